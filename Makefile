@@ -1,0 +1,51 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
+
+.PHONY: demo test lint format benchmark paper wheel
+
+demo: .venv/ready
+	@$(BIN)/signfj demo $(ARGS)
+
+test: .venv/ready-dev
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/ready-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	cd procedures && mvn -B -q spotless:check compile pmd:check
+
+format: .venv/ready-dev
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+	cd procedures && mvn -B -q spotless:apply
+
+benchmark: .venv/ready-dev
+	$(BIN)/python -m benchmarks $(ARGS)
+
+paper: .venv/ready-dev
+	$(BIN)/python -m benchmarks.paper $(ARGS)
+
+wheel: .venv/ready-dev
+	$(BIN)/python -m build
+
+define prerequisites
+$(if $(shell $(PYTHON) -c 'import sys; assert sys.version_info >= (3, 11); print(1)' 2>/dev/null),,\
+  $(error Python 3.11 or later is needed. Install it, or name it: make PYTHON=python3.12))
+$(if $(shell $(PYTHON) -c 'import ensurepip; print(1)' 2>/dev/null),,\
+  $(error Python's venv module is needed. Install it (on Debian: python3-venv)))
+$(if $(shell "$(if $(JAVA_HOME),$(JAVA_HOME)/bin/)javac" --release 17 -version >/dev/null 2>&1 && echo 1),,\
+  $(error A JDK, 17 or later, is needed. Install one, or set JAVA_HOME to it))
+$(if $(shell command -v mvn),,$(error Maven is needed. Install it, so that mvn is on the PATH))
+endef
+
+# Installing the project compiles the plugin, so a change to the Java sources installs again.
+.venv/ready .venv/ready-dev: pyproject.toml constraints.txt hatch_build.py $(PLUGIN)
+	@$(prerequisites)
+	@echo "Setting up .venv and building the plugin. The first time takes a minute or two."
+	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt \
+	  --editable '.$(if $(findstring dev,$@),[dev])'
+	@touch .venv/ready $@
