@@ -1,0 +1,41 @@
+"""Array types, and reductions that stay on the calling thread."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Vector: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int32]
+Integers: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
+
+EPS = float(np.finfo(np.float64).eps)
+
+
+def dot(left: Vector, right: Vector) -> float:
+    """The inner product. BLAS would start threads that compete with those of our kernels."""
+    return float(np.einsum("i,i", left, right))
+
+
+def norm(vector: Vector) -> float:
+    """The Euclidean norm."""
+    return float(np.sqrt(dot(vector, vector)))
+
+
+def largest(vector: Vector) -> float:
+    """The largest absolute entry; NaN if any entry is NaN."""
+    return float(np.maximum(vector.max(initial=0.0), -vector.min(initial=0.0)))
+
+
+def top(scores: Vector, count: int) -> Integers:
+    """Where the `count` highest scores are, best first; equal scores go by position.
+
+    >>> top(np.array([1.0, 3.0, 1.0, 3.0]), 3).tolist()
+    [1, 3, 0]
+    """
+    count = min(count, len(scores))
+    if count == 0:
+        return np.empty(0, np.int64)
+    contenders = np.flatnonzero(scores >= np.partition(scores, -count)[-count])
+    return contenders[np.argsort(-scores[contenders], kind="stable")[:count]]

@@ -1,0 +1,51 @@
+"""The link between a run and whoever started it: cancellation, progress and spare memory."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from signfj_neo4j.errors import CancelledError
+
+
+class Control:
+    """Long work calls `check` often and `report` as it goes. Any thread may `cancel`."""
+
+    def __init__(self) -> None:
+        self.phase = "waiting"
+        self.fraction = 0.0
+        self.reserve: Callable[[int], bool] = lambda _bytes: True
+        """Asks for memory beyond the run's estimate, and tells whether it was granted."""
+        self._cancelled = threading.Event()
+        self._interrupts: list[Callable[[], object]] = []
+
+    @property
+    def cancelled(self) -> bool:
+        return self._cancelled.is_set()
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+        for interrupt in list(self._interrupts):
+            threading.Thread(target=interrupt, daemon=True).start()
+
+    def check(self) -> None:
+        if self.cancelled:
+            raise CancelledError("The run was cancelled.")
+
+    def enter(self, phase: str) -> None:
+        self.check()
+        self.phase, self.fraction = phase, 0.0
+
+    def report(self, fraction: float) -> None:
+        """Record how much of the current phase is done, and stop if cancelled."""
+        self.check()
+        self.fraction = max(self.fraction, min(fraction, 1.0))
+
+    @contextmanager
+    def interrupting(self, interrupt: Callable[[], object]) -> Iterator[None]:
+        """Have `cancel` call `interrupt`, for work that blocks where it cannot `check`."""
+        self._interrupts.append(interrupt)
+        try:
+            self.check()
+            yield
+        finally:
+            self._interrupts.remove(interrupt)

@@ -1,0 +1,260 @@
+"""The compiled loops. They check no bounds: `Edges` has checked every index before.
+
+Rows are cut into pieces of equal work, and `lanes` threads take the pieces in turn. Sums are kept
+per piece, so a result does not depend on the number of threads. Indices are unsigned, which spares
+numba's test for negative ones.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+from signfj_neo4j.model.arrays import EPS, Indices, Integers, Vector
+
+if TYPE_CHECKING:
+
+    def prange(stop: int) -> Iterable[int]: ...
+
+else:
+    from numba import prange
+
+Offsets: TypeAlias = NDArray[np.uint64]
+Neighbours: TypeAlias = NDArray[np.uint32]
+Weights: TypeAlias = NDArray[Any]
+"""int8 where that holds every weight exactly, otherwise float64."""
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def _compiled(*, threaded: bool = False, reorder: bool = False) -> Callable[[_Function], _Function]:
+    """`reorder` lets the compiler regroup sums, which nothing that feeds a bound may allow."""
+    options: dict[str, Any] = {
+        "cache": True,
+        "nogil": True,
+        "error_model": "numpy",
+        "parallel": threaded,
+        "fastmath": reorder,
+    }
+    return cast("Callable[[_Function], _Function]", numba.njit(**options))
+
+
+@_compiled()
+def _add(total: float, lost: float, term: float) -> tuple[float, float]:
+    """Add `term` to `total`, and exactly what rounding dropped to `lost` (Knuth's two-sum)."""
+    result = total + term
+    taken = result - total
+    return result, lost + ((total - (result - taken)) + (term - taken))
+
+
+@_compiled()
+def fits_a_byte(weight: Vector) -> bool:
+    misfits = 0
+    for e in range(len(weight)):
+        misfits += (abs(weight[e]) > 127) | (weight[e] != np.floor(weight[e]))
+    return misfits == 0
+
+
+@_compiled(threaded=True)
+def count_entries(
+    source: Indices, target: Indices, weight: Vector, first: int, counts: Integers
+) -> None:
+    """Count the entries of the rows from `first`: in `counts[0]` as sources, `[1]` as targets."""
+    for side in prange(len(counts)):
+        rows = source if side == 0 else target
+        for e in range(len(weight)):
+            row = rows[e] - first
+            if 0 <= row < counts.shape[1] and source[e] != target[e] and weight[e] != 0:
+                counts[side, row] += 1
+
+
+@_compiled(threaded=True)
+def place_entries(
+    source: Indices,
+    target: Indices,
+    weight: Vector,
+    first: int,
+    position: Indices,
+    cursors: Integers,
+    neighbours: Neighbours,
+    weights: Weights,
+) -> None:
+    """Put each entry that `count_entries` counted at its row's cursor."""
+    for side in prange(len(cursors)):
+        rows = source if side == 0 else target
+        columns = target if side == 0 else source
+        for e in range(len(weight)):
+            row = rows[e] - first
+            if 0 <= row < cursors.shape[1] and source[e] != target[e] and weight[e] != 0:
+                slot = cursors[side, row]
+                cursors[side, row] = slot + 1
+                neighbours[slot] = position[columns[e]]
+                weights[slot] = weight[e]
+
+
+@_compiled()
+def degrees(offsets: Offsets, weights: Weights, out: Vector) -> None:
+    for i in range(len(out)):
+        total = lost = 0.0
+        for e in range(offsets[i], offsets[i + 1]):
+            total, lost = _add(total, lost, abs(np.float64(weights[e])))
+        out[i] = total + lost
+
+
+@_compiled(threaded=True, reorder=True)
+def multiply(
+    lanes: int,
+    cuts: Offsets,
+    offsets: Offsets,
+    neighbours: Neighbours,
+    weights: Weights,
+    diagonal: Vector,
+    u: Vector,
+    own: Vector,
+    r: Vector,
+    w: Vector,
+    sums: Vector,
+) -> None:
+    """w = (diagonal - A) u, with r·u and w·u from the same pass. `own` is these rows' part of u."""
+    for lane in prange(lanes):
+        for piece in range(lane, len(sums), lanes):
+            ru = wu = 0.0
+            for i in range(cuts[piece], cuts[piece + 1]):
+                heard = 0.0
+                for e in range(offsets[i], offsets[i + np.uint64(1)]):
+                    heard += weights[e] * u[neighbours[e]]
+                value = diagonal[i] * own[i] - heard
+                w[i] = value
+                ru += r[i] * own[i]
+                wu += value * own[i]
+            sums[piece, 0], sums[piece, 1] = ru, wu
+
+
+@_compiled(threaded=True, reorder=True)
+def multiply_pair(
+    lanes: int,
+    cuts: Offsets,
+    offsets: Offsets,
+    neighbours: Neighbours,
+    weights: Weights,
+    diagonal: Vector,
+    u1: Vector,
+    own1: Vector,
+    r1: Vector,
+    w1: Vector,
+    u2: Vector,
+    own2: Vector,
+    r2: Vector,
+    w2: Vector,
+    sums: Vector,
+) -> None:
+    """`multiply` for two right-hand sides in one pass over the matrix."""
+    for lane in prange(lanes):
+        for piece in range(lane, len(sums), lanes):
+            ru1 = wu1 = ru2 = wu2 = 0.0
+            for i in range(cuts[piece], cuts[piece + 1]):
+                heard1 = heard2 = 0.0
+                for e in range(offsets[i], offsets[i + np.uint64(1)]):
+                    heard1 += weights[e] * u1[neighbours[e]]
+                    heard2 += weights[e] * u2[neighbours[e]]
+                value1 = diagonal[i] * own1[i] - heard1
+                value2 = diagonal[i] * own2[i] - heard2
+                w1[i], w2[i] = value1, value2
+                ru1 += r1[i] * own1[i]
+                wu1 += value1 * own1[i]
+                ru2 += r2[i] * own2[i]
+                wu2 += value2 * own2[i]
+            sums[piece, 0], sums[piece, 1], sums[piece, 2], sums[piece, 3] = ru1, wu1, ru2, wu2
+
+
+@_compiled(threaded=True, reorder=True)
+def advance(
+    lanes: int,
+    cuts: Offsets,
+    alpha: float,
+    beta: float,
+    diagonal: Vector,
+    x: Vector,
+    r: Vector,
+    p: Vector,
+    q: Vector,
+    u: Vector,
+    w: Vector,
+    sums: Vector,
+) -> None:
+    """One step of conjugate gradients, Jacobi's preconditioner, max |r| and r·r, in one pass."""
+    for lane in prange(lanes):
+        for piece in range(lane, len(sums), lanes):
+            peak = squares = 0.0
+            for i in range(cuts[piece], cuts[piece + 1]):
+                direction = u[i] + beta * p[i]
+                image = w[i] + beta * q[i]
+                rest = r[i] - alpha * image
+                p[i], q[i], r[i] = direction, image, rest
+                x[i] += alpha * direction
+                u[i] = rest / diagonal[i]
+                peak = max(peak, rest * rest)
+                squares += rest * rest
+            sums[piece, 0], sums[piece, 1] = peak, squares
+
+
+@_compiled(threaded=True)
+def residual(
+    lanes: int,
+    cuts: Offsets,
+    offsets: Offsets,
+    neighbours: Neighbours,
+    weights: Weights,
+    surplus: Vector,
+    x: Vector,
+    own: Vector,
+    b: Vector,
+    r: Vector,
+    rounding: Vector,
+) -> None:
+    """rᵢ = bᵢ - surplusᵢ xᵢ - Σ |w| (xᵢ - sign(w) xⱼ), and the most that rounding changed it.
+
+    Each term is rounded twice and the sum is compensated, so the error stays within a few units of
+    the terms' sizes whatever the degree. Differences keep the terms small where weights are huge.
+    """
+    for lane in prange(lanes):
+        for piece in range(lane, len(cuts) - 1, lanes):
+            for i in range(cuts[piece], cuts[piece + 1]):
+                anchor = surplus[i] * own[i]
+                total, lost = _add(b[i], 0.0, -anchor)
+                size = abs(b[i]) + abs(anchor)
+                for e in range(offsets[i], offsets[i + np.uint64(1)]):
+                    weight = np.float64(weights[e])
+                    term = abs(weight) * (np.copysign(1.0, weight) * x[neighbours[e]] - own[i])
+                    total, lost = _add(total, lost, term)
+                    size += abs(term)
+                r[i] = total + lost
+                rounding[i] = 4 * EPS * size
+
+
+@_compiled(threaded=True)
+def disagreement(
+    lanes: int,
+    cuts: Offsets,
+    offsets: Offsets,
+    neighbours: Neighbours,
+    weights: Weights,
+    z: Vector,
+    own: Vector,
+    sums: Vector,
+) -> None:
+    """Σ |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative entries, compensated."""
+    for lane in prange(lanes):
+        for piece in range(lane, len(sums), lanes):
+            friends = friends_lost = opponents = opponents_lost = 0.0
+            for i in range(cuts[piece], cuts[piece + 1]):
+                for e in range(offsets[i], offsets[i + np.uint64(1)]):
+                    weight = np.float64(weights[e])
+                    square = (own[i] - np.copysign(1.0, weight) * z[neighbours[e]]) ** 2
+                    friends, friends_lost = _add(friends, friends_lost, max(weight, 0.0) * square)
+                    opponents, opponents_lost = _add(
+                        opponents, opponents_lost, max(-weight, 0.0) * square
+                    )
+            sums[piece, 0], sums[piece, 1] = friends + friends_lost, opponents + opponents_lost

@@ -1,0 +1,78 @@
+"""From edges to compressed rows, with no sort and no intermediate matrix.
+
+Nodes are renumbered by falling degree. Hubs, which most rows read, then share cache lines, and
+neighbouring rows have one length, which the processor learns to predict.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from signfj_neo4j.model import kernels
+from signfj_neo4j.model.arrays import Indices
+from signfj_neo4j.model.block import Block
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.threads import launch
+
+_EDGES_FOR_TWO_THREADS = 1 << 15
+
+
+class Layout:
+    """The rows of `span`, counted and renumbered among themselves, ready to be filled."""
+
+    def __init__(self, edges: Edges, span: slice, threads: int, control: Control) -> None:
+        self._edges, self._span, self._threads, self._control = edges, span, threads, control
+        sides = 1 if edges.directed else 2
+        self._lanes = min(threads, sides) if len(edges.weight) > _EDGES_FOR_TWO_THREADS else 1
+        self._counts = np.zeros((sides, span.stop - span.start), np.int64)
+        for batch in edges.batches():
+            control.check()
+            launch(self._lanes, kernels.count_entries, *batch, span.start, self._counts)
+        lengths = self._counts.sum(axis=0)
+        # numpy sorts 16-bit keys in linear time.
+        order = np.argsort(~np.minimum(lengths, 0xFFFF).astype(np.uint16), kind="stable")
+        self._offsets = np.zeros(len(order) + 1, np.int64)
+        np.cumsum(lengths[order], out=self._offsets[1:])
+        self.position: Indices = np.empty(len(order), np.int32)
+        """The new number of each node of the span."""
+        self.position[order] = np.arange(span.start, span.stop, dtype=np.int32)
+
+    def fill(self, position: Indices) -> Block:
+        """Place the entries, given the new numbers of all nodes."""
+        if len(position) != self._edges.size:
+            raise ValueError("every node needs a position")
+        cursors = np.empty_like(self._counts)
+        cursors[0] = self._offsets[self.position - self._span.start]
+        cursors[1:] = cursors[0] + self._counts[0]
+        neighbours = np.empty(self._offsets[-1], np.uint32)
+        small = kernels.fits_a_byte(self._edges.weight)
+        weights = np.empty(len(neighbours), np.int8 if small else np.float64)
+        for batch in self._edges.batches():
+            self._control.check()
+            targets = self._span.start, position, cursors, neighbours, weights
+            launch(self._lanes, kernels.place_entries, *batch, *targets)
+        offsets = self._offsets.view(np.uint64)
+        return Block(self._span, position, offsets, neighbours, weights, self._threads)
+
+
+@dataclass(frozen=True)
+class LocalGraph:
+    """A `Graph` whose edges are all in this process."""
+
+    edges: Edges
+    threads: int
+    control: Control
+
+    @property
+    def size(self) -> int:
+        return self.edges.size
+
+    @property
+    def directed(self) -> bool:
+        return self.edges.directed
+
+    def rows(self, *, transposed: bool) -> Block:
+        edges = self.edges.reversed() if transposed else self.edges
+        layout = Layout(edges, slice(0, self.size), self.threads, self.control)
+        return layout.fill(layout.position)

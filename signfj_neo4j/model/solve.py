@@ -1,0 +1,208 @@
+"""Solves until the true residual proves the accuracy that was asked for."""
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from signfj_neo4j.errors import AccuracyError
+from signfj_neo4j.model.arrays import Vector, largest
+from signfj_neo4j.model.bounds import Bounds, centrality_bounds, opinion_bounds
+from signfj_neo4j.model.choices import SolverName
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.solvers.method import Method
+from signfj_neo4j.model.solvers.target import Target
+from signfj_neo4j.model.system import System
+
+_ACCEPTABLE = 1e-5
+"""The largest error returned, with a warning, when rounding keeps a default out of reach."""
+_WEAK_ANCHOR = 1e-2
+"""Below this stubbornness, dividing the residual by it gives a needlessly loose bound."""
+_DEEPEST_ROUND = 1e-13
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    tolerance: float = 1e-8
+    epsilon: float = 1e-5
+    insisted: frozenset[str] = frozenset()
+    """Which of the two the caller set. Missing one of these is an error, not a warning."""
+
+
+@dataclass(frozen=True)
+class Estimate:
+    values: Vector
+    bounds: Bounds
+
+
+@dataclass(frozen=True)
+class Task:
+    """Find z = (K + L)⁻¹ K `vector` or, if `backward`, h = K (K + L)⁻ᵀ `vector`."""
+
+    vector: Vector
+    backward: bool = False
+    epsilon_of: Callable[[Estimate], float] | None = None
+    """The smallest epsilon that an estimate is good for."""
+    summed: bool = False
+    """Hold the sum of the nodes' errors to the tolerance, not only the largest."""
+    start: Vector | None = None
+    """A guess at z."""
+
+
+class _Attempt:
+    """One task on its way to an answer."""
+
+    def __init__(self, system: System, task: Task, gain: float, accuracy: Accuracy) -> None:
+        self._system, self._task, self._gain, self._accuracy = system, task, gain, accuracy
+        self._b = system.inward(task.vector)
+        if not task.backward:
+            self._b *= system.stubbornness
+        self._x = None if task.start is None else system.inward(task.start)
+        self.residual = self._b.copy() if self._x is None else system.residual(self._x, self._b)[0]
+        least = float(system.stubbornness.min())
+        peak = accuracy.tolerance * max(least, 1 / gain) * 0.9
+        if task.backward:
+            peak /= float(system.stubbornness.max())
+        self.target = Target(self._clamped(peak / (largest(self.residual) or 1.0)).peak)
+        self.estimate: Estimate | None = None
+        self.reached = {"tolerance": math.inf, "epsilon": math.inf}
+
+    def _clamped(self, factor: float) -> Target:
+        return Target.shrinking(self.residual, min(max(factor, _DEEPEST_ROUND), 0.1))
+
+    def improve(self, correction: Vector) -> bool:
+        """Take a correction, and tell whether another round is both needed and promising."""
+        system, task, before = self._system, self._task, self.estimate
+        x = correction if self._x is None else self._x + correction
+        # The recurrence's residual drifts from the true one, and the bound needs the true one.
+        self.residual, slack = system.residual(x, self._b)
+        slack += np.abs(self.residual)
+        values = system.stubbornness * x if task.backward else x
+        bounds = (
+            centrality_bounds(system, slack, self._gain, values)
+            if task.backward
+            else opinion_bounds(system, slack, self._gain)
+        )
+        promising = before is None or (
+            bounds.node < 0.7 * before.bounds.node or bounds.total < 0.7 * before.bounds.total
+        )
+        if before and not promising and not bounds.node < before.bounds.node:
+            return False
+        self._x, self.estimate = x, Estimate(system.outward(values), bounds)
+        if not math.isfinite(bounds.node):
+            return False
+        self.reached = {
+            "tolerance": bounds.total if task.summed else bounds.node,
+            "epsilon": task.epsilon_of(self.estimate) if task.epsilon_of else 0.0,
+        }
+        excess = max(value / getattr(self._accuracy, key) for key, value in self.reached.items())
+        if excess <= 1 or not promising:
+            return False
+        self.target = self._clamped(0.5 / excess)
+        return True
+
+
+class Solver:
+    """The solves of one call: their method, their accuracy and what they report.
+
+    >>> from signfj_neo4j.model.graph import Edges
+    >>> from signfj_neo4j.model.layout import LocalGraph
+    >>> opponents = Edges(2, np.array([0]), np.array([1]), np.array([-1.0]))
+    >>> system = System(LocalGraph(opponents, 1, Control()))
+    >>> with Solver(SolverName.AUTO, Accuracy(), Control()) as solver:
+    ...     (z,) = solver.solve(system, Task(np.array([1.0, 0.0])))
+    >>> z.values.round(4).tolist(), z.bounds.node <= 1e-8
+    ([0.6667, -0.3333], True)
+    """
+
+    def __init__(self, solver: SolverName, accuracy: Accuracy, control: Control) -> None:
+        self.accuracy, self.control = accuracy, control
+        self.error_bound = 0.0
+        self.warnings: list[str] = []
+        self._solver = solver
+        self._methods: dict[System, Method] = {}
+        self._gains: dict[System, float] = {}
+        self._cleanup = ExitStack()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._cleanup.close()
+
+    @property
+    def name(self) -> str:
+        """The method that did the work; a preconditioner that AUTO moved to, if any."""
+        methods = sorted(self._methods.values(), key=lambda method: not method.switched)
+        return methods[0].name if methods else "NONE"
+
+    @property
+    def iterations(self) -> int:
+        return sum(method.iterations for method in self._methods.values())
+
+    def solve(self, system: System, *tasks: Task) -> list[Estimate]:
+        """Certified answers. Tasks on the same matrix share each pass over it."""
+        solved_on = [system.transpose() if task.backward else system for task in tasks]
+        attempts = [
+            _Attempt(matrix, task, self._gain(system), self.accuracy)
+            for matrix, task in zip(solved_on, tasks, strict=True)
+        ]
+        for matrix in dict.fromkeys(solved_on):
+            going = [a for a, own in zip(attempts, solved_on, strict=True) if own is matrix]
+            while going:
+                with np.errstate(all="ignore"):
+                    corrections = self._method(matrix).correct(
+                        [a.residual for a in going], [a.target for a in going]
+                    )
+                    going = [a for a, x in zip(going, corrections, strict=True) if a.improve(x)]
+        return [self._accept(attempt) for attempt in attempts]
+
+    def approximate(self, system: System, vectors: Sequence[Vector], factor: float) -> list[Vector]:
+        """`system`⁻¹ times each vector, to a residual `factor` times as large. Not certified."""
+        residuals = [system.inward(vector) for vector in vectors]
+        targets = [Target.shrinking(residual, factor) for residual in residuals]
+        with np.errstate(all="ignore"):
+            return [system.outward(x) for x in self._method(system).correct(residuals, targets)]
+
+    def _method(self, system: System) -> Method:
+        if system not in self._methods:
+            self._methods[system] = Method(system, self._solver, self.control, self._cleanup)
+        return self._methods[system]
+
+    def _gain(self, system: System) -> float:
+        """A bound on ‖(K + L)⁻¹‖∞ where stubbornness alone gives none, or a poor one."""
+        if system.stubbornness.min() >= _WEAK_ANCHOR:
+            return math.inf
+        if system not in self._gains:
+            # |(K + L)⁻¹| ≤ M⁻¹, and any v with M v ≥ c > 0 has M⁻¹ 1 ≤ v / c.
+            unsigned, ones = system.unsigned(), np.ones(system.graph.size)
+            v = unsigned.inward(self.approximate(unsigned, [ones], 0.1)[0])
+            r, rounding = unsigned.residual(v, ones)
+            least = 1 - largest(np.abs(r) + rounding)
+            self._gains[system] = largest(v) / least if least > 0.01 else math.inf
+        return self._gains[system]
+
+    def _accept(self, attempt: _Attempt) -> Estimate:
+        assert attempt.estimate
+        bound = attempt.estimate.bounds.node
+        for key, reached in attempt.reached.items():
+            wanted = getattr(self.accuracy, key)
+            if reached <= wanted:
+                continue
+            cause = "very large weights" if key == "tolerance" else "huge weights, a measure of 0"
+            outcome = (
+                f"Rounding keeps {key}: {wanted:g} out of reach ({cause}): "
+                + (f"the best proven is {reached:.2g}" if reached < 0.5 else "it cannot be proven")
+                + f", with errorBound {bound:.2g}."
+            )
+            if key in self.accuracy.insisted or not bound <= _ACCEPTABLE:
+                raise AccuracyError(
+                    f"{outcome} Pass a larger `{key}` or leave it out, scale the weights down, "
+                    "or pass signOnly: true."
+                )
+            self.warnings.append(f"{outcome} The bounds returned are true.")
+        self.error_bound = max(self.error_bound, bound)
+        return attempt.estimate

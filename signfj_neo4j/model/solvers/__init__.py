@@ -1,0 +1,1 @@
+"""Private. One algorithm to a file."""

@@ -1,0 +1,20 @@
+"""AMG: one cycle of algebraic multigrid on the lift."""
+
+import pyamg
+
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.lift import Matrix, Preconditioner, fold, lift
+
+
+def prepare(diagonal: Vector, positive: Matrix, negative: Matrix) -> Preconditioner:
+    hierarchy = pyamg.smoothed_aggregation_solver(
+        lift(diagonal, positive, negative),
+        # Smoothing the aggregates around a hub would fill the coarse matrices.
+        smooth=None,
+        # Nodes without edges never aggregate, so the coarsest matrix can be large.
+        coarse_solver="splu",
+    )
+    cycle = fold(hierarchy.aspreconditioner().matvec)
+    # The coarsest matrix is factorised on first use, and a failure belongs here.
+    cycle(diagonal)
+    return cycle

@@ -1,0 +1,24 @@
+"""AUTO's judgement: would a preconditioner finish sooner than FOLDED will?
+
+It counts steps, not seconds, so that a call gives the same answer on every run.
+"""
+
+import math
+
+from signfj_neo4j.model.system import System
+
+_FIRST_LOOK = 60
+_PRECONDITIONED_COST = 1500
+"""About how many steps of FOLDED a whole CHOLESKY solve costs."""
+
+
+def too_slow(system: System, distances: list[float]) -> bool:
+    steps = len(distances)
+    if steps < _FIRST_LOOK or steps % (_FIRST_LOOK // 3):
+        return False
+    recent = (distances[steps // 2] - distances[-1]) / (steps / 2)
+    if distances[-1] <= recent * _PRECONDITIONED_COST:
+        return False
+    # Convergence often starts on a plateau. The condition number limits how slow it can stay.
+    least = float((system.stubbornness / system.diagonal).min())
+    return distances[-1] > math.sqrt(2 * least) * _PRECONDITIONED_COST

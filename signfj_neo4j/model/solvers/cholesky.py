@@ -1,0 +1,11 @@
+"""CHOLESKY: an approximate Cholesky factor of the lift, the paper's preconditioner."""
+
+import approx_chol
+
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.lift import Matrix, Preconditioner, fold, lift
+
+
+def prepare(diagonal: Vector, positive: Matrix, negative: Matrix) -> Preconditioner:
+    config = approx_chol.Config(seed=0, backend=approx_chol.Backend.Approximate())
+    return fold(approx_chol.factorize(lift(diagonal, positive, negative), config).solve)

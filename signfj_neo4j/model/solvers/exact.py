@@ -1,0 +1,15 @@
+"""EXACT: a sparse LU factorisation of K + L itself."""
+
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.lift import Matrix, Preconditioner
+
+
+def prepare(diagonal: Vector, positive: Matrix, negative: Matrix) -> Preconditioner:
+    matrix = sparse.csc_array(sparse.diags_array(diagonal) - positive + negative)
+    # A diagonally dominant matrix needs no pivoting, which leaves the order free to limit fill.
+    return splu(
+        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+    ).solve

@@ -1,0 +1,22 @@
+"""Compiles every kernel, or loads it from numba's cache, before the first real call."""
+
+import numpy as np
+
+from signfj_neo4j.model.choices import SolverName
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.layout import LocalGraph
+from signfj_neo4j.model.measures import measuring
+from signfj_neo4j.model.solve import Accuracy, Solver, Task
+from signfj_neo4j.model.system import System
+
+
+def warm_up() -> None:
+    control, internal = Control(), np.array([1.0, 0.0])
+    # Whole and fractional weights are stored differently.
+    for weight in (-1.0, -0.5):
+        edges = Edges(2, np.zeros(1, np.int32), np.ones(1, np.int32), np.array([weight]))
+        system = System(LocalGraph(edges, 1, control))
+        with Solver(SolverName.FOLDED, Accuracy(), control) as solver:
+            solver.solve(system, measuring(system, internal))
+            solver.solve(system, Task(internal), Task(internal, backward=True))
