@@ -1,0 +1,98 @@
+"""Bad values in the graph. The analysis finds one; the store looks it up; this words it."""
+
+from typing import Any
+
+import numpy as np
+
+from signfj_neo4j.analyses.selection import KEY_PROPERTIES, Message
+from signfj_neo4j.analyses.spelling import literal, shortened
+from signfj_neo4j.errors import DataError
+from signfj_neo4j.model.arrays import Mask, Vector
+
+MISSING = np.nan
+UNUSABLE = np.inf
+"""How a column shows an absent value, and one that is not a finite number."""
+
+
+class NodeFacts(Message):
+    id: str
+    labels: list[str]
+    properties: dict[str, Any]
+
+    def __str__(self) -> str:
+        labels = "".join(f":{shortened(label)}" for label in sorted(self.labels))
+        keys = [key for key in KEY_PROPERTIES if self.properties.get(key) is not None][:2]
+        shown = ", ".join(f"{key}: {literal(self.properties[key])}" for key in keys)
+        return f"({labels} {{{shown or f'elementId: {self.id!r}'}}})".replace("( ", "(")
+
+
+class Facts(Message):
+    """The first offender: a node, or a relationship with its two ends. No nodes if it is gone."""
+
+    nodes: list[NodeFacts]
+    type: str | None = None
+    value: Any = None
+
+    def __str__(self) -> str:
+        arrow = f"-[:{shortened(self.type)}]->" if self.type else "-->"
+        return arrow.join(map(str, self.nodes)) or "one that has just been deleted"
+
+
+class Fault(Message):
+    count: int
+    total: int
+    problem: str
+    """Completes "12 nodes have …"."""
+    advice: str
+    property: str | None
+    nodes: list[int]
+    """The offending node, or the two ends of the offending relationship."""
+    relationship: int | None = None
+    unusable: bool = False
+    keys: list[str] = KEY_PROPERTIES
+
+    def error(self, facts: Facts) -> DataError:
+        noun = "nodes" if self.relationship is None else "relationships"
+        value = "" if facts.value is None else f", where it is {literal(facts.value)}"
+        advice = self.advice
+        if self.unusable and isinstance(facts.value, str):
+            advice = "That is text: convert it with toFloat()."
+        return DataError(
+            f"{self.count:,} of {self.total:,} {noun} {'has' if self.count == 1 else 'have'} "
+            f"{self.problem}, such as {facts}{value}. {advice}"
+        )
+
+
+class FaultError(Exception):
+    """Carries a `Fault` to whoever can look its offender up."""
+
+    def __init__(self, fault: Fault) -> None:
+        super().__init__(fault)
+        self.fault = fault
+
+
+def refuse(offenders: Mask, name: str | None, problem: str, advice: str, **details: Any) -> None:
+    """Raise a fault if any node is among `offenders`."""
+    if offenders.any():
+        fault = Fault(
+            count=int(np.count_nonzero(offenders)),
+            total=len(offenders),
+            problem=problem,
+            advice=advice,
+            property=name,
+            nodes=[int(offenders.argmax())],
+            **details,
+        )
+        raise FaultError(fault)
+
+
+def complete(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
+    """The column with `default` in its gaps. `way_out` says what to do about a gap otherwise."""
+    if np.isfinite(column).all():
+        return column
+    shown = shortened(name)
+    problem = f"a value of `{shown}` that is not a finite number"
+    refuse(np.isinf(column), name, problem, "Store a number there.", unusable=True)
+    if default is None:
+        refuse(np.isnan(column), name, f"no `{shown}`", way_out)
+    return np.where(np.isnan(column), default or 0.0, column)

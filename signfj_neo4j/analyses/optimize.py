@@ -1,0 +1,169 @@
+"""optimize: the internal opinions whose change moves the overall opinion most."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from signfj_neo4j.analyses.config import AudienceKeys, OpinionConfig, WriteKeys
+from signfj_neo4j.analyses.keys import Group, Mark, MaybeInput, MaybeNumber, Whole, one_of
+from signfj_neo4j.analyses.network import Network
+from signfj_neo4j.analyses.spec import Outcome, Spec, Summary, WriteSummary
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.model import optimize
+from signfj_neo4j.model.arrays import Vector, dot
+from signfj_neo4j.model.choices import Goal, Strategy
+from signfj_neo4j.model.solve import Estimate, Task
+
+
+class OptimizeConfig(AudienceKeys, OpinionConfig):
+    k: Whole = Field(10, ge=0, description="The most nodes whose opinion may change.")
+    goal: Annotated[Goal, one_of(Goal)] = Field(
+        Goal.MAX, description="Raise or lower the overall opinion."
+    )
+    strategy: Annotated[Strategy, one_of(Strategy)] = Field(
+        Strategy.OPTIMAL, description="The optimum, or a baseline to compare it with."
+    )
+    random_seed: Whole = Field(0, ge=0, description="Seeds the RANDOM baseline.")
+    candidate_label: Group = Field(None, description="Only these nodes may be changed.")
+    budget: MaybeNumber = Field(
+        None, ge=0, description="In place of k: the most to spend on cost times change of opinion."
+    )
+    cost_property: MaybeInput = Field(
+        None, description="The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given."
+    )
+
+    @model_validator(mode="after")
+    def _check_budget(self) -> Self:
+        if self.budget is None and self.cost_property is not None:
+            raise ConfigurationError("`costProperty` needs a `budget` to spend. Pass one.")
+        if self.budget is not None and self.given("k"):
+            raise ConfigurationError("`budget` takes the place of `k`. Pass only one of them.")
+        if self.budget is not None and self.strategy is not Strategy.OPTIMAL:
+            raise ConfigurationError(
+                f"strategy: '{self.strategy}' chooses k nodes and cannot spend a `budget`. "
+                "Pass `k`, or leave `strategy` out."
+            )
+        return self
+
+    def resolved(self) -> dict[str, Any]:
+        return super().resolved() | ({} if self.budget is None else {"k": None})
+
+
+class RankKeys(WriteKeys):
+    rank_property: Mark = Field("chosenRank", description="Gets each chosen node's rank, from 1.")
+
+
+class OptimizeWriteConfig(RankKeys, OptimizeConfig):
+    write_property: Mark = Field("chosenOpinion", description="Gets its new opinion.")
+
+
+class OptimizeStats(Summary):
+    """The result of `optimize.stats`."""
+
+    chosen_count: int
+    overall_opinion_before: float
+    overall_opinion_after: float
+    optimality_gap: float
+
+
+class OptimizeWritten(OptimizeStats, WriteSummary):
+    """The result of `optimize.write`."""
+
+
+class Persuasion:
+    """The problem that a configuration poses: `task` finds h, and `choose` the nodes."""
+
+    def __init__(self, config: OptimizeConfig, network: Network) -> None:
+        self._config, self._network = config, network
+        self._internal = network.internal
+        self._audience = network.group("audienceLabel", config.audience_label)
+        self._allowed = network.group("candidateLabel", config.candidate_label)
+        self._k = min(config.k, int(self._allowed.sum()))
+        self._costs = np.broadcast_to(1.0, network.size)
+        if config.cost_property:
+            way_out = "Set it on them, or leave them out with `candidateLabel`."
+            self._costs = network.amounts(config.cost_property, None, way_out, self._allowed)
+
+    def task(self) -> Task:
+        return Task(self._audience.astype(np.float64), backward=True, epsilon_of=self._gap)
+
+    def choose(self, centrality: Estimate, expressed: Estimate | None) -> Outcome:
+        config, s, h = self._config, self._internal, centrality.values
+        if config.budget is None:
+            choice = optimize.best(centrality, s, config.goal, self._k, self._allowed)
+        else:
+            choice = optimize.within_budget(
+                centrality, s, config.goal, config.budget, self._costs, self._allowed
+            )
+        gap = self._gap(centrality)
+        if config.strategy is not Strategy.OPTIMAL:
+            optimum, scores = choice.gains.sum(), self._scores(expressed)
+            choice = optimize.baseline(scores, h, s, config.goal, self._k, self._allowed)
+            gap += max(float(optimum - choice.gains.sum()), 0.0)
+        before = float(expressed.values[self._audience].sum()) if expressed else dot(h, s)
+        so_far = before + config.goal.sign * np.cumsum(choice.gains)
+        rank = np.arange(1, len(choice.nodes) + 1)
+        return Outcome(
+            rows={
+                "rank": rank,
+                "node": choice.nodes,
+                "oldOpinion": s[choice.nodes],
+                "newOpinion": choice.opinions,
+                "gain": choice.gains,
+                "overallOpinion": so_far,
+            },
+            stats={
+                "chosenCount": len(rank),
+                "overallOpinionBefore": before,
+                "overallOpinionAfter": float(so_far[-1]) if len(rank) else before,
+                "optimalityGap": gap,
+            },
+            marks={"rankProperty": rank, "writeProperty": choice.opinions},
+        )
+
+    def _gap(self, centrality: Estimate) -> float:
+        if self._config.budget is None:
+            return optimize.gap(self._k, centrality.bounds.node)
+        costs = self._costs[self._allowed]
+        return optimize.budget_gap(self._config.budget, costs, centrality.bounds.node)
+
+    def _scores(self, expressed: Estimate | None) -> Vector:
+        config = self._config
+        match config.strategy:
+            case Strategy.RANDOM:
+                return np.random.default_rng(config.random_seed).random(self._network.size)
+            case Strategy.TRUST:
+                return self._network.system.trust()
+            case Strategy.LOWEST_INTERNAL:
+                return -config.goal.sign * self._internal
+            case _:
+                assert expressed
+                return -config.goal.sign * expressed.values
+
+
+def run(config: OptimizeConfig, network: Network) -> Outcome:
+    persuasion = Persuasion(config, network)
+    tasks = [persuasion.task()]
+    if config.strategy is Strategy.LOWEST_EXPRESSED:
+        tasks.append(Task(network.internal))
+    centrality, *expressed = network.solver.solve(network.system, *tasks)
+    return persuasion.choose(centrality, expressed[0] if expressed else None)
+
+
+SPEC = Spec(
+    run,
+    OptimizeConfig,
+    OptimizeWriteConfig,
+    columns={
+        "rank": "INTEGER",
+        "node": "NODE",
+        "oldOpinion": "FLOAT",
+        "newOpinion": "FLOAT",
+        "gain": "FLOAT",
+        "overallOpinion": "FLOAT",
+    },
+    stats=OptimizeStats,
+    written=OptimizeWritten,
+    node_bytes=24,
+)

@@ -1,0 +1,48 @@
+"""From an analysis's outcome to the properties that a store sets and removes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from signfj_neo4j.analyses.columns import Columns
+from signfj_neo4j.analyses.config import GraphConfig
+from signfj_neo4j.analyses.keys import Role
+from signfj_neo4j.analyses.spec import Outcome
+from signfj_neo4j.model.arrays import Indices, Vector
+
+
+@dataclass(frozen=True)
+class Write:
+    """Set each property on the nodes or relationships at `positions`; NaN removes it.
+
+    A call's first write covers all that it touches, and stores go by rising id. So all calls take
+    their locks in one order, and cannot deadlock with each other.
+    """
+
+    positions: Indices
+    values: Mapping[str, Vector]
+    integers: frozenset[str] = frozenset()
+    """The properties to store as integers."""
+    on_relationships: bool = False
+
+
+def plan_writes(
+    config: GraphConfig, outcome: Outcome, columns: Columns, *, on_relationships: bool
+) -> list[Write]:
+    names = config.names(Role.OUTPUT, Role.MARK)
+    writes = []
+    if values := {names[key]: column for key, column in outcome.everywhere.items()}:
+        everything = np.arange(len(next(iter(values.values()))), dtype=np.int32)
+        writes.append(Write(everything, values, on_relationships=on_relationships))
+    if marks := {names[key]: column for key, column in outcome.marks.items()}:
+        chosen = outcome.rows["node"]
+        touched = np.logical_or.reduce([~np.isnan(columns.values[name]) for name in marks])
+        touched[chosen] = True
+        positions = np.flatnonzero(touched).astype(np.int32)
+        values = {name: np.full(len(positions), np.nan) for name in marks}
+        for name, column in marks.items():
+            values[name][np.searchsorted(positions, chosen)] = column
+        integers = frozenset(name for name, column in marks.items() if column.dtype.kind == "i")
+        writes.append(Write(positions, values, integers))
+    return writes

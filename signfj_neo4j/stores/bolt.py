@@ -1,0 +1,131 @@
+"""A Neo4j database as a `Store`, over Bolt, in one transaction."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from neo4j import Transaction
+
+from signfj_neo4j.analyses.columns import Columns, Ties
+from signfj_neo4j.analyses.faults import Facts, Fault, NodeFacts
+from signfj_neo4j.analyses.selection import KEY_PROPERTIES, Census, Selection
+from signfj_neo4j.analyses.writes import Write
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores import bolt_reads, bolt_writes
+from signfj_neo4j.stores.bolt_census import take_census
+from signfj_neo4j.stores.connection import Database
+from signfj_neo4j.stores.cypher import any_of, quote
+
+
+class BoltStore:
+    def __init__(self, database: Database, tx: Transaction, control: Control) -> None:
+        self._database, self._tx, self._control = database, tx, control
+        self._nodes = bolt_reads.NodeIds(np.empty(0, np.int64))
+        self._relationships = bolt_reads.joined([])
+        self._relationship_ids = np.empty(0, np.int64)
+        self._types: list[str] | None = None
+
+    def census(self, selection: Selection) -> Census:
+        return take_census(self._database, self._tx, selection)
+
+    def read(self, selection: Selection, census: Census) -> Columns:
+        self._types = selection.types
+        self._nodes, values, groups = bolt_reads.read_nodes(self._tx, selection, self._control)
+        matches = bolt_reads.match_references(self._tx, selection, self._nodes)
+        return Columns(len(self._nodes.ids), values, groups, matches, self._ties(selection, census))
+
+    def _ties(self, selection: Selection, census: Census) -> Ties:
+        nodes, parts, ids, count = self._nodes, [], [self._relationship_ids], 0
+        degree = census.relationship_count / max(census.node_count, 1)
+        for chunk in bolt_reads.read_relationships(self._tx, selection, nodes, nodes.ids, degree):
+            parts.append(chunk.relationships)
+            ids += [] if chunk.ids is None else [chunk.ids]
+            count += len(chunk.relationships.source)
+            self._control.report(count / max(census.relationship_count, 1))
+        self._relationships = bolt_reads.joined(parts)
+        self._relationship_ids = np.concatenate(ids)
+        return self._relationships
+
+    def facts(self, fault: Fault) -> Facts:
+        ids = self._nodes.ids[fault.nodes].tolist()
+        keys = ", ".join(f".{quote(key)}" for key in fault.keys)
+        value = f".{quote(fault.property)}" if fault.property else None
+        rows = self._tx.run(
+            "UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted "
+            f"RETURN elementId(n), labels(n), n {{{keys}}}, {f'n{value}' if value else 'null'}",
+            ids=ids,
+        ).values()
+        if len(rows) < len(ids):
+            return Facts(nodes=[])
+        nodes = [NodeFacts(id=row[0], labels=row[1], properties=row[2]) for row in rows]
+        if fault.relationship is None:
+            return Facts(nodes=nodes, value=rows[0][3])
+        between = self._tx.run(
+            f"MATCH (a)-[r{any_of(self._types)}]->(b) WHERE id(a) = $ids[0] AND id(b) = $ids[1] "
+            f"RETURN type(r), coalesce(r{value}, {{}})",
+            ids=ids,
+        ).values()
+        if not between:
+            return Facts(nodes=[])
+        # Of parallel relationships, the offender is the first that is unusable, missing or largest.
+        sizes = np.abs(bolt_reads.numbers([weight for _, weight in between]))
+        kind, weight = between[np.argmax(np.isinf(sizes) if fault.unusable else sizes)]
+        return Facts(nodes=nodes, type=kind, value=None if type(weight) is dict else weight)
+
+    def write(self, writes: Sequence[Write], batch_size: int | None) -> int:
+        updates = [
+            bolt_writes.Update.of(
+                write, self._relationship_ids if write.on_relationships else self._nodes.ids
+            )
+            for write in writes
+        ]
+        if batch_size:
+            return bolt_writes.write_in_batches(
+                self._database, updates, batch_size, self._control, self.check_open
+            )
+        written = bolt_writes.write_within(self._tx, updates, self._control)
+        self._tx.commit()
+        return written
+
+    def check_open(self) -> None:
+        self._tx.run("RETURN 1").consume()
+
+    def nodes(self, positions: Integers, properties: Sequence[str]) -> Mapping[str, Any]:
+        distinct, places = np.unique(positions, return_inverse=True)
+        name = f"coalesce({', '.join(f'e.{quote(key)}' for key in KEY_PROPERTIES)})"
+        wanted = {"node": "elementId(e)", "name": name}
+        wanted |= {key: f"e.{quote(key)}" for key in properties if key != "node"}
+        columns = self._look_up("(e)", self._nodes.ids[distinct], list(wanted.values()))
+        return {key: column.take(places) for key, column in zip(wanted, columns, strict=True)}
+
+    def relationships(self, positions: Integers) -> tuple[Any, Integers, Integers]:
+        (ids,) = self._look_up("()-[e]->()", self._relationship_ids[positions], ["elementId(e)"])
+        ends = self._relationships.source[positions], self._relationships.target[positions]
+        return ids, ends[0].astype(np.int64), ends[1].astype(np.int64)
+
+    def _look_up(self, pattern: str, ids: Integers, values: Sequence[str]) -> list[Any]:
+        query = (
+            f"UNWIND $ids AS wanted OPTIONAL MATCH {pattern} WHERE id(e) = wanted "
+            f"RETURN collect([{', '.join(values)}])"
+        )
+        rows: list[list[Any]] = []
+        for start in range(0, len(ids), bolt_reads.CHUNK):
+            self._control.check()
+            chunk = ids[start : start + bolt_reads.CHUNK].tolist()
+            rows += self._tx.run(query, ids=chunk).single(strict=True)[0]
+        return [_column([row[index] for row in rows]) for index in range(len(values))]
+
+
+def _column(values: list[Any]) -> Any:
+    # pandas would turn integers with gaps into floats, which cannot hold a long key.
+    with_gaps = set(map(type, values)) == {int, type(None)}
+    return pd.Series(values, dtype="Int64" if with_gaps else None).array
+
+
+@contextmanager
+def open_store(database: Database, control: Control, *, writing: bool) -> Iterator[BoltStore]:
+    with database.transaction(control, writing=writing) as tx:
+        yield BoltStore(database, tx, control)

@@ -1,0 +1,145 @@
+"""The queries that read a selection, as chunks of collected columns and never a row each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from neo4j import Transaction
+
+from signfj_neo4j.analyses.columns import Relationships
+from signfj_neo4j.analyses.faults import MISSING, UNUSABLE
+from signfj_neo4j.analyses.selection import Selection
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.cypher import any_of, quote
+
+CHUNK = 50_000
+_CHUNKS_PER_QUERY = 20
+_ABSENT: dict[str, Any] = {}
+"""Stands for null, which `collect` would drop. No property can hold a map."""
+
+
+def numbers(values: Sequence[Any]) -> Vector:
+    """
+    >>> numbers([1, 0.5, {}, "0.5", True, float("nan")]).tolist()
+    [1.0, 0.5, nan, inf, inf, inf]
+    """
+    if set(map(type, values)) <= {int, float}:
+        column = np.array(values, np.float64)
+        column[~np.isfinite(column)] = UNUSABLE
+        return column
+    column = numbers([value if type(value) in (int, float) else UNUSABLE for value in values])
+    column[[type(value) is dict for value in values]] = MISSING
+    return column
+
+
+class NodeIds:
+    """The ids of the selected nodes in rising order. A node's position is its place here."""
+
+    def __init__(self, ids: Integers) -> None:
+        self.ids = ids
+        self._unbroken = len(ids) > 0 and ids[-1] - ids[0] == len(ids) - 1
+
+    def positions(self, ids: Sequence[int] | Integers) -> Indices:
+        """The position of each id, or -1 if it is not selected."""
+        wanted = np.array(ids, np.int64)
+        found = wanted - self.ids[0] if self._unbroken else np.searchsorted(self.ids, wanted)
+        known = self.ids.take(found, mode="clip") == wanted
+        return np.where(known, found, -1).astype(np.int32)
+
+
+def read_nodes(
+    tx: Transaction, selection: Selection, control: Control
+) -> tuple[NodeIds, dict[str, Vector], dict[str, Mask]]:
+    values = [f"collect(coalesce(n.{quote(name)}, $absent))" for name in selection.node_properties]
+    groups = [f"collect(n:{quote(label)})" for label in selection.groups]
+    returned = ", ".join(f"{c} AS c{i}" for i, c in enumerate(["collect(id(n))", *values, *groups]))
+    query = f"MATCH (n{any_of(selection.labels)}) RETURN id(n) / {CHUNK} AS chunk, {returned}"
+    parts: list[list[Any]] = [[np.empty(0, np.int64)]]
+    parts += [[np.empty(0)] for _ in values] + [[np.empty(0, bool)] for _ in groups]
+    for _, *chunk in tx.run(query, absent=_ABSENT):
+        control.check()
+        for part, column in zip(parts, chunk, strict=True):
+            kind = part[0].dtype
+            part.append(numbers(column) if kind == np.float64 else np.array(column, kind))
+    ids, first = np.unique(np.concatenate(parts[0]), return_index=True)
+    columns = [np.concatenate(part)[first] for part in parts[1:]]
+    return (
+        NodeIds(ids),
+        dict(zip(selection.node_properties, columns[: len(values)], strict=True)),
+        dict(zip(selection.groups, columns[len(values) :], strict=True)),
+    )
+
+
+def match_references(tx: Transaction, selection: Selection, nodes: NodeIds) -> dict[str, list[int]]:
+    """An element id means its node. Any other text is held against the naming properties."""
+    matches: dict[str, list[int]] = {reference: [] for reference in selection.references}
+    names = ", ".join(f"toStringOrNull(n.{quote(name)})" for name in selection.name_properties)
+    for query in (
+        "UNWIND $wanted AS text MATCH (n) WHERE elementId(n) = text RETURN text, id(n)",
+        f"MATCH (n{any_of(selection.labels)}) UNWIND [{names}] AS text "
+        "WITH n, text WHERE text IN $wanted RETURN DISTINCT text, id(n)",
+    ):
+        if wanted := [reference for reference, found in matches.items() if not found]:
+            for text, node in tx.run(query, wanted=wanted):
+                matches[text] += [int(p) for p in nodes.positions([node]) if p >= 0]
+    return matches
+
+
+@dataclass(frozen=True)
+class Chunk:
+    relationships: Relationships
+    ids: Integers | None = None
+
+
+def read_relationships(
+    tx: Transaction,
+    selection: Selection,
+    nodes: NodeIds,
+    anchors: Integers,
+    degree: float,
+    *,
+    incoming: bool = False,
+) -> Iterator[Chunk]:
+    """The selected relationships that leave `anchors`, or reach them. `degree` sizes the chunks.
+
+    Expanding from the nodes costs in proportion to the selection, however large the database, and
+    the server holds one chunk at a time.
+    """
+    wanted = {"source": "id(a)", "target": "id(b)"}
+    if selection.weight_property:
+        wanted["weight"] = f"coalesce(r.{quote(selection.weight_property)}, $absent)"
+    if selection.negative_types:
+        wanted["negative"] = "type(r) IN $negative"
+    if selection.relationship_ids:
+        wanted["id"] = "id(r)"
+    anchored = "b" if incoming else "a"
+    query = (
+        "UNWIND $chunks AS chunk CALL (chunk) { UNWIND chunk AS anchor "
+        f"MATCH (a)-[r{any_of(selection.types)}]->(b) WHERE id({anchored}) = anchor "
+        f"RETURN {', '.join(f'collect({value}) AS {name}' for name, value in wanted.items())} }} "
+        f"RETURN {', '.join(wanted)}"
+    )
+    step = max(1, int(CHUNK / max(degree, 1)))
+    for start in range(0, len(anchors), step * _CHUNKS_PER_QUERY):
+        batch = anchors[start : start + step * _CHUNKS_PER_QUERY]
+        chunks = [batch[first : first + step].tolist() for first in range(0, len(batch), step)]
+        for row in tx.run(query, chunks=chunks, absent=_ABSENT, negative=selection.negative_types):
+            source, target = nodes.positions(row["source"]), nodes.positions(row["target"])
+            kept = (source >= 0) & (target >= 0)
+            weight = numbers(row["weight"])[kept] if "weight" in wanted else None
+            negative = np.array(row["negative"], bool)[kept] if "negative" in wanted else None
+            ids = np.array(row["id"], np.int64)[kept] if "id" in wanted else None
+            yield Chunk(Relationships(source[kept], target[kept], weight, negative), ids)
+
+
+def joined(parts: Sequence[Relationships]) -> Relationships:
+    if not parts:
+        return Relationships(np.empty(0, np.int32), np.empty(0, np.int32))
+
+    def column(name: str) -> Any:
+        pieces = [getattr(part, name) for part in parts]
+        return None if pieces[0] is None else np.concatenate(pieces)
+
+    return Relationships(*map(column, ("source", "target", "weight", "negative")))

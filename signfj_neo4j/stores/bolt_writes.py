@@ -1,0 +1,102 @@
+"""Writing columns over Bolt: in the transaction that read them, or in batches beside it."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from neo4j import Transaction
+
+from signfj_neo4j.analyses.writes import Write
+from signfj_neo4j.errors import SignFJError
+from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt_reads import CHUNK
+from signfj_neo4j.stores.connection import Database, plain_errors
+from signfj_neo4j.stores.cypher import quote
+
+
+@dataclass(frozen=True)
+class Update:
+    """A `Write` addressed by the database's ids, which rise."""
+
+    ids: Integers
+    values: Mapping[str, Vector]
+    integers: frozenset[str]
+    on_relationships: bool
+
+    @classmethod
+    def of(cls, write: Write, ids: Integers) -> "Update":
+        order = np.argsort(ids[write.positions], kind="stable")
+        values = {name: column[order] for name, column in write.values.items()}
+        return cls(ids[write.positions][order], values, write.integers, write.on_relationships)
+
+    def part(self, which: slice) -> "Update":
+        values = {name: column[which] for name, column in self.values.items()}
+        return Update(self.ids[which], values, self.integers, self.on_relationships)
+
+    def parts(self, size: int) -> Iterator["Update"]:
+        return (self.part(slice(start, start + size)) for start in range(0, len(self.ids), size))
+
+    def apply(self, tx: Transaction) -> int:
+        """Returns the number of properties set. What was deleted meanwhile is passed over."""
+        pattern = "()-[e]->()" if self.on_relationships else "(e)"
+        setters = ", ".join(f"e.{quote(name)} = $c{c}[i]" for c, name in enumerate(self.values))
+        columns = {f"c{c}": self._listed(name) for c, name in enumerate(self.values)}
+        removing = any(np.isnan(column).any() for column in self.values.values())
+        counted = "$c0[i]" if removing else "*"
+        query = (
+            f"UNWIND range(0, size($ids) - 1) AS i MATCH {pattern} WHERE id(e) = $ids[i] "
+            f"SET {setters} RETURN count({counted})"
+        )
+        found: int = tx.run(query, columns, ids=self.ids.tolist()).single(strict=True)[0]
+        return found * len(self.values)
+
+    def _listed(self, name: str) -> Sequence[float | None]:
+        column, convert = self.values[name], int if name in self.integers else float
+        if convert is float and not np.isnan(column).any():
+            return list(column.tolist())
+        return [None if np.isnan(value) else convert(value) for value in column]
+
+
+def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -> int:
+    """Write without committing."""
+    parts = [part for update in updates for part in update.parts(CHUNK)]
+    written = 0
+    for done, part in enumerate(parts):
+        control.report(done / len(parts))
+        written += part.apply(tx)
+    control.check()
+    return written
+
+
+def write_in_batches(
+    database: Database,
+    updates: Sequence[Update],
+    batch_size: int,
+    control: Control,
+    still_open: Callable[[], None],
+) -> int:
+    """Commit every `batch_size` nodes.
+
+    An id means one node only while the transaction that read it lives: after that, a new node may
+    take the id of a deleted one. So each batch is committed only if, with its locks held,
+    `still_open` confirms that the reading transaction is alive.
+    """
+    total = sum(len(update.ids) for update in updates)
+    written = done = 0
+    try:
+        for batch in (part for update in updates for part in update.parts(batch_size)):
+            with database.transaction(control, writing=True) as tx:
+                count = sum(part.apply(tx) for part in batch.parts(CHUNK))
+                with plain_errors(control):
+                    still_open()
+                control.report(done / total)
+                tx.commit()
+            written, done = written + count, done + len(batch.ids)
+    except SignFJError as error:
+        raise type(error)(f"{error} {committed(written)}") from error
+    return written
+
+
+def committed(count: int) -> str:
+    return f"{count:,} properties were committed before that. It is safe to run the call again."
