@@ -1,0 +1,170 @@
+package signfj;
+
+import com.google.gson.JsonObject;
+import java.lang.reflect.Field;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.exceptions.Status;
+import org.neo4j.procedure.TerminationGuard;
+import org.neo4j.procedure.memory.ProcedureMemory;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+import signfj.Tensors.Tensor;
+
+/** One analysis: ask what to read, read it, send it, and stream or write what comes back. */
+final class Call {
+  /** What Neo4j takes for each changed node or relationship while it commits. */
+  private static final long COMMIT_BYTES = 600;
+
+  private final Transaction tx;
+  private final TerminationGuard guard;
+  private final ProcedureMemory budget;
+  private final Service service;
+  private final Map<String, Object> request = new HashMap<>();
+  private final Selection selection;
+  private final Census census;
+
+  Call(Procedures context, String name, Map<String, Object> configuration) {
+    tx = context.tx;
+    guard = context.guard;
+    budget = context.memory;
+    service = new Service(guard);
+    request.put("name", name);
+    request.put("configuration", Json.configuration(configuration));
+    selection = Json.GSON.fromJson(service.ask("plan", request), Selection.class);
+    census = Census.take(tx, selection);
+    request.put("census", census);
+  }
+
+  <T> Stream<T> estimate(Class<T> row) {
+    return Stream.of(Json.GSON.fromJson(service.ask("estimate", request), row));
+  }
+
+  /** The one row of a {@code stats} or a {@code write}. */
+  <T> Stream<T> summary(Class<T> row) {
+    return run((graph, reply) -> Stream.of(Json.GSON.fromJson(reply.message.get("summary"), row)));
+  }
+
+  /** The rows of a {@code stream}: each public field gets the column of its name. */
+  <T> Stream<T> rows(Class<T> row) {
+    Field[] fields = row.getFields();
+    return run(
+        (graph, reply) ->
+            IntStream.range(0, reply.arrays.get(fields[0].getName()).rows())
+                .mapToObj(index -> fill(row, fields, graph, reply, index))
+                .filter(Objects::nonNull));
+  }
+
+  <T> Stream<T> run(BiFunction<Subgraph, Tensors, Stream<T>> results) {
+    service.ask("admit", request);
+    ProcedureMemoryTracker memory = budget.newTracker();
+    try {
+      long started = System.nanoTime();
+      ColumnReader reader = new ColumnReader(tx, selection, guard, memory);
+      Subgraph graph = new Subgraph(tx, reader.nodes, reader.relationshipIds);
+      request.put("matches", graph.match(selection, guard));
+      request.put("census", census.counted(reader.nodes.size, reader.readRelationships(census)));
+      long readMillis = millisSince(started);
+      Tensors reply = solve(graph, reader.columns, memory);
+      if (!selection.relationshipIds()) {
+        reader.relationshipIds.release();
+      }
+      reply.message.getAsJsonObject("summary").addProperty("readMillis", readMillis);
+      write(graph, reply, memory);
+      return results.apply(graph, reply).onClose(memory::close);
+    } catch (RuntimeException e) {
+      memory.close();
+      throw outOfMemory(e) ? tooLarge() : e;
+    }
+  }
+
+  private Tensors solve(
+      Subgraph graph, Map<String, Column> columns, ProcedureMemoryTracker memory) {
+    try {
+      byte[] body = service.post("run", Tensors.publish(request, columns));
+      columns.values().forEach(Column::release);
+      memory.allocateHeap(body.length);
+      return new Tensors(body);
+    } catch (Service.Fault fault) {
+      Object question = Map.of("fault", fault.details, "facts", graph.facts(fault.details));
+      throw new Failure(service.ask("word", question).getAsString());
+    }
+  }
+
+  private void write(Subgraph graph, Tensors reply, ProcedureMemoryTracker memory) {
+    var writes = Json.GSON.fromJson(reply.message.get("writes"), ColumnWriter.Write[].class);
+    if (writes.length == 0) {
+      return;
+    }
+    long started = System.nanoTime();
+    long written = 0;
+    for (int number = 0; number < writes.length; number++) {
+      written += new ColumnWriter(graph, reply, guard).write(number, writes[number]);
+    }
+    // The commit comes after this procedure, too late to say what to do about its memory.
+    long commit = COMMIT_BYTES * reply.arrays.get("0").rows();
+    memory.allocateHeap(commit);
+    memory.releaseHeap(commit);
+    JsonObject summary = reply.message.getAsJsonObject("summary");
+    String entity = writes[0].onRelationships() ? "relationship" : "node";
+    summary.addProperty(entity + "PropertiesWritten", written);
+    summary.addProperty("writeMillis", millisSince(started));
+  }
+
+  private static <T> T fill(Class<T> type, Field[] fields, Subgraph graph, Tensors reply, int row) {
+    try {
+      T filled = type.getConstructor().newInstance();
+      for (Field field : fields) {
+        field.set(filled, value(field.getType(), graph, reply.arrays.get(field.getName()), row));
+      }
+      return filled;
+    } catch (NotFoundException deleted) {
+      return null;
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static Object value(Class<?> type, Subgraph graph, Tensor column, int row) {
+    if (type == double.class) {
+      return column.getDouble(row);
+    } else if (type == long.class) {
+      return column.getLong(row);
+    } else if (type == Node.class) {
+      return graph.node(column.getLong(row));
+    } else if (type == Relationship.class) {
+      return graph.relationship(column.getLong(row));
+    }
+    int first = row * column.width();
+    return IntStream.range(first, first + column.width()).mapToObj(column::getDouble).toList();
+  }
+
+  private static boolean outOfMemory(Throwable error) {
+    return error != null
+        && (error instanceof Status.HasStatus known
+                && known.status().code().serialize().matches(".*(OutOfMemory|MemoryLimit).*")
+            || outOfMemory(error.getCause()));
+  }
+
+  /** Neo4j classes its own error as transient, and drivers would retry it for nothing. */
+  private Failure tooLarge() {
+    return new Failure(
+        """
+        This call needs more transaction memory than Neo4j allows (db.memory.transaction.max, \
+        dbms.memory.transaction.total.max). Raise the limit, or run it as a background job, which \
+        can write in parts with `batchSize`: CALL signfj.jobs.submit('%s', {…, batchSize: 10000}).\
+        """
+            .formatted(request.get("name")));
+  }
+
+  private static long millisSince(long started) {
+    return (System.nanoTime() - started) / 1_000_000;
+  }
+}

@@ -1,0 +1,197 @@
+package signfj;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.TerminationGuard;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/**
+ * Reads a selection into columns, in the caller's transaction. It passes over what others delete
+ * meanwhile. The long ids are deprecated, but twice as fast as element ids.
+ */
+@SuppressWarnings("removal")
+final class ColumnReader {
+  /** What one relationship costs when found by type or from its node, if a scan costs 1. */
+  private static final double BY_TYPE = 1.5;
+
+  private static final double BY_NODE = 3;
+
+  final Map<String, Column> columns = new HashMap<>();
+  final Nodes nodes;
+  final Column relationshipIds;
+
+  private final Transaction tx;
+  private final Selection selection;
+  private final TerminationGuard guard;
+  private final ProcedureMemoryTracker memory;
+
+  ColumnReader(
+      Transaction tx, Selection selection, TerminationGuard guard, ProcedureMemoryTracker memory) {
+    this.tx = tx;
+    this.selection = selection;
+    this.guard = guard;
+    this.memory = memory;
+    relationshipIds = new Column("I64", memory);
+    nodes = readNodes(findNodes());
+  }
+
+  /** Reads the relationships in the cheapest way for the counts, and tells how many there are. */
+  long readRelationships(Census census) {
+    Consumer<Relationship> reader = relationshipReader();
+    List<String> types = selection.types();
+    double scan = Census.count(tx, Census.RELATIONSHIPS, null);
+    double byType = types == null ? scan : BY_TYPE * Census.count(tx, Census.RELATIONSHIPS, types);
+    if (BY_NODE * (census.relationshipCount() + nodes.size) < Math.min(scan, byType)) {
+      expand(reader);
+    } else if (byType < scan) {
+      types.forEach(type -> each(tx.findRelationships(RelationshipType.withName(type)), reader));
+    } else {
+      each(tx.getAllRelationships().iterator(), reader);
+    }
+    return relationshipIds.size();
+  }
+
+  private long[] findNodes() {
+    Column found = new Column("I64", memory);
+    Consumer<Node> note = node -> found.next().putLong(node.getId());
+    if (selection.labels() == null) {
+      each(tx.getAllNodes().iterator(), note);
+    } else {
+      selection.labels().forEach(label -> each(tx.findNodes(Label.label(label)), note));
+    }
+    memory.allocateHeap(found.bytes());
+    long[] ids = new long[Math.toIntExact(found.size())];
+    Arrays.setAll(ids, found::getLong);
+    found.release();
+    Arrays.sort(ids);
+    return ids;
+  }
+
+  private Nodes readNodes(long[] ids) {
+    List<String> properties = selection.nodeProperties();
+    List<Label> labels = selection.groups().stream().map(Label::label).toList();
+    List<Column> values = new ArrayList<>();
+    List<Column> groups = new ArrayList<>();
+    properties.forEach(name -> values.add(column("value:" + name, "F64")));
+    labels.forEach(label -> groups.add(column("group:" + label.name(), "U8")));
+    double[] numbers = new double[values.size()];
+    byte[] flags = new byte[groups.size()];
+    int size = 0;
+    for (long id : ids) {
+      guard.check();
+      if (size > 0 && ids[size - 1] == id) {
+        continue;
+      }
+      try {
+        Node node = tx.getNodeById(id);
+        Arrays.setAll(numbers, i -> number(node, properties.get(i)));
+        for (int i = 0; i < flags.length; i++) {
+          flags[i] = flag(node.hasLabel(labels.get(i)));
+        }
+      } catch (NotFoundException deleted) {
+        continue;
+      }
+      for (int i = 0; i < numbers.length; i++) {
+        values.get(i).next().putDouble(numbers[i]);
+      }
+      for (int i = 0; i < flags.length; i++) {
+        groups.get(i).next().put(flags[i]);
+      }
+      ids[size++] = id;
+    }
+    return new Nodes(ids, size, memory);
+  }
+
+  private Consumer<Relationship> relationshipReader() {
+    String property = selection.weightProperty();
+    Set<String> types = selection.types() == null ? null : Set.copyOf(selection.types());
+    Set<String> negativeTypes = Set.copyOf(selection.negativeTypes());
+    Column sources = column("source", "I32");
+    Column targets = column("target", "I32");
+    Column weights = property == null ? null : column("weight", "F64");
+    Column negative = negativeTypes.isEmpty() ? null : column("negative", "U8");
+    return relationship -> {
+      int source = nodes.position(relationship.getStartNodeId());
+      int target = nodes.position(relationship.getEndNodeId());
+      String type = types == null && negative == null ? null : relationship.getType().name();
+      if (source < 0 || target < 0 || types != null && !types.contains(type)) {
+        return;
+      }
+      if (weights != null) {
+        double weight = number(relationship, property);
+        weights.next().putDouble(weight);
+      }
+      if (negative != null) {
+        negative.next().put(flag(negativeTypes.contains(type)));
+      }
+      sources.next().putInt(source);
+      targets.next().putInt(target);
+      relationshipIds.next().putLong(relationship.getId());
+    };
+  }
+
+  private void expand(Consumer<Relationship> reader) {
+    List<String> names = selection.types() == null ? List.of() : selection.types();
+    RelationshipType[] types =
+        names.stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
+    for (int position = 0; position < nodes.size; position++) {
+      try {
+        Node node = tx.getNodeById(nodes.id(position));
+        var outgoing =
+            types.length == 0
+                ? node.getRelationships(Direction.OUTGOING)
+                : node.getRelationships(Direction.OUTGOING, types);
+        each(outgoing.iterator(), reader);
+      } catch (NotFoundException deleted) {
+        guard.check();
+      }
+    }
+  }
+
+  private <T> void each(ResourceIterator<T> entities, Consumer<T> action) {
+    try (entities) {
+      guard.check();
+      for (int count = 1; entities.hasNext(); count++) {
+        try {
+          action.accept(entities.next());
+        } catch (NotFoundException deleted) {
+          guard.check();
+        }
+        if (count % 1024 == 0) {
+          guard.check();
+        }
+      }
+    }
+  }
+
+  private Column column(String name, String dtype) {
+    return columns.computeIfAbsent(name, unused -> new Column(dtype, memory));
+  }
+
+  /** NaN stands for a missing value, and infinity for one that is not a finite number. */
+  private static double number(Entity entity, String property) {
+    Object value = entity.getProperty(property, null);
+    if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
+      return number.doubleValue();
+    }
+    return value == null ? Double.NaN : Double.POSITIVE_INFINITY;
+  }
+
+  private static byte flag(boolean value) {
+    return (byte) (value ? 1 : 0);
+  }
+}

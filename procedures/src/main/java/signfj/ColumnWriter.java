@@ -1,0 +1,59 @@
+package signfj;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.procedure.TerminationGuard;
+import signfj.Tensors.Tensor;
+
+/** Sets the properties of a reply, in the caller's transaction. NaN removes a property. */
+record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
+  record Write(List<String> properties, List<String> integers, boolean onRelationships) {}
+
+  /** Goes by rising id, as every other call does, so that two calls cannot deadlock. */
+  long write(int number, Write write) {
+    Tensor positions = reply.arrays.get(String.valueOf(number));
+    List<Tensor> columns =
+        write.properties.stream().map(name -> reply.arrays.get(number + ":" + name)).toList();
+    long written = 0;
+    for (int row : order(write, positions)) {
+      guard.check();
+      int position = positions.getInt(row);
+      try {
+        Entity entity = write.onRelationships ? graph.relationship(position) : graph.node(position);
+        for (int c = 0; c < columns.size(); c++) {
+          written += set(entity, write, write.properties.get(c), columns.get(c).getDouble(row));
+        }
+      } catch (NotFoundException deleted) {
+        guard.check();
+      }
+    }
+    return written;
+  }
+
+  private int[] order(Write write, Tensor positions) {
+    IntStream rows = IntStream.range(0, positions.rows());
+    if (!write.onRelationships) {
+      return rows.toArray();
+    }
+    Column ids = graph.relationshipIds();
+    return rows.boxed()
+        .sorted((a, b) -> Long.compare(ids.getLong(a), ids.getLong(b)))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private static int set(Entity entity, Write write, String property, double value) {
+    if (Double.isNaN(value)) {
+      entity.removeProperty(property);
+      return 0;
+    }
+    if (write.integers.contains(property)) {
+      entity.setProperty(property, (long) value);
+    } else {
+      entity.setProperty(property, value);
+    }
+    return 1;
+  }
+}

@@ -1,0 +1,61 @@
+package signfj;
+
+import static org.neo4j.procedure.Mode.READ;
+import static org.neo4j.procedure.Mode.WRITE;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.Result;
+import org.neo4j.procedure.Admin;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** Background jobs. They act with the service's account, so only administrators may use them. */
+public class JobProcedures extends Procedures {
+  public static class Job {
+    public String jobId;
+    public String name;
+    public String status;
+    public String phase;
+    public double progress;
+    public Map<String, Object> result;
+    public String error;
+  }
+
+  @Admin
+  @Procedure(name = "signfj.jobs.submit", mode = WRITE, eager = true)
+  @Description("Start an analysis, such as 'opinions.write', in the background on this database.")
+  public Stream<Job> submit(
+      @Name("name") String name,
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    Object plain = Json.configuration(configuration);
+    return ask("submit", Map.of("name", String.valueOf(name), "configuration", plain));
+  }
+
+  @Admin
+  @Procedure(name = "signfj.jobs.list", mode = READ)
+  @Description("The status of one background job, or of all on this database.")
+  public Stream<Job> list(@Name(value = "jobId", defaultValue = "") String jobId) {
+    return ask("list", jobId == null ? Map.of() : Map.of("jobId", jobId));
+  }
+
+  @Admin
+  @Procedure(name = "signfj.jobs.cancel", mode = READ)
+  @Description("Stop a background job.")
+  public Stream<Job> cancel(@Name("jobId") String jobId) {
+    return ask("cancel", jobId == null ? Map.of() : Map.of("jobId", jobId));
+  }
+
+  private Stream<Job> ask(String route, Map<String, Object> arguments) {
+    Map<String, Object> request = new HashMap<>(arguments);
+    String query = "CALL db.info() YIELD name, id RETURN name AS database, id AS databaseId";
+    try (Result caller = tx.execute(query)) {
+      request.putAll(caller.next());
+    }
+    var rows = new Service(guard).ask("jobs/" + route, request);
+    return Arrays.stream(Json.GSON.fromJson(rows, Job[].class));
+  }
+}

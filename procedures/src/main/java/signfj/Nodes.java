@@ -1,0 +1,41 @@
+package signfj;
+
+import java.util.Arrays;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/** The ids of the selected nodes in rising order. A node's position is its place among them. */
+final class Nodes {
+  private static final int SLOTS_PER_NODE = 8;
+
+  final int size;
+  private final long[] ids;
+
+  /** By id, unless the ids are so scattered that a search is worth the memory it saves. */
+  private final int[] positions;
+
+  Nodes(long[] ids, int size, ProcedureMemoryTracker memory) {
+    this.ids = ids;
+    this.size = size;
+    long span = size == 0 ? 0 : ids[size - 1] - ids[0] + 1;
+    int slots = span <= Math.min((long) SLOTS_PER_NODE * size, 1 << 30) ? (int) span : 0;
+    memory.allocateHeap((long) slots * Integer.BYTES);
+    positions = new int[slots];
+    Arrays.fill(positions, -1);
+    for (int i = 0; slots > 0 && i < size; i++) {
+      positions[(int) (ids[i] - ids[0])] = i;
+    }
+  }
+
+  long id(int position) {
+    return ids[position];
+  }
+
+  /** Negative for a node that is not selected. */
+  int position(long id) {
+    if (positions.length == 0) {
+      return Arrays.binarySearch(ids, 0, size, id);
+    }
+    long slot = id - ids[0];
+    return slot >= 0 && slot < positions.length ? positions[(int) slot] : -1;
+  }
+}

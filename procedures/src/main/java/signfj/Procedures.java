@@ -1,0 +1,18 @@
+package signfj;
+
+import java.util.Map;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.TerminationGuard;
+import org.neo4j.procedure.memory.ProcedureMemory;
+
+/** What Neo4j hands every procedure of this plugin. */
+public class Procedures {
+  @Context public Transaction tx;
+  @Context public TerminationGuard guard;
+  @Context public ProcedureMemory memory;
+
+  final Call call(String name, Map<String, Object> configuration) {
+    return new Call(this, name, configuration);
+  }
+}

@@ -1,0 +1,121 @@
+package signfj;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLException;
+import org.neo4j.procedure.TerminationGuard;
+
+/** The Python service. Every wait ends if the transaction is terminated or the service stalls. */
+final class Service {
+  static final int PROTOCOL = 1;
+
+  private static final String PROTOCOL_HEADER = "SignFJ-Protocol";
+  private static final String REMEDY = " Check `signfj serve`; `signfj doctor` finds the cause.";
+  private static final long POLL_MILLIS = 50;
+  private static final long PROBE_NANOS = 500_000_000L;
+
+  private final Settings settings = Settings.load();
+  private final HttpClient client = HttpClients.trusting(settings.certificate());
+  private final TerminationGuard guard;
+
+  /** The service found a bad value, and needs its node or relationship looked up to say so. */
+  static final class Fault extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    final transient JsonObject details;
+
+    Fault(JsonObject details) {
+      this.details = details;
+    }
+  }
+
+  Service(TerminationGuard guard) {
+    this.guard = guard;
+  }
+
+  JsonElement ask(String route, Object message) {
+    return parse(post(route, BodyPublishers.ofString(Json.GSON.toJson(message))));
+  }
+
+  byte[] post(String route, BodyPublisher body) {
+    HttpRequest request =
+        HttpRequest.newBuilder(settings.url().resolve("plugin/" + route))
+            .header("Authorization", "Bearer " + settings.token())
+            .header(PROTOCOL_HEADER, String.valueOf(PROTOCOL))
+            .POST(body)
+            .build();
+    HttpResponse<byte[]> response = await(client.sendAsync(request, BodyHandlers.ofByteArray()));
+    String spoken = response.headers().firstValue(PROTOCOL_HEADER).orElse("none");
+    if (!String.valueOf(PROTOCOL).equals(spoken)) {
+      throw new Failure(
+          "The plugin speaks protocol version %d, and what answers at %s speaks %s.%s"
+              .formatted(PROTOCOL, settings, spoken, REMEDY));
+    }
+    if (response.statusCode() == 200) {
+      return response.body();
+    }
+    JsonObject refusal = parse(response.body()).getAsJsonObject();
+    if (refusal.has("fault")) {
+      throw new Fault(refusal.getAsJsonObject("fault"));
+    }
+    throw new Failure(refusal.get("error").getAsString());
+  }
+
+  /** A solve may take hours, so there is no deadline: only one for a sign of life. */
+  private <T> T await(CompletableFuture<T> pending) {
+    long heard = System.nanoTime();
+    CompletableFuture<?> probe = null;
+    try {
+      while (true) {
+        guard.check();
+        try {
+          return pending.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException waiting) {
+          long silence = System.nanoTime() - heard;
+          if (probe != null && probe.isDone()) {
+            heard = probe.isCompletedExceptionally() ? heard : System.nanoTime();
+            probe = null;
+          } else if (silence > settings.patience().toNanos()) {
+            throw new Failure(
+                "The signfj service at %s has not answered for %d s.%s"
+                    .formatted(settings, settings.patience().toSeconds(), REMEDY));
+          } else if (probe == null && silence > PROBE_NANOS) {
+            HttpRequest health = HttpRequest.newBuilder(settings.url().resolve("health")).build();
+            probe = client.sendAsync(health, BodyHandlers.discarding());
+          }
+        }
+      }
+    } catch (ExecutionException e) {
+      throw new Failure(
+          e.getCause() instanceof SSLException tls
+              ? "TLS with the signfj service at %s failed (%s). Check service.certificate.%s"
+                  .formatted(settings, tls.getMessage(), REMEDY)
+              : "The signfj service at %s is down, or broke off.%s".formatted(settings, REMEDY));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Failure("Neo4j interrupted the call.");
+    } finally {
+      // This closes the connection, which is what tells the service to stop.
+      pending.cancel(true);
+      if (probe != null) {
+        probe.cancel(true);
+      }
+    }
+  }
+
+  private static JsonElement parse(byte[] json) {
+    return JsonParser.parseString(new String(json, UTF_8));
+  }
+}

@@ -1,0 +1,60 @@
+package signfj;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.neo4j.procedure.Mode.READ;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** Questions about the service. */
+public class ServiceProcedures extends Procedures {
+  public static class Status {
+    public boolean reachable;
+    public String message;
+    public String pluginVersion;
+    public String serviceVersion;
+    public long protocolVersion;
+    public Boolean jobsEnabled;
+    public Long memoryLimitBytes;
+  }
+
+  public static class Estimate {
+    public String analysis;
+    public long nodeCount;
+    public long relationshipCount;
+    public long requiredBytes;
+    public String requiredMemory;
+    public long limitBytes;
+    public boolean fits;
+  }
+
+  @Procedure(name = "signfj.status", mode = READ)
+  @Description("The versions of the plugin and the service, and whether the service is ready.")
+  public Stream<Status> status() throws IOException {
+    Status status = new Status();
+    try {
+      status = Json.GSON.fromJson(new Service(guard).ask("status", Map.of()), Status.class);
+      status.reachable = true;
+      status.message = "Ready.";
+    } catch (Failure failure) {
+      status.message = failure.text();
+    }
+    try (InputStream version = Service.class.getResourceAsStream("version.txt")) {
+      status.pluginVersion = new String(version.readAllBytes(), UTF_8).strip();
+    }
+    status.protocolVersion = Service.PROTOCOL;
+    return Stream.of(status);
+  }
+
+  @Procedure(name = "signfj.estimate", mode = READ)
+  @Description("The memory that a call would need in the service, against the memory allowed.")
+  public Stream<Estimate> estimate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("estimate", configuration).estimate(Estimate.class);
+  }
+}

@@ -1,0 +1,31 @@
+"""Private. Listening on a port, with a plain message when it is taken."""
+
+import errno
+import socket
+
+from signfj_neo4j.errors import SetupError
+
+LOOPBACK = "127.0.0.1"
+SERVICE_PORT = 7690
+
+
+def listen(host: str, port: int, flag: str) -> socket.socket:
+    """A listening socket. `flag` is how the user chooses another port."""
+    try:
+        family, kind, protocol, _, address = socket.getaddrinfo(
+            host, port, type=socket.SOCK_STREAM
+        )[0]
+        bound = socket.create_server(address[:2], family=family)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise SetupError(
+                f"Port {port} is taken by another program. Stop it, or pass another {flag}."
+            ) from None
+        raise SetupError(f"Cannot listen on {host}:{port}: {error.strerror}.") from None
+    # asyncio turns Nagle's delay off only on sockets that name their protocol.
+    return socket.socket(family, kind, protocol, bound.detach())
+
+
+def free_port() -> int:
+    with listen(LOOPBACK, 0, "port") as probe:
+        return int(probe.getsockname()[1])

@@ -1,0 +1,1 @@
+"""Private. The HTTP service that the plugin calls."""

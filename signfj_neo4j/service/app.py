@@ -1,0 +1,158 @@
+"""The routes. Those under /plugin are private to the plugin, and need its token."""
+
+import asyncio
+import hmac
+import time
+from collections.abc import Awaitable, Callable
+from typing import Any, TypeVar
+
+from prometheus_client import CONTENT_TYPE_LATEST
+from starlette.applications import Starlette
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import Route
+
+from signfj_neo4j._version import PROTOCOL, VERSION
+from signfj_neo4j.analyses.estimate import estimate
+from signfj_neo4j.analyses.faults import FaultError
+from signfj_neo4j.analyses.selection import Message
+from signfj_neo4j.errors import CancelledError, SignFJError
+from signfj_neo4j.service import protocol
+from signfj_neo4j.service.body import Body
+from signfj_neo4j.service.jobs import Find, Jobs, Submit
+from signfj_neo4j.service.memory import POLL_SECONDS, MemoryBudget
+from signfj_neo4j.service.monitoring import Monitor, message_for
+from signfj_neo4j.service.runs import Runs
+from signfj_neo4j.service.settings import Settings
+
+PROTOCOL_HEADER = "SignFJ-Protocol"
+
+_Request = TypeVar("_Request", bound=Message)
+_Handler = Callable[[Body], Awaitable[Response]]
+_NOT_READY = {
+    "starting": "The service is still compiling its kernels. Try again in a few seconds.",
+    "stopping": "The service is stopping. Try again once `signfj serve` is back.",
+}
+
+
+class Service:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.state = "starting"
+        self._memory, self._monitor = MemoryBudget(settings.memory_limit), Monitor()
+        self._runs = Runs(settings, self._memory, self._monitor)
+        self._jobs = Jobs(settings, self._memory, self._monitor)
+        gauge = self._monitor.gauge
+        gauge("active_calls", "Procedure calls running or waiting.", lambda: len(self._runs.active))
+        gauge("active_jobs", "Jobs running or waiting.", lambda: len(self._jobs.active))
+        gauge("memory_reserved_bytes", "Memory set aside for runs.", lambda: self._memory.used)
+        gauge("memory_limit_bytes", "The memory limit.", lambda: self._memory.limit)
+
+    def application(self) -> Starlette:
+        handlers = {
+            "status": _json(Message, self._status),
+            "plan": _json(protocol.Plan, lambda plan: plan.call().selection.model_dump()),
+            "admit": _json(protocol.Admit, self._admit),
+            "estimate": _json(protocol.Admit, self._estimate),
+            "run": self._run,
+            "word": _json(protocol.Word, lambda word: str(word.fault.error(word.facts))),
+            "jobs/submit": _json(Submit, self._jobs.submit),
+            "jobs/list": _json(Find, self._jobs.find),
+            "jobs/cancel": _json(Find, self._jobs.cancel),
+        }
+        return Starlette(
+            routes=[
+                Route("/health", self._health),
+                Route("/ready", self._ready),
+                Route("/metrics", self._metrics),
+                *(
+                    Route(f"/plugin/{path}", self._guarded(handler), methods=["POST"])
+                    for path, handler in handlers.items()
+                ),
+            ]
+        )
+
+    async def drain(self) -> None:
+        """Take no more work, give what is running time to end, then cancel it."""
+        self.state = "stopping"
+        deadline = time.monotonic() + self.settings.grace_seconds
+        while (self._runs.active or self._jobs.active) and time.monotonic() < deadline:
+            await asyncio.sleep(POLL_SECONDS)
+        for control in [*self._runs.active, *self._jobs.active]:
+            control.cancel()
+        await asyncio.to_thread(self._jobs.close)
+        await asyncio.to_thread(self._runs.close)
+
+    async def _health(self, _: Request) -> Response:
+        return JSONResponse({"status": "alive"})
+
+    async def _ready(self, _: Request) -> Response:
+        return JSONResponse({"status": self.state}, 200 if self.state == "ready" else 503)
+
+    async def _metrics(self, _: Request) -> Response:
+        return Response(self._monitor.metrics(), media_type=CONTENT_TYPE_LATEST)
+
+    def _status(self, _: Message) -> dict[str, Any]:
+        return {
+            "serviceVersion": VERSION,
+            "jobsEnabled": self.settings.account is not None,
+            "memoryLimitBytes": self._memory.limit,
+        }
+
+    def _admit(self, request: protocol.Admit) -> bool:
+        call = request.call()
+        call.admit(request.census)
+        self._memory.check(call.memory(request.census))
+        self._runs.check_room()
+        return True
+
+    def _estimate(self, request: protocol.Admit) -> dict[str, Any]:
+        return estimate(request.call(), request.census, self._memory.limit).model_dump()
+
+    async def _run(self, body: Body) -> Response:
+        return Response(await self._runs.run(body), media_type="application/octet-stream")
+
+    def _guarded(self, handler: _Handler) -> Callable[[Request], Awaitable[Response]]:
+        async def endpoint(request: Request) -> Response:
+            response = self._refusal(request) or await self._answer(handler, request)
+            response.headers[PROTOCOL_HEADER] = str(PROTOCOL)
+            return response
+
+        return endpoint
+
+    def _refusal(self, request: Request) -> Response | None:
+        shown = request.headers.get("authorization", "").encode("latin-1")
+        if not hmac.compare_digest(shown, f"Bearer {self.settings.token}".encode()):
+            return _error(
+                "The service does not accept the plugin's token. Give `signfj serve` and "
+                "`signfj install` the same one; `signfj doctor` checks it.",
+                401,
+            )
+        if request.headers.get(PROTOCOL_HEADER) != str(PROTOCOL):
+            return _error(
+                f"The plugin does not speak protocol version {PROTOCOL} of this `signfj serve` "
+                f"({VERSION}). Run its `signfj install`, restart Neo4j, then `signfj doctor`.",
+                409,
+            )
+        return None if self.state == "ready" else _error(_NOT_READY[self.state], 503)
+
+    async def _answer(self, handler: _Handler, request: Request) -> Response:
+        try:
+            return await handler(Body(request))
+        except FaultError as found:
+            return JSONResponse({"fault": found.fault.model_dump()}, 422)
+        except Exception as error:
+            if isinstance(error, CancelledError) and self.state == "stopping":
+                return _error(_NOT_READY[self.state], 503)
+            return _error(message_for(error), 400 if isinstance(error, SignFJError) else 500)
+
+
+def _json(request: type[_Request], answer: Callable[[_Request], object]) -> _Handler:
+    async def handler(body: Body) -> Response:
+        return JSONResponse(answer(protocol.decode(request, await body.message())))
+
+    return handler
+
+
+def _error(message: str, status: int) -> Response:
+    return JSONResponse({"error": message}, status)

@@ -1,0 +1,205 @@
+"""Background jobs: the service reads, solves and writes over Bolt, with its own account."""
+
+import secrets
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import partial
+from typing import Any
+
+from signfj_neo4j.analyses.call import Call
+from signfj_neo4j.analyses.config import Engine
+from signfj_neo4j.analyses.selection import Message
+from signfj_neo4j.analyses.spelling import literal
+from signfj_neo4j.bolt_route import run_over_bolt
+from signfj_neo4j.errors import CancelledError, ConfigurationError, LimitError, SetupError
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.service.memory import MemoryBudget
+from signfj_neo4j.service.monitoring import Monitor, message_for
+from signfj_neo4j.service.protocol import Plan
+from signfj_neo4j.service.settings import Settings
+from signfj_neo4j.stores.connection import Database, plain_errors
+
+RUNNING_JOBS = 2
+KEPT_JOBS = 1_000
+_PHASES = {"reading": (0.0, 0.4), "computing": (0.4, 0.2), "writing": (0.6, 0.4)}
+
+
+class Caller(Message):
+    database: str
+    database_id: str
+
+
+class Submit(Plan, Caller):
+    pass
+
+
+class Find(Caller):
+    job_id: str | None = None
+
+
+class Status(StrEnum):
+    QUEUED = "QUEUED"
+    RUNNING = "RUNNING"
+    DONE = "DONE"
+    FAILED = "FAILED"
+    CANCELLED = "CANCELLED"
+
+
+@dataclass
+class Job:
+    id: str
+    name: str | None
+    database_id: str
+    status: Status = Status.QUEUED
+    result: dict[str, Any] | None = None
+    error: str | None = None
+    ended: float | None = None
+    control: Control = field(default_factory=Control)
+
+    def row(self) -> dict[str, Any]:
+        start, share = _PHASES.get(self.control.phase, (0.0, 0.0))
+        done = self.status is Status.DONE
+        return {
+            "jobId": self.id,
+            "name": self.name,
+            "status": self.status,
+            "phase": None if done or self.name is None else self.control.phase,
+            "progress": 1.0 if done else start + share * self.control.fraction,
+            "result": self.result,
+            "error": self.error,
+        }
+
+
+class Jobs:
+    """Jobs live in memory only. Their ids start with this process's, which tells a lost one."""
+
+    def __init__(self, settings: Settings, memory: MemoryBudget, monitor: Monitor) -> None:
+        self._settings, self._memory, self._monitor = settings, memory, monitor
+        self._process = secrets.token_hex(4)
+        self._jobs: dict[str, Job] = {}
+        self._lock = threading.RLock()
+        self._threads = ThreadPoolExecutor(RUNNING_JOBS, "signfj-job")
+
+    @property
+    def active(self) -> list[Control]:
+        with self._lock:
+            return [job.control for job in self._jobs.values() if job.ended is None]
+
+    def submit(self, request: Submit) -> list[dict[str, Any]]:
+        self._check_enabled()
+        call = Call.parse(request.name, request.configuration)
+        if call.mode == "stream":
+            raise ConfigurationError(
+                f"A job keeps one row, so it runs `stats` and `write`. Call signfj.{call.name} "
+                "itself for its rows."
+            )
+        if call.config.engine is Engine.DASK and not self._settings.scheduler:
+            raise ConfigurationError(
+                "engine: 'DASK' needs a cluster. Start `signfj serve` with --scheduler ADDRESS."
+            )
+        if len(self.active) >= RUNNING_JOBS + self._settings.queue:
+            raise LimitError(
+                f"{len(self.active)} jobs are running or waiting, which is the limit. Wait, cancel "
+                "some, or raise `signfj serve --queue-limit`."
+            )
+        job = Job(f"{self._process}-{secrets.token_hex(8)}", call.name, request.database_id)
+        with self._lock:
+            self._forget_old()
+            self._jobs[job.id] = job
+            self._threads.submit(self._run, job, call, request.database)
+            return [job.row()]
+
+    def find(self, request: Find) -> list[dict[str, Any]]:
+        with self._lock:
+            return [job.row() for job in self._matching(request)]
+
+    def cancel(self, request: Find) -> list[dict[str, Any]]:
+        if not request.job_id:
+            raise ConfigurationError("Pass the jobId to cancel. signfj.jobs.list() shows them.")
+        with self._lock:
+            (job,) = self._matching(request)
+            job.control.cancel()
+            if job.status is Status.QUEUED:
+                self._end(job, Status.CANCELLED, error="The job was cancelled before it started.")
+            return [job.row()]
+
+    def close(self) -> None:
+        self._threads.shutdown()
+
+    def _check_enabled(self) -> None:
+        if self._settings.account is None:
+            raise SetupError(
+                "Background jobs are off until the service has a database account. Start "
+                "`signfj serve` with NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD."
+            )
+
+    def _matching(self, request: Find) -> list[Job]:
+        self._check_enabled()
+        self._forget_old()
+        own = [job for job in self._jobs.values() if job.database_id == request.database_id]
+        if not request.job_id:
+            return own
+        if found := [job for job in own if job.id == request.job_id]:
+            return found
+        process, _, rest = request.job_id.partition("-")
+        if (len(process), len(rest)) == (8, 16) and process != self._process:
+            lost = (
+                "The service restarted and lost this job, so its outcome is unknown. "
+                "It is safe to submit it again."
+            )
+            return [Job(request.job_id, None, request.database_id, Status.FAILED, error=lost)]
+        raise ConfigurationError(
+            f"This database has no job {literal(request.job_id)}. Finished jobs expire after "
+            f"{self._settings.job_seconds:,g} s; signfj.jobs.list() shows the others."
+        )
+
+    def _forget_old(self) -> None:
+        oldest = time.monotonic() - self._settings.job_seconds
+        ended = sorted((job.ended, job.id) for job in self._jobs.values() if job.ended is not None)
+        for number, (when, job_id) in enumerate(ended):
+            if when < oldest or number < len(ended) - KEPT_JOBS:
+                del self._jobs[job_id]
+
+    def _run(self, job: Job, call: Call, database: str) -> None:
+        with self._lock:
+            if job.ended is not None:
+                return
+            job.status = Status.RUNNING
+        try:
+            with self._monitor.run(call.name, "job") as summary:
+                summary.update(self._execute(job, call, database))
+        except Exception as error:
+            status = Status.CANCELLED if isinstance(error, CancelledError) else Status.FAILED
+            self._end(job, status, error=message_for(error))
+        else:
+            self._end(job, Status.DONE, result=summary)
+
+    def _execute(self, job: Job, call: Call, name: str) -> dict[str, Any]:
+        account, control = self._settings.account, job.control
+        assert account
+        control.check()
+        # A driver of its own keeps a job from inheriting connections that a restart broke.
+        with account.connect() as driver:
+            database = Database(driver, name)
+            with plain_errors(), database.session(writing=False) as session:
+                reached = session.run("CALL db.info() YIELD id").single(strict=True)[0]
+            if reached != job.database_id:
+                raise SetupError(
+                    "The service's NEO4J_URI leads to another database than the one that "
+                    "submitted this job. Point it at this server."
+                )
+            hold = partial(self._memory.holding, control)
+            return run_over_bolt(call, database, control, hold=hold).summary
+
+    def _end(
+        self,
+        job: Job,
+        status: Status,
+        result: dict[str, Any] | None = None,
+        error: str | None = None,
+    ) -> None:
+        with self._lock:
+            job.status, job.result, job.error, job.ended = status, result, error, time.monotonic()

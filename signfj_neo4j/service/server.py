@@ -1,0 +1,88 @@
+"""Runs the service on its own thread, from listening to a graceful stop."""
+
+import ipaddress
+import socket
+import ssl
+import threading
+from typing import Self
+
+import uvicorn
+
+from signfj_neo4j.analyses.table import ANALYSES
+from signfj_neo4j.errors import SetupError
+from signfj_neo4j.model.warm_up import warm_up
+from signfj_neo4j.network import listen
+from signfj_neo4j.service.app import Service
+from signfj_neo4j.service.monitoring import log
+from signfj_neo4j.service.settings import Settings
+
+
+class _Uvicorn(uvicorn.Server):
+    def __init__(self, config: uvicorn.Config, service: Service) -> None:
+        super().__init__(config)
+        self._service = service
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        await self._service.drain()
+        await super().shutdown(sockets)
+
+
+class ServiceServer:
+    """Listens from the start, and reports ready once `prepare` has compiled the kernels."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._service = Service(settings)
+        config = _configure(settings, self._service)
+        self._socket = listen(settings.host, settings.port, "--port")
+        host, port = self._socket.getsockname()[:2]
+        scheme = "https" if config.is_ssl else "http"
+        self.url = f"{scheme}://{f'[{host}]' if ':' in host else host}:{port}"
+        if not config.is_ssl and not ipaddress.ip_address(host).is_loopback:
+            log.warning(
+                "Listening beyond loopback without TLS: the token and the graph cross the network "
+                "in the clear. Pass --tls-certificate and --tls-key."
+            )
+        self._server = _Uvicorn(config, self._service)
+        self._thread = threading.Thread(target=self._server.run, args=([self._socket],))
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._server.should_exit = True
+        self._thread.join()
+        self._socket.close()
+
+    def prepare(self) -> None:
+        warm_up()
+        for analysis in ANALYSES.values():
+            for mode in analysis.modes:
+                analysis.spec.config_for(mode).model_rebuild()
+        self._service.state = "ready"
+
+
+def _configure(settings: Settings, service: Service) -> uvicorn.Config:
+    if (settings.tls_certificate is None) != (settings.tls_key is None):
+        raise SetupError("TLS needs both --tls-certificate and --tls-key.")
+    config = uvicorn.Config(
+        service.application(),
+        log_config=None,
+        log_level="warning",
+        access_log=False,
+        server_header=False,
+        lifespan="off",
+        ws="none",
+        # Longer than Java keeps an idle connection, so that it never reuses one being closed.
+        timeout_keep_alive=1800,
+        timeout_graceful_shutdown=2,
+        ssl_certfile=settings.tls_certificate,
+        ssl_keyfile=settings.tls_key,
+    )
+    try:
+        config.load()
+    except (ssl.SSLError, OSError) as error:
+        raise SetupError(
+            f"The TLS certificate and key cannot be used ({error}). Pass a matching pair, as PEM."
+        ) from None
+    return config

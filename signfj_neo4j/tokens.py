@@ -1,0 +1,44 @@
+"""Private. The token that the plugin shows the service, and files that only their owner reads."""
+
+import os
+import re
+import secrets
+import tempfile
+from pathlib import Path
+
+import platformdirs
+
+from signfj_neo4j.errors import SetupError
+
+
+def write_private(file: Path, text: str) -> None:
+    """Replace `file` in one step with one that was never readable by others."""
+    file.parent.mkdir(parents=True, exist_ok=True)
+    handle, name = tempfile.mkstemp(dir=file.parent, prefix=f".{file.name}.")
+    with os.fdopen(handle, "w", encoding="utf-8") as stream:
+        stream.write(text)
+    Path(name).replace(file)
+
+
+def new_secret() -> str:
+    return secrets.token_hex(24)
+
+
+def default_token_file() -> Path:
+    return Path(platformdirs.user_config_dir("signfj")) / "token"
+
+
+def load_token(file: Path | None = None) -> str:
+    """The token in `file`, SIGNFJ_TOKEN or the default file. A missing file is made."""
+    token, origin = os.environ.get("SIGNFJ_TOKEN"), "SIGNFJ_TOKEN"
+    if file or not token:
+        file = file or default_token_file()
+        if not file.exists():
+            write_private(file, new_secret() + "\n")
+        token, origin = file.read_text("utf-8-sig", "replace"), str(file)
+    if not re.fullmatch(r"[!-\[\]-~]{16,512}", token := token.strip()):
+        raise SetupError(
+            f"The token in {origin} must be 16 to 512 ASCII characters, with no space or "
+            "backslash. Remove it to have one generated."
+        )
+    return token
