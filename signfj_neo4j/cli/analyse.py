@@ -1,0 +1,74 @@
+"""One command for each analysis in the table, with a flag for each of its keys."""
+
+from typing import Any
+
+import click
+from pydantic.fields import FieldInfo
+
+from signfj_neo4j.analyses import estimate as estimates
+from signfj_neo4j.analyses.call import Call
+from signfj_neo4j.analyses.parsing import fields
+from signfj_neo4j.analyses.table import ANALYSES, Analysis
+from signfj_neo4j.cli import options, output
+from signfj_neo4j.cli.progress import watched
+from signfj_neo4j.cli.source import open_source, source_options
+from signfj_neo4j.machine import total_memory
+
+_FORMAT = click.Option(
+    ["--format", "form"], type=click.Choice(output.FORMATS, case_sensitive=False), default="table"
+)
+_MODES = {"stats": "Show the summary, not the rows.", "write": "Store the results as properties."}
+
+
+def keys_of(analysis: Analysis) -> dict[str, FieldInfo]:
+    configs = [analysis.spec.config_for(mode) for mode in analysis.modes]
+    return {key: field for config in configs for key, field in fields(config).items()}
+
+
+def command_for(analysis: Analysis) -> click.Command:
+    keys = keys_of(analysis)
+
+    def run(form: str, show: tuple[str, ...] = (), **flags: Any) -> None:
+        asked = [mode for mode in _MODES if flags.get(mode)]
+        if len(asked) > 1:
+            raise click.UsageError("--write shows the summary too. Leave --stats out.")
+        mode = asked[0] if asked else analysis.modes[0]
+        if show and mode != "stream":
+            raise click.UsageError(f"--show adds columns to rows, and --{mode} shows none.")
+        given = options.configuration(keys, flags)
+        with options.naming_flags(keys), open_source(flags) as source:
+            call = Call.parse(f"{analysis.name}.{mode}", source.complete(given))
+            result = watched(lambda control: source.run(call, control, show))
+        for warning in result.summary["warnings"]:
+            click.echo(f"Warning: {warning}", err=True)
+        if result.table is None:
+            output.show_summary(result.typed(call).to_dict(), form)
+        else:
+            output.show_rows(result.table, form)
+
+    params: list[click.Parameter] = [
+        click.Option([f"--{mode}"], is_flag=True, help=text)
+        for mode, text in _MODES.items()
+        if mode in analysis.modes
+    ]
+    if "stream" in analysis.modes:
+        text = "A node property to add as a column. Repeat for more."
+        params.append(click.Option(["--show"], multiple=True, metavar="PROPERTY", help=text))
+    params += [_FORMAT, *(options.key_option(*item) for item in keys.items()), *source_options()]
+    return click.Command(analysis.name, callback=run, params=params, help=analysis.description)
+
+
+_ESTIMATE_KEYS = keys_of(ANALYSES["enrich"])
+
+
+@options.with_options(
+    [_FORMAT, *(options.key_option(*item) for item in _ESTIMATE_KEYS.items()), *source_options()]
+)
+@click.command()
+@click.option("--analysis", default="enrich.write", show_default=True, help="The call to size.")
+def estimate(form: str, analysis: str, **flags: Any) -> None:
+    given = options.configuration(_ESTIMATE_KEYS, flags)
+    with options.naming_flags(_ESTIMATE_KEYS), open_source(flags) as source:
+        call = estimates.call_to_estimate({**source.complete(given), "analysis": analysis})
+        result = estimates.estimate(call, source.census(call), total_memory())
+    output.show_summary(result.model_dump(), form)

@@ -1,0 +1,78 @@
+"""What `signfj demo` loads, runs and says."""
+
+import click
+from neo4j import Session
+
+from signfj_neo4j.cli.output import show_table
+from signfj_neo4j.errors import SetupError
+from signfj_neo4j.local import town
+from signfj_neo4j.local.stack import Stack
+from signfj_neo4j.stores.connection import Database, plain_errors
+
+_ENRICH = "CALL signfj.enrich.write({relationshipWeightProperty: 'weight', k: 3})"
+_CAMPS = """
+MATCH (n:User) RETURN n.camp AS camp, count(*) AS people,
+  avg(n.opinion) AS believes, avg(n.expressedOpinion) AS says ORDER BY people DESC, camp
+"""
+_CHOSEN = """
+MATCH (n:User) WHERE n.chosenRank IS NOT NULL
+RETURN n.chosenRank AS rank, n.name AS name, n.camp AS camp, n.structureCentrality AS centrality,
+  n.opinion AS believes, n.chosenOpinion AS `should believe` ORDER BY rank
+"""
+_LEAST_CENTRAL = """
+MATCH (n:User) RETURN n.name AS name, n.structureCentrality AS centrality
+ORDER BY centrality LIMIT 1
+"""
+
+
+def tell_story(stack: Stack) -> None:
+    with (
+        plain_errors(),
+        stack.account.connect() as driver,
+        Database(driver).session(writing=True) as session,
+    ):
+        _load(session)
+        result = session.run(_ENRICH).single(strict=True)
+        click.echo(
+            f"\nA town of {result['nodeCount']} argues about a bridge: +1 is for it, -1 against. "
+            f"Of its {result['relationshipCount']} ties,\n{result['negativeRelationshipCount']} "
+            f"are between opponents. One call enriches the graph:\n\n    {_ENRICH}\n"
+        )
+        click.echo("What people say differs from what they believe:\n")
+        _show(session, _CAMPS)
+        click.echo("Whom to persuade, to win the town for the bridge:\n")
+        _show(session, _CHOSEN)
+        contrarian = session.run(_LEAST_CENTRAL).single(strict=True)
+    click.echo(
+        f"That moves the overall opinion from {result['overallOpinionBefore']:.2f} to "
+        f"{result['overallOpinionAfter']:.2f}. Every value is proven to within "
+        f"{result['errorBound']:.1e}."
+    )
+    if contrarian["centrality"] < 0:
+        click.echo(
+            f"{contrarian['name']} has a centrality of {contrarian['centrality']:.2f}: so many "
+            "oppose that voice that the town moves the other way."
+        )
+    click.echo()
+
+
+def _load(session: Session) -> None:
+    people, ties = town.town()
+    total, known = session.run(
+        "MATCH (n) RETURN count(*), count(CASE WHEN n.name IN $names AND n.camp IS NOT NULL "
+        "THEN 1 END)",
+        names=[person["name"] for person in people],
+    ).single(strict=True)
+    if total == 0:
+        session.run(town.CREATE, people=people, ties=ties).consume()
+    elif total != known:
+        raise SetupError(
+            "This database holds data that is not the demo's, and the demo would write on it. "
+            "Open it with `signfj up --dir`, or give the demo another --dir."
+        )
+
+
+def _show(session: Session, query: str) -> None:
+    rows = session.run(query)
+    show_table([list(rows.keys()), *rows.values()])
+    click.echo()

@@ -1,0 +1,75 @@
+"""`signfj install` and `signfj doctor`."""
+
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+import click
+
+from signfj_neo4j.cli import options
+from signfj_neo4j.local.doctor import examine
+from signfj_neo4j.local.plugin import Installation, read_settings
+from signfj_neo4j.network import LOOPBACK, SERVICE_PORT
+from signfj_neo4j.tokens import default_token_file, load_token
+
+_DEFAULT_URL = f"http://{LOOPBACK}:{SERVICE_PORT}"
+
+
+@click.command()
+@click.option(
+    "--neo4j-home",
+    required=True,
+    envvar="NEO4J_HOME",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="The folder with plugins/ and conf/.",
+)
+@click.option("--service-url", help=f"Where Neo4j finds the service. [default: {_DEFAULT_URL}]")
+@click.option(
+    "--token-file",
+    envvar="SIGNFJ_TOKEN_FILE",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="As for `signfj serve`.",
+)
+@click.option(
+    "--service-certificate", type=options.FILE, help="A PEM file to trust for an https service."
+)
+def install(
+    neo4j_home: Path,
+    service_url: str | None,
+    token_file: Path | None,
+    service_certificate: Path | None,
+) -> None:
+    """Put the plugin and its settings into an existing Neo4j.
+
+    It writes two files and changes nothing else. Run again, it keeps settings that are not given.
+    """
+    if service_url and not re.fullmatch(
+        r"https?://[\w.:\[\]-]+(/[\w./-]*)?", service_url, re.ASCII
+    ):
+        raise click.BadParameter(f"give one such as {_DEFAULT_URL}.", param_hint="--service-url")
+    installation = Installation.at(neo4j_home)
+    present, settings = read_settings(installation.settings), {}
+    if service_url or "service.url" not in present:
+        settings["service.url"] = service_url or _DEFAULT_URL
+    token_origin = token_file or ("SIGNFJ_TOKEN" if os.environ.get("SIGNFJ_TOKEN") else None)
+    if token_origin or "token" not in present:
+        settings["token"] = load_token(token_file)
+    if service_certificate:
+        settings["service.certificate"] = str(service_certificate.resolve())
+    changed = installation.install(settings)
+    click.echo(f"Plugin:   {installation.jar}{'' if changed else ' (unchanged)'}")
+    click.echo(f"Settings: {installation.settings}")
+    kept = "token" not in settings
+    click.echo(f"Token:    {'kept' if kept else f'from {token_origin or default_token_file()}'}")
+    restart = "restart Neo4j, " if changed else ""
+    click.echo(
+        f"Next: {restart}run `signfj serve` with that token, and check with `signfj doctor`."
+    )
+
+
+@options.with_options(options.connection())
+@click.command()
+def doctor(**flags: Any) -> None:
+    for finding in examine(options.account(flags), flags["database"]):
+        click.echo(f"ok  {finding}")

@@ -1,0 +1,100 @@
+"""`signfj up` and `signfj demo`."""
+
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import click
+import platformdirs
+
+from signfj_neo4j.cli import options
+from signfj_neo4j.cli.demo import tell_story
+from signfj_neo4j.cli.progress import bar
+from signfj_neo4j.cli.signals import cancelled_by_signals, wait_until_cancelled
+from signfj_neo4j.errors import CancelledError
+from signfj_neo4j.local.releases import CURRENT, LONG_TERM
+from signfj_neo4j.local.stack import Stack, running
+from signfj_neo4j.model.control import Control
+
+
+def _options(name: str) -> list[click.Option]:
+    return [
+        click.Option(
+            ["--dir", "directory"],
+            type=click.Path(file_okay=False, path_type=Path),
+            default=Path(platformdirs.user_data_dir("signfj")) / name,
+            show_default=True,
+            help="Where the database is kept.",
+        ),
+        click.Option(["--bolt-port"], type=options.PORT, default=7687, show_default=True),
+        click.Option(["--http-port"], type=options.PORT, default=7474, show_default=True),
+        click.Option(
+            ["--neo4j-version", "version"],
+            help=f"{LONG_TERM} for a new folder, or {CURRENT}. Other releases need Maven.",
+        ),
+    ]
+
+
+@options.with_options(_options("up"))
+@click.command()
+def up(**flags: Any) -> None:
+    """Run a local Neo4j with Browser, the plugin and the service, until interrupted.
+
+    The password is NEO4J_PASSWORD, or is generated and shown.
+    """
+    _run(flags, lambda _: None, stay=True)
+
+
+@options.with_options(_options("demo"))
+@click.command()
+def demo(**flags: Any) -> None:
+    """Start a local Neo4j, load a small town and analyse it.
+
+    On a terminal it then stays up for Neo4j Browser.
+    """
+    _run(flags, tell_story, stay=sys.stdout.isatty())
+
+
+def _run(flags: dict[str, Any], then: Callable[[Stack], None], *, stay: bool) -> None:
+    control = cancelled_by_signals()
+    with suppress(CancelledError), ExitStack() as started:
+        with _showing(control):
+            stack = started.enter_context(running(**flags, control=control))
+        then(stack)
+        if not stay:
+            click.echo("Run this on a terminal to keep Neo4j Browser open afterwards.")
+            return
+        password = stack.account.password if stack.password_is_generated else "NEO4J_PASSWORD"
+        click.echo(f"Browser:  {stack.server.browser}?connectURL={stack.server.uri}")
+        click.echo(f"Bolt:     {stack.server.uri}")
+        click.echo(f"User:     {stack.account.username}\nPassword: {password}")
+        click.echo("Ready. Press Ctrl-C to stop.")
+        wait_until_cancelled(control, stack.server.check_running)
+        with suppress(OSError):
+            click.echo("Stopping.", err=True)
+
+
+@contextmanager
+def _showing(control: Control) -> Iterator[None]:
+    """A bar on a terminal; elsewhere a line for each phase, since a download takes a while."""
+    done = threading.Event()
+
+    def follow(tick: Callable[[], None]) -> None:
+        said = "waiting"
+        while not done.wait(0.1):
+            tick()
+            if control.phase != said and not sys.stderr.isatty():
+                said = control.phase
+                click.echo(f"{said[0].upper()}{said[1:]}…", err=True)
+
+    with bar(control) as tick:
+        follower = threading.Thread(target=follow, args=(tick,))
+        follower.start()
+        try:
+            yield
+        finally:
+            done.set()
+            follower.join()

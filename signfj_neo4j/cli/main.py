@@ -1,0 +1,88 @@
+"""The `signfj` command. A subcommand's module is imported only when it is run."""
+
+import importlib
+import os
+import sys
+
+import click
+
+from signfj_neo4j import errors
+from signfj_neo4j._version import VERSION
+from signfj_neo4j.analyses.table import ANALYSES
+
+TOOLS = {
+    "demo": ("local", "Start a local Neo4j, load a small town and analyse it."),
+    "up": ("local", "Run a local Neo4j with Browser, the plugin and the service."),
+    "serve": ("serve", "Run the service that the plugin calls."),
+    "install": ("install", "Put the plugin and its settings into an existing Neo4j."),
+    "doctor": ("install", "Check each link from Bolt to the token, and name the remedy."),
+    "estimate": ("analyse", "The memory that an analysis would need."),
+}
+COMMANDS = {
+    analysis.module.replace("_", "-"): analysis
+    for analysis in ANALYSES.values()
+    if not analysis.cypher_only
+}
+EXIT_CODES: dict[type[BaseException], int] = {
+    errors.ConfigurationError: 2,
+    errors.DataError: 3,
+    errors.DatabaseError: 4,
+    errors.ClusterError: 4,
+    errors.AccuracyError: 5,
+    errors.LimitError: 6,
+    MemoryError: 6,
+    errors.SetupError: 7,
+    OSError: 7,
+    errors.CancelledError: 130,
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*TOOLS, *COMMANDS]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        command: click.Command | None = None
+        if cmd_name in TOOLS:
+            module, description = TOOLS[cmd_name]
+            command = getattr(importlib.import_module(f"{__package__}.{module}"), cmd_name)
+            assert command
+            command.help = command.help or description
+        for name, analysis in COMMANDS.items():
+            if cmd_name in (name, analysis.name):
+                command = importlib.import_module(f"{__package__}.analyse").command_for(analysis)
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, description) for name, (_, description) in TOOLS.items()])
+        with formatter.section("Analyses"):
+            formatter.write_dl([(name, each.description) for name, each in COMMANDS.items()])
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            # The reader, such as `head`, has what it wants. Python would complain again on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(141)
+        except KeyboardInterrupt as interrupt:
+            click.echo(f"Interrupted. {interrupt}".strip(), err=True)
+            ctx.exit(130)
+        except tuple(EXIT_CODES) as error:
+            click.echo(f"Error: {_worded(error)}", err=True)
+            ctx.exit(next(code for kind, code in EXIT_CODES.items() if isinstance(error, kind)))
+
+
+def _worded(error: BaseException) -> str:
+    if isinstance(error, MemoryError):
+        return "This machine ran out of memory. Select less; `signfj estimate` gives the figures."
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}. Check the path and its permissions."
+    return "\n".join([str(error), *getattr(error, "__notes__", [])])
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, message="signfj %(version)s")
+def main() -> None:
+    """Opinion dynamics on graphs of friends and opponents, inside Neo4j."""
