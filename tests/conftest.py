@@ -1,0 +1,47 @@
+from contextlib import contextmanager
+
+import pytest
+
+from tests.support import data
+from tests.support.processes import Database, Service
+from tests.support.routes import ROUTES
+
+
+@contextmanager
+def stack(folder, **options):
+    with (
+        Database(folder / "neo4j", **options) as database,
+        Service(folder, variables=database.variables) as service,
+    ):
+        database.plugin.install({"service.url": service.url})
+        database.service = service
+        # A property that a database has never had is an error of its own.
+        database.run("CREATE (n:User {opinion: 0})-[r:RATES {weight: 0}]->(n) DELETE r, n")
+        yield database
+
+
+@pytest.fixture(scope="session")
+def shared_database(tmp_path_factory):
+    with stack(tmp_path_factory.mktemp("small")) as database:
+        yield database
+
+
+@pytest.fixture
+def database(shared_database):
+    """An empty database, with the plugin and a running service."""
+    shared_database.clear()
+    return shared_database
+
+
+@pytest.fixture(scope="session")
+def epinions(tmp_path_factory):
+    """A database that holds Epinions, with the opinion sin(id)."""
+    edges = data.epinions()
+    with stack(tmp_path_factory.mktemp("epinions")) as database:
+        database.load(edges, data.sines(edges))
+        yield database
+
+
+@pytest.fixture(params=ROUTES)
+def route(request, database):
+    return request.param(database)

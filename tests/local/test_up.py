@@ -1,0 +1,122 @@
+"""`signfj up` and `signfj demo`, as processes."""
+
+import json
+import re
+import signal
+import socket
+import subprocess
+import urllib.request
+from contextlib import contextmanager
+
+import neo4j
+import psutil
+import pytest
+
+from signfj_neo4j import SetupError
+from signfj_neo4j.local.folder import Folder
+from signfj_neo4j.local.releases import CURRENT, LONG_TERM
+from signfj_neo4j.network import free_port
+from tests.support.processes import SIGNFJ, environment, eventually, signfj
+
+
+def place(folder, bolt=None, http=None):
+    ports = "--bolt-port", str(bolt or free_port()), "--http-port", str(http or free_port())
+    return "--dir", str(folder), *ports
+
+
+@contextmanager
+def up(folder, **variables):
+    process = psutil.Popen(
+        [*SIGNFJ, "up", *place(folder)],
+        env=environment(**variables),
+        stdout=subprocess.PIPE,
+        text=True,
+    )
+    try:
+        yield process
+    finally:
+        if process.poll() is None:
+            process.terminate()
+        process.communicate(timeout=90)
+
+
+def announcement(process):
+    shown = {}
+    while not (line := process.stdout.readline()).startswith("Ready"):
+        assert line, "signfj up ended"
+        key, _, value = line.partition(":")
+        shown[key] = value.strip()
+    return shown
+
+
+def query(uri, password, text):
+    with neo4j.GraphDatabase.driver(uri, auth=("neo4j", password)) as driver:
+        return driver.execute_query(text).records[0][0]
+
+
+def test_the_demo_tells_its_story_and_up_reopens_its_folder(tmp_path):
+    demo = signfj("demo", *place(tmp_path))
+    assert demo.returncode == 0, demo.stderr
+    assert re.search(r"Harbour +14 +0\.\d+ +0\.\d+\nHill +14 +-0\.\d+ +-0\.\d+", demo.stdout)
+    assert "Rex has a centrality of -" in demo.stdout
+    assert json.loads((tmp_path / "signfj.json").read_text()) == {
+        "format": 1,
+        "neo4jVersion": LONG_TERM,
+    }
+    for secret in ("password", "conf/signfj.conf"):
+        assert (tmp_path / secret).stat().st_mode & 0o077 == 0
+
+    with up(tmp_path) as process:
+        shown = announcement(process)
+        uri, password = shown["Bolt"], shown["Password"]
+        assert query(uri, password, "MATCH (n) RETURN count(n.expressedOpinion)") == 36
+        assert query(
+            uri,
+            password,
+            "CALL signfj.status() YIELD reachable, jobsEnabled RETURN reachable AND jobsEnabled",
+        )
+        with pytest.raises(neo4j.exceptions.AuthError):
+            query(uri, "neo4j", "RETURN 1")
+        with urllib.request.urlopen(shown["Browser"]) as page:
+            assert b"Neo4j Browser" in page.read()
+        started = [process, *process.children(recursive=True)]
+        sockets = [each for member in started for each in member.net_connections()]
+        assert sum(each.status == "LISTEN" for each in sockets) == 3
+        assert {each.laddr.ip.removeprefix("::ffff:") for each in sockets} == {"127.0.0.1"}
+        second = signfj("up", *place(tmp_path))
+        assert (second.returncode, "Another signfj" in second.stderr) == (7, True)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(90) == 0
+    assert not any(member.is_running() for member in started)
+
+
+def test_sigterm_during_the_start_stops_neo4j(tmp_path):
+    with up(tmp_path, NEO4J_PASSWORD="long-enough") as process:
+        eventually((tmp_path / "logs" / "console.log").exists)
+        started = eventually(process.children)
+        process.terminate()
+        assert process.wait(90) == 0
+    assert not any(member.is_running() for member in started)
+
+
+@pytest.mark.parametrize("which", ["bolt", "http"])
+def test_a_taken_port_is_named(tmp_path, which):
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        port = other.getsockname()[1]
+        run = signfj("up", *place(tmp_path, **{which: port}))
+    expected = f"Error: Port {port} is taken by another program. Stop it, or pass another --{which}-port.\n"
+    assert (run.returncode, run.stderr) == (7, expected)
+
+
+def test_a_folder_keeps_its_version(tmp_path):
+    (tmp_path / "signfj.json").write_text(json.dumps({"format": 1, "neo4jVersion": CURRENT}))
+    assert Folder(tmp_path).release(None).version == CURRENT
+    with pytest.raises(SetupError, match="has used"):
+        Folder(tmp_path).release(LONG_TERM)
+
+
+def test_someone_elses_neo4j_is_left_alone(tmp_path):
+    (tmp_path / "conf").mkdir()
+    (tmp_path / "conf" / "neo4j.conf").write_text("server.bolt.listen_address=:1\n")
+    assert "signfj install" in signfj("up", *place(tmp_path)).stderr
+    assert [file.name for file in tmp_path.rglob("*.*")] == ["neo4j.conf"]

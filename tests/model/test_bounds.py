@@ -1,0 +1,112 @@
+"""The true error never exceeds what a call reports."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from signfj_neo4j import AccuracyError
+from tests.support.dense import Dense, fractions, random_model
+
+SOLVERS = ["AUTO", "FOLDED", "CHOLESKY", "AMG", "EXACT"]
+
+
+def check_exactly(model, **keys):
+    """Against fractions, so that the bounds are held to the last bit."""
+    graph, keys = model.graph(), model.keys | keys
+    z, h = model.exact()
+    found = graph.opinions.stream(**keys)
+    assert max(abs(fractions(found["expressedOpinion"]) - z)) <= found.attrs["errorBound"]
+    assert found.attrs["errorBound"] <= keys.get("tolerance", 1e-5)
+    found = graph.centrality.stream(**keys)
+    assert max(abs(fractions(found["centrality"]) - h)) <= found.attrs["errorBound"]
+    row = graph.measures.stats(**keys).to_dict()
+    for name, value in model.measures(z, Fraction).items():
+        assert abs(Fraction(row[name]) - value) <= row["errorBounds"][name], name
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_small_graphs_with_weights_over_many_decades(seed):
+    check_exactly(random_model(seed, 1 + seed % 12, decades=12), solver=SOLVERS[seed % 5])
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("tolerance", [0.3, 1e-3, 1e-8])
+@pytest.mark.parametrize("seed", range(12))
+def test_direction_and_stubbornness(seed, tolerance, directed):
+    size, random = 14, np.random.default_rng(seed)
+    stubbornness = 10 ** random.uniform(-3, 3, size)
+    if seed % 2:
+        stubbornness[1:] *= random.random(size - 1) < 0.3
+    model = random_model(seed, size, stubbornness=stubbornness, directed=directed)
+    model.edges += [(i, i - 1, -0.5) for i in range(1, size)]
+    check_exactly(model, tolerance=tolerance, epsilon=min(tolerance * 1000, 0.4))
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("tolerance", [0.5, 1e-2, 1e-5, 1e-8])
+@pytest.mark.parametrize("seed", range(4))
+def test_larger_graphs_at_loose_tolerances(seed, tolerance, solver):
+    model, epsilon = random_model(seed, 300, decades=4, density=5), min(tolerance * 10, 0.49)
+    graph = model.graph()
+    row = graph.enrich.write(solver=solver, tolerance=tolerance, epsilon=epsilon).to_dict()
+    dense_rounding = 1e-12
+    for name, truth in (("expressedOpinion", model.z()), ("structureCentrality", model.h())):
+        assert abs(graph.nodes[name] - truth).max() <= row["errorBound"] + dense_rounding
+    assert row["errorBound"] <= tolerance
+    assert row["optimalityGap"] <= epsilon
+    truth = model.measures()
+    for name, value in truth.items():
+        assert abs(row[name] - value) <= row["errorBounds"][name] + dense_rounding
+    for name in ("internalConflict", "disagreement", "polarization"):
+        assert row["errorBounds"][name] <= epsilon * truth[name]
+    for name in ("disagreementWithFriends", "agreementWithOpponents"):
+        assert row["errorBounds"][name] <= epsilon
+
+
+def test_a_loose_bound_is_near_the_true_error():
+    model = random_model(1, 300, density=5)
+    found = model.graph().opinions.stream(tolerance=1e-2)
+    error = abs(found["expressedOpinion"] - model.z()).max()
+    assert 1e-5 < error <= found.attrs["errorBound"] < 100 * error
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_both_laws(seed):
+    model = random_model(seed, 60, decades=4)
+    m = model.graph().measures.stats()
+    assert m.disagreement_with_friends + m.agreement_with_opponents == pytest.approx(m.disagreement)
+    total = m.internal_conflict + 2 * m.disagreement + model.size * m.polarization
+    assert total == pytest.approx(model.s @ model.s, rel=1e-7)
+
+
+def test_huge_weights_turn_a_default_into_a_warning():
+    model = Dense(3, [(0, 1, 3e9), (1, 2, -7e9)], [1, 0.3, 0.1])
+    check_exactly(model)
+    stats = model.graph().opinions.stats()
+    assert 1e-8 < stats.error_bound <= 1e-5
+    assert "tolerance" in stats.warnings[0]
+    with pytest.raises(AccuracyError, match=r"tolerance: 1e-08 .* best proven is"):
+        model.graph().opinions.stats(tolerance=1e-8)
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("weight", [1e14, 1e30, 1e100])
+def test_weights_beyond_doubles_are_an_error(solver, weight):
+    model = Dense(3, [(0, 1, weight), (1, 2, -0.7 * weight)], [1, 0.3, 0.1])
+    with pytest.raises(AccuracyError, match="scale"):
+        model.graph().opinions.stats(solver=solver)
+
+
+def test_a_measure_that_is_truly_zero():
+    graph = Dense(3, [(0, 1, 1), (1, 2, 1)], [0.3, 0.3, 0.3]).graph()
+    stats = graph.measures.stats()
+    assert stats.disagreement <= stats.error_bounds["disagreement"] < 1e-20
+    assert "epsilon" in stats.warnings[0]
+    with pytest.raises(AccuracyError, match="epsilon"):
+        graph.measures.stats(epsilon=1e-5)
+
+
+def test_all_opinions_zero_is_exact():
+    stats = Dense(2, [(0, 1, -1)], [0, 0]).graph().measures.stats(epsilon=1e-5)
+    assert (stats.error_bound, stats.polarization, stats.warnings) == (0, 0, [])

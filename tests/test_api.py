@@ -1,0 +1,118 @@
+"""The Python API on graphs in memory."""
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import signfj_neo4j
+from signfj_neo4j import ConfigurationError, DataError, SignedGraph, generators
+
+EDGES = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "weight": [1, -1]})
+OPINIONS = {"a": 1, "b": 0, "c": 0}
+MATRIX = np.array([[0, 1, 0], [1, 0, -1], [0, -1, 0]])
+Z = pytest.approx([5 / 8, 1 / 4, -1 / 8])
+
+
+def with_tuple_keys():
+    graph = nx.MultiGraph([((0, 0), (0, 1), {"w": 1}), ((0, 1), "c", {"w": -1})])
+    return SignedGraph.from_networkx(graph, {(0, 0): 1, (0, 1): 0, "c": 0}, weight="w")
+
+
+def with_attributes():
+    graph = nx.from_pandas_edgelist(EDGES, edge_attr="weight")
+    nx.set_node_attributes(graph, OPINIONS, "opinion")
+    return SignedGraph.from_networkx(graph)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: SignedGraph.from_pandas(EDGES, OPINIONS),
+        lambda: SignedGraph.from_pandas(EDGES.convert_dtypes(), pd.Series(OPINIONS, dtype="Int8")),
+        lambda: SignedGraph.from_pandas(EDGES.astype({"source": "category"}), OPINIONS),
+        lambda: SignedGraph.from_pandas(
+            EDGES.set_axis(["u", "v", "w"], axis=1), OPINIONS, source="u", target="v", weight="w"
+        ),
+        lambda: SignedGraph.from_scipy(sparse.csr_array(MATRIX), [1, 0, 0]),
+        lambda: SignedGraph.from_scipy(np.triu(MATRIX), np.array([1, 0, 0])),
+        with_attributes,
+        with_tuple_keys,
+    ],
+)
+def test_every_constructor_gives_the_same_graph(make):
+    assert make().opinions.stream()["expressedOpinion"].tolist() == Z
+
+
+def test_types_and_labels_come_from_columns():
+    edges = EDGES.drop(columns="weight").assign(type=["FRIEND", "ENEMY"])
+    nodes = pd.DataFrame({"opinion": [1, 0, 0], "Near": [True, True, False]}, list("abc"))
+    graph = SignedGraph.from_pandas(edges, nodes=nodes)
+    assert graph.opinions.stream(negative_types="ENEMY")["expressedOpinion"].tolist() == Z
+    near = graph.opinions.stream(negative_types=["ENEMY"], node_labels="Near")
+    assert near["expressedOpinion"].tolist() == pytest.approx([2 / 3, 1 / 3])
+    with pytest.raises(ConfigurationError, match="negativeTypes"):
+        graph.opinions.stream()
+
+
+def test_a_write_goes_to_the_graph_and_not_to_the_callers_frames():
+    edges, nodes = EDGES.copy(), pd.DataFrame({"opinion": OPINIONS})
+    graph = SignedGraph.from_pandas(edges, nodes=nodes)
+    graph.enrich.write(k=2)
+    result = graph.enrich.write(k=np.int64(1))
+    assert isinstance(result, signfj_neo4j.EnrichWritten)
+    assert graph.nodes["expressedOpinion"].tolist() == Z
+    assert graph.nodes["chosenRank"].tolist() == [pd.NA, 1, pd.NA]
+    assert list(nodes) == ["opinion"]
+    assert edges.equals(EDGES)
+
+
+@pytest.mark.parametrize(
+    ("opinions", "message"),
+    [
+        ({"a": 1, "b": 0}, r"1 of 3 nodes has no `opinion`, such as \({id: 'c'}\)"),
+        (OPINIONS | {"b": "0.5"}, "'0.5'"),
+        (OPINIONS | {"b": True}, "true"),
+        (OPINIONS | {"b": np.inf}, "Infinity"),
+        ([1, 0], "one value for each node"),
+        (pd.Series([1, 0], ["a", "a"]), "listed twice"),
+    ],
+)
+def test_bad_opinions(opinions, message):
+    with pytest.raises(DataError, match=message):
+        SignedGraph.from_pandas(EDGES, opinions).opinions.stream()
+
+
+def test_bad_graphs():
+    with pytest.raises(DataError, match="no column `source`"):
+        SignedGraph.from_pandas(EDGES.rename(columns={"source": "from"}))
+    with pytest.raises(DataError, match="missing"):
+        SignedGraph.from_pandas(EDGES.assign(target=["b", None]))
+    with pytest.raises(DataError, match="square"):
+        SignedGraph.from_scipy(np.ones((2, 3)))
+    with pytest.raises(ConfigurationError, match="no direction"):
+        SignedGraph.from_scipy(MATRIX).centrality.stream(orientation="NATURAL")
+    with pytest.raises(ConfigurationError, match=r"measures\.stats"):
+        SignedGraph.from_scipy(MATRIX).measures.stream()
+
+
+def test_every_public_name_exists():
+    assert all(getattr(signfj_neo4j, name) for name in signfj_neo4j.__all__)
+
+
+def test_the_generators_follow_the_paper():
+    uniform = generators.random_opinions(200_000, "uniform", seed=1)
+    assert np.quantile(uniform, [0, 0.25, 1]) == pytest.approx([-1, -0.5, 1], abs=0.01)
+    for name, median in (("exponential", 1 + np.log(2)), ("power-law", 2 ** (1 / 1.5))):
+        opinions = generators.random_opinions(200_000, name, seed=1)
+        sizes = abs(opinions)
+        assert sizes.max() == 1
+        assert np.median(sizes) / sizes.min() == pytest.approx(median, rel=0.01)
+        assert (opinions < 0).mean() == pytest.approx(0.5, abs=0.01)
+    assert (generators.random_signs(200_000) < 0).mean() == pytest.approx(0.3, abs=0.01)
+    source, target = generators.heavy_tailed_graph(10_000, 30_000)
+    degrees = np.bincount(np.concatenate([source, target]), minlength=10_000)
+    assert (source != target).all()
+    assert degrees.min() >= 1
+    assert degrees.max() > 100 * degrees.mean()
