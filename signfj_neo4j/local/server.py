@@ -19,6 +19,13 @@ from signfj_neo4j.network import LOOPBACK, listen
 USER = "neo4j"
 _FACTORY_PASSWORD = "neo4j"
 _OPENS = ("java.nio", "java.io", "sun.nio.ch", "java.util.concurrent")
+_JVM_FLAGS = (
+    "-Dfile.encoding=UTF-8",
+    "-XX:+UseG1GC",
+    "-XX:+UnlockExperimentalVMOptions",
+    "-XX:+TrustFinalNonStaticFields",
+    "-Dio.netty.tryReflectionSetAccessible=true",
+)
 _START_SECONDS = 300
 _STOP_SECONDS = 60
 
@@ -63,7 +70,7 @@ class Neo4jServer:
             str(java),
             *("-cp", os.pathsep.join(map(str, [home / "plugins" / "*", *jars]))),
             *(f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENS),
-            "-Dfile.encoding=UTF-8",
+            *_JVM_FLAGS,
             *self.java_options,
             self.release.main_class,
             *(f"--home-dir={home}", f"--config-dir={home / 'conf'}", "--console-mode"),

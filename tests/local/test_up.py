@@ -104,8 +104,8 @@ def test_a_taken_port_is_named(tmp_path, which):
     with socket.create_server(("127.0.0.1", 0)) as other:
         port = other.getsockname()[1]
         run = signfj("up", *place(tmp_path, **{which: port}))
-    expected = f"Error: Port {port} is taken by another program. Stop it, or pass another --{which}-port.\n"
-    assert (run.returncode, run.stderr) == (7, expected)
+    expected = f"Port {port} is taken by another program. Stop it, or pass another --{which}-port."
+    assert (run.returncode, run.stderr) == (7, f"Error: {expected}\n")
 
 
 def test_a_folder_keeps_its_version(tmp_path):

@@ -47,11 +47,13 @@ def eventually(condition, seconds=30):
 class Database:
     """A Neo4j with the plugin."""
 
-    def __init__(self, home, settings=(), heap="2g", kind=Neo4jServer, extra_jars=()):
+    def __init__(self, home, settings=(), heap="2g", kind=Neo4jServer, extra_jars=(), warm=False):
+        """`warm` takes the whole heap at the start, as Neo4j's own scripts do in production."""
+        java = [f"-Xmx{heap}", *([f"-Xms{heap}", "-XX:+AlwaysPreTouch"] if warm else [])]
         settings = {"server.memory.pagecache.size": "1g", **dict(settings)}
         if CYPHER:
             settings["db.query.default_language"] = f"CYPHER_{CYPHER}"
-        self.server = kind(home, free_port(), free_port(), RELEASE, settings, [f"-Xmx{heap}"])
+        self.server = kind(home, free_port(), free_port(), RELEASE, settings, java)
         self.plugin = Installation(home / "plugins")
         self.plugin.install({"token": TOKEN})
         self._jars = [*RELEASE.fetch(), *extra_jars]
@@ -107,17 +109,17 @@ class Database:
     def load(self, edges, opinions, label="User", kind="RATES"):
         """Store a frame of edges and a Series of opinions by id."""
         ids = []
-        for start in range(0, len(opinions), 50_000):
-            part = opinions.iloc[start : start + 50_000]
+        for start in range(0, len(opinions), 10_000):
+            part = opinions.iloc[start : start + 10_000]
             ids += self.value(
                 f"UNWIND $rows AS row CREATE (n:{label} {{id: row[0], opinion: row[1]}}) "
                 "RETURN collect(id(n))",
                 rows=list(zip(part.index.tolist(), part.tolist(), strict=True)),
             )
         ends = [np.array(ids)[opinions.index.get_indexer(edges[e])] for e in ("source", "target")]
-        for start in range(0, len(edges), 50_000):
+        for start in range(0, len(edges), 10_000):
             columns = (
-                np.asarray(c)[start : start + 50_000].tolist() for c in (*ends, edges["weight"])
+                np.asarray(c)[start : start + 10_000].tolist() for c in (*ends, edges["weight"])
             )
             self.run(
                 "UNWIND $rows AS row MATCH (a) WHERE id(a) = row[0] MATCH (b) WHERE id(b) = row[1] "

@@ -39,6 +39,8 @@ final class HttpClients {
     HttpClient.Builder builder =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
+            // Nothing we do with a response blocks, and a hop to another thread costs more.
+            .executor(Runnable::run)
             .proxy(HttpClient.Builder.NO_PROXY)
             .connectTimeout(Duration.ofMillis(1500));
     if (certificates.isEmpty()) {

@@ -1,0 +1,27 @@
+"""python -m benchmarks [SECTION...]: prints Markdown tables."""
+
+import click
+
+from benchmarks import arrays, database, scale, startup
+from benchmarks.measure import hardware
+
+SECTIONS = {
+    "database": database.end_to_end,
+    "solve": arrays.solve,
+    "hard": arrays.hard,
+    "scale": scale.scale,
+    "startup": startup.startup,
+}
+
+
+@click.command()
+@click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)))
+def main(sections: tuple[str, ...]) -> None:
+    """Run the named sections, or all."""
+    print(hardware())
+    for name in sections or SECTIONS:
+        SECTIONS[name]()
+
+
+if __name__ == "__main__":
+    main()

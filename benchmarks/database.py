@@ -1,0 +1,126 @@
+"""End to end on Epinions in a real Neo4j, with Graph Data Science on the same server."""
+
+import shutil
+import statistics
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import psutil
+
+from benchmarks.measure import ROUNDS, at_most, heading, race
+from signfj_neo4j import SignFJ, generators
+from signfj_neo4j.local import jars
+from tests.support import data
+from tests.support.processes import Database, Service
+
+KEYS = {
+    "nodeLabels": "User",
+    "relationshipTypes": "RATES",
+    "relationshipWeightProperty": "weight",
+}
+_RESULTS = "expressedOpinion", "structureCentrality", "rank"
+_GDS_THREADS = min(psutil.cpu_count() or 1, 4)
+
+
+@contextmanager
+def _server() -> Iterator[Database]:
+    gds = jars.fetch(
+        jars.read_pins(Path(__file__).with_name("gds-2.13.9.txt")), jars.cache() / "gds"
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        database = Database(
+            folder / "neo4j",
+            {"dbms.security.procedures.unrestricted": "gds.*"},
+            heap="6g",
+            warm=True,
+            extra_jars=gds,
+        )
+        for jar in gds:
+            if jar.name.startswith("proc-"):
+                shutil.copy(jar, database.plugin.plugins)
+        with database, Service(folder) as service:
+            database.plugin.install({"service.url": service.url})
+            yield database
+
+
+def _page_rank(database: Database, **settings: float) -> None:
+    """GDS at its quickest: no weights, one direction and, by default, 20 iterations."""
+    threads = {"threads": _GDS_THREADS}
+    database.run(
+        "CALL gds.graph.project('g', 'User', 'RATES', {readConcurrency: $threads})", **threads
+    )
+    database.run(
+        "CALL gds.pageRank.write('g', $keys) YIELD ranIterations RETURN ranIterations",
+        keys={"writeProperty": "rank", "concurrency": _GDS_THREADS, **settings},
+    )
+    database.run("CALL gds.graph.drop('g') YIELD graphName RETURN graphName")
+
+
+def forget_results(database: Database, *names: str) -> None:
+    """Neo4j skips a write that changes nothing, so every timed run finds other values in place."""
+    resets = ", ".join(f"n.{name} = 9.0" for name in names or ["expressedOpinion"])
+    database.run(f"MATCH (n:User) CALL (n) {{ SET {resets} }} IN TRANSACTIONS OF 20000 ROWS")
+
+
+def _load_club(database: Database) -> None:
+    source, target = generators.heavy_tailed_graph(1000, 5000)
+    edges = pd.DataFrame(
+        {"source": source, "target": target, "weight": generators.random_signs(5000)}
+    )
+    database.load(edges, data.sines(edges), "Club")
+
+
+def end_to_end() -> None:
+    with _server() as database, _server() as alone:
+        edges = data.epinions()
+        database.load(edges, data.sines(edges))
+        fj, rows = SignFJ(database.driver, "neo4j"), []
+        times = race(
+            {
+                "opinions": lambda: rows.extend(database.call("opinions.write", **KEYS)),
+                "gds": lambda: _page_rank(database),
+                "converged": lambda: _page_rank(database, tolerance=1e-8, maxIterations=1000),
+                "enrich": lambda: database.call("enrich.write", **KEYS),
+                "bolt": lambda: fj.opinions.write(**KEYS),
+            },
+            warm_up=3,
+            reset=lambda: forget_results(database, *_RESULTS),
+        )
+        heading("End to end on Epinions, commit included")
+        ours = times["opinions"]
+        at_most("`opinions.write`, against GDS PageRank's 20 iterations", ours, times["gds"], 0.75)
+        at_most("The same, with PageRank run to our 1e-8", ours, times["converged"], 0.75)
+        at_most("`enrich.write`, against `opinions.write`", times["enrich"], times["opinions"], 1.7)
+        at_most("Over Bolt, against the procedure", times["bolt"], times["opinions"], 2.5)
+        _small_selection(database, alone)
+        parts = ", ".join(
+            f"{part} {statistics.median(row[f'{part}Millis'] for row in rows[-ROUNDS:])} ms"
+            for part in ("read", "compute", "write")
+        )
+        print(f"\n`opinions.write`: {parts}. The rest is the transfer and the commit.")
+
+
+def _small_selection(large: Database, alone: Database) -> None:
+    keys: dict[str, Any] = KEYS | {"nodeLabels": "Club"}
+
+    def forget() -> None:
+        for database in (large, alone):
+            database.run("MATCH (n:Club) SET n.expressedOpinion = 9.0")
+
+    for database in (large, alone):
+        _load_club(database)
+    times = race(
+        {
+            "large": lambda: large.call("opinions.write", **keys),
+            "alone": lambda: alone.call("opinions.write", **keys),
+        },
+        rounds=31,
+        warm_up=60,
+        reset=forget,
+    )
+    at_most("1,000 nodes beside Epinions, against alone", times["large"], times["alone"], 2)

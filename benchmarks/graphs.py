@@ -1,0 +1,74 @@
+"""The benchmarks' graphs as arrays, and our solver on them."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j import generators
+from signfj_neo4j.model import threads
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.choices import SolverName
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.layout import LocalGraph
+from signfj_neo4j.model.solve import Accuracy, Estimate, Solver, Task
+from signfj_neo4j.model.system import System
+from tests.support import data
+
+
+def from_frame(frame: pd.DataFrame) -> Edges:
+    ids, ends = np.unique(frame[["source", "target"]].to_numpy().T, return_inverse=True)
+    return Edges(len(ids), ends[0], ends[1], frame["weight"].to_numpy(np.float64))
+
+
+def epinions() -> Edges:
+    return from_frame(data.epinions())
+
+
+def roads() -> Edges:
+    frame = data.roads()
+    return from_frame(frame.assign(weight=generators.random_signs(len(frame))))
+
+
+def social(nodes: int = 1_134_890, edges: int = 2_987_624) -> Edges:
+    ends = generators.heavy_tailed_graph(nodes, edges)
+    return Edges(nodes, *ends, generators.random_signs(edges))
+
+
+def _uneven_roads() -> Edges:
+    frame = data.roads()
+    sizes = 10 ** np.random.default_rng(0).uniform(0, 6, len(frame))
+    return from_frame(frame.assign(weight=sizes * generators.random_signs(len(frame), 0.02)))
+
+
+def _heavy(size: int, ends: tuple[np.ndarray, np.ndarray], weight: float, negative: float) -> Edges:
+    return Edges(size, *ends, weight * generators.random_signs(len(ends[0]), negative))
+
+
+def _star(size: int) -> tuple[np.ndarray, np.ndarray]:
+    return np.zeros(size - 1, np.int32), np.arange(1, size)
+
+
+HARD: dict[str, Callable[[], Edges]] = {
+    "NY roads, weights over six decades": _uneven_roads,
+    "Grid 400², weights 1e4, no opponents": lambda: _heavy(
+        160_000, generators.grid_graph(400, 400), 1e4, 0
+    ),
+    "Grid 400², weights 1e4, 2% opponents": lambda: _heavy(
+        160_000, generators.grid_graph(400, 400), 1e4, 0.02
+    ),
+    "Path of 200,000, weights 1e6": lambda: _heavy(
+        200_000, generators.grid_graph(1, 200_000), 1e6, 0.3
+    ),
+    "Star of 200,000, weights 1e3": lambda: _heavy(200_000, _star(200_000), 1e3, 0.3),
+}
+
+
+def assemble(edges: Edges, concurrency: int | None = None) -> System:
+    return System(LocalGraph(edges, threads.usable(concurrency), Control()))
+
+
+def solve(system: System, internal: Vector, name: str = "AUTO") -> Estimate:
+    with Solver(SolverName(name), Accuracy(), Control()) as solver:
+        return solver.solve(system, Task(internal))[0]

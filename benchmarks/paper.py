@@ -1,0 +1,156 @@
+"""python -m benchmarks.paper: the experiments of Zhou, Sun, Xu, Li and Zhang, on this solver."""
+
+import os
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from benchmarks import graphs
+from benchmarks.measure import hardware, peak, peak_above_idle
+from signfj_neo4j import SignedGraph, generators
+from signfj_neo4j.model import optimize
+from signfj_neo4j.model.choices import Goal, SolverName, Strategy
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.measures import measure, measuring
+from signfj_neo4j.model.solve import Accuracy, Solver, Task
+from signfj_neo4j.model.warm_up import warm_up
+from tests.support import data
+from tests.support.dense import from_frame
+
+K = 50
+_MEASURES = {
+    "I": "internalConflict",
+    "D": "disagreement",
+    "F": "disagreementWithFriends",
+    "E": "agreementWithOpponents",
+    "P": "polarization",
+}
+_SMALL = {
+    "Highland tribes": data.tribes,
+    "Bitcoin Alpha": data.bitcoin,
+    "Wiki elections": data.elections,
+}
+
+
+def _signs(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame.assign(weight=np.sign(frame["weight"]))
+
+
+def _opinions(frame: pd.DataFrame, distribution: str) -> pd.Series:
+    ids = data.sines(frame).index
+    return pd.Series(generators.random_opinions(len(ids), distribution), ids)
+
+
+def errors() -> None:
+    print("\n### Relative error against the dense inverse\n")
+    print(f"| Graph | Opinions | {' | '.join(_MEASURES)} | Gain |\n{'|---' * 8}|")
+    for name, read in _SMALL.items():
+        frame = _signs(read())
+        inverse = np.linalg.inv(from_frame(frame, data.sines(frame)).matrix())
+        h = inverse.sum(axis=0)
+        for distribution in generators.DISTRIBUTIONS:
+            s = _opinions(frame, distribution)
+            truth = from_frame(frame, s).measures(inverse @ s.to_numpy())
+            best = np.sort(np.abs(h) - h * s.to_numpy())[-K:].sum()
+            graph = SignedGraph.from_pandas(frame, s)
+            found = graph.measures.stats().to_dict()
+            relative = [abs(found[key] / truth[key] - 1) for key in _MEASURES.values()]
+            relative.append(abs(graph.optimize.stream(k=K)["gain"].sum() / best - 1))
+            print(f"| {name} | {distribution} | {' | '.join(f'{r:.0e}' for r in relative)} |")
+
+
+def figure(file: Path) -> None:
+    drawing = Figure(figsize=(11, 6), layout="constrained")
+    panels = drawing.subplots(2, 3, sharex=True, sharey="row")
+    for row, name in zip(panels, ("Bitcoin Alpha", "Wiki elections"), strict=True):
+        frame = _signs(_SMALL[name]())
+        for panel, distribution in zip(row, generators.DISTRIBUTIONS, strict=True):
+            graph = SignedGraph.from_pandas(frame, _opinions(frame, distribution))
+            before = graph.optimize.stats(k=0).overall_opinion_before
+            for strategy in Strategy:
+                rows = graph.optimize.stream(k=K, strategy=strategy)
+                style = "-" if strategy is Strategy.OPTIMAL else "--"
+                panel.plot([before, *rows["overallOpinion"]], style, label=strategy)
+            panel.set_title(f"{name}, {distribution} opinions", fontsize=10)
+        row[0].set_ylabel("overall opinion")
+    drawing.supxlabel("k, the number of opinions changed", fontsize=10)
+    panels[0, 0].legend(fontsize=8)
+    file.parent.mkdir(parents=True, exist_ok=True)
+    drawing.savefig(file, dpi=80)
+    print(f"\nThe overall opinion for k = 1..{K}: {file}")
+
+
+def _road_like(nodes: int, edges: int) -> Edges:
+    """A square lattice, with as many diagonals as make up the number of edges."""
+    side = round(nodes**0.5)
+    source, target = generators.grid_graph(side, side)
+    corners = np.linspace(0, side * side - side - 2, edges - len(source)).astype(np.int32)
+    ends = np.r_[source, corners], np.r_[target, corners + side + 1]
+    return Edges(side * side, *ends, generators.random_signs(edges))
+
+
+_SIZES: list[tuple[str, Callable[[], Edges], str]] = [
+    ("Bitcoin Alpha", lambda: graphs.from_frame(_signs(data.bitcoin())), "0.38, 0.21"),
+    ("Wiki elections", lambda: graphs.from_frame(data.elections()), "0.18, 0.02"),
+    ("Epinions", graphs.epinions, "1.89, 1.06"),
+    ("Generated, YouTube's size", graphs.social, "10.1, 9.3"),
+    ("Generated, Pokec's size", lambda: graphs.social(1_632_803, 30_600_000), "108, 97.6"),
+    ("Generated, USA roads' size", lambda: _road_like(23_947_300, 57_700_000), "187, 171"),
+    ("Generated, DBpedia's size", lambda: graphs.social(18_300_000, 172_000_000), "733, 703"),
+]
+
+
+def _time(edges: Edges) -> list[float]:
+    """Seconds from edge arrays to certified measures, and to the chosen nodes."""
+    s, seconds = generators.random_opinions(edges.size), []
+    for optimising in (False, True):
+        started = time.perf_counter()
+        with Solver(SolverName.AUTO, Accuracy(), Control()) as solver:
+            system = graphs.assemble(edges)
+            if optimising:
+                task = Task(np.ones(edges.size), True, lambda h: optimize.gap(K, h.bounds.node))
+                everyone = np.ones(edges.size, bool)
+                optimize.best(solver.solve(system, task)[0], s, Goal.MAX, K, everyone)
+            else:
+                measure(system, s, solver.solve(system, measuring(system, s))[0])
+        seconds.append(time.perf_counter() - started)
+        if solver.warnings:
+            raise AssertionError(solver.warnings)
+        del system, solver
+    return seconds
+
+
+def times(most_edges: int) -> None:
+    print("\n### Seconds at the paper's sizes, one run each\n")
+    print("| Graph | Nodes | Edges | Measures | Optimisation | Peak GiB | The paper's two times |")
+    print("|---" * 7 + "|")
+    warm_up()
+    for name, make, published in _SIZES:
+        peak_above_idle(os.getpid(), lambda: None)
+        edges = make()
+        if len(edges.weight) > most_edges:
+            return
+        seconds = " | ".join(f"{each:.3g}" for each in _time(edges))
+        counts, memory = f"{edges.size:,} | {len(edges.weight):,}", peak(os.getpid()) / 2**30
+        print(f"| {name} | {counts} | {seconds} | {memory:.1f} | {published} |", flush=True)
+        del edges
+
+
+@click.command()
+@click.option("--figure", "file", type=click.Path(path_type=Path), default="out/paper.png")
+@click.option("--most-edges", default=200_000_000, help="Stop at the first larger graph.")
+def main(file: Path, most_edges: int) -> None:
+    print(hardware())
+    errors()
+    figure(file)
+    times(most_edges)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,94 @@
+"""Memory, and ten times the graph, through Neo4j. The graphs are generated and bulk-imported."""
+
+import itertools
+import os
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import pandas as pd
+
+from benchmarks import graphs
+from benchmarks.database import KEYS, forget_results
+from benchmarks.measure import at_most, heading, peak_above_idle, race
+from signfj_neo4j import generators
+from signfj_neo4j.local.java import find_java
+from signfj_neo4j.model.graph import Edges
+from tests.support.processes import RELEASE, Database, Service
+
+_NODES, _EDGES = 131_828, 841_372
+
+
+@contextmanager
+def _holding(edges: Edges, heap: str) -> Iterator[Database]:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        database = Database(folder, {"server.memory.pagecache.size": "2g"}, heap=heap, warm=True)
+        nodes = {
+            "id:ID": range(edges.size),
+            "opinion:double": generators.random_opinions(edges.size),
+        }
+        ties = {":START_ID": edges.source, ":END_ID": edges.target, "weight:double": edges.weight}
+        pd.DataFrame(nodes).to_csv(folder / "nodes.csv", index=False)
+        pd.DataFrame(ties).to_csv(folder / "ties.csv", index=False)
+        (folder / "conf" / "neo4j.conf").touch()
+        command = [
+            str(find_java(RELEASE.oldest_java)),
+            *("-cp", os.pathsep.join(map(str, RELEASE.fetch()))),
+            *(f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in ("java.nio", "sun.nio.ch")),
+            *("org.neo4j.cli.AdminTool", "database", "import", "full", "--id-type=integer"),
+            *("--nodes=User=nodes.csv", "--relationships=RATES=ties.csv"),
+        ]
+        places = {"NEO4J_HOME": scratch, "NEO4J_CONF": str(folder / "conf")}
+        subprocess.run(
+            command, cwd=folder, env=os.environ | places, check=True, capture_output=True
+        )
+        with database:
+            database.run("CREATE (:Lone {opinion: 0})")
+            database.run("CALL db.awaitIndexes()")
+            yield database
+
+
+def _memory(database: Database, name: str) -> tuple[int, int]:
+    """The peak of one call in a fresh service, and what signfj.estimate said it would be."""
+    with Service(database.server.home) as service, database.using(service.url):
+        database.call(name, **KEYS | {"nodeLabels": "Lone"})
+        (estimate,) = database.call("estimate", analysis=name, **KEYS)
+        used = peak_above_idle(service.process.pid, lambda: database.call(name, **KEYS))
+    return used, estimate["requiredBytes"]
+
+
+def scale() -> None:
+    sizes = {"Epinions size": (_NODES, _EDGES), "ten times that": (10 * _NODES, 10 * _EDGES)}
+    with (
+        _holding(graphs.social(_NODES, _EDGES), "3g") as small,
+        _holding(graphs.social(10 * _NODES, 10 * _EDGES), "10g") as large,
+    ):
+        heading("Service memory above idle, against 64 bytes a relationship and 200 a node")
+        peaks = []
+        for (title, (nodes, edges)), database in zip(sizes.items(), (small, large), strict=True):
+            for name in ("opinions.write", "enrich.write"):
+                used, estimated = _memory(database, name)
+                peaks.append(used / 1e6)
+                work = f"`{name}`, {title} (estimated: {estimated / 1e6:.0f} MB)"
+                at_most(work, used / 1e6, (64 * edges + 200 * nodes) / 1e6, 1, "MB")
+        with (
+            Service(small.server.home) as service,
+            small.using(service.url),
+            large.using(service.url),
+        ):
+            turns = itertools.cycle([small, large])
+            times = race(
+                {
+                    "small": lambda: small.call("opinions.write", **KEYS),
+                    "large": lambda: large.call("opinions.write", **KEYS),
+                },
+                rounds=5,
+                warm_up=4,
+                reset=lambda: forget_results(next(turns)),
+            )
+    heading("Ten times the graph (8.4M relationships), against Epinions size")
+    at_most("`opinions.write`: time", times["large"], times["small"], 13)
+    at_most("`opinions.write`: service memory", peaks[2], peaks[0], 11, "MB")
