@@ -12,6 +12,7 @@ from scipy.sparse import csgraph
 
 from signfj_neo4j.model import kernels
 from signfj_neo4j.model.arrays import Indices, Mask, Vector
+from signfj_neo4j.model.recurrence import BlockRecurrence
 from signfj_neo4j.model.threads import launch
 
 _PIECE = 1 << 14
@@ -29,8 +30,8 @@ class Block:
 
     span: slice
     position: Indices
-    offsets: kernels.Offsets
-    neighbours: kernels.Neighbours
+    offsets: kernels.Slots
+    neighbours: kernels.Slots
     weights: kernels.Weights
     threads: int
 
@@ -39,7 +40,7 @@ class Block:
         return len(self.offsets) - 1
 
     @cached_property
-    def cuts(self) -> kernels.Offsets:
+    def cuts(self) -> kernels.Cuts:
         work = self.offsets + np.arange(
             0, _ROW_COST * len(self.offsets), _ROW_COST, dtype=np.uint64
         )
@@ -49,7 +50,7 @@ class Block:
     @cached_property
     def degree(self) -> Vector:
         degree = np.empty(self.height)
-        kernels.degrees(self.offsets, self.weights, degree)
+        self.run(kernels.degrees, self.offsets, self.weights, degree)
         return degree
 
     def run(self, kernel: Callable[..., None], *arguments: object) -> None:
@@ -98,7 +99,7 @@ class Block:
         )
         return np.isfinite(steps)
 
-    def recurrence(self, diagonal: Vector, residuals: Sequence[Vector]) -> "BlockRecurrence":
+    def recurrence(self, diagonal: Vector, residuals: Sequence[Vector]) -> BlockRecurrence:
         return BlockRecurrence(self, diagonal, residuals)
 
     def unsigned(self) -> Self:
@@ -119,52 +120,3 @@ class Block:
         matrix.eliminate_zeros()
         matrix.sum_duplicates()
         return matrix
-
-
-class _Side:
-    """The vectors of one right-hand side. Only u, which other rows read, covers all nodes."""
-
-    def __init__(self, block: Block, diagonal: Vector, residual: Vector) -> None:
-        self.u = residual / diagonal
-        self.own = block.own(self.u)
-        self.r = block.own(residual)
-        self.x, self.p, self.q, self.w = (np.zeros(block.height) for _ in range(4))
-
-
-class BlockRecurrence:
-    """A `Recurrence` on one block. It preconditions by the diagonal until told otherwise."""
-
-    def __init__(self, block: Block, diagonal: Vector, residuals: Sequence[Vector]) -> None:
-        self._block = block
-        self._diagonal = block.own(diagonal)
-        self._preconditioner: Callable[[Vector], Vector] | None = None
-        self.sides = [_Side(block, diagonal, residual) for residual in residuals]
-
-    def precondition(self, preconditioner: Callable[[Vector], Vector]) -> None:
-        self._preconditioner = preconditioner
-
-    def multiply(self, sides: Sequence[int]) -> Vector:
-        totals = []
-        for first in range(0, len(sides), 2):
-            group = [self.sides[side] for side in sides[first : first + 2]]
-            if self._preconditioner:
-                for side in group:
-                    side.u[:] = self._preconditioner(side.r)
-            kernel = kernels.multiply_pair if len(group) == 2 else kernels.multiply
-            vectors = [vector for side in group for vector in (side.u, side.own, side.r, side.w)]
-            sums = self._block.sums(2 * len(group))
-            self._block.traverse(kernel, self._diagonal, *vectors, sums)
-            totals.append(sums.sum(axis=0))
-        return np.concatenate(totals).reshape(-1, 2)
-
-    def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
-        norms, sums = np.empty((len(steps), 2)), self._block.sums(2)
-        for row, (number, alpha, beta) in enumerate(steps):
-            side = self.sides[number]
-            vectors = side.x, side.r, side.p, side.q, side.own, side.w
-            self._block.run(kernels.advance, alpha, beta, self._diagonal, *vectors, sums)
-            norms[row] = sums[:, 0].max(initial=0.0), sums[:, 1].sum()
-        return norms
-
-    def solutions(self) -> list[Vector]:
-        return [side.x for side in self.sides]

@@ -31,16 +31,17 @@ class Bounds:
 
 def opinion_bounds(system: System, slack: Vector, gain: float) -> Bounds:
     """Bounds for z in (K + L) z = K s. `gain` is at least ‖(K + L)⁻¹‖∞, or infinite."""
-    size, least = len(slack), float(system.stubbornness.min())
-    node = largest(slack) * gain if math.isfinite(gain) else math.inf
+    size, least = len(slack), system.least
+    peak, alike = float(slack.max()), least == system.most
+    node = peak * gain if math.isfinite(gain) else math.inf
     if least > 0:
         # Row i is diagonally dominant by kᵢ.
-        node = min(largest(slack / system.stubbornness), node)
+        node = min(peak / least if alike else largest(slack / system.stubbornness), node)
     euclidean = math.sqrt(size) * node
     energy = 2 * math.sqrt(system.rows.degree.sum()) * node
     if least > 0 and system.symmetric:
         # K^(-1/2) (K + L) K^(-1/2) has eigenvalues 1 + λ ≥ 1, and λ / (1 + λ)² ≤ 1/4.
-        scaled = norm(slack / np.sqrt(system.stubbornness))
+        scaled = norm(slack) / math.sqrt(least) if alike else norm(slack / system.stubbornness**0.5)
         euclidean = min(scaled / math.sqrt(least), euclidean)
         energy = min(scaled / 2, energy)
     total = math.sqrt(size) * euclidean
@@ -53,8 +54,8 @@ def centrality_bounds(system: System, slack: Vector, gain: float, centrality: Ve
     total = float(slack.sum() + EPS * np.abs(centrality).sum()) * _MARGIN
     node = total
     if system.symmetric:
-        through_y = system.stubbornness.max() * opinion_bounds(system, slack, gain).node
-        node = min(node, float(through_y) + EPS * largest(centrality))
+        through_y = system.most * opinion_bounds(system, slack, gain).node
+        node = min(node, through_y + EPS * largest(centrality))
     return Bounds(node, total, total, math.inf)
 
 

@@ -12,7 +12,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from signfj_neo4j.model.arrays import EPS, Indices, Integers, Vector
+from signfj_neo4j.model.arrays import EPS, Indices, Vector
 
 if TYPE_CHECKING:
 
@@ -21,10 +21,12 @@ if TYPE_CHECKING:
 else:
     from numba import prange
 
-Offsets: TypeAlias = NDArray[np.uint64]
-Neighbours: TypeAlias = NDArray[np.uint32]
+Cuts: TypeAlias = NDArray[np.uint64]
+Slots: TypeAlias = NDArray[np.uint32]
 Weights: TypeAlias = NDArray[Any]
 """int8 where that holds every weight exactly, otherwise float64."""
+Floats: TypeAlias = NDArray[Any]
+"""float32 or float64. All arithmetic on them is in double precision."""
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -59,7 +61,7 @@ def fits_a_byte(weight: Vector) -> bool:
 
 @_compiled(threaded=True)
 def count_entries(
-    source: Indices, target: Indices, weight: Vector, first: int, counts: Integers
+    source: Indices, target: Indices, weight: Vector, first: int, counts: Slots
 ) -> None:
     """Count the entries of the rows from `first`: in `counts[0]` as sources, `[1]` as targets."""
     for side in prange(len(counts)):
@@ -77,8 +79,8 @@ def place_entries(
     weight: Vector,
     first: int,
     position: Indices,
-    cursors: Integers,
-    neighbours: Neighbours,
+    cursors: Slots,
+    neighbours: Slots,
     weights: Weights,
 ) -> None:
     """Put each entry that `count_entries` counted at its row's cursor."""
@@ -94,25 +96,27 @@ def place_entries(
                 weights[slot] = weight[e]
 
 
-@_compiled()
-def degrees(offsets: Offsets, weights: Weights, out: Vector) -> None:
-    for i in range(len(out)):
-        total = lost = 0.0
-        for e in range(offsets[i], offsets[i + 1]):
-            total, lost = _add(total, lost, abs(np.float64(weights[e])))
-        out[i] = total + lost
+@_compiled(threaded=True)
+def degrees(lanes: int, cuts: Cuts, offsets: Slots, weights: Weights, out: Vector) -> None:
+    for lane in prange(lanes):
+        for piece in range(lane, len(cuts) - 1, lanes):
+            for i in range(cuts[piece], cuts[piece + 1]):
+                total = lost = 0.0
+                for e in range(offsets[i], offsets[i + np.uint64(1)]):
+                    total, lost = _add(total, lost, abs(np.float64(weights[e])))
+                out[i] = total + lost
 
 
 @_compiled(threaded=True, reorder=True)
 def multiply(
     lanes: int,
-    cuts: Offsets,
-    offsets: Offsets,
-    neighbours: Neighbours,
+    cuts: Cuts,
+    offsets: Slots,
+    neighbours: Slots,
     weights: Weights,
     diagonal: Vector,
-    u: Vector,
-    own: Vector,
+    u: Floats,
+    own: Floats,
     r: Vector,
     w: Vector,
     sums: Vector,
@@ -124,7 +128,7 @@ def multiply(
             for i in range(cuts[piece], cuts[piece + 1]):
                 heard = 0.0
                 for e in range(offsets[i], offsets[i + np.uint64(1)]):
-                    heard += weights[e] * u[neighbours[e]]
+                    heard += weights[e] * np.float64(u[neighbours[e]])
                 value = diagonal[i] * own[i] - heard
                 w[i] = value
                 ru += r[i] * own[i]
@@ -135,17 +139,17 @@ def multiply(
 @_compiled(threaded=True, reorder=True)
 def multiply_pair(
     lanes: int,
-    cuts: Offsets,
-    offsets: Offsets,
-    neighbours: Neighbours,
+    cuts: Cuts,
+    offsets: Slots,
+    neighbours: Slots,
     weights: Weights,
     diagonal: Vector,
-    u1: Vector,
-    own1: Vector,
+    u1: Floats,
+    own1: Floats,
     r1: Vector,
     w1: Vector,
-    u2: Vector,
-    own2: Vector,
+    u2: Floats,
+    own2: Floats,
     r2: Vector,
     w2: Vector,
     sums: Vector,
@@ -157,8 +161,8 @@ def multiply_pair(
             for i in range(cuts[piece], cuts[piece + 1]):
                 heard1 = heard2 = 0.0
                 for e in range(offsets[i], offsets[i + np.uint64(1)]):
-                    heard1 += weights[e] * u1[neighbours[e]]
-                    heard2 += weights[e] * u2[neighbours[e]]
+                    heard1 += weights[e] * np.float64(u1[neighbours[e]])
+                    heard2 += weights[e] * np.float64(u2[neighbours[e]])
                 value1 = diagonal[i] * own1[i] - heard1
                 value2 = diagonal[i] * own2[i] - heard2
                 w1[i], w2[i] = value1, value2
@@ -172,7 +176,7 @@ def multiply_pair(
 @_compiled(threaded=True, reorder=True)
 def advance(
     lanes: int,
-    cuts: Offsets,
+    cuts: Cuts,
     alpha: float,
     beta: float,
     diagonal: Vector,
@@ -180,7 +184,7 @@ def advance(
     r: Vector,
     p: Vector,
     q: Vector,
-    u: Vector,
+    u: Floats,
     w: Vector,
     sums: Vector,
 ) -> None:
@@ -203,9 +207,9 @@ def advance(
 @_compiled(threaded=True)
 def residual(
     lanes: int,
-    cuts: Offsets,
-    offsets: Offsets,
-    neighbours: Neighbours,
+    cuts: Cuts,
+    offsets: Slots,
+    neighbours: Slots,
     weights: Weights,
     surplus: Vector,
     x: Vector,
@@ -237,9 +241,9 @@ def residual(
 @_compiled(threaded=True)
 def disagreement(
     lanes: int,
-    cuts: Offsets,
-    offsets: Offsets,
-    neighbours: Neighbours,
+    cuts: Cuts,
+    offsets: Slots,
+    neighbours: Slots,
     weights: Weights,
     z: Vector,
     own: Vector,

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model import kernels
 from signfj_neo4j.model.arrays import Indices
 from signfj_neo4j.model.block import Block
@@ -15,6 +16,8 @@ from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.graph import Edges
 from signfj_neo4j.model.threads import launch
 
+MOST_EDGES = 2**31 - 1
+"""Both ends of each edge must be countable in 32 bits."""
 _EDGES_FOR_TWO_THREADS = 1 << 15
 
 
@@ -23,16 +26,21 @@ class Layout:
 
     def __init__(self, edges: Edges, span: slice, threads: int, control: Control) -> None:
         self._edges, self._span, self._threads, self._control = edges, span, threads, control
+        if len(edges.weight) > MOST_EDGES:
+            raise LimitError(
+                f"One process takes at most {MOST_EDGES:,} relationships. Spread them over "
+                "more workers with engine: 'DASK'."
+            )
         sides = 1 if edges.directed else 2
         self._lanes = min(threads, sides) if len(edges.weight) > _EDGES_FOR_TWO_THREADS else 1
-        self._counts = np.zeros((sides, span.stop - span.start), np.int64)
+        self._counts = np.zeros((sides, span.stop - span.start), np.uint32)
         for batch in edges.batches():
             control.check()
             launch(self._lanes, kernels.count_entries, *batch, span.start, self._counts)
-        lengths = self._counts.sum(axis=0)
+        lengths = self._counts.sum(axis=0, dtype=np.uint32)
         # numpy sorts 16-bit keys in linear time.
         order = np.argsort(~np.minimum(lengths, 0xFFFF).astype(np.uint16), kind="stable")
-        self._offsets = np.zeros(len(order) + 1, np.int64)
+        self._offsets = np.zeros(len(order) + 1, np.uint32)
         np.cumsum(lengths[order], out=self._offsets[1:])
         self.position: Indices = np.empty(len(order), np.int32)
         """The new number of each node of the span."""
@@ -43,7 +51,7 @@ class Layout:
         if len(position) != self._edges.size:
             raise ValueError("every node needs a position")
         cursors = np.empty_like(self._counts)
-        cursors[0] = self._offsets[self.position - self._span.start]
+        cursors[0] = self._offsets.take(self.position - self._span.start)
         cursors[1:] = cursors[0] + self._counts[0]
         neighbours = np.empty(self._offsets[-1], np.uint32)
         small = kernels.fits_a_byte(self._edges.weight)
@@ -52,7 +60,7 @@ class Layout:
             self._control.check()
             targets = self._span.start, position, cursors, neighbours, weights
             launch(self._lanes, kernels.place_entries, *batch, *targets)
-        offsets = self._offsets.view(np.uint64)
+        offsets = self._offsets
         return Block(self._span, position, offsets, neighbours, weights, self._threads)
 
 

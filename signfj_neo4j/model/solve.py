@@ -52,6 +52,11 @@ class Task:
     """A guess at z."""
 
 
+def _clamped(factor: float) -> float:
+    """By how much one round shrinks the residual: enough to tell progress from a stall."""
+    return min(max(factor, _DEEPEST_ROUND), 0.1)
+
+
 class _Attempt:
     """One task on its way to an answer."""
 
@@ -62,16 +67,12 @@ class _Attempt:
             self._b *= system.stubbornness
         self._x = None if task.start is None else system.inward(task.start)
         self.residual = self._b.copy() if self._x is None else system.residual(self._x, self._b)[0]
-        least = float(system.stubbornness.min())
-        peak = accuracy.tolerance * max(least, 1 / gain) * 0.9
-        if task.backward:
-            peak /= float(system.stubbornness.max())
-        self.target = Target(self._clamped(peak / (largest(self.residual) or 1.0)).peak)
+        peak = 0.9 * accuracy.tolerance * max(system.least, 1 / gain)
+        peak /= system.most if task.backward else 1.0
+        start = largest(self.residual)
+        self.target = Target(start * _clamped(peak / (start or 1.0)))
         self.estimate: Estimate | None = None
         self.reached = {"tolerance": math.inf, "epsilon": math.inf}
-
-    def _clamped(self, factor: float) -> Target:
-        return Target.shrinking(self.residual, min(max(factor, _DEEPEST_ROUND), 0.1))
 
     def improve(self, correction: Vector) -> bool:
         """Take a correction, and tell whether another round is both needed and promising."""
@@ -101,7 +102,7 @@ class _Attempt:
         excess = max(value / getattr(self._accuracy, key) for key, value in self.reached.items())
         if excess <= 1 or not promising:
             return False
-        self.target = self._clamped(0.5 / excess)
+        self.target = Target.shrinking(self.residual, _clamped(0.5 / excess))
         return True
 
 
@@ -174,7 +175,7 @@ class Solver:
 
     def _gain(self, system: System) -> float:
         """A bound on ‖(K + L)⁻¹‖∞ where stubbornness alone gives none, or a poor one."""
-        if system.stubbornness.min() >= _WEAK_ANCHOR:
+        if system.least >= _WEAK_ANCHOR:
             return math.inf
         if system not in self._gains:
             # |(K + L)⁻¹| ≤ M⁻¹, and any v with M v ≥ c > 0 has M⁻¹ 1 ≤ v / c.

@@ -24,6 +24,8 @@ class System:
             if isinstance(stubbornness, np.ndarray)
             else np.full(graph.size, float(stubbornness))
         )
+        self.least, self.most = float(np.min(stubbornness)), float(np.max(stubbornness))
+        """The extremes of stubbornness."""
         self.diagonal = self.stubbornness + self.rows.degree
 
     @property
@@ -36,7 +38,7 @@ class System:
         return renumbered
 
     def outward(self, vector: Vector) -> Vector:
-        return vector[self.rows.position]
+        return vector.take(self.rows.position)
 
     def multiply(self, x: Vector) -> Vector:
         return self.rows.multiply(self.diagonal, x)
@@ -68,10 +70,9 @@ class System:
 
     def adrift(self) -> Mask:
         """The nodes that reach no stubborn node, so that nothing determines their opinion."""
-        anchored = self.stubbornness > 0
-        if anchored.any() and not anchored.all():
-            anchored = self.rows.reaching(anchored)
-        return ~anchored[self.rows.position]
+        if self.least > 0 or self.most == 0:
+            return np.full(self.graph.size, self.most == 0)
+        return ~self.rows.reaching(self.stubbornness > 0)[self.rows.position]
 
 
 class _Transpose(System):

@@ -1,5 +1,7 @@
 """Compiles every kernel, or loads it from numba's cache, before the first real call."""
 
+import itertools
+
 import numpy as np
 
 from signfj_neo4j.model.choices import SolverName
@@ -12,9 +14,10 @@ from signfj_neo4j.model.system import System
 
 
 def warm_up() -> None:
-    control, internal = Control(), np.array([1.0, 0.0])
-    # Whole and fractional weights are stored differently.
-    for weight in (-1.0, -0.5):
+    control = Control()
+    # Whole weights are stored in a byte, and vectors of ordinary size in single precision.
+    for weight, size in itertools.product((-1.0, -0.5), (1.0, 1e-20)):
+        internal = np.array([size, 0.0])
         edges = Edges(2, np.zeros(1, np.int32), np.ones(1, np.int32), np.array([weight]))
         system = System(LocalGraph(edges, 1, control))
         with Solver(SolverName.FOLDED, Accuracy(), control) as solver:

@@ -7,10 +7,11 @@ import numpy as np
 
 from signfj_neo4j.errors import AccuracyError, ConfigurationError, LimitError
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.block import Block, BlockRecurrence
+from signfj_neo4j.model.block import Block
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.lift import Preconditioner
+from signfj_neo4j.model.recurrence import BlockRecurrence
 from signfj_neo4j.model.solvers import auto, helper
 from signfj_neo4j.model.solvers.bicgstab import bicgstab, sweep
 from signfj_neo4j.model.solvers.cg import conjugate_gradients
