@@ -84,14 +84,11 @@ class BoltStore:
         ]
         if batch_size:
             return bolt_writes.write_in_batches(
-                self._database, updates, batch_size, self._control, self.check_open
+                self._database, self._tx, updates, batch_size, self._control
             )
         written = bolt_writes.write_within(self._tx, updates, self._control)
         self._tx.commit()
         return written
-
-    def check_open(self) -> None:
-        self._tx.run("RETURN 1").consume()
 
     def nodes(self, positions: Integers, properties: Sequence[str]) -> Mapping[str, Any]:
         distinct, places = np.unique(positions, return_inverse=True)

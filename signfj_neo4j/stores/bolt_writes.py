@@ -1,6 +1,7 @@
 """Writing columns over Bolt: in the transaction that read them, or in batches beside it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +12,7 @@ from signfj_neo4j.errors import SignFJError
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt_reads import CHUNK
-from signfj_neo4j.stores.connection import Database, plain_errors
+from signfj_neo4j.stores.connection import Database
 from signfj_neo4j.stores.cypher import quote
 
 
@@ -69,29 +70,36 @@ def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -
     return written
 
 
+@contextmanager
+def guarded_transaction(
+    database: Database, guard: Transaction, control: Control
+) -> Iterator[Transaction]:
+    """A transaction of its own for writing to ids that `guard` read. It commits at the end.
+
+    An id means one node only while the transaction that read it lives: after that, a new node may
+    take the id of a deleted one. So this commits only if, with its locks held, `guard` is alive.
+    """
+    with database.transaction(control, writing=True) as tx:
+        yield tx
+        guard.run("RETURN 1").consume()
+        control.check()
+        tx.commit()
+
+
 def write_in_batches(
     database: Database,
+    guard: Transaction,
     updates: Sequence[Update],
     batch_size: int,
     control: Control,
-    still_open: Callable[[], None],
 ) -> int:
-    """Commit every `batch_size` nodes.
-
-    An id means one node only while the transaction that read it lives: after that, a new node may
-    take the id of a deleted one. So each batch is committed only if, with its locks held,
-    `still_open` confirms that the reading transaction is alive.
-    """
     total = sum(len(update.ids) for update in updates)
     written = done = 0
     try:
         for batch in (part for update in updates for part in update.parts(batch_size)):
-            with database.transaction(control, writing=True) as tx:
+            control.report(done / total)
+            with guarded_transaction(database, guard, control) as tx:
                 count = sum(part.apply(tx) for part in batch.parts(CHUNK))
-                with plain_errors(control):
-                    still_open()
-                control.report(done / total)
-                tx.commit()
             written, done = written + count, done + len(batch.ids)
     except SignFJError as error:
         raise type(error)(f"{error} {committed(written)}") from error

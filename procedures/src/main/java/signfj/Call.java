@@ -20,9 +20,6 @@ import signfj.Tensors.Tensor;
 
 /** One analysis: ask what to read, read it, send it, and stream or write what comes back. */
 final class Call {
-  /** What Neo4j takes for each changed node or relationship while it commits. */
-  private static final long COMMIT_BYTES = 600;
-
   private final Transaction tx;
   private final TerminationGuard guard;
   private final ProcedureMemory budget;
@@ -104,12 +101,14 @@ final class Call {
       return;
     }
     long started = System.nanoTime();
+    ColumnWriter writer = new ColumnWriter(graph, reply, guard);
     long written = 0;
+    long commit = 0;
     for (int number = 0; number < writes.length; number++) {
-      written += new ColumnWriter(graph, reply, guard).write(number, writes[number]);
+      commit += writer.commitBytes(number, writes[number]);
+      written += writer.write(number, writes[number]);
     }
     // The commit comes after this procedure, too late to say what to do about its memory.
-    long commit = COMMIT_BYTES * reply.arrays.get("0").rows();
     memory.allocateHeap(commit);
     memory.releaseHeap(commit);
     JsonObject summary = reply.message.getAsJsonObject("summary");

@@ -1,5 +1,6 @@
 package signfj;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.Entity;
@@ -9,6 +10,8 @@ import signfj.Tensors.Tensor;
 
 /** Sets the properties of a reply, in the caller's transaction. NaN removes a property. */
 record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
+  private static final int SAMPLES = 32;
+
   record Write(List<String> properties, List<String> integers, boolean onRelationships) {}
 
   /** Goes by rising id, as every other call does, so that two calls cannot deadlock. */
@@ -19,9 +22,8 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
     long written = 0;
     for (int row : order(write, positions)) {
       guard.check();
-      int position = positions.getInt(row);
       try {
-        Entity entity = write.onRelationships ? graph.relationship(position) : graph.node(position);
+        Entity entity = entity(write, positions.getInt(row));
         for (int c = 0; c < columns.size(); c++) {
           written += set(entity, write, write.properties.get(c), columns.get(c).getDouble(row));
         }
@@ -30,6 +32,35 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
       }
     }
     return written;
+  }
+
+  /**
+   * About how much memory committing this write will take; to be asked before it is made. Measured
+   * on 5.26: changing a property is cheap, and adding one loads all that the node has.
+   */
+  long commitBytes(int number, Write write) {
+    Tensor positions = reply.arrays.get(String.valueOf(number));
+    int samples = Math.min(SAMPLES, positions.rows());
+    int count = write.properties.size();
+    long total = 0;
+    for (long sample = 0; sample < samples; sample++) {
+      int position = positions.getInt((int) (sample * positions.rows() / samples));
+      try {
+        List<String> keys = new ArrayList<>();
+        entity(write, position).getPropertyKeys().forEach(keys::add);
+        total +=
+            keys.containsAll(write.properties)
+                ? 650 * count
+                : 240 * keys.size() + 800 * count - 200;
+      } catch (NotFoundException deleted) {
+        guard.check();
+      }
+    }
+    return total * positions.rows() / Math.max(samples, 1);
+  }
+
+  private Entity entity(Write write, int position) {
+    return write.onRelationships ? graph.relationship(position) : graph.node(position);
   }
 
   private int[] order(Write write, Tensor positions) {

@@ -99,9 +99,9 @@ final class Service {
       }
     } catch (ExecutionException e) {
       throw new Failure(
-          e.getCause() instanceof SSLException tls
-              ? "TLS with the signfj service at %s failed (%s). Check service.certificate.%s"
-                  .formatted(settings, tls.getMessage(), REMEDY)
+          e.getCause() instanceof SSLException
+              ? "TLS with the signfj service at %s failed. service.certificate must vouch for that name.%s"
+                  .formatted(settings, REMEDY)
               : "The signfj service at %s is down, or broke off.%s".formatted(settings, REMEDY));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

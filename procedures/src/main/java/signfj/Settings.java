@@ -30,10 +30,11 @@ record Settings(URI url, String token, String certificate, Duration patience) {
     if (!seconds.matches("[1-9]\\d{0,5}")) {
       throw new Failure("The plugin's stall.seconds must be a whole number from 1 to 999999.");
     }
+    String certificate = setting(file, "SIGNFJ_SERVICE_CERTIFICATE", "service.certificate", "");
     return new Settings(
         URI.create(address.replaceAll("/*$", "") + "/"),
         token,
-        setting(file, "SIGNFJ_SERVICE_CERTIFICATE", "service.certificate", ""),
+        certificate.isEmpty() ? "" : path().resolveSibling(certificate).toString(),
         Duration.ofSeconds(Long.parseLong(seconds)));
   }
 
