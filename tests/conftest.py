@@ -1,16 +1,22 @@
+import signal
 from contextlib import contextmanager
 
 import pytest
 
+from signfj_neo4j.local.server import Neo4jServer
 from tests.support import data
+from tests.support.container import ContainerServer, docker_answers
 from tests.support.processes import Database, Service
 from tests.support.routes import ROUTES
 
 
 @contextmanager
-def stack(folder, **options):
+def stack(folder, settings=()):
+    kind = ContainerServer if docker_answers() else Neo4jServer
+    # Neo4j looks for transactions that have timed out only this often.
+    settings = {"db.transaction.monitor.check.interval": "100ms", **dict(settings)}
     with (
-        Database(folder / "neo4j", **options) as database,
+        Database(folder / "neo4j", settings, kind=kind) as database,
         Service(folder, variables=database.variables) as service,
     ):
         database.plugin.install({"service.url": service.url})
@@ -45,3 +51,8 @@ def epinions(tmp_path_factory):
 @pytest.fixture(params=ROUTES)
 def route(request, database):
     return request.param(database)
+
+
+def pytest_sessionstart():
+    # A shell's background job ignores Ctrl-C, and would pass that on to the commands under test.
+    signal.signal(signal.SIGINT, signal.default_int_handler)

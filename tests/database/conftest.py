@@ -1,0 +1,30 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from tests.database.long_runs import SIZE
+
+
+@pytest.fixture(scope="module")
+def long_path(shared_database):
+    shared_database.clear()
+    shared_database.run(
+        "UNWIND range(1, $size) AS i CREATE (n:User {id: i, opinion: sin(i)}) "
+        "WITH n ORDER BY id(n) WITH collect(n) AS path UNWIND range(1, $size - 1) AS i "
+        "WITH path[i - 1] AS a, path[i] AS b CREATE (a)-[:RATES {weight: 1e7}]->(b)",
+        size=SIZE,
+    )
+    return shared_database
+
+
+@pytest.fixture
+def path(long_path):
+    """A long, heavy path with no results on it: slow for FOLDED, and quick with signs only."""
+    long_path.run("MATCH (n) WHERE n.expressedOpinion IS NOT NULL REMOVE n.expressedOpinion")
+    return long_path
+
+
+@pytest.fixture
+def background():
+    with ThreadPoolExecutor(8) as pool:
+        yield pool.submit

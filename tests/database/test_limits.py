@@ -1,0 +1,137 @@
+"""Memory limits on both sides, TLS, and a graceful stop."""
+
+import ssl
+import sys
+
+import neo4j
+import pytest
+import trustme
+
+from benchmarks.measure import peak_above_idle
+from signfj_neo4j import LimitError, SignFJ
+from tests.conftest import stack
+from tests.database import long_runs as runs
+from tests.database.cases import WEIGHTED
+from tests.database.long_runs import QUICK, SIZE, SLOW
+from tests.support.processes import Service
+from tests.support.proxy import Proxy
+from tests.support.routes import ProcedureRoute, refusal
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads peak memory from /proc")
+@pytest.mark.parametrize(
+    ("name", "keys"),
+    [("opinions.stats", {}), ("enrich.write", {}), ("measures.stats", {"aggregation": "SUM"})],
+)
+def test_the_estimate_is_near_the_measured_peak(epinions, tmp_path, name, keys):
+    with Service(tmp_path) as service, epinions.using(service.url):
+        (estimate,) = epinions.call("estimate", analysis=name, **keys, **WEIGHTED)
+        peak = peak_above_idle(service.process.pid, lambda: epinions.call(name, **keys, **WEIGHTED))
+    assert 1 / 1.5 <= estimate["requiredBytes"] / peak <= 1.5
+    assert (estimate["relationshipCount"], estimate["fits"]) == (841_372, True)
+    over_bolt = SignFJ(epinions.driver).estimate(name, **keys, **WEIGHTED)
+    assert over_bolt.required_bytes == estimate["requiredBytes"]
+
+
+def test_a_graph_over_the_limit_is_refused_before_it_is_read(path, tmp_path):
+    asked = []
+    with (
+        Service(tmp_path, "--memory-limit", "2MiB", variables=path.variables) as service,
+        Proxy(service.port, lambda request, _: asked.append(request)) as proxy,
+        path.using(proxy.url),
+    ):
+        message = refusal(ProcedureRoute(path), "opinions.write", **QUICK)
+        assert not path.call("estimate", **QUICK)[0]["fits"]
+        job = runs.finished(path, runs.submit(path, "opinions.write", **QUICK))
+    assert "may use 2 MiB" in message
+    assert (job["error"], job["phase"]) == (message, "waiting")
+    assert not any("/run" in request for request in asked)
+
+
+def test_the_plugins_arrays_count_against_the_transaction(path):
+    used = []
+
+    def on_reply(request, count):
+        if "/run" in request and count == 0:
+            show = "SHOW TRANSACTIONS YIELD estimatedUsedHeapMemory AS bytes RETURN max(bytes)"
+            used.append(path.value(show))
+
+    with Proxy(path.service.port, on_reply) as proxy, path.using(proxy.url):
+        path.call("opinions.stats", **QUICK)
+    assert used[0] >= SIZE * (24 + 16)
+
+
+def test_a_write_too_large_for_a_transaction(tmp_path):
+    with stack(tmp_path, {"db.memory.transaction.max": "16m"}) as database:
+        fj, refused, attempts = SignFJ(database.driver), 0, []
+
+        def write(tx):
+            attempts.append(tx)
+            tx.run("CALL signfj.enrich.write({negativeTypes: []})").consume()
+
+        # In small steps, so that some sizes pass the write and would fail only in the commit.
+        while refused < 14:
+            database.run("UNWIND range(1, 1000) AS i CREATE (:User {opinion: 0.5})")
+            database.run(
+                "MATCH (n) CALL (n) { REMOVE n.expressedOpinion, n.structureCentrality } "
+                "IN TRANSACTIONS"
+            )
+            attempts.clear()
+            try:
+                with database.driver.session(max_transaction_retry_time=1) as session:
+                    session.execute_write(write)
+            except neo4j.exceptions.ClientError as error:
+                refused += "signfj.jobs.submit" in error.message and "batchSize" in error.message
+                assert refused
+                assert runs.written(database) == 0
+            assert len(attempts) == 1
+        with pytest.raises(LimitError, match="batchSize"):
+            fj.enrich.write(negative_types=[])
+        assert runs.written(database) == 0
+        job = runs.submit(database, "enrich.write", negativeTypes=[], batchSize=2000)
+        assert runs.finished(database, job)["result"]["nodeCount"] == runs.written(database)
+
+
+@pytest.mark.parametrize(
+    "value",
+    ["range(1, 5000000)", "[[[[[[[[[[1]]]]]]]]]]", "reduce(s = 'x', i IN range(1, 22) | s + s)"],
+)
+def test_an_oversized_configuration(path, value):
+    with pytest.raises(neo4j.exceptions.ClientError, match="Make it smaller"):
+        path.run(f"CALL signfj.opinions.stats({{nodeLabels: {value}}})")
+
+
+def test_a_full_queue_is_refused_and_a_stop_is_graceful(path, tmp_path, background):
+    flags = "--run-limit", 1, "--queue-limit", 0, "--grace-seconds", 1
+    route = ProcedureRoute(path)
+    with Service(tmp_path, *flags) as service, path.using(service.url):
+        slow = background(refusal, route, "opinions.write", **SLOW)
+        runs.wait_for_solving(service)
+        assert "--queue-limit" in refusal(route, "opinions.stats", **QUICK)
+        service.process.terminate()
+        assert "stopping" in slow.result(timeout=3)
+        assert service.process.wait(5) == 0
+    assert "Traceback" not in service.log.read_text()
+    runs.check_next_call_works(path)
+
+
+def test_a_stop_lets_running_work_finish(path, tmp_path, background):
+    with Service(tmp_path, "--grace-seconds", 60) as service, path.using(service.url):
+        call = background(path.call, "opinions.write", defaultStubbornness=100, **SLOW)
+        runs.wait_for_solving(service)
+        service.process.terminate()
+        assert call.result()[0]["nodePropertiesWritten"] == SIZE
+        assert service.process.wait(5) == 0
+
+
+def test_tls(path, tmp_path):
+    authority, trust = trustme.CA(), ssl.create_default_context()
+    authority.configure_trust(trust)
+    issued = authority.issue_cert("127.0.0.1")
+    issued.private_key_and_cert_chain_pem.write_to_path(pem := tmp_path / "service.pem")
+    authority.cert_pem.write_to_path(root := path.plugin.settings.with_name("authority.pem"))
+    with Service(tmp_path, "--tls-certificate", pem, "--tls-key", pem, tls=trust) as service:
+        with path.using(service.url):
+            assert "TLS" in refusal(ProcedureRoute(path), "opinions.stats", **QUICK)
+        with path.using(service.url, **{"service.certificate": root.name}):
+            runs.check_next_call_works(path)

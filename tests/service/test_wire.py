@@ -1,0 +1,135 @@
+"""The decoder, fuzzed: whatever arrives is refused plainly, or is safe for the kernels."""
+
+import asyncio
+import json
+import random
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+import safetensors.numpy
+
+from signfj_neo4j import SignFJError
+from signfj_neo4j.analyses.faults import FaultError
+from signfj_neo4j.model import kernels
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.service import protocol, wire
+from signfj_neo4j.service.body import Body
+
+ARRAYS = {
+    "weight": np.array([1.0, -1.0]),
+    "value:opinion": np.array([1.0, 0.0, 0.0]),
+    "source": np.array([0, 1], np.int32),
+    "target": np.array([1, 2], np.int32),
+    "negative": np.array([0, 1], np.uint8),
+}
+MESSAGE = {
+    "name": "opinions.stream",
+    "configuration": {"relationshipWeightProperty": "weight", "negativeTypes": ["ENEMY"]},
+    "census": {
+        "labels": [],
+        "types": ["ENEMY"],
+        "properties": ["weight", "opinion"],
+        "nodeCount": 3,
+        "relationshipCount": 2,
+        "typeCounts": {},
+    },
+    "matches": {},
+}
+ODD = [
+    -1,
+    0,
+    1,
+    2,
+    3,
+    4,
+    7,
+    2**31 - 1,
+    2**31,
+    2**63,
+    10**30,
+    0.5,
+    None,
+    "",
+    "F32",
+    [],
+    [[]],
+    {},
+    True,
+]
+
+
+def serve(body):
+    async def receive():
+        return {"type": "http.request", "body": body}
+
+    async def read():
+        stream = Body(SimpleNamespace(receive=receive, headers={"content-length": str(len(body))}))
+        return protocol.Upload.of(await stream.header()), await stream.read(stream.remaining)
+
+    upload, data = asyncio.run(read())
+    answer = upload.call.run(upload.request.census, upload.columns(data), Control())
+    return safetensors.numpy.load(protocol.reply(upload.call, answer))
+
+
+def test_the_layout_is_that_of_safetensors():
+    body = safetensors.numpy.save(ARRAYS, {"json": json.dumps(MESSAGE)})
+    assert serve(body)["expressedOpinion"] == pytest.approx([5 / 8, 1 / 4, -1 / 8])
+
+
+def _mutated(value, draw):
+    if isinstance(value, dict | list) and value and draw.random() < 0.9:
+        copy = value.copy()
+        key = draw.choice(list(copy) if isinstance(copy, dict) else range(len(copy)))
+        if draw.random() < 0.1:
+            del copy[key]
+        else:
+            copy[key] = _mutated(copy[key], draw)
+        return copy
+    return draw.choice(ODD)
+
+
+def _fuzzed(draw):
+    body = bytearray(wire.encode(MESSAGE, ARRAYS))
+    start = 8 + int.from_bytes(body[:8], "little")
+    match draw.randrange(6):
+        case 0:
+            body[draw.randrange(len(body))] = draw.randrange(256)
+        case 1:
+            body[draw.randrange(start, len(body))] = draw.choice([1, 2, 3, 127, 128, 255])
+        case 2:
+            body = body[: draw.randrange(len(body))] + draw.randbytes(draw.randrange(9))
+        case 3:
+            header = json.dumps(_mutated(json.loads(body[8:start]), draw)).encode()
+            body = len(header).to_bytes(8, "little") + header + body[start:]
+        case 4:
+            body = wire.encode(_mutated(MESSAGE, draw), ARRAYS)
+        case _:
+            name = draw.choice(list(ARRAYS))
+            body = wire.encode(MESSAGE, ARRAYS | {name: np.resize(ARRAYS[name], draw.randrange(5))})
+    return bytes(body)
+
+
+def test_fuzzed_bodies_never_reach_a_kernel_with_bad_indices(monkeypatch):
+    # These two kernels make the rows that all others read. As plain Python they check bounds.
+    def guarded(kernel):
+        def run(source, target, weight, *rest):
+            assert len(source) == len(target) == len(weight)
+            assert all(0 <= end < 3 for end in (*source, *target))
+            kernel.py_func(source, target, weight, *rest)
+
+        return run
+
+    for name in ("count_entries", "place_entries"):
+        monkeypatch.setattr(kernels, name, guarded(getattr(kernels, name)))
+    draw, refused, answered = random.Random(0), 0, 0
+    for _ in range(4000):
+        try:
+            reply = serve(_fuzzed(draw))
+        except (SignFJError, FaultError):
+            refused += 1
+        else:
+            answered += 1
+            assert (abs(reply["expressedOpinion"]) <= 1 + 1e-5).all()
+    assert refused > 2000
+    assert answered > 100
