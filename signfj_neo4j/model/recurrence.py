@@ -11,6 +11,9 @@ from signfj_neo4j.model.arrays import Vector, largest
 if TYPE_CHECKING:
     from signfj_neo4j.model.block import Block
 
+LARGE = 1 << 15
+"""From this many nodes on, a vector in double precision crowds the processor's cache."""
+
 
 class _Side:
     """The vectors of one right-hand side. Only u, which other rows read, covers all nodes."""
@@ -32,7 +35,7 @@ class BlockRecurrence:
         self._preconditioner: Callable[[Vector], Vector] | None = None
         # Reading u at random is what a step spends its time on, and single precision halves it.
         # It costs no accuracy: a rounded u is merely another preconditioner's.
-        single = diagonal.min() > 1e-9 and diagonal.max() < 1e12
+        single = len(diagonal) >= LARGE and diagonal.min() > 1e-9 and diagonal.max() < 1e12
         single = single and all(1e-15 < largest(residual) < 1e15 for residual in residuals)
         self.sides = [_Side(block, diagonal, residual, bool(single)) for residual in residuals]
 

@@ -9,16 +9,17 @@ from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.graph import Edges
 from signfj_neo4j.model.layout import LocalGraph
 from signfj_neo4j.model.measures import measuring
+from signfj_neo4j.model.recurrence import LARGE
 from signfj_neo4j.model.solve import Accuracy, Solver, Task
 from signfj_neo4j.model.system import System
 
 
 def warm_up() -> None:
     control = Control()
-    # Whole weights are stored in a byte, and vectors of ordinary size in single precision.
-    for weight, size in itertools.product((-1.0, -0.5), (1.0, 1e-20)):
-        internal = np.array([size, 0.0])
-        edges = Edges(2, np.zeros(1, np.int32), np.ones(1, np.int32), np.array([weight]))
+    # Whole weights are stored in a byte, and long vectors in single precision.
+    for weight, size in itertools.product((-1.0, -0.5), (2, LARGE)):
+        internal = np.linspace(0, 1, size)
+        edges = Edges(size, np.zeros(1, np.int32), np.ones(1, np.int32), np.array([weight]))
         system = System(LocalGraph(edges, 1, control))
         with Solver(SolverName.FOLDED, Accuracy(), control) as solver:
             solver.solve(system, measuring(system, internal))

@@ -110,3 +110,16 @@ def test_a_measure_that_is_truly_zero():
 def test_all_opinions_zero_is_exact():
     stats = Dense(2, [(0, 1, -1)], [0, 0]).graph().measures.stats(epsilon=1e-5)
     assert (stats.error_bound, stats.polarization, stats.warnings) == (0, 0, [])
+
+
+@pytest.mark.parametrize("tolerance", [1e-3, 1e-8, 1e-12])
+def test_a_graph_large_enough_for_single_precision_inside(tolerance):
+    part, copies = random_model(1, 100, decades=4), 400
+    edges = [(a + 100 * c, b + 100 * c, w) for c in range(copies) for a, b, w in part.edges]
+    found = (
+        Dense(100 * copies, edges, np.tile(part.s, copies))
+        .graph()
+        .opinions.stream(tolerance=tolerance)
+    )
+    error = abs(found["expressedOpinion"] - np.tile(part.z(), copies)).max()
+    assert error - 1e-14 <= found.attrs["errorBound"] <= tolerance

@@ -113,10 +113,10 @@ _GRAPH = """
 import numpy as np, pandas as pd
 from signfj_neo4j import SignedGraph, generators
 def graph(scale):
-    source, target = generators.heavy_tailed_graph(30_000, 90_000)
+    source, target = generators.heavy_tailed_graph(40_000, 90_000)
     weight = generators.random_signs(90_000) * scale
     edges = pd.DataFrame({"source": source, "target": target, "weight": weight})
-    return SignedGraph.from_pandas(edges, pd.Series(generators.random_opinions(30_000)))
+    return SignedGraph.from_pandas(edges, pd.Series(generators.random_opinions(40_000)))
 """
 
 
