@@ -14,9 +14,6 @@ from signfj_neo4j.cli.progress import watched
 from signfj_neo4j.cli.source import open_source, source_options
 from signfj_neo4j.machine import total_memory
 
-_FORMAT = click.Option(
-    ["--format", "form"], type=click.Choice(output.FORMATS, case_sensitive=False), default="table"
-)
 _MODES = {"stats": "Show the summary, not the rows.", "write": "Store the results as properties."}
 
 
@@ -35,6 +32,11 @@ def command_for(analysis: Analysis) -> click.Command:
         mode = asked[0] if asked else analysis.modes[0]
         if show and mode != "stream":
             raise click.UsageError(f"--show adds columns to rows, and --{mode} shows none.")
+        if mode == "write" and flags["edges"]:
+            raise click.UsageError(
+                "Files have no database to write to. Use `signfj load` first, or save the rows "
+                "of another analysis with --format csv."
+            )
         given = options.configuration(keys, flags)
         with options.naming_flags(keys), open_source(flags) as source:
             call = Call.parse(f"{analysis.name}.{mode}", source.complete(given))
@@ -54,7 +56,11 @@ def command_for(analysis: Analysis) -> click.Command:
     if "stream" in analysis.modes:
         text = "A node property to add as a column. Repeat for more."
         params.append(click.Option(["--show"], multiple=True, metavar="PROPERTY", help=text))
-    params += [_FORMAT, *(options.key_option(*item) for item in keys.items()), *source_options()]
+    params += [
+        options.FORMAT,
+        *(options.key_option(*item) for item in keys.items()),
+        *source_options(),
+    ]
     return click.Command(analysis.name, callback=run, params=params, help=analysis.description)
 
 
@@ -62,7 +68,11 @@ _ESTIMATE_KEYS = keys_of(ANALYSES["enrich"])
 
 
 @options.with_options(
-    [_FORMAT, *(options.key_option(*item) for item in _ESTIMATE_KEYS.items()), *source_options()]
+    [
+        options.FORMAT,
+        *(options.key_option(*item) for item in _ESTIMATE_KEYS.items()),
+        *source_options(),
+    ]
 )
 @click.command()
 @click.option("--analysis", default="enrich.write", show_default=True, help="The call to size.")

@@ -12,6 +12,7 @@ from pydantic.alias_generators import to_snake
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.analyses.keys import expectation, kind
+from signfj_neo4j.cli.output import FORMATS
 from signfj_neo4j.errors import SignFJError
 from signfj_neo4j.stores.connection import Account
 
@@ -19,6 +20,9 @@ _Command = TypeVar("_Command", bound=click.Command)
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 PORT = click.IntRange(1, 65535)
+FORMAT = click.Option(
+    ["--format", "form"], type=click.Choice(FORMATS, case_sensitive=False), default="table"
+)
 
 
 def with_options(options: Sequence[click.Option]) -> Callable[[_Command], _Command]:

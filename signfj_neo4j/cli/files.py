@@ -1,0 +1,86 @@
+"""The flags that name files and settle their ambiguities."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+import click
+
+from signfj_neo4j.cli.options import FILE
+from signfj_neo4j.cli.progress import watched
+from signfj_neo4j.generators import DISTRIBUTIONS
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.files.graph import Files, read_files
+from signfj_neo4j.stores.files.reading import Hints
+from signfj_neo4j.stores.frames import Frames
+
+_SHARED = {
+    "encoding": "Such as cp1250.",
+    "member": "The file inside a zip.",
+    "delimiter": "One character, `tab` or `space`.",
+    "decimal": "The mark that starts the decimals.",
+    "comments": "What starts a comment line, or `none`.",
+    "skip-rows": "Lines to pass over at the top.",
+}
+_TYPES: dict[str, Any] = {"decimal": click.Choice([".", ","]), "skip-rows": click.IntRange(0)}
+_EDGE_COLUMNS = "source", "target", "weight", "type"
+
+
+def file_options() -> list[click.Option]:
+    made = [
+        click.Option(["--opinions"], type=FILE, help="A file of ids and opinions."),
+        click.Option(
+            ["--random-opinions"],
+            type=click.Choice(DISTRIBUTIONS, case_sensitive=False),
+            help="Draw the opinions, as the paper does.",
+        ),
+        click.Option(
+            ["--seed"], type=click.IntRange(0), help="For --random-opinions. [default: 0]"
+        ),
+    ]
+    for prefix in ("", "opinions-"):
+        for name, text in _SHARED.items():
+            described = f"As --{name}, for the opinions." if prefix else text
+            made.append(click.Option([f"--{prefix}{name}"], type=_TYPES.get(name), help=described))
+        switch = f"--{prefix}header/--{prefix}no-header"
+        made.append(click.Option([switch], default=None, help="Whether the first row is names."))
+    return made + [
+        click.Option([f"--{role}-column"], help="Its name, or its number from 1.")
+        for role in (*_EDGE_COLUMNS, "id", "opinion")
+    ]
+
+
+def check_unused(flags: Mapping[str, Any]) -> None:
+    """Without a file of edges, none of these flags could be honoured."""
+    if given := [each.opts[0] for each in file_options() if flags[str(each.name)] is not None]:
+        raise click.UsageError(f"{given[0]} goes with --edges. To store files, use `signfj load`.")
+
+
+def read(flags: Mapping[str, Any], *, weight_gaps: bool, opinion_gaps: bool) -> Frames:
+    if flags["opinions"] and flags["random_opinions"]:
+        raise click.UsageError("Pass --opinions or --random-opinions, not both.")
+    if flags["seed"] is not None and not flags["random_opinions"]:
+        raise click.UsageError("--seed goes with --random-opinions.")
+
+    def hints(prefix: str, gaps: bool) -> Hints:
+        names = (field.name for field in fields(Hints) if field.name != "gaps")
+        given = {name: flags.get(prefix + name, flags[name]) for name in names}
+        return Hints(**{k: v for k, v in given.items() if v is not None}, gaps=gaps)
+
+    files = Files(
+        flags["edges"],
+        hints("", weight_gaps),
+        flags["opinions"],
+        hints("opinions_", opinion_gaps),
+        flags["random_opinions"],
+        flags["seed"] or 0,
+    )
+
+    def work(control: Control) -> tuple[Frames, list[str]]:
+        control.enter(f"reading {files.edges.name}")
+        return read_files(files)
+
+    frames, notes = watched(work)
+    for note in notes:
+        click.echo(f"Note: {note}", err=True)
+    return frames

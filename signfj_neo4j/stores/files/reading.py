@@ -1,0 +1,53 @@
+"""One file being read: the user's hints about it, what was assumed, and how it fails."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from signfj_neo4j.errors import DataError
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What settles an ambiguity. Each field is a flag."""
+
+    encoding: str | None = None
+    member: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    comments: str | None = None
+    skip_rows: int = 0
+    header: bool | None = None
+    source_column: str | None = None
+    target_column: str | None = None
+    weight_column: str | None = None
+    type_column: str | None = None
+    id_column: str | None = None
+    opinion_column: str | None = None
+    gaps: bool = False
+    """Whether a default stands ready for a value that is left empty."""
+
+
+@dataclass
+class Reading:
+    name: str
+    hints: Hints
+    prefix: str = ""
+    """What the flags for this file start with."""
+    notes: list[str] = field(default_factory=list)
+
+    def flag(self, name: str) -> str:
+        return f"--{self.prefix}{name}"
+
+    def note(self, text: str) -> None:
+        self.notes.append(f"{self.name}: {text}")
+
+    def error(self, text: str, line: int | None = None, count: int = 1) -> DataError:
+        others = f" {count - 1:,} more {'line has' if count == 2 else 'lines have'} this problem."
+        place = self.name if line is None else f"{self.name}, line {line}"
+        return DataError(f"{place}: {text}{others if count > 1 else ''}")
+
+    def refuse(self, bad: "pd.Series[bool]", text: str) -> None:
+        """Raise for the first of the `bad` rows, which are indexed by line."""
+        if bad.any():
+            raise self.error(text, bad[bad].index[0], int(bad.sum()))

@@ -1,0 +1,134 @@
+"""From text to a table of text cells, indexed by line: comments, blanks and the delimiter."""
+
+import csv
+import io
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.values import looks_numeric
+
+SPACE = " "
+COLUMNS = 200
+_DELIMITERS = "\t;|, "
+_NAMED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
+_SAMPLE = 200
+_LONGEST_LINE = 100_000
+
+
+@dataclass(frozen=True)
+class Table:
+    cells: pd.DataFrame
+    delimiter: str
+    comment: list[str]
+    """The cells of the last comment above the rows, which may name the columns."""
+
+
+def split(line: str, delimiter: str) -> list[str]:
+    line = line.replace("\t", SPACE).strip() if delimiter == SPACE else line
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    return [cell.strip() for cell in cells]
+
+
+def is_data(cells: list[str], keys: int) -> bool:
+    """Whether a row has `keys` cells and a number."""
+    filled = [cell for cell in cells if cell]
+    return len(filled) > keys and any(map(looks_numeric, filled))
+
+
+def read_table(text: str, keys: int, reading: Reading, first_line: int = 1) -> Table:
+    """`keys` is how many cells of a row name nodes."""
+    lines = text.split("\n")
+    if len(longest := max(lines, key=len)) > _LONGEST_LINE:
+        problem = f"a line may have {_LONGEST_LINE:,} characters. Put each row on its own line."
+        raise reading.error(problem, lines.index(longest) + first_line)
+    skipped = min(reading.hints.skip_rows, len(lines))
+    lines[:skipped] = [""] * skipped
+    given = reading.hints.delimiter
+    if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0], re.I):
+        given, lines[0] = given or declared[1], ""
+    marks = {None: ("#", "%"), "none": ()}.get(
+        reading.hints.comments, tuple(reading.hints.comments or "")
+    )
+    comments = {n: line for n, line in enumerate(lines) if line.lstrip().startswith(marks)}
+    for number in comments:
+        lines[number] = ""
+    delimiter = _NAMED.get(given.lower(), given) if given else _delimiter(lines, keys, reading)
+    if len(delimiter) != 1 or delimiter in '"\n':
+        raise reading.error(f"{reading.flag('delimiter')} takes one character, `tab` or `space`.")
+    if reading.hints.comments is None:
+        _check_comments(comments, delimiter, keys, reading, first_line)
+    start = next((number for number, line in enumerate(lines) if line.strip()), 0)
+    above = [line.strip().lstrip("#% ") for number, line in comments.items() if number < start]
+    cells = _parse(lines, delimiter, reading, first_line)
+    return Table(cells, delimiter, split(above[-1], delimiter) if above else [])
+
+
+def _delimiter(lines: list[str], keys: int, reading: Reading) -> str:
+    sample = [line for line in lines[: 10 * _SAMPLE] if line.strip()][:_SAMPLE]
+    rows = {mark: [split(line, mark) for line in sample] for mark in _DELIMITERS}
+    # In "a, b, 1" the spaces only follow the delimiter.
+    rows[SPACE] = [row for row in rows[SPACE] if not any(c[-1:] in (",", ";", "|") for c in row)]
+    scores = {
+        mark: (sum(is_data(row, keys) for row in split_rows), sum(len(r) > 1 for r in split_rows))
+        for mark, split_rows in rows.items()
+    }
+    best = max(scores, key=scores.__getitem__)
+    if best == "," and scores[best] == scores[SPACE] and scores[best][0]:
+        raise reading.error(
+            "its columns may be split by commas, or by spaces with decimal commas. "
+            f"Pass {reading.flag('delimiter')} comma or space."
+        )
+    return best
+
+
+def _check_comments(
+    comments: dict[int, str], delimiter: str, keys: int, reading: Reading, first_line: int
+) -> None:
+    """`#cats,#dogs,1` may be a row about hashtags, or a row that someone took out."""
+    for number, line in comments.items():
+        cells = split(line, delimiter)
+        if re.match(r"[#%][^\s#%]", line.lstrip()) and any(map(looks_numeric, cells[keys:])):
+            mark, flag = line.lstrip()[0], reading.flag("comments")
+            raise reading.error(
+                f"this may be a comment, or a row whose id starts with {mark}. "
+                f"Pass {flag} '{mark}' or {flag} none.",
+                number + first_line,
+            )
+
+
+def _parse(lines: list[str], delimiter: str, reading: Reading, first_line: int) -> pd.DataFrame:
+    spaced = delimiter == SPACE
+    counts = map(len, map(str.split, lines)) if spaced else (x.count(delimiter) + 1 for x in lines)
+    if (width := max(max(counts), 1)) > COLUMNS:
+        raise reading.error(
+            f"a row may have {COLUMNS} columns. Give one row for each edge or node."
+        )
+    text = "\n".join(lines)
+    try:
+        cells = pd.read_csv(
+            # With a full first row, pandas takes any shorter one.
+            io.StringIO(delimiter.join("x" * width) + "\n" + text),
+            sep=r"\s+" if spaced else delimiter,
+            dtype=str,
+            na_filter=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            header=None,
+        ).iloc[1:]
+    except pd.errors.ParserError:
+        line = next((n for n, line in enumerate(lines) if line.count('"') % 2), 0) + first_line
+        raise reading.error(
+            'a quotation mark (") is not closed. Close or remove it.', line
+        ) from None
+    heights = np.ones(len(cells), np.int64)
+    if '"' in text:
+        heights += sum(cells[column].str.count("\n").to_numpy() for column in cells)
+    cells.index = pd.Index(first_line + np.cumsum(heights) - heights)
+    cells = cells.apply(lambda column: column.str.strip())
+    filled = cells != ""
+    used: pd.DataFrame = cells.loc[filled.any(axis=1), filled.any(axis=0)]
+    return used

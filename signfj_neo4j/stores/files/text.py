@@ -1,0 +1,137 @@
+"""From a file to its text: unpacked, decoded, and with one kind of line end."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import re
+import unicodedata
+import zipfile
+import zlib
+from pathlib import Path, PurePosixPath
+from typing import IO
+
+from signfj_neo4j.analyses.spelling import literal, quoted, size
+from signfj_neo4j.errors import LimitError
+from signfj_neo4j.stores.files.reading import Reading
+
+FILE_BYTES = 512 << 20
+"""The limit on a file once unpacked. Parsing it takes about twenty times as much memory."""
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN_PUNCTUATION = "’“”–—€°\xa0"
+
+
+def read_text(path: Path, reading: Reading) -> str:
+    if path.stat().st_size > FILE_BYTES:
+        raise _too_large(reading)
+    with path.open("rb") as file:
+        data = _limited(file, reading)
+    try:
+        data = _unpacked(data, reading)
+    except (OSError, EOFError, lzma.LZMAError, zipfile.BadZipFile, zlib.error, RuntimeError) as e:
+        raise reading.error(f"it cannot be unpacked ({e}). Fetch or pack it again.") from None
+    text = _decoded(data, reading).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if "\0" in text or text[257:262] == "ustar":
+        raise reading.error("this is not a text file. Save it as CSV.")
+    # What looks the same is the same: macOS spells ë in two characters, and pasted text has NBSP.
+    invisible = {0xFEFF: None, 0x200B: None, 0xA0: " ", 0x202F: " "}
+    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(invisible))
+
+
+def _too_large(reading: Reading) -> LimitError:
+    return LimitError(
+        f"{reading.name} holds more than {size(FILE_BYTES)}, the limit for a file. "
+        "Split it, or use `neo4j-admin database import`."
+    )
+
+
+def _limited(stream: IO[bytes] | io.BufferedIOBase, reading: Reading) -> bytes:
+    data = io.BytesIO()
+    while data.write(stream.read(1 << 24)):
+        if data.tell() > FILE_BYTES:
+            raise _too_large(reading)
+    return data.getvalue()
+
+
+def _unpacked(data: bytes, reading: Reading) -> bytes:
+    packed = io.BytesIO(data)
+    if data.startswith(b"\x1f\x8b"):
+        data = _limited(gzip.GzipFile(fileobj=packed), reading)
+    elif data.startswith(b"\xfd7zXZ"):
+        data = _limited(lzma.LZMAFile(packed), reading)  # noqa: SIM115
+    elif re.match(rb"BZh\d1AY&SY", data):
+        data = _limited(bz2.BZ2File(packed), reading)
+    elif data.startswith(b"PK\x03\x04"):
+        archive = zipfile.ZipFile(packed)
+        data = _limited(archive.open(_member(archive, reading)), reading)
+    if data[257:262] == b"ustar":
+        raise reading.error("this is a tar archive. Unpack it, and name the file inside.")
+    if data.startswith((b"\xd0\xcf\x11\xe0", b"PAR1")):
+        raise reading.error("this is a workbook or a Parquet file, not text. Save it as CSV.")
+    return data
+
+
+def _member(archive: zipfile.ZipFile, reading: Reading) -> str:
+    names = [info.filename for info in archive.infolist() if not info.is_dir()]
+    if {"[Content_Types].xml", "mimetype"} & set(names):
+        raise reading.error("this is a spreadsheet's workbook. Save the sheet as CSV.")
+    if reading.hints.member:
+        candidates = [name for name in names if name == reading.hints.member]
+    else:
+        extras = r"\.|readme|licen[cs]e"
+        candidates = [n for n in names if not re.match(extras, PurePosixPath(n).name, re.I)]
+    if len(candidates) != 1:
+        raise reading.error(
+            f"it holds {quoted(names[:10])}. Choose one with {reading.flag('member')}."
+        )
+    return candidates[0]
+
+
+def _decoded(data: bytes, reading: Reading) -> str:
+    flag = reading.flag("encoding")
+    encoding = reading.hints.encoding or _marked_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except LookupError:
+        raise reading.error(f"there is no encoding {literal(encoding)}. Check {flag}.") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    if encoding is None and (text := _western(data)):
+        word = next(word for word in re.findall(r"[^\s,;]+", text) if not word.isascii())
+        reading.note(
+            f"it is not UTF-8, so it was read as Windows-1252. If {literal(word)} on line {line} "
+            f"is wrong, pass {flag}."
+        )
+        return text
+    raise reading.error(
+        f"this is not {encoding or 'UTF-8'}. Name its encoding, such as {flag} cp1250, cp1251 "
+        "or shift_jis, or save it as UTF-8.",
+        line,
+    )
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > 4 * min(even, odd) + min(len(data), 2000) // 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w.-]+)", data)
+    # A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+    return declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
+
+
+def _western(data: bytes) -> str | None:
+    """The text, if it reads like Western European names: a few accented letters among plain."""
+    text = data.decode("cp1252", "replace")
+    odd = {c for c in set(text) if not (c.isascii() or c.isalpha() or c in _WESTERN_PUNCTUATION)}
+    return None if odd or re.search(r"[^\x00-\x7f]{3}", text) else text

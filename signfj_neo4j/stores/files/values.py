@@ -1,0 +1,83 @@
+"""Numbers as people write them."""
+
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j.analyses.spelling import literal
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.stores.files.reading import Reading
+
+_TIDY = str.maketrans("−–‐‑－＋．０１２３４５６７８９", "-----+.0123456789")
+_SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3}\b)")
+_NUMBER_LIKE = re.compile(r"[+-]|[+-]?[.,]?\d[\d.,]*(e[+-]?\d+)?", re.ASCII | re.I)
+_GAPS = {"", "na", "n/a", "#n/a", "nan", "null", "none"}
+_SIGNS = {"+": 1.0, "-": -1.0}
+
+
+def _tidy(cell: str) -> str:
+    return _SPACED_THOUSANDS.sub("", cell.translate(_TIDY))
+
+
+def looks_numeric(cell: str) -> bool:
+    return bool(_NUMBER_LIKE.fullmatch(_tidy(cell.strip())))
+
+
+def _parser(mark: str) -> re.Pattern[str]:
+    point, group = re.escape(mark), re.escape("," if mark == "." else ".")
+    whole = rf"(\d+|[1-9]\d{{0,2}}({group}\d{{3}})+)"
+    return re.compile(rf"[+-]?({whole}({point}\d*)?|{point}\d+)(e[+-]?\d+)?", re.ASCII | re.I)
+
+
+_PARSERS = {mark: _parser(mark) for mark in ".,"}
+
+
+def _parsed(text: str, mark: str) -> float:
+    if not _PARSERS[mark].fullmatch(text):
+        return np.nan
+    return float(text.replace("," if mark == "." else ".", "").replace(mark, "."))
+
+
+def to_numbers(
+    cells: "pd.Series[Any]", what: str, reading: Reading, delimiter: str | None = None
+) -> Vector:
+    """`cells` is indexed by line. Gaps become NaN if the hints allow them.
+
+    >>> from signfj_neo4j.stores.files.reading import Hints
+    >>> to_numbers(pd.Series(["+1", "−0,5", "1.000,25"]), "weight", Reading("", Hints())).tolist()
+    [1.0, -0.5, 1000.25]
+    """
+    codes, distinct = pd.factorize(cells)
+    texts = [_tidy(cell) for cell in distinct]
+
+    def refuse(which: Any, problem: str) -> None:
+        if (bad := np.asarray(which, bool)[codes]).any():
+            first = int(bad.argmax())
+            said = problem.format(f"the {what} {literal(cells.iloc[first])}")
+            raise reading.error(said, cells.index[first], int(bad.sum()))
+
+    marks = reading.hints.decimal or ("." if not any("," in text for text in texts) else "")
+    if delimiter == ";" and not reading.hints.decimal:
+        # Semicolons come from places that write 1.234 for a thousand and more.
+        marks = ""
+    readings = {mark: np.array([_parsed(t, mark) for t in texts]) for mark in marks or ".,"}
+    values, *rivals = sorted(readings.values(), key=lambda each: int(np.isnan(each).sum()))
+    for other in rivals:
+        if np.isnan(other).sum() == np.isnan(values).sum():
+            refuse(
+                np.isfinite(values) & np.isfinite(other) & (values != other),
+                "{} may have decimals or thousands. Say which mark starts the decimals with "
+                f"{reading.flag('decimal')}.",
+            )
+    signs = np.array([_SIGNS.get(text, np.nan) for text in texts])
+    bare = ~np.isnan(signs)
+    # Beside -1 or 0.5, a lone dash more likely stands for nothing.
+    if np.isin(values[~np.isnan(values)], (0, 1)).all() or {"+", "-"} <= set(texts):
+        values[bare] = signs[bare]
+    gaps = np.array([text.lower() in _GAPS for text in texts], bool)
+    refuse(~np.isfinite(values) & ~gaps, "{} is not a number like the others. Correct it.")
+    if not reading.hints.gaps:
+        refuse(gaps, f"the {what} is missing. Fill it in, or pass --default-{what}.")
+    return values[codes]

@@ -1,0 +1,180 @@
+"""Puts a graph into Neo4j. Run again, it adds only what is missing."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from neo4j import Transaction
+
+from signfj_neo4j.analyses.selection import Selection
+from signfj_neo4j.analyses.spelling import literal
+from signfj_neo4j.errors import DataError, SignFJError
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores import bolt_reads
+from signfj_neo4j.stores.bolt_writes import guarded_transaction
+from signfj_neo4j.stores.connection import Database
+from signfj_neo4j.stores.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.cypher import quote
+from signfj_neo4j.stores.frames import TYPE, Frames
+
+_BATCH = 10_000
+_EACH = "UNWIND range(0, size($a) - 1) AS i "
+
+
+@dataclass(frozen=True)
+class Schema:
+    label: str = "User"
+    type: str = "RATES"
+    id_property: str = "id"
+    opinion_property: str = OPINION
+    weight_property: str = WEIGHT
+
+
+def load(frames: Frames, schema: Schema, database: Database, control: Control) -> dict[str, int]:
+    """Commits in batches, so that a file may be larger than a transaction. Returns counts."""
+    control.enter("loading nodes")
+    with database.transaction(control, writing=True) as guard:
+        loader = _Loader(schema, database, guard, control)
+        try:
+            ids = loader.nodes(frames.nodes)
+            control.enter("loading relationships")
+            loader.relationships(frames, ids)
+        except SignFJError as error:
+            if not any(loader.counts.values()):
+                raise
+            raise type(error)(
+                f"{error} Part of the file is loaded: run this again to finish."
+            ) from error
+    return {"nodeCount": len(frames.nodes), "relationshipCount": len(frames.edges), **loader.counts}
+
+
+class _Loader:
+    def __init__(self, schema: Schema, database: Database, guard: Transaction, control: Control):
+        self._schema, self._database, self._guard, self._control = schema, database, guard, control
+        self._fresh = True
+        self.counts = {"nodesCreated": 0, "relationshipsCreated": 0, "relationshipsUpdated": 0}
+
+    def nodes(self, nodes: pd.DataFrame) -> Integers:
+        """Create or update the nodes, and return their ids in the database."""
+        schema, label = self._schema, quote(self._schema.label)
+        ids = self._existing_nodes(nodes.index)
+        own = nodes.rename(columns={OPINION: schema.opinion_property})
+        own = own.loc[:, ~own.columns.duplicated() & (own.columns != schema.id_property)]
+        old, new = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
+        update = _EACH + "MATCH (n) WHERE id(n) = $a[i] SET n += $b[i]"
+        for part in self._batches(old):
+            self._commit(update, a=ids[part].tolist(), b=_properties(own.iloc[part]))
+        create = (
+            f"{_EACH}CREATE (n:{label} {{{quote(schema.id_property)}: $a[i]}}) SET n += $b[i] "
+            "RETURN collect(id(n))"
+        )
+        for part in self._batches(new):
+            keys = nodes.index[part].tolist()
+            ids[part] = self._commit(create, a=keys, b=_properties(own.iloc[part]))[0]
+            self.counts["nodesCreated"] += len(part)
+        return ids
+
+    def relationships(self, frames: Frames, ids: Integers) -> None:
+        edges = pd.DataFrame({"a": ids[frames.source], "b": ids[frames.target]})
+        edges["w"] = frames.edges[WEIGHT].to_numpy() if WEIGHT in frames.edges else np.nan
+        kinds = frames.edges[TYPE].to_numpy() if TYPE in frames.edges else self._schema.type
+        weight = quote(self._schema.weight_property)
+        for kind, group in edges.assign(kind=kinds).groupby("kind"):
+            new, changed = _compare(group, self._existing_relationships(str(kind), ids))
+            # Neo4j commits faster when a batch's relationships are among nearby nodes.
+            new = new.iloc[np.argsort(np.maximum(new["a"], new["b"]), kind="stable")]
+            for part in self._batches(np.arange(len(changed))):
+                self._commit(
+                    f"{_EACH}MATCH ()-[r]->() WHERE id(r) = $a[i] SET r.{weight} = $w[i]",
+                    a=changed["id"].iloc[part].astype(np.int64).tolist(),
+                    w=changed["w"].iloc[part].tolist(),
+                )
+                self.counts["relationshipsUpdated"] += len(part)
+            stored = f"{{{weight}: $w[i]}}" if WEIGHT in frames.edges else ""
+            create = (
+                f"{_EACH}MATCH (a) WHERE id(a) = $a[i] MATCH (b) WHERE id(b) = $b[i] "
+                f"CREATE (a)-[:{quote(str(kind))} {stored}]->(b) RETURN count(*)"
+            )
+            for part in self._batches(np.arange(len(new))):
+                columns = {name: new[name].iloc[part].tolist() for name in "abw"}
+                self.counts["relationshipsCreated"] += self._commit(create, **columns)[0]
+
+    def _existing_nodes(self, keys: pd.Index) -> Integers:
+        """Keys are compared as text, so 7 is found whether it was stored as a number or not."""
+        key = f"toStringOrNull(n.{quote(self._schema.id_property)})"
+        found: dict[str, int] = {}
+        wanted = keys.astype(str).tolist()
+        needed = set(wanted)
+        for _, texts, ids in self._guard.run(
+            f"MATCH (n:{quote(self._schema.label)}) WHERE {key} IS NOT NULL "
+            f"RETURN id(n) / {bolt_reads.CHUNK} AS chunk, collect({key}), collect(id(n))"
+        ):
+            for text, node in zip(texts, ids, strict=True):
+                if text in needed and found.setdefault(text, node) != node:
+                    raise DataError(
+                        f"Several :{self._schema.label} nodes have the id {literal(text)}. "
+                        "Merge them, or load under another --label or --id-property."
+                    )
+        self._fresh = not found
+        return np.array([found.get(text, -1) for text in wanted], np.int64)
+
+    def _existing_relationships(self, kind: str, ids: Integers) -> pd.DataFrame:
+        selection = Selection(
+            labels=None,
+            types=[kind],
+            negative_types=[],
+            weight_property=self._schema.weight_property,
+            node_properties=[],
+            groups=[],
+            references=[],
+            relationship_ids=True,
+        )
+        nodes = bolt_reads.NodeIds(np.sort(ids))
+        anchors = nodes.ids[:0] if self._fresh else nodes.ids
+        chunks = list(bolt_reads.read_relationships(self._guard, selection, nodes, anchors, 20))
+        ties = bolt_reads.joined([chunk.relationships for chunk in chunks])
+        return pd.DataFrame(
+            {
+                "a": nodes.ids[ties.source],
+                "b": nodes.ids[ties.target],
+                "w": np.empty(0) if ties.weight is None else ties.weight,
+                "id": np.concatenate([ids[:0], *(c.ids for c in chunks if c.ids is not None)]),
+            }
+        )
+
+    def _batches(self, rows: Integers) -> Iterator[Integers]:
+        for start in range(0, len(rows), _BATCH):
+            self._control.report(start / len(rows))
+            yield rows[start : start + _BATCH]
+
+    def _commit(self, query: str, **parameters: Any) -> list[Any]:
+        with guarded_transaction(self._database, self._guard, self._control) as tx:
+            return tx.run(query, parameters).value()
+
+
+def _properties(nodes: pd.DataFrame) -> list[Mapping[Any, Any]]:
+    """Without the empty cells: a null would remove what a node already has."""
+    rows = nodes.to_dict("records") or [{}] * len(nodes)
+    return [{key: value for key, value in row.items() if not pd.isna(value)} for row in rows]
+
+
+def _compare(wanted: pd.DataFrame, present: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rows to create, and those that give a present relationship a new weight.
+
+    Each row claims one relationship between its ends: one with its weight if there is one, or else
+    any that is left. So parallel edges stay parallel, and a second load changes nothing.
+    """
+    if present.empty:
+        return wanted, present
+    for columns in (["a", "b", "w"], ["a", "b"]):
+        left, right = (
+            frame.assign(turn=frame.groupby(columns, dropna=False).cumcount())
+            for frame in (wanted, present[[*columns, "id"]])
+        )
+        paired = left.merge(right, how="left", on=[*columns, "turn"])
+        present = present[~present["id"].isin(paired["id"])]
+        wanted = paired[paired["id"].isna()].drop(columns=["id", "turn"])
+    return wanted, paired.dropna(subset=["id", "w"])
