@@ -47,5 +47,5 @@ endef
 	@echo "Setting up .venv and building the plugin. The first time takes a minute or two."
 	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt \
-	  --editable '.$(if $(findstring dev,$@),[dev])'
+	  --editable '.[$(if $(findstring dev,$@),dev,plots)]'
 	@touch .venv/ready $@

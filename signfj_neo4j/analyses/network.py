@@ -12,6 +12,7 @@ from signfj_neo4j.analyses.spelling import literal, quoted
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.model.arrays import Mask, Vector
 from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.layout import LocalGraph
 from signfj_neo4j.model.rows import Graph
 from signfj_neo4j.model.solve import Solver
 from signfj_neo4j.model.system import System
@@ -100,6 +101,11 @@ class Network:
                 else "no selected node. Check it, and `nodeLabels`."
             )
         )
+
+    def edges(self) -> Edges:
+        """The model's edges. Not for analyses that run on a cluster."""
+        assert isinstance(self.graph, LocalGraph)
+        return self.graph.edges
 
     def stored_edges(self) -> Edges:
         """One edge for each relationship. Not for analyses that run on a cluster."""

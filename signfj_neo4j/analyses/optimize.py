@@ -132,7 +132,8 @@ class Persuasion:
         config = self._config
         match config.strategy:
             case Strategy.RANDOM:
-                return np.random.default_rng(config.random_seed).random(self._network.size)
+                # A stream of its own: opinions may have been drawn with the same seed.
+                return np.random.default_rng([config.random_seed, 3]).random(self._network.size)
             case Strategy.TRUST:
                 return self._network.system.trust()
             case Strategy.LOWEST_INTERNAL:

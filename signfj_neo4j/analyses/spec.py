@@ -13,7 +13,9 @@ from signfj_neo4j.analyses.selection import Message
 from signfj_neo4j.model.arrays import Vector
 
 Config = TypeVar("Config", bound=GraphConfig)
-ColumnType = Literal["NODE", "RELATIONSHIP", "FLOAT", "INTEGER", "LIST<FLOAT>"]
+ColumnType = Literal[
+    "NODE", "RELATIONSHIP", "FLOAT", "INTEGER", "LIST<FLOAT>", "LIST<NODE>", "LIST<RELATIONSHIP>"
+]
 
 
 class Summary(Message):

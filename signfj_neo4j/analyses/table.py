@@ -66,5 +66,12 @@ ANALYSES = {
             "Write expressed opinions, centrality and the chosen nodes at once.",
             on_cluster=True,
         ),
+        Analysis(
+            "view",
+            "view",
+            ("stream",),
+            "A picture for Neo4j Browser, of virtual nodes and relationships.",
+            cypher_only=True,
+        ),
     )
 }

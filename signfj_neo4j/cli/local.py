@@ -18,6 +18,7 @@ from signfj_neo4j.errors import CancelledError
 from signfj_neo4j.local.releases import CURRENT, LONG_TERM
 from signfj_neo4j.local.stack import Stack, running
 from signfj_neo4j.model.control import Control
+from signfj_neo4j.service.guide import browser_commands
 
 
 def _options(name: str) -> list[click.Option]:
@@ -71,6 +72,8 @@ def _run(flags: dict[str, Any], then: Callable[[Stack], None], *, stay: bool) ->
         click.echo(f"Browser:  {stack.server.browser}?connectURL={stack.server.uri}")
         click.echo(f"Bolt:     {stack.server.uri}")
         click.echo(f"User:     {stack.account.username}\nPassword: {password}")
+        click.echo("In Browser, paste these one at a time:")
+        click.echo("\n".join(f"    {line}" for line in browser_commands(stack.service_url)))
         click.echo("Ready. Press Ctrl-C to stop.")
         wait_until_cancelled(control, stack.server.check_running)
         with suppress(OSError):

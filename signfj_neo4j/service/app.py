@@ -17,7 +17,7 @@ from signfj_neo4j.analyses.estimate import estimate
 from signfj_neo4j.analyses.faults import FaultError
 from signfj_neo4j.analyses.selection import Message
 from signfj_neo4j.errors import CancelledError, SignFJError
-from signfj_neo4j.service import protocol
+from signfj_neo4j.service import guide, protocol
 from signfj_neo4j.service.body import Body
 from signfj_neo4j.service.jobs import Find, Jobs, Submit
 from signfj_neo4j.service.memory import POLL_SECONDS, MemoryBudget
@@ -65,6 +65,7 @@ class Service:
                 Route("/health", self._health),
                 Route("/ready", self._ready),
                 Route("/metrics", self._metrics),
+                *guide.routes(),
                 *(
                     Route(f"/plugin/{path}", self._guarded(handler), methods=["POST"])
                     for path, handler in handlers.items()

@@ -19,7 +19,7 @@ def path(name):
     file = FOLDER / name
     if not file.exists():
         reason = f"{name} is absent: set SIGNFJ_DATA to the folder of public networks"
-        (pytest.fail if os.environ.get("SIGNFJ_REQUIRE_DATA") else pytest.skip)(reason)
+        (pytest.fail if os.environ.get("SIGNFJ_REQUIRE_ALL") else pytest.skip)(reason)
     return file
 
 

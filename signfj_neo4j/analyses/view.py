@@ -1,0 +1,81 @@
+"""view: a readable part of the graph as a picture for Neo4j Browser. It writes nothing."""
+
+from typing import Any
+
+import numpy as np
+from pydantic import Field
+
+from signfj_neo4j.analyses.keys import MaybeNodeReference, Number, Whole
+from signfj_neo4j.analyses.network import Network
+from signfj_neo4j.analyses.optimize import OptimizeConfig, Persuasion
+from signfj_neo4j.analyses.selection import KEY_PROPERTIES
+from signfj_neo4j.analyses.spec import Outcome, Spec
+from signfj_neo4j.model.arrays import top
+from signfj_neo4j.model.neighbourhood import neighbourhood
+from signfj_neo4j.model.solve import Task
+
+STEPS = "StronglyAgainst", "Against", "Neutral", "For", "StronglyFor"
+CHOSEN = "Chosen"
+_TIES_PER_NODE = 4
+
+
+class ViewConfig(OptimizeConfig):
+    node: MaybeNodeReference = Field(
+        None, description="Show this node's neighbourhood, and not that of the chosen nodes."
+    )
+    limit: Whole = Field(100, ge=1, le=1000, description="The most nodes to show.")
+    scale: Number = Field(
+        1.0, gt=0, le=1, description="The colours change at 0.2 and 0.6 times this, on each side."
+    )
+
+    def references(self) -> list[str]:
+        return [] if self.node is None else [self.node]
+
+
+def run(config: ViewConfig, network: Network) -> Outcome:
+    seeds = [] if config.node is None else [network.node("node", config.node)]
+    persuasion, s = Persuasion(config, network), network.internal
+    z, h = network.solver.solve(network.system, Task(s), persuasion.task())
+    chosen = persuasion.choose(h, z).rows
+    if config.node is None:
+        central = top(np.abs(h.values), config.limit)
+        small = network.size <= config.limit
+        seeds = (central if small or not len(chosen["node"]) else chosen["node"]).tolist()
+    edges = network.edges()
+    hops = config.limit if config.node is None else 1
+    nodes, ties = neighbourhood(edges, seeds, hops, config.limit, _TIES_PER_NODE * config.limit)
+    marks = {
+        node: {"chosenRank": rank, "chosenOpinion": opinion}
+        for node, rank, opinion in zip(
+            *(chosen[column].tolist() for column in ("node", "rank", "newOpinion")), strict=True
+        )
+    }
+
+    def drawn(node: int) -> dict[str, Any]:
+        opinion = z.values[node]
+        step = 2 + int(np.sign(opinion) * np.digitize(abs(opinion) / config.scale, [0.2, 0.6]))
+        return {
+            "position": node,
+            "labels": [STEPS[step], *[CHOSEN] * (node in marks)],
+            "added": {"s": s[node], "z": opinion, "h": h.values[node]},
+            "marks": marks.get(node, {"chosenRank": None, "chosenOpinion": None}),
+        }
+
+    stored = edges.reversed() if config.orientation == "REVERSE" else edges
+    relationships = [
+        {"source": a, "target": b, "type": "FRIEND" if weight > 0 else "OPPONENT", "weight": weight}
+        for a, b, weight in zip(
+            *(c[ties].tolist() for c in (stored.source, stored.target, stored.weight)), strict=True
+        )
+    ]
+    picture = {"nodes": list(map(drawn, nodes)), "ties": relationships, "captions": KEY_PROPERTIES}
+    return Outcome(picture=picture)
+
+
+SPEC = Spec(
+    run,
+    ViewConfig,
+    columns={"nodes": "LIST<NODE>", "relationships": "LIST<RELATIONSHIP>"},
+    node_bytes=85,
+    relationship_bytes=20,
+)

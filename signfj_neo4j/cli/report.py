@@ -1,0 +1,44 @@
+"""`signfj report`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from signfj_neo4j.analyses.call import Call
+from signfj_neo4j.analyses.overview import OVERVIEW, OverviewConfig
+from signfj_neo4j.analyses.parsing import fields, parse
+from signfj_neo4j.cli import options
+from signfj_neo4j.cli.progress import watched
+from signfj_neo4j.cli.source import open_source, source_options
+from signfj_neo4j.errors import SetupError
+
+_KEYS = {key: field for key, field in fields(OverviewConfig).items() if key != "engine"}
+
+
+@options.with_options([*(options.key_option(*item) for item in _KEYS.items()), *source_options()])
+@click.command()
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, writable=True, path_type=Path),
+    default="report.html",
+    show_default=True,
+)
+@click.option("--title", default="Opinions among friends and opponents", help="The page's heading.")
+def report(output: Path, title: str, **flags: Any) -> None:
+    try:
+        from signfj_neo4j.report.page import render
+    except ModuleNotFoundError as error:
+        raise SetupError(
+            f"A report needs {error.name}. Install signfj-neo4j with its `plots` extra."
+        ) from None
+    inputs = [flags[name] for name in ("edges", "opinions") if flags[name]]
+    if not output.parent.is_dir() or (output.exists() and any(map(output.samefile, inputs))):
+        raise click.BadParameter("give a new file in a folder that exists.", param_hint="--output")
+    given = options.configuration(_KEYS, flags)
+    with options.naming_flags(_KEYS), open_source(flags) as source:
+        call = Call(OVERVIEW, "stream", parse(OverviewConfig, "report", source.complete(given)))
+        result = watched(lambda control: source.run(call, control))
+    output.write_text(render(result, title), "utf-8")
+    click.echo(output)

@@ -1,0 +1,1 @@
+"""Private. One page of figures that works offline."""
