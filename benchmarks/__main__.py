@@ -2,7 +2,7 @@
 
 import click
 
-from benchmarks import arrays, database, scale, startup
+from benchmarks import arrays, database, further, scale, startup
 from benchmarks.measure import hardware
 
 SECTIONS = {
@@ -10,6 +10,7 @@ SECTIONS = {
     "solve": arrays.solve,
     "hard": arrays.hard,
     "scale": scale.scale,
+    "further": further.further,
     "startup": startup.startup,
 }
 

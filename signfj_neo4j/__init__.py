@@ -27,6 +27,8 @@ if TYPE_CHECKING:
         EnrichWritten,
         MeasuresStats,
         MemoryEstimate,
+        ModerateStats,
+        ModerateWritten,
         OpinionsStats,
         OpinionsWritten,
         OptimizeStats,
@@ -34,6 +36,8 @@ if TYPE_CHECKING:
         SignedGraph,
         SignFJ,
         Summary,
+        TensionWritten,
+        WhatIfStats,
         WriteSummary,
     )
 
@@ -50,6 +54,8 @@ __all__ = [
     "LimitError",
     "MeasuresStats",
     "MemoryEstimate",
+    "ModerateStats",
+    "ModerateWritten",
     "OpinionsStats",
     "OpinionsWritten",
     "OptimizeStats",
@@ -59,6 +65,8 @@ __all__ = [
     "SignFJError",
     "SignedGraph",
     "Summary",
+    "TensionWritten",
+    "WhatIfStats",
     "WriteSummary",
     "__version__",
 ]

@@ -13,10 +13,13 @@ from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
 from signfj_neo4j.analyses.enrich import EnrichWritten
 from signfj_neo4j.analyses.estimate import MemoryEstimate, call_to_estimate, estimate
 from signfj_neo4j.analyses.measures import MeasuresStats
+from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
 from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
 from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
 from signfj_neo4j.analyses.spec import Summary, WriteSummary
 from signfj_neo4j.analyses.table import ANALYSES
+from signfj_neo4j.analyses.tension import TensionWritten
+from signfj_neo4j.analyses.what_if import WhatIfStats
 from signfj_neo4j.interrupts import interruptibly
 from signfj_neo4j.machine import total_memory
 from signfj_neo4j.model.control import Control
@@ -32,6 +35,8 @@ __all__ = [
     "EnrichWritten",
     "MeasuresStats",
     "MemoryEstimate",
+    "ModerateStats",
+    "ModerateWritten",
     "OpinionsStats",
     "OpinionsWritten",
     "OptimizeStats",
@@ -39,6 +44,8 @@ __all__ = [
     "SignFJ",
     "SignedGraph",
     "Summary",
+    "TensionWritten",
+    "WhatIfStats",
     "WriteSummary",
 ]
 
@@ -91,6 +98,11 @@ class _Analyses:
     measures: _Modes[MeasuresStats, Never]
     optimize: _Modes[OptimizeStats, OptimizeWritten]
     enrich: _Modes[Never, EnrichWritten]
+    explain: _Modes[Never, Never]
+    what_if: _Modes[WhatIfStats, Never]
+    dynamics: _Modes[Never, Never]
+    tension: _Modes[Never, TensionWritten]
+    moderate: _Modes[ModerateStats, ModerateWritten]
 
     def __init__(self, source: Source) -> None:
         self._source = source

@@ -2,8 +2,10 @@
 
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
+
+import numpy as np
 
 from signfj_neo4j.analyses import memory
 from signfj_neo4j.analyses.columns import Columns
@@ -26,7 +28,6 @@ from signfj_neo4j.model import threads
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.solve import Accuracy, Solver
-from signfj_neo4j.model.solvers.method import check_size
 
 
 @dataclass(frozen=True)
@@ -81,8 +82,8 @@ class Call:
         check_names(self.config, census)
         check_some_nodes(self.config, census, census.node_count)
         # With several labels, the census may count a node more than once.
-        if isinstance(self.config, SolveConfig) and len(self.config.node_labels or []) < 2:
-            check_size(self.config.solver, census.node_count)
+        if len(self.config.node_labels or []) < 2:
+            self.config.check_size(census.node_count)
 
     def memory(self, census: Census) -> int:
         """The bytes that `run` needs, the columns included."""
@@ -92,6 +93,7 @@ class Call:
         control.enter("computing")
         started, config = time.perf_counter(), self.config
         check_some_nodes(config, census, columns.size)
+        config.check_size(columns.size)
         with self._solver(control) as solver:
             network = Network(config, columns, solver)
             outcome = self.spec.run(config, network)
@@ -113,6 +115,11 @@ class Call:
             | {"concurrency": threads.usable(config.concurrency)},
             **outcome.stats,
         }
+        if self.mode == "stream" and outcome.rows:
+            count = len(next(iter(outcome.rows.values())))
+            shared = [name for name in self.spec.columns if name not in outcome.rows]
+            repeated = {name: np.full(count, summary[name]) for name in shared}
+            outcome = replace(outcome, rows={**outcome.rows, **repeated})
         return Answer(outcome, summary, writes)
 
     def _solver(self, control: Control) -> Solver:

@@ -23,6 +23,7 @@ from signfj_neo4j.analyses.keys import (
 )
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.model.choices import Aggregation, Orientation, SolverName
+from signfj_neo4j.model.solvers import method
 
 
 class Engine(StrEnum):
@@ -97,6 +98,15 @@ class GraphConfig(Keys):
         Engine.LOCAL, description="Where to compute. DASK needs a scheduler."
     )
 
+    def check_size(self, nodes: int) -> None:
+        """Refuse a graph that is too large for these keys."""
+
+    def extra_bytes(self, nodes: int, relationships: int) -> int:
+        """The memory that these keys add to their analysis's own."""
+        merging = 0 if self.aggregation is Aggregation.NONE else 45
+        copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
+        return (merging + copying) * relationships
+
     @model_validator(mode="after")
     def _check_graph(self) -> Self:
         if self.relationship_weight_property is None and self.negative_types is None:
@@ -144,6 +154,13 @@ class SolveConfig(GraphConfig):
     epsilon: Number = Field(
         1e-5, gt=0, lt=0.5, description="The largest error of any measure or total gain returned."
     )
+
+    def check_size(self, nodes: int) -> None:
+        method.check_size(self.solver, nodes)
+
+    def extra_bytes(self, nodes: int, relationships: int) -> int:
+        solving = method.memory(self.solver, nodes, relationships)
+        return super().extra_bytes(nodes, relationships) + solving
 
     @model_validator(mode="after")
     def _check_solver(self) -> Self:
@@ -197,5 +214,7 @@ class AudienceKeys(Keys):
 
 class WriteKeys(Keys):
     batch_size: MaybeWhole = Field(
-        None, ge=1, description="Commit after this many nodes. Over Bolt only; not atomic."
+        None,
+        ge=1,
+        description="Commit after this many nodes or relationships. Over Bolt only; not atomic.",
     )

@@ -102,10 +102,10 @@ class Network:
             )
         )
 
-    def edges(self) -> Edges:
-        """The model's edges. Not for analyses that run on a cluster."""
+    def local_graph(self) -> LocalGraph:
+        """The graph with its edges. Not for analyses that run on a cluster."""
         assert isinstance(self.graph, LocalGraph)
-        return self.graph.edges
+        return self.graph
 
     def stored_edges(self) -> Edges:
         """One edge for each relationship. Not for analyses that run on a cluster."""

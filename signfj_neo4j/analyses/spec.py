@@ -47,7 +47,10 @@ class WriteSummary(Summary):
 @dataclass(frozen=True)
 class Outcome:
     rows: Mapping[str, NDArray[Any]] = field(default_factory=dict)
-    """What `stream` yields, by column. A node or a relationship is given by its position."""
+    """What `stream` yields, by column. A node or a relationship is given by its position.
+
+    A declared column that is not here repeats the summary's value of that name.
+    """
     stats: Mapping[str, Any] = field(default_factory=dict)
     """What `stats` and `write` add to the summary, by column."""
     everywhere: Mapping[str, Vector] = field(default_factory=dict)

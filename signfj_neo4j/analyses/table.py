@@ -67,6 +67,31 @@ ANALYSES = {
             on_cluster=True,
         ),
         Analysis(
+            "explain",
+            "explain",
+            ("stream",),
+            "Whose internal opinions make up one node's expressed opinion.",
+        ),
+        Analysis(
+            "whatIf",
+            "what_if",
+            ("stream", "stats"),
+            "Before and after changed opinions or relationships. Writes nothing.",
+        ),
+        Analysis("dynamics", "dynamics", ("stream",), "Each node's opinion at every step."),
+        Analysis(
+            "tension",
+            "tension",
+            ("stream", "write"),
+            "Each relationship's share of the disagreement.",
+        ),
+        Analysis(
+            "moderate",
+            "moderate",
+            _ALL_MODES,
+            "A heuristic choice of opinions to set to 0 to calm the network.",
+        ),
+        Analysis(
             "view",
             "view",
             ("stream",),

@@ -41,7 +41,7 @@ def run(config: ViewConfig, network: Network) -> Outcome:
         central = top(np.abs(h.values), config.limit)
         small = network.size <= config.limit
         seeds = (central if small or not len(chosen["node"]) else chosen["node"]).tolist()
-    edges = network.edges()
+    edges = network.local_graph().edges
     hops = config.limit if config.node is None else 1
     nodes, ties = neighbourhood(edges, seeds, hops, config.limit, _TIES_PER_NODE * config.limit)
     marks = {

@@ -22,10 +22,22 @@ def keys_of(analysis: Analysis) -> dict[str, FieldInfo]:
     return {key: field for config in configs for key, field in fields(config).items()}
 
 
+def _sort_opinions(flags: dict[str, Any]) -> None:
+    """For what-if, --opinions is a key when it is JSON, and the usual file when it is not."""
+    given = flags["key_opinions"]
+    files = [text for text in given if not text.lstrip().startswith("[")]
+    if len(files) > 1:
+        raise click.UsageError("--opinions takes one file, and JSON lists of changes.")
+    flags["key_opinions"] = tuple(text for text in given if text not in files)
+    flags["opinions"] = options.FILE.convert(files[0], None, None) if files else None
+
+
 def command_for(analysis: Analysis) -> click.Command:
     keys = keys_of(analysis)
 
     def run(form: str, show: tuple[str, ...] = (), **flags: Any) -> None:
+        if "opinions" in keys:
+            _sort_opinions(flags)
         asked = [mode for mode in _MODES if flags.get(mode)]
         if len(asked) > 1:
             raise click.UsageError("--write shows the summary too. Leave --stats out.")
@@ -61,6 +73,8 @@ def command_for(analysis: Analysis) -> click.Command:
         *(options.key_option(*item) for item in keys.items()),
         *source_options(),
     ]
+    if "opinions" in keys:
+        params = [param for param in params if param.name != "opinions"]
     return click.Command(analysis.name, callback=run, params=params, help=analysis.description)
 
 

@@ -68,6 +68,9 @@ def key_option(key: str, field: FieldInfo) -> click.Option:
         return click.Option(names, is_flag=True, default=None, help=text)
     if of.flag_type is float and of.many:
         return click.Option(names, type=float, nargs=2, metavar="LOW HIGH", help=text)
+    if of.flag_type is dict:
+        text += f" As JSON: {of.words}."
+        return click.Option(names, multiple=True, metavar="JSON", help=text)
     if of.many:
         text += " Repeat the flag, or give a JSON list such as '[]'."
         return click.Option(names, multiple=True, metavar="NAME", help=text)

@@ -56,6 +56,19 @@ class Edges:
             first, second = np.minimum(first, second), np.maximum(first, second)
         return first.astype(np.int64) * self.size + second
 
+    def replacing(self, new: "Edges") -> Self:
+        """With the edges of `new` in place of all that join the same pairs."""
+        touched = np.zeros(self.size, bool)
+        touched[new.source] = touched[new.target] = True
+        near = np.flatnonzero(touched[self.source] & touched[self.target])
+        nearby = replace(
+            self, source=self.source[near], target=self.target[near], weight=self.weight[near]
+        )
+        weight = np.append(self.weight, new.weight)
+        weight[near[np.isin(nearby.pairs(), new.pairs())]] = 0.0
+        source, target = np.append(self.source, new.source), np.append(self.target, new.target)
+        return replace(self, source=source, target=target, weight=weight)
+
     def merged(self, aggregation: Aggregation) -> tuple[Self, Integers]:
         """One edge for each pair of nodes, and for each old edge the new one that holds it.
 

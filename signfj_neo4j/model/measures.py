@@ -7,6 +7,7 @@ import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, Vector
 from signfj_neo4j.model.bounds import square_error
+from signfj_neo4j.model.graph import Edges
 from signfj_neo4j.model.solve import Estimate, Task
 from signfj_neo4j.model.system import System
 
@@ -19,10 +20,10 @@ class Measures:
     values: dict[str, float]
     errors: dict[str, float]
 
-    def epsilon(self) -> float:
+    def epsilon(self, only: str | None = None) -> float:
         """The smallest ε for which the paper's guarantee is proven: relative for I, D and P."""
-        worst = max(self.errors[name] for name in _ABSOLUTE)
-        for name in _RELATIVE:
+        worst = 0.0 if only else max(self.errors[name] for name in _ABSOLUTE)
+        for name in [only] if only else _RELATIVE:
             value, error = self.values[name], self.errors[name]
             if error > 0:
                 worst = max(worst, error / (value - error) if value > error else math.inf)
@@ -53,6 +54,18 @@ def measure(system: System, internal: Vector, expressed: Estimate) -> Measures:
     )
 
 
-def measuring(system: System, internal: Vector, start: Vector | None = None) -> Task:
-    """The task of finding z well enough for every measure."""
-    return Task(internal, epsilon_of=lambda z: measure(system, internal, z).epsilon(), start=start)
+def measuring(
+    system: System, internal: Vector, start: Vector | None = None, only: str | None = None
+) -> Task:
+    """The task of finding z well enough for every measure, or for only one of I, D and P."""
+    return Task(
+        internal, epsilon_of=lambda z: measure(system, internal, z).epsilon(only), start=start
+    )
+
+
+def tensions(edges: Edges, expressed: Estimate) -> tuple[Vector, Vector]:
+    """Each edge's term of the disagreement, and a bound on its error."""
+    z, slack = expressed.values, 2 * expressed.bounds.node + 8 * EPS
+    sizes = np.abs(edges.weight) * (edges.source != edges.target)
+    gaps = np.abs(z[edges.source] - np.sign(edges.weight) * z[edges.target])
+    return sizes * gaps**2, sizes * slack * (2 * gaps + slack)

@@ -36,9 +36,14 @@ def check_size(solver: SolverName, nodes: int) -> None:
         )
 
 
-def preconditioner_bytes(nodes: int, relationships: int) -> int:
-    """The memory that a preconditioner adds, its process included."""
-    return 80_000_000 + 500 * nodes + 330 * relationships
+def memory(solver: SolverName, nodes: int, relationships: int) -> int:
+    """The bytes that a solver adds to FOLDED's, its process included. AUTO asks as it moves."""
+    if solver is SolverName.EXACT:
+        # A quarter of a factor that fills in completely.
+        return 3 * nodes**2
+    if solver in (SolverName.CHOLESKY, SolverName.AMG):
+        return 80_000_000 + 500 * nodes + 330 * relationships
+    return 0
 
 
 class Method:
@@ -115,7 +120,7 @@ class Method:
         """Move to a preconditioner, unless memory is short or the library cannot make one."""
         self._may_switch = False
         rows = self._block()
-        if self._control.reserve(preconditioner_bytes(rows.height, len(rows.weights) // 2)):
+        if self._control.reserve(memory(SolverName.CHOLESKY, rows.height, len(rows.weights) // 2)):
             try:
                 self._prepare(name)
             except helper.FactorisationError:

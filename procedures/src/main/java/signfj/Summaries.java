@@ -68,4 +68,32 @@ public interface Summaries {
     public long nodePropertiesWritten;
     public long writeMillis;
   }
+
+  class WhatIf extends Summary {
+    public Map<String, Object> before;
+    public Map<String, Object> after;
+    public Map<String, Object> errorBounds;
+  }
+
+  class TensionWritten extends Summary {
+    public double disagreement;
+    public Map<String, Object> errorBounds;
+    public long relationshipPropertiesWritten;
+    public long nodePropertiesWritten;
+    public long writeMillis;
+  }
+
+  class Moderate extends Summary {
+    public String measure;
+    public long chosenCount;
+    public double before;
+    public double after;
+    public Map<String, Object> errorBounds;
+    public boolean heuristic;
+  }
+
+  class ModerateWritten extends Moderate {
+    public long nodePropertiesWritten;
+    public long writeMillis;
+  }
 }

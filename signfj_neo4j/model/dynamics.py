@@ -1,0 +1,29 @@
+"""The model step by step: zᵢ ← (kᵢ sᵢ + Σ Aᵢⱼ zⱼ) / (kᵢ + dᵢ)."""
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import EPS, Vector, largest
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.system import System
+
+
+def trajectories(
+    system: System, internal: Vector, steps: int, control: Control
+) -> tuple[Vector, float]:
+    """One row for each node, from z(0) = s, and a bound on the error of any entry.
+
+    A node with neither stubbornness nor anyone to listen to keeps its opinion.
+    """
+    history = np.empty((len(internal), steps + 1))
+    history[:, 0] = internal
+    z = system.inward(internal)
+    pull, diagonal = system.stubbornness * z, np.where(system.diagonal > 0, system.diagonal, 1.0)
+    error = 0.0
+    for step in range(1, steps + 1):
+        control.report(step / steps)
+        residual, rounding = system.residual(z, pull)
+        z = z + residual / diagonal
+        # A step averages, so it never enlarges an earlier error, and only adds its own rounding.
+        error += largest(rounding / diagonal) + 8 * EPS
+        history[:, step] = system.outward(z)
+    return history, error

@@ -1,0 +1,31 @@
+"""Signed random walks: where an expressed opinion comes from."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.solve import Solver, Task
+from signfj_neo4j.model.system import System
+
+
+@dataclass(frozen=True)
+class Walks:
+    positive: Vector
+    negative: Vector
+    """These are the chances of stopping at each node after an even and an odd number of negative
+    edges."""
+    error: float
+    """Bounds the summed errors of either, and of their difference."""
+
+
+def walks_from(node: int, system: System, solver: Solver) -> Walks:
+    """One row of p, q = (M⁻¹ ± (K + L)⁻¹) K / 2, where M is K + L without its signs."""
+    start = np.zeros(system.graph.size)
+    start[node] = 1.0
+    row = Task(start, backward=True, summed=True)
+    (signed,), (unsigned,) = solver.solve(system, row), solver.solve(system.unsigned(), row)
+    # This keeps both chances at 0 or more, and their difference what the signed solve found.
+    either = np.maximum(unsigned.values, np.abs(signed.values))
+    error = signed.bounds.total + unsigned.bounds.total / 2
+    return Walks((either + signed.values) / 2, (either - signed.values) / 2, error)
