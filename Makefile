@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
 
-.PHONY: demo test lint format benchmark paper wheel
+.PHONY: demo test test-slow lint format benchmark paper wheel
 
 demo: .venv/ready
 	@$(BIN)/signfj demo $(ARGS)
 
 test: .venv/ready-dev
 	$(BIN)/pytest $(ARGS)
+
+test-slow: .venv/ready-dev
+	$(BIN)/pytest -m slow $(ARGS)
 
 lint: .venv/ready-dev
 	$(BIN)/ruff check .

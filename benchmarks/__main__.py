@@ -2,7 +2,7 @@
 
 import click
 
-from benchmarks import arrays, database, further, scale, startup
+from benchmarks import arrays, cluster, database, further, scale, startup
 from benchmarks.measure import hardware
 
 SECTIONS = {
@@ -11,6 +11,7 @@ SECTIONS = {
     "hard": arrays.hard,
     "scale": scale.scale,
     "further": further.further,
+    "cluster": cluster.cluster,
     "startup": startup.startup,
 }
 

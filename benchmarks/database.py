@@ -3,6 +3,7 @@
 import shutil
 import statistics
 import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -77,8 +78,9 @@ def _load_club(database: Database) -> None:
 
 def end_to_end() -> None:
     with _server() as database, _server() as alone:
-        edges = data.epinions()
-        database.load(edges, data.sines(edges))
+        file, started = data.path("soc-sign-epinions.mtx.zip"), time.perf_counter()
+        database.signfj("load", file, "--random-opinions", "uniform", check=True)
+        loading = time.perf_counter() - started
         fj, rows = SignFJ(database.driver, "neo4j"), []
         times = race(
             {
@@ -98,6 +100,7 @@ def end_to_end() -> None:
         at_most("`enrich.write`, against `opinions.write`", times["enrich"], times["opinions"], 1.7)
         at_most("Over Bolt, against the procedure", times["bolt"], times["opinions"], 2.5)
         _small_selection(database, alone)
+        at_most("`signfj load`, once, on a new server, against 30 s", loading, 30, 1)
         parts = ", ".join(
             f"{part} {statistics.median(row[f'{part}Millis'] for row in rows[-ROUNDS:])} ms"
             for part in ("read", "compute", "write")

@@ -1,6 +1,8 @@
 """Private as a module. Import its classes from `signfj_neo4j`."""
 
+import os
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any, Generic, Never, Self, TypeAlias, TypeVar, cast
 
 import neo4j
@@ -8,10 +10,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from pydantic.alias_generators import to_camel
 
+from signfj_neo4j import sources
 from signfj_neo4j.analyses.call import Call
 from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
 from signfj_neo4j.analyses.enrich import EnrichWritten
-from signfj_neo4j.analyses.estimate import MemoryEstimate, call_to_estimate, estimate
+from signfj_neo4j.analyses.estimate import MemoryEstimate
 from signfj_neo4j.analyses.measures import MeasuresStats
 from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
 from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
@@ -20,13 +23,12 @@ from signfj_neo4j.analyses.spec import Summary, WriteSummary
 from signfj_neo4j.analyses.table import ANALYSES
 from signfj_neo4j.analyses.tension import TensionWritten
 from signfj_neo4j.analyses.what_if import WhatIfStats
+from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.interrupts import interruptibly
-from signfj_neo4j.machine import total_memory
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.sources import DatabaseSource, FrameSource, Source
+from signfj_neo4j.sources import DatabaseSource, FrameSource, ParquetSource, Source
 from signfj_neo4j.stores import conversions
-from signfj_neo4j.stores.connection import Database
-from signfj_neo4j.stores.frames import Frames
+from signfj_neo4j.stores.connection import Account, Database
 from signfj_neo4j.stores.store import Result
 
 __all__ = [
@@ -54,8 +56,8 @@ _Written = TypeVar("_Written", bound=WriteSummary)
 _Opinions: TypeAlias = "Mapping[Any, float] | pd.Series[Any] | ArrayLike | None"
 
 
-def _configuration(source: Source, keys: Mapping[str, Any]) -> Mapping[str, Any]:
-    return source.complete({to_camel(k) if "_" in k else k: value for k, value in keys.items()})
+def _configuration(keys: Mapping[str, Any]) -> dict[str, Any]:
+    return {to_camel(key) if "_" in key else key: value for key, value in keys.items()}
 
 
 class _Modes(Generic[_Stats, _Written]):
@@ -87,9 +89,11 @@ class _Modes(Generic[_Stats, _Written]):
     def _run(
         self, mode: str, keys: Mapping[str, Any], properties: Sequence[str] = ()
     ) -> tuple[Call, Result]:
-        call = Call.parse(f"{self._name}.{mode}", _configuration(self._source, keys))
+        call = Call.parse(f"{self._name}.{mode}", self._source.complete(_configuration(keys)))
         control = Control()
-        return call, interruptibly(lambda: self._source.run(call, control, properties), control)
+        return call, interruptibly(
+            lambda: sources.run(self._source, call, control, properties), control
+        )
 
 
 class _Analyses:
@@ -112,18 +116,35 @@ class _Analyses:
 
     def estimate(self, analysis: str = "enrich.write", **keys: Any) -> MemoryEstimate:
         """The memory that a call would need in this process, against what the machine has."""
-        call = call_to_estimate({**_configuration(self._source, keys), "analysis": analysis})
-        return estimate(call, self._source.census(call), total_memory())
+        return sources.estimate(self._source, {**_configuration(keys), "analysis": analysis})
 
 
 class SignFJ(_Analyses):
     """The analyses on a Neo4j database, over Bolt. It needs neither the plugin nor the service.
 
     The driver stays the caller's to close. Every error is a `SignFJError`.
+
+    With `dask_client`, the cluster computes. A driver cannot be sent to its workers, so they log in
+    with `worker_uri` and `worker_auth`, or else with this process's NEO4J_URI, NEO4J_USERNAME and
+    NEO4J_PASSWORD.
     """
 
-    def __init__(self, driver: neo4j.Driver, database: str | None = None) -> None:
-        super().__init__(DatabaseSource(Database(driver, database)))
+    def __init__(
+        self,
+        driver: neo4j.Driver,
+        database: str | None = None,
+        *,
+        dask_client: Any = None,
+        worker_uri: str | None = None,
+        worker_auth: tuple[str, str] | None = None,
+    ) -> None:
+        uri, account = worker_uri or os.environ.get("NEO4J_URI"), None
+        if dask_client is not None:
+            if not uri:
+                raise ConfigurationError("The workers need an address. Pass `worker_uri`.")
+            login = os.environ.get("NEO4J_USERNAME", "neo4j"), os.environ.get("NEO4J_PASSWORD")
+            account = Account(uri, *(worker_auth or login))
+        super().__init__(DatabaseSource(Database(driver, database), dask_client, account))
 
 
 class SignedGraph(_Analyses):
@@ -137,9 +158,9 @@ class SignedGraph(_Analyses):
     [0.6667, -0.3333]
     """
 
-    def __init__(self, _frames: Frames, _weight: str) -> None:
-        super().__init__(FrameSource(_frames, _weight))
-        self._frames = _frames
+    def __init__(self, _source: FrameSource | ParquetSource) -> None:
+        super().__init__(_source)
+        self._frames = _source.frames
 
     @property
     def nodes(self) -> pd.DataFrame:
@@ -167,7 +188,9 @@ class SignedGraph(_Analyses):
 
         `nodes` is indexed by node. Its columns are properties, and boolean ones serve as labels.
         """
-        return cls(conversions.from_pandas(edges, opinions, nodes, source, target), weight)
+        return cls(
+            FrameSource(conversions.from_pandas(edges, opinions, nodes, source, target), weight)
+        )
 
     @classmethod
     def from_scipy(
@@ -177,11 +200,29 @@ class SignedGraph(_Analyses):
 
         A symmetric matrix gives one for each mirrored pair of entries, unless `directed` is true.
         """
-        return cls(conversions.from_scipy(matrix, opinions, directed), conversions.WEIGHT)
+        return cls(FrameSource(conversions.from_scipy(matrix, opinions, directed)))
 
     @classmethod
     def from_networkx(
         cls, graph: Any, opinions: _Opinions = None, *, weight: str = "weight"
     ) -> Self:
         """Any NetworkX graph. Its attributes are properties, so `opinion` may be one of them."""
-        return cls(conversions.from_networkx(graph, opinions), weight)
+        return cls(FrameSource(conversions.from_networkx(graph, opinions), weight))
+
+    @classmethod
+    def from_parquet(
+        cls,
+        edges: str | os.PathLike[str],
+        nodes: str | os.PathLike[str] | None = None,
+        *,
+        dask_client: Any,
+        weight: str = "weight",
+        output: str | os.PathLike[str] | None = None,
+    ) -> Self:
+        """A graph whose edges only a cluster's workers read; its `edges` has no rows.
+
+        Each path is a file or a folder of files. The edges have integer columns `source` and
+        `target`, the nodes `id`. With `output`, a new folder, `write` also leaves Parquet there.
+        """
+        listed, results = (None if path is None else Path(path) for path in (nodes, output))
+        return cls(ParquetSource(dask_client, Path(edges), listed, results, weight))

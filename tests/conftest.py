@@ -5,6 +5,7 @@ import pytest
 
 from signfj_neo4j.local.server import Neo4jServer
 from tests.support import data
+from tests.support.cluster import Cluster
 from tests.support.container import ContainerServer, docker_answers
 from tests.support.processes import Database, Service
 from tests.support.routes import ROUTES
@@ -56,3 +57,9 @@ def route(request, database):
 def pytest_sessionstart():
     # A shell's background job ignores Ctrl-C, and would pass that on to the commands under test.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    with Cluster(tmp_path_factory.mktemp("dask")) as running:
+        yield running

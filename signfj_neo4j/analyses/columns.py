@@ -35,7 +35,7 @@ class Tally:
 class Ties(Protocol):
     """The relationships that were read, in this process or on a cluster."""
 
-    def graph(self, size: int, config: GraphConfig, control: Control) -> tuple[Graph, Tally]: ...
+    def graph(self, size: int, config: GraphConfig, control: Control, /) -> tuple[Graph, Tally]: ...
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,11 @@ class Relationships:
         stored = self.signed(size, config)
         edges, _ = shape(stored, config)
         return LocalGraph(edges, threads.usable(config.concurrency), control), tally(stored)
+
+    def where(self, kept: Mask) -> "Relationships":
+        weight = None if self.weight is None else self.weight[kept]
+        negative = None if self.negative is None else self.negative[kept]
+        return Relationships(self.source[kept], self.target[kept], weight, negative)
 
     def signed(self, size: int, config: GraphConfig) -> Edges:
         """One edge for each relationship, as it is stored, with its signed weight."""
@@ -80,13 +85,16 @@ class Relationships:
         return weight
 
 
-def tally(stored: Edges) -> Tally:
+def tally(stored: Edges, among: Mask | None = None) -> Tally:
+    def count(which: Mask) -> int:
+        return int(np.count_nonzero(which if among is None else which & among))
+
     loops = stored.source == stored.target
     return Tally(
-        relationships=len(loops),
-        negative=int(np.count_nonzero(stored.weight < 0)),
-        loops=int(np.count_nonzero(loops)),
-        zeros=int(np.count_nonzero((stored.weight == 0) & ~loops)),
+        relationships=len(loops) if among is None else count(among),
+        negative=count(stored.weight < 0),
+        loops=count(loops),
+        zeros=count((stored.weight == 0) & ~loops),
     )
 
 

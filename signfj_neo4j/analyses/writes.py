@@ -1,7 +1,7 @@
 """From an analysis's outcome to the properties that a store sets and removes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,11 @@ class Write:
     integers: frozenset[str] = frozenset()
     """The properties to store as integers."""
     on_relationships: bool = False
+
+    def within(self, span: slice) -> "Write":
+        part = slice(*np.searchsorted(self.positions, [span.start, span.stop]))
+        values = {name: column[part] for name, column in self.values.items()}
+        return replace(self, positions=self.positions[part], values=values)
 
 
 def plan_writes(

@@ -1,18 +1,18 @@
 """One command for each analysis in the table, with a flag for each of its keys."""
 
+from pathlib import Path
 from typing import Any
 
 import click
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j.analyses import estimate as estimates
+from signfj_neo4j import sources
 from signfj_neo4j.analyses.call import Call
 from signfj_neo4j.analyses.parsing import fields
 from signfj_neo4j.analyses.table import ANALYSES, Analysis
 from signfj_neo4j.cli import options, output
 from signfj_neo4j.cli.progress import watched
 from signfj_neo4j.cli.source import open_source, source_options
-from signfj_neo4j.machine import total_memory
 
 _MODES = {"stats": "Show the summary, not the rows.", "write": "Store the results as properties."}
 
@@ -44,15 +44,15 @@ def command_for(analysis: Analysis) -> click.Command:
         mode = asked[0] if asked else analysis.modes[0]
         if show and mode != "stream":
             raise click.UsageError(f"--show adds columns to rows, and --{mode} shows none.")
-        if mode == "write" and flags["edges"]:
+        if (mode == "write" and flags["edges"] is not None) != bool(flags.get("output_dir")):
             raise click.UsageError(
-                "Files have no database to write to. Use `signfj load` first, or save the rows "
-                "of another analysis with --format csv."
+                "Only Parquet files on a cluster can be written for, and only with --write and "
+                "--output-dir. For others use `signfj load` first, or save rows with --format csv."
             )
         given = options.configuration(keys, flags)
         with options.naming_flags(keys), open_source(flags) as source:
             call = Call.parse(f"{analysis.name}.{mode}", source.complete(given))
-            result = watched(lambda control: source.run(call, control, show))
+            result = watched(lambda control: sources.run(source, call, control, show))
         for warning in result.summary["warnings"]:
             click.echo(f"Warning: {warning}", err=True)
         if result.table is None:
@@ -65,6 +65,10 @@ def command_for(analysis: Analysis) -> click.Command:
         for mode, text in _MODES.items()
         if mode in analysis.modes
     ]
+    if "write" in analysis.modes and analysis.on_cluster:
+        folder = click.Path(file_okay=False, path_type=Path)
+        text = "With Parquet --edges: a new folder for the workers' results."
+        params.append(click.Option(["--output-dir"], type=folder, help=text))
     if "stream" in analysis.modes:
         text = "A node property to add as a column. Repeat for more."
         params.append(click.Option(["--show"], multiple=True, metavar="PROPERTY", help=text))
@@ -93,6 +97,5 @@ _ESTIMATE_KEYS = keys_of(ANALYSES["enrich"])
 def estimate(form: str, analysis: str, **flags: Any) -> None:
     given = options.configuration(_ESTIMATE_KEYS, flags)
     with options.naming_flags(_ESTIMATE_KEYS), open_source(flags) as source:
-        call = estimates.call_to_estimate({**source.complete(given), "analysis": analysis})
-        result = estimates.estimate(call, source.census(call), total_memory())
+        result = sources.estimate(source, {**given, "analysis": analysis})
     output.show_summary(result.model_dump(), form)

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from signfj_neo4j.cli.options import FILE
+from signfj_neo4j.cli.options import FILE_OR_FOLDER
 from signfj_neo4j.cli.progress import watched
 from signfj_neo4j.generators import DISTRIBUTIONS
 from signfj_neo4j.model.control import Control
@@ -28,7 +28,7 @@ _EDGE_COLUMNS = "source", "target", "weight", "type"
 
 def file_options() -> list[click.Option]:
     made = [
-        click.Option(["--opinions"], type=FILE, help="A file of ids and opinions."),
+        click.Option(["--opinions"], type=FILE_OR_FOLDER, help="A file of ids and opinions."),
         click.Option(
             ["--random-opinions"],
             type=click.Choice(DISTRIBUTIONS, case_sensitive=False),
@@ -50,10 +50,13 @@ def file_options() -> list[click.Option]:
     ]
 
 
-def check_unused(flags: Mapping[str, Any]) -> None:
-    """Without a file of edges, none of these flags could be honoured."""
-    if given := [each.opts[0] for each in file_options() if flags[str(each.name)] is not None]:
-        raise click.UsageError(f"{given[0]} goes with --edges. To store files, use `signfj load`.")
+def check_unused(flags: Mapping[str, Any], but: str = "") -> None:
+    """Without a text file of edges, none of these flags could be honoured."""
+    for option in file_options():
+        if flags[str(option.name)] is not None and option.name != but:
+            raise click.UsageError(
+                f"{option.opts[0]} goes with a text file as --edges. `signfj load` stores files."
+            )
 
 
 def read(flags: Mapping[str, Any], *, weight_gaps: bool, opinion_gaps: bool) -> Frames:

@@ -19,6 +19,7 @@ from signfj_neo4j.stores.connection import Account
 _Command = TypeVar("_Command", bound=click.Command)
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+FILE_OR_FOLDER = click.Path(exists=True, path_type=Path)
 PORT = click.IntRange(1, 65535)
 FORMAT = click.Option(
     ["--format", "form"], type=click.Choice(FORMATS, case_sensitive=False), default="table"

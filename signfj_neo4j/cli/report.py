@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from signfj_neo4j import sources
 from signfj_neo4j.analyses.call import Call
 from signfj_neo4j.analyses.overview import OVERVIEW, OverviewConfig
 from signfj_neo4j.analyses.parsing import fields, parse
@@ -13,7 +14,7 @@ from signfj_neo4j.cli.progress import watched
 from signfj_neo4j.cli.source import open_source, source_options
 from signfj_neo4j.errors import SetupError
 
-_KEYS = {key: field for key, field in fields(OverviewConfig).items() if key != "engine"}
+_KEYS = fields(OverviewConfig)
 
 
 @options.with_options([*(options.key_option(*item) for item in _KEYS.items()), *source_options()])
@@ -39,6 +40,6 @@ def report(output: Path, title: str, **flags: Any) -> None:
     given = options.configuration(_KEYS, flags)
     with options.naming_flags(_KEYS), open_source(flags) as source:
         call = Call(OVERVIEW, "stream", parse(OverviewConfig, "report", source.complete(given)))
-        result = watched(lambda control: source.run(call, control))
+        result = watched(lambda control: sources.run(source, call, control))
     output.write_text(render(result, title), "utf-8")
     click.echo(output)

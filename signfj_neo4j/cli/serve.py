@@ -13,6 +13,7 @@ from signfj_neo4j.cli.signals import cancelled_by_signals, wait_until_cancelled
 from signfj_neo4j.service.monitoring import log
 from signfj_neo4j.service.server import ServiceServer
 from signfj_neo4j.service.settings import Settings
+from signfj_neo4j.sources import check_dask
 from signfj_neo4j.tokens import load_token
 
 _DEFAULTS = Settings(token="")
@@ -64,6 +65,7 @@ def _setting(name: str, kind: Any, text: str, default: object = None) -> click.O
             "How long a finished job is kept.",
             _DEFAULTS.job_seconds,
         ),
+        _setting("scheduler", str, "A Dask scheduler, for jobs with engine: 'DASK'."),
         _setting("tls-certificate", options.FILE, "A certificate chain, as PEM."),
         _setting("tls-key", options.FILE, "Its private key, as PEM."),
         *(option for option in options.connection(None) if option.name != "database"),
@@ -87,7 +89,10 @@ def serve(**flags: Any) -> None:
         tls_certificate=flags["tls_certificate"],
         tls_key=flags["tls_key"],
         account=options.account(flags) if flags["uri"] else None,
+        scheduler=flags["scheduler"],
     )
+    if settings.scheduler:
+        check_dask()
     with ServiceServer(settings) as server:
         server.prepare()
         log.info(

@@ -7,28 +7,37 @@ from typing import Any
 import click
 
 from signfj_neo4j.cli import files, options
-from signfj_neo4j.sources import DatabaseSource, FrameSource, Source
+from signfj_neo4j.sources import DatabaseSource, FrameSource, ParquetSource, Source
 from signfj_neo4j.stores.connection import Database
 
 
 def source_options() -> list[click.Option]:
-    edges = click.Option(
-        ["--edges"], type=options.FILE, help="Work on this file, with no database."
-    )
-    return [*options.connection(), edges, *files.file_options()]
+    return [
+        *options.connection(),
+        click.Option(["--scheduler"], metavar="ADDRESS", help="Compute on this Dask cluster."),
+        click.Option(
+            ["--edges"],
+            type=options.FILE_OR_FOLDER,
+            help="Work on this file, with no database. With --scheduler, it is Parquet.",
+        ),
+        *files.file_options(),
+    ]
 
 
 @contextmanager
 def open_source(flags: Mapping[str, Any]) -> Iterator[Source]:
-    if flags["edges"]:
-        yield FrameSource(
-            files.read(
-                flags,
-                weight_gaps=flags.get("key_default_weight") is not None,
-                opinion_gaps=flags.get("key_default_opinion") is not None,
-            )
-        )
-        return
-    files.check_unused(flags)
-    with options.account(flags).connect() as driver:
-        yield DatabaseSource(Database(driver, flags["database"]))
+    scheduler, edges, output = flags["scheduler"], flags["edges"], flags.get("output_dir")
+    if edges and scheduler:
+        files.check_unused(flags, but="opinions")
+        yield ParquetSource(scheduler, edges, flags["opinions"], output)
+    elif output:
+        raise click.UsageError("--output-dir goes with Parquet --edges and --scheduler.")
+    elif edges:
+        weight, opinion = (flags.get(f"key_default_{what}") for what in ("weight", "opinion"))
+        gaps = {"weight_gaps": weight is not None, "opinion_gaps": opinion is not None}
+        yield FrameSource(files.read(flags, **gaps))
+    else:
+        files.check_unused(flags)
+        account = options.account(flags)
+        with account.connect() as driver:
+            yield DatabaseSource(Database(driver, flags["database"]), scheduler, account)

@@ -30,7 +30,7 @@ class BlockRecurrence:
     """A `Recurrence` on one block. It preconditions by the diagonal until told otherwise."""
 
     def __init__(self, block: "Block", diagonal: Vector, residuals: Sequence[Vector]) -> None:
-        self._block = block
+        self._block, self.span = block, block.span
         self._diagonal = block.own(diagonal)
         self._preconditioner: Callable[[Vector], Vector] | None = None
         # Reading u at random is what a step spends its time on, and single precision halves it.

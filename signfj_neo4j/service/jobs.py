@@ -9,18 +9,18 @@ from enum import StrEnum
 from functools import partial
 from typing import Any
 
+from signfj_neo4j import sources
 from signfj_neo4j.analyses.call import Call
 from signfj_neo4j.analyses.config import Engine
 from signfj_neo4j.analyses.selection import Message
 from signfj_neo4j.analyses.spelling import literal
-from signfj_neo4j.bolt_route import run_over_bolt
 from signfj_neo4j.errors import CancelledError, ConfigurationError, LimitError, SetupError
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.service.memory import MemoryBudget
 from signfj_neo4j.service.monitoring import Monitor, message_for
 from signfj_neo4j.service.protocol import Plan
 from signfj_neo4j.service.settings import Settings
-from signfj_neo4j.stores.connection import Database, plain_errors
+from signfj_neo4j.stores.connection import Database, identity
 
 RUNNING_JOBS = 2
 KEPT_JOBS = 1_000
@@ -184,15 +184,16 @@ class Jobs:
         # A driver of its own keeps a job from inheriting connections that a restart broke.
         with account.connect() as driver:
             database = Database(driver, name)
-            with plain_errors(), database.session(writing=False) as session:
-                reached = session.run("CALL db.info() YIELD id").single(strict=True)[0]
+            with database.transaction(control, writing=False) as tx:
+                _, reached = identity(tx)
             if reached != job.database_id:
                 raise SetupError(
                     "The service's NEO4J_URI leads to another database than the one that "
                     "submitted this job. Point it at this server."
                 )
             hold = partial(self._memory.holding, control)
-            return run_over_bolt(call, database, control, hold=hold).summary
+            source = sources.DatabaseSource(database, self._settings.scheduler, account)
+            return sources.run(source, call, control, hold=hold).summary
 
     def _end(
         self,

@@ -1,7 +1,6 @@
 """A Neo4j database as a `Store`, over Bolt, in one transaction."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -120,9 +119,3 @@ def _column(values: list[Any]) -> Any:
     # pandas would turn integers with gaps into floats, which cannot hold a long key.
     with_gaps = set(map(type, values)) == {int, type(None)}
     return pd.Series(values, dtype="Int64" if with_gaps else None).array
-
-
-@contextmanager
-def open_store(database: Database, control: Control, *, writing: bool) -> Iterator[BoltStore]:
-    with database.transaction(control, writing=writing) as tx:
-        yield BoltStore(database, tx, control)

@@ -128,10 +128,10 @@ def read_relationships(
         for row in tx.run(query, chunks=chunks, absent=_ABSENT, negative=selection.negative_types):
             source, target = nodes.positions(row["source"]), nodes.positions(row["target"])
             kept = (source >= 0) & (target >= 0)
-            weight = numbers(row["weight"])[kept] if "weight" in wanted else None
-            negative = np.array(row["negative"], bool)[kept] if "negative" in wanted else None
+            weight = numbers(row["weight"]) if "weight" in wanted else None
+            negative = np.array(row["negative"], bool) if "negative" in wanted else None
             ids = np.array(row["id"], np.int64)[kept] if "id" in wanted else None
-            yield Chunk(Relationships(source[kept], target[kept], weight, negative), ids)
+            yield Chunk(Relationships(source, target, weight, negative).where(kept), ids)
 
 
 def joined(parts: Sequence[Relationships]) -> Relationships:

@@ -73,6 +73,12 @@ class Database:
                 session.run("TERMINATE TRANSACTIONS $ids", ids=ids).consume()
 
 
+def identity(tx: neo4j.Transaction) -> tuple[str, str]:
+    """The name and the id of the database that a transaction is on."""
+    name, store = tx.run("CALL db.info() YIELD name, id RETURN name, id").single(strict=True)
+    return name, store
+
+
 @contextmanager
 def plain_errors(control: Control | None = None) -> Iterator[None]:
     try:

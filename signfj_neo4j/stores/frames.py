@@ -59,7 +59,8 @@ class Frames:
         return [name for name, kind in kinds.items() if kind == "boolean"]
 
 
-def _numbers(frame: pd.DataFrame, name: str) -> Vector:
+def numbers_of(frame: pd.DataFrame, name: str) -> Vector:
+    """A column as `Columns` holds it."""
     if name not in frame:
         return np.full(len(frame), MISSING)
     column = frame[name]
@@ -103,13 +104,13 @@ class FrameStore:
         name, negative = selection.weight_property, selection.negative_types
         return Columns(
             len(self._nodes),
-            {name: _numbers(frames.nodes, name)[chosen] for name in selection.node_properties},
+            {name: numbers_of(frames.nodes, name)[chosen] for name in selection.node_properties},
             {label: self._labelled([label])[chosen] for label in selection.groups},
             self._match(selection),
             Relationships(
                 source.astype(np.int32),
                 target.astype(np.int32),
-                _numbers(frames.edges, name)[kept] if name else None,
+                numbers_of(frames.edges, name)[kept] if name else None,
                 self._typed(negative)[kept] if negative else None,
             ),
         )
@@ -134,7 +135,7 @@ class FrameStore:
             frame = self._frames.edges if write.on_relationships else self._frames.nodes
             rows = (self._edges if write.on_relationships else self._nodes)[write.positions]
             for name, values in write.values.items():
-                column = _numbers(frame, name)
+                column = numbers_of(frame, name)
                 column[rows] = values
                 kind = "Int64" if name in write.integers else "float64"
                 frame[name] = pd.Series(column, frame.index, kind)

@@ -5,8 +5,7 @@ import pytest
 from tests.database.long_runs import SIZE
 
 
-@pytest.fixture(scope="module")
-def long_path(shared_database):
+def _create_path(shared_database):
     shared_database.clear()
     shared_database.run(
         "UNWIND range(1, $size) AS i CREATE (n:User {id: i, opinion: sin(i)}) "
@@ -14,14 +13,15 @@ def long_path(shared_database):
         "WITH path[i - 1] AS a, path[i] AS b CREATE (a)-[:RATES {weight: 1e7}]->(b)",
         size=SIZE,
     )
-    return shared_database
 
 
 @pytest.fixture
-def path(long_path):
+def path(shared_database):
     """A long, heavy path with no results on it: slow for FOLDED, and quick with signs only."""
-    long_path.run("MATCH (n) WHERE n.expressedOpinion IS NOT NULL REMOVE n.expressedOpinion")
-    return long_path
+    if shared_database.value("MATCH (n) RETURN count(n)") != SIZE:
+        _create_path(shared_database)
+    shared_database.run("MATCH (n) WHERE n.expressedOpinion IS NOT NULL REMOVE n.expressedOpinion")
+    return shared_database
 
 
 @pytest.fixture

@@ -6,12 +6,18 @@ from contextlib import contextmanager, suppress
 import neo4j
 import pytest
 
+from signfj_neo4j import sources
+from signfj_neo4j.stores.connection import Database
 from tests.database.cases import WEIGHTED
 from tests.support.processes import eventually
 
 SIZE = 40_000
 SLOW = WEIGHTED | {"solver": "FOLDED"}
 QUICK = WEIGHTED | {"signOnly": True}
+
+
+def over_bolt(call, driver, control):
+    return sources.run(sources.DatabaseSource(Database(driver, "neo4j")), call, control)
 
 
 def written(database):

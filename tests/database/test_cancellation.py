@@ -10,9 +10,7 @@ import pytest
 
 from signfj_neo4j import CancelledError
 from signfj_neo4j.analyses.call import Call
-from signfj_neo4j.bolt_route import run_over_bolt
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.connection import Database
 from tests.database import long_runs as runs
 from tests.database.long_runs import QUICK, SLOW
 from tests.support.processes import SIGNFJ, environment, eventually
@@ -97,7 +95,7 @@ def test_cancelling_a_job(path, phase):
 
 def test_cancelling_a_read_over_bolt(epinions, background):
     control, call = Control(), Call.parse("opinions.stats", QUICK)
-    run = background(run_over_bolt, call, Database(epinions.driver), control)
+    run = background(runs.over_bolt, call, epinions.driver, control)
     eventually(lambda: control.phase == "reading" and control.fraction > 0)
     control.cancel()
     assert isinstance(run.exception(timeout=1), CancelledError)

@@ -11,6 +11,8 @@ from tests.database.cases import WEIGHTED
 from tests.support.dense import Dense, random_model
 from tests.support.routes import BoltRoute, ProcedureRoute
 
+pytestmark = pytest.mark.slow
+
 MODEL = random_model(7, 120, density=6)
 
 

@@ -8,14 +8,14 @@ import pytest
 
 from signfj_neo4j import DatabaseError, SignFJ
 from signfj_neo4j.analyses.call import Call
-from signfj_neo4j.bolt_route import run_over_bolt
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.connection import Database
 from tests.database import long_runs as runs
 from tests.database.long_runs import QUICK, SIZE, SLOW
 from tests.support.processes import eventually
 from tests.support.proxy import Proxy
 from tests.support.routes import ROUTES, ProcedureRoute, refusal
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.mark.parametrize("moment", ["read", "solve", "reply"])
@@ -97,7 +97,7 @@ def test_nodes_come_and_go_between_the_read_and_the_write(path, kind):
 
     if kind == "bolt":
         call = Call.parse("opinions.write", QUICK)
-        row = run_over_bolt(call, Database(path.driver), Meddling()).summary
+        row = runs.over_bolt(call, path.driver, Meddling()).summary
     else:
         with Proxy(path.service.port, on_reply) as proxy, path.using(proxy.url):
             (row,) = path.call("opinions.write", **QUICK)

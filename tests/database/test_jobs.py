@@ -6,9 +6,8 @@ import pytest
 
 from signfj_neo4j import DatabaseError
 from signfj_neo4j.analyses.call import Call
-from signfj_neo4j.bolt_route import run_over_bolt
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.connection import Account, Database
+from signfj_neo4j.stores.connection import Account
 from tests.database import long_runs as runs
 from tests.database.cases import WEIGHTED
 from tests.support.processes import PASSWORD, Service, eventually
@@ -136,6 +135,6 @@ def test_a_batch_never_lands_on_a_node_that_took_over_an_id(database):
         Account(f"bolt://127.0.0.1:{proxy.port}", password=PASSWORD).connect() as driver,
         pytest.raises(DatabaseError, match="2 properties were committed"),
     ):
-        run_over_bolt(call, Database(driver, "neo4j"), BetweenBatches())
+        runs.over_bolt(call, driver, BetweenBatches())
     assert database.value("MATCH (n:Newcomer) RETURN count(n.expressedOpinion)") == 0
     assert runs.written(database) == 2

@@ -17,6 +17,8 @@ from tests.support.processes import Service
 from tests.support.proxy import Proxy
 from tests.support.routes import ProcedureRoute, refusal
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads peak memory from /proc")
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from tests.local.test_up import place
 from tests.support.data import ROOT
 from tests.support.processes import environment
 
-pytestmark = [pytest.mark.packaging, pytest.mark.timeout(1800)]
+pytestmark = [pytest.mark.slow, pytest.mark.timeout(1800)]
 
 
 def run(*command, **options):

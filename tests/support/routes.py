@@ -26,9 +26,9 @@ class ProcedureRoute:
 class BoltRoute:
     error = SignFJError
 
-    def __init__(self, database):
+    def __init__(self, database, fj=None):
         self.database = database
-        self._fj = SignFJ(database.driver, "neo4j")
+        self._fj = fj or SignFJ(database.driver, "neo4j")
 
     def __call__(self, name, /, **keys):
         analysis, mode = name.split(".")

@@ -74,8 +74,10 @@ def _unpacked(data: bytes, reading: Reading) -> bytes:
         data = _limited(archive.open(_member(archive, reading)), reading)
     if data[257:262] == b"ustar":
         raise reading.error("this is a tar archive. Unpack it, and name the file inside.")
-    if data.startswith((b"\xd0\xcf\x11\xe0", b"PAR1")):
-        raise reading.error("this is a workbook or a Parquet file, not text. Save it as CSV.")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise reading.error("this is a spreadsheet's workbook. Save the sheet as CSV.")
+    if data.startswith(b"PAR1") and data.endswith(b"PAR1"):
+        raise reading.error("Parquet is read by a cluster. Pass --scheduler, or save it as CSV.")
     return data
 
 

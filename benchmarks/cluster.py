@@ -1,0 +1,65 @@
+"""The solve at 30M edges on two one-thread Dask workers, against the local two-thread solve."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from benchmarks import graphs
+from benchmarks.measure import at_most, heading, peak, race
+from signfj_neo4j import generators
+from signfj_neo4j.analyses.call import Call
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.choices import SolverName
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.solve import Accuracy, Solver, Task
+from signfj_neo4j.model.system import System
+from signfj_neo4j.model.warm_up import warm_up
+from signfj_neo4j.sources import ParquetSource
+from tests.support.cluster import Cluster
+
+_NODES, _EDGES = 1_632_803, 30_000_000
+
+
+def write_parquet(edges: Edges, opinions: Vector, folder: Path) -> tuple[Path, Path]:
+    (folder / "edges").mkdir()
+    for part, (source, target, weight) in enumerate(edges.batches()):
+        frame = pd.DataFrame({"source": source, "target": target, "weight": weight})
+        frame.to_parquet(folder / "edges" / f"{part}.parquet")
+    pd.DataFrame({"id": range(edges.size), "opinion": opinions}).to_parquet(folder / "nodes")
+    return folder / "edges", folder / "nodes"
+
+
+def cluster() -> None:
+    edges, s = graphs.social(_NODES, _EDGES), generators.random_opinions(_NODES)
+    with tempfile.TemporaryDirectory() as scratch, Cluster(Path(scratch)) as dask:
+        dask.resize(2)
+        dask.client.run(warm_up)
+        idle = sum(map(peak, dask.pids()))
+        source = ParquetSource(dask.client, *write_parquet(edges, s, Path(scratch)), None)
+        call, control = Call.parse("opinions.stats", source.complete({})), Control()
+        with source.open(call, control) as store:
+            columns = store.read(call.selection, store.census(call.selection))
+            spread = System(columns.ties.graph(columns.size, call.config, control)[0])
+            local = graphs.assemble(edges, 2)
+            times = race(
+                {
+                    "cluster": lambda: graphs.solve(spread, s),
+                    "local": lambda: graphs.solve(local, s),
+                },
+                rounds=5,
+            )
+            with Solver(SolverName.AUTO, Accuracy(), control) as solver:
+                (z,) = solver.solve(spread, Task(s))
+            if np.abs(z.values - graphs.solve(local, s).values).max() > 2e-8:
+                raise AssertionError("the cluster and the local solve disagree")
+        used = sum(map(peak, dask.pids())) - idle
+    heading("Two one-thread workers, against two local threads")
+    at_most("The solve: 1.63M nodes, 30M edges", times["cluster"], times["local"], 3)
+    each = 1000 * times["cluster"] / solver.iterations
+    print(
+        f"\n{solver.iterations} iterations of {each:.0f} ms. "
+        f"The workers' peaks above idle add up to {used / _EDGES:.0f} bytes an edge."
+    )

@@ -1,0 +1,1 @@
+"""Private. The same analyses with the relationships spread over a Dask cluster."""

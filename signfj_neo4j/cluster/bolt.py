@@ -1,0 +1,135 @@
+"""Neo4j as the store of a cluster: each worker reads and writes its own span over Bolt."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from neo4j import Transaction
+
+from signfj_neo4j.analyses.columns import Relationships, Ties
+from signfj_neo4j.analyses.selection import Census, Selection
+from signfj_neo4j.analyses.writes import Write
+from signfj_neo4j.cluster.calls import Address
+from signfj_neo4j.cluster.graph import ClusterTies
+from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.errors import SetupError, SignFJError
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores import bolt_reads
+from signfj_neo4j.stores.bolt import BoltStore
+from signfj_neo4j.stores.bolt_writes import Update, committed, write_within
+from signfj_neo4j.stores.connection import Account, Database, identity, plain_errors
+from signfj_neo4j.stores.cypher import any_of
+
+
+@dataclass(frozen=True)
+class _Login:
+    account: Account
+    name: str
+    id: str
+
+    @contextmanager
+    def transaction(self, control: Control, *, writing: bool) -> Iterator[Transaction]:
+        with (
+            self.account.connect() as driver,
+            Database(driver, self.name).transaction(control, writing=writing) as tx,
+        ):
+            if identity(tx) != (self.name, self.id):
+                raise SetupError(
+                    f"From a worker, {self.account.uri} leads to another database. "
+                    "Give an address that means the same server everywhere."
+                )
+            yield tx
+
+
+@dataclass(frozen=True)
+class _BoltReader:
+    login: _Login
+    selection: Selection
+    ids: Integers
+    degree: float
+
+    def read(self, span: slice, control: Control) -> Iterator[Relationships]:
+        nodes, own = bolt_reads.NodeIds(self.ids), self.ids[span]
+        expected, count = max(2 * self.degree * len(own), 1), 0
+        with self.login.transaction(control, writing=False) as tx:
+            for incoming in (False, True):
+                for chunk in bolt_reads.read_relationships(
+                    tx, self.selection, nodes, own, self.degree, incoming=incoming
+                ):
+                    found = chunk.relationships
+                    control.report((count := count + len(found.source)) / expected)
+                    outside = (found.source < span.start) | (found.source >= span.stop)
+                    yield found.where(outside) if incoming else found
+
+
+@contextmanager
+def _writing(login: _Login, updates: Sequence[Update], control: Control) -> Iterator[int]:
+    with login.transaction(control, writing=True) as tx:
+        yield write_within(tx, updates, control)
+        tx.commit()
+
+
+class ClusterBoltStore(BoltStore):
+    """This process reads the nodes, and keeps open the transaction that vouches for their ids."""
+
+    def __init__(self, database: Database, tx: Transaction, team: Team, account: Account) -> None:
+        super().__init__(database, tx, team.control)
+        self._team, self._login = team, _Login(account, *identity(tx))
+        self._spans: list[slice] = []
+
+    def _ties(self, selection: Selection, census: Census) -> Ties:
+        ids = self._nodes.ids
+        if not len(ids):
+            return bolt_reads.joined([])
+        degree = census.relationship_count / len(ids)
+        reader = _BoltReader(self._login, selection, ids, degree)
+        ties = ClusterTies(self._team, reader, self._degrees(selection))
+        self._spans = ties.spans
+        return ties
+
+    def _degrees(self, selection: Selection) -> Integers:
+        """Of a sample of the nodes, each standing for those after it. Enough to share work out."""
+        ids = self._nodes.ids
+        step = -(-len(ids) // bolt_reads.CHUNK)
+        sample = self._tx.run(
+            "UNWIND $ids AS wanted OPTIONAL MATCH (n) WHERE id(n) = wanted "
+            f"RETURN collect(coalesce(COUNT {{ (n)-[{any_of(selection.types)}]-() }}, 0))",
+            ids=ids[::step].tolist(),
+        ).single(strict=True)[0]
+        return np.repeat(np.array(sample, np.int64), step)[: len(ids)]
+
+    def write(self, writes: Sequence[Write], batch_size: int | None) -> int:
+        """Each worker commits on its own. One that waited for the others while it held locks
+        could deadlock with another call, where Neo4j cannot see it."""
+        shares = [
+            [Update.of(write.within(span), self._nodes.ids) for write in writes]
+            for span in self._spans
+        ]
+        total = sum(len(update.ids) for share in shares for update in share)
+        counts: list[int] = []
+        sizes: list[int] = []
+        guard = threading.Lock()
+
+        def write_share(member: Address, share: list[Update]) -> None:
+            parts = ([part] for update in share for part in update.parts(batch_size or 1))
+            for batch in parts if batch_size else [share]:
+                count = self._team.one(member, "stage", partial(_writing, self._login, batch))
+                with guard, plain_errors(self._control):
+                    self._tx.run("RETURN 1").consume()
+                self._control.check()
+                self._team.one(member, "commit")
+                counts.append(count)
+                sizes.extend(len(update.ids) for update in batch)
+                self._control.report(sum(sizes) / max(total, 1))
+
+        try:
+            with ThreadPoolExecutor(len(shares)) as threads:
+                list(threads.map(write_share, self._team.members, shares))
+        except SignFJError as error:
+            raise type(error)(f"{error} At least {committed(sum(counts))}") from error
+        return sum(counts)

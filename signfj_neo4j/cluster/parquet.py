@@ -1,0 +1,190 @@
+"""Parquet files as the store of a cluster. Every worker must see them under the same path."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.dataset
+import pyarrow.parquet
+
+from signfj_neo4j.analyses.columns import Columns, Relationships
+from signfj_neo4j.analyses.faults import Facts, Fault, NodeFacts
+from signfj_neo4j.analyses.selection import Census, Selection
+from signfj_neo4j.analyses.spelling import quoted
+from signfj_neo4j.analyses.writes import Write
+from signfj_neo4j.cluster.graph import ClusterTies
+from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.errors import ConfigurationError, DataError
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt_reads import NodeIds
+from signfj_neo4j.stores.frames import TYPE, Frames, FrameStore, numbers_of
+
+_ENDS = ["source", "target"]
+_BATCH = 1 << 18
+
+
+@contextmanager
+def _reading(path: object) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, pa.ArrowException) as error:
+        raise DataError(
+            f"{path} cannot be read as Parquet ({error}). Check it, and that workers see it too."
+        ) from None
+
+
+def _batches(files: Sequence[str], columns: list[str], control: Control) -> Iterator[pd.DataFrame]:
+    for done, name in enumerate(files):
+        with _reading(name), pyarrow.parquet.ParquetFile(name, pre_buffer=False) as file:
+            rows = 0
+            for batch in file.iter_batches(_BATCH, columns=columns, use_threads=False):
+                control.report(
+                    (done + (rows := rows + len(batch)) / file.metadata.num_rows) / len(files)
+                )
+                frame = batch.to_pandas(ignore_metadata=True)
+                if list(frame) != columns or any(
+                    frame[end].dtype.kind not in "iu" for end in _ENDS
+                ):
+                    raise DataError(
+                        f"{name} needs the columns {quoted(columns)}, "
+                        f"and an integer at both ends of each row."
+                    )
+                yield frame
+
+
+def _survey(files: Sequence[str], typed: bool, control: Control) -> "list[pd.Series[int]]":
+    """How often each node, and each type, occurs in these files."""
+    degrees: Any = pd.Series(np.empty(0, np.int64), np.empty(0, np.int64))
+    types = degrees
+    for frame in _batches(files, _ENDS + [TYPE] * typed, control):
+        ends = pd.Series(frame[_ENDS].to_numpy(np.int64).ravel())
+        degrees = _added([degrees, ends.value_counts(sort=False)])
+        types = _added([types, frame[TYPE].astype(str).value_counts()]) if typed else types
+    return [degrees, types]
+
+
+def _added(counts: "Sequence[pd.Series[int]]") -> "pd.Series[int]":
+    return pd.concat(counts).groupby(level=0, sort=False).sum()
+
+
+@dataclass(frozen=True)
+class _ParquetReader:
+    files: list[str]
+    selection: Selection
+    ids: Integers
+
+    def read(self, span: slice, control: Control) -> Iterator[Relationships]:
+        selection, nodes, own = self.selection, NodeIds(self.ids), self.ids[span]
+        weight, negative = selection.weight_property, selection.negative_types
+        columns = [*_ENDS, *filter(None, [weight]), *[TYPE] * bool(selection.types or negative)]
+        for frame in _batches(
+            self.files if len(own) else [], list(dict.fromkeys(columns)), control
+        ):
+            near = frame["source"].between(own[0], own[-1]) | frame["target"].between(
+                own[0], own[-1]
+            )
+            frame = frame[near & frame[TYPE].isin(selection.types) if selection.types else near]
+            source, target = (nodes.positions(frame[end].to_numpy()) for end in _ENDS)
+            yield Relationships(
+                source,
+                target,
+                numbers_of(frame, weight) if weight else None,
+                frame[TYPE].isin(negative).to_numpy() if negative else None,
+            ).where((source >= 0) & (target >= 0))
+
+
+def _write_part(frame: pd.DataFrame, file: Path, _: Control) -> None:
+    with _reading(file):
+        frame.to_parquet(unfinished := file.with_name(f".{file.name}"))
+        unfinished.replace(file)
+
+
+class ParquetGraph:
+    """The files' names and columns, and the nodes, which this process keeps."""
+
+    def __init__(self, edges: Path, nodes: Path | None, output: Path | None) -> None:
+        self.output = output and output.resolve()
+        with _reading(edges):
+            dataset = pyarrow.dataset.dataset(edges.resolve(), format="parquet")
+            self.files: list[str] = dataset.files
+            self.columns: list[str] = dataset.schema.names
+        if not set(_ENDS) <= set(self.columns):
+            raise DataError(
+                f"{edges} has the columns {quoted(self.columns)}. It needs {quoted(_ENDS)}."
+            )
+        none = np.empty(0, np.int32)
+        self.frames = Frames(_read_nodes(nodes), pd.DataFrame(columns=self.columns), none, none)
+
+
+def _read_nodes(path: Path | None) -> pd.DataFrame:
+    if path is None:
+        return pd.DataFrame(index=pd.Index(np.empty(0, np.int64), name="id"))
+    with _reading(path):
+        nodes = pd.read_parquet(path)
+    nodes = nodes.set_index("id") if "id" in nodes else nodes
+    if nodes.index.name != "id" or nodes.index.dtype.kind not in "iu" or not nodes.index.is_unique:
+        raise DataError(f"{path} needs a column `id` of integers, with one row for each node.")
+    return nodes
+
+
+class ParquetStore(FrameStore):
+    def __init__(self, graph: ParquetGraph, team: Team) -> None:
+        shares = [graph.files[first :: len(team)] for first in range(len(team))]
+        team.control.enter("counting")
+        surveys = team.each("apply", [(_survey, files, TYPE in graph.columns) for files in shares])
+        degrees, self._types = (_added(parts) for parts in zip(*surveys, strict=True))
+        nodes = graph.frames.nodes
+        graph.frames.nodes = nodes.reindex(nodes.index.union(degrees.index).sort_values())
+        self._degrees: Any = degrees.reindex(graph.frames.nodes.index, fill_value=0).to_numpy(
+            np.int64
+        )
+        super().__init__(graph.frames)
+        self._graph, self._team = graph, team
+        self._spans: list[slice] = []
+
+    def census(self, selection: Selection) -> Census:
+        known = {
+            "types": list(self._types.index),
+            "relationship_count": int(self._degrees.sum()) // 2,
+        }
+        return super().census(selection).model_copy(update=known)
+
+    def read(self, selection: Selection, census: Census) -> Columns:
+        columns = super().read(
+            selection.model_copy(update={"types": None, "negative_types": []}), census
+        )
+        reader = _ParquetReader(self._graph.files, selection, self._ids())
+        ties = ClusterTies(self._team, reader, self._degrees[self._nodes])
+        self._spans = ties.spans
+        return Columns(columns.size, columns.values, columns.groups, columns.matches, ties)
+
+    def facts(self, fault: Fault) -> Facts:
+        if fault.relationship is None:
+            return super().facts(fault)
+        ends = self._ids()[fault.nodes].tolist()
+        return Facts(nodes=[NodeFacts(id="", labels=[], properties={"id": end}) for end in ends])
+
+    def write(self, writes: Sequence[Write], batch_size: int | None) -> int:
+        folder = self._graph.output
+        if folder and folder.exists() and any(folder.iterdir()):
+            raise ConfigurationError(f"{folder} is not empty. Give the results a new folder.")
+        written = super().write(writes, batch_size)
+        if folder:
+            folder.mkdir(parents=True, exist_ok=True)
+            names = [name for write in writes for name in write.values]
+            results: Any = self._frames.nodes.iloc[self._nodes][names].rename_axis("id")
+            parts = [
+                (_write_part, results.iloc[span].reset_index(), folder / f"part-{n:05}.parquet")
+                for n, span in enumerate(self._spans)
+            ]
+            self._team.each("apply", parts)
+        return written
+
+    def _ids(self) -> Integers:
+        return self._frames.nodes.index.to_numpy(np.int64)[self._nodes]

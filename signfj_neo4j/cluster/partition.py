@@ -1,0 +1,137 @@
+"""One worker's share of a run: the edges at a span of nodes, their rows, and their results."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack
+from dataclasses import dataclass, replace
+from typing import Any, Protocol
+
+import numpy as np
+
+from signfj_neo4j.analyses.columns import Relationships, Tally, shape, tally
+from signfj_neo4j.analyses.config import GraphConfig
+from signfj_neo4j.analyses.faults import Fault, FaultError
+from signfj_neo4j.model.arrays import Indices, Vector
+from signfj_neo4j.model.block import Block
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.layout import Layout
+from signfj_neo4j.model.recurrence import BlockRecurrence
+from signfj_neo4j.model.threads import usable
+from signfj_neo4j.stores.bolt_reads import joined
+
+
+class Reader(Protocol):
+    def read(self, span: slice, control: Control) -> Iterator[Relationships]:
+        """Each relationship with an end in `span`, once."""
+
+
+@dataclass(frozen=True)
+class Weighed:
+    """What a worker tells of the relationships that start in its span."""
+
+    count: int
+    fault: Fault | None = None
+    tally: Tally | None = None
+    balance: int = 0
+    """Over all workers these sum to 0 if both ends of each relationship read it alike."""
+
+
+class Partition:
+    recurrence: BlockRecurrence
+    _edges: Edges
+    _layout: Layout
+
+    def __init__(self) -> None:
+        self.control = Control()
+        self._span, self._threads = slice(0, 0), 1
+        self._relationships = joined([])
+        self._blocks: dict[str, Block] = {}
+        self._staged = ExitStack()
+
+    def apply(self, function: Callable[..., Any], *arguments: object) -> Any:
+        """Do some work that needs no state."""
+        return function(*arguments, self.control)
+
+    def read(self, reader: Reader, span: slice) -> None:
+        self.control.enter("reading")
+        self._span, self._relationships = span, joined(list(reader.read(span, self.control)))
+
+    def weigh(self, size: int, config: GraphConfig, threads: int) -> Weighed:
+        relationships, self._relationships = self._relationships, joined([])
+        starts, ends = self._inside(relationships.source), self._inside(relationships.target)
+        count = int(np.count_nonzero(starts))
+        try:
+            stored = relationships.signed(size, config)
+        except FaultError:
+            try:
+                relationships.where(starts).signed(size, config)
+            except FaultError as own:
+                return Weighed(count, own.fault)
+            # The bad one starts elsewhere, and is reported there.
+            return Weighed(count)
+        self._edges, _ = shape(stored, config)
+        self._threads = usable(min(threads, config.concurrency or threads))
+        balance = _fingerprint(stored, starts) - _fingerprint(stored, ends)
+        return Weighed(count, tally=tally(stored, starts), balance=balance)
+
+    def lay_out(self, transposed: bool) -> Indices:
+        edges = self._edges.reversed() if transposed else self._edges
+        self._layout = Layout(edges, self._span, self._threads, self.control)
+        return self._layout.position
+
+    def fill(self, name: str, position: Indices) -> Vector:
+        self._blocks[name] = self._layout.fill(position)
+        del self._layout
+        if not self._edges.directed:
+            # The rows are their own transpose, so the edges are not needed again.
+            del self._edges
+        return self._blocks[name].degree
+
+    def unsign(self, name: str, new_name: str) -> None:
+        self._blocks[new_name] = self._blocks[name].unsigned()
+
+    def on_block(self, name: str, method: str, *arguments: object) -> Any:
+        return getattr(self._blocks[name], method)(*arguments)
+
+    def begin(self, name: str, diagonal: Vector, residuals: Sequence[Vector]) -> None:
+        self.recurrence = self._blocks[name].recurrence(diagonal, residuals)
+
+    def multiply(self, sides: Sequence[int]) -> Vector:
+        return self.recurrence.multiply(sides)
+
+    def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
+        return self.recurrence.advance(steps)
+
+    def solutions(self) -> list[Vector]:
+        return self.recurrence.solutions()
+
+    def stage(self, write: Callable[[Control], AbstractContextManager[int]]) -> int:
+        """Make a write, and leave it open for `commit`."""
+        return self._staged.enter_context(write(self.control))
+
+    def commit(self) -> None:
+        self._staged.close()
+
+    def close(self) -> None:
+        """Rolls back a write that was not committed."""
+        abandoned = InterruptedError()
+        self._staged.__exit__(InterruptedError, abandoned, None)
+
+    def _inside(self, nodes: Indices) -> Any:
+        return (nodes >= self._span.start) & (nodes < self._span.stop)
+
+
+def _fingerprint(edges: Edges, among: Any) -> int:
+    """A sum of hashes, the same in whatever order the edges come."""
+    total, done = 0, 0
+    for source, target, weight in edges.batches():
+        part = replace(edges, source=source, target=target, weight=weight, directed=True)
+        mixed = part.pairs().view(np.uint64) * np.uint64(0x9E3779B97F4A7C15) + weight.view(
+            np.uint64
+        )
+        mixed ^= mixed >> np.uint64(29)
+        mixed *= np.uint64(0xBF58476D1CE4E5B9)
+        mixed ^= mixed >> np.uint64(32)
+        total += int(mixed.sum(where=among[done : done + len(weight)]))
+        done += len(weight)
+    return total

@@ -1,0 +1,137 @@
+"""The workers of one run, seen from the process that leads it. No wait is without an end."""
+
+import asyncio
+import time
+import uuid
+from collections.abc import Iterator, Sequence
+from concurrent.futures import FIRST_EXCEPTION, Future, wait
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import distributed
+
+from signfj_neo4j._version import VERSION
+from signfj_neo4j.cluster.actor import PartitionActor
+from signfj_neo4j.cluster.calls import Address
+from signfj_neo4j.errors import ClusterError
+from signfj_neo4j.model.control import Control
+
+SILENCE_SECONDS = 120.0
+"""How long a worker may fail to answer. A new one first has to import the libraries."""
+_POLL_SECONDS = 0.1
+_PROBE_SECONDS = 0.5
+
+
+@contextmanager
+def connected(scheduler: "str | distributed.Client") -> Iterator[Any]:
+    """A client: the caller's own, or one that lasts for this run."""
+    if not isinstance(scheduler, str):
+        yield scheduler
+        return
+    dask: Any = distributed
+    try:
+        client = dask.Client(scheduler, timeout=10, set_as_default=False, name="signfj")
+    except (OSError, ValueError):
+        raise ClusterError(
+            f"No Dask scheduler answers at {scheduler}. Start one, or correct --scheduler."
+        ) from None
+    with client:
+        yield client
+
+
+class Team:
+    def __init__(self, client: Any, control: Control) -> None:
+        self._client, self.control = client, control
+        self.threads: dict[str, int] = dict(sorted(client.nthreads().items()))
+        if not self.threads:
+            raise ClusterError("The Dask cluster has no workers. Start some with `dask worker`.")
+        self.members = [Address(worker, f"signfj-{uuid.uuid4().hex}") for worker in self.threads]
+        self._actors = [
+            client.submit(PartitionActor, key=each.key, workers=[each.worker], actor=True)
+            for each in self.members
+        ]
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    def __enter__(self) -> "Team":
+        try:
+            self._wait_for_actors()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        wait([self._send(member, "cancel") for member in self.members], 0.3)
+        for actor in self._actors:
+            actor.release()
+
+    def all(self, method: str, *arguments: object) -> list[Any]:
+        """Call a method of every worker's `Partition`."""
+        return self.each(method, [arguments] * len(self))
+
+    def each(self, method: str, arguments: Sequence[Sequence[object]]) -> list[Any]:
+        pairs = zip(self.members, arguments, strict=True)
+        return self._results([self._send(member, "work", method, *own) for member, own in pairs])
+
+    def one(self, member: Address, method: str, *arguments: object) -> Any:
+        return self._results([self._send(member, "work", method, *arguments)])[0]
+
+    def multiply(self, sides: Sequence[int]) -> list[Any]:
+        return self._results([self._send(m, "multiply", sides, self.members) for m in self.members])
+
+    def _send(self, member: Address, function: str, *arguments: object) -> "Future[Any]":
+        call = member.call(self._client, function, *arguments)
+        return asyncio.run_coroutine_threadsafe(call, self._client.loop.asyncio_loop)
+
+    def _wait_for_actors(self) -> None:
+        deadline = time.monotonic() + SILENCE_SECONDS
+        while not all(actor.done() for actor in self._actors):
+            self.control.check()
+            if time.monotonic() > deadline:
+                raise _lost("one did not start its part")
+            time.sleep(0.01)
+        if any(actor.status != "finished" for actor in self._actors) or any(
+            version != VERSION
+            for version, _ in self._results([self._send(m, "status") for m in self.members])
+        ):
+            raise ClusterError(f"Every Dask worker needs signfj-neo4j {VERSION}. Install it there.")
+
+    def _results(self, calls: "list[Future[Any]]") -> list[Any]:
+        heard = time.monotonic()
+        probes: list[Future[Any]] = []
+        try:
+            while True:
+                done, waiting = wait(calls, _POLL_SECONDS, FIRST_EXCEPTION)
+                results = {call: call.result() for call in done}
+                if not waiting:
+                    return [results[call] for call in calls]
+                self.control.check()
+                if any(actor.status != "finished" for actor in self._actors):
+                    raise _lost("the scheduler no longer has it")
+                if probes and all(probe.done() for probe in probes):
+                    fractions = [probe.result()[1] for probe in probes]
+                    if self.control.phase == "reading":
+                        self.control.report(sum(fractions) / len(fractions))
+                    heard, probes = time.monotonic(), []
+                elif time.monotonic() - heard > SILENCE_SECONDS:
+                    raise _lost(f"one has not answered for {SILENCE_SECONDS:g} s")
+                elif not probes and time.monotonic() - heard > _PROBE_SECONDS:
+                    probes = [self._send(member, "status") for member in self.members]
+        except OSError as error:
+            self.control.check()
+            raise _lost("a connection to it broke") from error
+        except MemoryError as error:
+            raise _lost("it ran out of memory") from error
+        finally:
+            for call in (*calls, *probes):
+                with suppress(RuntimeError):
+                    call.cancel()
+
+
+def _lost(how: str) -> ClusterError:
+    return ClusterError(
+        f"The cluster lost a worker ({how}). If it ran out of memory, add workers or raise their "
+        "--memory-limit. Then run the call again."
+    )
