@@ -43,7 +43,8 @@ def run(config: ViewConfig, network: Network) -> Outcome:
         seeds = (central if small or not len(chosen["node"]) else chosen["node"]).tolist()
     edges = network.local_graph().edges
     hops = config.limit if config.node is None else 1
-    nodes, ties = neighbourhood(edges, seeds, hops, config.limit, _TIES_PER_NODE * config.limit)
+    most = config.limit, _TIES_PER_NODE * config.limit
+    nodes, ties = neighbourhood(edges, seeds, hops, *most, network.solver.control)
     marks = {
         node: {"chosenRank": rank, "chosenOpinion": opinion}
         for node, rank, opinion in zip(

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from signfj_neo4j.cli.options import FILE_OR_FOLDER
-from signfj_neo4j.cli.progress import watched
+from signfj_neo4j.cli.progress import bar
 from signfj_neo4j.generators import DISTRIBUTIONS
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.files.graph import Files, read_files
@@ -79,11 +79,11 @@ def read(flags: Mapping[str, Any], *, weight_gaps: bool, opinion_gaps: bool) -> 
         flags["seed"] or 0,
     )
 
-    def work(control: Control) -> tuple[Frames, list[str]]:
-        control.enter(f"reading {files.edges.name}")
-        return read_files(files)
-
-    frames, notes = watched(work)
+    control = Control()
+    control.enter("reading files")
+    # On this thread, where Ctrl-C can simply break the parsing off.
+    with bar(control):
+        frames, notes = read_files(files)
     for note in notes:
         click.echo(f"Note: {note}", err=True)
     return frames

@@ -1,6 +1,5 @@
 """Neo4j as the store of a cluster: each worker reads and writes its own span over Bolt."""
 
-import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -22,7 +21,7 @@ from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores import bolt_reads
 from signfj_neo4j.stores.bolt import BoltStore
 from signfj_neo4j.stores.bolt_writes import Update, committed, write_within
-from signfj_neo4j.stores.connection import Account, Database, identity, plain_errors
+from signfj_neo4j.stores.connection import Account, Database, identity
 from signfj_neo4j.stores.cypher import any_of
 
 
@@ -113,15 +112,12 @@ class ClusterBoltStore(BoltStore):
         total = sum(len(update.ids) for share in shares for update in share)
         counts: list[int] = []
         sizes: list[int] = []
-        guard = threading.Lock()
 
         def write_share(member: Address, share: list[Update]) -> None:
             parts = ([part] for update in share for part in update.parts(batch_size or 1))
             for batch in parts if batch_size else [share]:
                 count = self._team.one(member, "stage", partial(_writing, self._login, batch))
-                with guard, plain_errors(self._control):
-                    self._tx.run("RETURN 1").consume()
-                self._control.check()
+                self._guard.confirm()
                 self._team.one(member, "commit")
                 counts.append(count)
                 sizes.extend(len(update.ids) for update in batch)

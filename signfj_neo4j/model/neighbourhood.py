@@ -6,18 +6,24 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from signfj_neo4j.model.arrays import Integers, top
+from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.graph import Edges
 
 
 def neighbourhood(
-    edges: Edges, seeds: Sequence[int], hops: int, most_nodes: int, most_edges: int
+    edges: Edges,
+    seeds: Sequence[int],
+    hops: int,
+    most_nodes: int,
+    most_edges: int,
+    control: Control,
 ) -> tuple[list[int], Integers]:
     """The nodes within `hops` of the seeds, and edges among them; by strength where not all fit.
 
     The seeds take turns to add a node, so that one hub does not fill the picture.
 
     >>> path = Edges(4, np.array([0, 1, 2]), np.array([1, 2, 3]), np.array([1.0, -2.0, 1.0]))
-    >>> nodes, ties = neighbourhood(path, [1], 1, 2, 10)
+    >>> nodes, ties = neighbourhood(path, [1], 1, 2, 10, Control())
     >>> nodes, ties.tolist()
     ([1, 2], [1])
     """
@@ -26,6 +32,7 @@ def neighbourhood(
     reached = dict.fromkeys(seeds[:most_nodes], -1)
 
     def ties_of(node: int) -> Integers:
+        control.check()
         ties = np.flatnonzero(((edges.source == node) | (edges.target == node)) & real)
         return ties[np.argsort(-np.abs(edges.weight[ties]), kind="stable")]
 

@@ -22,6 +22,7 @@ from signfj_neo4j.stores.cypher import any_of, quote
 class BoltStore:
     def __init__(self, database: Database, tx: Transaction, control: Control) -> None:
         self._database, self._tx, self._control = database, tx, control
+        self._guard = bolt_writes.Guard(database, tx, control)
         self._nodes = bolt_reads.NodeIds(np.empty(0, np.int64))
         self._relationships = bolt_reads.joined([])
         self._relationship_ids = np.empty(0, np.int64)
@@ -82,9 +83,7 @@ class BoltStore:
             for write in writes
         ]
         if batch_size:
-            return bolt_writes.write_in_batches(
-                self._database, self._tx, updates, batch_size, self._control
-            )
+            return bolt_writes.write_in_batches(self._guard, updates, batch_size, self._control)
         written = bolt_writes.write_within(self._tx, updates, self._control)
         self._tx.commit()
         return written

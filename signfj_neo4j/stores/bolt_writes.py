@@ -1,5 +1,6 @@
 """Writing columns over Bolt: in the transaction that read them, or in batches beside it."""
 
+import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from signfj_neo4j.errors import SignFJError
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt_reads import CHUNK
-from signfj_neo4j.stores.connection import Database
+from signfj_neo4j.stores.connection import Database, plain_errors
 from signfj_neo4j.stores.cypher import quote
 
 
@@ -70,25 +71,33 @@ def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -
     return written
 
 
-@contextmanager
-def guarded_transaction(
-    database: Database, guard: Transaction, control: Control
-) -> Iterator[Transaction]:
-    """A transaction of its own for writing to ids that `guard` read. It commits at the end.
+class Guard:
+    """The transaction that read some ids, kept open while others write to them.
 
     An id means one node only while the transaction that read it lives: after that, a new node may
-    take the id of a deleted one. So this commits only if, with its locks held, `guard` is alive.
+    take the id of a deleted one. So a write commits only if, with its locks held, this is alive.
     """
-    with database.transaction(control, writing=True) as tx:
-        yield tx
-        guard.run("RETURN 1").consume()
-        control.check()
-        tx.commit()
+
+    def __init__(self, database: Database, tx: Transaction, control: Control) -> None:
+        self._database, self._tx, self._control = database, tx, control
+        self._one_at_a_time = threading.Lock()
+
+    def confirm(self) -> None:
+        with self._one_at_a_time, plain_errors(self._control):
+            self._tx.run("RETURN 1").consume()
+        self._control.check()
+
+    @contextmanager
+    def transaction(self) -> Iterator[Transaction]:
+        """A transaction of its own, which commits at the end."""
+        with self._database.transaction(self._control, writing=True) as tx:
+            yield tx
+            self.confirm()
+            tx.commit()
 
 
 def write_in_batches(
-    database: Database,
-    guard: Transaction,
+    guard: Guard,
     updates: Sequence[Update],
     batch_size: int,
     control: Control,
@@ -98,7 +107,7 @@ def write_in_batches(
     try:
         for batch in (part for update in updates for part in update.parts(batch_size)):
             control.report(done / total)
-            with guarded_transaction(database, guard, control) as tx:
+            with guard.transaction() as tx:
                 count = sum(part.apply(tx) for part in batch.parts(CHUNK))
             written, done = written + count, done + len(batch.ids)
     except SignFJError as error:

@@ -1,6 +1,7 @@
 """Puts a graph into Neo4j. Run again, it adds only what is missing."""
 
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,17 +11,18 @@ from neo4j import Transaction
 
 from signfj_neo4j.analyses.selection import Selection
 from signfj_neo4j.analyses.spelling import literal
-from signfj_neo4j.errors import DataError, SignFJError
+from signfj_neo4j.errors import DatabaseError, DataError, SignFJError
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores import bolt_reads
-from signfj_neo4j.stores.bolt_writes import guarded_transaction
+from signfj_neo4j.stores.bolt_writes import Guard
 from signfj_neo4j.stores.connection import Database
 from signfj_neo4j.stores.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.cypher import quote
 from signfj_neo4j.stores.frames import TYPE, Frames
 
 _BATCH = 10_000
+_ATTEMPTS = 10
 _EACH = "UNWIND range(0, size($a) - 1) AS i "
 
 
@@ -36,8 +38,8 @@ class Schema:
 def load(frames: Frames, schema: Schema, database: Database, control: Control) -> dict[str, int]:
     """Commits in batches, so that a file may be larger than a transaction. Returns counts."""
     control.enter("loading nodes")
-    with database.transaction(control, writing=True) as guard:
-        loader = _Loader(schema, database, guard, control)
+    with database.transaction(control, writing=True) as tx:
+        loader = _Loader(schema, database, tx, control)
         try:
             ids = loader.nodes(frames.nodes)
             control.enter("loading relationships")
@@ -52,8 +54,9 @@ def load(frames: Frames, schema: Schema, database: Database, control: Control) -
 
 
 class _Loader:
-    def __init__(self, schema: Schema, database: Database, guard: Transaction, control: Control):
-        self._schema, self._database, self._guard, self._control = schema, database, guard, control
+    def __init__(self, schema: Schema, database: Database, tx: Transaction, control: Control):
+        self._schema, self._tx, self._control = schema, tx, control
+        self._guard = Guard(database, tx, control)
         self._fresh = True
         self.counts = {"nodesCreated": 0, "relationshipsCreated": 0, "relationshipsUpdated": 0}
 
@@ -84,8 +87,6 @@ class _Loader:
         weight = quote(self._schema.weight_property)
         for kind, group in edges.assign(kind=kinds).groupby("kind"):
             new, changed = _compare(group, self._existing_relationships(str(kind), ids))
-            # Neo4j commits faster when a batch's relationships are among nearby nodes.
-            new = new.iloc[np.argsort(np.maximum(new["a"], new["b"]), kind="stable")]
             for part in self._batches(np.arange(len(changed))):
                 self._commit(
                     f"{_EACH}MATCH ()-[r]->() WHERE id(r) = $a[i] SET r.{weight} = $w[i]",
@@ -98,9 +99,25 @@ class _Loader:
                 f"{_EACH}MATCH (a) WHERE id(a) = $a[i] MATCH (b) WHERE id(b) = $b[i] "
                 f"CREATE (a)-[:{quote(str(kind))} {stored}]->(b) RETURN count(*)"
             )
-            for part in self._batches(np.arange(len(new))):
-                columns = {name: new[name].iloc[part].tolist() for name in "abw"}
-                self.counts["relationshipsCreated"] += self._commit(create, **columns)[0]
+            self._create(create, new)
+
+    def _create(self, query: str, edges: pd.DataFrame) -> None:
+        # Neo4j commits faster when a batch's relationships are among nearby nodes.
+        edges = edges.iloc[np.argsort(np.maximum(edges["a"], edges["b"]), kind="stable")]
+        counts: list[int] = []
+
+        def create(rows: Integers) -> None:
+            for start in range(0, len(rows), _BATCH):
+                batch = edges.iloc[rows[start : start + _BATCH]]
+                counts.extend(self._commit(query, **{c: batch[c].tolist() for c in "abw"}))
+                self._control.report(sum(counts) / len(edges))
+
+        try:
+            with ThreadPoolExecutor(2) as threads:
+                for halves in _rounds(edges["a"].to_numpy(), edges["b"].to_numpy()):
+                    list(threads.map(create, halves))
+        finally:
+            self.counts["relationshipsCreated"] += sum(counts)
 
     def _existing_nodes(self, keys: pd.Index) -> Integers:
         """Keys are compared as text, so 7 is found whether it was stored as a number or not."""
@@ -108,7 +125,7 @@ class _Loader:
         found: dict[str, int] = {}
         wanted = keys.astype(str).tolist()
         needed = set(wanted)
-        for _, texts, ids in self._guard.run(
+        for _, texts, ids in self._tx.run(
             f"MATCH (n:{quote(self._schema.label)}) WHERE {key} IS NOT NULL "
             f"RETURN id(n) / {bolt_reads.CHUNK} AS chunk, collect({key}), collect(id(n))"
         ):
@@ -134,7 +151,7 @@ class _Loader:
         )
         nodes = bolt_reads.NodeIds(np.sort(ids))
         anchors = nodes.ids[:0] if self._fresh else nodes.ids
-        chunks = list(bolt_reads.read_relationships(self._guard, selection, nodes, anchors, 20))
+        chunks = list(bolt_reads.read_relationships(self._tx, selection, nodes, anchors, 20))
         ties = bolt_reads.joined([chunk.relationships for chunk in chunks])
         return pd.DataFrame(
             {
@@ -151,8 +168,31 @@ class _Loader:
             yield rows[start : start + _BATCH]
 
     def _commit(self, query: str, **parameters: Any) -> list[Any]:
-        with guarded_transaction(self._database, self._guard, self._control) as tx:
-            return tx.run(query, parameters).value()
+        attempts = 0
+        while True:
+            try:
+                with self._guard.transaction() as tx:
+                    return tx.run(query, parameters).value()
+            except DatabaseError as error:
+                # Neo4j also locks the relationships next to a new one, which two batches can share.
+                deadlock = "Deadlock" in str(getattr(error.__cause__, "code", ""))
+                if not deadlock or (attempts := attempts + 1) == _ATTEMPTS:
+                    raise
+
+
+def _rounds(source: Integers, target: Integers) -> Iterator[list[Integers]]:
+    """Rounds of two sets of edges with no node in common, so that both can be written at once.
+
+    Ids fall into four classes, and any two classes are together in one of the three pairings.
+
+    >>> [[half.tolist() for half in r] for r in _rounds(np.array([0, 2, 0]), np.array([1, 3, 3]))]
+    [[[0], [1]], [[], []], [[2], []]]
+    """
+    left = np.ones(len(source), bool)
+    for side in np.array([[0, 0, 1, 1], [0, 1, 0, 1], [0, 1, 1, 0]]):
+        now = left & (side[source % 4] == side[target % 4])
+        left &= ~now
+        yield [np.flatnonzero(now & (side[source % 4] == half)) for half in (0, 1)]
 
 
 def _properties(nodes: pd.DataFrame) -> list[Mapping[Any, Any]]:

@@ -10,7 +10,7 @@ import scipy.io
 
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.stores.conversions import WEIGHT
-from signfj_neo4j.stores.files.network import FileGraph
+from signfj_neo4j.stores.files.network import FileGraph, strangers
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.table import SPACE, read_table
 from signfj_neo4j.stores.files.values import to_numbers
@@ -65,7 +65,7 @@ def read_matrix_market(text: str, reading: Reading) -> FileGraph:
         cells = pd.DataFrame({0: nodes[row[kept]], 1: nodes[column[kept]]})
         properties = properties[kept].reset_index(drop=True)
     reading.refuse(
-        ~(cells[0].isin(nodes) & cells[1].isin(nodes)),
+        strangers(cells[0], cells[1], nodes),
         f"a row or a column is not a whole number from 1 to {size:,}. Correct it.",
     )
     listed = pd.DataFrame(index=nodes)

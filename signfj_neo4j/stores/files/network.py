@@ -5,6 +5,14 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 
+def strangers(
+    source: "pd.Series[str]", target: "pd.Series[str]", ids: pd.Index
+) -> "pd.Series[bool]":
+    """Which edges have an end that is not among `ids`."""
+    ends = [ids.get_indexer(pd.Index(end)) < 0 for end in (source, target)]
+    return pd.Series(ends[0] | ends[1], source.index)
+
+
 @dataclass(frozen=True)
 class FileGraph:
     source: "pd.Series[str]"

@@ -13,7 +13,7 @@ import pandas as pd
 from signfj_neo4j.analyses.spelling import literal
 from signfj_neo4j.stores.conversions import WEIGHT
 from signfj_neo4j.stores.files.matrix_market import numbered_nodes
-from signfj_neo4j.stores.files.network import FileGraph
+from signfj_neo4j.stores.files.network import FileGraph, strangers
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.values import to_numbers
 
@@ -51,7 +51,7 @@ def read_pajek(text: str, reading: Reading) -> FileGraph:
         raise reading.error("it has no *Arcs, *Edges or *Matrix. Check that it is the right file.")
     ties = pd.concat(parts)
     reading.refuse(
-        ~(ties["source"].isin(nodes.index) & ties["target"].isin(nodes.index)),
+        strangers(ties["source"], ties["target"], nodes.index),
         f"a vertex is not a number from 1 to {len(nodes)}. Correct it, or *Vertices.",
     )
     weights = ties[[WEIGHT]].reset_index(drop=True)
