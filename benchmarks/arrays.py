@@ -20,12 +20,12 @@ from signfj_neo4j.model.system import System
 
 def solve() -> None:
     heading("The solve")
-    _against_peers("Epinions", graphs.epinions())
-    _against_peers("NY roads", graphs.roads())
-    _against_peers("Generated, 1.13M nodes", graphs.social())
+    _against_peers("Epinions", graphs.epinions(), rounds=15)
+    _against_peers("NY roads", graphs.roads(), rounds=15)
+    _against_peers("Generated, 1.13M nodes", graphs.social(), rounds=5)
 
 
-def _against_peers(name: str, edges: Edges) -> None:
+def _against_peers(name: str, edges: Edges, rounds: int) -> None:
     s, system = generators.random_opinions(edges.size), graphs.assemble(edges)
     ours = graphs.solve(system, s).values
     paper, scipy = peers.papers_method(edges, s), peers.scipy_jacobi(edges, s)
@@ -45,7 +45,7 @@ def _against_peers(name: str, edges: Edges) -> None:
         "scipy": lambda: agreeing(scipy()),
     }
     # Idle BLAS and OpenMP threads spin for a while, at the cost of whoever runs next.
-    times = race(contenders, rounds=5, warm_up=0, reset=lambda: time.sleep(0.2))
+    times = race(contenders, rounds, warm_up=0, reset=lambda: time.sleep(0.2))
     faster(f"{name}: solve, against the paper's method", times["solve"], times["paper"], 25)
     faster(f"{name}: arrays to answer, against SciPy", times["arrays"], times["scipy"], 2.5)
 

@@ -101,11 +101,15 @@ def end_to_end() -> None:
         at_most("Over Bolt, against the procedure", times["bolt"], times["opinions"], 2.5)
         _small_selection(database, alone)
         at_most("`signfj load`, once, on a new server, against 30 s", loading, 30, 1)
-        parts = ", ".join(
-            f"{part} {statistics.median(row[f'{part}Millis'] for row in rows[-ROUNDS:])} ms"
-            for part in ("read", "compute", "write")
-        )
-        print(f"\n`opinions.write`: {parts}. The rest is the transfer and the commit.")
+        print(f"\n`opinions.write`: {parts(rows[-ROUNDS:], ours)}.")
+
+
+def parts(rows: list[dict[str, Any]], seconds: float) -> str:
+    """Where the time of a write went."""
+    steps = "read", "compute", "write"
+    millis = {step: statistics.median(row[f"{step}Millis"] for row in rows) for step in steps}
+    millis["transfer and commit"] = 1000 * seconds - sum(millis.values())
+    return ", ".join(f"{step} {value:,.0f} ms" for step, value in millis.items())
 
 
 def _small_selection(large: Database, alone: Database) -> None:

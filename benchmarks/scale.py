@@ -7,11 +7,12 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from benchmarks import graphs
-from benchmarks.database import KEYS, forget_results
+from benchmarks.database import KEYS, forget_results, parts
 from benchmarks.measure import at_most, heading, peak_above_idle, race
 from signfj_neo4j import generators
 from signfj_neo4j.local.java import find_java
@@ -79,16 +80,19 @@ def scale() -> None:
             small.using(service.url),
             large.using(service.url),
         ):
+            rows: dict[str, list[dict[str, Any]]] = {"small": [], "large": []}
             turns = itertools.cycle([small, large])
             times = race(
                 {
-                    "small": lambda: small.call("opinions.write", **KEYS),
-                    "large": lambda: large.call("opinions.write", **KEYS),
+                    "small": lambda: rows["small"].extend(small.call("opinions.write", **KEYS)),
+                    "large": lambda: rows["large"].extend(large.call("opinions.write", **KEYS)),
                 },
                 rounds=5,
-                warm_up=4,
+                warm_up=2,
                 reset=lambda: forget_results(next(turns)),
             )
     heading("Ten times the graph (8.4M relationships), against Epinions size")
     at_most("`opinions.write`: time", times["large"], times["small"], 13)
     at_most("`opinions.write`: service memory", peaks[2], peaks[0], 11, "MB")
+    for name, title in zip(rows, sizes, strict=True):
+        print(f"\nAt {title}: {parts(rows[name][-5:], times[name])}.")
