@@ -7,6 +7,7 @@ from benchmarks.measure import hardware
 
 SECTIONS = {
     "database": database.end_to_end,
+    "load": database.load,
     "solve": arrays.solve,
     "hard": arrays.hard,
     "scale": scale.scale,

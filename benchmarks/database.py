@@ -3,7 +3,6 @@
 import shutil
 import statistics
 import tempfile
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -76,11 +75,22 @@ def _load_club(database: Database) -> None:
     database.load(edges, data.sines(edges), "Club")
 
 
+def _load_epinions(database: Database) -> None:
+    file = data.path("soc-sign-epinions.mtx.zip")
+    database.signfj("load", file, "--random-opinions", "uniform", check=True)
+
+
+def load() -> None:
+    """Once: a second load would find the server warm, which a user's first does not."""
+    with tempfile.TemporaryDirectory() as scratch, Database(Path(scratch), heap="6g") as database:
+        times = race({"load": lambda: _load_epinions(database)}, rounds=1, warm_up=0)
+    heading("Loading, against 30 s")
+    at_most("`signfj load` of Epinions into a server just started", times["load"], 30, 1)
+
+
 def end_to_end() -> None:
     with _server() as database, _server() as alone:
-        file, started = data.path("soc-sign-epinions.mtx.zip"), time.perf_counter()
-        database.signfj("load", file, "--random-opinions", "uniform", check=True)
-        loading = time.perf_counter() - started
+        _load_epinions(database)
         fj, rows = SignFJ(database.driver, "neo4j"), []
         times = race(
             {
@@ -100,7 +110,6 @@ def end_to_end() -> None:
         at_most("`enrich.write`, against `opinions.write`", times["enrich"], times["opinions"], 1.7)
         at_most("Over Bolt, against the procedure", times["bolt"], times["opinions"], 2.5)
         _small_selection(database, alone)
-        at_most("`signfj load`, once, on a new server, against 30 s", loading, 30, 1)
         print(f"\n`opinions.write`: {parts(rows[-ROUNDS:], ours)}.")
 
 

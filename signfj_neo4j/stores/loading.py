@@ -1,6 +1,6 @@
 """Puts a graph into Neo4j. Run again, it adds only what is missing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
@@ -66,17 +66,19 @@ class _Loader:
         ids = self._existing_nodes(nodes.index)
         own = nodes.rename(columns={OPINION: schema.opinion_property})
         own = own.loc[:, ~own.columns.duplicated() & (own.columns != schema.id_property)]
-        old, new = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
-        update = _EACH + "MATCH (n) WHERE id(n) = $a[i] SET n += $b[i]"
-        for part in self._batches(old):
-            self._commit(update, a=ids[part].tolist(), b=_properties(own.iloc[part]))
-        create = (
-            f"{_EACH}CREATE (n:{label} {{{quote(schema.id_property)}: $a[i]}}) SET n += $b[i] "
-            "RETURN collect(id(n))"
-        )
-        for part in self._batches(new):
+        present, absent = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
+        values = {quote(str(name)): f"$b[{column}][i]" for column, name in enumerate(own.columns)}
+        # An empty cell leaves what a node already has.
+        changes = ", ".join(f"n.{name} = coalesce({new}, n.{name})" for name, new in values.items())
+        for part in self._batches(present if values else present[:0]):
+            update = f"{_EACH}MATCH (n) WHERE id(n) = $a[i] SET {changes}"
+            self._commit(update, a=ids[part].tolist(), b=_columns(own.iloc[part]))
+        values[quote(schema.id_property)] = "$a[i]"
+        properties = ", ".join(f"{name}: {value}" for name, value in values.items())
+        create = f"{_EACH}CREATE (n:{label} {{{properties}}}) RETURN collect(id(n))"
+        for part in self._batches(absent):
             keys = nodes.index[part].tolist()
-            ids[part] = self._commit(create, a=keys, b=_properties(own.iloc[part]))[0]
+            ids[part] = self._commit(create, a=keys, b=_columns(own.iloc[part]))[0]
             self.counts["nodesCreated"] += len(part)
         return ids
 
@@ -195,10 +197,10 @@ def _rounds(source: Integers, target: Integers) -> Iterator[list[Integers]]:
         yield [np.flatnonzero(now & (side[source % 4] == half)) for half in (0, 1)]
 
 
-def _properties(nodes: pd.DataFrame) -> list[Mapping[Any, Any]]:
-    """Without the empty cells: a null would remove what a node already has."""
-    rows = nodes.to_dict("records") or [{}] * len(nodes)
-    return [{key: value for key, value in row.items() if not pd.isna(value)} for row in rows]
+def _columns(nodes: pd.DataFrame) -> list[list[Any]]:
+    return [
+        column.astype(object).where(column.notna(), None).tolist() for _, column in nodes.items()
+    ]
 
 
 def _compare(wanted: pd.DataFrame, present: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
