@@ -47,6 +47,9 @@ def _section(analysis: Analysis) -> list[str]:
     spec, first = analysis.spec, fields(analysis.spec.config_for(analysis.modes[0]))
     groups = [name for name, keys in _GROUPS.items() if set(keys) <= set(first) and name != "write"]
     shared = {key for keys in _GROUPS.values() for key in keys}
+    optimizing = fields(ANALYSES["optimize"].spec.config)
+    if analysis.name != "optimize" and set(optimizing) <= set(first):
+        groups, shared = ["those of optimize"], shared | set(optimizing)
     lines = [f"## {analysis.name}", "", f"{analysis.description} Keys: {', '.join(groups)}.", ""]
     lines += _keys({key: field for key, field in first.items() if key not in shared})
     if "write" in analysis.modes[1:]:
@@ -59,9 +62,8 @@ def _section(analysis: Analysis) -> list[str]:
         if mode == "stream":
             lines.append(f"- {name} yields {_names(spec.columns)}.")
         else:
-            lines.append(
-                f"- {name} yields the summary, and {_columns(spec.summary_for(mode), Summary)}."
-            )
+            own = _columns(spec.summary_for(mode), WriteSummary)
+            lines.append(f"- {name} yields the summary, and {own}.")
     return [*lines, ""]
 
 

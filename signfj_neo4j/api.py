@@ -66,12 +66,12 @@ class _Modes(Generic[_Stats, _Written]):
     def __init__(self, name: str, source: Source) -> None:
         self._name, self._source = name, source
 
-    def stream(self, *, node_properties: Sequence[str] = (), **keys: Any) -> pd.DataFrame:
+    def stream(self, *, node_properties: Sequence[str] | None = None, **keys: Any) -> pd.DataFrame:
         """The procedure's rows, with each node's `name` and `node_properties` beside it.
 
         The frame's `attrs` hold `errorBound` and `warnings`.
         """
-        wanted = [node_properties] if isinstance(node_properties, str) else node_properties
+        wanted = [node_properties] if isinstance(node_properties, str) else node_properties or ()
         table = self._run("stream", keys, wanted)[1].table
         assert table is not None
         return table
@@ -138,6 +138,10 @@ class SignFJ(_Analyses):
         worker_uri: str | None = None,
         worker_auth: tuple[str, str] | None = None,
     ) -> None:
+        if not isinstance(driver, neo4j.Driver):
+            raise ConfigurationError(
+                "SignFJ takes a driver: neo4j.GraphDatabase.driver(uri, auth=…)."
+            )
         uri, account = worker_uri or os.environ.get("NEO4J_URI"), None
         if dask_client is not None:
             if not uri:

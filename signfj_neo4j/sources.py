@@ -85,7 +85,7 @@ class FrameSource:
     weight: str = WEIGHT
 
     def complete(self, configuration: Mapping[str, Any]) -> Mapping[str, Any]:
-        if self.weight in self.frames.edges:
+        if self.weight in self.frames.edges or self.weight != WEIGHT:
             return _defaulting(configuration, relationshipWeightProperty=self.weight)
         return (
             configuration
@@ -124,7 +124,9 @@ class ParquetSource:
         self.frames = self._graph.frames
 
     def complete(self, configuration: Mapping[str, Any]) -> Mapping[str, Any]:
-        weight = self._weight if self._weight in self._graph.columns else None
+        weight = (
+            self._weight if self._weight in self._graph.columns or self._weight != WEIGHT else None
+        )
         return _defaulting(configuration, engine="DASK", relationshipWeightProperty=weight)
 
     @contextmanager

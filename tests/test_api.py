@@ -116,3 +116,33 @@ def test_the_generators_follow_the_paper():
     assert (source != target).all()
     assert degrees.min() >= 1
     assert degrees.max() > 100 * degrees.mean()
+
+
+def test_slips_are_not_passed_over():
+    with pytest.raises(ConfigurationError, match="Did you mean `weight`"):
+        SignedGraph.from_pandas(EDGES, OPINIONS, weight="wieght").opinions.stats(negative_types=[])
+    with pytest.raises(DataError, match="none match"):
+        SignedGraph.from_networkx(nx.path_graph(2), {"0": 1, "1": 0})
+    with pytest.raises(DataError, match="none match"):
+        SignedGraph.from_pandas(EDGES, nodes=pd.DataFrame({"id": list("abc")}))
+    with pytest.raises(DataError, match="DataFrame"):
+        SignedGraph.from_pandas([("a", "b", 1)])
+    with pytest.raises(ConfigurationError, match="takes a driver"):
+        signfj_neo4j.SignFJ("bolt://localhost")
+    with pytest.raises(ConfigurationError, match="too large"):
+        with_attributes().opinions.stats(default_stubbornness=1e300)
+    empty = SignedGraph.from_pandas(EDGES.assign(weight=np.nan))
+    warnings = empty.opinions.stats(default_weight=1, default_opinion=0).warnings
+    assert [warning.split()[-1] for warning in warnings] == ["defaultWeight.", "defaultOpinion."]
+
+
+def test_a_matrix_that_is_symmetric_but_for_rounding_has_each_edge_once():
+    graph = SignedGraph.from_scipy([[np.nan, 0.1 + 0.2], [0.3, np.nan]], [1, 0])
+    z = graph.opinions.stream(default_weight=0)["expressedOpinion"]
+    assert z.tolist() == pytest.approx([13 / 16, 3 / 16])
+
+
+def test_a_tuple_names_its_node():
+    assert with_tuple_keys().explain.stream(node=(0, 0))["contribution"].sum() == pytest.approx(
+        5 / 8
+    )

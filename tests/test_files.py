@@ -77,6 +77,7 @@ SAVED = {
     "a title over spaces": lambda t: "The survey of 2024\n" + t.replace(",", " "),
     "a title and no header": lambda t: "Survey\n" + body(t),
     "no header": body,
+    "numbered columns": lambda t: "0,1,2"[: 2 * t.split()[0].count(",") + 1] + "\n" + body(t),
     "a header in a comment": lambda t: "# from a survey\n# " + t,
     "a header in German": lambda t: (
         ",".join(["Wer", "Wen", "Wert"][-t.split()[0].count(",") - 1 :]) + "\n" + body(t)
@@ -163,7 +164,7 @@ def test_an_ambiguity_is_refused_and_its_flag_settles_it(run, edges, flags):
 @pytest.mark.parametrize(
     ("edges", "words"),
     [
-        (EDGES + "\n\na,b,much\nb,c,1x\n", "line 6: the weight 'much' is not a number"),
+        (EDGES + "\n\na,b,much\nb,c,1x\n", "line 6: the weight 'much' is not a plain number"),
         ('source,target,weight,note\na,b,1,"two\nlines"\nb,c,?,\n', "line 4: the weight '?'"),
         ("a,b,oops\nb,c,1\n", "line 1: the weight 'oops'"),
         (EDGES + "a,b,\n", "line 4: the weight is missing. Fill it in, or pass --default-weight"),
@@ -187,6 +188,10 @@ def test_an_ambiguity_is_refused_and_its_flag_settles_it(run, edges, flags):
         (gzip.compress(EDGES.encode())[:-9], "cannot be unpacked"),
         (zipped(**{"[Content_Types].xml": ""}), "Save the sheet as CSV"),
         ("", "no rows"),
+        ("a,b,1\nb,c,-\nc,a,1\n", "line 2: the weight '-'"),
+        ("a,b,0,9\nb,c,-0,5\n", "line 1: 0,9 may be one number or two"),
+        ("#cats,dogs\nb,c\n", "line 1: this may be a comment"),
+        (",a,b\na,0,1\nb,1,0\n", "this is a matrix"),
     ],
 )
 def test_a_bad_file_is_reported_by_line(run, edges, words):
@@ -200,6 +205,8 @@ def test_a_bad_file_is_reported_by_line(run, edges, words):
     [
         (OPINIONS + "NA,1\n", "line 6: 'NA' has another opinion on line 4"),
         (OPINIONS + "Total,0.75\n", "line 6: this looks like a row of totals"),
+        (OPINIONS + "Average,0.2\nStd dev,0.5\n", "line 6: this looks like a row of totals"),
+        ("Zoë,1\n007,-\nNA,0\n", "line 2: the opinion '-'"),
         (OPINIONS.replace("007", "7"), "Are they spelt alike"),
         ("user 1,5\nuser 2,3\n", "--opinions-delimiter"),
     ],
@@ -207,6 +214,33 @@ def test_a_bad_file_is_reported_by_line(run, edges, words):
 def test_bad_opinions(run, opinions, words):
     result = run(EDGES, opinions)
     assert (result.exit_code, words in result.stderr) == (3, True)
+
+
+@pytest.mark.parametrize(
+    ("edges", "flags", "words"),
+    [
+        ("source,target,type,weight\nZoë,NA,ENEMY,3", (), "`type` went unused"),
+        ("Zoë\tNA\t1.125\nNA\t007\t-0,5", (), "'1.125' was read as 1125"),
+        (
+            "u,v,t\nZoë,NA,Foe\nNA,007,foe",
+            ("--type-column", "t", "--negative-types", "foe"),
+            "different types",
+        ),
+    ],
+)
+def test_what_is_passed_over_or_assumed_is_said(run, edges, flags, words):
+    result = run(edges, OPINIONS, *flags)
+    assert (result.exit_code, words in result.stderr) == (0, True)
+
+
+def test_flags_are_honoured_whole_or_refused(run):
+    assert answer(run("NB: a remark\n" + EDGES, OPINIONS, "--comments", "NB")) == expected()
+    assert answer(run(EDGES.replace(",", "§"), OPINIONS, "--delimiter", "§")) == expected()
+    assert "--type-column" in run(FORMATS["GraphML"], NUMBERED, "--type-column", "x").stderr
+    assert "Did you mean `opinion`" in run(EDGES, OPINIONS, "--show", "opinoin").stderr
+    row = json.loads(run(EDGES, OPINIONS, "--show", "name", "--show", "id").stdout)[0]
+    assert row["name"] == row["id"] == "007"
+    assert "--random-opinions" in run(EDGES, None).stderr
 
 
 def test_limits(run, monkeypatch):

@@ -25,11 +25,15 @@ class Tally:
     negative: int
     loops: int
     zeros: int
+    defaulted: int
 
     def warnings(self) -> list[str]:
         left_out = [counted(self.loops, "loop")] if self.loops else []
         left_out += [f"{counted(self.zeros, 'relationship')} of weight 0"] if self.zeros else []
-        return [f"Left out {' and '.join(left_out)}."] if left_out else []
+        warnings = [f"Left out {' and '.join(left_out)}."] if left_out else []
+        if self.defaulted == self.relationships > 0:
+            warnings.append("No relationship has the weight property, so all took defaultWeight.")
+        return warnings
 
 
 class Ties(Protocol):
@@ -51,7 +55,7 @@ class Relationships:
     def graph(self, size: int, config: GraphConfig, control: Control) -> tuple[LocalGraph, Tally]:
         stored = self.signed(size, config)
         edges, _ = shape(stored, config)
-        return LocalGraph(edges, threads.usable(config.concurrency), control), tally(stored)
+        return LocalGraph(edges, threads.usable(config.concurrency), control), self.tally(stored)
 
     def where(self, kept: Mask) -> "Relationships":
         weight = None if self.weight is None else self.weight[kept]
@@ -66,6 +70,19 @@ class Relationships:
             np.negative(weight, out=weight, where=self.negative)
         directed = config.orientation is not Orientation.UNDIRECTED
         return Edges(size, self.source, self.target, weight, directed)
+
+    def tally(self, stored: Edges, among: Mask | None = None) -> Tally:
+        def count(which: Mask) -> int:
+            return int(np.count_nonzero(which if among is None else which & among))
+
+        loops = stored.source == stored.target
+        return Tally(
+            relationships=len(loops) if among is None else count(among),
+            negative=count(stored.weight < 0),
+            loops=count(loops),
+            zeros=count((stored.weight == 0) & ~loops),
+            defaulted=0 if self.weight is None else count(np.isnan(self.weight)),
+        )
 
     def _checked(self, config: GraphConfig) -> Vector:
         name = config.relationship_weight_property
@@ -83,19 +100,6 @@ class Relationships:
             fault = found.fault.model_copy(update={"nodes": ends, "relationship": first})
             raise faults.FaultError(fault) from None
         return weight
-
-
-def tally(stored: Edges, among: Mask | None = None) -> Tally:
-    def count(which: Mask) -> int:
-        return int(np.count_nonzero(which if among is None else which & among))
-
-    loops = stored.source == stored.target
-    return Tally(
-        relationships=len(loops) if among is None else count(among),
-        negative=count(stored.weight < 0),
-        loops=count(loops),
-        zeros=count((stored.weight == 0) & ~loops),
-    )
 
 
 def shape(stored: Edges, config: GraphConfig) -> tuple[Edges, Integers | None]:

@@ -74,7 +74,9 @@ def _ordered(ends: list[float]) -> list[float]:
 def _reference(value: object) -> object:
     """A node, as the text of its element id or of its name."""
     value = _whole(getattr(value, "element_id", value))
-    return str(value) if isinstance(value, numbers.Real) and not isinstance(value, bool) else value
+    # NetworkX's nodes may be tuples.
+    named = isinstance(value, numbers.Real | tuple) and not isinstance(value, bool)
+    return str(value) if named else value
 
 
 def one_of(words: type[Enum]) -> Any:

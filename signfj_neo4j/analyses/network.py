@@ -56,6 +56,10 @@ class Network:
         name, (low, high) = config.opinion_property, config.opinion_range
         way_out = f"Set it on them, or pass defaultOpinion: {(low + high) / 2}."
         stored = faults.complete(self._columns.values[name], name, config.default_opinion, way_out)
+        if config.default_opinion is not None and np.isnan(self._columns.values[name]).all():
+            self.solver.warnings.append(
+                f"No node has {quoted([name])}, so all took defaultOpinion."
+            )
         least, most = float(stored.min()), float(stored.max())
         if least < low or most > high:
             faults.refuse(

@@ -1,5 +1,6 @@
 """From a user's map to a configuration, or to one message with everything that is wrong in it."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar, get_args
 
@@ -88,4 +89,7 @@ def _invalid(config: type[Keys], place: tuple[int | str, ...], given: Mapping[st
         field, value = inner[item], value[place[1]].get(item)
     if value is None:
         return f"`{key}` is required: {expectation(field)}."
+    items = value if isinstance(value, list) else [value]
+    if any(isinstance(item, int | float) and 2**63 <= abs(item) < math.inf for item in items):
+        return f"`{key}` is too large at {literal(value)}. Give {expectation(field)}."
     return f"`{key}` must be {expectation(field)}, not {literal(value)}."

@@ -46,8 +46,9 @@ def command_for(analysis: Analysis) -> click.Command:
             raise click.UsageError(f"--show adds columns to rows, and --{mode} shows none.")
         if (mode == "write" and flags["edges"] is not None) != bool(flags.get("output_dir")):
             raise click.UsageError(
-                "Only Parquet files on a cluster can be written for, and only with --write and "
-                "--output-dir. For others use `signfj load` first, or save rows with --format csv."
+                "Results are written to a database or, from Parquet on a cluster, to --output-dir "
+                "with --write. For other files, `signfj load` them first, or save the rows of "
+                "opinions, centrality or optimize with --format csv."
             )
         given = options.configuration(keys, flags)
         with options.naming_flags(keys), open_source(flags) as source:

@@ -1,7 +1,6 @@
 """`signfj load`."""
 
 import math
-from pathlib import Path
 from typing import Any
 
 import click
@@ -13,7 +12,7 @@ from signfj_neo4j.errors import DataError
 from signfj_neo4j.stores import loading
 from signfj_neo4j.stores.connection import Database
 from signfj_neo4j.stores.conversions import OPINION, WEIGHT
-from signfj_neo4j.stores.frames import TYPE, Frames
+from signfj_neo4j.stores.frames import TYPE
 
 _SCHEMA = loading.Schema()
 
@@ -60,33 +59,31 @@ def load(**flags: Any) -> None:
     Nothing is written unless every row can be read. Loading a file again adds nothing.
     """
     names = "label", "type", "id_property", "opinion_property", "weight_property"
-    schema = loading.Schema(*(flags[name] for name in names))
+    weight, opinion = flags["default_weight"], flags["default_opinion"]
+    schema = loading.Schema(
+        **{name: flags[name] for name in names}, default_opinion=opinion, default_weight=weight
+    )
     if schema.id_property == schema.opinion_property:
         raise click.UsageError("--id-property and --opinion-property must differ.")
-    weight, opinion = flags["default_weight"], flags["default_opinion"]
     frames = files.read(flags, weight_gaps=weight is not None, opinion_gaps=opinion is not None)
-    _complete(frames, flags["edges"], weight, opinion)
+    if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
+        raise DataError(
+            f"{flags['edges'].name} has no weights, so nothing tells friends from opponents. Name "
+            "their column with --weight-column, or pass --default-weight 1 if all are friends."
+        )
     with options.account(flags).connect() as driver:
         database = Database(driver, flags["database"])
         counts = watched(lambda control: loading.load(frames, schema, database, control))
     if WEIGHT in frames.edges:
-        counts["negativeRelationshipCount"] = int((frames.edges[WEIGHT] < 0).sum())
+        counts["negativeRelationshipCount"] = int(
+            (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
+        )
     output.show_summary(counts, flags["form"])
     nodes = frames.nodes
-    if lacking := int(nodes[OPINION].isna().sum()) if OPINION in nodes else len(nodes):
+    lacking = int(nodes[OPINION].isna().sum()) if OPINION in nodes else len(nodes)
+    if lacking and opinion is None:
         click.echo(
-            f"Note: the files give no opinion for {counted(lacking, 'node')}. Add them with "
-            "--opinions or --random-opinions, or analyse with defaultOpinion.",
+            f"Note: the files give no opinion for {counted(lacking, 'node')}. Unless they are "
+            "stored already, add them with --opinions or --random-opinions.",
             err=True,
-        )
-
-
-def _complete(frames: Frames, file: Path, weight: float | None, opinion: float | None) -> None:
-    for frame, name, default in ((frames.edges, WEIGHT, weight), (frames.nodes, OPINION, opinion)):
-        if default is not None:
-            frame[name] = frame[name].fillna(default) if name in frame else default
-    if len(frames.edges) and WEIGHT not in frames.edges and TYPE not in frames.edges:
-        raise DataError(
-            f"{file.name} has no weights, so nothing tells friends from opponents. Name their "
-            "column with --weight-column, or pass --default-weight 1 if all are friends."
         )

@@ -9,6 +9,7 @@ import click
 from signfj_neo4j.cli import files, options
 from signfj_neo4j.sources import DatabaseSource, FrameSource, ParquetSource, Source
 from signfj_neo4j.stores.connection import Database
+from signfj_neo4j.stores.conversions import OPINION
 
 
 def source_options() -> list[click.Option]:
@@ -35,7 +36,13 @@ def open_source(flags: Mapping[str, Any]) -> Iterator[Source]:
     elif edges:
         weight, opinion = (flags.get(f"key_default_{what}") for what in ("weight", "opinion"))
         gaps = {"weight_gaps": weight is not None, "opinion_gaps": opinion is not None}
-        yield FrameSource(files.read(flags, **gaps))
+        frames = files.read(flags, **gaps)
+        wanted = "key_opinion_property" in flags and not flags["key_opinion_property"]
+        if wanted and opinion is None and OPINION not in frames.nodes:
+            raise click.UsageError(
+                "The files hold no opinions. Pass --opinions or --random-opinions."
+            )
+        yield FrameSource(frames)
     else:
         files.check_unused(flags)
         account = options.account(flags)

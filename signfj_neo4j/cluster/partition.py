@@ -7,7 +7,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from signfj_neo4j.analyses.columns import Relationships, Tally, shape, tally
+from signfj_neo4j.analyses.columns import Relationships, Tally, shape
 from signfj_neo4j.analyses.config import GraphConfig
 from signfj_neo4j.analyses.faults import Fault, FaultError
 from signfj_neo4j.model.arrays import Indices, Vector
@@ -72,7 +72,7 @@ class Partition:
         self._edges, _ = shape(stored, config)
         self._threads = usable(min(threads, config.concurrency or threads))
         balance = _fingerprint(stored, starts) - _fingerprint(stored, ends)
-        return Weighed(count, tally=tally(stored, starts), balance=balance)
+        return Weighed(count, tally=relationships.tally(stored, starts), balance=balance)
 
     def lay_out(self, transposed: bool) -> Indices:
         edges = self._edges.reversed() if transposed else self._edges

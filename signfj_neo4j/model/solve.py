@@ -193,7 +193,8 @@ class Solver:
             wanted = getattr(self.accuracy, key)
             if reached <= wanted:
                 continue
-            cause = "very large weights" if key == "tolerance" else "huge weights, a measure of 0"
+            cause = "a double has 16 digits, and large weights use some up"
+            cause += "" if key == "tolerance" else "; a measure of 0 has no relative error"
             outcome = (
                 f"Rounding keeps {key}: {wanted:g} out of reach ({cause}): "
                 + (f"the best proven is {reached:.2g}" if reached < 0.5 else "it cannot be proven")
@@ -201,8 +202,8 @@ class Solver:
             )
             if key in self.accuracy.insisted or not bound <= _ACCEPTABLE:
                 raise AccuracyError(
-                    f"{outcome} Pass a larger `{key}` or leave it out, scale the weights down, "
-                    "or pass signOnly: true."
+                    f"{outcome} Pass a larger `{key}` or leave it out. If the weights are "
+                    "large, scale them down or pass signOnly: true."
                 )
             self.warnings.append(f"{outcome} The bounds returned are true.")
         self.error_bound = max(self.error_bound, bound)

@@ -24,15 +24,15 @@ class Account:
 
     def connect(self) -> neo4j.Driver:
         auth = None if self.password is None else (self.username, self.password)
-        try:
-            return neo4j.GraphDatabase.driver(
-                self.uri, auth=auth, connection_timeout=5, telemetry_disabled=True
-            )
-        except (ValueError, exceptions.ConfigurationError):
-            raise ConfigurationError(
-                "NEO4J_URI (--uri) is not an address such as bolt://localhost:7687. "
-                "The user name and the password have settings of their own."
-            ) from None
+        if self.uri.lower().startswith(("bolt", "neo4j")):
+            with suppress(ValueError, exceptions.ConfigurationError):
+                return neo4j.GraphDatabase.driver(
+                    self.uri, auth=auth, connection_timeout=5, telemetry_disabled=True
+                )
+        raise ConfigurationError(
+            "NEO4J_URI (--uri) is not a Bolt address such as bolt://localhost:7687. "
+            "The user name and the password have settings of their own."
+        )
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,9 @@ def _plain(error: Exception) -> SignFJError:
     said = str(getattr(error, "message", None) or error).splitlines()[0].rstrip(".:")
     code = getattr(error, "code", None) or ""
     if isinstance(error, exceptions.AuthError):
-        return DatabaseError("Neo4j refused the login. Check NEO4J_USERNAME and NEO4J_PASSWORD.")
+        return DatabaseError(
+            "Neo4j refused the login. Set or check NEO4J_PASSWORD and NEO4J_USERNAME."
+        )
     if isinstance(error, exceptions.IncompleteCommit):
         return DatabaseError(
             "The connection to Neo4j broke during a commit, so it wrote all of that or none. "

@@ -87,7 +87,8 @@ class FrameStore:
         return Census(
             labels=frames.labels(),
             types=[name for name in counts.index if isinstance(name, str)],
-            properties=[str(name) for name in (*frames.nodes.columns, *frames.edges.columns)],
+            properties=[str(name) for name in (*frames.nodes.columns, *frames.edges.columns)]
+            + ["id"],
             node_count=int(self._labelled(selection.labels).sum()),
             relationship_count=len(frames.edges),
             type_counts={},
@@ -146,7 +147,10 @@ class FrameStore:
         rows = self._frames.nodes.iloc[self._nodes[positions]]
         keys = rows.index.array
         name = next((rows[key].array for key in KEY_PROPERTIES if key in rows), keys)
-        others = {key: rows[key].array if key in rows else None for key in properties}
+        others = {
+            key: rows[key].array if key in rows else keys if key == "id" else None
+            for key in properties
+        }
         return {"node": keys, "name": name} | {k: v for k, v in others.items() if k != "node"}
 
     def relationships(self, positions: Integers) -> tuple[Any, Integers, Integers]:

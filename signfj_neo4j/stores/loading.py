@@ -33,6 +33,9 @@ class Schema:
     id_property: str = "id"
     opinion_property: str = OPINION
     weight_property: str = WEIGHT
+    default_opinion: float | None = None
+    default_weight: float | None = None
+    """These two fill what neither the files nor the database have."""
 
 
 def load(frames: Frames, schema: Schema, database: Database, control: Control) -> dict[str, int]:
@@ -80,6 +83,10 @@ class _Loader:
             keys = nodes.index[part].tolist()
             ids[part] = self._commit(create, a=keys, b=_columns(own.iloc[part]))[0]
             self.counts["nodesCreated"] += len(part)
+        opinion = quote(schema.opinion_property)
+        fill = f"{_EACH}MATCH (n) WHERE id(n) = $a[i] AND n.{opinion} IS NULL SET n.{opinion} = $b"
+        for part in self._batches(ids if schema.default_opinion is not None else ids[:0]):
+            self._commit(fill, a=part.tolist(), b=schema.default_opinion)
         return ids
 
     def relationships(self, frames: Frames, ids: Integers) -> None:
@@ -96,7 +103,9 @@ class _Loader:
                     w=changed["w"].iloc[part].tolist(),
                 )
                 self.counts["relationshipsUpdated"] += len(part)
-            stored = f"{{{weight}: $w[i]}}" if WEIGHT in frames.edges else ""
+            if (default := self._schema.default_weight) is not None:
+                new = new.fillna({"w": default})
+            stored = f"{{{weight}: $w[i]}}" if new["w"].notna().all() else ""
             create = (
                 f"{_EACH}MATCH (a) WHERE id(a) = $a[i] MATCH (b) WHERE id(b) = $b[i] "
                 f"CREATE (a)-[:{quote(str(kind))} {stored}]->(b) RETURN count(*)"

@@ -13,7 +13,9 @@ from signfj_neo4j.analyses.columns import Columns
 from signfj_neo4j.analyses.faults import Facts, Fault, FaultError
 from signfj_neo4j.analyses.selection import Census, Selection
 from signfj_neo4j.analyses.spec import Summary
+from signfj_neo4j.analyses.spelling import quoted, suggestion
 from signfj_neo4j.analyses.writes import Write
+from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 
@@ -58,6 +60,12 @@ def execute(
     selection = call.selection
     census = store.census(selection)
     call.admit(census)
+    # A table always has `name`, which falls back on a node's key.
+    node_properties = [name for name in node_properties if name != "name"]
+    for name in node_properties:
+        if name not in census.properties:
+            hint = suggestion(name, census.properties)
+            raise ConfigurationError(f"The graph has no property {quoted([name])} to show. {hint}")
     with hold(call.memory(census)):
         control.enter("reading")
         started = time.perf_counter()
@@ -92,7 +100,7 @@ def _table(call: Call, answer: Answer, store: Store, properties: Sequence[str]) 
             for end, positions in zip(("source", "target"), ends, strict=True):
                 described = dict(store.nodes(positions, properties))
                 table[end] = described.pop("name")
-                table |= {f"{end}.{key}": described[key] for key in properties if key != "name"}
+                table |= {f"{end}.{key}": described[key] for key in properties}
         else:
             table[name] = list(column) if column.ndim == 2 else column
     frame = pd.DataFrame(table)

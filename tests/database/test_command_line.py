@@ -67,6 +67,7 @@ def test_names_stay_text(signfj, database):
         ((*WEIGHTED, "--username", "nobody"), 4, "refused the login"),
         ((*WEIGHTED, "--uri", f"bolt://127.0.0.1:{free_port()}"), 4, "out of reach"),
         ((*WEIGHTED, "--uri", "localhost"), 2, "bolt://"),
+        ((*WEIGHTED, "--uri", "http://127.0.0.1:7474"), 2, "bolt://"),
         ((*WEIGHTED, "--tolerance", "1e-30"), 5, "best proven"),
     ],
 )

@@ -91,3 +91,10 @@ def test_names_of_the_users_choice(load, database):
 def test_the_public_networks_load_as_they_are(load, database, name):
     assert load(data.path(name), "--random-opinions", "uniform").exit_code == 0
     assert counts(database.call("opinions.stats", **WEIGHTED)[0]) == PUBLIC[name]
+
+
+def test_a_default_never_replaces_a_stored_value(load, database):
+    load("a,b,-2\n", opinions="a,0.9\n")
+    assert load("a,b\nb,c\n", "--default-opinion", "0", "--default-weight", "1").exit_code == 0
+    assert ties(database) == [("a", "RATES", -2, "b"), ("b", "RATES", 1, "c")]
+    assert database.value("MATCH (n) WITH n ORDER BY n.id RETURN collect(n.opinion)") == [0.9, 0, 0]

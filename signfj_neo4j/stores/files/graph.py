@@ -24,6 +24,10 @@ _FORMATS: dict[str, Callable[[str, Reading], FileGraph]] = {
     r"\A\s*(<(?s:.*))?<graphml": read_graphml,
     r"^[ \t]*\*vertices[ \t]+\d": read_pajek,
 }
+_COLUMNS: dict[object, tuple[str, ...]] = {
+    read_edge_list: ("source", "target", "weight", "type"),
+    read_graphml: ("weight",),
+}
 _INTEGER = r"(0|-?[1-9][0-9]{0,18})"
 
 
@@ -44,7 +48,9 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
     readers = (
         read for mark, read in _FORMATS.items() if re.search(mark, text[:100_000], re.I | re.M)
     )
-    graph = next(readers, read_edge_list)(text, reading)
+    read = next(readers, read_edge_list)
+    _check_columns(files, _COLUMNS.get(read, ()), reading)
+    graph = read(text, reading)
     frames = Frames.build(
         graph.source, graph.target, graph.properties, graph.nodes, directed=graph.directed
     )
@@ -57,6 +63,17 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
         size = len(frames.nodes)
         frames.nodes[OPINION] = generators.random_opinions(size, files.random_opinions, files.seed)
     return frames, reading.notes
+
+
+def _check_columns(files: Files, honoured: tuple[str, ...], reading: Reading) -> None:
+    for role in ("source", "target", "weight", "type", "id", "opinion"):
+        if role in ("id", "opinion") and files.opinions:
+            continue
+        if getattr(files.edge_hints, f"{role}_column") and role not in honoured:
+            raise reading.error(
+                f"--{role}-column is for a table of edges or of --opinions, and has none to apply "
+                "to. Leave it out; --opinion-property names a node's attribute."
+            )
 
 
 def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:

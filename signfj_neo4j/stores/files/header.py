@@ -9,7 +9,7 @@ import pandas as pd
 
 from signfj_neo4j.analyses.spelling import literal, quoted
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.table import SPACE, Table, is_data
+from signfj_neo4j.stores.files.table import COLUMNS, SPACE, Table, is_data
 from signfj_neo4j.stores.files.values import looks_numeric
 
 _PATTERNS = {
@@ -38,6 +38,7 @@ class Sheet:
     names: list[str] | None
     roles: dict[str, int]
     """The column of each role. The last role, the number, may be absent."""
+    delimiter: str
 
     def column(self, role: str) -> "pd.Series[str]":
         return self.rows.iloc[:, self.roles[role]]
@@ -47,13 +48,16 @@ def read_sheet(table: Table, roles: Sequence[str], reading: Reading) -> Sheet:
     """`roles` are those of the columns that name nodes, then that of the number."""
     if table.cells.empty:
         raise reading.error("it has no rows. Check that it is the right file.")
+    across, down = table.cells.iloc[0, 1:].tolist(), table.cells.iloc[1:COLUMNS, 0].tolist()
+    if len(across) > 1 and across == down:
+        raise reading.error("this is a matrix. Save it with one row for each edge or node.")
     start, names = _find_header(table, roles, reading)
     rows = table.cells.iloc[start:]
     if rows.empty:
         raise reading.error("it has no rows below its header. Check that it is the right file.")
     used = np.flatnonzero((rows != "").any(axis=0) | np.array([bool(n) for n in names or [""]]))
     rows, names = rows.iloc[:, used], names and [names[column] for column in used]
-    sheet = Sheet(rows, names, _assign(rows, names, roles, reading))
+    sheet = Sheet(rows, names, _assign(rows, names, roles, reading), table.delimiter)
     _check_rows(sheet, roles, reading)
     return sheet
 
@@ -98,6 +102,9 @@ def _find_header(
     sample = below.iloc[:_LOOK_AHEAD].to_numpy()
     numbered = len(below) > 0 and all(map(looks_numeric, sample[:, :keys].ravel()))
     wordy = not any(map(looks_numeric, first[:keys]))
+    if first == [str(n) for n in range(len(first))] and len(below) and not numbered:
+        reading.note(f"line {line} was taken for the numbers of the columns.")
+        return start + 1, None
     if wordy and strangers and not any(map(looks_numeric, first)):
         if numbered or (
             len(below) and is_data(sample[0].tolist(), keys) and first[keys:][:1] != [""]
@@ -182,6 +189,14 @@ def _check_rows(sheet: Sheet, roles: Sequence[str], reading: Reading) -> None:
         )
     if _given(roles[-1], reading) and not sheet.names:
         return
+    if not sheet.names and rows.shape[1] == len(roles) + 1 and sheet.delimiter == ",":
+        whole, rest = rows.iloc[:, -2], rows.iloc[:, -1]
+        if whole.str.fullmatch(r"[-+−]?\d+").all() and rest.str.fullmatch(r"\d{1,3}").all():
+            raise reading.error(
+                f"{whole.iloc[0]},{rest.iloc[0]} may be one number or two columns. Put such "
+                f"numbers in quotation marks, or pass --{roles[-1]}-column {len(roles)}.",
+                rows.index[0],
+            )
     # The usual cause of a row that is too long is 0,5 in a file that commas split.
     last = rows.iloc[:, -1] != ""
     unnamed = not sheet.names[-1] if sheet.names else not last.all()

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import literal
+from signfj_neo4j.analyses.spelling import literal, quoted
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.stores.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.files.header import plain, read_sheet
@@ -30,6 +30,15 @@ def read_edge_list(text: str, reading: Reading) -> FileGraph:
         properties[WEIGHT] = to_numbers(sheet.column("weight"), "weight", reading, table.delimiter)
     if "type" in sheet.roles:
         properties[TYPE] = sheet.column("type").array
+        types = pd.Series(properties[TYPE].unique())
+        if (twins := types[types.str.lower().duplicated(keep=False)]).size:
+            reading.note(f"{quoted(twins)} are different types.")
+    names = enumerate(sheet.names or [])
+    if unused := [name for column, name in names if name and column not in sheet.roles.values()]:
+        reading.note(
+            f"{quoted(unused)} went unused. If it tells friends from opponents, or how strongly, "
+            "pass --type-column or --weight-column."
+        )
     directed = not re.match(r"% *sym\b", text)
     source, target = _whole_ids(reading, sheet.column("source"), sheet.column("target"))
     return FileGraph(source, target, properties, directed=directed)
@@ -50,7 +59,7 @@ def read_opinions(text: str, reading: Reading) -> pd.DataFrame:
     sheet = read_sheet(table, ("id", "opinion"), reading)
     (ids,) = _whole_ids(reading, sheet.column("id"))
     reading.refuse(
-        ids.iloc[-1:].str.fullmatch(r"(grand )?total:?|sum:?|average:?|mean:?", case=False),
+        ids.iloc[-5:].str.fullmatch(r"(grand )?total:?|sum:?|average:?|mean:?", case=False),
         "this looks like a row of totals. Delete it or, if it is a node, move it up.",
     )
     opinions = to_numbers(sheet.column("opinion"), "opinion", reading, table.delimiter)

@@ -50,9 +50,8 @@ def read_table(text: str, keys: int, reading: Reading, first_line: int = 1) -> T
     given = reading.hints.delimiter
     if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0], re.I):
         given, lines[0] = given or declared[1], ""
-    marks = {None: ("#", "%"), "none": ()}.get(
-        reading.hints.comments, tuple(reading.hints.comments or "")
-    )
+    mark = reading.hints.comments
+    marks = ("#", "%") if mark is None else () if mark in ("", "none") else (mark,)
     comments = {n: line for n, line in enumerate(lines) if line.lstrip().startswith(marks)}
     for number in comments:
         lines[number] = ""
@@ -60,7 +59,8 @@ def read_table(text: str, keys: int, reading: Reading, first_line: int = 1) -> T
     if len(delimiter) != 1 or delimiter in '"\n':
         raise reading.error(f"{reading.flag('delimiter')} takes one character, `tab` or `space`.")
     if reading.hints.comments is None:
-        _check_comments(comments, delimiter, keys, reading, first_line)
+        last = next((line for line in reversed(lines) if line.strip()), "")
+        _check_comments(comments, split(last, delimiter), delimiter, keys, reading, first_line)
     start = next((number for number, line in enumerate(lines) if line.strip()), 0)
     above = [line.strip().lstrip("#% ") for number, line in comments.items() if number < start]
     cells = _parse(lines, delimiter, reading, first_line)
@@ -86,12 +86,20 @@ def _delimiter(lines: list[str], keys: int, reading: Reading) -> str:
 
 
 def _check_comments(
-    comments: dict[int, str], delimiter: str, keys: int, reading: Reading, first_line: int
+    comments: dict[int, str],
+    row: list[str],
+    delimiter: str,
+    keys: int,
+    reading: Reading,
+    first_line: int,
 ) -> None:
     """`#cats,#dogs,1` may be a row about hashtags, or a row that someone took out."""
+    wordy = not any(map(looks_numeric, row[keys:]))
     for number, line in comments.items():
         cells = split(line, delimiter)
-        if re.match(r"[#%][^\s#%]", line.lstrip()) and any(map(looks_numeric, cells[keys:])):
+        if re.match(r"[#%][^\s#%]", line.lstrip()) and (
+            any(map(looks_numeric, cells[keys:])) or (wordy and len(cells) == len(row))
+        ):
             mark, flag = line.lstrip()[0], reading.flag("comments")
             raise reading.error(
                 f"this may be a comment, or a row whose id starts with {mark}. "
@@ -109,16 +117,21 @@ def _parse(lines: list[str], delimiter: str, reading: Reading, first_line: int) 
         )
     text = "\n".join(lines)
     try:
-        cells = pd.read_csv(
-            # With a full first row, pandas takes any shorter one.
-            io.StringIO(delimiter.join("x" * width) + "\n" + text),
-            sep=r"\s+" if spaced else delimiter,
-            dtype=str,
-            na_filter=False,
-            skip_blank_lines=False,
-            skipinitialspace=True,
-            header=None,
-        ).iloc[1:]
+        cells = (
+            pd.read_csv(
+                # With a full first row, pandas takes any shorter one.
+                io.StringIO(delimiter.join("x" * width) + "\n" + text),
+                sep=r"\s+" if spaced else delimiter,
+                dtype=str,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                header=None,
+                engine="c" if delimiter.isascii() else "python",
+            )
+            .iloc[1:]
+            .fillna("")
+        )
     except pd.errors.ParserError:
         line = next((n for n, line in enumerate(lines) if line.count('"') % 2), 0) + first_line
         raise reading.error(

@@ -71,13 +71,16 @@ def to_numbers(
                 "{} may have decimals or thousands. Say which mark starts the decimals with "
                 f"{reading.flag('decimal')}.",
             )
+        elif (grouped := np.flatnonzero(np.abs(values) > np.abs(other))).size:
+            shown, flag = literal(texts[grouped[0]]), reading.flag("decimal")
+            reading.note(f"{shown} was read as {values[grouped[0]]:g}. If not so, check {flag}.")
     signs = np.array([_SIGNS.get(text, np.nan) for text in texts])
     bare = ~np.isnan(signs)
-    # Beside -1 or 0.5, a lone dash more likely stands for nothing.
-    if np.isin(values[~np.isnan(values)], (0, 1)).all() or {"+", "-"} <= set(texts):
+    # Among numbers, and with no plus to match it, a dash more likely stands for nothing.
+    if "+" in texts or (what == "weight" and set(texts) == {"-"}):
         values[bare] = signs[bare]
     gaps = np.array([text.lower() in _GAPS for text in texts], bool)
-    refuse(~np.isfinite(values) & ~gaps, "{} is not a number like the others. Correct it.")
+    refuse(~np.isfinite(values) & ~gaps, "{} is not a plain number. Correct it.")
     if not reading.hints.gaps:
         refuse(gaps, f"the {what} is missing. Fill it in, or pass --default-{what}.")
     return values[codes]
