@@ -119,7 +119,7 @@ def test_a_full_queue_is_refused_and_a_stop_is_graceful(path, tmp_path, backgrou
 
 def test_a_stop_lets_running_work_finish(path, tmp_path, background):
     with Service(tmp_path, "--grace-seconds", 60) as service, path.using(service.url):
-        call = background(path.call, "opinions.write", defaultStubbornness=100, **SLOW)
+        call = background(path.call, "opinions.write", defaultStubbornness=10_000, **SLOW)
         runs.wait_for_solving(service)
         service.process.terminate()
         assert call.result()[0]["nodePropertiesWritten"] == SIZE
