@@ -54,6 +54,11 @@ def _defaulting(configuration: Mapping[str, Any], **defaults: Any) -> Mapping[st
     return defaults | {key: value for key, value in configuration.items() if value is not None}
 
 
+def _weight_property(frames: Frames, name: str) -> str | None:
+    """A name that the caller chose stands even if absent, so that a misspelt one is refused."""
+    return name if name in frames.edges or name != WEIGHT else None
+
+
 @dataclass(frozen=True)
 class DatabaseSource:
     database: Database
@@ -85,7 +90,7 @@ class FrameSource:
     weight: str = WEIGHT
 
     def complete(self, configuration: Mapping[str, Any]) -> Mapping[str, Any]:
-        if self.weight in self.frames.edges or self.weight != WEIGHT:
+        if _weight_property(self.frames, self.weight) is not None:
             return _defaulting(configuration, relationshipWeightProperty=self.weight)
         return (
             configuration
@@ -124,9 +129,7 @@ class ParquetSource:
         self.frames = self._graph.frames
 
     def complete(self, configuration: Mapping[str, Any]) -> Mapping[str, Any]:
-        weight = (
-            self._weight if self._weight in self._graph.columns or self._weight != WEIGHT else None
-        )
+        weight = _weight_property(self.frames, self._weight)
         return _defaulting(configuration, engine="DASK", relationshipWeightProperty=weight)
 
     @contextmanager

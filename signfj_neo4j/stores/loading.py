@@ -60,7 +60,6 @@ class _Loader:
     def __init__(self, schema: Schema, database: Database, tx: Transaction, control: Control):
         self._schema, self._tx, self._control = schema, tx, control
         self._guard = Guard(database, tx, control)
-        self._fresh = True
         self.counts = {"nodesCreated": 0, "relationshipsCreated": 0, "relationshipsUpdated": 0}
 
     def nodes(self, nodes: pd.DataFrame) -> Integers:
@@ -73,9 +72,10 @@ class _Loader:
         values = {quote(str(name)): f"$b[{column}][i]" for column, name in enumerate(own.columns)}
         # An empty cell leaves what a node already has.
         changes = ", ".join(f"n.{name} = coalesce({new}, n.{name})" for name, new in values.items())
-        for part in self._batches(present if values else present[:0]):
+        if changes:
             update = f"{_EACH}MATCH (n) WHERE id(n) = $a[i] SET {changes}"
-            self._commit(update, a=ids[part].tolist(), b=_columns(own.iloc[part]))
+            for part in self._batches(present):
+                self._commit(update, a=ids[part].tolist(), b=_columns(own.iloc[part]))
         values[quote(schema.id_property)] = "$a[i]"
         properties = ", ".join(f"{name}: {value}" for name, value in values.items())
         create = f"{_EACH}CREATE (n:{label} {{{properties}}}) RETURN collect(id(n))"
@@ -83,10 +83,11 @@ class _Loader:
             keys = nodes.index[part].tolist()
             ids[part] = self._commit(create, a=keys, b=_columns(own.iloc[part]))[0]
             self.counts["nodesCreated"] += len(part)
-        opinion = quote(schema.opinion_property)
-        fill = f"{_EACH}MATCH (n) WHERE id(n) = $a[i] AND n.{opinion} IS NULL SET n.{opinion} = $b"
-        for part in self._batches(ids if schema.default_opinion is not None else ids[:0]):
-            self._commit(fill, a=part.tolist(), b=schema.default_opinion)
+        if schema.default_opinion is not None:
+            opinion = f"n.{quote(schema.opinion_property)}"
+            fill = f"{_EACH}MATCH (n) WHERE id(n) = $a[i] AND {opinion} IS NULL SET {opinion} = $b"
+            for part in self._batches(ids):
+                self._commit(fill, a=part.tolist(), b=schema.default_opinion)
         return ids
 
     def relationships(self, frames: Frames, ids: Integers) -> None:
@@ -146,7 +147,6 @@ class _Loader:
                         f"Several :{self._schema.label} nodes have the id {literal(text)}. "
                         "Merge them, or load under another --label or --id-property."
                     )
-        self._fresh = not found
         return np.array([found.get(text, -1) for text in wanted], np.int64)
 
     def _existing_relationships(self, kind: str, ids: Integers) -> pd.DataFrame:
@@ -161,7 +161,8 @@ class _Loader:
             relationship_ids=True,
         )
         nodes = bolt_reads.NodeIds(np.sort(ids))
-        anchors = nodes.ids[:0] if self._fresh else nodes.ids
+        # Nodes that were all just created have no relationships to find.
+        anchors = nodes.ids[:0] if self.counts["nodesCreated"] == len(ids) else nodes.ids
         chunks = list(bolt_reads.read_relationships(self._tx, selection, nodes, anchors, 20))
         ties = bolt_reads.joined([chunk.relationships for chunk in chunks])
         return pd.DataFrame(
