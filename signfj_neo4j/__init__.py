@@ -18,6 +18,7 @@ from signfj_neo4j.errors import (
     LimitError,
     SetupError,
     SignFJError,
+    SignFJWarning,
 )
 
 if TYPE_CHECKING:
@@ -63,6 +64,7 @@ __all__ = [
     "SetupError",
     "SignFJ",
     "SignFJError",
+    "SignFJWarning",
     "SignedGraph",
     "Summary",
     "TensionWritten",

@@ -1,6 +1,7 @@
 """Private as a module. Import its classes from `signfj_neo4j`."""
 
 import os
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Generic, Never, Self, TypeAlias, TypeVar, cast
@@ -16,14 +17,14 @@ from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
 from signfj_neo4j.analyses.enrich import EnrichWritten
 from signfj_neo4j.analyses.estimate import MemoryEstimate
 from signfj_neo4j.analyses.measures import MeasuresStats
-from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
+from signfj_neo4j.analyses.moderate import HEURISTIC, ModerateStats, ModerateWritten
 from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
 from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
 from signfj_neo4j.analyses.spec import Summary, WriteSummary
 from signfj_neo4j.analyses.table import ANALYSES
 from signfj_neo4j.analyses.tension import TensionWritten
 from signfj_neo4j.analyses.what_if import WhatIfStats
-from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.errors import ConfigurationError, SignFJWarning
 from signfj_neo4j.interrupts import interruptibly
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.sources import DatabaseSource, FrameSource, ParquetSource, Source
@@ -91,9 +92,14 @@ class _Modes(Generic[_Stats, _Written]):
     ) -> tuple[Call, Result]:
         call = Call.parse(f"{self._name}.{mode}", self._source.complete(_configuration(keys)))
         control = Control()
-        return call, interruptibly(
+        result = interruptibly(
             lambda: sources.run(self._source, call, control, properties), control
         )
+        for warning in result.summary["warnings"]:
+            # That one is true of every call of its analysis, whatever the graph.
+            if warning != HEURISTIC:
+                warnings.warn(warning, SignFJWarning, stacklevel=3)
+        return call, result
 
 
 class _Analyses:
@@ -187,14 +193,16 @@ class SignedGraph(_Analyses):
         source: str = "source",
         target: str = "target",
         weight: str = "weight",
+        sign: str | bool = True,
     ) -> Self:
         """Each row of `edges` is one relationship; a column `type` gives its type.
 
         `nodes` is indexed by node. Its columns are properties, and boolean ones serve as labels.
+        `sign` names a column that gives the weights their signs. By default one such as `sign`
+        does, and with false none.
         """
-        return cls(
-            FrameSource(conversions.from_pandas(edges, opinions, nodes, source, target), weight)
-        )
+        frames = conversions.from_pandas(edges, opinions, nodes, source, target)
+        return cls(FrameSource(conversions.with_signs(frames, weight, sign), weight))
 
     @classmethod
     def from_scipy(
@@ -208,10 +216,19 @@ class SignedGraph(_Analyses):
 
     @classmethod
     def from_networkx(
-        cls, graph: Any, opinions: _Opinions = None, *, weight: str = "weight"
+        cls,
+        graph: Any,
+        opinions: _Opinions = None,
+        *,
+        weight: str = "weight",
+        sign: str | bool = True,
     ) -> Self:
-        """Any NetworkX graph. Its attributes are properties, so `opinion` may be one of them."""
-        return cls(FrameSource(conversions.from_networkx(graph, opinions), weight))
+        """Any NetworkX graph. Its attributes are properties, so `opinion` may be one of them.
+
+        `sign` is as for `from_pandas`.
+        """
+        frames = conversions.from_networkx(graph, opinions)
+        return cls(FrameSource(conversions.with_signs(frames, weight, sign), weight))
 
     @classmethod
     def from_parquet(

@@ -1,6 +1,10 @@
 """The exception tree. Every message names the cause and the way out."""
 
 
+class SignFJWarning(UserWarning):
+    """One of a result's `warnings`: the answer is proven, but perhaps not for the graph meant."""
+
+
 class SignFJError(Exception):
     """The base of every error that signfj raises on purpose."""
 

@@ -2,7 +2,9 @@ import signal
 from contextlib import contextmanager
 
 import pytest
+from click.testing import CliRunner
 
+from signfj_neo4j.cli.main import main
 from signfj_neo4j.local.server import Neo4jServer
 from tests.support import data
 from tests.support.cluster import Cluster
@@ -63,3 +65,20 @@ def pytest_sessionstart():
 def cluster(tmp_path_factory):
     with Cluster(tmp_path_factory.mktemp("dask")) as running:
         yield running
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Runs a command on files with these contents."""
+
+    def run(edges, opinions=data.OPINIONS, *flags, command="opinions"):
+        for name, content in (("edges", edges), ("opinions", opinions)):
+            file = tmp_path / name
+            if content is not None:
+                file.write_bytes(content if isinstance(content, bytes) else content.encode())
+                flags += (f"--{name}", str(file))
+        return CliRunner().invoke(
+            main, [command, "--format", "json", *flags], catch_exceptions=False
+        )
+
+    return run

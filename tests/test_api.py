@@ -132,7 +132,7 @@ def test_slips_are_not_passed_over():
     with pytest.raises(ConfigurationError, match="too large"):
         with_attributes().opinions.stats(default_stubbornness=1e300)
     empty = SignedGraph.from_pandas(EDGES.assign(weight=np.nan))
-    warnings = empty.opinions.stats(default_weight=1, default_opinion=0).warnings
+    warnings = empty.opinions.stats(default_weight=-1, default_opinion=0).warnings
     assert [warning.split()[-1] for warning in warnings] == ["defaultWeight.", "defaultOpinion."]
 
 
@@ -140,6 +140,64 @@ def test_a_matrix_that_is_symmetric_but_for_rounding_has_each_edge_once():
     graph = SignedGraph.from_scipy([[np.nan, 0.1 + 0.2], [0.3, np.nan]], [1, 0])
     z = graph.opinions.stream(default_weight=0)["expressedOpinion"]
     assert z.tolist() == pytest.approx([13 / 16, 3 / 16])
+
+
+@pytest.mark.parametrize("mode", ["stream", "stats", "write"])
+def test_warnings_are_shown_where_the_call_is_made(mode):
+    graph = SignedGraph.from_pandas(EDGES, OPINIONS | {"d": 1})
+    with pytest.warns(signfj_neo4j.SignFJWarning, match="1 of 4 nodes has no ties") as shown:
+        getattr(graph.moderate, mode)()
+    assert [each.filename for each in shown] == [__file__]
+
+
+@pytest.mark.parametrize("signs", [[1, -1], ["+", "-"], ["Positive", "negative"], [1.0, -1.0]])
+def test_a_sign_beside_the_weight_is_used(signs):
+    edges = EDGES.assign(weight=1, sign=signs)
+    network = nx.from_pandas_edgelist(edges, edge_attr=True)
+    for make, given in ((SignedGraph.from_pandas, edges), (SignedGraph.from_networkx, network)):
+        rows = make(given, OPINIONS).opinions.stream()
+        assert rows["expressedOpinion"].tolist() == Z
+        assert "`sign` gave each weight its sign" in rows.attrs["warnings"][0]
+        assert make(given, OPINIONS, sign=False).measures.stats().overall_opinion == pytest.approx(
+            1
+        )
+    named = SignedGraph.from_pandas(edges.rename(columns={"sign": "x"}), OPINIONS, sign="x")
+    assert named.opinions.stream()["expressedOpinion"].tolist() == Z
+    assert edges["weight"].tolist() == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("weight", "sign"), [(1, [1, 0]), (1, [True, False]), (1, [-1, None]), ([1, -1], [-1, -1])]
+)
+def test_a_sign_that_is_unclear_is_refused(weight, sign):
+    with pytest.raises(DataError, match="sign=False"):
+        SignedGraph.from_pandas(EDGES.assign(weight=weight, sign=sign), OPINIONS)
+
+
+@pytest.mark.parametrize("name", ["id", "user_id", "name"])
+@pytest.mark.parametrize("ids", [[2, 0, 1], [1, 2, 3]])
+def test_nodes_never_go_by_row_number_when_a_column_has_their_ids(name, ids):
+    edges = pd.DataFrame({"source": ids[:2], "target": ids[1:], "weight": [1, -1]})
+    nodes = pd.DataFrame({name: ids, "opinion": [1, 0, 0]})
+    with pytest.raises(DataError, match=rf"set_index\('{name}'\)"):
+        SignedGraph.from_pandas(edges, nodes=nodes)
+    graph = SignedGraph.from_pandas(edges, nodes=nodes.set_index(name))
+    assert graph.opinions.stream()["expressedOpinion"].tolist() == Z
+
+
+def test_row_numbers_serve_where_no_column_rivals_them():
+    edges = pd.DataFrame({"source": [0, 1], "target": [1, 2], "weight": [1, -1]})
+    nodes = pd.DataFrame(
+        {"id": [0, 1, 2], "name": list("xyz"), "rank": [2, 0, 1], "opinion": [1, 0, 0]}
+    )
+    graph = SignedGraph.from_pandas(edges, nodes=nodes)
+    assert graph.opinions.stream()["expressedOpinion"].tolist() == Z
+
+
+def test_a_frame_as_a_matrix_goes_by_its_names():
+    frame = pd.DataFrame(MATRIX, list("abc"), list("abc"))[list("cab")]
+    rows = SignedGraph.from_scipy(frame, [1, 0, 0]).opinions.stream()
+    assert rows["expressedOpinion"].tolist() == Z
 
 
 def test_a_tuple_names_its_node():

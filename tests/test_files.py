@@ -9,15 +9,13 @@ import zipfile
 
 import networkx as nx
 import pytest
-from click.testing import CliRunner
 
-from signfj_neo4j.cli.main import main
 from signfj_neo4j.stores.files import text
 from tests.support import data
+from tests.support.data import OPINIONS
 from tests.support.dense import Dense
 
 EDGES = "source,target,weight\nZoë,007,1\n007,NA,-0.5\n"
-OPINIONS = "id,opinion\nZoë,1\n007,-0.5\nNA,0\nlone,0.25\n"
 NUMBERED = "1,1\n2,-0.5\n3,0\n4,0.25\n"
 Z = Dense(4, [(0, 1, 1), (1, 2, -0.5)], [1, -0.5, 0, 0.25]).z()
 
@@ -28,21 +26,6 @@ def zipped(**members):
         for name, content in members.items():
             archive.writestr(name, content)
     return packed.getvalue()
-
-
-@pytest.fixture
-def run(tmp_path):
-    def run(edges, opinions=OPINIONS, *flags, command="opinions"):
-        for name, content in (("edges", edges), ("opinions", opinions)):
-            file = tmp_path / name
-            if content is not None:
-                file.write_bytes(content if isinstance(content, bytes) else content.encode())
-                flags += (f"--{name}", str(file))
-        return CliRunner().invoke(
-            main, [command, "--format", "json", *flags], catch_exceptions=False
-        )
-
-    return run
 
 
 def answer(result):
@@ -191,7 +174,6 @@ def test_an_ambiguity_is_refused_and_its_flag_settles_it(run, edges, flags):
         ("a,b,1\nb,c,-\nc,a,1\n", "line 2: the weight '-'"),
         ("a,b,0,9\nb,c,-0,5\n", "line 1: 0,9 may be one number or two"),
         ("#cats,dogs\nb,c\n", "line 1: this may be a comment"),
-        (",a,b\na,0,1\nb,1,0\n", "this is a matrix"),
     ],
 )
 def test_a_bad_file_is_reported_by_line(run, edges, words):
@@ -275,6 +257,7 @@ PUBLIC = {
     "out.moreno_sampson_sampson": (18, 96 + 75 + 17, 75),
     "Stranke94.net": (10, 18 + 27, 27),
     "ep7-austria-agri-signed.graphml": (21, 178 + 23, 23),
+    "us-house-114.csv": (446, 8_850 + 21_299, 21_299),
 }
 
 

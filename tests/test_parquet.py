@@ -61,6 +61,21 @@ def test_parquet_gives_the_local_answers(cluster, files, tmp_path, keys):
     pd.testing.assert_frame_equal(written, expected, atol=2e-8, rtol=0, check_names=False)
 
 
+def test_long_ids_stay_exact(cluster, tmp_path):
+    cluster.resize(2)
+    a, b, c = (2**60 + n for n in (1, 2, 3))
+    ends = {"source": np.array([a, b], np.uint64), "target": np.array([b, c], np.int64)}
+    pd.DataFrame(ends | {"weight": [1, -1]}).to_parquet(tmp_path / "edges")
+    nodes = {"id": np.array([a, b], np.uint64), "opinion": [1, 0], "uid": [c, a]}
+    pd.DataFrame(nodes).to_parquet(tmp_path / "nodes")
+    graph = SignedGraph.from_parquet(
+        tmp_path / "edges", tmp_path / "nodes", dask_client=cluster.client
+    )
+    rows = graph.opinions.stream(default_opinion=0, node_properties=["uid"])
+    assert (rows["node"].tolist(), rows["uid"].tolist()[:2]) == ([a, b, c], [c, a])
+    assert rows["expressedOpinion"].tolist() == pytest.approx([5 / 8, 1 / 4, -1 / 8])
+
+
 def test_the_command_line_and_bad_files(cluster, files, tmp_path):
     cluster.resize(2)
     edges, nodes, local = files

@@ -10,6 +10,7 @@ import numpy as np
 from signfj_neo4j.analyses import memory
 from signfj_neo4j.analyses.columns import Columns
 from signfj_neo4j.analyses.config import Engine, GraphConfig, SolveConfig, WriteKeys
+from signfj_neo4j.analyses.faults import FaultError
 from signfj_neo4j.analyses.network import Network
 from signfj_neo4j.analyses.parsing import parse
 from signfj_neo4j.analyses.selection import (
@@ -18,6 +19,7 @@ from signfj_neo4j.analyses.selection import (
     check_names,
     check_some_nodes,
     empty_types,
+    mixed_labels,
 )
 from signfj_neo4j.analyses.spec import Outcome, Spec
 from signfj_neo4j.analyses.spelling import literal, nearest
@@ -95,13 +97,20 @@ class Call:
         check_some_nodes(config, census, columns.size)
         config.check_size(columns.size)
         with self._solver(control) as solver:
-            network = Network(config, columns, solver)
-            outcome = self.spec.run(config, network)
+            try:
+                network = Network(config, columns, solver)
+                outcome = self.spec.run(config, network)
+            except FaultError as found:
+                # A default would give opinions to nodes that were never meant to be selected.
+                doubts = {"doubts": mixed_labels(census)}
+                raise FaultError(found.fault.model_copy(update=doubts)) from None
         writes = []
         if self.mode == "write":
             on_relationships = self.spec.about_relationships
-            writes = plan_writes(config, outcome, columns, on_relationships=on_relationships)
+            writes = plan_writes(config, outcome, on_relationships=on_relationships)
         warnings = [*empty_types(census), *network.tally.warnings(), *solver.warnings]
+        warnings += [*columns.notes, *mixed_labels(census)]
+        warnings += network.tally.doubts(columns.size, config)
         summary = {
             "nodeCount": columns.size,
             "relationshipCount": network.tally.relationships,

@@ -9,7 +9,7 @@ import numpy as np
 from signfj_neo4j.analyses import faults
 from signfj_neo4j.analyses.config import GraphConfig
 from signfj_neo4j.analyses.keys import LARGEST
-from signfj_neo4j.analyses.spelling import counted
+from signfj_neo4j.analyses.spelling import counted, quoted
 from signfj_neo4j.model import threads
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, largest
 from signfj_neo4j.model.choices import Aggregation, Orientation
@@ -26,6 +26,8 @@ class Tally:
     loops: int
     zeros: int
     defaulted: int
+    lonely: int
+    """The nodes at neither end of any edge that has an effect."""
 
     def warnings(self) -> list[str]:
         left_out = [counted(self.loops, "loop")] if self.loops else []
@@ -33,6 +35,30 @@ class Tally:
         warnings = [f"Left out {' and '.join(left_out)}."] if left_out else []
         if self.defaulted == self.relationships > 0:
             warnings.append("No relationship has the weight property, so all took defaultWeight.")
+        return warnings
+
+    def doubts(self, size: int, config: GraphConfig) -> list[str]:
+        """Warnings that this may not be the graph that was meant."""
+        warnings = []
+        if self.lonely == size:
+            warnings.append(
+                f"No relationship is left among the {counted(size, 'selected node')} "
+                f"({self.relationships:,} read), so nobody influences anybody. One counts only if "
+                "both its ends are selected: check `nodeLabels` and `relationshipTypes`."
+            )
+        elif self.lonely:
+            warnings.append(
+                f"{self.lonely:,} of {size:,} nodes {'has' if self.lonely == 1 else 'have'} no "
+                "ties. Such a node says what it believes, counts in every total, and can be chosen."
+            )
+        name = config.relationship_weight_property
+        if name and self.lonely < size and not self.negative and config.negative_types != []:
+            warnings.append(
+                f"No value of {quoted([name])} is negative in "
+                f"{counted(self.relationships, 'relationship')}, so all count as friendships. If "
+                "types tell opponents, pass `negativeTypes`; if low values do, store signed ones "
+                "in a new property. negativeTypes: [] declares an unsigned graph."
+            )
         return warnings
 
 
@@ -55,7 +81,8 @@ class Relationships:
     def graph(self, size: int, config: GraphConfig, control: Control) -> tuple[LocalGraph, Tally]:
         stored = self.signed(size, config)
         edges, _ = shape(stored, config)
-        return LocalGraph(edges, threads.usable(config.concurrency), control), self.tally(stored)
+        tally = self.tally(stored, int(np.count_nonzero(edges.lonely())))
+        return LocalGraph(edges, threads.usable(config.concurrency), control), tally
 
     def where(self, kept: Mask) -> "Relationships":
         weight = None if self.weight is None else self.weight[kept]
@@ -66,12 +93,11 @@ class Relationships:
         """One edge for each relationship, as it is stored, with its signed weight."""
         weight = np.ones(len(self.source)) if self.weight is None else self._checked(config)
         if self.negative is not None:
-            weight = np.abs(weight)
-            np.negative(weight, out=weight, where=self.negative)
+            weight = np.copysign(weight, -1.0, out=weight.copy(), where=self.negative)
         directed = config.orientation is not Orientation.UNDIRECTED
         return Edges(size, self.source, self.target, weight, directed)
 
-    def tally(self, stored: Edges, among: Mask | None = None) -> Tally:
+    def tally(self, stored: Edges, lonely: int, among: Mask | None = None) -> Tally:
         def count(which: Mask) -> int:
             return int(np.count_nonzero(which if among is None else which & among))
 
@@ -82,6 +108,7 @@ class Relationships:
             loops=count(loops),
             zeros=count((stored.weight == 0) & ~loops),
             defaulted=0 if self.weight is None else count(np.isnan(self.weight)),
+            lonely=lonely,
         )
 
     def _checked(self, config: GraphConfig) -> Vector:
@@ -89,11 +116,12 @@ class Relationships:
         assert name
         assert self.weight is not None
         try:
-            way_out = "Set it on them, or pass defaultWeight: 1.0."
+            way_out = "Set it on them or, if all of them are friendships, pass defaultWeight: 1.0."
             weight = faults.complete(self.weight, name, config.default_weight, way_out)
             if largest(weight) > LARGEST:
                 problem = f"a weight beyond ±{LARGEST:g}"
-                faults.refuse(np.abs(weight) > LARGEST, name, problem, "Scale the weights down.")
+                advice = "Scale the weights down in a new property, and name that one."
+                faults.refuse(np.abs(weight) > LARGEST, name, problem, advice)
         except faults.FaultError as found:
             (first,) = found.fault.nodes
             ends = [int(self.source[first]), int(self.target[first])]
@@ -121,3 +149,5 @@ class Columns:
     matches: Mapping[str, Sequence[int]]
     """The nodes that each reference could mean."""
     ties: Ties
+    notes: Sequence[str] = ()
+    """What the store assumed or passed over."""

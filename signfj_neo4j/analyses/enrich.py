@@ -11,7 +11,7 @@ from signfj_neo4j.model.measures import measuring
 
 
 class EnrichConfig(RankKeys, OptimizeConfig):
-    chosen_property: Mark = Field("chosenOpinion", description="Gets its new opinion.")
+    chosen_property: Mark = Field("chosenOpinion", description="Gets its new opinion, on [-1, 1].")
     expressed_property: Output = Field(
         "expressedOpinion", description="Gets the expressed opinion."
     )

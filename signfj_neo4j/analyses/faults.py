@@ -1,17 +1,22 @@
 """Bad values in the graph. The analysis finds one; the store looks it up; this words it."""
 
+import re
 from typing import Any
 
 import numpy as np
+from pydantic import Field
 
 from signfj_neo4j.analyses.selection import KEY_PROPERTIES, Message
-from signfj_neo4j.analyses.spelling import literal, shortened
+from signfj_neo4j.analyses.spelling import literal, quoted, shortened
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.model.arrays import Mask, Vector
 
 MISSING = np.nan
 UNUSABLE = np.inf
 """How a column shows an absent value, and one that is not a finite number."""
+
+_DECIMAL = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*", re.ASCII | re.I)
+_NO_WEIGHT = re.compile(r".*(since|time|date|year|created|updated).*|at|id|tension", re.I)
 
 
 class NodeFacts(Message):
@@ -32,6 +37,9 @@ class Facts(Message):
     nodes: list[NodeFacts]
     type: str | None = None
     value: Any = None
+    numbers: list[str] = Field(default_factory=list)
+    """The names of the relationship's properties that hold numbers."""
+    in_database: bool = True
 
     def __str__(self) -> str:
         arrow = f"-[:{shortened(self.type)}]->" if self.type else "-->"
@@ -50,17 +58,34 @@ class Fault(Message):
     relationship: int | None = None
     unusable: bool = False
     keys: list[str] = KEY_PROPERTIES
+    doubts: list[str] = Field(default_factory=list)
+    """What may be wrong with the selection, and should be settled first."""
 
     def error(self, facts: Facts) -> DataError:
         noun = "nodes" if self.relationship is None else "relationships"
         value = "" if facts.value is None else f", where it is {literal(facts.value)}"
-        advice = self.advice
-        if self.unusable and isinstance(facts.value, str):
-            advice = "That is text: convert it with toFloat()."
+        advice = " ".join([*self.doubts, self._advice(facts)])
         return DataError(
             f"{self.count:,} of {self.total:,} {noun} {'has' if self.count == 1 else 'have'} "
             f"{self.problem}, such as {facts}{value}. {advice}"
         )
+
+    def _advice(self, facts: Facts) -> str:
+        """Only the first offender is known, so nothing advised may destroy what the others hold."""
+        new = f"a new {'property' if facts.in_database else 'column'}"
+        if self.unusable and isinstance(facts.value, str) and _DECIMAL.fullmatch(facts.value):
+            how = "toFloat()" if facts.in_database else "pandas.to_numeric, or in the file"
+            return f"That is text. Convert it into {new} with {how}, and name that one."
+        if self.unusable:
+            return f"Keep it, store the number that each value stands for in {new}, and name that."
+        others = [name for name in sorted(facts.numbers) if not _NO_WEIGHT.fullmatch(name)]
+        if facts.value is None and others:
+            return (
+                f"It has {quoted(others[:5])}. If that is its weight, copy it to "
+                f"{quoted([self.property or ''])} on those that have none. Or else set a weight "
+                "on them, or leave their type out with `relationshipTypes`."
+            )
+        return self.advice
 
 
 class FaultError(Exception):
@@ -92,7 +117,7 @@ def complete(column: Vector, name: str, default: float | None, way_out: str) -> 
         return column
     shown = shortened(name)
     problem = f"a value of `{shown}` that is not a finite number"
-    refuse(np.isinf(column), name, problem, "Store a number there.", unusable=True)
+    refuse(np.isinf(column), name, problem, "", unusable=True)
     if default is None:
         refuse(np.isnan(column), name, f"no `{shown}`", way_out)
     return np.where(np.isnan(column), default or 0.0, column)

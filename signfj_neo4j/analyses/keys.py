@@ -9,6 +9,8 @@ import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
 from pydantic.fields import FieldInfo
 
+from signfj_neo4j.errors import ConfigurationError
+
 NAME_LENGTH = 1_000
 NAMES = 200
 LARGEST = 1e100
@@ -73,7 +75,13 @@ def _ordered(ends: list[float]) -> list[float]:
 
 def _reference(value: object) -> object:
     """A node, as the text of its element id or of its name."""
-    value = _whole(getattr(value, "element_id", value))
+    value = _plain(getattr(value, "element_id", value))
+    if isinstance(value, float) and abs(value) >= 2**53:
+        raise ConfigurationError(
+            f"A node is named by {value:.17g}, a float that has lost the last digits of its id. "
+            "Pass the id as an integer or as text."
+        )
+    value = _whole(value)
     # NetworkX's nodes may be tuples.
     named = isinstance(value, numbers.Real | tuple) and not isinstance(value, bool)
     return str(value) if named else value

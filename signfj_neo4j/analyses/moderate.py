@@ -7,13 +7,13 @@ from pydantic import Field
 
 from signfj_neo4j.analyses.config import OpinionConfig, WriteKeys
 from signfj_neo4j.analyses.keys import Group, Mark, Whole, one_of
-from signfj_neo4j.analyses.network import Network
+from signfj_neo4j.analyses.network import Network, on_stored_scale
 from signfj_neo4j.analyses.spec import Outcome, Spec, Summary, WriteSummary
 from signfj_neo4j.model.choices import Measure
 from signfj_neo4j.model.measures import measure, measuring
 from signfj_neo4j.model.moderation import moderate
 
-_HEURISTIC = "The set is heuristic, and another may do better. `before` and `after` are certified."
+HEURISTIC = "The set is heuristic, and another may do better. `before` and `after` are certified."
 
 
 class ModerateConfig(OpinionConfig):
@@ -58,7 +58,7 @@ def run(config: ModerateConfig, network: Network) -> Outcome:
     measures = {"before": measure(system, s, z), "after": measure(system, calmed, calmed_z)}
     errors = {when: each.errors[name] for when, each in measures.items()}
     rank = np.arange(1, len(nodes) + 1)
-    solver.warnings.append(_HEURISTIC)
+    solver.warnings.append(HEURISTIC)
     return Outcome(
         rows={
             "rank": rank,
@@ -66,6 +66,7 @@ def run(config: ModerateConfig, network: Network) -> Outcome:
             "oldOpinion": s[nodes],
             "estimatedReduction": reductions,
             "errorBound": np.full(len(nodes), max(errors.values())),
+            "newValue": on_stored_scale(calmed[nodes], config),
         },
         stats={
             **{when: each.values[name] for when, each in measures.items()},
@@ -90,6 +91,7 @@ SPEC = Spec(
         "before": "FLOAT",
         "after": "FLOAT",
         "errorBound": "FLOAT",
+        "newValue": "FLOAT",
     },
     stats=ModerateStats,
     written=ModerateWritten,

@@ -66,7 +66,8 @@ class Network:
                 (stored < low) | (stored > high),
                 name,
                 f"a value of {quoted([name])} outside [{low:g}, {high:g}]",
-                f"The values run from {least:g} to {most:g}: pass their scale as `opinionRange`.",
+                f"The values run from {least:g} to {most:g}: pass the two ends of their "
+                "scale as `opinionRange`. Its middle then counts as neutral.",
             )
         return rescaled(stored, config)
 
@@ -79,7 +80,8 @@ class Network:
             column = np.where(among, column, 1.0)
         column = faults.complete(column, name, default, way_out)
         problem = f"a value of {quoted([name])} below 0 or above {LARGEST:g}"
-        faults.refuse((column < 0) | (column > LARGEST), name, problem, "Store 0 or more.")
+        advice = "Store amounts of 0 or more in a new property, and name that one."
+        faults.refuse((column < 0) | (column > LARGEST), name, problem, advice)
         return column
 
     def group(self, key: str, label: str | None) -> Mask:
@@ -122,3 +124,11 @@ def rescaled(opinions: Vector, config: OpinionKeys) -> Vector:
     if (low, high) == (-1, 1):
         return opinions
     return np.clip(2 * (opinions - low) / (high - low) - 1, -1, 1)
+
+
+def on_stored_scale(opinions: Vector, config: OpinionKeys) -> Vector:
+    """The inverse of `rescaled`. It gives the two ends of the scale exactly."""
+    low, high = config.opinion_range
+    if (low, high) == (-1, 1):
+        return opinions
+    return np.clip((1 - opinions) / 2 * low + (1 + opinions) / 2 * high, low, high)

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from signfj_neo4j.analyses.config import AudienceKeys, OpinionConfig, WriteKeys
 from signfj_neo4j.analyses.keys import Group, Mark, MaybeInput, MaybeNumber, Whole, one_of
-from signfj_neo4j.analyses.network import Network
+from signfj_neo4j.analyses.network import Network, on_stored_scale
 from signfj_neo4j.analyses.spec import Outcome, Spec, Summary, WriteSummary
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.model import optimize
@@ -55,7 +55,7 @@ class RankKeys(WriteKeys):
 
 
 class OptimizeWriteConfig(RankKeys, OptimizeConfig):
-    write_property: Mark = Field("chosenOpinion", description="Gets its new opinion.")
+    write_property: Mark = Field("chosenOpinion", description="Gets its new opinion, on [-1, 1].")
 
 
 class OptimizeStats(Summary):
@@ -112,6 +112,7 @@ class Persuasion:
                 "newOpinion": choice.opinions,
                 "gain": choice.gains,
                 "overallOpinion": so_far,
+                "newValue": on_stored_scale(choice.opinions, config),
             },
             stats={
                 "chosenCount": len(rank),
@@ -163,6 +164,7 @@ SPEC = Spec(
         "newOpinion": "FLOAT",
         "gain": "FLOAT",
         "overallOpinion": "FLOAT",
+        "newValue": "FLOAT",
     },
     stats=OptimizeStats,
     written=OptimizeWritten,

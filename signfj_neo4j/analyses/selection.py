@@ -46,7 +46,7 @@ class Selection(Message):
             types=config.relationship_types,
             negative_types=config.negative_types or [],
             weight_property=config.relationship_weight_property,
-            node_properties=list(dict.fromkeys(config.names(Role.INPUT, Role.MARK).values())),
+            node_properties=list(dict.fromkeys(config.names(Role.INPUT).values())),
             groups=list(dict.fromkeys(config.names(Role.GROUP).values())),
             references=list(dict.fromkeys(config.references())),
             relationship_ids=relationship_ids,
@@ -64,6 +64,8 @@ class Census(Message):
     relationship_count: int = Field(ge=0)
     """These two may overcount where labels overlap or relationships leave the selection."""
     type_counts: dict[str, int]
+    label_counts: dict[str, int] = {}
+    """Where no label was asked for: the nodes of each label, and under "" all nodes."""
 
 
 def check_names(config: GraphConfig, census: Census) -> None:
@@ -89,7 +91,7 @@ def check_names(config: GraphConfig, census: Census) -> None:
     ]
     problems = [
         f"The graph has no {noun} {quoted([name])} (`{key}`). {suggestion(name, known)}"
-        + (" Without opinions, pass `defaultOpinion`." if key == "opinionProperty" else "")
+        + (" If it holds no opinions, pass `defaultOpinion`." if key == "opinionProperty" else "")
         for noun, key, name, known in unknown[:10]
     ]
     if problems:
@@ -106,6 +108,24 @@ def check_some_nodes(config: GraphConfig, census: Census, count: int) -> None:
         f"No nodes are selected: none has the label {quoted(config.node_labels, ' or ')} "
         f"(`nodeLabels`). {suggestion(config.node_labels[0], others) if others else ''}".strip()
     )
+
+
+def mixed_labels(census: Census) -> list[str]:
+    """A warning if all nodes were selected, and no label is common to them."""
+    counts = {label: count for label, count in census.label_counts.items() if label and count}
+    total = census.label_counts.get("", 0)
+    if not counts or max(counts.values()) >= total:
+        return []
+    largest = sorted(counts, key=lambda label: (-counts[label], label))
+    kinds = [f"{counts[label]:,} {quoted([label])}" for label in largest[:5]]
+    if len(largest) > 5:
+        kinds.append("others")
+    elif sum(counts.values()) < total:
+        kinds.append("some with no label")
+    return [
+        f"`nodeLabels` was not given, so all {total:,} nodes were selected, whatever their label: "
+        f"{', '.join(kinds)}. Pass `nodeLabels` to name those that hold opinions."
+    ]
 
 
 def empty_types(census: Census) -> list[str]:

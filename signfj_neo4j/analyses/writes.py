@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from signfj_neo4j.analyses.columns import Columns
 from signfj_neo4j.analyses.config import GraphConfig
 from signfj_neo4j.analyses.keys import Role
 from signfj_neo4j.analyses.spec import Outcome
@@ -14,10 +13,10 @@ from signfj_neo4j.model.arrays import Indices, Vector
 
 @dataclass(frozen=True)
 class Write:
-    """Set each property on the nodes or relationships at `positions`; NaN removes it.
+    """Set each property on the nodes or relationships at `positions`, which rise.
 
-    A call's first write covers all that it touches, and stores go by rising id. So all calls take
-    their locks in one order, and cannot deadlock with each other.
+    Stores go by rising id. So all calls take their locks in one order, and cannot deadlock with
+    each other.
     """
 
     positions: Indices
@@ -25,6 +24,8 @@ class Write:
     integers: frozenset[str] = frozenset()
     """The properties to store as integers."""
     on_relationships: bool = False
+    marks: bool = False
+    """Whether the properties are first removed from every other selected node."""
 
     def within(self, span: slice) -> "Write":
         part = slice(*np.searchsorted(self.positions, [span.start, span.stop]))
@@ -32,22 +33,16 @@ class Write:
         return replace(self, positions=self.positions[part], values=values)
 
 
-def plan_writes(
-    config: GraphConfig, outcome: Outcome, columns: Columns, *, on_relationships: bool
-) -> list[Write]:
+def plan_writes(config: GraphConfig, outcome: Outcome, *, on_relationships: bool) -> list[Write]:
     names = config.names(Role.OUTPUT, Role.MARK)
     writes = []
     if values := {names[key]: column for key, column in outcome.everywhere.items()}:
         everything = np.arange(len(next(iter(values.values()))), dtype=np.int32)
         writes.append(Write(everything, values, on_relationships=on_relationships))
     if marks := {names[key]: column for key, column in outcome.marks.items()}:
-        chosen = outcome.rows["node"]
-        touched = np.logical_or.reduce([~np.isnan(columns.values[name]) for name in marks])
-        touched[chosen] = True
-        positions = np.flatnonzero(touched).astype(np.int32)
-        values = {name: np.full(len(positions), np.nan) for name in marks}
-        for name, column in marks.items():
-            values[name][np.searchsorted(positions, chosen)] = column
+        order = np.argsort(outcome.rows["node"])
+        values = {name: column[order].astype(np.float64) for name, column in marks.items()}
         integers = frozenset(name for name, column in marks.items() if column.dtype.kind == "i")
-        writes.append(Write(positions, values, integers))
+        chosen = outcome.rows["node"][order].astype(np.int32)
+        writes.append(Write(chosen, values, integers, marks=True))
     return writes

@@ -23,7 +23,7 @@ _SHARED = {
     "skip-rows": "Lines to pass over at the top.",
 }
 _TYPES: dict[str, Any] = {"decimal": click.Choice([".", ","]), "skip-rows": click.IntRange(0)}
-_EDGE_COLUMNS = "source", "target", "weight", "type"
+_EDGE_COLUMNS = "source", "target", "weight", "sign", "type"
 
 
 def file_options() -> list[click.Option]:
@@ -44,8 +44,21 @@ def file_options() -> list[click.Option]:
             made.append(click.Option([f"--{prefix}{name}"], type=_TYPES.get(name), help=described))
         switch = f"--{prefix}header/--{prefix}no-header"
         made.append(click.Option([switch], default=None, help="Whether the first row is names."))
+    made += [
+        click.Option(["--matrix/--no-matrix"], default=None, help="Whether a table is a matrix."),
+        click.Option(
+            ["--directed"],
+            is_flag=True,
+            default=None,
+            help="Keep both halves of a symmetric matrix.",
+        ),
+        click.Option(["--graph"], help="Of several in one file: its name, or its number from 1."),
+    ]
     return made + [
-        click.Option([f"--{role}-column"], help="Its name, or its number from 1.")
+        click.Option(
+            [f"--{role}-column"],
+            help=f"Its name, or its number from 1{', or `none`' * (role in _EDGE_COLUMNS[2:])}.",
+        )
         for role in (*_EDGE_COLUMNS, "id", "opinion")
     ]
 
@@ -65,10 +78,13 @@ def read(flags: Mapping[str, Any], *, weight_gaps: bool, opinion_gaps: bool) -> 
     if flags["seed"] is not None and not flags["random_opinions"]:
         raise click.UsageError("--seed goes with --random-opinions.")
 
+    types = (flags.get(f"key_{key}_types") or () for key in ("negative", "relationship"))
+    typed = any(name not in ("", "[]") for names in types for name in names)
+
     def hints(prefix: str, gaps: bool) -> Hints:
-        names = (field.name for field in fields(Hints) if field.name != "gaps")
+        names = (field.name for field in fields(Hints) if field.name not in ("gaps", "typed"))
         given = {name: flags.get(prefix + name, flags[name]) for name in names}
-        return Hints(**{k: v for k, v in given.items() if v is not None}, gaps=gaps)
+        return Hints(**{k: v for k, v in given.items() if v is not None}, gaps=gaps, typed=typed)
 
     files = Files(
         flags["edges"],

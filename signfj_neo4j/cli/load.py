@@ -1,18 +1,21 @@
 """`signfj load`."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
-from signfj_neo4j.analyses.spelling import counted
+from signfj_neo4j.analyses.spelling import counted, quoted
 from signfj_neo4j.cli import files, options, output
 from signfj_neo4j.cli.progress import watched
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.stores import loading
 from signfj_neo4j.stores.connection import Database
 from signfj_neo4j.stores.conversions import OPINION, WEIGHT
-from signfj_neo4j.stores.frames import TYPE
+from signfj_neo4j.stores.files.reading import NONE
+from signfj_neo4j.stores.frames import TYPE, Frames
 
 _SCHEMA = loading.Schema()
 
@@ -65,11 +68,15 @@ def load(**flags: Any) -> None:
     )
     if schema.id_property == schema.opinion_property:
         raise click.UsageError("--id-property and --opinion-property must differ.")
+    origin = click.get_current_context().get_parameter_source("type")
+    if origin is not ParameterSource.DEFAULT:
+        flags["type_column"] = flags["type_column"] or NONE
     frames = files.read(flags, weight_gaps=weight is not None, opinion_gaps=opinion is not None)
     if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
         raise DataError(
             f"{flags['edges'].name} has no weights, so nothing tells friends from opponents. Name "
-            "their column with --weight-column, or pass --default-weight 1 if all are friends."
+            "their column with --weight-column or, for words, --type-column. Only if all are "
+            "friends, pass --default-weight 1."
         )
     with options.account(flags).connect() as driver:
         database = Database(driver, flags["database"])
@@ -79,11 +86,27 @@ def load(**flags: Any) -> None:
             (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
         )
     output.show_summary(counts, flags["form"])
-    nodes = frames.nodes
-    lacking = int(nodes[OPINION].isna().sum()) if OPINION in nodes else len(nodes)
-    if lacking and opinion is None:
-        click.echo(
-            f"Note: the files give no opinion for {counted(lacking, 'node')}. Unless they are "
-            "stored already, add them with --opinions or --random-opinions.",
-            err=True,
+    for note in _notes(frames, schema):
+        click.echo(f"Note: {note}", err=True)
+
+
+def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
+    nodes, edges = frames.nodes, frames.edges
+    negative = WEIGHT in edges and (edges[WEIGHT] < 0).any()
+    if TYPE in edges and not negative:
+        types = quoted(edges[TYPE].fillna(schema.type).unique()[:10])
+        yield f"the types are {types}. Name those of opponents with `negativeTypes` in each call."
+    elif WEIGHT in edges and not negative:
+        yield f"none of the {counted(len(edges), 'weight')} is negative, so all are friendships."
+    if schema.id_property in nodes:
+        yield (
+            f"the nodes' own {quoted([schema.id_property])} was not stored, as their ids in the "
+            "file go there. Another --id-property keeps both."
+        )
+    given = nodes.get(OPINION, nodes.get(schema.opinion_property))
+    lacking = len(nodes) if given is None else int(given.isna().sum())
+    if lacking and schema.default_opinion is None:
+        yield (
+            f"the files give no opinion for {counted(lacking, 'node')}. Unless they are stored "
+            "already, add them with --opinions; --random-opinions would replace every stored one."
         )

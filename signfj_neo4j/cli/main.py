@@ -1,6 +1,7 @@
 """The `signfj` command. A subcommand's module is imported only when it is run."""
 
 import importlib
+import io
 import os
 import sys
 
@@ -40,6 +41,12 @@ EXIT_CODES: dict[type[BaseException], int] = {
 
 
 class _Commands(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # A narrow encoding, as in a pipe on Windows, must not end in a traceback.
+        if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+            sys.stdout.reconfigure(errors="backslashreplace")
+        return super().parse_args(ctx, args)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [*TOOLS, *COMMANDS]
 

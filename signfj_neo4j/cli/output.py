@@ -1,6 +1,7 @@
 """Results as a table for people, CSV for spreadsheets or JSON for programs."""
 
 import csv
+import io
 import json
 import math
 import re
@@ -69,8 +70,15 @@ def spreadsheet_safe(value: Any) -> Any:
 
 
 def _csv(rows: list[list[Any]]) -> None:
-    csv.writer(sys.stdout).writerows([spreadsheet_safe(value) for value in row] for row in rows)
-    sys.stdout.flush()
+    text = io.StringIO()
+    csv.writer(text).writerows([spreadsheet_safe(value) for value in row] for row in rows)
+    encoding = sys.stdout.encoding
+    try:
+        data = text.getvalue().encode(encoding)
+    except UnicodeEncodeError:
+        click.echo(f"Note: {encoding} cannot hold every name, so this CSV is UTF-8.", err=True)
+        data = text.getvalue().encode("utf-8", "backslashreplace")
+    click.echo(data, nl=False)
 
 
 def _json(value: object) -> None:
@@ -99,4 +107,5 @@ def _cell(value: Any) -> str:
         return f"[{', '.join(map(_cell, value))}]"
     text = "" if value is None else str(value)
     # A name must not be able to move the cursor or start a new row.
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+    text = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+    return text.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding)

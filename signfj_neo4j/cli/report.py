@@ -41,5 +41,7 @@ def report(output: Path, title: str, **flags: Any) -> None:
     with options.naming_flags(_KEYS), open_source(flags) as source:
         call = Call(OVERVIEW, "stream", parse(OverviewConfig, "report", source.complete(given)))
         result = watched(lambda control: sources.run(source, call, control))
+    for warning in result.summary["warnings"]:
+        click.echo(f"Warning: {warning}", err=True)
     output.write_text(render(result, title), "utf-8")
     click.echo(output)

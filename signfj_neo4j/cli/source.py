@@ -47,4 +47,6 @@ def open_source(flags: Mapping[str, Any]) -> Iterator[Source]:
         files.check_unused(flags)
         account = options.account(flags)
         with account.connect() as driver:
-            yield DatabaseSource(Database(driver, flags["database"]), scheduler, account)
+            yield DatabaseSource(
+                Database(driver, flags["database"]).caught_up(), scheduler, account
+            )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -20,7 +20,8 @@ from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores import bolt_reads
 from signfj_neo4j.stores.bolt import BoltStore
-from signfj_neo4j.stores.bolt_writes import Update, committed, write_within
+from signfj_neo4j.stores.bolt_chunks import CHUNK
+from signfj_neo4j.stores.bolt_writes import Batches, Update, committed, write_within
 from signfj_neo4j.stores.connection import Account, Database, identity
 from signfj_neo4j.stores.cypher import any_of
 
@@ -30,12 +31,13 @@ class _Login:
     account: Account
     name: str
     id: str
+    bookmarks: tuple[str, ...] = ()
 
     @contextmanager
     def transaction(self, control: Control, *, writing: bool) -> Iterator[Transaction]:
         with (
             self.account.connect() as driver,
-            Database(driver, self.name).transaction(control, writing=writing) as tx,
+            Database(driver, self.name, self.bookmarks).transaction(control, writing=writing) as tx,
         ):
             if identity(tx) != (self.name, self.id):
                 raise SetupError(
@@ -68,6 +70,7 @@ class _BoltReader:
 
 @contextmanager
 def _writing(login: _Login, updates: Sequence[Update], control: Control) -> Iterator[int]:
+    control.enter("writing")
     with login.transaction(control, writing=True) as tx:
         yield write_within(tx, updates, control)
         tx.commit()
@@ -86,7 +89,9 @@ class ClusterBoltStore(BoltStore):
         if not len(ids):
             return bolt_reads.joined([])
         degree = census.relationship_count / len(ids)
-        reader = _BoltReader(self._login, selection, ids, degree)
+        # A worker may reach another member, which must have all that the nodes were read from.
+        login = replace(self._login, bookmarks=self._database.caught_up().bookmarks)
+        reader = _BoltReader(login, selection, ids, degree)
         ties = ClusterTies(self._team, reader, self._degrees(selection))
         self._spans = ties.spans
         return ties
@@ -94,7 +99,7 @@ class ClusterBoltStore(BoltStore):
     def _degrees(self, selection: Selection) -> Integers:
         """Of a sample of the nodes, each standing for those after it. Enough to share work out."""
         ids = self._nodes.ids
-        step = -(-len(ids) // bolt_reads.CHUNK)
+        step = -(-len(ids) // CHUNK)
         sample = self._tx.run(
             "UNWIND $ids AS wanted OPTIONAL MATCH (n) WHERE id(n) = wanted "
             f"RETURN collect(coalesce(COUNT {{ (n)-[{any_of(selection.types)}]-() }}, 0))",
@@ -106,7 +111,7 @@ class ClusterBoltStore(BoltStore):
         """Each worker commits on its own. One that waited for the others while it held locks
         could deadlock with another call, where Neo4j cannot see it."""
         shares = [
-            [Update.of(write.within(span), self._nodes.ids) for write in writes]
+            [self._update(write.within(span)) for write in writes if not write.marks]
             for span in self._spans
         ]
         total = sum(len(update.ids) for share in shares for update in share)
@@ -115,7 +120,7 @@ class ClusterBoltStore(BoltStore):
 
         def write_share(member: Address, share: list[Update]) -> None:
             parts = ([part] for update in share for part in update.parts(batch_size or 1))
-            for batch in parts if batch_size else [share]:
+            for batch in parts if batch_size else filter(None, [share]):
                 count = self._team.one(member, "stage", partial(_writing, self._login, batch))
                 self._guard.confirm()
                 self._team.one(member, "commit")
@@ -128,4 +133,6 @@ class ClusterBoltStore(BoltStore):
                 list(threads.map(write_share, self._team.members, shares))
         except SignFJError as error:
             raise type(error)(f"{error} At least {committed(sum(counts))}") from error
-        return sum(counts)
+        with Batches(self._guard, self._control) as batches:
+            batches.written = sum(counts)
+            return sum(counts) + self._mark_apart(self._marks(writes), batches, batch_size)

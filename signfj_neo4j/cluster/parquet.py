@@ -24,6 +24,7 @@ from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt_reads import NodeIds
 from signfj_neo4j.stores.frames import TYPE, Frames, FrameStore, numbers_of
+from signfj_neo4j.stores.ids import reindexed
 
 _ENDS = ["source", "target"]
 _BATCH = 1 << 18
@@ -55,7 +56,10 @@ def _batches(files: Sequence[str], columns: list[str], control: Control) -> Iter
                         f"{name} needs the columns {quoted(columns)}, "
                         f"and an integer at both ends of each row."
                     )
-                yield frame
+                if any(frame[end].max() >= 2**63 for end in _ENDS):
+                    raise DataError(f"{name} has ids of 2^63 or more. Number the nodes lower.")
+                # Together, signed and unsigned integers would become floats.
+                yield frame.astype(dict.fromkeys(_ENDS, np.int64))
 
 
 def _survey(files: Sequence[str], typed: bool, control: Control) -> "list[pd.Series[int]]":
@@ -130,7 +134,9 @@ def _read_nodes(path: Path | None) -> pd.DataFrame:
     nodes = nodes.set_index("id") if "id" in nodes else nodes
     if nodes.index.name != "id" or nodes.index.dtype.kind not in "iu" or not nodes.index.is_unique:
         raise DataError(f"{path} needs a column `id` of integers, with one row for each node.")
-    return nodes
+    if len(nodes) and nodes.index.max() >= 2**63:
+        raise DataError(f"{path} has ids of 2^63 or more. Number the nodes lower.")
+    return nodes.set_axis(nodes.index.astype(np.int64))
 
 
 class ParquetStore(FrameStore):
@@ -140,7 +146,7 @@ class ParquetStore(FrameStore):
         surveys = team.each("apply", [(_survey, files, TYPE in graph.columns) for files in shares])
         degrees, self._types = (_added(parts) for parts in zip(*surveys, strict=True))
         nodes = graph.frames.nodes
-        graph.frames.nodes = nodes.reindex(nodes.index.union(degrees.index).sort_values())
+        graph.frames.nodes = reindexed(nodes, nodes.index.union(degrees.index).sort_values())
         self._degrees: Any = degrees.reindex(graph.frames.nodes.index, fill_value=0).to_numpy(
             np.int64
         )

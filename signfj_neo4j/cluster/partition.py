@@ -72,7 +72,8 @@ class Partition:
         self._edges, _ = shape(stored, config)
         self._threads = usable(min(threads, config.concurrency or threads))
         balance = _fingerprint(stored, starts) - _fingerprint(stored, ends)
-        return Weighed(count, tally=relationships.tally(stored, starts), balance=balance)
+        lonely = int(np.count_nonzero(self._edges.lonely()[self._span]))
+        return Weighed(count, tally=relationships.tally(stored, lonely, starts), balance=balance)
 
     def lay_out(self, transposed: bool) -> Indices:
         edges = self._edges.reversed() if transposed else self._edges

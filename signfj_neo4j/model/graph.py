@@ -6,7 +6,8 @@ from typing import Self
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Indices, Integers, Vector
+from signfj_neo4j.model import kernels
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.model.choices import Aggregation
 
 _BATCH = 1 << 22
@@ -48,6 +49,12 @@ class Edges:
 
     def reversed(self) -> Self:
         return replace(self, source=self.target, target=self.source)
+
+    def lonely(self) -> Mask:
+        """The nodes that have no edge but loops and zeros."""
+        lonely = np.ones(self.size, bool)
+        kernels.clear_ends(self.source, self.target, self.weight, lonely)
+        return lonely
 
     def pairs(self) -> Integers:
         """For each edge, a number that only edges between the same two nodes share."""

@@ -12,7 +12,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from signfj_neo4j.model.arrays import EPS, Indices, Vector
+from signfj_neo4j.model.arrays import EPS, Indices, Mask, Vector
 
 if TYPE_CHECKING:
 
@@ -34,13 +34,20 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 def _compiled(*, threaded: bool = False, reorder: bool = False) -> Callable[[_Function], _Function]:
     """`reorder` lets the compiler regroup sums, which nothing that feeds a bound may allow."""
     options: dict[str, Any] = {
-        "cache": True,
         "nogil": True,
         "error_model": "numpy",
         "parallel": threaded,
         "fastmath": reorder,
     }
-    return cast("Callable[[_Function], _Function]", numba.njit(**options))
+
+    def compiled(function: _Function) -> _Function:
+        try:
+            return cast("_Function", numba.njit(cache=True, **options)(function))
+        except RuntimeError:
+            # numba found no folder that it may write to, so each process compiles for itself.
+            return cast("_Function", numba.njit(**options)(function))
+
+    return compiled
 
 
 @_compiled()
@@ -57,6 +64,13 @@ def fits_a_byte(weight: Vector) -> bool:
     for e in range(len(weight)):
         misfits += (abs(weight[e]) > 127) | (weight[e] != np.floor(weight[e]))
     return misfits == 0
+
+
+@_compiled()
+def clear_ends(source: Indices, target: Indices, weight: Vector, flags: Mask) -> None:
+    for e in range(len(weight)):
+        if source[e] != target[e] and weight[e] != 0:
+            flags[np.uint32(source[e])] = flags[np.uint32(target[e])] = False
 
 
 @_compiled(threaded=True)

@@ -202,8 +202,8 @@ class Solver:
             )
             if key in self.accuracy.insisted or not bound <= _ACCEPTABLE:
                 raise AccuracyError(
-                    f"{outcome} Pass a larger `{key}` or leave it out. If the weights are "
-                    "large, scale them down or pass signOnly: true."
+                    f"{outcome} Pass a larger `{key}` or leave it out. Weights on a smaller "
+                    "scale, in a new property, or signOnly: true help too, but change the answer."
                 )
             self.warnings.append(f"{outcome} The bounds returned are true.")
         self.error_bound = max(self.error_bound, bound)

@@ -20,6 +20,7 @@ def warm_up() -> None:
     for weight, size in itertools.product((-1.0, -0.5), (2, LARGE)):
         internal = np.linspace(0, 1, size)
         edges = Edges(size, np.zeros(1, np.int32), np.ones(1, np.int32), np.array([weight]))
+        edges.lonely()
         system = System(LocalGraph(edges, 1, control))
         with Solver(SolverName.FOLDED, Accuracy(), control) as solver:
             solver.solve(system, measuring(system, internal))

@@ -57,8 +57,8 @@ class Service:
             "run": self._run,
             "word": _json(protocol.Word, lambda word: str(word.fault.error(word.facts))),
             "jobs/submit": _json(Submit, self._jobs.submit),
-            "jobs/list": _json(Find, self._jobs.find),
-            "jobs/cancel": _json(Find, self._jobs.cancel),
+            "jobs/list": _json(Find, self._jobs.find, blocking=True),
+            "jobs/cancel": _json(Find, self._jobs.cancel, blocking=True),
         }
         return Starlette(
             routes=[
@@ -148,9 +148,12 @@ class Service:
             return _error(message_for(error), 400 if isinstance(error, SignFJError) else 500)
 
 
-def _json(request: type[_Request], answer: Callable[[_Request], object]) -> _Handler:
+def _json(
+    request: type[_Request], answer: Callable[[_Request], object], *, blocking: bool = False
+) -> _Handler:
     async def handler(body: Body) -> Response:
-        return JSONResponse(answer(protocol.decode(request, await body.message())))
+        asked = protocol.decode(request, await body.message())
+        return JSONResponse(await asyncio.to_thread(answer, asked) if blocking else answer(asked))
 
     return handler
 

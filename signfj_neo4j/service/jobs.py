@@ -1,10 +1,14 @@
 """Background jobs: the service reads, solves and writes over Bolt, with its own account."""
 
+import hashlib
+import re
 import secrets
+import socket
 import threading
 import time
+import uuid
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import partial
 from typing import Any
@@ -24,6 +28,7 @@ from signfj_neo4j.stores.connection import Database, identity
 
 RUNNING_JOBS = 2
 KEPT_JOBS = 1_000
+_ID = re.compile(r"[0-9a-f]{8}-[0-9a-f]{16}")
 _PHASES = {"reading": (0.0, 0.4), "computing": (0.4, 0.2), "writing": (0.6, 0.4)}
 
 
@@ -46,6 +51,7 @@ class Status(StrEnum):
     DONE = "DONE"
     FAILED = "FAILED"
     CANCELLED = "CANCELLED"
+    UNKNOWN = "UNKNOWN"
 
 
 @dataclass
@@ -74,11 +80,17 @@ class Job:
 
 
 class Jobs:
-    """Jobs live in memory only. Their ids start with this process's, which tells a lost one."""
+    """Jobs live in memory only.
+
+    A job's id starts with a hash of its service's machine and port, then that of the process. So a
+    job that this service lost in a restart can be told from one of another member's service.
+    """
 
     def __init__(self, settings: Settings, memory: MemoryBudget, monitor: Monitor) -> None:
         self._settings, self._memory, self._monitor = settings, memory, monitor
-        self._process = secrets.token_hex(4)
+        place = socket.gethostname(), uuid.getnode(), settings.host, settings.port or uuid.uuid4()
+        self._place = hashlib.sha256(repr(place).encode()).hexdigest()[:8]
+        self._process = f"{self._place}-{secrets.token_hex(4)}"
         self._jobs: dict[str, Job] = {}
         self._lock = threading.RLock()
         self._threads = ThreadPoolExecutor(RUNNING_JOBS, "signfj-job")
@@ -105,7 +117,7 @@ class Jobs:
                 f"{len(self.active)} jobs are running or waiting, which is the limit. Wait, cancel "
                 "some, or raise `signfj serve --queue-limit`."
             )
-        job = Job(f"{self._process}-{secrets.token_hex(8)}", call.name, request.database_id)
+        job = Job(f"{self._process}{secrets.token_hex(4)}", call.name, request.database_id)
         with self._lock:
             self._forget_old()
             self._jobs[job.id] = job
@@ -113,12 +125,16 @@ class Jobs:
             return [job.row()]
 
     def find(self, request: Find) -> list[dict[str, Any]]:
+        if self._is_foreign(request):
+            return [self._elsewhere(request, cancel=False).row()]
         with self._lock:
             return [job.row() for job in self._matching(request)]
 
     def cancel(self, request: Find) -> list[dict[str, Any]]:
         if not request.job_id:
             raise ConfigurationError("Pass the jobId to cancel. signfj.jobs.list() shows them.")
+        if self._is_foreign(request):
+            return [self._elsewhere(request, cancel=True).row()]
         with self._lock:
             (job,) = self._matching(request)
             job.control.cancel()
@@ -144,8 +160,7 @@ class Jobs:
             return own
         if found := [job for job in own if job.id == request.job_id]:
             return found
-        process, _, rest = request.job_id.partition("-")
-        if (len(process), len(rest)) == (8, 16) and process != self._process:
+        if _ID.fullmatch(request.job_id) and not request.job_id.startswith(self._process):
             lost = (
                 "The service restarted and lost this job, so its outcome is unknown. "
                 "It is safe to submit it again."
@@ -155,6 +170,30 @@ class Jobs:
             f"This database has no job {literal(request.job_id)}. Finished jobs expire after "
             f"{self._settings.job_seconds:,g} s; signfj.jobs.list() shows the others."
         )
+
+    def _is_foreign(self, request: Find) -> bool:
+        self._check_enabled()
+        job_id = request.job_id or ""
+        return bool(_ID.fullmatch(job_id)) and not job_id.startswith(self._place)
+
+    def _elsewhere(self, request: Find, *, cancel: bool) -> Job:
+        """A job of another service. One that writes keeps a transaction open on the leader."""
+        assert self._settings.account
+        assert request.job_id
+        job = Job(request.job_id, None, request.database_id)
+        with self._settings.account.connect() as driver:
+            running = Database(driver, request.database).running("job", job.id, terminate=cancel)
+        if running and cancel:
+            said = "Another service ran this job. Its transactions are ended; its commits stay."
+            return replace(job, status=Status.CANCELLED, error=said)
+        if running:
+            return replace(job, status=Status.RUNNING)
+        said = (
+            f"Another service took this job{', and nothing was cancelled' if cancel else ''}. It "
+            "may be waiting there, or have ended. Ask over a bolt:// connection to the member that "
+            "it was submitted on, before you submit it again."
+        )
+        return replace(job, status=Status.UNKNOWN, error=said)
 
     def _forget_old(self) -> None:
         oldest = time.monotonic() - self._settings.job_seconds
@@ -183,7 +222,7 @@ class Jobs:
         control.check()
         # A driver of its own keeps a job from inheriting connections that a restart broke.
         with account.connect() as driver:
-            database = Database(driver, name)
+            database = Database(driver, name, job=job.id).caught_up()
             with database.transaction(control, writing=False) as tx:
                 _, reached = identity(tx)
             if reached != job.database_id:

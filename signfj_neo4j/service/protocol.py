@@ -125,6 +125,7 @@ def reply(call: Call, answer: Answer) -> bytes:
                 "properties": list(write.values),
                 "integers": sorted(write.integers),
                 "onRelationships": write.on_relationships,
+                "marks": write.marks,
             }
         )
     message = {"summary": answer.summary, "writes": writes, "picture": answer.outcome.picture}

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from neo4j import Transaction
 
 from signfj_neo4j.analyses.columns import Columns, Ties
@@ -15,8 +14,13 @@ from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores import bolt_reads, bolt_writes
 from signfj_neo4j.stores.bolt_census import take_census
+from signfj_neo4j.stores.bolt_marks import Marks
 from signfj_neo4j.stores.connection import Database
 from signfj_neo4j.stores.cypher import any_of, quote
+from signfj_neo4j.stores.ids import exact
+
+_LOOK_UPS = 5_000
+"""In one query. Each has an element id and a name, and takes far more room than a number."""
 
 
 class BoltStore:
@@ -26,13 +30,14 @@ class BoltStore:
         self._nodes = bolt_reads.NodeIds(np.empty(0, np.int64))
         self._relationships = bolt_reads.joined([])
         self._relationship_ids = np.empty(0, np.int64)
+        self._labels: list[str] | None = None
         self._types: list[str] | None = None
 
     def census(self, selection: Selection) -> Census:
         return take_census(self._database, self._tx, selection)
 
     def read(self, selection: Selection, census: Census) -> Columns:
-        self._types = selection.types
+        self._labels, self._types = selection.labels, selection.types
         self._nodes, values, groups = bolt_reads.read_nodes(self._tx, selection, self._control)
         matches = bolt_reads.match_references(self._tx, selection, self._nodes)
         return Columns(len(self._nodes.ids), values, groups, matches, self._ties(selection, census))
@@ -65,28 +70,54 @@ class BoltStore:
             return Facts(nodes=nodes, value=rows[0][3])
         between = self._tx.run(
             f"MATCH (a)-[r{any_of(self._types)}]->(b) WHERE id(a) = $ids[0] AND id(b) = $ids[1] "
-            f"RETURN type(r), coalesce(r{value}, {{}})",
+            f"RETURN type(r), coalesce(r{value}, {{}}), "
+            "[key IN keys(r) WHERE r[key] IS :: INTEGER OR r[key] IS :: FLOAT]",
             ids=ids,
         ).values()
         if not between:
             return Facts(nodes=[])
         # Of parallel relationships, the offender is the first that is unusable, missing or largest.
-        sizes = np.abs(bolt_reads.numbers([weight for _, weight in between]))
-        kind, weight = between[np.argmax(np.isinf(sizes) if fault.unusable else sizes)]
-        return Facts(nodes=nodes, type=kind, value=None if type(weight) is dict else weight)
+        sizes = np.abs(bolt_reads.numbers([weight for _, weight, _ in between]))
+        kind, weight, numbers = between[np.argmax(np.isinf(sizes) if fault.unusable else sizes)]
+        found = None if type(weight) is dict else weight
+        return Facts(nodes=nodes, type=kind, value=found, numbers=numbers)
 
     def write(self, writes: Sequence[Write], batch_size: int | None) -> int:
-        updates = [
-            bolt_writes.Update.of(
-                write, self._relationship_ids if write.on_relationships else self._nodes.ids
-            )
-            for write in writes
-        ]
+        updates = [self._update(write) for write in writes if not write.marks]
+        marks = self._marks(writes)
         if batch_size:
-            return bolt_writes.write_in_batches(self._guard, updates, batch_size, self._control)
+            with bolt_writes.Batches(self._guard, self._control) as batches:
+                batches.write(updates, batch_size)
+                return batches.written + self._mark_apart(marks, batches, batch_size)
+        if marks:
+            marks.lock(self._tx)
         written = bolt_writes.write_within(self._tx, updates, self._control)
+        written += marks.settle(self._tx) if marks else 0
         self._tx.commit()
         return written
+
+    def _update(self, write: Write) -> bolt_writes.Update:
+        ids = self._relationship_ids if write.on_relationships else self._nodes.ids
+        return bolt_writes.Update.of(write, ids)
+
+    def _marks(self, writes: Sequence[Write]) -> Marks | None:
+        wanted = next((self._update(write) for write in writes if write.marks), None)
+        return None if wanted is None else Marks(wanted, self._labels, self._control)
+
+    def _mark_apart(
+        self, marks: Marks | None, batches: bolt_writes.Batches, batch_size: int | None
+    ) -> int:
+        """Marks too many for one batch go ahead in several. The last step mends what others did."""
+        if marks is None:
+            return 0
+        if batch_size:
+            with self._guard.transaction() as tx:
+                changes = marks.changes(tx)
+            if sum(len(change.ids) for change in changes) > batch_size:
+                batches.write(changes, batch_size)
+        with self._guard.transaction() as tx:
+            marks.lock(tx)
+            return marks.settle(tx)
 
     def nodes(self, positions: Integers, properties: Sequence[str]) -> Mapping[str, Any]:
         distinct, places = np.unique(positions, return_inverse=True)
@@ -107,14 +138,8 @@ class BoltStore:
             f"RETURN collect([{', '.join(values)}])"
         )
         rows: list[list[Any]] = []
-        for start in range(0, len(ids), bolt_reads.CHUNK):
+        for start in range(0, len(ids), _LOOK_UPS):
             self._control.check()
-            chunk = ids[start : start + bolt_reads.CHUNK].tolist()
+            chunk = ids[start : start + _LOOK_UPS].tolist()
             rows += self._tx.run(query, ids=chunk).single(strict=True)[0]
-        return [_column([row[index] for row in rows]) for index in range(len(values))]
-
-
-def _column(values: list[Any]) -> Any:
-    # pandas would turn integers with gaps into floats, which cannot hold a long key.
-    with_gaps = set(map(type, values)) == {int, type(None)}
-    return pd.Series(values, dtype="Int64" if with_gaps else None).array
+        return [exact([row[index] for row in rows]) for index in range(len(values))]

@@ -16,6 +16,7 @@ CALL () { CALL db.propertyKeys() YIELD propertyKey AS key RETURN collect(key) AS
 RETURN labels, types, properties
 """
 _UNKNOWN_NAME = {"01N50", "01N51"}
+_COUNTED_LABELS = 100
 _PROBE = "signfj_probe"
 
 # The driver logs every notification, but those that a probe provokes are only its answer.
@@ -37,13 +38,20 @@ def take_census(database: Database, tx: Transaction, selection: Selection) -> Ce
     if selection.types:
         relationships = min(relationships, sum(type_counts[name] for name in selection.types))
     wanted_labels = [*(selection.labels or []), *selection.groups]
+    everyone = count("(%)", None)
+    label_counts = {} if selection.labels else {"": everyone}
+    for label in [] if selection.labels else labels[:_COUNTED_LABELS]:
+        label_counts[label] = count("(%)", [label])
+        if label_counts[label] >= everyone:
+            break
     return Census(
         labels=labels + _once_used(database, "(%)", set(wanted_labels) - set(labels)),
         types=types + _once_used(database, "()-[%]->()", set(wanted_types) - set(types)),
         properties=properties,
-        node_count=min(count("(%)", selection.labels), count("(%)", None)),
+        node_count=min(count("(%)", selection.labels), everyone),
         relationship_count=relationships,
         type_counts=type_counts,
+        label_counts=label_counts,
     )
 
 

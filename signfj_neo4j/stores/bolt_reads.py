@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from neo4j import Transaction
+from neo4j import Record, Transaction
 
 from signfj_neo4j.analyses.columns import Relationships
 from signfj_neo4j.analyses.faults import MISSING, UNUSABLE
 from signfj_neo4j.analyses.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt_chunks import ABSENT, CHUNK, node_chunks, spans
 from signfj_neo4j.stores.cypher import any_of, quote
 
-CHUNK = 50_000
-_CHUNKS_PER_QUERY = 20
-_ABSENT: dict[str, Any] = {}
-"""Stands for null, which `collect` would drop. No property can hold a map."""
+_CHUNKS_PER_QUERY = 10
+_MOST = 2 * CHUNK
+"""A chunk of relationships is sized by the mean degree, and cut short here if it meets hubs."""
 
 
 def numbers(values: Sequence[Any]) -> Vector:
@@ -52,14 +52,11 @@ class NodeIds:
 def read_nodes(
     tx: Transaction, selection: Selection, control: Control
 ) -> tuple[NodeIds, dict[str, Vector], dict[str, Mask]]:
-    values = [f"collect(coalesce(n.{quote(name)}, $absent))" for name in selection.node_properties]
-    groups = [f"collect(n:{quote(label)})" for label in selection.groups]
-    returned = ", ".join(f"{c} AS c{i}" for i, c in enumerate(["collect(id(n))", *values, *groups]))
-    query = f"MATCH (n{any_of(selection.labels)}) RETURN id(n) / {CHUNK} AS chunk, {returned}"
+    values = [f"coalesce(n.{quote(name)}, $absent)" for name in selection.node_properties]
+    groups = [f"n:{quote(label)}" for label in selection.groups]
     parts: list[list[Any]] = [[np.empty(0, np.int64)]]
     parts += [[np.empty(0)] for _ in values] + [[np.empty(0, bool)] for _ in groups]
-    for _, *chunk in tx.run(query, absent=_ABSENT):
-        control.check()
+    for chunk in node_chunks(tx, selection.labels, [*values, *groups], control):
         for part, column in zip(parts, chunk, strict=True):
             kind = part[0].dtype
             part.append(numbers(column) if kind == np.float64 else np.array(column, kind))
@@ -114,24 +111,39 @@ def read_relationships(
         wanted["negative"] = "type(r) IN $negative"
     if selection.relationship_ids:
         wanted["id"] = "id(r)"
-    anchored = "b" if incoming else "a"
+    match = f"MATCH (a)-[r{any_of(selection.types)}]->(b) WHERE id({'b' if incoming else 'a'})"
+    returned = ", ".join(f"collect({value}) AS {name}" for name, value in wanted.items())
+    constants = {"absent": ABSENT, "negative": selection.negative_types}
     query = (
-        "UNWIND $chunks AS chunk CALL (chunk) { UNWIND chunk AS anchor "
-        f"MATCH (a)-[r{any_of(selection.types)}]->(b) WHERE id({anchored}) = anchor "
-        f"RETURN {', '.join(f'collect({value}) AS {name}' for name, value in wanted.items())} }} "
-        f"RETURN {', '.join(wanted)}"
+        f"UNWIND $chunks AS chunk CALL (chunk) {{ UNWIND chunk AS anchor {match} = anchor "
+        f"WITH a, r, b LIMIT {_MOST} RETURN {returned} }} RETURN {', '.join(wanted)}"
     )
-    step = max(1, int(CHUNK / max(degree, 1)))
-    for start in range(0, len(anchors), step * _CHUNKS_PER_QUERY):
-        batch = anchors[start : start + step * _CHUNKS_PER_QUERY]
-        chunks = [batch[first : first + step].tolist() for first in range(0, len(batch), step)]
-        for row in tx.run(query, chunks=chunks, absent=_ABSENT, negative=selection.negative_types):
-            source, target = nodes.positions(row["source"]), nodes.positions(row["target"])
-            kept = (source >= 0) & (target >= 0)
-            weight = numbers(row["weight"]) if "weight" in wanted else None
-            negative = np.array(row["negative"], bool) if "negative" in wanted else None
-            ids = np.array(row["id"], np.int64)[kept] if "id" in wanted else None
-            yield Chunk(Relationships(source, target, weight, negative).where(kept), ids)
+
+    def of_hub(hub: int) -> Iterator[Record]:
+        for span in spans(tx, f"{match} = $hub", "r", hub=hub):
+            part = f"{match} = $hub AND $first <= id(r) <= $last RETURN {returned}"
+            yield from tx.run(part, constants, hub=hub, first=span.first, last=span.last)
+
+    def rows(ids: Integers, step: int) -> Iterator[Record]:
+        for start in range(0, len(ids), step * _CHUNKS_PER_QUERY):
+            batch = ids[start : start + step * _CHUNKS_PER_QUERY]
+            chunks = [batch[first : first + step] for first in range(0, len(batch), step)]
+            found = tx.run(query, constants, chunks=[chunk.tolist() for chunk in chunks])
+            for chunk, row in zip(chunks, found, strict=True):
+                if len(row["source"]) < _MOST:
+                    yield row
+                elif len(chunk) == 1:
+                    yield from of_hub(int(chunk[0]))
+                else:
+                    yield from rows(chunk, -(-len(chunk) // 8))
+
+    for row in rows(anchors, max(1, int(CHUNK / max(degree, 2)))):
+        source, target = nodes.positions(row["source"]), nodes.positions(row["target"])
+        kept = (source >= 0) & (target >= 0)
+        weight = numbers(row["weight"]) if "weight" in wanted else None
+        negative = np.array(row["negative"], bool) if "negative" in wanted else None
+        ids = np.array(row["id"], np.int64)[kept] if "id" in wanted else None
+        yield Chunk(Relationships(source, target, weight, negative).where(kept), ids)
 
 
 def joined(parts: Sequence[Relationships]) -> Relationships:

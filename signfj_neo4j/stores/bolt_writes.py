@@ -4,22 +4,23 @@ import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.analyses.writes import Write
 from signfj_neo4j.errors import SignFJError
-from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.bolt_reads import CHUNK
+from signfj_neo4j.stores.bolt_chunks import CHUNK
 from signfj_neo4j.stores.connection import Database, plain_errors
 from signfj_neo4j.stores.cypher import quote
 
 
 @dataclass(frozen=True)
 class Update:
-    """A `Write` addressed by the database's ids, which rise."""
+    """A `Write` addressed by the database's ids, which rise. NaN removes a property."""
 
     ids: Integers
     values: Mapping[str, Vector]
@@ -32,7 +33,7 @@ class Update:
         values = {name: column[order] for name, column in write.values.items()}
         return cls(ids[write.positions][order], values, write.integers, write.on_relationships)
 
-    def part(self, which: slice) -> "Update":
+    def part(self, which: slice | Mask) -> "Update":
         values = {name: column[which] for name, column in self.values.items()}
         return Update(self.ids[which], values, self.integers, self.on_relationships)
 
@@ -44,11 +45,9 @@ class Update:
         pattern = "()-[e]->()" if self.on_relationships else "(e)"
         setters = ", ".join(f"e.{quote(name)} = $c{c}[i]" for c, name in enumerate(self.values))
         columns = {f"c{c}": self._listed(name) for c, name in enumerate(self.values)}
-        removing = any(np.isnan(column).any() for column in self.values.values())
-        counted = "$c0[i]" if removing else "*"
         query = (
             f"UNWIND range(0, size($ids) - 1) AS i MATCH {pattern} WHERE id(e) = $ids[i] "
-            f"SET {setters} RETURN count({counted})"
+            f"SET {setters} RETURN count($c0[i])"
         )
         found: int = tx.run(query, columns, ids=self.ids.tolist()).single(strict=True)[0]
         return found * len(self.values)
@@ -96,23 +95,27 @@ class Guard:
             tx.commit()
 
 
-def write_in_batches(
-    guard: Guard,
-    updates: Sequence[Update],
-    batch_size: int,
-    control: Control,
-) -> int:
-    total = sum(len(update.ids) for update in updates)
-    written = done = 0
-    try:
-        for batch in (part for update in updates for part in update.parts(batch_size)):
-            control.report(done / total)
-            with guard.transaction() as tx:
+class Batches:
+    """Writes that commit one after the other. An error on the way says how far they got."""
+
+    def __init__(self, guard: Guard, control: Control) -> None:
+        self._guard, self._control = guard, control
+        self.written = 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        if isinstance(error, SignFJError):
+            raise type(error)(f"{error} {committed(self.written)}") from error
+
+    def write(self, updates: Sequence[Update], size: int) -> None:
+        total, done = sum(len(update.ids) for update in updates), 0
+        for batch in (part for update in updates for part in update.parts(size)):
+            self._control.report(done / total)
+            with self._guard.transaction() as tx:
                 count = sum(part.apply(tx) for part in batch.parts(CHUNK))
-            written, done = written + count, done + len(batch.ids)
-    except SignFJError as error:
-        raise type(error)(f"{error} {committed(written)}") from error
-    return written
+            self.written, done = self.written + count, done + len(batch.ids)
 
 
 def committed(count: int) -> str:

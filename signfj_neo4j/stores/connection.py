@@ -3,7 +3,8 @@
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 import neo4j
 from neo4j import exceptions
@@ -39,11 +40,26 @@ class Account:
 class Database:
     driver: neo4j.Driver
     name: str | None = None
+    bookmarks: tuple[str, ...] = ()
+    """In a cluster, a member serves this only once it has the commits that these stand for."""
+    job: str = ""
+    """Marks the transactions of a background job, so that any service can find them."""
+
+    def caught_up(self) -> Self:
+        """The same database, with every commit so far visible on whichever member is read."""
+        # The leader answers a commit, even an empty one, with a bookmark of all that it has.
+        # With no member that takes writes, there is nothing to lag behind.
+        leaderless = exceptions.WriteServiceUnavailable, exceptions.SessionExpired
+        with plain_errors(), suppress(*leaderless), self.session(writing=True) as session:
+            session.run("RETURN 1").consume()
+            return replace(self, bookmarks=tuple(session.last_bookmarks().raw_values))
+        return self
 
     def session(self, *, writing: bool) -> neo4j.Session:
         return self.driver.session(
             database=self.name,
             default_access_mode=neo4j.WRITE_ACCESS if writing else neo4j.READ_ACCESS,
+            bookmarks=neo4j.Bookmarks.from_raw_values(self.bookmarks),
             # On a cluster, this lets a call see what the driver's earlier queries committed.
             bookmark_manager=self.driver.execute_query_bookmark_manager,
             # The long ids are deprecated, but several times faster than element ids.
@@ -59,18 +75,29 @@ class Database:
         tag = uuid.uuid4().hex
         with (
             plain_errors(control),
-            control.interrupting(lambda: self._terminate(tag)),
+            control.interrupting(lambda: self._interrupt(tag)),
             self.session(writing=writing) as session,
         ):
-            transaction = session.begin_transaction(metadata={"signfj": tag})
+            transaction = session.begin_transaction(metadata={"signfj": tag, "job": self.job})
             yield transaction
             transaction.close()
 
-    def _terminate(self, tag: str) -> None:
-        with suppress(*_DRIVER_ERRORS), self.session(writing=True) as session:
-            find = "SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData.signfj = $tag"
-            if ids := session.run(find, tag=tag).value("transactionId"):
+    def running(self, key: str, value: str, *, terminate: bool = False) -> bool:
+        """Whether the leader has transactions with this metadata.
+
+        Both commands act only on the member that gets them. A read on another member waits for
+        no lock, and stops by itself after its current chunk.
+        """
+        with plain_errors(), replace(self, bookmarks=()).session(writing=True) as session:
+            find = "SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData[$key] = $value"
+            ids = session.run(find, key=key, value=value).value("transactionId")
+            if ids and terminate:
                 session.run("TERMINATE TRANSACTIONS $ids", ids=ids).consume()
+            return bool(ids)
+
+    def _interrupt(self, tag: str) -> None:
+        with suppress(SignFJError):
+            self.running("signfj", tag, terminate=True)
 
 
 def identity(tx: neo4j.Transaction) -> tuple[str, str]:
@@ -86,10 +113,23 @@ def plain_errors(control: Control | None = None) -> Iterator[None]:
     except _DRIVER_ERRORS as error:
         if control:
             control.check()
-        raise _plain(error) from error
+        raise _plain(error, control.phase if control else "") from error
 
 
-def _plain(error: Exception) -> SignFJError:
+def _too_large(phase: str, said: str) -> str:
+    if phase == "writing":
+        return (
+            f"The write is too large for Neo4j's transaction memory ({said}). Raise that limit, or "
+            "commit in parts with `batchSize` (or a smaller one), which is not atomic."
+        )
+    return (
+        f"Neo4j ran out of transaction memory in the {'load' if 'loading' in phase else 'read'}, "
+        f"although that goes in small parts ({said}). Try again when other queries use less, or "
+        "raise that limit."
+    )
+
+
+def _plain(error: Exception, phase: str) -> SignFJError:
     said = str(getattr(error, "message", None) or error).splitlines()[0].rstrip(".:")
     code = getattr(error, "code", None) or ""
     if isinstance(error, exceptions.AuthError):
@@ -107,9 +147,10 @@ def _plain(error: Exception) -> SignFJError:
             "`signfj doctor` finds what is wrong."
         )
     if "OutOfMemory" in code or "MemoryLimit" in code:
-        return LimitError(
-            f"The transaction is too large for Neo4j's memory limit ({said}). Write in parts with "
-            "`batchSize`, which background jobs (signfj.jobs.submit) take too, or raise the limit."
+        return LimitError(_too_large(phase, said))
+    if "ConstraintValidationFailed" in code and phase == "writing":
+        return DatabaseError(
+            f"A constraint forbids this write ({said}). Write to properties of other names."
         )
     if "DatabaseNotFound" in code:
         return DatabaseError(f"{said}. Check NEO4J_DATABASE.")

@@ -1,6 +1,7 @@
 """Two DataFrames as a `Store`: a graph with no database."""
 
 import numbers
+import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -15,8 +16,11 @@ from signfj_neo4j.analyses.selection import KEY_PROPERTIES, Census, Selection
 from signfj_neo4j.analyses.writes import Write
 from signfj_neo4j.errors import ConfigurationError, DataError
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
+from signfj_neo4j.stores import ids
 
 TYPE = "type"
+
+_one_write_at_a_time = threading.Lock()
 
 
 @dataclass
@@ -29,6 +33,10 @@ class Frames:
     target: Indices
     directed: bool = True
     """Whether an edge's two ends were given in a meaningful order."""
+    kinds: Sequence[str] = ()
+    """The boolean columns that were labels where the graph came from."""
+    notes: Sequence[str] = ()
+    """What was assumed in making it, to be repeated with each result."""
 
     @classmethod
     def build(
@@ -46,12 +54,11 @@ class Frames:
             twice = nodes.index[nodes.index.duplicated()][0]
             raise DataError(f"The node {twice} is listed twice. Keep one row for each node.")
         parts = [pd.Series(nodes.index.to_flat_index()), source, target]
-        named = pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
-        codes, keys = pd.factorize(named)
+        codes, keys = pd.factorize(ids.chained(parts))
         if (codes < 0).any():
             raise DataError("A node's key, or an edge's source or target, is missing. Fill it in.")
         ends = codes[len(nodes) :].astype(np.int32).reshape(2, -1)
-        nodes = nodes.reset_index(drop=True).reindex(range(len(keys))).set_axis(keys)
+        nodes = ids.reindexed(nodes.reset_index(drop=True), pd.RangeIndex(len(keys))).set_axis(keys)
         return cls(nodes, edges.copy(deep=False), ends[0], ends[1], directed)
 
     def labels(self) -> list[str]:
@@ -84,6 +91,8 @@ class FrameStore:
     def census(self, selection: Selection) -> Census:
         frames = self._frames
         counts = frames.edges[TYPE].value_counts() if TYPE in frames.edges else pd.Series()
+        everyone = {"": len(frames.nodes)}
+        kinds = everyone | {label: int(self._labelled([label]).sum()) for label in frames.kinds}
         return Census(
             labels=frames.labels(),
             types=[name for name in counts.index if isinstance(name, str)],
@@ -92,6 +101,7 @@ class FrameStore:
             node_count=int(self._labelled(selection.labels).sum()),
             relationship_count=len(frames.edges),
             type_counts={},
+            label_counts={} if selection.labels else kinds,
         )
 
     def read(self, selection: Selection, census: Census) -> Columns:
@@ -114,6 +124,7 @@ class FrameStore:
                 numbers_of(frames.edges, name)[kept] if name else None,
                 self._typed(negative)[kept] if negative else None,
             ),
+            frames.notes,
         )
 
     def facts(self, fault: Fault) -> Facts:
@@ -126,22 +137,28 @@ class FrameStore:
         if fault.relationship is not None:
             frame, row = frames.edges, self._edges[fault.relationship]
         value = frame[fault.property].iloc[row] if fault.property in frame else None
-        return Facts(nodes=nodes, value=_plain(value))
+        numeric = frame.select_dtypes("number").iloc[row].dropna().index
+        others = [
+            str(n) for n in numeric if frame is frames.edges and n not in ("source", "target")
+        ]
+        return Facts(nodes=nodes, value=_plain(value), numbers=others, in_database=False)
 
     def write(self, writes: Sequence[Write], batch_size: int | None) -> int:
         if batch_size:
             raise ConfigurationError("`batchSize` is for writes to a database. Leave it out.")
-        written = 0
-        for write in writes:
-            frame = self._frames.edges if write.on_relationships else self._frames.nodes
-            rows = (self._edges if write.on_relationships else self._nodes)[write.positions]
-            for name, values in write.values.items():
-                column = numbers_of(frame, name)
-                column[rows] = values
-                kind = "Int64" if name in write.integers else "float64"
-                frame[name] = pd.Series(column, frame.index, kind)
-                written += int(np.count_nonzero(~np.isnan(values)))
-        return written
+        with _one_write_at_a_time:
+            return sum(map(self._write, writes))
+
+    def _write(self, write: Write) -> int:
+        frame = self._frames.edges if write.on_relationships else self._frames.nodes
+        selected = self._edges if write.on_relationships else self._nodes
+        for name, values in write.values.items():
+            column = numbers_of(frame, name)
+            column[selected] = MISSING
+            column[selected[write.positions]] = values
+            kind = "Int64" if name in write.integers else "float64"
+            frame[name] = pd.Series(column, frame.index, kind)
+        return len(write.positions) * len(write.values)
 
     def nodes(self, positions: Integers, properties: Sequence[str]) -> Mapping[str, Any]:
         rows = self._frames.nodes.iloc[self._nodes[positions]]

@@ -11,17 +11,20 @@ from neo4j import Transaction
 
 from signfj_neo4j.analyses.selection import Selection
 from signfj_neo4j.analyses.spelling import literal
-from signfj_neo4j.errors import DatabaseError, DataError, SignFJError
+from signfj_neo4j.errors import DatabaseError, DataError, LimitError, SignFJError
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores import bolt_reads
+from signfj_neo4j.stores.bolt_chunks import node_chunks
 from signfj_neo4j.stores.bolt_writes import Guard
 from signfj_neo4j.stores.connection import Database
 from signfj_neo4j.stores.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.cypher import quote
 from signfj_neo4j.stores.frames import TYPE, Frames
+from signfj_neo4j.stores.ids import EXACT
 
 _BATCH = 10_000
+_SMALLEST_BATCH = 100
 _ATTEMPTS = 10
 _EACH = "UNWIND range(0, size($a) - 1) AS i "
 
@@ -44,7 +47,7 @@ def load(frames: Frames, schema: Schema, database: Database, control: Control) -
     with database.transaction(control, writing=True) as tx:
         loader = _Loader(schema, database, tx, control)
         try:
-            ids = loader.nodes(frames.nodes)
+            ids = loader.nodes(frames)
             control.enter("loading relationships")
             loader.relationships(frames, ids)
         except SignFJError as error:
@@ -60,13 +63,17 @@ class _Loader:
     def __init__(self, schema: Schema, database: Database, tx: Transaction, control: Control):
         self._schema, self._tx, self._control = schema, tx, control
         self._guard = Guard(database, tx, control)
+        self._size = _BATCH
+        """Halved whenever a batch does not fit in Neo4j's transaction memory."""
         self.counts = {"nodesCreated": 0, "relationshipsCreated": 0, "relationshipsUpdated": 0}
 
-    def nodes(self, nodes: pd.DataFrame) -> Integers:
+    def nodes(self, frames: Frames) -> Integers:
         """Create or update the nodes, and return their ids in the database."""
-        schema, label = self._schema, quote(self._schema.label)
+        schema, label, nodes = self._schema, quote(self._schema.label), frames.nodes
         ids = self._existing_nodes(nodes.index)
-        own = nodes.rename(columns={OPINION: schema.opinion_property})
+        own = nodes.drop(columns=list(frames.kinds)).rename(
+            columns={OPINION: schema.opinion_property}
+        )
         own = own.loc[:, ~own.columns.duplicated() & (own.columns != schema.id_property)]
         present, absent = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
         values = {quote(str(name)): f"$b[{column}][i]" for column, name in enumerate(own.columns)}
@@ -74,42 +81,45 @@ class _Loader:
         changes = ", ".join(f"n.{name} = coalesce({new}, n.{name})" for name, new in values.items())
         if changes:
             update = f"{_EACH}MATCH (n) WHERE id(n) = $a[i] SET {changes}"
-            for part in self._batches(present):
-                self._commit(update, a=ids[part].tolist(), b=_columns(own.iloc[part]))
+            self._commit(update, own.iloc[present], ids[present])
         values[quote(schema.id_property)] = "$a[i]"
         properties = ", ".join(f"{name}: {value}" for name, value in values.items())
         create = f"{_EACH}CREATE (n:{label} {{{properties}}}) RETURN collect(id(n))"
         for part in self._batches(absent):
-            keys = nodes.index[part].tolist()
-            ids[part] = self._commit(create, a=keys, b=_columns(own.iloc[part]))[0]
+            ids[part] = self._commit(create, own.iloc[part], nodes.index[part])
             self.counts["nodesCreated"] += len(part)
+        for name in frames.kinds:
+            labelled = ids[nodes[name].eq(True).to_numpy(bool)]
+            self._commit(
+                f"{_EACH}MATCH (n) WHERE id(n) = $a[i] SET n:{quote(name)}", None, labelled
+            )
         if schema.default_opinion is not None:
             opinion = f"n.{quote(schema.opinion_property)}"
-            fill = f"{_EACH}MATCH (n) WHERE id(n) = $a[i] AND {opinion} IS NULL SET {opinion} = $b"
-            for part in self._batches(ids):
-                self._commit(fill, a=part.tolist(), b=schema.default_opinion)
+            self._commit(
+                f"{_EACH}MATCH (n) WHERE id(n) = $a[i] AND {opinion} IS NULL "
+                f"SET {opinion} = $b[0][i]",
+                pd.DataFrame({OPINION: np.full(len(ids), schema.default_opinion)}),
+                ids,
+            )
         return ids
 
     def relationships(self, frames: Frames, ids: Integers) -> None:
         edges = pd.DataFrame({"a": ids[frames.source], "b": ids[frames.target]})
         edges["w"] = frames.edges[WEIGHT].to_numpy() if WEIGHT in frames.edges else np.nan
-        kinds = frames.edges[TYPE].to_numpy() if TYPE in frames.edges else self._schema.type
+        usual = self._schema.type
+        kinds = frames.edges[TYPE].fillna(usual).to_numpy() if TYPE in frames.edges else usual
         weight = quote(self._schema.weight_property)
         for kind, group in edges.assign(kind=kinds).groupby("kind"):
             new, changed = _compare(group, self._existing_relationships(str(kind), ids))
+            update = f"{_EACH}MATCH ()-[r]->() WHERE id(r) = $a[i] SET r.{weight} = $b[0][i]"
             for part in self._batches(np.arange(len(changed))):
-                self._commit(
-                    f"{_EACH}MATCH ()-[r]->() WHERE id(r) = $a[i] SET r.{weight} = $w[i]",
-                    a=changed["id"].iloc[part].astype(np.int64).tolist(),
-                    w=changed["w"].iloc[part].tolist(),
-                )
+                self._commit(update, changed[["w"]].iloc[part], changed["id"].to_numpy()[part])
                 self.counts["relationshipsUpdated"] += len(part)
             if (default := self._schema.default_weight) is not None:
                 new = new.fillna({"w": default})
-            stored = f"{{{weight}: $w[i]}}" if new["w"].notna().all() else ""
             create = (
-                f"{_EACH}MATCH (a) WHERE id(a) = $a[i] MATCH (b) WHERE id(b) = $b[i] "
-                f"CREATE (a)-[:{quote(str(kind))} {stored}]->(b) RETURN count(*)"
+                f"{_EACH}MATCH (a) WHERE id(a) = $a[i] MATCH (b) WHERE id(b) = $b[0][i] "
+                f"CREATE (a)-[:{quote(str(kind))} {{{weight}: $b[1][i]}}]->(b) RETURN [count(*)]"
             )
             self._create(create, new)
 
@@ -121,7 +131,7 @@ class _Loader:
         def create(rows: Integers) -> None:
             for start in range(0, len(rows), _BATCH):
                 batch = edges.iloc[rows[start : start + _BATCH]]
-                counts.extend(self._commit(query, **{c: batch[c].tolist() for c in "abw"}))
+                counts.extend(self._commit(query, batch[["b", "w"]], batch["a"].to_numpy()))
                 self._control.report(sum(counts) / len(edges))
 
         try:
@@ -133,19 +143,19 @@ class _Loader:
 
     def _existing_nodes(self, keys: pd.Index) -> Integers:
         """Keys are compared as text, so 7 is found whether it was stored as a number or not."""
-        key = f"toStringOrNull(n.{quote(self._schema.id_property)})"
+        key = f"n.{quote(self._schema.id_property)}"
         found: dict[str, int] = {}
-        wanted = keys.astype(str).tolist()
-        needed = set(wanted)
-        for _, texts, ids in self._tx.run(
-            f"MATCH (n:{quote(self._schema.label)}) WHERE {key} IS NOT NULL "
-            f"RETURN id(n) / {bolt_reads.CHUNK} AS chunk, collect({key}), collect(id(n))"
+        wanted = list(map(str, keys))
+        needed, labels = set(wanted), [self._schema.label]
+        for ids, stored in node_chunks(
+            self._tx, labels, [key], self._control, f"{key} IS NOT NULL"
         ):
-            for text, node in zip(texts, ids, strict=True):
+            for text, node in zip(map(_as_text, stored), ids, strict=True):
                 if text in needed and found.setdefault(text, node) != node:
                     raise DataError(
                         f"Several :{self._schema.label} nodes have the id {literal(text)}. "
-                        "Merge them, or load under another --label or --id-property."
+                        "Load under another --label, or name a property that tells them apart as "
+                        "--id-property."
                     )
         return np.array([found.get(text, -1) for text in wanted], np.int64)
 
@@ -179,17 +189,35 @@ class _Loader:
             self._control.report(start / len(rows))
             yield rows[start : start + _BATCH]
 
-    def _commit(self, query: str, **parameters: Any) -> list[Any]:
-        attempts = 0
-        while True:
+    def _commit(self, query: str, values: pd.DataFrame | None, keys: Any) -> list[Any]:
+        """Run `query` on batches of keys `$a` and columns `$b`. Joins the lists that it returns."""
+        returned: list[Any] = []
+        done = deadlocks = 0
+        while done < len(keys):
+            part = slice(done, done + self._size)
+            columns = [] if values is None else _columns(values.iloc[part])
             try:
                 with self._guard.transaction() as tx:
-                    return tx.run(query, parameters).value()
+                    rows = tx.run(query, a=keys[part].tolist(), b=columns).value()
+            except LimitError:
+                if part.stop - part.start <= _SMALLEST_BATCH:
+                    raise
+                self._size = (part.stop - part.start) // 2
             except DatabaseError as error:
                 # Neo4j also locks the relationships next to a new one, which two batches can share.
                 deadlock = "Deadlock" in str(getattr(error.__cause__, "code", ""))
-                if not deadlock or (attempts := attempts + 1) == _ATTEMPTS:
+                if not deadlock or (deadlocks := deadlocks + 1) == _ATTEMPTS:
                     raise
+            else:
+                returned += rows[0] if rows else []
+                done, deadlocks = part.stop, 0
+        return returned
+
+
+def _as_text(key: object) -> str:
+    """Clients in JavaScript store 7 as 7.0."""
+    whole = isinstance(key, float) and key.is_integer() and abs(key) < EXACT
+    return f"{key:.0f}" if whole else str(key)
 
 
 def _rounds(source: Integers, target: Integers) -> Iterator[list[Integers]]:
@@ -221,12 +249,15 @@ def _compare(wanted: pd.DataFrame, present: pd.DataFrame) -> tuple[pd.DataFrame,
     """
     if present.empty:
         return wanted, present
+    # Where a merge finds no partner it turns a column into floats, so it gets places, never ids.
+    ids, present = present["id"].to_numpy(), present.assign(place=np.arange(len(present)))
     for columns in (["a", "b", "w"], ["a", "b"]):
         left, right = (
             frame.assign(turn=frame.groupby(columns, dropna=False).cumcount())
-            for frame in (wanted, present[[*columns, "id"]])
+            for frame in (wanted, present[[*columns, "place"]])
         )
         paired = left.merge(right, how="left", on=[*columns, "turn"])
-        present = present[~present["id"].isin(paired["id"])]
-        wanted = paired[paired["id"].isna()].drop(columns=["id", "turn"])
-    return wanted, paired.dropna(subset=["id", "w"])
+        present = present[~present["place"].isin(paired["place"])]
+        wanted = paired[paired["place"].isna()].drop(columns=["place", "turn"])
+    changed = paired.dropna(subset=["place", "w"])
+    return wanted, changed.assign(id=ids[changed["place"].to_numpy(np.int64)])

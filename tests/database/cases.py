@@ -94,6 +94,24 @@ RIGHT = [
     Case(
         "a negative type's weight", "a +0.5 b", "1 0", "3/4 -1/4", keys={"negativeTypes": "RATES"}
     ),
+    Case(
+        "a signed weight beside a negative type",
+        "a -1 b, b ENEMY c",
+        "1 0 0",
+        "5/8 -1/4 1/8",
+        keys={"negativeTypes": "ENEMY", "defaultWeight": 1},
+    ),
+    Case("no relationship", "a +1 a", "1 0", "1 0", warning="left among the 2 selected nodes (1"),
+    Case("no ties", "a -1 b, c +1 c", "1 0 1 1", "2/3 -1/3 1 1", warning="2 of 4 nodes have no t"),
+    Case(
+        "ties that cancel",
+        "a -1 b, b +1 c, c -1 b",
+        "1 0 1",
+        "2/3 -1/3 1",
+        keys={"aggregation": "SUM"},
+        warning="1 of 3 nodes has no ties",
+    ),
+    Case("stars", "a +1 b, a +5 b", "1 0", "7/13 6/13", warning="is negative in 2 relationships"),
     Case("unsigned", "a FRIEND b", "1 0", "2/3 1/3", base={"negativeTypes": []}),
     Case("a default weight", "a KNOWS b", "1 0", "2/3 -1/3", keys={"defaultWeight": -1}),
     Case(
@@ -146,6 +164,8 @@ class Refusal:
     keys: dict = field(default_factory=dict)
     then: str | None = None
     name: str = "enrich.write"
+    harmful: str | None = None
+    """Advice that would destroy or discard data here."""
 
 
 def _opinion(value):
@@ -183,9 +203,33 @@ REFUSED = [
     ),
     Refusal(
         "one bad weight among parallel ones",
-        ["1 of 4", "[:LIKES]", "toFloat"],
+        ["1 of 4", "[:LIKES]", "'x'"],
         then="MATCH (b {name: 'b'}), (c {name: 'c'}) "
         "CREATE (b)-[:LIKES {weight: 'x'}]->(c), (b)-[:RATES]->(c)",
+    ),
+    Refusal(
+        "a party as an opinion",
+        ["2 of 3", "'R'", "new property"],
+        then=_opinion("'R'"),
+        harmful="toFloat",
+    ),
+    Refusal("a decimal comma", ["'0,5'"], then=_weight("'0,5'"), harmful="toFloat"),
+    Refusal("text among words", ["toFloat", "new property"], then=_opinion("'1'")),
+    Refusal(
+        "another type's own weight",
+        ["1 of 3", "[:BLOCKS]", "`strength`", "relationshipTypes"],
+        then="MATCH (a {name: 'a'}), (c {name: 'c'}) CREATE (a)-[:BLOCKS {strength: -3}]->(c)",
+        harmful="defaultWeight",
+    ),
+    Refusal(
+        "no weight, but a time",
+        ["defaultWeight"],
+        then="MATCH (a {name: 'a'}), (c {name: 'c'}) CREATE (a)-[:KNOWS {since: 2019}]->(c)",
+    ),
+    Refusal(
+        "a film without an opinion",
+        ["3 `User`, 1 `Film`", "Pass `nodeLabels`"],
+        then="CREATE (:Film {title: 'Heat'})",
     ),
     Refusal("a weight that would overflow", [_BC, "Scale"], then=_weight("1e300")),
     Refusal("an opinion of 4", ["2 of 3", _B, "is 4", "opinionRange"], then=_opinion(4)),

@@ -1,7 +1,9 @@
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from click.testing import CliRunner
 
+from signfj_neo4j.cli.main import main
 from tests.database.long_runs import SIZE
 
 
@@ -29,3 +31,19 @@ def path(shared_database):
 def background():
     with ThreadPoolExecutor(8) as pool:
         yield pool.submit
+
+
+@pytest.fixture
+def load(database, tmp_path):
+    def load(edges, *flags, opinions=None):
+        if isinstance(edges, str):
+            (tmp_path / "edges").write_text(edges)
+            edges = tmp_path / "edges"
+        if opinions:
+            (tmp_path / "opinions").write_text(opinions)
+            flags += ("--opinions", str(tmp_path / "opinions"))
+        variables = database.variables | {"NEO4J_USERNAME": None, "NEO4J_DATABASE": None}
+        arguments = ["load", str(edges), "--format", "json", *flags]
+        return CliRunner().invoke(main, arguments, env=variables, catch_exceptions=False)
+
+    return load

@@ -71,6 +71,14 @@ def last_node_locked(database):
             session.close()
 
 
+def bookmark(database):
+    """That of a new commit, as it goes over the wire."""
+    with database.driver.session(database="neo4j") as session:
+        session.run("CREATE (n) DELETE n").consume()
+        (value,) = session.last_bookmarks().raw_values
+    return value.encode()
+
+
 def submit(database, name, **keys):
     return database.value(
         "CALL signfj.jobs.submit($name, $keys) YIELD jobId RETURN jobId", name=name, keys=keys

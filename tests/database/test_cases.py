@@ -48,6 +48,7 @@ def test_refusals(route, database, case):
     before = repr(database.snapshot())
     message = refusal(route, case.name, **WEIGHTED | case.keys)
     assert [word for word in case.words if word not in message] == [], message
+    assert not case.harmful or case.harmful not in message
     assert repr(database.snapshot()) == before
 
 
@@ -89,6 +90,49 @@ def test_a_write_clears_earlier_marks_of_selected_nodes_only(route, database, na
         assert stored(database, "chosenOpinion") == [rank and 1.0 for rank in ranks]
         assert summary["nodePropertiesWritten"] == 2 * k + (12 if name == "enrich.write" else 0)
     assert database.value("MATCH (n:Other) RETURN n.chosenRank") == 9
+
+
+def test_a_sound_graph_has_no_warning(route, database):
+    create(database, "a +1 b, c -1 b", "1 0 0")
+    database.run("MATCH (n {name: 'a'}) SET n:Candidate")
+    for keys in ({}, {"orientation": "NATURAL"}, {"orientation": "REVERSE"}):
+        assert route("enrich.write", **WEIGHTED, **keys)[0]["warnings"] == []
+    database.run("MATCH ()-[r]->() SET r.weight = 1")
+    assert route("opinions.stats", negativeTypes=[], **WEIGHTED)[0]["warnings"] == []
+
+
+@pytest.mark.parametrize(
+    ("label", "said"), [(":Film", "2 `User`, 1 `Film`."), ("", "2 `User`, some with no label.")]
+)
+def test_nodes_of_several_labels_are_counted(route, database, label, said):
+    create(database, "a -1 b", "1 0")
+    database.run(f"MATCH (a {{name: 'a'}}) CREATE (a)-[:RATES {{weight: 5}}]->({label})")
+    (warning,) = route("centrality.write", **WEIGHTED)[0]["warnings"]
+    assert "all 3 nodes were selected" in warning
+    assert said in warning
+    assert route("centrality.stats", nodeLabels="User", **WEIGHTED)[0]["warnings"] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "values"),
+    [
+        ("optimize", {"k": 3}, {"a": 1, "b": 5, "c": 5}),
+        ("optimize", {"budget": 0.25}, {"b": 3.5}),
+        ("moderate", {"k": 1}, {"d": 3}),
+    ],
+)
+def test_new_values_go_into_what_if_as_they_are(route, database, name, keys, values):
+    create(database, STAR, "4 3 4 5")
+    scale = WEIGHTED | {"opinionRange": [1, 5]}
+    if "budget" in keys:
+        database.run("MATCH (n {name: 'b'}) SET n:Open")
+        keys = keys | {"candidateLabel": "Open"}
+    rows = route(f"{name}.stream", **keys, **scale)
+    assert {row["node"]: row["newValue"] for row in rows} == values
+    changes = [{"node": row["node"], "opinion": row["newValue"]} for row in rows]
+    after = route("whatIf.stats", opinions=changes, **scale)[0]["after"]
+    measure, column = ("overallOpinion",) * 2 if name == "optimize" else ("polarization", "after")
+    assert after[measure] == pytest.approx(rows[-1][column])
 
 
 def test_properties_can_be_renamed(route, database):

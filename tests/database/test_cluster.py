@@ -7,10 +7,11 @@ import pytest
 from signfj_neo4j import ClusterError, DataError, SignFJ
 from signfj_neo4j.cluster.team import Team
 from tests.database import long_runs as runs
-from tests.database import test_cases
+from tests.database import test_cases, test_ids
 from tests.database.cases import REFUSED, RIGHT, WEIGHTED
 from tests.database.long_runs import QUICK, SIZE, SLOW
 from tests.support.processes import PASSWORD, Service, eventually
+from tests.support.proxy import Proxy
 from tests.support.routes import BoltRoute, create
 
 pytestmark = pytest.mark.slow
@@ -35,6 +36,25 @@ def test_the_same_answers(route, database, case):
 @pytest.mark.parametrize("case", [c for c in REFUSED if c.then], ids=lambda case: case.title)
 def test_the_same_messages(route, database, case):
     test_cases.test_refusals(route, database, case)
+
+
+def test_workers_wait_for_all_that_the_nodes_were_read_from(cluster, database):
+    cluster.resize(2)
+    create(database, "a -1 b", "1 0")
+    with Proxy(database.server.bolt_port) as proxy:
+        login = {"worker_uri": proxy.bolt, "worker_auth": ("neo4j", PASSWORD)}
+        latest = runs.bookmark(database)
+        SignFJ(database.driver, dask_client=cluster.client, **login).opinions.stats(**WEIGHTED)
+    assert [latest in sent for sent in proxy.heard.values()] == [True, True]
+
+
+@pytest.mark.parametrize("name", ["optimize.write", "enrich.write"])
+def test_earlier_marks_are_cleared(route, database, name):
+    test_cases.test_a_write_clears_earlier_marks_of_selected_nodes_only(route, database, name)
+
+
+def test_long_ids(route, database):
+    test_ids.test_a_users_long_ids_stay_exact(route, database)
 
 
 def test_workers_that_read_different_graphs_are_noticed(route, database, monkeypatch):

@@ -78,7 +78,7 @@ def test_errors_are_plain_and_have_their_own_exit_code(signfj, flags, code, word
 
 
 def test_a_pipe_gets_no_progress_and_no_driver_noise(database):
-    create(database, "a +1 b", "1 0")
+    create(database, "a -1 b", "1 0")
     assert database.signfj("opinions", *WEIGHTED).stderr == ""
     refused = database.signfj("opinions", *WEIGHTED, "--node-labels", "Usr")
     assert refused.stderr.startswith("Error: The graph has no label `Usr`")

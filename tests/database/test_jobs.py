@@ -106,6 +106,35 @@ def test_the_queue_expiry_and_a_restart(pair, tmp_path):
     assert runs.written(pair) == 0
 
 
+def test_a_job_is_found_and_cancelled_through_another_service(pair, tmp_path):
+    with Service(tmp_path, variables=pair.variables) as other:
+        done = runs.submit(pair, "opinions.stats", **WEIGHTED)
+        runs.finished(pair, done)
+        with runs.last_node_locked(pair):
+            job = runs.submit(pair, "opinions.write", **WEIGHTED)
+            eventually(lambda: runs.blocked(pair))
+            with pair.using(other.url):
+                assert runs.job(pair, job)["status"] == "RUNNING"
+                rows = [pair.run("CALL signfj.jobs.cancel($id)", id=id_)[0] for id_ in (job, done)]
+    assert [row["status"] for row in rows] == ["CANCELLED", "UNKNOWN"]
+    assert "nothing was cancelled" in rows[1]["error"]
+    assert "safe" not in rows[1]["error"]
+    assert "terminated" in runs.finished(pair, job)["error"]
+    assert runs.written(pair) == 0
+
+
+def test_a_job_waits_for_all_that_was_committed_before_it(pair, tmp_path):
+    with (
+        Proxy(pair.server.bolt_port) as proxy,
+        Service(tmp_path, variables=pair.variables | {"NEO4J_URI": proxy.bolt}) as service,
+        pair.using(service.url),
+    ):
+        latest = runs.bookmark(pair)
+        runs.finished(pair, runs.submit(pair, "opinions.stats", **WEIGHTED))
+    # Both of the job's transactions, the check of the database and the read, begin with it.
+    assert b"".join(proxy.heard.values()).count(latest) == 2
+
+
 def test_a_batch_never_lands_on_a_node_that_took_over_an_id(database):
     create(database, "a +1 b", "1 0 0 0")
     doomed = database.value("MATCH (n) WHERE n.name > 'b' RETURN collect(id(n))")

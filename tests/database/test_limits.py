@@ -1,5 +1,6 @@
 """Memory limits on both sides, TLS, and a graceful stop."""
 
+import json
 import ssl
 import sys
 
@@ -15,7 +16,7 @@ from tests.database.cases import WEIGHTED
 from tests.database.long_runs import QUICK, SIZE, SLOW
 from tests.support.processes import Service
 from tests.support.proxy import Proxy
-from tests.support.routes import ProcedureRoute, refusal
+from tests.support.routes import BoltRoute, ProcedureRoute, refusal
 
 pytestmark = pytest.mark.slow
 
@@ -92,6 +93,48 @@ def test_a_write_too_large_for_a_transaction(tmp_path):
         assert runs.written(database) == 0
         job = runs.submit(database, "enrich.write", negativeTypes=[], batchSize=2000)
         assert runs.finished(database, job)["result"]["nodeCount"] == runs.written(database)
+
+
+def test_bolt_and_load_read_more_than_fits_in_a_transaction(tmp_path):
+    size, leaves = 600_000, 400_000
+    with stack(tmp_path, {"db.memory.transaction.max": "32m"}) as database:
+        database.run(
+            "UNWIND range(0, $size - 1, 2000) AS first CALL (first) { "
+            "UNWIND range(first, first + 1999) AS i CREATE (:User {id: i, opinion: 0.5}) "
+            "} IN TRANSACTIONS OF 1 ROW",
+            size=size,
+        )
+        # One hub, whose relationships alone would not fit.
+        database.run(
+            "MATCH (hub:User {id: 0}) MATCH (n:User) WHERE 0 < n.id <= $leaves "
+            "WITH id(hub) AS a, id(n) AS b CALL (a, b) { MATCH (x) WHERE id(x) = a "
+            "MATCH (y) WHERE id(y) = b CREATE (x)-[:RATES {weight: -1.0}]->(y) } IN TRANSACTIONS",
+            leaves=leaves,
+        )
+        hub = (1 - leaves / 2) / (2 + leaves)
+        overall = hub + leaves * (0.5 - hub) / 2 + (size - leaves - 1) / 2
+        fj = SignFJ(database.driver)
+        for labels in (None, "User"):
+            stats = fj.opinions.stats(node_labels=labels, **WEIGHTED)
+            assert (stats.node_count, stats.relationship_count) == (size, leaves)
+            assert stats.overall_opinion == pytest.approx(overall, abs=1e-3)
+        assert fj.opinions.stream(**WEIGHTED)["name"].nunique() == size
+        rows = "".join(f"{n},{n + 1},1\n" for n in range(size - 30_000, size + 30_000))
+        (tmp_path / "more.csv").write_text("0,1,-1\n0,2,1\n" + rows)
+        loaded = database.signfj("load", tmp_path / "more.csv", "--format", "json")
+        assert loaded.returncode == 0, loaded.stderr
+        summary = json.loads(loaded.stdout)
+        changes = "nodesCreated", "relationshipsCreated", "relationshipsUpdated"
+        assert [summary[key] for key in changes] == [30_001, 60_000, 1]
+
+
+def test_a_read_that_does_not_fit_is_not_blamed_on_the_write(tmp_path):
+    with stack(tmp_path, {"db.memory.transaction.max": "1m"}) as database:
+        for _ in range(100):
+            database.run("UNWIND range(1, 300) AS i CREATE (:User {opinion: rand()})")
+        for route in (ProcedureRoute(database), BoltRoute(database)):
+            message = refusal(route, "opinions.stream", negativeTypes=[])
+            assert ("read" in message.lower(), "batchSize" in message) == (True, False), message
 
 
 @pytest.mark.parametrize(

@@ -1,28 +1,12 @@
 import json
 
+import numpy as np
+import pandas as pd
 import pytest
-from click.testing import CliRunner
 
-from signfj_neo4j.cli.main import main
 from tests.database.cases import WEIGHTED
 from tests.support import data
 from tests.test_files import EDGES, OPINIONS, PUBLIC, Z, counts
-
-
-@pytest.fixture
-def load(database, tmp_path):
-    def load(edges, *flags, opinions=None):
-        if isinstance(edges, str):
-            (tmp_path / "edges").write_text(edges)
-            edges = tmp_path / "edges"
-        if opinions:
-            (tmp_path / "opinions").write_text(opinions)
-            flags += ("--opinions", str(tmp_path / "opinions"))
-        variables = database.variables | {"NEO4J_USERNAME": None, "NEO4J_DATABASE": None}
-        arguments = ["load", str(edges), "--format", "json", *flags]
-        return CliRunner().invoke(main, arguments, env=variables, catch_exceptions=False)
-
-    return load
 
 
 def ties(database):
@@ -91,6 +75,56 @@ def test_names_of_the_users_choice(load, database):
 def test_the_public_networks_load_as_they_are(load, database, name):
     assert load(data.path(name), "--random-opinions", "uniform").exit_code == 0
     assert counts(database.call("opinions.stats", **WEIGHTED)[0]) == PUBLIC[name]
+
+
+def test_the_house_is_loaded_and_enriched(load, database):
+    file = data.path("us-house-114.csv")
+    matrix = pd.read_csv(file)
+    parties = pd.DataFrame(
+        {
+            "id": matrix.columns,
+            "opinion": np.where(matrix.columns.str.contains("-R)", regex=False), 1, -1),
+        }
+    )
+    assert load(file, opinions=parties.to_csv(index=False)).exit_code == 0
+    (row,) = database.call("enrich.write", **WEIGHTED)
+    assert counts(row) == (446, 30_149, 21_299)
+    assert row["polarization"] == pytest.approx(0.5337529592, abs=1e-9)
+    means = database.run(
+        "MATCH (n) WITH n.opinion AS s, avg(n.expressedOpinion) AS z RETURN z ORDER BY s"
+    )
+    assert [each["z"] for each in means] == pytest.approx([-0.7396795229, 0.7113577033], abs=1e-8)
+    assert [warning.split(".")[0] for warning in row["warnings"]] == ["1 of 446 nodes has no ties"]
+
+
+def test_an_export_of_neo4j_keeps_its_types_and_labels(load, database):
+    export = (
+        "_id,_labels,name,opinion,_start,_end,_type,weight\n"
+        "0,:Person,a,1,,,,\n1,:Person:Mayor,b,0,,,,\n2,:Person,c,0,,,,\n3,:Film,d,,,,,\n"
+        ",,,,0,1,FRIEND,1\n,,,,1,2,ENEMY,1\n,,,,0,3,SAW,5\n"
+    )
+    assert "`negativeTypes`" in load(export).stderr
+    assert ties(database) == [(0, "FRIEND", 1, 1), (0, "SAW", 5, 3), (1, "ENEMY", 1, 2)]
+    assert database.value("MATCH (n:Mayor) RETURN properties(n)") == {
+        "id": 1,
+        "name": "b",
+        "opinion": 0,
+    }
+    (row,) = database.call("opinions.stats", nodeLabels="Person", negativeTypes="ENEMY", **WEIGHTED)
+    assert row["overallOpinion"] == pytest.approx(3 / 4)
+    database.clear()
+    assert "`_type` went unused" in load(export, "--type", "KNOWS").stderr
+    assert {tie[1] for tie in ties(database)} == {"KNOWS"}
+
+
+def test_edges_without_a_type_are_stored_beside_those_with_one(load, database):
+    load('*Vertices 2\n*Arcs\n1 2 2\n*Arcs :1 "dislikes"\n2 1\n')
+    assert ties(database) == [(1, "RATES", 2, 2), (2, "dislikes", 1, 1)]
+
+
+def test_an_id_that_was_stored_as_a_float_is_found(load, database):
+    database.run("CREATE (:User {id: 7.0})")
+    assert json.loads(load("7,8,-1\n").stdout)["nodesCreated"] == 1
 
 
 def test_a_default_never_replaces_a_stored_value(load, database):

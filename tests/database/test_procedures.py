@@ -1,14 +1,17 @@
 """What only the procedures do: their declarations, the caller's transaction, the service link."""
 
 import http.server
+import subprocess
 import threading
 import time
 import typing
+import zipfile
 
 import pytest
 
 from signfj_neo4j import __version__
 from signfj_neo4j.analyses.table import ANALYSES
+from signfj_neo4j.local.plugin import JAR
 from signfj_neo4j.network import free_port
 from tests.database.cases import WEIGHTED
 from tests.support.processes import TOKEN
@@ -42,6 +45,18 @@ def test_the_procedures_are_those_of_the_table(database):
     assert set(shown) == TOOLS
     assert all(row["description"] for row in shown.values())
     assert {name for name, row in shown.items() if row["admin"]} == TOOLS - {"status", "estimate"}
+
+
+def test_no_procedure_is_offered_to_the_parallel_runtime(database):
+    with zipfile.ZipFile(JAR) as jar:
+        classes = [
+            n.removesuffix(".class") for n in jar.namelist() if n.endswith("Procedures.class")
+        ]
+    compiled = subprocess.check_output(["javap", "-v", "-cp", JAR, *classes], text=True)
+    count = database.value(
+        "SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'signfj.' RETURN count(*)"
+    )
+    assert compiled.count("org.neo4j.procedure.NotThreadSafe\n") == count
 
 
 def test_status(database):

@@ -8,13 +8,14 @@ import time
 import pytest
 
 from signfj_neo4j import SetupError
+from signfj_neo4j._version import PROTOCOL
 from signfj_neo4j.service import server, wire
 from signfj_neo4j.service.settings import Settings
 from signfj_neo4j.tokens import load_token
 from tests.service.test_wire import ARRAYS, MESSAGE
 from tests.support.processes import TOKEN, Service, signfj
 
-HEADERS = {"Authorization": f"Bearer {TOKEN}", "SignFJ-Protocol": "1"}
+HEADERS = {"Authorization": f"Bearer {TOKEN}", "SignFJ-Protocol": str(PROTOCOL)}
 
 
 @pytest.fixture(scope="module")
@@ -60,8 +61,20 @@ def test_every_plugin_route_needs_the_token(service, route, shown):
     assert TOKEN not in body.decode() + service.log.read_text() + service.get("/metrics")
 
 
+@pytest.mark.slow
+def test_it_starts_where_no_cache_can_be_written(tmp_path):
+    # The only place that numba may then use lies below a file, where even root makes no folder.
+    (tmp_path / "file").touch()
+    variables = {
+        "NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator",
+        "NUMBA_CACHE_DIR": str(tmp_path / "file" / "cache"),
+    }
+    with Service(tmp_path, variables=variables) as service:
+        assert "ready" in service.get("/ready")
+
+
 def test_another_protocol_is_refused(service):
-    status, body = post(service, "status", "{}", **{"SignFJ-Protocol": "2"})
+    status, body = post(service, "status", "{}", **{"SignFJ-Protocol": str(PROTOCOL - 1)})
     assert (status, b"signfj install" in body) == (409, True)
 
 

@@ -13,6 +13,7 @@ import scipy.io
 
 ROOT = Path(__file__).parents[2]
 FOLDER = Path(os.environ.get("SIGNFJ_DATA") or ROOT.parent / "shared" / "data")
+OPINIONS = "id,opinion\nZoë,1\n007,-0.5\nNA,0\nlone,0.25\n"
 
 
 def path(name):

@@ -17,7 +17,10 @@ class Proxy:
         self._listener = socket.create_server(("127.0.0.1", 0))
         self.port = self._listener.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
+        self.bolt = f"bolt://127.0.0.1:{self.port}"
         self.connections = []
+        self.heard = {}
+        """All that each client has sent."""
 
     def __enter__(self):
         threading.Thread(target=self._accept, daemon=True).start()
@@ -61,5 +64,7 @@ class Proxy:
                     state["count"] += 1
                 elif piece.startswith((b"POST ", b"GET ")):
                     state.update(request=piece.partition(b"\r")[0].decode(), count=0)
+                if not replies:
+                    self.heard.setdefault(source, bytearray()).extend(piece)
                 sink.sendall(piece)
         self.cut(pair)

@@ -65,7 +65,7 @@ class Method:
             except helper.FactorisationError as error:
                 raise AccuracyError(
                     f"solver: '{solver}' could not factorise this graph ({error}). "
-                    "Leave `solver` out, or scale very large weights down."
+                    "Leave `solver` out."
                 ) from error
 
     def correct(self, residuals: Sequence[Vector], targets: Sequence[Target]) -> list[Vector]:

@@ -1,33 +1,20 @@
 """An edge file, and perhaps an opinion file, as one graph."""
 
-import re
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from signfj_neo4j import generators
 from signfj_neo4j.analyses.spelling import counted, literal
-from signfj_neo4j.stores.conversions import OPINION
-from signfj_neo4j.stores.files.graphml import read_graphml
-from signfj_neo4j.stores.files.lists import read_edge_list, read_opinions
-from signfj_neo4j.stores.files.matrix_market import read_matrix_market
-from signfj_neo4j.stores.files.network import FileGraph
-from signfj_neo4j.stores.files.pajek import read_pajek
+from signfj_neo4j.stores.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.files.formats import read_edges
+from signfj_neo4j.stores.files.lists import read_opinions
 from signfj_neo4j.stores.files.reading import Hints, Reading
 from signfj_neo4j.stores.files.text import read_text
 from signfj_neo4j.stores.frames import Frames
 
-_FORMATS: dict[str, Callable[[str, Reading], FileGraph]] = {
-    r"\A\s*%%matrixmarket": read_matrix_market,
-    r"\A\s*(<(?s:.*))?<graphml": read_graphml,
-    r"^[ \t]*\*vertices[ \t]+\d": read_pajek,
-}
-_COLUMNS: dict[object, tuple[str, ...]] = {
-    read_edge_list: ("source", "target", "weight", "type"),
-    read_graphml: ("weight",),
-}
 _INTEGER = r"(0|-?[1-9][0-9]{0,18})"
 
 
@@ -44,16 +31,22 @@ class Files:
 def read_files(files: Files) -> tuple[Frames, list[str]]:
     """The graph, and notes on whatever was assumed or looks odd."""
     reading = Reading(files.edges.name, files.edge_hints)
-    text = read_text(files.edges, reading)
-    readers = (
-        read for mark, read in _FORMATS.items() if re.search(mark, text[:100_000], re.I | re.M)
-    )
-    read = next(readers, read_edge_list)
-    _check_columns(files, _COLUMNS.get(read, ()), reading)
-    graph = read(text, reading)
+    for role in ("id", "opinion"):
+        if getattr(files.edge_hints, f"{role}_column") and not files.opinions:
+            raise reading.error(
+                f"--{role}-column is for a table of --opinions, and has none to apply to. Leave it "
+                "out; --opinion-property names a node's attribute."
+            )
+    graph = read_edges(read_text(files.edges, reading), reading)
     frames = Frames.build(
         graph.source, graph.target, graph.properties, graph.nodes, directed=graph.directed
     )
+    frames.kinds = graph.kinds
+    if not files.edge_hints.directed and _is_doubled(frames):
+        reading.note(
+            "every edge is there in both directions with the same weight, so each pair counts "
+            "twice. If the two are one tie, analyse with aggregation MEAN."
+        )
     if files.opinions:
         second = Reading(files.opinions.name, files.opinion_hints, "opinions-", reading.notes)
         opinions = read_opinions(read_text(files.opinions, second), second)
@@ -65,25 +58,35 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
     return frames, reading.notes
 
 
-def _check_columns(files: Files, honoured: tuple[str, ...], reading: Reading) -> None:
-    for role in ("source", "target", "weight", "type", "id", "opinion"):
-        if role in ("id", "opinion") and files.opinions:
-            continue
-        if getattr(files.edge_hints, f"{role}_column") and role not in honoured:
-            raise reading.error(
-                f"--{role}-column is for a table of edges or of --opinions, and has none to apply "
-                "to. Leave it out; --opinion-property names a node's attribute."
-            )
+def _is_doubled(frames: Frames) -> bool:
+    ends, size = (frames.source, frames.target), len(frames.nodes)
+    leaving, arriving = (np.bincount(end, minlength=size) for end in ends)
+    if not np.array_equal(leaving, arriving):
+        return False
+    weight = frames.edges[WEIGHT].to_numpy() if WEIGHT in frames.edges else np.ones(len(ends[0]))
+    there, back = (
+        np.stack([weight, a, b])[:, np.lexsort([weight, a, b])] for a, b in (ends, ends[::-1])
+    )
+    return np.array_equal(there, back) and not np.array_equal(*ends)
 
 
 def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:
     """The nodes with their opinions, then those that only the opinions name."""
-    by_name = (
-        "name" in nodes and nodes["name"].is_unique and not opinions.index.isin(nodes.index).any()
-    )
-    if by_name:
-        ids = dict(zip(nodes["name"], nodes.index, strict=True))
-        opinions = opinions.rename(index=ids)
+    for attribute in (name for name in ("name", "label", "id") if name in nodes):
+        named = nodes[attribute].dropna().map(str)
+        if not (named.is_unique and opinions.index.isin(named).any()):
+            continue
+        ids = dict(zip(named, named.index, strict=True))
+        if not opinions.index.isin(nodes.index).any():
+            opinions = opinions.rename(index=ids)
+            break
+        if opinions.index.isin(named).all() and any(ids[key] != key for key in opinions.index):
+            if not opinions.index.isin(nodes.index).all():
+                opinions = opinions.rename(index=ids)
+                break
+            reading.note(
+                f"its ids were taken for the nodes' ids, though each is also a {attribute}."
+            )
     extra = opinions.index.difference(nodes.index, sort=False)
     lacking = nodes.index.difference(opinions.index, sort=False)
     if len(extra) and len(lacking):
@@ -93,6 +96,8 @@ def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd
             "Are they spelt alike?"
         )
     joined = nodes.reindex(nodes.index.append(extra))
+    if OPINION in nodes:
+        reading.note("its opinions took the place of those that came with the edges.")
     return joined.assign(**{str(name): column for name, column in opinions.items()})
 
 

@@ -1,58 +1,94 @@
-"""GraphML, through NetworkX. The nodes keep their attributes."""
+"""GraphML, with its nested graphs and its defaults.
 
-import warnings
-from typing import Any
-from xml.etree.ElementTree import ParseError
+NetworkX's reader is not used: without a word it drops most nested graphs, all graphs but the
+first, defaults declared for all elements, and all but one of the edges that share an id.
+"""
 
-import networkx as nx
-import pandas as pd
+from xml.etree.ElementTree import Element
 
-from signfj_neo4j.analyses.spelling import quoted
-from signfj_neo4j.errors import DataError
-from signfj_neo4j.stores.conversions import OPINION, WEIGHT
-from signfj_neo4j.stores.files.header import means
+from signfj_neo4j.analyses.spelling import counted
+from signfj_neo4j.stores.files import markup
+from signfj_neo4j.stores.files.attributes import (
+    DECLARED_TYPE,
+    LABELS,
+    Attributes,
+    Edge,
+    Node,
+    graph_of,
+    typed_nodes,
+)
 from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.values import to_numbers
+
+_PASSED_OVER = {"hyperedge": "hyperedge", "locator": "link to another file"}
+
+
+class _Keys:
+    def __init__(self, root: Element) -> None:
+        self._declared = root.findall("key")
+        # APOC gives a node's key and an edge's the same id if their names agree.
+        self._keys = {
+            (domain, key.get("id")): key
+            for key in self._declared
+            for domain in ("node", "edge")
+            if key.get("for", "all") in (domain, "all")
+        }
+        self._defaults = {
+            domain: {
+                self._name(key): markup.typed(key.findtext("default"), key.get("attr.type"))
+                for (own, _), key in self._keys.items()
+                if own == domain and key.find("default") is not None
+            }
+            for domain in ("node", "edge")
+        }
+
+    def untyped(self) -> list[str]:
+        return [self._name(key) for key in self._declared if not key.get("attr.type")]
+
+    def attributes(self, element: Element) -> Attributes:
+        own = dict(self._defaults[element.tag])
+        for data in element.findall("data"):
+            key = self._keys.get((element.tag, data.get("key")))
+            if key is None:
+                key = Element("key", id=data.get("key", ""))
+            if len(data) == 0:
+                own[self._name(key)] = markup.typed(data.text, key.get("attr.type"))
+            elif caption := data.findtext(f".//{element.tag.title()}Label"):
+                # Of yEd's drawing, only the caption is data.
+                own.setdefault("label", caption.strip())
+        return own
+
+    @staticmethod
+    def _name(key: Element) -> str:
+        return key.get("attr.name") or key.get("id", "")
 
 
 def read_graphml(text: str, reading: Reading) -> FileGraph:
-    if "<!ENTITY" in text:
-        raise reading.error("it declares XML entities, which can expand without end. Remove them.")
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            graph: Any = nx.parse_graphml(text.lstrip(), force_multigraph=True)
-    except (ParseError, nx.NetworkXError, ValueError, KeyError, TypeError) as error:
-        raise reading.error(
-            f"it is not sound GraphML ({error}). Correct or export it again."
-        ) from None
-    edges = list(graph.edges(data=True))
-    data = pd.DataFrame([graph.graph.get("edge_default", {}) | edge[2] for edge in edges])
-    source, target = (pd.Series([edge[end] for edge in edges], dtype=str) for end in (0, 1))
-    properties = pd.DataFrame(index=range(len(edges)))
-    if name := _attribute(data, "weight", reading.hints.weight_column, reading):
-        properties[WEIGHT] = _numbers(data[name], "weight", source + " to " + target, reading)
-    defaults = graph.graph.get("node_default", {})
-    # As objects, whole numbers stay whole where some nodes lack them.
-    attributes = [defaults | own for _, own in graph.nodes(data=True)]
-    nodes = pd.DataFrame(attributes, pd.Index(list(graph), dtype=str), dtype=object)
-    if name := next((str(name) for name in nodes if str(name).lower() == OPINION), None):
-        nodes = nodes.rename(columns={name: OPINION})
-    return FileGraph(source, target, properties, nodes, directed=graph.is_directed())
-
-
-def _attribute(data: pd.DataFrame, role: str, given: str | None, reading: Reading) -> str | None:
-    names = [str(name) for name in data.columns]
-    fitting = [name for name in names if (name == given if given else means(role, name))]
-    if len(fitting) > 1 or (given and not fitting):
-        raise reading.error(f"choose the {role} among {quoted(names)} with --{role}-column.")
-    return fitting[0] if fitting else None
-
-
-def _numbers(values: "pd.Series[Any]", what: str, edges: "pd.Series[str]", reading: Reading) -> Any:
-    """NetworkX keeps no line numbers, so an error names the edge."""
-    cells = values.astype(object).where(values.notna(), "").astype(str).set_axis(edges)
-    try:
-        return to_numbers(cells, what, reading)
-    except DataError as error:
-        raise DataError(str(error).replace(", line ", ", the edge from ", 1)) from None
+    root = markup.parse(text, "GraphML", reading)
+    graphs = root.findall("graph")
+    outer, keys = graphs[markup.choose([each.get("id") for each in graphs], reading)], _Keys(root)
+    nodes: list[Node] = []
+    edges: list[Edge] = []
+    directions = set()
+    for node in outer.iter("node"):
+        own = keys.attributes(node)
+        if labels := node.get("labels"):
+            own.pop("labels", None)
+            own[LABELS] = [label for label in labels.split(":") if label]
+        nodes.append((markup.required(node, "id", reading), own))
+    for graph in outer.iter("graph"):
+        usual = graph.get("edgedefault", outer.get("edgedefault")) == "directed"
+        for edge in graph.findall("edge"):
+            own = keys.attributes(edge)
+            # APOC's type is an attribute of the element. In other files `label` is a caption.
+            if kind := edge.get("label"):
+                own.pop("label", None)
+                own[DECLARED_TYPE] = kind
+            source, target = (markup.required(edge, end, reading) for end in ("source", "target"))
+            edges.append((source, target, own))
+            directions.add(edge.get("directed", str(usual).lower()) in ("true", "1"))
+    for tag, noun in _PASSED_OVER.items():
+        if count := len(list(outer.iter(tag))):
+            reading.note(f"passed over: {counted(count, noun)}. Only edges of two nodes count.")
+    typed_nodes(nodes, keys.untyped(), reading)
+    return graph_of(nodes, edges, reading, directed=markup.all_directed(directions, reading))

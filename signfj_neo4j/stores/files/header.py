@@ -7,28 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import literal, quoted
-from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.table import COLUMNS, SPACE, Table, is_data
+from signfj_neo4j.analyses.spelling import quoted
+from signfj_neo4j.stores.files.reading import NONE, Reading
+from signfj_neo4j.stores.files.roles import by_name, given, means, plain
+from signfj_neo4j.stores.files.table import COLUMNS, SPACE, Table, is_data, too_wide
 from signfj_neo4j.stores.files.values import looks_numeric
 
-_PATTERNS = {
-    "source": r"(source|src|from|start|rater|truster)(node|user)?(id|name)?|u|(node|user|id)[1a]",
-    "target": r"(target|dst|dest|destination|to|end|ratee|trustee)(node|user)?(id|name)?|v"
-    r"|(node|user|id)[2b]",
-    "weight": r"(edge)?(weight|sign|value)|rating|score|w|strength|trust|sentiment|vote|polarity",
-    "id": r"(node|user|person|vertex)?id|node|user|person|vertex|key",
-    "opinion": r"(internal|innate)?opinion|s|stance|belief|attitude",
-}
 _LOOK_AHEAD = 30
-
-
-def plain(name: str) -> str:
-    return re.sub(r"[\W_]", "", name).lower()
-
-
-def means(role: str, name: str) -> bool:
-    return bool(re.fullmatch(_PATTERNS[role], plain(name)))
+_CYPHER = re.compile(r"\w+\.(name|id)|(type|id|elementId)\(\w+\)")
+"""How Neo4j Browser heads the columns of a query that does not name them."""
 
 
 @dataclass(frozen=True)
@@ -48,9 +35,8 @@ def read_sheet(table: Table, roles: Sequence[str], reading: Reading) -> Sheet:
     """`roles` are those of the columns that name nodes, then that of the number."""
     if table.cells.empty:
         raise reading.error("it has no rows. Check that it is the right file.")
-    across, down = table.cells.iloc[0, 1:].tolist(), table.cells.iloc[1:COLUMNS, 0].tolist()
-    if len(across) > 1 and across == down:
-        raise reading.error("this is a matrix. Save it with one row for each edge or node.")
+    if table.cells.shape[1] > COLUMNS:
+        raise too_wide(reading)
     start, names = _find_header(table, roles, reading)
     rows = table.cells.iloc[start:]
     if rows.empty:
@@ -62,21 +48,21 @@ def read_sheet(table: Table, roles: Sequence[str], reading: Reading) -> Sheet:
     return sheet
 
 
-def _given(role: str, reading: Reading) -> str | None:
-    given: str | None = getattr(reading.hints, f"{role}_column")
-    return given
-
-
-def _is_header(cells: Sequence[str], roles: Sequence[str], reading: Reading) -> bool:
+def is_header(cells: Sequence[str], roles: Sequence[str], reading: Reading) -> bool:
     if any(map(looks_numeric, cells)):
         return False
+    from_cypher = sum(bool(_CYPHER.fullmatch(cell)) for cell in cells)
+    return from_cypher >= 2 or len(_named_roles(cells, roles, reading)) >= 2
+
+
+def _named_roles(cells: Sequence[str], roles: Sequence[str], reading: Reading) -> list[str]:
     named = [plain(cell) for cell in cells]
-    hits = sum(
-        plain(_given(role, reading) or "?") in filter(None, named)
-        or any(means(role, cell) for cell in cells)
+    return [
+        role
         for role in roles
-    )
-    return hits >= 2
+        if plain(given(role, reading) or "?") in filter(None, named)
+        or any(means(role, cell) for cell in cells)
+    ]
 
 
 def _find_header(
@@ -88,7 +74,7 @@ def _find_header(
     if reading.hints.header is not None:
         return (1, top[0]) if reading.hints.header else (0, None)
     for position, row in enumerate(top):
-        if _is_header(row, roles, reading):
+        if is_header(row, roles, reading):
             return position + 1, row
         # Split at its spaces, a title can look like a row.
         if is_data(row, keys) and (table.delimiter != SPACE or position >= 3):
@@ -105,58 +91,44 @@ def _find_header(
     if first == [str(n) for n in range(len(first))] and len(below) and not numbered:
         reading.note(f"line {line} was taken for the numbers of the columns.")
         return start + 1, None
+    names_the_number = len(below) and any(
+        means(roles[-1], cell) and looks_numeric(under)
+        for cell, under in zip(first, sample[0], strict=True)
+    )
+    if names_the_number and not any(map(looks_numeric, first)):
+        return start + 1, first
     if wordy and strangers and not any(map(looks_numeric, first)):
         if numbered or (
             len(below) and is_data(sample[0].tolist(), keys) and first[keys:][:1] != [""]
         ):
             reading.note(f"line {line} was taken for the header.")
             return start + 1, first
+        if len(below) > 2:
+            reading.note(
+                f"line {line} was taken for a row. If it is names, pass {reading.flag('header')}."
+            )
     elif wordy and numbered and strangers and len(below) > 2:
         raise reading.error(
             f"this may be a title, or a row. Pass {reading.flag('skip-rows')} {line}, "
             f"or {reading.flag('no-header')}.",
             line,
         )
-    if len(table.comment) == cells.shape[1] and _is_header(table.comment, roles, reading):
+    if len(table.comment) == cells.shape[1] and is_header(table.comment, roles, reading):
         return start, table.comment
     return start, None
-
-
-def find_column(
-    wanted: str, role: str, names: list[str] | None, width: int, reading: Reading
-) -> int:
-    """A column given by its name, or by its number from 1."""
-    for key in (str, plain):
-        if key(wanted) and (spelt := [key(name) for name in names or []]).count(key(wanted)) == 1:
-            return spelt.index(key(wanted))
-    if wanted.isdecimal() and 1 <= int(wanted) <= width:
-        return int(wanted) - 1
-    offered = f"one of {quoted(filter(None, names))}, or " if names else ""
-    raise reading.error(
-        f"it has no single column {literal(wanted)}. Give --{role}-column {offered}a number "
-        f"from 1 to {width}."
-    )
 
 
 def _assign(
     rows: pd.DataFrame, names: list[str] | None, roles: Sequence[str], reading: Reading
 ) -> dict[str, int]:
+    """Columns go by their flags and names first. Those that are left go by their order."""
     width, number = rows.shape[1], roles[-1]
-    found = {
-        role: find_column(wanted, role, names, width, reading)
-        for role in (*roles, *["type"] * (number == "weight"))
-        if (wanted := _given(role, reading))
-    }
-    if len(set(found.values())) < len(found):
-        raise reading.error("two flags name the same column. Give each its own.")
-    for role in (role for role in roles if role not in found):
-        fitting = [c for c, name in enumerate(names or []) if means(role, name)]
-        if len(fitting := [c for c in fitting if c not in found.values()]) > 1:
-            offered = quoted((names or [])[column] for column in fitting)
-            raise reading.error(f"{offered} could each be the {role}. Choose with --{role}-column.")
-        found |= dict.fromkeys([role] * len(fitting), *fitting)
+    found = by_name(names, width, roles, reading)
     spare = [c for c in range(width) if c not in found.values() and (not names or names[c])]
-    wanted_roles = [r for r in roles if r not in found and not (r == number and "type" in found)]
+    settled = given(number, reading) == NONE or "type" in found or "sign" in found
+    wanted_roles = [r for r in roles if r not in found and not (r == number and settled)]
+    if names and number not in wanted_roles:
+        spare = [c for c in spare if len(names[c]) == 1 or not means("time", names[c])]
     if not wanted_roles or (wanted_roles == ["weight"] and not spare):
         return found
     if len(spare) < len([role for role in wanted_roles if role != "weight"]):
@@ -164,22 +136,56 @@ def _assign(
             f"its rows have {width} of the columns {', '.join(roles)}. "
             f"If they are split otherwise, pass {reading.flag('delimiter')}."
         )
+    by_order = dict(zip(wanted_roles, spare, strict=False))
+    doubted = [role for role, c in by_order.items() if _is_doubtful(role, rows, names, c)]
     # A third column beside `source` and `target` could as well be a time.
     unsure = names and (len(spare) > len(wanted_roles) or wanted_roles == ["weight"])
-    counted = rows.iloc[:, 0].tolist() in ([str(n + s) for n in range(len(rows))] for s in (0, 1))
-    if unsure or (not found and counted and len(spare) > len(roles) and len(rows) > 2):
+    counted = len(spare) > len(roles) and len(rows) > 2 and not found and _counts_rows(rows)
+    if unsure or counted or doubted:
         offered = quoted(names[c] for c in spare) if names else f"its {width} columns"
-        flags = ", ".join(f"--{role}-column" for role in wanted_roles)
-        types = " (or --type-column, for words such as ENEMY)" if "weight" in wanted_roles else ""
-        raise reading.error(f"which of {offered} is the {wanted_roles[0]}? Pass {flags}{types}.")
+        asked = wanted_roles if unsure or counted or doubted != [number] else doubted
+        flags = ", ".join(f"--{role}-column" for role in asked)
+        others = (
+            " (`none` if it has none; or --type-column, for words such as ENEMY)"
+            if "weight" in asked
+            else ""
+        )
+        raise reading.error(f"which of {offered} is the {asked[0]}? Pass {flags}{others}.")
     if len(spare) > len(wanted_roles):
-        reading.note(f"it has no header, so its first columns were taken for {', '.join(roles)}.")
-    return found | dict(zip(wanted_roles, spare, strict=False))
+        reading.note(
+            f"it has no header, so its first columns were taken for {', '.join(wanted_roles)}, "
+            f"and {len(spare) - len(wanted_roles)} more went unused."
+        )
+    elif names and number in by_order:
+        reading.note(f"{quoted([names[by_order[number]]])} was taken for the {number}.")
+    return found | by_order
+
+
+def _counts_rows(rows: pd.DataFrame) -> bool:
+    first = rows.iloc[:1000, 0].tolist()
+    return first in ([str(n + start) for n in range(len(first))] for start in (0, 1))
+
+
+def _is_doubtful(role: str, rows: pd.DataFrame, names: list[str] | None, column: int) -> bool:
+    """Whether a column's name, or else its values, speak against the role that its place gives."""
+    cells = rows.iloc[:, column]
+    if names and any(means(other, names[column]) for other in ("time", "type")):
+        return len(names[column]) > 1
+    if role == "weight" and names:
+        return means("id", names[column]) or not cells.str.match(r"[-−–]").any()
+    if role == "weight":
+        return bool(cells.iloc[:1000].str.fullmatch(r"(19|20)\d\d|\d{9,}(\.\d+)?").all())
+    if role in ("source", "target") and not names and rows.shape[1] > 2:
+        # Small signed numbers, where the third column has none, are the weights.
+        small = cells.iloc[:1000].str.fullmatch(r"[-+]?(\d|10)(\.\d+)?").all()
+        signed = [each.str.startswith("-").any() for each in (cells, rows.iloc[:, 2]) if small]
+        return signed == [True, False]
+    return False
 
 
 def _check_rows(sheet: Sheet, roles: Sequence[str], reading: Reading) -> None:
     rows = sheet.rows
-    for role in (role for role in sheet.roles if role != roles[-1]):
+    for role in (role for role in sheet.roles if role not in (roles[-1], "sign")):
         reading.refuse(
             sheet.column(role) == "", f"the {role} is missing. Fill it in, or delete the row."
         )
@@ -187,7 +193,7 @@ def _check_rows(sheet: Sheet, roles: Sequence[str], reading: Reading) -> None:
             sheet.column(role).str.contains("\n", regex=False),
             f'the {role} runs over several lines. Is a quotation mark (") left open?',
         )
-    if _given(roles[-1], reading) and not sheet.names:
+    if given(roles[-1], reading) and not sheet.names:
         return
     if not sheet.names and rows.shape[1] == len(roles) + 1 and sheet.delimiter == ",":
         whole, rest = rows.iloc[:, -2], rows.iloc[:, -1]
@@ -204,5 +210,6 @@ def _check_rows(sheet: Sheet, roles: Sequence[str], reading: Reading) -> None:
         reading.refuse(
             last,
             f"this row has more cells than {'the header' if sheet.names else 'others'}. Put "
-            "quotation marks around a name or a number that holds the delimiter.",
+            "quotation marks around a name or a number that holds the delimiter"
+            + (f", or pass {reading.flag('skip-rows')} {rows.index[0]}." if last.iloc[0] else "."),
         )

@@ -1,51 +1,93 @@
 """Rows of edges, and rows of opinions: CSV, TSV, and the lists of SNAP and KONECT."""
 
 import re
-from contextlib import suppress
-from dataclasses import replace
 
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import literal, quoted
-from signfj_neo4j.errors import DataError
-from signfj_neo4j.stores.conversions import OPINION, WEIGHT
-from signfj_neo4j.stores.files.header import plain, read_sheet
+from signfj_neo4j.analyses.spelling import literal
+from signfj_neo4j.stores.conversions import OPINION
+from signfj_neo4j.stores.files.attributes import as_numbers, edge_properties
+from signfj_neo4j.stores.files.exports import is_apoc, read_apoc
+from signfj_neo4j.stores.files.header import Sheet, read_sheet
+from signfj_neo4j.stores.files.matrix import read_matrix
 from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.roles import plain, untyped
 from signfj_neo4j.stores.files.table import read_table
 from signfj_neo4j.stores.files.values import to_numbers
-from signfj_neo4j.stores.frames import TYPE
+
+_NODES, _EDGES = "(?:nodes|vertices)", "(?:edges|arcs|links)"
+_COUNTS = re.compile(
+    rf"\s*(?:{_NODES}\W+\d+\W+{_EDGES}\W+(\d+)|\d+\W+{_NODES}\W+(\d+)\W+{_EDGES}"
+    r"|p \w+ \d+ (\d+))[^\w\n]*(?=\n)",
+    re.I,
+)
 
 
-def read_edge_list(text: str, reading: Reading) -> FileGraph:
-    if re.match(r"% *bip\b", text):
-        raise reading.error(
-            "it is bipartite, so one number means different nodes in its two columns. "
-            "Give each side its own ids."
-        )
+def read_edge_table(text: str, reading: Reading) -> FileGraph:
+    """A row for each edge, unless the table turns out to be a matrix or APOC's export."""
+    konect = re.match(r"% *(sym|asym|bip)\b", text)
+    if konect and konect[1] == "bip":
+        raise _bipartite(reading)
+    if counts := None if reading.hints.skip_rows else _COUNTS.match(text):
+        text = "\n" * counts[0].count("\n") + text[counts.end() :]
     table = read_table(text, 2, reading)
+    if is_apoc(table.cells):
+        return read_apoc(table.cells, reading)
+    if (reading.hints.matrix or not (konect or counts)) and (graph := read_matrix(table, reading)):
+        return graph
+    if reading.hints.directed:
+        raise reading.error("--directed is for a matrix; here each row is an edge. Leave it out.")
     sheet = read_sheet(table, ("source", "target", "weight"), reading)
-    properties = pd.DataFrame(index=range(len(sheet.rows)))
-    if "weight" in sheet.roles:
-        properties[WEIGHT] = to_numbers(sheet.column("weight"), "weight", reading, table.delimiter)
-    if "type" in sheet.roles:
-        properties[TYPE] = sheet.column("type").array
-        types = pd.Series(properties[TYPE].unique())
-        if (twins := types[types.str.lower().duplicated(keep=False)]).size:
-            reading.note(f"{quoted(twins)} are different types.")
-    names = enumerate(sheet.names or [])
-    if unused := [name for column, name in names if name and column not in sheet.roles.values()]:
-        reading.note(
-            f"{quoted(unused)} went unused. If it tells friends from opponents, or how strongly, "
-            "pass --type-column or --weight-column."
+    rows = sheet.rows.iloc[1:] if _starts_with_counts(sheet, reading) else sheet.rows
+    if counts and (declared := int("".join(counts.groups("")))) != len(rows):
+        reading.note(f"its first line counts {declared:,} edges, and it has {len(rows):,}.")
+    properties = edge_properties(rows, sheet.names, sheet.roles, reading, table.delimiter)
+    ends = [sheet.roles[role] for role in ("source", "target")]
+    source, target = _whole_ids(reading, *(rows.iloc[:, end] for end in ends))
+    spaces = {re.sub(r".*_ID\((.*)\)|.*", r"\1", sheet.names[e]) for e in ends if sheet.names}
+    if len(spaces) > 1 and source.isin(target).any():
+        raise _bipartite(reading)
+    return FileGraph(source, target, properties, directed=not (konect and konect[1] == "sym"))
+
+
+def _bipartite(reading: Reading) -> Exception:
+    return reading.error(
+        "it is bipartite, so one id means different nodes in its two columns. "
+        "Give each side its own ids."
+    )
+
+
+def _starts_with_counts(sheet: Sheet, reading: Reading) -> bool:
+    """Whether the first row is the numbers of nodes and edges, as in `3 2` or `3 3 2`."""
+    if sheet.names or reading.hints.header is not None or len(sheet.rows) < 3:
+        return False
+    first, second = ([cell for cell in row if cell] for row in sheet.rows.iloc[:2].to_numpy())
+    *nodes, edges = first
+    if not (len(set(nodes)) == 1 and nodes[0].isdecimal() and edges == str(len(sheet.rows) - 1)):
+        return False
+    if len(pd.unique(sheet.rows.iloc[1:, :2].to_numpy().ravel())) > int(nodes[0]):
+        return False
+    line = sheet.rows.index[0]
+    if len(first) >= len(second):
+        raise reading.error(
+            f"this may count the nodes and edges, or be an edge. Pass --skip-rows {line}, or "
+            "--no-header.",
+            line,
         )
-    directed = not re.match(r"% *sym\b", text)
-    source, target = _whole_ids(reading, sheet.column("source"), sheet.column("target"))
-    return FileGraph(source, target, properties, directed=directed)
+    reading.note(f"line {line} was taken for the numbers of nodes and edges.")
+    return True
 
 
 def _whole_ids(reading: Reading, *columns: "pd.Series[str]") -> "list[pd.Series[str]]":
     """A column of floats is saved as 1.0, 2.0, … though its ids are 1, 2, …"""
+    for column in columns:
+        dotted = column[column.str.contains(".", regex=False)]
+        reading.refuse(
+            dotted.str.fullmatch(r"-?(\d\.\d+[eE]\+\d\d|(9\d{15}|\d{17,})\.0)"),
+            "this id was saved as a float, which loses its last digits. Export the ids again from "
+            "their source, as text.",
+        )
     ids = pd.concat(columns)
     if ids.str.endswith(".0").any() and ids.str.fullmatch(r"-?(0|[1-9][0-9]*)(\.0)?").all():
         reading.note("ids such as 1.0 were taken for whole numbers.")
@@ -64,14 +106,13 @@ def read_opinions(text: str, reading: Reading) -> pd.DataFrame:
     )
     opinions = to_numbers(sheet.column("opinion"), "opinion", reading, table.delimiter)
     nodes = pd.DataFrame({OPINION: opinions}, ids.index)
-    lenient = replace(reading, hints=replace(reading.hints, gaps=True))
-    for position, name in enumerate(sheet.names or []):
+    for position, name in enumerate(map(untyped, sheet.names or [])):
         if name and position not in sheet.roles.values() and name not in nodes:
-            cells, is_name = sheet.rows.iloc[:, position], plain(name) == "name"
-            nodes["name" if is_name else name] = cells.where(cells != "")
-            if not is_name and not cells.str.match(r"0\d|\d{16}").any():
-                with suppress(DataError):
-                    nodes[name] = to_numbers(cells, name, lenient, table.delimiter)
+            cells = sheet.rows.iloc[:, position]
+            if plain(name) == "name":
+                nodes["name"] = cells.where(cells != "")
+            else:
+                nodes[name] = as_numbers(cells, reading, table.delimiter)
     repeated = pd.DataFrame({"id": ids, OPINION: opinions}).duplicated()
     if (clashing := ids.duplicated() & ~repeated).any():
         line = clashing[clashing].index[0]

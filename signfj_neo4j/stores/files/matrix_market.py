@@ -8,21 +8,12 @@ import numpy as np
 import pandas as pd
 import scipy.io
 
-from signfj_neo4j.errors import LimitError
 from signfj_neo4j.stores.conversions import WEIGHT
+from signfj_neo4j.stores.files.matrix import numbered_nodes, once_each
 from signfj_neo4j.stores.files.network import FileGraph, strangers
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.table import SPACE, read_table
 from signfj_neo4j.stores.files.values import to_numbers
-
-NODES = 20_000_000
-"""A header of a few bytes could otherwise ask for any amount of memory."""
-
-
-def numbered_nodes(count: int, reading: Reading) -> pd.Index:
-    if count > NODES:
-        raise LimitError(f"{reading.name} declares {count:,} nodes. A file may have {NODES:,}.")
-    return pd.RangeIndex(1, count + 1).astype(str)
 
 
 def read_matrix_market(text: str, reading: Reading) -> FileGraph:
@@ -68,5 +59,21 @@ def read_matrix_market(text: str, reading: Reading) -> FileGraph:
         strangers(cells[0], cells[1], nodes),
         f"a row or a column is not a whole number from 1 to {size:,}. Correct it.",
     )
-    listed = pd.DataFrame(index=nodes)
-    return FileGraph(cells[0], cells[1], properties, listed, directed=symmetry == "general")
+    row, column = (nodes.get_indexer(pd.Index(cells[end])) for end in (0, 1))
+    entries, directed = np.arange(len(row)), bool(reading.hints.directed)
+    if symmetry == "general":
+        weight = properties[WEIGHT].to_numpy() if WEIGHT in properties else np.ones(len(row))
+        kept, directed = once_each(row, column, weight, size, reading)
+        entries, row, column = entries[kept], row[kept], column[kept]
+    elif np.isin(row * size + column, (column * size + row)[row != column]).any():
+        raise reading.error(
+            "it is declared symmetric, yet stores entries together with their mirrors, which would "
+            "count twice. Write `general` in its first line."
+        )
+    elif directed:
+        twice = np.flatnonzero(row != column)
+        entries = np.append(entries, twice)
+        row, column = np.append(row, column[twice]), np.append(column, row[twice])
+    source, target = pd.Series(nodes[row]), pd.Series(nodes[column])
+    properties = properties.iloc[entries].reset_index(drop=True)
+    return FileGraph(source, target, properties, pd.DataFrame(index=nodes), directed)

@@ -1,5 +1,6 @@
 """What a file of edges holds, whatever its format."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import pandas as pd
@@ -22,3 +23,5 @@ class FileGraph:
     nodes: pd.DataFrame = field(default_factory=pd.DataFrame)
     """Those that the file lists apart from its edges, indexed by id."""
     directed: bool = True
+    kinds: Sequence[str] = ()
+    """The columns of `nodes` that stand for labels."""

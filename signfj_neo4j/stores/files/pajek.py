@@ -1,4 +1,4 @@
-"""Pajek. A vertex's number is its id, and its label its name.
+"""Pajek. A vertex's number is its id, its label its name, and a relation's name a type.
 
 NetworkX's reader is not used: it passes over a weight that it cannot parse, and over any section
 after the first, without a word.
@@ -10,80 +10,143 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import literal
+from signfj_neo4j.analyses.spelling import counted, literal
 from signfj_neo4j.stores.conversions import WEIGHT
-from signfj_neo4j.stores.files.matrix_market import numbered_nodes
+from signfj_neo4j.stores.files import markup
+from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, edge_properties
+from signfj_neo4j.stores.files.matrix import numbered_nodes, once_each
 from signfj_neo4j.stores.files.network import FileGraph, strangers
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.roles import by_name
 from signfj_neo4j.stores.files.values import to_numbers
 
 _Row = tuple[int, list[str]]
-_Edge = tuple[int, str, str, str]
+_Section = tuple[_Row, list[_Row]]
+_Edge = tuple[int, str, str, dict[str, str]]
 _EDGE_SECTIONS = "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"
+_ABOUT_VERTICES = "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"
+_TIMES = "[times]"
 
 
 def read_pajek(text: str, reading: Reading) -> FileGraph:
-    nodes, parts, arcs, edges = pd.DataFrame(), [], False, False
-    for (line, heading), rows in _sections(text):
-        section = heading[0].lower()
-        if section == "*vertices" and heading[1:] and heading[1].isdecimal() and not len(nodes):
-            names = pd.Series({row[0]: row[1] for _, row in rows if row[1:]}, dtype=str)
-            nodes = pd.DataFrame(index=numbered_nodes(int(heading[1]), reading))
-            nodes = nodes.assign(name=names) if len(names) else nodes
-        elif section in _EDGE_SECTIONS:
-            found = list(_edges(section, rows, len(nodes), line, reading))
-            part = pd.DataFrame(found, columns=["line", "source", "target", WEIGHT]).set_index(
-                "line"
-            )
-            part[WEIGHT] = to_numbers(part[WEIGHT], "weight", reading)
-            directed = section.startswith("*arcs")
-            if section == "*matrix":
-                matrix = part[WEIGHT].to_numpy().reshape(len(nodes), len(nodes))
-                directed = not np.array_equal(matrix, matrix.T)
-                part = part[(matrix if directed else np.triu(matrix)).ravel() != 0]
-            parts.append(part)
-            arcs |= directed and len(part) > 0
-            edges |= not directed and len(part) > 0
-        elif section != "*network" or len(nodes):
-            problem = f"{literal(' '.join(heading))} cannot be read. Keep one network's vertices, "
-            raise reading.error(problem + "arcs, edges or matrix.", line)
-    if not parts:
+    networks = _networks(text, reading)
+    ((line, heading), listed), *sections = networks[
+        markup.choose([title for title, _ in networks], reading)
+    ][1]
+    if heading[0].lower() != "*vertices" or not "".join(heading[1:]).isdecimal():
+        raise reading.error("a network starts with *Vertices and their number. Add that.", line)
+    nodes = pd.DataFrame(index=numbered_nodes(int(heading[1]), reading))
+    if names := {row[0]: row[1] for _, row in listed if row[1:]}:
+        nodes = nodes.assign(name=pd.Series(names, dtype=str))
+    if not sections:
         raise reading.error("it has no *Arcs, *Edges or *Matrix. Check that it is the right file.")
-    ties = pd.concat(parts)
+    first_mode = int(heading[2]) if heading[2:] else None
+    relations = dict(filter(None, (_relation(words) for (_, words), _ in sections if words[2:])))
+    edges: list[_Edge] = []
+    directions = set()
+    for (line, heading), rows in sections:
+        if (kind := heading[0].lower()) not in _EDGE_SECTIONS:
+            problem = (
+                f"{literal(' '.join(heading))} cannot be read. Save the network with only its "
+            )
+            raise reading.error(problem + "vertices, arcs, edges or matrix.", line)
+        if kind == "*matrix":
+            found, directed = _matrix(rows, len(nodes), first_mode, line, reading)
+        else:
+            found, directed = list(_listed(kind, rows)), kind.startswith("*arcs")
+        number = (_relation(heading) or ("",))[0]
+        for *_, own in found:
+            relation = own.get(DECLARED_TYPE, number)
+            own[DECLARED_TYPE] = relations.get(relation) or relation
+        edges += found
+        directions |= {directed} if found else set()
+    lines = pd.Index([edge[0] for edge in edges])
+    source, target = (pd.Series([edge[end] for edge in edges], lines, dtype=str) for end in (1, 2))
     reading.refuse(
-        strangers(ties["source"], ties["target"], nodes.index),
+        strangers(source, target, nodes.index),
         f"a vertex is not a number from 1 to {len(nodes)}. Correct it, or *Vertices.",
     )
-    weights = ties[[WEIGHT]].reset_index(drop=True)
-    return FileGraph(ties["source"], ties["target"], weights, nodes, directed=arcs and not edges)
+    properties = _properties(pd.DataFrame([edge[3] for edge in edges], lines), reading)
+    return FileGraph(source, target, properties, nodes, markup.all_directed(directions, reading))
 
 
-def _sections(text: str) -> list[tuple[_Row, list[_Row]]]:
-    sections: list[tuple[_Row, list[_Row]]] = []
+def _properties(cells: pd.DataFrame, reading: Reading) -> pd.DataFrame:
+    if _TIMES in cells:
+        timed = counted(int(cells.pop(_TIMES).count()), "edge")
+        reading.note(f"the times of {timed} went unused, so all count at once.")
+    cells = cells.fillna("")
+    cells = cells.loc[:, (cells != "").any()]
+    # `w` is the width of a line in the drawing.
+    names = ["width" if name == "w" else str(name) for name in cells.columns]
+    return edge_properties(cells, names, by_name(names, len(names), ["weight"], reading), reading)
+
+
+def _networks(text: str, reading: Reading) -> list[tuple[str | None, list[_Section]]]:
+    """The networks of a file or a project, each with its title and its sections."""
+    sections: list[_Section] = []
     for number, line in enumerate(text.split("\n"), 1):
-        words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
-        if words and words[0].startswith("*"):
+        words = ["".join(word) for word in re.findall(r'"([^"]*)"|(\[[^\]]*\]|\S+)', line)]
+        if line.lstrip().startswith("*"):
             sections.append(((number, words), []))
         elif words and sections and not words[0].startswith(("%", "#")):
             sections[-1][1].append((number, words))
-    return sections
-
-
-def _edges(
-    section: str, rows: list[_Row], size: int, heading: int, reading: Reading
-) -> Iterator[_Edge]:
-    if section == "*matrix":
-        cells = [(line, word) for line, words in rows for word in words]
-        if len(cells) != size * size:
-            problem = f"the matrix has {len(cells):,} entries, not {size} by {size}. Correct it."
-            raise reading.error(problem, heading)
-        for place, (line, word) in enumerate(cells):
-            yield line, str(place // size + 1), str(place % size + 1), word
-        return
-    for line, (source, *rest) in rows:
-        if section.endswith("list"):
-            yield from ((line, source, target, "1") for target in rest)
+    networks: list[tuple[str | None, list[_Section]]] = [(None, [])]
+    current = networks[0][1]
+    for section in sections:
+        line_number, (kind, *title) = section[0]
+        if kind.lower() == "*network":
+            networks.append((" ".join(title), current := []))
+        elif kind.lower() in _ABOUT_VERTICES:
+            reading.note(f"{literal(' '.join([kind, *title]))} on line {line_number} went unused.")
+            current = []
         else:
-            # In Pajek a weight that is left out is 1.
-            target, weight, *_ = *(rest or [""]), "1"
-            yield line, source, target, weight
+            current.append(section)
+    return [network for network in networks if network[1]]
+
+
+def _relation(heading: list[str]) -> tuple[str, str] | None:
+    """The number and the name in a heading such as *Arcs :2 "dislikes"."""
+    found = re.fullmatch(r":\s*(\d+)\s*(.*)", " ".join(heading[1:]))
+    return (found[1], found[2]) if found else None
+
+
+def _listed(kind: str, rows: list[_Row]) -> Iterator[_Edge]:
+    for line, words in rows:
+        # In Pajek a weight that is left out is 1.
+        own = {WEIGHT: "1"}
+        if re.fullmatch(r"\d+:", words[0]):
+            own[DECLARED_TYPE], words = words[0][:-1], words[1:]
+        if any(word.startswith("[") for word in words):
+            own[_TIMES], words = "given", [word for word in words if not word.startswith("[")]
+        source, *rest = words or [""]
+        if kind.endswith("list"):
+            yield from ((line, source, target, dict(own)) for target in rest)
+            continue
+        target, *rest = rest or [""]
+        # Attributes come in pairs of a name and a value.
+        if len(rest) % 2 or (rest and not rest[0].isalpha()):
+            own[WEIGHT] = rest.pop(0)
+        pairs = dict(zip(rest[::2], [*rest[1::2], "?"], strict=False))
+        yield line, source, target, own | pairs
+
+
+def _matrix(
+    rows: list[_Row], size: int, first_mode: int | None, heading: int, reading: Reading
+) -> tuple[list[_Edge], bool]:
+    """With two modes, the rows are the vertices of the first and the columns the others."""
+    height, offset = (size, 0) if first_mode is None else (first_mode, first_mode)
+    lines = [line for line, words in rows for _ in words]
+    if len(lines) != height * (size - offset):
+        shape = f"{height} by {size - offset}"
+        raise reading.error(
+            f"the matrix has {len(lines):,} entries, not {shape}. Correct it.", heading
+        )
+    cells = pd.Series([word for _, words in rows for word in words], lines, dtype=object)
+    weight = to_numbers(cells, "weight", reading)
+    places = np.flatnonzero(weight)
+    row, column = np.divmod(places, max(size - offset, 1))
+    kept, directed = once_each(row, column + offset, weight[places], size, reading)
+    return [
+        (lines[place], str(a + 1), str(b + offset + 1), {WEIGHT: repr(float(weight[place]))})
+        for place, a, b in zip(places[kept], row[kept], column[kept], strict=True)
+    ], directed and first_mode is None

@@ -6,10 +6,13 @@ import pandas as pd
 
 from signfj_neo4j.errors import DataError
 
+NONE = "none"
+"""In place of a column: no column has this role, whatever its name."""
+
 
 @dataclass(frozen=True)
 class Hints:
-    """What settles an ambiguity. Each field is a flag."""
+    """What settles an ambiguity. Each field but the last two is a flag."""
 
     encoding: str | None = None
     member: str | None = None
@@ -21,11 +24,17 @@ class Hints:
     source_column: str | None = None
     target_column: str | None = None
     weight_column: str | None = None
+    sign_column: str | None = None
     type_column: str | None = None
     id_column: str | None = None
     opinion_column: str | None = None
+    matrix: bool | None = None
+    directed: bool | None = None
+    graph: str | None = None
     gaps: bool = False
     """Whether a default stands ready for a value that is left empty."""
+    typed: bool = False
+    """Whether the call goes by types, so that a column such as `type` is meant to give them."""
 
 
 @dataclass
@@ -42,9 +51,11 @@ class Reading:
     def note(self, text: str) -> None:
         self.notes.append(f"{self.name}: {text}")
 
-    def error(self, text: str, line: int | None = None, count: int = 1) -> DataError:
-        others = f" {count - 1:,} more {'line has' if count == 2 else 'lines have'} this problem."
-        place = self.name if line is None else f"{self.name}, line {line}"
+    def error(self, text: str, line: int | str | None = None, count: int = 1) -> DataError:
+        """`line` is a number or, in a format that has no rows, words for the place."""
+        others = f" {count - 1:,} more {'has' if count == 2 else 'have'} this problem."
+        where = line if isinstance(line, str) else f"line {line}"
+        place = self.name if line is None else f"{self.name}, {where}"
         return DataError(f"{place}: {text}{others if count > 1 else ''}")
 
     def refuse(self, bad: "pd.Series[bool]", text: str) -> None:

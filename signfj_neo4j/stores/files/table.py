@@ -8,11 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from signfj_neo4j.errors import DataError
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.values import looks_numeric
 
 SPACE = " "
 COLUMNS = 200
+MATRIX_NODES = 5_000
 _DELIMITERS = "\t;|, "
 _NAMED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
 _SAMPLE = 200
@@ -108,13 +110,22 @@ def _check_comments(
             )
 
 
+def too_wide(reading: Reading) -> DataError:
+    return reading.error(
+        f"a row may have {COLUMNS} columns, or {MATRIX_NODES:,} in a square matrix. Give one row "
+        "for each edge or node."
+    )
+
+
 def _parse(lines: list[str], delimiter: str, reading: Reading, first_line: int) -> pd.DataFrame:
     spaced = delimiter == SPACE
     counts = map(len, map(str.split, lines)) if spaced else (x.count(delimiter) + 1 for x in lines)
-    if (width := max(max(counts), 1)) > COLUMNS:
-        raise reading.error(
-            f"a row may have {COLUMNS} columns. Give one row for each edge or node."
-        )
+    # Names in quotation marks may hold delimiters, so this can be too many.
+    width = max(max(counts), 1)
+    if width > COLUMNS and not (
+        width < 4 * MATRIX_NODES and sum(map(bool, lines)) <= min(width, MATRIX_NODES) + 2
+    ):
+        raise too_wide(reading)
     text = "\n".join(lines)
     try:
         cells = (

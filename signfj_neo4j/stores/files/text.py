@@ -26,6 +26,16 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_ARCHIVES = {"tar": rb".{257}ustar", "7z": rb"7z\xbc\xaf", "RAR": rb"Rar!", "zstd": rb"\(\xb5/\xfd"}
+_BINARY = {
+    "an array of NumPy's": rb"\x93NUMPY",
+    "a pickle of Python's": rb"\x80[\x02-\x05]",
+    "a file of MATLAB's": rb"MATLAB \d",
+    "a file of R's": rb"RD[XA]\d\n|X\n\0\0\0",
+    "an HDF5 file": rb"\x89HDF",
+    "an SQLite database": rb"SQLite format",
+    "an Arrow (Feather) file": rb"ARROW1|FEA1",
+}
 _WESTERN_PUNCTUATION = "’“”–—€°\xa0"
 
 
@@ -72,8 +82,12 @@ def _unpacked(data: bytes, reading: Reading) -> bytes:
     elif data.startswith(b"PK\x03\x04"):
         archive = zipfile.ZipFile(packed)
         data = _limited(archive.open(_member(archive, reading)), reading)
-    if data[257:262] == b"ustar":
-        raise reading.error("this is a tar archive. Unpack it, and name the file inside.")
+    for name, mark in _ARCHIVES.items():
+        if re.match(mark, data, re.S):
+            raise reading.error(f"this is a {name} archive. Unpack it, and name the file inside.")
+    for name, mark in _BINARY.items():
+        if re.match(mark, data, re.S):
+            raise reading.error(f"this is {name}. Save its edges as CSV.")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise reading.error("this is a spreadsheet's workbook. Save the sheet as CSV.")
     if data.startswith(b"PAR1") and data.endswith(b"PAR1"):

@@ -9,12 +9,12 @@ import pandas as pd
 from signfj_neo4j.analyses.spelling import literal
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.signs import WORDS
 
 _TIDY = str.maketrans("−–‐‑－＋．０１２３４５６７８９", "-----+.0123456789")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3}\b)")
 _NUMBER_LIKE = re.compile(r"[+-]|[+-]?[.,]?\d[\d.,]*(e[+-]?\d+)?", re.ASCII | re.I)
-_GAPS = {"", "na", "n/a", "#n/a", "nan", "null", "none"}
-_SIGNS = {"+": 1.0, "-": -1.0}
+GAPS = {"", "na", "n/a", "#n/a", "nan", "null", "none"}
 
 
 def _tidy(cell: str) -> str:
@@ -62,7 +62,7 @@ def to_numbers(
     if delimiter == ";" and not reading.hints.decimal:
         # Semicolons come from places that write 1.234 for a thousand and more.
         marks = ""
-    readings = {mark: np.array([_parsed(t, mark) for t in texts]) for mark in marks or ".,"}
+    readings = {mark: np.array([_parsed(t, mark) for t in texts], float) for mark in marks or ".,"}
     values, *rivals = sorted(readings.values(), key=lambda each: int(np.isnan(each).sum()))
     for other in rivals:
         if np.isnan(other).sum() == np.isnan(values).sum():
@@ -74,13 +74,17 @@ def to_numbers(
         elif (grouped := np.flatnonzero(np.abs(values) > np.abs(other))).size:
             shown, flag = literal(texts[grouped[0]]), reading.flag("decimal")
             reading.note(f"{shown} was read as {values[grouped[0]]:g}. If not so, check {flag}.")
-    signs = np.array([_SIGNS.get(text, np.nan) for text in texts])
+    signs = np.array([WORDS.get(text.lower(), np.nan) for text in texts])
     bare = ~np.isnan(signs)
     # Among numbers, and with no plus to match it, a dash more likely stands for nothing.
-    if "+" in texts or (what == "weight" and set(texts) == {"-"}):
+    if ("+" in texts and all(len(text) == 1 for text in np.array(texts)[bare])) or (
+        what == "weight" and bare.all()
+    ):
         values[bare] = signs[bare]
-    gaps = np.array([text.lower() in _GAPS for text in texts], bool)
-    refuse(~np.isfinite(values) & ~gaps, "{} is not a plain number. Correct it.")
+    gaps = np.array([text.lower() in GAPS for text in texts], bool)
+    words = what == "weight" and np.isnan(values).all()
+    advice = "If such words are types, name their column with --type-column." if words else ""
+    refuse(~np.isfinite(values) & ~gaps, f"{{}} is not a plain number. {advice or 'Correct it.'}")
     if not reading.hints.gaps:
         refuse(gaps, f"the {what} is missing. Fill it in, or pass --default-{what}.")
     return values[codes]

@@ -2,12 +2,14 @@ package signfj;
 
 import com.google.gson.JsonObject;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.neo4j.graphdb.ConstraintViolationException;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
@@ -27,6 +29,7 @@ final class Call {
   private final Map<String, Object> request = new HashMap<>();
   private final Selection selection;
   private final Census census;
+  private boolean writing;
 
   Call(Procedures context, String name, Map<String, Object> configuration) {
     tx = context.tx;
@@ -76,6 +79,11 @@ final class Call {
       reply.message.getAsJsonObject("summary").addProperty("readMillis", readMillis);
       write(graph, reply, memory);
       return results.apply(graph, reply).onClose(memory::close);
+    } catch (ConstraintViolationException e) {
+      memory.close();
+      throw new Failure(
+          "A constraint forbids this write (%s). Write to properties of other names."
+              .formatted(e.getMessage()));
     } catch (RuntimeException e) {
       memory.close();
       throw outOfMemory(e) ? tooLarge() : e;
@@ -104,8 +112,16 @@ final class Call {
     ColumnWriter writer = new ColumnWriter(graph, reply, guard);
     long written = 0;
     long commit = 0;
+    writing = true;
+    Marks marks = new Marks(tx, selection, guard);
+    if (Arrays.stream(writes).anyMatch(ColumnWriter.Write::marks)) {
+      marks.lock();
+    }
     for (int number = 0; number < writes.length; number++) {
       commit += writer.commitBytes(number, writes[number]);
+      if (writes[number].marks()) {
+        commit += ColumnWriter.CHANGE_BYTES * marks.clear(writes[number].properties());
+      }
       written += writer.write(number, writes[number]);
     }
     // The commit comes after this procedure, too late to say what to do about its memory.
@@ -154,13 +170,23 @@ final class Call {
 
   /** Neo4j classes its own error as transient, and drivers would retry it for nothing. */
   private Failure tooLarge() {
+    String name = request.get("name").toString();
+    String job = "run it as a background job, which ";
+    String wayOut = "run it from Python or the command line, which read in small parts.";
+    if (name.endsWith(".write")) {
+      wayOut =
+          job
+              + "reads in small parts and, with `batchSize`, commits in parts: "
+              + "CALL signfj.jobs.submit('%s', {…, batchSize: 10000}).".formatted(name);
+    } else if (name.endsWith(".stats")) {
+      wayOut = job + "reads in small parts: CALL signfj.jobs.submit('%s', {…}).".formatted(name);
+    }
     return new Failure(
         """
-        This call needs more transaction memory than Neo4j allows (db.memory.transaction.max, \
-        dbms.memory.transaction.total.max). Raise the limit, or run it as a background job, which \
-        can write in parts with `batchSize`: CALL signfj.jobs.submit('%s', {…, batchSize: 10000}).\
+        %s needs more transaction memory than Neo4j allows (db.memory.transaction.max, \
+        dbms.memory.transaction.total.max). Raise the limit, or %s\
         """
-            .formatted(request.get("name")));
+            .formatted(writing ? "This write" : "Reading this graph", wayOut));
   }
 
   private static long millisSince(long started) {

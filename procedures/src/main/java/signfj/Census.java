@@ -22,12 +22,15 @@ record Census(
     List<String> properties,
     long nodeCount,
     long relationshipCount,
-    Map<String, Long> typeCounts) {
+    Map<String, Long> typeCounts,
+    Map<String, Long> labelCounts) {
   static final String NODES = "(%)";
   static final String RELATIONSHIPS = "()-[%]->()";
 
   /** Names beyond those asked for only serve as suggestions, so their number is capped. */
   private static final int SUGGESTIONS = 2000;
+
+  private static final int COUNTED_LABELS = 100;
 
   static Census take(Transaction tx, Selection selection) {
     Map<String, Long> typeCounts = new LinkedHashMap<>();
@@ -47,11 +50,25 @@ record Census(
         names(tx.getAllPropertyKeys(), Function.identity(), properties),
         Math.min(count(tx, NODES, selection.labels()), count(tx, NODES, null)),
         relationships,
-        typeCounts);
+        typeCounts,
+        selection.labels() == null ? labelCounts(tx) : Map.of());
   }
 
   Census counted(long nodes, long relationships) {
-    return new Census(labels, types, properties, nodes, relationships, typeCounts);
+    return new Census(labels, types, properties, nodes, relationships, typeCounts, labelCounts);
+  }
+
+  /** Under "" all nodes, then those of each label, until one turns out to be on all. */
+  private static Map<String, Long> labelCounts(Transaction tx) {
+    Map<String, Long> counts = new LinkedHashMap<>(Map.of("", count(tx, NODES, null)));
+    for (Label label : tx.getAllLabelsInUse()) {
+      long count = count(tx, NODES, List.of(label.name()));
+      counts.put(label.name(), count);
+      if (count >= counts.get("") || counts.size() > COUNTED_LABELS) {
+        break;
+      }
+    }
+    return counts;
   }
 
   /** The sum of the counts of a pattern with each name in place of its %, or with none. */
@@ -67,7 +84,7 @@ record Census(
   }
 
   /** Cypher decodes Unicode escapes before it looks for the closing backtick. */
-  private static String quote(String name) {
+  static String quote(String name) {
     return "`" + name.replace("\\", "\\u005C").replace("`", "``") + "`";
   }
 

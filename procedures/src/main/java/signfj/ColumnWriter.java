@@ -8,11 +8,13 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.procedure.TerminationGuard;
 import signfj.Tensors.Tensor;
 
-/** Sets the properties of a reply, in the caller's transaction. NaN removes a property. */
+/** Sets the properties of a reply, in the caller's transaction. */
 record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
+  static final int CHANGE_BYTES = 650;
+
   private static final int SAMPLES = 32;
 
-  record Write(List<String> properties, List<String> integers, boolean onRelationships) {}
+  record Write(List<String> properties, List<String> integers, boolean onRelationships, boolean marks) {}
 
   /** Goes by rising id, as every other call does, so that two calls cannot deadlock. */
   long write(int number, Write write) {
@@ -25,8 +27,9 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
       try {
         Entity entity = entity(write, positions.getInt(row));
         for (int c = 0; c < columns.size(); c++) {
-          written += set(entity, write, write.properties.get(c), columns.get(c).getDouble(row));
+          set(entity, write, write.properties.get(c), columns.get(c).getDouble(row));
         }
+        written += columns.size();
       } catch (NotFoundException deleted) {
         guard.check();
       }
@@ -50,7 +53,7 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
         entity(write, position).getPropertyKeys().forEach(keys::add);
         total +=
             keys.containsAll(write.properties)
-                ? 650 * count
+                ? CHANGE_BYTES * count
                 : 240 * keys.size() + 800 * count - 200;
       } catch (NotFoundException deleted) {
         guard.check();
@@ -75,16 +78,11 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
         .toArray();
   }
 
-  private static int set(Entity entity, Write write, String property, double value) {
-    if (Double.isNaN(value)) {
-      entity.removeProperty(property);
-      return 0;
-    }
+  private static void set(Entity entity, Write write, String property, double value) {
     if (write.integers.contains(property)) {
       entity.setProperty(property, (long) value);
     } else {
       entity.setProperty(property, value);
     }
-    return 1;
   }
 }

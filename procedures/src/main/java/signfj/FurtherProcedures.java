@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** Explanations, changes, trajectories, tension and moderation. */
 public class FurtherProcedures extends Procedures {
+  @NotThreadSafe
   @Procedure(name = "signfj.explain.stream", mode = READ)
   @Description("Whose internal opinions make up one node's expressed opinion.")
   public Stream<Rows.Explanation> explainStream(
@@ -18,6 +20,7 @@ public class FurtherProcedures extends Procedures {
     return call("explain.stream", configuration).rows(Rows.Explanation.class);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.whatIf.stream", mode = READ)
   @Description("Before and after changed opinions or relationships. Writes nothing.")
   public Stream<Rows.Change> whatIfStream(
@@ -25,6 +28,7 @@ public class FurtherProcedures extends Procedures {
     return call("whatIf.stream", configuration).rows(Rows.Change.class);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.whatIf.stats", mode = READ)
   @Description("Before and after changed opinions or relationships. Writes nothing.")
   public Stream<Summaries.WhatIf> whatIfStats(
@@ -32,6 +36,7 @@ public class FurtherProcedures extends Procedures {
     return call("whatIf.stats", configuration).summary(Summaries.WhatIf.class);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.dynamics.stream", mode = READ)
   @Description("Each node's opinion at every step.")
   public Stream<Rows.Trajectory> dynamicsStream(
@@ -39,6 +44,7 @@ public class FurtherProcedures extends Procedures {
     return call("dynamics.stream", configuration).rows(Rows.Trajectory.class);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.tension.stream", mode = READ)
   @Description("Each relationship's share of the disagreement.")
   public Stream<Rows.Tension> tensionStream(
@@ -46,6 +52,7 @@ public class FurtherProcedures extends Procedures {
     return call("tension.stream", configuration).rows(Rows.Tension.class);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.tension.write", mode = WRITE, eager = true)
   @Description("Each relationship's share of the disagreement.")
   public Stream<Summaries.TensionWritten> tensionWrite(
@@ -53,6 +60,7 @@ public class FurtherProcedures extends Procedures {
     return call("tension.write", configuration).summary(Summaries.TensionWritten.class);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.moderate.stream", mode = READ)
   @Description("A heuristic choice of opinions to set to 0 to calm the network.")
   public Stream<Rows.Moderated> moderateStream(
@@ -60,6 +68,7 @@ public class FurtherProcedures extends Procedures {
     return call("moderate.stream", configuration).rows(Rows.Moderated.class);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.moderate.stats", mode = READ)
   @Description("A heuristic choice of opinions to set to 0 to calm the network.")
   public Stream<Summaries.Moderate> moderateStats(
@@ -67,6 +76,7 @@ public class FurtherProcedures extends Procedures {
     return call("moderate.stats", configuration).summary(Summaries.Moderate.class);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.moderate.write", mode = WRITE, eager = true)
   @Description("A heuristic choice of opinions to set to 0 to calm the network.")
   public Stream<Summaries.ModerateWritten> moderateWrite(

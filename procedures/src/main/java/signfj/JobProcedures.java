@@ -11,6 +11,7 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** Background jobs. They act with the service's account, so only administrators may use them. */
@@ -26,6 +27,7 @@ public class JobProcedures extends Procedures {
   }
 
   @Admin
+  @NotThreadSafe
   @Procedure(name = "signfj.jobs.submit", mode = WRITE, eager = true)
   @Description("Start an analysis, such as 'opinions.write', in the background on this database.")
   public Stream<Job> submit(
@@ -36,6 +38,7 @@ public class JobProcedures extends Procedures {
   }
 
   @Admin
+  @NotThreadSafe
   @Procedure(name = "signfj.jobs.list", mode = READ)
   @Description("The status of one background job, or of all on this database.")
   public Stream<Job> list(@Name(value = "jobId", defaultValue = "") String jobId) {
@@ -43,6 +46,7 @@ public class JobProcedures extends Procedures {
   }
 
   @Admin
+  @NotThreadSafe
   @Procedure(name = "signfj.jobs.cancel", mode = READ)
   @Description("Stop a background job.")
   public Stream<Job> cancel(@Name("jobId") String jobId) {

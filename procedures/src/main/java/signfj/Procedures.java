@@ -6,7 +6,10 @@ import org.neo4j.procedure.Context;
 import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 
-/** What Neo4j hands every procedure of this plugin. */
+/**
+ * What Neo4j hands every procedure of this plugin. The parallel runtime would hand over a
+ * transaction that cannot run queries, so each procedure is {@code @NotThreadSafe}.
+ */
 public class Procedures {
   @Context public Transaction tx;
   @Context public TerminationGuard guard;

@@ -24,6 +24,7 @@ public interface Rows {
     public double newOpinion;
     public double gain;
     public double overallOpinion;
+    public double newValue;
   }
 
   class Explanation {
@@ -61,5 +62,6 @@ public interface Rows {
     public double before;
     public double after;
     public double errorBound;
+    public double newValue;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** Questions about the service. */
@@ -33,6 +34,7 @@ public class ServiceProcedures extends Procedures {
     public boolean fits;
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.status", mode = READ)
   @Description("The versions of the plugin and the service, and whether the service is ready.")
   public Stream<Status> status() throws IOException {
@@ -51,6 +53,7 @@ public class ServiceProcedures extends Procedures {
     return Stream.of(status);
   }
 
+  @NotThreadSafe
   @Procedure(name = "signfj.estimate", mode = READ)
   @Description("The memory that a call would need in the service, against the memory allowed.")
   public Stream<Estimate> estimate(

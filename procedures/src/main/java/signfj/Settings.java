@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +21,9 @@ record Settings(URI url, String token, String certificate, Duration patience) {
     Properties file = read();
     String token = setting(file, "SIGNFJ_TOKEN", "token", "");
     if (!token.matches("[!-~]+")) {
-      throw new Failure("The plugin has no usable token for `signfj serve`." + REMEDY);
+      throw new Failure(
+          "The plugin finds no usable token for `signfj serve` in SIGNFJ_TOKEN or %s.%s"
+              .formatted(path(), REMEDY));
     }
     String address = setting(file, "SIGNFJ_SERVICE_URL", "service.url", "http://127.0.0.1:7690");
     String seconds = setting(file, "SIGNFJ_STALL_SECONDS", "stall.seconds", "30");
@@ -51,12 +54,20 @@ record Settings(URI url, String token, String certificate, Duration patience) {
   private static Properties read() {
     Properties properties = new Properties();
     Path path = path();
-    if (Files.exists(path)) {
-      try (Reader reader = Files.newBufferedReader(path)) {
-        properties.load(reader);
-      } catch (IOException | IllegalArgumentException e) {
-        throw new Failure("Neo4j's user cannot read " + path + "." + REMEDY);
-      }
+    // Behind a closed folder, a file neither exists nor is known not to.
+    if (Files.notExists(path) || !Files.exists(path) && System.getenv("SIGNFJ_TOKEN") != null) {
+      return properties;
+    }
+    try (Reader reader = Files.newBufferedReader(path)) {
+      properties.load(reader);
+    } catch (AccessDeniedException e) {
+      String user = System.getProperty("user.name");
+      throw new Failure(
+          ("Neo4j's user (%s) may not read %s. As root, run `signfj install` with --owner and that "
+                  + "user or, for a container, its uid (7474 in the official image).")
+              .formatted(user, path));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new Failure("The plugin cannot read " + path + " as settings in UTF-8." + REMEDY);
     }
     return properties;
   }

@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** Pictures. */
 public class ViewProcedures extends Procedures {
+  @NotThreadSafe
   @Procedure(name = "signfj.view.stream", mode = READ)
   @Description("A picture for Neo4j Browser, of virtual nodes and relationships.")
   public Stream<Picture> view(

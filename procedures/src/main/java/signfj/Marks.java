@@ -1,0 +1,46 @@
+package signfj;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.TerminationGuard;
+
+/** Keeps one set of marks on a selection, as bolt_marks.py does over Bolt. It has the argument. */
+@SuppressWarnings("removal")
+record Marks(Transaction tx, Selection selection, TerminationGuard guard) {
+  /** Locks the first selected node, and the first of each label. */
+  void lock() {
+    String query = match() + " UNWIND labels(n) + [''] AS label RETURN label, min(id(n)) AS id";
+    try (Result result = tx.execute(query)) {
+      result.<Long>columnAs("id").stream().sorted().forEach(this::lock);
+    }
+  }
+
+  /** Removes these properties from every selected node, and tells how many there were. */
+  long clear(List<String> properties) {
+    List<String> each = properties.stream().map(name -> "n." + Census.quote(name)).toList();
+    String query =
+        "%s WHERE coalesce(%2$s) IS NOT NULL WITH n ORDER BY id(n) REMOVE %2$s"
+            .formatted(match(), String.join(", ", each));
+    try (Result result = tx.execute(query)) {
+      return result.getQueryStatistics().getPropertiesSet();
+    }
+  }
+
+  private void lock(long id) {
+    try {
+      tx.acquireWriteLock(tx.getNodeById(id));
+    } catch (NotFoundException deleted) {
+      guard.check();
+    }
+  }
+
+  private String match() {
+    List<String> labels = selection.labels();
+    return labels == null
+        ? "MATCH (n)"
+        : labels.stream().map(Census::quote).collect(Collectors.joining("|", "MATCH (n:", ")"));
+  }
+}

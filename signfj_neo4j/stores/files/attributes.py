@@ -1,0 +1,160 @@
+"""From the columns or attributes that a file gives its edges and nodes, to their properties."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j.analyses.spelling import counted, literal, quoted
+from signfj_neo4j.errors import DataError
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.stores import signs
+from signfj_neo4j.stores.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.files.network import FileGraph, strangers
+from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.roles import by_name
+from signfj_neo4j.stores.files.values import to_numbers
+from signfj_neo4j.stores.frames import TYPE
+
+DECLARED_TYPE = ":TYPE"
+LABELS = ":LABEL"
+"""The attributes under which a reader hands on an edge's type, and a node's list of labels."""
+
+Attributes = dict[str, Any]
+Edge = tuple[str, str, Attributes]
+Node = tuple[str, Attributes]
+
+
+def edge_properties(
+    cells: pd.DataFrame,
+    names: Sequence[str] | None,
+    roles: Mapping[str, int],
+    reading: Reading,
+    delimiter: str | None = None,
+) -> pd.DataFrame:
+    """`weight` and `type` from text cells, and a note of the columns that went into neither."""
+    properties = pd.DataFrame(index=range(len(cells)))
+    if "weight" in roles:
+        properties[WEIGHT] = to_numbers(
+            cells.iloc[:, roles["weight"]], "weight", reading, delimiter
+        )
+    if "sign" in roles:
+        called = {role: names[c] if names else f"column {c + 1}" for role, c in roles.items()}
+        sizes = properties[WEIGHT].to_numpy() if "weight" in roles else np.ones(len(cells))
+        properties[WEIGHT] = _signed(sizes, cells.iloc[:, roles["sign"]], called, reading)
+    if "type" in roles:
+        kinds = cells.iloc[:, roles["type"]]
+        properties[TYPE] = kinds.where(kinds != "").array
+        types = pd.Series(properties[TYPE].dropna().unique(), dtype=str)
+        if (twins := types[types.str.lower().duplicated(keep=False)]).size:
+            reading.note(f"{quoted(twins)} are different types.")
+    if unused := [name for c, name in enumerate(names or []) if name and c not in roles.values()]:
+        reading.note(
+            f"{quoted(unused[:20])} went unused. If it tells friends from opponents, or how "
+            "strongly, pass --type-column, --sign-column or --weight-column."
+        )
+    return properties
+
+
+def _signed(
+    sizes: Vector, cells: "pd.Series[str]", called: Mapping[str, str], reading: Reading
+) -> Vector:
+    insisted, sign = bool(reading.hints.sign_column), quoted([called["sign"]])
+    if insisted:
+        sizes = np.abs(sizes)
+    elif (sizes < 0).any() and not reading.hints.weight_column:
+        raise reading.error(
+            f"{sign} and {quoted([called['weight']])} both hold signs. Choose with --weight-column."
+        )
+    found = signs.signs_of(cells, any_size=insisted)
+    # A default weight would be filled in later, without its sign.
+    reading.refuse(
+        pd.Series(np.isnan(sizes) & (found <= 0), cells.index),
+        "this edge has a sign and no weight. Fill the weight in.",
+    )
+    if (bad := signs.clashes(sizes, found)).any():
+        problem = "contradicts the weight" if (sizes < 0).any() else "is not 1, -1, + or -"
+        reading.refuse(
+            pd.Series(bad, cells.index),
+            f"{literal(cells[bad].iloc[0])} in {sign} {problem}. Correct it, or pass "
+            "--sign-column none if the weights alone tell friends from opponents.",
+        )
+    if not insisted and not (sizes < 0).any():
+        reading.note(
+            f"{sign} gave each weight its sign. If it should not, pass --sign-column none."
+        )
+    return signs.combined(sizes, found)
+
+
+def graph_of(
+    nodes: Sequence[Node], edges: Sequence[Edge], reading: Reading, *, directed: bool
+) -> FileGraph:
+    """The graph of a format in which nodes and edges carry named attributes."""
+    source, target = (pd.Series([edge[end] for edge in edges], dtype=str) for end in (0, 1))
+    cells = pd.DataFrame([own for *_, own in edges], dtype=object).dropna(axis=1, how="all")
+    cells = cells.where(cells.notna(), "").astype(str)
+    cells = cells.set_axis(pd.Index("the edge from " + source + " to " + target))
+    names = [str(name) for name in cells.columns]
+    roles = by_name(names, len(names), ["weight"], reading)
+    properties = edge_properties(cells, names, roles, reading)
+    keys = pd.Index([key for key, _ in nodes], dtype=str)
+    if keys.has_duplicates:
+        raise reading.error(
+            f"it has two nodes {literal(keys[keys.duplicated()][0])}. Give each its own id."
+        )
+    if len(keys) and (loose := strangers(source, target, keys)).any():
+        reading.note(
+            f"{counted(int(loose.sum()), 'edge')}, such as {cells.index[int(loose.argmax())]}, "
+            "ended at nodes that it does not list. They were added."
+        )
+    listed, kinds = node_properties([own for _, own in nodes], keys, reading)
+    return FileGraph(source, target, properties, listed, directed, kinds)
+
+
+def node_properties(
+    rows: Sequence[Attributes], keys: pd.Index, reading: Reading
+) -> tuple[pd.DataFrame, list[str]]:
+    """The nodes' properties, and which of them are boolean columns that stand for labels."""
+    # As objects, whole numbers stay whole where some nodes lack them.
+    nodes = pd.DataFrame(list(rows), keys, dtype=object).drop(columns=LABELS, errors="ignore")
+    if nested := [str(name) for name in nodes if not all(map(_storable, nodes[name]))]:
+        reading.note(f"the nodes' {quoted(nested)} cannot be a property, and went unused.")
+        nodes = nodes.drop(columns=nested)
+    if name := next((n for n in (OPINION, *nodes) if str(n).lower() == OPINION and n in nodes), ""):
+        nodes = nodes.rename(columns={name: OPINION})
+        if pd.api.types.infer_dtype(nodes[OPINION]) == "string":
+            nodes[OPINION] = as_numbers(nodes[OPINION], reading)
+    labels = dict.fromkeys(label for row in rows for label in row.get(LABELS, ()))
+    kinds = [label for label in labels if label not in nodes]
+    flags = {kind: [kind in row.get(LABELS, ()) for row in rows] for kind in kinds}
+    return pd.concat([nodes, pd.DataFrame(flags, keys)], axis=1), kinds
+
+
+def _storable(value: object) -> bool:
+    if isinstance(value, list):
+        return len(set(map(type, value))) < 2 and all(map(pd.api.types.is_scalar, value))
+    return pd.api.types.is_scalar(value) and not (type(value) is int and abs(value) >= 2**63)
+
+
+def as_numbers(cells: "pd.Series[Any]", reading: Reading, delimiter: str | None = None) -> Any:
+    """Text that has no declared type: as numbers if all are, and none looks like a code."""
+    texts = cells.where(cells.notna(), "").astype(str)
+    if not texts.str.match(r"[-+]?(0\d|\d{16})").any():
+        lenient = replace(reading, hints=replace(reading.hints, gaps=True))
+        with suppress(DataError):
+            return to_numbers(texts, "value", lenient, delimiter)
+    return cells.where(texts != "").array
+
+
+def typed_nodes(nodes: Sequence[Node], untyped: Sequence[str], reading: Reading) -> None:
+    """Turn the nodes' attributes of these names into numbers, where all their values are."""
+    for name in (name for name in untyped if name.lower() not in ("name", "label", "id")):
+        holders = [own for _, own in nodes if isinstance(own.get(name), str)]
+        texts = pd.Series([own[name] for own in holders], dtype=object)
+        whole = name.lower() != OPINION and texts.str.fullmatch(r"0|-?[1-9][0-9]{0,17}").all()
+        values = map(int, texts) if whole else as_numbers(texts, reading).tolist()
+        for own, value in zip(holders, values, strict=True):
+            own[name] = value

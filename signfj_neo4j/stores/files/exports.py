@@ -1,0 +1,66 @@
+"""Lists that other tools export in forms of their own: NetworkX's, and APOC's CSV."""
+
+import ast
+import re
+
+import pandas as pd
+
+from signfj_neo4j.stores.files.attributes import LABELS, Edge, Node, graph_of, typed_nodes
+from signfj_neo4j.stores.files.network import FileGraph
+from signfj_neo4j.stores.files.reading import Reading
+
+_EDGE = re.compile(r"(\S+?)([ \t,;|])\s*(\S+?)\2\s*(\{.*\})\s*")
+_NUMPY = re.compile(r"\bnp\.(?:float|u?int|str_)\d*\(([^()]*)\)")
+
+
+def read_dictionaries(text: str, reading: Reading) -> FileGraph:
+    """Lines such as `a b {'weight': 1}`. NetworkX's own reader drops those that it cannot split."""
+    edges: list[Edge] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        found = _EDGE.fullmatch(line.strip())
+        if not found and line.strip()[:1] in ("", "#"):
+            continue
+        try:
+            own = ast.literal_eval(_NUMPY.sub(r"\1", found[4])) if found else None
+        except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+            own = None
+        if not (found and isinstance(own, dict)):
+            raise reading.error(
+                "this is not two ids and a dictionary, as in a b {'weight': 1}. Correct it or, if "
+                "ids hold spaces, save the graph as GraphML.",
+                number,
+            )
+        edges.append((found[1], found[3], {str(name): value for name, value in own.items()}))
+    return graph_of([], edges, reading, directed=True)
+
+
+def is_apoc(cells: pd.DataFrame) -> bool:
+    return len(cells) > 0 and {"_id", "_start", "_end"} <= set(cells.iloc[0])
+
+
+def read_apoc(cells: pd.DataFrame, reading: Reading) -> FileGraph:
+    """The nodes' columns and rows, then the relationships'. Both may have one of the same name."""
+    names, *rows = cells.to_numpy().tolist()
+    cut = names.index("_start")
+    nodes: list[Node] = []
+    edges: list[Edge] = []
+    for line, row in zip(cells.index[1:], rows, strict=True):
+        node, edge = (
+            {name: cell for name, cell in zip(names[part], row[part], strict=True) if cell}
+            for part in (slice(cut), slice(cut, None))
+        )
+        if {"_start", "_end"} <= set(edge):
+            edges.append((edge.pop("_start"), edge.pop("_end"), edge))
+        elif "_id" in node and not edge:
+            labels = [label for label in node.pop("_labels", "").split(":") if label]
+            nodes.append((node.pop("_id"), node | {LABELS: labels}))
+        else:
+            raise reading.error("this row is neither a node nor a relationship. Correct it.", line)
+    typed_nodes(nodes, names[:cut], reading)
+    # `_id` is only Neo4j's number for a node, so the nodes' own ids come first.
+    own = {key: properties.get("id") for key, properties in nodes}
+    whole = {end for edge in edges for end in edge[:2]} <= set(own)
+    if whole and len(set(own.values()) - {None}) == len(nodes) > 0:
+        nodes = [(properties.pop("id"), properties) for _, properties in nodes]
+        edges = [(str(own[a]), str(own[b]), properties) for a, b, properties in edges]
+    return graph_of(nodes, edges, reading, directed=True)

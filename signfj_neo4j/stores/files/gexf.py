@@ -1,0 +1,80 @@
+"""GEXF, as Gephi writes it.
+
+NetworkX's reader is not used: it applies neither an attribute's default nor the weight of 1 that
+Gephi leaves out, and keeps only one of the edges that share an id.
+"""
+
+from xml.etree.ElementTree import Element
+
+from signfj_neo4j.analyses.spelling import counted, quoted
+from signfj_neo4j.stores.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.files import markup
+from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, Attributes, Edge, Node, graph_of
+from signfj_neo4j.stores.files.network import FileGraph
+from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.roles import means
+
+_TIMES = "start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"
+
+
+class _Declared:
+    """The attributes that a graph declares for its nodes or for its edges."""
+
+    def __init__(self, graph: Element, tag: str, reading: Reading) -> None:
+        found = graph.findall(f"attributes[@class='{tag}']/attribute")
+        self._reading = reading
+        self._types = {a.get("id"): (a.get("title", a.get("id", "")), a.get("type")) for a in found}
+        self._defaults = {
+            self._types[a.get("id")][0]: markup.typed(a.findtext("default"), a.get("type"))
+            for a in found
+            if a.find("default") is not None
+        }
+        self.changing: set[str] = set()
+
+    def attributes(self, element: Element) -> Attributes:
+        own: Attributes = {}
+        for given in element.findall("attvalues/attvalue"):
+            key = given.get("for") or given.get("id", "")
+            name, kind = self._types.get(key, (key, None))
+            value = markup.typed(given.get("value"), kind)
+            if own.setdefault(name, value) == value:
+                continue
+            if means("weight", name) or name.lower() == OPINION:
+                raise self._reading.error(
+                    f"{quoted([name])} changes over time. Export one moment of the graph."
+                )
+            self.changing.add(name)
+        # NetworkX keeps its own number of a parallel edge here.
+        own.pop("networkx_key", None)
+        return self._defaults | own
+
+
+def read_gexf(text: str, reading: Reading) -> FileGraph:
+    graphs = markup.parse(text, "GEXF", reading).findall("graph")
+    graph = graphs[markup.choose([None] * len(graphs), reading)]
+    of_nodes, of_edges = (_Declared(graph, tag, reading) for tag in ("node", "edge"))
+    nodes: list[Node] = []
+    for node in graph.iter("node"):
+        key, own = markup.required(node, "id", reading), of_nodes.attributes(node)
+        if node.get("label", key) != key:
+            own["label" if "name" in own else "name"] = node.get("label")
+        nodes.append((key, own))
+    edges: list[Edge] = []
+    directions, timed = set(), 0
+    weighted = any(edge.get("weight") for edge in graph.iter("edge"))
+    for edge in graph.iter("edge"):
+        own = {"label": edge.get("label"), DECLARED_TYPE: edge.get("kind")}
+        own |= of_edges.attributes(edge)
+        # A weight that changes, or could, is declared as an attribute, and outranks the fixed one.
+        if weighted and not any(name.lower() == WEIGHT for name in own):
+            own[WEIGHT] = edge.get("weight", "1")
+        source, target = (markup.required(edge, end, reading) for end in ("source", "target"))
+        way = edge.get("type") or graph.get("defaultedgetype", "undirected")
+        edges += [(source, target, own), *[(target, source, own)] * (way == "mutual")]
+        directions.add(way != "undirected")
+        timed += any(map(edge.get, _TIMES)) or edge.find("spells") is not None
+    if timed:
+        reading.note(f"the times of {counted(timed, 'edge')} went unused, so all count at once.")
+    if changing := sorted(of_nodes.changing | of_edges.changing):
+        reading.note(f"{quoted(changing)} changed over time, and only the first value was kept.")
+    return graph_of(nodes, edges, reading, directed=markup.all_directed(directions, reading))

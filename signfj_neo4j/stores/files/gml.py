@@ -1,0 +1,43 @@
+"""GML, through NetworkX. A node's label is its id if every node has one of its own."""
+
+import re
+from typing import Any
+
+import networkx as nx
+
+from signfj_neo4j.stores.files.attributes import graph_of
+from signfj_neo4j.stores.files.network import FileGraph
+from signfj_neo4j.stores.files.reading import Reading
+
+_TO_MEND = re.compile(
+    r'"[^"]*"|(\bgraph\s*\[)|(\bmultigraph\s+\d)|(?<=\s)([+-]?\d+)(?=[eE][+-]?\d)'
+)
+
+
+def _mended(found: re.Match[str]) -> str:
+    """NetworkX refuses parallel edges unless they are declared, and reads 1e-05 as 1."""
+    opening, declaration, digits = found.groups()
+    if opening:
+        return f"{opening} multigraph 1 "
+    return "" if declaration else f"{digits}.0" if digits else found[0]
+
+
+def read_gml(text: str, reading: Reading) -> FileGraph:
+    try:
+        graph: Any = nx.parse_gml(_TO_MEND.sub(_mended, text), label="id")
+    except (nx.NetworkXError, ValueError, TypeError, AttributeError, LookupError) as error:
+        raise reading.error(f"it is not sound GML ({error}). Correct or export it again.") from None
+    except RecursionError:
+        raise reading.error("its lists are nested too deep for GML. Export it again.") from None
+    labels = {node: str(label) for node, label in graph.nodes(data="label") if label is not None}
+    by_label = len(set(labels.values())) == len(graph)
+    keys = labels if by_label else {node: str(node) for node in graph}
+    unwanted = {"graphics", "LabelGraphics", *["label"] * by_label}
+    nodes = [
+        (keys[node], {name: value for name, value in own.items() if name not in unwanted})
+        for node, own in graph.nodes(data=True)
+    ]
+    if by_label and any(keys[node] != str(node) for node in graph):
+        reading.note("the nodes' labels were taken for their ids.")
+    edges = [(keys[a], keys[b], own) for a, b, own in graph.edges(data=True)]
+    return graph_of(nodes, edges, reading, directed=graph.is_directed())

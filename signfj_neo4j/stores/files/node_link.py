@@ -1,0 +1,129 @@
+"""Graphs in JSON: the node-link form of NetworkX and D3, and its kin from Cytoscape and APOC.
+
+NetworkX's reader is not used: unless the file says `multigraph`, it can merge parallel edges, and
+it takes an end that is a place in the list of nodes for an id.
+"""
+
+import json
+from typing import Any
+
+from signfj_neo4j.analyses.spelling import literal, quoted
+from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, LABELS, Attributes, Edge, graph_of
+from signfj_neo4j.stores.files.network import FileGraph
+from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.roles import by_name
+from signfj_neo4j.stores.ids import EXACT
+
+_EDGE_LISTS = "links", "edges", "rels", "relationships"
+_WRAPPERS = "data", "attributes", "properties", "metadata"
+_KEYS = "id", "key", "name"
+
+
+def read_node_link(text: str, reading: Reading) -> FileGraph:
+    document = _document(text, reading)
+    listed = _records(document.get("nodes", []), "nodes", reading)
+    lists = [name for name in _EDGE_LISTS if name in document]
+    if len(lists) != 1:
+        raise reading.error(
+            f"a graph in JSON has `nodes` and one of {quoted(_EDGE_LISTS)}; this has "
+            f"{quoted(list(document)[:10]) or 'nothing'}. Save it in node-link form."
+        )
+    key = next((key for key in _KEYS if all(key in node for node in listed)), None)
+    if key is None and any("id" in node for node in listed):
+        raise reading.error("only some of its nodes have an `id`. Give each one.")
+    ids = [_id(node[key], reading) if key else str(n) for n, node in enumerate(listed)]
+    nodes = [(id_, _flat(node, [key])) for id_, node in zip(ids, listed, strict=True)]
+    edges = _edges(_records(document[lists[0]], lists[0], reading), ids, reading)
+    return graph_of(nodes, edges, reading, directed=document.get("directed") is not False)
+
+
+def _document(text: str, reading: Reading) -> Attributes:
+    try:
+        try:
+            document = json.loads(text)
+        except json.JSONDecodeError as error:
+            if error.msg != "Extra data":
+                raise
+            document = [json.loads(line) for line in text.split("\n") if line.strip()]
+    except (ValueError, RecursionError) as error:
+        raise reading.error(f"it is not sound JSON ({error}). Correct or save it again.") from None
+    for wrapper in ("elements", "graph"):
+        if isinstance(document, dict) and not any(name in document for name in _EDGE_LISTS):
+            document = document.get(wrapper) or document
+    if isinstance(document, dict):
+        if isinstance(options := document.get("options"), dict):
+            document.setdefault("directed", options.get("type") != "undirected")
+        return document
+    records = _records(document, "items", reading)
+    return {
+        "nodes": [each for each in records if each.get("type") == "node"],
+        "edges": [each for each in records if each.get("type") != "node"],
+    }
+
+
+def _records(items: Any, what: str, reading: Reading) -> list[Attributes]:
+    if not (isinstance(items, list) and all(isinstance(item, dict) for item in items)):
+        raise reading.error(
+            f"its {what} are not a list of objects. Save it as NetworkX's node_link_data does."
+        )
+    # Cytoscape keeps even the id and the ends inside `data`.
+    bare = all(
+        isinstance(item.get("data"), dict) and not {"id", "source"} & set(item) for item in items
+    )
+    return [item["data"] if bare else item for item in items]
+
+
+def _flat(record: Attributes, without: list[Any]) -> Attributes:
+    own = {name: value for name, value in record.items() if name not in without}
+    if own.get("type") in ("node", "relationship"):
+        moved = {"node": ("labels", LABELS), "relationship": ("label", DECLARED_TYPE)}
+        old, new = moved[own.pop("type")]
+        own |= {new: own.pop(old)} if old in own else {}
+    for wrapper in _WRAPPERS:
+        if isinstance(own.get(wrapper), dict):
+            own |= own.pop(wrapper)
+    return own
+
+
+def _id(value: Any, reading: Reading) -> str:
+    if isinstance(value, dict):
+        value = value.get("id")
+    if isinstance(value, float) and abs(value) >= EXACT:
+        raise reading.error(
+            f"the id {value:.17g} was saved as a float, which loses its last digits. Save the ids "
+            "as integers or as text."
+        )
+    if value is None or value == "":
+        raise reading.error("a node's id, or an end of an edge, is missing. Fill it in.")
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def _edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[Edge]:
+    if not records:
+        return []
+    names = list(dict.fromkeys(name for record in records for name in record))
+    # Beside these two, `start` and `end` are more likely times.
+    usual = [name for name in names if name not in ("start", "end") or "source" not in names]
+    roles = by_name(usual, len(usual), ("source", "target"), reading)
+    if len(roles) < 2:
+        raise reading.error(
+            f"which of {quoted(names[:20])} are an edge's two ends? Pass --source-column and "
+            "--target-column."
+        )
+    ends = [usual[roles[role]] for role in ("source", "target")]
+    given = [record.get(end) for record in records for end in ends]
+    keys = [_id(value, reading) for value in given]
+    places = all(type(value) is int and 0 <= value < len(ids) for value in given)
+    if places and not set(keys) <= set(ids):
+        if not set(keys).isdisjoint(ids):
+            stray = literal(next(key for key in keys if key not in ids))
+            raise reading.error(
+                f"an edge ends at {stray}, which is no node's id. If the ends are places in the "
+                "list of nodes, save it with ids instead; if not, list that node."
+            )
+        reading.note("the edges' ends were taken for places in the list of nodes, from 0.")
+        keys = [ids[int(key)] for key in keys]
+    return [
+        (source, target, _flat(record, [*ends, "id", "key"]))
+        for source, target, record in zip(keys[::2], keys[1::2], records, strict=True)
+    ]

@@ -1,0 +1,47 @@
+"""Edges whose strength and sign stand in two columns, such as `weight` and `sign`."""
+
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j.model.arrays import Vector
+
+WORDS = {
+    **dict.fromkeys(("+", "pos", "positive", "friend"), 1.0),
+    **dict.fromkeys(("-", "neg", "negative", "enemy", "foe", "opponent"), -1.0),
+}
+
+
+def names_a_sign(name: object) -> bool:
+    return bool(re.fullmatch(r"(edge|link)?[\W_]*(signs?|polarity|sentiment)", str(name), re.I))
+
+
+def signs_of(cells: "pd.Series[Any]", *, any_size: bool = False) -> Vector:
+    """1, -1 or 0 for each cell, and NaN for one that is no sign.
+
+    Without a single negative, 0 could as well mean an opponent as no tie, so it is no sign.
+
+    >>> signs_of(pd.Series(["+", "Negative", -1.0, "0", 3, True])).tolist()
+    [1.0, -1.0, -1.0, 0.0, nan, nan]
+    """
+    codes, distinct = pd.factorize(cells.astype(str).fillna(""))
+    texts = pd.Series([text.strip().lower().replace("−", "-") for text in distinct], dtype=object)
+    numbers = pd.to_numeric(texts.map(lambda text: WORDS.get(text, text)), errors="coerce")
+    signs = np.sign(numbers.to_numpy(np.float64))
+    if not any_size:
+        signs[signs != numbers.to_numpy(np.float64)] = np.nan
+    if not (signs < 0).any():
+        signs[signs == 0] = np.nan
+    return signs[codes]
+
+
+def clashes(weights: Vector, signs: Vector) -> Any:
+    """Where the two cannot be put together: no sign for a strength, or two signs that differ."""
+    return weights * signs < 0 if (weights < 0).any() else np.isnan(signs)
+
+
+def combined(weights: Vector, signs: Vector) -> Vector:
+    """Without any `clashes`, the signed weights."""
+    return weights if (weights < 0).any() else weights * signs
