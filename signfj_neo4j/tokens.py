@@ -39,6 +39,6 @@ def load_token(file: Path | None = None) -> str:
     if not re.fullmatch(r"[!-\[\]-~]{16,512}", token := token.strip()):
         raise SetupError(
             f"The token in {origin} must be 16 to 512 ASCII characters, with no space or "
-            "backslash. Remove it to have one generated."
+            "backslash. Correct it, and give `signfj install` the same one."
         )
     return token

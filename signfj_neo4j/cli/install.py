@@ -9,6 +9,7 @@ import click
 
 from signfj_neo4j.cli import options
 from signfj_neo4j.local.doctor import examine
+from signfj_neo4j.local.owner import Owner
 from signfj_neo4j.local.plugin import Installation, read_settings
 from signfj_neo4j.network import LOOPBACK, SERVICE_PORT
 from signfj_neo4j.tokens import default_token_file, load_token
@@ -34,11 +35,18 @@ _DEFAULT_URL = f"http://{LOOPBACK}:{SERVICE_PORT}"
 @click.option(
     "--service-certificate", type=options.FILE, help="A PEM file to trust for an https service."
 )
+@click.option(
+    "--owner",
+    type=Owner.named,
+    metavar="USER",
+    help="Whom Neo4j runs as: a name, or a uid. The owner of its data, if not given.",
+)
 def install(
     neo4j_home: Path,
     service_url: str | None,
     token_file: Path | None,
     service_certificate: Path | None,
+    owner: Owner | None,
 ) -> None:
     """Put the plugin and its settings into an existing Neo4j.
 
@@ -48,7 +56,7 @@ def install(
         r"https?://[\w.:\[\]-]+(/[\w./-]*)?", service_url, re.ASCII
     ):
         raise click.BadParameter(f"give one such as {_DEFAULT_URL}.", param_hint="--service-url")
-    installation = Installation.at(neo4j_home)
+    installation = Installation.at(neo4j_home, owner)
     present, settings = read_settings(installation.settings), {}
     if service_url or "service.url" not in present:
         settings["service.url"] = service_url or _DEFAULT_URL
@@ -57,9 +65,15 @@ def install(
         settings["token"] = load_token(token_file)
     if service_certificate:
         settings["service.certificate"] = str(service_certificate.resolve())
+    user = installation.user()
     changed = installation.install(settings)
+    if user:
+        installation.check_readable(user)
     click.echo(f"Plugin:   {installation.jar}{'' if changed else ' (unchanged)'}")
     click.echo(f"Settings: {installation.settings}")
+    if user:
+        others = "If Neo4j runs as another user, as in a container (7474), pass --owner."
+        click.echo(f"Owner:    {user}, who alone may read them. {'' if owner else others}".strip())
     kept = "token" not in settings
     click.echo(f"Token:    {'kept' if kept else f'from {token_origin or default_token_file()}'}")
     restart = "restart Neo4j, " if changed else ""

@@ -33,6 +33,9 @@ def _options(name: str) -> list[click.Option]:
         click.Option(["--bolt-port"], type=options.PORT, default=7687, show_default=True),
         click.Option(["--http-port"], type=options.PORT, default=7474, show_default=True),
         click.Option(
+            ["--service-port"], type=options.PORT, help="The service's. Any free one, if not given."
+        ),
+        click.Option(
             ["--neo4j-version", "version"],
             help=f"{LONG_TERM} for a new folder, or {CURRENT}. Other releases need Maven.",
         ),

@@ -11,7 +11,6 @@ from filelock import FileLock, Timeout
 
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.releases import LONG_TERM, Release
-from signfj_neo4j.local.server import Neo4jServer
 from signfj_neo4j.tokens import new_secret, write_private
 
 FORMAT = 1
@@ -75,18 +74,17 @@ class Folder:
         note = {"format": FORMAT, "neo4jVersion": release.version}
         write_private(self._note, json.dumps(note) + "\n")
 
-    def secure(self, server: Neo4jServer, given: str | None) -> str:
-        """Give the database its password: `given`, or a generated one that is kept here."""
+    def kept_password(self) -> str | None:
         file = self._password_file
-        if not (given or file.exists()):
-            # Kept before it is set, so that an interruption cannot lock anyone out.
-            write_private(file, new_secret()[:16] + "\n")
-        kept = file.read_text().strip() if file.exists() else None
-        password = given or kept or ""
-        server.set_password(password, kept)
-        if given:
-            file.unlink(missing_ok=True)
+        return file.read_text().strip() if file.exists() else None
+
+    def keep_password(self) -> str:
+        """A new one. It is kept before it is set, so that an interruption locks nobody out."""
+        write_private(self._password_file, (password := new_secret()[:16]) + "\n")
         return password
+
+    def forget_password(self) -> None:
+        self._password_file.unlink(missing_ok=True)
 
 
 def given_password() -> str | None:

@@ -1,11 +1,14 @@
 """Puts the plugin's jar and its settings into a Neo4j installation."""
 
 import os
+import shlex
 import shutil
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from signfj_neo4j.errors import SetupError
+from signfj_neo4j.local.owner import Owner
 from signfj_neo4j.tokens import write_private
 
 JAR = Path(__file__).with_name("signfj-procedures.jar")
@@ -30,17 +33,23 @@ def with_settings(file: Path, settings: dict[str, str]) -> str:
 @dataclass(frozen=True)
 class Installation:
     plugins: Path
+    owner: Owner | None = None
+    """Neo4j's user, where the folders do not tell it."""
+    written_by_neo4j: Sequence[Path] = ()
 
     @classmethod
-    def at(cls, home: Path) -> "Installation":
-        configured = read_settings(home / "conf" / "neo4j.conf").get("server.directories.plugins")
-        plugins = home / (configured or "plugins")
+    def at(cls, home: Path, owner: Owner | None = None) -> "Installation":
+        configured = read_settings(home / "conf" / "neo4j.conf")
+        plugins, *written = (
+            home / (configured.get(f"server.directories.{name}") or name)
+            for name in ("plugins", "data", "logs")
+        )
         if not (plugins.is_dir() or (home / "conf" / "neo4j.conf").is_file()):
             raise SetupError(
                 f"{home} has neither plugins/ nor conf/neo4j.conf. "
                 "Pass the folder of a Neo4j installation as --neo4j-home."
             )
-        return cls(plugins.resolve())
+        return cls(plugins.resolve(), owner, [written[0] / "databases", *written])
 
     @property
     def jar(self) -> Path:
@@ -51,20 +60,45 @@ class Installation:
         """Where the plugin looks, going from its jar."""
         return self.plugins.parent / "conf" / "signfj.conf"
 
+    def user(self) -> Owner | None:
+        """Whom Neo4j runs as. Packages and images leave root's files, so those tell least."""
+        places = *self.written_by_neo4j, self.settings, self.plugins, self.settings.parent
+        owners = [owner for owner in map(Owner.of, places) if owner]
+        return self.owner or next((o for o in owners if o.uid != 0), next(iter(owners), None))
+
     def install(self, settings: dict[str, str]) -> bool:
         """Returns whether the jar changed, so that Neo4j needs a restart."""
         if not JAR.exists():
             raise SetupError("This copy of signfj was built without its plugin. Install it again.")
-        self.plugins.mkdir(parents=True, exist_ok=True)
+        user = self.user()
+        for folder in (self.plugins, self.settings.parent):
+            if not folder.exists():
+                folder.mkdir(parents=True)
+                # The caller's umask must not shut Neo4j out.
+                folder.chmod(0o755)
         changed = not self.jar.exists() or self.jar.read_bytes() != JAR.read_bytes()
         if changed:
             # A running server has the old jar open, so it is replaced and not overwritten.
             fresh = shutil.copyfile(JAR, self.jar.with_suffix(".new"))
             fresh.chmod(0o644)
             fresh.replace(self.jar)
-        owner = (self.settings if self.settings.exists() else self.plugins).stat()
         escaped = {key: value.replace("\\", "\\\\") for key, value in settings.items()}
         write_private(self.settings, with_settings(self.settings, escaped))
-        if hasattr(os, "geteuid") and os.geteuid() == 0:
-            os.chown(self.settings, owner.st_uid, owner.st_gid)
+        if user and os.geteuid() == 0:
+            os.chown(self.settings, user.uid, user.gid)
+            if list(self.settings.parent.iterdir()) == [self.settings]:
+                # This folder is there for our file alone.
+                self.settings.parent.chmod(0o755)
         return changed
+
+    def check_readable(self, user: Owner) -> None:
+        """Refuse, with the command that mends it, to leave files that Neo4j cannot read."""
+        certificate = read_settings(self.settings).get("service.certificate")
+        files = [self.jar, self.settings, *[self.settings.parent / c for c in [certificate] if c]]
+        closed = [path for file in files for path in (file.parent, file) if not user.may_read(path)]
+        if closed:
+            paths = shlex.join(map(str, dict.fromkeys(closed)))
+            raise SetupError(
+                f"The files are in place, but Neo4j's user ({user}) may not read them. Finish "
+                f"with `sudo chown {user.uid} {paths}` or, if it runs as another, pass --owner."
+            )

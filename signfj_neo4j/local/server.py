@@ -15,9 +15,11 @@ from signfj_neo4j.local.java import find_java
 from signfj_neo4j.local.plugin import with_settings
 from signfj_neo4j.local.releases import Release
 from signfj_neo4j.network import LOOPBACK, listen
+from signfj_neo4j.stores.connection import Account
+from signfj_neo4j.tokens import write_private
 
 USER = "neo4j"
-_FACTORY_PASSWORD = "neo4j"
+_ADMIN = "org.neo4j.cli.AdminTool"
 _OPENS = ("java.nio", "java.io", "sun.nio.ch", "java.util.concurrent")
 _JVM_FLAGS = (
     "-Dfile.encoding=UTF-8",
@@ -59,31 +61,48 @@ class Neo4jServer:
         ):
             pass
 
+    def set_initial_password(self, jars: Sequence[Path], password: str) -> None:
+        """Before the start, so that the factory password never works. It changes no other one."""
+        self._configure()
+        escaped = password.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+        # Others can read a process's arguments, but not this file of them.
+        arguments = self.home.resolve() / "conf" / "arguments"
+        write_private(arguments, f'"--"\n"{escaped}"\n')
+        try:
+            done = subprocess.run(
+                [*self._java(jars), _ADMIN, "dbms", "set-initial-password", f"@{arguments}"],
+                env=self._environment() | {"NEO4J_HOME": str(arguments.parent.parent)},
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                start_new_session=True,
+            )
+        finally:
+            arguments.unlink()
+        if done.returncode:
+            lines = done.stderr.decode(errors="replace").replace(password, "…").splitlines()
+            said = next((line for line in lines if not line.startswith("WARNING")), "")
+            raise SetupError(
+                f"Neo4j would not set its password ({said[:300]}). Check NEO4J_PASSWORD, and "
+                f"{arguments.with_name('neo4j.conf')}."
+            )
+
     def launch(self, jars: Sequence[Path]) -> None:
         """Start the process, without waiting for it."""
-        java = find_java(self.release.oldest_java)
-        home = self.home.resolve()
-        for folder in ("conf", "plugins", "logs", "web"):
-            (home / folder).mkdir(parents=True, exist_ok=True)
         self._configure()
+        home = self.home.resolve()
         command = [
-            str(java),
-            *("-cp", os.pathsep.join(map(str, [home / "plugins" / "*", *jars]))),
-            *(f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENS),
-            *_JVM_FLAGS,
+            *self._java([home / "plugins" / "*", *jars]),
             *self.java_options,
             self.release.main_class,
             *(f"--home-dir={home}", f"--config-dir={home / 'conf'}", "--console-mode"),
         ]
-        # SIGNFJ_ variables would override the plugin's settings in this folder.
-        environment = {k: v for k, v in os.environ.items() if not k.startswith("SIGNFJ_")}
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(
                 command,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=subprocess.STDOUT,
-                env=environment,
+                env=self._environment(),
                 # Ctrl-C goes to us, and we stop things in order.
                 start_new_session=True,
             )
@@ -104,26 +123,23 @@ class Neo4jServer:
             cause = f" It said: {causes[-1][:300]}" if causes else ""
             raise SetupError(f"Neo4j stopped.{cause} Its log is {self.log}.")
 
-    def set_password(self, password: str, previous: str | None = None) -> None:
-        """Make `password` the one that works, whether the database is new or has `previous`."""
-        for attempt in dict.fromkeys([password, previous or _FACTORY_PASSWORD, _FACTORY_PASSWORD]):
-            try:
-                with (
-                    neo4j.GraphDatabase.driver(self.uri, auth=(USER, attempt)) as driver,
-                    driver.session(database="system") as session,
-                ):
-                    if attempt == password:
-                        driver.verify_connectivity()
-                    else:
-                        change = "ALTER CURRENT USER SET PASSWORD FROM $old TO $new"
-                        session.run(change, old=attempt, new=password).consume()
-                return
-            except neo4j.exceptions.AuthError:
-                continue
-        raise SetupError(
-            f"The database in {self.home} has another password. Set NEO4J_PASSWORD to it, "
-            "or pass another --dir."
-        )
+    def accepts(self, password: str) -> bool | None:
+        """None if Neo4j will not say, because someone else's failed logins have locked the user."""
+        try:
+            with self._login(password) as driver:
+                driver.verify_connectivity()
+        except neo4j.exceptions.AuthError:
+            return False
+        except neo4j.exceptions.ClientError as error:
+            if "AuthenticationRateLimit" not in str(error.code):
+                raise
+            return None
+        return True
+
+    def change_password(self, old: str, new: str) -> None:
+        with self._login(old) as driver, driver.session(database="system") as session:
+            change = "ALTER CURRENT USER SET PASSWORD FROM $old TO $new"
+            session.run(change, old=old, new=new).consume()
 
     def stop(self) -> None:
         if self.process is None:
@@ -139,8 +155,25 @@ class Neo4jServer:
             self.process.kill()
             self.process.wait()
 
+    def _login(self, password: str) -> neo4j.Driver:
+        return Account(self.uri, USER, password).connect()
+
+    def _java(self, class_path: Sequence[Path]) -> list[str]:
+        return [
+            str(find_java(self.release.oldest_java)),
+            *("-cp", os.pathsep.join(map(str, class_path))),
+            *(f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENS),
+            *_JVM_FLAGS,
+        ]
+
+    def _environment(self) -> dict[str, str]:
+        """Without the variables that would override the settings in this folder."""
+        return {k: v for k, v in os.environ.items() if not k.startswith(("SIGNFJ_", "NEO4J_"))}
+
     def _configure(self) -> None:
         """Write our settings into neo4j.conf, and keep any others that the user put there."""
+        for folder in ("conf", "plugins", "logs", "web"):
+            (self.home / folder).mkdir(parents=True, exist_ok=True)
         ours = {
             "server.default_listen_address": LOOPBACK,
             "server.default_advertised_address": LOOPBACK,

@@ -30,10 +30,10 @@ class _Uvicorn(uvicorn.Server):
 class ServiceServer:
     """Listens from the start, and reports ready once `prepare` has compiled the kernels."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, port_flag: str = "--port") -> None:
         self._service = Service(settings)
         config = _configure(settings, self._service)
-        self._socket = listen(settings.host, settings.port, "--port")
+        self._socket = listen(settings.host, settings.port, port_flag)
         host, port = self._socket.getsockname()[:2]
         scheme = "https" if config.is_ssl else "http"
         self.url = f"{scheme}://{f'[{host}]' if ':' in host else host}:{port}"

@@ -6,6 +6,7 @@ import signal
 import socket
 import subprocess
 import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import neo4j
@@ -19,15 +20,16 @@ from signfj_neo4j.network import free_port
 from tests.support.processes import SIGNFJ, environment, eventually, signfj
 
 
-def place(folder, bolt=None, http=None):
-    ports = "--bolt-port", str(bolt or free_port()), "--http-port", str(http or free_port())
+def place(folder):
+    ports = "--bolt-port", str(free_port()), "--http-port", str(free_port())
     return "--dir", str(folder), *ports
 
 
 @contextmanager
-def up(folder, **variables):
+def up(folder, *flags, cwd=None, **variables):
     process = psutil.Popen(
-        [*SIGNFJ, "up", *place(folder)],
+        [*SIGNFJ, "up", *place(folder), *map(str, flags)],
+        cwd=cwd,
         env=environment(**variables),
         stdout=subprocess.PIPE,
         text=True,
@@ -90,6 +92,58 @@ def test_the_demo_tells_its_story_and_up_reopens_its_folder(tmp_path):
     assert not any(member.is_running() for member in started)
 
 
+def wait_by_logging_in(process, port, password):
+    """Returns the refusals that it met."""
+    refusals = []
+
+    def logged_in():
+        assert process.poll() is None
+        try:
+            return query(f"bolt://127.0.0.1:{port}", password, "RETURN true")
+        except neo4j.exceptions.Neo4jError as error:
+            refusals.append(error.code)
+        except (neo4j.exceptions.DriverError, OSError):
+            return False
+
+    eventually(lambda: listening(port) and logged_in(), 180)
+    return refusals
+
+
+def listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@pytest.mark.parametrize("folder", ["new", pytest.param("generated", marks=pytest.mark.slow)])
+def test_a_client_may_wait_by_logging_in(tmp_path, folder):
+    bolt, service, password = free_port(), free_port(), '@-a "long" \\n paßword'
+    if folder == "generated":
+        with up(tmp_path) as process:
+            announcement(process)
+    with up(
+        tmp_path, "--bolt-port", bolt, "--service-port", service, NEO4J_PASSWORD=password
+    ) as process:
+        assert wait_by_logging_in(process, bolt, password) == []
+        announcement(process)
+        with urllib.request.urlopen(f"http://127.0.0.1:{service}/ready") as ready:
+            assert ready.status == 200
+    assert not (tmp_path / "password").exists()
+
+
+@pytest.mark.slow
+def test_the_factory_password_never_works_and_trying_it_does_no_harm(tmp_path):
+    bolt, codes = free_port(), set()
+    with up(tmp_path, "--bolt-port", bolt) as process, ThreadPoolExecutor(1) as pool:
+        announced = pool.submit(announcement, process)
+        eventually(lambda: listening(bolt), 180)
+        while not announced.done() or len(codes) < 2:
+            with pytest.raises(neo4j.exceptions.ClientError) as refused:
+                query(f"bolt://127.0.0.1:{bolt}", "neo4j", "RETURN 1")
+            codes.add(refused.value.code.rpartition(".")[2])
+        assert announced.result()["Password"]
+    assert codes == {"Unauthorized", "AuthenticationRateLimit"}
+
+
 def test_sigterm_during_the_start_stops_neo4j(tmp_path):
     with up(tmp_path, NEO4J_PASSWORD="long-enough") as process:
         eventually((tmp_path / "logs" / "console.log").exists)
@@ -99,11 +153,11 @@ def test_sigterm_during_the_start_stops_neo4j(tmp_path):
     assert not any(member.is_running() for member in started)
 
 
-@pytest.mark.parametrize("which", ["bolt", "http"])
+@pytest.mark.parametrize("which", ["bolt", "http", "service"])
 def test_a_taken_port_is_named(tmp_path, which):
     with socket.create_server(("127.0.0.1", 0)) as other:
         port = other.getsockname()[1]
-        run = signfj("up", *place(tmp_path, **{which: port}))
+        run = signfj("up", *place(tmp_path), f"--{which}-port", port)
     expected = f"Port {port} is taken by another program. Stop it, or pass another --{which}-port."
     assert (run.returncode, run.stderr) == (7, f"Error: {expected}\n")
 

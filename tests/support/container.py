@@ -10,6 +10,8 @@ import docker
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.server import Neo4jServer
 
+IMAGE_USER = 7474
+
 
 @cache
 def docker_answers():
@@ -30,12 +32,16 @@ class ContainerServer(Neo4jServer):
     container = None
 
     def launch(self, jars):
-        for folder in ("data", "logs"):
-            (self.home / folder).mkdir(exist_ok=True)
         self._configure()
+        user = os.getuid(), os.getgid()
+        if user[0] == 0:
+            # Started as root, the image goes on as its own user, who could not read our files.
+            user = IMAGE_USER, IMAGE_USER
+            for path in (self.home, *self.home.rglob("*")):
+                os.chown(path, *user)
         self.container = (
             DockerContainer(f"neo4j:{self.release.version}")
-            .with_kwargs(network_mode="host", user=f"{os.getuid()}:{os.getgid()}")
+            .with_kwargs(network_mode="host", user="{}:{}".format(*user))
             .with_env("SIGNFJ_CONF", "/conf/signfj.conf")
             .with_env("NEO4J_server_default__listen__address", "127.0.0.1")
         )

@@ -71,10 +71,10 @@ class Database:
         self.server.kill()
 
     def start(self):
+        self.server.set_initial_password(self._jars, PASSWORD)
         self.server.launch(self._jars)
         try:
             self.server.wait_until_started()
-            self.server.set_password(PASSWORD)
         except BaseException:
             self.server.stop()
             raise

@@ -1,0 +1,78 @@
+"""A folder of `signfj up` that a release made opens whole."""
+
+import io
+import shutil
+import subprocess
+import sys
+import tarfile
+
+import neo4j
+import pytest
+
+from tests.local.test_up import announcement, up
+from tests.support.data import ROOT
+from tests.support.processes import RELEASE, environment
+
+pytestmark = pytest.mark.slow
+
+FORMATS = {1: "b787eac"}
+OWN = """
+CREATE (:Film:`Öld one` {title: 'Heat', at: date('1995-12-15'), cast: ['x', 'y']})
+  -[:SEQUEL {odd: true}]->(:Film {id: 1152921504606846977})
+"""
+WEIGHTED = "{nodeLabels: 'User', relationshipWeightProperty: 'weight'}"
+
+
+def unpack(commit, folder):
+    """The release's source, with its own plugin built."""
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        tar.extractall(folder, filter="data")
+    subprocess.run(["mvn", "-B", "-q", "package"], cwd=folder / "procedures", check=True)
+    shutil.copy(folder / "procedures/target/signfj-procedures.jar", folder / "signfj_neo4j/local")
+
+
+def ask(shown, *queries):
+    with neo4j.GraphDatabase.driver(shown["Bolt"], auth=("neo4j", shown["Password"])) as driver:
+        return [[row.values() for row in driver.execute_query(q).records] for q in queries]
+
+
+def everything(shown):
+    return ask(
+        shown,
+        "MATCH (n) RETURN elementId(n) AS id, labels(n), properties(n) ORDER BY id",
+        "MATCH (a)-[r]->(b) RETURN elementId(r) AS id, elementId(a), type(r), elementId(b), "
+        "properties(r) ORDER BY id",
+    )
+
+
+@pytest.mark.parametrize("commit", FORMATS.values())
+def test_every_node_relationship_and_property_is_found(tmp_path, commit):
+    source, folder = tmp_path / "source", tmp_path / "folder"
+    unpack(commit, source)
+    RELEASE.fetch()
+    # Run from its own folder, Python takes the release's package in place of the installed one.
+    with up(folder, "--neo4j-version", RELEASE.version, cwd=source) as process:
+        old = announcement(process)
+        files = "examples/data/edges.csv", "--opinions", "examples/data/opinions.csv"
+        login = environment(NEO4J_URI=old["Bolt"], NEO4J_PASSWORD=old["Password"])
+        command = [sys.executable, "-m", "signfj_neo4j", "load", *files]
+        subprocess.run(command, cwd=source, env=login, check=True)
+        writes = (
+            f"CALL signfj.{name}.write({WEIGHTED})" for name in ("enrich", "tension", "moderate")
+        )
+        ask(old, OWN, *writes)
+        assert ask(old, "CALL signfj.status() YIELD protocolVersion") == [[[1]]]
+        before = everything(old)
+    for name, line in (("neo4j", "db.transaction.timeout=7m"), ("signfj", "stall.seconds=77")):
+        with (folder / "conf" / f"{name}.conf").open("a") as settings:
+            settings.write(line + "\n")
+
+    with up(folder) as process:
+        new = announcement(process)
+        assert (new["Password"], [len(rows) for rows in before]) == (old["Password"], [9, 11])
+        assert everything(new) == before
+        assert "stall.seconds=77" in (folder / "conf" / "signfj.conf").read_text()
+        assert "db.transaction.timeout=7m" in (folder / "conf" / "neo4j.conf").read_text()
+        ask(new, f"CALL signfj.optimize.write({WEIGHTED[:-1]}, k: 1}})")
+        assert ask(new, "MATCH (n) RETURN count(n.chosenRank)") == [[[1]]]
