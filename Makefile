@@ -1,8 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
+LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers' tests/test_api.py \
+  tests/test_files.py tests/test_formats.py tests/test_ids.py tests/test_parquet.py \
+  tests/test_report.py tests/database/test_cases.py tests/database/test_further.py \
+  tests/database/test_ids.py tests/database/test_loading.py tests/database/test_marks.py \
+  tests/database/test_command_line.py
 
-.PHONY: demo test test-slow lint format benchmark paper wheel
+.PHONY: demo test test-slow test-lowest lint format benchmark paper wheel
 
 demo: .venv/ready
 	@$(BIN)/signfj demo $(ARGS)
@@ -12,6 +17,13 @@ test: .venv/ready-dev
 
 test-slow: .venv/ready-dev
 	$(BIN)/pytest -m slow $(ARGS)
+
+# The Python API, the files and the cluster, with each dependency at the lowest version allowed.
+test-lowest: .venv/ready-dev
+	$(PYTHON) -m venv .venv/lowest
+	$(BIN)/python -m tests.support.lowest > .venv/lowest/pins.txt
+	.venv/lowest/bin/pip install --quiet --disable-pip-version-check -r .venv/lowest/pins.txt
+	NUMBA_CACHE_DIR=.venv/lowest/numba .venv/lowest/bin/python -m pytest $(or $(ARGS),$(LOWEST))
 
 lint: .venv/ready-dev
 	$(BIN)/ruff check .

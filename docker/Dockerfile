@@ -4,8 +4,9 @@
 ARG NEO4J_VERSION=5.26.30
 
 FROM python:3.12-slim-bookworm AS build
+# pyamg has no wheel for Linux on arm64, so it is compiled there.
 RUN apt-get update \
- && apt-get install --yes --no-install-recommends maven openjdk-17-jdk-headless \
+ && apt-get install --yes --no-install-recommends g++ maven openjdk-17-jdk-headless \
  && rm -rf /var/lib/apt/lists/*
 WORKDIR /source
 COPY pyproject.toml constraints.txt hatch_build.py README.md LICENSE ./

@@ -26,6 +26,10 @@ def test_the_images_copy_what_exists_and_the_service_is_not_root():
     subprocess.run([sys.executable, "-c", warm_up], check=True)
 
 
+def test_the_build_stage_can_compile_what_has_no_wheel():
+    assert "g++" in DOCKERFILE.partition(" AS neo4j")[0].split()
+
+
 def test_compose_has_no_default_secret_and_publishes_on_loopback_only():
     for name, service in SERVICES.items():
         assert f" AS {service['build']['target']}\n" in DOCKERFILE
