@@ -294,6 +294,7 @@ REFUSED = [
     ("Network of 3 people here\n1 2 1\n2 3 -1\n", "--skip-rows 1"),
     ("a,b,likes\nb,c,hates\nc,a,likes\n", "--type-column"),
     (":START_ID(User),:END_ID(Film),weight\n1,1,5\n", "bipartite"),
+    ("u,v,weight,hate\na,b,1,\nb,c,,-3\n", "line 3: the weight is missing, but `hate` has"),
     (ALL_FRIENDS, "--matrix"),
     ("0,1,1,0,1\n0,0,-1,1,0\n1,0,0,-1,1\n-1,1,0,0,0\n", "looks like a matrix"),
     (",x,y\na,1,-1\nb,0,1\n", "not the same nodes ('x' and 'a')"),

@@ -15,8 +15,8 @@ from signfj_neo4j.stores import signs
 from signfj_neo4j.stores.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.files.network import FileGraph, strangers
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import by_name
-from signfj_neo4j.stores.files.values import to_numbers
+from signfj_neo4j.stores.files.roles import by_name, means
+from signfj_neo4j.stores.files.values import looks_numeric, to_numbers
 from signfj_neo4j.stores.frames import TYPE
 
 DECLARED_TYPE = ":TYPE"
@@ -37,7 +37,9 @@ def edge_properties(
 ) -> pd.DataFrame:
     """`weight` and `type` from text cells, and a note of the columns that went into neither."""
     properties = pd.DataFrame(index=range(len(cells)))
+    spare = [c for c, name in enumerate(names or []) if name and c not in roles.values()]
     if "weight" in roles:
+        _check_other_weights(cells, names or [], roles["weight"], spare, reading)
         properties[WEIGHT] = to_numbers(
             cells.iloc[:, roles["weight"]], "weight", reading, delimiter
         )
@@ -51,12 +53,28 @@ def edge_properties(
         types = pd.Series(properties[TYPE].dropna().unique(), dtype=str)
         if (twins := types[types.str.lower().duplicated(keep=False)]).size:
             reading.note(f"{quoted(twins)} are different types.")
-    if unused := [name for c, name in enumerate(names or []) if name and c not in roles.values()]:
+    if unused := [(names or [])[column] for column in spare]:
         reading.note(
             f"{quoted(unused[:20])} went unused. If it tells friends from opponents, or how "
             "strongly, pass --type-column, --sign-column or --weight-column."
         )
     return properties
+
+
+def _check_other_weights(
+    cells: pd.DataFrame, names: Sequence[str], weight: int, spare: list[int], reading: Reading
+) -> None:
+    """A default weight, the usual way out of a gap, would discard one under another name."""
+    if reading.hints.gaps or not spare or (given := cells.iloc[:, weight] != "").all():
+        return
+    for column in (c for c in spare if not means("time", names[c])):
+        own = cells.iloc[:, column]
+        if (own[given] == "").all():
+            reading.refuse(
+                own[~given].map(looks_numeric).astype(bool),
+                f"the weight is missing, but {quoted([names[column]])} has a number. If that is "
+                f"this edge's weight, move it to {quoted([names[weight]])}; if not, fill one in.",
+            )
 
 
 def _signed(
