@@ -57,8 +57,8 @@ class Service:
             "run": self._run,
             "word": _json(protocol.Word, lambda word: str(word.fault.error(word.facts))),
             "jobs/submit": _json(Submit, self._jobs.submit),
-            "jobs/list": _json(Find, self._jobs.find, blocking=True),
-            "jobs/cancel": _json(Find, self._jobs.cancel, blocking=True),
+            "jobs/list": _json(Find, self._jobs.find, self._jobs.is_foreign),
+            "jobs/cancel": _json(Find, self._jobs.cancel, self._jobs.is_foreign),
         }
         return Starlette(
             routes=[
@@ -149,11 +149,15 @@ class Service:
 
 
 def _json(
-    request: type[_Request], answer: Callable[[_Request], object], *, blocking: bool = False
+    request: type[_Request],
+    answer: Callable[[_Request], object],
+    blocks: Callable[[_Request], bool] = lambda _: False,
 ) -> _Handler:
     async def handler(body: Body) -> Response:
         asked = protocol.decode(request, await body.message())
-        return JSONResponse(await asyncio.to_thread(answer, asked) if blocking else answer(asked))
+        return JSONResponse(
+            await asyncio.to_thread(answer, asked) if blocks(asked) else answer(asked)
+        )
 
     return handler
 

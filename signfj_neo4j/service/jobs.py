@@ -125,7 +125,7 @@ class Jobs:
             return [job.row()]
 
     def find(self, request: Find) -> list[dict[str, Any]]:
-        if self._is_foreign(request):
+        if self.is_foreign(request):
             return [self._elsewhere(request, cancel=False).row()]
         with self._lock:
             return [job.row() for job in self._matching(request)]
@@ -133,7 +133,7 @@ class Jobs:
     def cancel(self, request: Find) -> list[dict[str, Any]]:
         if not request.job_id:
             raise ConfigurationError("Pass the jobId to cancel. signfj.jobs.list() shows them.")
-        if self._is_foreign(request):
+        if self.is_foreign(request):
             return [self._elsewhere(request, cancel=True).row()]
         with self._lock:
             (job,) = self._matching(request)
@@ -171,7 +171,8 @@ class Jobs:
             f"{self._settings.job_seconds:,g} s; signfj.jobs.list() shows the others."
         )
 
-    def _is_foreign(self, request: Find) -> bool:
+    def is_foreign(self, request: Find) -> bool:
+        """Whether the job is another service's, so that the database has to be asked."""
         self._check_enabled()
         job_id = request.job_id or ""
         return bool(_ID.fullmatch(job_id)) and not job_id.startswith(self._place)

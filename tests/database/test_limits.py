@@ -129,9 +129,14 @@ def test_bolt_and_load_read_more_than_fits_in_a_transaction(tmp_path):
 
 
 def test_a_read_that_does_not_fit_is_not_blamed_on_the_write(tmp_path):
-    with stack(tmp_path, {"db.memory.transaction.max": "1m"}) as database:
-        for _ in range(100):
-            database.run("UNWIND range(1, 300) AS i CREATE (:User {opinion: rand()})")
+    with stack(tmp_path, {"db.memory.transaction.max": "4m"}) as database:
+        # Too many nodes for the procedure's columns, and a chunk of values too long for Bolt's.
+        database.run(
+            "UNWIND range(1, 300000) AS i CALL (i) { "
+            "CREATE (:User {opinion: CASE WHEN i < 20000 THEN $long END}) "
+            "} IN TRANSACTIONS OF 200 ROWS",
+            long="x" * 400,
+        )
         for route in (ProcedureRoute(database), BoltRoute(database)):
             message = refusal(route, "opinions.stream", negativeTypes=[])
             assert ("read" in message.lower(), "batchSize" in message) == (True, False), message
