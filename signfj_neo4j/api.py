@@ -211,6 +211,7 @@ class SignedGraph(_Analyses):
         """Each entry is a relationship from its row to its column.
 
         A symmetric matrix gives one for each mirrored pair of entries, unless `directed` is true.
+        A DataFrame goes by its labels if they are integers, or if `opinions` does.
         """
         return cls(FrameSource(conversions.from_scipy(matrix, opinions, directed)))
 

@@ -200,6 +200,35 @@ def test_a_frame_as_a_matrix_goes_by_its_names():
     assert rows["expressedOpinion"].tolist() == Z
 
 
+@pytest.mark.parametrize("labels", [[2, 1, 0], list("xyz")])
+def test_opinions_go_by_a_frames_labels(labels):
+    graph = SignedGraph.from_scipy(
+        pd.DataFrame(MATRIX, labels, labels), pd.Series([1, 0, 0], labels)
+    )
+    rows = graph.opinions.stream()
+    assert (rows["node"].tolist(), rows["expressedOpinion"].tolist()) == (labels, Z)
+
+
+def test_a_sign_alone_and_a_masked_entry():
+    signed = SignedGraph.from_pandas(EDGES.rename(columns={"weight": "sign"}), OPINIONS)
+    masked = SignedGraph.from_scipy(np.ma.masked_equal(MATRIX + 9 * (MATRIX == 0), 9), [1, 0, 0])
+    for graph in (signed, masked):
+        assert graph.opinions.stream()["expressedOpinion"].tolist() == Z
+
+
+@pytest.mark.parametrize(
+    ("make", "given"),
+    [
+        (SignedGraph.from_pandas, pd.concat([EDGES, EDGES["weight"]], axis=1)),
+        (SignedGraph.from_networkx, EDGES),
+        (SignedGraph.from_scipy, nx.path_graph("abc")),
+    ],
+)
+def test_the_wrong_kind_of_object_is_refused_plainly(make, given):
+    with pytest.raises(DataError):
+        make(given)
+
+
 def test_a_tuple_names_its_node():
     assert with_tuple_keys().explain.stream(node=(0, 0))["contribution"].sum() == pytest.approx(
         5 / 8

@@ -113,6 +113,19 @@ THE_PATH = {
     "R's own column names": '"","V1","V2","V3"\n"a",0,1,0\n"b",1,0,-1\n"c",0,-1,0\n',
     "a title and gaps": "Who likes whom,,,\n,a,b,c\na,-,1,\nb,1,-,-1\nc,,-1,-\n",
     "a triangle": ",a,b,c\na,,,\nb,1,,\nc,0,-1,\n",
+    "a pivot table": nx.to_pandas_edgelist(PATH)
+    .pivot(index="source", columns="target", values="weight")
+    .to_csv(),
+    "signs as symbols": ",a,b,c\na,0,+,0\nb,+,0,-\nc,0,-,0\n",
+    "R's row names": "source target weight\n1 a b 1\n2 b c -1\n",
+    "D3 by place, as text": '{"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], "links": '
+    '[{"source": "0", "target": 1.0, "value": 1}, {"source": 1, "target": 2, "value": -1}]}',
+    "numbers in a pivot table": ",2,3\n1,1,0\n2,0,-1\n",
+    "numbers above only": "3,1,2\n0,0,-1\n0,0,1\n-1,1,0\n",
+    "numbers beside only": "3,0,0,-1\n1,0,0,1\n2,-1,1,0\n",
+    "numbers beside pandas' own": ",0,1,2\n1,0,1,0\n2,1,0,-1\n3,0,-1,0\n",
+    "numbers in pandas' nameless list": ",0,1,2\n0,1,2,1\n1,2,3,-1\n",
+    "numbers as NumPy and R write them": "1.000000000000000000e+00 2e+00 1\n2 3.0 -1\n",
     "numbers only": "0 1 0\n1 0 -1\n0 -1 0\n",
     "NumPy's savetxt": "\n".join(" ".join(f"{x:.18e}" for x in row) for row in MATRIX.to_numpy()),
     "a general array": "%%MatrixMarket matrix array real general\n3 3\n"
@@ -121,7 +134,7 @@ THE_PATH = {
     "counts in numbers": "3 2\n1 2 1\n2 3 -1\n",
     "counts as in DIMACS": "p tw 3 2\n1 2 1\n2 3 -1\n",
 }
-BY_NUMBER = ("numbers only", "NumPy's savetxt", "a general array", "counts")
+BY_NUMBER = ("numbers", "NumPy's savetxt", "a general array", "counts")
 
 
 @pytest.mark.parametrize("name", THE_PATH)
@@ -199,6 +212,14 @@ def test_attributes_without_a_declared_type_are_numbers_where_they_all_are(run):
     assert [row["expressedOpinion"] for row in rows] == pytest.approx([6 / 7, 3 / 7])
 
 
+def test_opinions_go_by_name_if_their_header_says_so(read):
+    pajek = '*Vertices 3\n1 "2"\n2 "3"\n3 "1"\n*Edges\n1 2 -1\n3 1 1\n'
+    for heading, overall in (("name", 3 / 4), ("id", 1 / 2)):
+        result = read(pajek, opinions=f"{heading},opinion\n{NUMBERED}")
+        assert json.loads(result.stdout)["overallOpinion"] == pytest.approx(overall)
+    assert "head the column `name`" in result.stderr
+
+
 ALL_FRIENDS = "0,1,1\n1,0,1\n1,1,0\n"
 
 
@@ -211,6 +232,8 @@ ALL_FRIENDS = "0,1,1\n1,0,1\n1,1,0\n"
         ("0 1 1\n1 2 -1\n2 0 1\n", (), (3, 3, 1)),
         ("source,target,weight\n0,1,1\n1,0,-1\n1,2,0\n", (), (3, 3, 1)),
         ("1 2 1 99\n2 3 -1 98\n1 3 1 97\n3 4 1 96\n", (), (4, 4, 1)),
+        ("0,1,2\n10,20,1\n20,30,1\n", ("--header",), (3, 2, 0)),
+        (",20,30,40\n10,1,0,-1\n20,0,-1,0\n30,0,0,1\n", (), (4, 4, 2)),
         (ALL_FRIENDS, ("--matrix",), (3, 3, 0)),
         (ALL_FRIENDS, ("--no-matrix",), (2, 3, 0)),
         (MATRIX.to_csv(), ("--directed",), (3, 4, 2)),
@@ -273,6 +296,8 @@ SAID = [
     ("a,b,1\nb,a,1\nb,c,-1\nc,b,-1\n", "each pair counts twice"),
     ("vertices: 3 edges: 5\n1 2 1\n2 3 -1\n", "counts 5 edges, and it has 2"),
     ("who,whom,warmth\na,b,1\nb,c,-1\n", "`warmth` was taken for the weight"),
+    ("a,b,1\nb,NA,-1\n", "'NA' was taken for the name of a node"),
+    ('{"links": [{"source": 1, "target": 2, "sign": -1}], "foes": [{}]}', "the list `foes`"),
     ("a,b,5\nb,c,1\n", "No value of `weight` is negative in 2"),
     (APOC + "7,:P,a,,,,,\n8,:Film,b,,,,,\n,,,,7,8,R,-1\n", "1 `Film`, 1 `P`"),
 ]
@@ -295,6 +320,19 @@ REFUSED = [
     ("a,b,likes\nb,c,hates\nc,a,likes\n", "--type-column"),
     (":START_ID(User),:END_ID(Film),weight\n1,1,5\n", "bipartite"),
     ("u,v,weight,hate\na,b,1,\nb,c,,-3\n", "line 3: the weight is missing, but `hate` has"),
+    ("0,1,2\n10,20,1\n20,30,-1\n", "--header"),
+    ("0,1,2\n0,2,1\n1,2,-1\n2,3,1\n", "--header"),
+    ("u,v,w\n1,2,1\n2,null,-1\n", "line 3: an id is missing"),
+    ("u,v,w\na,b,1\nb,#N/A,-1\n", "line 3: an id is missing"),
+    (
+        ",a,b,c,Summe\na,0,2,0,2\nb,2,0,-1,1\nc,0,-1,0,-1\nSumme,2,1,-1,2\n",
+        "'Summe' looks like totals",
+    ),
+    (",a,b,c,Suma\na,0,2,0,2\nb,2,0,-1,1\nc,0,-1,0,-1\n", "'Suma' looks like totals"),
+    (",a,b,c\na,about 0,1,0\nb,1,0,-1\nc,0,-1,0\n", "line 2: the weight 'about 0'"),
+    (",20,30\n1,1,0\n2,0,-1\n", "not the same nodes"),
+    ("target,weight,sign\na,1,1\n", "no column for the source"),
+    ("# a\nb 2\n# b\nc -3\n", "LGL"),
     (ALL_FRIENDS, "--matrix"),
     ("0,1,1,0,1\n0,0,-1,1,0\n1,0,0,-1,1\n-1,1,0,0,0\n", "looks like a matrix"),
     (",x,y\na,1,-1\nb,0,1\n", "not the same nodes ('x' and 'a')"),

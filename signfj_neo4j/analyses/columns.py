@@ -52,6 +52,11 @@ class Tally:
                 "ties. Such a node says what it believes, counts in every total, and can be chosen."
             )
         name = config.relationship_weight_property
+        if name and 0 < self.defaulted < self.relationships:
+            warnings.append(
+                f"{self.defaulted:,} of {self.relationships:,} relationships had no "
+                f"{quoted([name])} and took defaultWeight, whatever else they hold."
+            )
         if name and self.lonely < size and not self.negative and config.negative_types != []:
             warnings.append(
                 f"No value of {quoted([name])} is negative in "

@@ -56,7 +56,11 @@ def with_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
     if isinstance(sign, str) and sign not in edges:
         raise DataError(f"The edges have no {quoted([sign])}. Check sign=.")
     found = [name for name in edges if sign and name != weight and signs.names_a_sign(name)]
-    names = [sign] if isinstance(sign, str) else found if weight in edges else []
+    if weight not in edges:
+        found = [
+            n for n in found if weight == WEIGHT and not np.isnan(signs.signs_of(edges[n])).any()
+        ]
+    names = [sign] if isinstance(sign, str) else found
     if not names:
         return frames
     sizes = numbers_of(edges, weight) if weight in edges else np.ones(len(edges))
@@ -113,6 +117,10 @@ def from_pandas(
 ) -> Frames:
     if not isinstance(edges, pd.DataFrame) or not isinstance(nodes, pd.DataFrame | None):
         raise DataError("`edges` and `nodes` must be DataFrames. Wrap them in pandas.DataFrame.")
+    for frame in (edges, nodes):
+        if frame is not None and frame.columns.has_duplicates:
+            twice = quoted([str(frame.columns[frame.columns.duplicated()][0])])
+            raise DataError(f"Two columns are named {twice}. Give each its own name.")
     if absent := [name for name in (source, target) if name not in edges]:
         raise DataError(
             f"The edges have no column {quoted(absent, ' or ')}, only "
@@ -128,9 +136,25 @@ def from_pandas(
 
 
 def from_scipy(matrix: Any, opinions: Any, directed: bool | None) -> Frames:
-    if isinstance(matrix, pd.DataFrame) and set(matrix.index) == set(matrix.columns):
-        matrix = matrix[matrix.index] if matrix.index.is_unique else matrix
-    entries = sparse.coo_array(matrix, dtype=np.float64, copy=True)
+    labels = None
+    if (
+        isinstance(matrix, pd.DataFrame)
+        and matrix.index.is_unique
+        and set(matrix.index) == set(matrix.columns)
+    ):
+        matrix = matrix[matrix.index]
+        # Row numbers stay the keys unless they would pass for the labels, or those are used.
+        keyed = (
+            isinstance(opinions, Mapping | pd.Series) and matrix.index.isin(opinions.keys()).any()
+        )
+        labels = matrix.index if keyed or matrix.index.dtype.kind in "iu" else None
+    try:
+        known = matrix.filled(0) if isinstance(matrix, np.ma.MaskedArray) else matrix
+        entries = sparse.coo_array(known, dtype=np.float64, copy=True)
+    except (ValueError, TypeError):
+        raise DataError(
+            "from_scipy takes a matrix of numbers. See also from_networkx and from_pandas."
+        ) from None
     if entries.ndim != 2 or entries.shape[0] != entries.shape[1]:
         raise DataError(f"An adjacency matrix is square, and this one is {entries.shape}.")
     entries.sum_duplicates()
@@ -140,13 +164,16 @@ def from_scipy(matrix: Any, opinions: Any, directed: bool | None) -> Frames:
     directed = bool(directed or not symmetric)
     if not directed:
         entries = sparse.coo_array(sparse.triu(entries))
-    nodes = _with_opinions(pd.DataFrame(index=range(entries.shape[0])), opinions)
+    keys = pd.RangeIndex(entries.shape[0]) if labels is None else labels
+    nodes = _with_opinions(pd.DataFrame(index=keys), opinions)
     edges = pd.DataFrame({WEIGHT: entries.data})
-    ends = [pd.Series(end, dtype=np.int64) for end in entries.coords]
+    ends = [pd.Series(keys[end]) for end in entries.coords]
     return Frames.build(ends[0], ends[1], edges, nodes, directed=directed)
 
 
 def from_networkx(graph: Any, opinions: Any) -> Frames:
+    if not hasattr(graph, "is_multigraph"):
+        raise DataError("from_networkx takes a NetworkX graph. For a table, use from_pandas.")
     nodes = ids.records([data for _, data in graph.nodes(data=True)], _index(list(graph)))
     listed = list(graph.edges(data=True))
     return Frames.build(

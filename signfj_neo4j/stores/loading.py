@@ -110,7 +110,10 @@ class _Loader:
         kinds = frames.edges[TYPE].fillna(usual).to_numpy() if TYPE in frames.edges else usual
         weight = quote(self._schema.weight_property)
         for kind, group in edges.assign(kind=kinds).groupby("kind"):
-            new, changed = _compare(group, self._existing_relationships(str(kind), ids))
+            present = self._existing_relationships(str(kind), ids)
+            new, changed = _compare(
+                _paired(group, frames.directed), _paired(present, frames.directed)
+            )
             update = f"{_EACH}MATCH ()-[r]->() WHERE id(r) = $a[i] SET r.{weight} = $b[0][i]"
             for part in self._batches(np.arange(len(changed))):
                 self._commit(update, changed[["w"]].iloc[part], changed["id"].to_numpy()[part])
@@ -241,6 +244,12 @@ def _columns(nodes: pd.DataFrame) -> list[list[Any]]:
     ]
 
 
+def _paired(edges: pd.DataFrame, directed: bool) -> pd.DataFrame:
+    """With the two ends to compare by, which for an edge without a direction have no order."""
+    ends = edges[["a", "b"]].to_numpy() if directed else np.sort(edges[["a", "b"]].to_numpy())
+    return edges.assign(first=ends[:, 0], second=ends[:, 1])
+
+
 def _compare(wanted: pd.DataFrame, present: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The rows to create, and those that give a present relationship a new weight.
 
@@ -251,7 +260,7 @@ def _compare(wanted: pd.DataFrame, present: pd.DataFrame) -> tuple[pd.DataFrame,
         return wanted, present
     # Where a merge finds no partner it turns a column into floats, so it gets places, never ids.
     ids, present = present["id"].to_numpy(), present.assign(place=np.arange(len(present)))
-    for columns in (["a", "b", "w"], ["a", "b"]):
+    for columns in (["first", "second", "w"], ["first", "second"]):
         left, right = (
             frame.assign(turn=frame.groupby(columns, dropna=False).cumcount())
             for frame in (wanted, present[[*columns, "place"]])

@@ -100,6 +100,7 @@ RIGHT = [
         "1 0 0",
         "5/8 -1/4 1/8",
         keys={"negativeTypes": "ENEMY", "defaultWeight": 1},
+        warning="1 of 2 relationships had no `weight`",
     ),
     Case("no relationship", "a +1 a", "1 0", "1 0", warning="left among the 2 selected nodes (1"),
     Case("no ties", "a -1 b, c +1 c", "1 0 1 1", "2/3 -1/3 1 1", warning="2 of 4 nodes have no t"),

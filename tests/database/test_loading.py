@@ -127,6 +127,12 @@ def test_an_id_that_was_stored_as_a_float_is_found(load, database):
     assert json.loads(load("7,8,-1\n").stdout)["nodesCreated"] == 1
 
 
+def test_an_edge_without_a_direction_is_found_either_way(load, database):
+    load(",a,b,c\na,0,1,0\nb,1,0,-1\nc,0,-1,0\n")
+    load(",c,b,a\nc,0,2,0\nb,2,0,1\na,0,1,0\n")
+    assert ties(database) == [("a", "RATES", 1, "b"), ("b", "RATES", 2, "c")]
+
+
 def test_a_default_never_replaces_a_stored_value(load, database):
     load("a,b,-2\n", opinions="a,0.9\n")
     assert load("a,b\nb,c\n", "--default-opinion", "0", "--default-weight", "1").exit_code == 0

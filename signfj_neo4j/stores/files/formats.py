@@ -50,6 +50,8 @@ _OTHERS = {
     "Tulip TLP": r"\A\s*\(tlp\b",
     "LEDA": r"^LEDA\.GRAPH",
     "DIMACS": r"^p \w+ \d+ \d+\s*\n(c.*\n)*[aen] \d",
+    "LGL": r"\A# \S+\n(\S+( \S+)?\n)+# \S+\n",
+    "an adjacency list of NetworkX's": r"\A#.*\n# GMT ",
     "graph6": r"\A>>(di|sparse|graph)\w*6<<",
     "RDF": r"\A\s*(@prefix |@base |<\w+:\S+> <\w+:)",
     "Cypher, which cypher-shell runs": r"\A(\s*//.*\n)*\s*(:begin|(create|merge) ?\(|unwind \[)",

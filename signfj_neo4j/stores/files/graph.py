@@ -77,7 +77,7 @@ def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd
         if not (named.is_unique and opinions.index.isin(named).any()):
             continue
         ids = dict(zip(named, named.index, strict=True))
-        if not opinions.index.isin(nodes.index).any():
+        if not opinions.index.isin(nodes.index).any() or opinions.index.name == attribute != "id":
             opinions = opinions.rename(index=ids)
             break
         if opinions.index.isin(named).all() and any(ids[key] != key for key in opinions.index):
@@ -85,8 +85,10 @@ def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd
                 opinions = opinions.rename(index=ids)
                 break
             reading.note(
-                f"its ids were taken for the nodes' ids, though each is also a {attribute}."
+                f"its ids were taken for the nodes' ids, though each is also a {attribute}. "
+                f"If those are meant, head the column `{attribute}`."
             )
+    opinions = opinions.rename_axis(None)
     extra = opinions.index.difference(nodes.index, sort=False)
     lacking = nodes.index.difference(opinions.index, sort=False)
     if len(extra) and len(lacking):

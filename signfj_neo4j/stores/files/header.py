@@ -43,9 +43,18 @@ def read_sheet(table: Table, roles: Sequence[str], reading: Reading) -> Sheet:
         raise reading.error("it has no rows below its header. Check that it is the right file.")
     used = np.flatnonzero((rows != "").any(axis=0) | np.array([bool(n) for n in names or [""]]))
     rows, names = rows.iloc[:, used], names and [names[column] for column in used]
+    if names and not names[-1] and all(names[:-1]) and _are_row_names(rows, table.delimiter):
+        names = ["", *names[:-1]]
     sheet = Sheet(rows, names, _assign(rows, names, roles, reading), table.delimiter)
     _check_rows(sheet, roles, reading)
     return sheet
+
+
+def _are_row_names(rows: pd.DataFrame, delimiter: str) -> bool:
+    """R's write.table starts each row with its number, and has no name above those."""
+    first = rows.iloc[:, 0]
+    numbered = first.is_unique and first.str.isdecimal().all() and delimiter != ","
+    return bool((rows.iloc[:, -1] != "").all() and len(rows) > 1 and numbered)
 
 
 def is_header(cells: Sequence[str], roles: Sequence[str], reading: Reading) -> bool:
@@ -65,6 +74,14 @@ def _named_roles(cells: Sequence[str], roles: Sequence[str], reading: Reading) -
     ]
 
 
+def _names(row: list[str], roles: Sequence[str]) -> list[str] | None:
+    """pandas numbers columns that have no names, and leaves a gap above its index."""
+    numbers = [str(n) for n in range(len(row))]
+    if row == ["", *numbers[:-1]] and len(row) == len(roles) + 1:
+        return ["", *roles]
+    return None if row == numbers else row
+
+
 def _find_header(
     table: Table, roles: Sequence[str], reading: Reading
 ) -> tuple[int, list[str] | None]:
@@ -72,7 +89,7 @@ def _find_header(
     cells, keys = table.cells, len(roles) - 1
     top: list[list[str]] = cells.iloc[:_LOOK_AHEAD].to_numpy().tolist()
     if reading.hints.header is not None:
-        return (1, top[0]) if reading.hints.header else (0, None)
+        return (1, _names(top[0], roles)) if reading.hints.header else (0, None)
     for position, row in enumerate(top):
         if is_header(row, roles, reading):
             return position + 1, row
@@ -88,9 +105,16 @@ def _find_header(
     sample = below.iloc[:_LOOK_AHEAD].to_numpy()
     numbered = len(below) > 0 and all(map(looks_numeric, sample[:, :keys].ravel()))
     wordy = not any(map(looks_numeric, first[:keys]))
-    if first == [str(n) for n in range(len(first))] and len(below) and not numbered:
-        reading.note(f"line {line} was taken for the numbers of the columns.")
-        return start + 1, None
+    if _names(first, roles) != first and len(below):
+        if not (numbered and first[0]):
+            reading.note(f"line {line} was taken for the numbers of the columns.")
+            return start + 1, _names(first, roles)
+        if keys == 2 < len(first):
+            flags = f"{reading.flag('header')} if it numbers the columns, as pandas does"
+            signs = len(below) > 2 and below.iloc[:, 2].str.fullmatch(r"[-+]?1(\.0)?").all()
+            if strangers or signs:
+                raise reading.error(f"pass {flags}, or --no-header if it is an edge.", line)
+            reading.note(f"line {line} was taken for an edge. Pass {flags}.")
     names_the_number = len(below) and any(
         means(roles[-1], cell) and looks_numeric(under)
         for cell, under in zip(first, sample[0], strict=True)
@@ -133,8 +157,8 @@ def _assign(
         return found
     if len(spare) < len([role for role in wanted_roles if role != "weight"]):
         raise reading.error(
-            f"its rows have {width} of the columns {', '.join(roles)}. "
-            f"If they are split otherwise, pass {reading.flag('delimiter')}."
+            f"it has no column for the {wanted_roles[len(spare)]}. "
+            f"If its rows are split otherwise, pass {reading.flag('delimiter')}."
         )
     by_order = dict(zip(wanted_roles, spare, strict=False))
     doubted = [role for role, c in by_order.items() if _is_doubtful(role, rows, names, c)]
@@ -205,11 +229,12 @@ def _check_rows(sheet: Sheet, roles: Sequence[str], reading: Reading) -> None:
             )
     # The usual cause of a row that is too long is 0,5 in a file that commas split.
     last = rows.iloc[:, -1] != ""
+    title = last.iloc[0] and not sheet.names
     unnamed = not sheet.names[-1] if sheet.names else not last.all()
     if unnamed and rows.shape[1] - 1 not in sheet.roles.values():
         reading.refuse(
             last,
             f"this row has more cells than {'the header' if sheet.names else 'others'}. Put "
             "quotation marks around a name or a number that holds the delimiter"
-            + (f", or pass {reading.flag('skip-rows')} {rows.index[0]}." if last.iloc[0] else "."),
+            + (f", or pass {reading.flag('skip-rows')} {rows.index[0]}." if title else "."),
         )

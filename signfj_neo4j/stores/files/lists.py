@@ -1,6 +1,7 @@
 """Rows of edges, and rows of opinions: CSV, TSV, and the lists of SNAP and KONECT."""
 
 import re
+from decimal import Decimal
 
 import pandas as pd
 
@@ -15,7 +16,10 @@ from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import plain, untyped
 from signfj_neo4j.stores.files.table import read_table
 from signfj_neo4j.stores.files.values import to_numbers
+from signfj_neo4j.stores.ids import EXACT
 
+_FLOAT = r"-?[0-9]+\.0|-?[0-9](\.[0-9]+)?[eE]\+[0-9]{2}"
+_MISSING = r"na|n/a|nan|null|none|#(n/a|ref!|value!|name\?)"
 _NODES, _EDGES = "(?:nodes|vertices)", "(?:edges|arcs|links)"
 _COUNTS = re.compile(
     rf"\s*(?:{_NODES}\W+\d+\W+{_EDGES}\W+(\d+)|\d+\W+{_NODES}\W+(\d+)\W+{_EDGES}"
@@ -80,18 +84,30 @@ def _starts_with_counts(sheet: Sheet, reading: Reading) -> bool:
 
 
 def _whole_ids(reading: Reading, *columns: "pd.Series[str]") -> "list[pd.Series[str]]":
-    """A column of floats is saved as 1.0, 2.0, … though its ids are 1, 2, …"""
+    """Ids that went through floats are saved as 1.0 or 1e+05, and missing ones as #N/A."""
+    distinct = pd.Series(pd.unique(pd.concat(columns)), dtype=object)
+    odd = distinct[~distinct.str.fullmatch(r"-?(0|[1-9][0-9]*)").astype(bool)]
+    floats = {text: Decimal(text) for text in odd[odd.str.fullmatch(_FLOAT).astype(bool)]}
+    missing = odd[odd.str.fullmatch(_MISSING, case=False).astype(bool)].tolist()
+    # A spreadsheet shows six digits of any number from 1E+11 up.
+    damaged = [text for text, n in floats.items() if abs(n) >= (10**11 if "E" in text else EXACT)]
+    numbered = len(floats) + len(missing) == len(odd) < len(distinct) + len(floats)
     for column in columns:
-        dotted = column[column.str.contains(".", regex=False)]
         reading.refuse(
-            dotted.str.fullmatch(r"-?(\d\.\d+[eE]\+\d\d|(9\d{15}|\d{17,})\.0)"),
+            column.isin(damaged),
             "this id was saved as a float, which loses its last digits. Export the ids again from "
             "their source, as text.",
         )
-    ids = pd.concat(columns)
-    if ids.str.endswith(".0").any() and ids.str.fullmatch(r"-?(0|[1-9][0-9]*)(\.0)?").all():
-        reading.note("ids such as 1.0 were taken for whole numbers.")
-        return [column.str.removesuffix(".0") for column in columns]
+        reading.refuse(
+            column.isin([text for text in missing if numbered or text.startswith("#")]),
+            "an id is missing, and a marker such as NA or #N/A stands in its place. Fill it in.",
+        )
+    if missing:
+        reading.note(f"{literal(missing[0])} was taken for the name of a node, not for a gap.")
+    if floats and numbered and all(n == int(n) for n in floats.values()):
+        reading.note(f"ids such as {next(iter(floats))} were taken for whole numbers.")
+        whole = {text: str(int(floats.get(text, text))) for text in distinct}
+        return [column.map(whole) for column in columns]
     return list(columns)
 
 
@@ -119,4 +135,5 @@ def read_opinions(text: str, reading: Reading) -> pd.DataFrame:
         earlier = (ids == ids[line]).idxmax()
         problem = f"{literal(ids[line])} has another opinion on line {earlier}. Keep one of them."
         raise reading.error(problem, line, int(clashing.sum()))
-    return nodes[~repeated].set_axis(pd.Index(ids[~repeated].array))
+    heading = plain(sheet.names[sheet.roles["id"]]) if sheet.names else None
+    return nodes[~repeated].set_axis(pd.Index(ids[~repeated].array, name=heading))

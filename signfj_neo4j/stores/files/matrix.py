@@ -17,8 +17,8 @@ from signfj_neo4j.stores.conversions import WEIGHT, is_symmetric
 from signfj_neo4j.stores.files.header import is_header
 from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import given, plain
-from signfj_neo4j.stores.files.table import Table
+from signfj_neo4j.stores.files.roles import given, means, plain
+from signfj_neo4j.stores.files.table import MATRIX_NODES, Table
 from signfj_neo4j.stores.files.values import GAPS, looks_numeric, to_numbers
 
 NODES = 20_000_000
@@ -27,6 +27,8 @@ NODES = 20_000_000
 _WIDEST_LIST = 8
 """No list of edges without a header has more columns than this, and as many rows."""
 _EITHER = "Pass --matrix if it is one, or --no-matrix if each row is an edge."
+_NOTHING = re.compile(r"|0([.,]0*)?(e[+-]?0+)?|-|na|nan", re.I)
+_TOTALS = re.compile(r"((grand|row|column) )?(totals?|sum|all):?", re.I)
 _ROLES = "source", "target", "weight"
 
 
@@ -59,6 +61,8 @@ class _Grid:
     entries: NDArray[Any]
     names: list[str] | None = None
     certain: bool = False
+    height: int | None = None
+    """How many of the rows the file has, if not all."""
 
 
 def read_matrix(table: Table, reading: Reading) -> FileGraph | None:
@@ -69,14 +73,15 @@ def read_matrix(table: Table, reading: Reading) -> FileGraph | None:
     cells = table.cells
     while len(cells) > 2 and _is_title(cells.iloc[0].tolist()):
         cells = cells.iloc[1:]
-    grid = _grid(cells.to_numpy(object), reading) if abs(len(cells) - cells.shape[1]) < 2 else None
-    if grid is None:
-        _refuse_lookalikes(cells, reading)
+    fits = min(cells.shape) > 1 and len(cells) <= MATRIX_NODES + 1
+    grid = _grid(cells.to_numpy(object), reading) if fits else None
     if grid is None or not (insisted or grid.certain or _is_matrix(grid, cells, reading)):
+        _refuse_lookalikes(cells, reading)
         return None
     for line in table.cells.index[: len(table.cells) - len(cells)]:
         reading.note(f"line {line} was taken for a title.")
-    return _graph(grid, cells.index[-len(grid.entries) :], table.delimiter, reading)
+    lines = cells.index[-(grid.height or len(grid.entries)) :]
+    return _graph(grid, lines, table.delimiter, reading)
 
 
 def _is_title(row: Sequence[str]) -> bool:
@@ -100,20 +105,22 @@ def _are_words(names: Sequence[str]) -> bool:
     return all(names) and not any(map(looks_numeric, names))
 
 
+def _are_ids(names: Sequence[str]) -> bool:
+    return len(set(names)) == len(names) and (_are_words(names) or all(map(str.isdecimal, names)))
+
+
 def _grid(cells: NDArray[Any], reading: Reading) -> _Grid | None:
     height, width = cells.shape
-    if height < 2:
-        return None
     top, left, insisted = cells[0].tolist(), cells[:, 0].tolist(), reading.hints.matrix
-    if height == width and (grid := _named_on_both_sides(cells, reading)):
+    if grid := _named_on_both_sides(cells, reading):
         return grid
     if is_header(top, _ROLES, reading) and not insisted:
         return None
-    if height == width:
+    if height == width and (looks_numeric(top[0]) or not any(cells.diagonal())):
         grid = _Grid(cells)
-    elif height > width and (insisted or _are_words(top) or _count_up(top)):
+    elif height == width + 1 and (insisted or _are_ids(top) or _count_up(top)):
         grid = _Grid(cells[1:], top)
-    elif height < width and (insisted or _are_words(left)):
+    elif width == height + 1 and (insisted or _are_ids(left)):
         grid = _Grid(cells[:, 1:], left)
     else:
         return None
@@ -122,32 +129,70 @@ def _grid(cells: NDArray[Any], reading: Reading) -> _Grid | None:
 
 def _named_on_both_sides(cells: NDArray[Any], reading: Reading) -> _Grid | None:
     corner, across, down = cells[0, 0], cells[0, 1:].tolist(), cells[1:, 0].tolist()
-    entries = cells[1:, 1:]
-    if not across[-1] and corner:
+    entries, square = cells[1:, 1:], len(across) == len(down)
+    shifted = [corner, *across[:-1]]
+    if square and not across[-1] and (shifted == down or _are_words(shifted)):
         # R's write.table leaves no cell for the corner.
-        corner, across = "", [corner, *across[:-1]]
-    blank_diagonal = not any(cells.diagonal()) and not (_are_words(down) or _count_up(down))
-    if looks_numeric(corner) or blank_diagonal or not all(down) or not _are_entries(entries):
+        corner, across = "", shifted
+    blank_diagonal = not any(cells.diagonal()) and not (_are_ids(down) and _are_ids(across))
+    if looks_numeric(corner) or (square and blank_diagonal) or not all(down) or len(down) < 2:
         return None
-    if across == down or (sorted(across) == sorted(down) and len(set(down)) == len(down)):
-        order = slice(None) if across == down else pd.Index(across).get_indexer(pd.Index(down))
-        return _Grid(entries[:, order], down, certain=True)
-    if is_header(cells[0].tolist(), _ROLES, reading):
+    hollow = square and all(map(_NOTHING.fullmatch, entries.diagonal()))
+    if across == ["0", "1", "2"] and _count_up(down) and not (hollow or reading.hints.matrix):
+        # This is also how pandas saves a list whose rows and columns have no names.
+        if square:
+            raise reading.error(f"this may be a matrix of 3 nodes, or a list of edges. {_EITHER}")
         return None
-    # R also turns a column's name into one that it could give a variable.
-    if all(plain(a) in (plain(d), "x" + plain(d)) for a, d in zip(across, down, strict=True)):
+    if across == down:
         return _Grid(entries, down, certain=True)
-    if _count_up(across) or (_count_up(down) and (not corner or reading.hints.matrix)):
-        return _Grid(entries, down if _count_up(across) else across)
+    if not _are_entries(entries) or is_header(cells[0].tolist(), _ROLES, reading):
+        return None
+    # R turns a column's name into one that it could give a variable.
+    alike = (plain(a) in (plain(d), "x" + plain(d)) for a, d in zip(across, down, strict=False))
+    if square and all(alike):
+        return _Grid(entries, down, certain=True)
+    shared = set(across) & set(down)
+    mirrored = hollow and bool((entries == entries.T).all())
+    if square and (not shared or mirrored):
+        if _count_up(across) and set(across) != set(down):
+            return _Grid(entries, down, certain=mirrored)
+        if _count_up(down) and _are_words(across) and (not corner or reading.hints.matrix):
+            return _Grid(entries, across)
+    headed = not corner or means("source", corner) or means("id", corner) or reading.hints.matrix
+    if shared and _are_ids(across) and _are_ids(down) and (headed or len(shared) == len(down)):
+        return _by_name(entries, across, down, reading)
     return None
+
+
+def _by_name(entries: NDArray[Any], across: list[str], down: list[str], reading: Reading) -> _Grid:
+    """A pivot table has rows only for the sources and columns only for the targets."""
+    names = list(dict.fromkeys(down + across))
+    whole = np.full((len(names), len(names)), "", object)
+    whole[: len(down), pd.Index(names).get_indexer(pd.Index(across))] = entries
+    if set(across) != set(down):
+        for last, others, side in ((across[-1], down, entries), (down[-1], across, entries.T)):
+            if last not in others and (_TOTALS.fullmatch(last) or _ends_in_sums(side)):
+                raise _totals(last, reading)
+        odd = literal(min(set(across) ^ set(down)))
+        reading.note(f"rows and columns were matched by name. Some, such as {odd}, are only one.")
+    return _Grid(whole, names, certain=True, height=len(down))
+
+
+def _ends_in_sums(entries: NDArray[Any]) -> bool:
+    if min(entries.shape) < 3:
+        return False
+    numbers = pd.DataFrame(entries[:200]).apply(pd.to_numeric, errors="coerce").fillna(0).to_numpy()
+    return bool(numbers[:, -1].any() and np.allclose(numbers[:, :-1].sum(axis=1), numbers[:, -1]))
+
+
+def _totals(name: str, reading: Reading) -> Exception:
+    return reading.error(f"{literal(name)} looks like totals, not a node. Take them out.")
 
 
 def _is_matrix(grid: _Grid, cells: pd.DataFrame, reading: Reading) -> bool:
     """Settles a square of numbers by what they are: could its first two columns be ids?"""
     entries, size = grid.entries, len(grid.entries)
-    diagonal = {
-        re.sub(r"^(0([.,]0*)?(e[+-]?0+)?|-|na|nan)$", "", c.lower()) for c in entries.diagonal()
-    }
+    diagonal = {"" if _NOTHING.fullmatch(cell) else cell for cell in entries.diagonal()}
     mirrored = size > 2 and bool((entries == entries.T).all())
     rows = cells.iloc[-size:, :2].to_numpy(object)
     ends = rows.ravel().tolist()
@@ -155,12 +200,13 @@ def _is_matrix(grid: _Grid, cells: pd.DataFrame, reading: Reading) -> bool:
         re.fullmatch(r"\d+(\.0)?", end) or (end and not looks_numeric(end)) for end in ends
     )
     like_matrix = diagonal == {""} or (mirrored and (size > 3 or len(diagonal) == 1))
-    named_rows = cells.shape[1] > size
+    numbered = bool(grid.names) and not _are_words(grid.names or [])
+    named_rows = cells.shape[1] > size and not numbered
     if like_matrix and (not could_be_ids or (named_rows and size > 2)):
         return True
     if grid.names and size > _WIDEST_LIST:
         return True
-    if not like_matrix and could_be_ids and not set(ends) <= {"0", "1"}:
+    if not like_matrix and (numbered or could_be_ids) and not set(ends) <= {"0", "1", "-1"}:
         return False
     raise reading.error(f"this may be a matrix of {size} nodes, or a list of edges. {_EITHER}")
 
@@ -176,7 +222,8 @@ def _refuse_lookalikes(cells: pd.DataFrame, reading: Reading) -> None:
     if width < 3 or height < 2 or is_header(sample[0].tolist(), _ROLES, reading):
         return
     across, down = sample[0, 1:].tolist(), sample[1:, 0].tolist()
-    if not sample[0, 0] and _are_words(across + down) and _are_entries(sample[1:, 1:]):
+    named = _are_words(across + down) or (_are_ids(across) and not _count_up(across))
+    if not sample[0, 0] and named and _are_entries(sample[1:, 1:]):
         pairs = zip(across, down, strict=False)
         odd = next((f" ({literal(a)} and {literal(d)})" for a, d in pairs if a != d), "")
         raise reading.error(
@@ -186,8 +233,8 @@ def _refuse_lookalikes(cells: pd.DataFrame, reading: Reading) -> None:
     firsts = set(cells.iloc[1:1000, :2].to_numpy().ravel().tolist())
     if width > 3 and height > 3 and firsts <= {"0", "1", "-1"} and _are_entries(sample[1:]):
         raise reading.error(
-            f"this looks like a matrix, but {shape}. Complete it, or pass --no-matrix if each row "
-            "is an edge."
+            f"this looks like a matrix, but {shape}. Complete it or, if each row is an edge, "
+            "pass --no-matrix."
         )
 
 
@@ -197,8 +244,11 @@ def _graph(grid: _Grid, lines: pd.Index, delimiter: str, reading: Reading) -> Fi
     if nodes.has_duplicates or not all(nodes):
         odd = literal(nodes[nodes.duplicated() | (nodes == "")][0])
         raise reading.error(f"the name {odd} is empty or repeated. Give each node its own.")
-    if nodes[-1].lower().rstrip(":") in ("total", "grand total", "sum", "all"):
-        raise reading.error(f"{literal(nodes[-1])} looks like a row of totals. Take it out.")
+    summed = (
+        grid.names and not nodes[-1].isdecimal() and all(map(_ends_in_sums, (entries, entries.T)))
+    )
+    if summed or _TOTALS.fullmatch(nodes[-1]):
+        raise _totals(nodes[-1], reading)
     blank = entries == ""
     if not grid.names and (blank.sum() > blank.trace() and any(entries.diagonal() != "0")):
         raise reading.error("a matrix without names needs every entry. Fill its gaps with 0.")

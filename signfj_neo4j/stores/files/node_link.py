@@ -28,6 +28,9 @@ def read_node_link(text: str, reading: Reading) -> FileGraph:
             f"a graph in JSON has `nodes` and one of {quoted(_EDGE_LISTS)}; this has "
             f"{quoted(list(document)[:10]) or 'nothing'}. Save it in node-link form."
         )
+    for name, items in document.items():
+        if name not in ("nodes", *lists) and isinstance(items, list) and items:
+            reading.note(f"the list {quoted([name])}, with {len(items):,} items, went unused.")
     key = next((key for key in _KEYS if all(key in node for node in listed)), None)
     if key is None and any("id" in node for node in listed):
         raise reading.error("only some of its nodes have an `id`. Give each one.")
@@ -113,7 +116,7 @@ def _edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[
     ends = [usual[roles[role]] for role in ("source", "target")]
     given = [record.get(end) for record in records for end in ends]
     keys = [_id(value, reading) for value in given]
-    places = all(type(value) is int and 0 <= value < len(ids) for value in given)
+    places = all(key.isdecimal() and int(key) < len(ids) for key in keys)
     if places and not set(keys) <= set(ids):
         if not set(keys).isdisjoint(ids):
             stray = literal(next(key for key in keys if key not in ids))

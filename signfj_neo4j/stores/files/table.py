@@ -123,7 +123,7 @@ def _parse(lines: list[str], delimiter: str, reading: Reading, first_line: int) 
     # Names in quotation marks may hold delimiters, so this can be too many.
     width = max(max(counts), 1)
     if width > COLUMNS and not (
-        width < 4 * MATRIX_NODES and sum(map(bool, lines)) <= min(width, MATRIX_NODES) + 2
+        width < 4 * MATRIX_NODES and sum(map(bool, lines)) <= min(2 * width, MATRIX_NODES) + 2
     ):
         raise too_wide(reading)
     text = "\n".join(lines)
