@@ -1,13 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
-LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers' tests/test_api.py \
-  tests/test_files.py tests/test_formats.py tests/test_ids.py tests/test_parquet.py \
-  tests/test_report.py tests/database/test_cases.py tests/database/test_further.py \
-  tests/database/test_ids.py tests/database/test_loading.py tests/database/test_marks.py \
-  tests/database/test_command_line.py
+LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers and not mypy' tests/api \
+  tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
+  tests/stores
 
-.PHONY: demo test test-slow test-lowest lint format benchmark paper wheel
+.PHONY: demo test test-slow test-lowest generate lint format benchmark paper wheel
 
 demo: .venv/ready
 	@$(BIN)/signfj demo $(ARGS)
@@ -25,7 +23,11 @@ test-lowest: .venv/ready-dev
 	.venv/lowest/bin/pip install --quiet --disable-pip-version-check -r .venv/lowest/pins.txt
 	NUMBA_CACHE_DIR=.venv/lowest/numba .venv/lowest/bin/python -m pytest $(or $(ARGS),$(LOWEST))
 
+generate: .venv/ready-dev
+	$(BIN)/python -m generate
+
 lint: .venv/ready-dev
+	$(BIN)/python -m generate --check
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

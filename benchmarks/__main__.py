@@ -2,7 +2,7 @@
 
 import click
 
-from benchmarks import arrays, cluster, database, further, scale, startup
+from benchmarks import analyses, arrays, cluster, database, scale, startup
 from benchmarks.measure import hardware
 
 SECTIONS = {
@@ -11,7 +11,7 @@ SECTIONS = {
     "solve": arrays.solve,
     "hard": arrays.hard,
     "scale": scale.scale,
-    "further": further.further,
+    "analyses": analyses.analyses,
     "cluster": cluster.cluster,
     "startup": startup.startup,
 }

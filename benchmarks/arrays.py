@@ -2,7 +2,7 @@
 
 import threading
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from functools import partial
 
 import numpy as np
@@ -11,11 +11,11 @@ from benchmarks import graphs, peers
 from benchmarks.measure import at_most, faster, heading, race
 from signfj_neo4j import CancelledError, generators
 from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.certify.solver import Accuracy, Solver, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.solve import Accuracy, Solver, Task
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.system import System
 
 
 def solve() -> None:
@@ -69,7 +69,7 @@ def _seconds(system: System, s: Vector, name: str, cut_off: float) -> float:
     control, started = Control(), time.perf_counter()
     timer = threading.Timer(cut_off, control.cancel)
     timer.start()
-    with suppress(CancelledError), Solver(SolverName(name), Accuracy(), control) as solver:
-        solver.solve(system, Task(s))
+    with suppress(CancelledError), closing(system):
+        Solver(SolverName(name), Accuracy(), control).solve(system, Task(s))
     timer.cancel()
     return np.inf if control.cancelled else time.perf_counter() - started

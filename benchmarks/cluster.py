@@ -9,15 +9,16 @@ import pandas as pd
 from benchmarks import graphs
 from benchmarks.measure import at_most, heading, peak, race
 from signfj_neo4j import generators
-from signfj_neo4j.analyses.call import Call
+from signfj_neo4j.calls.call import Call
 from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.certify.solver import Accuracy, Solver, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.solve import Accuracy, Solver, Task
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.matrix import threads
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.warm_up import warm_up
-from signfj_neo4j.sources import ParquetSource
+from signfj_neo4j.opening import on_parquet
 from tests.support.cluster import Cluster
 
 _NODES, _EDGES = 1_632_803, 30_000_000
@@ -38,12 +39,12 @@ def cluster() -> None:
         dask.resize(2)
         dask.client.run(warm_up)
         idle = sum(map(peak, dask.pids()))
-        source = ParquetSource(dask.client, *write_parquet(edges, s, Path(scratch)), None)
-        call, control = Call.parse("opinions.stats", source.complete({})), Control()
-        with source.open(call, control) as store:
+        opener = on_parquet(dask.client, *write_parquet(edges, s, Path(scratch)), None)
+        call, control = Call.parse("opinions.stats", opener.complete({})), Control()
+        with opener.open(call, control) as store, threads.limited(2):
             columns = store.read(call.selection, store.census(call.selection))
-            spread = System(columns.ties.graph(columns.size, call.config, control)[0])
-            local = graphs.assemble(edges, 2)
+            spread = System(store.prepare(columns, call.config.shape(), control).matrix)
+            local = graphs.assemble(edges)
             times = race(
                 {
                     "cluster": lambda: graphs.solve(spread, s),
@@ -51,8 +52,8 @@ def cluster() -> None:
                 },
                 rounds=5,
             )
-            with Solver(SolverName.AUTO, Accuracy(), control) as solver:
-                (z,) = solver.solve(spread, Task(s))
+            solver = Solver(SolverName.AUTO, Accuracy(), control)
+            (z,) = solver.solve(spread, Task(s))
             if np.abs(z.values - graphs.solve(local, s).values).max() > 2e-8:
                 raise AssertionError("the cluster and the local solve disagree")
         used = sum(map(peak, dask.pids())) - idle

@@ -1,19 +1,19 @@
 """The benchmarks' graphs as arrays, and our solver on them."""
 
 from collections.abc import Callable
+from contextlib import closing
 
 import numpy as np
 import pandas as pd
 
 from signfj_neo4j import generators
-from signfj_neo4j.model import threads
 from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.certify.solver import Accuracy, Solution, Solver, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.layout import LocalGraph
-from signfj_neo4j.model.solve import Accuracy, Estimate, Solver, Task
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.layout import lay_out
+from signfj_neo4j.model.matrix.system import System
 from tests.support import data
 
 
@@ -65,10 +65,11 @@ HARD: dict[str, Callable[[], Edges]] = {
 }
 
 
-def assemble(edges: Edges, concurrency: int | None = None) -> System:
-    return System(LocalGraph(edges, threads.usable(concurrency), Control()))
+def assemble(edges: Edges) -> System:
+    return System(lay_out(edges, Control()))
 
 
-def solve(system: System, internal: Vector, name: str = "AUTO") -> Estimate:
-    with Solver(SolverName(name), Accuracy(), Control()) as solver:
-        return solver.solve(system, Task(internal))[0]
+def solve(system: System, internal: Vector, name: str = "AUTO") -> Solution:
+    """From scratch: closing the system drops any factor, which the next turn must not find."""
+    with closing(system):
+        return Solver(SolverName(name), Accuracy(), Control()).solve(system, Task(internal))[0]

@@ -3,6 +3,7 @@
 import os
 import time
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 
 import click
@@ -13,12 +14,12 @@ from matplotlib.figure import Figure
 from benchmarks import graphs
 from benchmarks.measure import hardware, peak, peak_above_idle
 from signfj_neo4j import SignedGraph, generators
-from signfj_neo4j.model import optimize
+from signfj_neo4j.model import persuasion
+from signfj_neo4j.model.certify.solver import Accuracy, Solver, Task
 from signfj_neo4j.model.choices import Goal, SolverName, Strategy
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.measures import measure, measuring
-from signfj_neo4j.model.solve import Accuracy, Solver, Task
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.measures import Measuring
 from signfj_neo4j.model.warm_up import warm_up
 from tests.support import data
 from tests.support.dense import from_frame
@@ -111,14 +112,14 @@ def _time(edges: Edges) -> list[float]:
     s, seconds = generators.random_opinions(edges.size), []
     for optimising in (False, True):
         started = time.perf_counter()
-        with Solver(SolverName.AUTO, Accuracy(), Control()) as solver:
-            system = graphs.assemble(edges)
+        solver = Solver(SolverName.AUTO, Accuracy(), Control())
+        with closing(graphs.assemble(edges)) as system:
             if optimising:
-                task = Task(np.ones(edges.size), True, lambda h: optimize.gap(K, h.bounds.node))
+                task = Task(np.ones(edges.size), True, lambda h: persuasion.gap(K, h.bounds.node))
                 everyone = np.ones(edges.size, bool)
-                optimize.best(solver.solve(system, task)[0], s, Goal.MAX, K, everyone)
+                persuasion.best(solver.solve(system, task)[0], s, Goal.MAX, K, everyone)
             else:
-                measure(system, s, solver.solve(system, measuring(system, s))[0])
+                solver.solve(system, Measuring(system, s).task)
         seconds.append(time.perf_counter() - started)
         if solver.warnings:
             raise AssertionError(solver.warnings)

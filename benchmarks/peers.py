@@ -15,7 +15,7 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.measure import race
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.matrix.edges import Edges
 
 TOLERANCE = 1e-8
 

@@ -16,7 +16,7 @@ from benchmarks.database import KEYS, forget_results, parts
 from benchmarks.measure import at_most, heading, peak_above_idle, race
 from signfj_neo4j import generators
 from signfj_neo4j.local.java import find_java
-from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.matrix.edges import Edges
 from tests.support.processes import RELEASE, Database, Service
 
 _NODES, _EDGES = 131_828, 841_372

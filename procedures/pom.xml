@@ -108,6 +108,11 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <excludes>
+              <!-- These two are generated. -->
+              <exclude>**/AnalysisProcedures.java</exclude>
+              <exclude>**/Results.java</exclude>
+            </excludes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>

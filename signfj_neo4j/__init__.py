@@ -1,3 +1,4 @@
+# Written by `make generate` from the table of analyses. Do not edit.
 """Opinion dynamics on graphs of friends and opponents, inside Neo4j.
 
 The names in `__all__`, and the module `generators`, are the public interface. Every other module
@@ -22,26 +23,17 @@ from signfj_neo4j.errors import (
 )
 
 if TYPE_CHECKING:
-    from signfj_neo4j.api import (
-        CentralityStats,
-        CentralityWritten,
-        EnrichWritten,
-        MeasuresStats,
-        MemoryEstimate,
-        ModerateStats,
-        ModerateWritten,
-        OpinionsStats,
-        OpinionsWritten,
-        OptimizeStats,
-        OptimizeWritten,
-        SignedGraph,
-        SignFJ,
-        Summary,
-        TensionWritten,
-        WhatIfStats,
-        WriteSummary,
-    )
-
+    from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
+    from signfj_neo4j.analyses.enrich import EnrichWritten
+    from signfj_neo4j.analyses.measures import MeasuresStats
+    from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
+    from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
+    from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
+    from signfj_neo4j.analyses.tension import TensionWritten
+    from signfj_neo4j.analyses.what_if import WhatIfStats
+    from signfj_neo4j.api.graphs import SignedGraph, SignFJ
+    from signfj_neo4j.calls.estimate import MemoryEstimate
+    from signfj_neo4j.calls.results import Summary, WriteSummary
 __all__ = [
     "AccuracyError",
     "CancelledError",
@@ -72,13 +64,31 @@ __all__ = [
     "WriteSummary",
     "__version__",
 ]
-
+_HOMES = {
+    "OpinionsStats": "signfj_neo4j.analyses.opinions",
+    "OpinionsWritten": "signfj_neo4j.analyses.opinions",
+    "CentralityStats": "signfj_neo4j.analyses.centrality",
+    "CentralityWritten": "signfj_neo4j.analyses.centrality",
+    "MeasuresStats": "signfj_neo4j.analyses.measures",
+    "OptimizeStats": "signfj_neo4j.analyses.optimize",
+    "OptimizeWritten": "signfj_neo4j.analyses.optimize",
+    "EnrichWritten": "signfj_neo4j.analyses.enrich",
+    "WhatIfStats": "signfj_neo4j.analyses.what_if",
+    "TensionWritten": "signfj_neo4j.analyses.tension",
+    "ModerateStats": "signfj_neo4j.analyses.moderate",
+    "ModerateWritten": "signfj_neo4j.analyses.moderate",
+    "MemoryEstimate": "signfj_neo4j.calls.estimate",
+    "Summary": "signfj_neo4j.calls.results",
+    "WriteSummary": "signfj_neo4j.calls.results",
+    "SignFJ": "signfj_neo4j.api.graphs",
+    "SignedGraph": "signfj_neo4j.api.graphs",
+}
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        # The API imports numba and pandas, which `signfj --help` should not wait for.
-        if name in __all__:
-            return getattr(importlib.import_module("signfj_neo4j.api"), name)
+        # These import numba and pandas, which `signfj --help` should not wait for.
+        if name in _HOMES:
+            return getattr(importlib.import_module(_HOMES[name]), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

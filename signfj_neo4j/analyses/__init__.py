@@ -1,1 +1,1 @@
-"""Private. One module for each analysis, and what they share. `table` lists them."""
+"""Private. The analyses and nothing else, one module each."""

@@ -3,11 +3,13 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.config import AudienceKeys, SolveConfig, WriteKeys
-from signfj_neo4j.analyses.keys import Output
-from signfj_neo4j.analyses.network import Network
-from signfj_neo4j.analyses.spec import Outcome, Spec, Summary, WriteSummary, distribution
-from signfj_neo4j.model.solve import Task
+from signfj_neo4j.calls.config import AudienceKeys, SolveConfig, WriteKeys
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.kinds import Output
+from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
+from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.model.certify.solver import Task
+from signfj_neo4j.records import Record, column
 
 
 class CentralityConfig(AudienceKeys, SolveConfig):
@@ -18,23 +20,28 @@ class CentralityWriteConfig(WriteKeys, CentralityConfig):
     write_property: Output = Field("structureCentrality", description="Gets the centrality.")
 
 
+class CentralityRow(Record):
+    node: Node = column("A selected node.")
+    centrality: float = column("How far the overall opinion moves as its belief moves by 1.")
+
+
 class CentralityStats(Summary):
     """The result of `centrality.stats`."""
 
-    distribution: dict[str, float]
+    distribution: dict[str, float] = column(DISTRIBUTION)
 
 
 class CentralityWritten(CentralityStats, WriteSummary):
     """The result of `centrality.write`."""
 
 
-def run(config: CentralityConfig, network: Network) -> Outcome:
-    audience = network.group("audienceLabel", config.audience_label).astype(np.float64)
-    (centrality,) = network.solver.solve(network.system, Task(audience, backward=True))
+def run(config: CentralityConfig, context: Context) -> Outcome:
+    audience = context.group("audienceLabel", config.audience_label).astype(np.float64)
+    (centrality,) = context.solver.solve(context.system, Task(audience, backward=True))
     h = centrality.values
     return Outcome(
         rows={"node": np.arange(len(h)), "centrality": h},
-        stats={"distribution": distribution(h)},
+        distributed=h,
         everywhere={"writeProperty": h},
     )
 
@@ -43,7 +50,11 @@ SPEC = Spec(
     run,
     CentralityConfig,
     CentralityWriteConfig,
-    columns={"node": "NODE", "centrality": "FLOAT"},
+    row=CentralityRow,
     stats=CentralityStats,
     written=CentralityWritten,
+    example="""
+    >>> path.centrality.stream()["centrality"].round(6).tolist()
+    [0.75, 0.5, 0.25]
+    """,
 )

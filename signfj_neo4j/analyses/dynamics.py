@@ -3,13 +3,14 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.config import GraphConfig, OpinionKeys
-from signfj_neo4j.analyses.keys import Whole
-from signfj_neo4j.analyses.network import Network
-from signfj_neo4j.analyses.spec import Outcome, Spec
+from signfj_neo4j.calls.config import GraphConfig, OpinionKeys
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.kinds import Whole
+from signfj_neo4j.calls.results import Node
+from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model.dynamics import trajectories
-from signfj_neo4j.model.system import System
+from signfj_neo4j.records import Record, column
 
 VALUES = 20_000_000
 
@@ -31,16 +32,26 @@ class DynamicsConfig(OpinionKeys, GraphConfig):
         return super().extra_bytes(nodes, relationships) + 24 * self.steps * nodes
 
 
-def run(config: DynamicsConfig, network: Network) -> Outcome:
+class TrajectoryRow(Record):
+    node: Node = column("A selected node.")
+    trajectory: list[float] = column("What it says at each step, starting with its belief.")
+    error_bound: float = column("No entry is off by more.")
+
+
+def run(config: DynamicsConfig, context: Context) -> Outcome:
     # No equilibrium is needed, so nodes may be without any stubborn one to listen to.
-    system = System(network.graph, network.stubbornness)
-    history, error = trajectories(system, network.internal, config.steps, network.solver.control)
-    rows = {"node": np.arange(network.size), "trajectory": history}
+    system = context.system_of(context.graph, solvable=False)
+    history, error = trajectories(system, context.internal, config.steps, context.control)
+    rows = {"node": np.arange(context.size), "trajectory": history}
     return Outcome(rows, stats={"errorBound": error})
 
 
 SPEC = Spec(
     run,
     DynamicsConfig,
-    columns={"node": "NODE", "trajectory": "LIST<FLOAT>", "errorBound": "FLOAT"},
+    row=TrajectoryRow,
+    example="""
+    >>> path.dynamics.stream(steps=1)["trajectory"][0].tolist()
+    [1.0, 0.5]
+    """,
 )

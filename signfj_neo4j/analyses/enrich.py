@@ -2,12 +2,13 @@
 
 from pydantic import Field
 
-from signfj_neo4j.analyses.keys import Mark, Output
 from signfj_neo4j.analyses.measures import MeasuresStats, measured
-from signfj_neo4j.analyses.network import Network
 from signfj_neo4j.analyses.optimize import OptimizeConfig, OptimizeStats, Persuasion, RankKeys
-from signfj_neo4j.analyses.spec import Outcome, Spec, WriteSummary
-from signfj_neo4j.model.measures import measuring
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.kinds import Mark, Output
+from signfj_neo4j.calls.results import WriteSummary
+from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.model.measures import Measuring
 
 
 class EnrichConfig(RankKeys, OptimizeConfig):
@@ -22,18 +23,26 @@ class EnrichWritten(OptimizeStats, MeasuresStats, WriteSummary):
     """The result of `enrich.write`."""
 
 
-def run(config: EnrichConfig, network: Network) -> Outcome:
-    persuasion = Persuasion(config, network)
-    expressed, centrality = network.solver.solve(
-        network.system, measuring(network.system, network.internal), persuasion.task()
-    )
+def run(config: EnrichConfig, context: Context) -> Outcome:
+    persuasion = Persuasion(config, context)
+    measuring = Measuring(context.system, context.internal)
+    expressed, centrality = context.solver.solve(context.system, measuring.task, persuasion.task())
     chosen = persuasion.choose(centrality, expressed)
     return Outcome(
         rows=chosen.rows,
-        stats={**measured(network, expressed), **chosen.stats},
+        stats={**measured(measuring.measures), **chosen.stats},
         everywhere={"expressedProperty": expressed.values, "centralityProperty": centrality.values},
         marks={"rankProperty": chosen.rows["rank"], "chosenProperty": chosen.rows["newOpinion"]},
     )
 
 
-SPEC = Spec(run, EnrichConfig, written=EnrichWritten, node_bytes=85)
+SPEC = Spec(
+    run,
+    EnrichConfig,
+    written=EnrichWritten,
+    node_bytes=85,
+    example="""
+    >>> round(path.enrich.write(k=1).overall_opinion_after, 6)
+    1.25
+    """,
+)

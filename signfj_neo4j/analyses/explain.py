@@ -3,12 +3,14 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.config import OpinionConfig
-from signfj_neo4j.analyses.keys import NodeReference, Whole
-from signfj_neo4j.analyses.network import Network
-from signfj_neo4j.analyses.spec import Outcome, Spec
+from signfj_neo4j.calls.config import OpinionConfig
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.kinds import NodeReference, Whole
+from signfj_neo4j.calls.results import Node
+from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.model.arrays import top
 from signfj_neo4j.model.walks import walks_from
+from signfj_neo4j.records import Record, column
 
 
 class ExplainConfig(OpinionConfig):
@@ -19,11 +21,19 @@ class ExplainConfig(OpinionConfig):
         return [self.node]
 
 
-def run(config: ExplainConfig, network: Network) -> Outcome:
-    s, node = network.internal, network.node("node", config.node)
-    walks = walks_from(node, network.system, network.solver)
+class SourceRow(Record):
+    source: Node = column("A node whose belief reaches the one explained.")
+    positive: float = column("Its share by way of an even number of opponents.")
+    negative: float = column("Its share by way of an odd number.")
+    contribution: float = column("Their difference, times its belief.")
+    error_bound: float = column("The most that any of these is off, summed over all sources.")
+
+
+def run(config: ExplainConfig, context: Context) -> Outcome:
+    s, node = context.internal, context.node("node", config.node)
+    walks = walks_from(node, context.system, context.solver)
     contribution = (walks.positive - walks.negative) * s
-    sources = top(np.abs(contribution), config.limit or network.size)
+    sources = top(np.abs(contribution), config.limit or context.size)
     return Outcome(
         rows={
             "source": sources,
@@ -38,13 +48,11 @@ def run(config: ExplainConfig, network: Network) -> Outcome:
 SPEC = Spec(
     run,
     ExplainConfig,
-    columns={
-        "source": "NODE",
-        "positive": "FLOAT",
-        "negative": "FLOAT",
-        "contribution": "FLOAT",
-        "errorBound": "FLOAT",
-    },
+    row=SourceRow,
     node_bytes=60,
     relationship_bytes=8,
+    example="""
+    >>> path.explain.stream(node=2, limit=1)["contribution"].round(6).tolist()
+    [-0.125]
+    """,
 )

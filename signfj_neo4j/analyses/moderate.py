@@ -5,15 +5,17 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.config import OpinionConfig, WriteKeys
-from signfj_neo4j.analyses.keys import Group, Mark, Whole, one_of
-from signfj_neo4j.analyses.network import Network, on_stored_scale
-from signfj_neo4j.analyses.spec import Outcome, Spec, Summary, WriteSummary
+from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
+from signfj_neo4j.calls.context import Context, on_stored_scale
+from signfj_neo4j.calls.kinds import Group, Mark, Whole, one_of
+from signfj_neo4j.calls.results import Node, Summary, WriteSummary
+from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.model.choices import Measure
-from signfj_neo4j.model.measures import measure, measuring
+from signfj_neo4j.model.measures import Measuring
 from signfj_neo4j.model.moderation import moderate
+from signfj_neo4j.records import Record, column
 
-HEURISTIC = "The set is heuristic, and another may do better. `before` and `after` are certified."
+_HEURISTIC = "The set is heuristic, and another may do better. `before` and `after` are certified."
 
 
 class ModerateConfig(OpinionConfig):
@@ -30,35 +32,47 @@ class ModerateWriteConfig(WriteKeys, ModerateConfig):
     write_property: Mark = Field("moderatedOpinion", description="Gets its new opinion, 0.")
 
 
-class ModerateStats(Summary):
-    """The result of `moderate.stats`. `heuristic` is always true."""
+class ModeratedRow(Record):
+    rank: int = column("Its place in the order of choice, from 1.")
+    node: Node = column("A chosen node.")
+    old_opinion: float = column("What it believes, on [-1, 1].")
+    estimated_reduction: float = column("About how much this row lowers the measure. Not proven.")
+    before: float = column("The measure as things are.")
+    after: float = column("The measure with all the chosen set to 0.")
+    error_bound: float = column("Neither of these two is off by more.")
+    new_value: float = column("0 on the scale of `opinionRange`: its middle.")
 
-    measure: str
-    chosen_count: int
-    before: float
-    after: float
-    error_bounds: dict[str, float]
-    heuristic: bool
+
+class ModerateStats(Summary):
+    """The result of `moderate.stats`."""
+
+    measure: str = column("What was lowered.")
+    chosen_count: int = column("How many nodes were chosen.")
+    before: float = column("The measure as things are.")
+    after: float = column("The measure with all the chosen set to 0.")
+    error_bounds: dict[str, float] = column("For `before` and `after`.")
+    heuristic: bool = column("Always true: another set may do better.")
 
 
 class ModerateWritten(ModerateStats, WriteSummary):
     """The result of `moderate.write`."""
 
 
-def run(config: ModerateConfig, network: Network) -> Outcome:
-    system, solver, s, name = network.system, network.solver, network.internal, config.measure
-    allowed = network.group("candidateLabel", config.candidate_label)
-    (z,) = solver.solve(system, measuring(system, s, only=name))
+def run(config: ModerateConfig, context: Context) -> Outcome:
+    system, solver, s, name = context.system, context.solver, context.internal, config.measure
+    allowed = context.group("candidateLabel", config.candidate_label)
+    before = Measuring(system, s, only=name)
+    (z,) = solver.solve(system, before.task)
     nodes, reductions = moderate(
-        name, network.local_graph().edges, system, solver, s, config.k, allowed, config.random_seed
+        name, context.local.edges, system, solver, s, config.k, allowed, config.random_seed
     )
     calmed = s.copy()
     calmed[nodes] = 0.0
-    (calmed_z,) = solver.solve(system, measuring(system, calmed, z.values, only=name))
-    measures = {"before": measure(system, s, z), "after": measure(system, calmed, calmed_z)}
+    after = Measuring(system, calmed, z.values, only=name)
+    solver.solve(system, after.task)
+    measures = {"before": before.measures, "after": after.measures}
     errors = {when: each.errors[name] for when, each in measures.items()}
     rank = np.arange(1, len(nodes) + 1)
-    solver.warnings.append(HEURISTIC)
     return Outcome(
         rows={
             "rank": rank,
@@ -83,17 +97,13 @@ SPEC = Spec(
     run,
     ModerateConfig,
     ModerateWriteConfig,
-    columns={
-        "rank": "INTEGER",
-        "node": "NODE",
-        "oldOpinion": "FLOAT",
-        "estimatedReduction": "FLOAT",
-        "before": "FLOAT",
-        "after": "FLOAT",
-        "errorBound": "FLOAT",
-        "newValue": "FLOAT",
-    },
+    row=ModeratedRow,
     stats=ModerateStats,
     written=ModerateWritten,
     node_bytes=170,
+    caveat=_HEURISTIC,
+    example="""
+    >>> path.moderate.stream()["node"].tolist()
+    [0]
+    """,
 )

@@ -3,35 +3,44 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.config import OpinionConfig, WriteKeys
-from signfj_neo4j.analyses.keys import Output
-from signfj_neo4j.analyses.network import Network
-from signfj_neo4j.analyses.spec import Outcome, Spec, Summary, WriteSummary, distribution
-from signfj_neo4j.model.solve import Task
+from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.kinds import Output
+from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
+from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.model.certify.solver import Task
+from signfj_neo4j.records import Record, column
 
 
 class OpinionsWriteConfig(WriteKeys, OpinionConfig):
     write_property: Output = Field("expressedOpinion", description="Gets the expressed opinion.")
 
 
+class OpinionRow(Record):
+    node: Node = column("A selected node.")
+    internal_opinion: float = column("What it believes, on [-1, 1].")
+    expressed_opinion: float = column("What it says at equilibrium, on [-1, 1].")
+
+
 class OpinionsStats(Summary):
     """The result of `opinions.stats`."""
 
-    overall_opinion: float
-    distribution: dict[str, float]
+    overall_opinion: float = column("The sum of the expressed opinions.")
+    distribution: dict[str, float] = column(DISTRIBUTION)
 
 
 class OpinionsWritten(OpinionsStats, WriteSummary):
     """The result of `opinions.write`."""
 
 
-def run(_: OpinionConfig, network: Network) -> Outcome:
-    internal = network.internal
-    (expressed,) = network.solver.solve(network.system, Task(internal))
+def run(_: OpinionConfig, context: Context) -> Outcome:
+    internal = context.internal
+    (expressed,) = context.solver.solve(context.system, Task(internal))
     z = expressed.values
     return Outcome(
         rows={"node": np.arange(len(z)), "internalOpinion": internal, "expressedOpinion": z},
-        stats={"overallOpinion": float(z.sum()), "distribution": distribution(z)},
+        stats={"overallOpinion": float(z.sum())},
+        distributed=z,
         everywhere={"writeProperty": z},
     )
 
@@ -40,7 +49,11 @@ SPEC = Spec(
     run,
     OpinionConfig,
     OpinionsWriteConfig,
-    columns={"node": "NODE", "internalOpinion": "FLOAT", "expressedOpinion": "FLOAT"},
+    row=OpinionRow,
     stats=OpinionsStats,
     written=OpinionsWritten,
+    example="""
+    >>> path.opinions.stream()["expressedOpinion"].round(6).tolist()
+    [0.625, 0.25, -0.125]
+    """,
 )

@@ -5,15 +5,18 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from signfj_neo4j.analyses.config import AudienceKeys, OpinionConfig, WriteKeys
-from signfj_neo4j.analyses.keys import Group, Mark, MaybeInput, MaybeNumber, Whole, one_of
-from signfj_neo4j.analyses.network import Network, on_stored_scale
-from signfj_neo4j.analyses.spec import Outcome, Spec, Summary, WriteSummary
+from signfj_neo4j.calls.config import AudienceKeys, OpinionConfig, WriteKeys
+from signfj_neo4j.calls.context import Context, on_stored_scale
+from signfj_neo4j.calls.kinds import Group, Mark, MaybeInput, MaybeNumber, Whole, one_of
+from signfj_neo4j.calls.results import Node, Summary, WriteSummary
+from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.model import optimize
+from signfj_neo4j.graph import faults
+from signfj_neo4j.model import persuasion
 from signfj_neo4j.model.arrays import Vector, dot
+from signfj_neo4j.model.certify.solver import Solution, Task
 from signfj_neo4j.model.choices import Goal, Strategy
-from signfj_neo4j.model.solve import Estimate, Task
+from signfj_neo4j.records import Record, column
 
 
 class OptimizeConfig(AudienceKeys, OpinionConfig):
@@ -58,13 +61,23 @@ class OptimizeWriteConfig(RankKeys, OptimizeConfig):
     write_property: Mark = Field("chosenOpinion", description="Gets its new opinion, on [-1, 1].")
 
 
+class ChosenRow(Record):
+    rank: int = column("Its place in the order of choice, from 1.")
+    node: Node = column("A chosen node.")
+    old_opinion: float = column("What it believes, on [-1, 1].")
+    new_opinion: float = column("What it should believe, on [-1, 1].")
+    gain: float = column("How far that moves the overall opinion towards the goal.")
+    overall_opinion: float = column("The overall opinion after this and all earlier rows.")
+    new_value: float = column("The new opinion on the scale of `opinionRange`.")
+
+
 class OptimizeStats(Summary):
     """The result of `optimize.stats`."""
 
-    chosen_count: int
-    overall_opinion_before: float
-    overall_opinion_after: float
-    optimality_gap: float
+    chosen_count: int = column("How many nodes were chosen.")
+    overall_opinion_before: float = column("The overall opinion as things are.")
+    overall_opinion_after: float = column("The same, once they are persuaded.")
+    optimality_gap: float = column("No other choice gains more than this beyond ours.")
 
 
 class OptimizeWritten(OptimizeStats, WriteSummary):
@@ -74,32 +87,34 @@ class OptimizeWritten(OptimizeStats, WriteSummary):
 class Persuasion:
     """The problem that a configuration poses: `task` finds h, and `choose` the nodes."""
 
-    def __init__(self, config: OptimizeConfig, network: Network) -> None:
-        self._config, self._network = config, network
-        self._internal = network.internal
-        self._audience = network.group("audienceLabel", config.audience_label)
-        self._allowed = network.group("candidateLabel", config.candidate_label)
+    def __init__(self, config: OptimizeConfig, context: Context) -> None:
+        self._config, self._context = config, context
+        self._internal = context.internal
+        self._audience = context.group("audienceLabel", config.audience_label)
+        self._allowed = context.group("candidateLabel", config.candidate_label)
         self._k = min(config.k, int(self._allowed.sum()))
-        self._costs = np.broadcast_to(1.0, network.size)
+        self._costs = np.broadcast_to(1.0, context.size)
         if config.cost_property:
             way_out = "Set it on them, or leave them out with `candidateLabel`."
-            self._costs = network.amounts(config.cost_property, None, way_out, self._allowed)
+            # Only the candidates' costs are looked at.
+            costs = np.where(self._allowed, context.graph.nodes.values[config.cost_property], 1.0)
+            self._costs = faults.amounts(costs, config.cost_property, None, way_out)
 
     def task(self) -> Task:
         return Task(self._audience.astype(np.float64), backward=True, epsilon_of=self._gap)
 
-    def choose(self, centrality: Estimate, expressed: Estimate | None) -> Outcome:
+    def choose(self, centrality: Solution, expressed: Solution | None) -> Outcome:
         config, s, h = self._config, self._internal, centrality.values
         if config.budget is None:
-            choice = optimize.best(centrality, s, config.goal, self._k, self._allowed)
+            choice = persuasion.best(centrality, s, config.goal, self._k, self._allowed)
         else:
-            choice = optimize.within_budget(
+            choice = persuasion.within_budget(
                 centrality, s, config.goal, config.budget, self._costs, self._allowed
             )
         gap = self._gap(centrality)
         if config.strategy is not Strategy.OPTIMAL:
             optimum, scores = choice.gains.sum(), self._scores(expressed)
-            choice = optimize.baseline(scores, h, s, config.goal, self._k, self._allowed)
+            choice = persuasion.baseline(scores, h, s, config.goal, self._k, self._allowed)
             gap += max(float(optimum - choice.gains.sum()), 0.0)
         before = float(expressed.values[self._audience].sum()) if expressed else dot(h, s)
         so_far = before + config.goal.sign * np.cumsum(choice.gains)
@@ -123,20 +138,20 @@ class Persuasion:
             marks={"rankProperty": rank, "writeProperty": choice.opinions},
         )
 
-    def _gap(self, centrality: Estimate) -> float:
+    def _gap(self, centrality: Solution) -> float:
         if self._config.budget is None:
-            return optimize.gap(self._k, centrality.bounds.node)
+            return persuasion.gap(self._k, centrality.bounds.node)
         costs = self._costs[self._allowed]
-        return optimize.budget_gap(self._config.budget, costs, centrality.bounds.node)
+        return persuasion.budget_gap(self._config.budget, costs, centrality.bounds.node)
 
-    def _scores(self, expressed: Estimate | None) -> Vector:
+    def _scores(self, expressed: Solution | None) -> Vector:
         config = self._config
         match config.strategy:
             case Strategy.RANDOM:
                 # A stream of its own: opinions may have been drawn with the same seed.
-                return np.random.default_rng([config.random_seed, 3]).random(self._network.size)
+                return np.random.default_rng([config.random_seed, 3]).random(self._context.size)
             case Strategy.TRUST:
-                return self._network.system.trust()
+                return self._context.system.trust(self._context.control)
             case Strategy.LOWEST_INTERNAL:
                 return -config.goal.sign * self._internal
             case _:
@@ -144,29 +159,25 @@ class Persuasion:
                 return -config.goal.sign * expressed.values
 
 
-def run(config: OptimizeConfig, network: Network) -> Outcome:
-    persuasion = Persuasion(config, network)
-    tasks = [persuasion.task()]
+def run(config: OptimizeConfig, context: Context) -> Outcome:
+    problem = Persuasion(config, context)
+    tasks = [problem.task()]
     if config.strategy is Strategy.LOWEST_EXPRESSED:
-        tasks.append(Task(network.internal))
-    centrality, *expressed = network.solver.solve(network.system, *tasks)
-    return persuasion.choose(centrality, expressed[0] if expressed else None)
+        tasks.append(Task(context.internal))
+    centrality, *expressed = context.solver.solve(context.system, *tasks)
+    return problem.choose(centrality, expressed[0] if expressed else None)
 
 
 SPEC = Spec(
     run,
     OptimizeConfig,
     OptimizeWriteConfig,
-    columns={
-        "rank": "INTEGER",
-        "node": "NODE",
-        "oldOpinion": "FLOAT",
-        "newOpinion": "FLOAT",
-        "gain": "FLOAT",
-        "overallOpinion": "FLOAT",
-        "newValue": "FLOAT",
-    },
+    row=ChosenRow,
     stats=OptimizeStats,
     written=OptimizeWritten,
     node_bytes=24,
+    example="""
+    >>> path.optimize.stream(k=1)[["node", "newOpinion", "gain"]].round(6).values.tolist()
+    [[1.0, 1.0, 0.5]]
+    """,
 )

@@ -3,13 +3,14 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.columns import shape
-from signfj_neo4j.analyses.config import OpinionConfig, WriteKeys
-from signfj_neo4j.analyses.keys import Output, Whole
-from signfj_neo4j.analyses.network import Network
-from signfj_neo4j.analyses.spec import Outcome, Spec, WriteSummary
+from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.kinds import Output, Whole
+from signfj_neo4j.calls.results import Relationship, WriteSummary
+from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.model.arrays import top
-from signfj_neo4j.model.measures import measure, measuring, tensions
+from signfj_neo4j.model.measures import Measuring, tensions
+from signfj_neo4j.records import Record, column
 
 
 class TensionConfig(OpinionConfig):
@@ -22,26 +23,31 @@ class TensionWriteConfig(WriteKeys, OpinionConfig):
     write_property: Output = Field("tension", description="Gets each relationship's tension.")
 
 
+class TensionRow(Record):
+    relationship: Relationship = column("A selected relationship.")
+    tension: float = column("Its term of the disagreement.")
+    error_bound: float = column("The most that this is off.")
+
+
 class TensionWritten(WriteSummary):
     """The result of `tension.write`."""
 
-    disagreement: float
-    error_bounds: dict[str, float]
-    relationship_properties_written: int
+    disagreement: float = column("The sum of all tensions.")
+    error_bounds: dict[str, float] = column("For `disagreement`, and for any `tension`.")
+    relationship_properties_written: int = column("The properties set on relationships.")
 
 
-def run(config: OpinionConfig, network: Network) -> Outcome:
-    system, s, stored = network.system, network.internal, network.stored_edges()
-    (z,) = network.solver.solve(system, measuring(system, s, only="disagreement"))
-    edges, holder = shape(stored, config)
-    tension, error = tensions(edges, z)
-    if holder is not None:
+def run(config: OpinionConfig, context: Context) -> Outcome:
+    measuring = Measuring(context.system, context.internal, only="disagreement")
+    (z,) = context.solver.solve(context.system, measuring.task)
+    graph, measures = context.local, measuring.measures
+    tension, error = tensions(graph.edges, z)
+    if (holder := graph.holder) is not None:
         # Relationships that were merged share their edge's term, by the sizes of their weights.
-        sizes = np.abs(stored.weight)
+        sizes = np.abs(graph.signed.weight)
         totals = np.bincount(holder, sizes)[holder]
         share = sizes / np.where(totals > 0, totals, 1.0)
         tension, error = tension[holder] * share, error[holder] * share
-    measures = measure(system, s, z)
     bounds = {
         "disagreement": measures.errors["disagreement"],
         "tension": float(error.max(initial=0)),
@@ -61,7 +67,11 @@ SPEC = Spec(
     run,
     TensionConfig,
     TensionWriteConfig,
-    columns={"relationship": "RELATIONSHIP", "tension": "FLOAT", "errorBound": "FLOAT"},
+    row=TensionRow,
     written=TensionWritten,
     relationship_bytes=60,
+    example="""
+    >>> (64 * path.tension.stream()["tension"]).round(6).tolist()
+    [9.0, 1.0]
+    """,
 )

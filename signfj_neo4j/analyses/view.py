@@ -5,14 +5,16 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.keys import MaybeNodeReference, Number, Whole
-from signfj_neo4j.analyses.network import Network
 from signfj_neo4j.analyses.optimize import OptimizeConfig, Persuasion
-from signfj_neo4j.analyses.selection import KEY_PROPERTIES
-from signfj_neo4j.analyses.spec import Outcome, Spec
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.kinds import MaybeNodeReference, Number, Whole
+from signfj_neo4j.calls.results import Node, Relationship
+from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import top
+from signfj_neo4j.model.certify.solver import Task
 from signfj_neo4j.model.neighbourhood import neighbourhood
-from signfj_neo4j.model.solve import Task
+from signfj_neo4j.records import Record, column
 
 STEPS = "StronglyAgainst", "Against", "Neutral", "For", "StronglyFor"
 CHOSEN = "Chosen"
@@ -32,19 +34,24 @@ class ViewConfig(OptimizeConfig):
         return [] if self.node is None else [self.node]
 
 
-def run(config: ViewConfig, network: Network) -> Outcome:
-    seeds = [] if config.node is None else [network.node("node", config.node)]
-    persuasion, s = Persuasion(config, network), network.internal
-    z, h = network.solver.solve(network.system, Task(s), persuasion.task())
+class PictureRow(Record):
+    nodes: list[Node] = column("Virtual nodes, labelled by what they say.")
+    relationships: list[Relationship] = column("Virtual relationships: FRIEND or OPPONENT.")
+
+
+def run(config: ViewConfig, context: Context) -> Outcome:
+    seeds = [] if config.node is None else [context.node("node", config.node)]
+    persuasion, s = Persuasion(config, context), context.internal
+    z, h = context.solver.solve(context.system, Task(s), persuasion.task())
     chosen = persuasion.choose(h, z).rows
     if config.node is None:
         central = top(np.abs(h.values), config.limit)
-        small = network.size <= config.limit
+        small = context.size <= config.limit
         seeds = (central if small or not len(chosen["node"]) else chosen["node"]).tolist()
-    edges = network.local_graph().edges
+    edges = context.local.edges
     hops = config.limit if config.node is None else 1
     most = config.limit, _TIES_PER_NODE * config.limit
-    nodes, ties = neighbourhood(edges, seeds, hops, *most, network.solver.control)
+    nodes, ties = neighbourhood(edges, seeds, hops, *most, context.control)
     marks = {
         node: {"chosenRank": rank, "chosenOpinion": opinion}
         for node, rank, opinion in zip(
@@ -73,10 +80,4 @@ def run(config: ViewConfig, network: Network) -> Outcome:
     return Outcome(picture=picture)
 
 
-SPEC = Spec(
-    run,
-    ViewConfig,
-    columns={"nodes": "LIST<NODE>", "relationships": "LIST<RELATIONSHIP>"},
-    node_bytes=85,
-    relationship_bytes=20,
-)
+SPEC = Spec(run, ViewConfig, row=PictureRow, node_bytes=85, relationship_bytes=20)

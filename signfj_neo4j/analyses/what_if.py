@@ -1,21 +1,24 @@
 """whatIf: the equilibrium before and after changes that are never written."""
 
-from dataclasses import replace
+from contextlib import ExitStack, closing
 from typing import Annotated, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from signfj_neo4j.analyses.columns import shape
-from signfj_neo4j.analyses.config import Keys, OpinionConfig
-from signfj_neo4j.analyses.keys import LARGEST, Kind, NodeReference, Number
-from signfj_neo4j.analyses.network import Network, rescaled
-from signfj_neo4j.analyses.spec import Outcome, Spec, Summary
+from signfj_neo4j.calls.config import Keys, OpinionConfig
+from signfj_neo4j.calls.context import Context, rescaled
+from signfj_neo4j.calls.kinds import Kind, NodeReference, Number
+from signfj_neo4j.calls.results import Node, Summary
+from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.measures import measure, measuring
-from signfj_neo4j.model.system import System
+from signfj_neo4j.graph.prepared import LocalGraph
+from signfj_neo4j.model.arrays import LARGEST, Vector
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.measures import Measuring
+from signfj_neo4j.records import Record, column
+
+_MAPS = "Sequence[Mapping[str, object]]"
 
 
 class ChangedOpinion(Keys):
@@ -31,10 +34,11 @@ class ChangedRelationship(Keys):
 
 class WhatIfConfig(OpinionConfig):
     opinions: Annotated[
-        list[ChangedOpinion], Kind("a list of {node, opinion}", dict, many=True)
+        list[ChangedOpinion], Kind("a list of {node, opinion}", _MAPS, dict, many=True)
     ] = Field([], description="New internal opinions, on the scale of opinionRange.")
     relationships: Annotated[
-        list[ChangedRelationship], Kind("a list of {source, target, weight}", dict, many=True)
+        list[ChangedRelationship],
+        Kind("a list of {source, target, weight}", _MAPS, dict, many=True),
     ] = Field([], description="These replace all edges of their pairs. Weight 0 only removes.")
 
     @model_validator(mode="after")
@@ -52,46 +56,57 @@ class WhatIfConfig(OpinionConfig):
         return [change.node for change in self.opinions] + ends
 
 
+class ChangeRow(Record):
+    node: Node = column("A selected node.")
+    before: float = column("What it says as things are.")
+    after: float = column("What it would say after the changes.")
+    error_bound: float = column("Neither is off by more.")
+
+
 class WhatIfStats(Summary):
-    """The result of `whatIf.stats`. The seven measures are keyed by their Cypher names."""
+    """The result of `whatIf.stats`."""
 
-    before: dict[str, float]
-    after: dict[str, float]
-    error_bounds: dict[str, dict[str, float]]
+    before: dict[str, float] = column("The seven measures as things are, by Cypher name.")
+    after: dict[str, float] = column("The same, after the changes.")
+    error_bounds: dict[str, dict[str, float]] = column("For `before` and `after`, each by measure.")
 
 
-def _changed_opinions(config: WhatIfConfig, network: Network) -> Vector:
-    nodes = [network.node(f"opinions[{n}].node", c.node) for n, c in enumerate(config.opinions)]
+def _changed_opinions(config: WhatIfConfig, context: Context) -> Vector:
+    nodes = [context.node(f"opinions[{n}].node", c.node) for n, c in enumerate(config.opinions)]
     if len(set(nodes)) < len(nodes):
         raise ConfigurationError("`opinions` lists a node twice. Give each node one new opinion.")
-    changed = network.internal.copy()
+    changed = context.internal.copy()
     changed[nodes] = rescaled(np.array([change.opinion for change in config.opinions]), config)
     return changed
 
 
-def _changed_system(config: WhatIfConfig, network: Network) -> System:
-    if not (ties := config.relationships):
-        return network.system
+def _changed_graph(config: WhatIfConfig, context: Context) -> LocalGraph:
+    ties = config.relationships
     source, target = (
         np.array(
-            [network.node(f"relationships[{n}].{end}", getattr(t, end)) for n, t in enumerate(ties)]
+            [context.node(f"relationships[{n}].{end}", getattr(t, end)) for n, t in enumerate(ties)]
         )
         for end in ("source", "target")
     )
-    stored = network.stored_edges()
-    added = Edges(network.size, source, target, np.array([t.weight for t in ties]), stored.directed)
-    changed = replace(network.local_graph(), edges=shape(stored.replacing(added), config)[0])
-    return network.solvable(changed)
+    weight, graph = np.array([tie.weight for tie in ties]), context.local
+    new = Edges(context.size, source, target, weight, graph.signed.directed)
+    return graph.replacing(new, context.control)
 
 
-def run(config: WhatIfConfig, network: Network) -> Outcome:
-    system, s = network.system, network.internal
-    new_system, new_s = _changed_system(config, network), _changed_opinions(config, network)
-    (before,) = network.solver.solve(system, measuring(system, s))
-    (after,) = network.solver.solve(new_system, measuring(new_system, new_s, start=before.values))
-    old, new = measure(system, s, before), measure(new_system, new_s, after)
+def run(config: WhatIfConfig, context: Context) -> Outcome:
+    system = new_system = context.system
+    first = Measuring(system, context.internal)
+    with ExitStack() as made:
+        if config.relationships:
+            changed = made.enter_context(closing(_changed_graph(config, context)))
+            new_system = context.system_of(changed)
+        new_s = _changed_opinions(config, context)
+        (before,) = context.solver.solve(system, first.task)
+        second = Measuring(new_system, new_s, start=before.values)
+        (after,) = context.solver.solve(new_system, second.task)
+    old, new = first.measures, second.measures
     return Outcome(
-        rows={"node": np.arange(network.size), "before": before.values, "after": after.values},
+        rows={"node": np.arange(context.size), "before": before.values, "after": after.values},
         stats={
             "before": old.values,
             "after": new.values,
@@ -103,8 +118,13 @@ def run(config: WhatIfConfig, network: Network) -> Outcome:
 SPEC = Spec(
     run,
     WhatIfConfig,
-    columns={"node": "NODE", "before": "FLOAT", "after": "FLOAT", "errorBound": "FLOAT"},
+    row=ChangeRow,
     stats=WhatIfStats,
     node_bytes=70,
     relationship_bytes=28,
+    example="""
+    >>> changed = path.what_if.stream(opinions=[{"node": 0, "opinion": -1}])
+    >>> changed["after"].round(6).tolist()
+    [-0.625, -0.25, 0.125]
+    """,
 )

@@ -6,13 +6,12 @@ from typing import Any
 import click
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j import sources
-from signfj_neo4j.analyses.call import Call
-from signfj_neo4j.analyses.parsing import fields
-from signfj_neo4j.analyses.table import ANALYSES, Analysis
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.cli import options, output
+from signfj_neo4j.cli.graph_flags import graph_options, opener_for
 from signfj_neo4j.cli.progress import watched
-from signfj_neo4j.cli.source import open_source, source_options
 
 _MODES = {"stats": "Show the summary, not the rows.", "write": "Store the results as properties."}
 
@@ -51,9 +50,9 @@ def command_for(analysis: Analysis) -> click.Command:
                 "opinions, centrality or optimize with --format csv."
             )
         given = options.configuration(keys, flags)
-        with options.naming_flags(keys), open_source(flags) as source:
-            call = Call.parse(f"{analysis.name}.{mode}", source.complete(given))
-            result = watched(lambda control: sources.run(source, call, control, show))
+        with options.naming_flags(keys), opener_for(flags) as opener:
+            call = Call.parse(f"{analysis.name}.{mode}", opener.complete(given))
+            result = watched(lambda control: opener.run(call, control, show))
         for warning in result.summary["warnings"]:
             click.echo(f"Warning: {warning}", err=True)
         if result.table is None:
@@ -76,7 +75,7 @@ def command_for(analysis: Analysis) -> click.Command:
     params += [
         options.FORMAT,
         *(options.key_option(*item) for item in keys.items()),
-        *source_options(),
+        *graph_options(),
     ]
     if "opinions" in keys:
         params = [param for param in params if param.name != "opinions"]
@@ -90,13 +89,13 @@ _ESTIMATE_KEYS = keys_of(ANALYSES["enrich"])
     [
         options.FORMAT,
         *(options.key_option(*item) for item in _ESTIMATE_KEYS.items()),
-        *source_options(),
+        *graph_options(),
     ]
 )
 @click.command()
 @click.option("--analysis", default="enrich.write", show_default=True, help="The call to size.")
 def estimate(form: str, analysis: str, **flags: Any) -> None:
     given = options.configuration(_ESTIMATE_KEYS, flags)
-    with options.naming_flags(_ESTIMATE_KEYS), open_source(flags) as source:
-        result = sources.estimate(source, {**given, "analysis": analysis})
+    with options.naming_flags(_ESTIMATE_KEYS), opener_for(flags) as opener:
+        result = opener.estimate({**given, "analysis": analysis})
     output.show_summary(result.model_dump(), form)

@@ -10,9 +10,9 @@ from signfj_neo4j.cli.options import FILE_OR_FOLDER
 from signfj_neo4j.cli.progress import bar
 from signfj_neo4j.generators import DISTRIBUTIONS
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.files.graph import Files, read_files
+from signfj_neo4j.stores.files.joining import Files, read_files
 from signfj_neo4j.stores.files.reading import Hints
-from signfj_neo4j.stores.frames import Frames
+from signfj_neo4j.stores.frames.tables import Frames
 
 _SHARED = {
     "encoding": "Such as cp1250.",

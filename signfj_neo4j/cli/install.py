@@ -11,7 +11,7 @@ from signfj_neo4j.cli import options
 from signfj_neo4j.local.doctor import examine
 from signfj_neo4j.local.owner import Owner
 from signfj_neo4j.local.plugin import Installation, read_settings
-from signfj_neo4j.network import LOOPBACK, SERVICE_PORT
+from signfj_neo4j.ports import LOOPBACK, SERVICE_PORT
 from signfj_neo4j.tokens import default_token_file, load_token
 
 _DEFAULT_URL = f"http://{LOOPBACK}:{SERVICE_PORT}"

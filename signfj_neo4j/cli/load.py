@@ -7,15 +7,15 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from signfj_neo4j.analyses.spelling import counted, quoted
 from signfj_neo4j.cli import files, options, output
 from signfj_neo4j.cli.progress import watched
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.stores import loading
-from signfj_neo4j.stores.connection import Database
-from signfj_neo4j.stores.conversions import OPINION, WEIGHT
+from signfj_neo4j.spelling import counted, quoted
+from signfj_neo4j.stores.bolt import loading
+from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.files.reading import NONE
-from signfj_neo4j.stores.frames import TYPE, Frames
+from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.tables import TYPE, Frames
 
 _SCHEMA = loading.Schema()
 

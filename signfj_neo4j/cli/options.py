@@ -11,10 +11,10 @@ import click
 from pydantic.alias_generators import to_snake
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j.analyses.keys import expectation, kind
+from signfj_neo4j.calls.kinds import expectation, kind
 from signfj_neo4j.cli.output import FORMATS
 from signfj_neo4j.errors import SignFJError
-from signfj_neo4j.stores.connection import Account
+from signfj_neo4j.stores.bolt.connection import Account
 
 _Command = TypeVar("_Command", bound=click.Command)
 

@@ -5,19 +5,18 @@ from typing import Any
 
 import click
 
-from signfj_neo4j import sources
-from signfj_neo4j.analyses.call import Call
-from signfj_neo4j.analyses.overview import OVERVIEW, OverviewConfig
-from signfj_neo4j.analyses.parsing import fields, parse
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.calls.parsing import fields, parse
 from signfj_neo4j.cli import options
+from signfj_neo4j.cli.graph_flags import graph_options, opener_for
 from signfj_neo4j.cli.progress import watched
-from signfj_neo4j.cli.source import open_source, source_options
 from signfj_neo4j.errors import SetupError
+from signfj_neo4j.report.overview import OVERVIEW, OverviewConfig
 
 _KEYS = fields(OverviewConfig)
 
 
-@options.with_options([*(options.key_option(*item) for item in _KEYS.items()), *source_options()])
+@options.with_options([*(options.key_option(*item) for item in _KEYS.items()), *graph_options()])
 @click.command()
 @click.option(
     "-o",
@@ -38,9 +37,9 @@ def report(output: Path, title: str, **flags: Any) -> None:
     if not output.parent.is_dir() or (output.exists() and any(map(output.samefile, inputs))):
         raise click.BadParameter("give a new file in a folder that exists.", param_hint="--output")
     given = options.configuration(_KEYS, flags)
-    with options.naming_flags(_KEYS), open_source(flags) as source:
-        call = Call(OVERVIEW, "stream", parse(OverviewConfig, "report", source.complete(given)))
-        result = watched(lambda control: sources.run(source, call, control))
+    with options.naming_flags(_KEYS), opener_for(flags) as opener:
+        call = Call(OVERVIEW, "stream", parse(OverviewConfig, "report", opener.complete(given)))
+        result = watched(lambda control: opener.run(call, control))
     for warning in result.summary["warnings"]:
         click.echo(f"Warning: {warning}", err=True)
     output.write_text(render(result, title), "utf-8")

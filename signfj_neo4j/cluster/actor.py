@@ -7,8 +7,9 @@ from typing import Any
 from distributed import get_worker
 
 from signfj_neo4j._version import VERSION
-from signfj_neo4j.cluster.calls import Address, Parcel
+from signfj_neo4j.cluster.parcels import Address, Parcel
 from signfj_neo4j.cluster.partition import Partition
+from signfj_neo4j.model.matrix import threads
 
 
 class PartitionActor:
@@ -26,9 +27,13 @@ class PartitionActor:
 
     async def work(self, parcel: Parcel) -> Parcel:
         method, *arguments = parcel.content
+
+        def work() -> Any:
+            with threads.limited(self._partition.threads):
+                return getattr(self._partition, method)(*arguments)
+
         try:
-            running = self._thread.submit(getattr(self._partition, method), *arguments)
-            return Parcel(await asyncio.wrap_future(running))
+            return Parcel(await asyncio.wrap_future(self._thread.submit(work)))
         except Exception as error:
             return Parcel(error=error)
 
@@ -55,4 +60,4 @@ class PartitionActor:
 
         worker: Any = get_worker()
         await asyncio.gather(*(fetch(peer) for peer in peers if peer.worker != worker.address))
-        return await self.work(Parcel(("multiply", sides)))
+        return await self.work(Parcel(("on_recurrence", "multiply", sides)))

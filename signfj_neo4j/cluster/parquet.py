@@ -12,19 +12,22 @@ import pyarrow as pa
 import pyarrow.dataset
 import pyarrow.parquet
 
-from signfj_neo4j.analyses.columns import Columns, Relationships
-from signfj_neo4j.analyses.faults import Facts, Fault, NodeFacts
-from signfj_neo4j.analyses.selection import Census, Selection
-from signfj_neo4j.analyses.spelling import quoted
-from signfj_neo4j.analyses.writes import Write
-from signfj_neo4j.cluster.graph import ClusterTies
+from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.cluster.spread import prepare_apart, read_apart
 from signfj_neo4j.cluster.team import Team
 from signfj_neo4j.errors import ConfigurationError, DataError
+from signfj_neo4j.graph.columns import Columns, Relationships
+from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
+from signfj_neo4j.graph.prepared import Graph
+from signfj_neo4j.graph.selection import Census, Selection
+from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.bolt_reads import NodeIds
-from signfj_neo4j.stores.frames import TYPE, Frames, FrameStore, numbers_of
-from signfj_neo4j.stores.ids import reindexed
+from signfj_neo4j.spelling import quoted
+from signfj_neo4j.stores.bolt.reads import NodeIds
+from signfj_neo4j.stores.frames.frame_store import FrameStore
+from signfj_neo4j.stores.frames.ids import reindexed
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, numbers_of
 
 _ENDS = ["source", "target"]
 _BATCH = 1 << 18
@@ -109,14 +112,14 @@ def _write_part(frame: pd.DataFrame, file: Path, _: Control) -> None:
         unfinished.replace(file)
 
 
-class ParquetGraph:
+class ParquetFiles:
     """The files' names and columns, and the nodes, which this process keeps."""
 
     def __init__(self, edges: Path, nodes: Path | None, output: Path | None) -> None:
         self.output = output and output.resolve()
         with _reading(edges):
             dataset = pyarrow.dataset.dataset(edges.resolve(), format="parquet")
-            self.files: list[str] = dataset.files
+            self.names: list[str] = dataset.files
             self.columns: list[str] = dataset.schema.names
         if not set(_ENDS) <= set(self.columns):
             raise DataError(
@@ -140,18 +143,18 @@ def _read_nodes(path: Path | None) -> pd.DataFrame:
 
 
 class ParquetStore(FrameStore):
-    def __init__(self, graph: ParquetGraph, team: Team) -> None:
-        shares = [graph.files[first :: len(team)] for first in range(len(team))]
+    def __init__(self, files: ParquetFiles, team: Team) -> None:
+        shares = [files.names[first :: len(team)] for first in range(len(team))]
         team.control.enter("counting")
-        surveys = team.each("apply", [(_survey, files, TYPE in graph.columns) for files in shares])
+        surveys = team.each("apply", [(_survey, part, TYPE in files.columns) for part in shares])
         degrees, self._types = (_added(parts) for parts in zip(*surveys, strict=True))
-        nodes = graph.frames.nodes
-        graph.frames.nodes = reindexed(nodes, nodes.index.union(degrees.index).sort_values())
-        self._degrees: Any = degrees.reindex(graph.frames.nodes.index, fill_value=0).to_numpy(
+        nodes = files.frames.nodes
+        files.frames.nodes = reindexed(nodes, nodes.index.union(degrees.index).sort_values())
+        self._degrees: Any = degrees.reindex(files.frames.nodes.index, fill_value=0).to_numpy(
             np.int64
         )
-        super().__init__(graph.frames)
-        self._graph, self._team = graph, team
+        super().__init__(files.frames)
+        self._files, self._team = files, team
         self._spans: list[slice] = []
 
     def census(self, selection: Selection) -> Census:
@@ -165,26 +168,28 @@ class ParquetStore(FrameStore):
         columns = super().read(
             selection.model_copy(update={"types": None, "negative_types": []}), census
         )
-        reader = _ParquetReader(self._graph.files, selection, self._ids())
-        ties = ClusterTies(self._team, reader, self._degrees[self._nodes])
-        self._spans = ties.spans
-        return Columns(columns.size, columns.values, columns.groups, columns.matches, ties)
+        reader = _ParquetReader(self._files.names, selection, self._keys(columns))
+        self._spans = read_apart(self._team, reader, self._degrees[columns.nodes.ids])
+        return columns
 
-    def facts(self, fault: Fault) -> Facts:
+    def prepare(self, columns: Columns, shape: Shape, control: Control) -> Graph:
+        return prepare_apart(self._team, columns.nodes, shape)
+
+    def facts(self, columns: Columns, fault: Fault) -> Facts:
         if fault.relationship is None:
-            return super().facts(fault)
-        ends = self._ids()[fault.nodes].tolist()
+            return super().facts(columns, fault)
+        ends = self._keys(columns)[fault.nodes].tolist()
         return Facts(nodes=[NodeFacts(id="", labels=[], properties={"id": end}) for end in ends])
 
-    def write(self, writes: Sequence[Write], batch_size: int | None) -> int:
-        folder = self._graph.output
+    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
+        folder = self._files.output
         if folder and folder.exists() and any(folder.iterdir()):
             raise ConfigurationError(f"{folder} is not empty. Give the results a new folder.")
-        written = super().write(writes, batch_size)
+        written = super().write(columns, writes, batch_size)
         if folder:
             folder.mkdir(parents=True, exist_ok=True)
             names = [name for write in writes for name in write.values]
-            results: Any = self._frames.nodes.iloc[self._nodes][names].rename_axis("id")
+            results: Any = self._frames.nodes.iloc[columns.nodes.ids][names].rename_axis("id")
             parts = [
                 (_write_part, results.iloc[span].reset_index(), folder / f"part-{n:05}.parquet")
                 for n, span in enumerate(self._spans)
@@ -192,5 +197,5 @@ class ParquetStore(FrameStore):
             self._team.each("apply", parts)
         return written
 
-    def _ids(self) -> Integers:
-        return self._frames.nodes.index.to_numpy(np.int64)[self._nodes]
+    def _keys(self, columns: Columns) -> Integers:
+        return self._frames.nodes.index.to_numpy(np.int64)[columns.nodes.ids]

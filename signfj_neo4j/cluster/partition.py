@@ -1,5 +1,6 @@
 """One worker's share of a run: the edges at a span of nodes, their rows, and their results."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, replace
@@ -7,17 +8,15 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from signfj_neo4j.analyses.columns import Relationships, Tally, shape
-from signfj_neo4j.analyses.config import GraphConfig
-from signfj_neo4j.analyses.faults import Fault, FaultError
+from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.graph.faults import Fault, FaultError
+from signfj_neo4j.graph.shape import Shape, count_kinds
 from signfj_neo4j.model.arrays import Indices, Vector
-from signfj_neo4j.model.block import Block
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.layout import Layout
-from signfj_neo4j.model.recurrence import BlockRecurrence
-from signfj_neo4j.model.threads import usable
-from signfj_neo4j.stores.bolt_reads import joined
+from signfj_neo4j.model.matrix.block import Block
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.layout import Layout
+from signfj_neo4j.model.matrix.recurrence import BlockRecurrence
 
 
 class Reader(Protocol):
@@ -31,7 +30,7 @@ class Weighed:
 
     count: int
     fault: Fault | None = None
-    tally: Tally | None = None
+    counts: Counter[str] | None = None
     balance: int = 0
     """Over all workers these sum to 0 if both ends of each relationship read it alike."""
 
@@ -43,8 +42,8 @@ class Partition:
 
     def __init__(self) -> None:
         self.control = Control()
-        self._span, self._threads = slice(0, 0), 1
-        self._relationships = joined([])
+        self._span, self.threads = slice(0, 0), 1
+        self._relationships = Relationships()
         self._blocks: dict[str, Block] = {}
         self._staged = ExitStack()
 
@@ -54,30 +53,32 @@ class Partition:
 
     def read(self, reader: Reader, span: slice) -> None:
         self.control.enter("reading")
-        self._span, self._relationships = span, joined(list(reader.read(span, self.control)))
+        self._span = span
+        self._relationships = Relationships.joined(list(reader.read(span, self.control)))
 
-    def weigh(self, size: int, config: GraphConfig, threads: int) -> Weighed:
-        relationships, self._relationships = self._relationships, joined([])
+    def weigh(self, size: int, shape: Shape, threads: int) -> Weighed:
+        relationships, self._relationships = self._relationships, Relationships()
         starts, ends = self._inside(relationships.source), self._inside(relationships.target)
         count = int(np.count_nonzero(starts))
         try:
-            stored = relationships.signed(size, config)
+            stored = shape.signed(relationships, size)
         except FaultError:
             try:
-                relationships.where(starts).signed(size, config)
+                shape.signed(relationships.where(starts), size)
             except FaultError as own:
                 return Weighed(count, own.fault)
             # The bad one starts elsewhere, and is reported there.
             return Weighed(count)
-        self._edges, _ = shape(stored, config)
-        self._threads = usable(min(threads, config.concurrency or threads))
+        self._edges, _ = shape.shaped(stored)
+        self.threads = threads
         balance = _fingerprint(stored, starts) - _fingerprint(stored, ends)
-        lonely = int(np.count_nonzero(self._edges.lonely()[self._span]))
-        return Weighed(count, tally=relationships.tally(stored, lonely, starts), balance=balance)
+        counts = count_kinds(relationships, stored, starts)
+        counts["lonely"] = int(np.count_nonzero(self._edges.lonely()[self._span]))
+        return Weighed(count, counts=counts, balance=balance)
 
     def lay_out(self, transposed: bool) -> Indices:
         edges = self._edges.reversed() if transposed else self._edges
-        self._layout = Layout(edges, self._span, self._threads, self.control)
+        self._layout = Layout(edges, self._span, self.control)
         return self._layout.position
 
     def fill(self, name: str, position: Indices) -> Vector:
@@ -97,14 +98,8 @@ class Partition:
     def begin(self, name: str, diagonal: Vector, residuals: Sequence[Vector]) -> None:
         self.recurrence = self._blocks[name].recurrence(diagonal, residuals)
 
-    def multiply(self, sides: Sequence[int]) -> Vector:
-        return self.recurrence.multiply(sides)
-
-    def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
-        return self.recurrence.advance(steps)
-
-    def solutions(self) -> list[Vector]:
-        return self.recurrence.solutions()
+    def on_recurrence(self, method: str, *arguments: object) -> Any:
+        return getattr(self.recurrence, method)(*arguments)
 
     def stage(self, write: Callable[[Control], AbstractContextManager[int]]) -> int:
         """Make a write, and leave it open for `commit`."""

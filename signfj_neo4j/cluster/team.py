@@ -12,7 +12,7 @@ import distributed
 
 from signfj_neo4j._version import VERSION
 from signfj_neo4j.cluster.actor import PartitionActor
-from signfj_neo4j.cluster.calls import Address
+from signfj_neo4j.cluster.parcels import Address
 from signfj_neo4j.errors import ClusterError
 from signfj_neo4j.model.control import Control
 
@@ -40,12 +40,13 @@ def connected(scheduler: "str | distributed.Client") -> Iterator[Any]:
 
 
 class Team:
-    def __init__(self, client: Any, control: Control) -> None:
+    def __init__(self, client: Any, control: Control, concurrency: int | None) -> None:
         self._client, self.control = client, control
-        self.threads: dict[str, int] = dict(sorted(client.nthreads().items()))
+        workers: dict[str, int] = dict(sorted(client.nthreads().items()))
+        self.threads = [min(count, concurrency or count) for count in workers.values()]
         if not self.threads:
             raise ClusterError("The Dask cluster has no workers. Start some with `dask worker`.")
-        self.members = [Address(worker, f"signfj-{uuid.uuid4().hex}") for worker in self.threads]
+        self.members = [Address(worker, f"signfj-{uuid.uuid4().hex}") for worker in workers]
         self._actors = [
             client.submit(PartitionActor, key=each.key, workers=[each.worker], actor=True)
             for each in self.members

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from signfj_neo4j._version import VERSION
 from signfj_neo4j.errors import SetupError
-from signfj_neo4j.stores.connection import Account, Database, plain_errors
+from signfj_neo4j.stores.bolt.connection import Account, Database, plain_errors
 
 _OLDEST = (5, 26)
 

@@ -11,6 +11,7 @@ import tempfile
 import threading
 import time
 import urllib.request
+import zipfile
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -22,6 +23,7 @@ import certifi
 import platformdirs
 
 from signfj_neo4j.errors import SetupError
+from signfj_neo4j.local.plugin import JAR
 
 Progress = Callable[[int, int], None]
 """Told the bytes fetched so far and the bytes to fetch."""
@@ -81,9 +83,9 @@ def fetch(jars: Iterable[Jar], folder: Path, progress: Progress = lambda *_: Non
 
 
 def _repository() -> str:
-    from jgo.constants import MAVEN_CENTRAL_URL
-
-    return str(os.environ.get("SIGNFJ_MAVEN_REPOSITORY") or MAVEN_CENTRAL_URL).rstrip("/")
+    """The operator's mirror, or else Maven's own default, which the plugin's build records."""
+    mirror = os.environ.get("SIGNFJ_MAVEN_REPOSITORY")
+    return (mirror or zipfile.Path(JAR, "signfj/repository.txt").read_text()).strip().rstrip("/")
 
 
 class _Download:

@@ -1,6 +1,6 @@
 """Array types, and reductions that stay on the calling thread."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,17 @@ Integers: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
 
 EPS = float(np.finfo(np.float64).eps)
+LARGEST = 1e100
+"""The largest weight, stubbornness or cost. Sums of their squares must not overflow."""
+
+_Array = TypeVar("_Array", bound=NDArray[Any])
+
+
+def frozen(array: _Array) -> _Array:
+    """A view through which nothing can be changed."""
+    view = array.view()
+    view.setflags(write=False)
+    return view
 
 
 def dot(left: Vector, right: Vector) -> float:

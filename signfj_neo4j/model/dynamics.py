@@ -4,7 +4,7 @@ import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, Vector, largest
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.matrix.system import System
 
 
 def trajectories(

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, Vector
-from signfj_neo4j.model.bounds import square_error
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.solve import Estimate, Task
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.certify.bounds import square_error
+from signfj_neo4j.model.certify.solver import Solution, Task
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.system import System
 
 _RELATIVE = ("internalConflict", "disagreement", "polarization")
 _ABSOLUTE = ("disagreementWithFriends", "agreementWithOpponents")
@@ -17,6 +17,8 @@ _ABSOLUTE = ("disagreementWithFriends", "agreementWithOpponents")
 
 @dataclass(frozen=True)
 class Measures:
+    """Each measure and the bound on its error, by the name of its column."""
+
     values: dict[str, float]
     errors: dict[str, float]
 
@@ -30,7 +32,7 @@ class Measures:
         return worst
 
 
-def measure(system: System, internal: Vector, expressed: Estimate) -> Measures:
+def _measure(system: System, internal: Vector, expressed: Solution) -> Measures:
     z, bounds = expressed.values, expressed.bounds
     # numpy sums pairwise, which keeps rounding within the allowance of `square_error`.
     conflict = float(np.square(z - internal).sum())
@@ -54,16 +56,29 @@ def measure(system: System, internal: Vector, expressed: Estimate) -> Measures:
     )
 
 
-def measuring(
-    system: System, internal: Vector, start: Vector | None = None, only: str | None = None
-) -> Task:
-    """The task of finding z well enough for every measure, or for only one of I, D and P."""
-    return Task(
-        internal, epsilon_of=lambda z: measure(system, internal, z).epsilon(only), start=start
-    )
+class Measuring:
+    """The `task` of finding z well enough for every measure, or for `only` one of I, D and P.
+
+    The solver judges each z by its measures, so once it has accepted one, `measures` are that z's.
+    """
+
+    measures: Measures
+
+    def __init__(
+        self, system: System, internal: Vector, start: Vector | None = None, only: str | None = None
+    ) -> None:
+        self._system, self._internal, self._start, self._only = system, internal, start, only
+
+    @property
+    def task(self) -> Task:
+        return Task(self._internal, epsilon_of=self._judge, start=self._start)
+
+    def _judge(self, expressed: Solution) -> float:
+        self.measures = _measure(self._system, self._internal, expressed)
+        return self.measures.epsilon(self._only)
 
 
-def tensions(edges: Edges, expressed: Estimate) -> tuple[Vector, Vector]:
+def tensions(edges: Edges, expressed: Solution) -> tuple[Vector, Vector]:
     """Each edge's term of the disagreement, and a bound on its error."""
     z, slack = expressed.values, 2 * expressed.bounds.node + 8 * EPS
     sizes = np.abs(edges.weight) * (edges.source != edges.target)

@@ -13,10 +13,10 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, top
+from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.choices import Measure
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.solve import Solver
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.system import System
 
 _PROBES = 32
 _CHECKS = 3
@@ -53,7 +53,8 @@ class _Form:
 
     def transposed(self, vectors: Sequence[Vector], finer: float = 1.0) -> list[Vector]:
         pulls = [self._outer.T @ y for y in vectors]
-        solved = self._solver.approximate(self._system.transpose(), pulls, self._accuracy * finer)
+        transpose = self._system.transpose(self._solver.control)
+        solved = self._solver.approximate(transpose, pulls, self._accuracy * finer)
         return [
             self._stubbornness * h - (y if self._less_internal else 0.0)
             for h, y in zip(solved, vectors, strict=True)

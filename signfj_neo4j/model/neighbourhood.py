@@ -7,7 +7,7 @@ import numpy as np
 
 from signfj_neo4j.model.arrays import Integers, top
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.graph import Edges
+from signfj_neo4j.model.matrix.edges import Edges
 
 
 def neighbourhood(

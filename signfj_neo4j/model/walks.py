@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.solve import Solver, Task
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.certify.solver import Solver, Task
+from signfj_neo4j.model.matrix.system import System
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,11 @@ class Walks:
 
 def walks_from(node: int, system: System, solver: Solver) -> Walks:
     """One row of p, q = (M⁻¹ ± (K + L)⁻¹) K / 2, where M is K + L without its signs."""
-    start = np.zeros(system.graph.size)
+    start = np.zeros(system.size)
     start[node] = 1.0
     row = Task(start, backward=True, summed=True)
-    (signed,), (unsigned,) = solver.solve(system, row), solver.solve(system.unsigned(), row)
+    (signed,) = solver.solve(system, row)
+    (unsigned,) = solver.solve(system.unsigned(solver.control), row)
     # This keeps both chances at 0 or more, and their difference what the signed solve found.
     either = np.maximum(unsigned.values, np.abs(signed.values))
     error = signed.bounds.total + unsigned.bounds.total / 2

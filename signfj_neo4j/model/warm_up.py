@@ -4,14 +4,14 @@ import itertools
 
 import numpy as np
 
+from signfj_neo4j.model.certify.solver import Accuracy, Solver, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.graph import Edges
-from signfj_neo4j.model.layout import LocalGraph
-from signfj_neo4j.model.measures import measuring
-from signfj_neo4j.model.recurrence import LARGE
-from signfj_neo4j.model.solve import Accuracy, Solver, Task
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.layout import lay_out
+from signfj_neo4j.model.matrix.recurrence import LARGE
+from signfj_neo4j.model.matrix.system import System
+from signfj_neo4j.model.measures import Measuring
 
 
 def warm_up() -> None:
@@ -21,7 +21,7 @@ def warm_up() -> None:
         internal = np.linspace(0, 1, size)
         edges = Edges(size, np.zeros(1, np.int32), np.ones(1, np.int32), np.array([weight]))
         edges.lonely()
-        system = System(LocalGraph(edges, 1, control))
-        with Solver(SolverName.FOLDED, Accuracy(), control) as solver:
-            solver.solve(system, measuring(system, internal))
-            solver.solve(system, Task(internal), Task(internal, backward=True))
+        system = System(lay_out(edges, control))
+        solver = Solver(SolverName.FOLDED, Accuracy(), control)
+        solver.solve(system, Measuring(system, internal).task)
+        solver.solve(system, Task(internal), Task(internal, backward=True))

@@ -7,8 +7,8 @@ from matplotlib import colors, rc_context, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from signfj_neo4j.analyses.overview import Series
 from signfj_neo4j.model.choices import Strategy
+from signfj_neo4j.report.overview import Series
 
 _AGAINST, _FOR = "#b35806", "#2166ac"
 _MOST_DOTS = 2_000

@@ -8,7 +8,7 @@ import pandas as pd
 
 from signfj_neo4j._version import VERSION
 from signfj_neo4j.report import figures
-from signfj_neo4j.stores.store import Result
+from signfj_neo4j.stores.execution import Result
 
 _MOST_ROWS = 1_000
 _MEASURES = {

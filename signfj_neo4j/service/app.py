@@ -13,21 +13,21 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from signfj_neo4j._version import PROTOCOL, VERSION
-from signfj_neo4j.analyses.estimate import estimate
-from signfj_neo4j.analyses.faults import FaultError
-from signfj_neo4j.analyses.selection import Message
+from signfj_neo4j.calls.estimate import estimate
 from signfj_neo4j.errors import CancelledError, SignFJError
+from signfj_neo4j.graph.faults import FaultError
+from signfj_neo4j.records import Record
 from signfj_neo4j.service import guide, protocol
 from signfj_neo4j.service.body import Body
+from signfj_neo4j.service.budget import POLL_SECONDS, MemoryBudget
 from signfj_neo4j.service.jobs import Find, Jobs, Submit
-from signfj_neo4j.service.memory import POLL_SECONDS, MemoryBudget
 from signfj_neo4j.service.monitoring import Monitor, message_for
 from signfj_neo4j.service.runs import Runs
 from signfj_neo4j.service.settings import Settings
 
 PROTOCOL_HEADER = "SignFJ-Protocol"
 
-_Request = TypeVar("_Request", bound=Message)
+_Request = TypeVar("_Request", bound=Record)
 _Handler = Callable[[Body], Awaitable[Response]]
 _NOT_READY = {
     "starting": "The service is still compiling its kernels. Try again in a few seconds.",
@@ -50,7 +50,7 @@ class Service:
 
     def application(self) -> Starlette:
         handlers = {
-            "status": _json(Message, self._status),
+            "status": _json(Record, self._status),
             "plan": _json(protocol.Plan, lambda plan: plan.call().selection.model_dump()),
             "admit": _json(protocol.Admit, self._admit),
             "estimate": _json(protocol.Admit, self._estimate),
@@ -93,7 +93,7 @@ class Service:
     async def _metrics(self, _: Request) -> Response:
         return Response(self._monitor.metrics(), media_type=CONTENT_TYPE_LATEST)
 
-    def _status(self, _: Message) -> dict[str, Any]:
+    def _status(self, _: Record) -> dict[str, Any]:
         return {
             "serviceVersion": VERSION,
             "jobsEnabled": self.settings.account is not None,

@@ -13,18 +13,19 @@ from enum import StrEnum
 from functools import partial
 from typing import Any
 
-from signfj_neo4j import sources
-from signfj_neo4j.analyses.call import Call
-from signfj_neo4j.analyses.config import Engine
-from signfj_neo4j.analyses.selection import Message
-from signfj_neo4j.analyses.spelling import literal
+from signfj_neo4j import opening
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.errors import CancelledError, ConfigurationError, LimitError, SetupError
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.service.memory import MemoryBudget
+from signfj_neo4j.records import Record
+from signfj_neo4j.service.budget import MemoryBudget
 from signfj_neo4j.service.monitoring import Monitor, message_for
 from signfj_neo4j.service.protocol import Plan
+from signfj_neo4j.service.reports import JobRow
 from signfj_neo4j.service.settings import Settings
-from signfj_neo4j.stores.connection import Database, identity
+from signfj_neo4j.spelling import literal
+from signfj_neo4j.stores.bolt.connection import Database, identity
 
 RUNNING_JOBS = 2
 KEPT_JOBS = 1_000
@@ -32,7 +33,7 @@ _ID = re.compile(r"[0-9a-f]{8}-[0-9a-f]{16}")
 _PHASES = {"reading": (0.0, 0.4), "computing": (0.4, 0.2), "writing": (0.6, 0.4)}
 
 
-class Caller(Message):
+class Caller(Record):
     database: str
     database_id: str
 
@@ -68,15 +69,15 @@ class Job:
     def row(self) -> dict[str, Any]:
         start, share = _PHASES.get(self.control.phase, (0.0, 0.0))
         done = self.status is Status.DONE
-        return {
-            "jobId": self.id,
-            "name": self.name,
-            "status": self.status,
-            "phase": None if done or self.name is None else self.control.phase,
-            "progress": 1.0 if done else start + share * self.control.fraction,
-            "result": self.result,
-            "error": self.error,
-        }
+        return JobRow(
+            job_id=self.id,
+            name=self.name,
+            status=self.status,
+            phase=None if done or self.name is None else self.control.phase,
+            progress=1.0 if done else start + share * self.control.fraction,
+            result=self.result,
+            error=self.error,
+        ).model_dump()
 
 
 class Jobs:
@@ -232,8 +233,8 @@ class Jobs:
                     "submitted this job. Point it at this server."
                 )
             hold = partial(self._memory.holding, control)
-            source = sources.DatabaseSource(database, self._settings.scheduler, account)
-            return sources.run(source, call, control, hold=hold).summary
+            opener = opening.on_database(database, self._settings.scheduler, account)
+            return opener.run(call, control, hold=hold).summary
 
     def _end(
         self,

@@ -15,8 +15,8 @@ from prometheus_client import (
     generate_latest,
 )
 
-from signfj_neo4j.analyses.faults import FaultError
 from signfj_neo4j.errors import CancelledError, SignFJError
+from signfj_neo4j.graph.faults import FaultError
 
 log = logging.getLogger("signfj")
 

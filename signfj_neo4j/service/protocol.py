@@ -8,16 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, ValidationError
 
-from signfj_neo4j.analyses.call import Answer, Call
-from signfj_neo4j.analyses.columns import Columns, Relationships
-from signfj_neo4j.analyses.config import Engine
-from signfj_neo4j.analyses.estimate import call_to_estimate
-from signfj_neo4j.analyses.faults import Facts, Fault
-from signfj_neo4j.analyses.selection import Census, Message
+from signfj_neo4j.calls.call import Answer, Call
+from signfj_neo4j.calls.config import Engine
+from signfj_neo4j.calls.estimate import call_to_estimate
 from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
+from signfj_neo4j.graph.faults import Facts, Fault
+from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.records import Record
 from signfj_neo4j.service import wire
 
-_Request = TypeVar("_Request", bound=Message)
+_Request = TypeVar("_Request", bound=Record)
 
 
 def decode(request: type[_Request], text: bytes | str) -> _Request:
@@ -27,7 +28,7 @@ def decode(request: type[_Request], text: bytes | str) -> _Request:
         raise wire.WireError(error.errors()[0]["msg"].lower()) from None
 
 
-class Plan(Message):
+class Plan(Record):
     """Step 1: which columns does this call need?"""
 
     name: str = Field(max_length=200)
@@ -58,7 +59,7 @@ class Run(Admit):
     matches: dict[str, list[int]]
 
 
-class Word(Message):
+class Word(Record):
     """Step 4, after a fault: what is the message, given the offender?"""
 
     fault: Fault
@@ -102,13 +103,10 @@ class Upload:
                 raise wire.WireError("a relationship ends at a node that it does not have")
         negative = arrays["negative"] != 0 if "negative" in arrays else None
         selection = self.call.selection
-        return Columns(
-            size,
-            {name: arrays[f"value:{name}"] for name in selection.node_properties},
-            {label: arrays[f"group:{label}"] != 0 for label in selection.groups},
-            self.request.matches,
-            Relationships(arrays["source"], arrays["target"], arrays.get("weight"), negative),
-        )
+        values = {name: arrays[f"value:{name}"] for name in selection.node_properties}
+        groups = {label: arrays[f"group:{label}"] != 0 for label in selection.groups}
+        read = Relationships(arrays["source"], arrays["target"], arrays.get("weight"), negative)
+        return Columns(selection, Nodes(size, values, groups), read, self.request.matches)
 
 
 def reply(call: Call, answer: Answer) -> bytes:

@@ -9,7 +9,7 @@ from signfj_neo4j.errors import CancelledError, LimitError
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.service import protocol
 from signfj_neo4j.service.body import Body
-from signfj_neo4j.service.memory import POLL_SECONDS, MemoryBudget
+from signfj_neo4j.service.budget import POLL_SECONDS, MemoryBudget
 from signfj_neo4j.service.monitoring import Monitor
 from signfj_neo4j.service.settings import Settings
 

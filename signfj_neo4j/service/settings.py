@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from signfj_neo4j.machine import total_memory
-from signfj_neo4j.network import LOOPBACK, SERVICE_PORT
-from signfj_neo4j.stores.connection import Account
+from signfj_neo4j.ports import LOOPBACK, SERVICE_PORT
+from signfj_neo4j.stores.bolt.connection import Account
 
 
 @dataclass(frozen=True)

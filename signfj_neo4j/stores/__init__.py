@@ -1,1 +1,1 @@
-"""Private. Where columns come from and go to: Neo4j over Bolt, tables and files."""
+"""Private. Where a graph is read from and written to: Neo4j over Bolt, DataFrames and files."""

@@ -76,7 +76,7 @@ def test_doctor_finds_settings_that_neo4j_cannot_read(home, monkeypatch):
         os.chown(path, NEO4J, NEO4J)
     with Service(home) as service, monkeypatch.context() as patched:
         patched.setattr(subprocess, "Popen", partial(subprocess.Popen, user=NEO4J, group=NEO4J))
-        patched.setattr("signfj_neo4j.local.server.write_private", write_for_neo4j)
+        patched.setattr("signfj_neo4j.local.process.write_private", write_for_neo4j)
         with database:
             patched.undo()
             for closed in (database.plugin.settings, database.plugin.settings.parent):

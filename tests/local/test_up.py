@@ -16,7 +16,7 @@ import pytest
 from signfj_neo4j import SetupError
 from signfj_neo4j.local.folder import Folder
 from signfj_neo4j.local.releases import CURRENT, LONG_TERM
-from signfj_neo4j.network import free_port
+from signfj_neo4j.ports import free_port
 from tests.support.processes import SIGNFJ, environment, eventually, signfj
 
 
@@ -114,7 +114,8 @@ def listening(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
-@pytest.mark.parametrize("folder", ["new", pytest.param("generated", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("folder", ["new", "generated"])
 def test_a_client_may_wait_by_logging_in(tmp_path, folder):
     bolt, service, password = free_port(), free_port(), '@-a "long" \\n paßword'
     if folder == "generated":

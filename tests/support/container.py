@@ -8,7 +8,7 @@ from testcontainers.core.container import DockerContainer
 
 import docker
 from signfj_neo4j.errors import SetupError
-from signfj_neo4j.local.server import Neo4jServer
+from signfj_neo4j.local.process import Neo4jServer
 
 IMAGE_USER = 7474
 

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from signfj_neo4j import SignedGraph
 
@@ -101,3 +102,11 @@ def from_frame(edges, opinions, **options):
     position = opinions.index.get_indexer
     ends = position(edges["source"]), position(edges["target"])
     return Dense(len(opinions), zip(*ends, edges["weight"], strict=True), opinions, **options)
+
+
+DIRECTIONS = pytest.mark.parametrize("directed", [False, True])
+
+
+def varied(seed, size, directed):
+    stubbornness = np.random.default_rng(seed).uniform(0.2, 3, size)
+    return random_model(seed, size, stubbornness=stubbornness, directed=directed)

@@ -14,9 +14,9 @@ import numpy as np
 import psutil
 
 from signfj_neo4j.local.plugin import Installation
+from signfj_neo4j.local.process import Neo4jServer
 from signfj_neo4j.local.releases import LONG_TERM, Release
-from signfj_neo4j.local.server import Neo4jServer
-from signfj_neo4j.network import free_port
+from signfj_neo4j.ports import free_port
 
 PASSWORD = "test-password"
 TOKEN = "test-token-0123456789"

@@ -89,3 +89,11 @@ def create(database, edges, opinions, **properties):
             b=b,
             weight=weight,
         )
+
+
+def by(rows, key, *columns):
+    return [row[column] for column in columns for row in sorted(rows, key=lambda row: row[key])]
+
+
+def exactly(text):
+    return pytest.approx(numbers(text), abs=1e-8)

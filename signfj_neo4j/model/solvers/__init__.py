@@ -1,1 +1,1 @@
-"""Private. One algorithm to a file."""
+"""Private. The methods that approach a solution, one to a file. None of them proves anything."""

@@ -3,10 +3,10 @@
 import pyamg
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.lift import Matrix, Preconditioner, fold, lift
+from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, fold, lift
 
 
-def prepare(diagonal: Vector, positive: Matrix, negative: Matrix) -> Preconditioner:
+def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
     hierarchy = pyamg.smoothed_aggregation_solver(
         lift(diagonal, positive, negative),
         # Smoothing the aggregates around a hub would fill the coarse matrices.

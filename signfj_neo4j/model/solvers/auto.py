@@ -5,7 +5,7 @@ It counts steps, not seconds, so that a call gives the same answer on every run.
 
 import math
 
-from signfj_neo4j.model.system import System
+from signfj_neo4j.model.matrix.system import System
 
 _FIRST_LOOK = 60
 _PRECONDITIONED_COST = 1500

@@ -9,9 +9,9 @@ import numpy as np
 
 from signfj_neo4j.model.arrays import Vector, dot
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.lift import Preconditioner
+from signfj_neo4j.model.matrix.system import System
+from signfj_neo4j.model.solvers.lift import Preconditioner
 from signfj_neo4j.model.solvers.target import Target
-from signfj_neo4j.model.system import System
 
 
 def bicgstab(

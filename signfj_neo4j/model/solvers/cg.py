@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.rows import Recurrence
+from signfj_neo4j.model.matrix.protocols import Recurrence
 from signfj_neo4j.model.solvers.target import Target
 
 

@@ -4,10 +4,10 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.lift import Matrix, Preconditioner
+from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse
 
 
-def prepare(diagonal: Vector, positive: Matrix, negative: Matrix) -> Preconditioner:
+def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
     matrix = sparse.csc_array(sparse.diags_array(diagonal) - positive + negative)
     # A diagonally dominant matrix needs no pivoting, which leaves the order free to limit fill.
     return splu(

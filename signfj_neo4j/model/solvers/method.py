@@ -1,22 +1,22 @@
-"""Runs the chosen solver on one system, and keeps its preconditioner between solves."""
+"""Runs the chosen solver on one system, which keeps the preconditioner."""
 
 from collections.abc import Sequence
-from contextlib import ExitStack
 
 import numpy as np
 
 from signfj_neo4j.errors import AccuracyError, ConfigurationError, LimitError
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.block import Block
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.lift import Preconditioner
-from signfj_neo4j.model.recurrence import BlockRecurrence
-from signfj_neo4j.model.solvers import auto, helper
+from signfj_neo4j.model.matrix.block import Block
+from signfj_neo4j.model.matrix.recurrence import BlockRecurrence
+from signfj_neo4j.model.matrix.system import System
+from signfj_neo4j.model.solvers import auto
 from signfj_neo4j.model.solvers.bicgstab import bicgstab, sweep
 from signfj_neo4j.model.solvers.cg import conjugate_gradients
+from signfj_neo4j.model.solvers.factor import Factor, FactorisationError
+from signfj_neo4j.model.solvers.lift import Preconditioner
 from signfj_neo4j.model.solvers.target import Target, iteration_limit
-from signfj_neo4j.model.system import System
 
 EXACT_LIMIT = 10_000
 """The most nodes for EXACT: a factor that fills in completely then takes 1.2 GB."""
@@ -49,23 +49,21 @@ def memory(solver: SolverName, nodes: int, relationships: int) -> int:
 class Method:
     """Finds x with `system` x close to r. Nothing here is certified."""
 
-    def __init__(
-        self, system: System, solver: SolverName, control: Control, cleanup: ExitStack
-    ) -> None:
-        self._system, self._control, self._cleanup = system, control, cleanup
+    def __init__(self, system: System, solver: SolverName, control: Control) -> None:
+        self._system, self._control = system, control
         self._preconditioner: Preconditioner | None = None
-        self._may_switch = solver is SolverName.AUTO and isinstance(system.rows, Block)
+        self._may_switch = solver is SolverName.AUTO and isinstance(system.matrix, Block)
         self.name = "FOLDED" if system.symmetric else "BICGSTAB"
         self.switched = False
         self.iterations = 0
         if solver not in (SolverName.AUTO, SolverName.FOLDED):
-            check_size(solver, system.graph.size)
+            check_size(solver, system.size)
             try:
                 self._prepare(solver)
-            except helper.FactorisationError as error:
+            except FactorisationError as error:
                 raise AccuracyError(
                     f"solver: '{solver}' could not factorise this graph ({error}). "
-                    "Leave `solver` out."
+                    "Leave `solver` out, or scale very large weights down in a new property."
                 ) from error
 
     def correct(self, residuals: Sequence[Vector], targets: Sequence[Target]) -> list[Vector]:
@@ -76,10 +74,10 @@ class Method:
 
     def _symmetric(self, residuals: Sequence[Vector], targets: Sequence[Target]) -> list[Vector]:
         system = self._system
-        recurrence = system.rows.recurrence(system.diagonal, residuals)
+        recurrence = system.matrix.recurrence(system.diagonal, residuals)
 
         def give_up(distances: list[float]) -> bool:
-            return len(distances) >= iteration_limit(system.graph.size) or (
+            return len(distances) >= iteration_limit(system.size) or (
                 self._may_switch and auto.too_slow(system, distances)
             )
 
@@ -119,31 +117,32 @@ class Method:
     def _switch(self, name: str) -> None:
         """Move to a preconditioner, unless memory is short or the library cannot make one."""
         self._may_switch = False
-        rows = self._block()
-        if self._control.reserve(memory(SolverName.CHOLESKY, rows.height, len(rows.weights) // 2)):
+        block = self._block()
+        if self._control.reserve(
+            memory(SolverName.CHOLESKY, block.height, len(block.weights) // 2)
+        ):
             try:
                 self._prepare(name)
-            except helper.FactorisationError:
+            except FactorisationError:
                 return
             self.switched = True
 
     def _prepare(self, name: str) -> None:
-        rows = self._block()
-        matrix = (self._system.diagonal, *rows.parts())
+        block, system, control = self._block(), self._system, self._control
         if name in ("EXACT", "ILU"):
-            quick = rows.height <= _QUICK_LU_NODES
+            quick = block.height <= _QUICK_LU_NODES
         else:
-            quick = rows.height + len(rows.weights) <= _QUICK_ENTRIES
-        if quick:
-            self._preconditioner = helper.prepare_here(name.lower(), *matrix)
-        else:
-            apart = helper.prepare_apart(self._control, name.lower(), *matrix)
-            self._preconditioner = self._cleanup.enter_context(apart)
+            quick = block.height + len(block.weights) <= _QUICK_ENTRIES
+
+        def make() -> Factor:
+            return Factor(name.lower(), (system.diagonal, *block.parts()), control, apart=not quick)
+
+        self._preconditioner = system.kept.get(str(name), make, control)
         self.name = str(name)
 
     def _block(self) -> Block:
-        if not isinstance(self._system.rows, Block):
+        if not isinstance(self._system.matrix, Block):
             raise ConfigurationError(
                 "This solver needs all relationships in one process. Leave `solver` out."
             )
-        return self._system.rows
+        return self._system.matrix

@@ -1,1 +1,1 @@
-"""Private. Edge lists and opinions from files, as people really save them."""
+"""Private. Edges and opinions from files, as people really save them."""

@@ -8,16 +8,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import counted, literal, quoted
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.stores import signs
-from signfj_neo4j.stores.conversions import OPINION, WEIGHT
-from signfj_neo4j.stores.files.network import FileGraph, strangers
+from signfj_neo4j.spelling import counted, literal, quoted
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import by_name, means
 from signfj_neo4j.stores.files.values import looks_numeric, to_numbers
-from signfj_neo4j.stores.frames import TYPE
+from signfj_neo4j.stores.frames import signs
+from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.tables import TYPE, Frames
 
 DECLARED_TYPE = ":TYPE"
 LABELS = ":LABEL"
@@ -107,9 +106,17 @@ def _signed(
     return signs.combined(sizes, found)
 
 
+def strangers(
+    source: "pd.Series[str]", target: "pd.Series[str]", ids: pd.Index
+) -> "pd.Series[bool]":
+    """Which edges have an end that is not among `ids`."""
+    ends = [ids.get_indexer(pd.Index(end)) < 0 for end in (source, target)]
+    return pd.Series(ends[0] | ends[1], source.index)
+
+
 def graph_of(
     nodes: Sequence[Node], edges: Sequence[Edge], reading: Reading, *, directed: bool
-) -> FileGraph:
+) -> Frames:
     """The graph of a format in which nodes and edges carry named attributes."""
     source, target = (pd.Series([edge[end] for edge in edges], dtype=str) for end in (0, 1))
     cells = pd.DataFrame([own for *_, own in edges], dtype=object).dropna(axis=1, how="all")
@@ -129,7 +136,7 @@ def graph_of(
             "ended at nodes that it does not list. They were added."
         )
     listed, kinds = node_properties([own for _, own in nodes], keys, reading)
-    return FileGraph(source, target, properties, listed, directed, kinds)
+    return Frames.build(source, target, properties, listed, directed, kinds)
 
 
 def node_properties(

@@ -6,14 +6,14 @@ import re
 import pandas as pd
 
 from signfj_neo4j.stores.files.attributes import LABELS, Edge, Node, graph_of, typed_nodes
-from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.frames.tables import Frames
 
 _EDGE = re.compile(r"(\S+?)([ \t,;|])\s*(\S+?)\2\s*(\{.*\})\s*")
 _NUMPY = re.compile(r"\bnp\.(?:float|u?int|str_)\d*\(([^()]*)\)")
 
 
-def read_dictionaries(text: str, reading: Reading) -> FileGraph:
+def read_dictionaries(text: str, reading: Reading) -> Frames:
     """Lines such as `a b {'weight': 1}`. NetworkX's own reader drops those that it cannot split."""
     edges: list[Edge] = []
     for number, line in enumerate(text.split("\n"), 1):
@@ -38,7 +38,7 @@ def is_apoc(cells: pd.DataFrame) -> bool:
     return len(cells) > 0 and {"_id", "_start", "_end"} <= set(cells.iloc[0])
 
 
-def read_apoc(cells: pd.DataFrame, reading: Reading) -> FileGraph:
+def read_apoc(cells: pd.DataFrame, reading: Reading) -> Frames:
     """The nodes' columns and rows, then the relationships'. Both may have one of the same name."""
     names, *rows = cells.to_numpy().tolist()
     cut = names.index("_start")

@@ -10,17 +10,17 @@ from signfj_neo4j.stores.files.gml import read_gml
 from signfj_neo4j.stores.files.graphml import read_graphml
 from signfj_neo4j.stores.files.lists import read_edge_table
 from signfj_neo4j.stores.files.matrix_market import read_matrix_market
-from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.node_link import read_node_link
 from signfj_neo4j.stores.files.pajek import read_pajek
 from signfj_neo4j.stores.files.reading import NONE, Hints, Reading
+from signfj_neo4j.stores.frames.tables import Frames
 
 
 @dataclass(frozen=True)
 class _Format:
     name: str
     mark: str
-    read: Callable[[str, Reading], FileGraph]
+    read: Callable[[str, Reading], Frames]
     hints: tuple[str, ...]
     """Which of the hints that only some formats can honour it does."""
 
@@ -61,7 +61,7 @@ _OTHERS = {
 }
 
 
-def read_edges(text: str, reading: Reading) -> FileGraph:
+def read_edges(text: str, reading: Reading) -> Frames:
     def matches(mark: str) -> bool:
         return bool(re.search(mark, text[:100_000], re.I | re.M))
 

@@ -6,13 +6,13 @@ Gephi leaves out, and keeps only one of the edges that share an id.
 
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.analyses.spelling import counted, quoted
-from signfj_neo4j.stores.conversions import OPINION, WEIGHT
+from signfj_neo4j.spelling import counted, quoted
 from signfj_neo4j.stores.files import markup
 from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, Attributes, Edge, Node, graph_of
-from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import means
+from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.tables import Frames
 
 _TIMES = "start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"
 
@@ -49,7 +49,7 @@ class _Declared:
         return self._defaults | own
 
 
-def read_gexf(text: str, reading: Reading) -> FileGraph:
+def read_gexf(text: str, reading: Reading) -> Frames:
     graphs = markup.parse(text, "GEXF", reading).findall("graph")
     graph = graphs[markup.choose([None] * len(graphs), reading)]
     of_nodes, of_edges = (_Declared(graph, tag, reading) for tag in ("node", "edge"))

@@ -6,8 +6,8 @@ from typing import Any
 import networkx as nx
 
 from signfj_neo4j.stores.files.attributes import graph_of
-from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.frames.tables import Frames
 
 _TO_MEND = re.compile(
     r'"[^"]*"|(\bgraph\s*\[)|(\bmultigraph\s+\d)|(?<=\s)([+-]?\d+)(?=[eE][+-]?\d)'
@@ -22,7 +22,7 @@ def _mended(found: re.Match[str]) -> str:
     return "" if declaration else f"{digits}.0" if digits else found[0]
 
 
-def read_gml(text: str, reading: Reading) -> FileGraph:
+def read_gml(text: str, reading: Reading) -> Frames:
     try:
         graph: Any = nx.parse_gml(_TO_MEND.sub(_mended, text), label="id")
     except (nx.NetworkXError, ValueError, TypeError, AttributeError, LookupError) as error:

@@ -6,7 +6,7 @@ first, defaults declared for all elements, and all but one of the edges that sha
 
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.analyses.spelling import counted
+from signfj_neo4j.spelling import counted
 from signfj_neo4j.stores.files import markup
 from signfj_neo4j.stores.files.attributes import (
     DECLARED_TYPE,
@@ -17,8 +17,8 @@ from signfj_neo4j.stores.files.attributes import (
     graph_of,
     typed_nodes,
 )
-from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.frames.tables import Frames
 
 _PASSED_OVER = {"hyperedge": "hyperedge", "locator": "link to another file"}
 
@@ -63,7 +63,7 @@ class _Keys:
         return key.get("attr.name") or key.get("id", "")
 
 
-def read_graphml(text: str, reading: Reading) -> FileGraph:
+def read_graphml(text: str, reading: Reading) -> Frames:
     root = markup.parse(text, "GraphML", reading)
     graphs = root.findall("graph")
     outer, keys = graphs[markup.choose([each.get("id") for each in graphs], reading)], _Keys(root)

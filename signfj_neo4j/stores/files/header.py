@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import quoted
+from signfj_neo4j.spelling import quoted
+from signfj_neo4j.stores.files.cells import COLUMNS, SPACE, Table, is_data, too_wide
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.files.roles import by_name, given, means, plain
-from signfj_neo4j.stores.files.table import COLUMNS, SPACE, Table, is_data, too_wide
 from signfj_neo4j.stores.files.values import looks_numeric
 
 _LOOK_AHEAD = 30

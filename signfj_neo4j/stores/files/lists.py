@@ -5,18 +5,18 @@ from decimal import Decimal
 
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import literal
-from signfj_neo4j.stores.conversions import OPINION
+from signfj_neo4j.spelling import literal
+from signfj_neo4j.stores.files.adjacency import read_matrix
 from signfj_neo4j.stores.files.attributes import as_numbers, edge_properties
+from signfj_neo4j.stores.files.cells import read_table
 from signfj_neo4j.stores.files.exports import is_apoc, read_apoc
 from signfj_neo4j.stores.files.header import Sheet, read_sheet
-from signfj_neo4j.stores.files.matrix import read_matrix
-from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import plain, untyped
-from signfj_neo4j.stores.files.table import read_table
 from signfj_neo4j.stores.files.values import to_numbers
-from signfj_neo4j.stores.ids import EXACT
+from signfj_neo4j.stores.frames.conversions import OPINION
+from signfj_neo4j.stores.frames.ids import EXACT
+from signfj_neo4j.stores.frames.tables import Frames
 
 _FLOAT = r"-?[0-9]+\.0|-?[0-9](\.[0-9]+)?[eE]\+[0-9]{2}"
 _MISSING = r"na|n/a|nan|null|none|#(n/a|ref!|value!|name\?)"
@@ -28,7 +28,7 @@ _COUNTS = re.compile(
 )
 
 
-def read_edge_table(text: str, reading: Reading) -> FileGraph:
+def read_edge_table(text: str, reading: Reading) -> Frames:
     """A row for each edge, unless the table turns out to be a matrix or APOC's export."""
     konect = re.match(r"% *(sym|asym|bip)\b", text)
     if konect and konect[1] == "bip":
@@ -52,7 +52,7 @@ def read_edge_table(text: str, reading: Reading) -> FileGraph:
     spaces = {re.sub(r".*_ID\((.*)\)|.*", r"\1", sheet.names[e]) for e in ends if sheet.names}
     if len(spaces) > 1 and source.isin(target).any():
         raise _bipartite(reading)
-    return FileGraph(source, target, properties, directed=not (konect and konect[1] == "sym"))
+    return Frames.build(source, target, properties, directed=not (konect and konect[1] == "sym"))
 
 
 def _bipartite(reading: Reading) -> Exception:

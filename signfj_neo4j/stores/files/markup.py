@@ -5,7 +5,7 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.analyses.spelling import literal
+from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.files.reading import Reading
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}

@@ -8,15 +8,16 @@ import numpy as np
 import pandas as pd
 import scipy.io
 
-from signfj_neo4j.stores.conversions import WEIGHT
-from signfj_neo4j.stores.files.matrix import numbered_nodes, once_each
-from signfj_neo4j.stores.files.network import FileGraph, strangers
+from signfj_neo4j.stores.files.adjacency import numbered_nodes, once_each
+from signfj_neo4j.stores.files.attributes import strangers
+from signfj_neo4j.stores.files.cells import SPACE, read_table
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.table import SPACE, read_table
 from signfj_neo4j.stores.files.values import to_numbers
+from signfj_neo4j.stores.frames.conversions import WEIGHT
+from signfj_neo4j.stores.frames.tables import Frames
 
 
-def read_matrix_market(text: str, reading: Reading) -> FileGraph:
+def read_matrix_market(text: str, reading: Reading) -> Frames:
     """SciPy reads the header. It would cut 0,5 or 1.5x short, so the entries go through pandas."""
     head = re.match(r"(\s*%.*\n)+\s*\d.*", text)
     try:
@@ -76,4 +77,4 @@ def read_matrix_market(text: str, reading: Reading) -> FileGraph:
         row, column = np.append(row, column[twice]), np.append(column, row[twice])
     source, target = pd.Series(nodes[row]), pd.Series(nodes[column])
     properties = properties.iloc[entries].reset_index(drop=True)
-    return FileGraph(source, target, properties, pd.DataFrame(index=nodes), directed)
+    return Frames.build(source, target, properties, pd.DataFrame(index=nodes), directed)

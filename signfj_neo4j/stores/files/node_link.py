@@ -7,19 +7,19 @@ it takes an end that is a place in the list of nodes for an id.
 import json
 from typing import Any
 
-from signfj_neo4j.analyses.spelling import literal, quoted
+from signfj_neo4j.spelling import literal, quoted
 from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, LABELS, Attributes, Edge, graph_of
-from signfj_neo4j.stores.files.network import FileGraph
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import by_name
-from signfj_neo4j.stores.ids import EXACT
+from signfj_neo4j.stores.frames.ids import EXACT
+from signfj_neo4j.stores.frames.tables import Frames
 
 _EDGE_LISTS = "links", "edges", "rels", "relationships"
 _WRAPPERS = "data", "attributes", "properties", "metadata"
 _KEYS = "id", "key", "name"
 
 
-def read_node_link(text: str, reading: Reading) -> FileGraph:
+def read_node_link(text: str, reading: Reading) -> Frames:
     document = _document(text, reading)
     listed = _records(document.get("nodes", []), "nodes", reading)
     lists = [name for name in _EDGE_LISTS if name in document]

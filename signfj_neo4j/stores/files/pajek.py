@@ -10,15 +10,15 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import counted, literal
-from signfj_neo4j.stores.conversions import WEIGHT
+from signfj_neo4j.spelling import counted, literal
 from signfj_neo4j.stores.files import markup
-from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, edge_properties
-from signfj_neo4j.stores.files.matrix import numbered_nodes, once_each
-from signfj_neo4j.stores.files.network import FileGraph, strangers
+from signfj_neo4j.stores.files.adjacency import numbered_nodes, once_each
+from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, edge_properties, strangers
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import by_name
 from signfj_neo4j.stores.files.values import to_numbers
+from signfj_neo4j.stores.frames.conversions import WEIGHT
+from signfj_neo4j.stores.frames.tables import Frames
 
 _Row = tuple[int, list[str]]
 _Section = tuple[_Row, list[_Row]]
@@ -28,7 +28,7 @@ _ABOUT_VERTICES = "*partition", "*vector", "*permutation", "*cluster", "*hierarc
 _TIMES = "[times]"
 
 
-def read_pajek(text: str, reading: Reading) -> FileGraph:
+def read_pajek(text: str, reading: Reading) -> Frames:
     networks = _networks(text, reading)
     ((line, heading), listed), *sections = networks[
         markup.choose([title for title, _ in networks], reading)
@@ -67,7 +67,7 @@ def read_pajek(text: str, reading: Reading) -> FileGraph:
         f"a vertex is not a number from 1 to {len(nodes)}. Correct it, or *Vertices.",
     )
     properties = _properties(pd.DataFrame([edge[3] for edge in edges], lines), reading)
-    return FileGraph(source, target, properties, nodes, markup.all_directed(directions, reading))
+    return Frames.build(source, target, properties, nodes, markup.all_directed(directions, reading))
 
 
 def _properties(cells: pd.DataFrame, reading: Reading) -> pd.DataFrame:

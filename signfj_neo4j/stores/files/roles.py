@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from signfj_neo4j.analyses.spelling import literal, quoted
+from signfj_neo4j.spelling import literal, quoted
 from signfj_neo4j.stores.files.reading import NONE, Reading
-from signfj_neo4j.stores.signs import names_a_sign
+from signfj_neo4j.stores.frames.signs import names_a_sign
 
 _PATTERNS = {
     "source": r"(source|src|from|start|rater|truster)(node|user)?(id|name)?|u|(node|user|id)[1a]",

@@ -12,8 +12,8 @@ import zlib
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from signfj_neo4j.analyses.spelling import literal, quoted, size
 from signfj_neo4j.errors import LimitError
+from signfj_neo4j.spelling import literal, quoted, size
 from signfj_neo4j.stores.files.reading import Reading
 
 FILE_BYTES = 512 << 20

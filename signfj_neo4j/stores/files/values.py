@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.analyses.spelling import literal
 from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.signs import WORDS
+from signfj_neo4j.stores.frames.signs import WORDS
 
 _TIDY = str.maketrans("−–‐‑－＋．０１２３４５６７８９", "-----+.0123456789")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3}\b)")

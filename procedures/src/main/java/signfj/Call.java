@@ -62,7 +62,11 @@ final class Call {
                 .filter(Objects::nonNull));
   }
 
-  <T> Stream<T> run(BiFunction<Subgraph, Tensors, Stream<T>> results) {
+  Stream<Results.ViewStream> picture() {
+    return run((graph, reply) -> Stream.of(Picture.draw(graph, reply)));
+  }
+
+  private <T> Stream<T> run(BiFunction<Subgraph, Tensors, Stream<T>> results) {
     service.ask("admit", request);
     ProcedureMemoryTracker memory = budget.newTracker();
     try {

@@ -14,7 +14,8 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
 
   private static final int SAMPLES = 32;
 
-  record Write(List<String> properties, List<String> integers, boolean onRelationships, boolean marks) {}
+  record Write(
+      List<String> properties, List<String> integers, boolean onRelationships, boolean marks) {}
 
   /** Goes by rising id, as every other call does, so that two calls cannot deadlock. */
   long write(int number, Write write) {

@@ -16,21 +16,11 @@ import org.neo4j.procedure.Procedure;
 
 /** Background jobs. They act with the service's account, so only administrators may use them. */
 public class JobProcedures extends Procedures {
-  public static class Job {
-    public String jobId;
-    public String name;
-    public String status;
-    public String phase;
-    public double progress;
-    public Map<String, Object> result;
-    public String error;
-  }
-
   @Admin
   @NotThreadSafe
   @Procedure(name = "signfj.jobs.submit", mode = WRITE, eager = true)
   @Description("Start an analysis, such as 'opinions.write', in the background on this database.")
-  public Stream<Job> submit(
+  public Stream<Results.JobsList> submit(
       @Name("name") String name,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     Object plain = Json.configuration(configuration);
@@ -41,7 +31,7 @@ public class JobProcedures extends Procedures {
   @NotThreadSafe
   @Procedure(name = "signfj.jobs.list", mode = READ)
   @Description("The status of one background job, or of all on this database.")
-  public Stream<Job> list(@Name(value = "jobId", defaultValue = "") String jobId) {
+  public Stream<Results.JobsList> list(@Name(value = "jobId", defaultValue = "") String jobId) {
     return ask("list", jobId == null ? Map.of() : Map.of("jobId", jobId));
   }
 
@@ -49,17 +39,17 @@ public class JobProcedures extends Procedures {
   @NotThreadSafe
   @Procedure(name = "signfj.jobs.cancel", mode = READ)
   @Description("Stop a background job.")
-  public Stream<Job> cancel(@Name("jobId") String jobId) {
+  public Stream<Results.JobsList> cancel(@Name("jobId") String jobId) {
     return ask("cancel", jobId == null ? Map.of() : Map.of("jobId", jobId));
   }
 
-  private Stream<Job> ask(String route, Map<String, Object> arguments) {
+  private Stream<Results.JobsList> ask(String route, Map<String, Object> arguments) {
     Map<String, Object> request = new HashMap<>(arguments);
     String query = "CALL db.info() YIELD name, id RETURN name AS database, id AS databaseId";
     try (Result caller = tx.execute(query)) {
       request.putAll(caller.next());
     }
     var rows = new Service(guard).ask("jobs/" + route, request);
-    return Arrays.stream(Json.GSON.fromJson(rows, Job[].class));
+    return Arrays.stream(Json.GSON.fromJson(rows, Results.JobsList[].class));
   }
 }

@@ -7,7 +7,7 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.TerminationGuard;
 
-/** Keeps one set of marks on a selection, as bolt_marks.py does over Bolt. It has the argument. */
+/** Keeps one set of marks on a selection, as stores/bolt/marks.py does. That has the argument. */
 @SuppressWarnings("removal")
 record Marks(Transaction tx, Selection selection, TerminationGuard guard) {
   /** Locks the first selected node, and the first of each label. */

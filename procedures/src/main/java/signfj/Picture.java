@@ -14,11 +14,10 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 
 /** Nodes and relationships that exist only in a result. Their negative ids mark them as such. */
-public class Picture {
+final class Picture {
   private static final AtomicLong IDS = new AtomicLong(-1);
 
-  public List<Node> nodes = new ArrayList<>();
-  public List<Relationship> relationships = new ArrayList<>();
+  private Picture() {}
 
   private record Dot(
       int position, List<String> labels, Map<String, Object> added, Map<String, Object> marks) {}
@@ -27,9 +26,11 @@ public class Picture {
 
   private record Plan(List<Dot> nodes, List<Tie> ties, List<String> captions) {}
 
-  static Picture draw(Subgraph graph, Tensors reply) {
+  static Results.ViewStream draw(Subgraph graph, Tensors reply) {
     Plan plan = Json.GSON.fromJson(reply.message.get("picture"), Plan.class);
-    Picture picture = new Picture();
+    Results.ViewStream picture = new Results.ViewStream();
+    picture.nodes = new ArrayList<>();
+    picture.relationships = new ArrayList<>();
     Map<Integer, Node> drawn = new HashMap<>();
     for (Dot dot : plan.nodes) {
       try {

@@ -14,33 +14,13 @@ import org.neo4j.procedure.Procedure;
 
 /** Questions about the service. */
 public class ServiceProcedures extends Procedures {
-  public static class Status {
-    public boolean reachable;
-    public String message;
-    public String pluginVersion;
-    public String serviceVersion;
-    public long protocolVersion;
-    public Boolean jobsEnabled;
-    public Long memoryLimitBytes;
-  }
-
-  public static class Estimate {
-    public String analysis;
-    public long nodeCount;
-    public long relationshipCount;
-    public long requiredBytes;
-    public String requiredMemory;
-    public long limitBytes;
-    public boolean fits;
-  }
-
   @NotThreadSafe
   @Procedure(name = "signfj.status", mode = READ)
   @Description("The versions of the plugin and the service, and whether the service is ready.")
-  public Stream<Status> status() throws IOException {
-    Status status = new Status();
+  public Stream<Results.Status> status() throws IOException {
+    Results.Status status = new Results.Status();
     try {
-      status = Json.GSON.fromJson(new Service(guard).ask("status", Map.of()), Status.class);
+      status = Json.GSON.fromJson(new Service(guard).ask("status", Map.of()), Results.Status.class);
       status.reachable = true;
       status.message = "Ready.";
     } catch (Failure failure) {
@@ -56,8 +36,8 @@ public class ServiceProcedures extends Procedures {
   @NotThreadSafe
   @Procedure(name = "signfj.estimate", mode = READ)
   @Description("The memory that a call would need in the service, against the memory allowed.")
-  public Stream<Estimate> estimate(
+  public Stream<Results.Estimate> estimate(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("estimate", configuration).estimate(Estimate.class);
+    return call("estimate", configuration).estimate(Results.Estimate.class);
   }
 }

@@ -65,7 +65,8 @@ record Subgraph(Transaction tx, Nodes nodes, Column relationshipIds) {
         Relationship relationship = relationship(offender.relationship);
         facts.put("type", relationship.getType().name());
         Map<String, Object> own = relationship.getAllProperties();
-        facts.put("numbers", own.keySet().stream().filter(k -> own.get(k) instanceof Number).toList());
+        facts.put(
+            "numbers", own.keySet().stream().filter(k -> own.get(k) instanceof Number).toList());
         entity = relationship;
       }
       if (offender.property != null) {

@@ -1,0 +1,44 @@
+"""The costlier analyses on Epinions, as multiples of one plain solve's compute time."""
+
+from functools import partial
+from typing import Any
+
+from benchmarks import graphs
+from benchmarks.measure import at_most, heading, race
+from signfj_neo4j import generators
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
+from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.model.control import Control
+
+_CHANGES = {
+    "opinions": [{"node": 5, "opinion": 1}],
+    "relationships": [{"source": 5, "target": 20, "weight": -1}],
+}
+_WORK: dict[str, tuple[str, dict[str, Any], float]] = {
+    "explain": ("explain.stream", {"node": 5}, 4),
+    "whatIf": ("whatIf.stream", _CHANGES, 2.5),
+    "directed, NATURAL": ("opinions.stream", {"orientation": "NATURAL"}, 4),
+    "directed, REVERSE": ("opinions.stream", {"orientation": "REVERSE"}, 4),
+    "moderate polarization, k = 10": ("moderate.stream", {}, 100),
+    "moderate disagreement, k = 10": ("moderate.stream", {"measure": "disagreement"}, 100),
+}
+
+
+def analyses() -> None:
+    edges = graphs.epinions()
+    counts = {"node_count": edges.size, "relationship_count": len(edges.weight)}
+    census = Census(labels=[], types=[], properties=[], type_counts={}, **counts)
+    nodes = Nodes(edges.size, {"opinion": generators.random_opinions(edges.size)}, {})
+    relationships = Relationships(edges.source, edges.target, edges.weight)
+
+    def compute(name: str, keys: dict[str, Any]) -> None:
+        call = Call.parse(name, {"relationshipWeightProperty": "weight", **keys})
+        columns = Columns(call.selection, nodes, relationships, {"5": [5], "20": [20]})
+        call.run(census, columns, Control())
+
+    contenders = {title: partial(compute, name, keys) for title, (name, keys, _) in _WORK.items()}
+    times = race({"plain": partial(compute, "opinions.stream", {}), **contenders}, rounds=5)
+    heading("Analyses on Epinions, against one plain solve")
+    for title, (*_, target) in _WORK.items():
+        at_most(title, times[title], times["plain"], target)

@@ -1,0 +1,1 @@
+"""Writes what follows from the table of analyses: Java, Python's signatures, and the reference."""

@@ -1,0 +1,43 @@
+"""Every procedure's result, with its columns in the order in which Cypher yields them."""
+
+import json
+from pathlib import Path
+from typing import Any, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+
+from signfj_neo4j.calls.estimate import MemoryEstimate
+from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.records import Record
+from signfj_neo4j.service.reports import JobRow, ServiceStatus
+
+NOTICE = "Written by `make generate` from the table of analyses. Do not edit."
+TOOLS: dict[str, type[Record]] = {
+    "status": ServiceStatus,
+    "estimate": MemoryEstimate,
+    "jobs.list": JobRow,
+}
+RESULTS = {
+    f"{name}.{mode}": each.spec.row if mode == "stream" else each.spec.summary_for(mode)
+    for name, each in ANALYSES.items()
+    for mode in each.modes
+}
+_RELEASES = Path(__file__).parents[1] / "tests" / "release" / "surfaces"
+
+
+def columns(name: str) -> dict[str, FieldInfo]:
+    """Released columns keep their places, wherever a new one is declared."""
+    declared = {str(f.alias): f for f in (RESULTS | TOOLS)[name].model_fields.values()}
+    releases = (json.loads(file.read_text())["procedures"] for file in _RELEASES.glob("*.json"))
+    released: list[str] = max((r.get(f"signfj.{name} columns", []) for r in releases), key=len)
+    return {key: declared[key] for key in [*(c.partition(":")[0] for c in released), *declared]}
+
+
+def type_name(annotation: Any) -> str:
+    """Such as "list<float>", "dict", or "int?" for one that may be null."""
+    inner = get_args(annotation)
+    if type(None) in inner:
+        return type_name(inner[0]) + "?"
+    if get_origin(annotation) is list:
+        return f"list<{type_name(inner[0])}>"
+    return str((get_origin(annotation) or annotation).__name__)

@@ -1,0 +1,180 @@
+// Written by `make generate` from the table of analyses. Do not edit.
+package signfj;
+
+import java.util.Map;
+import java.util.stream.Stream;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+
+public class AnalysisProcedures extends Procedures {
+  @NotThreadSafe
+  @Procedure(name = "signfj.opinions.stream", mode = Mode.READ)
+  @Description("The opinion that each node expresses at equilibrium.")
+  public Stream<Results.OpinionsStream> opinionsStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("opinions.stream", configuration).rows(Results.OpinionsStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.opinions.stats", mode = Mode.READ)
+  @Description("The opinion that each node expresses at equilibrium.")
+  public Stream<Results.OpinionsStats> opinionsStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("opinions.stats", configuration).summary(Results.OpinionsStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.opinions.write", mode = Mode.WRITE, eager = true)
+  @Description("The opinion that each node expresses at equilibrium.")
+  public Stream<Results.OpinionsWrite> opinionsWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("opinions.write", configuration).summary(Results.OpinionsWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.centrality.stream", mode = Mode.READ)
+  @Description("How far each node's internal opinion moves the overall opinion.")
+  public Stream<Results.CentralityStream> centralityStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("centrality.stream", configuration).rows(Results.CentralityStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.centrality.stats", mode = Mode.READ)
+  @Description("How far each node's internal opinion moves the overall opinion.")
+  public Stream<Results.CentralityStats> centralityStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("centrality.stats", configuration).summary(Results.CentralityStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.centrality.write", mode = Mode.WRITE, eager = true)
+  @Description("How far each node's internal opinion moves the overall opinion.")
+  public Stream<Results.CentralityWrite> centralityWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("centrality.write", configuration).summary(Results.CentralityWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.measures.stats", mode = Mode.READ)
+  @Description("Conflict, disagreement and polarization, with error bounds.")
+  public Stream<Results.MeasuresStats> measuresStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("measures.stats", configuration).summary(Results.MeasuresStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.optimize.stream", mode = Mode.READ)
+  @Description("Whom to persuade to move the overall opinion most.")
+  public Stream<Results.OptimizeStream> optimizeStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("optimize.stream", configuration).rows(Results.OptimizeStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.optimize.stats", mode = Mode.READ)
+  @Description("Whom to persuade to move the overall opinion most.")
+  public Stream<Results.OptimizeStats> optimizeStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("optimize.stats", configuration).summary(Results.OptimizeStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.optimize.write", mode = Mode.WRITE, eager = true)
+  @Description("Whom to persuade to move the overall opinion most.")
+  public Stream<Results.OptimizeWrite> optimizeWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("optimize.write", configuration).summary(Results.OptimizeWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.enrich.write", mode = Mode.WRITE, eager = true)
+  @Description("Write expressed opinions, centrality and the chosen nodes at once.")
+  public Stream<Results.EnrichWrite> enrichWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("enrich.write", configuration).summary(Results.EnrichWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.explain.stream", mode = Mode.READ)
+  @Description("Whose internal opinions make up one node's expressed opinion.")
+  public Stream<Results.ExplainStream> explainStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("explain.stream", configuration).rows(Results.ExplainStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.whatIf.stream", mode = Mode.READ)
+  @Description("Before and after changed opinions or relationships. Writes nothing.")
+  public Stream<Results.WhatIfStream> whatIfStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("whatIf.stream", configuration).rows(Results.WhatIfStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.whatIf.stats", mode = Mode.READ)
+  @Description("Before and after changed opinions or relationships. Writes nothing.")
+  public Stream<Results.WhatIfStats> whatIfStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("whatIf.stats", configuration).summary(Results.WhatIfStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.dynamics.stream", mode = Mode.READ)
+  @Description("Each node's opinion at every step.")
+  public Stream<Results.DynamicsStream> dynamicsStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("dynamics.stream", configuration).rows(Results.DynamicsStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.tension.stream", mode = Mode.READ)
+  @Description("Each relationship's share of the disagreement.")
+  public Stream<Results.TensionStream> tensionStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("tension.stream", configuration).rows(Results.TensionStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.tension.write", mode = Mode.WRITE, eager = true)
+  @Description("Each relationship's share of the disagreement.")
+  public Stream<Results.TensionWrite> tensionWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("tension.write", configuration).summary(Results.TensionWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.moderate.stream", mode = Mode.READ)
+  @Description("A heuristic choice of opinions to set to 0 to calm the network.")
+  public Stream<Results.ModerateStream> moderateStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("moderate.stream", configuration).rows(Results.ModerateStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.moderate.stats", mode = Mode.READ)
+  @Description("A heuristic choice of opinions to set to 0 to calm the network.")
+  public Stream<Results.ModerateStats> moderateStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("moderate.stats", configuration).summary(Results.ModerateStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.moderate.write", mode = Mode.WRITE, eager = true)
+  @Description("A heuristic choice of opinions to set to 0 to calm the network.")
+  public Stream<Results.ModerateWrite> moderateWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("moderate.write", configuration).summary(Results.ModerateWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.view.stream", mode = Mode.READ)
+  @Description("A picture for Neo4j Browser, of virtual nodes and relationships.")
+  public Stream<Results.ViewStream> viewStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("view.stream", configuration).picture();
+  }
+}

@@ -1,0 +1,784 @@
+// Written by `make generate` from the table of analyses. Do not edit.
+package signfj;
+
+import java.util.List;
+import java.util.Map;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.procedure.Description;
+
+public interface Results {
+  class OpinionsStream {
+    @Description("A selected node.")
+    public Node node;
+
+    @Description("What it believes, on [-1, 1].")
+    public double internalOpinion;
+
+    @Description("What it says at equilibrium, on [-1, 1].")
+    public double expressedOpinion;
+  }
+
+  class OpinionsStats {
+    @Description("The sum of the expressed opinions.")
+    public double overallOpinion;
+
+    @Description("`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class OpinionsWrite {
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("The sum of the expressed opinions.")
+    public double overallOpinion;
+
+    @Description("`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class CentralityStream {
+    @Description("A selected node.")
+    public Node node;
+
+    @Description("How far the overall opinion moves as its belief moves by 1.")
+    public double centrality;
+  }
+
+  class CentralityStats {
+    @Description("`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class CentralityWrite {
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class MeasuresStats {
+    @Description("\u03a3 (z - s)\u00b2: how far speech is from belief.")
+    public double internalConflict;
+
+    @Description("The next two together: all the strain on ties.")
+    public double disagreement;
+
+    @Description("\u03a3 w (z\u1d62 - z\u2c7c)\u00b2 over friends.")
+    public double disagreementWithFriends;
+
+    @Description("\u03a3 |w| (z\u1d62 + z\u2c7c)\u00b2 over opponents.")
+    public double agreementWithOpponents;
+
+    @Description("The mean of z\u00b2: how far from neutral the nodes speak.")
+    public double polarization;
+
+    @Description("Internal conflict plus disagreement.")
+    public double socialCost;
+
+    @Description("The sum of the expressed opinions.")
+    public double overallOpinion;
+
+    @Description("The most that each is off, by its Cypher name.")
+    public Map<String, Object> errorBounds;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class OptimizeStream {
+    @Description("Its place in the order of choice, from 1.")
+    public long rank;
+
+    @Description("A chosen node.")
+    public Node node;
+
+    @Description("What it believes, on [-1, 1].")
+    public double oldOpinion;
+
+    @Description("What it should believe, on [-1, 1].")
+    public double newOpinion;
+
+    @Description("How far that moves the overall opinion towards the goal.")
+    public double gain;
+
+    @Description("The overall opinion after this and all earlier rows.")
+    public double overallOpinion;
+
+    @Description("The new opinion on the scale of `opinionRange`.")
+    public double newValue;
+  }
+
+  class OptimizeStats {
+    @Description("How many nodes were chosen.")
+    public long chosenCount;
+
+    @Description("The overall opinion as things are.")
+    public double overallOpinionBefore;
+
+    @Description("The same, once they are persuaded.")
+    public double overallOpinionAfter;
+
+    @Description("No other choice gains more than this beyond ours.")
+    public double optimalityGap;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class OptimizeWrite {
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("How many nodes were chosen.")
+    public long chosenCount;
+
+    @Description("The overall opinion as things are.")
+    public double overallOpinionBefore;
+
+    @Description("The same, once they are persuaded.")
+    public double overallOpinionAfter;
+
+    @Description("No other choice gains more than this beyond ours.")
+    public double optimalityGap;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class EnrichWrite {
+    @Description("How many nodes were chosen.")
+    public long chosenCount;
+
+    @Description("The overall opinion as things are.")
+    public double overallOpinionBefore;
+
+    @Description("The same, once they are persuaded.")
+    public double overallOpinionAfter;
+
+    @Description("No other choice gains more than this beyond ours.")
+    public double optimalityGap;
+
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("\u03a3 (z - s)\u00b2: how far speech is from belief.")
+    public double internalConflict;
+
+    @Description("The next two together: all the strain on ties.")
+    public double disagreement;
+
+    @Description("\u03a3 w (z\u1d62 - z\u2c7c)\u00b2 over friends.")
+    public double disagreementWithFriends;
+
+    @Description("\u03a3 |w| (z\u1d62 + z\u2c7c)\u00b2 over opponents.")
+    public double agreementWithOpponents;
+
+    @Description("The mean of z\u00b2: how far from neutral the nodes speak.")
+    public double polarization;
+
+    @Description("Internal conflict plus disagreement.")
+    public double socialCost;
+
+    @Description("The sum of the expressed opinions.")
+    public double overallOpinion;
+
+    @Description("The most that each is off, by its Cypher name.")
+    public Map<String, Object> errorBounds;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class ExplainStream {
+    @Description("A node whose belief reaches the one explained.")
+    public Node source;
+
+    @Description("Its share by way of an even number of opponents.")
+    public double positive;
+
+    @Description("Its share by way of an odd number.")
+    public double negative;
+
+    @Description("Their difference, times its belief.")
+    public double contribution;
+
+    @Description("The most that any of these is off, summed over all sources.")
+    public double errorBound;
+  }
+
+  class WhatIfStream {
+    @Description("A selected node.")
+    public Node node;
+
+    @Description("What it says as things are.")
+    public double before;
+
+    @Description("What it would say after the changes.")
+    public double after;
+
+    @Description("Neither is off by more.")
+    public double errorBound;
+  }
+
+  class WhatIfStats {
+    @Description("The seven measures as things are, by Cypher name.")
+    public Map<String, Object> before;
+
+    @Description("The same, after the changes.")
+    public Map<String, Object> after;
+
+    @Description("For `before` and `after`, each by measure.")
+    public Map<String, Object> errorBounds;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class DynamicsStream {
+    @Description("A selected node.")
+    public Node node;
+
+    @Description("What it says at each step, starting with its belief.")
+    public List<Double> trajectory;
+
+    @Description("No entry is off by more.")
+    public double errorBound;
+  }
+
+  class TensionStream {
+    @Description("A selected relationship.")
+    public Relationship relationship;
+
+    @Description("Its term of the disagreement.")
+    public double tension;
+
+    @Description("The most that this is off.")
+    public double errorBound;
+  }
+
+  class TensionWrite {
+    @Description("The sum of all tensions.")
+    public double disagreement;
+
+    @Description("For `disagreement`, and for any `tension`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("The properties set on relationships.")
+    public long relationshipPropertiesWritten;
+
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class ModerateStream {
+    @Description("Its place in the order of choice, from 1.")
+    public long rank;
+
+    @Description("A chosen node.")
+    public Node node;
+
+    @Description("What it believes, on [-1, 1].")
+    public double oldOpinion;
+
+    @Description("About how much this row lowers the measure. Not proven.")
+    public double estimatedReduction;
+
+    @Description("The measure as things are.")
+    public double before;
+
+    @Description("The measure with all the chosen set to 0.")
+    public double after;
+
+    @Description("Neither of these two is off by more.")
+    public double errorBound;
+
+    @Description("0 on the scale of `opinionRange`: its middle.")
+    public double newValue;
+  }
+
+  class ModerateStats {
+    @Description("What was lowered.")
+    public String measure;
+
+    @Description("How many nodes were chosen.")
+    public long chosenCount;
+
+    @Description("The measure as things are.")
+    public double before;
+
+    @Description("The measure with all the chosen set to 0.")
+    public double after;
+
+    @Description("For `before` and `after`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("Always true: another set may do better.")
+    public boolean heuristic;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class ModerateWrite {
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("What was lowered.")
+    public String measure;
+
+    @Description("How many nodes were chosen.")
+    public long chosenCount;
+
+    @Description("The measure as things are.")
+    public double before;
+
+    @Description("The measure with all the chosen set to 0.")
+    public double after;
+
+    @Description("For `before` and `after`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("Always true: another set may do better.")
+    public boolean heuristic;
+
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+  }
+
+  class ViewStream {
+    @Description("Virtual nodes, labelled by what they say.")
+    public List<Node> nodes;
+
+    @Description("Virtual relationships: FRIEND or OPPONENT.")
+    public List<Relationship> relationships;
+  }
+
+  class Status {
+    @Description("Whether the service answers, and accepts the plugin.")
+    public boolean reachable;
+
+    @Description("If not, why.")
+    public String message;
+
+    @Description("The plugin's version.")
+    public String pluginVersion;
+
+    @Description("The service's version.")
+    public String serviceVersion;
+
+    @Description("The version of what the plugin says to the service.")
+    public long protocolVersion;
+
+    @Description("Whether the service has an account for jobs.")
+    public Boolean jobsEnabled;
+
+    @Description("The service's memory limit.")
+    public Long memoryLimitBytes;
+  }
+
+  class Estimate {
+    @Description("The call that was sized.")
+    public String analysis;
+
+    @Description("At most this many nodes would be read.")
+    public long nodeCount;
+
+    @Description("At most this many relationships would be read.")
+    public long relationshipCount;
+
+    @Description("The memory that the call would need.")
+    public long requiredBytes;
+
+    @Description("The same, in words.")
+    public String requiredMemory;
+
+    @Description("The memory that is allowed.")
+    public long limitBytes;
+
+    @Description("Whether the call would be admitted.")
+    public boolean fits;
+  }
+
+  class JobsList {
+    @Description("What to pass to `list` and `cancel`.")
+    public String jobId;
+
+    @Description("The analysis and its mode.")
+    public String name;
+
+    @Description("QUEUED, RUNNING, DONE, FAILED, CANCELLED or UNKNOWN.")
+    public String status;
+
+    @Description("What it is doing, or was doing when it stopped.")
+    public String phase;
+
+    @Description("From 0 to 1.")
+    public double progress;
+
+    @Description("Once DONE, the row of its `stats` or `write`.")
+    public Map<String, Object> result;
+
+    @Description("Why it did not finish.")
+    public String error;
+  }
+}

@@ -1,0 +1,1 @@
+"""Private. The Python API. Import its classes from `signfj_neo4j`."""

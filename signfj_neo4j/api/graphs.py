@@ -1,0 +1,173 @@
+"""The two objects that users make: a database over Bolt, and a graph in memory."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Self, TypeAlias
+
+import neo4j
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from signfj_neo4j.api.modes import configuration
+from signfj_neo4j.api.signatures import Analyses
+from signfj_neo4j.calls.estimate import MemoryEstimate
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.opening import Opener, on_database, on_frames, on_parquet
+from signfj_neo4j.stores.bolt.connection import Account, Database
+from signfj_neo4j.stores.frames import conversions
+
+_Opinions: TypeAlias = "Mapping[Any, float] | pd.Series[Any] | ArrayLike | None"
+
+
+class _Analyses(Analyses):
+    def __init__(self, opener: Opener) -> None:
+        self._opener = opener
+
+    def estimate(self, analysis: str = "enrich.write", **keys: Any) -> MemoryEstimate:
+        """The memory that a call would need in this process, against what the machine has.
+
+        `analysis` names the call, such as "opinions.stream", and `keys` are that call's.
+        """
+        return self._opener.estimate({**configuration(keys), "analysis": analysis})
+
+
+class SignFJ(_Analyses):
+    """The analyses on a Neo4j database, over Bolt. It needs neither the plugin nor the service.
+
+    The driver stays the caller's to close. Every error is a `SignFJError`.
+
+    With `dask_client`, the cluster computes. A driver cannot be sent to its workers, so they log in
+    with `worker_uri` and `worker_auth`, or else with this process's NEO4J_URI, NEO4J_USERNAME and
+    NEO4J_PASSWORD.
+
+    `database` is the user's home database if it is not given. Each analysis is an attribute::
+
+        fj = SignFJ(driver, database="neo4j")
+        fj.opinions.stream(relationship_weight_property="weight")
+    """
+
+    def __init__(
+        self,
+        driver: neo4j.Driver,
+        database: str | None = None,
+        *,
+        dask_client: Any = None,
+        worker_uri: str | None = None,
+        worker_auth: tuple[str, str] | None = None,
+    ) -> None:
+        if not isinstance(driver, neo4j.Driver):
+            raise ConfigurationError(
+                "SignFJ takes a driver: neo4j.GraphDatabase.driver(uri, auth=…)."
+            )
+        uri, account = worker_uri or os.environ.get("NEO4J_URI"), None
+        if dask_client is not None:
+            if not uri:
+                raise ConfigurationError("The workers need an address. Pass `worker_uri`.")
+            login = os.environ.get("NEO4J_USERNAME", "neo4j"), os.environ.get("NEO4J_PASSWORD")
+            account = Account(uri, *(worker_auth or login))
+        super().__init__(on_database(Database(driver, database), dask_client, account))
+
+
+class SignedGraph(_Analyses):
+    """The analyses on a graph in memory. Make one with a `from_` method.
+
+    `write` adds columns to `nodes` or `edges`, and never changes what the graph was made from.
+
+    >>> edges = pd.DataFrame({"source": ["a"], "target": ["b"], "weight": [-1]})
+    >>> graph = SignedGraph.from_pandas(edges, opinions={"a": 1, "b": 0})
+    >>> graph.opinions.stream()["expressedOpinion"].round(4).tolist()
+    [0.6667, -0.3333]
+    """
+
+    def __init__(self, _opener: Opener) -> None:
+        super().__init__(_opener)
+        assert _opener.frames
+        self._frames = _opener.frames
+
+    @property
+    def nodes(self) -> pd.DataFrame:
+        """A copy of the nodes' properties, indexed by node."""
+        return self._frames.nodes.copy()
+
+    @property
+    def edges(self) -> pd.DataFrame:
+        """A copy of the edges' properties, with their `source` and `target`."""
+        frames, keys = self._frames, self._frames.nodes.index.array
+        return frames.edges.assign(source=keys[frames.source], target=keys[frames.target])
+
+    @classmethod
+    def from_pandas(
+        cls,
+        edges: pd.DataFrame,
+        opinions: _Opinions = None,
+        *,
+        nodes: pd.DataFrame | None = None,
+        source: str = "source",
+        target: str = "target",
+        weight: str = "weight",
+        sign: str | bool = True,
+    ) -> Self:
+        """Each row of `edges` is one relationship; a column `type` gives its type.
+
+        `source`, `target` and `weight` name its columns. `opinions` is a dict or a Series by node.
+        `nodes` is indexed by node. Its columns are properties, and boolean ones serve as labels.
+        `sign` names a column that gives the weights their signs. By default one such as `sign`
+        does, and with false none.
+        """
+        frames = conversions.from_pandas(edges, opinions, nodes, source, target)
+        return cls(on_frames(conversions.with_signs(frames, weight, sign), weight))
+
+    @classmethod
+    def from_scipy(
+        cls, matrix: Any, opinions: _Opinions = None, *, directed: bool | None = None
+    ) -> Self:
+        """Each entry is a relationship from its row to its column.
+
+        A symmetric matrix gives one for each mirrored pair of entries, unless `directed` is true.
+        The nodes are the row numbers of `matrix`, and `opinions` go in their order. A DataFrame
+        goes by its labels if they are integers, or if `opinions` does.
+
+        >>> SignedGraph.from_scipy([[0, -1], [-1, 0]], [1, 0]).edges.to_numpy().tolist()
+        [[-1.0, 0.0, 1.0]]
+        """
+        return cls(on_frames(conversions.from_scipy(matrix, opinions, directed)))
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: Any,
+        opinions: _Opinions = None,
+        *,
+        weight: str = "weight",
+        sign: str | bool = True,
+    ) -> Self:
+        """Any NetworkX graph. Its attributes are properties, so `opinion` may be one of them.
+
+        `opinions`, `weight` and `sign` are as for `from_pandas`.
+
+        >>> import networkx as nx
+        >>> pair = SignedGraph.from_networkx(nx.Graph([("a", "b", {"weight": -1})]))
+        >>> pair.centrality.stream()["centrality"].round(4).tolist()
+        [0.3333, 0.3333]
+        """
+        frames = conversions.from_networkx(graph, opinions)
+        return cls(on_frames(conversions.with_signs(frames, weight, sign), weight))
+
+    @classmethod
+    def from_parquet(
+        cls,
+        edges: str | os.PathLike[str],
+        nodes: str | os.PathLike[str] | None = None,
+        *,
+        dask_client: Any,
+        weight: str = "weight",
+        output: str | os.PathLike[str] | None = None,
+    ) -> Self:
+        """A graph whose edges only a cluster's workers read; its `edges` has no rows.
+
+        Each path is a file or a folder of files. The edges have integer columns `source` and
+        `target`, the nodes `id`. With `output`, a new folder, `write` also leaves Parquet there.
+        """
+        listed, results = (None if path is None else Path(path) for path in (nodes, output))
+        return cls(on_parquet(dask_client, Path(edges), listed, results, weight))

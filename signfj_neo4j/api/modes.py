@@ -1,0 +1,57 @@
+"""What the generated signatures stand on: from a method's keywords to a call."""
+
+import functools
+import warnings
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from pydantic.alias_generators import to_camel
+
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.errors import SignFJWarning
+from signfj_neo4j.interrupts import interruptibly
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.opening import Opener
+
+_Method = TypeVar("_Method", bound=Callable[..., Any])
+
+
+def configuration(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys as Cypher spells them. Those that already are stay as they are."""
+    return {to_camel(key) if "_" in key else key: value for key, value in keywords.items()}
+
+
+def mode(declared: _Method) -> _Method:
+    """Gives a declaration its body. Only keys that were passed count as given, in either case."""
+
+    @functools.wraps(declared)
+    def run(self: Modes, **keywords: Any) -> Any:
+        return self._run(declared.__name__, **keywords)
+
+    return cast("_Method", run)
+
+
+class Modes:
+    """One analysis on one graph."""
+
+    def __init__(self, name: str, opener: Opener) -> None:
+        self._name, self._opener = name, opener
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            # A mode that the analysis lacks is refused as in Cypher, with those that it has.
+            if name in ("stream", "stats", "write"):
+                return functools.partial(self._run, name)
+            raise AttributeError(f"{type(self).__name__} has no mode {name!r}")
+
+    def _run(self, mode: str, /, **keywords: Any) -> Any:
+        shown = keywords.pop("node_properties", None) if mode == "stream" else None
+        shown = [shown] if isinstance(shown, str) else shown or ()
+        call = Call.parse(f"{self._name}.{mode}", self._opener.complete(configuration(keywords)))
+        control = Control()
+        result = interruptibly(lambda: self._opener.run(call, control, shown), control)
+        for warning in result.summary["warnings"]:
+            if warning != call.spec.caveat:
+                warnings.warn(warning, SignFJWarning, stacklevel=3)
+        return result.table if mode == "stream" else result.typed(call)

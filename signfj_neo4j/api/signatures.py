@@ -1,0 +1,2283 @@
+# Written by `make generate` from the table of analyses. Do not edit.
+# mypy: disable-error-code="empty-body"
+"""Each analysis's modes, with their keys. `mode` gives them their bodies."""
+
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from typing import Literal
+
+import pandas as pd
+
+from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
+from signfj_neo4j.analyses.enrich import EnrichWritten
+from signfj_neo4j.analyses.measures import MeasuresStats
+from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
+from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
+from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
+from signfj_neo4j.analyses.tension import TensionWritten
+from signfj_neo4j.analyses.what_if import WhatIfStats
+from signfj_neo4j.api.modes import Modes, mode
+from signfj_neo4j.opening import Opener
+
+
+class Opinions(Modes):
+    """The opinion that each node expresses at equilibrium."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """The opinion that each node expresses at equilibrium.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        node
+            A selected node.
+        internalOpinion
+            What it believes, on [-1, 1].
+        expressedOpinion
+            What it says at equilibrium, on [-1, 1].
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.opinions.stream()["expressedOpinion"].round(6).tolist()
+        [0.625, 0.25, -0.125]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+    ) -> OpinionsStats:
+        """The opinion that each node expresses at equilibrium.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+
+        Returns
+        -------
+        OpinionsStats
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        batch_size: int | None = None,
+        write_property: str = "expressedOpinion",
+    ) -> OpinionsWritten:
+        """The opinion that each node expresses at equilibrium.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        write_property
+            Gets the expressed opinion.
+
+        Returns
+        -------
+        OpinionsWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Centrality(Modes):
+    """How far each node's internal opinion moves the overall opinion."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        audience_label: str | None = None,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """How far each node's internal opinion moves the overall opinion.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        node
+            A selected node.
+        centrality
+            How far the overall opinion moves as its belief moves by 1.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.centrality.stream()["centrality"].round(6).tolist()
+        [0.75, 0.5, 0.25]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        audience_label: str | None = None,
+    ) -> CentralityStats:
+        """How far each node's internal opinion moves the overall opinion.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+
+        Returns
+        -------
+        CentralityStats
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        audience_label: str | None = None,
+        batch_size: int | None = None,
+        write_property: str = "structureCentrality",
+    ) -> CentralityWritten:
+        """How far each node's internal opinion moves the overall opinion.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        write_property
+            Gets the centrality.
+
+        Returns
+        -------
+        CentralityWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Measures(Modes):
+    """Conflict, disagreement and polarization, with error bounds."""
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+    ) -> MeasuresStats:
+        """Conflict, disagreement and polarization, with error bounds.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+
+        Returns
+        -------
+        MeasuresStats
+            Its help lists the columns.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> round(32 * path.measures.stats().polarization, 6)
+        5.0
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Optimize(Modes):
+    """Whom to persuade to move the overall opinion most."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        audience_label: str | None = None,
+        k: int = 10,
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        strategy: Literal[
+            "OPTIMAL",
+            "RANDOM",
+            "TRUST",
+            "LOWEST_INTERNAL",
+            "LOWEST_EXPRESSED",
+            "optimal",
+            "random",
+            "trust",
+            "lowest_internal",
+            "lowest_expressed",
+        ] = "OPTIMAL",
+        random_seed: int = 0,
+        candidate_label: str | None = None,
+        budget: float | None = None,
+        cost_property: str | None = None,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Whom to persuade to move the overall opinion most.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        k
+            The most nodes whose opinion may change.
+        goal
+            Raise or lower the overall opinion.
+        strategy
+            The optimum, or a baseline to compare it with.
+        random_seed
+            Seeds the RANDOM baseline.
+        candidate_label
+            Only these nodes may be changed.
+        budget
+            In place of k: the most to spend on cost times change of opinion.
+        cost_property
+            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        rank
+            Its place in the order of choice, from 1.
+        node
+            A chosen node.
+        oldOpinion
+            What it believes, on [-1, 1].
+        newOpinion
+            What it should believe, on [-1, 1].
+        gain
+            How far that moves the overall opinion towards the goal.
+        overallOpinion
+            The overall opinion after this and all earlier rows.
+        newValue
+            The new opinion on the scale of `opinionRange`.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.optimize.stream(k=1)[["node", "newOpinion", "gain"]].round(6).values.tolist()
+        [[1.0, 1.0, 0.5]]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        audience_label: str | None = None,
+        k: int = 10,
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        strategy: Literal[
+            "OPTIMAL",
+            "RANDOM",
+            "TRUST",
+            "LOWEST_INTERNAL",
+            "LOWEST_EXPRESSED",
+            "optimal",
+            "random",
+            "trust",
+            "lowest_internal",
+            "lowest_expressed",
+        ] = "OPTIMAL",
+        random_seed: int = 0,
+        candidate_label: str | None = None,
+        budget: float | None = None,
+        cost_property: str | None = None,
+    ) -> OptimizeStats:
+        """Whom to persuade to move the overall opinion most.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        k
+            The most nodes whose opinion may change.
+        goal
+            Raise or lower the overall opinion.
+        strategy
+            The optimum, or a baseline to compare it with.
+        random_seed
+            Seeds the RANDOM baseline.
+        candidate_label
+            Only these nodes may be changed.
+        budget
+            In place of k: the most to spend on cost times change of opinion.
+        cost_property
+            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+
+        Returns
+        -------
+        OptimizeStats
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        audience_label: str | None = None,
+        k: int = 10,
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        strategy: Literal[
+            "OPTIMAL",
+            "RANDOM",
+            "TRUST",
+            "LOWEST_INTERNAL",
+            "LOWEST_EXPRESSED",
+            "optimal",
+            "random",
+            "trust",
+            "lowest_internal",
+            "lowest_expressed",
+        ] = "OPTIMAL",
+        random_seed: int = 0,
+        candidate_label: str | None = None,
+        budget: float | None = None,
+        cost_property: str | None = None,
+        batch_size: int | None = None,
+        rank_property: str = "chosenRank",
+        write_property: str = "chosenOpinion",
+    ) -> OptimizeWritten:
+        """Whom to persuade to move the overall opinion most.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        k
+            The most nodes whose opinion may change.
+        goal
+            Raise or lower the overall opinion.
+        strategy
+            The optimum, or a baseline to compare it with.
+        random_seed
+            Seeds the RANDOM baseline.
+        candidate_label
+            Only these nodes may be changed.
+        budget
+            In place of k: the most to spend on cost times change of opinion.
+        cost_property
+            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        rank_property
+            Gets each chosen node's rank, from 1.
+        write_property
+            Gets its new opinion, on [-1, 1].
+
+        Returns
+        -------
+        OptimizeWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Enrich(Modes):
+    """Write expressed opinions, centrality and the chosen nodes at once."""
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        audience_label: str | None = None,
+        k: int = 10,
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        strategy: Literal[
+            "OPTIMAL",
+            "RANDOM",
+            "TRUST",
+            "LOWEST_INTERNAL",
+            "LOWEST_EXPRESSED",
+            "optimal",
+            "random",
+            "trust",
+            "lowest_internal",
+            "lowest_expressed",
+        ] = "OPTIMAL",
+        random_seed: int = 0,
+        candidate_label: str | None = None,
+        budget: float | None = None,
+        cost_property: str | None = None,
+        batch_size: int | None = None,
+        rank_property: str = "chosenRank",
+        chosen_property: str = "chosenOpinion",
+        expressed_property: str = "expressedOpinion",
+        centrality_property: str = "structureCentrality",
+    ) -> EnrichWritten:
+        """Write expressed opinions, centrality and the chosen nodes at once.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        k
+            The most nodes whose opinion may change.
+        goal
+            Raise or lower the overall opinion.
+        strategy
+            The optimum, or a baseline to compare it with.
+        random_seed
+            Seeds the RANDOM baseline.
+        candidate_label
+            Only these nodes may be changed.
+        budget
+            In place of k: the most to spend on cost times change of opinion.
+        cost_property
+            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        rank_property
+            Gets each chosen node's rank, from 1.
+        chosen_property
+            Gets its new opinion, on [-1, 1].
+        expressed_property
+            Gets the expressed opinion.
+        centrality_property
+            Gets the centrality.
+
+        Returns
+        -------
+        EnrichWritten
+            Its help lists the columns.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> round(path.enrich.write(k=1).overall_opinion_after, 6)
+        1.25
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Explain(Modes):
+    """Whose internal opinions make up one node's expressed opinion."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        node: Hashable,
+        limit: int = 10,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Whose internal opinions make up one node's expressed opinion.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        node
+            The node whose expressed opinion to explain.
+        limit
+            How many sources to list. 0 lists all.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        source
+            A node whose belief reaches the one explained.
+        positive
+            Its share by way of an even number of opponents.
+        negative
+            Its share by way of an odd number.
+        contribution
+            Their difference, times its belief.
+        errorBound
+            The most that any of these is off, summed over all sources.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.explain.stream(node=2, limit=1)["contribution"].round(6).tolist()
+        [-0.125]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class WhatIf(Modes):
+    """Before and after changed opinions or relationships. Writes nothing."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinions: Sequence[Mapping[str, object]] = (),
+        relationships: Sequence[Mapping[str, object]] = (),
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Before and after changed opinions or relationships. Writes nothing.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinions
+            New internal opinions, on the scale of opinionRange.
+        relationships
+            These replace all edges of their pairs. Weight 0 only removes.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        node
+            A selected node.
+        before
+            What it says as things are.
+        after
+            What it would say after the changes.
+        errorBound
+            Neither is off by more.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> changed = path.what_if.stream(opinions=[{"node": 0, "opinion": -1}])
+        >>> changed["after"].round(6).tolist()
+        [-0.625, -0.25, 0.125]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinions: Sequence[Mapping[str, object]] = (),
+        relationships: Sequence[Mapping[str, object]] = (),
+    ) -> WhatIfStats:
+        """Before and after changed opinions or relationships. Writes nothing.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinions
+            New internal opinions, on the scale of opinionRange.
+        relationships
+            These replace all edges of their pairs. Weight 0 only removes.
+
+        Returns
+        -------
+        WhatIfStats
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Dynamics(Modes):
+    """Each node's opinion at every step."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        steps: int = 10,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Each node's opinion at every step.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        steps
+            How many steps. Steps times nodes may be 20,000,000.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        node
+            A selected node.
+        trajectory
+            What it says at each step, starting with its belief.
+        errorBound
+            No entry is off by more.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.dynamics.stream(steps=1)["trajectory"][0].tolist()
+        [1.0, 0.5]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Tension(Modes):
+    """Each relationship's share of the disagreement."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        limit: int = 0,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Each relationship's share of the disagreement.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        limit
+            How many to list, the most tense first. 0 lists all.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        relationship
+            A selected relationship.
+        tension
+            Its term of the disagreement.
+        errorBound
+            The most that this is off.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> (64 * path.tension.stream()["tension"]).round(6).tolist()
+        [9.0, 1.0]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        batch_size: int | None = None,
+        write_property: str = "tension",
+    ) -> TensionWritten:
+        """Each relationship's share of the disagreement.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        write_property
+            Gets each relationship's tension.
+
+        Returns
+        -------
+        TensionWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Moderate(Modes):
+    """A heuristic choice of opinions to set to 0 to calm the network."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        k: int = 10,
+        measure: Literal[
+            "polarization", "disagreement", "internalConflict", "internalconflict"
+        ] = "polarization",
+        candidate_label: str | None = None,
+        random_seed: int = 0,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """A heuristic choice of opinions to set to 0 to calm the network.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        k
+            The most opinions to set to 0.
+        measure
+            What to lower.
+        candidate_label
+            Only these nodes may be changed.
+        random_seed
+            Seeds the random probes.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        rank
+            Its place in the order of choice, from 1.
+        node
+            A chosen node.
+        oldOpinion
+            What it believes, on [-1, 1].
+        estimatedReduction
+            About how much this row lowers the measure. Not proven.
+        before
+            The measure as things are.
+        after
+            The measure with all the chosen set to 0.
+        errorBound
+            Neither of these two is off by more.
+        newValue
+            0 on the scale of `opinionRange`: its middle.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.moderate.stream()["node"].tolist()
+        [0]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        k: int = 10,
+        measure: Literal[
+            "polarization", "disagreement", "internalConflict", "internalconflict"
+        ] = "polarization",
+        candidate_label: str | None = None,
+        random_seed: int = 0,
+    ) -> ModerateStats:
+        """A heuristic choice of opinions to set to 0 to calm the network.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        k
+            The most opinions to set to 0.
+        measure
+            What to lower.
+        candidate_label
+            Only these nodes may be changed.
+        random_seed
+            Seeds the random probes.
+
+        Returns
+        -------
+        ModerateStats
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        k: int = 10,
+        measure: Literal[
+            "polarization", "disagreement", "internalConflict", "internalconflict"
+        ] = "polarization",
+        candidate_label: str | None = None,
+        random_seed: int = 0,
+        batch_size: int | None = None,
+        rank_property: str = "moderatedRank",
+        write_property: str = "moderatedOpinion",
+    ) -> ModerateWritten:
+        """A heuristic choice of opinions to set to 0 to calm the network.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        k
+            The most opinions to set to 0.
+        measure
+            What to lower.
+        candidate_label
+            Only these nodes may be changed.
+        random_seed
+            Seeds the random probes.
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        rank_property
+            Gets each chosen node's rank.
+        write_property
+            Gets its new opinion, 0.
+
+        Returns
+        -------
+        ModerateWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Analyses:
+    """The analyses, as attributes."""
+
+    _opener: Opener
+
+    @property
+    def opinions(self) -> Opinions:
+        """The opinion that each node expresses at equilibrium."""
+        return Opinions("opinions", self._opener)
+
+    @property
+    def centrality(self) -> Centrality:
+        """How far each node's internal opinion moves the overall opinion."""
+        return Centrality("centrality", self._opener)
+
+    @property
+    def measures(self) -> Measures:
+        """Conflict, disagreement and polarization, with error bounds."""
+        return Measures("measures", self._opener)
+
+    @property
+    def optimize(self) -> Optimize:
+        """Whom to persuade to move the overall opinion most."""
+        return Optimize("optimize", self._opener)
+
+    @property
+    def enrich(self) -> Enrich:
+        """Write expressed opinions, centrality and the chosen nodes at once."""
+        return Enrich("enrich", self._opener)
+
+    @property
+    def explain(self) -> Explain:
+        """Whose internal opinions make up one node's expressed opinion."""
+        return Explain("explain", self._opener)
+
+    @property
+    def what_if(self) -> WhatIf:
+        """Before and after changed opinions or relationships. Writes nothing."""
+        return WhatIf("whatIf", self._opener)
+
+    @property
+    def dynamics(self) -> Dynamics:
+        """Each node's opinion at every step."""
+        return Dynamics("dynamics", self._opener)
+
+    @property
+    def tension(self) -> Tension:
+        """Each relationship's share of the disagreement."""
+        return Tension("tension", self._opener)
+
+    @property
+    def moderate(self) -> Moderate:
+        """A heuristic choice of opinions to set to 0 to calm the network."""
+        return Moderate("moderate", self._opener)

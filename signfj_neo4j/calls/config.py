@@ -1,0 +1,242 @@
+"""The keys that analyses share. A key is declared once: its flag and its reference row follow."""
+
+from enum import StrEnum
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic.alias_generators import to_camel
+
+from signfj_neo4j.calls.kinds import (
+    Group,
+    Input,
+    MaybeInput,
+    MaybeName,
+    MaybeNumber,
+    MaybeWhole,
+    Names,
+    Number,
+    Range,
+    Role,
+    Switch,
+    one_of,
+)
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.selection import Selection
+from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.model.arrays import LARGEST
+from signfj_neo4j.model.choices import Aggregation, Orientation, SolverName
+from signfj_neo4j.model.solvers import method
+
+
+class Engine(StrEnum):
+    LOCAL = "LOCAL"
+    DASK = "DASK"
+
+
+class Keys(BaseModel):
+    """Some keys of a configuration, under their Cypher names."""
+
+    model_config = ConfigDict(
+        alias_generator=to_camel,
+        strict=True,
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        defer_build=True,
+    )
+
+    def given(self, field: str) -> bool:
+        return field in self.model_fields_set
+
+    def names(self, *roles: Role) -> dict[str, str]:
+        """The names that stand under keys of these roles, by key."""
+        return {
+            to_camel(name): getattr(self, name)
+            for name, field in type(self).model_fields.items()
+            if any(role in field.metadata for role in roles) and getattr(self, name) is not None
+        }
+
+    def references(self) -> list[str]:
+        """The nodes that the configuration names."""
+        return []
+
+    def resolved(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", by_alias=True)
+
+
+class GraphConfig(Keys):
+    """The keys of every analysis. Those up to `orientation` choose and shape the graph."""
+
+    node_labels: Names = Field(None, description="The nodes to read. All, if not given.")
+    relationship_types: Names = Field(
+        None, description="The relationships to read, between selected nodes. All, if not given."
+    )
+    relationship_weight_property: MaybeName = Field(
+        None, description="A signed number on each relationship: negative between opponents."
+    )
+    negative_types: Names = Field(
+        None, description="Types that mean opposition. An empty list declares an unsigned graph."
+    )
+    default_weight: MaybeNumber = Field(
+        None, ge=-LARGEST, le=LARGEST, description="The weight of a relationship that has none."
+    )
+    sign_only: Switch = Field(False, description="Use +1 and -1 in place of the weights.")
+    aggregation: Annotated[Aggregation, one_of(Aggregation)] = Field(
+        Aggregation.NONE, description="Keep each relationship between two nodes, or merge them."
+    )
+    orientation: Annotated[Orientation, one_of(Orientation)] = Field(
+        Orientation.UNDIRECTED,
+        description="Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).",
+    )
+    stubbornness_property: MaybeInput = Field(
+        None, description="How firmly each node holds its internal opinion: 0 or more."
+    )
+    default_stubbornness: MaybeNumber = Field(
+        None,
+        ge=0,
+        le=LARGEST,
+        description="The stubbornness of a node that has none. With neither key, it is 1.",
+    )
+    concurrency: MaybeWhole = Field(
+        None, ge=1, description="Threads for this call. All cores, if not given."
+    )
+    engine: Annotated[Engine, one_of(Engine)] = Field(
+        Engine.LOCAL, description="Where to compute. DASK needs a scheduler."
+    )
+
+    def selection(self, *, relationship_ids: bool) -> Selection:
+        return Selection(
+            labels=self.node_labels,
+            types=self.relationship_types,
+            negative_types=self.negative_types or [],
+            weight_property=self.relationship_weight_property,
+            node_properties=list(dict.fromkeys(self.names(Role.INPUT).values())),
+            groups=list(dict.fromkeys(self.names(Role.GROUP).values())),
+            references=list(dict.fromkeys(self.references())),
+            relationship_ids=relationship_ids,
+        )
+
+    def shape(self) -> Shape:
+        weights = self.relationship_weight_property, self.default_weight, self.sign_only
+        return Shape(*weights, self.aggregation, self.orientation)
+
+    def check_size(self, nodes: int) -> None:
+        """Refuse a graph that is too large for these keys."""
+
+    def extra_bytes(self, nodes: int, relationships: int) -> int:
+        """The memory that these keys add to their analysis's own."""
+        merging = 0 if self.aggregation is Aggregation.NONE else 45
+        copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
+        return (merging + copying) * relationships
+
+    @model_validator(mode="after")
+    def _check_graph(self) -> Self:
+        if self.relationship_weight_property is None and self.negative_types is None:
+            raise ConfigurationError(
+                "Say which relationships mean opposition: pass `relationshipWeightProperty` (a "
+                "signed number) or `negativeTypes`. negativeTypes: [] declares an unsigned graph."
+            )
+        if self.default_weight is not None and self.relationship_weight_property is None:
+            raise ConfigurationError(
+                "`defaultWeight` fills gaps in `relationshipWeightProperty`. Pass both or neither."
+            )
+        for key, names in (
+            ("nodeLabels", self.node_labels),
+            ("relationshipTypes", self.relationship_types),
+        ):
+            if names == []:
+                raise ConfigurationError(f"{key}: [] selects nothing. Leave it out to select all.")
+        for name in self.negative_types or []:
+            if name not in (self.relationship_types or [name]):
+                raise ConfigurationError(
+                    f"`negativeTypes` has `{name}`, which `relationshipTypes` leaves out. "
+                    "Add it there."
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _check_outputs(self) -> Self:
+        taken = {name: f"which `{key}` reads" for key, name in self.names(Role.INPUT).items()}
+        if self.relationship_weight_property:
+            taken[self.relationship_weight_property] = "which `relationshipWeightProperty` reads"
+        for key, name in self.names(Role.OUTPUT, Role.MARK).items():
+            if name in taken:
+                raise ConfigurationError(
+                    f"`{key}` would overwrite `{name}`, {taken[name]}. Give `{key}` another name."
+                )
+            taken[name] = f"which `{key}` writes"
+        return self
+
+
+class SolveConfig(GraphConfig):
+    solver: Annotated[SolverName, one_of(SolverName)] = Field(
+        SolverName.AUTO, description="The method. Each proves the same accuracy."
+    )
+    tolerance: Number = Field(1e-8, gt=0, description="The largest error at any node.")
+    epsilon: Number = Field(
+        1e-5, gt=0, lt=0.5, description="The largest error of any measure or total gain returned."
+    )
+
+    def check_size(self, nodes: int) -> None:
+        method.check_size(self.solver, nodes)
+
+    def extra_bytes(self, nodes: int, relationships: int) -> int:
+        solving = method.memory(self.solver, nodes, relationships)
+        return super().extra_bytes(nodes, relationships) + solving
+
+    @model_validator(mode="after")
+    def _check_solver(self) -> Self:
+        directed = self.orientation is not Orientation.UNDIRECTED
+        if directed and self.solver not in (SolverName.AUTO, SolverName.EXACT):
+            raise ConfigurationError(
+                f"solver: '{self.solver}' needs an undirected graph, and `orientation` is "
+                f"{self.orientation}. Use AUTO or EXACT."
+            )
+        if self.engine is Engine.DASK and self.solver not in (SolverName.AUTO, SolverName.FOLDED):
+            raise ConfigurationError(
+                f"solver: '{self.solver}' needs all relationships in one process, so it cannot "
+                "run with engine: 'DASK'. Use AUTO or FOLDED."
+            )
+        return self
+
+
+class OpinionKeys(Keys):
+    opinion_property: Input = Field("opinion", description="Each node's internal opinion.")
+    default_opinion: MaybeNumber = Field(
+        None, description="The opinion of a node that has none, on the scale of opinionRange."
+    )
+    opinion_range: Range = Field(
+        [-1.0, 1.0], description="The scale of stored opinions. Results are on [-1, 1]."
+    )
+
+    def check_opinion(self, key: str, opinion: float) -> None:
+        low, high = self.opinion_range
+        if not low <= opinion <= high:
+            raise ConfigurationError(
+                f"`{key}` is {opinion:g}, outside `opinionRange` [{low:g}, {high:g}]. "
+                "Give it on that scale."
+            )
+
+    @model_validator(mode="after")
+    def _check_default_opinion(self) -> Self:
+        if self.default_opinion is not None:
+            self.check_opinion("defaultOpinion", self.default_opinion)
+        return self
+
+
+class OpinionConfig(OpinionKeys, SolveConfig):
+    pass
+
+
+class AudienceKeys(Keys):
+    audience_label: Group = Field(
+        None, description="Count only these nodes' opinions in the overall opinion."
+    )
+
+
+class WriteKeys(Keys):
+    batch_size: MaybeWhole = Field(
+        None,
+        ge=1,
+        description="Commit after this many nodes or relationships. Over Bolt only; not atomic.",
+    )

@@ -1,0 +1,124 @@
+"""What an analysis works with: a shared graph, and all that belongs to this call alone."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph import faults
+from signfj_neo4j.graph.prepared import Graph, LocalGraph
+from signfj_neo4j.model.arrays import Mask, Vector
+from signfj_neo4j.model.certify.solver import Accuracy, Solver
+from signfj_neo4j.model.choices import SolverName
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.matrix.system import System
+from signfj_neo4j.spelling import literal, quoted
+
+
+class Context:
+    """The graph as this call's keys read it, with the call's solver, control and warnings."""
+
+    def __init__(
+        self,
+        config: GraphConfig,
+        graph: Graph,
+        matches: Mapping[str, Sequence[int]],
+        control: Control,
+    ) -> None:
+        self._config, self._nodes, self._matches = config, graph.nodes, matches
+        self.graph, self.size, self.control = graph, graph.nodes.size, control
+        self.warnings: list[str] = []
+        name, accuracy = SolverName.AUTO, Accuracy()
+        if isinstance(config, SolveConfig):
+            insisted = frozenset(filter(config.given, ("tolerance", "epsilon")))
+            name, accuracy = config.solver, Accuracy(config.tolerance, config.epsilon, insisted)
+        self.solver = Solver(name, accuracy, control)
+
+    @property
+    def local(self) -> LocalGraph:
+        """The graph with its edges. Not for analyses that run on a cluster."""
+        assert isinstance(self.graph, LocalGraph)
+        return self.graph
+
+    @cached_property
+    def system(self) -> System:
+        return self.system_of(self.graph)
+
+    def system_of(self, graph: Graph, *, solvable: bool = True) -> System:
+        """If it must be `solvable`, one without a single equilibrium is refused."""
+        stubbornness = self._config.stubbornness_property, self._config.default_stubbornness
+        system = graph.system(*stubbornness, self.control)
+        if solvable:
+            faults.refuse(
+                system.adrift(),
+                None,
+                "stubbornness 0 and no path to a stubborn node",
+                "Nothing determines their opinions. Give one of each such group a stubbornness "
+                "above 0 (`stubbornnessProperty`, `defaultStubbornness`), or follow them with "
+                "dynamics.",
+            )
+        return system
+
+    @cached_property
+    def internal(self) -> Vector:
+        """The internal opinions, on [-1, 1]."""
+        config = self._config
+        assert isinstance(config, OpinionKeys)
+        name, (low, high) = config.opinion_property, config.opinion_range
+        way_out = f"Set it on them, or pass defaultOpinion: {(low + high) / 2}."
+        stored = faults.complete(self._nodes.values[name], name, config.default_opinion, way_out)
+        if config.default_opinion is not None and np.isnan(self._nodes.values[name]).all():
+            self.warnings.append(f"No node has {quoted([name])}, so all took defaultOpinion.")
+        least, most = float(stored.min()), float(stored.max())
+        if least < low or most > high:
+            faults.refuse(
+                (stored < low) | (stored > high),
+                name,
+                f"a value of {quoted([name])} outside [{low:g}, {high:g}]",
+                f"The values run from {least:g} to {most:g}: pass the two ends of their "
+                "scale as `opinionRange`. Its middle then counts as neutral.",
+            )
+        return rescaled(stored, config)
+
+    def group(self, key: str, label: str | None) -> Mask:
+        """The selected nodes with this label; all of them if it is not given."""
+        if label is None:
+            return np.ones(self.size, bool)
+        if not self._nodes.groups[label].any():
+            raise ConfigurationError(
+                f"No selected node has the label {quoted([label])} (`{key}`). "
+                "Label some, or widen `nodeLabels`."
+            )
+        return self._nodes.groups[label]
+
+    def node(self, key: str, reference: str) -> int:
+        """The position of the node that the value of `key` names."""
+        matches = self._matches[reference]
+        if len(matches) == 1:
+            return matches[0]
+        raise ConfigurationError(
+            f"`{key}` is {literal(reference)}, which is the element id, `id` or `name` of "
+            + (
+                "several selected nodes. Pass the node itself, or its element id."
+                if matches
+                else "no selected node. Check it, and `nodeLabels`."
+            )
+        )
+
+
+def rescaled(opinions: Vector, config: OpinionKeys) -> Vector:
+    """From the scale of `opinionRange` to [-1, 1]."""
+    low, high = config.opinion_range
+    if (low, high) == (-1, 1):
+        return opinions
+    return np.clip(2 * (opinions - low) / (high - low) - 1, -1, 1)
+
+
+def on_stored_scale(opinions: Vector, config: OpinionKeys) -> Vector:
+    """The inverse of `rescaled`. It gives the two ends of the scale exactly."""
+    low, high = config.opinion_range
+    if (low, high) == (-1, 1):
+        return opinions
+    return np.clip((1 - opinions) / 2 * low + (1 + opinions) / 2 * high, low, high)

@@ -1,0 +1,41 @@
+"""estimate: the memory that a call would need, against the memory allowed."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.records import Record, column
+from signfj_neo4j.spelling import size
+
+
+class MemoryEstimate(Record):
+    """The result of `estimate`. The counts are upper bounds."""
+
+    analysis: str = column("The call that was sized.")
+    node_count: int = column("At most this many nodes would be read.")
+    relationship_count: int = column("At most this many relationships would be read.")
+    required_bytes: int = column("The memory that the call would need.")
+    required_memory: str = column("The same, in words.")
+    limit_bytes: int = column("The memory that is allowed.")
+    fits: bool = column("Whether the call would be admitted.")
+
+
+def call_to_estimate(configuration: Mapping[str, Any]) -> Call:
+    """The key `analysis` names the call; the other keys are that call's."""
+    keys = dict(configuration)
+    return Call.parse(str(keys.pop("analysis", None) or "enrich.write"), keys)
+
+
+def estimate(call: Call, census: Census, limit: int) -> MemoryEstimate:
+    call.admit(census)
+    required = call.memory(census)
+    return MemoryEstimate(
+        analysis=call.name,
+        node_count=census.node_count,
+        relationship_count=census.relationship_count,
+        required_bytes=required,
+        required_memory=size(required),
+        limit_bytes=limit,
+        fits=required <= limit,
+    )

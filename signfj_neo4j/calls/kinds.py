@@ -1,0 +1,156 @@
+"""The kinds of value that a key can take, and how to say what a key expects."""
+
+import numbers
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic.fields import FieldInfo
+
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.model.arrays import LARGEST
+
+NAME_LENGTH = 1_000
+NAMES = 200
+
+
+class Role(Enum):
+    """What the name under a key stands for. From these follow what is read and written."""
+
+    INPUT = auto()
+    """A number on each node."""
+    GROUP = auto()
+    """A label that singles out some of the selected nodes."""
+    OUTPUT = auto()
+    MARK = auto()
+    """An output on the chosen nodes, removed from all others."""
+
+
+@dataclass(frozen=True)
+class Kind:
+    """How a key's values are described, and read from a flag."""
+
+    words: str
+    python: str
+    """Its annotation in the Python API."""
+    flag_type: type = str
+    many: bool = False
+
+
+def _plain(value: object) -> object:
+    """numpy's scalars, as pandas hands them out, count as Python's."""
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def _whole(value: object) -> object:
+    value = _plain(value)
+    # JavaScript clients send every number as a float.
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def listed(value: object) -> object:
+    if isinstance(value, set | frozenset):
+        return sorted(value, key=str)
+    return list(value) if isinstance(value, list | tuple | np.ndarray) else [value]
+
+
+def _name(name: str | None) -> str | None:
+    if name is not None and not (0 < len(name) <= NAME_LENGTH and "\0" not in name):
+        raise ValueError
+    return name
+
+
+def _distinct(names: list[str] | None) -> list[str] | None:
+    if names and len(names) > NAMES:
+        raise ValueError
+    return names and list(dict.fromkeys(filter(_name, names)))
+
+
+def _ordered(ends: list[float]) -> list[float]:
+    if not (len(ends) == 2 and -LARGEST <= ends[0] < ends[1] <= LARGEST):
+        raise ValueError
+    return ends
+
+
+def _reference(value: object) -> object:
+    """A node, as the text of its element id or of its name."""
+    value = _plain(getattr(value, "element_id", value))
+    if isinstance(value, float) and abs(value) >= 2**53:
+        raise ConfigurationError(
+            f"A node is named by {value:.17g}, a float that has lost the last digits of its id. "
+            "Pass the id as an integer or as text."
+        )
+    value = _whole(value)
+    # NetworkX's nodes may be tuples.
+    named = isinstance(value, numbers.Real | tuple) and not isinstance(value, bool)
+    return str(value) if named else value
+
+
+def one_of(words: type[Enum]) -> Any:
+    """Accepts the enum's words in any letter case."""
+    by_spelling = {str(word.value).replace("_", "").lower(): word for word in words}
+
+    def find(value: object) -> object:
+        if isinstance(value, str):
+            return by_spelling.get(value.replace("_", "").replace("-", "").lower(), value)
+        return value
+
+    return BeforeValidator(find)
+
+
+_NUMBER = BeforeValidator(_plain), Kind("a number", "float", float)
+_WHOLE = BeforeValidator(_whole), Kind("a whole number", "int", int), Field(le=2**63 - 1)
+_NAME = AfterValidator(_name), Kind(f"a name of 1 to {NAME_LENGTH:,} characters", "str")
+_REFERENCE = (
+    BeforeValidator(_reference),
+    Kind("a node, or its element id, `id` or `name`", "Hashable"),
+)
+
+Number = Annotated[float, *_NUMBER]
+MaybeNumber = Annotated[float | None, *_NUMBER]
+Whole = Annotated[int, *_WHOLE]
+MaybeWhole = Annotated[int | None, *_WHOLE]
+Switch = Annotated[bool, BeforeValidator(_plain), Kind("true or false", "bool", bool)]
+Range = Annotated[
+    list[float],
+    BeforeValidator(listed),
+    AfterValidator(_ordered),
+    Kind("two numbers, the lower first", "Sequence[float]", float, many=True),
+]
+Names = Annotated[
+    list[str] | None,
+    BeforeValidator(listed),
+    AfterValidator(_distinct),
+    Kind(f"a name or a list of up to {NAMES} names", "str | Collection[str]", many=True),
+]
+MaybeName = Annotated[str | None, *_NAME]
+Input = Annotated[str, *_NAME, Role.INPUT]
+MaybeInput = Annotated[str | None, *_NAME, Role.INPUT]
+Group = Annotated[str | None, *_NAME, Role.GROUP]
+Output = Annotated[str, *_NAME, Role.OUTPUT]
+Mark = Annotated[str, *_NAME, Role.MARK]
+NodeReference = Annotated[str, *_REFERENCE]
+MaybeNodeReference = Annotated[str | None, *_REFERENCE]
+
+
+def kind(field: FieldInfo) -> Kind:
+    if isinstance(field.annotation, type) and issubclass(field.annotation, Enum):
+        words = [str(word.value) for word in field.annotation]
+        spellings = dict.fromkeys([*words, *map(str.lower, words)])
+        return Kind("one of " + ", ".join(words), f"Literal{list(spellings)}")
+    return next(item for item in field.metadata if isinstance(item, Kind))
+
+
+def expectation(field: FieldInfo) -> str:
+    """Such as "a number above 0 and below 0.5"."""
+    phrases = {"gt": "above", "ge": "of at least", "lt": "below", "le": "at most"}
+    limits = {
+        phrase: getattr(item, bound)
+        for bound, phrase in phrases.items()
+        for item in field.metadata
+        if abs(getattr(item, bound, np.inf)) < 1e18
+    }
+    said = " and ".join(f"{phrase} {limit:,.15g}" for phrase, limit in limits.items())
+    return f"{kind(field).words} {said}".strip()

@@ -1,0 +1,95 @@
+"""From a user's map to a configuration, or to one message with everything that is wrong in it."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar, get_args
+
+from pydantic import ValidationError
+from pydantic.fields import FieldInfo
+
+from signfj_neo4j.calls.config import Keys
+from signfj_neo4j.calls.kinds import expectation
+from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.errors import ConfigurationError, LimitError
+from signfj_neo4j.spelling import literal, nearest, quoted
+
+_Config = TypeVar("_Config", bound=Keys)
+_MOST_PROBLEMS = 20
+DEPTH = 8
+VALUES = 100_000
+_NESTS = Mapping, list, tuple
+
+
+def fields(config: type[Keys]) -> dict[str, FieldInfo]:
+    """The keys of a configuration, by their Cypher names."""
+    return {str(field.alias): field for field in config.model_fields.values()}
+
+
+def parse(config: type[_Config], name: str, configuration: Mapping[str, Any]) -> _Config:
+    _check_size(configuration)
+    known = fields(config)
+    given = {key: value for key, value in configuration.items() if value is not None}
+    unknown = [key for key in given if key not in known]
+    problems = [_unknown(key, name, known) for key in unknown[:_MOST_PROBLEMS]]
+    try:
+        parsed = config.model_validate({key: given[key] for key in given if key in known})
+    except ValidationError as error:
+        problems += [_invalid(config, e["loc"], given) for e in error.errors()[:_MOST_PROBLEMS]]
+    except ConfigurationError:
+        # A misspelt key is the likely cause of a rule that is broken.
+        if not problems:
+            raise
+    if problems:
+        raise ConfigurationError(" ".join(dict.fromkeys(problems)))
+    return parsed
+
+
+def _check_size(configuration: Mapping[str, Any]) -> None:
+    level: list[Any] = [configuration]
+    count = 0
+    for _ in range(DEPTH + 1):
+        nests = [
+            v.values() if isinstance(v, Mapping) else v for v in level if isinstance(v, _NESTS)
+        ]
+        count += sum(map(len, nests))
+        if not nests:
+            return
+        if count > VALUES:
+            break
+        level = [value for nest in nests for value in nest]
+    raise LimitError(
+        f"A configuration holds at most {VALUES:,} values, nested at most {DEPTH} deep. "
+        "Make it smaller."
+    )
+
+
+def _unknown(key: str, name: str, known: Iterable[str]) -> str:
+    takers = [
+        f"{analysis.name}.{mode}"
+        for analysis in ANALYSES.values()
+        for mode in analysis.modes
+        if key in fields(analysis.spec.config_for(mode))
+    ]
+    if takers:
+        example = nearest(name, takers) or takers
+        return f"{name} has no use for `{key}`, a key of {example[0]}. Leave it out."
+    if close := nearest(key, known, 1):
+        return f"Unknown key {quoted([key])}: did you mean {quoted(close)}?"
+    return f"Unknown key {quoted([key])}. {name} takes {quoted(known)}."
+
+
+def _invalid(config: type[Keys], place: tuple[int | str, ...], given: Mapping[str, Any]) -> str:
+    key = str(place[0])
+    field, value = fields(config)[key], given.get(key)
+    if len(place) > 2 and isinstance(value, list) and isinstance(place[1], int):
+        inner, item = fields(get_args(field.annotation)[0]), str(place[2])
+        key = f"{key}[{place[1]}].{item}"
+        if item not in inner:
+            return f"Unknown key {quoted([key])}. An entry has {quoted(inner)}."
+        field, value = inner[item], value[place[1]].get(item)
+    if value is None:
+        return f"`{key}` is required: {expectation(field)}."
+    items = value if isinstance(value, list) else [value]
+    if any(isinstance(item, int | float) and 2**63 <= abs(item) < math.inf for item in items):
+        return f"`{key}` is too large at {literal(value)}. Give {expectation(field)}."
+    return f"`{key}` must be {expectation(field)}, not {literal(value)}."

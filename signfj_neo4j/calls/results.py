@@ -1,0 +1,55 @@
+"""The columns that results share, and their types in Cypher."""
+
+from typing import Any, NewType
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.records import Record, column
+
+Node = NewType("Node", int)
+Relationship = NewType("Relationship", int)
+"""An analysis gives each of these two by its position."""
+
+DISTRIBUTION = "`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`."
+
+
+class Summary(Record):
+    """What every `stats` and `write` reports. Attributes are the Cypher columns in snake case."""
+
+    node_count: int = column("The nodes that were read.")
+    relationship_count: int = column("The relationships that were read, loops and zeros included.")
+    negative_relationship_count: int = column("Those of them between opponents.")
+    solver: str = column("The method that did the work.")
+    iterations: int = column("Its steps, over all solves.")
+    error_bound: float = column("No node's opinion or centrality is off by more.")
+    read_millis: int = column("The time taken to read the graph.")
+    compute_millis: int = column("The time taken to prepare it and to solve.")
+    warnings: list[str] = column("Why this may not be the answer that was meant.")
+    configuration: dict[str, Any] = column("Every key, with the defaults filled in.")
+
+    def to_dict(self) -> dict[str, Any]:
+        """The row that the procedure yields, under its Cypher column names."""
+        return self.model_dump()
+
+
+class WriteSummary(Summary):
+    """What every `write` reports."""
+
+    node_properties_written: int = column("The properties set on nodes; not those removed.")
+    write_millis: int = column("The time taken to write.")
+
+
+def distribution(values: Vector) -> dict[str, float]:
+    """The extremes, the mean, the standard deviation and nearest-rank percentiles."""
+    ordered = np.sort(values)
+    return {
+        "min": float(ordered[0]),
+        **{
+            f"p{percent}": float(ordered[-(-percent * len(ordered) // 100) - 1])
+            for percent in (1, 5, 10, 25, 50, 75, 90, 95, 99)
+        },
+        "max": float(ordered[-1]),
+        "mean": float(values.mean()),
+        "stdDev": float(values.std()),
+    }

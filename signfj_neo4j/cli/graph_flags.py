@@ -1,0 +1,50 @@
+"""The graph that a command works on, from its flags."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from signfj_neo4j.cli import files, options
+from signfj_neo4j.opening import Opener, on_database, on_frames, on_parquet
+from signfj_neo4j.stores.bolt.connection import Database
+from signfj_neo4j.stores.frames.conversions import OPINION
+
+
+def graph_options() -> list[click.Option]:
+    return [
+        *options.connection(),
+        click.Option(["--scheduler"], metavar="ADDRESS", help="Compute on this Dask cluster."),
+        click.Option(
+            ["--edges"],
+            type=options.FILE_OR_FOLDER,
+            help="Work on this file, with no database. With --scheduler, it is Parquet.",
+        ),
+        *files.file_options(),
+    ]
+
+
+@contextmanager
+def opener_for(flags: Mapping[str, Any]) -> Iterator[Opener]:
+    scheduler, edges, output = flags["scheduler"], flags["edges"], flags.get("output_dir")
+    if edges and scheduler:
+        files.check_unused(flags, but="opinions")
+        yield on_parquet(scheduler, edges, flags["opinions"], output)
+    elif output:
+        raise click.UsageError("--output-dir goes with Parquet --edges and --scheduler.")
+    elif edges:
+        weight, opinion = (flags.get(f"key_default_{what}") for what in ("weight", "opinion"))
+        gaps = {"weight_gaps": weight is not None, "opinion_gaps": opinion is not None}
+        frames = files.read(flags, **gaps)
+        wanted = "key_opinion_property" in flags and not flags["key_opinion_property"]
+        if wanted and opinion is None and OPINION not in frames.nodes:
+            raise click.UsageError(
+                "The files hold no opinions. Pass --opinions or --random-opinions."
+            )
+        yield on_frames(frames)
+    else:
+        files.check_unused(flags)
+        account = options.account(flags)
+        with account.connect() as driver:
+            yield on_database(Database(driver, flags["database"]).caught_up(), scheduler, account)

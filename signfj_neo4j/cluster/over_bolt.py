@@ -1,0 +1,141 @@
+"""Neo4j as the store of a cluster: each worker reads and writes its own span over Bolt."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+from neo4j import Transaction
+
+from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.cluster.parcels import Address
+from signfj_neo4j.cluster.spread import prepare_apart, read_apart
+from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.errors import SetupError, SignFJError
+from signfj_neo4j.graph.columns import Columns, Relationships
+from signfj_neo4j.graph.prepared import Graph
+from signfj_neo4j.graph.selection import Census, Selection
+from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt import reads
+from signfj_neo4j.stores.bolt.bolt_store import BoltStore
+from signfj_neo4j.stores.bolt.chunks import CHUNK
+from signfj_neo4j.stores.bolt.connection import Account, Database, identity
+from signfj_neo4j.stores.bolt.cypher import any_of
+from signfj_neo4j.stores.bolt.updates import Batches, Update, committed, write_within
+
+
+@dataclass(frozen=True)
+class _Login:
+    account: Account
+    name: str
+    id: str
+    bookmarks: tuple[str, ...] = ()
+
+    @contextmanager
+    def transaction(self, control: Control, *, writing: bool) -> Iterator[Transaction]:
+        with (
+            self.account.connect() as driver,
+            Database(driver, self.name, self.bookmarks).transaction(control, writing=writing) as tx,
+        ):
+            if identity(tx) != (self.name, self.id):
+                raise SetupError(
+                    f"From a worker, {self.account.uri} leads to another database. "
+                    "Give an address that means the same server everywhere."
+                )
+            yield tx
+
+
+@dataclass(frozen=True)
+class _BoltReader:
+    login: _Login
+    selection: Selection
+    ids: Integers
+    degree: float
+
+    def read(self, span: slice, control: Control) -> Iterator[Relationships]:
+        nodes, own = reads.NodeIds(self.ids), self.ids[span]
+        expected, count = max(2 * self.degree * len(own), 1), 0
+        with self.login.transaction(control, writing=False) as tx:
+            for incoming in (False, True):
+                for found in reads.read_relationships(
+                    tx, self.selection, nodes, own, self.degree, incoming=incoming
+                ):
+                    control.report((count := count + len(found.source)) / expected)
+                    outside = (found.source < span.start) | (found.source >= span.stop)
+                    yield found.where(outside) if incoming else found
+
+
+@contextmanager
+def _writing(login: _Login, updates: Sequence[Update], control: Control) -> Iterator[int]:
+    control.enter("writing")
+    with login.transaction(control, writing=True) as tx:
+        yield write_within(tx, updates, control)
+        tx.commit()
+
+
+class ClusterBoltStore(BoltStore):
+    """This process reads the nodes, and keeps open the transaction that vouches for their ids."""
+
+    def __init__(self, database: Database, tx: Transaction, team: Team, account: Account) -> None:
+        super().__init__(database, tx, team.control)
+        self._team, self._login = team, _Login(account, *identity(tx))
+        self._spans: list[slice] = []
+
+    def _read_relationships(
+        self, selection: Selection, census: Census, nodes: reads.NodeIds
+    ) -> Relationships:
+        """They stay with the workers."""
+        if len(ids := nodes.ids):
+            # A worker may reach another member, which must have all that the nodes were read from.
+            login = replace(self._login, bookmarks=self._database.caught_up().bookmarks)
+            reader = _BoltReader(login, selection, ids, census.relationship_count / len(ids))
+            self._spans = read_apart(self._team, reader, self._degrees(selection, ids))
+        return Relationships()
+
+    def prepare(self, columns: Columns, shape: Shape, control: Control) -> Graph:
+        return prepare_apart(self._team, columns.nodes, shape)
+
+    def _degrees(self, selection: Selection, ids: Integers) -> Integers:
+        """Of a sample of the nodes, each standing for those after it. Enough to share work out."""
+        step = -(-len(ids) // CHUNK)
+        sample = self._tx.run(
+            "UNWIND $ids AS wanted OPTIONAL MATCH (n) WHERE id(n) = wanted "
+            f"RETURN collect(coalesce(COUNT {{ (n)-[{any_of(selection.types)}]-() }}, 0))",
+            ids=ids[::step].tolist(),
+        ).single(strict=True)[0]
+        return np.repeat(np.array(sample, np.int64), step)[: len(ids)]
+
+    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
+        """Each worker commits on its own. One that waited for the others while it held locks
+        could deadlock with another call, where Neo4j cannot see it."""
+        shares = [
+            [Update.of(write.within(span), columns) for write in writes if not write.marks]
+            for span in self._spans
+        ]
+        total = sum(len(update.ids) for share in shares for update in share)
+        counts: list[int] = []
+        sizes: list[int] = []
+
+        def write_share(member: Address, share: list[Update]) -> None:
+            parts = ([part] for update in share for part in update.parts(batch_size or 1))
+            for batch in parts if batch_size else filter(None, [share]):
+                count = self._team.one(member, "stage", partial(_writing, self._login, batch))
+                self._guard.confirm()
+                self._team.one(member, "commit")
+                counts.append(count)
+                sizes.extend(len(update.ids) for update in batch)
+                self._control.report(sum(sizes) / max(total, 1))
+
+        try:
+            with ThreadPoolExecutor(len(shares)) as threads:
+                list(threads.map(write_share, self._team.members, shares))
+        except SignFJError as error:
+            raise type(error)(f"{error} At least {committed(sum(counts))}") from error
+        with Batches(self._guard, self._control) as batches:
+            batches.written = sum(counts)
+            marks = self._marks(columns, writes)
+            return sum(counts) + self._mark_apart(marks, batches, batch_size)

@@ -1,0 +1,124 @@
+"""A graph, its `Matrix` and its `Recurrence`, spread over a team of workers.
+
+Each method hands its vectors to the workers' blocks and joins their answers. The mathematics is
+the local path's own. They last as long as the team, which is one call's.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+
+from signfj_neo4j.cluster.partition import Reader, Weighed
+from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph.columns import Nodes
+from signfj_neo4j.graph.faults import FaultError
+from signfj_neo4j.graph.prepared import Graph
+from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
+from signfj_neo4j.model.choices import Orientation
+from signfj_neo4j.model.control import Control
+
+
+def split(degrees: Integers, parts: int) -> list[slice]:
+    """Spans of consecutive nodes with about as many relationships each.
+
+    >>> split(np.array([9, 1, 1, 1, 1, 1]), 2)
+    [slice(0, 1, None), slice(1, 6, None)]
+    """
+    work = np.cumsum(degrees + 1)
+    cuts = np.searchsorted(work, np.arange(1, parts) * work[-1] / parts, side="right").tolist()
+    return [slice(*ends) for ends in zip([0, *cuts], [*cuts, len(degrees)], strict=True)]
+
+
+def read_apart(team: Team, reader: Reader, degrees: Integers) -> list[slice]:
+    """Have each worker read the relationships of its span of nodes. Returns the spans."""
+    spans = split(degrees, len(team))
+    team.each("read", [(reader, span) for span in spans])
+    return spans
+
+
+def prepare_apart(team: Team, nodes: Nodes, shape: Shape) -> Graph:
+    """The graph of the relationships that the workers have read."""
+    parts: list[Weighed] = team.each("weigh", [(nodes.size, shape, n) for n in team.threads])
+    if faults := [part.fault for part in parts if part.fault]:
+        # As in one process, a value that is no number is told of before a missing one.
+        first = max(faults, key=lambda fault: fault.unusable)
+        count = sum(fault.count for fault in faults if fault.problem == first.problem)
+        totals = {"count": count, "total": sum(part.count for part in parts)}
+        raise FaultError(first.model_copy(update=totals))
+    counts = [part.counts for part in parts if part.counts is not None]
+    if len(counts) < len(parts) or sum(part.balance for part in parts) % 2**64:
+        raise DataError("The relationships changed while the workers read them. Run it again.")
+    matrix = _lay_out(team, transposed=False)
+    if shape.orientation is not Orientation.UNDIRECTED:
+        matrix = replace(matrix, transposed=lambda _: _lay_out(team, transposed=True))
+    return Graph(shape, nodes, matrix, sum(counts, Counter()))
+
+
+def _lay_out(team: Team, *, transposed: bool) -> "ClusterMatrix":
+    name = "transposed" if transposed else "forward"
+    position = np.concatenate(team.all("lay_out", transposed))
+    return ClusterMatrix(team, name, position, np.concatenate(team.all("fill", name, position)))
+
+
+@dataclass(frozen=True)
+class ClusterMatrix:
+    team: Team
+    name: str
+    position: Indices
+    degree: Vector
+    transposed: "Callable[[Control], ClusterMatrix] | None" = None
+
+    def _blocks(self, method: str, *arguments: object) -> list[Any]:
+        return self.team.all("on_block", self.name, method, *arguments)
+
+    def multiply(self, diagonal: Vector, x: Vector) -> Vector:
+        return np.concatenate(self._blocks("multiply", diagonal, x))
+
+    def residual(self, surplus: Vector, x: Vector, b: Vector) -> tuple[Vector, Vector]:
+        r, rounding = zip(*self._blocks("residual", surplus, x, b), strict=True)
+        return np.concatenate(r), np.concatenate(rounding)
+
+    def disagreement(self, z: Vector) -> tuple[float, float]:
+        friends, opponents = zip(*self._blocks("disagreement", z), strict=True)
+        return math.fsum(friends), math.fsum(opponents)
+
+    def balance(self) -> Vector:
+        return np.concatenate(self._blocks("balance"))
+
+    def reaching(self, goals: Mask) -> Mask:
+        while (more := np.logical_or.reduce(self._blocks("reaching", goals))).sum() > goals.sum():
+            goals = more
+        return goals
+
+    def recurrence(self, diagonal: Vector, residuals: Sequence[Vector]) -> "ClusterRecurrence":
+        self.team.all("begin", self.name, diagonal, residuals)
+        return ClusterRecurrence(self.team)
+
+    def unsigned(self) -> Self:
+        self.team.all("unsign", self.name, f"{self.name} unsigned")
+        return replace(self, name=f"{self.name} unsigned")
+
+
+@dataclass(frozen=True)
+class ClusterRecurrence:
+    """In a step the workers swap parts of u among themselves, and only sums come here."""
+
+    team: Team
+
+    def multiply(self, sides: Sequence[int]) -> Vector:
+        total: Vector = np.sum(self.team.multiply(sides), axis=0)
+        return total
+
+    def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
+        norms = np.array(self.team.all("on_recurrence", "advance", steps))
+        return np.column_stack([norms[..., 0].max(axis=0), norms[..., 1].sum(axis=0)])
+
+    def solutions(self) -> list[Vector]:
+        shares = self.team.all("on_recurrence", "solutions")
+        return [np.concatenate(parts) for parts in zip(*shares, strict=True)]

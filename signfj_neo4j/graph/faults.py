@@ -1,0 +1,133 @@
+"""Bad values in the graph. The analysis finds one; the store looks it up; this words it."""
+
+import re
+from typing import Any
+
+import numpy as np
+from pydantic import Field
+
+from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph.selection import KEY_PROPERTIES
+from signfj_neo4j.model.arrays import LARGEST, Mask, Vector
+from signfj_neo4j.records import Record
+from signfj_neo4j.spelling import literal, quoted, shortened
+
+MISSING = np.nan
+UNUSABLE = np.inf
+"""How a column shows an absent value, and one that is not a finite number."""
+
+_DECIMAL = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*", re.ASCII | re.I)
+_NO_WEIGHT = re.compile(r".*(since|time|date|year|created|updated).*|at|id|tension", re.I)
+
+
+class NodeFacts(Record):
+    id: str
+    labels: list[str]
+    properties: dict[str, Any]
+
+    def __str__(self) -> str:
+        labels = "".join(f":{shortened(label)}" for label in sorted(self.labels))
+        keys = [key for key in KEY_PROPERTIES if self.properties.get(key) is not None][:2]
+        shown = ", ".join(f"{key}: {literal(self.properties[key])}" for key in keys)
+        return f"({labels} {{{shown or f'elementId: {self.id!r}'}}})".replace("( ", "(")
+
+
+class Facts(Record):
+    """The first offender: a node, or a relationship with its two ends. No nodes if it is gone."""
+
+    nodes: list[NodeFacts]
+    type: str | None = None
+    value: Any = None
+    numbers: list[str] = Field(default_factory=list)
+    """The names of the relationship's properties that hold numbers."""
+    in_database: bool = True
+
+    def __str__(self) -> str:
+        arrow = f"-[:{shortened(self.type)}]->" if self.type else "-->"
+        return arrow.join(map(str, self.nodes)) or "one that has just been deleted"
+
+
+class Fault(Record):
+    count: int
+    total: int
+    problem: str
+    """Completes "12 nodes have …"."""
+    advice: str
+    property: str | None
+    nodes: list[int]
+    """The offending node, or the two ends of the offending relationship."""
+    relationship: int | None = None
+    unusable: bool = False
+    keys: list[str] = KEY_PROPERTIES
+    doubts: list[str] = Field(default_factory=list)
+    """What may be wrong with the selection, and should be settled first."""
+
+    def error(self, facts: Facts) -> DataError:
+        noun = "nodes" if self.relationship is None else "relationships"
+        value = "" if facts.value is None else f", where it is {literal(facts.value)}"
+        advice = " ".join([*self.doubts, self._advice(facts)])
+        return DataError(
+            f"{self.count:,} of {self.total:,} {noun} {'has' if self.count == 1 else 'have'} "
+            f"{self.problem}, such as {facts}{value}. {advice}"
+        )
+
+    def _advice(self, facts: Facts) -> str:
+        """Only the first offender is known, so nothing advised may destroy what the others hold."""
+        new = f"a new {'property' if facts.in_database else 'column'}"
+        if self.unusable and isinstance(facts.value, str) and _DECIMAL.fullmatch(facts.value):
+            how = "toFloat()" if facts.in_database else "pandas.to_numeric, or in the file"
+            return f"That is text. Convert it into {new} with {how}, and name that one."
+        if self.unusable:
+            return f"Keep it, store the number that each value stands for in {new}, and name that."
+        others = [name for name in sorted(facts.numbers) if not _NO_WEIGHT.fullmatch(name)]
+        if facts.value is None and others:
+            return (
+                f"It has {quoted(others[:5])}. If that is its weight, copy it to "
+                f"{quoted([self.property or ''])} on those that have none. Or else set a weight "
+                "on them, or leave their type out with `relationshipTypes`."
+            )
+        return self.advice
+
+
+class FaultError(Exception):
+    """Carries a `Fault` to whoever can look its offender up."""
+
+    def __init__(self, fault: Fault) -> None:
+        super().__init__(fault)
+        self.fault = fault
+
+
+def refuse(offenders: Mask, name: str | None, problem: str, advice: str, **details: Any) -> None:
+    """Raise a fault if any node is among `offenders`."""
+    if offenders.any():
+        fault = Fault(
+            count=int(np.count_nonzero(offenders)),
+            total=len(offenders),
+            problem=problem,
+            advice=advice,
+            property=name,
+            nodes=[int(offenders.argmax())],
+            **details,
+        )
+        raise FaultError(fault)
+
+
+def complete(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
+    """The column with `default` in its gaps. `way_out` says what to do about a gap otherwise."""
+    if np.isfinite(column).all():
+        return column
+    shown = shortened(name)
+    problem = f"a value of `{shown}` that is not a finite number"
+    refuse(np.isinf(column), name, problem, "", unusable=True)
+    if default is None:
+        refuse(np.isnan(column), name, f"no `{shown}`", way_out)
+    return np.where(np.isnan(column), default or 0.0, column)
+
+
+def amounts(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
+    """`complete`, for a property that may not be negative."""
+    column = complete(column, name, default, way_out)
+    problem = f"a value of {quoted([name])} below 0 or above {LARGEST:g}"
+    advice = "Store amounts of 0 or more in a new property, and name that one."
+    refuse((column < 0) | (column > LARGEST), name, problem, advice)
+    return column

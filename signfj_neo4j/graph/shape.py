@@ -1,0 +1,74 @@
+"""How relationships become the model's edges: their signs, their merging, their direction."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from signfj_neo4j.graph import faults
+from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.model.arrays import LARGEST, Integers, Mask, Vector, largest
+from signfj_neo4j.model.choices import Aggregation, Orientation
+from signfj_neo4j.model.matrix.edges import Edges
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The keys that shape a graph, once it is read."""
+
+    weight_property: str | None = None
+    default_weight: float | None = None
+    sign_only: bool = False
+    aggregation: Aggregation = Aggregation.NONE
+    orientation: Orientation = Orientation.UNDIRECTED
+
+    def signed(self, stored: Relationships, size: int) -> Edges:
+        """One edge for each relationship, as it is stored, with its signed weight."""
+        weight = np.ones(len(stored.source)) if stored.weight is None else self._checked(stored)
+        if stored.negative is not None:
+            weight = np.copysign(weight, -1.0, out=weight.copy(), where=stored.negative)
+        directed = self.orientation is not Orientation.UNDIRECTED
+        return Edges(size, stored.source, stored.target, weight, directed)
+
+    def shaped(self, signed: Edges) -> tuple[Edges, Integers | None]:
+        """The model's edges and, if they were merged, which of them holds each of `signed`."""
+        edges, holder = signed, None
+        if self.aggregation is not Aggregation.NONE:
+            edges, holder = edges.merged(self.aggregation)
+        if self.sign_only:
+            edges = replace(edges, weight=np.sign(edges.weight))
+        return edges.reversed() if self.orientation is Orientation.REVERSE else edges, holder
+
+    def _checked(self, stored: Relationships) -> Vector:
+        name = self.weight_property
+        assert name
+        assert stored.weight is not None
+        try:
+            way_out = "Set it on them or, if all of them are friendships, pass defaultWeight: 1.0."
+            weight = faults.complete(stored.weight, name, self.default_weight, way_out)
+            if largest(weight) > LARGEST:
+                problem = f"a weight beyond ±{LARGEST:g}"
+                advice = "Scale the weights down in a new property, and name that one."
+                faults.refuse(np.abs(weight) > LARGEST, name, problem, advice)
+        except faults.FaultError as found:
+            (first,) = found.fault.nodes
+            ends = [int(stored.source[first]), int(stored.target[first])]
+            fault = found.fault.model_copy(update={"nodes": ends, "relationship": first})
+            raise faults.FaultError(fault) from None
+        return weight
+
+
+def count_kinds(stored: Relationships, signed: Edges, among: Mask | None = None) -> Counter[str]:
+    """How many relationships there are, and how many of each kind that a summary tells of."""
+
+    def count(which: Mask) -> int:
+        return int(np.count_nonzero(which if among is None else which & among))
+
+    loops = signed.source == signed.target
+    return Counter(
+        relationships=len(loops) if among is None else count(among),
+        negative=count(signed.weight < 0),
+        loops=count(loops),
+        zeros=count((signed.weight == 0) & ~loops),
+        defaulted=0 if stored.weight is None else count(np.isnan(stored.weight)),
+    )

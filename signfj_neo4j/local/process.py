@@ -1,0 +1,194 @@
+"""One Neo4j process on loopback, run from its jars."""
+
+import os
+import socket
+import subprocess
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import neo4j
+
+from signfj_neo4j.errors import SetupError
+from signfj_neo4j.local.java import find_java
+from signfj_neo4j.local.plugin import with_settings
+from signfj_neo4j.local.releases import Release
+from signfj_neo4j.ports import LOOPBACK, listen
+from signfj_neo4j.stores.bolt.connection import Account
+from signfj_neo4j.tokens import write_private
+
+USER = "neo4j"
+_ADMIN = "org.neo4j.cli.AdminTool"
+_OPENS = ("java.nio", "java.io", "sun.nio.ch", "java.util.concurrent")
+_JVM_FLAGS = (
+    "-Dfile.encoding=UTF-8",
+    "-XX:+UseG1GC",
+    "-XX:+UnlockExperimentalVMOptions",
+    "-XX:+TrustFinalNonStaticFields",
+    "-Dio.netty.tryReflectionSetAccessible=true",
+)
+_START_SECONDS = 300
+_STOP_SECONDS = 60
+
+
+@dataclass
+class Neo4jServer:
+    home: Path
+    bolt_port: int
+    http_port: int
+    release: Release = field(default_factory=Release)
+    settings: Mapping[str, str] = field(default_factory=dict)
+    java_options: Sequence[str] = ()
+    process: subprocess.Popen[bytes] | None = None
+
+    @property
+    def uri(self) -> str:
+        return f"bolt://{LOOPBACK}:{self.bolt_port}"
+
+    @property
+    def browser(self) -> str:
+        return f"http://{LOOPBACK}:{self.http_port}/browser/"
+
+    @property
+    def log(self) -> Path:
+        return self.home / "logs" / "console.log"
+
+    def check_ports(self) -> None:
+        with (
+            listen(LOOPBACK, self.bolt_port, "--bolt-port"),
+            listen(LOOPBACK, self.http_port, "--http-port"),
+        ):
+            pass
+
+    def set_initial_password(self, jars: Sequence[Path], password: str) -> None:
+        """Before the start, so that the factory password never works. It changes no other one."""
+        self._configure()
+        escaped = password.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+        # Others can read a process's arguments, but not this file of them.
+        arguments = self.home.resolve() / "conf" / "arguments"
+        write_private(arguments, f'"--"\n"{escaped}"\n')
+        try:
+            done = subprocess.run(
+                [*self._java(jars), _ADMIN, "dbms", "set-initial-password", f"@{arguments}"],
+                env=self._environment() | {"NEO4J_HOME": str(arguments.parent.parent)},
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                start_new_session=True,
+            )
+        finally:
+            arguments.unlink()
+        if done.returncode:
+            lines = done.stderr.decode(errors="replace").replace(password, "…").splitlines()
+            said = next((line for line in lines if not line.startswith("WARNING")), "")
+            raise SetupError(
+                f"Neo4j would not set its password ({said[:300]}). Check NEO4J_PASSWORD, and "
+                f"{arguments.with_name('neo4j.conf')}."
+            )
+
+    def launch(self, jars: Sequence[Path]) -> None:
+        """Start the process, without waiting for it."""
+        self._configure()
+        home = self.home.resolve()
+        command = [
+            *self._java([home / "plugins" / "*", *jars]),
+            *self.java_options,
+            self.release.main_class,
+            *(f"--home-dir={home}", f"--config-dir={home / 'conf'}", "--console-mode"),
+        ]
+        with self.log.open("wb") as log:
+            self.process = subprocess.Popen(
+                command,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=subprocess.STDOUT,
+                env=self._environment(),
+                # Ctrl-C goes to us, and we stop things in order.
+                start_new_session=True,
+            )
+
+    def wait_until_started(self, check: Callable[[], None] = lambda: None) -> None:
+        deadline = time.monotonic() + _START_SECONDS
+        while not (self._answers(self.bolt_port) and self._answers(self.http_port)):
+            check()
+            self.check_running()
+            if time.monotonic() > deadline:
+                raise SetupError(f"Neo4j did not start in {_START_SECONDS} s. See {self.log}.")
+            time.sleep(0.1)
+
+    def check_running(self) -> None:
+        if self.process is None or self.process.poll() is not None:
+            lines = self.log.read_text(errors="replace").splitlines()
+            causes = [line for line in lines if "ERROR" in line or line.startswith("Caused by")]
+            cause = f" It said: {causes[-1][:300]}" if causes else ""
+            raise SetupError(f"Neo4j stopped.{cause} Its log is {self.log}.")
+
+    def accepts(self, password: str) -> bool | None:
+        """None if Neo4j will not say, because someone else's failed logins have locked the user."""
+        try:
+            with self._login(password) as driver:
+                driver.verify_connectivity()
+        except neo4j.exceptions.AuthError:
+            return False
+        except neo4j.exceptions.ClientError as error:
+            if "AuthenticationRateLimit" not in str(error.code):
+                raise
+            return None
+        return True
+
+    def change_password(self, old: str, new: str) -> None:
+        with self._login(old) as driver, driver.session(database="system") as session:
+            change = "ALTER CURRENT USER SET PASSWORD FROM $old TO $new"
+            session.run(change, old=old, new=new).consume()
+
+    def stop(self) -> None:
+        if self.process is None:
+            return
+        self.process.terminate()
+        try:
+            self.process.wait(_STOP_SECONDS)
+        except subprocess.TimeoutExpired:
+            self.kill()
+
+    def kill(self) -> None:
+        if self.process:
+            self.process.kill()
+            self.process.wait()
+
+    def _login(self, password: str) -> neo4j.Driver:
+        return Account(self.uri, USER, password).connect()
+
+    def _java(self, class_path: Sequence[Path]) -> list[str]:
+        return [
+            str(find_java(self.release.oldest_java)),
+            *("-cp", os.pathsep.join(map(str, class_path))),
+            *(f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENS),
+            *_JVM_FLAGS,
+        ]
+
+    def _environment(self) -> dict[str, str]:
+        """Without the variables that would override the settings in this folder."""
+        return {k: v for k, v in os.environ.items() if not k.startswith(("SIGNFJ_", "NEO4J_"))}
+
+    def _configure(self) -> None:
+        """Write our settings into neo4j.conf, and keep any others that the user put there."""
+        for folder in ("conf", "plugins", "logs", "web"):
+            (self.home / folder).mkdir(parents=True, exist_ok=True)
+        ours = {
+            "server.default_listen_address": LOOPBACK,
+            "server.default_advertised_address": LOOPBACK,
+            "server.bolt.listen_address": f"{LOOPBACK}:{self.bolt_port}",
+            "server.bolt.advertised_address": f"{LOOPBACK}:{self.bolt_port}",
+            "server.http.listen_address": f"{LOOPBACK}:{self.http_port}",
+            "server.http.advertised_address": f"{LOOPBACK}:{self.http_port}",
+            "dbms.security.auth_enabled": "true",
+            **self.release.privacy,
+            **self.settings,
+        }
+        file = self.home / "conf" / "neo4j.conf"
+        file.write_text(with_settings(file, ours), "utf-8")
+
+    @staticmethod
+    def _answers(port: int) -> bool:
+        with socket.socket() as probe:
+            return probe.connect_ex((LOOPBACK, port)) == 0

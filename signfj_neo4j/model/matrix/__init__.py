@@ -1,0 +1,1 @@
+"""Private. The signed graph as edges, as compressed rows, and as the linear system K + L."""

@@ -1,0 +1,83 @@
+"""Consecutive rows of the adjacency matrix in this process: all of them, or one worker's share."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from signfj_neo4j.model.arrays import Mask, Vector, frozen
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.matrix import kernels
+from signfj_neo4j.model.matrix.pieces import Pieces
+from signfj_neo4j.model.matrix.recurrence import BlockRecurrence
+
+
+@dataclass(frozen=True, eq=False)
+class Block(Pieces):
+    """A `Matrix` in compressed sparse rows.
+
+    Arguments cover all nodes; results cover the rows of `span`. Parallel edges stay apart.
+    """
+
+    transposed: "Callable[[Control], Block] | None" = None
+
+    @cached_property
+    def degree(self) -> Vector:
+        degree = np.empty(self.height)
+        self.run(kernels.degrees, self.offsets, self.weights, degree)
+        return frozen(degree)
+
+    def multiply(self, diagonal: Vector, x: Vector) -> Vector:
+        out, own = np.empty(self.height), self.own(x)
+        self.traverse(kernels.multiply, frozen(self.own(diagonal)), x, own, own, out, self.sums(2))
+        return out
+
+    def residual(self, surplus: Vector, x: Vector, b: Vector) -> tuple[Vector, Vector]:
+        r, rounding = np.empty(self.height), np.empty(self.height)
+        surplus = frozen(self.own(surplus))
+        self.traverse(kernels.residual, surplus, x, self.own(x), self.own(b), r, rounding)
+        return r, rounding
+
+    def disagreement(self, z: Vector) -> tuple[float, float]:
+        sums = self.sums(2)
+        self.traverse(kernels.disagreement, z, self.own(z), sums)
+        return math.fsum(sums[:, 0]), math.fsum(sums[:, 1])
+
+    def balance(self) -> Vector:
+        signs = replace(self, weights=np.sign(self.weights))
+        return signs.multiply(np.zeros(len(self.position)), np.full(len(self.position), -1.0))
+
+    def reaching(self, goals: Mask) -> Mask:
+        """Which nodes, of all, have a path to one of `goals` along the entries of these rows."""
+        listeners = self._matrix(np.ones(len(self.weights), bool)).T
+        steps = csgraph.dijkstra(
+            listeners, indices=np.flatnonzero(goals), unweighted=True, min_only=True
+        )
+        return np.isfinite(steps)
+
+    def recurrence(self, diagonal: Vector, residuals: Sequence[Vector]) -> BlockRecurrence:
+        return BlockRecurrence(self, diagonal, residuals)
+
+    def unsigned(self) -> Self:
+        return replace(self, weights=np.abs(self.weights))
+
+    def parts(self) -> "tuple[sparse.csr_array[np.float64], sparse.csr_array[np.float64]]":
+        """A⁺ and A⁻: the summed sizes of the positive and of the negative entries."""
+        weights = self.weights.astype(np.float64)
+        return self._matrix(np.maximum(weights, 0)), self._matrix(np.maximum(-weights, 0))
+
+    def _matrix(self, values: kernels.Weights) -> "sparse.csr_array[np.float64]":
+        size = len(self.position)
+        index = np.int32 if len(values) < 2**31 else np.int64
+        offsets = np.pad(self.offsets, (self.span.start, size - self.span.stop), "edge")
+        matrix = sparse.csr_array(
+            (values, self.neighbours.astype(index), offsets.astype(index)), shape=(size, size)
+        )
+        matrix.eliminate_zeros()
+        matrix.sum_duplicates()
+        return matrix

@@ -1,0 +1,96 @@
+"""The signed graph, as a list of edges."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, frozen
+from signfj_neo4j.model.choices import Aggregation
+from signfj_neo4j.model.matrix import kernels
+
+_BATCH = 1 << 22
+
+
+@dataclass(frozen=True)
+class Edges:
+    """Weighted edges between the nodes 0 to `size - 1`. If `directed`, sources listen to targets.
+
+    Loops and zero weights may be present, and have no effect. Every index is checked here, and
+    only here, before it reaches a kernel.
+    """
+
+    size: int
+    source: Indices
+    target: Indices
+    weight: Vector
+    directed: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.source.shape == self.target.shape == self.weight.shape == (self.weight.size,):
+            raise ValueError("source, target and weight must be vectors of one length")
+        if not 0 <= self.size < 2**31:
+            raise ValueError(f"a graph cannot have {self.size} nodes")
+        for ends in (self.source, self.target):
+            if ends.dtype.kind not in "iu":
+                raise ValueError("the ends of edges must be integers")
+            if len(ends) and not (ends.min() >= 0 and ends.max() < self.size):
+                raise ValueError(f"an edge ends outside the {self.size} nodes")
+        # numba compiles anew for each dtype and layout, and for arrays that can be written.
+        for name, dtype in (("source", np.int32), ("target", np.int32), ("weight", np.float64)):
+            array = np.require(getattr(self, name), dtype, ["C", "A"])
+            object.__setattr__(self, name, frozen(array))
+
+    def batches(self) -> Iterator[tuple[Indices, Indices, Vector]]:
+        """The edges in parts small enough to cancel between."""
+        for start in range(0, len(self.weight), _BATCH):
+            part = slice(start, start + _BATCH)
+            yield self.source[part], self.target[part], self.weight[part]
+
+    def reversed(self) -> Self:
+        return replace(self, source=self.target, target=self.source)
+
+    def lonely(self) -> Mask:
+        """The nodes that have no edge but loops and zeros."""
+        lonely = np.ones(self.size, bool)
+        kernels.clear_ends(self.source, self.target, self.weight, lonely)
+        return lonely
+
+    def pairs(self) -> Integers:
+        """For each edge, a number that only edges between the same two nodes share."""
+        first, second = self.source, self.target
+        if not self.directed:
+            first, second = np.minimum(first, second), np.maximum(first, second)
+        return first.astype(np.int64) * self.size + second
+
+    def replacing(self, new: "Edges") -> Self:
+        """With the edges of `new` in place of all that join the same pairs."""
+        touched = np.zeros(self.size, bool)
+        touched[new.source] = touched[new.target] = True
+        near = np.flatnonzero(touched[self.source] & touched[self.target])
+        nearby = replace(
+            self, source=self.source[near], target=self.target[near], weight=self.weight[near]
+        )
+        weight = np.append(self.weight, new.weight)
+        weight[near[np.isin(nearby.pairs(), new.pairs())]] = 0.0
+        source, target = np.append(self.source, new.source), np.append(self.target, new.target)
+        return replace(self, source=source, target=target, weight=weight)
+
+    def merged(self, aggregation: Aggregation) -> tuple[Self, Integers]:
+        """One edge for each pair of nodes, and for each old edge the new one that holds it.
+
+        >>> edges = Edges(2, np.array([0, 1]), np.array([1, 0]), np.array([1.0, 2.0]))
+        >>> edges.merged(Aggregation.MEAN)[0].weight.tolist()
+        [1.5]
+        """
+        pairs, holder = np.unique(self.pairs(), return_inverse=True)
+        weight = np.bincount(holder, self.weight).astype(np.float64)
+        counts = np.bincount(holder, self.weight != 0)
+        # 0.1 + 0.2 - 0.3 must cancel, or `signOnly` would make a friendship of the rounding.
+        noise = counts * np.finfo(np.float64).eps * np.bincount(holder, np.abs(self.weight))
+        weight[np.abs(weight) < noise] = 0.0
+        if aggregation is Aggregation.MEAN:
+            weight /= np.maximum(counts, 1)
+        source, target = np.divmod(pairs, self.size)
+        return replace(self, source=source, target=target, weight=weight), holder

@@ -1,0 +1,61 @@
+"""Compressed rows, cut into pieces of equal work for the kernels' threads."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Indices, Vector
+from signfj_neo4j.model.matrix import kernels, threads
+
+_PIECE = 1 << 14
+"""The work in one piece of rows, counted in entries."""
+_ROW_COST = 4
+_PIECES_PER_THREAD = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Pieces:
+    """The rows of `span`, read-only. `position` is the new number of every node."""
+
+    span: slice
+    position: Indices
+    offsets: kernels.Slots
+    neighbours: kernels.Slots
+    weights: kernels.Weights
+
+    def __post_init__(self) -> None:
+        for array in (self.offsets, self.neighbours, self.weights):
+            array.setflags(write=False)
+
+    @property
+    def height(self) -> int:
+        return len(self.offsets) - 1
+
+    @cached_property
+    def cuts(self) -> kernels.Cuts:
+        work = self.offsets + np.arange(
+            0, _ROW_COST * len(self.offsets), _ROW_COST, dtype=np.uint64
+        )
+        marks = np.searchsorted(work, np.arange(0, work[-1], _PIECE, dtype=np.uint64))
+        return np.append(marks, self.height).astype(np.uint64)
+
+    def run(self, kernel: Callable[..., None], *arguments: object) -> None:
+        """Run a kernel over the pieces, on as many threads as have enough to do."""
+        lanes = max(1, min(threads.allowed(), len(self.cuts) // _PIECES_PER_THREAD))
+        threads.launch(lanes, kernel, lanes, self.cuts, *arguments)
+
+    def traverse(self, kernel: Callable[..., None], *arguments: object) -> None:
+        """`run` a kernel that reads the matrix."""
+        self.run(kernel, self.offsets, self.neighbours, self.weights, *arguments)
+
+    def sums(self, count: int) -> Vector:
+        """Room for `count` sums from each piece."""
+        return np.empty((len(self.cuts) - 1, count))
+
+    def own(self, vector: Vector) -> Vector:
+        """These rows' part of a vector over all nodes."""
+        if vector.shape != self.position.shape:
+            raise ValueError(f"expected {len(self.position)} entries, not {vector.shape}")
+        return vector[self.span]

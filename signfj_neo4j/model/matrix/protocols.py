@@ -1,0 +1,56 @@
+"""What the solvers need of a graph's adjacency matrix A, wherever its rows are kept."""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol, Self
+
+from signfj_neo4j.model.arrays import Indices, Mask, Vector
+from signfj_neo4j.model.control import Control
+
+
+class Recurrence(Protocol):
+    """The vectors of conjugate gradients for several right-hand sides, kept beside the rows."""
+
+    def multiply(self, sides: Sequence[int]) -> Vector:
+        """Apply the matrix to each side's u. One row (r·u, w·u) for each side."""
+
+    def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
+        """Take each step (side, alpha, beta). One row (max rᵢ², r·r) for each step."""
+
+    def solutions(self) -> list[Vector]: ...
+
+
+class Matrix(Protocol):
+    """A, with its nodes renumbered for speed. Every vector here is in the new numbering."""
+
+    @property
+    def position(self) -> Indices:
+        """The new number of each node."""
+
+    @property
+    def degree(self) -> Vector:
+        """Σ |w| over each row."""
+
+    @property
+    def transposed(self) -> "Callable[[Control], Matrix] | None":
+        """Lays out Aᵀ. None if the graph is undirected, so that this is Aᵀ."""
+
+    def multiply(self, diagonal: Vector, x: Vector) -> Vector:
+        """(diagonal - A) x."""
+
+    def residual(self, surplus: Vector, x: Vector, b: Vector) -> tuple[Vector, Vector]:
+        """b - (surplus + degree - A) x, and the most that rounding changed each entry."""
+
+    def disagreement(self, z: Vector) -> tuple[float, float]:
+        """Σ |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative entries."""
+
+    def balance(self) -> Vector:
+        """The number of positive entries of each row, less the number of negative ones."""
+
+    def reaching(self, goals: Mask) -> Mask:
+        """Which nodes have a path to one of `goals`."""
+
+    def recurrence(self, diagonal: Vector, residuals: Sequence[Vector]) -> Recurrence:
+        """Start solving (diagonal - A) x = r for each of `residuals`, which it may overwrite."""
+
+    def unsigned(self) -> Self:
+        """|A|, in the same numbering."""

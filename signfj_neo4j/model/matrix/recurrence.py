@@ -1,0 +1,69 @@
+"""The vectors of conjugate gradients on one block, and the fused passes that update them."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Vector, frozen, largest
+from signfj_neo4j.model.matrix import kernels
+from signfj_neo4j.model.matrix.pieces import Pieces
+
+LARGE = 1 << 15
+"""From this many nodes on, a vector in double precision crowds the processor's cache."""
+
+
+class _Side:
+    """The vectors of one right-hand side. Only u, which other rows read, covers all nodes."""
+
+    def __init__(self, block: Pieces, diagonal: Vector, residual: Vector, single: bool) -> None:
+        self.u: kernels.Floats = np.empty(len(residual), np.float32 if single else np.float64)
+        np.divide(residual, diagonal, out=self.u, casting="same_kind")
+        self.own = block.own(self.u)
+        self.r = block.own(residual)
+        self.x, self.p, self.q, self.w = (np.zeros(block.height) for _ in range(4))
+
+
+class BlockRecurrence:
+    """A `Recurrence` on one block. It preconditions by the diagonal until told otherwise."""
+
+    def __init__(self, block: Pieces, diagonal: Vector, residuals: Sequence[Vector]) -> None:
+        self._block, self.span = block, block.span
+        self._diagonal = frozen(block.own(diagonal))
+        self._preconditioner: Callable[[Vector], Vector] | None = None
+        # Reading u at random is what a step spends its time on, and single precision halves it.
+        # It costs no accuracy: a rounded u is merely another preconditioner's.
+        single = len(diagonal) >= LARGE and diagonal.min() > 1e-9 and diagonal.max() < 1e12
+        single = single and all(1e-15 < largest(residual) < 1e15 for residual in residuals)
+        self.sides = [_Side(block, diagonal, residual, bool(single)) for residual in residuals]
+
+    def precondition(self, preconditioner: Callable[[Vector], Vector]) -> None:
+        self._preconditioner = preconditioner
+        for side in self.sides:
+            side.u = np.empty(len(side.u))
+            side.own = self._block.own(side.u)
+
+    def multiply(self, sides: Sequence[int]) -> Vector:
+        totals = []
+        for first in range(0, len(sides), 2):
+            group = [self.sides[side] for side in sides[first : first + 2]]
+            if self._preconditioner:
+                for side in group:
+                    side.u[:] = self._preconditioner(side.r)
+            kernel = kernels.multiply_pair if len(group) == 2 else kernels.multiply
+            vectors = [vector for side in group for vector in (side.u, side.own, side.r, side.w)]
+            sums = self._block.sums(2 * len(group))
+            self._block.traverse(kernel, self._diagonal, *vectors, sums)
+            totals.append(sums.sum(axis=0))
+        return np.concatenate(totals).reshape(-1, 2)
+
+    def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
+        norms, sums = np.empty((len(steps), 2)), self._block.sums(2)
+        for row, (number, alpha, beta) in enumerate(steps):
+            side = self.sides[number]
+            vectors = side.x, side.r, side.p, side.q, side.own, side.w
+            self._block.run(kernels.advance, alpha, beta, self._diagonal, *vectors, sums)
+            norms[row] = sums[:, 0].max(initial=0.0), sums[:, 1].sum()
+        return norms
+
+    def solutions(self) -> list[Vector]:
+        return [side.x for side in self.sides]

@@ -1,0 +1,107 @@
+"""A preconditioner that calls can share, held in a child process if it is slow to make.
+
+A library's factorisation cannot be interrupted, and may keep the interpreter's lock for minutes.
+In a process of its own it can be killed, and the service stays responsive meanwhile.
+"""
+
+import importlib
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import weakref
+from contextlib import suppress
+from typing import IO, Any
+
+from signfj_neo4j.errors import LimitError
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.solvers.lift import Preconditioner
+
+
+class FactorisationError(Exception):
+    """The library could not factorise this matrix."""
+
+
+class Factor:
+    """What the `prepare` of a module here makes of `matrix`. It serves one call at a time."""
+
+    def __init__(self, module: str, matrix: tuple[object, ...], control: Control, *, apart: bool):
+        self._lock = threading.Lock()
+        self._here = None if apart else _prepare(module, *matrix)
+        if self._here:
+            return
+        self._child = subprocess.Popen(
+            [sys.executable, "-P", "-c", f"from {__name__} import _serve; _serve()"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"},
+            # Ctrl-C is the parent's to handle.
+            start_new_session=True,
+        )
+        self._end = weakref.finalize(self, _end, self._child)
+        try:
+            with control.interrupting(self._child.kill):
+                self._ask((module, *matrix))
+        except BaseException:
+            self.close()
+            control.check()
+            raise
+
+    def __call__(self, residual: Vector) -> Vector:
+        with self._lock:
+            return (self._here or self._ask)(residual)
+
+    def close(self) -> None:
+        if not self._here:
+            self._end()
+
+    def _ask(self, message: object) -> Any:
+        assert self._child.stdin
+        assert self._child.stdout
+        try:
+            _send(self._child.stdin, message)
+            reply = pickle.load(self._child.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError) as error:
+            raise LimitError(
+                "The process that held the preconditioner ended, most likely for want of memory. "
+                "Pass solver: 'FOLDED', which needs none."
+            ) from error
+        if isinstance(reply, FactorisationError):
+            raise reply
+        return reply
+
+
+def _prepare(module: str, *matrix: object) -> Preconditioner:
+    try:
+        made: Preconditioner = importlib.import_module(f"{__package__}.{module}").prepare(*matrix)
+    except (ValueError, RuntimeError, ArithmeticError) as error:
+        raise FactorisationError(str(error)) from error
+    return made
+
+
+def _end(child: "subprocess.Popen[bytes]") -> None:
+    # Leaving the block closes the pipes, and waits.
+    with suppress(OSError), child:
+        child.kill()
+
+
+def _send(stream: IO[bytes], message: object) -> None:
+    pickle.dump(message, stream, pickle.HIGHEST_PROTOCOL)
+    stream.flush()
+
+
+def _serve() -> None:
+    requests, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+    # Whatever a library prints must not land among the replies.
+    os.dup2(2, 1)
+    with suppress(EOFError, BrokenPipeError):
+        try:
+            preconditioner = _prepare(*pickle.load(requests))
+        except FactorisationError as error:
+            _send(replies, error)
+            return
+        _send(replies, None)
+        while True:
+            _send(replies, preconditioner(pickle.load(requests)))

@@ -1,0 +1,37 @@
+"""The lift: a signed system on n nodes as an unsigned one on 2n, where Laplacian solvers apply."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from scipy import sparse
+
+from signfj_neo4j.model.arrays import Vector
+
+Sparse: TypeAlias = "sparse.csr_array[np.float64]"
+Preconditioner: TypeAlias = Callable[[Vector], Vector]
+
+
+def lift(diagonal: Vector, positive: Sparse, negative: Sparse) -> Sparse:
+    """S = [[K + D - A⁺, -A⁻], [-A⁻, K + D - A⁺]].
+
+    >>> opponents = sparse.csr_array([[0.0, 1.0], [1.0, 0.0]])
+    >>> lift(np.array([2.0, 2.0]), 0 * opponents, opponents).toarray()[0].tolist()
+    [2.0, 0.0, 0.0, -1.0]
+    """
+    within = sparse.diags_array(diagonal, format="csr") - positive
+    return sparse.csr_array(sparse.block_array([[within, -negative], [-negative, within]]))
+
+
+def fold(on_lift: Preconditioner) -> Preconditioner:
+    """Solve S [x; y] = [r; -r] approximately, and return (x - y) / 2.
+
+    This makes the preconditioner treat both halves alike. Every iterate of conjugate gradients on
+    the lift then has the form [x; -x], and only x needs storing and multiplying.
+    """
+
+    def folded(residual: Vector) -> Vector:
+        both = on_lift(np.concatenate([residual, -residual]))
+        return (both[: len(residual)] - both[len(residual) :]) / 2
+
+    return folded

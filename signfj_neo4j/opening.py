@@ -1,0 +1,134 @@
+"""Private. Opens the right store for each call that is made without the plugin."""
+
+import importlib.util
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from signfj_neo4j.calls import estimate as estimates
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.calls.config import Engine
+from signfj_neo4j.errors import ConfigurationError, SetupError
+from signfj_neo4j.machine import total_memory
+from signfj_neo4j.model.choices import Orientation
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt.bolt_store import BoltStore
+from signfj_neo4j.stores.bolt.connection import Account, Database
+from signfj_neo4j.stores.execution import Hold, Result, execute
+from signfj_neo4j.stores.frames.conversions import WEIGHT
+from signfj_neo4j.stores.frames.frame_store import FrameStore
+from signfj_neo4j.stores.frames.tables import Frames
+from signfj_neo4j.stores.store import Store
+
+if TYPE_CHECKING:
+    from signfj_neo4j.cluster.team import Team
+
+
+@dataclass(frozen=True)
+class Opener:
+    """How to open a store, the keys that go without saying there, and its frames if it has any."""
+
+    open: Callable[[Call, Control], AbstractContextManager[Store]]
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+    frames: Frames | None = None
+
+    def complete(self, configuration: Mapping[str, Any]) -> dict[str, Any]:
+        return {**self.defaults, **{k: v for k, v in configuration.items() if v is not None}}
+
+    def run(
+        self, call: Call, control: Control, properties: Sequence[str] = (), hold: Hold = nullcontext
+    ) -> Result:
+        with self.open(call, control) as store:
+            return execute(call, store, control, properties, hold)
+
+    def estimate(self, configuration: Mapping[str, Any]) -> estimates.MemoryEstimate:
+        """Against the memory of this machine."""
+        call = estimates.call_to_estimate(self.complete(configuration))
+        with self.open(call, Control()) as store:
+            return estimates.estimate(call, store.census(call.selection), total_memory())
+
+
+def on_database(
+    database: Database, scheduler: Any = None, account: Account | None = None
+) -> Opener:
+    """`scheduler` is a Dask client or its address, and `account` what the workers log in with."""
+
+    @contextmanager
+    def open_store(call: Call, control: Control) -> Iterator[Store]:
+        with database.transaction(control, writing=call.mode == "write") as tx:
+            if call.config.engine is Engine.LOCAL:
+                yield BoltStore(database, tx, control)
+                return
+            with _team(scheduler, call, control) as team:
+                from signfj_neo4j.cluster.over_bolt import ClusterBoltStore
+
+                assert account
+                yield ClusterBoltStore(database, tx, team, account)
+
+    return Opener(open_store, {} if scheduler is None else {"engine": "DASK"})
+
+
+def on_frames(frames: Frames, weight: str = WEIGHT) -> Opener:
+    """`weight` is the weight property unless a call names another."""
+    defaults = _weighted(frames, weight) or ({} if len(frames.edges) else {"negativeTypes": []})
+    return Opener(partial(_open_frames, frames), defaults, frames)
+
+
+def _open_frames(frames: Frames, call: Call, _: Control) -> AbstractContextManager[Store]:
+    if call.config.engine is Engine.DASK:
+        raise ConfigurationError(
+            "engine: 'DASK' reads from Neo4j or from Parquet files, and this graph is already "
+            "in one process. Leave `engine` out."
+        )
+    if call.config.orientation is not Orientation.UNDIRECTED and not frames.directed:
+        raise ConfigurationError(
+            "This graph's edges have no direction, so `orientation` has none to follow. "
+            "Leave it out, or give a directed graph."
+        )
+    return nullcontext(FrameStore(frames))
+
+
+def on_parquet(
+    scheduler: Any, edges: Path, nodes: Path | None, output: Path | None, weight: str = WEIGHT
+) -> Opener:
+    """Files that the workers read. With `output`, a write leaves its results there."""
+    check_dask()
+    from signfj_neo4j.cluster.parquet import ParquetFiles, ParquetStore
+
+    files = ParquetFiles(edges, nodes, output)
+
+    @contextmanager
+    def open_store(call: Call, control: Control) -> Iterator[Store]:
+        if call.config.engine is Engine.LOCAL:
+            raise ConfigurationError("Parquet files are read by a cluster. Leave `engine` out.")
+        with _team(scheduler, call, control) as team:
+            yield ParquetStore(files, team)
+
+    return Opener(open_store, {"engine": "DASK", **_weighted(files.frames, weight)}, files.frames)
+
+
+def check_dask() -> None:
+    """Refuse, with the remedy, if the `dask` extra is missing."""
+    if not all(map(importlib.util.find_spec, ("distributed", "pyarrow"))):
+        raise SetupError("A cluster needs Dask. Install signfj-neo4j with its `dask` extra.")
+
+
+@contextmanager
+def _team(scheduler: Any, call: Call, control: Control) -> Iterator["Team"]:
+    if scheduler is None:
+        raise ConfigurationError(
+            "engine: 'DASK' needs a cluster. Pass --scheduler ADDRESS, or dask_client in Python."
+        )
+    check_dask()
+    from signfj_neo4j.cluster.team import Team, connected
+
+    with connected(scheduler) as client, Team(client, control, call.config.concurrency) as team:
+        yield team
+
+
+def _weighted(frames: Frames, name: str) -> dict[str, Any]:
+    """A name that the caller chose stands even if absent, so that a misspelt one is refused."""
+    return {"relationshipWeightProperty": name} if name in frames.edges or name != WEIGHT else {}

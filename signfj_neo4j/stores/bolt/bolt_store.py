@@ -1,0 +1,135 @@
+"""A Neo4j database as a `Store`, over Bolt, in one transaction."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from neo4j import Transaction
+
+from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.graph.columns import Columns, Relationships
+from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
+from signfj_neo4j.graph.selection import KEY_PROPERTIES, Census, Selection
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt import reads
+from signfj_neo4j.stores.bolt.census import take_census
+from signfj_neo4j.stores.bolt.connection import Database
+from signfj_neo4j.stores.bolt.cypher import any_of, quote
+from signfj_neo4j.stores.bolt.marks import Marks
+from signfj_neo4j.stores.bolt.updates import Batches, Guard, Update, write_within
+from signfj_neo4j.stores.frames.ids import exact
+from signfj_neo4j.stores.store import Store
+
+_LOOK_UPS = 5_000
+"""In one query. Each has an element id and a name, and takes far more room than a number."""
+
+
+class BoltStore(Store):
+    def __init__(self, database: Database, tx: Transaction, control: Control) -> None:
+        self._database, self._tx, self._control = database, tx, control
+        self._guard = Guard(database, tx, control)
+
+    def census(self, selection: Selection) -> Census:
+        return take_census(self._database, self._tx, selection)
+
+    def read(self, selection: Selection, census: Census) -> Columns:
+        nodes = reads.read_nodes(self._tx, selection, self._control)
+        known = reads.NodeIds(nodes.ids)
+        matches = reads.match_references(self._tx, selection, known)
+        return Columns(
+            selection, nodes, self._read_relationships(selection, census, known), matches
+        )
+
+    def _read_relationships(
+        self, selection: Selection, census: Census, nodes: reads.NodeIds
+    ) -> Relationships:
+        parts, count = [], 0
+        degree = census.relationship_count / max(census.node_count, 1)
+        for part in reads.read_relationships(self._tx, selection, nodes, nodes.ids, degree):
+            parts.append(part)
+            count += len(part.source)
+            self._control.report(count / max(census.relationship_count, 1))
+        return Relationships.joined(parts)
+
+    def facts(self, columns: Columns, fault: Fault) -> Facts:
+        ids, types = columns.nodes.ids[fault.nodes].tolist(), columns.selection.types
+        keys = ", ".join(f".{quote(key)}" for key in fault.keys)
+        value = f".{quote(fault.property)}" if fault.property else None
+        rows = self._tx.run(
+            "UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted "
+            f"RETURN elementId(n), labels(n), n {{{keys}}}, {f'n{value}' if value else 'null'}",
+            ids=ids,
+        ).values()
+        if len(rows) < len(ids):
+            return Facts(nodes=[])
+        nodes = [NodeFacts(id=row[0], labels=row[1], properties=row[2]) for row in rows]
+        if fault.relationship is None:
+            return Facts(nodes=nodes, value=rows[0][3])
+        between = self._tx.run(
+            f"MATCH (a)-[r{any_of(types)}]->(b) WHERE id(a) = $ids[0] AND id(b) = $ids[1] "
+            f"RETURN type(r), coalesce(r{value}, {{}}), "
+            "[key IN keys(r) WHERE r[key] IS :: INTEGER OR r[key] IS :: FLOAT]",
+            ids=ids,
+        ).values()
+        if not between:
+            return Facts(nodes=[])
+        # Of parallel relationships, the offender is the first that is unusable, missing or largest.
+        sizes = np.abs(reads.numbers([weight for _, weight, _ in between]))
+        kind, weight, numbers = between[np.argmax(np.isinf(sizes) if fault.unusable else sizes)]
+        found = None if type(weight) is dict else weight
+        return Facts(nodes=nodes, type=kind, value=found, numbers=numbers)
+
+    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
+        updates = [Update.of(write, columns) for write in writes if not write.marks]
+        marks = self._marks(columns, writes)
+        if batch_size:
+            with Batches(self._guard, self._control) as batches:
+                batches.write(updates, batch_size)
+                return batches.written + self._mark_apart(marks, batches, batch_size)
+        if marks:
+            marks.lock(self._tx)
+        written = write_within(self._tx, updates, self._control)
+        written += marks.settle(self._tx) if marks else 0
+        self._tx.commit()
+        return written
+
+    def _marks(self, columns: Columns, writes: Sequence[Write]) -> Marks | None:
+        wanted = next((Update.of(write, columns) for write in writes if write.marks), None)
+        return None if wanted is None else Marks(wanted, columns.selection.labels, self._control)
+
+    def _mark_apart(self, marks: Marks | None, batches: Batches, batch_size: int | None) -> int:
+        """Marks too many for one batch go ahead in several. The last step mends what others did."""
+        if marks is None:
+            return 0
+        if batch_size:
+            with self._guard.transaction() as tx:
+                changes = marks.changes(tx)
+            if sum(len(change.ids) for change in changes) > batch_size:
+                batches.write(changes, batch_size)
+        with self._guard.transaction() as tx:
+            marks.lock(tx)
+            return marks.settle(tx)
+
+    def nodes(self, ids: Integers, properties: Sequence[str]) -> Mapping[str, Any]:
+        distinct, places = np.unique(ids, return_inverse=True)
+        name = f"coalesce({', '.join(f'e.{quote(key)}' for key in KEY_PROPERTIES)})"
+        wanted = {"node": "elementId(e)", "name": name}
+        wanted |= {key: f"e.{quote(key)}" for key in properties if key != "node"}
+        columns = self._look_up("(e)", distinct, list(wanted.values()))
+        return {key: column.take(places) for key, column in zip(wanted, columns, strict=True)}
+
+    def relationships(self, ids: Integers) -> Any:
+        return self._look_up("()-[e]->()", ids, ["elementId(e)"])[0]
+
+    def _look_up(self, pattern: str, ids: Integers, values: Sequence[str]) -> list[Any]:
+        query = (
+            f"UNWIND $ids AS wanted OPTIONAL MATCH {pattern} WHERE id(e) = wanted "
+            f"RETURN collect([{', '.join(values)}])"
+        )
+        rows: list[list[Any]] = []
+        for start in range(0, len(ids), _LOOK_UPS):
+            self._control.check()
+            chunk = ids[start : start + _LOOK_UPS].tolist()
+            rows += self._tx.run(query, ids=chunk).single(strict=True)[0]
+        return [exact([row[index] for row in rows]) for index in range(len(values))]

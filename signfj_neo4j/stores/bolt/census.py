@@ -1,0 +1,70 @@
+"""Names and counts from the database's own statistics, with no scan."""
+
+import logging
+from collections.abc import Sequence
+
+from neo4j import Transaction
+
+from signfj_neo4j.graph.selection import Census, Selection
+from signfj_neo4j.stores.bolt.connection import Database
+from signfj_neo4j.stores.bolt.cypher import any_of
+
+_NAMES = """
+CALL () { CALL db.labels() YIELD label RETURN collect(label) AS labels }
+CALL () { CALL db.relationshipTypes() YIELD relationshipType AS t RETURN collect(t) AS types }
+CALL () { CALL db.propertyKeys() YIELD propertyKey AS key RETURN collect(key) AS properties }
+RETURN labels, types, properties
+"""
+_UNKNOWN_NAME = {"01N50", "01N51"}
+_COUNTED_LABELS = 100
+_PROBE = "signfj_probe"
+
+# The driver logs every notification, but those that a probe provokes are only its answer.
+logging.getLogger("neo4j.notifications").addFilter(lambda record: _PROBE not in record.getMessage())
+
+
+def take_census(database: Database, tx: Transaction, selection: Selection) -> Census:
+    def count(pattern: str, names: Sequence[str] | None) -> int:
+        filled = [pattern.replace("%", any_of([name])) for name in names or []]
+        return sum(
+            int(tx.run(f"MATCH {each} RETURN count(*)").single(strict=True)[0])
+            for each in filled or [pattern.replace("%", "")]
+        )
+
+    labels, types, properties = tx.run(_NAMES).single(strict=True)
+    wanted_types = list(dict.fromkeys([*(selection.types or []), *selection.negative_types]))
+    type_counts = {name: count("()-[%]->()", [name]) for name in wanted_types}
+    relationships = count("(%)-->()", selection.labels)
+    if selection.types:
+        relationships = min(relationships, sum(type_counts[name] for name in selection.types))
+    wanted_labels = [*(selection.labels or []), *selection.groups]
+    everyone = count("(%)", None)
+    label_counts = {} if selection.labels else {"": everyone}
+    for label in [] if selection.labels else labels[:_COUNTED_LABELS]:
+        label_counts[label] = count("(%)", [label])
+        if label_counts[label] >= everyone:
+            break
+    return Census(
+        labels=labels + _once_used(database, "(%)", set(wanted_labels) - set(labels)),
+        types=types + _once_used(database, "()-[%]->()", set(wanted_types) - set(types)),
+        properties=properties,
+        node_count=min(count("(%)", selection.labels), everyone),
+        relationship_count=relationships,
+        type_counts=type_counts,
+        label_counts=label_counts,
+    )
+
+
+def _once_used(database: Database, pattern: str, names: set[str]) -> list[str]:
+    """db.labels() and db.relationshipTypes() omit names not in use, but the planner knows them."""
+    known = []
+    for name in names:
+        with database.driver.session(
+            database=database.name, notifications_min_severity="WARNING"
+        ) as session:
+            match = pattern.replace("%", any_of([name]))
+            query = f"CYPHER replan=force EXPLAIN MATCH {match} RETURN 1 AS {_PROBE}"
+            plan = session.run(query).consume()
+            if not any(note.gql_status in _UNKNOWN_NAME for note in plan.gql_status_objects):
+                known.append(name)
+    return known

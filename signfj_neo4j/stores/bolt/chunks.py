@@ -1,0 +1,69 @@
+"""Collects columns over Bolt in chunks, so that Neo4j never holds more than one.
+
+Cypher cannot cut a scan into chunks as it goes: an aggregation keeps all its groups to the end. So
+a first scan only counts the ids in each range, and each range is then collected by itself.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from neo4j import Transaction
+
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt.cypher import any_of
+
+CHUNK = 20_000
+ABSENT: dict[str, Any] = {}
+"""Stands for null, which `collect` would drop. No property can hold a map."""
+
+_SEEK_COST = 4
+"""Looking an id up takes about as long as scanning this many nodes."""
+
+
+@dataclass
+class Span:
+    """A range of ids, with both its ends, and how many of them are in use."""
+
+    first: int
+    last: int
+    count: int
+
+
+def spans(tx: Transaction, match: str, variable: str, **parameters: Any) -> list[Span]:
+    """Rising ranges that hold all that `match` binds to `variable`, at most a chunk each."""
+    own = f"id({variable})"
+    query = f"{match} RETURN {own} / {CHUNK} AS block, min({own}), max({own}), count(*)"
+    merged: list[Span] = []
+    for _, first, last, count in sorted(tx.run(query, parameters).values()):
+        if merged and merged[-1].count + count <= CHUNK:
+            merged[-1] = Span(merged[-1].first, last, merged[-1].count + count)
+        else:
+            merged.append(Span(first, last, count))
+    return merged
+
+
+def node_chunks(
+    tx: Transaction,
+    labels: Sequence[str] | None,
+    columns: Sequence[str],
+    control: Control,
+    condition: str = "true",
+) -> Iterator[list[list[Any]]]:
+    """For the nodes `n` that meet `condition`: their ids, then each of `columns`."""
+    match = f"MATCH (n{any_of(labels)}) WHERE {condition}"
+    returned = ", ".join(f"collect({c}) AS c{i}" for i, c in enumerate(["id(n)", *columns]))
+    parts = spans(tx, match, "n")
+    total = sum(span.count for span in parts)
+    for span in parts:
+        control.check()
+        query = f"{match} AND $first <= id(n) <= $last"
+        if _SEEK_COST * (span.last - span.first) < total:
+            labelled = f" AND n{any_of(labels)}" if labels else ""
+            # Without the second WITH, the planner may scan the label once for each id.
+            query = (
+                "UNWIND range($first, $last) AS wanted MATCH (n) WHERE id(n) = wanted "
+                f"WITH n SKIP 0 WITH n WHERE {condition}{labelled}"
+            )
+        rows = tx.run(f"{query} RETURN {returned}", first=span.first, last=span.last, absent=ABSENT)
+        yield list(rows.single(strict=True))

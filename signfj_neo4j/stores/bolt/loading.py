@@ -1,0 +1,268 @@
+"""Puts a graph into Neo4j. Run again, it adds only what is missing."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from neo4j import Transaction
+
+from signfj_neo4j.errors import DatabaseError, DataError, LimitError, SignFJError
+from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.graph.selection import Selection
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.spelling import literal
+from signfj_neo4j.stores.bolt import reads
+from signfj_neo4j.stores.bolt.chunks import node_chunks
+from signfj_neo4j.stores.bolt.connection import Database
+from signfj_neo4j.stores.bolt.cypher import quote
+from signfj_neo4j.stores.bolt.updates import Guard
+from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.ids import EXACT
+from signfj_neo4j.stores.frames.tables import TYPE, Frames
+
+_BATCH = 10_000
+_SMALLEST_BATCH = 100
+_ATTEMPTS = 10
+_EACH = "UNWIND range(0, size($a) - 1) AS i "
+
+
+@dataclass(frozen=True)
+class Schema:
+    label: str = "User"
+    type: str = "RATES"
+    id_property: str = "id"
+    opinion_property: str = OPINION
+    weight_property: str = WEIGHT
+    default_opinion: float | None = None
+    default_weight: float | None = None
+    """These two fill what neither the files nor the database have."""
+
+
+def load(frames: Frames, schema: Schema, database: Database, control: Control) -> dict[str, int]:
+    """Commits in batches, so that a file may be larger than a transaction. Returns counts."""
+    control.enter("loading nodes")
+    with database.transaction(control, writing=True) as tx:
+        loader = _Loader(schema, database, tx, control)
+        try:
+            ids = loader.nodes(frames)
+            control.enter("loading relationships")
+            loader.relationships(frames, ids)
+        except SignFJError as error:
+            if not any(loader.counts.values()):
+                raise
+            raise type(error)(
+                f"{error} Part of the file is loaded: run this again to finish."
+            ) from error
+    return {"nodeCount": len(frames.nodes), "relationshipCount": len(frames.edges), **loader.counts}
+
+
+class _Loader:
+    def __init__(self, schema: Schema, database: Database, tx: Transaction, control: Control):
+        self._schema, self._tx, self._control = schema, tx, control
+        self._guard = Guard(database, tx, control)
+        self._size = _BATCH
+        """Halved whenever a batch does not fit in Neo4j's transaction memory."""
+        self.counts = {"nodesCreated": 0, "relationshipsCreated": 0, "relationshipsUpdated": 0}
+
+    def nodes(self, frames: Frames) -> Integers:
+        """Create or update the nodes, and return their ids in the database."""
+        schema, label, nodes = self._schema, quote(self._schema.label), frames.nodes
+        ids = self._existing_nodes(nodes.index)
+        own = nodes.drop(columns=list(frames.kinds)).rename(
+            columns={OPINION: schema.opinion_property}
+        )
+        own = own.loc[:, ~own.columns.duplicated() & (own.columns != schema.id_property)]
+        present, absent = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
+        values = {quote(str(name)): f"$b[{column}][i]" for column, name in enumerate(own.columns)}
+        # An empty cell leaves what a node already has.
+        changes = ", ".join(f"n.{name} = coalesce({new}, n.{name})" for name, new in values.items())
+        if changes:
+            update = f"{_EACH}MATCH (n) WHERE id(n) = $a[i] SET {changes}"
+            self._commit(update, own.iloc[present], ids[present])
+        values[quote(schema.id_property)] = "$a[i]"
+        properties = ", ".join(f"{name}: {value}" for name, value in values.items())
+        create = f"{_EACH}CREATE (n:{label} {{{properties}}}) RETURN collect(id(n))"
+        for part in self._batches(absent):
+            ids[part] = self._commit(create, own.iloc[part], nodes.index[part])
+            self.counts["nodesCreated"] += len(part)
+        for name in frames.kinds:
+            labelled = ids[nodes[name].eq(True).to_numpy(bool)]
+            self._commit(
+                f"{_EACH}MATCH (n) WHERE id(n) = $a[i] SET n:{quote(name)}", None, labelled
+            )
+        if schema.default_opinion is not None:
+            opinion = f"n.{quote(schema.opinion_property)}"
+            self._commit(
+                f"{_EACH}MATCH (n) WHERE id(n) = $a[i] AND {opinion} IS NULL "
+                f"SET {opinion} = $b[0][i]",
+                pd.DataFrame({OPINION: np.full(len(ids), schema.default_opinion)}),
+                ids,
+            )
+        return ids
+
+    def relationships(self, frames: Frames, ids: Integers) -> None:
+        edges = pd.DataFrame({"a": ids[frames.source], "b": ids[frames.target]})
+        edges["w"] = frames.edges[WEIGHT].to_numpy() if WEIGHT in frames.edges else np.nan
+        usual = self._schema.type
+        kinds = frames.edges[TYPE].fillna(usual).to_numpy() if TYPE in frames.edges else usual
+        weight = quote(self._schema.weight_property)
+        for kind, group in edges.assign(kind=kinds).groupby("kind"):
+            present = self._existing_relationships(str(kind), ids)
+            new, changed = _compare(
+                _paired(group, frames.directed), _paired(present, frames.directed)
+            )
+            update = f"{_EACH}MATCH ()-[r]->() WHERE id(r) = $a[i] SET r.{weight} = $b[0][i]"
+            for part in self._batches(np.arange(len(changed))):
+                self._commit(update, changed[["w"]].iloc[part], changed["id"].to_numpy()[part])
+                self.counts["relationshipsUpdated"] += len(part)
+            if (default := self._schema.default_weight) is not None:
+                new = new.fillna({"w": default})
+            create = (
+                f"{_EACH}MATCH (a) WHERE id(a) = $a[i] MATCH (b) WHERE id(b) = $b[0][i] "
+                f"CREATE (a)-[:{quote(str(kind))} {{{weight}: $b[1][i]}}]->(b) RETURN [count(*)]"
+            )
+            self._create(create, new)
+
+    def _create(self, query: str, edges: pd.DataFrame) -> None:
+        # Neo4j commits faster when a batch's relationships are among nearby nodes.
+        edges = edges.iloc[np.argsort(np.maximum(edges["a"], edges["b"]), kind="stable")]
+        counts: list[int] = []
+
+        def create(rows: Integers) -> None:
+            for start in range(0, len(rows), _BATCH):
+                batch = edges.iloc[rows[start : start + _BATCH]]
+                counts.extend(self._commit(query, batch[["b", "w"]], batch["a"].to_numpy()))
+                self._control.report(sum(counts) / len(edges))
+
+        try:
+            with ThreadPoolExecutor(2) as threads:
+                for halves in _rounds(edges["a"].to_numpy(), edges["b"].to_numpy()):
+                    list(threads.map(create, halves))
+        finally:
+            self.counts["relationshipsCreated"] += sum(counts)
+
+    def _existing_nodes(self, keys: pd.Index) -> Integers:
+        """Keys are compared as text, so 7 is found whether it was stored as a number or not."""
+        key = f"n.{quote(self._schema.id_property)}"
+        found: dict[str, int] = {}
+        wanted = list(map(str, keys))
+        needed, labels = set(wanted), [self._schema.label]
+        for ids, stored in node_chunks(
+            self._tx, labels, [key], self._control, f"{key} IS NOT NULL"
+        ):
+            for text, node in zip(map(_as_text, stored), ids, strict=True):
+                if text in needed and found.setdefault(text, node) != node:
+                    raise DataError(
+                        f"Several :{self._schema.label} nodes have the id {literal(text)}. "
+                        "Load under another --label, or name a property that tells them apart as "
+                        "--id-property."
+                    )
+        return np.array([found.get(text, -1) for text in wanted], np.int64)
+
+    def _existing_relationships(self, kind: str, ids: Integers) -> pd.DataFrame:
+        selection = Selection(
+            labels=None,
+            types=[kind],
+            negative_types=[],
+            weight_property=self._schema.weight_property,
+            node_properties=[],
+            groups=[],
+            references=[],
+            relationship_ids=True,
+        )
+        nodes = reads.NodeIds(np.sort(ids))
+        # Nodes that were all just created have no relationships to find.
+        anchors = nodes.ids[:0] if self.counts["nodesCreated"] == len(ids) else nodes.ids
+        found = Relationships.joined(
+            list(reads.read_relationships(self._tx, selection, nodes, anchors, 20))
+        )
+        ends = {"a": nodes.ids[found.source], "b": nodes.ids[found.target]}
+        return pd.DataFrame({**ends, "w": found.weight, "id": found.ids})
+
+    def _batches(self, rows: Integers) -> Iterator[Integers]:
+        for start in range(0, len(rows), _BATCH):
+            self._control.report(start / len(rows))
+            yield rows[start : start + _BATCH]
+
+    def _commit(self, query: str, values: pd.DataFrame | None, keys: Any) -> list[Any]:
+        """Run `query` on batches of keys `$a` and columns `$b`. Joins the lists that it returns."""
+        returned: list[Any] = []
+        done = deadlocks = 0
+        while done < len(keys):
+            part = slice(done, done + self._size)
+            columns = [] if values is None else _columns(values.iloc[part])
+            try:
+                with self._guard.transaction() as tx:
+                    rows = tx.run(query, a=keys[part].tolist(), b=columns).value()
+            except LimitError:
+                if part.stop - part.start <= _SMALLEST_BATCH:
+                    raise
+                self._size = (part.stop - part.start) // 2
+            except DatabaseError as error:
+                # Neo4j also locks the relationships next to a new one, which two batches can share.
+                deadlock = "Deadlock" in str(getattr(error.__cause__, "code", ""))
+                if not deadlock or (deadlocks := deadlocks + 1) == _ATTEMPTS:
+                    raise
+            else:
+                returned += rows[0] if rows else []
+                done, deadlocks = part.stop, 0
+        return returned
+
+
+def _as_text(key: object) -> str:
+    """Clients in JavaScript store 7 as 7.0."""
+    whole = isinstance(key, float) and key.is_integer() and abs(key) < EXACT
+    return f"{key:.0f}" if whole else str(key)
+
+
+def _rounds(source: Integers, target: Integers) -> Iterator[list[Integers]]:
+    """Rounds of two sets of edges with no node in common, so that both can be written at once.
+
+    Ids fall into four classes, and any two classes are together in one of the three pairings.
+
+    >>> [[half.tolist() for half in r] for r in _rounds(np.array([0, 2, 0]), np.array([1, 3, 3]))]
+    [[[0], [1]], [[], []], [[2], []]]
+    """
+    left = np.ones(len(source), bool)
+    for side in np.array([[0, 0, 1, 1], [0, 1, 0, 1], [0, 1, 1, 0]]):
+        now = left & (side[source % 4] == side[target % 4])
+        left &= ~now
+        yield [np.flatnonzero(now & (side[source % 4] == half)) for half in (0, 1)]
+
+
+def _columns(nodes: pd.DataFrame) -> list[list[Any]]:
+    return [
+        column.astype(object).where(column.notna(), None).tolist() for _, column in nodes.items()
+    ]
+
+
+def _paired(edges: pd.DataFrame, directed: bool) -> pd.DataFrame:
+    """With the two ends to compare by, which for an edge without a direction have no order."""
+    ends = edges[["a", "b"]].to_numpy() if directed else np.sort(edges[["a", "b"]].to_numpy())
+    return edges.assign(first=ends[:, 0], second=ends[:, 1])
+
+
+def _compare(wanted: pd.DataFrame, present: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rows to create, and those that give a present relationship a new weight.
+
+    Each row claims one relationship between its ends: one with its weight if there is one, or else
+    any that is left. So parallel edges stay parallel, and a second load changes nothing.
+    """
+    if present.empty:
+        return wanted, present
+    # Where a merge finds no partner it turns a column into floats, so it gets places, never ids.
+    ids, present = present["id"].to_numpy(), present.assign(place=np.arange(len(present)))
+    for columns in (["first", "second", "w"], ["first", "second"]):
+        left, right = (
+            frame.assign(turn=frame.groupby(columns, dropna=False).cumcount())
+            for frame in (wanted, present[[*columns, "place"]])
+        )
+        paired = left.merge(right, how="left", on=[*columns, "turn"])
+        present = present[~present["place"].isin(paired["place"])]
+        wanted = paired[paired["place"].isna()].drop(columns=["place", "turn"])
+    changed = paired.dropna(subset=["place", "w"])
+    return wanted, changed.assign(id=ids[changed["place"].to_numpy(np.int64)])

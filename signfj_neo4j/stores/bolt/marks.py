@@ -1,0 +1,64 @@
+"""Keeps one set of marks on a selection, also when several calls write at once.
+
+A call locks the first selected node, and the first selected node of each label. Two selections that
+overlap both lock the first node that they share, so they take turns, and the later call finds the
+earlier one's marks and removes them.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from neo4j import Transaction
+
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt.chunks import node_chunks
+from signfj_neo4j.stores.bolt.cypher import any_of, quote
+from signfj_neo4j.stores.bolt.reads import numbers
+from signfj_neo4j.stores.bolt.updates import Update, write_within
+
+
+@dataclass(frozen=True)
+class Marks:
+    wanted: Update
+    labels: Sequence[str] | None
+    control: Control
+
+    def lock(self, tx: Transaction) -> None:
+        firsts = tx.run(
+            f"MATCH (n{any_of(self.labels)}) UNWIND labels(n) + [''] AS label "
+            "RETURN label, min(id(n))"
+        ).value(1)
+        # Cypher locks by writing, and this write changes nothing.
+        mark = f"n.{quote(next(iter(self.wanted.values)))}"
+        tx.run(
+            f"UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted SET {mark} = {mark}",
+            ids=sorted(set(firsts)),
+        ).consume()
+
+    def changes(self, tx: Transaction) -> tuple[Update, Update]:
+        """The marks to remove, and those to set after that, as a uniqueness constraint needs."""
+        wanted, marks = self.wanted, [f"n.{quote(name)}" for name in self.wanted.values]
+        columns = [f"coalesce({mark}, $absent)" for mark in marks]
+        marked = f"coalesce({', '.join(marks)}) IS NOT NULL"
+        lacking = dict(
+            zip(wanted.ids.tolist(), zip(*wanted.values.values(), strict=True), strict=True)
+        )
+        stale = []
+        for ids, *values in node_chunks(tx, self.labels, columns, self.control, marked):
+            for node, *own in zip(ids, *map(numbers, values), strict=True):
+                if lacking.get(node) == tuple(own):
+                    del lacking[node]
+                else:
+                    stale.append(node)
+        nothing = {name: np.full(len(stale), np.nan) for name in wanted.values}
+        return (
+            replace(wanted, ids=np.array(sorted(stale), np.int64), values=nothing),
+            wanted.part(np.isin(wanted.ids, np.array(list(lacking), np.int64))),
+        )
+
+    def settle(self, tx: Transaction) -> int:
+        """Once locked, leave only the wanted marks. Returns the number of their properties."""
+        stale, lacking = self.changes(tx)
+        kept = (len(self.wanted.ids) - len(lacking.ids)) * len(self.wanted.values)
+        return kept + write_within(tx, [stale, lacking], self.control)

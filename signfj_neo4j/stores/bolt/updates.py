@@ -1,0 +1,124 @@
+"""Writing columns over Bolt: in the transaction that read them, or in batches beside it."""
+
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from neo4j import Transaction
+
+from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.errors import SignFJError
+from signfj_neo4j.graph.columns import Columns
+from signfj_neo4j.model.arrays import Integers, Mask, Vector
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt.chunks import CHUNK
+from signfj_neo4j.stores.bolt.connection import Database, plain_errors
+from signfj_neo4j.stores.bolt.cypher import quote
+
+
+@dataclass(frozen=True)
+class Update:
+    """A `Write` addressed by the database's ids, which rise. NaN removes a property."""
+
+    ids: Integers
+    values: Mapping[str, Vector]
+    integers: frozenset[str]
+    on_relationships: bool
+
+    @classmethod
+    def of(cls, write: Write, columns: Columns) -> "Update":
+        ids = columns.ids(write.on_relationships)
+        order = np.argsort(ids[write.positions], kind="stable")
+        values = {name: column[order] for name, column in write.values.items()}
+        return cls(ids[write.positions][order], values, write.integers, write.on_relationships)
+
+    def part(self, which: slice | Mask) -> "Update":
+        values = {name: column[which] for name, column in self.values.items()}
+        return Update(self.ids[which], values, self.integers, self.on_relationships)
+
+    def parts(self, size: int) -> Iterator["Update"]:
+        return (self.part(slice(start, start + size)) for start in range(0, len(self.ids), size))
+
+    def apply(self, tx: Transaction) -> int:
+        """Returns the number of properties set. What was deleted meanwhile is passed over."""
+        pattern = "()-[e]->()" if self.on_relationships else "(e)"
+        setters = ", ".join(f"e.{quote(name)} = $c{c}[i]" for c, name in enumerate(self.values))
+        columns = {f"c{c}": self._listed(name) for c, name in enumerate(self.values)}
+        query = (
+            f"UNWIND range(0, size($ids) - 1) AS i MATCH {pattern} WHERE id(e) = $ids[i] "
+            f"SET {setters} RETURN count($c0[i])"
+        )
+        found: int = tx.run(query, columns, ids=self.ids.tolist()).single(strict=True)[0]
+        return found * len(self.values)
+
+    def _listed(self, name: str) -> Sequence[float | None]:
+        column, convert = self.values[name], int if name in self.integers else float
+        if convert is float and not np.isnan(column).any():
+            return list(column.tolist())
+        return [None if np.isnan(value) else convert(value) for value in column]
+
+
+def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -> int:
+    """Write without committing."""
+    parts = [part for update in updates for part in update.parts(CHUNK)]
+    written = 0
+    for done, part in enumerate(parts):
+        control.report(done / len(parts))
+        written += part.apply(tx)
+    control.check()
+    return written
+
+
+class Guard:
+    """The transaction that read some ids, kept open while others write to them.
+
+    An id means one node only while the transaction that read it lives: after that, a new node may
+    take the id of a deleted one. So a write commits only if, with its locks held, this is alive.
+    """
+
+    def __init__(self, database: Database, tx: Transaction, control: Control) -> None:
+        self._database, self._tx, self._control = database, tx, control
+        self._one_at_a_time = threading.Lock()
+
+    def confirm(self) -> None:
+        with self._one_at_a_time, plain_errors(self._control):
+            self._tx.run("RETURN 1").consume()
+        self._control.check()
+
+    @contextmanager
+    def transaction(self) -> Iterator[Transaction]:
+        """A transaction of its own, which commits at the end."""
+        with self._database.transaction(self._control, writing=True) as tx:
+            yield tx
+            self.confirm()
+            tx.commit()
+
+
+class Batches:
+    """Writes that commit one after the other. An error on the way says how far they got."""
+
+    def __init__(self, guard: Guard, control: Control) -> None:
+        self._guard, self._control = guard, control
+        self.written = 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        if isinstance(error, SignFJError):
+            raise type(error)(f"{error} {committed(self.written)}") from error
+
+    def write(self, updates: Sequence[Update], size: int) -> None:
+        total, done = sum(len(update.ids) for update in updates), 0
+        for batch in (part for update in updates for part in update.parts(size)):
+            self._control.report(done / total)
+            with self._guard.transaction() as tx:
+                count = sum(part.apply(tx) for part in batch.parts(CHUNK))
+            self.written, done = self.written + count, done + len(batch.ids)
+
+
+def committed(count: int) -> str:
+    return f"{count:,} properties were committed before that. It is safe to run the call again."

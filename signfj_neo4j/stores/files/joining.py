@@ -1,0 +1,117 @@
+"""An edge file, and perhaps an opinion file, as one graph."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j import generators
+from signfj_neo4j.spelling import counted, literal
+from signfj_neo4j.stores.files.formats import read_edges
+from signfj_neo4j.stores.files.lists import read_opinions
+from signfj_neo4j.stores.files.reading import Hints, Reading
+from signfj_neo4j.stores.files.text import read_text
+from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.tables import Frames
+
+_INTEGER = r"(0|-?[1-9][0-9]{0,18})"
+
+
+@dataclass(frozen=True)
+class Files:
+    edges: Path
+    edge_hints: Hints
+    opinions: Path | None
+    opinion_hints: Hints
+    random_opinions: str | None = None
+    seed: int = 0
+
+
+def read_files(files: Files) -> tuple[Frames, list[str]]:
+    """The graph, and notes on whatever was assumed or looks odd."""
+    reading = Reading(files.edges.name, files.edge_hints)
+    for role in ("id", "opinion"):
+        if getattr(files.edge_hints, f"{role}_column") and not files.opinions:
+            raise reading.error(
+                f"--{role}-column is for a table of --opinions, and has none to apply to. Leave it "
+                "out; --opinion-property names a node's attribute."
+            )
+    frames = read_edges(read_text(files.edges, reading), reading)
+    if not files.edge_hints.directed and _is_doubled(frames):
+        reading.note(
+            "every edge is there in both directions with the same weight, so each pair counts "
+            "twice. If the two are one tie, analyse with aggregation MEAN."
+        )
+    if files.opinions:
+        second = Reading(files.opinions.name, files.opinion_hints, "opinions-", reading.notes)
+        opinions = read_opinions(read_text(files.opinions, second), second)
+        frames = replace(frames, nodes=_joined(frames.nodes, opinions, second))
+    frames = _in_order(frames, reading)
+    if files.random_opinions:
+        size = len(frames.nodes)
+        frames.nodes[OPINION] = generators.random_opinions(size, files.random_opinions, files.seed)
+    return frames, reading.notes
+
+
+def _is_doubled(frames: Frames) -> bool:
+    ends, size = (frames.source, frames.target), len(frames.nodes)
+    leaving, arriving = (np.bincount(end, minlength=size) for end in ends)
+    if not np.array_equal(leaving, arriving):
+        return False
+    weight = frames.edges[WEIGHT].to_numpy() if WEIGHT in frames.edges else np.ones(len(ends[0]))
+    there, back = (
+        np.stack([weight, a, b])[:, np.lexsort([weight, a, b])] for a, b in (ends, ends[::-1])
+    )
+    return np.array_equal(there, back) and not np.array_equal(*ends)
+
+
+def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:
+    """The nodes with their opinions, then those that only the opinions name."""
+    for attribute in (name for name in ("name", "label", "id") if name in nodes):
+        named = nodes[attribute].dropna().map(str)
+        if not (named.is_unique and opinions.index.isin(named).any()):
+            continue
+        ids = dict(zip(named, named.index, strict=True))
+        if not opinions.index.isin(nodes.index).any() or opinions.index.name == attribute != "id":
+            opinions = opinions.rename(index=ids)
+            break
+        if opinions.index.isin(named).all() and any(ids[key] != key for key in opinions.index):
+            if not opinions.index.isin(nodes.index).all():
+                opinions = opinions.rename(index=ids)
+                break
+            reading.note(
+                f"its ids were taken for the nodes' ids, though each is also a {attribute}. "
+                f"If those are meant, head the column `{attribute}`."
+            )
+    opinions = opinions.rename_axis(None)
+    extra = opinions.index.difference(nodes.index, sort=False)
+    lacking = nodes.index.difference(opinions.index, sort=False)
+    if len(extra) and len(lacking):
+        reading.note(
+            f"it has {counted(len(extra), 'id')} without edges, such as {literal(extra[0])}, and "
+            f"lacks {len(lacking):,} with edges, such as {literal(lacking[0])}. "
+            "Are they spelt alike?"
+        )
+    joined = nodes.reindex(nodes.index.append(extra))
+    if OPINION in nodes:
+        reading.note("its opinions took the place of those that came with the edges.")
+    return joined.assign(**{str(name): column for name, column in opinions.items()})
+
+
+def _in_order(frames: Frames, reading: Reading) -> Frames:
+    """Sorted by id, so that the order of the rows changes nothing; as integers, if all are."""
+    ids = frames.nodes.index.astype(str)
+    keys: pd.Index = ids
+    if ids.str.fullmatch(_INTEGER).all() and all(abs(int(i)) < 2**63 for i in ids if len(i) > 18):
+        keys = ids.astype("int64")
+    else:
+        alike = ids.str.lower().str.replace(r"^0+(?=\d)|(?<=\d)\.0+$", "", regex=True)
+        if (twins := ids[alike.isin(alike[alike.duplicated()][:1])]).size:
+            reading.note(f"{literal(twins[0])} and {literal(twins[1])} are different nodes.")
+    order = keys.argsort()
+    position = order.argsort().astype(frames.source.dtype)
+    nodes = frames.nodes.set_axis(keys).iloc[order]
+    return replace(
+        frames, nodes=nodes, source=position[frames.source], target=position[frames.target]
+    )

@@ -1,0 +1,1 @@
+"""Private. A graph in two DataFrames, and other libraries' graphs as such."""

@@ -1,0 +1,185 @@
+"""Other libraries' graphs as `Frames`."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from signfj_neo4j.errors import DataError
+from signfj_neo4j.spelling import literal, quoted
+from signfj_neo4j.stores.frames import ids, signs
+from signfj_neo4j.stores.frames.tables import Frames, numbers_of
+
+OPINION = "opinion"
+WEIGHT = "weight"
+
+
+def _check_keys(given: pd.Index, known: pd.Index) -> None:
+    if len(given) and len(known) and not given.isin(known).any():
+        raise DataError(
+            f"The opinions or nodes are keyed like {literal(given[0])}, and the graph like "
+            f"{literal(known[0])}: none match. Index them by the same keys."
+        )
+
+
+def _index(keys: "pd.Series[Any] | list[Any]") -> pd.Index:
+    keys = pd.Series(ids.exact(keys)) if isinstance(keys, list) else keys
+    return pd.Index(keys, dtype=keys.dtype, tupleize_cols=False)
+
+
+def _check_index(nodes: pd.DataFrame, ends: pd.Index) -> None:
+    """Refuse nodes that are indexed by row number while a column holds what the edges name."""
+    if nodes.index.name is not None or nodes.index.dtype.kind not in "iu":
+        return
+    by_row = ends.isin(nodes.index).sum()
+    for name, column in nodes.items():
+        if pd.api.types.infer_dtype(column) not in ("integer", "string", "categorical", "floating"):
+            continue
+        by_column = ends.isin(column).sum() if column.is_unique else 0
+        likely = re.fullmatch(r"(.*[_ ]|node|user)?id|node|user|name|key|vertex", str(name), re.I)
+        if by_column > by_row - bool(likely and by_column) and list(column) != list(nodes.index):
+            raise DataError(
+                f"`nodes` is indexed by row number, and of the edges' ends "
+                f"{f'{by_row:,}' if by_row else 'none'} match that, while {by_column:,} match its "
+                f"column {quoted([str(name)])}. Pass nodes.set_index({name!r}) or, if the ends are "
+                "row numbers, nodes.rename_axis('row')."
+            )
+
+
+def with_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
+    """With the signs of a second column in `weight`. If `sign` is true, its name tells which."""
+    edges = frames.edges
+    if isinstance(sign, str) and sign not in edges:
+        raise DataError(f"The edges have no {quoted([sign])}. Check sign=.")
+    found = [name for name in edges if sign and name != weight and signs.names_a_sign(name)]
+    if weight not in edges:
+        found = [
+            n for n in found if weight == WEIGHT and not np.isnan(signs.signs_of(edges[n])).any()
+        ]
+    names = [sign] if isinstance(sign, str) else found
+    if not names:
+        return frames
+    sizes = numbers_of(edges, weight) if weight in edges else np.ones(len(edges))
+    if np.isinf(sizes).any():
+        # A call that reads these weights refuses them, and shows the value.
+        return frames
+    sizes, column = np.abs(sizes) if sign is not True else sizes, edges[names[0]]
+    given, shown = signs.signs_of(column, any_size=sign is not True), quoted([str(names[0])])
+    if (bad := signs.clashes(sizes, given) | (np.isnan(sizes) & (given <= 0))).any():
+        raise DataError(
+            f"In {int(bad.sum()):,} of the edges, {shown} and {quoted([weight])} do not make one "
+            f"signed weight, such as where {shown} is {literal(column[bad].iloc[0])}. Give both, "
+            "with the sign as 1 or -1, or pass sign=False if the weights alone tell opponents."
+        )
+    signed = signs.combined(sizes, given)
+    said = f"{shown} gave each weight its sign. If it should not, pass sign=False."
+    notes = [said] if sign is True and (signed < sizes).any() else []
+    return replace(frames, edges=edges.assign(**{weight: signed}), notes=notes)
+
+
+def is_symmetric(entries: "sparse.coo_array[Any]") -> bool:
+    """Within rounding, as a matrix of correlations often is."""
+    known: Any = sparse.csr_array((np.nan_to_num(entries.data), entries.coords), entries.shape)
+    lopsided = abs(sparse.coo_array(known - known.T).data).max(initial=0)
+    return bool(lopsided <= 1e-12 * abs(known.data).max(initial=0))
+
+
+def _with_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | None:
+    """`opinions` is a mapping or a Series by key, or a sequence in the order of `nodes`."""
+    if opinions is None:
+        return nodes
+    if isinstance(opinions, Mapping):
+        opinions = pd.Series(list(opinions.values()), _index(list(opinions)))
+    if isinstance(opinions, pd.Series):
+        if nodes is None or opinions.index.has_duplicates:
+            return opinions.to_frame(OPINION)
+        _check_keys(opinions.index, nodes.index)
+        both = ids.chained([pd.Series(each.index.to_flat_index()) for each in (nodes, opinions)])
+        # On one type of index, the two are matched without passing through floats.
+        nodes = nodes.set_axis(_index(both.iloc[: len(nodes)]))
+        opinions = opinions.set_axis(_index(both.iloc[len(nodes) :]))
+        keys = _index(both[~both.duplicated() | (np.arange(len(both)) < len(nodes))])
+        return ids.reindexed(nodes, keys).assign(**{OPINION: opinions})
+    if nodes is None or np.shape(opinions) != (len(nodes),):
+        raise DataError(
+            "`opinions` must be a dict or a Series by node. A sequence needs `nodes` for its "
+            "order, and one value for each node."
+        )
+    return nodes.assign(**{OPINION: opinions})
+
+
+def from_pandas(
+    edges: pd.DataFrame, opinions: Any, nodes: pd.DataFrame | None, source: str, target: str
+) -> Frames:
+    if not isinstance(edges, pd.DataFrame) or not isinstance(nodes, pd.DataFrame | None):
+        raise DataError("`edges` and `nodes` must be DataFrames. Wrap them in pandas.DataFrame.")
+    for frame in (edges, nodes):
+        if frame is not None and frame.columns.has_duplicates:
+            twice = quoted([str(frame.columns[frame.columns.duplicated()][0])])
+            raise DataError(f"Two columns are named {twice}. Give each its own name.")
+    if absent := [name for name in (source, target) if name not in edges]:
+        raise DataError(
+            f"The edges have no column {quoted(absent, ' or ')}, only "
+            f"{quoted(map(str, edges.columns))}. Name the two ends with source= and target=."
+        )
+    ends = _index(ids.chained([edges[source], edges[target]]).drop_duplicates())
+    if nodes is not None:
+        _check_index(nodes, ends)
+    nodes = _with_opinions(nodes, opinions)
+    if nodes is not None:
+        _check_keys(nodes.index, ends)
+    return Frames.build(edges[source], edges[target], edges, nodes)
+
+
+def from_scipy(matrix: Any, opinions: Any, directed: bool | None) -> Frames:
+    labels = None
+    if (
+        isinstance(matrix, pd.DataFrame)
+        and matrix.index.is_unique
+        and set(matrix.index) == set(matrix.columns)
+    ):
+        matrix = matrix[matrix.index]
+        # Row numbers stay the keys unless they would pass for the labels, or those are used.
+        keyed = (
+            isinstance(opinions, Mapping | pd.Series) and matrix.index.isin(opinions.keys()).any()
+        )
+        labels = matrix.index if keyed or matrix.index.dtype.kind in "iu" else None
+    try:
+        known = matrix.filled(0) if isinstance(matrix, np.ma.MaskedArray) else matrix
+        entries = sparse.coo_array(known, dtype=np.float64, copy=True)
+    except (ValueError, TypeError):
+        raise DataError(
+            "from_scipy takes a matrix of numbers. See also from_networkx and from_pandas."
+        ) from None
+    if entries.ndim != 2 or entries.shape[0] != entries.shape[1]:
+        raise DataError(f"An adjacency matrix is square, and this one is {entries.shape}.")
+    entries.sum_duplicates()
+    symmetric = is_symmetric(entries)
+    if directed is False and not symmetric:
+        raise DataError("The matrix is not symmetric. Pass directed=True: each entry is an edge.")
+    directed = bool(directed or not symmetric)
+    if not directed:
+        entries = sparse.coo_array(sparse.triu(entries))
+    keys = pd.RangeIndex(entries.shape[0]) if labels is None else labels
+    nodes = _with_opinions(pd.DataFrame(index=keys), opinions)
+    edges = pd.DataFrame({WEIGHT: entries.data})
+    ends = [pd.Series(keys[end]) for end in entries.coords]
+    return Frames.build(ends[0], ends[1], edges, nodes, directed=directed)
+
+
+def from_networkx(graph: Any, opinions: Any) -> Frames:
+    if not hasattr(graph, "is_multigraph"):
+        raise DataError("from_networkx takes a NetworkX graph. For a table, use from_pandas.")
+    nodes = ids.records([data for _, data in graph.nodes(data=True)], _index(list(graph)))
+    listed = list(graph.edges(data=True))
+    return Frames.build(
+        pd.Series(ids.exact([edge[0] for edge in listed])),
+        pd.Series(ids.exact([edge[1] for edge in listed])),
+        ids.records([edge[2] for edge in listed], pd.RangeIndex(len(listed))),
+        _with_opinions(nodes, opinions),
+        directed=graph.is_directed(),
+    )

@@ -1,0 +1,130 @@
+"""`Frames` as a `Store`. Its ids are row numbers."""
+
+import threading
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
+from signfj_neo4j.graph.faults import MISSING, Facts, Fault, NodeFacts
+from signfj_neo4j.graph.selection import KEY_PROPERTIES, Census, Selection
+from signfj_neo4j.model.arrays import Integers, Mask
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, numbers_of
+from signfj_neo4j.stores.store import Store
+
+_one_write_at_a_time = threading.Lock()
+
+
+def _plain(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
+    return None if pd.api.types.is_scalar(value) and pd.isna(value) else value
+
+
+class FrameStore(Store):
+    def __init__(self, frames: Frames) -> None:
+        self._frames = frames
+
+    def census(self, selection: Selection) -> Census:
+        frames = self._frames
+        counts = frames.edges[TYPE].value_counts() if TYPE in frames.edges else pd.Series()
+        everyone = {"": len(frames.nodes)}
+        kinds = everyone | {label: int(self._labelled([label]).sum()) for label in frames.kinds}
+        return Census(
+            labels=frames.labels(),
+            types=[name for name in counts.index if isinstance(name, str)],
+            properties=[str(name) for name in (*frames.nodes.columns, *frames.edges.columns)]
+            + ["id"],
+            node_count=int(self._labelled(selection.labels).sum()),
+            relationship_count=len(frames.edges),
+            type_counts={},
+            label_counts={} if selection.labels else kinds,
+        )
+
+    def read(self, selection: Selection, census: Census) -> Columns:
+        frames, chosen = self._frames, self._labelled(selection.labels)
+        kept = chosen[frames.source] & chosen[frames.target]
+        if selection.types:
+            kept &= self._typed(selection.types)
+        position, rows = (np.cumsum(chosen) - 1).astype(np.int32), np.flatnonzero(chosen)
+        values = {name: numbers_of(frames.nodes, name)[rows] for name in selection.node_properties}
+        groups = {label: self._labelled([label])[rows] for label in selection.groups}
+        name, negative = selection.weight_property, selection.negative_types
+        relationships = Relationships(
+            position[frames.source[kept]],
+            position[frames.target[kept]],
+            numbers_of(frames.edges, name)[kept] if name else None,
+            self._typed(negative)[kept] if negative else None,
+            np.flatnonzero(kept),
+        )
+        nodes = Nodes(len(rows), values, groups, rows)
+        return Columns(selection, nodes, relationships, self._match(selection, rows), frames.notes)
+
+    def facts(self, columns: Columns, fault: Fault) -> Facts:
+        frames, rows = self._frames, columns.nodes.ids[fault.nodes]
+        nodes = [
+            NodeFacts(id="", labels=[], properties={"id": _plain(key)})
+            for key in frames.nodes.index[rows]
+        ]
+        frame, row = frames.nodes, rows[0]
+        if fault.relationship is not None:
+            frame, row = frames.edges, columns.ids(on_relationships=True)[fault.relationship]
+        value = frame[fault.property].iloc[row] if fault.property in frame else None
+        numeric = frame.select_dtypes("number").iloc[row].dropna().index
+        others = [
+            str(n) for n in numeric if frame is frames.edges and n not in ("source", "target")
+        ]
+        return Facts(nodes=nodes, value=_plain(value), numbers=others, in_database=False)
+
+    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
+        if batch_size:
+            raise ConfigurationError("`batchSize` is for writes to a database. Leave it out.")
+        with _one_write_at_a_time:
+            return sum(self._write(write, columns.ids(write.on_relationships)) for write in writes)
+
+    def _write(self, write: Write, selected: Integers) -> int:
+        frame = self._frames.edges if write.on_relationships else self._frames.nodes
+        for name, values in write.values.items():
+            column = numbers_of(frame, name)
+            column[selected] = MISSING
+            column[selected[write.positions]] = values
+            kind = "Int64" if name in write.integers else "float64"
+            frame[name] = pd.Series(column, frame.index, kind)
+        return len(write.positions) * len(write.values)
+
+    def nodes(self, ids: Integers, properties: Sequence[str]) -> Mapping[str, Any]:
+        rows = self._frames.nodes.iloc[ids]
+        keys = rows.index.array
+        name = next((rows[key].array for key in KEY_PROPERTIES if key in rows), keys)
+        others = {
+            key: rows[key].array if key in rows else keys if key == "id" else None
+            for key in properties
+        }
+        return {"node": keys, "name": name} | {k: v for k, v in others.items() if k != "node"}
+
+    def relationships(self, ids: Integers) -> Any:
+        return self._frames.edges.index[ids].array
+
+    def _labelled(self, labels: Sequence[str] | None) -> Mask:
+        nodes = self._frames.nodes
+        if labels is None:
+            return np.ones(len(nodes), bool)
+        flags = nodes[[label for label in labels if label in nodes]].eq(True)
+        return flags.any(axis=1).to_numpy(bool)
+
+    def _typed(self, types: Sequence[str]) -> Mask:
+        return self._frames.edges[TYPE].isin(types).to_numpy(bool)
+
+    def _match(self, selection: Selection, rows: Integers) -> dict[str, list[int]]:
+        """A key means its node. Any other text is held against the naming columns."""
+        matches: dict[str, list[int]] = {reference: [] for reference in selection.references}
+        nodes = self._frames.nodes.iloc[rows] if matches else pd.DataFrame()
+        for names in (nodes.index, *(nodes[k] for k in selection.name_properties if k in nodes)):
+            wanted = {reference for reference, found in matches.items() if not found}
+            for position, name in enumerate(map(str, names) if wanted else ()):
+                if name in wanted:
+                    matches[name].append(position)
+        return matches

@@ -1,0 +1,74 @@
+"""Two DataFrames: a graph with no database."""
+
+import numbers
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph.faults import MISSING, UNUSABLE
+from signfj_neo4j.model.arrays import Indices, Vector
+from signfj_neo4j.stores.frames import ids
+
+TYPE = "type"
+
+
+@dataclass
+class Frames:
+    """A graph as a table of nodes and one of edges, whose ends are rows of the first."""
+
+    nodes: pd.DataFrame
+    """Indexed by key. Columns are properties, and a boolean one also serves as a label."""
+    edges: pd.DataFrame
+    """Columns are properties, and `type` is the relationship type."""
+    source: Indices
+    target: Indices
+    directed: bool = True
+    """Whether an edge's two ends were given in a meaningful order."""
+    kinds: Sequence[str] = ()
+    """The boolean columns that were labels where the graph came from."""
+    notes: Sequence[str] = ()
+    """What was assumed in making it, to be repeated with each result."""
+
+    @classmethod
+    def build(
+        cls,
+        source: "pd.Series[Any]",
+        target: "pd.Series[Any]",
+        edges: pd.DataFrame,
+        nodes: pd.DataFrame | None = None,
+        directed: bool = True,
+        kinds: Sequence[str] = (),
+    ) -> Self:
+        """The nodes are those of `nodes`, then any others that the edges name."""
+        nodes = pd.DataFrame() if nodes is None else nodes
+        if nodes.index.has_duplicates:
+            twice = nodes.index[nodes.index.duplicated()][0]
+            raise DataError(f"The node {twice} is listed twice. Keep one row for each node.")
+        parts = [pd.Series(nodes.index.to_flat_index()), source, target]
+        codes, keys = pd.factorize(ids.chained(parts))
+        if (codes < 0).any():
+            raise DataError("A node's key, or an edge's source or target, is missing. Fill it in.")
+        ends = codes[len(nodes) :].astype(np.int32).reshape(2, -1)
+        nodes = ids.reindexed(nodes.reset_index(drop=True), pd.RangeIndex(len(keys))).set_axis(keys)
+        return cls(nodes, edges.copy(deep=False), ends[0], ends[1], directed, kinds)
+
+    def labels(self) -> list[str]:
+        kinds = {str(name): pd.api.types.infer_dtype(column) for name, column in self.nodes.items()}
+        return [name for name, kind in kinds.items() if kind == "boolean"]
+
+
+def numbers_of(frame: pd.DataFrame, name: str) -> Vector:
+    """A column as `Columns` holds it."""
+    if name not in frame:
+        return np.full(len(frame), MISSING)
+    column = frame[name]
+    if column.dtype.kind in "iuf":
+        return column.to_numpy(np.float64, na_value=MISSING, copy=True)
+    usable = numbers.Real, Decimal
+    values = [v if isinstance(v, usable) and not isinstance(v, bool) else UNUSABLE for v in column]
+    return np.where(column.isna(), MISSING, np.array(values, np.float64))

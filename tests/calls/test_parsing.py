@@ -1,0 +1,27 @@
+import pytest
+
+from signfj_neo4j import ConfigurationError
+from signfj_neo4j.calls.call import Call
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "words"),
+    [
+        ("dynamics.stream", {"solver": "AMG"}, "no use for `solver`"),
+        ("centrality.stream", {"opinionProperty": "x"}, "no use for `opinionProperty`"),
+        ("moderate.stream", {"budget": 1}, "no use for `budget`"),
+        ("tension.write", {"limit": 1}, "no use for `limit`"),
+        ("optimize.stream", {"budget": 1, "strategy": "TRUST"}, "cannot spend"),
+        ("explain.stream", {}, "`node` is required"),
+        ("explain.stream", {"node": 1, "engine": "DASK"}, "does not run with engine"),
+        ("opinions.stream", {"solver": "AMG", "engine": "DASK"}, "one process"),
+        ("whatIf.stream", {}, "Nothing is changed"),
+        ("whatIf.stream", {"opinions": [{"node": 1}]}, r"`opinions\[0\].opinion` is required"),
+        ("whatIf.stream", {"opinions": [{"node": 1, "opinion": 2}]}, "opinionRange"),
+        ("whatIf.stream", {"opinions": [{"node": 1, "opinion": 0, "x": 1}]}, "Unknown key"),
+        ("whatIf.stream", {"relationships": [1]}, "a list of {source, target, weight}"),
+    ],
+)
+def test_a_key_that_cannot_be_honoured_is_refused(name, keys, words):
+    with pytest.raises(ConfigurationError, match=words):
+        Call.parse(name, {"negativeTypes": [], **keys})

@@ -1,0 +1,33 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from signfj_neo4j.cli.main import main
+from tests.support.routes import create, exactly
+
+
+@pytest.mark.parametrize(
+    ("arguments", "column", "values"),
+    [
+        (["explain", "--node", "b"], "contribution", "1/3 0"),
+        (["what-if", "--opinions", '[{"node": "b", "opinion": 1}]'], "after", "1 1"),
+        (
+            ["whatIf", "--relationships", '[{"source": "a", "target": "b", "weight": 0}]'],
+            "after",
+            "1 0",
+        ),
+        (["dynamics", "--steps", "0"], "errorBound", "0 0"),
+        (["tension"], "tension", "1/9"),
+        (["moderate", "--measure", "internal-conflict"], "before", "2/9"),
+    ],
+)
+def test_the_command_line_on_a_database_and_on_files(database, tmp_path, arguments, column, values):
+    create(database, "a +1 b", "1 0")
+    (tmp_path / "edges").write_text("a,b,1")
+    (tmp_path / "opinions").write_text("a,1\nb,0")
+    variables = database.variables | {"NEO4J_USERNAME": None, "NEO4J_DATABASE": None}
+    files = ["--edges", str(tmp_path / "edges"), "--opinions", str(tmp_path / "opinions")]
+    for source in (["--relationship-weight-property", "weight"], files):
+        result = CliRunner().invoke(main, [*arguments, *source, "--format", "json"], env=variables)
+        assert [row[column] for row in json.loads(result.stdout)] == exactly(values)

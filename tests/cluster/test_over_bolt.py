@@ -1,0 +1,176 @@
+"""Neo4j read and written by the workers of a real Dask cluster."""
+
+import json
+
+import pytest
+
+from signfj_neo4j import ClusterError, DataError, SignFJ
+from signfj_neo4j.cluster.team import Team
+from tests.analyses import test_cases
+from tests.analyses.cases import REFUSED, RIGHT, WEIGHTED
+from tests.stores.bolt import test_ids
+from tests.support import long_runs as runs
+from tests.support.long_runs import QUICK, SIZE, SLOW
+from tests.support.processes import PASSWORD, Service, eventually
+from tests.support.proxy import Proxy
+from tests.support.routes import BoltRoute, create
+
+pytestmark = pytest.mark.slow
+
+
+def on(cluster, database):
+    login = {"worker_uri": database.server.uri, "worker_auth": ("neo4j", PASSWORD)}
+    return SignFJ(database.driver, dask_client=cluster.client, **login)
+
+
+@pytest.fixture
+def route(cluster, database):
+    cluster.resize(2)
+    return BoltRoute(database, on(cluster, database))
+
+
+@pytest.mark.parametrize("case", RIGHT, ids=lambda case: case.title)
+def test_the_same_answers(route, database, case):
+    test_cases.test_right_answers(route, database, case)
+
+
+@pytest.mark.parametrize("case", [c for c in REFUSED if c.then], ids=lambda case: case.title)
+def test_the_same_messages(route, database, case):
+    test_cases.test_refusals(route, database, case)
+
+
+def test_workers_wait_for_all_that_the_nodes_were_read_from(cluster, database):
+    cluster.resize(2)
+    create(database, "a -1 b", "1 0")
+    with Proxy(database.server.bolt_port) as proxy:
+        login = {"worker_uri": proxy.bolt, "worker_auth": ("neo4j", PASSWORD)}
+        latest = runs.bookmark(database)
+        SignFJ(database.driver, dask_client=cluster.client, **login).opinions.stats(**WEIGHTED)
+    assert [latest in sent for sent in proxy.heard.values()] == [True, True]
+
+
+@pytest.mark.parametrize("name", ["optimize.write", "enrich.write"])
+def test_earlier_marks_are_cleared(route, database, name):
+    test_cases.test_a_write_clears_earlier_marks_of_selected_nodes_only(route, database, name)
+
+
+def test_long_ids(route, database):
+    test_ids.test_a_users_long_ids_stay_exact(route, database)
+
+
+def test_workers_that_read_different_graphs_are_noticed(route, database, monkeypatch):
+    create(database, "a +1 b", "1 0")
+
+    def one_after_the_other(team, method, arguments):
+        results = []
+        for member, own in zip(team.members, arguments, strict=True):
+            results.append(team.one(member, method, *own))
+            database.run("MATCH ()-[r]->() SET r.weight = r.weight + 1")
+        return results
+
+    monkeypatch.setattr(Team, "each", one_after_the_other)
+    with pytest.raises(DataError, match="changed while"):
+        route("opinions.write", **WEIGHTED)
+
+
+def test_epinions_on_one_two_and_three_workers(cluster, epinions):
+    keys = WEIGHTED | {"k": 50}
+    local = SignFJ(epinions.driver).enrich.write(**keys).to_dict()
+    for count in (1, 2, 3):
+        cluster.resize(count)
+        names = {f"{key}Property": f"{key}{count}" for key in ("expressed", "centrality")}
+        row = on(cluster, epinions).enrich.write(**keys, **names).to_dict()
+        assert row["configuration"]["engine"] == "DASK"
+        assert set(row) == set(local)
+        for key in (
+            "relationshipCount",
+            "negativeRelationshipCount",
+            "warnings",
+            "nodePropertiesWritten",
+        ):
+            assert row[key] == local[key]
+        for name, bound in row["errorBounds"].items():
+            assert abs(row[name] - local[name]) <= bound + local["errorBounds"][name]
+        gains = [r["overallOpinionAfter"] - r["overallOpinionBefore"] for r in (row, local)]
+        assert abs(gains[0] - gains[1]) <= row["optimalityGap"] + local["optimalityGap"]
+        apart = epinions.value(
+            f"MATCH (n:User) RETURN [max(abs(n.expressed{count} - n.expressedOpinion)), "
+            f"max(abs(n.centrality{count} - n.structureCentrality))]"
+        )
+        assert max(apart) <= row["errorBound"] + local["errorBound"] <= 2e-8
+
+
+def test_a_job_with_progress_cancellation_and_no_password_on_show(cluster, path, tmp_path):
+    cluster.resize(2)
+    flags = "--scheduler", cluster.address
+
+    def actors(dask_worker):
+        return len(dask_worker.state.actors)
+
+    with Service(tmp_path, *flags, variables=path.variables) as service, path.using(service.url):
+        job = runs.submit(path, "opinions.write", engine="DASK", **SLOW)
+        eventually(lambda: runs.job(path, job)["phase"] == "computing", 60)
+        assert runs.job(path, job)["progress"] >= 0.4
+        tasks = cluster.client.run_on_scheduler(
+            lambda dask_scheduler: repr(
+                [(t.key, t.run_spec) for t in dask_scheduler.tasks.values()]
+            )
+        )
+        path.run("CALL signfj.jobs.cancel($id)", id=job)
+        assert runs.finished(path, job, seconds=1)["status"] == "CANCELLED"
+        assert runs.written(path) == 0
+        eventually(
+            lambda: (
+                not any(
+                    cluster.client.run(lambda dask_worker: len(dask_worker.state.actors)).values()
+                )
+            )
+        )
+        job = runs.submit(path, "opinions.write", engine="dask", batchSize=7000, **QUICK)
+        row = runs.finished(path, job)
+    assert row["result"]["nodePropertiesWritten"] == runs.written(path) == SIZE
+    assert "signfj-" in tasks
+    logs = (
+        cluster.client.get_scheduler_logs(),
+        cluster.client.get_worker_logs(),
+        cluster.client.get_events(),
+    )
+    assert (
+        PASSWORD not in repr([tasks, logs, row]) + cluster.log.read_text() + service.log.read_text()
+    )
+
+
+def test_the_command_line(cluster, path):
+    cluster.resize(2)
+    flags = [
+        "--sign-only",
+        "--relationship-weight-property",
+        "weight",
+        "--format",
+        "json",
+        "--scheduler",
+    ]
+    run = path.signfj("measures", *flags, cluster.address)
+    assert json.loads(run.stdout)["configuration"]["engine"] == "DASK"
+    refused = path.signfj("tension", *flags, cluster.address)
+    assert (refused.returncode, "does not run with engine" in refused.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("fate", ["killed", "stalled"])
+def test_a_worker_is_lost_in_mid_solve(cluster, path, background, monkeypatch, fate):
+    cluster.resize(2)
+    fj, solving, multiply = on(cluster, path), [], Team.multiply
+    monkeypatch.setattr(Team, "multiply", lambda *given: solving.append(1) or multiply(*given))
+    call = background(fj.opinions.write, **SLOW)
+    eventually(lambda: len(solving) > 20, 60)
+    victim = cluster.workers[1]
+    with monkeypatch.context() as impatient:
+        impatient.setattr("signfj_neo4j.cluster.team.SILENCE_SECONDS", 2)
+        victim.kill() if fate == "killed" else victim.suspend()
+        error = call.exception(timeout=10)
+    assert isinstance(error, ClusterError)
+    assert "lost a worker" in str(error)
+    assert runs.written(path) == 0
+    cluster.kill(victim)
+    cluster.resize(1)
+    assert fj.opinions.write(**QUICK).node_properties_written == SIZE

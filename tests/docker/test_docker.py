@@ -1,0 +1,51 @@
+"""What can be checked of docker/ without an engine."""
+
+import re
+import subprocess
+import sys
+
+import yaml
+
+from signfj_neo4j.local.releases import LONG_TERM, Release
+from signfj_neo4j.ports import SERVICE_PORT
+from tests.support.data import ROOT
+from tests.support.processes import signfj
+
+DOCKERFILE = (ROOT / "docker" / "Dockerfile").read_text().replace("\\\n", " ")
+SERVICES = yaml.safe_load((ROOT / "docker" / "compose.yaml").read_text())["services"]
+
+
+def test_the_images_copy_what_exists_and_the_service_is_not_root():
+    for sources in re.findall(r"^COPY (?!--from)(.*) \S+$", DOCKERFILE, re.MULTILINE):
+        assert all((ROOT / name).exists() for name in sources.split())
+    assert f"NEO4J_VERSION={LONG_TERM}" in DOCKERFILE
+    assert re.findall(r"^USER (\d+)", DOCKERFILE.partition(" AS service")[2], re.MULTILINE) == [
+        "10001"
+    ]
+    (warm_up,) = re.findall(r'RUN python -c "(.*)"', DOCKERFILE)
+    subprocess.run([sys.executable, "-c", warm_up], check=True)
+
+
+def test_the_build_stage_can_compile_what_has_no_wheel():
+    assert "g++" in DOCKERFILE.partition(" AS neo4j")[0].split()
+
+
+def test_compose_has_no_default_secret_and_publishes_on_loopback_only():
+    for name, service in SERVICES.items():
+        assert f" AS {service['build']['target']}\n" in DOCKERFILE
+        assert service["healthcheck"]["test"], name
+        assert all(port.startswith("127.0.0.1:") for port in service.get("ports", []))
+        for key, value in service["environment"].items():
+            if re.search("AUTH|PASSWORD|TOKEN", key):
+                assert re.search(r"\$\{\w+:\?", value), key
+
+
+def test_compose_sets_variables_that_are_read():
+    plugin = (ROOT / "procedures/src/main/java/signfj/Settings.java").read_text()
+    database = SERVICES["neo4j"]["environment"]
+    assert all(f'"{key}"' in plugin for key in database if key.startswith("SIGNFJ_"))
+    assert database["SIGNFJ_SERVICE_URL"] == f"http://service:{SERVICE_PORT}"
+    for key, value in Release().privacy.items():
+        assert database["NEO4J_" + key.replace("_", "__").replace(".", "_")] == value
+    described = signfj("serve", "--help").stdout
+    assert all(key in described for key in [*SERVICES["service"]["environment"], "SIGNFJ_HOST"])

@@ -1,0 +1,85 @@
+"""Neo4j Browser, driven as a user would: log in, paste the two lines, follow the guide."""
+
+import os
+import re
+
+from playwright.sync_api import expect
+
+from signfj_neo4j.local import town
+from signfj_neo4j.service.guide import browser_commands
+from tests.analyses.cases import WEIGHTED
+from tests.support.browser import open_page
+from tests.support.processes import PASSWORD
+
+FILLS = {
+    "StronglyAgainst": "#A64B00",
+    "Against": "#FDB863",
+    "Neutral": "#F0F0F0",
+    "For": "#92C5DE",
+    "StronglyFor": "#2166AC",
+}
+_DRAWN = """nodes => nodes.map(node => {
+    const circle = node.querySelector('circle.b-outline');
+    return [node.textContent.trim(), circle.getAttribute('fill'), circle.getAttribute('stroke')];
+})"""
+
+
+def enter(page, command):
+    page.locator("#monaco-main-editor").click()
+    page.keyboard.insert_text(command)
+    page.keyboard.press("Control+Enter")
+
+
+def check_picture(frame, database):
+    (picture,) = database.call("view.stream", k=3, **WEIGHTED)
+    expect(frame.locator("svg g.node")).to_have_count(len(picture["nodes"]))
+    drawn = {name: rest for name, *rest in frame.locator("svg g.node").evaluate_all(_DRAWN)}
+    for node in picture["nodes"]:
+        fill, stroke = drawn[node["name"]]
+        assert fill == FILLS[next(iter(node.labels - {"Chosen"}))]
+        assert (stroke == "#000000") == ("Chosen" in node.labels)
+    assert {fill for fill, _ in drawn.values()} == set(FILLS.values())
+    assert frame.locator('g.relationship path.b-outline[fill="#1A1A1A"]').count() == sum(
+        tie.type == "OPPONENT" for tie in picture["relationships"]
+    )
+    if file := os.environ.get("SIGNFJ_SCREENSHOT"):
+        frame.get_by_title("Fullscreen").click()
+        frame.page.wait_for_timeout(3000)
+        frame.get_by_label("zoom-to-fit").click()
+        frame.page.wait_for_timeout(1000)
+        frame.page.screenshot(path=file)
+        frame.get_by_title("Close fullscreen").click()
+
+
+def test_the_guide_draws_the_camps(database):
+    people, ties = town.town()
+    database.run(town.CREATE, people=people, ties=ties)
+    style, play = browser_commands(database.service.url)
+    expect.set_options(timeout=30_000)
+    with open_page() as page:
+        page.goto(f"{database.server.browser}?connectURL={database.server.uri}")
+        page.get_by_test_id("username").fill("neo4j")
+        page.get_by_test_id("password").fill(PASSWORD)
+        page.get_by_test_id("connect").click()
+        expect(page.get_by_text("You are connected as user")).to_be_visible()
+        frames = page.get_by_test_id("frame")
+        enter(page, style)
+        expect(frames.first).to_contain_text("StronglyAgainst")
+        enter(page, play)
+        guide, queries = frames.filter(has_text="guide.html"), 0
+        for slide in range(6):
+            if slide:
+                guide.get_by_test_id("nextSlide").click()
+            expect(guide.locator("pre.runnable").first).to_be_visible()
+            for query in guide.locator("pre.runnable").all():
+                name = re.search(r"signfj\.[\w.]+", query.inner_text())[0]
+                query.click()
+                page.keyboard.press("Control+Enter")
+                expect(frames.first.get_by_test_id("frameCommand")).to_contain_text(name)
+                if name == "signfj.view.stream":
+                    check_picture(frames.first, database)
+                else:
+                    expect(frames.first).to_contain_text("Started streaming")
+                queries += 1
+    assert queries == 7
+    assert database.value("MATCH (n) RETURN count(n.chosenRank)") == 3
