@@ -2,11 +2,12 @@
 
 import click
 
-from benchmarks import analyses, arrays, cluster, database, scale, startup
+from benchmarks import analyses, arrays, cluster, database, kept, scale, startup
 from benchmarks.measure import hardware
 
 SECTIONS = {
     "database": database.end_to_end,
+    "kept": kept.kept,
     "load": database.load,
     "solve": arrays.solve,
     "hard": arrays.hard,

@@ -75,7 +75,7 @@ def _load_club(database: Database) -> None:
     database.load(edges, data.sines(edges), "Club")
 
 
-def _load_epinions(database: Database) -> None:
+def load_epinions(database: Database) -> None:
     file = data.path("soc-sign-epinions.mtx.zip")
     database.signfj("load", file, "--random-opinions", "uniform", check=True)
 
@@ -83,14 +83,14 @@ def _load_epinions(database: Database) -> None:
 def load() -> None:
     """Once: a second load would find the server warm, which a user's first does not."""
     with tempfile.TemporaryDirectory() as scratch, Database(Path(scratch), heap="6g") as database:
-        times = race({"load": lambda: _load_epinions(database)}, rounds=1, warm_up=0)
+        times = race({"load": lambda: load_epinions(database)}, rounds=1, warm_up=0)
     heading("Loading, against 30 s")
     at_most("`signfj load` of Epinions into a server just started", times["load"], 30, 1)
 
 
 def end_to_end() -> None:
     with _server() as database, _server() as alone:
-        _load_epinions(database)
+        load_epinions(database)
         fj, rows = SignFJ(database.driver, "neo4j"), []
         times = race(
             {

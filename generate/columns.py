@@ -7,6 +7,7 @@ from typing import Any, get_args, get_origin
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.calls.estimate import MemoryEstimate
+from signfj_neo4j.calls.projection import KeptSummary, Projected
 from signfj_neo4j.calls.table import ANALYSES
 from signfj_neo4j.records import Record
 from signfj_neo4j.service.reports import JobRow, ServiceStatus
@@ -16,6 +17,8 @@ TOOLS: dict[str, type[Record]] = {
     "status": ServiceStatus,
     "estimate": MemoryEstimate,
     "jobs.list": JobRow,
+    "graph.project": Projected,
+    "graph.list": KeptSummary,
 }
 RESULTS = {
     f"{name}.{mode}": each.spec.row if mode == "stream" else each.spec.summary_for(mode)

@@ -8,6 +8,7 @@ from signfj_neo4j.calls.table import ANALYSES
 _PLAIN = {"int": "long", "float": "double", "bool": "boolean"}
 _BOXED = {"int": "Long", "float": "Double", "bool": "Boolean", "str": "String"}
 _BOXED |= {"dict": "Map<String, Object>", "Node": "Node", "Relationship": "Relationship"}
+_BOXED["datetime"] = "ZonedDateTime"
 
 
 def _file(imports: list[str], declaration: str, members: list[str]) -> str:
@@ -39,7 +40,8 @@ def results() -> str:
         for name in RESULTS | TOOLS
     ]
     neo4j = "graphdb.Node", "graphdb.Relationship", "procedure.Description"
-    imports = ["java.util.List", "java.util.Map", *(f"org.neo4j.{name}" for name in neo4j)]
+    imports = ["java.time.ZonedDateTime", "java.util.List", "java.util.Map"]
+    imports += [f"org.neo4j.{name}" for name in neo4j]
     return _file(imports, "interface Results", classes)
 
 

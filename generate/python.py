@@ -10,8 +10,11 @@ from pydantic.fields import FieldInfo
 
 from generate.columns import NOTICE, RESULTS, columns
 from signfj_neo4j import errors
+from signfj_neo4j.calls.config import Keys
 from signfj_neo4j.calls.estimate import MemoryEstimate
 from signfj_neo4j.calls.kinds import kind
+from signfj_neo4j.calls.parsing import local_fields
+from signfj_neo4j.calls.projection import KeptSummary, ProjectConfig
 from signfj_neo4j.calls.results import Summary, WriteSummary
 from signfj_neo4j.calls.table import ANALYSES, Analysis
 
@@ -22,6 +25,9 @@ _DOES = {
     "stats": "The summary. Nothing is written.",
     "write": "Stores the results as properties: all or nothing, unless `batch_size` is given.",
 }
+_PROJECT = """Reads a graph once, and returns it with the analyses as attributes.
+
+The keys of opinions and stubbornness become the defaults of those analyses."""
 _SHOWN = "node_properties", "Properties to show beside each node, after its `name`."
 _PATH = """>>> from signfj_neo4j import SignedGraph
 >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])"""
@@ -46,8 +52,21 @@ def _entries(entries: Iterable[tuple[str, str | None]]) -> str:
     return "\n".join(f"{name}\n{textwrap.indent(text, '    ')}" for name, text in wrapped)
 
 
+def _keys(config: type[Keys]) -> dict[str, FieldInfo]:
+    return {name: f for name, f in config.model_fields.items() if f.alias in local_fields(config)}
+
+
+def _project() -> str:
+    keys = _keys(ProjectConfig)
+    meanings = _entries((key, field.description) for key, field in keys.items())
+    text = f'"""{_PROJECT}\n\nParameters\n----------\n{meanings}\n"""'
+    parameters = ", ".join(_parameter(*key) for key in keys.items())
+    declared = f'    @mode\n    def project(self, *, {parameters}) -> "KeptGraph":\n'
+    return declared + textwrap.indent(text, " " * 8)
+
+
 def _method(analysis: Analysis, mode: str) -> str:
-    name, keys = f"{analysis.name}.{mode}", analysis.spec.config_for(mode).model_fields
+    name, keys = f"{analysis.name}.{mode}", _keys(analysis.spec.config_for(mode))
     parameters = [_parameter(*key) for key in keys.items()]
     meanings = [(key, field.description) for key, field in keys.items()]
     result, yields = (
@@ -86,12 +105,17 @@ def signatures() -> str:
 # mypy: disable-error-code="empty-body"
 """Each analysis's modes, with their keys. `mode` gives them their bodies."""
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal
 import pandas as pd
 from signfj_neo4j.api.modes import Modes, mode
 from signfj_neo4j.opening import Opener
 {_imports(_RESULTS)}
+if TYPE_CHECKING:
+    from signfj_neo4j.api.graphs import KeptGraph
 {"".join(classes)}
+class Projecting:
+    """What a database has besides the analyses."""
+{_project()}
 class Analyses:
     """The analyses, as attributes."""
     _opener: Opener
@@ -101,9 +125,9 @@ class Analyses:
 def exports() -> str:
     """The package's __init__.py."""
     eager = [each for each in vars(errors).values() if inspect.isclass(each)]
-    results: list[type] = [*_RESULTS, MemoryEstimate, Summary, WriteSummary]
+    results: list[type] = [*_RESULTS, KeptSummary, MemoryEstimate, Summary, WriteSummary]
     homes = {each.__name__: each.__module__ for each in results}
-    homes |= dict.fromkeys(["SignFJ", "SignedGraph"], "signfj_neo4j.api.graphs")
+    homes |= dict.fromkeys(["KeptGraph", "SignFJ", "SignedGraph"], "signfj_neo4j.api.graphs")
     return f'''# {NOTICE}
 """Opinion dynamics on graphs of friends and opponents, inside Neo4j.
 
@@ -115,7 +139,7 @@ from typing import TYPE_CHECKING
 from signfj_neo4j._version import VERSION as __version__  # noqa: N811
 {_imports(eager)}
 if TYPE_CHECKING:
-    from signfj_neo4j.api.graphs import SignedGraph, SignFJ
+    from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
     {_imports(results, "; ")}
 __all__ = {sorted([*homes, *(each.__name__ for each in eager), "__version__"])}
 _HOMES = {homes}

@@ -8,6 +8,7 @@ from generate.columns import NOTICE, TOOLS, columns
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, WriteKeys
 from signfj_neo4j.calls.kinds import expectation
 from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.projection import PROJECT, ProjectConfig
 from signfj_neo4j.calls.results import Summary, WriteSummary
 from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.spelling import literal
@@ -78,5 +79,9 @@ def page() -> str:
     lines += [line for each in ANALYSES.values() for line in _section(each)]
     for name, result in TOOLS.items():
         said = str(result.__doc__).partition("\n")[0]
-        lines += [f"## {name.partition('.')[0]}", "", said, "", *_columns(columns(name))]
+        lines += [f"## {name.replace('jobs.list', 'jobs')}", ""]
+        if name == PROJECT:
+            lines += ["Keys: graph, opinion, and this.", ""]
+            lines += _keys({"nodeProperties": fields(ProjectConfig)["nodeProperties"]})
+        lines += [said, "", *_columns(columns(name))]
     return "\n".join(lines)

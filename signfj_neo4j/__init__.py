@@ -31,8 +31,9 @@ if TYPE_CHECKING:
     from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
     from signfj_neo4j.analyses.tension import TensionWritten
     from signfj_neo4j.analyses.what_if import WhatIfStats
-    from signfj_neo4j.api.graphs import SignedGraph, SignFJ
+    from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
     from signfj_neo4j.calls.estimate import MemoryEstimate
+    from signfj_neo4j.calls.projection import KeptSummary
     from signfj_neo4j.calls.results import Summary, WriteSummary
 __all__ = [
     "AccuracyError",
@@ -44,6 +45,8 @@ __all__ = [
     "DataError",
     "DatabaseError",
     "EnrichWritten",
+    "KeptGraph",
+    "KeptSummary",
     "LimitError",
     "MeasuresStats",
     "MemoryEstimate",
@@ -77,9 +80,11 @@ _HOMES = {
     "TensionWritten": "signfj_neo4j.analyses.tension",
     "ModerateStats": "signfj_neo4j.analyses.moderate",
     "ModerateWritten": "signfj_neo4j.analyses.moderate",
+    "KeptSummary": "signfj_neo4j.calls.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Summary": "signfj_neo4j.calls.results",
     "WriteSummary": "signfj_neo4j.calls.results",
+    "KeptGraph": "signfj_neo4j.api.graphs",
     "SignFJ": "signfj_neo4j.api.graphs",
     "SignedGraph": "signfj_neo4j.api.graphs",
 }

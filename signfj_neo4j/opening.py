@@ -2,25 +2,31 @@
 
 import importlib.util
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from neo4j import Transaction
+
 from signfj_neo4j.calls import estimate as estimates
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.errors import ConfigurationError, SetupError
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.machine import total_memory
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.connection import Account, Database
-from signfj_neo4j.stores.execution import Hold, Result, execute
+from signfj_neo4j.stores.bolt.kept_store import KeptStore
+from signfj_neo4j.stores.execution import Allowance, Result, execute
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.frame_store import FrameStore
+from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.tables import Frames
+from signfj_neo4j.stores.kept import Kept
 from signfj_neo4j.stores.store import Store
 
 if TYPE_CHECKING:
@@ -29,24 +35,45 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Opener:
-    """How to open a store, the keys that go without saying there, and its frames if it has any."""
+    """How to open a store, the keys that go without saying there, and what it holds in memory."""
 
     open: Callable[[Call, Control], AbstractContextManager[Store]]
     defaults: Mapping[str, Any] = field(default_factory=dict)
     frames: Frames | None = None
+    kept: Kept | None = None
 
     def complete(self, configuration: Mapping[str, Any]) -> dict[str, Any]:
-        return {**self.defaults, **{k: v for k, v in configuration.items() if v is not None}}
+        given = {key: value for key, value in configuration.items() if value is not None}
+        if "graphName" in given:
+            raise ConfigurationError(
+                "`graphName` names a graph in the service's memory, which only Cypher reaches. In "
+                "Python, fj.project(…) returns a kept graph that has the analyses."
+            )
+        if self.frames and (
+            asked := [key for key in (RELATIONSHIP_QUERY, NODE_QUERY) if key in given]
+        ):
+            raise ConfigurationError(
+                f"`{asked[0]}` is Cypher, and this graph is in no database. Filter the tables "
+                "first, or `signfj load` them into Neo4j."
+            )
+        return {**self.defaults, **given}
+
+    def call(self, name: str, configuration: Mapping[str, Any]) -> Call:
+        return (self.kept.call if self.kept else Call.parse)(name, self.complete(configuration))
 
     def run(
-        self, call: Call, control: Control, properties: Sequence[str] = (), hold: Hold = nullcontext
+        self,
+        call: Call,
+        control: Control,
+        properties: Sequence[str] = (),
+        memory: Allowance | None = None,
     ) -> Result:
         with self.open(call, control) as store:
-            return execute(call, store, control, properties, hold)
+            return execute(call, store, control, properties, memory or Allowance())
 
     def estimate(self, configuration: Mapping[str, Any]) -> estimates.MemoryEstimate:
         """Against the memory of this machine."""
-        call = estimates.call_to_estimate(self.complete(configuration))
+        call = estimates.call_to_estimate(configuration, self.call)
         with self.open(call, Control()) as store:
             return estimates.estimate(call, store.census(call.selection), total_memory())
 
@@ -58,10 +85,17 @@ def on_database(
 
     @contextmanager
     def open_store(call: Call, control: Control) -> Iterator[Store]:
-        with database.transaction(control, writing=call.mode == "write") as tx:
+        with ExitStack() as opened:
+
+            def begin() -> Transaction:
+                opened.close()
+                writing = call.mode == "write"
+                return opened.enter_context(database.transaction(control, writing=writing))
+
             if call.config.engine is Engine.LOCAL:
-                yield BoltStore(database, tx, control)
+                yield BoltStore(database, begin(), control, begin)
                 return
+            tx = begin()
             with _team(scheduler, call, control) as team:
                 from signfj_neo4j.cluster.over_bolt import ClusterBoltStore
 
@@ -71,13 +105,26 @@ def on_database(
     return Opener(open_store, {} if scheduler is None else {"engine": "DASK"})
 
 
+def on_kept(kept: Kept, database: Database) -> Opener:
+    """`database` is the one that the graph was read from."""
+
+    @contextmanager
+    def open_store(call: Call, control: Control) -> Iterator[Store]:
+        with database.transaction(control, writing=call.mode == "write") as tx:
+            yield KeptStore(kept, database, tx, control)
+
+    return Opener(open_store, kept=kept)
+
+
 def on_frames(frames: Frames, weight: str = WEIGHT) -> Opener:
     """`weight` is the weight property unless a call names another."""
     defaults = _weighted(frames, weight) or ({} if len(frames.edges) else {"negativeTypes": []})
-    return Opener(partial(_open_frames, frames), defaults, frames)
+    return Opener(partial(_open_frames, frames, LastGraph()), defaults, frames)
 
 
-def _open_frames(frames: Frames, call: Call, _: Control) -> AbstractContextManager[Store]:
+def _open_frames(
+    frames: Frames, last: LastGraph, call: Call, _: Control
+) -> AbstractContextManager[Store]:
     if call.config.engine is Engine.DASK:
         raise ConfigurationError(
             "engine: 'DASK' reads from Neo4j or from Parquet files, and this graph is already "
@@ -88,7 +135,7 @@ def _open_frames(frames: Frames, call: Call, _: Control) -> AbstractContextManag
             "This graph's edges have no direction, so `orientation` has none to follow. "
             "Leave it out, or give a directed graph."
         )
-    return nullcontext(FrameStore(frames))
+    return nullcontext(FrameStore(frames, last))
 
 
 def on_parquet(

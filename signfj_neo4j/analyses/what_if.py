@@ -1,6 +1,6 @@
 """whatIf: the equilibrium before and after changes that are never written."""
 
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from typing import Annotated, Self
 
 import numpy as np
@@ -39,7 +39,11 @@ class WhatIfConfig(OpinionConfig):
     relationships: Annotated[
         list[ChangedRelationship],
         Kind("a list of {source, target, weight}", _MAPS, dict, many=True),
-    ] = Field([], description="These replace all edges of their pairs. Weight 0 only removes.")
+    ] = Field(
+        [],
+        description="These replace all edges of their pairs. Weight 0, or the middle of "
+        "weightRange, only removes.",
+    )
 
     @model_validator(mode="after")
     def _check_changes(self) -> Self:
@@ -49,6 +53,8 @@ class WhatIfConfig(OpinionConfig):
             )
         for number, change in enumerate(self.opinions):
             self.check_opinion(f"opinions[{number}].opinion", change.opinion)
+        for number, tie in enumerate(self.relationships):
+            self.check_weight(f"relationships[{number}].weight", tie.weight)
         return self
 
     def references(self) -> list[str]:
@@ -88,7 +94,8 @@ def _changed_graph(config: WhatIfConfig, context: Context) -> LocalGraph:
         )
         for end in ("source", "target")
     )
-    weight, graph = np.array([tie.weight for tie in ties]), context.local
+    graph = context.local
+    weight = graph.shape.rescaled(np.array([tie.weight for tie in ties]))
     new = Edges(context.size, source, target, weight, graph.signed.directed)
     return graph.replacing(new, context.control)
 
@@ -98,7 +105,7 @@ def run(config: WhatIfConfig, context: Context) -> Outcome:
     first = Measuring(system, context.internal)
     with ExitStack() as made:
         if config.relationships:
-            changed = made.enter_context(closing(_changed_graph(config, context)))
+            changed = made.enter_context(_changed_graph(config, context))
             new_system = context.system_of(changed)
         new_s = _changed_opinions(config, context)
         (before,) = context.solver.solve(system, first.task)

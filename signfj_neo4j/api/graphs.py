@@ -1,6 +1,7 @@
-"""The two objects that users make: a database over Bolt, and a graph in memory."""
+"""The objects that users make: a database over Bolt, a snapshot of one, and a graph in memory."""
 
 import os
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Self, TypeAlias
@@ -10,12 +11,17 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from signfj_neo4j.api.modes import configuration
-from signfj_neo4j.api.signatures import Analyses
+from signfj_neo4j.api.signatures import Analyses, Projecting
 from signfj_neo4j.calls.estimate import MemoryEstimate
-from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.opening import Opener, on_database, on_frames, on_parquet
+from signfj_neo4j.calls.projection import KeptSummary, Projection
+from signfj_neo4j.errors import ConfigurationError, SignFJWarning
+from signfj_neo4j.interrupts import interruptibly
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.opening import Opener, on_database, on_frames, on_kept, on_parquet
 from signfj_neo4j.stores.bolt.connection import Account, Database
+from signfj_neo4j.stores.execution import project
 from signfj_neo4j.stores.frames import conversions
+from signfj_neo4j.stores.kept import Kept
 
 _Opinions: TypeAlias = "Mapping[Any, float] | pd.Series[Any] | ArrayLike | None"
 
@@ -32,7 +38,25 @@ class _Analyses(Analyses):
         return self._opener.estimate({**configuration(keys), "analysis": analysis})
 
 
-class SignFJ(_Analyses):
+class KeptGraph(_Analyses):
+    """The analyses on a snapshot of a database's graph, which `SignFJ.project` makes.
+
+    It is kept in this process for as long as the object is, and threads may share it. A `stream`
+    and a `write` pass over nodes that the database has since deleted, and warn of them.
+    """
+
+    def __init__(self, _opener: Opener) -> None:
+        super().__init__(_opener)
+        assert _opener.kept
+        self._kept = _opener.kept
+
+    @property
+    def summary(self) -> KeptSummary:
+        """Its counts, size, warnings and keys, as `signfj.graph.list` gives them."""
+        return self._kept.row()
+
+
+class SignFJ(_Analyses, Projecting):
     """The analyses on a Neo4j database, over Bolt. It needs neither the plugin nor the service.
 
     The driver stays the caller's to close. Every error is a `SignFJError`.
@@ -66,13 +90,29 @@ class SignFJ(_Analyses):
                 raise ConfigurationError("The workers need an address. Pass `worker_uri`.")
             login = os.environ.get("NEO4J_USERNAME", "neo4j"), os.environ.get("NEO4J_PASSWORD")
             account = Account(uri, *(worker_auth or login))
-        super().__init__(on_database(Database(driver, database), dask_client, account))
+        self._database = Database(driver, database)
+        super().__init__(on_database(self._database, dask_client, account))
+
+    def _run(self, _: str, /, **keywords: Any) -> KeptGraph:
+        """The body of `project`."""
+        opener, control = on_database(self._database), Control()
+        call = Projection.of(opener.complete(configuration(keywords)))
+
+        def read() -> Kept:
+            with opener.open(call, control) as store:
+                return project(call, store, control)
+
+        graph = KeptGraph(on_kept(interruptibly(read, control), self._database))
+        for warning in graph.summary.warnings:
+            warnings.warn(warning, SignFJWarning, stacklevel=3)
+        return graph
 
 
 class SignedGraph(_Analyses):
     """The analyses on a graph in memory. Make one with a `from_` method.
 
     `write` adds columns to `nodes` or `edges`, and never changes what the graph was made from.
+    A call that chooses and shapes the edges as the last one did reuses its work.
 
     >>> edges = pd.DataFrame({"source": ["a"], "target": ["b"], "weight": [-1]})
     >>> graph = SignedGraph.from_pandas(edges, opinions={"a": 1, "b": 0})

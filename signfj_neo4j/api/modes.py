@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from pydantic.alias_generators import to_camel
 
-from signfj_neo4j.calls.call import Call
 from signfj_neo4j.errors import SignFJWarning
 from signfj_neo4j.interrupts import interruptibly
 from signfj_neo4j.model.control import Control
@@ -48,7 +47,7 @@ class Modes:
     def _run(self, mode: str, /, **keywords: Any) -> Any:
         shown = keywords.pop("node_properties", None) if mode == "stream" else None
         shown = [shown] if isinstance(shown, str) else shown or ()
-        call = Call.parse(f"{self._name}.{mode}", self._opener.complete(configuration(keywords)))
+        call = self._opener.call(f"{self._name}.{mode}", configuration(keywords))
         control = Control()
         result = interruptibly(lambda: self._opener.run(call, control, shown), control)
         for warning in result.summary["warnings"]:

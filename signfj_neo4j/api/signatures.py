@@ -3,7 +3,7 @@
 """Each analysis's modes, with their keys. `mode` gives them their bodies."""
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
 
@@ -17,6 +17,9 @@ from signfj_neo4j.analyses.tension import TensionWritten
 from signfj_neo4j.analyses.what_if import WhatIfStats
 from signfj_neo4j.api.modes import Modes, mode
 from signfj_neo4j.opening import Opener
+
+if TYPE_CHECKING:
+    from signfj_neo4j.api.graphs import KeptGraph
 
 
 class Opinions(Modes):
@@ -36,6 +39,10 @@ class Opinions(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -57,6 +64,7 @@ class Opinions(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
         """The opinion that each node expresses at equilibrium.
@@ -81,6 +89,16 @@ class Opinions(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -101,6 +119,8 @@ class Opinions(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         node_properties
             Properties to show beside each node, after its `name`.
 
@@ -140,6 +160,10 @@ class Opinions(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -161,6 +185,7 @@ class Opinions(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
     ) -> OpinionsStats:
         """The opinion that each node expresses at equilibrium.
 
@@ -184,6 +209,16 @@ class Opinions(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -204,6 +239,8 @@ class Opinions(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
 
         Returns
         -------
@@ -230,6 +267,10 @@ class Opinions(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -251,6 +292,7 @@ class Opinions(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         batch_size: int | None = None,
         write_property: str = "expressedOpinion",
     ) -> OpinionsWritten:
@@ -276,6 +318,16 @@ class Opinions(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -296,6 +348,8 @@ class Opinions(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         batch_size
             Commit after this many nodes or relationships. Over Bolt only; not atomic.
         write_property
@@ -330,6 +384,10 @@ class Centrality(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -373,6 +431,16 @@ class Centrality(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -426,6 +494,10 @@ class Centrality(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -468,6 +540,16 @@ class Centrality(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -510,6 +592,10 @@ class Centrality(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -554,6 +640,16 @@ class Centrality(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -604,6 +700,10 @@ class Measures(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -625,6 +725,7 @@ class Measures(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
     ) -> MeasuresStats:
         """Conflict, disagreement and polarization, with error bounds.
 
@@ -648,6 +749,16 @@ class Measures(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -668,6 +779,8 @@ class Measures(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
 
         Returns
         -------
@@ -705,6 +818,10 @@ class Optimize(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -726,6 +843,7 @@ class Optimize(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -769,6 +887,16 @@ class Optimize(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -789,6 +917,8 @@ class Optimize(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
@@ -852,6 +982,10 @@ class Optimize(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -873,6 +1007,7 @@ class Optimize(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -915,6 +1050,16 @@ class Optimize(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -935,6 +1080,8 @@ class Optimize(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
@@ -977,6 +1124,10 @@ class Optimize(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -998,6 +1149,7 @@ class Optimize(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -1043,6 +1195,16 @@ class Optimize(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1063,6 +1225,8 @@ class Optimize(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
@@ -1115,6 +1279,10 @@ class Enrich(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -1136,6 +1304,7 @@ class Enrich(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -1183,6 +1352,16 @@ class Enrich(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1203,6 +1382,8 @@ class Enrich(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
@@ -1266,6 +1447,10 @@ class Explain(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -1287,6 +1472,7 @@ class Explain(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         node: Hashable,
         limit: int = 10,
         node_properties: str | Sequence[str] | None = None,
@@ -1313,6 +1499,16 @@ class Explain(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1333,6 +1529,8 @@ class Explain(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         node
             The node whose expressed opinion to explain.
         limit
@@ -1384,6 +1582,10 @@ class WhatIf(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -1405,6 +1607,7 @@ class WhatIf(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
         node_properties: str | Sequence[str] | None = None,
@@ -1431,6 +1634,16 @@ class WhatIf(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1451,10 +1664,13 @@ class WhatIf(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         opinions
             New internal opinions, on the scale of opinionRange.
         relationships
-            These replace all edges of their pairs. Weight 0 only removes.
+            These replace all edges of their pairs. Weight 0, or the middle of weightRange, only
+            removes.
         node_properties
             Properties to show beside each node, after its `name`.
 
@@ -1497,6 +1713,10 @@ class WhatIf(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -1518,6 +1738,7 @@ class WhatIf(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
     ) -> WhatIfStats:
@@ -1543,6 +1764,16 @@ class WhatIf(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1563,10 +1794,13 @@ class WhatIf(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         opinions
             New internal opinions, on the scale of opinionRange.
         relationships
-            These replace all edges of their pairs. Weight 0 only removes.
+            These replace all edges of their pairs. Weight 0, or the middle of weightRange, only
+            removes.
 
         Returns
         -------
@@ -1597,6 +1831,10 @@ class Dynamics(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -1604,6 +1842,7 @@ class Dynamics(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         steps: int = 10,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -1629,6 +1868,16 @@ class Dynamics(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1643,6 +1892,8 @@ class Dynamics(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         steps
             How many steps. Steps times nodes may be 20,000,000.
         node_properties
@@ -1688,6 +1939,10 @@ class Tension(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -1709,6 +1964,7 @@ class Tension(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         limit: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -1734,6 +1990,16 @@ class Tension(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1754,6 +2020,8 @@ class Tension(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         limit
             How many to list, the most tense first. 0 lists all.
         node_properties
@@ -1795,6 +2063,10 @@ class Tension(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -1816,6 +2088,7 @@ class Tension(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         batch_size: int | None = None,
         write_property: str = "tension",
     ) -> TensionWritten:
@@ -1841,6 +2114,16 @@ class Tension(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1861,6 +2144,8 @@ class Tension(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         batch_size
             Commit after this many nodes or relationships. Over Bolt only; not atomic.
         write_property
@@ -1895,6 +2180,10 @@ class Moderate(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -1916,6 +2205,7 @@ class Moderate(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
@@ -1946,6 +2236,16 @@ class Moderate(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1966,6 +2266,8 @@ class Moderate(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         k
             The most opinions to set to 0.
         measure
@@ -2023,6 +2325,10 @@ class Moderate(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -2044,6 +2350,7 @@ class Moderate(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
@@ -2073,6 +2380,16 @@ class Moderate(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -2093,6 +2410,8 @@ class Moderate(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         k
             The most opinions to set to 0.
         measure
@@ -2127,6 +2446,10 @@ class Moderate(Modes):
         orientation: Literal[
             "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
         ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         concurrency: int | None = None,
@@ -2148,6 +2471,7 @@ class Moderate(Modes):
         opinion_property: str = "opinion",
         default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
@@ -2180,6 +2504,16 @@ class Moderate(Modes):
             Keep each relationship between two nodes, or merge them.
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -2200,6 +2534,8 @@ class Moderate(Modes):
             The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
         k
             The most opinions to set to 0.
         measure
@@ -2224,6 +2560,90 @@ class Moderate(Modes):
         ----------
         The model is that of
         Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Projecting:
+    """What a database has besides the analyses."""
+
+    @mode
+    def project(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        opinion_property: str = "opinion",
+        default_opinion: float | None = None,
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        node_properties: str | Collection[str] | None = None,
+    ) -> "KeptGraph":
+        """Reads a graph once, and returns it with the analyses as attributes.
+
+        The keys of opinions and stubbornness become the defaults of those analyses.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        opinion_property
+            Each node's internal opinion.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        node_properties
+            Properties to keep besides the opinion, such as costs.
         """
 
 

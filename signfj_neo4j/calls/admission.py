@@ -1,10 +1,41 @@
-"""What can be refused before a graph is read: names that it lacks, and a lack of nodes."""
+"""What can be refused before a graph is read: names that it lacks, columns, and nodes."""
+
+import re
 
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys
 from signfj_neo4j.calls.kinds import Role
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census
 from signfj_neo4j.spelling import quoted, suggestion
+
+_REQUIRED = {RELATIONSHIP_QUERY: ["source", "target", "weight"], NODE_QUERY: ["node"]}
+_EXAMPLES = {
+    RELATIONSHIP_QUERY: "RETURN a AS source, b AS target, r.rating AS weight",
+    NODE_QUERY: "RETURN n AS node, n.stance AS opinion",
+}
+
+
+def check_columns(config: GraphConfig, census: Census, *, about_relationships: bool) -> None:
+    """Refuse a query that does not return what is needed."""
+    for key in config.queries:
+        returned, required = census.columns.get(key, []), _REQUIRED[key]
+        wanted = config.names(Role.INPUT, Role.GROUP).values()
+        if missing := [name for name in required if name not in returned]:
+            raise ConfigurationError(
+                f"`{key}` returns no column {quoted(missing, ' or ')}"
+                f"{f', only {quoted(returned[:10])}' if returned else ''}. "
+                f"End it like this: {_EXAMPLES[key]}."
+            )
+        if about_relationships and key == RELATIONSHIP_QUERY and "relationship" not in returned:
+            raise ConfigurationError(
+                f"`{key}` returns no column `relationship`, and the results are about "
+                "relationships. Add it, as in: r AS relationship."
+            )
+        if unnamed := [n for n in returned if re.search(r"[^\w ]", n) and n not in wanted]:
+            raise ConfigurationError(
+                f"The column {quoted(unnamed[:1])} of `{key}` has no name. Give it one with AS, "
+                "or leave it out."
+            )
 
 
 def check_names(config: GraphConfig, census: Census) -> None:
@@ -18,12 +49,13 @@ def check_names(config: GraphConfig, census: Census) -> None:
     labels = [("nodeLabels", name) for name in config.node_labels or []]
     types = [("relationshipTypes", name) for name in config.relationship_types or []]
     types += [("negativeTypes", name) for name in config.negative_types or []]
+    stand_ins = census.columns.get(NODE_QUERY, [])
     unknown = [
         (noun, key, name, known)
         for noun, known, wanted in (
-            ("label", census.labels, [*labels, *config.names(Role.GROUP).items()]),
+            ("label", [*census.labels, *stand_ins], [*labels, *config.names(Role.GROUP).items()]),
             ("relationship type", census.types, types),
-            ("property", census.properties, list(properties.items())),
+            ("property", [*census.properties, *stand_ins], list(properties.items())),
         )
         for key, name in wanted
         if name not in known
@@ -40,6 +72,12 @@ def check_names(config: GraphConfig, census: Census) -> None:
 def check_some_nodes(config: GraphConfig, census: Census, count: int) -> None:
     if count:
         return
+    if config.node_labels is None and config.queries:
+        key = NODE_QUERY if config.node_query else RELATIONSHIP_QUERY
+        raise ConfigurationError(
+            f"No nodes are selected: `{key}` returned no rows. Run it by itself, and check its "
+            "names and `parameters`."
+        )
     if config.node_labels is None:
         raise ConfigurationError("The graph has no nodes. Load some, or check the database's name.")
     others = set(census.labels) - set(config.node_labels)

@@ -1,27 +1,27 @@
 """One call of one analysis, in the steps that both routes take: parse, admit, run."""
 
 import time
-from collections.abc import Callable, Mapping
-from contextlib import closing
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
 from signfj_neo4j.calls import admission, cautions
-from signfj_neo4j.calls.config import Engine, GraphConfig, WriteKeys
+from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.parsing import parse
+from signfj_neo4j.calls.parsing import fields, parse
 from signfj_neo4j.calls.results import distribution
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.calls.writes import Write, plan_writes
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph import prepared
+from signfj_neo4j.graph import prepared, queried
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import Census, Selection
+from signfj_neo4j.graph.selection import NODE_QUERY, Census, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import threads
@@ -29,6 +29,10 @@ from signfj_neo4j.spelling import literal, nearest
 
 _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
 """The memory of one plain solve, fitted to the benchmark's measured peaks."""
+_ROW_BYTES = 32
+"""What a query's row takes besides, until its ids have become positions."""
+
+Prepare: TypeAlias = Callable[[Columns, Shape, Control], AbstractContextManager[Graph]]
 
 
 @dataclass(frozen=True)
@@ -48,9 +52,14 @@ class Call:
     analysis: Analysis
     mode: str
     config: GraphConfig
+    kept: bool = False
+    """Whether its graph is a kept one, whose keys are among those of `config`."""
 
     @classmethod
-    def parse(cls, name: str, configuration: Mapping[str, Any]) -> Self:
+    def parse(
+        cls, name: str, configuration: Mapping[str, Any], kept: Mapping[str, Any] | None = None
+    ) -> Self:
+        """Of the keys of a `kept` graph, it takes those that the analysis has."""
         names = [f"{each.name}.{mode}" for each in ANALYSES.values() for mode in each.modes]
         name = name.removeprefix("signfj.")
         if name not in names:
@@ -58,13 +67,15 @@ class Call:
             raise ConfigurationError(f"There is no analysis {literal(name)}. Try {offered}.")
         prefix, _, mode = name.partition(".")
         analysis = ANALYSES[prefix]
-        config = parse(analysis.spec.config_for(mode), name, configuration)
+        keys = analysis.spec.config_for(mode)
+        settled = {key: value for key, value in (kept or {}).items() if key in fields(keys)}
+        config = parse(keys, name, {**settled, **configuration} if kept else configuration)
         if config.engine is Engine.DASK and not analysis.on_cluster:
             able = ", ".join(each.name for each in ANALYSES.values() if each.on_cluster)
             raise ConfigurationError(
                 f"{prefix} does not run with engine: 'DASK'; {able} do. Leave `engine` out."
             )
-        return cls(analysis, mode, config)
+        return cls(analysis, mode, config, kept is not None)
 
     @property
     def name(self) -> str:
@@ -82,22 +93,52 @@ class Call:
     def batch_size(self) -> int | None:
         return self.config.batch_size if isinstance(self.config, WriteKeys) else None
 
+    def reading(self, census: Census, limit: int = 0) -> Selection:
+        """The selection, given the columns of its queries and `limit` bytes for their rows."""
+        selection = self.selection
+        if self.kept or not selection.queries:
+            return selection
+        wanted = [*selection.node_properties, *selection.groups]
+        stand_ins = [name for name in census.columns.get(NODE_QUERY, []) if name in wanted]
+        fixed, one = (self.memory(census.counted(0, rows)) for rows in (0, 1))
+        row_bytes = one - fixed + _ROW_BYTES
+        return selection.model_copy(
+            update={
+                "node_properties": list(dict.fromkeys([*selection.node_properties, *stand_ins])),
+                "word_properties": list(dict.fromkeys([*selection.word_properties, *stand_ins])),
+                "groups": [label for label in selection.groups if label not in stand_ins],
+                "stand_ins": stand_ins,
+                "row_bytes": row_bytes,
+                "most_rows": min(max(limit - fixed, 0) // row_bytes, 2**31 - 1),
+            }
+        )
+
+    def foreseen(self, census: Census) -> Census:
+        """Without the counts that a query makes unknown before it is read."""
+        if self.kept or not self.config.queries:
+            return census
+        return census.counted(census.node_count if self.config.node_labels else 0, 0)
+
     def admit(self, census: Census) -> None:
         """Refuse what can be refused before the graph is read."""
-        admission.check_names(self.config, census)
-        admission.check_some_nodes(self.config, census, census.node_count)
+        config = self.config
+        admission.check_columns(config, census, about_relationships=self.spec.about_relationships)
+        admission.check_names(config, census)
+        if config.node_labels or not config.queries:
+            admission.check_some_nodes(config, census, census.node_count)
         # With several labels, the census may count a node more than once.
-        if len(self.config.node_labels or []) < 2:
-            self.config.check_size(census.node_count)
+        if len(config.node_labels or []) < 2:
+            config.check_size(self.foreseen(census).node_count)
 
     def memory(self, census: Census) -> int:
         """The bytes that `run` needs, the columns included. On a cluster, the leader's share."""
         nodes, spec = census.node_count, self.spec
         relationships = 0 if self.config.engine is Engine.DASK else census.relationship_count
+        graph_bytes = 0 if self.kept else _RELATIONSHIP_BYTES
         return (
             _FIXED_BYTES
             + (_NODE_BYTES + spec.node_bytes) * nodes
-            + (_RELATIONSHIP_BYTES + spec.relationship_bytes) * relationships
+            + (graph_bytes + spec.relationship_bytes) * relationships
             + self.config.extra_bytes(nodes, relationships)
         )
 
@@ -106,23 +147,30 @@ class Call:
         census: Census,
         columns: Columns,
         control: Control,
-        prepare: Callable[[Columns, Shape, Control], Graph] = prepared.prepare,
+        prepare: Prepare = prepared.prepare,
     ) -> Answer:
-        """Prepare a graph for this call alone, and `answer` on it."""
+        """Prepare the graph, or borrow one that is prepared, and `answer` on it."""
         control.enter("computing")
         started, config = time.perf_counter(), self.config
         admission.check_some_nodes(config, census, columns.nodes.size)
         config.check_size(columns.nodes.size)
-        try:
+        if self.spec.about_relationships:
+            queried.check_relationships(columns)
+        nodes = columns.nodes
+        labels = [name for name in self.selection.groups if name in columns.selection.stand_ins]
+        groups = {name: queried.standing_for_label(nodes, name) for name in labels}
+        columns = replace(columns, nodes=replace(nodes, groups={**nodes.groups, **groups}))
+        with locating_faults(census, columns):
             with threads.limited(config.concurrency):
-                graph = prepare(columns, config.shape(), control)
-            with closing(graph):
+                ready = prepare(columns, config.shape(), control)
+            with ready as graph:
                 answer = self.answer(census, columns, graph, control)
-        except FaultError as found:
-            # A default would give opinions to nodes that were never meant to be selected.
-            doubts = {"doubts": cautions.mixed_labels(census)}
-            raise FaultError(found.fault.model_copy(update=doubts)) from None
         return replace(answer, summary=answer.summary | {"computeMillis": millis_since(started)})
+
+    def resolved(self) -> dict[str, Any]:
+        """The keys with their defaults, as a call could pass them again."""
+        settled = fields(GraphKeys) if self.kept else {}
+        return {key: value for key, value in self.config.resolved().items() if key not in settled}
 
     def answer(self, census: Census, columns: Columns, graph: Graph, control: Control) -> Answer:
         """Run the analysis on a prepared graph, which other calls may be using."""
@@ -139,6 +187,7 @@ class Call:
             *columns.notes,
             *cautions.mixed_labels(census),
             *cautions.doubts(graph, config),
+            *cautions.unused_columns(census, columns.selection),
         ]
         summary = {
             "nodeCount": context.size,
@@ -148,7 +197,7 @@ class Call:
             "iterations": context.solver.iterations,
             "errorBound": context.solver.error_bound,
             "warnings": list(dict.fromkeys(warnings)),
-            "configuration": config.resolved() | {"concurrency": concurrency},
+            "configuration": self.resolved() | {"concurrency": concurrency},
             **outcome.stats,
         }
         if self.mode == "stream" and outcome.rows:
@@ -162,6 +211,17 @@ class Call:
             return Answer(outcome, summary, [])
         writes = plan_writes(config, outcome, on_relationships=spec.about_relationships)
         return Answer(outcome, summary, writes)
+
+
+@contextmanager
+def locating_faults(census: Census, columns: Columns) -> Iterator[None]:
+    """Adds to a fault what only the whole read can tell."""
+    try:
+        yield
+    except FaultError as found:
+        # A default would give opinions to nodes that were never meant to be selected.
+        doubts = {"doubts": cautions.mixed_labels(census)}
+        raise FaultError(queried.located(found.fault, columns).model_copy(update=doubts)) from None
 
 
 def millis_since(started: float) -> int:

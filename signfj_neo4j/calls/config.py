@@ -7,30 +7,44 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.alias_generators import to_camel
 
 from signfj_neo4j.calls.kinds import (
+    GraphName,
     Group,
     Input,
     MaybeInput,
     MaybeName,
     MaybeNumber,
+    MaybeRange,
     MaybeWhole,
     Names,
     Number,
+    Parameters,
+    Query,
     Range,
     Role,
     Switch,
+    WordNumbers,
     one_of,
 )
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.selection import Selection
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import LARGEST
 from signfj_neo4j.model.choices import Aggregation, Orientation, SolverName
 from signfj_neo4j.model.solvers import method
+from signfj_neo4j.spelling import shortened
 
 
 class Engine(StrEnum):
     LOCAL = "LOCAL"
     DASK = "DASK"
+
+
+def _check_on_scale(key: str, value: float, scale: str, ends: list[float]) -> None:
+    low, high = ends
+    if not low <= value <= high:
+        raise ConfigurationError(
+            f"`{key}` is {value:g}, outside `{scale}` [{low:g}, {high:g}]. Give it on that scale."
+        )
 
 
 class Keys(BaseModel):
@@ -60,12 +74,16 @@ class Keys(BaseModel):
         """The nodes that the configuration names."""
         return []
 
+    def word_properties(self) -> list[str]:
+        """The properties whose texts count, and not only their numbers."""
+        return []
+
     def resolved(self) -> dict[str, Any]:
-        return self.model_dump(mode="json", by_alias=True)
+        return self.model_dump(mode="json", by_alias=True, fallback=str)
 
 
-class GraphConfig(Keys):
-    """The keys of every analysis. Those up to `orientation` choose and shape the graph."""
+class GraphKeys(Keys):
+    """The keys that choose and shape the graph. A kept graph has settled them."""
 
     node_labels: Names = Field(None, description="The nodes to read. All, if not given.")
     relationship_types: Names = Field(
@@ -87,6 +105,97 @@ class GraphConfig(Keys):
     orientation: Annotated[Orientation, one_of(Orientation)] = Field(
         Orientation.UNDIRECTED,
         description="Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).",
+    )
+    weight_range: MaybeRange = Field(
+        None, description="The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1]."
+    )
+    relationship_query: Query = Field(
+        None,
+        description="Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, "
+        "for tension, `relationship`.",
+    )
+    node_query: Query = Field(
+        None,
+        description="Read-only Cypher that returns `node`. Another column stands in for the "
+        "property or, if boolean, the label of its name.",
+    )
+    parameters: Parameters = Field(None, description="The parameters of both queries.")
+
+    @property
+    def queries(self) -> dict[str, str]:
+        both = {RELATIONSHIP_QUERY: self.relationship_query, NODE_QUERY: self.node_query}
+        return {key: text for key, text in both.items() if text}
+
+    @property
+    def weight_name(self) -> str | None:
+        """The property or the column that holds the weights."""
+        return "weight" if self.relationship_query else self.relationship_weight_property
+
+    def shape(self) -> Shape:
+        weights = self.weight_name, self.default_weight, self.sign_only
+        scale = (self.weight_range[0], self.weight_range[1]) if self.weight_range else None
+        return Shape(*weights, self.aggregation, self.orientation, scale)
+
+    def check_weight(self, key: str, weight: float) -> None:
+        if self.weight_range:
+            _check_on_scale(key, weight, "weightRange", self.weight_range)
+
+    @model_validator(mode="after")
+    def _check_queries(self) -> Self:
+        for query, key, value in (
+            (RELATIONSHIP_QUERY, "relationshipTypes", self.relationship_types),
+            (RELATIONSHIP_QUERY, "relationshipWeightProperty", self.relationship_weight_property),
+            (RELATIONSHIP_QUERY, "negativeTypes", self.negative_types),
+            (NODE_QUERY, "nodeLabels", self.node_labels),
+        ):
+            if value and query in self.queries:
+                raise ConfigurationError(
+                    f"`{query}` takes the place of `{key}`. Say it in the query alone."
+                )
+        if self.parameters and not self.queries:
+            raise ConfigurationError(
+                "`parameters` are for `relationshipQuery` and `nodeQuery`. Pass one of those."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_graph(self) -> Self:
+        if self.weight_name is None and self.negative_types is None:
+            raise ConfigurationError(
+                "Say which relationships mean opposition: pass `relationshipWeightProperty` (a "
+                "signed number) or `negativeTypes`, or give the edges by `relationshipQuery`. "
+                "negativeTypes: [] declares an unsigned graph."
+            )
+        if self.default_weight is not None and self.weight_name is None:
+            raise ConfigurationError(
+                "`defaultWeight` fills gaps in `relationshipWeightProperty`. Pass both or neither."
+            )
+        if self.weight_range and self.weight_name is None:
+            raise ConfigurationError(
+                "`weightRange` is the scale of `relationshipWeightProperty`. Pass both or neither."
+            )
+        if self.default_weight is not None:
+            self.check_weight("defaultWeight", self.default_weight)
+        for key, names in (
+            ("nodeLabels", self.node_labels),
+            ("relationshipTypes", self.relationship_types),
+        ):
+            if names == []:
+                raise ConfigurationError(f"{key}: [] selects nothing. Leave it out to select all.")
+        for name in self.negative_types or []:
+            if name not in (self.relationship_types or [name]):
+                raise ConfigurationError(
+                    f"`negativeTypes` has `{name}`, which `relationshipTypes` leaves out. "
+                    "Add it there."
+                )
+        return self
+
+
+class GraphConfig(GraphKeys):
+    """The keys of every analysis."""
+
+    graph_name: GraphName = Field(
+        None, description="A graph kept by signfj.graph.project, in place of the keys above."
     )
     stubbornness_property: MaybeInput = Field(
         None, description="How firmly each node holds its internal opinion: 0 or more."
@@ -114,11 +223,10 @@ class GraphConfig(Keys):
             groups=list(dict.fromkeys(self.names(Role.GROUP).values())),
             references=list(dict.fromkeys(self.references())),
             relationship_ids=relationship_ids,
+            word_properties=self.word_properties(),
+            queries=self.queries,
+            parameters=self.parameters or {},
         )
-
-    def shape(self) -> Shape:
-        weights = self.relationship_weight_property, self.default_weight, self.sign_only
-        return Shape(*weights, self.aggregation, self.orientation)
 
     def check_size(self, nodes: int) -> None:
         """Refuse a graph that is too large for these keys."""
@@ -127,31 +235,17 @@ class GraphConfig(Keys):
         """The memory that these keys add to their analysis's own."""
         merging = 0 if self.aggregation is Aggregation.NONE else 45
         copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
-        return (merging + copying) * relationships
+        rescaling = 32 if self.weight_range else 0
+        numbering = 12 if self.relationship_query else 0
+        return (merging + copying + rescaling + numbering) * relationships
 
     @model_validator(mode="after")
-    def _check_graph(self) -> Self:
-        if self.relationship_weight_property is None and self.negative_types is None:
+    def _check_engine(self) -> Self:
+        if self.engine is Engine.DASK and self.queries:
             raise ConfigurationError(
-                "Say which relationships mean opposition: pass `relationshipWeightProperty` (a "
-                "signed number) or `negativeTypes`. negativeTypes: [] declares an unsigned graph."
+                f"engine: 'DASK' cannot share `{next(iter(self.queries))}` out among its workers. "
+                "Pass engine: 'LOCAL', or select with `nodeLabels` and `relationshipTypes`."
             )
-        if self.default_weight is not None and self.relationship_weight_property is None:
-            raise ConfigurationError(
-                "`defaultWeight` fills gaps in `relationshipWeightProperty`. Pass both or neither."
-            )
-        for key, names in (
-            ("nodeLabels", self.node_labels),
-            ("relationshipTypes", self.relationship_types),
-        ):
-            if names == []:
-                raise ConfigurationError(f"{key}: [] selects nothing. Leave it out to select all.")
-        for name in self.negative_types or []:
-            if name not in (self.relationship_types or [name]):
-                raise ConfigurationError(
-                    f"`negativeTypes` has `{name}`, which `relationshipTypes` leaves out. "
-                    "Add it there."
-                )
         return self
 
     @model_validator(mode="after")
@@ -208,17 +302,20 @@ class OpinionKeys(Keys):
     opinion_range: Range = Field(
         [-1.0, 1.0], description="The scale of stored opinions. Results are on [-1, 1]."
     )
+    opinion_values: WordNumbers = Field(
+        None, description="The opinion for each stored word or boolean, such as {D: -1, R: 1}."
+    )
 
     def check_opinion(self, key: str, opinion: float) -> None:
-        low, high = self.opinion_range
-        if not low <= opinion <= high:
-            raise ConfigurationError(
-                f"`{key}` is {opinion:g}, outside `opinionRange` [{low:g}, {high:g}]. "
-                "Give it on that scale."
-            )
+        _check_on_scale(key, opinion, "opinionRange", self.opinion_range)
+
+    def word_properties(self) -> list[str]:
+        return [self.opinion_property] if self.opinion_values else []
 
     @model_validator(mode="after")
-    def _check_default_opinion(self) -> Self:
+    def _check_opinions(self) -> Self:
+        for word, opinion in (self.opinion_values or {}).items():
+            self.check_opinion(f"opinionValues.{shortened(word)}", opinion)
         if self.default_opinion is not None:
             self.check_opinion("defaultOpinion", self.default_opinion)
         return self

@@ -8,6 +8,7 @@ import numpy as np
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
+from signfj_neo4j.graph.opinion_values import translate
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
 from signfj_neo4j.model.arrays import Mask, Vector
 from signfj_neo4j.model.certify.solver import Accuracy, Solver
@@ -68,18 +69,14 @@ class Context:
         assert isinstance(config, OpinionKeys)
         name, (low, high) = config.opinion_property, config.opinion_range
         way_out = f"Set it on them, or pass defaultOpinion: {(low + high) / 2}."
-        stored = faults.complete(self._nodes.values[name], name, config.default_opinion, way_out)
-        if config.default_opinion is not None and np.isnan(self._nodes.values[name]).all():
+        read = self._nodes.values[name]
+        if config.opinion_values:
+            read = translate(name, read, self._nodes.words[name], config.opinion_values)
+        for_words = "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}."
+        stored = faults.complete(read, name, config.default_opinion, way_out, for_words)
+        if config.default_opinion is not None and np.isnan(read).all():
             self.warnings.append(f"No node has {quoted([name])}, so all took defaultOpinion.")
-        least, most = float(stored.min()), float(stored.max())
-        if least < low or most > high:
-            faults.refuse(
-                (stored < low) | (stored > high),
-                name,
-                f"a value of {quoted([name])} outside [{low:g}, {high:g}]",
-                f"The values run from {least:g} to {most:g}: pass the two ends of their "
-                "scale as `opinionRange`. Its middle then counts as neutral.",
-            )
+        faults.within(stored, name, "opinionRange", config.opinion_range)
         return rescaled(stored, config)
 
     def group(self, key: str, label: str | None) -> Mask:
@@ -89,7 +86,7 @@ class Context:
         if not self._nodes.groups[label].any():
             raise ConfigurationError(
                 f"No selected node has the label {quoted([label])} (`{key}`). "
-                "Label some, or widen `nodeLabels`."
+                "Label some, or select more nodes."
             )
         return self._nodes.groups[label]
 
@@ -103,7 +100,7 @@ class Context:
             + (
                 "several selected nodes. Pass the node itself, or its element id."
                 if matches
-                else "no selected node. Check it, and `nodeLabels`."
+                else "no selected node. Check it, and `nodeLabels` or the query."
             )
         )
 

@@ -1,9 +1,10 @@
 """estimate: the memory that a call would need, against the memory allowed."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from signfj_neo4j.calls.call import Call
+from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import Census
 from signfj_neo4j.records import Record, column
 from signfj_neo4j.spelling import size
@@ -21,10 +22,18 @@ class MemoryEstimate(Record):
     fits: bool = column("Whether the call would be admitted.")
 
 
-def call_to_estimate(configuration: Mapping[str, Any]) -> Call:
+def call_to_estimate(
+    configuration: Mapping[str, Any], parse: Callable[[str, Mapping[str, Any]], Call]
+) -> Call:
     """The key `analysis` names the call; the other keys are that call's."""
     keys = dict(configuration)
-    return Call.parse(str(keys.pop("analysis", None) or "enrich.write"), keys)
+    call = parse(str(keys.pop("analysis", None) or "enrich.write"), keys)
+    if call.config.queries and not call.kept:
+        raise ConfigurationError(
+            "A query has no count until it has run, so it cannot be estimated. A call meters its "
+            "rows as they come, and stops at the memory limit. A kept graph tells its size."
+        )
+    return call
 
 
 def estimate(call: Call, census: Census, limit: int) -> MemoryEstimate:

@@ -1,6 +1,8 @@
 """The kinds of value that a key can take, and how to say what a key expects."""
 
 import numbers
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Annotated, Any
@@ -14,6 +16,7 @@ from signfj_neo4j.model.arrays import LARGEST
 
 NAME_LENGTH = 1_000
 NAMES = 200
+QUERY_LENGTH = 100_000
 
 
 class Role(Enum):
@@ -26,6 +29,8 @@ class Role(Enum):
     OUTPUT = auto()
     MARK = auto()
     """An output on the chosen nodes, removed from all others."""
+    KEPT_GRAPH = auto()
+    """A graph in the service's memory, which only Cypher can name."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +93,31 @@ def _reference(value: object) -> object:
     return str(value) if named else value
 
 
+def _query(text: str | None) -> str | None:
+    if text is not None and not (text.strip() and len(text) <= QUERY_LENGTH):
+        raise ValueError
+    if text and re.match(r"\s*(EXPLAIN|PROFILE)\b", text, re.I):
+        raise ConfigurationError("A graph's query must be run as it is. Drop EXPLAIN or PROFILE.")
+    return text
+
+
+def _as_dict(value: object) -> object:
+    return dict(value) if isinstance(value, Mapping) else value
+
+
+def _by_word(value: object) -> object:
+    """In Python, a map's keys may be the booleans and numbers themselves."""
+    if not isinstance(value, Mapping):
+        return value
+    by_word = {
+        str(word).lower() if isinstance(word, bool | np.bool_) else str(word): _plain(number)
+        for word, number in value.items()
+    }
+    if not (0 < len(by_word) == len(value) <= NAMES and max(map(len, by_word)) <= NAME_LENGTH):
+        raise ValueError
+    return by_word
+
+
 def one_of(words: type[Enum]) -> Any:
     """Accepts the enum's words in any letter case."""
     by_spelling = {str(word.value).replace("_", "").lower(): word for word in words}
@@ -103,6 +133,11 @@ def one_of(words: type[Enum]) -> Any:
 _NUMBER = BeforeValidator(_plain), Kind("a number", "float", float)
 _WHOLE = BeforeValidator(_whole), Kind("a whole number", "int", int), Field(le=2**63 - 1)
 _NAME = AfterValidator(_name), Kind(f"a name of 1 to {NAME_LENGTH:,} characters", "str")
+_RANGE = (
+    BeforeValidator(listed),
+    AfterValidator(_ordered),
+    Kind("two numbers, the lower first", "Sequence[float]", float, many=True),
+)
 _REFERENCE = (
     BeforeValidator(_reference),
     Kind("a node, or its element id, `id` or `name`", "Hashable"),
@@ -113,11 +148,18 @@ MaybeNumber = Annotated[float | None, *_NUMBER]
 Whole = Annotated[int, *_WHOLE]
 MaybeWhole = Annotated[int | None, *_WHOLE]
 Switch = Annotated[bool, BeforeValidator(_plain), Kind("true or false", "bool", bool)]
-Range = Annotated[
-    list[float],
-    BeforeValidator(listed),
-    AfterValidator(_ordered),
-    Kind("two numbers, the lower first", "Sequence[float]", float, many=True),
+Range = Annotated[list[float], *_RANGE]
+MaybeRange = Annotated[list[float] | None, *_RANGE]
+Query = Annotated[
+    str | None, AfterValidator(_query), Kind(f"Cypher of up to {QUERY_LENGTH:,} characters", "str")
+]
+Parameters = Annotated[
+    dict[str, Any] | None, BeforeValidator(_as_dict), Kind("a map", "Mapping[str, Any]", dict)
+]
+WordNumbers = Annotated[
+    dict[str, float] | None,
+    BeforeValidator(_by_word),
+    Kind(f"a map of up to {NAMES} words to numbers", "Mapping[Any, float]", dict),
 ]
 Names = Annotated[
     list[str] | None,
@@ -131,6 +173,7 @@ MaybeInput = Annotated[str | None, *_NAME, Role.INPUT]
 Group = Annotated[str | None, *_NAME, Role.GROUP]
 Output = Annotated[str, *_NAME, Role.OUTPUT]
 Mark = Annotated[str, *_NAME, Role.MARK]
+GraphName = Annotated[str | None, *_NAME, Role.KEPT_GRAPH]
 NodeReference = Annotated[str, *_REFERENCE]
 MaybeNodeReference = Annotated[str | None, *_REFERENCE]
 

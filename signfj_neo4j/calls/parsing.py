@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.calls.config import Keys
-from signfj_neo4j.calls.kinds import expectation
+from signfj_neo4j.calls.kinds import Role, expectation
 from signfj_neo4j.calls.table import ANALYSES
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.spelling import literal, nearest, quoted
@@ -23,6 +23,11 @@ _NESTS = Mapping, list, tuple
 def fields(config: type[Keys]) -> dict[str, FieldInfo]:
     """The keys of a configuration, by their Cypher names."""
     return {str(field.alias): field for field in config.model_fields.values()}
+
+
+def local_fields(config: type[Keys]) -> dict[str, FieldInfo]:
+    """The same, without what only Cypher takes."""
+    return {key: f for key, f in fields(config).items() if Role.KEPT_GRAPH not in f.metadata}
 
 
 def parse(config: type[_Config], name: str, configuration: Mapping[str, Any]) -> _Config:

@@ -8,7 +8,7 @@ import numpy as np
 from signfj_neo4j.calls.config import GraphConfig
 from signfj_neo4j.calls.kinds import Role
 from signfj_neo4j.calls.spec import Outcome
-from signfj_neo4j.model.arrays import Indices, Vector
+from signfj_neo4j.model.arrays import Indices, Mask, Vector
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,9 @@ class Write:
     """Whether the properties are first removed from every other selected node."""
 
     def within(self, span: slice) -> "Write":
-        part = slice(*np.searchsorted(self.positions, [span.start, span.stop]))
+        return self.where(slice(*np.searchsorted(self.positions, [span.start, span.stop])))
+
+    def where(self, part: slice | Mask) -> "Write":
         values = {name: column[part] for name, column in self.values.items()}
         return replace(self, positions=self.positions[part], values=values)
 

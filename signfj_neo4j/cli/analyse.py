@@ -6,8 +6,7 @@ from typing import Any
 import click
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.parsing import local_fields
 from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.cli import options, output
 from signfj_neo4j.cli.graph_flags import graph_options, opener_for
@@ -18,7 +17,7 @@ _MODES = {"stats": "Show the summary, not the rows.", "write": "Store the result
 
 def keys_of(analysis: Analysis) -> dict[str, FieldInfo]:
     configs = [analysis.spec.config_for(mode) for mode in analysis.modes]
-    return {key: field for config in configs for key, field in fields(config).items()}
+    return {key: field for config in configs for key, field in local_fields(config).items()}
 
 
 def _sort_opinions(flags: dict[str, Any]) -> None:
@@ -51,7 +50,7 @@ def command_for(analysis: Analysis) -> click.Command:
             )
         given = options.configuration(keys, flags)
         with options.naming_flags(keys), opener_for(flags) as opener:
-            call = Call.parse(f"{analysis.name}.{mode}", opener.complete(given))
+            call = opener.call(f"{analysis.name}.{mode}", given)
             result = watched(lambda control: opener.run(call, control, show))
         for warning in result.summary["warnings"]:
             click.echo(f"Warning: {warning}", err=True)

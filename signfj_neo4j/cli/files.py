@@ -75,6 +75,8 @@ def check_unused(flags: Mapping[str, Any], but: str = "") -> None:
 def read(flags: Mapping[str, Any], *, weight_gaps: bool, opinion_gaps: bool) -> Frames:
     if flags["opinions"] and flags["random_opinions"]:
         raise click.UsageError("Pass --opinions or --random-opinions, not both.")
+    if flags["random_opinions"] and flags.get("key_opinion_values"):
+        raise click.UsageError("--opinion-values is for stored opinions, not --random-opinions.")
     if flags["seed"] is not None and not flags["random_opinions"]:
         raise click.UsageError("--seed goes with --random-opinions.")
 
@@ -82,9 +84,11 @@ def read(flags: Mapping[str, Any], *, weight_gaps: bool, opinion_gaps: bool) -> 
     typed = any(name not in ("", "[]") for names in types for name in names)
 
     def hints(prefix: str, gaps: bool) -> Hints:
-        names = (field.name for field in fields(Hints) if field.name not in ("gaps", "typed"))
+        names = (f.name for f in fields(Hints) if f.name not in ("gaps", "typed", "words"))
         given = {name: flags.get(prefix + name, flags[name]) for name in names}
-        return Hints(**{k: v for k, v in given.items() if v is not None}, gaps=gaps, typed=typed)
+        flagged = {name: value for name, value in given.items() if value is not None}
+        words = tuple(flags.get("key_opinion_values") or ())
+        return Hints(**flagged, gaps=gaps, typed=typed, words=words)
 
     files = Files(
         flags["edges"],

@@ -7,15 +7,21 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
+from signfj_neo4j.calls.config import OpinionKeys
+from signfj_neo4j.calls.parsing import fields, parse
 from signfj_neo4j.cli import files, options, output
 from signfj_neo4j.cli.progress import watched
 from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph.columns import Words
+from signfj_neo4j.graph.faults import Facts, FaultError, NodeFacts
+from signfj_neo4j.graph.opinion_values import translate
+from signfj_neo4j.model.arrays import LARGEST
 from signfj_neo4j.spelling import counted, quoted
 from signfj_neo4j.stores.bolt import loading
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.files.reading import NONE
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
-from signfj_neo4j.stores.frames.tables import TYPE, Frames
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, numbers_of
 
 _SCHEMA = loading.Schema()
 
@@ -49,6 +55,7 @@ def _naming(flag: str, default: str) -> click.Option:
             )
             for what in (WEIGHT, OPINION)
         ),
+        options.key_option("opinionValues", fields(OpinionKeys)["opinionValues"]),
         options.FORMAT,
         *files.file_options(),
         *options.connection(),
@@ -72,6 +79,8 @@ def load(**flags: Any) -> None:
     if origin is not ParameterSource.DEFAULT:
         flags["type_column"] = flags["type_column"] or NONE
     frames = files.read(flags, weight_gaps=weight is not None, opinion_gaps=opinion is not None)
+    if flags["key_opinion_values"] is not None:
+        _translate(frames, schema.opinion_property, flags["key_opinion_values"])
     if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
         raise DataError(
             f"{flags['edges'].name} has no weights, so nothing tells friends from opponents. Name "
@@ -90,6 +99,23 @@ def load(**flags: Any) -> None:
         click.echo(f"Note: {note}", err=True)
 
 
+def _translate(frames: Frames, name: str, values: dict[str, Any]) -> None:
+    """Put the numbers that the words stand for in the column of opinions."""
+    widest = {"opinionRange": [-LARGEST, LARGEST]}
+    opinions = parse(OpinionKeys, "load", {"opinionValues": values, **widest}).opinion_values
+    name = OPINION if OPINION in frames.nodes else name
+    if name not in frames.nodes:
+        raise click.UsageError("The files hold no opinions for --opinion-values. Pass --opinions.")
+    stored = numbers_of(frames.nodes, name), Words.of(frames.nodes[name])
+    try:
+        frames.nodes[name] = translate(name, *stored, opinions or {})
+    except FaultError as found:
+        node = NodeFacts(
+            id="", labels=[], properties={"id": frames.nodes.index[found.fault.nodes[0]]}
+        )
+        raise found.fault.error(Facts(nodes=[node], in_database=False)) from None
+
+
 def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
     nodes, edges = frames.nodes, frames.edges
     negative = WEIGHT in edges and (edges[WEIGHT] < 0).any()
@@ -97,7 +123,10 @@ def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
         types = quoted(edges[TYPE].fillna(schema.type).unique()[:10])
         yield f"the types are {types}. Name those of opponents with `negativeTypes` in each call."
     elif WEIGHT in edges and not negative:
-        yield f"none of the {counted(len(edges), 'weight')} is negative, so all are friendships."
+        yield (
+            f"none of the {counted(len(edges), 'weight')} is negative, so all are friendships. If "
+            "low ones mean opposition, pass their scale as `weightRange` in each call."
+        )
     if schema.id_property in nodes:
         yield (
             f"the nodes' own {quoted([schema.id_property])} was not stored, as their ids in the "

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -71,6 +71,8 @@ def key_option(key: str, field: FieldInfo) -> click.Option:
         return click.Option(names, type=float, nargs=2, metavar="LOW HIGH", help=text)
     if of.flag_type is dict:
         text += f" As JSON: {of.words}."
+        if not of.many:
+            return click.Option(names, type=_json_map, metavar="JSON", help=text)
         return click.Option(names, multiple=True, metavar="JSON", help=text)
     if of.many:
         text += " Repeat the flag, or give a JSON list such as '[]'."
@@ -91,6 +93,13 @@ def configuration(keys: Mapping[str, FieldInfo], flags: Mapping[str, Any]) -> di
             value = [item for text in value for item in _items(key, text)]
         given[key] = value
     return given
+
+
+def _json_map(text: str) -> dict[str, Any]:
+    with suppress(ValueError, RecursionError):
+        if isinstance(found := json.loads(text), dict):
+            return found
+    raise ValueError("""give a JSON map, with its names in quotation marks: '{"D": -1}'.""")
 
 
 def _items(key: str, text: str) -> list[Any]:

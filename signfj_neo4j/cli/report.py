@@ -6,14 +6,14 @@ from typing import Any
 import click
 
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.parsing import fields, parse
+from signfj_neo4j.calls.parsing import local_fields, parse
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.graph_flags import graph_options, opener_for
 from signfj_neo4j.cli.progress import watched
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.report.overview import OVERVIEW, OverviewConfig
 
-_KEYS = fields(OverviewConfig)
+_KEYS = local_fields(OverviewConfig)
 
 
 @options.with_options([*(options.key_option(*item) for item in _KEYS.items()), *graph_options()])

@@ -50,7 +50,9 @@ def _setting(name: str, kind: Any, text: str, default: object = None) -> click.O
             "Holds the token, and is made if missing. Without it: SIGNFJ_TOKEN, or the file that "
             "`signfj install` uses.",
         ),
-        _setting("memory-limit", _bytes, "For all runs together. Half of all, if not given."),
+        _setting(
+            "memory-limit", _bytes, "For all runs and kept graphs. Half of all, if not given."
+        ),
         _setting("run-limit", click.IntRange(1), "Calls computed at once.", _DEFAULTS.running),
         _setting("queue-limit", click.IntRange(0), "Calls, and jobs, that wait.", _DEFAULTS.queue),
         _setting(
@@ -64,6 +66,12 @@ def _setting(name: str, kind: Any, text: str, default: object = None) -> click.O
             click.FloatRange(0),
             "How long a finished job is kept.",
             _DEFAULTS.job_seconds,
+        ),
+        _setting(
+            "graph-seconds",
+            click.FloatRange(0, min_open=True),
+            "How long a kept graph may go unused.",
+            _DEFAULTS.graph_seconds,
         ),
         _setting("scheduler", str, "A Dask scheduler, for jobs with engine: 'DASK'."),
         _setting("tls-certificate", options.FILE, "A certificate chain, as PEM."),
@@ -86,6 +94,7 @@ def serve(**flags: Any) -> None:
         queue=flags["queue_limit"],
         grace_seconds=flags["grace_seconds"],
         job_seconds=flags["job_seconds"],
+        graph_seconds=flags["graph_seconds"],
         tls_certificate=flags["tls_certificate"],
         tls_key=flags["tls_key"],
         account=options.account(flags) if flags["uri"] else None,

@@ -1,6 +1,6 @@
 """A selection once it is read: columns of numbers, as a store holds them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Self
 
@@ -9,13 +9,47 @@ import numpy as np
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 
+MOST_WORDS = WORD_LENGTH = 1_000
+NO_WORD, OTHER_WORD = -1, -2
+"""The codes of a value that is no word, and of a word beyond those two limits."""
+
+
+@dataclass(frozen=True)
+class Words:
+    """A column's texts and booleans: for each node, a place in `texts` or a negative code."""
+
+    codes: Indices
+    texts: Sequence[str]
+
+    @classmethod
+    def of(cls, values: Iterable[object]) -> Self:
+        """
+        >>> Words.of(["D", True, 3, "D"])
+        Words(codes=array([ 0,  1, -1,  0], dtype=int32), texts=['D', 'true'])
+        """
+        places: dict[str, int] = {}
+
+        def code(value: object) -> int:
+            text = str(value).lower() if isinstance(value, bool | np.bool_) else value
+            if not isinstance(text, str):
+                return NO_WORD
+            if len(places) < MOST_WORDS and len(text) <= WORD_LENGTH:
+                return places.setdefault(text, len(places))
+            return places.get(text, OTHER_WORD)
+
+        return cls(np.fromiter(map(code, values), np.int32), list(places))
+
+    def among(self, wanted: Callable[[str], bool]) -> Mask:
+        """The nodes that have such a word."""
+        return np.array([*map(wanted, self.texts), False, False], bool)[self.codes]
+
 
 @dataclass(frozen=True)
 class Relationships:
     """The relationships of a selection as parallel arrays, one entry each.
 
     Ends are positions among the selected nodes. `negative` tells those of the `negativeTypes`, and
-    `ids` are the store's own.
+    `ids` are the store's own. `rows` tell which row of a query gave each, from 0.
     """
 
     source: Indices = field(default_factory=lambda: np.empty(0, np.int32))
@@ -23,6 +57,7 @@ class Relationships:
     weight: Vector | None = None
     negative: Mask | None = None
     ids: Integers | None = None
+    rows: Indices | None = None
 
     def where(self, kept: Mask) -> Self:
         columns = {each.name: getattr(self, each.name) for each in fields(self)}
@@ -41,13 +76,26 @@ class Nodes:
     """The selected nodes in the order of the store's `ids`, which the plugin keeps to itself.
 
     `values` are by property, with `faults.MISSING` and `faults.UNUSABLE` where there is no number.
-    `groups` are by label.
+    `groups` are by label. `rows` tell which row of a query first gave each node, from 0.
     """
 
     size: int
     values: Mapping[str, Vector]
     groups: Mapping[str, Mask]
     ids: Integers = field(default_factory=lambda: np.empty(0, np.int64))
+    words: Mapping[str, Words] = field(default_factory=dict)
+    rows: Indices | None = None
+
+
+@dataclass(frozen=True)
+class Identities:
+    """What a kept graph needs to know its nodes again. `identities` has the rules."""
+
+    witnesses: Integers
+    labels: Words
+    names: Sequence[Integers]
+    """For each of the naming properties, the digests of its values."""
+    relationship_witnesses: Integers | None
 
 
 @dataclass(frozen=True)
@@ -61,6 +109,7 @@ class Columns:
     """The nodes that each of the selection's references could mean."""
     notes: Sequence[str] = ()
     """What the store assumed or passed over."""
+    identities: Identities | None = None
 
     def ids(self, on_relationships: bool) -> Integers:
         """The store's ids of the relationships, or of the nodes."""

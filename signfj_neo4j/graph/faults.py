@@ -1,6 +1,7 @@
 """Bad values in the graph. The analysis finds one; the store looks it up; this words it."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -61,10 +62,18 @@ class Fault(Record):
     keys: list[str] = KEY_PROPERTIES
     doubts: list[str] = Field(default_factory=list)
     """What may be wrong with the selection, and should be settled first."""
+    ids: list[int] | None = None
+    """The store's ids of `nodes`, where the plugin did not keep them to itself."""
+    value: Any = None
+    place: str | None = None
+    """These two are for a value that cannot be looked up: a query gave it, or a snapshot."""
 
     def error(self, facts: Facts) -> DataError:
         noun = "nodes" if self.relationship is None else "relationships"
-        value = "" if facts.value is None else f", where it is {literal(facts.value)}"
+        if self.value is not None:
+            facts = facts.model_copy(update={"value": self.value})
+        value = "" if self.place is None else f" ({self.place})"
+        value += "" if facts.value is None else f", where it is {literal(facts.value)}"
         advice = " ".join([*self.doubts, self._advice(facts)])
         return DataError(
             f"{self.count:,} of {self.total:,} {noun} {'has' if self.count == 1 else 'have'} "
@@ -75,16 +84,27 @@ class Fault(Record):
         """Only the first offender is known, so nothing advised may destroy what the others hold."""
         new = f"a new {'property' if facts.in_database else 'column'}"
         if self.unusable and isinstance(facts.value, str) and _DECIMAL.fullmatch(facts.value):
+            if self.place:
+                return "That is text. Convert it in the query, with toFloat()."
             how = "toFloat()" if facts.in_database else "pandas.to_numeric, or in the file"
             return f"That is text. Convert it into {new} with {how}, and name that one."
+        if self.unusable and self.advice and isinstance(facts.value, str | bool):
+            return self.advice
+        if self.unusable and self.place:
+            return "Have the query return a finite number there."
         if self.unusable:
             return f"Keep it, store the number that each value stands for in {new}, and name that."
         others = [name for name in sorted(facts.numbers) if not _NO_WEIGHT.fullmatch(name)]
         if facts.value is None and others:
+            read = f"coalesce(r.{shortened(self.property or '')}, r.{shortened(others[0])})"
+            remedy = (
+                f"return {read} AS weight from a `relationshipQuery`"
+                if facts.in_database
+                else f"copy it to {quoted([self.property or ''])} on those that have none"
+            )
             return (
-                f"It has {quoted(others[:5])}. If that is its weight, copy it to "
-                f"{quoted([self.property or ''])} on those that have none. Or else set a weight "
-                "on them, or leave their type out with `relationshipTypes`."
+                f"It has {quoted(others[:5])}. If that is its weight, {remedy}. Or else set a "
+                "weight on them, or leave their type out with `relationshipTypes`."
             )
         return self.advice
 
@@ -112,16 +132,39 @@ def refuse(offenders: Mask, name: str | None, problem: str, advice: str, **detai
         raise FaultError(fault)
 
 
-def complete(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
-    """The column with `default` in its gaps. `way_out` says what to do about a gap otherwise."""
+def complete(
+    column: Vector, name: str, default: float | None, way_out: str, for_words: str = ""
+) -> Vector:
+    """The column with `default` in its gaps.
+
+    `way_out` says what to do about a gap otherwise, and `for_words` about a text or a boolean.
+    """
     if np.isfinite(column).all():
         return column
     shown = shortened(name)
     problem = f"a value of `{shown}` that is not a finite number"
-    refuse(np.isinf(column), name, problem, "", unusable=True)
+    refuse(np.isinf(column), name, problem, for_words, unusable=True)
     if default is None:
         refuse(np.isnan(column), name, f"no `{shown}`", way_out)
     return np.where(np.isnan(column), default or 0.0, column)
+
+
+def within(column: Vector, name: str, key: str, ends: Sequence[float]) -> None:
+    """Refuse values outside the scale that `key` gives."""
+    low, high = ends
+    least, most = float(column.min(initial=np.inf)), float(column.max(initial=-np.inf))
+    if least < low or most > high:
+        outside = (column < low) | (column > high)
+        first = float(column[outside.argmax()])
+        refuse(
+            outside,
+            name,
+            f"a value of {quoted([name])} outside [{low:g}, {high:g}]",
+            f"The values run from {least:g} to {most:g}: pass the two ends of their "
+            f"scale as `{key}`. Its middle then counts as neutral.",
+            # Of parallel relationships, a store could not tell which is meant.
+            value=first if key == "weightRange" else None,
+        )
 
 
 def amounts(column: Vector, name: str, default: float | None, way_out: str) -> Vector:

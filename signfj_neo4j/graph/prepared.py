@@ -1,54 +1,76 @@
 """The prepared graph: all that analyses need of a selection, and nothing of any one call."""
 
+import hashlib
 from collections import Counter
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
+from functools import partial
 from types import MappingProxyType
+from typing import Self
 
 import numpy as np
 
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Columns, Nodes
 from signfj_neo4j.graph.shape import Shape, count_kinds
-from signfj_neo4j.model.arrays import Integers, frozen
+from signfj_neo4j.model.arrays import Integers, Vector, frozen
+from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.edges import Edges, is_doubled
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.protocols import Matrix
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.memo import Memo
+
+_SYSTEMS = 3
+"""For so many kinds of stubbornness a graph keeps what it has worked out."""
 
 
 @dataclass(frozen=True, eq=False)
 class Graph:
     """Immutable, so any number of calls may use it at once. Whoever made it closes it.
 
-    `counts` are those of `count_kinds`, and under "lonely" the nodes with no ties.
+    `counts` are those of `count_kinds`, and under "lonely" the nodes with no ties. A `lasting` one
+    outlives its first call, so its systems remember their last solutions.
     """
 
     shape: Shape
     nodes: Nodes
     matrix: Matrix
     counts: Counter[str]
-    _systems: Memo = field(default_factory=Memo, init=False)
+    lasting: bool = field(default=False, kw_only=True)
+    _systems: Memo = field(default_factory=lambda: Memo(_SYSTEMS), kw_only=True)
 
     def __post_init__(self) -> None:
         nodes = self.nodes
         values = MappingProxyType({name: frozen(each) for name, each in nodes.values.items()})
         groups = MappingProxyType({name: frozen(each) for name, each in nodes.groups.items()})
-        object.__setattr__(self, "nodes", Nodes(nodes.size, values, groups, frozen(nodes.ids)))
+        fixed = replace(nodes, values=values, groups=groups, ids=frozen(nodes.ids))
+        object.__setattr__(self, "nodes", fixed)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def lent(self, nodes: Nodes) -> AbstractContextManager[Self]:
+        """For a call that sees other values on the same nodes, and does not close the graph."""
+        return nullcontext(replace(self, nodes=nodes, lasting=True))
 
     def system(self, name: str | None, default: float | None, control: Control) -> System:
         """K + L, with the stubbornness in the property `name`, or else `default`, or else 1."""
-
-        def make() -> System:
-            if name is None:
-                return System(self.matrix, 1.0 if default is None else default)
+        stubbornness: Vector | float = 1.0 if default is None else default
+        if name is not None:
             way_out = "Set it on them, or pass defaultStubbornness: 1.0."
-            return System(
-                self.matrix, faults.amounts(self.nodes.values[name], name, default, way_out)
-            )
+            stubbornness = faults.amounts(self.nodes.values[name], name, default, way_out)
+        key = hashlib.sha256(np.ascontiguousarray(stubbornness).data).digest()
+        make = partial(System, self.matrix, stubbornness, remembers=self.lasting)
+        return self._systems.get(key, make, control)
 
-        return self._systems.get((name, default), make, control)
+    def forget(self) -> None:
+        """Let go of all that calls have added. Those that still use it are not disturbed."""
+        self._systems.clear()
 
     def close(self) -> None:
         self._systems.close()
@@ -71,14 +93,18 @@ class LocalGraph(Graph):
         signed = self.signed.replacing(new)
         edges, holder = self.shape.shaped(signed)
         matrix = lay_out(edges, control)
-        return replace(self, matrix=matrix, signed=signed, edges=edges, holder=holder)
+        return LocalGraph(self.shape, self.nodes, matrix, self.counts, signed, edges, holder)
 
 
-def prepare(columns: Columns, shape: Shape, control: Control) -> Graph:
+def prepare(columns: Columns, shape: Shape, control: Control) -> LocalGraph:
     """Check the weights, shape the edges, and lay out their matrix."""
     signed = shape.signed(columns.relationships, columns.nodes.size)
     edges, holder = shape.shaped(signed)
     counts = count_kinds(columns.relationships, signed)
     counts["lonely"] = int(np.count_nonzero(edges.lonely()))
+    if columns.relationships.rows is not None and shape.aggregation is Aggregation.NONE:
+        counts["doubled"] = not signed.directed and is_doubled(
+            signed.source, signed.target, signed.weight
+        )
     holder = None if holder is None else frozen(holder)
     return LocalGraph(shape, columns.nodes, lay_out(edges, control), counts, signed, edges, holder)

@@ -1,5 +1,7 @@
 """What to read from a store, and what the store says of that before it is read."""
 
+from typing import Any
+
 from pydantic import Field
 
 from signfj_neo4j.records import Record
@@ -8,6 +10,7 @@ NAME_PROPERTIES = ["name", "id"]
 """The properties by which a configuration may name a node."""
 KEY_PROPERTIES = ["name", "id", "username", "title", "key", "uuid"]
 """The first of these that a node has stands for it in messages and tables."""
+RELATIONSHIP_QUERY, NODE_QUERY = "relationshipQuery", "nodeQuery"
 
 
 class Selection(Record):
@@ -22,6 +25,26 @@ class Selection(Record):
     references: list[str]
     name_properties: list[str] = NAME_PROPERTIES
     relationship_ids: bool = False
+    word_properties: list[str] = Field(default_factory=list)
+    """Those of `node_properties` whose texts and booleans are read too."""
+    queries: dict[str, str] = Field(default_factory=dict)
+    """By key. Each takes the place of the labels, or of the types and the weight property."""
+    parameters: dict[str, Any] = Field(default_factory=dict, exclude=True)
+    """The plugin has them already, with types that JSON lacks."""
+    stand_ins: list[str] = Field(default_factory=list)
+    """Those of `node_properties` that are columns of the node query."""
+    row_bytes: int = 0
+    most_rows: int = 0
+    """These two meter a query: what one row will take, and how many there is memory for."""
+    witnesses: list[list[str]] | None = None
+    """For a graph that is to be kept: the properties that tell its nodes, as in `identities`."""
+    kept: bool = False
+    """Whether there is nothing to read, as the graph is a kept one."""
+
+    @property
+    def nodes_by_query(self) -> bool:
+        """Whether no pattern finds the selected nodes."""
+        return bool(self.queries) and not self.labels
 
 
 class Census(Record):
@@ -37,3 +60,8 @@ class Census(Record):
     type_counts: dict[str, int]
     label_counts: dict[str, int] = Field(default_factory=dict)
     """Where no label was asked for: the nodes of each label, and under "" all nodes."""
+    columns: dict[str, list[str]] = Field(default_factory=dict)
+    """What each query returns, by its key."""
+
+    def counted(self, nodes: int, relationships: int) -> "Census":
+        return self.model_copy(update={"node_count": nodes, "relationship_count": relationships})

@@ -7,7 +7,7 @@ import numpy as np
 
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Relationships
-from signfj_neo4j.model.arrays import LARGEST, Integers, Mask, Vector, largest
+from signfj_neo4j.model.arrays import EPS, LARGEST, Integers, Mask, Vector, largest
 from signfj_neo4j.model.choices import Aggregation, Orientation
 from signfj_neo4j.model.matrix.edges import Edges
 
@@ -21,14 +21,30 @@ class Shape:
     sign_only: bool = False
     aggregation: Aggregation = Aggregation.NONE
     orientation: Orientation = Orientation.UNDIRECTED
+    weight_range: tuple[float, float] | None = None
 
     def signed(self, stored: Relationships, size: int) -> Edges:
         """One edge for each relationship, as it is stored, with its signed weight."""
         weight = np.ones(len(stored.source)) if stored.weight is None else self._checked(stored)
+        weight = self.rescaled(weight)
         if stored.negative is not None:
             weight = np.copysign(weight, -1.0, out=weight.copy(), where=stored.negative)
         directed = self.orientation is not Orientation.UNDIRECTED
         return Edges(size, stored.source, stored.target, weight, directed)
+
+    def rescaled(self, weight: Vector) -> Vector:
+        """From the scale of `weight_range`, if there is one, to [-1, 1].
+
+        >>> Shape(weight_range=(0.1, 0.5)).rescaled(np.array([0.1, 0.3, 0.5])).tolist()
+        [-1.0, 0.0, 1.0]
+        """
+        if self.weight_range is None:
+            return weight
+        low, high = self.weight_range
+        above, below = weight - low, high - weight
+        # Rounding must not give the middle of the scale a sign, which signOnly would make a tie.
+        middle = np.abs(above - below) <= 4 * EPS * max(abs(low), abs(high))
+        return np.where(middle, 0.0, (above - below) / (high - low))
 
     def shaped(self, signed: Edges) -> tuple[Edges, Integers | None]:
         """The model's edges and, if they were merged, which of them holds each of `signed`."""
@@ -44,8 +60,12 @@ class Shape:
         assert name
         assert stored.weight is not None
         try:
-            way_out = "Set it on them or, if all of them are friendships, pass defaultWeight: 1.0."
+            friendly = self.weight_range[1] if self.weight_range else 1.0
+            mend = "Set it on them" if stored.rows is None else "Leave those rows out"
+            way_out = f"{mend} or, if all of them are friendships, pass defaultWeight: {friendly}."
             weight = faults.complete(stored.weight, name, self.default_weight, way_out)
+            if self.weight_range:
+                faults.within(weight, name, "weightRange", self.weight_range)
             if largest(weight) > LARGEST:
                 problem = f"a weight beyond ±{LARGEST:g}"
                 advice = "Scale the weights down in a new property, and name that one."

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from signfj_neo4j.model.control import Control
@@ -9,27 +10,52 @@ from signfj_neo4j.model.control import Control
 _Value = TypeVar("_Value")
 
 
-class Memo:
-    """Values by key. A call that is cancelled while it makes one leaves that to the next."""
+@dataclass
+class _Slot:
+    value: Any = None
+    making: threading.Lock = field(default_factory=threading.Lock)
 
-    def __init__(self) -> None:
-        self._values: dict[Hashable, Any] = {}
-        self._locks: dict[Hashable, threading.Lock] = {}
+
+class Memo:
+    """Values by key. A call that is cancelled while it makes one leaves that to the next.
+
+    Beyond `most` values, it lets go of the one that has been unused for longest.
+    """
+
+    def __init__(self, most: int | None = None) -> None:
+        self._slots: dict[Hashable, _Slot] = {}
+        self._most, self._lock = most, threading.Lock()
 
     def get(self, key: Hashable, make: Callable[[], _Value], control: Control) -> _Value:
-        lock = self._locks.setdefault(key, threading.Lock())
-        while not lock.acquire(timeout=0.05):
+        with self._lock:
+            slot = self._slots[key] = self._slots.pop(key, _Slot())
+            if self._most and len(self._slots) > self._most:
+                del self._slots[next(iter(self._slots))]
+        while not slot.making.acquire(timeout=0.05):
             control.check()
         try:
-            if key not in self._values:
-                self._values[key] = make()
-            value: _Value = self._values[key]
+            if slot.value is None:
+                slot.value = make()
+            value: _Value = slot.value
             return value
         finally:
-            lock.release()
+            slot.making.release()
+
+    def peek(self, key: Hashable) -> Any:
+        """The value if it has been made, or else None."""
+        return self._slots.get(key, _Slot()).value
+
+    def discard(self, key: Hashable) -> None:
+        with self._lock:
+            self._slots.pop(key, None)
+
+    def clear(self) -> list[Any]:
+        """Let go of all values, and return them."""
+        with self._lock:
+            slots, self._slots = self._slots, {}
+        return [slot.value for slot in slots.values() if slot.value is not None]
 
     def close(self) -> None:
         """Forget everything, and end the processes that hold factors."""
-        values, self._values = self._values, {}
-        for value in values.values():
+        for value in self.clear():
             value.close()

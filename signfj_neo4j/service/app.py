@@ -4,6 +4,7 @@ import asyncio
 import hmac
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from prometheus_client import CONTENT_TYPE_LATEST
@@ -13,13 +14,17 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from signfj_neo4j._version import PROTOCOL, VERSION
+from signfj_neo4j.calls.cautions import passed_over
 from signfj_neo4j.calls.estimate import estimate
-from signfj_neo4j.errors import CancelledError, SignFJError
+from signfj_neo4j.calls.projection import Projection
+from signfj_neo4j.errors import CancelledError, ConfigurationError, SignFJError
 from signfj_neo4j.graph.faults import FaultError
+from signfj_neo4j.graph.queried import QueryProblem
 from signfj_neo4j.records import Record
 from signfj_neo4j.service import guide, protocol
 from signfj_neo4j.service.body import Body
 from signfj_neo4j.service.budget import POLL_SECONDS, MemoryBudget
+from signfj_neo4j.service.catalog import Catalog
 from signfj_neo4j.service.jobs import Find, Jobs, Submit
 from signfj_neo4j.service.monitoring import Monitor, message_for
 from signfj_neo4j.service.runs import Runs
@@ -40,21 +45,29 @@ class Service:
         self.settings = settings
         self.state = "starting"
         self._memory, self._monitor = MemoryBudget(settings.memory_limit), Monitor()
-        self._runs = Runs(settings, self._memory, self._monitor)
-        self._jobs = Jobs(settings, self._memory, self._monitor)
+        self._catalog = Catalog(self._memory, settings.graph_seconds)
+        self._runs = Runs(settings, self._memory, self._monitor, self._catalog)
+        self._jobs = Jobs(settings, self._memory, self._monitor, self._catalog)
         gauge = self._monitor.gauge
         gauge("active_calls", "Procedure calls running or waiting.", lambda: len(self._runs.active))
         gauge("active_jobs", "Jobs running or waiting.", lambda: len(self._jobs.active))
-        gauge("memory_reserved_bytes", "Memory set aside for runs.", lambda: self._memory.used)
+        gauge("memory_reserved_bytes", "Held by runs and kept graphs.", lambda: self._memory.used)
+        gauge("kept_graphs", "Graphs in the catalog.", lambda: len(self._catalog))
+        gauge("kept_graph_bytes", "Memory held by kept graphs.", lambda: self._memory.kept)
         gauge("memory_limit_bytes", "The memory limit.", lambda: self._memory.limit)
 
     def application(self) -> Starlette:
         handlers = {
             "status": _json(Record, self._status),
-            "plan": _json(protocol.Plan, lambda plan: plan.call().selection.model_dump()),
+            "plan": _json(protocol.Plan, self._plan),
             "admit": _json(protocol.Admit, self._admit),
-            "estimate": _json(protocol.Admit, self._estimate),
-            "run": self._run,
+            "estimate": _json(protocol.Estimate, self._estimate),
+            "run": _binary(self._runs.run),
+            "word-query": _json(QueryProblem, lambda problem: str(problem.error())),
+            "graph/run": _binary(self._runs.run_kept),
+            "graph/passed-over": self._passed_over,
+            "graph/list": _json(protocol.Named, self._list),
+            "graph/drop": _json(protocol.Named, self._drop),
             "word": _json(protocol.Word, lambda word: str(word.fault.error(word.facts))),
             "jobs/submit": _json(Submit, self._jobs.submit),
             "jobs/list": _json(Find, self._jobs.find, self._jobs.is_foreign),
@@ -83,6 +96,7 @@ class Service:
             control.cancel()
         await asyncio.to_thread(self._jobs.close)
         await asyncio.to_thread(self._runs.close)
+        self._catalog.close()
 
     async def _health(self, _: Request) -> Response:
         return JSONResponse({"status": "alive"})
@@ -100,18 +114,47 @@ class Service:
             "memoryLimitBytes": self._memory.limit,
         }
 
-    def _admit(self, request: protocol.Admit) -> bool:
-        call = request.call()
-        call.admit(request.census)
-        self._memory.check(call.memory(request.census))
+    def _plan(self, request: protocol.Plan) -> dict[str, Any]:
+        call = request.call(kept := request.kept(self._catalog))
+        if kept:
+            # Witnesses for the nodes that the call names are taken as the projection's were.
+            wanted = {"references": call.selection.references, "kept": True}
+            return kept.columns.selection.model_copy(update=wanted).model_dump()
+        if isinstance(call, Projection):
+            assert request.caller
+            self._catalog.check_free(request.caller, call.config.graph_name)
+        return call.selection.model_dump()
+
+    def _admit(self, request: protocol.Admit) -> dict[str, Any]:
+        call, census = request.call(), request.census
+        call.admit(census)
+        self._memory.check(call.memory(call.foreseen(census)))
         self._runs.check_room()
-        return True
+        return call.reading(census, self._memory.for_runs).model_dump()
 
-    def _estimate(self, request: protocol.Admit) -> dict[str, Any]:
-        return estimate(request.call(), request.census, self._memory.limit).model_dump()
+    def _estimate(self, request: protocol.Estimate) -> dict[str, Any]:
+        kept = request.kept(self._catalog)
+        census = kept.census if kept else request.census
+        assert census
+        return estimate(request.call(kept), census, self._memory.for_runs).model_dump()
 
-    async def _run(self, body: Body) -> Response:
-        return Response(await self._runs.run(body), media_type="application/octet-stream")
+    def _list(self, request: protocol.Named) -> list[dict[str, Any]]:
+        return self._catalog.rows(request.caller, request.graph_name)
+
+    def _drop(self, request: protocol.Named) -> list[dict[str, Any]]:
+        name, must_exist = request.graph_name, request.fail_if_missing
+        return self._catalog.drop(request.caller, name, must_exist=must_exist)
+
+    async def _passed_over(self, body: Body) -> Response:
+        header = await body.header()
+        request = protocol.decode(protocol.PassedOver, header.message)
+        positions = header.arrays(await body.read(body.remaining))["position"]
+        # The graph may have been dropped, or replaced, since the call took it.
+        with suppress(ConfigurationError, IndexError):
+            kept = request.kept(self._catalog)
+            assert kept
+            kept.pass_over(positions, on_relationships=request.on_relationships)
+        return JSONResponse(passed_over(len(positions), request.on_relationships))
 
     def _guarded(self, handler: _Handler) -> Callable[[Request], Awaitable[Response]]:
         async def endpoint(request: Request) -> Response:
@@ -158,6 +201,13 @@ def _json(
         return JSONResponse(
             await asyncio.to_thread(answer, asked) if blocks(asked) else answer(asked)
         )
+
+    return handler
+
+
+def _binary(answer: Callable[[Body], Awaitable[bytes]]) -> _Handler:
+    async def handler(body: Body) -> Response:
+        return Response(await answer(body), media_type="application/octet-stream")
 
     return handler
 

@@ -8,6 +8,7 @@ import threading
 import time
 import uuid
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import partial
@@ -19,13 +20,17 @@ from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.errors import CancelledError, ConfigurationError, LimitError, SetupError
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.records import Record
+from signfj_neo4j.service import parameters
 from signfj_neo4j.service.budget import MemoryBudget
+from signfj_neo4j.service.catalog import Caller, Catalog
 from signfj_neo4j.service.monitoring import Monitor, message_for
 from signfj_neo4j.service.protocol import Plan
 from signfj_neo4j.service.reports import JobRow
 from signfj_neo4j.service.settings import Settings
 from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.bolt.connection import Database, identity
+from signfj_neo4j.stores.execution import Allowance
+from signfj_neo4j.stores.kept import Kept
 
 RUNNING_JOBS = 2
 KEPT_JOBS = 1_000
@@ -33,16 +38,12 @@ _ID = re.compile(r"[0-9a-f]{8}-[0-9a-f]{16}")
 _PHASES = {"reading": (0.0, 0.4), "computing": (0.4, 0.2), "writing": (0.6, 0.4)}
 
 
-class Caller(Record):
-    database: str
-    database_id: str
+class Submit(Plan):
+    caller: Caller
 
 
-class Submit(Plan, Caller):
-    pass
-
-
-class Find(Caller):
+class Find(Record):
+    caller: Caller
     job_id: str | None = None
 
 
@@ -65,6 +66,10 @@ class Job:
     error: str | None = None
     ended: float | None = None
     control: Control = field(default_factory=Control)
+    borrowed: ExitStack = field(default_factory=ExitStack)
+    """Holds its kept graph from the moment that it is submitted until it ends."""
+    only_for: str | None = None
+    """The owner of its kept graph, from whom alone it is not hidden."""
 
     def row(self) -> dict[str, Any]:
         start, share = _PHASES.get(self.control.phase, (0.0, 0.0))
@@ -87,7 +92,10 @@ class Jobs:
     job that this service lost in a restart can be told from one of another member's service.
     """
 
-    def __init__(self, settings: Settings, memory: MemoryBudget, monitor: Monitor) -> None:
+    def __init__(
+        self, settings: Settings, memory: MemoryBudget, monitor: Monitor, catalog: Catalog
+    ) -> None:
+        self._catalog = catalog
         self._settings, self._memory, self._monitor = settings, memory, monitor
         place = socket.gethostname(), uuid.getnode(), settings.host, settings.port or uuid.uuid4()
         self._place = hashlib.sha256(repr(place).encode()).hexdigest()[:8]
@@ -103,7 +111,21 @@ class Jobs:
 
     def submit(self, request: Submit) -> list[dict[str, Any]]:
         self._check_enabled()
-        call = Call.parse(request.name, request.configuration)
+        with ExitStack() as borrowed:
+            kept, caller = None, request.caller
+            if (name := request.graph_name) is not None:
+                kept = borrowed.enter_context(self._catalog.borrowed(caller, name))
+            call = (kept.call if kept else Call.parse)(request.name, request.configuration)
+            self._check_runnable(call)
+            job = Job(f"{self._process}{secrets.token_hex(4)}", call.name, caller.database_id)
+            job.borrowed, job.only_for = borrowed.pop_all(), caller.user if kept else None
+        with self._lock:
+            self._forget_old()
+            self._jobs[job.id] = job
+            self._threads.submit(self._run, job, call, caller, kept)
+            return [job.row()]
+
+    def _check_runnable(self, call: Call) -> None:
         if call.mode == "stream":
             raise ConfigurationError(
                 f"A job keeps one row, so it runs `stats` and `write`. Call signfj.{call.name} "
@@ -118,12 +140,6 @@ class Jobs:
                 f"{len(self.active)} jobs are running or waiting, which is the limit. Wait, cancel "
                 "some, or raise `signfj serve --queue-limit`."
             )
-        job = Job(f"{self._process}{secrets.token_hex(4)}", call.name, request.database_id)
-        with self._lock:
-            self._forget_old()
-            self._jobs[job.id] = job
-            self._threads.submit(self._run, job, call, request.database)
-            return [job.row()]
 
     def find(self, request: Find) -> list[dict[str, Any]]:
         if self.is_foreign(request):
@@ -156,7 +172,8 @@ class Jobs:
     def _matching(self, request: Find) -> list[Job]:
         self._check_enabled()
         self._forget_old()
-        own = [job for job in self._jobs.values() if job.database_id == request.database_id]
+        own = [job for job in self._jobs.values() if job.database_id == request.caller.database_id]
+        own = [job for job in own if job.only_for in (None, request.caller.user)]
         if not request.job_id:
             return own
         if found := [job for job in own if job.id == request.job_id]:
@@ -166,7 +183,9 @@ class Jobs:
                 "The service restarted and lost this job, so its outcome is unknown. "
                 "It is safe to submit it again."
             )
-            return [Job(request.job_id, None, request.database_id, Status.FAILED, error=lost)]
+            return [
+                Job(request.job_id, None, request.caller.database_id, Status.FAILED, error=lost)
+            ]
         raise ConfigurationError(
             f"This database has no job {literal(request.job_id)}. Finished jobs expire after "
             f"{self._settings.job_seconds:,g} s; signfj.jobs.list() shows the others."
@@ -182,9 +201,11 @@ class Jobs:
         """A job of another service. One that writes keeps a transaction open on the leader."""
         assert self._settings.account
         assert request.job_id
-        job = Job(request.job_id, None, request.database_id)
+        job = Job(request.job_id, None, request.caller.database_id)
         with self._settings.account.connect() as driver:
-            running = Database(driver, request.database).running("job", job.id, terminate=cancel)
+            running = Database(driver, request.caller.database).running(
+                "job", job.id, terminate=cancel
+            )
         if running and cancel:
             said = "Another service ran this job. Its transactions are ended; its commits stay."
             return replace(job, status=Status.CANCELLED, error=said)
@@ -204,27 +225,27 @@ class Jobs:
             if when < oldest or number < len(ended) - KEPT_JOBS:
                 del self._jobs[job_id]
 
-    def _run(self, job: Job, call: Call, database: str) -> None:
+    def _run(self, job: Job, call: Call, caller: Caller, kept: Kept | None) -> None:
         with self._lock:
             if job.ended is not None:
                 return
             job.status = Status.RUNNING
         try:
             with self._monitor.run(call.name, "job") as summary:
-                summary.update(self._execute(job, call, database))
+                summary.update(self._execute(job, call, caller, kept))
         except Exception as error:
             status = Status.CANCELLED if isinstance(error, CancelledError) else Status.FAILED
             self._end(job, status, error=message_for(error))
         else:
             self._end(job, Status.DONE, result=summary)
 
-    def _execute(self, job: Job, call: Call, name: str) -> dict[str, Any]:
+    def _execute(self, job: Job, call: Call, caller: Caller, kept: Kept | None) -> dict[str, Any]:
         account, control = self._settings.account, job.control
         assert account
         control.check()
         # A driver of its own keeps a job from inheriting connections that a restart broke.
         with account.connect() as driver:
-            database = Database(driver, name, job=job.id).caught_up()
+            database = Database(driver, caller.database, job=job.id).caught_up()
             with database.transaction(control, writing=False) as tx:
                 _, reached = identity(tx)
             if reached != job.database_id:
@@ -232,9 +253,14 @@ class Jobs:
                     "The service's NEO4J_URI leads to another database than the one that "
                     "submitted this job. Point it at this server."
                 )
-            hold = partial(self._memory.holding, control)
+            memory = Allowance(self._memory.for_runs, partial(self._memory.holding, control))
+            if kept:
+                return opening.on_kept(kept, database).run(call, control, memory=memory).summary
+            if call.config.queries and caller.user not in ("", account.username):
+                database = database.as_user(caller.user)
+            call = parameters.restored(call, database, control)
             opener = opening.on_database(database, self._settings.scheduler, account)
-            return opener.run(call, control, hold=hold).summary
+            return opener.run(call, control, memory=memory).summary
 
     def _end(
         self,
@@ -243,5 +269,6 @@ class Jobs:
         result: dict[str, Any] | None = None,
         error: str | None = None,
     ) -> None:
+        job.borrowed.close()
         with self._lock:
             job.status, job.result, job.error, job.ended = status, result, error, time.monotonic()

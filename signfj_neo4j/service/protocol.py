@@ -1,8 +1,7 @@
 """What the plugin and the service say to each other in one call."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, Self, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,12 +10,15 @@ from pydantic import Field, ValidationError
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.calls.estimate import call_to_estimate
+from signfj_neo4j.calls.projection import PROJECT, Projection
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
 from signfj_neo4j.graph.faults import Facts, Fault
 from signfj_neo4j.graph.selection import Census
 from signfj_neo4j.records import Record
 from signfj_neo4j.service import wire
+from signfj_neo4j.service.catalog import Caller, Catalog
+from signfj_neo4j.spelling import literal
+from signfj_neo4j.stores.kept import Kept
 
 _Request = TypeVar("_Request", bound=Record)
 
@@ -33,11 +35,28 @@ class Plan(Record):
 
     name: str = Field(max_length=200)
     configuration: dict[str, Any]
+    caller: Caller | None = None
+    """For a call that names a kept graph, and for a job."""
 
-    def call(self) -> Call:
+    @property
+    def graph_name(self) -> str | None:
+        """Of the kept graph that the call is on."""
+        name = self.configuration.get("graphName")
+        if name is not None and not (isinstance(name, str) and self.caller):
+            raise ConfigurationError(f"`graphName` must be text, not {literal(name)}.")
+        return None if self.name == PROJECT else name
+
+    def kept(self, catalog: Catalog) -> Kept | None:
+        name = self.graph_name
+        return None if name is None or not self.caller else catalog.find(self.caller, name)
+
+    def call(self, kept: Kept | None = None) -> Call:
+        parse = kept.call if kept else Call.parse
         if self.name == "estimate":
-            return call_to_estimate(self.configuration)
-        call = Call.parse(self.name, self.configuration)
+            return call_to_estimate(self.configuration, parse)
+        if self.name == PROJECT:
+            return Projection.of(self.configuration)
+        call = parse(self.name, self.configuration)
         if call.batch_size or call.config.engine is Engine.DASK:
             key = "`batchSize`" if call.batch_size else "engine: 'DASK'"
             raise ConfigurationError(
@@ -48,68 +67,58 @@ class Plan(Record):
 
 
 class Admit(Plan):
-    """Step 2: given these names and counts, may it be read?"""
+    """Step 2: given these names and counts, may it be read, and how?"""
 
     census: Census
+
+
+class Estimate(Plan):
+    """A kept graph has a census of its own."""
+
+    census: Census | None = None
 
 
 class Run(Admit):
     """Step 3, with the columns. The counts of its census are exact."""
 
     matches: dict[str, list[int]]
+    words: dict[str, list[str]] = Field(default_factory=dict)
+    """The texts of each column of codes, by its name."""
+    rows: dict[str, Annotated[int, Field(ge=0)]] = Field(default_factory=dict)
+    """How many each query returned."""
+    read_millis: int = 0
+
+
+class KeptRun(Plan):
+    """In place of steps 2 and 3, on a kept graph."""
+
+    nodes: dict[str, tuple[int, int]]
+    """The id and the witness of each node that is named by its element id."""
 
 
 class Word(Record):
-    """Step 4, after a fault: what is the message, given the offender?"""
+    """After a fault: what is the message, given the offender?"""
 
     fault: Fault
     facts: Facts
 
 
-@dataclass(frozen=True)
-class Upload:
-    """A `Run` whose header announces exactly the columns that its call needs."""
+class Named(Record):
+    """A question about the caller's kept graphs."""
 
-    header: wire.Header
-    request: Run
-    call: Call
-
-    @classmethod
-    def of(cls, header: wire.Header) -> Self:
-        request = decode(Run, header.message)
-        call = request.call()
-        selection, census = call.selection, request.census
-        nodes, relationships = [census.node_count], [census.relationship_count]
-        expected = {"source": ("I32", relationships), "target": ("I32", relationships)}
-        if selection.weight_property:
-            expected["weight"] = "F64", relationships
-        if selection.negative_types:
-            expected["negative"] = "U8", relationships
-        expected |= {f"value:{name}": ("F64", nodes) for name in selection.node_properties}
-        expected |= {f"group:{label}": ("U8", nodes) for label in selection.groups}
-        if {name: (t.dtype, t.shape) for name, t in header.tensors.items()} != expected:
-            raise wire.WireError("its columns are not those of its configuration and counts")
-        if census.node_count >= 2**31 or set(request.matches) != set(selection.references):
-            raise wire.WireError("its nodes are not those of its configuration")
-        if not all(0 <= n < census.node_count for found in request.matches.values() for n in found):
-            raise wire.WireError("it refers to a node that it does not have")
-        call.admit(census)
-        return cls(header, request, call)
-
-    def columns(self, data: NDArray[np.uint8]) -> Columns:
-        arrays, size = self.header.arrays(data), self.request.census.node_count
-        for ends in (arrays["source"], arrays["target"]):
-            if len(ends) and not (ends.min() >= 0 and ends.max() < size):
-                raise wire.WireError("a relationship ends at a node that it does not have")
-        negative = arrays["negative"] != 0 if "negative" in arrays else None
-        selection = self.call.selection
-        values = {name: arrays[f"value:{name}"] for name in selection.node_properties}
-        groups = {label: arrays[f"group:{label}"] != 0 for label in selection.groups}
-        read = Relationships(arrays["source"], arrays["target"], arrays.get("weight"), negative)
-        return Columns(selection, Nodes(size, values, groups), read, self.request.matches)
+    caller: Caller
+    graph_name: str = ""
+    fail_if_missing: bool = True
 
 
-def reply(call: Call, answer: Answer) -> bytes:
+class PassedOver(Plan):
+    """After a reply on a kept graph, with the positions of what the plugin found to be gone."""
+
+    on_relationships: bool
+
+
+def reply(call: Call, answer: Answer, kept: Kept | None = None) -> bytes:
+    """On a kept graph, it also tells the plugin which nodes are meant, and how to know them."""
     arrays: dict[str, NDArray[Any]] = {}
     if call.mode == "stream":
         rows: Mapping[str, NDArray[Any]] = answer.outcome.rows
@@ -126,5 +135,37 @@ def reply(call: Call, answer: Answer) -> bytes:
                 "marks": write.marks,
             }
         )
-    message = {"summary": answer.summary, "writes": writes, "picture": answer.outcome.picture}
+    message: dict[str, Any] = {
+        "summary": answer.summary,
+        "writes": writes,
+        "picture": answer.outcome.picture,
+    }
+    if kept:
+        arrays |= _snapshot(call, answer, kept)
+        message["selection"] = kept.columns.selection.model_dump()
+        message["labelSets"] = kept.identities.labels.texts
     return wire.encode(message, arrays)
+
+
+def _snapshot(call: Call, answer: Answer, kept: Kept) -> dict[str, NDArray[Any]]:
+    columns, identities, reached = kept.columns, kept.identities, kept.reached(call, answer)
+    arrays: dict[str, NDArray[Any]] = {
+        "node:position": reached.nodes,
+        "node:id": columns.nodes.ids[reached.nodes],
+        "node:witness": identities.witnesses[reached.nodes],
+        "node:labels": identities.labels.codes[reached.nodes],
+    }
+    if columns.selection.nodes_by_query and any(write.marks for write in answer.writes):
+        arrays["node:all"] = columns.nodes.ids
+    if call.spec.about_relationships:
+        read, positions = columns.relationships, reached.relationships
+        assert read.ids is not None
+        assert identities.relationship_witnesses is not None
+        arrays |= {
+            "relationship:position": positions,
+            "relationship:id": read.ids[positions],
+            "relationship:witness": identities.relationship_witnesses[positions],
+            "relationship:source": read.source[positions],
+            "relationship:target": read.target[positions],
+        }
+    return arrays

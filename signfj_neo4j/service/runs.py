@@ -2,24 +2,34 @@
 
 import asyncio
 import time
+from collections.abc import AsyncIterator, Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager
 from typing import Any
 
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.calls.projection import Projection
 from signfj_neo4j.errors import CancelledError, LimitError
+from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.service import protocol
+from signfj_neo4j.service import protocol, wire
 from signfj_neo4j.service.body import Body
 from signfj_neo4j.service.budget import POLL_SECONDS, MemoryBudget
+from signfj_neo4j.service.catalog import Catalog
 from signfj_neo4j.service.monitoring import Monitor
 from signfj_neo4j.service.settings import Settings
+from signfj_neo4j.service.upload import Upload
+from signfj_neo4j.stores.kept import Kept
 
 _MEMORY_WAIT_SECONDS = 60
 """A job that holds the memory may itself be waiting for this caller's locks, so the wait ends."""
 
 
 class Runs:
-    def __init__(self, settings: Settings, memory: MemoryBudget, monitor: Monitor) -> None:
-        self._memory, self._monitor = memory, monitor
+    def __init__(
+        self, settings: Settings, memory: MemoryBudget, monitor: Monitor, catalog: Catalog
+    ) -> None:
+        self._memory, self._monitor, self._catalog = memory, monitor, catalog
         self._most = settings.running + settings.queue
         self._threads = ThreadPoolExecutor(settings.running, "signfj-run")
         self.active: set[Control] = set()
@@ -32,14 +42,61 @@ class Runs:
             )
 
     async def run(self, body: Body) -> bytes:
-        upload = protocol.Upload.of(await body.header())
+        """On the columns in the body."""
+        upload = Upload.of(await body.header())
+        call, request = upload.call, upload.request
+        async with self._admitted(call, upload.memory) as (control, summary):
+            data = await body.read(body.remaining)
+
+            def work() -> bytes:
+                columns = upload.columns(data)
+                if isinstance(call, Projection):
+                    return self._project(call, request, columns, control)
+                answer = call.run(request.census, columns, control)
+                summary.update(answer.summary)
+                return protocol.reply(call, answer)
+
+            return await self._compute(work, body, control)
+
+    async def run_kept(self, body: Body) -> bytes:
+        request = protocol.decode(protocol.KeptRun, await body.message())
+        if not (request.caller and request.graph_name):
+            raise wire.WireError("it names no kept graph")
+        with self._catalog.borrowed(request.caller, request.graph_name) as kept:
+            call = request.call(kept)
+            call.admit(kept.census)
+            async with self._admitted(call, call.memory(kept.census)) as (control, summary):
+
+                def work() -> bytes:
+                    columns = kept.columns_for(call.selection, request.nodes)
+                    answer = call.run(kept.census, columns, control, kept.lend)
+                    summary.update(answer.summary)
+                    return protocol.reply(call, answer, kept)
+
+                return await self._compute(work, body, control)
+
+    def _project(
+        self, call: Projection, request: protocol.Run, columns: Columns, control: Control
+    ) -> bytes:
+        assert request.caller
+        assert call.config.graph_name
+        kept = Kept(call, request.census, columns, control, request.read_millis)
+        control.check()
+        self._catalog.add(request.caller, call.config.graph_name, kept, control)
+        return wire.encode({"summary": kept.row().model_dump(mode="json"), "writes": []}, {})
+
+    @asynccontextmanager
+    async def _admitted(
+        self, call: Call, needed: int
+    ) -> AsyncIterator[tuple[Control, dict[str, Any]]]:
+        """A place in the queue, and the memory. Yields the run's control and its summary."""
         control = Control()
-        with self._monitor.run(upload.call.name, "procedure") as summary:
+        with self._monitor.run(call.name, "procedure") as summary:
             self.check_room()
             self.active.add(control)
             try:
-                await self._wait_for_memory(control, upload.call.memory(upload.request.census))
-                return await self._compute(upload, body, control, summary)
+                await self._wait_for_memory(control, needed)
+                yield control, summary
             finally:
                 self._memory.release(control)
                 self.active.remove(control)
@@ -52,6 +109,7 @@ class Runs:
         deadline = time.monotonic() + _MEMORY_WAIT_SECONDS
         while not self._memory.take(control, needed):
             control.check()
+            self._memory.check(needed)
             if time.monotonic() > deadline:
                 raise LimitError(
                     f"The service is busy: other runs held its memory for {_MEMORY_WAIT_SECONDS} "
@@ -59,16 +117,7 @@ class Runs:
                 )
             await asyncio.sleep(POLL_SECONDS)
 
-    async def _compute(
-        self, upload: protocol.Upload, body: Body, control: Control, summary: dict[str, Any]
-    ) -> bytes:
-        data = await body.read(body.remaining)
-
-        def work() -> bytes:
-            answer = upload.call.run(upload.request.census, upload.columns(data), control)
-            summary.update(answer.summary)
-            return protocol.reply(upload.call, answer)
-
+    async def _compute(self, work: Callable[[], bytes], body: Body, control: Control) -> bytes:
         queued = self._threads.submit(work)
         done, gone = asyncio.wrap_future(queued), asyncio.ensure_future(body.hang_up())
         try:

@@ -22,4 +22,5 @@ class Settings:
     account: Account | None = None
     """What background jobs log in with. Without it there are none."""
     job_seconds: float = 24 * 3600
+    graph_seconds: float = 24 * 3600
     scheduler: str | None = None

@@ -1,24 +1,24 @@
 """A whole call against a store: census, read, compute, and write or tabulate."""
 
 import time
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 
 from signfj_neo4j.calls.call import Answer, Call, millis_since
+from signfj_neo4j.calls.projection import Projection
 from signfj_neo4j.calls.results import Node, Relationship, Summary
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.faults import FaultError
+from signfj_neo4j.machine import total_memory
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.spelling import quoted, suggestion
+from signfj_neo4j.stores.kept import Kept
 from signfj_neo4j.stores.store import Store
-
-Hold: TypeAlias = Callable[[int], AbstractContextManager[object]]
-"""Sets aside so many bytes for as long as a call runs."""
 
 
 @dataclass(frozen=True)
@@ -33,12 +33,38 @@ class Result:
         return call.spec.summary_for(call.mode).model_validate(self.summary)
 
 
+@dataclass(frozen=True)
+class Allowance:
+    """The memory that a call may use. `hold` sets so many bytes aside while it runs."""
+
+    limit: int = field(default_factory=total_memory)
+    hold: Callable[[int], AbstractContextManager[object]] = nullcontext
+
+
+def project(call: Projection, store: Store, control: Control) -> Kept:
+    """Read a graph, and keep it in this process."""
+    census = store.census(call.selection)
+    call.admit(census)
+    control.enter("reading")
+    started = time.perf_counter()
+    columns = store.read(call.reading(census, total_memory()), census)
+    with _wording_faults(store, columns):
+        return Kept(call, census, columns, control, millis_since(started))
+
+
+@contextmanager
+def _wording_faults(store: Store, columns: Columns) -> Iterator[None]:
+    try:
+        yield
+    except FaultError as found:
+        raise found.fault.error(store.facts(columns, found.fault)) from None
+
+
 def execute(
-    call: Call, store: Store, control: Control, node_properties: Sequence[str], hold: Hold
+    call: Call, store: Store, control: Control, node_properties: Sequence[str], memory: Allowance
 ) -> Result:
     """`node_properties` are shown beside each node of a `stream`."""
-    selection = call.selection
-    census = store.census(selection)
+    census = store.census(call.selection)
     call.admit(census)
     # A table always has `name`, which falls back on a node's key.
     node_properties = [name for name in node_properties if name != "name"]
@@ -46,15 +72,18 @@ def execute(
         if name not in census.properties:
             hint = suggestion(name, census.properties)
             raise ConfigurationError(f"The graph has no property {quoted([name])} to show. {hint}")
-    with hold(call.memory(census)):
+    with ExitStack() as held:
+        held.enter_context(memory.hold(call.memory(call.foreseen(census))))
         control.enter("reading")
         started = time.perf_counter()
-        columns = store.read(selection, census)
+        columns = store.read(call.reading(census, memory.limit), census)
         times = {"readMillis": millis_since(started)}
-        try:
-            answer = call.run(census, columns, control, store.prepare)
-        except FaultError as found:
-            raise found.fault.error(store.facts(columns, found.fault)) from None
+        if call.config.queries:
+            counted = census.counted(columns.nodes.size, len(columns.relationships.source))
+            held.close()
+            held.enter_context(memory.hold(call.memory(counted)))
+        with _wording_faults(store, columns):
+            answer = store.confirm(call, call.run(census, columns, control, store.prepare))
         if call.mode == "write":
             control.enter("writing")
             started = time.perf_counter()

@@ -2,8 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
 from typing import Any
 
+from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.graph import prepared
 from signfj_neo4j.graph.columns import Columns
@@ -23,9 +25,15 @@ class Store(ABC):
     @abstractmethod
     def read(self, selection: Selection, census: Census) -> Columns: ...
 
-    def prepare(self, columns: Columns, shape: Shape, control: Control) -> prepared.Graph:
+    def prepare(
+        self, columns: Columns, shape: Shape, control: Control
+    ) -> AbstractContextManager[prepared.Graph]:
         """In this process, unless the store left the relationships with a cluster."""
         return prepared.prepare(columns, shape, control)
+
+    def confirm(self, call: Call, answer: Answer) -> Answer:
+        """The answer, without what has been deleted since an earlier transaction read it."""
+        return answer
 
     @abstractmethod
     def facts(self, columns: Columns, fault: Fault) -> Facts:

@@ -11,6 +11,8 @@ from click.testing import CliRunner
 from signfj_neo4j import SignFJ
 from signfj_neo4j.cli.main import COMMANDS, main
 from signfj_neo4j.local import town
+from tests.docs.test_recipes import PAGE as RECIPE_PAGE
+from tests.docs.test_recipes import SHAPES
 from tests.support.data import ROOT
 from tests.support.dense import Dense
 from tests.support.long_runs import finished
@@ -42,7 +44,7 @@ def run_commands(block):
 def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request, monkeypatch):
     text = page.read_text("utf-8")
     people, ties = town.town()
-    database.run(town.CREATE, people=people, ties=ties)
+    database.run(SHAPES if page == RECIPE_PAGE else town.CREATE, people=people, ties=ties)
     if "Client(" in text:
         cluster = request.getfixturevalue("cluster")
         cluster.resize(2)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.errors import AccuracyError
-from signfj_neo4j.model.arrays import Vector, largest
+from signfj_neo4j.model.arrays import Vector, frozen, largest
 from signfj_neo4j.model.certify.bounds import Bounds, centrality_bounds, opinion_bounds
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
@@ -52,6 +52,16 @@ class Task:
     """Hold the sum of the nodes' errors to the tolerance, not only the largest."""
     start: Vector | None = None
     """A guess at z."""
+
+
+@dataclass(frozen=True)
+class _Remembered:
+    """A solution with its proof, which holds for as long as the system and the vector do."""
+
+    asked: tuple[SolverName, Accuracy]
+    vector: Vector
+    solution: Solution
+    method: str
 
 
 def _clamped(factor: float) -> float:
@@ -128,12 +138,13 @@ class Solver:
         self._solver = solver
         self._methods: dict[System, Method] = {}
         self._gains: dict[System, float] = {}
+        self._recalled = "NONE"
 
     @property
     def name(self) -> str:
         """The method that did the work; a preconditioner that AUTO moved to, if any."""
         methods = sorted(self._methods.values(), key=lambda method: not method.switched)
-        return methods[0].name if methods else "NONE"
+        return methods[0].name if methods else self._recalled
 
     @property
     def iterations(self) -> int:
@@ -141,6 +152,34 @@ class Solver:
 
     def solve(self, system: System, *tasks: Task) -> list[Solution]:
         """Certified answers. Tasks on the same matrix share each pass over it."""
+        known = [self._recall(system, task) for task in tasks]
+        unknown = [task for task, found in zip(tasks, known, strict=True) if found is None]
+        solved = self._solve(system, unknown)
+        for task, solution in zip(unknown, solved, strict=True):
+            # A row of `explain` or a changed opinion is seldom asked for twice.
+            if system.last is not None and not task.summed and task.start is None:
+                fixed = Solution(frozen(solution.values.copy()), solution.bounds)
+                asked = self._solver, self.accuracy
+                system.last[task.backward] = _Remembered(
+                    asked, task.vector.copy(), fixed, self.name
+                )
+        return [found or solved.pop(0) for found in known]
+
+    def _recall(self, system: System, task: Task) -> Solution | None:
+        """The last solution, if it is of this task and its bounds are as tight as asked."""
+        last: _Remembered | None = (system.last or {}).get(task.backward)
+        if not last or task.summed or last.asked != (self._solver, self.accuracy):
+            return None
+        bounds = last.solution.bounds
+        if bounds.node > self.accuracy.tolerance or not np.array_equal(last.vector, task.vector):
+            return None
+        solution = Solution(last.solution.values.copy(), bounds)
+        if task.epsilon_of and not task.epsilon_of(solution) <= self.accuracy.epsilon:
+            return None
+        self._recalled, self.error_bound = last.method, max(self.error_bound, bounds.node)
+        return solution
+
+    def _solve(self, system: System, tasks: Sequence[Task]) -> list[Solution]:
         solved_on = [system.transpose(self.control) if task.backward else system for task in tasks]
         attempts = [
             _Attempt(matrix, task, self._gain(system), self.accuracy)

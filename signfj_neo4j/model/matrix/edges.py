@@ -94,3 +94,12 @@ class Edges:
             weight /= np.maximum(counts, 1)
         source, target = np.divmod(pairs, self.size)
         return replace(self, source=source, target=target, weight=weight), holder
+
+
+def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
+    """Whether every edge is there in both directions, with the same weight."""
+    if not np.array_equal(np.bincount(source), np.bincount(target)):
+        return False
+    there, back = np.stack([weight, source, target]), np.stack([weight, target, source])
+    there, back = there[:, np.lexsort(there)], back[:, np.lexsort(back)]
+    return np.array_equal(there, back) and not np.array_equal(source, target)

@@ -1,5 +1,8 @@
 """The linear system of the model: (K + L) z = K s, with L = D - A and dᵢ = Σ |w|."""
 
+import weakref
+from typing import Any
+
 import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, Mask, Vector, frozen
@@ -15,11 +18,17 @@ class System:
     and `residual` use. The other methods use the graph's own numbering.
     """
 
-    def __init__(self, matrix: Matrix, stubbornness: Vector | float = 1.0) -> None:
+    def __init__(
+        self, matrix: Matrix, stubbornness: Vector | float = 1.0, *, remembers: bool = False
+    ) -> None:
         self.matrix, self.size = matrix, len(matrix.position)
         self.symmetric = matrix.transposed is None
         self.kept = Memo()
         """Its transpose, its unsigned twin and its factors, once a call has needed them."""
+        self.last: dict[bool, Any] | None = {} if remembers else None
+        """If it `remembers`: the solver's last z and h, by whether the task was backward."""
+        self.needs: str | None = None
+        """The preconditioner that AUTO had to move to, with which later calls start."""
         self._given = stubbornness
         self.stubbornness = frozen(
             self.inward(stubbornness)
@@ -95,7 +104,8 @@ class _Transpose(System):
 class _Unsigned(System):
     def __init__(self, signed: System) -> None:
         super().__init__(signed.matrix.unsigned(), signed._given)
-        self._signed = signed
+        # With no cycle, a system and the processes of its factors end with its last user.
+        self._signed: System = weakref.proxy(signed)
 
     def _reversed(self, control: Control) -> Matrix:
         return self._signed.transpose(control).matrix.unsigned()

@@ -27,6 +27,9 @@ class FactorisationError(Exception):
 class Factor:
     """What the `prepare` of a module here makes of `matrix`. It serves one call at a time."""
 
+    nbytes = 0
+    """Its maker's estimate of the memory that it holds."""
+
     def __init__(self, module: str, matrix: tuple[object, ...], control: Control, *, apart: bool):
         self._lock = threading.Lock()
         self._here = None if apart else _prepare(module, *matrix)
@@ -52,6 +55,10 @@ class Factor:
     def __call__(self, residual: Vector) -> Vector:
         with self._lock:
             return (self._here or self._ask)(residual)
+
+    @property
+    def alive(self) -> bool:
+        return bool(self._here) or self._child.poll() is None
 
     def close(self) -> None:
         if not self._here:

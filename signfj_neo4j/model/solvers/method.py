@@ -24,6 +24,7 @@ EXACT_LIMIT = 10_000
 _QUICK_ENTRIES = 300_000
 _QUICK_LU_NODES = 1_000
 """Up to these sizes a factorisation ends too soon to need cancelling."""
+_PROCESS_BYTES = 80_000_000
 _DIRECTED_STEPS = 300
 _GOOD_PROGRESS = 3.0
 
@@ -42,7 +43,7 @@ def memory(solver: SolverName, nodes: int, relationships: int) -> int:
         # A quarter of a factor that fills in completely.
         return 3 * nodes**2
     if solver in (SolverName.CHOLESKY, SolverName.AMG):
-        return 80_000_000 + 500 * nodes + 330 * relationships
+        return _PROCESS_BYTES + 500 * nodes + 330 * relationships
     return 0
 
 
@@ -56,6 +57,8 @@ class Method:
         self.name = "FOLDED" if system.symmetric else "BICGSTAB"
         self.switched = False
         self.iterations = 0
+        if self._may_switch and system.needs:
+            self._switch(system.needs)
         if solver not in (SolverName.AUTO, SolverName.FOLDED):
             check_size(solver, system.size)
             try:
@@ -118,14 +121,13 @@ class Method:
         """Move to a preconditioner, unless memory is short or the library cannot make one."""
         self._may_switch = False
         block = self._block()
-        if self._control.reserve(
-            memory(SolverName.CHOLESKY, block.height, len(block.weights) // 2)
-        ):
+        needed = memory(SolverName.CHOLESKY, block.height, len(block.weights) // 2)
+        if self._system.kept.peek(name) or self._control.reserve(needed):
             try:
                 self._prepare(name)
             except FactorisationError:
                 return
-            self.switched = True
+            self.switched, self._system.needs = True, name
 
     def _prepare(self, name: str) -> None:
         block, system, control = self._block(), self._system, self._control
@@ -135,8 +137,16 @@ class Method:
             quick = block.height + len(block.weights) <= _QUICK_ENTRIES
 
         def make() -> Factor:
-            return Factor(name.lower(), (system.diagonal, *block.parts()), control, apart=not quick)
+            factor = Factor(
+                name.lower(), (system.diagonal, *block.parts()), control, apart=not quick
+            )
+            kind = SolverName.EXACT if name == "EXACT" else SolverName.CHOLESKY
+            factor.nbytes = memory(kind, block.height, len(block.weights) // 2)
+            factor.nbytes -= _PROCESS_BYTES if quick and kind is SolverName.CHOLESKY else 0
+            return factor
 
+        if (earlier := system.kept.peek(str(name))) and not earlier.alive:
+            system.kept.discard(str(name))
         self._preconditioner = system.kept.get(str(name), make, control)
         self.name = str(name)
 

@@ -1,45 +1,86 @@
 """A Neo4j database as a `Store`, over Bolt, in one transaction."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.graph import queried
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
-from signfj_neo4j.graph.selection import KEY_PROPERTIES, Census, Selection
+from signfj_neo4j.graph.selection import (
+    KEY_PROPERTIES,
+    NODE_QUERY,
+    RELATIONSHIP_QUERY,
+    Census,
+    Selection,
+)
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.census import take_census
+from signfj_neo4j.stores.bolt.chunks import look_up
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 from signfj_neo4j.stores.bolt.marks import Marks
+from signfj_neo4j.stores.bolt.queries import QueryReader, TooMuchToCollectError, meter
 from signfj_neo4j.stores.bolt.updates import Batches, Guard, Update, write_within
+from signfj_neo4j.stores.bolt.witnesses import Witnesses
 from signfj_neo4j.stores.frames.ids import exact
 from signfj_neo4j.stores.store import Store
 
-_LOOK_UPS = 5_000
-"""In one query. Each has an element id and a name, and takes far more room than a number."""
-
 
 class BoltStore(Store):
-    def __init__(self, database: Database, tx: Transaction, control: Control) -> None:
-        self._database, self._tx, self._control = database, tx, control
+    """`renew` ends the transaction and begins another, for a query that was too much for it."""
+
+    def __init__(
+        self,
+        database: Database,
+        tx: Transaction,
+        control: Control,
+        renew: Callable[[], Transaction] | None = None,
+    ) -> None:
+        self._database, self._tx, self._control, self._renew = database, tx, control, renew
         self._guard = Guard(database, tx, control)
 
     def census(self, selection: Selection) -> Census:
         return take_census(self._database, self._tx, selection)
 
     def read(self, selection: Selection, census: Census) -> Columns:
-        nodes = reads.read_nodes(self._tx, selection, self._control)
+        try:
+            columns = self._read(selection, census, collected=True)
+        except TooMuchToCollectError:
+            assert self._renew
+            self._tx = self._renew()
+            self._guard = Guard(self._database, self._tx, self._control)
+            columns = self._read(selection, census, collected=False)
+        if selection.witnesses is None:
+            return columns
+        witnesses = Witnesses(self._tx, selection, self._control)
+        return replace(columns, identities=witnesses.identities(columns))
+
+    def _read(self, selection: Selection, census: Census, *, collected: bool) -> Columns:
+        tx, reader = self._tx, QueryReader(self._tx, selection, self._control, collected)
+        listed = reader.nodes() if NODE_QUERY in selection.queries else None
+        rows = reader.relationships() if RELATIONSHIP_QUERY in selection.queries else None
+        ids = None
+        if selection.nodes_by_query:
+            ids = np.unique(listed.ids if listed else np.concatenate((rows or ())[:2]))
+        nodes = reads.read_nodes(tx, selection, self._control, ids)
         known = reads.NodeIds(nodes.ids)
-        matches = reads.match_references(self._tx, selection, known)
-        return Columns(
-            selection, nodes, self._read_relationships(selection, census, known), matches
-        )
+        if listed:
+            nodes = queried.with_stand_ins(nodes, known.positions(listed.ids), listed)
+        matches = reads.match_references(tx, selection, known)
+        if rows is None:
+            relationships = self._read_relationships(selection, census, known)
+            return Columns(selection, nodes, relationships, matches)
+        source, target = known.positions(rows[0]), known.positions(rows[1])
+        kept = replace(rows[2], source=source, target=target).where((source >= 0) & (target >= 0))
+        notes = queried.left_out(len(source), len(kept.source))
+        return Columns(selection, nodes, kept, matches, notes)
 
     def _read_relationships(
         self, selection: Selection, census: Census, nodes: reads.NodeIds
@@ -47,6 +88,8 @@ class BoltStore(Store):
         parts, count = [], 0
         degree = census.relationship_count / max(census.node_count, 1)
         for part in reads.read_relationships(self._tx, selection, nodes, nodes.ids, degree):
+            if selection.queries:
+                meter(selection, self._control, NODE_QUERY, count, len(part.source))
             parts.append(part)
             count += len(part.source)
             self._control.report(count / max(census.relationship_count, 1))
@@ -64,7 +107,7 @@ class BoltStore(Store):
         if len(rows) < len(ids):
             return Facts(nodes=[])
         nodes = [NodeFacts(id=row[0], labels=row[1], properties=row[2]) for row in rows]
-        if fault.relationship is None:
+        if fault.relationship is None or fault.place:
             return Facts(nodes=nodes, value=rows[0][3])
         between = self._tx.run(
             f"MATCH (a)-[r{any_of(types)}]->(b) WHERE id(a) = $ids[0] AND id(b) = $ids[1] "
@@ -96,7 +139,9 @@ class BoltStore(Store):
 
     def _marks(self, columns: Columns, writes: Sequence[Write]) -> Marks | None:
         wanted = next((Update.of(write, columns) for write in writes if write.marks), None)
-        return None if wanted is None else Marks(wanted, columns.selection.labels, self._control)
+        members = columns.nodes.ids if columns.selection.nodes_by_query else None
+        labels = columns.selection.labels
+        return None if wanted is None else Marks(wanted, labels, self._control, members)
 
     def _mark_apart(self, marks: Marks | None, batches: Batches, batch_size: int | None) -> int:
         """Marks too many for one batch go ahead in several. The last step mends what others did."""
@@ -123,13 +168,6 @@ class BoltStore(Store):
         return self._look_up("()-[e]->()", ids, ["elementId(e)"])[0]
 
     def _look_up(self, pattern: str, ids: Integers, values: Sequence[str]) -> list[Any]:
-        query = (
-            f"UNWIND $ids AS wanted OPTIONAL MATCH {pattern} WHERE id(e) = wanted "
-            f"RETURN collect([{', '.join(values)}])"
-        )
-        rows: list[list[Any]] = []
-        for start in range(0, len(ids), _LOOK_UPS):
-            self._control.check()
-            chunk = ids[start : start + _LOOK_UPS].tolist()
-            rows += self._tx.run(query, ids=chunk).single(strict=True)[0]
+        chunks = look_up(self._tx, pattern, ids, values, self._control)
+        rows = [row for chunk in chunks for row in chunk]
         return [exact([row[index] for row in rows]) for index in range(len(values))]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from neo4j import Transaction
 
 from signfj_neo4j.graph.selection import Census, Selection
+from signfj_neo4j.stores.bolt import queries
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.cypher import any_of
 
@@ -39,8 +40,9 @@ def take_census(database: Database, tx: Transaction, selection: Selection) -> Ce
         relationships = min(relationships, sum(type_counts[name] for name in selection.types))
     wanted_labels = [*(selection.labels or []), *selection.groups]
     everyone = count("(%)", None)
-    label_counts = {} if selection.labels else {"": everyone}
-    for label in [] if selection.labels else labels[:_COUNTED_LABELS]:
+    all_nodes = not (selection.labels or selection.queries)
+    label_counts = {"": everyone} if all_nodes else {}
+    for label in labels[:_COUNTED_LABELS] if all_nodes else []:
         label_counts[label] = count("(%)", [label])
         if label_counts[label] >= everyone:
             break
@@ -52,6 +54,7 @@ def take_census(database: Database, tx: Transaction, selection: Selection) -> Ce
         relationship_count=relationships,
         type_counts=type_counts,
         label_counts=label_counts,
+        columns={key: queries.columns_of(tx, key, selection) for key in selection.queries},
     )
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from neo4j import Transaction
 
+from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.cypher import any_of
 
@@ -17,6 +18,8 @@ CHUNK = 20_000
 ABSENT: dict[str, Any] = {}
 """Stands for null, which `collect` would drop. No property can hold a map."""
 
+_LOOK_UPS = 5_000
+"""In one query. Each has texts, and takes far more room than a number."""
 _SEEK_COST = 4
 """Looking an id up takes about as long as scanning this many nodes."""
 
@@ -41,6 +44,31 @@ def spans(tx: Transaction, match: str, variable: str, **parameters: Any) -> list
         else:
             merged.append(Span(first, last, count))
     return merged
+
+
+def look_up(
+    tx: Transaction, pattern: str, ids: Integers, values: Sequence[str], control: Control
+) -> Iterator[list[Any]]:
+    """Chunks with a row of `values` for each id of `e` in `pattern`, whether or not it exists."""
+    query = (
+        f"UNWIND $ids AS wanted OPTIONAL MATCH {pattern} WHERE id(e) = wanted "
+        f"RETURN collect([{', '.join(values)}])"
+    )
+    for start in range(0, len(ids), _LOOK_UPS):
+        control.check()
+        yield tx.run(query, ids=ids[start : start + _LOOK_UPS].tolist()).single(strict=True)[0]
+
+
+def chunks_by_id(
+    tx: Transaction, ids: Integers, columns: Sequence[str], control: Control
+) -> Iterator[list[list[Any]]]:
+    """For those of these nodes `n` that exist: their ids, then each of `columns`."""
+    returned = ", ".join(f"collect({c}) AS c{i}" for i, c in enumerate(["id(n)", *columns]))
+    query = f"UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted RETURN {returned}"
+    for start in range(0, len(ids), CHUNK):
+        control.check()
+        rows = tx.run(query, ids=ids[start : start + CHUNK].tolist(), absent=ABSENT)
+        yield list(rows.single(strict=True))
 
 
 def node_chunks(

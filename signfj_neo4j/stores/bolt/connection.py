@@ -44,6 +44,8 @@ class Database:
     """In a cluster, a member serves this only once it has the commits that these stand for."""
     job: str = ""
     """Marks the transactions of a background job, so that any service can find them."""
+    impersonated: str | None = None
+    """The user whose privileges apply in its transactions, if not the driver's own."""
 
     def caught_up(self) -> Self:
         """The same database, with every commit so far visible on whichever member is read."""
@@ -55,9 +57,16 @@ class Database:
             return replace(self, bookmarks=tuple(session.last_bookmarks().raw_values))
         return self
 
+    def as_user(self, user: str) -> Self:
+        """With that user's privileges. In Community Edition, all users have the same."""
+        with plain_errors(), self.session(writing=False) as session:
+            editions = session.run("CALL dbms.components() YIELD edition").value()
+        return replace(self, impersonated=user) if "enterprise" in editions else self
+
     def session(self, *, writing: bool) -> neo4j.Session:
         return self.driver.session(
             database=self.name,
+            impersonated_user=self.impersonated,
             default_access_mode=neo4j.WRITE_ACCESS if writing else neo4j.READ_ACCESS,
             bookmarks=neo4j.Bookmarks.from_raw_values(self.bookmarks),
             # On a cluster, this lets a call see what the driver's earlier queries committed.
@@ -116,6 +125,11 @@ def plain_errors(control: Control | None = None) -> Iterator[None]:
         raise _plain(error, control.phase if control else "") from error
 
 
+def is_out_of_memory(error: Exception) -> bool:
+    code = getattr(error, "code", None) or ""
+    return "OutOfMemory" in code or "MemoryLimit" in code
+
+
 def _too_large(phase: str, said: str) -> str:
     if phase == "writing":
         return (
@@ -146,7 +160,7 @@ def _plain(error: Exception, phase: str) -> SignFJError:
             f"Neo4j is out of reach ({said}). Check that it is running at NEO4J_URI; "
             "`signfj doctor` finds what is wrong."
         )
-    if "OutOfMemory" in code or "MemoryLimit" in code:
+    if is_out_of_memory(error):
         return LimitError(_too_large(phase, said))
     if "ConstraintValidationFailed" in code and phase == "writing":
         return DatabaseError(

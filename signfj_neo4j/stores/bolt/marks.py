@@ -2,7 +2,7 @@
 
 A call locks the first selected node, and the first selected node of each label. Two selections that
 overlap both lock the first node that they share, so they take turns, and the later call finds the
-earlier one's marks and removes them.
+earlier one's marks and removes them. Nodes that a query chose are locked as if all were selected.
 """
 
 from collections.abc import Sequence
@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from neo4j import Transaction
 
+from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.chunks import node_chunks
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
@@ -23,6 +24,8 @@ class Marks:
     wanted: Update
     labels: Sequence[str] | None
     control: Control
+    members: Integers | None = None
+    """The ids of the selected nodes, where a query chose them."""
 
     def lock(self, tx: Transaction) -> None:
         firsts = tx.run(
@@ -51,6 +54,8 @@ class Marks:
                     del lacking[node]
                 else:
                     stale.append(node)
+        if self.members is not None:
+            stale = np.intersect1d(np.array(stale, np.int64), self.members).tolist()
         nothing = {name: np.full(len(stale), np.nan) for name in wanted.values}
         return (
             replace(wanted, ids=np.array(sorted(stale), np.int64), values=nothing),

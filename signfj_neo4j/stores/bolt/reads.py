@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from neo4j import Record, Transaction
 
-from signfj_neo4j.graph.columns import Nodes, Relationships
+from signfj_neo4j.graph.columns import Nodes, Relationships, Words
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK, node_chunks, spans
+from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK, chunks_by_id, node_chunks, spans
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 
 _CHUNKS_PER_QUERY = 10
@@ -29,7 +29,7 @@ def numbers(values: Sequence[Any]) -> Vector:
         column[~np.isfinite(column)] = UNUSABLE
         return column
     column = numbers([value if type(value) in (int, float) else UNUSABLE for value in values])
-    column[[type(value) is dict for value in values]] = MISSING
+    column[[type(value) is dict and not value for value in values]] = MISSING
     return column
 
 
@@ -43,28 +43,41 @@ class NodeIds:
     def positions(self, ids: Sequence[int] | Integers) -> Indices:
         """The position of each id, or -1 if it is not selected."""
         wanted = np.array(ids, np.int64)
+        if not len(self.ids):
+            return np.full(len(wanted), -1, np.int32)
         found = wanted - self.ids[0] if self._unbroken else np.searchsorted(self.ids, wanted)
         known = self.ids.take(found, mode="clip") == wanted
         return np.where(known, found, -1).astype(np.int32)
 
 
-def read_nodes(tx: Transaction, selection: Selection, control: Control) -> Nodes:
-    """The selected nodes, by rising id."""
-    values = [f"coalesce(n.{quote(name)}, $absent)" for name in selection.node_properties]
-    groups = [f"n:{quote(label)}" for label in selection.groups]
+def read_nodes(
+    tx: Transaction, selection: Selection, control: Control, ids: Integers | None = None
+) -> Nodes:
+    """The selected nodes, or those with these `ids`, by rising id. Stand-ins are left out."""
+    names = [name for name in selection.node_properties if name not in selection.stand_ins]
+    wanted = [f"coalesce(n.{quote(name)}, $absent)" for name in names]
+    wanted += [f"n:{quote(label)}" for label in selection.groups]
     parts: list[list[Any]] = [[np.empty(0, np.int64)]]
-    parts += [[np.empty(0)] for _ in values] + [[np.empty(0, bool)] for _ in groups]
-    for chunk in node_chunks(tx, selection.labels, [*values, *groups], control):
+    parts += [[np.empty(0)] for _ in names] + [[np.empty(0, bool)] for _ in selection.groups]
+    texts: dict[str, list[Any]] = {n: [] for n in selection.word_properties if n in names}
+    for chunk in (
+        node_chunks(tx, selection.labels, wanted, control)
+        if ids is None
+        else chunks_by_id(tx, ids, wanted, control)
+    ):
         for part, column in zip(parts, chunk, strict=True):
             kind = part[0].dtype
             part.append(numbers(column) if kind == np.float64 else np.array(column, kind))
-    ids, first = np.unique(np.concatenate(parts[0]), return_index=True)
+        for name, values in texts.items():
+            values += chunk[1 + names.index(name)]
+    found, first = np.unique(np.concatenate(parts[0]), return_index=True)
     columns = [np.concatenate(part)[first] for part in parts[1:]]
     return Nodes(
-        len(ids),
-        dict(zip(selection.node_properties, columns[: len(values)], strict=True)),
-        dict(zip(selection.groups, columns[len(values) :], strict=True)),
-        ids,
+        len(found),
+        dict(zip(names, columns[: len(names)], strict=True)),
+        dict(zip(selection.groups, columns[len(names) :], strict=True)),
+        found,
+        {name: Words.of(values[row] for row in first) for name, values in texts.items()},
     )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j import generators
+from signfj_neo4j.model.matrix.edges import is_doubled
 from signfj_neo4j.spelling import counted, literal
 from signfj_neo4j.stores.files.formats import read_edges
 from signfj_neo4j.stores.files.lists import read_opinions
@@ -38,7 +39,9 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
                 "out; --opinion-property names a node's attribute."
             )
     frames = read_edges(read_text(files.edges, reading), reading)
-    if not files.edge_hints.directed and _is_doubled(frames):
+    edges = frames.edges
+    weight = edges[WEIGHT].to_numpy() if WEIGHT in edges else np.ones(len(edges))
+    if not files.edge_hints.directed and is_doubled(frames.source, frames.target, weight):
         reading.note(
             "every edge is there in both directions with the same weight, so each pair counts "
             "twice. If the two are one tie, analyse with aggregation MEAN."
@@ -52,18 +55,6 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
         size = len(frames.nodes)
         frames.nodes[OPINION] = generators.random_opinions(size, files.random_opinions, files.seed)
     return frames, reading.notes
-
-
-def _is_doubled(frames: Frames) -> bool:
-    ends, size = (frames.source, frames.target), len(frames.nodes)
-    leaving, arriving = (np.bincount(end, minlength=size) for end in ends)
-    if not np.array_equal(leaving, arriving):
-        return False
-    weight = frames.edges[WEIGHT].to_numpy() if WEIGHT in frames.edges else np.ones(len(ends[0]))
-    there, back = (
-        np.stack([weight, a, b])[:, np.lexsort([weight, a, b])] for a, b in (ends, ends[::-1])
-    )
-    return np.array_equal(there, back) and not np.array_equal(*ends)
 
 
 def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:

@@ -1,16 +1,19 @@
 """Rows of edges, and rows of opinions: CSV, TSV, and the lists of SNAP and KONECT."""
 
 import re
+from dataclasses import replace
 from decimal import Decimal
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.files.adjacency import read_matrix
 from signfj_neo4j.stores.files.attributes import as_numbers, edge_properties
-from signfj_neo4j.stores.files.cells import read_table
+from signfj_neo4j.stores.files.cells import Table, read_table
 from signfj_neo4j.stores.files.exports import is_apoc, read_apoc
-from signfj_neo4j.stores.files.header import Sheet, read_sheet
+from signfj_neo4j.stores.files.header import Sheet, is_header, read_sheet
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import plain, untyped
 from signfj_neo4j.stores.files.values import to_numbers
@@ -111,19 +114,46 @@ def _whole_ids(reading: Reading, *columns: "pd.Series[str]") -> "list[pd.Series[
     return list(columns)
 
 
+def _guided_by_words(table: Table, reading: Reading) -> Reading:
+    """With no numbers to go by, the expected words tell their column, and a header above it."""
+    hints, cells = reading.hints, table.cells.iloc[:, 1:]
+    found = cells.apply(lambda column: column.str.lower()).isin([w.lower() for w in hints.words])
+    holders = np.flatnonzero(found.any(axis=0))
+    if len(holders) != 1:
+        return reading
+    column, known = cells.iloc[:, holders[0]], found.iloc[:, holders[0]]
+    if hints.opinion_column is None and len(cells.columns) > 1 and not known.iloc[0]:
+        hints = replace(hints, opinion_column=column.iloc[0] or None)
+    first = table.cells.iloc[0].tolist()
+    if hints.header is None and all(first) and not is_header(first, ("id", "opinion"), reading):
+        header = not known.iloc[0] and (column == column.iloc[0]).sum() == 1
+        hints = replace(hints, header=bool(header))
+        if header:
+            reading.note(f"line {column.index[0]} was taken for the header.")
+    return replace(reading, hints=hints)
+
+
 def read_opinions(text: str, reading: Reading) -> pd.DataFrame:
     """Indexed by id. Other named columns come along, as numbers where they all are."""
     table = read_table(text, 1, reading)
+    if reading.hints.words:
+        reading = _guided_by_words(table, reading)
     sheet = read_sheet(table, ("id", "opinion"), reading)
     (ids,) = _whole_ids(reading, sheet.column("id"))
     reading.refuse(
         ids.iloc[-5:].str.fullmatch(r"(grand )?total:?|sum:?|average:?|mean:?", case=False),
         "this looks like a row of totals. Delete it or, if it is a node, move it up.",
     )
-    opinions = to_numbers(sheet.column("opinion"), "opinion", reading, table.delimiter)
+    cells = sheet.column("opinion")
+    if reading.hints.words:
+        opinions: Any = as_numbers(cells, reading, table.delimiter)
+    else:
+        opinions = to_numbers(cells, "opinion", reading, table.delimiter)
     nodes = pd.DataFrame({OPINION: opinions}, ids.index)
     for position, name in enumerate(map(untyped, sheet.names or [])):
-        if name and position not in sheet.roles.values() and name not in nodes:
+        # Words keep their column's name too, which --opinion-property may give.
+        worded = reading.hints.words and position == sheet.roles["opinion"]
+        if name and (worded or position not in sheet.roles.values()) and name not in nodes:
             cells = sheet.rows.iloc[:, position]
             if plain(name) == "name":
                 nodes["name"] = cells.where(cells != "")

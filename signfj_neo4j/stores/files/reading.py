@@ -12,7 +12,7 @@ NONE = "none"
 
 @dataclass(frozen=True)
 class Hints:
-    """What settles an ambiguity. Each field but the last two is a flag."""
+    """What settles an ambiguity. Each field but the last three is a flag."""
 
     encoding: str | None = None
     member: str | None = None
@@ -35,6 +35,8 @@ class Hints:
     """Whether a default stands ready for a value that is left empty."""
     typed: bool = False
     """Whether the call goes by types, so that a column such as `type` is meant to give them."""
+    words: tuple[str, ...] = ()
+    """What the opinions are expected to be, if they are not numbers."""
 
 
 @dataclass

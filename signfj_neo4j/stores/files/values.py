@@ -84,6 +84,8 @@ def to_numbers(
     gaps = np.array([text.lower() in GAPS for text in texts], bool)
     words = what == "weight" and np.isnan(values).all()
     advice = "If such words are types, name their column with --type-column." if words else ""
+    if what == "opinion" and np.isnan(values).all():
+        advice = """Say what such words stand for, as in --opinion-values '{{"D": -1, "R": 1}}'."""
     refuse(~np.isfinite(values) & ~gaps, f"{{}} is not a plain number. {advice or 'Correct it.'}")
     if not reading.hints.gaps:
         refuse(gaps, f"the {what} is missing. Fill it in, or pass --default-{what}.")

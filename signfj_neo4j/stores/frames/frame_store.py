@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,14 @@ import pandas as pd
 
 from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, Words
 from signfj_neo4j.graph.faults import MISSING, Facts, Fault, NodeFacts
+from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import KEY_PROPERTIES, Census, Selection
+from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Integers, Mask
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.tables import TYPE, Frames, numbers_of
 from signfj_neo4j.stores.store import Store
 
@@ -25,8 +30,13 @@ def _plain(value: Any) -> Any:
 
 
 class FrameStore(Store):
-    def __init__(self, frames: Frames) -> None:
-        self._frames = frames
+    def __init__(self, frames: Frames, last: LastGraph | None = None) -> None:
+        self._frames, self._last = frames, last or LastGraph()
+
+    def prepare(
+        self, columns: Columns, shape: Shape, control: Control
+    ) -> AbstractContextManager[Graph]:
+        return self._last.prepare(columns, shape, control)
 
     def census(self, selection: Selection) -> Census:
         frames = self._frames
@@ -60,7 +70,11 @@ class FrameStore(Store):
             self._typed(negative)[kept] if negative else None,
             np.flatnonzero(kept),
         )
-        nodes = Nodes(len(rows), values, groups, rows)
+        words = {
+            name: Words.of(frames.nodes[name].iloc[rows] if name in frames.nodes else rows)
+            for name in selection.word_properties
+        }
+        nodes = Nodes(len(rows), values, groups, rows, words)
         return Columns(selection, nodes, relationships, self._match(selection, rows), frames.notes)
 
     def facts(self, columns: Columns, fault: Fault) -> Facts:

@@ -2,11 +2,14 @@ package signfj;
 
 import com.google.gson.JsonObject;
 import java.lang.reflect.Field;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.ConstraintViolationException;
@@ -27,20 +30,31 @@ final class Call {
   private final ProcedureMemory budget;
   private final Service service;
   private final Map<String, Object> request = new HashMap<>();
-  private final Selection selection;
-  private final Census census;
+  private Selection selection;
+  private Queries queries;
+  private Census census;
   private boolean writing;
+
+  /** A reply, with the nodes that its positions mean and a test for the ids of all selected. */
+  private record Answer(Subgraph graph, Tensors reply, LongPredicate member) {}
 
   Call(Procedures context, String name, Map<String, Object> configuration) {
     tx = context.tx;
     guard = context.guard;
     budget = context.memory;
     service = new Service(guard);
+    Map<String, Object> keys = Objects.requireNonNullElse(configuration, Map.of());
     request.put("name", name);
-    request.put("configuration", Json.configuration(configuration));
+    request.put("configuration", Json.configuration(keys));
+    if (keys.get("graphName") != null) {
+      request.put("caller", Caller.of(tx));
+    }
     selection = Json.GSON.fromJson(service.ask("plan", request), Selection.class);
-    census = Census.take(tx, selection);
-    request.put("census", census);
+    if (!selection.kept()) {
+      queries = new Queries(tx, guard, selection.queries(), keys.get("parameters"));
+      census = Census.take(tx, selection, queries.columns);
+      request.put("census", census);
+    }
   }
 
   <T> Stream<T> estimate(Class<T> row) {
@@ -67,22 +81,11 @@ final class Call {
   }
 
   private <T> Stream<T> run(BiFunction<Subgraph, Tensors, Stream<T>> results) {
-    service.ask("admit", request);
     ProcedureMemoryTracker memory = budget.newTracker();
     try {
-      long started = System.nanoTime();
-      ColumnReader reader = new ColumnReader(tx, selection, guard, memory);
-      Subgraph graph = new Subgraph(tx, reader.nodes, reader.relationshipIds);
-      request.put("matches", graph.match(selection, guard));
-      request.put("census", census.counted(reader.nodes.size, reader.readRelationships(census)));
-      long readMillis = millisSince(started);
-      Tensors reply = solve(graph, reader.columns, memory);
-      if (!selection.relationshipIds()) {
-        reader.relationshipIds.release();
-      }
-      reply.message.getAsJsonObject("summary").addProperty("readMillis", readMillis);
-      write(graph, reply, memory);
-      return results.apply(graph, reply).onClose(memory::close);
+      Answer answer = selection.kept() ? onKeptGraph(memory) : onFreshGraph(memory);
+      write(answer, memory);
+      return results.apply(answer.graph, answer.reply).onClose(memory::close);
     } catch (ConstraintViolationException e) {
       memory.close();
       throw new Failure(
@@ -94,30 +97,71 @@ final class Call {
     }
   }
 
-  private Tensors solve(
-      Subgraph graph, Map<String, Column> columns, ProcedureMemoryTracker memory) {
+  private Answer onFreshGraph(ProcedureMemoryTracker memory) {
+    selection = Json.GSON.fromJson(service.ask("admit", request), Selection.class);
+    long started = System.nanoTime();
+    ColumnReader reader = new ColumnReader(tx, selection, queries, guard, memory);
+    Nodes nodes = reader.nodes;
+    Column ids = reader.relationshipIds;
+    Subgraph graph = new Subgraph(tx, position -> nodes.id((int) position), ids::getLong);
+    request.put("matches", new References(tx, selection, guard).among(nodes));
+    request.put("census", census.counted(nodes.size, reader.readRelationships(census)));
+    Map<String, Column> columns = reader.identified(graph);
+    request.put("words", reader.columns.texts());
+    request.put("rows", queries.rows);
+    request.put("readMillis", millisSince(started));
+    Tensors reply = ask("run", Tensors.publish(request, columns), graph);
+    reader.columns.named.values().forEach(Column::release);
+    memory.allocateHeap(reply.bytes);
+    if (!selection.relationshipIds()) {
+      ids.release();
+    }
+    JsonObject summary = reply.message.getAsJsonObject("summary");
+    summary.addProperty("readMillis", (Long) request.get("readMillis"));
+    return new Answer(graph, reply, id -> nodes.position(id) >= 0);
+  }
+
+  private Answer onKeptGraph(ProcedureMemoryTracker memory) {
+    request.put("nodes", new References(tx, selection, guard).witnessed());
+    BodyPublisher body = BodyPublishers.ofString(Json.GSON.toJson(request));
+    Tensors reply = ask("graph/run", body, new Subgraph(tx, none -> -1, none -> -1));
+    memory.allocateHeap(reply.bytes);
+    long started = System.nanoTime();
+    Snapshot snapshot = new Snapshot(tx, reply, guard, new Column("I64", memory));
+    selection = snapshot.selection;
+    JsonObject summary = reply.message.getAsJsonObject("summary");
+    summary.addProperty("readMillis", millisSince(started));
+    if (snapshot.gone.size() > 0) {
+      request.put("onRelationships", snapshot.onRelationships);
+      BodyPublisher gone = Tensors.publish(request, Map.of("position", snapshot.gone));
+      summary
+          .getAsJsonArray("warnings")
+          .add(Service.parse(service.post("graph/passed-over", gone)));
+    }
+    return new Answer(snapshot.graph, reply, snapshot::holds);
+  }
+
+  private Tensors ask(String route, BodyPublisher question, Subgraph graph) {
     try {
-      byte[] body = service.post("run", Tensors.publish(request, columns));
-      columns.values().forEach(Column::release);
-      memory.allocateHeap(body.length);
-      return new Tensors(body);
+      return new Tensors(service.post(route, question));
     } catch (Service.Fault fault) {
-      Object question = Map.of("fault", fault.details, "facts", graph.facts(fault.details));
-      throw new Failure(service.ask("word", question).getAsString());
+      Object facts = Map.of("fault", fault.details, "facts", graph.facts(fault.details));
+      throw new Failure(service.ask("word", facts).getAsString());
     }
   }
 
-  private void write(Subgraph graph, Tensors reply, ProcedureMemoryTracker memory) {
+  private void write(Answer answer, ProcedureMemoryTracker memory) {
+    Tensors reply = answer.reply;
     var writes = Json.GSON.fromJson(reply.message.get("writes"), ColumnWriter.Write[].class);
     if (writes.length == 0) {
       return;
     }
     long started = System.nanoTime();
-    ColumnWriter writer = new ColumnWriter(graph, reply, guard);
+    ColumnWriter writer = new ColumnWriter(answer.graph, reply, guard);
     long written = 0;
     long commit = 0;
     writing = true;
-    Marks marks = new Marks(tx, selection, guard);
+    Marks marks = new Marks(tx, selection, answer.member, guard);
     if (Arrays.stream(writes).anyMatch(ColumnWriter.Write::marks)) {
       marks.lock();
     }

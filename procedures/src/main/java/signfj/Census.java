@@ -23,7 +23,8 @@ record Census(
     long nodeCount,
     long relationshipCount,
     Map<String, Long> typeCounts,
-    Map<String, Long> labelCounts) {
+    Map<String, Long> labelCounts,
+    Map<String, List<String>> columns) {
   static final String NODES = "(%)";
   static final String RELATIONSHIPS = "()-[%]->()";
 
@@ -32,7 +33,7 @@ record Census(
 
   private static final int COUNTED_LABELS = 100;
 
-  static Census take(Transaction tx, Selection selection) {
+  static Census take(Transaction tx, Selection selection, Map<String, List<String>> columns) {
     Map<String, Long> typeCounts = new LinkedHashMap<>();
     for (String type : union(selection.types(), selection.negativeTypes())) {
       typeCounts.put(type, count(tx, RELATIONSHIPS, List.of(type)));
@@ -51,11 +52,13 @@ record Census(
         Math.min(count(tx, NODES, selection.labels()), count(tx, NODES, null)),
         relationships,
         typeCounts,
-        selection.labels() == null ? labelCounts(tx) : Map.of());
+        selection.labels() == null && columns.isEmpty() ? labelCounts(tx) : Map.of(),
+        columns);
   }
 
   Census counted(long nodes, long relationships) {
-    return new Census(labels, types, properties, nodes, relationships, typeCounts, labelCounts);
+    return new Census(
+        labels, types, properties, nodes, relationships, typeCounts, labelCounts, columns);
   }
 
   /** Under "" all nodes, then those of each label, until one turns out to be on all. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -30,32 +29,43 @@ final class ColumnReader {
 
   private static final double BY_NODE = 3;
 
-  final Map<String, Column> columns = new HashMap<>();
+  final Columns columns;
   final Nodes nodes;
   final Column relationshipIds;
 
   private final Transaction tx;
   private final Selection selection;
   private final TerminationGuard guard;
-  private final ProcedureMemoryTracker memory;
+  private final QueryRows rows;
 
   ColumnReader(
-      Transaction tx, Selection selection, TerminationGuard guard, ProcedureMemoryTracker memory) {
+      Transaction tx,
+      Selection selection,
+      Queries queries,
+      TerminationGuard guard,
+      ProcedureMemoryTracker memory) {
     this.tx = tx;
     this.selection = selection;
     this.guard = guard;
-    this.memory = memory;
+    columns = new Columns(memory);
     relationshipIds = new Column("I64", memory);
-    nodes = readNodes(findNodes());
+    rows = new QueryRows(queries, selection, columns);
+    nodes =
+        readNodes(selection.nodesByQuery() ? Nodes.sorted(rows.nodeIds(), memory) : findNodes());
+    rows.place(nodes, relationshipIds);
   }
 
   /** Reads the relationships in the cheapest way for the counts, and tells how many there are. */
   long readRelationships(Census census) {
+    if (rows.has(Queries.RELATIONSHIPS)) {
+      return columns.get("source", "I32").size();
+    }
     Consumer<Relationship> reader = relationshipReader();
     List<String> types = selection.types();
     double scan = Census.count(tx, Census.RELATIONSHIPS, null);
     double byType = types == null ? scan : BY_TYPE * Census.count(tx, Census.RELATIONSHIPS, types);
-    if (BY_NODE * (census.relationshipCount() + nodes.size) < Math.min(scan, byType)) {
+    double share = selection.nodesByQuery() ? nodes.size / (census.nodeCount() + 1.0) : 1;
+    if (BY_NODE * (share * census.relationshipCount() + nodes.size) < Math.min(scan, byType)) {
       expand(reader);
     } else if (byType < scan) {
       types.forEach(type -> each(tx.findRelationships(RelationshipType.withName(type)), reader));
@@ -65,30 +75,43 @@ final class ColumnReader {
     return relationshipIds.size();
   }
 
+  /** All columns to send, with the ids and the witnesses if the service has a use for them. */
+  Map<String, Column> identified(Subgraph graph) {
+    boolean keeping = selection.witnesses() != null;
+    if (keeping) {
+      Witnesses witnesses = new Witnesses(selection);
+      witnesses.addNodes(graph, nodes.size, columns, guard);
+      if (selection.relationshipIds()) {
+        witnesses.addRelationships(graph, relationshipIds.size(), columns, guard);
+      }
+    }
+    Map<String, Column> all = new HashMap<>(columns.named);
+    if (selection.relationshipIds() && (keeping || rows.has(Queries.RELATIONSHIPS))) {
+      all.put("relationship", relationshipIds);
+    }
+    return all;
+  }
+
   private long[] findNodes() {
-    Column found = new Column("I64", memory);
+    Column found = new Column("I64", columns.memory);
     Consumer<Node> note = node -> found.next().putLong(node.getId());
     if (selection.labels() == null) {
       each(tx.getAllNodes().iterator(), note);
     } else {
       selection.labels().forEach(label -> each(tx.findNodes(Label.label(label)), note));
     }
-    memory.allocateHeap(found.bytes());
-    long[] ids = new long[Math.toIntExact(found.size())];
-    Arrays.setAll(ids, found::getLong);
+    long[] ids = Nodes.sorted(List.of(found), columns.memory);
     found.release();
-    Arrays.sort(ids);
     return ids;
   }
 
   private Nodes readNodes(long[] ids) {
-    List<String> properties = selection.nodeProperties();
+    List<String> properties = new ArrayList<>(selection.nodeProperties());
+    properties.removeAll(selection.standIns());
     List<Label> labels = selection.groups().stream().map(Label::label).toList();
-    List<Column> values = new ArrayList<>();
-    List<Column> groups = new ArrayList<>();
-    properties.forEach(name -> values.add(column("value:" + name, "F64")));
-    labels.forEach(label -> groups.add(column("group:" + label.name(), "U8")));
-    double[] numbers = new double[values.size()];
+    var values = properties.stream().map(name -> columns.property(name, selection)).toList();
+    var groups = labels.stream().map(label -> columns.get("group:" + label.name(), "U8")).toList();
+    Object[] stored = new Object[values.size()];
     byte[] flags = new byte[groups.size()];
     int size = 0;
     for (long id : ids) {
@@ -98,32 +121,32 @@ final class ColumnReader {
       }
       try {
         Node node = tx.getNodeById(id);
-        Arrays.setAll(numbers, i -> number(node, properties.get(i)));
+        Arrays.setAll(stored, i -> node.getProperty(properties.get(i), null));
         for (int i = 0; i < flags.length; i++) {
           flags[i] = flag(node.hasLabel(labels.get(i)));
         }
       } catch (NotFoundException deleted) {
         continue;
       }
-      for (int i = 0; i < numbers.length; i++) {
-        values.get(i).next().putDouble(numbers[i]);
+      for (int i = 0; i < stored.length; i++) {
+        values.get(i).accept(stored[i]);
       }
       for (int i = 0; i < flags.length; i++) {
         groups.get(i).next().put(flags[i]);
       }
       ids[size++] = id;
     }
-    return new Nodes(ids, size, memory);
+    return new Nodes(ids, size, columns.memory);
   }
 
   private Consumer<Relationship> relationshipReader() {
     String property = selection.weightProperty();
     Set<String> types = selection.types() == null ? null : Set.copyOf(selection.types());
     Set<String> negativeTypes = Set.copyOf(selection.negativeTypes());
-    Column sources = column("source", "I32");
-    Column targets = column("target", "I32");
-    Column weights = property == null ? null : column("weight", "F64");
-    Column negative = negativeTypes.isEmpty() ? null : column("negative", "U8");
+    Column sources = columns.get("source", "I32");
+    Column targets = columns.get("target", "I32");
+    Column weights = property == null ? null : columns.get("weight", "F64");
+    Column negative = negativeTypes.isEmpty() ? null : columns.get("negative", "U8");
     return relationship -> {
       int source = nodes.position(relationship.getStartNodeId());
       int target = nodes.position(relationship.getEndNodeId());
@@ -132,7 +155,7 @@ final class ColumnReader {
         return;
       }
       if (weights != null) {
-        double weight = number(relationship, property);
+        double weight = Columns.number(relationship.getProperty(property, null));
         weights.next().putDouble(weight);
       }
       if (negative != null) {
@@ -176,19 +199,6 @@ final class ColumnReader {
         }
       }
     }
-  }
-
-  private Column column(String name, String dtype) {
-    return columns.computeIfAbsent(name, unused -> new Column(dtype, memory));
-  }
-
-  /** NaN stands for a missing value, and infinity for one that is not a finite number. */
-  private static double number(Entity entity, String property) {
-    Object value = entity.getProperty(property, null);
-    if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
-      return number.doubleValue();
-    }
-    return value == null ? Double.NaN : Double.POSITIVE_INFINITY;
   }
 
   private static byte flag(boolean value) {

@@ -1,6 +1,7 @@
 package signfj;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.Entity;
@@ -72,9 +73,10 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
     if (!write.onRelationships) {
       return rows.toArray();
     }
-    Column ids = graph.relationshipIds();
+    long[] ids = new long[positions.rows()];
+    Arrays.setAll(ids, row -> graph.relationshipIds().applyAsLong(positions.getInt(row)));
     return rows.boxed()
-        .sorted((a, b) -> Long.compare(ids.getLong(a), ids.getLong(b)))
+        .sorted((a, b) -> Long.compare(ids[a], ids[b]))
         .mapToInt(Integer::intValue)
         .toArray();
   }

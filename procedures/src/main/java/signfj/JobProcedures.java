@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.neo4j.graphdb.Result;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
@@ -23,7 +22,7 @@ public class JobProcedures extends Procedures {
   public Stream<Results.JobsList> submit(
       @Name("name") String name,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    Object plain = Json.configuration(configuration);
+    Object plain = Json.forJob(configuration);
     return ask("submit", Map.of("name", String.valueOf(name), "configuration", plain));
   }
 
@@ -45,10 +44,7 @@ public class JobProcedures extends Procedures {
 
   private Stream<Results.JobsList> ask(String route, Map<String, Object> arguments) {
     Map<String, Object> request = new HashMap<>(arguments);
-    String query = "CALL db.info() YIELD name, id RETURN name AS database, id AS databaseId";
-    try (Result caller = tx.execute(query)) {
-      request.putAll(caller.next());
-    }
+    request.put("caller", Caller.of(tx));
     var rows = new Service(guard).ask("jobs/" + route, request);
     return Arrays.stream(Json.GSON.fromJson(rows, Results.JobsList[].class));
   }

@@ -2,8 +2,10 @@ package signfj;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonDeserializer;
 import com.google.gson.ToNumberPolicy;
 import java.lang.reflect.Array;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +19,10 @@ final class Json {
           .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
           .serializeSpecialFloatingPointValues()
           .serializeNulls()
+          .registerTypeAdapter(
+              ZonedDateTime.class,
+              (JsonDeserializer<ZonedDateTime>)
+                  (json, type, context) -> ZonedDateTime.parse(json.getAsString()))
           .create();
 
   private static final int DEPTH = 8;
@@ -26,11 +32,28 @@ final class Json {
 
   private int count;
 
+  /** Marks a value that JSON has no type for, so that service/parameters.py can restore it. */
+  private String tag = "";
+
   private Json() {}
 
   /** The limits are the service's own, applied here before a large value is copied. */
   static Object configuration(Map<String, Object> configuration) {
-    return new Json().plain(configuration == null ? Map.of() : configuration, 0);
+    return new Json().plain(configuration, 0);
+  }
+
+  /** A job runs its queries elsewhere, so their parameters must keep their types. */
+  static Object forJob(Map<String, Object> configuration) {
+    Json json = new Json();
+    Map<String, Object> copy = new LinkedHashMap<>();
+    if (configuration != null) {
+      configuration.forEach(
+          (key, value) -> {
+            json.tag = "parameters".equals(key) ? "\0" : "";
+            copy.put(key, json.plain(value, 1));
+          });
+    }
+    return copy;
   }
 
   /** Enough of a stored value to show it in a message. */
@@ -40,6 +63,9 @@ final class Json {
     }
     if (value != null && value.getClass().isArray()) {
       return items(value, SAMPLE).stream().map(Json::sample).toList();
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().limit(SAMPLE).map(Json::sample).toList();
     }
     return new Json().plain(value, 0);
   }
@@ -59,7 +85,7 @@ final class Json {
       list.forEach(item -> copy.add(plain(item, depth + 1)));
       return copy;
     }
-    if (value instanceof Node node) {
+    if (value instanceof Node node && tag.isEmpty()) {
       return node.getElementId();
     }
     if (value == null || value instanceof Number || value instanceof Boolean) {
@@ -71,7 +97,7 @@ final class Json {
     if (value.getClass().isArray()) {
       return plain(items(value, VALUES + 1), depth);
     }
-    return Map.of(value.getClass().getSimpleName(), value.toString());
+    return Map.of(tag + value.getClass().getSimpleName(), value.toString());
   }
 
   private static List<Object> items(Object array, int most) {

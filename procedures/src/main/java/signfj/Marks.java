@@ -1,6 +1,7 @@
 package signfj;
 
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Result;
@@ -9,7 +10,7 @@ import org.neo4j.procedure.TerminationGuard;
 
 /** Keeps one set of marks on a selection, as stores/bolt/marks.py does. That has the argument. */
 @SuppressWarnings("removal")
-record Marks(Transaction tx, Selection selection, TerminationGuard guard) {
+record Marks(Transaction tx, Selection selection, LongPredicate member, TerminationGuard guard) {
   /** Locks the first selected node, and the first of each label. */
   void lock() {
     String query = match() + " UNWIND labels(n) + [''] AS label RETURN label, min(id(n)) AS id";
@@ -21,12 +22,31 @@ record Marks(Transaction tx, Selection selection, TerminationGuard guard) {
   /** Removes these properties from every selected node, and tells how many there were. */
   long clear(List<String> properties) {
     List<String> each = properties.stream().map(name -> "n." + Census.quote(name)).toList();
+    if (selection.nodesByQuery()) {
+      return clearMembers(properties, String.join(", ", each));
+    }
     String query =
         "%s WHERE coalesce(%2$s) IS NOT NULL WITH n ORDER BY id(n) REMOVE %2$s"
             .formatted(match(), String.join(", ", each));
     try (Result result = tx.execute(query)) {
       return result.getQueryStatistics().getPropertiesSet();
     }
+  }
+
+  private long clearMembers(List<String> properties, String listed) {
+    String query = "MATCH (n) WHERE coalesce(%s) IS NOT NULL RETURN id(n) AS id".formatted(listed);
+    List<Long> ids;
+    try (Result result = tx.execute(query)) {
+      ids = result.<Long>columnAs("id").stream().filter(member::test).sorted().toList();
+    }
+    for (long id : ids) {
+      try {
+        properties.forEach(tx.getNodeById(id)::removeProperty);
+      } catch (NotFoundException deleted) {
+        guard.check();
+      }
+    }
+    return (long) ids.size() * properties.size();
   }
 
   private void lock(long id) {

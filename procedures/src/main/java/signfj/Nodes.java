@@ -1,6 +1,9 @@
 package signfj;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.LongStream;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /** The ids of the selected nodes in rising order. A node's position is its place among them. */
@@ -24,6 +27,26 @@ final class Nodes {
     for (int i = 0; slots > 0 && i < size; i++) {
       positions[(int) (ids[i] - ids[0])] = i;
     }
+  }
+
+  /** The ids in these columns in rising order, perhaps with repeats. */
+  static long[] sorted(List<Column> columns, ProcedureMemoryTracker memory) {
+    var range = all(columns).summaryStatistics();
+    long first = range.getMin();
+    long span = range.getMax() - first;
+    if (range.getCount() > 0 && span < Math.min(Long.SIZE * range.getCount(), Integer.MAX_VALUE)) {
+      memory.allocateHeap(span / Byte.SIZE);
+      BitSet found = new BitSet((int) span + 1);
+      all(columns).forEach(id -> found.set((int) (id - first)));
+      memory.allocateHeap((long) found.cardinality() * Long.BYTES);
+      return found.stream().mapToLong(offset -> first + offset).toArray();
+    }
+    memory.allocateHeap(range.getCount() * Long.BYTES);
+    return all(columns).sorted().toArray();
+  }
+
+  private static LongStream all(List<Column> columns) {
+    return columns.stream().flatMapToLong(it -> LongStream.range(0, it.size()).map(it::getLong));
   }
 
   long id(int position) {

@@ -1,6 +1,7 @@
 // Written by `make generate` from the table of analyses. Do not edit.
 package signfj;
 
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import org.neo4j.graphdb.Node;
@@ -780,5 +781,63 @@ public interface Results {
 
     @Description("Why it did not finish.")
     public String error;
+  }
+
+  class GraphProject {
+    @Description("What to pass as `graphName`.")
+    public String graphName;
+
+    @Description("The nodes that it holds.")
+    public long nodeCount;
+
+    @Description("The relationships, or the rows of its query, that it holds.")
+    public long relationshipCount;
+
+    @Description("Those between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The memory that it takes, with what calls have added.")
+    public long sizeInBytes;
+
+    @Description("The time that reading and preparing it took.")
+    public long projectMillis;
+
+    @Description("What may be wrong with it. Read these.")
+    public List<String> warnings;
+
+    @Description("Its keys, with their defaults.")
+    public Map<String, Object> configuration;
+  }
+
+  class GraphList {
+    @Description("What to pass as `graphName`.")
+    public String graphName;
+
+    @Description("The nodes that it holds.")
+    public long nodeCount;
+
+    @Description("The relationships, or the rows of its query, that it holds.")
+    public long relationshipCount;
+
+    @Description("Those between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The memory that it takes, with what calls have added.")
+    public long sizeInBytes;
+
+    @Description("The time that reading and preparing it took.")
+    public long projectMillis;
+
+    @Description("What may be wrong with it. Read these.")
+    public List<String> warnings;
+
+    @Description("Its keys, with their defaults.")
+    public Map<String, Object> configuration;
+
+    @Description("When it was read.")
+    public ZonedDateTime creationTime;
+
+    @Description("The nodes and relationships that calls on it have found deleted or replaced.")
+    public long passedOverCount;
   }
 }

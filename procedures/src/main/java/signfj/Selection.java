@@ -1,8 +1,9 @@
 package signfj;
 
 import java.util.List;
+import java.util.Map;
 
-/** What the service asks to have read. Null labels or types mean all. */
+/** What the service asks to have read, as graph/selection.py describes it. */
 record Selection(
     List<String> labels,
     List<String> types,
@@ -12,4 +13,14 @@ record Selection(
     List<String> groups,
     List<String> references,
     List<String> nameProperties,
-    boolean relationshipIds) {}
+    boolean relationshipIds,
+    List<String> wordProperties,
+    Map<String, String> queries,
+    List<String> standIns,
+    long mostRows,
+    List<List<String>> witnesses,
+    boolean kept) {
+  boolean nodesByQuery() {
+    return labels == null && !queries.isEmpty();
+  }
+}

@@ -115,7 +115,7 @@ final class Service {
     }
   }
 
-  private static JsonElement parse(byte[] json) {
+  static JsonElement parse(byte[] json) {
     return JsonParser.parseString(new String(json, UTF_8));
   }
 }

@@ -1,56 +1,40 @@
 package signfj;
 
 import com.google.gson.JsonObject;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.StreamSupport;
+import java.util.function.LongUnaryOperator;
 import org.neo4j.graphdb.Entity;
-import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.procedure.TerminationGuard;
 
 /** What was read, by position. Each lookup throws NotFoundException for what is deleted since. */
 @SuppressWarnings("removal")
-record Subgraph(Transaction tx, Nodes nodes, Column relationshipIds) {
+record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator relationshipIds) {
   private record Offender(
-      List<Integer> nodes, Long relationship, String property, List<String> keys) {}
+      List<Integer> nodes,
+      List<Long> ids,
+      Long relationship,
+      String place,
+      String property,
+      List<String> keys) {}
 
   Node node(long position) {
-    return tx.getNodeById(nodes.id((int) position));
+    return tx.getNodeById(present(nodeIds.applyAsLong(position)));
   }
 
   Relationship relationship(long position) {
-    return tx.getRelationshipById(relationshipIds.getLong(position));
+    return tx.getRelationshipById(present(relationshipIds.applyAsLong(position)));
   }
 
-  /** The positions that each reference could mean: as an element id, or else as a name. */
-  Map<String, List<Integer>> match(Selection selection, TerminationGuard guard) {
-    Map<String, List<Integer>> matches = new HashMap<>();
-    Map<String, List<Integer>> names = new HashMap<>();
-    for (String reference : selection.references()) {
-      int position = byElementId(reference);
-      if (position >= 0) {
-        matches.put(reference, List.of(position));
-      } else {
-        names.put(reference, new ArrayList<>());
-      }
+  private static long present(long id) {
+    if (id < 0) {
+      throw new NotFoundException("It is no longer in the database.");
     }
-    for (int position = 0; !names.isEmpty() && position < nodes.size; position++) {
-      guard.check();
-      for (String property : selection.nameProperties()) {
-        List<Integer> found = names.get(text(position, property));
-        if (found != null && found.size() < 2 && !found.contains(position)) {
-          found.add(position);
-        }
-      }
-    }
-    matches.putAll(names);
-    return matches;
+    return id;
   }
 
   /** What the service needs to know of a fault's offender to put it into words. */
@@ -58,10 +42,13 @@ record Subgraph(Transaction tx, Nodes nodes, Column relationshipIds) {
     Offender offender = Json.GSON.fromJson(fault, Offender.class);
     try {
       Map<String, Object> facts = new HashMap<>();
-      List<Node> ends = offender.nodes.stream().map(this::node).toList();
+      List<Node> ends =
+          offender.ids == null
+              ? offender.nodes.stream().map(this::node).toList()
+              : offender.ids.stream().map(tx::getNodeById).toList();
       facts.put("nodes", ends.stream().map(node -> describe(node, offender.keys)).toList());
       Entity entity = ends.get(0);
-      if (offender.relationship != null) {
+      if (offender.relationship != null && offender.place == null) {
         Relationship relationship = relationship(offender.relationship);
         facts.put("type", relationship.getType().name());
         Map<String, Object> own = relationship.getAllProperties();
@@ -81,24 +68,7 @@ record Subgraph(Transaction tx, Nodes nodes, Column relationshipIds) {
   private static Map<String, Object> describe(Node node, List<String> keys) {
     Map<String, Object> properties = new HashMap<>();
     keys.forEach(key -> properties.put(key, Json.sample(node.getProperty(key, null))));
-    var labels = StreamSupport.stream(node.getLabels().spliterator(), false).map(Label::name);
-    return Map.of("id", node.getElementId(), "labels", labels.toList(), "properties", properties);
-  }
-
-  private int byElementId(String reference) {
-    try {
-      return nodes.position(tx.getNodeByElementId(reference).getId());
-    } catch (NotFoundException | IllegalArgumentException notAnId) {
-      return -1;
-    }
-  }
-
-  private String text(int position, String property) {
-    try {
-      Object value = node(position).getProperty(property, null);
-      return value == null ? null : value.toString();
-    } catch (NotFoundException deleted) {
-      return null;
-    }
+    return Map.of(
+        "id", node.getElementId(), "labels", Witnesses.labels(node), "properties", properties);
   }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 final class Tensors {
   private static final String METADATA = "__metadata__";
 
+  final int bytes;
   final JsonObject message;
   final Map<String, Tensor> arrays = new HashMap<>();
 
@@ -40,6 +41,7 @@ final class Tensors {
       String dtype, long[] shape, @SerializedName("data_offsets") long[] offsets) {}
 
   Tensors(byte[] body) {
+    bytes = body.length;
     int length = (int) ByteBuffer.wrap(body).order(LITTLE_ENDIAN).getLong();
     JsonObject header =
         JsonParser.parseString(new String(body, Long.BYTES, length, UTF_8)).getAsJsonObject();
@@ -48,8 +50,8 @@ final class Tensors {
     for (String name : header.keySet()) {
       Entry entry = Json.GSON.fromJson(header.get(name), Entry.class);
       int start = Long.BYTES + length + (int) entry.offsets[0];
-      int bytes = (int) (entry.offsets[1] - entry.offsets[0]);
-      ByteBuffer data = ByteBuffer.wrap(body).slice(start, bytes).order(LITTLE_ENDIAN);
+      int size = (int) (entry.offsets[1] - entry.offsets[0]);
+      ByteBuffer data = ByteBuffer.wrap(body).slice(start, size).order(LITTLE_ENDIAN);
       int width = entry.shape.length > 1 ? (int) entry.shape[1] : 1;
       arrays.put(name, new Tensor(data, (int) entry.shape[0], width));
     }
@@ -61,7 +63,7 @@ final class Tensors {
     List<byte[]> parts = new ArrayList<>();
     long end = 0;
     // Wider types first, so that every array is aligned where it lands.
-    for (String dtype : List.of("F64", "I32", "U8")) {
+    for (String dtype : List.of("F64", "I64", "I32", "U8")) {
       for (var named : columns.entrySet()) {
         Column column = named.getValue();
         if (column.dtype.equals(dtype)) {

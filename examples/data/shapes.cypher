@@ -1,0 +1,16 @@
+// A few invented people, stored in each of the shapes that docs/your-graph.md reads.
+CREATE (a:Person {name: 'Ann', opinion: 1.0, party: 'R'}),
+  (b:Person {name: 'Bob', opinion: -0.5, party: 'D'}),
+  (c:Person {name: 'Cy', opinion: 0.0, party: 'D'}),
+  (d:Person {name: 'Di', opinion: 0.5, party: 'I'}),
+  (a)-[:RATED {rating: 4, at: date('2024-05-01')}]->(d),
+  (a)-[:RATED {rating: 2, at: date('2025-02-01')}]->(b),
+  (b)-[:RATED {rating: -3, at: date('2025-11-30')}]->(c),
+  (tax:Bill {title: 'Tax'}), (road:Bill {title: 'Road'}), (park:Bill {title: 'Park'}),
+  (a)-[:VOTED {yes: true}]->(tax), (a)-[:VOTED {yes: true}]->(road), (a)-[:VOTED {yes: false}]->(park),
+  (b)-[:VOTED {yes: false}]->(tax), (b)-[:VOTED {yes: true}]->(road), (b)-[:VOTED {yes: true}]->(park),
+  (c)-[:VOTED {yes: false}]->(tax), (c)-[:VOTED {yes: true}]->(park),
+  (a)-[:WROTE]->(hello:Post {title: 'Hello'}), (a)-[:WROTE]->(again:Post {title: 'Again'}),
+  (b)-[:UPVOTED]->(hello), (b)-[:UPVOTED]->(again), (d)-[:DOWNVOTED]->(hello),
+  (a)-[:TRUSTS {strength: 0.5}]->(c), (c)-[:BLOCKS {severity: 2}]->(d),
+  (a)-[:REVIEWED {stars: 5}]->(b), (b)-[:REVIEWED {stars: 2}]->(c), (c)-[:REVIEWED {stars: 4}]->(d);

@@ -1,0 +1,70 @@
+package signfj;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/** The columns to send, by name, and the texts that their codes stand for. */
+final class Columns {
+  private static final int MOST_WORDS = 1000;
+  private static final int WORD_LENGTH = 1000;
+  private static final int NO_WORD = -1;
+  private static final int OTHER_WORD = -2;
+
+  final Map<String, Column> named = new HashMap<>();
+  final ProcedureMemoryTracker memory;
+
+  private final Map<String, Map<String, Integer>> codes = new HashMap<>();
+
+  Columns(ProcedureMemoryTracker memory) {
+    this.memory = memory;
+  }
+
+  Column get(String name, String dtype) {
+    return named.computeIfAbsent(name, unused -> new Column(dtype, memory));
+  }
+
+  /** Takes a node's value of this property: as a number and, if that is asked for, as a word. */
+  Consumer<Object> property(String name, Selection selection) {
+    Column numbers = get("value:" + name, "F64");
+    Consumer<Object> asNumber = value -> numbers.next().putDouble(number(value));
+    return selection.wordProperties().contains(name)
+        ? asNumber.andThen(words("word:" + name))
+        : asNumber;
+  }
+
+  /** Codes texts and booleans as Words in graph/columns.py does. */
+  Consumer<Object> words(String name) {
+    Column column = get(name, "I32");
+    Map<String, Integer> known = codes.computeIfAbsent(name, unused -> new LinkedHashMap<>());
+    return value -> {
+      int code = NO_WORD;
+      if (value instanceof String || value instanceof Character || value instanceof Boolean) {
+        String text = value.toString();
+        if (known.size() < MOST_WORDS && text.codePointCount(0, text.length()) <= WORD_LENGTH) {
+          known.putIfAbsent(text, known.size());
+        }
+        code = known.getOrDefault(text, OTHER_WORD);
+      }
+      column.next().putInt(code);
+    };
+  }
+
+  Map<String, List<String>> texts() {
+    Map<String, List<String>> texts = new HashMap<>();
+    codes.forEach((name, known) -> texts.put(name, new ArrayList<>(known.keySet())));
+    return texts;
+  }
+
+  /** NaN stands for a missing value, and infinity for one that is not a finite number. */
+  static double number(Object value) {
+    if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
+      return number.doubleValue();
+    }
+    return value == null ? Double.NaN : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,55 @@
+package signfj;
+
+import static org.neo4j.procedure.Mode.READ;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+
+/** Kept graphs. Each belongs to the database and the user that projected it. */
+public class GraphProcedures extends Procedures {
+  @NotThreadSafe
+  @Procedure(name = "signfj.graph.project", mode = READ)
+  @Description("Read a graph once, and keep a snapshot of it for calls that pass its graphName.")
+  public Stream<Results.GraphProject> project(
+      @Name("graphName") String graphName,
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    Map<String, Object> keys = new HashMap<>(Objects.requireNonNullElse(configuration, Map.of()));
+    Object inside = keys.put("graphName", Objects.requireNonNullElse(graphName, ""));
+    if (inside != null && !inside.equals(graphName)) {
+      throw new Failure("A kept graph cannot be made from another. Leave `graphName` out.");
+    }
+    return call("graph.project", keys).summary(Results.GraphProject.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.graph.list", mode = READ)
+  @Description("Your kept graphs in this database, or the one of this name.")
+  public Stream<Results.GraphList> list(
+      @Name(value = "graphName", defaultValue = "") String graphName) {
+    return ask("list", graphName, false);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.graph.drop", mode = READ)
+  @Description("Free a kept graph. Calls that are using it finish first.")
+  public Stream<Results.GraphList> drop(
+      @Name("graphName") String graphName,
+      @Name(value = "failIfMissing", defaultValue = "true") Boolean failIfMissing) {
+    return ask("drop", graphName, !Boolean.FALSE.equals(failIfMissing));
+  }
+
+  private Stream<Results.GraphList> ask(String route, String graphName, boolean failIfMissing) {
+    String name = Objects.requireNonNullElse(graphName, "");
+    Object request =
+        Map.of("caller", Caller.of(tx), "graphName", name, "failIfMissing", failIfMissing);
+    var rows = new Service(guard).ask("graph/" + route, request);
+    return Arrays.stream(Json.GSON.fromJson(rows, Results.GraphList[].class));
+  }
+}

@@ -1,0 +1,107 @@
+package signfj;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.QueryExecutionType.QueryType;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Result.ResultRow;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.TerminationGuard;
+
+/** Runs the user's queries in the user's transaction, once their plans show that they only read. */
+final class Queries {
+  static final String RELATIONSHIPS = "relationshipQuery";
+  static final String NODES = "nodeQuery";
+
+  private static final String OWN_ERRORS = ".*(\\.(Statement|Procedure|Schema)\\.|Forbidden).*";
+
+  /** What each query returns, by its key. */
+  final Map<String, List<String>> columns = new HashMap<>();
+
+  /** How many rows each has returned. */
+  final Map<String, Long> rows = new HashMap<>();
+
+  private final Transaction tx;
+  private final TerminationGuard guard;
+  private final Map<String, String> texts;
+  private final Map<String, Object> parameters = new HashMap<>();
+  private final Map<String, Object> problem = new HashMap<>();
+  private long count;
+
+  Queries(Transaction tx, TerminationGuard guard, Map<String, String> texts, Object parameters) {
+    this.tx = tx;
+    this.guard = guard;
+    this.texts = texts;
+    if (parameters instanceof Map<?, ?> given) {
+      given.forEach((name, value) -> this.parameters.put(name.toString(), value));
+    }
+    texts.forEach((key, text) -> execute(key, "EXPLAIN " + text, plan -> explain(key, plan)));
+  }
+
+  /** Hands over each row, up to {@code most} of them or to one that is {@link #mistyped}. */
+  void each(String key, long most, Consumer<ResultRow> reader) {
+    count = 0;
+    execute(key, texts.get(key), result -> result.accept(row -> visit(row, most, reader)));
+    rows.put(key, count);
+  }
+
+  void mistyped(String column, Object value) {
+    if (!problem.isEmpty()) {
+      return;
+    }
+    problem.putAll(Map.of("trouble", "mistyped", "column", column));
+    if (value instanceof Node) {
+      problem.put("kind", "a node");
+    } else if (value instanceof Relationship) {
+      problem.put("kind", "a relationship");
+    } else if (value instanceof Path) {
+      problem.put("kind", "a path");
+    } else {
+      problem.put("value", Json.sample(value));
+    }
+  }
+
+  private void explain(String key, Result plan) {
+    columns.put(key, plan.columns());
+    if (plan.getQueryExecutionType().queryType() != QueryType.READ_ONLY) {
+      problem.put("trouble", "writes");
+    }
+  }
+
+  private boolean visit(ResultRow row, long most, Consumer<ResultRow> reader) {
+    if (count % 1024 == 0) {
+      guard.check();
+    }
+    if (count == most) {
+      problem.put("trouble", "tooMany");
+    } else {
+      reader.accept(row);
+    }
+    if (problem.isEmpty()) {
+      count++;
+    }
+    return problem.isEmpty();
+  }
+
+  private void execute(String key, String text, Consumer<Result> use) {
+    try (Result result = tx.execute(text, parameters)) {
+      use.accept(result);
+    } catch (QueryExecutionException e) {
+      if (!e.getStatusCode().matches(OWN_ERRORS)) {
+        throw e;
+      }
+      problem.putAll(Map.of("trouble", "failed", "value", String.valueOf(e.getMessage())));
+    }
+    if (!problem.isEmpty()) {
+      problem.putAll(Map.of("key", key, "row", count));
+      // A query that fails ends the transaction, and the guard would report only that.
+      throw new Failure(new Service(() -> {}).ask("word-query", problem).getAsString());
+    }
+  }
+}

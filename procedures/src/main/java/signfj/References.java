@@ -1,0 +1,68 @@
+package signfj;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.TerminationGuard;
+
+/** Finds the nodes that a configuration names. */
+@SuppressWarnings("removal")
+record References(Transaction tx, Selection selection, TerminationGuard guard) {
+  /** The positions that each reference could mean: as an element id, or else as a name. */
+  Map<String, List<Integer>> among(Nodes nodes) {
+    Map<String, List<Integer>> matches = new HashMap<>();
+    Map<String, List<Integer>> names = new HashMap<>();
+    for (String reference : selection.references()) {
+      int position = byElementId(reference).map(node -> nodes.position(node.getId())).orElse(-1);
+      if (position >= 0) {
+        matches.put(reference, List.of(position));
+      } else {
+        names.put(reference, new ArrayList<>());
+      }
+    }
+    for (int position = 0; !names.isEmpty() && position < nodes.size; position++) {
+      guard.check();
+      for (String property : selection.nameProperties()) {
+        List<Integer> found = names.get(text(nodes.id(position), property));
+        if (found != null && found.size() < 2 && !found.contains(position)) {
+          found.add(position);
+        }
+      }
+    }
+    matches.putAll(names);
+    return matches;
+  }
+
+  /** For a kept graph, which knows the names: the id and the witness behind each element id. */
+  Map<String, List<Long>> witnessed() {
+    Witnesses witnesses = new Witnesses(selection);
+    Map<String, List<Long>> found = new HashMap<>();
+    for (String text : selection.references()) {
+      byElementId(text)
+          .ifPresent(node -> found.put(text, List.of(node.getId(), witnesses.of(node))));
+    }
+    return found;
+  }
+
+  private Optional<Node> byElementId(String reference) {
+    try {
+      return Optional.of(tx.getNodeByElementId(reference));
+    } catch (NotFoundException | IllegalArgumentException notAnId) {
+      return Optional.empty();
+    }
+  }
+
+  private String text(long id, String property) {
+    try {
+      Object value = tx.getNodeById(id).getProperty(property, null);
+      return value == null ? null : value.toString();
+    } catch (NotFoundException deleted) {
+      return null;
+    }
+  }
+}

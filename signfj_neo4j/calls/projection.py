@@ -1,0 +1,103 @@
+"""graph.project: the call that reads a graph to keep it, and the rows about kept graphs."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any, Self
+
+from pydantic import Field
+
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.calls.config import Engine, GraphConfig, OpinionKeys
+from signfj_neo4j.calls.kinds import Names
+from signfj_neo4j.calls.parsing import parse
+from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.calls.table import Analysis
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph import identities
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
+from signfj_neo4j.records import Record, column
+from signfj_neo4j.spelling import quoted, suggestion
+
+PROJECT = "graph.project"
+
+
+class ProjectConfig(OpinionKeys, GraphConfig):
+    node_properties: Names = Field(
+        None, description="Properties to keep besides the opinion, such as costs."
+    )
+
+
+class Projected(Record):
+    """The row of `signfj.graph.project`."""
+
+    graph_name: str = column("What to pass as `graphName`.")
+    node_count: int = column("The nodes that it holds.")
+    relationship_count: int = column("The relationships, or the rows of its query, that it holds.")
+    negative_relationship_count: int = column("Those between opponents.")
+    size_in_bytes: int = column("The memory that it takes, with what calls have added.")
+    project_millis: int = column("The time that reading and preparing it took.")
+    warnings: list[str] = column("What may be wrong with it. Read these.")
+    configuration: dict[str, Any] = column("Its keys, with their defaults.")
+
+
+class KeptSummary(Projected):
+    """The row of `signfj.graph.list` and `.drop`, and a kept graph's `summary` in Python."""
+
+    creation_time: datetime = column("When it was read.")
+    passed_over_count: int = column(
+        "The nodes and relationships that calls on it have found deleted or replaced."
+    )
+
+
+SPEC = Spec(lambda *_: Outcome(), ProjectConfig, node_bytes=60, relationship_bytes=16)
+"""It runs nothing. The bytes are those of the ids and the witnesses."""
+
+
+class Projection(Call):
+    """It reads all that a later call could ask for."""
+
+    config: ProjectConfig
+
+    @classmethod
+    def of(cls, configuration: Mapping[str, Any]) -> Self:
+        config = parse(ProjectConfig, PROJECT, configuration)
+        if config.engine is Engine.DASK:
+            raise ConfigurationError("A graph is kept in one process. Pass engine: 'LOCAL'.")
+        return cls(Analysis("graph", ("project",), ""), "project", config)
+
+    @property
+    def spec(self) -> Spec[Any]:
+        return SPEC
+
+    @property
+    def selection(self) -> Selection:
+        selection = super().selection
+        names = [*selection.node_properties, *(self.config.node_properties or [])]
+        return selection.model_copy(update={"node_properties": list(dict.fromkeys(names))})
+
+    def reading(self, census: Census, limit: int = 0) -> Selection:
+        selection = super().reading(census, limit)
+        stand_ins = [name for name in census.columns.get(NODE_QUERY, []) if name != "node"]
+        names = list(dict.fromkeys([*selection.node_properties, *stand_ins]))
+        returned = census.columns.get(RELATIONSHIP_QUERY, ["relationship"])
+        return selection.model_copy(
+            update={
+                "node_properties": names,
+                "word_properties": names,
+                "stand_ins": stand_ins,
+                "relationship_ids": "relationship" in returned,
+                "witnesses": identities.tiers(census.properties),
+            }
+        )
+
+    def admit(self, census: Census) -> None:
+        known = [*census.properties, *census.columns.get(NODE_QUERY, [])]
+        for name in self.config.node_properties or []:
+            if name not in known:
+                raise ConfigurationError(
+                    f"The graph has no property {quoted([name])} (`nodeProperties`). "
+                    f"{suggestion(name, known)}"
+                )
+        # Some analyses need no opinions, so only one that was asked for has to exist.
+        unasked = [] if self.config.given("opinion_property") else [self.config.opinion_property]
+        super().admit(census.model_copy(update={"properties": [*census.properties, *unasked]}))

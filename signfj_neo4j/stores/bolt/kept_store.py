@@ -1,0 +1,90 @@
+"""A kept graph as a `Store`: it reads the snapshot, and shows and writes to the live database."""
+
+from contextlib import AbstractContextManager
+from dataclasses import replace
+
+import numpy as np
+from neo4j import Transaction
+
+from signfj_neo4j.calls.call import Answer, Call
+from signfj_neo4j.calls.cautions import passed_over
+from signfj_neo4j.calls.results import Node, Relationship
+from signfj_neo4j.graph import identities
+from signfj_neo4j.graph.columns import Columns
+from signfj_neo4j.graph.prepared import Graph
+from signfj_neo4j.graph.selection import Census, Selection
+from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.model.arrays import Integers, Mask
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt.bolt_store import BoltStore
+from signfj_neo4j.stores.bolt.connection import Database
+from signfj_neo4j.stores.bolt.witnesses import GONE, Witnesses
+from signfj_neo4j.stores.kept import Kept
+
+
+class KeptStore(BoltStore):
+    """What it has found unchanged keeps its id for as long as the transaction is open."""
+
+    def __init__(self, kept: Kept, database: Database, tx: Transaction, control: Control) -> None:
+        super().__init__(database, tx, control)
+        self._kept, self._witnesses = kept, Witnesses(tx, kept.columns.selection, control)
+
+    def census(self, selection: Selection) -> Census:
+        # A table shows today's properties beside its nodes.
+        properties = self._tx.run("CALL db.propertyKeys()").value()
+        return self._kept.census.model_copy(update={"properties": properties})
+
+    def read(self, selection: Selection, census: Census) -> Columns:
+        query = "UNWIND $wanted AS text MATCH (n) WHERE elementId(n) = text RETURN text, id(n)"
+        wanted = selection.references
+        found = dict(self._tx.run(query, wanted=wanted).values()) if wanted else {}
+        live = self._witnesses.of_nodes(np.array(list(found.values()), np.int64))
+        named = {text: (found[text], own[0]) for text, own in zip(found, live, strict=True)}
+        return self._kept.columns_for(selection, named)
+
+    def prepare(
+        self, columns: Columns, shape: Shape, control: Control
+    ) -> AbstractContextManager[Graph]:
+        return self._kept.lend(columns, shape, control)
+
+    def confirm(self, call: Call, answer: Answer) -> Answer:
+        kept, read = self._kept, self._kept.columns.relationships
+        reached, on_relationships = kept.reached(call, answer), call.spec.about_relationships
+        same = np.ones(kept.census.node_count, bool)
+        same[reached.nodes] = self._same_nodes(reached.nodes)
+        if on_relationships:
+            assert read.ids is not None
+            assert kept.identities.relationship_witnesses is not None
+            positions, same = reached.relationships, same[read.source] & same[read.target]
+            live = self._witnesses.of_relationships(read.ids[positions])
+            then = kept.identities.relationship_witnesses[positions]
+            same[np.setdiff1d(np.arange(len(same)), positions)] = True
+            same[positions] &= (live == then) & (live != GONE)
+        if same.all():
+            return answer
+        gone = np.flatnonzero(~same)
+        kept.pass_over(gone, on_relationships=on_relationships)
+        warning = passed_over(len(gone), on_relationships)
+        rows = answer.outcome.rows
+        for name, kind in call.spec.columns.items():
+            if kind in (Node, Relationship) and call.mode == "stream":
+                rows = {key: column[same[rows[name]]] for key, column in rows.items()}
+        return Answer(
+            replace(answer.outcome, rows=rows),
+            answer.summary | {"warnings": [*answer.summary["warnings"], warning]},
+            [write.where(same[write.positions]) for write in answer.writes],
+        )
+
+    def _same_nodes(self, positions: Integers) -> Mask:
+        then, ids = self._kept.identities, self._kept.columns.nodes.ids
+        label_sets = [*then.labels.texts, "", ""]
+        return np.array(
+            [
+                GONE != witness == then.witnesses[position]
+                and identities.shares_label(label_sets[then.labels.codes[position]], labels)
+                for position, (witness, labels, _) in zip(
+                    positions, self._witnesses.of_nodes(ids[positions]), strict=True
+                )
+            ],
+            bool,
+        )

@@ -1,0 +1,209 @@
+"""Runs a user's query over Bolt: proves that it only reads, and turns its rows into columns."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from neo4j import Transaction, exceptions, graph
+
+from signfj_neo4j.errors import ConfigurationError, LimitError
+from signfj_neo4j.graph.columns import Nodes, Relationships, Words
+from signfj_neo4j.graph.queried import QueryProblem, Trouble
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
+from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.bolt.chunks import CHUNK
+from signfj_neo4j.stores.bolt.connection import is_out_of_memory
+from signfj_neo4j.stores.bolt.cypher import quote
+from signfj_neo4j.stores.bolt.reads import numbers
+
+_MOST_COLLECTED = 20_000_000
+"""Guards the heap of a Neo4j that has no limit on transaction memory."""
+_OPTIONS = re.compile(r"\s*CYPHER(\s+\d[\d.]*)?(\s+\w+\s*=\s*\w+)*\s", re.I)
+# The map hides the column's type from the planner, so that a wrong one is found by its row.
+_NODE = "CASE WHEN % IS :: NODE NOT NULL THEN id({v: %}.v) ELSE [%] END"
+_RELATIONSHIP = (
+    "CASE WHEN % IS NULL THEN -1 WHEN % IS :: RELATIONSHIP THEN id({v: %}.v) ELSE [%] END"
+)
+_VALUE = "coalesce(%, {})"
+
+
+class TooMuchToCollectError(Exception):
+    """The query has to be read again in a new transaction, row by row."""
+
+
+def columns_of(tx: Transaction, key: str, selection: Selection) -> list[str]:
+    """Plans the query without running it, and refuses one that would write."""
+    return _explain(tx, key, selection.queries[key], selection)
+
+
+def _explain(tx: Transaction, key: str, query: str, selection: Selection) -> list[str]:
+    with _blaming(key, [0]):
+        try:
+            result = tx.run(f"EXPLAIN {query}", selection.parameters)
+        except (TypeError, ValueError, OverflowError) as error:
+            raise ConfigurationError(
+                f"`parameters` holds a value that Neo4j cannot take ({error}). Pass numbers, text, "
+                "dates, lists and maps, and a node by its element id."
+            ) from None
+        names = list(result.keys())
+        if result.consume().query_type != "r":
+            raise QueryProblem(key=key, trouble=Trouble.WRITES).error()
+    return names
+
+
+@contextmanager
+def _blaming(key: str, done: Sequence[int]) -> Iterator[None]:
+    """Words the errors that are the query's own. `done` holds the number of rows so far."""
+    try:
+        yield
+    except exceptions.ClientError as error:
+        code = error.code or ""
+        if not re.search(r"\.(Statement|Procedure|Schema)\.|Forbidden", code):
+            raise
+        trouble = Trouble.WRITES if code.endswith("AccessMode") else Trouble.FAILED
+        problem = QueryProblem(key=key, trouble=trouble, row=done[0], value=error.message)
+        raise problem.error() from None
+
+
+@dataclass(frozen=True)
+class QueryReader:
+    """`collected` columns are fast and take transaction memory. Single rows take none."""
+
+    tx: Transaction
+    selection: Selection
+    control: Control
+    collected: bool
+
+    def relationships(self) -> tuple[Integers, Integers, Relationships]:
+        """The ids of the sources and of the targets, and the other columns with no ends yet."""
+        key, wanted = RELATIONSHIP_QUERY, {"source": _NODE, "target": _NODE, "weight": _VALUE}
+        if self.selection.relationship_ids:
+            wanted["relationship"] = _RELATIONSHIP
+        parts: dict[str, list[Any]] = {name: [np.empty(0, np.int64)] for name in wanted}
+        for first, chunk in self._chunks(key, wanted):
+            for name, values in chunk.items():
+                read = _weights if name == "weight" else _ids
+                parts[name].append(read(values, key, name, first))
+        source, target, weight, *ids = map(np.concatenate, parts.values())
+        rows = np.arange(len(source), dtype=np.int32)
+        others = Relationships(weight=weight.astype(float), ids=ids[0] if ids else None, rows=rows)
+        return source, target, others
+
+    def nodes(self) -> Nodes:
+        """An entry for each row, so perhaps several for one node."""
+        names = self.selection.stand_ins
+        ids, values = [np.empty(0, np.int64)], {name: list[Any]() for name in names}
+        for first, chunk in self._chunks(
+            NODE_QUERY, dict.fromkeys(names, _VALUE) | {"node": _NODE}
+        ):
+            ids.append(_ids(chunk["node"], NODE_QUERY, "node", first))
+            for name in names:
+                values[name] += chunk[name]
+        return Nodes(
+            sum(map(len, ids)),
+            {name: numbers(column) for name, column in values.items()},
+            {},
+            np.concatenate(ids),
+            {name: Words.of(column) for name, column in values.items()},
+        )
+
+    def _chunks(
+        self, key: str, wanted: Mapping[str, str]
+    ) -> Iterator[tuple[int, dict[str, Sequence[Any]]]]:
+        """The number of the first row of each chunk, and its columns."""
+        done = [0]
+        with _blaming(key, done):
+            for chunk in self._run(key, wanted, done):
+                first, count = done[0], len(chunk[0])
+                meter(self.selection, self.control, key, first, count)
+                yield first, dict(zip(wanted, chunk, strict=True))
+                done[0] += count
+
+    def _run(self, key: str, wanted: Mapping[str, str], done: list[int]) -> Iterator[Sequence[Any]]:
+        text, most = self.selection.queries[key].rstrip().rstrip(";"), self.selection.most_rows
+        options = found[0] if (found := _OPTIONS.match(text)) else ""
+        values = [form.replace("%", quote(name)) for name, form in wanted.items()]
+        rows = (
+            f"{options}CALL () {{\n{text[len(options) :]}\n}} WITH {', '.join(map(quote, wanted))}"
+        )
+        if self.collected:
+            lists = ", ".join(f"collect({value}) AS c{n}" for n, value in enumerate(values))
+            slices = ", ".join(f"c{n}[i..i + {CHUNK}]" for n in range(len(values)))
+            query = (
+                f"{rows} LIMIT {min(most, _MOST_COLLECTED) + 1} WITH {lists} "
+                f"UNWIND range(0, size(c0) - 1, {CHUNK}) AS i RETURN size(c0), {slices}"
+            )
+        else:
+            query = f"{rows} RETURN {', '.join(f'{v} AS c{n}' for n, v in enumerate(values))}"
+        # What runs is checked too, and not only the text that went into it.
+        _explain(self.tx, key, query, self.selection)
+        yield from self._collect(query) if self.collected else self._stream(query, done)
+
+    def _collect(self, query: str) -> Iterator[Sequence[Any]]:
+        try:
+            for total, *columns in self.tx.run(query, self.selection.parameters):
+                if total > _MOST_COLLECTED:
+                    raise TooMuchToCollectError
+                # Neo4j's range(0, -1, step) is [0].
+                if total:
+                    yield columns
+        except exceptions.Neo4jError as error:
+            self.control.check()
+            # A query that fails by itself is read again too, which finds the row.
+            if is_out_of_memory(error) or ".Statement." in (error.code or ""):
+                raise TooMuchToCollectError from error
+            raise
+
+    def _stream(self, query: str, done: list[int]) -> Iterator[Sequence[Any]]:
+        records = iter(self.tx.run(query, self.selection.parameters))
+        while True:
+            rows: list[Any] = []
+            try:
+                rows.extend(islice(records, CHUNK))
+            except exceptions.ClientError:
+                done[0] += len(rows)
+                raise
+            if not rows:
+                return
+            yield list(zip(*rows, strict=True))
+
+
+def meter(selection: Selection, control: Control, key: str, before: int, count: int) -> None:
+    """Take the memory for `count` more rows, or stop the read."""
+    control.check()
+    if before + count > selection.most_rows:
+        raise QueryProblem(key=key, trouble=Trouble.TOO_MANY, row=selection.most_rows).error()
+    if not control.reserve(count * selection.row_bytes):
+        raise LimitError(
+            f"`{key}` was stopped at row {before + 1:,}, as other runs hold the service's memory. "
+            "Try again later, or raise `signfj serve --memory-limit`."
+        )
+
+
+def _ids(values: Sequence[Any], key: str, column: str, first: int) -> Integers:
+    """Anything else came in a list. A negative id is that of a virtual node."""
+    least = -1 if column == "relationship" else 0
+    if set(map(type, values)) == {int} and (ids := np.array(values, np.int64)).min() >= least:
+        return ids
+    row, value = next((n, v) for n, v in enumerate(values) if type(v) is list or v < least)
+    raise _mistyped(key, column, first + row, value[0] if type(value) is list else "virtual")
+
+
+def _weights(values: Sequence[Any], key: str, column: str, first: int) -> Vector:
+    weights = numbers(values)
+    for row in np.flatnonzero(np.isinf(weights))[:1].tolist():
+        raise _mistyped(key, column, first + row, values[row])
+    return weights
+
+
+def _mistyped(key: str, column: str, row: int, value: object) -> Exception:
+    kinds = {graph.Node: "a node", graph.Relationship: "a relationship", graph.Path: "a path"}
+    kind = next((words for each, words in kinds.items() if isinstance(value, each)), None)
+    return QueryProblem(
+        key=key, trouble=Trouble.MISTYPED, row=row, column=column, value=value, kind=kind
+    ).error()

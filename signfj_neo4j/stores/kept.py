@@ -1,0 +1,193 @@
+"""A kept graph: what one read gave, prepared once, for any number of later calls."""
+
+import threading
+import time
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+from pydantic.alias_generators import to_camel
+
+from signfj_neo4j.calls import admission, cautions
+from signfj_neo4j.calls.call import Answer, Call, locating_faults, millis_since
+from signfj_neo4j.calls.config import GraphKeys
+from signfj_neo4j.calls.kinds import Role
+from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.projection import KeptSummary, Projection
+from signfj_neo4j.calls.results import Node, Relationship
+from signfj_neo4j.errors import ConfigurationError, LimitError
+from signfj_neo4j.graph import identities
+from signfj_neo4j.graph.columns import MOST_WORDS, OTHER_WORD, Columns
+from signfj_neo4j.graph.prepared import Graph, prepare
+from signfj_neo4j.graph.selection import Census, Selection
+from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.model.arrays import Integers, Mask
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.footprint import footprint
+from signfj_neo4j.model.matrix import threads
+from signfj_neo4j.spelling import counted, quoted
+
+_OVERHEAD_BYTES = 1 << 14
+_DEFAULTS = {
+    "opinionProperty": ("defaultOpinion", "opinionRange", "opinionValues"),
+    "stubbornnessProperty": ("defaultStubbornness",),
+}
+"""Keys of the projection that a call may pass anew. Those on the right go with their property."""
+
+
+@dataclass(frozen=True)
+class Reached:
+    """The positions, rising, of all that an answer shows or writes to."""
+
+    nodes: Integers
+    relationships: Integers
+
+
+class Kept:
+    """A snapshot. Calls may share it; whoever made it closes it after the last."""
+
+    def __init__(
+        self, call: Projection, census: Census, columns: Columns, control: Control, read_millis: int
+    ) -> None:
+        control.enter("computing")
+        started, config = time.perf_counter(), call.config
+        admission.check_some_nodes(config, census, columns.nodes.size)
+        assert columns.identities
+        self.config, self.columns, self.identities = config, columns, columns.identities
+        with locating_faults(census, columns), threads.limited(config.concurrency):
+            self.graph = prepare(columns, config.shape(), control)
+        self.census = census.counted(columns.nodes.size, self.graph.counts["relationships"])
+        self._created, self._millis = datetime.now(UTC), read_millis + millis_since(started)
+        self._passed_over: dict[bool, Mask] = {}
+        self._lock = threading.Lock()
+
+    @property
+    def size(self) -> int:
+        texts = sum(len(text) + 64 for w in self.columns.nodes.words.values() for text in w.texts)
+        return _OVERHEAD_BYTES + texts + footprint([self.columns, self.graph])
+
+    def row(self) -> KeptSummary:
+        graph, census = self.graph, self.census
+        warnings = [
+            *cautions.empty_types(census),
+            *cautions.left_out(graph),
+            *self.columns.notes,
+            *cautions.mixed_labels(census),
+            *cautions.doubts(graph, self.config),
+            *cautions.unused_columns(census, self.columns.selection),
+        ]
+        if keyless := np.count_nonzero(identities.keyless(self.identities.witnesses)):
+            warnings.append(
+                f"{keyless:,} of {counted(census.node_count, 'node')} have no key such as `id` or "
+                "`name`, and are known again by their other values. One whose values change is "
+                "passed over, and a new node with the same values and id is taken for it."
+            )
+        with self._lock:
+            passed_over = sum(map(np.count_nonzero, self._passed_over.values()))
+        return KeptSummary(
+            graph_name=self.config.graph_name or "",
+            node_count=census.node_count,
+            relationship_count=census.relationship_count,
+            negative_relationship_count=graph.counts["negative"],
+            size_in_bytes=self.size,
+            project_millis=self._millis,
+            warnings=warnings,
+            configuration={k: v for k, v in self.config.resolved().items() if k != "graphName"},
+            creation_time=self._created,
+            passed_over_count=passed_over,
+        )
+
+    def call(self, name: str, configuration: Mapping[str, Any]) -> Call:
+        """A call on this graph, with the projection's keys beneath its own."""
+        given = {key: value for key, value in configuration.items() if value is not None}
+        if settled := [key for key in given if key in fields(GraphKeys)]:
+            raise ConfigurationError(
+                f"A kept graph was chosen and shaped when it was projected, so a call on it takes "
+                f"no {quoted(settled)}. Leave that out, or project another graph."
+            )
+        if str(given.get("engine")).upper() == "DASK":
+            raise ConfigurationError("A graph is kept in one process. Leave `engine` out.")
+        config = self.config
+        keys = {to_camel(own): getattr(config, own) for own in config.model_fields_set}
+        for key in ("nodeProperties", "concurrency", "engine", "graphName"):
+            keys.pop(key, None)
+        for key, followers in _DEFAULTS.items():
+            if key in given and given[key] != config.names(Role.INPUT).get(key, given[key]):
+                keys = {k: value for k, value in keys.items() if k not in followers}
+        call = Call.parse(name, given, keys)
+        self._check_holds(call)
+        return call
+
+    def _check_holds(self, call: Call) -> None:
+        held = self.columns.nodes.values
+        for key, name in call.config.names(Role.INPUT).items():
+            if name not in held:
+                raise ConfigurationError(
+                    f"The kept graph does not hold {quoted([name])} (`{key}`), only "
+                    f"{quoted(held)}. Project it again, with that among its `nodeProperties`."
+                )
+        for key, label in call.config.names(Role.GROUP).items():
+            if label not in self.columns.selection.stand_ins and not self._labelled(label).any():
+                raise ConfigurationError(
+                    f"No node of the kept graph had the label {quoted([label])} (`{key}`) when it "
+                    "was projected. Check the name, or project it again."
+                )
+
+    def _labelled(self, label: str) -> Mask:
+        labels = self.identities.labels
+        if (labels.codes == OTHER_WORD).any():
+            raise LimitError(
+                f"A kept graph holds up to {MOST_WORDS:,} combinations of labels. Project it with "
+                f"a `nodeQuery` that returns {quoted([label])} as a boolean column."
+            )
+        return labels.among(lambda text: label in text.split(identities.SEPARATOR))
+
+    def columns_for(
+        self, selection: Selection, by_element_id: Mapping[str, tuple[int, int]]
+    ) -> Columns:
+        """`by_element_id` has the id and the witness for each reference that names a live node."""
+        columns = self.columns
+        labels = [label for label in selection.groups if label not in columns.selection.stand_ins]
+        nodes = replace(columns.nodes, groups={label: self._labelled(label) for label in labels})
+        matches = {
+            text: self._match(text, by_element_id.get(text)) for text in selection.references
+        }
+        return replace(columns, nodes=nodes, matches=matches)
+
+    def _match(self, reference: str, live: tuple[int, int] | None) -> list[int]:
+        if live:
+            same = (self.columns.nodes.ids == live[0]) & (self.identities.witnesses == live[1])
+        else:
+            same = np.any([n == identities.digest(reference) for n in self.identities.names], 0)
+        return [int(position) for position in np.flatnonzero(same)[:2]]
+
+    def lend(self, columns: Columns, _: Shape, __: Control) -> AbstractContextManager[Graph]:
+        """In place of preparing a graph."""
+        return self.graph.lent(columns.nodes)
+
+    def reached(self, call: Call, answer: Answer) -> Reached:
+        """The nodes include the ends of the relationships."""
+        outcome, read = answer.outcome, self.columns.relationships
+        found: dict[Any, Mask] = {Node: np.zeros(self.census.node_count, bool)}
+        found[Relationship] = np.zeros(len(read.source) * call.spec.about_relationships, bool)
+        for name, kind in call.spec.columns.items():
+            if call.mode == "stream" and kind in (Node, Relationship) and name in outcome.rows:
+                found[kind][outcome.rows[name]] = True
+        for write in answer.writes:
+            found[Relationship if write.on_relationships else Node][write.positions] = True
+        found[Node][[dot["position"] for dot in (outcome.picture or {}).get("nodes", [])]] = True
+        relationships = np.flatnonzero(found[Relationship])
+        found[Node][read.source[relationships]] = found[Node][read.target[relationships]] = True
+        return Reached(np.flatnonzero(found[Node]), relationships)
+
+    def pass_over(self, positions: Integers, *, on_relationships: bool) -> None:
+        """Note what a call found to be gone."""
+        total = self.census.relationship_count if on_relationships else self.census.node_count
+        with self._lock:
+            self._passed_over.setdefault(on_relationships, np.zeros(total, bool))[positions] = True
+
+    def close(self) -> None:
+        self.graph.close()
