@@ -56,7 +56,12 @@ def prepare_apart(team: Team, nodes: Nodes, shape: Shape) -> Graph:
         raise DataError("The relationships changed while the workers read them. Run it again.")
     matrix = _lay_out(team, transposed=False)
     if shape.orientation is not Orientation.UNDIRECTED:
-        matrix = replace(matrix, transposed=lambda _: _lay_out(team, transposed=True))
+
+        def transposed(_: Control) -> ClusterMatrix:
+            # A matrix without a transpose would count as symmetric.
+            return replace(_lay_out(team, transposed=True), transposed=lambda _: matrix)
+
+        matrix = replace(matrix, transposed=transposed)
     return Graph(shape, nodes, matrix, sum(counts, Counter()))
 
 

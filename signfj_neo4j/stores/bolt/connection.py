@@ -88,7 +88,13 @@ class Database:
             self.session(writing=writing) as session,
         ):
             transaction = session.begin_transaction(metadata={"signfj": tag, "job": self.job})
-            yield transaction
+            try:
+                yield transaction
+            except BaseException:
+                # If the rollback fails too, its error must not hide the one that says what is done.
+                with suppress(*_DRIVER_ERRORS):
+                    transaction.close()
+                raise
             transaction.close()
 
     def running(self, key: str, value: str, *, terminate: bool = False) -> bool:
