@@ -1,9 +1,12 @@
 """python -m benchmarks [SECTION...]: prints Markdown tables."""
 
+import warnings
+
 import click
 
 from benchmarks import analyses, arrays, cluster, database, kept, scale, startup
 from benchmarks.measure import hardware
+from signfj_neo4j import SignFJWarning
 
 SECTIONS = {
     "database": database.end_to_end,
@@ -22,6 +25,7 @@ SECTIONS = {
 @click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)))
 def main(sections: tuple[str, ...]) -> None:
     """Run the named sections, or all."""
+    warnings.simplefilter("ignore", SignFJWarning)
     print(hardware())
     for name in sections or SECTIONS:
         SECTIONS[name]()

@@ -38,8 +38,6 @@ class Selection(Record):
     """These two meter a query: what one row will take, and how many there is memory for."""
     witnesses: list[list[str]] | None = None
     """For a graph that is to be kept: the properties that tell its nodes, as in `identities`."""
-    kept: bool = False
-    """Whether there is nothing to read, as the graph is a kept one."""
 
     @property
     def nodes_by_query(self) -> bool:

@@ -118,7 +118,7 @@ class Service:
         call = request.call(kept := request.kept(self._catalog))
         if kept:
             # Witnesses for the nodes that the call names are taken as the projection's were.
-            wanted = {"references": call.selection.references, "kept": True}
+            wanted = {"references": call.selection.references}
             return kept.columns.selection.model_copy(update=wanted).model_dump()
         if isinstance(call, Projection):
             assert request.caller

@@ -90,9 +90,9 @@ class Run(Admit):
 
 
 class KeptRun(Plan):
-    """In place of steps 2 and 3, on a kept graph."""
+    """The one step on a kept graph. A `Plan` comes first only if `nodes` has to be filled in."""
 
-    nodes: dict[str, tuple[int, int]]
+    nodes: dict[str, tuple[int, int]] = Field(default_factory=dict)
     """The id and the witness of each node that is named by its element id."""
 
 

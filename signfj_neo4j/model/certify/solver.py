@@ -82,7 +82,11 @@ class _Attempt:
         peak = 0.9 * accuracy.tolerance * max(system.least, 1 / gain)
         peak /= system.most if task.backward else 1.0
         start = largest(self.residual)
-        self.target = Target(start * _clamped(peak / (start or 1.0)))
+        # A sum of errors is at most √n times their Euclidean norm.
+        length = peak / math.sqrt(system.size) if task.summed else math.inf
+        self.target = Target(
+            start * _clamped(peak / (start or 1.0)), max(length, start * _DEEPEST_ROUND)
+        )
         self.solution: Solution | None = None
         self.reached = {"tolerance": math.inf, "epsilon": math.inf}
 

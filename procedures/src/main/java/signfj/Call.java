@@ -30,6 +30,7 @@ final class Call {
   private final ProcedureMemory budget;
   private final Service service;
   private final Map<String, Object> request = new HashMap<>();
+  private final boolean kept;
   private Selection selection;
   private Queries queries;
   private Census census;
@@ -46,11 +47,13 @@ final class Call {
     Map<String, Object> keys = Objects.requireNonNullElse(configuration, Map.of());
     request.put("name", name);
     request.put("configuration", Json.configuration(keys));
-    if (keys.get("graphName") != null) {
+    boolean named = keys.get("graphName") != null;
+    if (named) {
       request.put("caller", Caller.of(tx));
     }
-    selection = Json.GSON.fromJson(service.ask("plan", request), Selection.class);
-    if (!selection.kept()) {
+    kept = named && !"graph.project".equals(name);
+    if (!kept) {
+      selection = askSelection("plan");
       queries = new Queries(tx, guard, selection.queries(), keys.get("parameters"));
       census = Census.take(tx, selection, queries.columns);
       request.put("census", census);
@@ -83,7 +86,7 @@ final class Call {
   private <T> Stream<T> run(BiFunction<Subgraph, Tensors, Stream<T>> results) {
     ProcedureMemoryTracker memory = budget.newTracker();
     try {
-      Answer answer = selection.kept() ? onKeptGraph(memory) : onFreshGraph(memory);
+      Answer answer = kept ? onKeptGraph(memory) : onFreshGraph(memory);
       write(answer, memory);
       return results.apply(answer.graph, answer.reply).onClose(memory::close);
     } catch (ConstraintViolationException e) {
@@ -98,7 +101,7 @@ final class Call {
   }
 
   private Answer onFreshGraph(ProcedureMemoryTracker memory) {
-    selection = Json.GSON.fromJson(service.ask("admit", request), Selection.class);
+    selection = askSelection("admit");
     long started = System.nanoTime();
     ColumnReader reader = new ColumnReader(tx, selection, queries, guard, memory);
     Nodes nodes = reader.nodes;
@@ -122,7 +125,9 @@ final class Call {
   }
 
   private Answer onKeptGraph(ProcedureMemoryTracker memory) {
-    request.put("nodes", new References(tx, selection, guard).witnessed());
+    if (References.anyElementId(tx, request.get("configuration"))) {
+      request.put("nodes", new References(tx, askSelection("plan"), guard).witnessed());
+    }
     BodyPublisher body = BodyPublishers.ofString(Json.GSON.toJson(request));
     Tensors reply = ask("graph/run", body, new Subgraph(tx, none -> -1, none -> -1));
     memory.allocateHeap(reply.bytes);
@@ -139,6 +144,10 @@ final class Call {
           .add(Service.parse(service.post("graph/passed-over", gone)));
     }
     return new Answer(snapshot.graph, reply, snapshot::holds);
+  }
+
+  private Selection askSelection(String route) {
+    return Json.GSON.fromJson(service.ask(route, request), Selection.class);
   }
 
   private Tensors ask(String route, BodyPublisher question, Subgraph graph) {

@@ -1,6 +1,7 @@
 package signfj;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,8 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
     Map<String, List<Integer>> matches = new HashMap<>();
     Map<String, List<Integer>> names = new HashMap<>();
     for (String reference : selection.references()) {
-      int position = byElementId(reference).map(node -> nodes.position(node.getId())).orElse(-1);
+      int position =
+          byElementId(tx, reference).map(node -> nodes.position(node.getId())).orElse(-1);
       if (position >= 0) {
         matches.put(reference, List.of(position));
       } else {
@@ -43,13 +45,24 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
     Witnesses witnesses = new Witnesses(selection);
     Map<String, List<Long>> found = new HashMap<>();
     for (String text : selection.references()) {
-      byElementId(text)
+      byElementId(tx, text)
           .ifPresent(node -> found.put(text, List.of(node.getId(), witnesses.of(node))));
     }
     return found;
   }
 
-  private Optional<Node> byElementId(String reference) {
+  /** Whether a configuration could name a node by its element id. */
+  static boolean anyElementId(Transaction tx, Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return anyElementId(tx, map.values());
+    }
+    if (value instanceof Collection<?> items) {
+      return items.stream().anyMatch(item -> anyElementId(tx, item));
+    }
+    return value instanceof String text && byElementId(tx, text).isPresent();
+  }
+
+  private static Optional<Node> byElementId(Transaction tx, String reference) {
     try {
       return Optional.of(tx.getNodeByElementId(reference));
     } catch (NotFoundException | IllegalArgumentException notAnId) {

@@ -18,8 +18,7 @@ record Selection(
     Map<String, String> queries,
     List<String> standIns,
     long mostRows,
-    List<List<String>> witnesses,
-    boolean kept) {
+    List<List<String>> witnesses) {
   boolean nodesByQuery() {
     return labels == null && !queries.isEmpty();
   }
