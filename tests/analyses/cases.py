@@ -210,7 +210,7 @@ REFUSED = [
     ),
     Refusal(
         "a party as an opinion",
-        ["2 of 3", "'R'", "new property"],
+        ["2 of 3", "'R'", "opinionValues"],
         then=_opinion("'R'"),
         harmful="toFloat",
     ),

@@ -16,7 +16,8 @@ from tests.analyses.cases import WEIGHTED
 from tests.support.processes import TOKEN
 from tests.support.routes import ProcedureRoute, create, refusal
 
-TOOLS = {"status", "estimate", "jobs.submit", "jobs.list", "jobs.cancel"}
+JOBS = {"jobs.submit", "jobs.list", "jobs.cancel"}
+TOOLS = {"status", "estimate", "graph.project", "graph.list", "graph.drop", *JOBS}
 
 
 def test_the_procedures_are_those_of_the_table(database):
@@ -34,7 +35,7 @@ def test_the_procedures_are_those_of_the_table(database):
     assert set(shown) == TOOLS
     assert all(row["description"] for row in shown.values())
     assert all(each["description"] for row in rows for each in row["returnDescription"])
-    assert {name for name, row in shown.items() if row["admin"]} == TOOLS - {"status", "estimate"}
+    assert {name for name, row in shown.items() if row["admin"]} == JOBS
 
 
 def test_no_procedure_is_offered_to_the_parallel_runtime(database):

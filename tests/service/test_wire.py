@@ -15,6 +15,7 @@ from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import kernels
 from signfj_neo4j.service import protocol, wire
 from signfj_neo4j.service.body import Body
+from signfj_neo4j.service.upload import Upload
 
 ARRAYS = {
     "weight": np.array([1.0, -1.0]),
@@ -65,7 +66,7 @@ def serve(body):
 
     async def read():
         stream = Body(SimpleNamespace(receive=receive, headers={"content-length": str(len(body))}))
-        return protocol.Upload.of(await stream.header()), await stream.read(stream.remaining)
+        return Upload.of(await stream.header()), await stream.read(stream.remaining)
 
     upload, data = asyncio.run(read())
     answer = upload.call.run(upload.request.census, upload.columns(data), Control())
