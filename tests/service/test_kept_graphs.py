@@ -193,8 +193,8 @@ def test_a_changed_relationship_gets_no_tension(kept):
 def test_a_job_knows_again_all_that_the_plugin_projected(database):
     database.run(
         "UNWIND [{name: 'Zoë 😀'}, {id: -9007199254740993}, {id: 0.1}, {userId: 'u'}, {age: 3}, "
-        "{}] AS own CREATE (n:User:`A b`) SET n = own, n.opinion = 0.5 WITH collect(n) AS all "
-        "UNWIND [[1, 2], [2, -0.1], [3, null]] AS tie WITH all[0] AS a, all[tie[0]] AS b, tie "
+        "{}] AS own CREATE (n:User:`A b`) SET n = own, n.opinion = 0.5 WITH collect(n) AS made "
+        "UNWIND [[1, 2], [2, -0.1], [3, null]] AS tie WITH made[0] AS a, made[tie[0]] AS b, tie "
         "CREATE (a)-[:`RATES é` {weight: tie[1]}]->(b)"
     )
     project(database, **WEIGHTED, defaultWeight=1)

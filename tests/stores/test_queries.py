@@ -264,8 +264,8 @@ def test_bitcoin_by_year(route):
     ratings = pd.read_csv(file, names=["source", "target", "weight", "at"])
     ids = np.unique(ratings[["source", "target"]]).tolist()
     route.database.run(
-        "UNWIND $ids AS id CREATE (n:Trader {id: id, opinion: sin(id)}) WITH collect(n) AS all "
-        "UNWIND $rows AS row WITH all[row[0]] AS a, all[row[1]] AS b, row "
+        "UNWIND $ids AS id CREATE (n:Trader {id: id, opinion: sin(id)}) WITH collect(n) AS made "
+        "UNWIND $rows AS row WITH made[row[0]] AS a, made[row[1]] AS b, row "
         "CREATE (a)-[:RATED {rating: row[2], at: datetime({epochSeconds: row[3]})}]->(b)",
         ids=ids,
         rows=ratings.assign(

@@ -24,10 +24,11 @@ from signfj_neo4j.stores.bolt.reads import numbers
 _MOST_COLLECTED = 20_000_000
 """Guards the heap of a Neo4j that has no limit on transaction memory."""
 _OPTIONS = re.compile(r"\s*CYPHER(\s+\d[\d.]*)?(\s+\w+\s*=\s*\w+)*\s", re.I)
-# The map hides the column's type from the planner, so that a wrong one is found by its row.
-_NODE = "CASE WHEN % IS :: NODE NOT NULL THEN id({v: %}.v) ELSE [%] END"
+# The fallback is never taken. It lets a column of any type be planned, and refused by its row.
+_NODE = "CASE WHEN % IS :: NODE NOT NULL THEN id(coalesce(%, startNode(null))) ELSE [%] END"
 _RELATIONSHIP = (
-    "CASE WHEN % IS NULL THEN -1 WHEN % IS :: RELATIONSHIP THEN id({v: %}.v) ELSE [%] END"
+    "CASE WHEN % IS NULL THEN -1 "
+    "WHEN % IS :: RELATIONSHIP THEN id(coalesce(%, startNode(null))) ELSE [%] END"
 )
 _VALUE = "coalesce(%, {})"
 
