@@ -17,6 +17,8 @@ import numpy as np
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 
+GONE = 0
+"""The witness of what does not exist."""
 SEPARATOR = "\0"
 """No name can hold it."""
 

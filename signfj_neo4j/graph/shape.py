@@ -61,7 +61,9 @@ class Shape:
         assert stored.weight is not None
         try:
             friendly = self.weight_range[1] if self.weight_range else 1.0
-            mend = "Set it on them" if stored.rows is None else "Leave those rows out"
+            mend = "Set it on them"
+            if stored.rows is not None:
+                mend = "Check the query's property names, leave those rows out"
             way_out = f"{mend} or, if all of them are friendships, pass defaultWeight: {friendly}."
             weight = faults.complete(stored.weight, name, self.default_weight, way_out)
             if self.weight_range:

@@ -18,7 +18,7 @@ from signfj_neo4j.records import Record
 from signfj_neo4j.service import wire
 from signfj_neo4j.service.catalog import Caller, Catalog
 from signfj_neo4j.spelling import literal
-from signfj_neo4j.stores.kept import Kept
+from signfj_neo4j.stores.kept import Kept, LiveNode
 
 _Request = TypeVar("_Request", bound=Record)
 
@@ -92,8 +92,8 @@ class Run(Admit):
 class KeptRun(Plan):
     """The one step on a kept graph. A `Plan` comes first only if `nodes` has to be filled in."""
 
-    nodes: dict[str, tuple[int, int]] = Field(default_factory=dict)
-    """The id and the witness of each node that is named by its element id."""
+    nodes: dict[str, LiveNode] = Field(default_factory=dict)
+    """Each node that is named by its element id."""
 
 
 class Word(Record):

@@ -2,11 +2,11 @@
 
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from pydantic.alias_generators import to_camel
@@ -29,6 +29,9 @@ from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.footprint import footprint
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.spelling import counted, quoted
+
+LiveNode: TypeAlias = tuple[int, int, list[str]]
+"""A node as it is today: its id, its witness and its labels."""
 
 _OVERHEAD_BYTES = 1 << 14
 _DEFAULTS = {
@@ -145,10 +148,8 @@ class Kept:
             )
         return labels.among(lambda text: label in text.split(identities.SEPARATOR))
 
-    def columns_for(
-        self, selection: Selection, by_element_id: Mapping[str, tuple[int, int]]
-    ) -> Columns:
-        """`by_element_id` has the id and the witness for each reference that names a live node."""
+    def columns_for(self, selection: Selection, by_element_id: Mapping[str, LiveNode]) -> Columns:
+        """`by_element_id` has each reference that is the element id of a node today."""
         columns = self.columns
         labels = [label for label in selection.groups if label not in columns.selection.stand_ins]
         nodes = replace(columns.nodes, groups={label: self._labelled(label) for label in labels})
@@ -157,12 +158,20 @@ class Kept:
         }
         return replace(columns, nodes=nodes, matches=matches)
 
-    def _match(self, reference: str, live: tuple[int, int] | None) -> list[int]:
+    def _match(self, reference: str, live: LiveNode | None) -> list[int]:
         if live:
-            same = (self.columns.nodes.ids == live[0]) & (self.identities.witnesses == live[1])
-        else:
-            same = np.any([n == identities.digest(reference) for n in self.identities.names], 0)
+            found = np.flatnonzero(self.columns.nodes.ids == live[0]).tolist()
+            return [position for position in found if self.is_same(position, *live[1:])]
+        same = np.any([n == identities.digest(reference) for n in self.identities.names], 0)
         return [int(position) for position in np.flatnonzero(same)[:2]]
+
+    def is_same(self, position: int, witness: int, labels: Collection[str]) -> bool:
+        """Whether a node that has this one's id today is the node that was read."""
+        then = self.identities
+        code = int(then.labels.codes[position])
+        if witness == identities.GONE or witness != then.witnesses[position]:
+            return False
+        return code < 0 or identities.shares_label(then.labels.texts[code], labels)
 
     def lend(self, columns: Columns, _: Shape, __: Control) -> AbstractContextManager[Graph]:
         """In place of preparing a graph."""

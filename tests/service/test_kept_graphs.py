@@ -177,8 +177,7 @@ def test_a_newcomer_with_a_reused_id_gets_nothing(kept, preparation, newcomer):
     assert database.value(f"MATCH (n:New) RETURN {results}") == [None] * 3
     assert database.value("MATCH (n) RETURN count(n.expressedOpinion)") == 2
     element_id = database.value("MATCH (n:New) RETURN elementId(n)")
-    if "Film" not in newcomer:
-        assert "no selected node" in refusal(kept, "explain.stream", node=element_id)
+    assert "no selected node" in refusal(kept, "explain.stream", node=element_id)
 
 
 def test_a_changed_relationship_gets_no_tension(kept):

@@ -154,7 +154,7 @@ BAD = [
     (row_of("weight", "'-1'"), "column `weight` in row 2 of `relationshipQuery` is '-1'"),
     (row_of("weight", "true"), "column `weight` in row 2 of `relationshipQuery` is true"),
     (row_of("weight", "0.0 / 0"), "column `weight` in row 2 of `relationshipQuery` is NaN"),
-    (row_of("weight", "null"), "(column `weight` in row 2 of `relationshipQuery`). Leave those"),
+    (row_of("weight", "null"), "(column `weight` in row 2 of `relationshipQuery`). Check the"),
     (RATINGS + " LIMIT 0", "`relationshipQuery` returned no rows"),
     ("PROFILE " + RATINGS, "Drop EXPLAIN or PROFILE"),
     ("MATCH (n) RETURN n", "`nodeQuery` returns no column `node`"),

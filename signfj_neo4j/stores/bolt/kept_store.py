@@ -9,8 +9,8 @@ from neo4j import Transaction
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.cautions import passed_over
 from signfj_neo4j.calls.results import Node, Relationship
-from signfj_neo4j.graph import identities
 from signfj_neo4j.graph.columns import Columns
+from signfj_neo4j.graph.identities import GONE
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import Census, Selection
 from signfj_neo4j.graph.shape import Shape
@@ -18,7 +18,7 @@ from signfj_neo4j.model.arrays import Integers, Mask
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.connection import Database
-from signfj_neo4j.stores.bolt.witnesses import GONE, Witnesses
+from signfj_neo4j.stores.bolt.witnesses import Witnesses
 from signfj_neo4j.stores.kept import Kept
 
 
@@ -39,7 +39,7 @@ class KeptStore(BoltStore):
         wanted = selection.references
         found = dict(self._tx.run(query, wanted=wanted).values()) if wanted else {}
         live = self._witnesses.of_nodes(np.array(list(found.values()), np.int64))
-        named = {text: (found[text], own[0]) for text, own in zip(found, live, strict=True)}
+        named = {text: (found[text], *own[:2]) for text, own in zip(found, live, strict=True)}
         return self._kept.columns_for(selection, named)
 
     def prepare(
@@ -76,15 +76,6 @@ class KeptStore(BoltStore):
         )
 
     def _same_nodes(self, positions: Integers) -> Mask:
-        then, ids = self._kept.identities, self._kept.columns.nodes.ids
-        label_sets = [*then.labels.texts, "", ""]
-        return np.array(
-            [
-                GONE != witness == then.witnesses[position]
-                and identities.shares_label(label_sets[then.labels.codes[position]], labels)
-                for position, (witness, labels, _) in zip(
-                    positions, self._witnesses.of_nodes(ids[positions]), strict=True
-                )
-            ],
-            bool,
-        )
+        live = self._witnesses.of_nodes(self._kept.columns.nodes.ids[positions])
+        pairs = zip(positions.tolist(), live, strict=True)
+        return np.array([self._kept.is_same(position, *own[:2]) for position, own in pairs], bool)

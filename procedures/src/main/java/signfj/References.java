@@ -40,13 +40,16 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
     return matches;
   }
 
-  /** For a kept graph, which knows the names: the id and the witness behind each element id. */
-  Map<String, List<Long>> witnessed() {
+  /** For a kept graph, which knows the names: what each element id now stands for. */
+  Map<String, List<Object>> witnessed() {
     Witnesses witnesses = new Witnesses(selection);
-    Map<String, List<Long>> found = new HashMap<>();
+    Map<String, List<Object>> found = new HashMap<>();
     for (String text : selection.references()) {
       byElementId(tx, text)
-          .ifPresent(node -> found.put(text, List.of(node.getId(), witnesses.of(node))));
+          .ifPresent(
+              node ->
+                  found.put(
+                      text, List.of(node.getId(), witnesses.of(node), Witnesses.labels(node))));
     }
     return found;
   }
