@@ -73,3 +73,14 @@ def test_auto_starts_with_the_factor_that_it_needed_before():
     assert again.solver == first.solver == "CHOLESKY"
     assert again.iterations < first.iterations / 2
     assert again.overall_opinion == pytest.approx(nodes["other"].sum(), abs=1e-4)
+
+
+def test_other_edges_under_the_same_shape_are_prepared_anew():
+    edges = pd.DataFrame({"source": [0, 0], "target": [1, 1], "weight": [1, 3], "type": ["A", "B"]})
+    graph = SignedGraph.from_pandas(edges, {0: 1, 1: 0})
+    for keys, expected in (
+        ({"relationship_types": "A", "negative_types": []}, [2 / 3, 1 / 3]),
+        ({"relationship_types": "B", "negative_types": []}, [4 / 7, 3 / 7]),
+        ({"relationship_types": "B", "negative_types": "B"}, [4 / 7, -3 / 7]),
+    ):
+        assert expected == z(graph, **keys)
