@@ -21,7 +21,8 @@ test-lowest: .venv/ready-dev
 	$(PYTHON) -m venv .venv/lowest
 	$(BIN)/python -m tests.support.lowest > .venv/lowest/pins.txt
 	.venv/lowest/bin/pip install --quiet --disable-pip-version-check -r .venv/lowest/pins.txt
-	NUMBA_CACHE_DIR=.venv/lowest/numba .venv/lowest/bin/python -m pytest $(or $(ARGS),$(LOWEST))
+	PYTHONPATH='$(CURDIR)' NUMBA_CACHE_DIR='$(CURDIR)/.venv/lowest/numba' \
+	  .venv/lowest/bin/python -m pytest $(or $(ARGS),$(LOWEST))
 
 generate: .venv/ready-dev
 	$(BIN)/python -m generate

@@ -67,7 +67,8 @@ def _once_used(database: Database, pattern: str, names: set[str]) -> list[str]:
         ) as session:
             match = pattern.replace("%", any_of([name]))
             query = f"CYPHER replan=force EXPLAIN MATCH {match} RETURN 1 AS {_PROBE}"
-            plan = session.run(query).consume()
-            if not any(note.gql_status in _UNKNOWN_NAME for note in plan.gql_status_objects):
+            # Driver 5 warns of a preview feature on each use of `gql_status_objects`.
+            statuses = session.run(query).consume().metadata.get("statuses", [])
+            if not any(status.get("gql_status") in _UNKNOWN_NAME for status in statuses):
                 known.append(name)
     return known
