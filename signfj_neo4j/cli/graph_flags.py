@@ -46,5 +46,5 @@ def opener_for(flags: Mapping[str, Any]) -> Iterator[Opener]:
     else:
         files.check_unused(flags)
         account = options.account(flags)
-        with account.connect() as driver:
+        with account.connected() as driver:
             yield on_database(Database(driver, flags["database"]).caught_up(), scheduler, account)

@@ -87,7 +87,7 @@ def load(**flags: Any) -> None:
             "their column with --weight-column or, for words, --type-column. Only if all are "
             "friends, pass --default-weight 1."
         )
-    with options.account(flags).connect() as driver:
+    with options.account(flags).connected() as driver:
         database = Database(driver, flags["database"])
         counts = watched(lambda control: loading.load(frames, schema, database, control))
     if WEIGHT in frames.edges:

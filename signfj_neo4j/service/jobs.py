@@ -244,7 +244,7 @@ class Jobs:
         assert account
         control.check()
         # A driver of its own keeps a job from inheriting connections that a restart broke.
-        with account.connect() as driver:
+        with account.connected() as driver:
             database = Database(driver, caller.database, job=job.id).caught_up()
             with database.transaction(control, writing=False) as tx:
                 _, reached = identity(tx)

@@ -35,6 +35,17 @@ class Account:
             "The user name and the password have settings of their own."
         )
 
+    @contextmanager
+    def connected(self) -> Iterator[neo4j.Driver]:
+        """A driver for work that can be cancelled."""
+        driver = self.connect()
+        try:
+            yield driver
+        finally:
+            # A cancellation's thread may still be sending on it, which can break its goodbye.
+            with suppress(BufferError, *_DRIVER_ERRORS):
+                driver.close()
+
 
 @dataclass(frozen=True)
 class Database:
