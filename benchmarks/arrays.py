@@ -11,7 +11,8 @@ from benchmarks import graphs, peers
 from benchmarks.measure import at_most, faster, heading, race
 from signfj_neo4j import CancelledError, generators
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.certify.solver import Accuracy, Solver, Task
+from signfj_neo4j.model.certify.solver import Solver
+from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
@@ -62,6 +63,14 @@ def hard() -> None:
         times = race(runs, rounds=5, warm_up=0)
         best = min(rivals, key=times.__getitem__)
         at_most(f"{name} ({best})", times["AUTO"], times[best], 1.5)
+    s = generators.random_opinions(graphs.rough_grid().size)
+    runs = {each: partial(_on_rough_grid, s, each) for each in ("AUTO", "EXACT")}
+    times = race(runs, rounds=5, warm_up=1)
+    at_most("Directed grid 100², two leaders (EXACT)", times["AUTO"], times["EXACT"], 5)
+
+
+def _on_rough_grid(s: Vector, name: str) -> Solution:
+    return graphs.solve(graphs.rough_grid(), s, name)
 
 
 def _seconds(system: System, s: Vector, name: str, cut_off: float) -> float:

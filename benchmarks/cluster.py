@@ -11,7 +11,8 @@ from benchmarks.measure import at_most, heading, peak, race
 from signfj_neo4j import generators
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.certify.solver import Accuracy, Solver, Task
+from signfj_neo4j.model.certify.solver import Solver
+from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import threads

@@ -8,9 +8,11 @@ import pandas as pd
 
 from signfj_neo4j import generators
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.certify.solver import Accuracy, Solution, Solver, Task
+from signfj_neo4j.model.certify.solver import Solver
+from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.matrix.anchors import Anchors
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.system import System
@@ -65,11 +67,21 @@ HARD: dict[str, Callable[[], Edges]] = {
 }
 
 
+def rough_grid(side: int = 100) -> System:
+    """Arcs both ways with weights over four decades. Only two corners are stubborn."""
+    a, b = generators.grid_graph(side, side)
+    weights = 10 ** np.random.default_rng(0).uniform(-2, 2, 2 * len(a))
+    edges = Edges(side**2, np.r_[a, b], np.r_[b, a], weights, directed=True)
+    corners = np.isin(np.arange(side**2), [0, side**2 - 1])
+    return System(lay_out(edges, Control()), Anchors(corners.astype(np.float64)))
+
+
 def assemble(edges: Edges) -> System:
     return System(lay_out(edges, Control()))
 
 
 def solve(system: System, internal: Vector, name: str = "AUTO") -> Solution:
     """From scratch: closing the system drops any factor, which the next turn must not find."""
+    system.needs = None
     with closing(system):
         return Solver(SolverName(name), Accuracy(), Control()).solve(system, Task(internal))[0]

@@ -8,7 +8,7 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.model.certify.solver import Task
+from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.records import Record, column
 
 
@@ -23,12 +23,14 @@ class CentralityWriteConfig(WriteKeys, CentralityConfig):
 class CentralityRow(Record):
     node: Node = column("A selected node.")
     centrality: float = column("How far the overall opinion moves as its belief moves by 1.")
+    error_bound: float = column("The most that this is off.")
 
 
 class CentralityStats(Summary):
     """The result of `centrality.stats`."""
 
     distribution: dict[str, float] = column(DISTRIBUTION)
+    error_bounds: dict[str, float] = column("For any figure of `distribution`.")
 
 
 class CentralityWritten(CentralityStats, WriteSummary):

@@ -28,9 +28,11 @@ def run(config: EnrichConfig, context: Context) -> Outcome:
     measuring = Measuring(context.system, context.internal)
     expressed, centrality = context.solver.solve(context.system, measuring.task, persuasion.task())
     chosen = persuasion.choose(centrality, expressed)
+    stats = measured(measuring.measures)
+    bounds = stats["errorBounds"] | chosen.stats["errorBounds"]
     return Outcome(
         rows=chosen.rows,
-        stats={**measured(measuring.measures), **chosen.stats},
+        stats={**stats, **chosen.stats, "errorBounds": bounds},
         everywhere={"expressedProperty": expressed.values, "centralityProperty": centrality.values},
         marks={"rankProperty": chosen.rows["rank"], "chosenProperty": chosen.rows["newOpinion"]},
     )

@@ -10,6 +10,8 @@ from signfj_neo4j.calls.context import Context, on_stored_scale
 from signfj_neo4j.calls.kinds import Group, Mark, Whole, one_of
 from signfj_neo4j.calls.results import Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.model.arrays import TINY
+from signfj_neo4j.model.certify.task import Accuracy
 from signfj_neo4j.model.choices import Measure
 from signfj_neo4j.model.measures import Measuring
 from signfj_neo4j.model.moderation import moderate
@@ -58,19 +60,35 @@ class ModerateWritten(ModerateStats, WriteSummary):
     """The result of `moderate.write`."""
 
 
+def _proven_lower(before: Measuring, after: Measuring, hoped: float, context: Context) -> bool:
+    """Solves on, if need be, until the bounds are small beside the reduction `hoped` for."""
+
+    def lower() -> bool:
+        return after.value + after.error < before.value - before.error
+
+    if not lower():
+        accuracy = Accuracy(context.solver.accuracy.tolerance, hoped / (8 * before.value + TINY))
+        context.solver.pursue(context.system, accuracy, before.task, after.task)
+    return lower()
+
+
 def run(config: ModerateConfig, context: Context) -> Outcome:
     system, solver, s, name = context.system, context.solver, context.internal, config.measure
     allowed = context.group("candidateLabel", config.candidate_label)
-    before = Measuring(system, s, only=name)
+    before = after = Measuring(system, s, only=name)
     (z,) = solver.solve(system, before.task)
     nodes, reductions = moderate(
         name, context.local.edges, system, solver, s, config.k, allowed, config.random_seed
     )
-    calmed = s.copy()
-    calmed[nodes] = 0.0
-    after = Measuring(system, calmed, z.values, only=name)
-    solver.solve(system, after.task)
-    measures = {"before": before.measures, "after": after.measures}
+    while len(nodes):
+        calmed = s.copy()
+        calmed[nodes] = 0.0
+        after = Measuring(system, calmed, z.values, only=name)
+        solver.solve(system, after.task)
+        if _proven_lower(before, after, float(reductions.sum()), context):
+            break
+        nodes, reductions, after = nodes[: len(nodes) // 2], reductions[: len(nodes) // 2], before
+    measures, zeros = {"before": before.measures, "after": after.measures}, np.zeros(len(nodes))
     errors = {when: each.errors[name] for when, each in measures.items()}
     rank = np.arange(1, len(nodes) + 1)
     return Outcome(
@@ -80,7 +98,7 @@ def run(config: ModerateConfig, context: Context) -> Outcome:
             "oldOpinion": s[nodes],
             "estimatedReduction": reductions,
             "errorBound": np.full(len(nodes), max(errors.values())),
-            "newValue": on_stored_scale(calmed[nodes], config),
+            "newValue": on_stored_scale(zeros, config),
         },
         stats={
             **{when: each.values[name] for when, each in measures.items()},
@@ -89,7 +107,7 @@ def run(config: ModerateConfig, context: Context) -> Outcome:
             "errorBounds": errors,
             "heuristic": True,
         },
-        marks={"rankProperty": rank, "writeProperty": calmed[nodes]},
+        marks={"rankProperty": rank, "writeProperty": zeros},
     )
 
 

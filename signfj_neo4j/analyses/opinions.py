@@ -8,7 +8,8 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.model.certify.solver import Task
+from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.records import Record, column
 
 
@@ -20,6 +21,7 @@ class OpinionRow(Record):
     node: Node = column("A selected node.")
     internal_opinion: float = column("What it believes, on [-1, 1].")
     expressed_opinion: float = column("What it says at equilibrium, on [-1, 1].")
+    error_bound: float = column("The most that this is off.")
 
 
 class OpinionsStats(Summary):
@@ -27,6 +29,7 @@ class OpinionsStats(Summary):
 
     overall_opinion: float = column("The sum of the expressed opinions.")
     distribution: dict[str, float] = column(DISTRIBUTION)
+    error_bounds: dict[str, float] = column("For `overallOpinion`, and for any of `distribution`.")
 
 
 class OpinionsWritten(OpinionsStats, WriteSummary):
@@ -37,9 +40,10 @@ def run(_: OpinionConfig, context: Context) -> Outcome:
     internal = context.internal
     (expressed,) = context.solver.solve(context.system, Task(internal))
     z = expressed.values
+    overall, error = bounded_sum(z, expressed.bounds.total)
     return Outcome(
         rows={"node": np.arange(len(z)), "internalOpinion": internal, "expressedOpinion": z},
-        stats={"overallOpinion": float(z.sum())},
+        stats={"overallOpinion": overall, "errorBounds": {"overallOpinion": error}},
         distributed=z,
         everywhere={"writeProperty": z},
     )

@@ -13,9 +13,11 @@ from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.model import persuasion
-from signfj_neo4j.model.arrays import Vector, dot
-from signfj_neo4j.model.certify.solver import Solution, Task
+from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Goal, Strategy
+from signfj_neo4j.model.ranking import ranked
 from signfj_neo4j.records import Record, column
 
 
@@ -69,6 +71,7 @@ class ChosenRow(Record):
     gain: float = column("How far that moves the overall opinion towards the goal.")
     overall_opinion: float = column("The overall opinion after this and all earlier rows.")
     new_value: float = column("The new opinion on the scale of `opinionRange`.")
+    error_bound: float = column("Neither `gain` nor `overallOpinion` is off by more.")
 
 
 class OptimizeStats(Summary):
@@ -78,6 +81,7 @@ class OptimizeStats(Summary):
     overall_opinion_before: float = column("The overall opinion as things are.")
     overall_opinion_after: float = column("The same, once they are persuaded.")
     optimality_gap: float = column("No other choice gains more than this beyond ours.")
+    error_bounds: dict[str, float] = column("The most that each is off, by its Cypher name.")
 
 
 class OptimizeWritten(OptimizeStats, WriteSummary):
@@ -113,11 +117,16 @@ class Persuasion:
             )
         gap = self._gap(centrality)
         if config.strategy is not Strategy.OPTIMAL:
-            optimum, scores = choice.gains.sum(), self._scores(expressed)
-            choice = persuasion.baseline(scores, h, s, config.goal, self._k, self._allowed)
+            optimum = choice.gains.sum()
+            choice = persuasion.baseline(self._by_rule(expressed), h, s, config.goal)
             gap += max(float(optimum - choice.gains.sum()), 0.0)
-        before = float(expressed.values[self._audience].sum()) if expressed else dot(h, s)
-        so_far = before + config.goal.sign * np.cumsum(choice.gains)
+        before = (
+            bounded_sum(expressed.values[self._audience], expressed.bounds.total)
+            if expressed
+            else persuasion.overall(centrality, s)
+        )
+        so_far, errors = persuasion.course(before, choice, s, config.goal, centrality.bounds.node)
+        after = (float(so_far[-1]), float(errors[-1])) if len(so_far) else before
         rank = np.arange(1, len(choice.nodes) + 1)
         return Outcome(
             rows={
@@ -128,12 +137,14 @@ class Persuasion:
                 "gain": choice.gains,
                 "overallOpinion": so_far,
                 "newValue": on_stored_scale(choice.opinions, config),
+                "errorBound": errors,
             },
             stats={
                 "chosenCount": len(rank),
-                "overallOpinionBefore": before,
-                "overallOpinionAfter": float(so_far[-1]) if len(rank) else before,
+                "overallOpinionBefore": before[0],
+                "overallOpinionAfter": after[0],
                 "optimalityGap": gap,
+                "errorBounds": {"overallOpinionBefore": before[1], "overallOpinionAfter": after[1]},
             },
             marks={"rankProperty": rank, "writeProperty": choice.opinions},
         )
@@ -143,6 +154,13 @@ class Persuasion:
             return persuasion.gap(self._k, centrality.bounds.node)
         costs = self._costs[self._allowed]
         return persuasion.budget_gap(self._config.budget, costs, centrality.bounds.node)
+
+    def _by_rule(self, expressed: Solution | None) -> Integers:
+        """The nodes that a baseline takes."""
+        solved = expressed and self._config.strategy is Strategy.LOWEST_EXPRESSED
+        error = expressed.bounds.node if expressed and solved else 0.0
+        nodes = np.flatnonzero(self._allowed)
+        return nodes[ranked(self._scores(expressed)[nodes], error, self._k)]
 
     def _scores(self, expressed: Solution | None) -> Vector:
         config = self._config

@@ -8,7 +8,7 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output, Whole
 from signfj_neo4j.calls.results import Relationship, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.model.arrays import top
+from signfj_neo4j.model.arrays import EPS, TINY, top
 from signfj_neo4j.model.measures import Measuring, tensions
 from signfj_neo4j.records import Record, column
 
@@ -47,7 +47,8 @@ def run(config: OpinionConfig, context: Context) -> Outcome:
         sizes = np.abs(graph.signed.weight)
         totals = np.bincount(holder, sizes)[holder]
         share = sizes / np.where(totals > 0, totals, 1.0)
-        tension, error = tension[holder] * share, error[holder] * share
+        error += (np.bincount(holder) + 2) * EPS * tension
+        tension, error = tension[holder] * share, error[holder] * share + TINY * (sizes > 0)
     bounds = {
         "disagreement": measures.errors["disagreement"],
         "tension": float(error.max(initial=0)),

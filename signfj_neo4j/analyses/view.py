@@ -12,7 +12,7 @@ from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import top
-from signfj_neo4j.model.certify.solver import Task
+from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.neighbourhood import neighbourhood
 from signfj_neo4j.records import Record, column
 
@@ -37,6 +37,7 @@ class ViewConfig(OptimizeConfig):
 class PictureRow(Record):
     nodes: list[Node] = column("Virtual nodes, labelled by what they say.")
     relationships: list[Relationship] = column("Virtual relationships: FRIEND or OPPONENT.")
+    error_bound: float = column("No node's `z` or `h` is off by more.")
 
 
 def run(config: ViewConfig, context: Context) -> Outcome:
@@ -77,7 +78,7 @@ def run(config: ViewConfig, context: Context) -> Outcome:
         )
     ]
     picture = {"nodes": list(map(drawn, nodes)), "ties": relationships, "captions": KEY_PROPERTIES}
-    return Outcome(picture=picture)
+    return Outcome(picture=picture | {"errorBound": context.solver.error_bound})
 
 
 SPEC = Spec(run, ViewConfig, row=PictureRow, node_bytes=85, relationship_bytes=20)

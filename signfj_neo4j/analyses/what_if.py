@@ -14,6 +14,7 @@ from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.model.arrays import LARGEST, Vector
+from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.measures import Measuring
 from signfj_neo4j.records import Record, column
@@ -102,18 +103,22 @@ def _changed_graph(config: WhatIfConfig, context: Context) -> LocalGraph:
 
 def run(config: WhatIfConfig, context: Context) -> Outcome:
     system = new_system = context.system
-    first = Measuring(system, context.internal)
     with ExitStack() as made:
         if config.relationships:
             changed = made.enter_context(_changed_graph(config, context))
             new_system = context.system_of(changed)
-        new_s = _changed_opinions(config, context)
-        (before,) = context.solver.solve(system, first.task)
+        s, new_s, solve = context.internal, _changed_opinions(config, context), context.solver.solve
+        if context.mode == "stream":
+            (before,) = solve(system, Task(s))
+            (after,) = solve(new_system, Task(new_s, start=before.values))
+            nodes = np.arange(context.size)
+            return Outcome({"node": nodes, "before": before.values, "after": after.values})
+        first = Measuring(system, s)
+        (before,) = solve(system, first.task)
         second = Measuring(new_system, new_s, start=before.values)
-        (after,) = context.solver.solve(new_system, second.task)
+        solve(new_system, second.task)
     old, new = first.measures, second.measures
     return Outcome(
-        rows={"node": np.arange(context.size), "before": before.values, "after": after.values},
         stats={
             "before": old.values,
             "after": new.values,

@@ -45,6 +45,8 @@ class Opinions(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -103,6 +105,11 @@ class Opinions(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -132,6 +139,8 @@ class Opinions(Modes):
             What it believes, on [-1, 1].
         expressedOpinion
             What it says at equilibrium, on [-1, 1].
+        errorBound
+            The most that this is off.
 
         Examples
         --------
@@ -166,6 +175,8 @@ class Opinions(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -223,6 +234,11 @@ class Opinions(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -273,6 +289,8 @@ class Opinions(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -332,6 +350,11 @@ class Opinions(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -390,6 +413,8 @@ class Centrality(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -445,6 +470,11 @@ class Centrality(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -466,6 +496,8 @@ class Centrality(Modes):
             A selected node.
         centrality
             How far the overall opinion moves as its belief moves by 1.
+        errorBound
+            The most that this is off.
 
         Examples
         --------
@@ -500,6 +532,8 @@ class Centrality(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -554,6 +588,11 @@ class Centrality(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -598,6 +637,8 @@ class Centrality(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -654,6 +695,11 @@ class Centrality(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -706,6 +752,8 @@ class Measures(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -763,6 +811,11 @@ class Measures(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -824,6 +877,8 @@ class Optimize(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -901,6 +956,11 @@ class Optimize(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -954,6 +1014,8 @@ class Optimize(Modes):
             The overall opinion after this and all earlier rows.
         newValue
             The new opinion on the scale of `opinionRange`.
+        errorBound
+            Neither `gain` nor `overallOpinion` is off by more.
 
         Examples
         --------
@@ -988,6 +1050,8 @@ class Optimize(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1064,6 +1128,11 @@ class Optimize(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1130,6 +1199,8 @@ class Optimize(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1209,6 +1280,11 @@ class Optimize(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1285,6 +1361,8 @@ class Enrich(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1366,6 +1444,11 @@ class Enrich(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1453,6 +1536,8 @@ class Explain(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1513,6 +1598,11 @@ class Explain(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1588,6 +1678,8 @@ class WhatIf(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1648,6 +1740,11 @@ class WhatIf(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1719,6 +1816,8 @@ class WhatIf(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1778,6 +1877,11 @@ class WhatIf(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1837,6 +1941,8 @@ class Dynamics(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         opinion_property: str = "opinion",
@@ -1882,6 +1988,11 @@ class Dynamics(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1945,6 +2056,8 @@ class Tension(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2004,6 +2117,11 @@ class Tension(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2069,6 +2187,8 @@ class Tension(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2128,6 +2248,11 @@ class Tension(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2186,6 +2311,8 @@ class Moderate(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2250,6 +2377,11 @@ class Moderate(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2331,6 +2463,8 @@ class Moderate(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2394,6 +2528,11 @@ class Moderate(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2452,6 +2591,8 @@ class Moderate(Modes):
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2518,6 +2659,11 @@ class Moderate(Modes):
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2586,6 +2732,8 @@ class Projecting:
         parameters: Mapping[str, Any] | None = None,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         opinion_property: str = "opinion",
@@ -2630,6 +2778,11 @@ class Projecting:
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
             The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine

@@ -12,7 +12,7 @@ from signfj_neo4j.calls import admission, cautions
 from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.parsing import fields, parse
-from signfj_neo4j.calls.results import distribution
+from signfj_neo4j.calls.results import distribution, distribution_error
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.calls.writes import Write, plan_writes
@@ -175,7 +175,7 @@ class Call:
     def answer(self, census: Census, columns: Columns, graph: Graph, control: Control) -> Answer:
         """Run the analysis on a prepared graph, which other calls may be using."""
         config, spec = self.config, self.spec
-        context = Context(config, graph, columns.matches, control)
+        context = Context(config, self.mode, graph, columns.matches, control)
         with threads.limited(config.concurrency):
             outcome, concurrency = spec.run(config, context), threads.allowed()
         warnings = [
@@ -207,6 +207,8 @@ class Call:
             outcome = replace(outcome, rows={**outcome.rows, **repeated})
         elif outcome.distributed is not None:
             summary["distribution"] = distribution(outcome.distributed)
+            error = distribution_error(outcome.distributed, context.solver.error_bound)
+            summary["errorBounds"] = {**summary.get("errorBounds", {}), "distribution": error}
         if self.mode != "write":
             return Answer(outcome, summary, [])
         writes = plan_writes(config, outcome, on_relationships=spec.about_relationships)

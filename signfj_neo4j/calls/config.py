@@ -26,6 +26,7 @@ from signfj_neo4j.calls.kinds import (
     one_of,
 )
 from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.firmness import Firmness
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import LARGEST
@@ -206,12 +207,25 @@ class GraphConfig(GraphKeys):
         le=LARGEST,
         description="The stubbornness of a node that has none. With neither key, it is 1.",
     )
+    susceptibility_property: MaybeInput = Field(
+        None,
+        description="In place of stubbornness: the share of what each node says that comes from "
+        "others. 0 pins it to its belief, and at 1 it only follows.",
+    )
+    default_susceptibility: MaybeNumber = Field(
+        None, ge=0, le=1, description="The susceptibility of a node that has none."
+    )
     concurrency: MaybeWhole = Field(
         None, ge=1, description="Threads for this call. All cores, if not given."
     )
     engine: Annotated[Engine, one_of(Engine)] = Field(
         Engine.LOCAL, description="Where to compute. DASK needs a scheduler."
     )
+
+    def firmness(self) -> Firmness:
+        if self.susceptibility_property is None and self.default_susceptibility is None:
+            return Firmness(self.stubbornness_property, self.default_stubbornness)
+        return Firmness(self.susceptibility_property, self.default_susceptibility, susceptible=True)
 
     def selection(self, *, relationship_ids: bool) -> Selection:
         return Selection(
@@ -237,7 +251,20 @@ class GraphConfig(GraphKeys):
         copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
         rescaling = 32 if self.weight_range else 0
         numbering = 12 if self.relationship_query else 0
-        return (merging + copying + rescaling + numbering) * relationships
+        firmness = self.firmness()
+        # Uneven rows take a gauge, a hold and a second double, and may take an unsigned twin.
+        uneven = 90 * nodes + 16 * relationships if firmness.name or firmness.susceptible else 0
+        return (merging + copying + rescaling + numbering) * relationships + uneven
+
+    @model_validator(mode="after")
+    def _check_firmness(self) -> Self:
+        stubborn = self.stubbornness_property is not None or self.default_stubbornness is not None
+        if stubborn and self.firmness().susceptible:
+            raise ConfigurationError(
+                "Susceptibility takes the place of stubbornness. Pass `susceptibilityProperty` and "
+                "`defaultSusceptibility`, or `stubbornnessProperty` and `defaultStubbornness`."
+            )
+        return self
 
     @model_validator(mode="after")
     def _check_engine(self) -> Self:

@@ -11,7 +11,8 @@ from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.opinion_values import translate
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
 from signfj_neo4j.model.arrays import Mask, Vector
-from signfj_neo4j.model.certify.solver import Accuracy, Solver
+from signfj_neo4j.model.certify.solver import Solver
+from signfj_neo4j.model.certify.task import Accuracy
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.system import System
@@ -24,12 +25,14 @@ class Context:
     def __init__(
         self,
         config: GraphConfig,
+        mode: str,
         graph: Graph,
         matches: Mapping[str, Sequence[int]],
         control: Control,
     ) -> None:
         self._config, self._nodes, self._matches = config, graph.nodes, matches
         self.graph, self.size, self.control = graph, graph.nodes.size, control
+        self.mode = mode
         self.warnings: list[str] = []
         name, accuracy = SolverName.AUTO, Accuracy()
         if isinstance(config, SolveConfig):
@@ -49,16 +52,12 @@ class Context:
 
     def system_of(self, graph: Graph, *, solvable: bool = True) -> System:
         """If it must be `solvable`, one without a single equilibrium is refused."""
-        stubbornness = self._config.stubbornness_property, self._config.default_stubbornness
-        system = graph.system(*stubbornness, self.control)
-        if solvable:
-            faults.refuse(
-                system.adrift(),
-                None,
-                "stubbornness 0 and no path to a stubborn node",
-                "Nothing determines their opinions. Give one of each such group a stubbornness "
-                "above 0 (`stubbornnessProperty`, `defaultStubbornness`), or follow them with "
-                "dynamics.",
+        system = graph.system(self._config.firmness(), self.control, solvable=solvable)
+        if silent := len(system.silent):
+            self.warnings.append(
+                f"{silent:,} of {self.size:,} nodes reach no stubborn node, so no belief bears on "
+                "what they say. Their ties contradict each other, which leaves 0 as their only "
+                "equilibrium."
             )
         return system
 

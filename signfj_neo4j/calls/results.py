@@ -4,7 +4,7 @@ from typing import Any, NewType
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.arrays import EPS, Vector, largest, norm
 from signfj_neo4j.records import Record, column
 
 Node = NewType("Node", int)
@@ -51,5 +51,10 @@ def distribution(values: Vector) -> dict[str, float]:
         },
         "max": float(ordered[-1]),
         "mean": float(values.mean()),
-        "stdDev": float(values.std()),
+        "stdDev": norm(values - values.mean()) / len(values) ** 0.5,
     }
+
+
+def distribution_error(values: Vector, error: float) -> float:
+    """No figure of a distribution moves by more than its values do, but for its own rounding."""
+    return error + (len(values) + 64) * EPS * largest(values)

@@ -95,8 +95,8 @@ class Partition:
     def on_block(self, name: str, method: str, *arguments: object) -> Any:
         return getattr(self._blocks[name], method)(*arguments)
 
-    def begin(self, name: str, diagonal: Vector, residuals: Sequence[Vector]) -> None:
-        self.recurrence = self._blocks[name].recurrence(diagonal, residuals)
+    def begin(self, name: str, diagonal: Vector, *sides: Sequence[Any]) -> None:
+        self.recurrence = self._blocks[name].recurrence(diagonal, *sides)
 
     def on_recurrence(self, method: str, *arguments: object) -> Any:
         return getattr(self.recurrence, method)(*arguments)

@@ -85,9 +85,23 @@ class ClusterMatrix:
     def multiply(self, diagonal: Vector, x: Vector) -> Vector:
         return np.concatenate(self._blocks("multiply", diagonal, x))
 
-    def residual(self, surplus: Vector, x: Vector, b: Vector) -> tuple[Vector, Vector]:
-        r, rounding = zip(*self._blocks("residual", surplus, x, b), strict=True)
-        return np.concatenate(r), np.concatenate(rounding)
+    def _joined(self, method: str, *arguments: object) -> Any:
+        return tuple(map(np.concatenate, zip(*self._blocks(method, *arguments), strict=True)))
+
+    def residual(self, surplus: Vector, x: Vector, b: Vector, form: int) -> tuple[Vector, Vector]:
+        r, rounding = self._joined("residual", surplus, x, b, form)
+        return r, rounding
+
+    def degree_excess(self) -> tuple[Vector, Vector]:
+        excess, doubt = self._joined("degree_excess")
+        return excess, doubt
+
+    def entries(self, rows: Mask) -> tuple[Integers, Integers, Mask]:
+        listeners, heard, opposed = self._joined("entries", rows)
+        return listeners, heard, opposed
+
+    def has_opponents(self) -> bool:
+        return any(self._blocks("has_opponents"))
 
     def disagreement(self, z: Vector) -> tuple[float, float]:
         friends, opponents = zip(*self._blocks("disagreement", z), strict=True)
@@ -101,8 +115,10 @@ class ClusterMatrix:
             goals = more
         return goals
 
-    def recurrence(self, diagonal: Vector, residuals: Sequence[Vector]) -> "ClusterRecurrence":
-        self.team.all("begin", self.name, diagonal, residuals)
+    def recurrence(
+        self, diagonal: Vector, residuals: Sequence[Vector], gauges: Sequence[Vector | None]
+    ) -> "ClusterRecurrence":
+        self.team.all("begin", self.name, diagonal, residuals, gauges)
         return ClusterRecurrence(self.team)
 
     def unsigned(self) -> Self:

@@ -4,16 +4,15 @@ import hashlib
 from collections import Counter
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
-from functools import partial
 from types import MappingProxyType
 from typing import Self
 
 import numpy as np
 
-from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Columns, Nodes
+from signfj_neo4j.graph.firmness import Firmness
 from signfj_neo4j.graph.shape import Shape, count_kinds
-from signfj_neo4j.model.arrays import Integers, Vector, frozen
+from signfj_neo4j.model.arrays import Integers, frozen
 from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges, is_doubled
@@ -58,15 +57,16 @@ class Graph:
         """For a call that sees other values on the same nodes, and does not close the graph."""
         return nullcontext(replace(self, nodes=nodes, lasting=True))
 
-    def system(self, name: str | None, default: float | None, control: Control) -> System:
-        """K + L, with the stubbornness in the property `name`, or else `default`, or else 1."""
-        stubbornness: Vector | float = 1.0 if default is None else default
-        if name is not None:
-            way_out = "Set it on them, or pass defaultStubbornness: 1.0."
-            stubbornness = faults.amounts(self.nodes.values[name], name, default, way_out)
-        key = hashlib.sha256(np.ascontiguousarray(stubbornness).data).digest()
-        make = partial(System, self.matrix, stubbornness, remembers=self.lasting)
-        return self._systems.get(key, make, control)
+    def system(self, firmness: Firmness, control: Control, *, solvable: bool = True) -> System:
+        """K + L. If it must be `solvable`, one without a single equilibrium is refused."""
+        values = firmness.values(self.nodes)
+        digest = hashlib.sha256(np.ascontiguousarray(values).data).digest()
+
+        def make() -> System:
+            anchors = firmness.anchors(values, self.matrix, solvable=solvable)
+            return System(self.matrix, anchors, remembers=self.lasting)
+
+        return self._systems.get((digest, firmness.susceptible, solvable), make, control)
 
     def forget(self) -> None:
         """Let go of all that calls have added. Those that still use it are not disturbed."""

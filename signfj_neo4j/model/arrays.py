@@ -1,5 +1,6 @@
 """Array types, and reductions that stay on the calling thread."""
 
+import math
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -11,6 +12,8 @@ Integers: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
 
 EPS = float(np.finfo(np.float64).eps)
+TINY = 2.0**-1038
+"""More than all that underflow can take from a sum of as many terms as a graph can have."""
 LARGEST = 1e100
 """The largest weight, stubbornness or cost. Sums of their squares must not overflow."""
 
@@ -30,8 +33,22 @@ def dot(left: Vector, right: Vector) -> float:
 
 
 def norm(vector: Vector) -> float:
-    """The Euclidean norm."""
-    return float(np.sqrt(dot(vector, vector)))
+    """The Euclidean norm, even where the squares underflow or overflow.
+
+    >>> norm(np.array([3.0, 4.0]) * 2.0**-700) * 2.0**700
+    5.0
+    """
+    if 1e-250 < (squares := dot(vector, vector)) < math.inf:
+        return math.sqrt(squares)
+    peak = largest(vector)
+    return peak * math.sqrt(dot(vector / peak, vector / peak)) if 0 < peak < math.inf else peak
+
+
+def two_sum(left: Vector, right: Vector) -> tuple[Vector, Vector]:
+    """The rounded sum, and exactly what rounding dropped (Knuth)."""
+    total = left + right
+    taken = total - left
+    return total, (left - (total - taken)) + (right - taken)
 
 
 def largest(vector: Vector) -> float:

@@ -17,12 +17,13 @@ def trajectories(
     history = np.empty((len(internal), steps + 1))
     history[:, 0] = internal
     z = system.inward(internal)
-    pull, diagonal = system.stubbornness * z, np.where(system.diagonal > 0, system.diagonal, 1.0)
+    s, diagonal = z.copy(), np.where(system.diagonal > 0, system.diagonal, 1.0)
     error = 0.0
     for step in range(1, steps + 1):
         control.report(step / steps)
-        residual, rounding = system.residual(z, pull)
+        residual, rounding = system.residual(z, s, pulled=True)
         z = z + residual / diagonal
+        z[system.pinned] = s[system.pinned]
         # A step averages, so it never enlarges an earlier error, and only adds its own rounding.
         error += largest(rounding / diagonal) + 8 * EPS
         history[:, step] = system.outward(z)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import EPS, Vector
-from signfj_neo4j.model.certify.bounds import square_error
-from signfj_neo4j.model.certify.solver import Solution, Task
+from signfj_neo4j.model.arrays import EPS, TINY, Vector
+from signfj_neo4j.model.certify.bounds import bounded_sum, square_error
+from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
 
@@ -48,7 +48,7 @@ def _measure(system: System, internal: Vector, expressed: Solution) -> Measures:
         "agreementWithOpponents": (opponents, square_error(opponents, bounds.energy)),
         "polarization": (squares / len(z), square_error(squares, bounds.euclidean) / len(z)),
         "socialCost": (conflict + disagreement, conflict_error + disagreement_error),
-        "overallOpinion": (float(z.sum()), bounds.total + 64 * EPS * float(np.abs(z).sum())),
+        "overallOpinion": bounded_sum(z, bounds.total),
     }
     return Measures(
         {name: value for name, (value, _) in table.items()},
@@ -73,6 +73,15 @@ class Measuring:
     def task(self) -> Task:
         return Task(self._internal, epsilon_of=self._judge, start=self._start)
 
+    @property
+    def value(self) -> float:
+        """That of the `only` measure."""
+        return self.measures.values[str(self._only)]
+
+    @property
+    def error(self) -> float:
+        return self.measures.errors[str(self._only)]
+
     def _judge(self, expressed: Solution) -> float:
         self.measures = _measure(self._system, self._internal, expressed)
         return self.measures.epsilon(self._only)
@@ -83,4 +92,4 @@ def tensions(edges: Edges, expressed: Solution) -> tuple[Vector, Vector]:
     z, slack = expressed.values, 2 * expressed.bounds.node + 8 * EPS
     sizes = np.abs(edges.weight) * (edges.source != edges.target)
     gaps = np.abs(z[edges.source] - np.sign(edges.weight) * z[edges.target])
-    return sizes * gaps**2, sizes * slack * (2 * gaps + slack)
+    return sizes * gaps * gaps, sizes * slack * (2 * gaps + slack) + TINY * (sizes > 0)

@@ -6,59 +6,82 @@ that looks best gets its own solve before it is chosen.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, top
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, largest, norm, top
 from signfj_neo4j.model.certify.solver import Solver
+from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Measure
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
 
 _PROBES = 32
-_CHECKS = 3
-"""How many pairs of contenders each choice may examine."""
+_CHECKS, _LAST_CHECKS = 3, 16
+"""How many pairs of contenders a choice may examine: as a rule, and before giving up."""
+_PROVEN = 0.03
+"""The relative error that an inner solve must prove. Its true error is far smaller."""
 
 
 class _Form:
-    """B and its transpose, to a modest accuracy."""
+    """B and its transpose. Each solve is judged against its own result, whatever its scale."""
 
     def __init__(self, measure: Measure, edges: Edges, system: System, solver: Solver) -> None:
-        self._system, self._solver = system, solver
-        self._stubbornness = system.outward(system.stubbornness)
+        self._system, self._solver, self._measure = system, solver, measure
         self._less_internal = measure is Measure.INTERNAL_CONFLICT
-        # Heavy weights shrink what is measured, relative to the residual.
-        self._accuracy = 1e-3 / math.sqrt(
-            max(1.0, float(np.abs(edges.weight).mean() if len(edges.weight) else 0))
-        )
-        self._accuracy *= min(1.0, system.most)
-        scale = 1 / math.sqrt(edges.size) if measure is Measure.POLARIZATION else 1.0
-        self._outer: Any = (
-            _incidence(edges)
-            if measure is Measure.DISAGREEMENT
-            else sparse.eye_array(edges.size, format="csr") * scale
-        )
-        self.height: int = self._outer.shape[0]
+        self._outer: Any = _incidence(edges) if measure is Measure.DISAGREEMENT else None
+        self.height: int = edges.size if self._outer is None else self._outer.shape[0]
 
     def apply(self, vectors: Sequence[Vector]) -> list[Vector]:
-        pulls = [self._stubbornness * s for s in vectors]
-        solved = self._solver.approximate(self._system, pulls, self._accuracy)
-        return [
-            self._outer @ z - (s if self._less_internal else 0.0)
-            for z, s in zip(solved, vectors, strict=True)
-        ]
+        def image(s: Vector, z: Solution) -> tuple[Vector, float]:
+            if self._outer is not None:
+                found = self._outer @ z.values
+                return found, _relative(z.bounds.energy, norm(found))
+            found = z.values - s if self._less_internal else z.values
+            return found, _relative(z.bounds.euclidean, norm(found))
 
-    def transposed(self, vectors: Sequence[Vector], finer: float = 1.0) -> list[Vector]:
-        pulls = [self._outer.T @ y for y in vectors]
-        transpose = self._system.transpose(self._solver.control)
-        solved = self._solver.approximate(transpose, pulls, self._accuracy * finer)
-        return [
-            self._stubbornness * h - (y if self._less_internal else 0.0)
-            for h, y in zip(solved, vectors, strict=True)
-        ]
+        return self._solved(vectors, [partial(image, s) for s in vectors], backward=False)
+
+    def transposed(self, vectors: Sequence[Vector], weights: Vector | None = None) -> list[Vector]:
+        """Right on average or, given `weights`, at each node against the largest weighted entry."""
+
+        def image(y: Vector, h: Solution) -> tuple[Vector, float]:
+            found = h.values - y if self._less_internal else h.values
+            if weights is None:
+                error = min(h.bounds.total, h.bounds.node * len(found))
+                return found, _relative(error, float(np.abs(found).sum()))
+            return found, _relative(10 * h.bounds.node * largest(weights), largest(found * weights))
+
+        pulls = [y if self._outer is None else self._outer.T @ y for y in vectors]
+        return self._solved(pulls, [partial(image, y) for y in vectors], backward=True)
+
+    def _solved(
+        self,
+        vectors: Sequence[Vector],
+        images: Sequence[Callable[[Solution], tuple[Vector, float]]],
+        *,
+        backward: bool,
+    ) -> list[Vector]:
+        found: dict[int, Vector] = {}
+
+        def judge(number: int, solution: Solution) -> float:
+            found[number], error = images[number](solution)
+            return error
+
+        tasks = [Task(v, backward, partial(judge, n)) for n, v in enumerate(vectors)]
+        first = Accuracy(1e-3 * max(map(largest, vectors)) or 1.0, _PROVEN)
+        self._solver.pursue(self._system, first, *tasks)
+        # A solve that proves nothing is never judged. It counts as no effect.
+        size = self._system.size if backward else self.height
+        return [found[n] if n in found else np.zeros(size) for n in range(len(tasks))]
+
+
+def _relative(error: float, size: float) -> float:
+    return error / size if size else (math.inf if error else 0.0)
 
 
 def _incidence(edges: Edges) -> "sparse.csr_array[np.float64]":
@@ -103,20 +126,22 @@ def moderate(
 
     while len(nodes) < k and (open_nodes := np.flatnonzero(allowed & (s != 0))).size:
         (image,) = form.apply([s])
-        slope = 2 * s * form.transposed([image], finer=0.1)[0]
-        for check in range(_CHECKS + 1):
+        slope, least = 2 * s * form.transposed([image], s * allowed)[0], 1e-9 * dot(image, image)
+        for check in range(_LAST_CHECKS + 1):
             reduction = slope - s**2 * diagonal
             best = open_nodes[top(reduction[open_nodes], 2)]
-            if examined[best[0]] or check == _CHECKS:
+            known = open_nodes[examined[open_nodes]]
+            enough = check >= _CHECKS and (reduction[known] > least).any()
+            if examined[best[0]] or enough or check == _LAST_CHECKS:
                 break
             fresh = best[~examined[best]]
             diagonal[fresh] = [dot(column, column) for column in form.apply(list(map(unit, fresh)))]
             examined[fresh] = True
-        known = open_nodes[examined[open_nodes]]
         node = int(known[reduction[known].argmax()])
-        if reduction[node] <= 1e-9 * dot(image, image):
+        if reduction[node] <= least:
             break
         nodes.append(node)
         reductions.append(reduction[node])
         s[node] = 0.0
-    return np.array(nodes, np.int64), np.array(reductions, np.float64)
+    scale = 1 / len(s) if measure is Measure.POLARIZATION else 1.0
+    return np.array(nodes, np.int64), scale * np.array(reductions, np.float64)

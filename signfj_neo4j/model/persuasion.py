@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, top
-from signfj_neo4j.model.certify.solver import Solution
+from signfj_neo4j.model.arrays import EPS, TINY, Integers, Mask, Vector, largest
+from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.task import Solution
 from signfj_neo4j.model.choices import Goal
-
-_GRID = 2.0**-40
-"""Scores are rounded to this before ranking, so that rounding does not order equal ones."""
+from signfj_neo4j.model.ranking import ranked
 
 
 @dataclass(frozen=True)
@@ -31,43 +30,53 @@ def gains(centrality: Vector, internal: Vector, goal: Goal) -> Vector:
 
 
 def gap(k: int, error: float) -> float:
-    """How far `best` can be from the optimum when each hᵢ is off by at most `error`."""
-    return k * (4 * error + _GRID)
+    """How far `best` can be from the optimum when each hᵢ is off by at most `error`.
+
+    A gain is off by twice that. The choice is optimal for gains within as much again of those
+    found, and an error counts once in our choice and once in the best.
+    """
+    return 8 * k * error
 
 
 def best(centrality: Solution, internal: Vector, goal: Goal, k: int, allowed: Mask) -> Choice:
     """The k nodes with the largest gains, leaving out gains that cannot be told from zero."""
-    h = centrality.values
+    h, error = centrality.values, 2 * centrality.bounds.node
     gain = gains(h, internal, goal)
-    nodes = _ranked(gain, allowed & (gain > 2 * centrality.bounds.node), k)
+    nodes = np.flatnonzero(allowed & (gain > error))
+    nodes = nodes[ranked(gain[nodes], error, k)]
     return Choice(nodes, goal.sign * np.sign(h[nodes]), gain[nodes])
 
 
-def baseline(
-    scores: Vector, centrality: Vector, internal: Vector, goal: Goal, k: int, allowed: Mask
-) -> Choice:
-    """The k nodes with the highest scores, each set to the goal's end of the scale."""
-    nodes = _ranked(scores, allowed, k)
+def baseline(nodes: Integers, centrality: Vector, internal: Vector, goal: Goal) -> Choice:
+    """These nodes, each set to the goal's end of the scale."""
     gain = centrality[nodes] * (1 - goal.sign * internal[nodes])
     return Choice(nodes, np.full(len(nodes), goal.sign), gain)
 
 
 def budget_gap(budget: float, costs: Vector, error: float) -> float:
-    """How far `within_budget` can be from the optimum, given the costs of the allowed nodes."""
+    """As `gap`, for `within_budget`, given the costs of the allowed nodes.
+
+    No choice moves opinions by more in all than the budget buys. One more unit covers the rounding
+    of the last node's opinion.
+    """
     priced = costs[costs > 0]
     affordable = min(2.0 * len(priced), budget / float(priced.min(initial=np.inf)))
-    return 3 * error * (affordable + 2 * (len(costs) - len(priced)))
+    return 4 * error * (affordable + 2 * (len(costs) - len(priced))) + error * (budget > 0)
 
 
 def within_budget(
     centrality: Solution, internal: Vector, goal: Goal, budget: float, costs: Vector, allowed: Mask
 ) -> Choice:
     """Spend at most `budget` on Σ costᵢ |Δsᵢ|: by falling |hᵢ| / costᵢ, the last node in part."""
-    h = centrality.values
+    h, error = centrality.values, centrality.bounds.node
     direction = goal.sign * np.sign(h)
     room = np.abs(direction - internal)
-    nodes = np.flatnonzero(allowed & (np.abs(h) > centrality.bounds.node) & (room > 0))
-    nodes = nodes[np.argsort(costs[nodes] / np.abs(h[nodes]), kind="stable")]
+    useful = allowed & (np.abs(h) > error) & (room > 0)
+    priced = np.flatnonzero(useful & (costs > 0))
+    # In units of the lowest cost, nothing overflows.
+    worth = costs[priced].min(initial=np.inf) / costs[priced]
+    priced = priced[ranked(np.abs(h[priced]) * worth, error * worth, len(priced))]
+    nodes = np.r_[np.flatnonzero(useful & (costs == 0)), priced]
     spent = np.concatenate([[0.0], np.cumsum(costs[nodes] * room[nodes])])
     whole = int(np.searchsorted(spent[1:], budget, side="right"))
     opinions = direction[nodes[:whole]]
@@ -80,6 +89,19 @@ def within_budget(
     return Choice(nodes, opinions, np.abs(h[nodes] * (opinions - internal[nodes])))
 
 
-def _ranked(scores: Vector, allowed: Mask, k: int) -> Integers:
-    nodes = np.flatnonzero(allowed)
-    return nodes[top(np.round(scores[nodes] / _GRID), k)]
+def overall(centrality: Solution, internal: Vector) -> tuple[float, float]:
+    """hᵀs, and the most that it is off."""
+    bounds = centrality.bounds
+    error = min(bounds.total * largest(internal), bounds.node * float(np.abs(internal).sum()))
+    return bounded_sum(centrality.values * internal, error + (TINY if internal.any() else 0.0))
+
+
+def course(
+    before: tuple[float, float], choice: Choice, internal: Vector, goal: Goal, error: float
+) -> tuple[Vector, Vector]:
+    """The overall opinion after each change and the most that it is off, from those `before`."""
+    gained = np.cumsum(choice.gains)
+    so_far = before[0] + goal.sign * gained
+    moves = np.abs(choice.opinions - internal[choice.nodes])
+    own = error * moves + 2 * EPS * (np.abs(gained) + np.abs(choice.gains))
+    return so_far, before[1] + np.cumsum(own) + EPS * np.abs(so_far)

@@ -43,7 +43,7 @@ def run(config: OverviewConfig, context: Context) -> Outcome:
             rival.stats["overallOpinionBefore"], rival.rows["overallOpinion"]
         )
     series = Series(s, z.values, h.values, curves)
-    return replace(chosen, stats={**measured(measuring.measures), **chosen.stats, "series": series})
+    return replace(chosen, stats={**chosen.stats, **measured(measuring.measures), "series": series})
 
 
 SPEC = Spec(run, OverviewConfig, row=ChosenRow, node_bytes=85)

@@ -37,8 +37,12 @@ _OVERHEAD_BYTES = 1 << 14
 _DEFAULTS = {
     "opinionProperty": ("defaultOpinion", "opinionRange", "opinionValues"),
     "stubbornnessProperty": ("defaultStubbornness",),
+    "susceptibilityProperty": ("defaultSusceptibility",),
 }
 """Keys of the projection that a call may pass anew. Those on the right go with their property."""
+_STUBBORN = {"stubbornnessProperty", "defaultStubbornness"}
+_SUSCEPTIBLE = {"susceptibilityProperty", "defaultSusceptibility"}
+"""A call that passes one of these two kinds sets aside the projection's keys of the other."""
 
 
 @dataclass(frozen=True)
@@ -120,6 +124,9 @@ class Kept:
         for key, followers in _DEFAULTS.items():
             if key in given and given[key] != config.names(Role.INPUT).get(key, given[key]):
                 keys = {k: value for k, value in keys.items() if k not in followers}
+        for passed, other in ((_STUBBORN, _SUSCEPTIBLE), (_SUSCEPTIBLE, _STUBBORN)):
+            if passed & given.keys():
+                keys = {k: value for k, value in keys.items() if k not in other}
         call = Call.parse(name, given, keys)
         self._check_holds(call)
         return call

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 WEIGHTED = {"relationshipWeightProperty": "weight"}
-STAR = "a -1 b, a -1 c, a -1 d"
+STAR, PATH = "a -1 b, a -1 c, a -1 d", "a +1 b, b -1 c"
+HALF_OPEN = {"defaultSusceptibility": 0.5}
 
 
 @dataclass
@@ -154,6 +155,33 @@ RIGHT = [
         "1 0 0",
         keys={"stubbornnessProperty": "k", "defaultStubbornness": 0},
         then="MATCH (a {name: 'a'}) SET a.k = 1",
+    ),
+    Case("half open", PATH, "1 0 0", "7/12 1/6 -1/12", "2/3 2/3 1/3", keys=HALF_OPEN),
+    Case(
+        "pinned, following and half open",
+        PATH,
+        "1 0 1",
+        "1 1/3 1/3",
+        "4/3 0 1/3",
+        keys={"susceptibilityProperty": "share"},
+        properties={"share": "0 1 1/2"},
+    ),
+    Case(
+        "a hub, and a loner",
+        "a +1 b, a +1 c, a +1 d, a +1 e",
+        "1 0 0 0 0 1/2",
+        "2/3 1/3 1/3 1/3 1/3 1/2",
+        "2 3/4 3/4 3/4 3/4 1",
+        keys=HALF_OPEN,
+    ),
+    Case(
+        "an unbalanced triangle with no stubbornness",
+        "a +1 b, b +1 c, a -1 c",
+        "1 0 0",
+        "0 0 0",
+        "0 0 0",
+        keys={"defaultStubbornness": 0},
+        warning="only equilibrium",
     ),
 ]
 
@@ -311,6 +339,19 @@ REFUSED = [
         {"stubbornnessProperty": "k", "defaultStubbornness": 0, "orientation": "NATURAL"},
         "MATCH (a {name: 'a'}) SET a.k = 1",
     ),
+    Refusal(
+        "a percentage as susceptibility",
+        ["1 of 3", _B, "outside [0, 1]"],
+        {"susceptibilityProperty": "share", **HALF_OPEN},
+        "MATCH (b {name: 'b'}) SET b.share = 40",
+    ),
+    Refusal(
+        "no susceptibility",
+        ["2 of 3", "defaultSusceptibility"],
+        {"susceptibilityProperty": "share"},
+        "MATCH (b {name: 'b'}) SET b.share = 0",
+    ),
+    Refusal("two kinds of firmness", ["takes the place"], {"defaultStubbornness": 1, **HALF_OPEN}),
     Refusal("k and a budget", ["`k`", "`budget`"], {"k": 2, "budget": 1}),
     Refusal("costs and no budget", ["costProperty", "budget"], {"costProperty": "opinion"}),
     Refusal("no cluster", ["DASK"], {"engine": "DASK"}),

@@ -76,6 +76,19 @@ def test_bitcoin_alpha_with_every_solver(route, database):
         check(route, SIGNS, solver=solver, signOnly=True)
 
 
+def test_with_susceptibility_the_largest_hub_matters_most(route, database):
+    database.load(data.bitcoin(), data.sines(data.bitcoin()))
+    (row,) = route("enrich.write", defaultSusceptibility=0.5, k=3, **WEIGHTED)
+    assert (row["polarization"], row["overallOpinion"]) == pytest.approx(
+        (0.1528262655, 63.98031555)
+    )
+    ids = "MATCH (n:User) WITH n ORDER BY {} LIMIT {} RETURN collect(n.id)".format
+    assert database.value(ids("n.chosenRank", 3)) == [4, 3, 18]
+    assert database.value(ids("n.structureCentrality DESC", 1)) == [1]
+    most = database.value("MATCH (n:User) RETURN max(n.structureCentrality)")
+    assert most == pytest.approx(71.18126697, abs=2e-8)
+
+
 @pytest.mark.parametrize("kind", ROUTES)
 def test_epinions(kind, epinions):
     row = check(kind(epinions), EPINIONS, nodeLabels="User")

@@ -1,8 +1,8 @@
-import numpy as np
 import pytest
 
 from tests.analyses.cases import WEIGHTED
 from tests.support.dense import DIRECTIONS, random_model
+from tests.support.exact import Exact
 from tests.support.routes import by, create, exactly, refusal
 
 
@@ -14,11 +14,11 @@ def test_tensions_sum_to_the_disagreement(aggregation, directed):
     rows = graph.tension.stream(**keys)
     assert len(rows) == len(model.edges)
     assert rows["tension"].is_monotonic_decreasing
-    assert rows["tension"].sum() == pytest.approx(graph.measures.stats(**keys).disagreement)
-    if aggregation == "NONE":
-        z, rows = model.z(), rows.sort_values("relationship")
-        terms = [abs(w) * (z[a] - np.sign(w) * z[b]) ** 2 * (a != b) for a, b, w in model.edges]
-        assert (abs(rows["tension"] - terms) <= rows["errorBound"] + 1e-15).all()
+    orientation = keys["orientation"]
+    exact = Exact(model.edges, model.s, model.k, orientation=orientation, aggregation=aggregation)
+    assert rows["tension"].sum() == pytest.approx(exact.measures()["disagreement"])
+    errors = abs(rows["tension"] - exact.tensions()[rows["relationship"]])
+    assert (errors <= rows["errorBound"]).all()
 
 
 def test_tension(route, database):

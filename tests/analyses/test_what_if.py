@@ -1,7 +1,8 @@
 import pytest
 
 from tests.analyses.cases import WEIGHTED
-from tests.support.dense import DIRECTIONS, Dense, random_model, varied
+from tests.support.dense import DIRECTIONS, random_model, varied
+from tests.support.exact import Exact
 from tests.support.routes import by, create, exactly
 
 
@@ -11,22 +12,18 @@ from tests.support.routes import by, create, exactly
 def test_what_if_equals_the_real_change(seed, keys, directed):
     model = varied(seed, 8, directed)
     model.edges += [(0, 1, 2), (1, 0, -1), (2, 3, 1), (2, 3, 4)]
-    keys, ties = keys | model.keys, [(0, 1, -3), (2, 3, 0), (5, 7, 0.5)]
-    pair = tuple if directed else frozenset
-    kept = [edge for edge in model.edges if pair(edge[:2]) not in [pair(t[:2]) for t in ties]]
-    real = Dense(8, kept + ties, [0.25, *model.s[1:]], model.k, directed).graph()
+    ties, orientation = [(0, 1, -3), (2, 3, 0), (5, 7, 0.5)], model.keys["orientation"]
+    shape = keys.get("aggregation", "NONE"), keys.get("sign_only", False)
+    now, keys = Exact(model.edges, model.s, model.k, False, orientation, *shape), keys | model.keys
     changes = {
         "opinions": [{"node": 0, "opinion": 0.25}],
         "relationships": [{"source": a, "target": b, "weight": w} for a, b, w in ties],
     }
     rows = model.graph().what_if.stream(**changes, **keys)
     stats = model.graph().what_if.stats(**changes, **keys)
-    for when, graph in (("before", model.graph()), ("after", real)):
-        z = graph.opinions.stream(**keys)["expressedOpinion"]
-        assert rows[when].tolist() == pytest.approx(z.tolist(), abs=2e-8)
-        measures = graph.measures.stats(**keys).to_dict()
-        found = getattr(stats, when)
-        assert found == pytest.approx({name: measures[name] for name in found}, abs=1e-6)
+    for when, exact in (("before", now), ("after", now.replacing(ties).but(s=[0.25, *now.s[1:]]))):
+        assert rows[when].tolist() == pytest.approx(exact.z.tolist(), abs=1e-8)
+        assert getattr(stats, when) == pytest.approx(exact.measures(), abs=1e-6)
 
 
 def test_what_if_starts_from_the_first_answer():

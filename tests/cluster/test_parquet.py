@@ -27,7 +27,7 @@ def files(tmp_path):
     edges.loc[::3, "type"] = "BLOCKS"
     nodes = pd.DataFrame(
         {"id": np.arange(200) * 7, "opinion": model.s, "Odd": np.arange(200) % 2 == 1}
-    )
+    ).assign(share=np.arange(200) % 3 / 2, k=np.arange(200) % 3 * 1e9 + 1e-3)
     (tmp_path / "edges").mkdir()
     for part in range(3):
         edges.iloc[part::3].to_parquet(tmp_path / "edges" / f"{part}.parquet")
@@ -45,6 +45,10 @@ def files(tmp_path):
         {},
         {"negative_types": "BLOCKS", "aggregation": "MEAN", "strategy": "TRUST"},
         {"relationship_types": "KNOWS", "node_labels": "Odd", "orientation": "REVERSE"},
+        {"susceptibility_property": "share"},
+        {"susceptibility_property": "share", "orientation": "NATURAL"},
+        {"stubbornness_property": "k", "orientation": "NATURAL"},
+        {"default_susceptibility": 1},
     ],
 )
 def test_parquet_gives_the_local_answers(cluster, files, tmp_path, keys):

@@ -12,6 +12,7 @@ import pytest
 from signfj_neo4j import CancelledError
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
+from signfj_neo4j.graph.firmness import Firmness
 from signfj_neo4j.graph.prepared import prepare
 from signfj_neo4j.graph.selection import Census
 from signfj_neo4j.model import measures
@@ -41,7 +42,7 @@ class Shared:
 
 def test_nothing_in_it_can_be_changed():
     graph = Shared(random_model(1, 30)).graph
-    system, matrix = graph.system(None, None, Control()), graph.matrix
+    system, matrix = graph.system(Firmness(), Control()), graph.matrix
     arrays = [graph.edges.weight, graph.signed.source, graph.nodes.values["opinion"]]
     arrays += [matrix.position, matrix.weights, matrix.neighbours, matrix.offsets, matrix.degree]
     for array in (*arrays, system.diagonal, system.stubbornness):

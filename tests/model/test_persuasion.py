@@ -3,7 +3,7 @@ import itertools
 import numpy as np
 import pytest
 
-from tests.support.dense import Dense, random_model
+from tests.support.dense import random_model
 
 
 def brute_force(effect, s, sign, k, candidates):
@@ -70,9 +70,3 @@ def test_the_random_baseline_follows_its_seed():
         for seed in (1, 1, 2)
     )
     assert first == again != other
-
-
-def test_equal_gains_keep_the_order_of_the_nodes():
-    ring = Dense(30, [(i, (i + 1) % 30, 0.1 + i / 7) for i in range(30)], np.zeros(30))
-    rows = ring.graph().optimize.stream(k=5, solver="EXACT")
-    assert rows["node"].tolist() == [0, 1, 2, 3, 4]

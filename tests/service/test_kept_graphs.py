@@ -93,6 +93,13 @@ def test_each_analysis_gives_what_a_fresh_read_gives(kept, edges):
         pd.testing.assert_frame_equal(pd.DataFrame(found), pd.DataFrame(wanted), atol=1e-7)
 
 
+def test_a_call_may_swap_stubbornness_for_susceptibility(kept):
+    kept.project(**WEIGHTED, defaultStubbornness=1, nodeProperties=["other"])
+    assert opinions(kept, defaultSusceptibility=0.5) == exactly("7/12 1/6 -1/12")
+    assert opinions(kept, susceptibilityProperty="other") == exactly("1 0 0")
+    assert opinions(kept) == exactly("5/8 1/4 -1/8")
+
+
 def test_it_is_a_snapshot_and_a_second_call_solves_nothing(kept):
     kept.project(**WEIGHTED)
     kept.database.run("MATCH (n)-[r]->() SET n.opinion = -1, n.added = 'x', n:Later, r.weight = 5")

@@ -8,11 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import EPS, Vector, largest, norm
+from signfj_neo4j.model.arrays import EPS, TINY, Vector, largest, norm
+from signfj_neo4j.model.matrix.anchors import PINNED
 from signfj_neo4j.model.matrix.system import System
 
 _MARGIN = 1 + 1e-6
 """Covers the rounding of the norms below, for any number of nodes that an int32 can count."""
+_GRAIN = 6 * EPS
+"""Covers the rounding of a value itself, from the two doubles that are solved for to one."""
 
 
 @dataclass(frozen=True)
@@ -29,34 +32,46 @@ class Bounds:
     """√(Σ |w| (eᵢ - sign(w) eⱼ)²) over the edges"""
 
 
-def opinion_bounds(system: System, slack: Vector, gain: float) -> Bounds:
-    """Bounds for z in (K + L) z = K s. `gain` is at least ‖(K + L)⁻¹‖∞, or infinite."""
-    size, least = len(slack), system.least
-    peak, alike = float(slack.max()), least == system.most
-    node = peak * gain if math.isfinite(gain) else math.inf
-    if least > 0:
-        # Row i is diagonally dominant by kᵢ.
-        node = min(peak / least if alike else largest(slack / system.stubbornness), node)
-    euclidean = math.sqrt(size) * node
-    energy = 2 * math.sqrt(system.matrix.degree.sum()) * node
+def opinion_bounds(
+    system: System, slack: Vector, hold: Vector, z: Vector, moved: float = 0.0
+) -> Bounds:
+    """Bounds for z in (K + L) z = K s, given the `hold` of each row.
+
+    `moved` is the most that an entry of z was changed after its residual was taken.
+    """
+    root, least = math.sqrt(len(slack)), system.least
+    spread = 2 * math.sqrt(system.matrix.degree.sum())
+    node = float(slack.max()) / least if system.alike else largest(slack / hold)
+    euclidean, energy = root * node, spread * node
     if least > 0 and system.symmetric:
         # K^(-1/2) (K + L) K^(-1/2) has eigenvalues 1 + λ ≥ 1, and λ / (1 + λ)² ≤ 1/4.
-        scaled = norm(slack) / math.sqrt(least) if alike else norm(slack / system.stubbornness**0.5)
+        scaled = (
+            norm(slack) / math.sqrt(least)
+            if system.alike
+            else norm(slack / system.stubbornness**0.5)
+        )
         euclidean = min(scaled / math.sqrt(least), euclidean)
         energy = min(scaled / 2, energy)
-    total = math.sqrt(size) * euclidean
-    return Bounds(node * _MARGIN, total * _MARGIN, euclidean * _MARGIN, energy * _MARGIN)
+    grain = _GRAIN * largest(z) + moved + TINY
+    euclidean += root * grain
+    norms = node + grain, root * euclidean, euclidean, energy + spread * grain
+    return Bounds(*(each * _MARGIN for each in norms))
 
 
-def centrality_bounds(system: System, slack: Vector, gain: float, centrality: Vector) -> Bounds:
-    """Bounds for h = K y, where `system` is the transpose that y solves."""
+def centrality_bounds(system: System, slack: Vector, h: Vector, audience: Vector) -> Bounds:
+    """Bounds for h = K y, where y solves `system`, the transpose, for the `audience`."""
     # The rows of |(K + L)⁻¹ K| sum to at most 1, so its transpose does not lengthen a 1-norm.
-    total = float(slack.sum() + EPS * np.abs(centrality).sum()) * _MARGIN
-    node = total
-    if system.symmetric:
-        through_y = system.most * opinion_bounds(system, slack, gain).node
-        node = min(node, through_y + EPS * largest(centrality))
-    return Bounds(node, total, total, math.inf)
+    node = total = float(slack.sum())
+    if system.symmetric and system.alike:
+        node = float(slack.max())
+    elif system.symmetric and system.least > 0:
+        # No y is off by more than `heard`, and row i turns that into a bound on kᵢ yᵢ.
+        heard, own = largest(slack / system.stubbornness), system.stubbornness / system.diagonal
+        node = min(node, largest(own * (slack + heard * system.matrix.degree)))
+    pinning = TINY + (2 * PINNED * float(np.abs(audience).sum()) if len(system.pinned) else 0.0)
+    node += _GRAIN * largest(h) + pinning
+    total += _GRAIN * float(np.abs(h).sum()) + pinning
+    return Bounds(node * _MARGIN, total * _MARGIN, total * _MARGIN, math.inf)
 
 
 def square_error(value: float, eta: float) -> float:
@@ -65,4 +80,12 @@ def square_error(value: float, eta: float) -> float:
     >>> round(square_error(4.0, 0.5), 9)
     2.25
     """
-    return eta * (2 * math.sqrt(value) + eta) + 64 * EPS * value
+    return eta * (2 * math.sqrt(value) + eta) + 64 * EPS * value + (TINY if eta else 0.0)
+
+
+def bounded_sum(terms: Vector, error: float) -> tuple[float, float]:
+    """The sum of `terms`, whose errors add up to at most `error`, and the most that it is off.
+
+    numpy sums pairwise, which keeps the rounding within 64 units for any number of terms.
+    """
+    return float(terms.sum()), error + 64 * EPS * float(np.abs(terms).sum())

@@ -10,10 +10,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from signfj_neo4j.model.arrays import Mask, Vector, frozen
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, frozen
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import kernels
 from signfj_neo4j.model.matrix.pieces import Pieces
+from signfj_neo4j.model.matrix.protocols import PLAIN
 from signfj_neo4j.model.matrix.recurrence import BlockRecurrence
 
 
@@ -37,10 +38,16 @@ class Block(Pieces):
         self.traverse(kernels.multiply, frozen(self.own(diagonal)), x, own, own, out, self.sums(2))
         return out
 
-    def residual(self, surplus: Vector, x: Vector, b: Vector) -> tuple[Vector, Vector]:
+    def residual(self, surplus: Vector, x: Vector, b: Vector, form: int) -> tuple[Vector, Vector]:
+        return self._residual(self.own(surplus), x, self.own(x), self.own(b), form)
+
+    def degree_excess(self) -> tuple[Vector, Vector]:
+        nothing, ones = np.zeros(len(self.position)), np.ones(self.height)
+        return self._residual(self.own(nothing), nothing, ones, self.degree.copy(), PLAIN)
+
+    def _residual(self, surplus: Vector, *given: Vector | int) -> tuple[Vector, Vector]:
         r, rounding = np.empty(self.height), np.empty(self.height)
-        surplus = frozen(self.own(surplus))
-        self.traverse(kernels.residual, surplus, x, self.own(x), self.own(b), r, rounding)
+        self.traverse(kernels.residual, frozen(surplus), *given, r, rounding)
         return r, rounding
 
     def disagreement(self, z: Vector) -> tuple[float, float]:
@@ -60,8 +67,19 @@ class Block(Pieces):
         )
         return np.isfinite(steps)
 
-    def recurrence(self, diagonal: Vector, residuals: Sequence[Vector]) -> BlockRecurrence:
-        return BlockRecurrence(self, diagonal, residuals)
+    def entries(self, rows: Mask) -> tuple[Integers, Integers, Mask]:
+        wanted, lengths = rows[self.span], np.diff(self.offsets)
+        among = np.repeat(wanted, lengths)
+        listeners = np.repeat(np.flatnonzero(wanted) + self.span.start, lengths[wanted])
+        return listeners, self.neighbours[among].astype(np.int64), self.weights[among] < 0
+
+    def has_opponents(self) -> bool:
+        return bool(self.weights.min(initial=0) < 0)
+
+    def recurrence(
+        self, diagonal: Vector, residuals: Sequence[Vector], gauges: Sequence[Vector | None]
+    ) -> BlockRecurrence:
+        return BlockRecurrence(self, diagonal, residuals, gauges)
 
     def unsigned(self) -> Self:
         return replace(self, weights=np.abs(self.weights))

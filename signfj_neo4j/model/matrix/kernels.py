@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from signfj_neo4j.model.arrays import EPS, Indices, Mask, Vector
+from signfj_neo4j.model.arrays import EPS, TINY, Indices, Mask, Vector
+from signfj_neo4j.model.matrix.protocols import PULLED, WHOLE
 
 if TYPE_CHECKING:
 
@@ -56,6 +58,30 @@ def _add(total: float, lost: float, term: float) -> tuple[float, float]:
     result = total + term
     taken = result - total
     return result, lost + ((total - (result - taken)) + (term - taken))
+
+
+def _declare_fused(_: Any, a: Any, b: Any, c: Any) -> tuple[Any, Callable[..., Any]]:
+    double: Any = numba.float64
+    return double(double, double, double), lambda _, builder, __, given: builder.fma(*given)
+
+
+_fused: Callable[[float, float, float], float] = cast("Any", intrinsic)(_declare_fused)
+"""a b + c, rounded once."""
+
+
+@_compiled()
+def _add_pull(
+    sums: tuple[float, float, float], weight: float, towards: float, own: float
+) -> tuple[float, float, float]:
+    """Add weight (towards - own) to a sum in two doubles. The third adds up all that is rounded."""
+    total, lost, rounded = sums
+    gap, gap_lost = _add(towards, 0.0, -own)
+    product = weight * gap
+    total, dropped = _add(total, 0.0, product)
+    small = _fused(weight, gap_lost, _fused(weight, gap, -product))
+    step = dropped + small
+    lost += step
+    return total, lost, rounded + (abs(small) + abs(step) + abs(lost))
 
 
 @_compiled()
@@ -200,9 +226,13 @@ def advance(
     q: Vector,
     u: Floats,
     w: Vector,
+    gauge: Vector,
     sums: Vector,
 ) -> None:
-    """One step of conjugate gradients, Jacobi's preconditioner, max |r| and r·r, in one pass."""
+    """One step of conjugate gradients, Jacobi's preconditioner, max |r| and r·r, in one pass.
+
+    Those two are of r times `gauge`, unless that is empty.
+    """
     for lane in prange(lanes):
         for piece in range(lane, len(sums), lanes):
             peak = squares = 0.0
@@ -213,6 +243,8 @@ def advance(
                 p[i], q[i], r[i] = direction, image, rest
                 x[i] += alpha * direction
                 u[i] = rest / diagonal[i]
+                if len(gauge):
+                    rest *= gauge[i]
                 peak = max(peak, rest * rest)
                 squares += rest * rest
             sums[piece, 0], sums[piece, 1] = peak, squares
@@ -229,27 +261,28 @@ def residual(
     x: Vector,
     own: Vector,
     b: Vector,
+    form: int,
     r: Vector,
     rounding: Vector,
 ) -> None:
     """rᵢ = bᵢ - surplusᵢ xᵢ - Σ |w| (xᵢ - sign(w) xⱼ), and the most that rounding changed it.
 
-    Each term is rounded twice and the sum is compensated, so the error stays within a few units of
-    the terms' sizes whatever the degree. Differences keep the terms small where weights are huge.
+    That is the PLAIN `form`. All is worked in two doubles (after Ogita, Rump and Oishi, 2005), so
+    terms that are huge and cancel cost no accuracy.
     """
     for lane in prange(lanes):
         for piece in range(lane, len(cuts) - 1, lanes):
             for i in range(cuts[piece], cuts[piece + 1]):
-                anchor = surplus[i] * own[i]
-                total, lost = _add(b[i], 0.0, -anchor)
-                size = abs(b[i]) + abs(anchor)
+                sums = (0.0 if form == PULLED else b[i], 0.0, 0.0)
+                sums = _add_pull(sums, surplus[i], b[i] if form == PULLED else 0.0, own[i])
+                said = 0.0 if form == WHOLE else own[i]
                 for e in range(offsets[i], offsets[i + np.uint64(1)]):
                     weight = np.float64(weights[e])
-                    term = abs(weight) * (np.copysign(1.0, weight) * x[neighbours[e]] - own[i])
-                    total, lost = _add(total, lost, term)
-                    size += abs(term)
+                    heard = np.copysign(1.0, weight) * x[neighbours[e]]
+                    sums = _add_pull(sums, abs(weight), heard, said)
+                total, lost, rounded = sums
                 r[i] = total + lost
-                rounding[i] = 4 * EPS * size
+                rounding[i] = max(EPS * (abs(total + lost) + rounded), TINY)
 
 
 @_compiled(threaded=True)
@@ -270,9 +303,9 @@ def disagreement(
             for i in range(cuts[piece], cuts[piece + 1]):
                 for e in range(offsets[i], offsets[i + np.uint64(1)]):
                     weight = np.float64(weights[e])
-                    square = (own[i] - np.copysign(1.0, weight) * z[neighbours[e]]) ** 2
-                    friends, friends_lost = _add(friends, friends_lost, max(weight, 0.0) * square)
-                    opponents, opponents_lost = _add(
-                        opponents, opponents_lost, max(-weight, 0.0) * square
-                    )
+                    gap = own[i] - np.copysign(1.0, weight) * z[neighbours[e]]
+                    # The weight comes first, since the square alone could underflow.
+                    term = weight * gap * gap
+                    friends, friends_lost = _add(friends, friends_lost, max(term, 0.0))
+                    opponents, opponents_lost = _add(opponents, opponents_lost, max(-term, 0.0))
             sums[piece, 0], sums[piece, 1] = friends + friends_lost, opponents + opponents_lost

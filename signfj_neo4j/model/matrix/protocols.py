@@ -3,8 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import Protocol, Self
 
-from signfj_neo4j.model.arrays import Indices, Mask, Vector
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.model.control import Control
+
+PLAIN, PULLED, WHOLE = range(3)
+"""The forms of a residual. PULLED multiplies b by the surplus first. With WHOLE, what is passed as
+the surplus is the whole diagonal."""
 
 
 class Recurrence(Protocol):
@@ -37,8 +41,11 @@ class Matrix(Protocol):
     def multiply(self, diagonal: Vector, x: Vector) -> Vector:
         """(diagonal - A) x."""
 
-    def residual(self, surplus: Vector, x: Vector, b: Vector) -> tuple[Vector, Vector]:
+    def residual(self, surplus: Vector, x: Vector, b: Vector, form: int) -> tuple[Vector, Vector]:
         """b - (surplus + degree - A) x, and the most that rounding changed each entry."""
+
+    def degree_excess(self) -> tuple[Vector, Vector]:
+        """By how much `degree` exceeds the exact sums, and the most that this is off."""
 
     def disagreement(self, z: Vector) -> tuple[float, float]:
         """Σ |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative entries."""
@@ -49,8 +56,18 @@ class Matrix(Protocol):
     def reaching(self, goals: Mask) -> Mask:
         """Which nodes have a path to one of `goals`."""
 
-    def recurrence(self, diagonal: Vector, residuals: Sequence[Vector]) -> Recurrence:
-        """Start solving (diagonal - A) x = r for each of `residuals`, which it may overwrite."""
+    def entries(self, rows: Mask) -> tuple[Integers, Integers, Mask]:
+        """The row and the column of each entry of these rows, and whether it is negative."""
+
+    def has_opponents(self) -> bool: ...
+
+    def recurrence(
+        self, diagonal: Vector, residuals: Sequence[Vector], gauges: Sequence[Vector | None]
+    ) -> Recurrence:
+        """Start solving (diagonal - A) x = r for each of `residuals`, which it may overwrite.
+
+        The norms that it reports are of each residual times its gauge.
+        """
 
     def unsigned(self) -> Self:
         """|A|, in the same numbering."""

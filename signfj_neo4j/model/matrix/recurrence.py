@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, frozen, largest
+from signfj_neo4j.model.arrays import Vector, frozen
 from signfj_neo4j.model.matrix import kernels
 from signfj_neo4j.model.matrix.pieces import Pieces
 
@@ -15,7 +15,10 @@ LARGE = 1 << 15
 class _Side:
     """The vectors of one right-hand side. Only u, which other rows read, covers all nodes."""
 
-    def __init__(self, block: Pieces, diagonal: Vector, residual: Vector, single: bool) -> None:
+    def __init__(
+        self, block: Pieces, diagonal: Vector, residual: Vector, gauge: Vector | None, single: bool
+    ) -> None:
+        self.gauge = np.empty(0) if gauge is None else block.own(gauge)
         self.u: kernels.Floats = np.empty(len(residual), np.float32 if single else np.float64)
         np.divide(residual, diagonal, out=self.u, casting="same_kind")
         self.own = block.own(self.u)
@@ -26,15 +29,23 @@ class _Side:
 class BlockRecurrence:
     """A `Recurrence` on one block. It preconditions by the diagonal until told otherwise."""
 
-    def __init__(self, block: Pieces, diagonal: Vector, residuals: Sequence[Vector]) -> None:
+    def __init__(
+        self,
+        block: Pieces,
+        diagonal: Vector,
+        residuals: Sequence[Vector],
+        gauges: Sequence[Vector | None],
+    ) -> None:
         self._block, self.span = block, block.span
         self._diagonal = frozen(block.own(diagonal))
         self._preconditioner: Callable[[Vector], Vector] | None = None
         # Reading u at random is what a step spends its time on, and single precision halves it.
         # It costs no accuracy: a rounded u is merely another preconditioner's.
         single = len(diagonal) >= LARGE and diagonal.min() > 1e-9 and diagonal.max() < 1e12
-        single = single and all(1e-15 < largest(residual) < 1e15 for residual in residuals)
-        self.sides = [_Side(block, diagonal, residual, bool(single)) for residual in residuals]
+        self.sides = [
+            _Side(block, diagonal, residual, gauge, bool(single))
+            for residual, gauge in zip(residuals, gauges, strict=True)
+        ]
 
     def precondition(self, preconditioner: Callable[[Vector], Vector]) -> None:
         self._preconditioner = preconditioner
@@ -60,7 +71,7 @@ class BlockRecurrence:
         norms, sums = np.empty((len(steps), 2)), self._block.sums(2)
         for row, (number, alpha, beta) in enumerate(steps):
             side = self.sides[number]
-            vectors = side.x, side.r, side.p, side.q, side.own, side.w
+            vectors = side.x, side.r, side.p, side.q, side.own, side.w, side.gauge
             self._block.run(kernels.advance, alpha, beta, self._diagonal, *vectors, sums)
             norms[row] = sums[:, 0].max(initial=0.0), sums[:, 1].sum()
         return norms

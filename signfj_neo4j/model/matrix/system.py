@@ -5,23 +5,26 @@ from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import EPS, Mask, Vector, frozen
+from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, frozen, two_sum
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.matrix.protocols import Matrix
+from signfj_neo4j.model.matrix.anchors import FIRM, Anchors
+from signfj_neo4j.model.matrix.protocols import PLAIN, PULLED, WHOLE, Matrix
 from signfj_neo4j.model.memo import Memo
+
+_PAPERS = Anchors()
 
 
 class System:
-    """K + L for a matrix and its nodes' stubbornness K. Calls may share it.
+    """K + L for a matrix and its nodes' anchors. Calls may share it.
 
-    `inward` takes a vector to the matrix's numbering, which `stubbornness`, `diagonal`, `multiply`
-    and `residual` use. The other methods use the graph's own numbering.
+    `inward` takes a vector to the matrix's numbering, which the attributes, `multiply` and
+    `residual` use. The other methods, and `anchors`, use the graph's own numbering.
     """
 
     def __init__(
-        self, matrix: Matrix, stubbornness: Vector | float = 1.0, *, remembers: bool = False
+        self, matrix: Matrix, anchors: Anchors = _PAPERS, *, remembers: bool = False
     ) -> None:
-        self.matrix, self.size = matrix, len(matrix.position)
+        self.matrix, self.anchors, self.size = matrix, anchors, len(matrix.position)
         self.symmetric = matrix.transposed is None
         self.kept = Memo()
         """Its transpose, its unsigned twin and its factors, once a call has needed them."""
@@ -29,15 +32,21 @@ class System:
         """If it `remembers`: the solver's last z and h, by whether the task was backward."""
         self.needs: str | None = None
         """The preconditioner that AUTO had to move to, with which later calls start."""
-        self._given = stubbornness
+        self.hold: Vector | None = None
+        """What `certify.hold` has proven of its rows, once a call has needed that."""
+        given = anchors.stubbornness
         self.stubbornness = frozen(
-            self.inward(stubbornness)
-            if isinstance(stubbornness, np.ndarray)
-            else np.full(self.size, float(stubbornness))
+            self.inward(given) if isinstance(given, np.ndarray) else np.full(self.size, 1.0 * given)
         )
-        self.least, self.most = float(np.min(stubbornness)), float(np.max(stubbornness))
+        self.least, self.most = float(np.min(given)), float(np.max(given))
         """The extremes of stubbornness."""
+        self.alike = self.least == self.most
         self.diagonal = frozen(self.stubbornness + matrix.degree)
+        self.firm = self._rows(None)
+        """The rows that are far more stubborn than tied, unless all are alike."""
+        if not self.alike:
+            self.firm = np.flatnonzero(self.stubbornness > FIRM * matrix.degree)
+        self.pinned, self.silent = self._rows(anchors.pinned), self._rows(anchors.silent)
 
     def close(self) -> None:
         self.kept.close()
@@ -53,21 +62,22 @@ class System:
     def multiply(self, x: Vector) -> Vector:
         return self.matrix.multiply(self.diagonal, x)
 
-    def residual(self, x: Vector, b: Vector) -> tuple[Vector, Vector]:
-        """b - (K + L) x, and the most that rounding changed each entry."""
-        return self.matrix.residual(self.stubbornness, x, b)
+    def residual(self, x: Vector, b: Vector, *, pulled: bool = False) -> tuple[Vector, Vector]:
+        """b - (K + L) x, with K b for b if `pulled`, and the most that each entry is off."""
+        return self.matrix.residual(self.stubbornness, x, b, PULLED if pulled else PLAIN)
 
     def transpose(self, control: Control) -> "System":
-        def make() -> System:
-            return _Transpose(self._reversed(control), self._given, self.outward(self.diagonal))
-
-        return self if self.symmetric else self.kept.get("transpose", make, control)
+        if self.symmetric:
+            return self
+        return self.kept.get("transpose", lambda: _Transpose(self, control), control)
 
     def unsigned(self, control: Control) -> "System":
         """The same system with every opponent made a friend: M = K + D - |A|."""
+        if not self.kept.peek("unsigned") and not self.matrix.has_opponents():
+            return self
         return self.kept.get("unsigned", lambda: _Unsigned(self), control)
 
-    def _reversed(self, control: Control) -> Matrix:
+    def reversed(self, control: Control) -> Matrix:
         assert self.matrix.transposed
         return self.matrix.transposed(control)
 
@@ -81,31 +91,45 @@ class System:
         transpose = self.transpose(control)
         return transpose.outward(transpose.matrix.balance())
 
-    def adrift(self) -> Mask:
-        """The nodes that reach no stubborn node, so that nothing determines their opinion."""
-        if self.least > 0 or self.most == 0:
-            return np.full(self.size, self.most == 0)
-        return ~self.matrix.reaching(self.stubbornness > 0)[self.matrix.position]
+    def _rows(self, nodes: Mask | None) -> Integers:
+        if nodes is None:
+            return np.empty(0, np.int64)
+        return self.matrix.position[nodes].astype(np.int64)
 
 
 class _Transpose(System):
-    """(K + L)ᵀ of a directed graph: the reversed edges under the original diagonal."""
+    """(K + L)ᵀ of a directed graph: the reversed edges under the original diagonal.
 
-    def __init__(self, matrix: Matrix, stubbornness: Vector | float, diagonal: Vector) -> None:
-        super().__init__(matrix, stubbornness)
-        self.diagonal = frozen(self.inward(diagonal))
+    That diagonal is a rounded sum over another matrix's rows, and where weights are huge its last
+    digit matters. So the rest of it is kept too, with the most that this is still off.
+    """
 
-    def residual(self, x: Vector, b: Vector) -> tuple[Vector, Vector]:
-        r, rounding = self.matrix.residual(self.diagonal - self.matrix.degree, x, b)
-        # The surplus is itself a difference of rounded sums.
-        return r, rounding + 2 * EPS * (self.diagonal + self.matrix.degree) * np.abs(x)
+    def __init__(self, forward: System, control: Control) -> None:
+        super().__init__(forward.reversed(control), forward.anchors)
+
+        def here(vector: Vector) -> Vector:
+            return self.inward(forward.outward(vector))
+
+        degree = here(forward.matrix.degree)
+        diagonal, dropped = two_sum(self.stubbornness, degree)
+        self.diagonal = frozen(diagonal)
+        self.firm = np.flatnonzero((self.stubbornness > FIRM * degree) & (not self.alike))
+        excess, doubt = map(here, forward.matrix.degree_excess())
+        self._rest = dropped - excess
+        self._doubt = doubt + 2 * EPS * np.abs(self._rest)
+
+    def residual(self, x: Vector, b: Vector, *, pulled: bool = False) -> tuple[Vector, Vector]:
+        assert not pulled
+        r, rounding = self.matrix.residual(self.diagonal, x, b, WHOLE)
+        r -= self._rest * x
+        return r, rounding + EPS * np.abs(r) + self._doubt * np.abs(x)
 
 
 class _Unsigned(System):
     def __init__(self, signed: System) -> None:
-        super().__init__(signed.matrix.unsigned(), signed._given)
+        super().__init__(signed.matrix.unsigned(), signed.anchors)
         # With no cycle, a system and the processes of its factors end with its last user.
         self._signed: System = weakref.proxy(signed)
 
-    def _reversed(self, control: Control) -> Matrix:
+    def reversed(self, control: Control) -> Matrix:
         return self._signed.transpose(control).matrix.unsigned()

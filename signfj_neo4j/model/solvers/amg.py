@@ -3,18 +3,22 @@
 import pyamg
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, fold, lift
+from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, preconditioner
 
 
-def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
+def _cycle(lifted: Sparse) -> Preconditioner:
     hierarchy = pyamg.smoothed_aggregation_solver(
-        lift(diagonal, positive, negative),
+        lifted,
         # Smoothing the aggregates around a hub would fill the coarse matrices.
         smooth=None,
         # Nodes without edges never aggregate, so the coarsest matrix can be large.
         coarse_solver="splu",
     )
-    cycle = fold(hierarchy.aspreconditioner().matvec)
+    cycle: Preconditioner = hierarchy.aspreconditioner().matvec
     # The coarsest matrix is factorised on first use, and a failure belongs here.
-    cycle(diagonal)
+    cycle(lifted.diagonal())
     return cycle
+
+
+def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
+    return preconditioner(_cycle, diagonal, positive, negative)

@@ -3,9 +3,11 @@
 import approx_chol
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, fold, lift
+from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, preconditioner
 
 
 def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
     config = approx_chol.Config(seed=0, backend=approx_chol.Backend.Approximate())
-    return fold(approx_chol.factorize(lift(diagonal, positive, negative), config).solve)
+    return preconditioner(
+        lambda lifted: approx_chol.factorize(lifted, config).solve, diagonal, positive, negative
+    )

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.matrix.anchors import FIRM
 
 Sparse: TypeAlias = "sparse.csr_array[np.float64]"
 Preconditioner: TypeAlias = Callable[[Vector], Vector]
@@ -35,3 +36,25 @@ def fold(on_lift: Preconditioner) -> Preconditioner:
         return (both[: len(residual)] - both[len(residual) :]) / 2
 
     return folded
+
+
+def preconditioner(
+    make: Callable[[Sparse], Preconditioner], diagonal: Vector, positive: Sparse, negative: Sparse
+) -> Preconditioner:
+    """What a Laplacian solver can `make` of the lift, folded.
+
+    Firm rows are left to their diagonal. Beside them the others would be lost in its rounding.
+    """
+    soft = np.flatnonzero(diagonal < FIRM * (positive + negative).sum(axis=1))
+    if len(soft) == len(diagonal):
+        return fold(make(lift(diagonal, positive, negative)))
+    if not len(soft):
+        return lambda residual: residual / diagonal
+    inner = fold(make(lift(diagonal[soft], positive[soft][:, soft], negative[soft][:, soft])))
+
+    def both(residual: Vector) -> Vector:
+        found = residual / diagonal
+        found[soft] = inner(residual[soft])
+        return found
+
+    return both

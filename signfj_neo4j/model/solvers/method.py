@@ -1,11 +1,13 @@
 """Runs the chosen solver on one system, which keeps the preconditioner."""
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from signfj_neo4j.errors import AccuracyError, ConfigurationError, LimitError
-from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.arrays import Vector, largest
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.block import Block
@@ -26,6 +28,7 @@ _QUICK_LU_NODES = 1_000
 """Up to these sizes a factorisation ends too soon to need cancelling."""
 _PROCESS_BYTES = 80_000_000
 _DIRECTED_STEPS = 300
+_PRECONDITIONED_STEPS = 3_000
 _GOOD_PROGRESS = 3.0
 
 
@@ -53,12 +56,19 @@ class Method:
     def __init__(self, system: System, solver: SolverName, control: Control) -> None:
         self._system, self._control = system, control
         self._preconditioner: Preconditioner | None = None
-        self._may_switch = solver is SolverName.AUTO and isinstance(system.matrix, Block)
+        self._ladder: list[str] = []
+        """The preconditioners that AUTO may still move to, in turn."""
+        if solver is SolverName.AUTO and isinstance(system.matrix, Block):
+            self._ladder = ["CHOLESKY"] if system.symmetric else ["BLOCKS", "ILU"]
+            self._ladder += ["EXACT"] * (system.size <= EXACT_LIMIT)
         self.name = "FOLDED" if system.symmetric else "BICGSTAB"
         self.switched = False
         self.iterations = 0
-        if self._may_switch and system.needs:
-            self._switch(system.needs)
+        self.exhausted = False
+        """Whether the last correction ran out of steps."""
+        if system.needs in self._ladder:
+            del self._ladder[: self._ladder.index(system.needs)]
+            self._climb()
         if solver not in (SolverName.AUTO, SolverName.FOLDED):
             check_size(solver, system.size)
             try:
@@ -71,27 +81,40 @@ class Method:
 
     def correct(self, residuals: Sequence[Vector], targets: Sequence[Target]) -> list[Vector]:
         """May overwrite `residuals`."""
+        # With residuals near 1 no square underflows, and a power of 2 changes no digit.
+        exponents = [-math.frexp(largest(residual))[1] for residual in residuals]
+        targets = [t.scaled(r, e) for t, r, e in zip(targets, residuals, exponents, strict=True)]
+        residuals = [np.ldexp(r, e, out=r) for r, e in zip(residuals, exponents, strict=True)]
+        self.exhausted = False
         if self._system.symmetric:
-            return self._symmetric(residuals, targets)
-        return [self._directed(*pair) for pair in zip(residuals, targets, strict=True)]
+            found = self._symmetric(residuals, targets)
+        else:
+            found = [self._directed(*pair) for pair in zip(residuals, targets, strict=True)]
+        return [np.ldexp(x, -e) for x, e in zip(found, exponents, strict=True)]
 
     def _symmetric(self, residuals: Sequence[Vector], targets: Sequence[Target]) -> list[Vector]:
         system = self._system
-        recurrence = system.matrix.recurrence(system.diagonal, residuals)
+        gauges = [target.gauge for target in targets]
+        recurrence = system.matrix.recurrence(system.diagonal, residuals, gauges)
 
         def give_up(distances: list[float]) -> bool:
-            return len(distances) >= iteration_limit(system.size) or (
-                self._may_switch and auto.too_slow(system, distances)
-            )
+            if self._ladder and not self._preconditioner and auto.too_slow(system, distances):
+                return True
+            return len(distances) >= limit()
+
+        def limit() -> int:
+            most = iteration_limit(system.size)
+            return min(most, _PRECONDITIONED_STEPS) if self.switched else most
 
         while True:
             if self._preconditioner and isinstance(recurrence, BlockRecurrence):
                 recurrence.precondition(self._preconditioner)
             steps, arrived = conjugate_gradients(recurrence, targets, self._control, give_up)
             self.iterations += steps
-            if arrived or not self._may_switch:
+            if arrived or not self._ladder:
+                self.exhausted = not arrived and steps >= limit()
                 return recurrence.solutions()
-            self._switch("CHOLESKY")
+            self._climb()
 
     def _directed(self, r: Vector, target: Target) -> Vector:
         system, control = self._system, self._control
@@ -107,27 +130,29 @@ class Method:
             if progress > 0:
                 x, r = x + step, rest
             if not progress >= min(distance, _GOOD_PROGRESS):
-                if self._may_switch:
-                    self._switch("ILU")
+                if self._ladder:
+                    self._climb()
                 else:
                     step = sweep(system, r, sweeps, control)
                     x, r = x + step, r - system.multiply(step)
                     self.iterations += sweeps
                     sweeps *= 2
+                    # With no factor, news travels one tie a step, and a stall may yet end.
+                    if self._preconditioner and sweeps > _PRECONDITIONED_STEPS:
+                        limit = 0
             distance = target.distance_of(r)
+        self.exhausted |= 0 < distance < np.inf
         return x
 
-    def _switch(self, name: str) -> None:
-        """Move to a preconditioner, unless memory is short or the library cannot make one."""
-        self._may_switch = False
-        block = self._block()
-        needed = memory(SolverName.CHOLESKY, block.height, len(block.weights) // 2)
-        if self._system.kept.peek(name) or self._control.reserve(needed):
-            try:
-                self._prepare(name)
-            except FactorisationError:
-                return
-            self.switched, self._system.needs = True, name
+    def _climb(self) -> None:
+        """Move to the next preconditioner that there is memory for, and that can be made."""
+        while self._ladder:
+            name = self._ladder.pop(0)
+            if self._system.kept.peek(name) or self._control.reserve(self._bytes(name)):
+                with suppress(FactorisationError):
+                    self._prepare(name)
+                    self.switched, self._system.needs = True, name
+                    return
 
     def _prepare(self, name: str) -> None:
         block, system, control = self._block(), self._system, self._control
@@ -140,15 +165,17 @@ class Method:
             factor = Factor(
                 name.lower(), (system.diagonal, *block.parts()), control, apart=not quick
             )
-            kind = SolverName.EXACT if name == "EXACT" else SolverName.CHOLESKY
-            factor.nbytes = memory(kind, block.height, len(block.weights) // 2)
-            factor.nbytes -= _PROCESS_BYTES if quick and kind is SolverName.CHOLESKY else 0
+            factor.nbytes = self._bytes(name) - (_PROCESS_BYTES if quick and name != "EXACT" else 0)
             return factor
 
         if (earlier := system.kept.peek(str(name))) and not earlier.alive:
             system.kept.discard(str(name))
         self._preconditioner = system.kept.get(str(name), make, control)
-        self.name = str(name)
+        self.name = "ILU" if name == "BLOCKS" else str(name)
+
+    def _bytes(self, name: str) -> int:
+        kind = SolverName.EXACT if name == "EXACT" else SolverName.CHOLESKY
+        return memory(kind, self._system.size, len(self._block().weights) // 2)
 
     def _block(self) -> Block:
         if not isinstance(self._system.matrix, Block):

@@ -6,6 +6,13 @@ import numpy as np
 import pytest
 
 from signfj_neo4j import AccuracyError
+from signfj_neo4j.model.certify.solver import Solver
+from signfj_neo4j.model.certify.task import Accuracy, Task
+from signfj_neo4j.model.choices import SolverName
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.layout import lay_out
+from signfj_neo4j.model.matrix.system import System
 from tests.support.dense import Dense, fractions, random_model
 
 SOLVERS = ["AUTO", "FOLDED", "CHOLESKY", "AMG", "EXACT"]
@@ -80,18 +87,29 @@ def test_both_laws(seed):
     assert total == pytest.approx(model.s @ model.s, rel=1e-7)
 
 
-def test_huge_weights_turn_a_default_into_a_warning():
-    model = Dense(3, [(0, 1, 3e9), (1, 2, -7e9)], [1, 0.3, 0.1])
-    check_exactly(model)
-    stats = model.graph().opinions.stats()
-    assert 1e-8 < stats.error_bound <= 1e-5
-    assert "tolerance" in stats.warnings[0]
+def test_rounding_turns_a_default_into_a_warning():
+    """A centrality of 3e7 has no double within 1e-8 that could be proven."""
+    size = 10_000
+    edges = [(i, 0, 1e9) for i in range(1, size)]
+    system = System(lay_out(Edges(size, *map(np.array, zip(*edges, strict=True)), True), Control()))
+    task = Task(np.full(size, 3e3), backward=True)
+    solver = Solver(SolverName.AUTO, Accuracy(), Control())
+    (h,) = solver.solve(system, task)
+    truth = 3000 * (1 + Fraction((size - 1) * 10**9, 10**9 + 1))
+    assert abs(Fraction(h.values[0]) - truth) <= h.bounds.node
+    assert 1e-8 < h.bounds.node <= 1e-5
+    assert "tolerance" in solver.warnings[0]
+    insisting = Solver(SolverName.AUTO, Accuracy(insisted=frozenset(["tolerance"])), Control())
     with pytest.raises(AccuracyError, match=r"tolerance: 1e-08 .* best proven is"):
-        model.graph().opinions.stats(tolerance=1e-8)
+        insisting.solve(system, task)
+
+
+def test_huge_weights_are_solved():
+    check_exactly(Dense(3, [(0, 1, 3e9), (1, 2, -7e9)], [1, 0.3, 0.1]), tolerance=1e-8)
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
-@pytest.mark.parametrize("weight", [1e14, 1e30, 1e100])
+@pytest.mark.parametrize("weight", [1e18, 1e30, 1e100])
 def test_weights_beyond_doubles_are_an_error(solver, weight):
     model = Dense(3, [(0, 1, weight), (1, 2, -0.7 * weight)], [1, 0.3, 0.1])
     with pytest.raises(AccuracyError, match="scale"):

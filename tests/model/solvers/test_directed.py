@@ -28,9 +28,7 @@ def test_directed_graphs_that_defeat_krylov_methods(shape, help_allowed, monkeyp
     if not help_allowed:
         # What is left when BiCGSTAB finds nothing, and no preconditioner can be had.
         monkeypatch.setattr(method, "bicgstab", lambda _, b, *rest: (np.zeros_like(b), 1))
-        monkeypatch.setattr(
-            method.Method, "_switch", lambda self, _: setattr(self, "_may_switch", False)
-        )
+        monkeypatch.setattr(method.Method, "_climb", lambda self: self._ladder.clear())
     graph = model.graph()
     result = graph.enrich.write(**model.keys)
     assert abs(graph.nodes["expressedOpinion"] - model.z()).max() <= result.error_bound <= 1e-8

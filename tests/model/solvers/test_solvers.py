@@ -10,7 +10,8 @@ import psutil
 import pytest
 
 from signfj_neo4j import CancelledError, LimitError, SignedGraph, generators
-from signfj_neo4j.model.certify.solver import Accuracy, Solver, Task
+from signfj_neo4j.model.certify.solver import Solver
+from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges

@@ -24,11 +24,12 @@ final class Picture {
 
   private record Tie(int source, int target, String type, double weight) {}
 
-  private record Plan(List<Dot> nodes, List<Tie> ties, List<String> captions) {}
+  private record Plan(List<Dot> nodes, List<Tie> ties, List<String> captions, double errorBound) {}
 
   static Results.ViewStream draw(Subgraph graph, Tensors reply) {
     Plan plan = Json.GSON.fromJson(reply.message.get("picture"), Plan.class);
     Results.ViewStream picture = new Results.ViewStream();
+    picture.errorBound = plan.errorBound;
     picture.nodes = new ArrayList<>();
     picture.relationships = new ArrayList<>();
     Map<Integer, Node> drawn = new HashMap<>();

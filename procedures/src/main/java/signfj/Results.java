@@ -18,6 +18,9 @@ public interface Results {
 
     @Description("What it says at equilibrium, on [-1, 1].")
     public double expressedOpinion;
+
+    @Description("The most that this is off.")
+    public double errorBound;
   }
 
   class OpinionsStats {
@@ -56,6 +59,9 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("For `overallOpinion`, and for any of `distribution`.")
+    public Map<String, Object> errorBounds;
   }
 
   class OpinionsWrite {
@@ -100,6 +106,9 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("For `overallOpinion`, and for any of `distribution`.")
+    public Map<String, Object> errorBounds;
   }
 
   class CentralityStream {
@@ -108,6 +117,9 @@ public interface Results {
 
     @Description("How far the overall opinion moves as its belief moves by 1.")
     public double centrality;
+
+    @Description("The most that this is off.")
+    public double errorBound;
   }
 
   class CentralityStats {
@@ -143,6 +155,9 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("For any figure of `distribution`.")
+    public Map<String, Object> errorBounds;
   }
 
   class CentralityWrite {
@@ -184,6 +199,9 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("For any figure of `distribution`.")
+    public Map<String, Object> errorBounds;
   }
 
   class MeasuresStats {
@@ -263,6 +281,9 @@ public interface Results {
 
     @Description("The new opinion on the scale of `opinionRange`.")
     public double newValue;
+
+    @Description("Neither `gain` nor `overallOpinion` is off by more.")
+    public double errorBound;
   }
 
   class OptimizeStats {
@@ -307,6 +328,9 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The most that each is off, by its Cypher name.")
+    public Map<String, Object> errorBounds;
   }
 
   class OptimizeWrite {
@@ -357,6 +381,9 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The most that each is off, by its Cypher name.")
+    public Map<String, Object> errorBounds;
   }
 
   class EnrichWrite {
@@ -712,6 +739,9 @@ public interface Results {
 
     @Description("Virtual relationships: FRIEND or OPPONENT.")
     public List<Relationship> relationships;
+
+    @Description("No node's `z` or `h` is off by more.")
+    public double errorBound;
   }
 
   class Status {

@@ -1,0 +1,69 @@
+"""From the keys of stubbornness or susceptibility to the anchors of a graph's nodes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from signfj_neo4j.graph import faults
+from signfj_neo4j.graph.columns import Nodes
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.matrix.anchors import Anchors
+from signfj_neo4j.model.matrix.drift import adrift
+from signfj_neo4j.model.matrix.protocols import Matrix
+from signfj_neo4j.spelling import quoted
+
+_ADRIFT = {
+    False: (
+        "stubbornness 0 and no path to a stubborn node",
+        "a stubbornness above 0 (`stubbornnessProperty`, `defaultStubbornness`)",
+    ),
+    True: (
+        "susceptibility 1 and no path to a stubborn node, one with less",
+        "a susceptibility below 1 (`susceptibilityProperty`, `defaultSusceptibility`)",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Firmness:
+    """The stubbornness, or the susceptibility, in the property `name`, or else `default`."""
+
+    name: str | None = None
+    default: float | None = None
+    susceptible: bool = False
+
+    def values(self, nodes: Nodes) -> Vector | float:
+        name, default = self.name, self.default
+        if name is None:
+            return 1.0 if default is None else default
+        if not self.susceptible:
+            way_out = "Set it on them, or pass defaultStubbornness: 1.0."
+            return faults.amounts(nodes.values[name], name, default, way_out)
+        way_out = "Set it on them, or pass defaultSusceptibility: 0.5."
+        values = faults.complete(nodes.values[name], name, default, way_out)
+        faults.refuse(
+            (values < 0) | (values > 1),
+            name,
+            f"a value of {quoted([name])} outside [0, 1]",
+            "A susceptibility is the share of what a node says that comes from others. Store "
+            "shares in a new property, and name that one.",
+        )
+        return values
+
+    def anchors(self, values: Vector | float, matrix: Matrix, *, solvable: bool) -> Anchors:
+        """If `solvable`, a node that is adrift is silenced, or refused if that is arbitrary."""
+        if not self.susceptible and np.min(values) > 0:
+            return Anchors(values)
+        degree = matrix.degree[matrix.position]
+        anchors = Anchors.susceptible(values, degree) if self.susceptible else Anchors(values)
+        stubborn = np.broadcast_to(np.asarray(anchors.stubbornness) > 0, degree.shape)
+        if not solvable or stubborn.all():
+            return anchors
+        loose, undetermined = adrift(matrix, stubborn.copy())
+        problem, remedy = _ADRIFT[self.susceptible]
+        advice = (
+            f"Nothing determines their opinions. Give one of each such group {remedy}, or follow "
+            "them with dynamics."
+        )
+        faults.refuse(undetermined, None, problem, advice)
+        return anchors.silencing(loose, degree) if loose.any() else anchors

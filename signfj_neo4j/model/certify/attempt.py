@@ -1,0 +1,146 @@
+"""One task on its way to an answer: rounds of correcting x and proving how near it is."""
+
+import math
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import EPS, Vector, largest, two_sum
+from signfj_neo4j.model.certify.bounds import Bounds, centrality_bounds, opinion_bounds
+from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
+from signfj_neo4j.model.matrix.anchors import PINNED
+from signfj_neo4j.model.matrix.system import System
+from signfj_neo4j.model.solvers.target import Target
+
+_DEEPEST_ROUND = 1e-13
+
+
+def _clamped(factor: float) -> float:
+    """By how much one round shrinks the residual: enough to tell progress from a stall."""
+    return min(max(factor, _DEEPEST_ROUND), 0.1)
+
+
+class Attempt:
+    """Whoever drives it solves for `residual` up to `target`, and passes that to `improve`.
+
+    Where weights dwarf stubbornness, even the nearest doubles to the solution have a large
+    residual. So x is then kept as the sum of two doubles, and the first is returned.
+    """
+
+    def __init__(self, system: System, task: Task, accuracy: Accuracy, hold: Vector) -> None:
+        self.system, self._task, self._accuracy, self._hold = system, task, accuracy, hold
+        self._b = system.inward(task.vector)
+        self._b[system.silent] = 0.0
+        self._x: Vector | None = None if task.start is None else system.inward(task.start)
+        self._low: Vector | None = None
+        self._strikes = 0
+        self.solution: Solution | None = None
+        self.reached = {"tolerance": math.inf, "epsilon": math.inf}
+        self.converged = True
+        """Whether the method reached the last target, or only rounding stopped it."""
+        if not self._b.any():
+            self._judge(Solution(np.zeros(system.size), Bounds(0.0, 0.0, 0.0, 0.0)))
+            return
+        if len(firm := system.firm):
+            self._x = np.zeros(system.size) if self._x is None else self._x
+            self._x[firm] = self._b[firm] / (system.diagonal[firm] if task.backward else 1.0)
+        if self._x is None:
+            self.residual = self._b * (1.0 if task.backward else system.stubbornness)
+        else:
+            self.residual, _ = self._true_residual()
+        self.target = self._first_target()
+
+    def improve(self, correction: Vector) -> bool:
+        """Take a correction, and tell whether another round is both needed and promising."""
+        system, before = self.system, self.solution
+        self._add(correction)
+        # The recurrence's residual drifts from the true one, and the bound needs the true one.
+        self.residual, slack = self._true_residual()
+        if self._task.backward and len(firm := system.firm):
+            # A method hardly sees these rows, and each can be put right on its own.
+            correction = np.zeros(system.size)
+            correction[firm] = self.residual[firm] / system.diagonal[firm]
+            self._add(correction)
+            self.residual, slack = self._true_residual()
+        solution = self._proven(slack + np.abs(self.residual))
+        bounds = solution.bounds
+        if before is None or bounds.node < before.bounds.node or bounds.total < before.bounds.total:
+            self._judge(solution)
+        if not math.isfinite(bounds.node):
+            return False
+        if before and not (
+            bounds.node < 0.7 * before.bounds.node or bounds.total < 0.7 * before.bounds.total
+        ):
+            self._strikes += 1
+        excess = max(value / getattr(self._accuracy, key) for key, value in self.reached.items())
+        # One round without progress may only have shown that x needs its second double.
+        if excess <= 1 or self._strikes > (1 if self.converged else 0):
+            return False
+        self.target = Target.shrinking(self.residual, _clamped(0.5 / excess), self.target.gauge)
+        return True
+
+    def _first_target(self) -> Target:
+        system, task = self.system, self._task
+        peak, length, gauge = 0.9 * self._accuracy.tolerance, math.inf, None
+        # A sum of errors is at most √n times their Euclidean norm.
+        summed = peak * (task.share or 1.0) / math.sqrt(system.size)
+        if not task.backward:
+            peak, gauge = (peak * system.least, None) if system.alike else (peak, 1 / self._hold)
+        elif task.share or not system.symmetric or system.least == 0:
+            length = summed
+        elif not system.alike:
+            widest = largest(system.matrix.degree * (system.stubbornness / system.diagonal))
+            peak = max(
+                peak * system.least / (system.least + widest), summed / math.sqrt(system.size)
+            )
+        if task.backward and len(system.firm):
+            gauge, own = np.ones(system.size), system.stubbornness / system.diagonal
+            gauge[system.firm] = np.maximum(1 - own[system.firm], PINNED)
+        start = largest(self.residual if gauge is None else self.residual * gauge)
+        shrunk = start * _clamped(peak / (start or 1.0))
+        return Target(shrunk, max(length, start * _DEEPEST_ROUND), gauge)
+
+    def _add(self, correction: Vector) -> None:
+        if self._x is None:
+            self._x = correction
+        elif self._low is None and self._one_double_will_do(self._x):
+            self._x = self._x + correction
+        else:
+            low = correction if self._low is None else self._low + correction
+            self._x, self._low = two_sum(self._x, low)
+
+    def _one_double_will_do(self, x: Vector) -> bool:
+        aim = min(self.target.peak, self.target.length / math.sqrt(len(x)))
+        coarse = EPS * largest(self.system.diagonal) * largest(x)
+        return self.target.gauge is None and coarse < 0.05 * aim
+
+    def _true_residual(self) -> tuple[Vector, Vector]:
+        assert self._x is not None
+        r, rounding = self.system.residual(self._x, self._b, pulled=not self._task.backward)
+        if self._low is not None:
+            r, more = self.system.residual(self._low, r)
+            rounding += more
+        return r, rounding
+
+    def _proven(self, slack: Vector) -> Solution:
+        system, x, b = self.system, self._x, self._b
+        assert x is not None
+        if system.anchors.rounded:
+            pull = x if self._task.backward else b - x
+            slack += 3 * EPS * np.abs(system.stubbornness * pull)
+        if self._task.backward:
+            h = system.stubbornness * x
+            h[system.silent] = 0.0
+            return Solution(system.outward(h), centrality_bounds(system, slack, h, b))
+        z, moved = x, 0.0
+        if len(pinned := system.pinned):
+            z, moved = x.copy(), largest(x[pinned] - b[pinned]) + 2 * PINNED * largest(b)
+            z[pinned] = b[pinned]
+        return Solution(system.outward(z), opinion_bounds(system, slack, self._hold, z, moved))
+
+    def _judge(self, solution: Solution) -> None:
+        task, bounds, self.solution = self._task, solution.bounds, solution
+        if math.isfinite(bounds.node):
+            self.reached = {
+                "tolerance": bounds.total / task.share if task.share else bounds.node,
+                "epsilon": task.epsilon_of(solution) if task.epsilon_of else 0.0,
+            }

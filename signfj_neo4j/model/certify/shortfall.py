@@ -1,0 +1,58 @@
+"""What to tell a caller whose accuracy was not reached: the true cause, and the way out."""
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import largest
+from signfj_neo4j.model.matrix.block import Block
+from signfj_neo4j.model.matrix.system import System
+from signfj_neo4j.model.solvers.method import EXACT_LIMIT, Method
+
+_LOPSIDED = 1e6
+_CHANGES = (
+    "More stubbornness, weights on a smaller scale in a new property, or signOnly: true help too, "
+    "but change the answer."
+)
+
+
+def _best(reached: float, bound: float) -> str:
+    best = f"the best proven is {reached:.2g}" if reached < 0.5 else "it cannot be proven"
+    return best + (f", with errorBound {bound:.2g}." if np.isfinite(bound) else ".")
+
+
+def by_rounding(
+    system: System, key: str, wanted: float, reached: float, bound: float
+) -> tuple[str, str]:
+    """What happened, and what would help."""
+    cause, advice = "a double has 16 digits", f"Pass a larger `{key}` or leave it out."
+    weakest = system.stubbornness[system.stubbornness > 0].min()
+    if bound > 1e-13 and (ratio := largest(system.matrix.degree) / weakest) > _LOPSIDED:
+        cause += f", and ties weigh up to {ratio:.0e} times the stubbornness that holds them"
+        advice += f" {_CHANGES}"
+    elif bound > 1e-13 and system.least == 0:
+        cause += ", and some nodes hear only very faintly of any stubborn one"
+        advice += f" {_CHANGES}"
+    if key == "epsilon":
+        cause += "; a measure of 0 has no relative error"
+    return (
+        f"Rounding keeps {key}: {wanted:g} out of reach ({cause}): {_best(reached, bound)}",
+        advice,
+    )
+
+
+def by_method(
+    system: System, method: Method, key: str, wanted: float, reached: float, bound: float
+) -> tuple[str, str]:
+    """The same, where the method ran out of steps."""
+    if not isinstance(system.matrix, Block):
+        advice = "Pass engine: 'LOCAL', which has preconditioners."
+    elif system.size <= EXACT_LIMIT and method.name != "EXACT":
+        advice = "Try solver: 'EXACT'."
+    elif not method.switched:
+        advice = "Leave `solver` out, and allow the memory for AUTO to move to a preconditioner."
+    else:
+        advice = f"Pass a larger `{key}`."
+    outcome = (
+        f"{method.name} did not converge to {key}: {wanted:g} in {method.iterations:,} steps: "
+        f"{_best(reached, bound)}"
+    )
+    return outcome, f"{advice} {_CHANGES}"

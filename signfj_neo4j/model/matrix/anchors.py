@@ -1,0 +1,54 @@
+"""How firmly each node holds to its own belief: the K of (K + L) z = K s."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Mask, Vector
+
+FIRM = 1e3
+"""From this many times its degree on, a node's stubbornness dwarfs the rest of its row."""
+PINNED = 2.0**-100
+"""The susceptibility that stands for 0.
+
+A pinned node keeps its row, so that every solver and the cluster take it as they take any other.
+That moves no opinion by more than twice this, which the bounds include.
+"""
+
+
+@dataclass(frozen=True)
+class Anchors:
+    """The nodes' stubbornness, in the graph's own numbering."""
+
+    stubbornness: Vector | float = 1.0
+    pinned: Mask | None = None
+    """Those that say exactly what they believe."""
+    silent: Mask | None = None
+    """Those of the pinned that say 0, whatever they believe."""
+    rounded: bool = False
+    """Whether the stubbornness was worked out, and so is off in its last digit."""
+
+    @classmethod
+    def susceptible(cls, susceptibility: Vector | float, degree: Vector) -> Self:
+        """kᵢ = dᵢ (1 - λᵢ) / λᵢ, after Friedkin and Johnsen. A node with no ties is pinned.
+
+        >>> Anchors.susceptible(0.25, np.array([2.0, 0.0])).stubbornness.tolist()
+        [6.0, 2.0]
+        """
+        stubbornness = degree * ((1 - susceptibility) / np.maximum(susceptibility, PINNED))
+        pinned = (degree == 0) | (np.asarray(susceptibility) <= PINNED)
+        return cls(np.where(degree == 0, _untied(degree), stubbornness), pinned, rounded=True)
+
+    def pinning(self, nodes: Mask, degree: Vector) -> Self:
+        pinned = nodes if self.pinned is None else self.pinned | nodes
+        firm = np.where(degree == 0, _untied(degree), degree / PINNED)
+        return replace(self, stubbornness=np.where(nodes, firm, self.stubbornness), pinned=pinned)
+
+    def silencing(self, nodes: Mask, degree: Vector) -> Self:
+        return replace(self.pinning(nodes, degree), silent=nodes)
+
+
+def _untied(degree: Vector) -> float:
+    """Any stubbornness pins a node with no ties. One on the scale of the others rounds least."""
+    return float(degree.max()) or 1.0

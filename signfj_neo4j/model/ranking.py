@@ -1,0 +1,42 @@
+"""Ranking by scores that are known only to within their bounds."""
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Integers, Vector
+
+
+def ranked(scores: Vector, errors: Vector | float, count: int) -> Integers:
+    """Where the `count` highest scores are, best first.
+
+    Scores that their `errors` cannot tell apart are equal, and go by position. The order is then
+    exactly right for some scores, each within its error of the one given.
+
+    >>> ranked(np.array([1.0, 2.0, 2.1, 0.0]), 0.1, 3).tolist()
+    [1, 2, 0]
+    """
+    count = min(count, len(scores))
+    if count == 0:
+        return np.empty(0, np.int64)
+    last = np.partition(scores, -count)[-count]
+    order = np.flatnonzero(scores >= last - 2 * np.max(errors))
+    order = order[np.argsort(-scores[order], kind="stable")]
+    radius = np.broadcast_to(errors, scores.shape)[order]
+    groups = np.cumsum(_starts(scores[order] - radius, scores[order] + radius, count))
+    return order[np.lexsort((order, groups))[:count]]
+
+
+def _starts(lower: Vector, upper: Vector, count: int) -> Integers:
+    """1 where a run of intervals with a point in common begins, for the first `count` at least."""
+    starts = np.r_[True, upper[1:] < lower[:-1]]
+    firsts = np.flatnonzero(starts)
+    chained = np.maximum.reduceat(lower, firsts) > np.minimum.reduceat(upper, firsts)
+    ends = np.r_[firsts[1:], len(lower)]
+    for first, end in zip(firsts[chained].tolist(), ends[chained].tolist(), strict=True):
+        highest = lower[first]
+        for place in range(first + 1, end):
+            if upper[place] < highest:
+                starts[place], highest = True, lower[place]
+                if place >= count:
+                    return starts.astype(np.int64)
+            highest = max(highest, lower[place])
+    return starts.astype(np.int64)

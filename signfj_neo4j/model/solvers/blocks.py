@@ -1,0 +1,39 @@
+"""An exact LU factor of a directed graph, but for the ties within its large circles.
+
+A circle is a set of nodes that all reach each other. With the circles in the order of listening
+the matrix is block triangular, so the factor hardly fills in. It settles chains, and the many small
+circles that hear nobody else, which are what slows BiCGSTAB on social graphs.
+"""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+from scipy.sparse.linalg import splu
+
+from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse
+
+_LARGE = 300
+
+
+def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
+    ties = sparse.coo_array(negative - positive)
+    # SciPy numbers the circles in a topological order. Only the fill depends on that.
+    circle = csgraph.connected_components(ties, connection="strong")[1]
+    large = np.bincount(circle)[circle] > _LARGE
+    kept = (circle[ties.row] != circle[ties.col]) | ~large[ties.row]
+    if not kept.any():
+        raise ValueError("all ties are within large circles")
+    order = np.argsort(circle, kind="stable")
+    place = np.argsort(order)
+    ends = place[ties.row[kept]], place[ties.col[kept]]
+    matrix = sparse.coo_array((ties.data[kept], ends), shape=ties.shape)
+    factor = splu(
+        sparse.csc_array(matrix + sparse.diags_array(diagonal[order])),
+        permc_spec="NATURAL",
+        diag_pivot_thresh=0.0,
+        relax=1,
+        panel_size=1,
+        options={"SymmetricMode": True},
+    )
+    return lambda residual: factor.solve(residual[order])[place]

@@ -1,0 +1,224 @@
+"""Every number of every analysis against rational arithmetic, on seeded random calls.
+
+An analysis without a check here fails, and so does one with a column that its check leaves out.
+"""
+
+import itertools
+import math
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.graph.faults import FaultError
+from tests.support.dense import fractions
+from tests.support.exact import sign
+from tests.support.trials import Trial
+
+SEEDS = range(250)
+NOT_RESULTS = {"errorBound", "errorBounds", "estimatedReduction"}
+
+
+def spread(trial, summary, values):
+    found, bound, ordered = (
+        summary["distribution"],
+        summary["errorBounds"]["distribution"],
+        sorted(values),
+    )
+    mean = sum(ordered) / len(ordered)
+    truth = {"min": ordered[0], "max": ordered[-1], "mean": mean}
+    truth |= {
+        f"p{p}": ordered[math.ceil(Fraction(p, 100) * len(ordered)) - 1] for p in range(1, 100)
+    }
+    for name in found.keys() - {"stdDev"}:
+        trial.near("distribution", found[name], truth[name], bound)
+    low, high = (Fraction(found["stdDev"]) + way * Fraction(bound) for way in (-1, 1))
+    assert (
+        max(low, 0) ** 2 <= sum((value - mean) ** 2 for value in ordered) / len(ordered) <= high**2
+    )
+
+
+def opinions(trial):
+    exact, rows = trial.exact, trial("opinions.stream")[0].rows
+    trial.near("internalOpinion", rows["internalOpinion"], exact.opinions)
+    trial.near("expressedOpinion", rows["expressedOpinion"], exact.z, rows["errorBound"])
+    assert rows["errorBound"].max() <= trial.tolerance
+    _, row = trial("opinions.stats")
+    bound = row["errorBounds"]["overallOpinion"]
+    trial.near("overallOpinion", row["overallOpinion"], sum(exact.z), bound)
+    spread(trial, row, exact.z)
+
+
+def centrality(trial):
+    rows = trial("centrality.stream", audienceLabel="Some")[0].rows
+    trial.near("centrality", rows["centrality"], trial.exact.h(trial.some), rows["errorBound"])
+    assert rows["errorBound"].max() <= trial.tolerance
+    spread(trial, trial("centrality.stats")[1], trial.exact.h())
+
+
+def measured(trial, found, bounds, exact, column=None):
+    for name, truth in exact.measures().items():
+        trial.near(column or name, found[name], truth, bounds[name])
+
+
+def measures(trial):
+    _, row = trial("measures.stats")
+    measured(trial, row, row["errorBounds"], trial.exact)
+
+
+def best_gain(h, s, way, keys, trial):
+    """The most that k changes, or a budget, can move hᵀs."""
+    open_nodes = [n for n in np.flatnonzero(trial.others) if h[n]]
+    room = {n: abs(way * sign(h[n]) - s[n]) for n in open_nodes}
+    if "k" in keys:
+        return sum(sorted((abs(h[n]) * room[n] for n in open_nodes), reverse=True)[: keys["k"]])
+    costs, left, gain = fractions(trial.values["cost"].tolist()), Fraction(keys["budget"]), 0
+    for n in sorted(open_nodes, key=lambda n: costs[n] / abs(h[n])):
+        move = min(room[n], left / costs[n]) if costs[n] else room[n]
+        left, gain = left - move * costs[n], gain + move * abs(h[n])
+    return gain
+
+
+def persuaded(trial, name):
+    way, s, h = int(trial.random.choice([1, -1])), trial.exact.opinions, trial.exact.h(trial.some)
+    keys = {
+        "goal": "MAX" if way > 0 else "MIN",
+        "audienceLabel": "Some",
+        "candidateLabel": "Others",
+    }
+    strategies = ["OPTIMAL"] * 4 + ["RANDOM", "TRUST", "LOWEST_INTERNAL", "LOWEST_EXPRESSED"]
+    if trial.random.random() < 0.4:
+        keys |= {"budget": float(trial.random.choice([0.3, 1, 4])), "costProperty": "cost"}
+    else:
+        keys |= {
+            "k": int(trial.random.integers(4)),
+            "strategy": str(trial.random.choice(strategies)),
+        }
+    outcome, row = trial(name, **keys)
+    rows, bounds = outcome.rows, row["errorBounds"]
+    nodes, new = rows["node"], fractions(rows["newOpinion"])
+    assert trial.others[nodes].all()
+    trial.near("oldOpinion", rows["oldOpinion"], s[nodes])
+    trial.near("newValue", rows["newValue"], new)
+    trial.near("newOpinion", rows["newOpinion"], 0, 1.0)
+    moves = h[nodes] * (new - s[nodes])
+    trial.near("gain", rows["gain"], way * moves, rows["errorBound"])
+    course = list(itertools.accumulate([h @ s, *moves]))
+    trial.near("overallOpinion", rows["overallOpinion"], course[1:], rows["errorBound"])
+    for column, truth in (("overallOpinionBefore", course[0]), ("overallOpinionAfter", course[-1])):
+        trial.near(column, row[column], truth, bounds[column])
+    trial.compared.add("optimalityGap")
+    assert best_gain(h, s, way, keys, trial) - way * sum(moves) <= row["optimalityGap"]
+    return outcome, row
+
+
+def optimize(trial):
+    persuaded(trial, "optimize.stats")
+
+
+def enrich(trial):
+    outcome, row = persuaded(trial, "enrich.write")
+    measured(trial, row, row["errorBounds"], trial.exact)
+    z, h = outcome.everywhere.values()
+    trial.near(
+        "written", np.r_[z, h], [*trial.exact.z, *trial.exact.h(trial.some)], row["errorBound"]
+    )
+
+
+def explain(trial):
+    exact, rows = trial.exact, trial("explain.stream", node=0, limit=0)[0].rows
+    signed, either = exact.influence[0], exact.stopping[0]
+    truths = {
+        "positive": (either + signed) / 2,
+        "negative": (either - signed) / 2,
+        "contribution": signed * exact.opinions,
+    }
+    for column, truth in truths.items():
+        errors = abs(fractions(rows[column]) - truth[rows["source"]])
+        trial.near(column, 0.0, sum(errors), rows["errorBound"][0])
+    assert rows["errorBound"][0] <= trial.tolerance
+
+
+def what_if(trial):
+    exact = trial.exact
+    ties = [(0, 1, -exact.stored[0][2]), (trial.size - 1, 0, exact.stored[-1][2])][: trial.size - 1]
+    changed = exact.replacing(ties).but(s=[0.25, *exact.s[1:]])
+    keys = {
+        "opinions": [{"node": 0, "opinion": 0.25}],
+        "relationships": [{"source": a, "target": b, "weight": w} for a, b, w in ties],
+    }
+    if changed.influence is None:
+        with pytest.raises(FaultError):
+            trial("whatIf.stream", **keys)
+        return
+    rows, row = trial("whatIf.stream", **keys)[0].rows, trial("whatIf.stats", **keys)[1]
+    for when, model in (("before", exact), ("after", changed)):
+        trial.near(when, rows[when], model.z, rows["errorBound"])
+        measured(trial, row[when], row["errorBounds"][when], model, when)
+
+
+def dynamics(trial):
+    rows, (heard, own) = trial("dynamics.stream", steps=6)[0].rows, trial.exact.step()
+    z = s = trial.exact.opinions
+    for found in rows["trajectory"].T:
+        trial.near("trajectory", found, z, rows["errorBound"])
+        z = heard @ z + own * s
+
+
+def tension(trial):
+    truth, rows = trial.exact.tensions(), trial("tension.stream")[0].rows
+    trial.near("tension", rows["tension"], truth[rows["relationship"]], rows["errorBound"])
+    outcome, row = trial("tension.write")
+    bounds = row["errorBounds"]
+    trial.near("tension", outcome.everywhere["writeProperty"], truth, bounds["tension"])
+    trial.near("disagreement", row["disagreement"], sum(truth), bounds["disagreement"])
+
+
+def moderate(trial):
+    name = str(trial.random.choice(["polarization", "disagreement", "internalConflict"]))
+    outcome, row = trial("moderate.stream", k=2, measure=name, candidateLabel="Others")
+    rows, s = outcome.rows, trial.exact.opinions
+    calmed = np.where(np.isin(np.arange(trial.size), rows["node"]), 0, s)
+    truths = {"before": trial.exact.measures()[name], "after": trial.exact.measures(calmed)[name]}
+    for when, truth in truths.items():
+        trial.near(when, rows[when], truth, rows["errorBound"])
+        trial.near(when, row[when], truth, row["errorBounds"][when])
+    trial.near("oldOpinion", rows["oldOpinion"], s[rows["node"]])
+    trial.near("newValue", rows["newValue"], 0)
+    assert truths["after"] < truths["before"] or not len(rows["node"])
+
+
+def view(trial):
+    picture, exact = trial("view.stream")[0].picture, trial.exact
+    for dot in picture["nodes"]:
+        found, node = dot["added"], dot["position"]
+        truth = [exact.opinions[node], exact.z[node], exact.h()[node]]
+        trial.near("nodes", [found[name] for name in "szh"], truth, picture["errorBound"])
+
+
+def number_columns(spec):
+    return {
+        field.alias
+        for record in (spec.row, spec.stats, spec.written)
+        for field in record.model_fields.values()
+        if "float" in str(field.annotation)
+    }
+
+
+@pytest.mark.parametrize("analysis", ANALYSES.values(), ids=list(ANALYSES))
+def test_every_number_is_within_its_bound(analysis):
+    check, compared = globals()[analysis.module], set()
+    for seed in SEEDS:
+        trial = Trial(seed)
+        try:
+            if trial.exact.influence is None and check is not dynamics:
+                with pytest.raises(FaultError):
+                    trial("opinions.stats")
+            else:
+                check(trial)
+        except Exception as error:
+            error.add_note(f"Trial({seed}): {trial.accuracy} on {trial.exact}")
+            raise
+        compared |= trial.compared
+    assert number_columns(analysis.spec) - NOT_RESULTS - compared == set()
