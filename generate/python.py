@@ -27,7 +27,7 @@ _DOES = {
 }
 _PROJECT = """Reads a graph once, and returns it with the analyses as attributes.
 
-The keys of opinions and stubbornness become the defaults of those analyses."""
+The keys of opinions, stubbornness and susceptibility become the defaults of those analyses."""
 _SHOWN = "node_properties", "Properties to show beside each node, after its `name`."
 _PATH = """>>> from signfj_neo4j import SignedGraph
 >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])"""

@@ -2744,7 +2744,7 @@ class Projecting:
     ) -> "KeptGraph":
         """Reads a graph once, and returns it with the analyses as attributes.
 
-        The keys of opinions and stubbornness become the defaults of those analyses.
+        The keys of opinions, stubbornness and susceptibility become the defaults of those analyses.
 
         Parameters
         ----------

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.model.arrays import Integers, Mask, Vector
 
 
 def ranked(scores: Vector, errors: Vector | float, count: int) -> Integers:
@@ -25,9 +25,9 @@ def ranked(scores: Vector, errors: Vector | float, count: int) -> Integers:
     return order[np.lexsort((order, groups))[:count]]
 
 
-def _starts(lower: Vector, upper: Vector, count: int) -> Integers:
-    """1 where a run of intervals with a point in common begins, for the first `count` at least."""
-    starts = np.r_[True, upper[1:] < lower[:-1]]
+def _starts(lower: Vector, upper: Vector, count: int) -> Mask:
+    """Where a run of intervals with a point in common begins, for the first `count` at least."""
+    starts: Mask = np.r_[True, upper[1:] < lower[:-1]]
     firsts = np.flatnonzero(starts)
     chained = np.maximum.reduceat(lower, firsts) > np.minimum.reduceat(upper, firsts)
     ends = np.r_[firsts[1:], len(lower)]
@@ -37,6 +37,6 @@ def _starts(lower: Vector, upper: Vector, count: int) -> Integers:
             if upper[place] < highest:
                 starts[place], highest = True, lower[place]
                 if place >= count:
-                    return starts.astype(np.int64)
+                    return starts
             highest = max(highest, lower[place])
-    return starts.astype(np.int64)
+    return starts
