@@ -15,6 +15,7 @@ _CHANGES = {
     "opinions": [{"node": 5, "opinion": 1}],
     "relationships": [{"source": 5, "target": 20, "weight": -1}],
 }
+_ANY_CHANGE = {"measure": "disagreement", "actions": ["ADD", "REMOVE", "BEFRIEND"]}
 _WORK: dict[str, tuple[str, dict[str, Any], float]] = {
     "explain": ("explain.stream", {"node": 5}, 4),
     "whatIf": ("whatIf.stream", _CHANGES, 2.5),
@@ -22,6 +23,11 @@ _WORK: dict[str, tuple[str, dict[str, Any], float]] = {
     "directed, REVERSE": ("opinions.stream", {"orientation": "REVERSE"}, 4),
     "moderate polarization, k = 10": ("moderate.stream", {}, 100),
     "moderate disagreement, k = 10": ("moderate.stream", {"measure": "disagreement"}, 100),
+    "susceptibility 0.5": ("opinions.stream", {"defaultSusceptibility": 0.5}, 2),
+    "camps": ("camps.stream", {"signOnly": True}, 75),
+    "leaders, k = 10": ("leaders.stream", {}, 100),
+    "rewire polarization, k = 10": ("rewire.stream", {}, 100),
+    "rewire disagreement, all actions, k = 10": ("rewire.stream", _ANY_CHANGE, 100),
 }
 
 

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from benchmarks import graphs
 from benchmarks.measure import hardware, peak, peak_above_idle
 from signfj_neo4j import SignedGraph, generators
-from signfj_neo4j.model import persuasion
+from signfj_neo4j.model.advice import persuasion
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import Goal, SolverName, Strategy

@@ -8,7 +8,7 @@ from signfj_neo4j.calls.table import ANALYSES
 _PLAIN = {"int": "long", "float": "double", "bool": "boolean"}
 _BOXED = {"int": "Long", "float": "Double", "bool": "Boolean", "str": "String"}
 _BOXED |= {"dict": "Map<String, Object>", "Node": "Node", "Relationship": "Relationship"}
-_BOXED["datetime"] = "ZonedDateTime"
+_BOXED |= {"datetime": "ZonedDateTime", "object": "Object"}
 
 
 def _file(imports: list[str], declaration: str, members: list[str]) -> str:

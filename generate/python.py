@@ -43,7 +43,8 @@ def _imports(classes: Iterable[type], joint: str = "\n") -> str:
 def _parameter(name: str, field: FieldInfo) -> str:
     annotation = kind(field).python + " | None" * (type(None) in get_args(field.annotation))
     default = field.default.value if isinstance(field.default, Enum) else field.default
-    default = tuple(default) if isinstance(default, list) else default
+    if isinstance(default, list):
+        default = tuple(each.value if isinstance(each, Enum) else each for each in default)
     return f"{name}: {annotation}" + ("" if field.is_required() else f" = {default!r}")
 
 

@@ -23,12 +23,16 @@ from signfj_neo4j.errors import (
 )
 
 if TYPE_CHECKING:
+    from signfj_neo4j.analyses.camps import CampsStats, CampsWritten
     from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
     from signfj_neo4j.analyses.enrich import EnrichWritten
+    from signfj_neo4j.analyses.infer import InferStats, InferWritten
+    from signfj_neo4j.analyses.leaders import LeadersStats, LeadersWritten
     from signfj_neo4j.analyses.measures import MeasuresStats
     from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
     from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
     from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
+    from signfj_neo4j.analyses.rewire import RewireStats
     from signfj_neo4j.analyses.tension import TensionWritten
     from signfj_neo4j.analyses.what_if import WhatIfStats
     from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
@@ -37,6 +41,8 @@ if TYPE_CHECKING:
     from signfj_neo4j.calls.results import Summary, WriteSummary
 __all__ = [
     "AccuracyError",
+    "CampsStats",
+    "CampsWritten",
     "CancelledError",
     "CentralityStats",
     "CentralityWritten",
@@ -45,8 +51,12 @@ __all__ = [
     "DataError",
     "DatabaseError",
     "EnrichWritten",
+    "InferStats",
+    "InferWritten",
     "KeptGraph",
     "KeptSummary",
+    "LeadersStats",
+    "LeadersWritten",
     "LimitError",
     "MeasuresStats",
     "MemoryEstimate",
@@ -56,6 +66,7 @@ __all__ = [
     "OpinionsWritten",
     "OptimizeStats",
     "OptimizeWritten",
+    "RewireStats",
     "SetupError",
     "SignFJ",
     "SignFJError",
@@ -80,6 +91,13 @@ _HOMES = {
     "TensionWritten": "signfj_neo4j.analyses.tension",
     "ModerateStats": "signfj_neo4j.analyses.moderate",
     "ModerateWritten": "signfj_neo4j.analyses.moderate",
+    "CampsStats": "signfj_neo4j.analyses.camps",
+    "CampsWritten": "signfj_neo4j.analyses.camps",
+    "InferStats": "signfj_neo4j.analyses.infer",
+    "InferWritten": "signfj_neo4j.analyses.infer",
+    "LeadersStats": "signfj_neo4j.analyses.leaders",
+    "LeadersWritten": "signfj_neo4j.analyses.leaders",
+    "RewireStats": "signfj_neo4j.analyses.rewire",
     "KeptSummary": "signfj_neo4j.calls.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Summary": "signfj_neo4j.calls.results",

@@ -3,7 +3,7 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.calls.config import AudienceKeys, SolveConfig, WriteKeys
+from signfj_neo4j.calls.config import AudienceKeys, FirmnessKeys, SolveConfig, WriteKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
@@ -12,7 +12,7 @@ from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.records import Record, column
 
 
-class CentralityConfig(AudienceKeys, SolveConfig):
+class CentralityConfig(AudienceKeys, FirmnessKeys, SolveConfig):
     pass
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.calls.config import GraphConfig, OpinionKeys
+from signfj_neo4j.calls.config import FirmnessKeys, GraphConfig, OpinionKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Whole
 from signfj_neo4j.calls.results import Node
@@ -15,7 +15,7 @@ from signfj_neo4j.records import Record, column
 VALUES = 20_000_000
 
 
-class DynamicsConfig(OpinionKeys, GraphConfig):
+class DynamicsConfig(OpinionKeys, FirmnessKeys, GraphConfig):
     steps: Whole = Field(
         10, ge=0, le=100_000, description=f"How many steps. Steps times nodes may be {VALUES:,}."
     )

@@ -1,13 +1,54 @@
-"""measures: the seven measures of the equilibrium, each with its error bound."""
+"""measures: the measures of the equilibrium, each with its error bound; in all, or by group."""
 
-from typing import Any
+from typing import Any, Self
 
-from signfj_neo4j.calls.config import OpinionConfig
+import numpy as np
+from pydantic import Field, model_validator
+
+from signfj_neo4j.calls.config import Engine, OpinionConfig
 from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.kinds import MaybeInput
 from signfj_neo4j.calls.results import Summary
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.grouping import grouped
+from signfj_neo4j.model.groups import by_group
 from signfj_neo4j.model.measures import Measures, Measuring
-from signfj_neo4j.records import column
+from signfj_neo4j.records import Record, column
+
+
+class GroupsConfig(OpinionConfig):
+    group_property: MaybeInput = Field(
+        None,
+        description="A text, number or boolean. Each value gets a row; without it, all get one.",
+    )
+
+    def word_properties(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, [*super().word_properties(), self.group_property])))
+
+    def extra_bytes(self, nodes: int, relationships: int) -> int:
+        return super().extra_bytes(nodes, relationships) + 100 * nodes + 90 * relationships
+
+    @model_validator(mode="after")
+    def _check_local(self) -> Self:
+        if self.engine is Engine.DASK:
+            raise ConfigurationError(
+                "Measures by group need all relationships in one process. Pass engine: 'LOCAL'."
+            )
+        return self
+
+
+class GroupRow(Record):
+    group: object = column("The value of `groupProperty`; null for the nodes that lack it.")
+    node_count: int = column("The nodes of the group.")
+    mean_internal_opinion: float = column("What they believe on average.")
+    mean_opinion: float = column("What they say on average.")
+    polarization: float = column("The mean of their z²: how far from neutral they speak.")
+    variance: float = column("That of what they say: 0 if they speak with one voice.")
+    internal_conflict: float = column("Σ (z - s)² over them.")
+    disagreement_within: float = column("The strain on the ties among them.")
+    disagreement_across: float = column("The strain on their ties to others. It counts for both.")
+    error_bound: float = column("None of these is off by more.")
 
 
 class MeasuresStats(Summary):
@@ -21,6 +62,8 @@ class MeasuresStats(Summary):
     social_cost: float = column("Internal conflict plus disagreement.")
     overall_opinion: float = column("The sum of the expressed opinions.")
     error_bounds: dict[str, float] = column("The most that each is off, by its Cypher name.")
+    mean_opinion: float = column("The mean of the expressed opinions.")
+    variance: float = column("Their variance: 0 if all say the same, 1 for two opposite halves.")
 
 
 def measured(measures: Measures) -> dict[str, Any]:
@@ -28,15 +71,27 @@ def measured(measures: Measures) -> dict[str, Any]:
     return {**measures.values, "errorBounds": measures.errors}
 
 
-def run(_: OpinionConfig, context: Context) -> Outcome:
+def run(config: OpinionConfig, context: Context) -> Outcome:
+    groups, places, nodes = (
+        list[object]([None]),
+        np.zeros(context.size, np.int64),
+        context.graph.nodes,
+    )
+    if isinstance(config, GroupsConfig) and (name := config.group_property):
+        groups, places = grouped(name, nodes.values[name], nodes.words[name])
     measuring = Measuring(context.system, context.internal)
-    context.solver.solve(context.system, measuring.task)
-    return Outcome(stats=measured(measuring.measures))
+    (z,) = context.solver.solve(context.system, measuring.task)
+    if context.mode != "stream":
+        return Outcome(stats=measured(measuring.measures))
+    rows = by_group(places, context.local.edges, context.internal, z)
+    return Outcome({"group": np.array(groups, object), "nodeCount": np.bincount(places), **rows})
 
 
 SPEC = Spec(
     run,
     OpinionConfig,
+    stream_config=GroupsConfig,
+    row=GroupRow,
     stats=MeasuresStats,
     node_bytes=16,
     example="""

@@ -8,13 +8,12 @@ from pydantic import Field
 from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context, on_stored_scale
 from signfj_neo4j.calls.kinds import Group, Mark, Whole, one_of
-from signfj_neo4j.calls.results import Node, Summary, WriteSummary
+from signfj_neo4j.calls.results import HEURISTIC, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.model.arrays import TINY
-from signfj_neo4j.model.certify.task import Accuracy
+from signfj_neo4j.model.advice.greedy import greedy
+from signfj_neo4j.model.advice.moderation import Moderation
+from signfj_neo4j.model.advice.standing import Objective, Standing
 from signfj_neo4j.model.choices import Measure
-from signfj_neo4j.model.measures import Measuring
-from signfj_neo4j.model.moderation import moderate
 from signfj_neo4j.records import Record, column
 
 _HEURISTIC = "The set is heuristic, and another may do better. `before` and `after` are certified."
@@ -53,60 +52,31 @@ class ModerateStats(Summary):
     before: float = column("The measure as things are.")
     after: float = column("The measure with all the chosen set to 0.")
     error_bounds: dict[str, float] = column("For `before` and `after`.")
-    heuristic: bool = column("Always true: another set may do better.")
+    heuristic: bool = column(HEURISTIC)
 
 
 class ModerateWritten(ModerateStats, WriteSummary):
     """The result of `moderate.write`."""
 
 
-def _proven_lower(before: Measuring, after: Measuring, hoped: float, context: Context) -> bool:
-    """Solves on, if need be, until the bounds are small beside the reduction `hoped` for."""
-
-    def lower() -> bool:
-        return after.value + after.error < before.value - before.error
-
-    if not lower():
-        accuracy = Accuracy(context.solver.accuracy.tolerance, hoped / (8 * before.value + TINY))
-        context.solver.pursue(context.system, accuracy, before.task, after.task)
-    return lower()
-
-
 def run(config: ModerateConfig, context: Context) -> Outcome:
-    system, solver, s, name = context.system, context.solver, context.internal, config.measure
+    edges, solver, s, name = context.local.edges, context.solver, context.internal, config.measure
     allowed = context.group("candidateLabel", config.candidate_label)
-    before = after = Measuring(system, s, only=name)
-    (z,) = solver.solve(system, before.task)
-    nodes, reductions = moderate(
-        name, context.local.edges, system, solver, s, config.k, allowed, config.random_seed
-    )
-    while len(nodes):
-        calmed = s.copy()
-        calmed[nodes] = 0.0
-        after = Measuring(system, calmed, z.values, only=name)
-        solver.solve(system, after.task)
-        if _proven_lower(before, after, float(reductions.sum()), context):
-            break
-        nodes, reductions, after = nodes[: len(nodes) // 2], reductions[: len(nodes) // 2], before
-    measures, zeros = {"before": before.measures, "after": after.measures}, np.zeros(len(nodes))
-    errors = {when: each.errors[name] for when, each in measures.items()}
-    rank = np.arange(1, len(nodes) + 1)
+    now = Standing(Objective(name.value), context.system, s, solver)
+    options = Moderation(name, edges, context.system, allowed, config.random_seed, solver)
+    course = greedy(options, now, config.k, solver, 2 * len(edges.weight))
+    nodes = np.array([step.change for step in course.steps], np.int64)
+    rank, zeros = np.arange(1, len(nodes) + 1), np.zeros(len(nodes))
     return Outcome(
         rows={
             "rank": rank,
             "node": nodes,
             "oldOpinion": s[nodes],
-            "estimatedReduction": reductions,
-            "errorBound": np.full(len(nodes), max(errors.values())),
+            "estimatedReduction": np.array([step.estimate for step in course.steps], np.float64),
+            "errorBound": np.full(len(nodes), course.errors[[0, -1]].max()),
             "newValue": on_stored_scale(zeros, config),
         },
-        stats={
-            **{when: each.values[name] for when, each in measures.items()},
-            "measure": name.value,
-            "chosenCount": len(nodes),
-            "errorBounds": errors,
-            "heuristic": True,
-        },
+        stats={"measure": name.value, **course.summary("before", "after")},
         marks={"rankProperty": rank, "writeProperty": zeros},
     )
 

@@ -12,12 +12,12 @@ from signfj_neo4j.calls.results import Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
-from signfj_neo4j.model import persuasion
+from signfj_neo4j.model.advice import persuasion
+from signfj_neo4j.model.advice.ranking import ranked
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Goal, Strategy
-from signfj_neo4j.model.ranking import ranked
 from signfj_neo4j.records import Record, column
 
 

@@ -73,7 +73,7 @@ class ChangeRow(Record):
 class WhatIfStats(Summary):
     """The result of `whatIf.stats`."""
 
-    before: dict[str, float] = column("The seven measures as things are, by Cypher name.")
+    before: dict[str, float] = column("The measures as things are, by Cypher name.")
     after: dict[str, float] = column("The same, after the changes.")
     error_bounds: dict[str, dict[str, float]] = column("For `before` and `after`, each by measure.")
 

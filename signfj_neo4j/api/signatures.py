@@ -7,12 +7,16 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
 
+from signfj_neo4j.analyses.camps import CampsStats, CampsWritten
 from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
 from signfj_neo4j.analyses.enrich import EnrichWritten
+from signfj_neo4j.analyses.infer import InferStats, InferWritten
+from signfj_neo4j.analyses.leaders import LeadersStats, LeadersWritten
 from signfj_neo4j.analyses.measures import MeasuresStats
 from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
 from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
 from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
+from signfj_neo4j.analyses.rewire import RewireStats
 from signfj_neo4j.analyses.tension import TensionWritten
 from signfj_neo4j.analyses.what_if import WhatIfStats
 from signfj_neo4j.api.modes import Modes, mode
@@ -43,10 +47,6 @@ class Opinions(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -63,10 +63,14 @@ class Opinions(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
         """The opinion that each node expresses at equilibrium.
@@ -101,15 +105,6 @@ class Opinions(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -120,14 +115,23 @@ class Opinions(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         node_properties
             Properties to show beside each node, after its `name`.
 
@@ -173,10 +177,6 @@ class Opinions(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -193,10 +193,14 @@ class Opinions(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
     ) -> OpinionsStats:
         """The opinion that each node expresses at equilibrium.
 
@@ -230,15 +234,6 @@ class Opinions(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -249,14 +244,23 @@ class Opinions(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
 
         Returns
         -------
@@ -287,10 +291,6 @@ class Opinions(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -307,10 +307,14 @@ class Opinions(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         batch_size: int | None = None,
         write_property: str = "expressedOpinion",
     ) -> OpinionsWritten:
@@ -346,15 +350,6 @@ class Opinions(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -365,14 +360,23 @@ class Opinions(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         batch_size
             Commit after this many nodes or relationships. Over Bolt only; not atomic.
         write_property
@@ -411,10 +415,6 @@ class Centrality(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -431,6 +431,10 @@ class Centrality(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         audience_label: str | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -466,15 +470,6 @@ class Centrality(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -485,6 +480,15 @@ class Centrality(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         node_properties
@@ -530,10 +534,6 @@ class Centrality(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -550,6 +550,10 @@ class Centrality(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         audience_label: str | None = None,
     ) -> CentralityStats:
         """How far each node's internal opinion moves the overall opinion.
@@ -584,15 +588,6 @@ class Centrality(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -603,6 +598,15 @@ class Centrality(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         audience_label
             Count only these nodes' opinions in the overall opinion.
 
@@ -635,10 +639,6 @@ class Centrality(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -655,6 +655,10 @@ class Centrality(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         audience_label: str | None = None,
         batch_size: int | None = None,
         write_property: str = "structureCentrality",
@@ -691,15 +695,6 @@ class Centrality(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -710,6 +705,15 @@ class Centrality(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         batch_size
@@ -750,10 +754,6 @@ class Measures(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -770,10 +770,14 @@ class Measures(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
     ) -> MeasuresStats:
         """Conflict, disagreement and polarization, with error bounds.
 
@@ -807,15 +811,6 @@ class Measures(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -826,14 +821,23 @@ class Measures(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
 
         Returns
         -------
@@ -846,6 +850,144 @@ class Measures(Modes):
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> round(32 * path.measures.stats().polarization, 6)
         5.0
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
+        group_property: str | None = None,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Conflict, disagreement and polarization, with error bounds.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        group_property
+            A text, number or boolean. Each value gets a row; without it, all get one.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        group
+            The value of `groupProperty`; null for the nodes that lack it.
+        nodeCount
+            The nodes of the group.
+        meanInternalOpinion
+            What they believe on average.
+        meanOpinion
+            What they say on average.
+        polarization
+            The mean of their z²: how far from neutral they speak.
+        variance
+            That of what they say: 0 if they speak with one voice.
+        internalConflict
+            Σ (z - s)² over them.
+        disagreementWithin
+            The strain on the ties among them.
+        disagreementAcross
+            The strain on their ties to others. It counts for both.
+        errorBound
+            None of these is off by more.
 
         References
         ----------
@@ -875,10 +1017,6 @@ class Optimize(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -895,10 +1033,14 @@ class Optimize(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -952,15 +1094,6 @@ class Optimize(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -971,14 +1104,23 @@ class Optimize(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
@@ -1048,10 +1190,6 @@ class Optimize(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1068,10 +1206,14 @@ class Optimize(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -1124,15 +1266,6 @@ class Optimize(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1143,14 +1276,23 @@ class Optimize(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
@@ -1197,10 +1339,6 @@ class Optimize(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1217,10 +1355,14 @@ class Optimize(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -1276,15 +1418,6 @@ class Optimize(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1295,14 +1428,23 @@ class Optimize(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
@@ -1359,10 +1501,6 @@ class Enrich(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1379,10 +1517,14 @@ class Enrich(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -1440,15 +1582,6 @@ class Enrich(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1459,14 +1592,23 @@ class Enrich(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
@@ -1534,10 +1676,6 @@ class Explain(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1554,10 +1692,14 @@ class Explain(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         node: Hashable,
         limit: int = 10,
         node_properties: str | Sequence[str] | None = None,
@@ -1594,15 +1736,6 @@ class Explain(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1613,14 +1746,23 @@ class Explain(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         node
             The node whose expressed opinion to explain.
         limit
@@ -1676,10 +1818,6 @@ class WhatIf(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1696,10 +1834,14 @@ class WhatIf(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
         node_properties: str | Sequence[str] | None = None,
@@ -1736,15 +1878,6 @@ class WhatIf(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1755,14 +1888,23 @@ class WhatIf(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         opinions
             New internal opinions, on the scale of opinionRange.
         relationships
@@ -1814,10 +1956,6 @@ class WhatIf(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1834,10 +1972,14 @@ class WhatIf(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
     ) -> WhatIfStats:
@@ -1873,15 +2015,6 @@ class WhatIf(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1892,14 +2025,23 @@ class WhatIf(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         opinions
             New internal opinions, on the scale of opinionRange.
         relationships
@@ -1939,16 +2081,16 @@ class Dynamics(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         susceptibility_property: str | None = None,
         default_susceptibility: float | None = None,
-        concurrency: int | None = None,
-        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         steps: int = 10,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -1984,6 +2126,10 @@ class Dynamics(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -1993,18 +2139,14 @@ class Dynamics(Modes):
             pins it to its belief, and at 1 it only follows.
         default_susceptibility
             The susceptibility of a node that has none.
-        concurrency
-            Threads for this call. All cores, if not given.
-        engine
-            Where to compute. DASK needs a scheduler.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         steps
             How many steps. Steps times nodes may be 20,000,000.
         node_properties
@@ -2054,10 +2196,6 @@ class Tension(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2074,10 +2212,14 @@ class Tension(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         limit: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -2113,15 +2255,6 @@ class Tension(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2132,14 +2265,23 @@ class Tension(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         limit
             How many to list, the most tense first. 0 lists all.
         node_properties
@@ -2185,10 +2327,6 @@ class Tension(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2205,10 +2343,14 @@ class Tension(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         batch_size: int | None = None,
         write_property: str = "tension",
     ) -> TensionWritten:
@@ -2244,15 +2386,6 @@ class Tension(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2263,14 +2396,23 @@ class Tension(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         batch_size
             Commit after this many nodes or relationships. Over Bolt only; not atomic.
         write_property
@@ -2309,10 +2451,6 @@ class Moderate(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2329,10 +2467,14 @@ class Moderate(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
@@ -2373,15 +2515,6 @@ class Moderate(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2392,14 +2525,23 @@ class Moderate(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         k
             The most opinions to set to 0.
         measure
@@ -2461,10 +2603,6 @@ class Moderate(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2481,10 +2619,14 @@ class Moderate(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
@@ -2524,15 +2666,6 @@ class Moderate(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2543,14 +2676,23 @@ class Moderate(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         k
             The most opinions to set to 0.
         measure
@@ -2589,10 +2731,6 @@ class Moderate(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
-        stubbornness_property: str | None = None,
-        default_stubbornness: float | None = None,
-        susceptibility_property: str | None = None,
-        default_susceptibility: float | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2609,10 +2747,14 @@ class Moderate(Modes):
         ] = "AUTO",
         tolerance: float = 1e-08,
         epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
@@ -2655,15 +2797,6 @@ class Moderate(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
-        stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
-        default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
-        susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
-        default_susceptibility
-            The susceptibility of a node that has none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2674,14 +2807,23 @@ class Moderate(Modes):
             The largest error at any node.
         epsilon
             The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         k
             The most opinions to set to 0.
         measure
@@ -2700,6 +2842,1286 @@ class Moderate(Modes):
         Returns
         -------
         ModerateWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Camps(Modes):
+    """The two sides of the network, and how balanced it is."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        random_seed: int = 0,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """The two sides of the network, and how balanced it is.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        random_seed
+            Seeds the search.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        node
+            A selected node.
+        side
+            1 or -1, and 0 with no ties. In each component side 1 is the larger.
+        loyalty
+            How well its ties fit its side: 1 if all do, 0 if half do.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.camps.stream()["side"].tolist()
+        [1, 1, -1]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        random_seed: int = 0,
+    ) -> CampsStats:
+        """The two sides of the network, and how balanced it is.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        random_seed
+            Seeds the search.
+
+        Returns
+        -------
+        CampsStats
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        random_seed: int = 0,
+        batch_size: int | None = None,
+        write_property: str = "campSide",
+    ) -> CampsWritten:
+        """The two sides of the network, and how balanced it is.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        random_seed
+            Seeds the search.
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        write_property
+            Gets the side.
+
+        Returns
+        -------
+        CampsWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Infer(Modes):
+    """Everyone's opinion from the few that are known."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Everyone's opinion from the few that are known.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        node
+            A selected node.
+        opinion
+            Its opinion, on [-1, 1]. Null if it reaches no known node.
+        known
+            Whether it was stored, and not inferred.
+        newValue
+            The opinion on the scale of `opinionRange`.
+        errorBound
+            The most that `opinion` is off.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> few = SignedGraph.from_pandas(path.edges, {0: 0.5})
+        >>> few.infer.stream()["opinion"].round(6).tolist()
+        [0.5, 0.5, -0.5]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+    ) -> InferStats:
+        """Everyone's opinion from the few that are known.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+
+        Returns
+        -------
+        InferStats
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        batch_size: int | None = None,
+        write_property: str = "inferredOpinion",
+    ) -> InferWritten:
+        """Everyone's opinion from the few that are known.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        write_property
+            Gets the opinion, known or inferred, on [-1, 1].
+
+        Returns
+        -------
+        InferWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Leaders(Modes):
+    """A heuristic choice of nodes to recruit to speak for a side."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
+        audience_label: str | None = None,
+        k: int = 10,
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        candidate_label: str | None = None,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """A heuristic choice of nodes to recruit to speak for a side.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        k
+            The most nodes to recruit.
+        goal
+            Raise or lower the overall opinion.
+        candidate_label
+            Only these nodes may be recruited.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        rank
+            Its place in the order of choice, from 1.
+        node
+            A node to recruit.
+        opinion
+            What it is to say whatever it hears: 1 or -1.
+        gain
+            How far that moves the overall opinion towards the goal.
+        overallOpinion
+            The overall opinion after this and all earlier rows.
+        newValue
+            The opinion on the scale of `opinionRange`.
+        errorBound
+            Neither `gain` nor `overallOpinion` is off by more.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.leaders.stream(k=1)[["node", "opinion", "gain"]].round(6).values.tolist()
+        [[1.0, 1.0, 0.75]]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
+        audience_label: str | None = None,
+        k: int = 10,
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        candidate_label: str | None = None,
+    ) -> LeadersStats:
+        """A heuristic choice of nodes to recruit to speak for a side.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        k
+            The most nodes to recruit.
+        goal
+            Raise or lower the overall opinion.
+        candidate_label
+            Only these nodes may be recruited.
+
+        Returns
+        -------
+        LeadersStats
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
+        audience_label: str | None = None,
+        k: int = 10,
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        candidate_label: str | None = None,
+        batch_size: int | None = None,
+        rank_property: str = "leaderRank",
+        write_property: str = "leaderOpinion",
+    ) -> LeadersWritten:
+        """A heuristic choice of nodes to recruit to speak for a side.
+
+        Stores the results as properties: all or nothing, unless `batch_size` is given.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        audience_label
+            Count only these nodes' opinions in the overall opinion.
+        k
+            The most nodes to recruit.
+        goal
+            Raise or lower the overall opinion.
+        candidate_label
+            Only these nodes may be recruited.
+        batch_size
+            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+        rank_property
+            Gets each leader's rank, from 1.
+        write_property
+            Gets what it is to say: 1 or -1.
+
+        Returns
+        -------
+        LeadersWritten
+            Its help lists the columns.
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Rewire(Modes):
+    """A heuristic choice of ties to add, remove or mend. Writes nothing."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
+        k: int = 10,
+        measure: Literal[
+            "polarization",
+            "disagreement",
+            "internalConflict",
+            "overallOpinion",
+            "internalconflict",
+            "overallopinion",
+        ] = "polarization",
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        actions: str | Collection[str] = ("ADD",),
+        weight: float | None = None,
+        candidate_label: str | None = None,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """A heuristic choice of ties to add, remove or mend. Writes nothing.
+
+        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        k
+            The most pairs whose tie may change.
+        measure
+            What to lower, or the overall opinion to move.
+        goal
+            Raise or lower the overall opinion. Other measures are lowered.
+        actions
+            What may be done to a pair.
+        weight
+            That of a new friendship. 1, or the top of weightRange, if not given.
+        candidate_label
+            Only ties between these nodes may change.
+        node_properties
+            Properties to show beside each node, after its `name`.
+
+        Returns
+        -------
+        rank
+            Its place in the order of choice, from 1.
+        action
+            ADD, REMOVE or BEFRIEND.
+        source
+            One end of the pair.
+        target
+            The other end.
+        weight
+            What the pair has afterwards, as `whatIf` takes it.
+        value
+            The measure after this and all earlier rows.
+        errorBound
+            The most that this is off.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.rewire.stream()[["action", "source", "target"]].values.tolist()
+        [['ADD', 0, 2]]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
+        k: int = 10,
+        measure: Literal[
+            "polarization",
+            "disagreement",
+            "internalConflict",
+            "overallOpinion",
+            "internalconflict",
+            "overallopinion",
+        ] = "polarization",
+        goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        actions: str | Collection[str] = ("ADD",),
+        weight: float | None = None,
+        candidate_label: str | None = None,
+    ) -> RewireStats:
+        """A heuristic choice of ties to add, remove or mend. Writes nothing.
+
+        The summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            The nodes to read. All, if not given.
+        relationship_types
+            The relationships to read, between selected nodes. All, if not given.
+        relationship_weight_property
+            A signed number on each relationship: negative between opponents.
+        negative_types
+            Types that mean opposition. An empty list declares an unsigned graph.
+        default_weight
+            The weight of a relationship that has none.
+        sign_only
+            Use +1 and -1 in place of the weights.
+        aggregation
+            Keep each relationship between two nodes, or merge them.
+        orientation
+            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+        weight_range
+            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+        relationship_query
+            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
+            tension, `relationship`.
+        node_query
+            Read-only Cypher that returns `node`. Another column stands in for the property or, if
+            boolean, the label of its name.
+        parameters
+            The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
+        solver
+            The method. Each proves the same accuracy.
+        tolerance
+            The largest error at any node.
+        epsilon
+            The largest error of any measure or total gain returned.
+        stubbornness_property
+            How firmly each node holds its internal opinion: 0 or more.
+        default_stubbornness
+            The stubbornness of a node that has none. With neither key, it is 1.
+        susceptibility_property
+            In place of stubbornness: the share of what each node says that comes from others. 0
+            pins it to its belief, and at 1 it only follows.
+        default_susceptibility
+            The susceptibility of a node that has none.
+        opinion_property
+            Each node's internal opinion.
+        opinion_range
+            The scale of stored opinions. Results are on [-1, 1].
+        opinion_values
+            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
+        k
+            The most pairs whose tie may change.
+        measure
+            What to lower, or the overall opinion to move.
+        goal
+            Raise or lower the overall opinion. Other measures are lowered.
+        actions
+            What may be done to a pair.
+        weight
+            That of a new friendship. 1, or the top of weightRange, if not given.
+        candidate_label
+            Only ties between these nodes may change.
+
+        Returns
+        -------
+        RewireStats
             Its help lists the columns.
 
         References
@@ -2730,16 +4152,16 @@ class Projecting:
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         susceptibility_property: str | None = None,
         default_susceptibility: float | None = None,
-        concurrency: int | None = None,
-        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         opinion_property: str = "opinion",
-        default_opinion: float | None = None,
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float] | None = None,
+        default_opinion: float | None = None,
         node_properties: str | Collection[str] | None = None,
     ) -> "KeptGraph":
         """Reads a graph once, and returns it with the analyses as attributes.
@@ -2774,6 +4196,10 @@ class Projecting:
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        concurrency
+            Threads for this call. All cores, if not given.
+        engine
+            Where to compute. DASK needs a scheduler.
         stubbornness_property
             How firmly each node holds its internal opinion: 0 or more.
         default_stubbornness
@@ -2783,18 +4209,14 @@ class Projecting:
             pins it to its belief, and at 1 it only follows.
         default_susceptibility
             The susceptibility of a node that has none.
-        concurrency
-            Threads for this call. All cores, if not given.
-        engine
-            Where to compute. DASK needs a scheduler.
         opinion_property
             Each node's internal opinion.
-        default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
         opinion_range
             The scale of stored opinions. Results are on [-1, 1].
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        default_opinion
+            The opinion of a node that has none, on the scale of opinionRange.
         node_properties
             Properties to keep besides the opinion, such as costs.
         """
@@ -2854,3 +4276,23 @@ class Analyses:
     def moderate(self) -> Moderate:
         """A heuristic choice of opinions to set to 0 to calm the network."""
         return Moderate("moderate", self._opener)
+
+    @property
+    def camps(self) -> Camps:
+        """The two sides of the network, and how balanced it is."""
+        return Camps("camps", self._opener)
+
+    @property
+    def infer(self) -> Infer:
+        """Everyone's opinion from the few that are known."""
+        return Infer("infer", self._opener)
+
+    @property
+    def leaders(self) -> Leaders:
+        """A heuristic choice of nodes to recruit to speak for a side."""
+        return Leaders("leaders", self._opener)
+
+    @property
+    def rewire(self) -> Rewire:
+        """A heuristic choice of ties to add, remove or mend. Writes nothing."""
+        return Rewire("rewire", self._opener)

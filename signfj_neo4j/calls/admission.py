@@ -8,6 +8,9 @@ from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census
 from signfj_neo4j.spelling import quoted, suggestion
 
+WITHOUT_OPINIONS = (
+    "infer works the others out from a few that are known, and camps finds two sides with none."
+)
 _REQUIRED = {RELATIONSHIP_QUERY: ["source", "target", "weight"], NODE_QUERY: ["node"]}
 _EXAMPLES = {
     RELATIONSHIP_QUERY: "RETURN a AS source, b AS target, r.rating AS weight",
@@ -60,9 +63,12 @@ def check_names(config: GraphConfig, census: Census) -> None:
         for key, name in wanted
         if name not in known
     ]
+    instead = "camps finds two sides with none."
+    if isinstance(config, OpinionKeys):
+        instead = f"pass `defaultOpinion`. {WITHOUT_OPINIONS}"
     problems = [
         f"The graph has no {noun} {quoted([name])} (`{key}`). {suggestion(name, known)}"
-        + (" If it holds no opinions, pass `defaultOpinion`." if key == "opinionProperty" else "")
+        + (f" If it holds no opinions, {instead}" if key == "opinionProperty" else "")
         for noun, key, name, known in unknown[:10]
     ]
     if problems:

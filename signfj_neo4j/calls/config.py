@@ -198,23 +198,6 @@ class GraphConfig(GraphKeys):
     graph_name: GraphName = Field(
         None, description="A graph kept by signfj.graph.project, in place of the keys above."
     )
-    stubbornness_property: MaybeInput = Field(
-        None, description="How firmly each node holds its internal opinion: 0 or more."
-    )
-    default_stubbornness: MaybeNumber = Field(
-        None,
-        ge=0,
-        le=LARGEST,
-        description="The stubbornness of a node that has none. With neither key, it is 1.",
-    )
-    susceptibility_property: MaybeInput = Field(
-        None,
-        description="In place of stubbornness: the share of what each node says that comes from "
-        "others. 0 pins it to its belief, and at 1 it only follows.",
-    )
-    default_susceptibility: MaybeNumber = Field(
-        None, ge=0, le=1, description="The susceptibility of a node that has none."
-    )
     concurrency: MaybeWhole = Field(
         None, ge=1, description="Threads for this call. All cores, if not given."
     )
@@ -223,9 +206,7 @@ class GraphConfig(GraphKeys):
     )
 
     def firmness(self) -> Firmness:
-        if self.susceptibility_property is None and self.default_susceptibility is None:
-            return Firmness(self.stubbornness_property, self.default_stubbornness)
-        return Firmness(self.susceptibility_property, self.default_susceptibility, susceptible=True)
+        return Firmness()
 
     def selection(self, *, relationship_ids: bool) -> Selection:
         return Selection(
@@ -255,16 +236,6 @@ class GraphConfig(GraphKeys):
         # Uneven rows take a gauge, a hold and a second double, and may take an unsigned twin.
         uneven = 90 * nodes + 16 * relationships if firmness.name or firmness.susceptible else 0
         return (merging + copying + rescaling + numbering) * relationships + uneven
-
-    @model_validator(mode="after")
-    def _check_firmness(self) -> Self:
-        stubborn = self.stubbornness_property is not None or self.default_stubbornness is not None
-        if stubborn and self.firmness().susceptible:
-            raise ConfigurationError(
-                "Susceptibility takes the place of stubbornness. Pass `susceptibilityProperty` and "
-                "`defaultSusceptibility`, or `stubbornnessProperty` and `defaultStubbornness`."
-            )
-        return self
 
     @model_validator(mode="after")
     def _check_engine(self) -> Self:
@@ -321,11 +292,43 @@ class SolveConfig(GraphConfig):
         return self
 
 
-class OpinionKeys(Keys):
-    opinion_property: Input = Field("opinion", description="Each node's internal opinion.")
-    default_opinion: MaybeNumber = Field(
-        None, description="The opinion of a node that has none, on the scale of opinionRange."
+class FirmnessKeys(Keys):
+    stubbornness_property: MaybeInput = Field(
+        None, description="How firmly each node holds its internal opinion: 0 or more."
     )
+    default_stubbornness: MaybeNumber = Field(
+        None,
+        ge=0,
+        le=LARGEST,
+        description="The stubbornness of a node that has none. With neither key, it is 1.",
+    )
+    susceptibility_property: MaybeInput = Field(
+        None,
+        description="In place of stubbornness: the share of what each node says that comes from "
+        "others. 0 pins it to its belief, and at 1 it only follows.",
+    )
+    default_susceptibility: MaybeNumber = Field(
+        None, ge=0, le=1, description="The susceptibility of a node that has none."
+    )
+
+    def firmness(self) -> Firmness:
+        if self.susceptibility_property is None and self.default_susceptibility is None:
+            return Firmness(self.stubbornness_property, self.default_stubbornness)
+        return Firmness(self.susceptibility_property, self.default_susceptibility, susceptible=True)
+
+    @model_validator(mode="after")
+    def _check_firmness(self) -> Self:
+        stubborn = self.stubbornness_property is not None or self.default_stubbornness is not None
+        if stubborn and self.firmness().susceptible:
+            raise ConfigurationError(
+                "Susceptibility takes the place of stubbornness. Pass `susceptibilityProperty` and "
+                "`defaultSusceptibility`, or `stubbornnessProperty` and `defaultStubbornness`."
+            )
+        return self
+
+
+class StoredOpinionKeys(Keys):
+    opinion_property: Input = Field("opinion", description="Each node's internal opinion.")
     opinion_range: Range = Field(
         [-1.0, 1.0], description="The scale of stored opinions. Results are on [-1, 1]."
     )
@@ -343,12 +346,22 @@ class OpinionKeys(Keys):
     def _check_opinions(self) -> Self:
         for word, opinion in (self.opinion_values or {}).items():
             self.check_opinion(f"opinionValues.{shortened(word)}", opinion)
+        return self
+
+
+class OpinionKeys(StoredOpinionKeys):
+    default_opinion: MaybeNumber = Field(
+        None, description="The opinion of a node that has none, on the scale of opinionRange."
+    )
+
+    @model_validator(mode="after")
+    def _check_default(self) -> Self:
         if self.default_opinion is not None:
             self.check_opinion("defaultOpinion", self.default_opinion)
         return self
 
 
-class OpinionConfig(OpinionKeys, SolveConfig):
+class OpinionConfig(OpinionKeys, FirmnessKeys, SolveConfig):
     pass
 
 

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig
+from signfj_neo4j.calls import admission
+from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, StoredOpinionKeys
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.opinion_values import translate
@@ -17,6 +18,8 @@ from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.spelling import literal, quoted
+
+_FOR_WORDS = "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}."
 
 
 class Context:
@@ -66,17 +69,31 @@ class Context:
         """The internal opinions, on [-1, 1]."""
         config = self._config
         assert isinstance(config, OpinionKeys)
-        name, (low, high) = config.opinion_property, config.opinion_range
-        way_out = f"Set it on them, or pass defaultOpinion: {(low + high) / 2}."
-        read = self._nodes.values[name]
-        if config.opinion_values:
-            read = translate(name, read, self._nodes.words[name], config.opinion_values)
-        for_words = "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}."
-        stored = faults.complete(read, name, config.default_opinion, way_out, for_words)
+        name, middle, read = config.opinion_property, sum(config.opinion_range) / 2, self._read()
+        way_out = f"Set it on them, or pass defaultOpinion: {middle}. {admission.WITHOUT_OPINIONS}"
+        stored = faults.complete(read, name, config.default_opinion, way_out, _FOR_WORDS)
         if config.default_opinion is not None and np.isnan(read).all():
             self.warnings.append(f"No node has {quoted([name])}, so all took defaultOpinion.")
         faults.within(stored, name, "opinionRange", config.opinion_range)
         return rescaled(stored, config)
+
+    def known_opinions(self) -> Vector:
+        """The same, with NaN for a node that has none."""
+        config = self._config
+        assert isinstance(config, StoredOpinionKeys)
+        name, middle, read = config.opinion_property, sum(config.opinion_range) / 2, self._read()
+        faults.complete(read, name, middle, "", _FOR_WORDS)
+        faults.within(read, name, "opinionRange", config.opinion_range)
+        return rescaled(read, config)
+
+    def _read(self) -> Vector:
+        config = self._config
+        assert isinstance(config, StoredOpinionKeys)
+        name = config.opinion_property
+        read = self._nodes.values[name]
+        if config.opinion_values:
+            return translate(name, read, self._nodes.words[name], config.opinion_values)
+        return read
 
     def group(self, key: str, label: str | None) -> Mask:
         """The selected nodes with this label; all of them if it is not given."""
@@ -104,7 +121,7 @@ class Context:
         )
 
 
-def rescaled(opinions: Vector, config: OpinionKeys) -> Vector:
+def rescaled(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     """From the scale of `opinionRange` to [-1, 1]."""
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
@@ -112,7 +129,7 @@ def rescaled(opinions: Vector, config: OpinionKeys) -> Vector:
     return np.clip(2 * (opinions - low) / (high - low) - 1, -1, 1)
 
 
-def on_stored_scale(opinions: Vector, config: OpinionKeys) -> Vector:
+def on_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     """The inverse of `rescaled`. It gives the two ends of the scale exactly."""
     low, high = config.opinion_range
     if (low, high) == (-1, 1):

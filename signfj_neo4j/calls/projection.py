@@ -7,7 +7,7 @@ from typing import Any, Self
 from pydantic import Field
 
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.config import Engine, GraphConfig, OpinionKeys
+from signfj_neo4j.calls.config import Engine, FirmnessKeys, GraphConfig, OpinionKeys
 from signfj_neo4j.calls.kinds import Names
 from signfj_neo4j.calls.parsing import parse
 from signfj_neo4j.calls.spec import Outcome, Spec
@@ -21,7 +21,7 @@ from signfj_neo4j.spelling import quoted, suggestion
 PROJECT = "graph.project"
 
 
-class ProjectConfig(OpinionKeys, GraphConfig):
+class ProjectConfig(OpinionKeys, FirmnessKeys, GraphConfig):
     node_properties: Names = Field(
         None, description="Properties to keep besides the opinion, such as costs."
     )

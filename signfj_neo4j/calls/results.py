@@ -12,6 +12,7 @@ Relationship = NewType("Relationship", int)
 """An analysis gives each of these two by its position."""
 
 DISTRIBUTION = "`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`."
+HEURISTIC = "Always true: another choice may do better."
 
 
 class Summary(Record):
@@ -42,6 +43,8 @@ class WriteSummary(Summary):
 
 def distribution(values: Vector) -> dict[str, float]:
     """The extremes, the mean, the standard deviation and nearest-rank percentiles."""
+    if not len(values):
+        return {}
     ordered = np.sort(values)
     return {
         "min": float(ordered[0]),

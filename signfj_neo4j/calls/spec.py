@@ -22,14 +22,14 @@ class Outcome:
     rows: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """What `stream` yields, by column. A node or a relationship is given by its position.
 
-    A declared column that is not here repeats the summary's value of that name.
+    NaN stands for null. A declared column that is missing repeats the summary's of that name.
     """
     stats: Mapping[str, Any] = field(default_factory=dict)
     """What `stats` and `write` add to the summary, by column."""
-    everywhere: Mapping[str, Vector] = field(default_factory=dict)
+    everywhere: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """What `write` sets on every node or relationship, by the key that names the property."""
     marks: Mapping[str, NDArray[Any]] = field(default_factory=dict)
-    """What `write` sets on the nodes of `rows`, by the key that names the property."""
+    """What `write` sets on the nodes of `rows`, unless NaN, by the key that names the property."""
     distributed: Vector | None = None
     """The values whose `distribution` `stats` and `write` add."""
     picture: Mapping[str, Any] | None = None
@@ -42,6 +42,7 @@ class Spec(Generic[Config]):
     run: Callable[[Config, Context], Outcome]
     config: type[Config]
     write_config: type[Config] | None = None
+    stream_config: type[Config] | None = None
     row: type[Record] = Record
     stats: type[Summary] = Summary
     written: type[WriteSummary] = WriteSummary
@@ -63,7 +64,7 @@ class Spec(Generic[Config]):
         return Relationship in self.columns.values()
 
     def config_for(self, mode: str) -> type[Config]:
-        return self.write_config if mode == "write" and self.write_config else self.config
+        return {"write": self.write_config, "stream": self.stream_config}.get(mode) or self.config
 
     def summary_for(self, mode: str) -> type[Summary]:
         return self.written if mode == "write" else self.stats

@@ -41,7 +41,11 @@ _main, _picture = partial(Analysis, on_cluster=True), partial(Analysis, cypher_o
 _ROWS = (
     _main("opinions", _ALL, "The opinion that each node expresses at equilibrium."),
     _main("centrality", _ALL, "How far each node's internal opinion moves the overall opinion."),
-    _main("measures", ("stats",), "Conflict, disagreement and polarization, with error bounds."),
+    _main(
+        "measures",
+        ("stats", "stream"),
+        "Conflict, disagreement and polarization, with error bounds.",
+    ),
     _main("optimize", _ALL, "Whom to persuade to move the overall opinion most."),
     _main(
         "enrich", ("write",), "Write expressed opinions, centrality and the chosen nodes at once."
@@ -55,6 +59,14 @@ _ROWS = (
     Analysis("dynamics", _STREAM, "Each node's opinion at every step."),
     Analysis("tension", ("stream", "write"), "Each relationship's share of the disagreement."),
     Analysis("moderate", _ALL, "A heuristic choice of opinions to set to 0 to calm the network."),
+    Analysis("camps", _ALL, "The two sides of the network, and how balanced it is."),
+    Analysis("infer", _ALL, "Everyone's opinion from the few that are known."),
+    Analysis("leaders", _ALL, "A heuristic choice of nodes to recruit to speak for a side."),
+    Analysis(
+        "rewire",
+        ("stream", "stats"),
+        "A heuristic choice of ties to add, remove or mend. Writes nothing.",
+    ),
     _picture("view", _STREAM, "A picture for Neo4j Browser, of virtual nodes and relationships."),
 )
 ANALYSES = {analysis.name: analysis for analysis in _ROWS}

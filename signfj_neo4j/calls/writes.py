@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from signfj_neo4j.calls.config import GraphConfig
 from signfj_neo4j.calls.kinds import Role
@@ -38,13 +40,22 @@ class Write:
 def plan_writes(config: GraphConfig, outcome: Outcome, *, on_relationships: bool) -> list[Write]:
     names = config.names(Role.OUTPUT, Role.MARK)
     writes = []
-    if values := {names[key]: column for key, column in outcome.everywhere.items()}:
-        everything = np.arange(len(next(iter(values.values()))), dtype=np.int32)
-        writes.append(Write(everything, values, on_relationships=on_relationships))
-    if marks := {names[key]: column for key, column in outcome.marks.items()}:
-        order = np.argsort(outcome.rows["node"])
-        values = {name: column[order].astype(np.float64) for name, column in marks.items()}
-        integers = frozenset(name for name, column in marks.items() if column.dtype.kind == "i")
-        chosen = outcome.rows["node"][order].astype(np.int32)
-        writes.append(Write(chosen, values, integers, marks=True))
+    if outcome.everywhere:
+        everything = np.arange(len(next(iter(outcome.everywhere.values()))), dtype=np.int32)
+        values, integers = _named(outcome.everywhere, names)
+        writes.append(Write(everything, values, integers, on_relationships=on_relationships))
+    if outcome.marks:
+        (values, integers), nodes = _named(outcome.marks, names), outcome.rows["node"]
+        order = np.argsort(nodes)
+        order = order[~np.isnan(next(iter(values.values())))[order]]
+        values = {name: column[order] for name, column in values.items()}
+        writes.append(Write(nodes[order].astype(np.int32), values, integers, marks=True))
     return writes
+
+
+def _named(
+    columns: Mapping[str, NDArray[Any]], names: Mapping[str, str]
+) -> tuple[dict[str, Vector], frozenset[str]]:
+    """The columns by property, and which of them hold integers."""
+    values = {names[key]: np.asarray(column, np.float64) for key, column in columns.items()}
+    return values, frozenset(names[key] for key, c in columns.items() if c.dtype.kind == "i")

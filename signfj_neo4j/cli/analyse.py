@@ -6,7 +6,8 @@ from typing import Any
 import click
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j.calls.parsing import local_fields
+from signfj_neo4j.calls.parsing import fields, local_fields
+from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.cli import options, output
 from signfj_neo4j.cli.graph_flags import graph_options, opener_for
@@ -30,6 +31,13 @@ def _sort_opinions(flags: dict[str, Any]) -> None:
     flags["opinions"] = options.FILE.convert(files[0], None, None) if files else None
 
 
+def _usual_mode(analysis: Analysis, given: dict[str, Any]) -> str:
+    """Its first, unless a key asks for rows, as --group-property does."""
+    first, spec = analysis.modes[0], analysis.spec
+    for_rows = fields(spec.config_for("stream")).keys() - fields(spec.config_for(first)).keys()
+    return "stream" if "stream" in analysis.modes and for_rows & given.keys() else first
+
+
 def command_for(analysis: Analysis) -> click.Command:
     keys = keys_of(analysis)
 
@@ -39,7 +47,8 @@ def command_for(analysis: Analysis) -> click.Command:
         asked = [mode for mode in _MODES if flags.get(mode)]
         if len(asked) > 1:
             raise click.UsageError("--write shows the summary too. Leave --stats out.")
-        mode = asked[0] if asked else analysis.modes[0]
+        given = options.configuration(keys, flags)
+        mode = asked[0] if asked else _usual_mode(analysis, given)
         if show and mode != "stream":
             raise click.UsageError(f"--show adds columns to rows, and --{mode} shows none.")
         if (mode == "write" and flags["edges"] is not None) != bool(flags.get("output_dir")):
@@ -48,7 +57,6 @@ def command_for(analysis: Analysis) -> click.Command:
                 "with --write. For other files, `signfj load` them first, or save the rows of "
                 "opinions, centrality or optimize with --format csv."
             )
-        given = options.configuration(keys, flags)
         with options.naming_flags(keys), opener_for(flags) as opener:
             call = opener.call(f"{analysis.name}.{mode}", given)
             result = watched(lambda control: opener.run(call, control, show))
@@ -68,7 +76,7 @@ def command_for(analysis: Analysis) -> click.Command:
         folder = click.Path(file_okay=False, path_type=Path)
         text = "With Parquet --edges: a new folder for the workers' results."
         params.append(click.Option(["--output-dir"], type=folder, help=text))
-    if "stream" in analysis.modes:
+    if {Node, Relationship} & set(analysis.spec.columns.values()):
         text = "A node property to add as a column. Repeat for more."
         params.append(click.Option(["--show"], multiple=True, metavar="PROPERTY", help=text))
     params += [

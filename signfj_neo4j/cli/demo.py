@@ -23,6 +23,37 @@ _LEAST_CENTRAL = """
 MATCH (n:User) RETURN n.name AS name, n.structureCentrality AS centrality
 ORDER BY centrality LIMIT 1
 """
+_GRAPH = "relationshipWeightProperty: 'weight'"
+_POLLED = "MATCH (n:User) RETURN n AS node, CASE WHEN n.id % 6 = 0 THEN n.opinion END AS opinion"
+_MORE = {
+    "camps": (
+        f"CALL signfj.camps.stats({{{_GRAPH}}})",
+        "The ties alone split the town {campSizes[0]} to {campSizes[1]}. Misfits weigh "
+        "{frustration:g}, and under any split at least {frustrationLowerBound:g}.",
+    ),
+    "infer": (
+        f"CALL signfj.infer.stream({{{_GRAPH}, nodeQuery: '{_POLLED}'}}) YIELD node, opinion, known "
+        "RETURN count(CASE WHEN known THEN 1 END) AS asked, count(CASE WHEN NOT known THEN 1 END) "
+        "AS others, count(CASE WHEN NOT known AND opinion * node.opinion > 0 THEN 1 END) AS hits",
+        "Asking only {asked} people gives the side of {hits} of the other {others}.",
+    ),
+    "measures": (
+        f"CALL signfj.measures.stream({{{_GRAPH}, groupProperty: 'camp'}}) YIELD group, variance "
+        "RETURN group, variance ORDER BY variance DESC LIMIT 1",
+        "By group, the {group} is the most divided, with a variance of {variance:.3f}.",
+    ),
+    "leaders": (
+        f"CALL signfj.leaders.stream({{{_GRAPH}, k: 1}}) YIELD node, opinion, gain "
+        "RETURN node.name AS name, opinion, gain",
+        "If {name} said {opinion:+g} come what may, the overall opinion would rise by {gain:.2f}.",
+    ),
+    "rewire": (
+        f"CALL signfj.rewire.stream({{{_GRAPH}, k: 1}}) YIELD source, target, value "
+        "RETURN source.name AS one, target.name AS other, value",
+        "A friendship between {one} and {other} would bring polarization down to {value:.2f}.",
+    ),
+}
+"""For each further analysis, a query and the sentence that its row fills in."""
 
 
 def tell_story(stack: Stack) -> None:
@@ -43,6 +74,10 @@ def tell_story(stack: Stack) -> None:
         click.echo("Whom to persuade, to win the town for the bridge:\n")
         _show(session, _CHOSEN)
         contrarian = session.run(_LEAST_CENTRAL).single(strict=True)
+        more = [
+            f"{name:<10}{sentence.format_map(session.run(query).single(strict=True).data())}"
+            for name, (query, sentence) in _MORE.items()
+        ]
     click.echo(
         f"That moves the overall opinion from {result['overallOpinionBefore']:.2f} to "
         f"{result['overallOpinionAfter']:.2f}. Every value is proven to within "
@@ -53,7 +88,7 @@ def tell_story(stack: Stack) -> None:
             f"{contrarian['name']} has a centrality of {contrarian['centrality']:.2f}: so many "
             "oppose that voice that the town moves the other way."
         )
-    click.echo()
+    click.echo("\n".join(["", "More to ask, each in one call:", "", *more, ""]))
 
 
 def _load(session: Session) -> None:

@@ -16,6 +16,8 @@ from rich.cells import cell_len
 
 FORMATS = ("table", "csv", "json")
 _ROWS_ON_A_TERMINAL = 40
+_APPENDED = re.compile(r"(meanOpinion|variance|\.overallOpinion(Before|After))$")
+"""Entries that maps have gained. In a CSV they go last, so that no other column moves."""
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 
@@ -26,6 +28,9 @@ def show_rows(frame: pd.DataFrame, form: str) -> None:
         frame, nodes = frame.drop(columns=column), frame[column]
         if not nodes.equals(frame["name"].rename(column)):
             frame = frame.assign(**{column: nodes})
+    for end in ("source", "target"):
+        if form == "table" and f"{end}.name" in frame:
+            frame = frame.drop(columns=end).rename(columns={f"{end}.name": end})
     hidden = len(frame) - _ROWS_ON_A_TERMINAL if form == "table" and sys.stdout.isatty() else 0
     shown = frame.iloc[:_ROWS_ON_A_TERMINAL] if hidden > 0 else frame
     rows = [[_plain(value) for value in row] for row in shown.itertuples(index=False)]
@@ -46,6 +51,7 @@ def show_summary(summary: Mapping[str, Any], form: str) -> None:
         return
     flat = dict(_flattened({k: v for k, v in summary.items() if k != "configuration"}))
     if form == "csv":
+        flat = dict(sorted(flat.items(), key=lambda item: bool(_APPENDED.search(item[0]))))
         _csv([list(flat), list(flat.values())])
     else:
         show_table([[key, _cell(value)] for key, value in flat.items() if key != "warnings"])

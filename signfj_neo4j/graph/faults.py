@@ -150,9 +150,9 @@ def complete(
 
 
 def within(column: Vector, name: str, key: str, ends: Sequence[float]) -> None:
-    """Refuse values outside the scale that `key` gives."""
+    """Refuse values outside the scale that `key` gives. Gaps pass."""
     low, high = ends
-    least, most = float(column.min(initial=np.inf)), float(column.max(initial=-np.inf))
+    least, most = np.fmin.reduce(column, initial=np.inf), np.fmax.reduce(column, initial=-np.inf)
     if least < low or most > high:
         outside = (column < low) | (column > high)
         first = float(column[outside.argmax()])

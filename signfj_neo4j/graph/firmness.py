@@ -59,11 +59,11 @@ class Firmness:
         stubborn = np.broadcast_to(np.asarray(anchors.stubbornness) > 0, degree.shape)
         if not solvable or stubborn.all():
             return anchors
-        loose, undetermined = adrift(matrix, stubborn.copy())
+        loose, undetermined = adrift(matrix, stubborn)
         problem, remedy = _ADRIFT[self.susceptible]
         advice = (
             f"Nothing determines their opinions. Give one of each such group {remedy}, or follow "
-            "them with dynamics."
+            "them with dynamics. infer and camps take such a graph as it is."
         )
         faults.refuse(undetermined, None, problem, advice)
         return anchors.silencing(loose, degree) if loose.any() else anchors

@@ -46,6 +46,13 @@ class Shape:
         middle = np.abs(above - below) <= 4 * EPS * max(abs(low), abs(high))
         return np.where(middle, 0.0, (above - below) / (high - low))
 
+    def unscaled(self, weight: Vector) -> Vector:
+        """The inverse of `rescaled`."""
+        if self.weight_range is None:
+            return weight
+        low, high = self.weight_range
+        return np.clip((1 - weight) / 2 * low + (1 + weight) / 2 * high, low, high)
+
     def shaped(self, signed: Edges) -> tuple[Edges, Integers | None]:
         """The model's edges and, if they were merged, which of them holds each of `signed`."""
         edges, holder = signed, None

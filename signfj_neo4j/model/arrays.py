@@ -27,6 +27,12 @@ def frozen(array: _Array) -> _Array:
     return view
 
 
+def unit(size: int, place: int) -> Vector:
+    vector = np.zeros(size)
+    vector[place] = 1.0
+    return vector
+
+
 def dot(left: Vector, right: Vector) -> float:
     """The inner product. BLAS would start threads that compete with those of our kernels."""
     return float(np.einsum("i,i", left, right))

@@ -44,3 +44,9 @@ class Measure(StrEnum):
     POLARIZATION = "polarization"
     DISAGREEMENT = "disagreement"
     INTERNAL_CONFLICT = "internalConflict"
+
+
+class Action(StrEnum):
+    ADD = "ADD"
+    REMOVE = "REMOVE"
+    BEFRIEND = "BEFRIEND"

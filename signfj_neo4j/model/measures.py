@@ -1,4 +1,4 @@
-"""The seven measures, each from its definition, and the error of each."""
+"""The measures, each from its definition, and the error of each."""
 
 import math
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ class Measures:
         return worst
 
 
-def _measure(system: System, internal: Vector, expressed: Solution) -> Measures:
+def measure_all(system: System, internal: Vector, expressed: Solution) -> Measures:
     z, bounds = expressed.values, expressed.bounds
     # numpy sums pairwise, which keeps rounding within the allowance of `square_error`.
     conflict = float(np.square(z - internal).sum())
@@ -41,6 +41,10 @@ def _measure(system: System, internal: Vector, expressed: Solution) -> Measures:
     disagreement = friends + opponents
     conflict_error = square_error(conflict, bounds.euclidean)
     disagreement_error = square_error(disagreement, bounds.energy)
+    overall, overall_error = bounded_sum(z, bounds.total)
+    spread = float(np.square(z - overall / len(z)).sum())
+    # Centring shortens an error, but for the rounding of the mean.
+    centred = bounds.euclidean + 66 * EPS * math.sqrt(squares)
     table = {
         "internalConflict": (conflict, conflict_error),
         "disagreement": (disagreement, disagreement_error),
@@ -48,7 +52,9 @@ def _measure(system: System, internal: Vector, expressed: Solution) -> Measures:
         "agreementWithOpponents": (opponents, square_error(opponents, bounds.energy)),
         "polarization": (squares / len(z), square_error(squares, bounds.euclidean) / len(z)),
         "socialCost": (conflict + disagreement, conflict_error + disagreement_error),
-        "overallOpinion": bounded_sum(z, bounds.total),
+        "overallOpinion": (overall, overall_error),
+        "meanOpinion": (overall / len(z), overall_error / len(z)),
+        "variance": (spread / len(z), square_error(spread, centred) / len(z)),
     }
     return Measures(
         {name: value for name, (value, _) in table.items()},
@@ -73,17 +79,8 @@ class Measuring:
     def task(self) -> Task:
         return Task(self._internal, epsilon_of=self._judge, start=self._start)
 
-    @property
-    def value(self) -> float:
-        """That of the `only` measure."""
-        return self.measures.values[str(self._only)]
-
-    @property
-    def error(self) -> float:
-        return self.measures.errors[str(self._only)]
-
     def _judge(self, expressed: Solution) -> float:
-        self.measures = _measure(self._system, self._internal, expressed)
+        self.measures = measure_all(self._system, self._internal, expressed)
         return self.measures.epsilon(self._only)
 
 

@@ -45,6 +45,9 @@ class Memo:
         """The value if it has been made, or else None."""
         return self._slots.get(key, _Slot()).value
 
+    def values(self) -> list[Any]:
+        return [slot.value for slot in list(self._slots.values()) if slot.value is not None]
+
     def discard(self, key: Hashable) -> None:
         with self._lock:
             self._slots.pop(key, None)

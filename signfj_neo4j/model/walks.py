@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.arrays import Vector, unit
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.matrix.system import System
@@ -22,10 +22,8 @@ class Walks:
 
 def walks_from(node: int, system: System, solver: Solver) -> Walks:
     """One row of p, q = (M⁻¹ ± (K + L)⁻¹) K / 2, where M is K + L without its signs."""
-    start = np.zeros(system.size)
-    start[node] = 1.0
     # The error below is one and a half such sums.
-    row = Task(start, backward=True, share=0.66)
+    row = Task(unit(system.size, node), backward=True, share=0.66)
     (signed,) = solver.solve(system, row)
     (unsigned,) = solver.solve(system.unsigned(solver.control), row)
     # This keeps both chances at 0 or more, and their difference what the signed solve found.

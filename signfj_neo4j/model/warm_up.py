@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 
+from signfj_neo4j.model.camps.split import split
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
@@ -17,6 +18,8 @@ from signfj_neo4j.model.measures import Measuring
 
 def warm_up() -> None:
     control = Control()
+    ring = np.arange(3, dtype=np.int32)
+    split(Edges(3, ring, np.roll(ring, 1), np.full(3, -1.0)), 0, control)
     # Whole weights are stored in a byte, and long vectors in single precision.
     for weight, size in itertools.product((-1.0, -0.5), (2, LARGE)):
         internal = np.linspace(0, 1, size)

@@ -120,9 +120,11 @@ class PassedOver(Plan):
 def reply(call: Call, answer: Answer, kept: Kept | None = None) -> bytes:
     """On a kept graph, it also tells the plugin which nodes are meant, and how to know them."""
     arrays: dict[str, NDArray[Any]] = {}
-    if call.mode == "stream":
-        rows: Mapping[str, NDArray[Any]] = answer.outcome.rows
-        arrays = {n: c.astype(np.int64) if c.dtype.kind == "i" else c for n, c in rows.items()}
+    rows: Mapping[str, NDArray[Any]] = answer.outcome.rows if call.mode == "stream" else {}
+    plain = {name: column.tolist() for name, column in rows.items() if column.dtype == object}
+    for name, column in rows.items():
+        if name not in plain:
+            arrays[name] = column if column.dtype.kind == "f" else column.astype(np.int64)
     writes = []
     for number, write in enumerate(answer.writes):
         arrays[f"{number}"] = write.positions
@@ -137,6 +139,8 @@ def reply(call: Call, answer: Answer, kept: Kept | None = None) -> bytes:
         )
     message: dict[str, Any] = {
         "summary": answer.summary,
+        "rowCount": len(next(iter(rows.values()), ())),
+        "plain": plain,
         "writes": writes,
         "picture": answer.outcome.picture,
     }

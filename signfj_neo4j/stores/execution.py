@@ -106,6 +106,8 @@ def _table(
         if kind is Node:
             described = dict(store.nodes(node_ids[column], properties))
             table[name] = described.pop("node")
+            if list(call.spec.columns.values()).count(Node) > 1:
+                described = {f"{name}.{key}": values for key, values in described.items()}
             # A node's own property never hides a result of the same name.
             table |= {f"node.{k}" if k in call.spec.columns else k: v for k, v in described.items()}
         elif kind is Relationship:
@@ -117,6 +119,8 @@ def _table(
                 table |= {f"{end}.{key}": described[key] for key in properties}
         else:
             table[name] = list(column) if column.ndim == 2 else column
+            if kind is object:
+                table[name] = pd.Series(column, dtype=object)
     frame = pd.DataFrame(table)
     frame.attrs = {key: answer.summary[key] for key in ("errorBound", "warnings")}
     return frame

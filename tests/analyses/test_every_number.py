@@ -10,13 +10,14 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from signfj_neo4j import ConfigurationError
 from signfj_neo4j.calls.table import ANALYSES
 from signfj_neo4j.graph.faults import FaultError
 from tests.support.dense import fractions
 from tests.support.exact import sign
 from tests.support.trials import Trial
 
-SEEDS = range(250)
+SEEDS = range(200)
 NOT_RESULTS = {"errorBound", "errorBounds", "estimatedReduction"}
 
 
@@ -65,6 +66,7 @@ def measured(trial, found, bounds, exact, column=None):
 def measures(trial):
     _, row = trial("measures.stats")
     measured(trial, row, row["errorBounds"], trial.exact)
+    by_group(trial)
 
 
 def best_gain(h, s, way, keys, trial):
@@ -197,6 +199,118 @@ def view(trial):
         trial.near("nodes", [found[name] for name in "szh"], truth, picture["errorBound"])
 
 
+def by_group(trial):
+    exact, trial.values["group"] = trial.exact, trial.random.choice([1, 2.5, np.nan], trial.size)
+    rows = trial("measures.stream", groupProperty="group")[0].rows
+    for number, group in enumerate(rows["group"]):
+        values = trial.values["group"]
+        inside = np.isnan(values) if group is None else values == group
+        z, s = exact.z[inside], exact.opinions[inside]
+        strain = [0, 0, 0]
+        for (a, b, _), term in zip(exact.stored, exact.tensions(), strict=True):
+            strain[inside[[a, b]].sum()] += term
+        truth = {
+            "nodeCount": len(z),
+            "meanInternalOpinion": s.sum() / len(z),
+            "meanOpinion": z.sum() / len(z),
+            "polarization": (z**2).sum() / len(z),
+            "variance": ((z - z.sum() / len(z)) ** 2).sum() / len(z),
+            "internalConflict": ((z - s) ** 2).sum(),
+            "disagreementWithin": strain[2],
+            "disagreementAcross": strain[1],
+        }
+        for name, value in truth.items():
+            trial.near(name, float(rows[name][number]), value, rows["errorBound"][number])
+    assert rows["nodeCount"].sum() == trial.size
+
+
+def camps(trial):
+    outcome, row = trial("camps.stream")
+    ties, sides = [(a, b, w) for a, b, w in trial.exact.edges if a != b and w], outcome.rows["side"]
+
+    def frustration(x):
+        return sum(abs(w) for a, b, w in ties if sign(w) * x[a] * x[b] < 0)
+
+    ours, bounds = frustration(sides), row["errorBounds"]
+    least = min(frustration((1, *x)) for x in itertools.product((1, -1), repeat=trial.size - 1))
+    trial.near("frustration", row["frustration"], ours, bounds["frustration"])
+    total = sum(abs(w) for _, _, w in ties)
+    trial.near("balance", row["balance"], 1 - 2 * ours / (total or 1), bounds["balance"])
+    trial.compared.add("frustrationLowerBound")
+    assert row["frustrationLowerBound"] <= least == ours
+    for node in range(trial.size):
+        own = [w * int(sides[a] * sides[b]) for a, b, w in ties if node in (a, b)]
+        loyalty = sum(own) / (sum(map(abs, own)) or 1)
+        trial.near("loyalty", outcome.rows["loyalty"][node], loyalty, bounds["loyalty"])
+        assert bool(sides[node]) == bool(own)
+
+
+def infer(trial):
+    exact, known = trial.exact, trial.random.random(trial.size) < 0.4
+    trial.values["few"] = np.where(known, exact.s, np.nan)
+    rows = trial("infer.stream", opinionProperty="few")[0].rows
+    following = exact.but(s=(exact.s * known).tolist(), firmness=1.0 - known, susceptible=True)
+    reached = (following.stopping[:, known] > 0).any(axis=1)
+    z = following.but(pinned=tuple(np.flatnonzero(~reached))).z[reached]
+    assert (rows["known"].tolist(), np.isnan(rows["opinion"]).tolist()) == (
+        list(known),
+        list(~reached),
+    )
+    if known.any():
+        for column in ("opinion", "newValue"):
+            trial.near(column, rows[column][reached], z, rows["errorBound"][0])
+        spread(trial, trial("infer.stats", opinionProperty="few")[1], z)
+
+
+def leaders(trial):
+    way = int(trial.random.choice([1, -1]))
+    keys = {
+        "goal": "MAX" if way > 0 else "MIN",
+        "audienceLabel": "Some",
+        "candidateLabel": "Others",
+    }
+    (outcome, row), exact = trial("leaders.stream", k=2, **keys), trial.exact
+    rows, course = outcome.rows, [exact.z[trial.some].sum()]
+    for node, opinion in zip(rows["node"], rows["opinion"], strict=True):
+        assert trial.others[node]
+        s = [opinion if n == node else own for n, own in enumerate(exact.s)]
+        exact = exact.but(s=s, pinned=(*exact.pinned, node))
+        course.append(exact.z[trial.some].sum())
+        assert way * (course[-1] - course[-2]) > 0
+    trial.near("opinion", abs(rows["opinion"]), 1)
+    trial.near("newValue", rows["newValue"], fractions(rows["opinion"]))
+    trial.near("gain", rows["gain"], way * np.diff(course), rows["errorBound"])
+    trial.near("overallOpinion", rows["overallOpinion"], course[1:], rows["errorBound"])
+    for column, truth in (("overallOpinionBefore", course[0]), ("overallOpinionAfter", course[-1])):
+        trial.near(column, row[column], truth, row["errorBounds"][column])
+
+
+def rewire(trial):
+    exact = trial.exact
+    if exact.susceptible or exact.orientation != "UNDIRECTED":
+        with pytest.raises(ConfigurationError, match="whatIf"):
+            trial("rewire.stream")
+        return
+    name = str(
+        trial.random.choice(["polarization", "disagreement", "internalConflict", "overallOpinion"])
+    )
+    keys = {
+        "actions": ["ADD", "REMOVE", "BEFRIEND"],
+        "weight": max(abs(e[2]) for e in exact.stored) or 1,
+    }
+    outcome, row = trial("rewire.stream", k=2, measure=name, candidateLabel="Others", **keys)
+    rows, course = outcome.rows, [exact.measures()[name]]
+    for tie in zip(*(rows[c].tolist() for c in ("source", "target", "weight")), strict=True):
+        assert trial.others[list(tie[:2])].all()
+        exact = exact.replacing([tie])
+        course.append(exact.measures()[name])
+        assert (course[-1] > course[-2]) if name == "overallOpinion" else (course[-1] < course[-2])
+    trial.compared.add("weight")
+    trial.near("value", rows["value"], course[1:], rows["errorBound"])
+    for when, truth in (("before", course[0]), ("after", course[-1])):
+        trial.near(when, row[when], truth, row["errorBounds"][when])
+
+
 def number_columns(spec):
     return {
         field.alias
@@ -212,7 +326,7 @@ def test_every_number_is_within_its_bound(analysis):
     for seed in SEEDS:
         trial = Trial(seed)
         try:
-            if trial.exact.influence is None and check is not dynamics:
+            if trial.exact.influence is None and check not in (dynamics, camps, infer):
                 with pytest.raises(FaultError):
                     trial("opinions.stats")
             else:

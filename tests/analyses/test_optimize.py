@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import linprog
 
 from tests.analyses.cases import STAR, WEIGHTED
-from tests.model.test_persuasion import achieved, brute_force
+from tests.model.advice.test_persuasion import achieved, brute_force
 from tests.support.dense import DIRECTIONS, varied
 from tests.support.routes import by, create, exactly
 

@@ -20,6 +20,11 @@ from tests.support.routes import create, exactly
         (["dynamics", "--steps", "0"], "errorBound", "0 0"),
         (["tension"], "tension", "1/9"),
         (["moderate", "--measure", "internal-conflict"], "before", "2/9"),
+        (["camps"], "side", "1 1"),
+        (["infer"], "opinion", "1 0"),
+        (["measures", "--group-property", "opinion"], "meanOpinion", "1/3 2/3"),
+        (["leaders", "--k", "1"], "overallOpinion", "2"),
+        (["rewire", "--actions", "remove", "--measure", "disagreement"], "value", "0"),
     ],
 )
 def test_the_command_line_on_a_database_and_on_files(database, tmp_path, arguments, column, values):

@@ -99,8 +99,8 @@ def test_a_call_that_waits_for_anothers_work_can_be_cancelled():
 
 
 def test_nothing_is_computed_twice_or_for_nothing(monkeypatch):
-    shared, judged, measure = Shared(random_model(4, 50)), [], measures._measure
-    monkeypatch.setattr(measures, "_measure", lambda *given: judged.append(1) or measure(*given))
+    shared, judged, measure = Shared(random_model(4, 50)), [], measures.measure_all
+    monkeypatch.setattr(measures, "measure_all", lambda *given: judged.append(1) or measure(*given))
     shared("measures.stats", solver="EXACT")
     assert len(judged) == 1
     assert "distribution" not in shared("opinions.stream").summary

@@ -61,6 +61,8 @@ def test_the_demo_tells_its_story_and_up_reopens_its_folder(tmp_path):
     assert demo.returncode == 0, demo.stderr
     assert re.search(r"Harbour +14 +0\.\d+ +0\.\d+\nHill +14 +-0\.\d+ +-0\.\d+", demo.stdout)
     assert "Rex has a centrality of -" in demo.stdout
+    told = re.findall(r"^(\w+) +\S.*\d", demo.stdout.partition("More to ask")[2], re.MULTILINE)
+    assert told[:5] == ["camps", "infer", "measures", "leaders", "rewire"]
     assert json.loads((tmp_path / "signfj.json").read_text()) == {
         "format": 1,
         "neo4jVersion": LONG_TERM,

@@ -67,7 +67,7 @@ def test_the_guide_draws_the_camps(database):
         expect(frames.first).to_contain_text("StronglyAgainst")
         enter(page, play)
         guide, queries = frames.filter(has_text="guide.html"), 0
-        for slide in range(6):
+        for slide in range(11):
             if slide:
                 guide.get_by_test_id("nextSlide").click()
             expect(guide.locator("pre.runnable").first).to_be_visible()
@@ -81,5 +81,5 @@ def test_the_guide_draws_the_camps(database):
                 else:
                     expect(frames.first).to_contain_text("Started streaming")
                 queries += 1
-    assert queries == 7
+    assert queries == 12
     assert database.value("MATCH (n) RETURN count(n.chosenRank)") == 3

@@ -88,6 +88,11 @@ def test_each_analysis_gives_what_a_fresh_read_gives(kept, edges):
         ("dynamics.stream", {}),
         ("tension.stream", {}),
         ("moderate.stream", {"k": 1}),
+        ("camps.stream", {}),
+        ("infer.stream", {}),
+        ("measures.stream", {"groupProperty": "other"}),
+        ("leaders.stream", {"k": 2}),
+        ("rewire.stream", {"actions": ["ADD", "REMOVE"]}),
     ]:
         found, wanted = kept(name, **keys), fresh(name, **keys, **edges)
         pd.testing.assert_frame_equal(pd.DataFrame(found), pd.DataFrame(wanted), atol=1e-7)

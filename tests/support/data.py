@@ -47,6 +47,21 @@ def elections():
     return _edges(*np.loadtxt(path("wikielections.txt"), dtype=int).T)
 
 
+def _house():
+    return pd.read_csv(path("us-house-114.csv"))
+
+
+def house():
+    """Its nodes are the columns' numbers."""
+    matrix = np.triu(_house().to_numpy(float), 1)
+    return _edges(*matrix.nonzero(), matrix[matrix.nonzero()])
+
+
+def parties():
+    """1 for each Republican of the House, and -1 for the rest."""
+    return pd.Series(np.where(_house().columns.str.contains("-R)", regex=False), 1.0, -1.0))
+
+
 def roads():
     with lzma.open(path("NY.gr.xz")) as file:
         return _edges(*np.loadtxt(file, skiprows=1, dtype=int).T, 1)

@@ -58,6 +58,8 @@ class Dense:
             "polarization": sum(z**2) / self.size,
             "socialCost": conflict + friends + opponents,
             "overallOpinion": sum(z),
+            "meanOpinion": sum(z) / self.size,
+            "variance": sum((z - sum(z) / self.size) ** 2) / self.size,
         }
 
     def graph(self, **properties):

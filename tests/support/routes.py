@@ -38,7 +38,12 @@ class BoltRoute:
         if "relationship" in result:
             ends = zip(result.pop("source"), result.pop("target"), strict=True)
             result["relationship"] = [f"{a}{b}" for a, b in ends]
-        else:
+        elif "source.name" in result:
+            result["source"], result["target"] = (
+                result.pop("source.name"),
+                result.pop("target.name"),
+            )
+        elif "name" in result:
             result["source" if "source" in result else "node"] = result.pop("name")
         return result.to_dict("records")
 

@@ -6,12 +6,14 @@ import numpy as np
 
 from signfj_neo4j import AccuracyError
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
+from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, Words
 from signfj_neo4j.graph.selection import Census
 from signfj_neo4j.model.control import Control
 from tests.support.exact import Exact
 
-_CENSUS = Census(
+CENSUS = Census(
     labels=[], types=[], properties=[], type_counts={}, node_count=0, relationship_count=0
 )
 _FIRMNESS = {
@@ -73,28 +75,33 @@ class Trial:
         """The outcome and the summary of a call. Nodes are named by their numbers."""
         exact = self.exact
         firmness = "susceptibilityProperty" if exact.susceptible else "stubbornnessProperty"
-        keys |= {
+        own = {
             "relationshipWeightProperty": "weight",
             "orientation": exact.orientation,
             "aggregation": exact.aggregation,
             "signOnly": exact.sign_only,
             firmness: "firmness",
+            **self.accuracy,
         }
+        analysis, _, mode = name.partition(".")
+        taken = fields(ANALYSES[analysis].spec.config_for(mode))
+        keys |= {key: value for key, value in own.items() if key in taken}
         try:
-            return self._run(name, keys if name.startswith("dynamics") else keys | self.accuracy)
+            return self._run(name, keys)
         except AccuracyError as error:
             if "a measure of 0" not in str(error):
                 raise
-            return self._run(name, keys | self.accuracy | {"epsilon": None})
+            return self._run(name, keys | {"epsilon": None})
 
     def _run(self, name, keys):
         call, exact = Call.parse(name, keys), self.exact
         values = {"opinion": exact.s, "firmness": exact.firmness, **self.values}
         values = {key: np.array(each, float) for key, each in values.items()}
-        nodes = Nodes(self.size, values, {"Some": self.some, "Others": self.others})
+        words = {key: Words.of(each) for key, each in values.items()}
+        nodes = Nodes(self.size, values, {"Some": self.some, "Others": self.others}, words=words)
         read = Relationships(*map(np.array, zip(*exact.stored, strict=True)))
         columns = Columns(call.selection, nodes, read, {str(n): [n] for n in range(self.size)})
-        answer = call.run(_CENSUS, columns, Control())
+        answer = call.run(CENSUS, columns, Control())
         return answer.outcome, answer.summary
 
     def near(self, column, found, truth, bound=0.0):

@@ -7,7 +7,6 @@ import numpy as np
 from signfj_neo4j.model.arrays import EPS, Vector, largest, two_sum
 from signfj_neo4j.model.certify.bounds import Bounds, centrality_bounds, opinion_bounds
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
-from signfj_neo4j.model.matrix.anchors import PINNED
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.target import Target
 
@@ -55,11 +54,8 @@ class Attempt:
         self._add(correction)
         # The recurrence's residual drifts from the true one, and the bound needs the true one.
         self.residual, slack = self._true_residual()
-        if self._task.backward and len(firm := system.firm):
-            # A method hardly sees these rows, and each can be put right on its own.
-            correction = np.zeros(system.size)
-            correction[firm] = self.residual[firm] / system.diagonal[firm]
-            self._add(correction)
+        if self._task.backward and len(system.firm):
+            self._add(system.settling(self.residual))
             self.residual, slack = self._true_residual()
         solution = self._proven(slack + np.abs(self.residual))
         bounds = solution.bounds
@@ -92,9 +88,7 @@ class Attempt:
             peak = max(
                 peak * system.least / (system.least + widest), summed / math.sqrt(system.size)
             )
-        if task.backward and len(system.firm):
-            gauge, own = np.ones(system.size), system.stubbornness / system.diagonal
-            gauge[system.firm] = np.maximum(1 - own[system.firm], PINNED)
+        gauge = system.gauge() if task.backward else gauge
         start = largest(self.residual if gauge is None else self.residual * gauge)
         shrunk = start * _clamped(peak / (start or 1.0))
         return Target(shrunk, max(length, start * _DEEPEST_ROUND), gauge)
@@ -130,10 +124,10 @@ class Attempt:
         if self._task.backward:
             h = system.stubbornness * x
             h[system.silent] = 0.0
-            return Solution(system.outward(h), centrality_bounds(system, slack, h, b))
+            return Solution(system.outward(h), centrality_bounds(system, slack, h))
         z, moved = x, 0.0
         if len(pinned := system.pinned):
-            z, moved = x.copy(), largest(x[pinned] - b[pinned]) + 2 * PINNED * largest(b)
+            z, moved = x.copy(), largest(x[pinned] - b[pinned])
             z[pinned] = b[pinned]
         return Solution(system.outward(z), opinion_bounds(system, slack, self._hold, z, moved))
 

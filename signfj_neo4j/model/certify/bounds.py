@@ -9,13 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, TINY, Vector, largest, norm
-from signfj_neo4j.model.matrix.anchors import PINNED
 from signfj_neo4j.model.matrix.system import System
 
 _MARGIN = 1 + 1e-6
 """Covers the rounding of the norms below, for any number of nodes that an int32 can count."""
 _GRAIN = 6 * EPS
-"""Covers the rounding of a value itself, from the two doubles that are solved for to one."""
+"""Covers the rounding of a value itself, from the two doubles that are solved for to one, and the
+far smaller effect of `anchors.PINNED`."""
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,8 @@ def opinion_bounds(
     return Bounds(*(each * _MARGIN for each in norms))
 
 
-def centrality_bounds(system: System, slack: Vector, h: Vector, audience: Vector) -> Bounds:
-    """Bounds for h = K y, where y solves `system`, the transpose, for the `audience`."""
+def centrality_bounds(system: System, slack: Vector, h: Vector) -> Bounds:
+    """Bounds for h = K y, where `system` is the transpose that y solves."""
     # The rows of |(K + L)⁻¹ K| sum to at most 1, so its transpose does not lengthen a 1-norm.
     node = total = float(slack.sum())
     if system.symmetric and system.alike:
@@ -68,9 +68,8 @@ def centrality_bounds(system: System, slack: Vector, h: Vector, audience: Vector
         # No y is off by more than `heard`, and row i turns that into a bound on kᵢ yᵢ.
         heard, own = largest(slack / system.stubbornness), system.stubbornness / system.diagonal
         node = min(node, largest(own * (slack + heard * system.matrix.degree)))
-    pinning = TINY + (2 * PINNED * float(np.abs(audience).sum()) if len(system.pinned) else 0.0)
-    node += _GRAIN * largest(h) + pinning
-    total += _GRAIN * float(np.abs(h).sum()) + pinning
+    node += _GRAIN * largest(h) + TINY
+    total += _GRAIN * float(np.abs(h).sum()) + TINY
     return Bounds(node * _MARGIN, total * _MARGIN, total * _MARGIN, math.inf)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.errors import AccuracyError
-from signfj_neo4j.model.arrays import Vector, frozen
+from signfj_neo4j.model.arrays import Vector, frozen, largest
 from signfj_neo4j.model.certify import hold, shortfall
 from signfj_neo4j.model.certify.attempt import Attempt
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
@@ -50,7 +50,7 @@ class Solver:
         """Of default accuracies that were out of reach."""
         self._solver = solver
         self._methods: dict[System, Method] = {}
-        self._recalled = "NONE"
+        self._recalled, self._released = "NONE", 0
 
     @property
     def name(self) -> str:
@@ -60,7 +60,7 @@ class Solver:
 
     @property
     def iterations(self) -> int:
-        return sum(method.iterations for method in self._methods.values())
+        return self._released + sum(method.iterations for method in self._methods.values())
 
     def solve(self, system: System, *tasks: Task) -> list[Solution]:
         """Answers as accurate as the call asked for. Those on one matrix share each pass."""
@@ -81,6 +81,30 @@ class Solver:
         """Answers for an analysis's own use, as near `accuracy` as they get. Their bounds hold."""
         attempts = self._attempts(system, tasks, accuracy)
         return [attempt.solution for attempt in attempts if attempt.solution]
+
+    def approximate(self, system: System, vectors: Sequence[Vector], factor: float) -> list[Vector]:
+        """`system`⁻¹ times each vector, to a residual about `factor` times as large. No proof."""
+        given, gauge = [system.inward(vector) for vector in vectors], system.gauge()
+        # Where stubbornness is weak, many small residuals add up, so their sum is held too.
+        sums = [10 * factor * float(np.abs(b).sum()) / math.sqrt(len(b)) for b in given]
+        targets = [
+            Target(factor * largest(b), most, gauge) for b, most in zip(given, sums, strict=True)
+        ]
+        with np.errstate(all="ignore"):
+            found = self._method(system).correct([b.copy() for b in given], targets)
+            if len(system.firm):
+                for x, b in zip(found, given, strict=True):
+                    x += system.settling(b - system.multiply(x))
+        return list(map(system.outward, found))
+
+    def release(self, system: System) -> None:
+        """Close a system that this call made, and let go of its memory."""
+        for twin in system.kept.values():
+            if isinstance(twin, System):
+                self.release(twin)
+        if method := self._methods.pop(system, None):
+            self._released, self._recalled = self._released + method.iterations, method.name
+        system.close()
 
     def _recall(self, system: System, task: Task) -> Solution | None:
         """The last solution, if it is of this task and its bounds are as tight as asked."""

@@ -13,7 +13,7 @@ PINNED = 2.0**-100
 """The susceptibility that stands for 0.
 
 A pinned node keeps its row, so that every solver and the cluster take it as they take any other.
-That moves no opinion by more than twice this, which the bounds include.
+That moves no opinion by more than twice this share of the largest, which the bounds include.
 """
 
 

@@ -15,14 +15,23 @@ from signfj_neo4j.model.matrix.protocols import Matrix
 
 def adrift(matrix: Matrix, stubborn: Mask) -> tuple[Mask, Mask]:
     """Such nodes, and those of them that have no single equilibrium. In the graph's numbering."""
-    renumbered = np.empty_like(stubborn)
-    renumbered[matrix.position] = stubborn
-    loose = ~matrix.reaching(renumbered) if stubborn.any() else ~renumbered
-    undetermined = loose
-    if loose.any():
-        roots = loose & _balanced_and_closed(len(loose), *matrix.entries(loose))
-        undetermined = loose & matrix.reaching(roots) if roots.any() else roots
-    return loose[matrix.position], undetermined[matrix.position]
+    loose = ~reaching(matrix, stubborn)
+    if not loose.any():
+        return loose, loose
+    entries = matrix.entries(_renumbered(matrix, loose))
+    roots = loose & _balanced_and_closed(len(loose), *entries)[matrix.position]
+    return loose, loose & reaching(matrix, roots)
+
+
+def reaching(matrix: Matrix, goals: Mask) -> Mask:
+    """The nodes that reach one of `goals` by listening, in the graph's numbering."""
+    return matrix.reaching(_renumbered(matrix, goals))[matrix.position] if goals.any() else goals
+
+
+def _renumbered(matrix: Matrix, nodes: Mask) -> Mask:
+    renumbered = np.empty(len(nodes), bool)
+    renumbered[matrix.position] = nodes
+    return renumbered
 
 
 def _balanced_and_closed(size: int, listener: Integers, heard: Integers, opposed: Mask) -> Mask:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+from scipy import sparse
 
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, frozen
 from signfj_neo4j.model.choices import Aggregation
@@ -56,6 +57,14 @@ class Edges:
         lonely = np.ones(self.size, bool)
         kernels.clear_ends(self.source, self.target, self.weight, lonely)
         return lonely
+
+    def adjacency(self, *, unsigned: bool = False) -> "sparse.csr_array[np.float64]":
+        """A in the graph's own numbering, with parallel edges, or their sizes, summed."""
+        weight = (np.abs(self.weight) if unsigned else self.weight) * (self.source != self.target)
+        heard = sparse.csr_array((weight, (self.source, self.target)), shape=(self.size, self.size))
+        heard = heard if self.directed else sparse.csr_array(heard + heard.T)
+        heard.eliminate_zeros()
+        return heard
 
     def pairs(self) -> Integers:
         """For each edge, a number that only edges between the same two nodes share."""

@@ -6,7 +6,7 @@ numba's test for negative ones.
 """
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import numba
 import numpy as np
@@ -14,6 +14,7 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from signfj_neo4j.model.arrays import EPS, TINY, Indices, Mask, Vector
+from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.matrix.protocols import PULLED, WHOLE
 
 if TYPE_CHECKING:
@@ -30,29 +31,8 @@ Weights: TypeAlias = NDArray[Any]
 Floats: TypeAlias = NDArray[Any]
 """float32 or float64. All arithmetic on them is in double precision."""
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
 
-
-def _compiled(*, threaded: bool = False, reorder: bool = False) -> Callable[[_Function], _Function]:
-    """`reorder` lets the compiler regroup sums, which nothing that feeds a bound may allow."""
-    options: dict[str, Any] = {
-        "nogil": True,
-        "error_model": "numpy",
-        "parallel": threaded,
-        "fastmath": reorder,
-    }
-
-    def compiled(function: _Function) -> _Function:
-        try:
-            return cast("_Function", numba.njit(cache=True, **options)(function))
-        except RuntimeError:
-            # numba found no folder that it may write to, so each process compiles for itself.
-            return cast("_Function", numba.njit(**options)(function))
-
-    return compiled
-
-
-@_compiled()
+@compiled()
 def _add(total: float, lost: float, term: float) -> tuple[float, float]:
     """Add `term` to `total`, and exactly what rounding dropped to `lost` (Knuth's two-sum)."""
     result = total + term
@@ -69,7 +49,7 @@ _fused: Callable[[float, float, float], float] = cast("Any", intrinsic)(_declare
 """a b + c, rounded once."""
 
 
-@_compiled()
+@compiled()
 def _add_pull(
     sums: tuple[float, float, float], weight: float, towards: float, own: float
 ) -> tuple[float, float, float]:
@@ -84,7 +64,7 @@ def _add_pull(
     return total, lost, rounded + (abs(small) + abs(step) + abs(lost))
 
 
-@_compiled()
+@compiled()
 def fits_a_byte(weight: Vector) -> bool:
     misfits = 0
     for e in range(len(weight)):
@@ -92,14 +72,14 @@ def fits_a_byte(weight: Vector) -> bool:
     return misfits == 0
 
 
-@_compiled()
+@compiled()
 def clear_ends(source: Indices, target: Indices, weight: Vector, flags: Mask) -> None:
     for e in range(len(weight)):
         if source[e] != target[e] and weight[e] != 0:
             flags[np.uint32(source[e])] = flags[np.uint32(target[e])] = False
 
 
-@_compiled(threaded=True)
+@compiled(threaded=True)
 def count_entries(
     source: Indices, target: Indices, weight: Vector, first: int, counts: Slots
 ) -> None:
@@ -112,7 +92,7 @@ def count_entries(
                 counts[side, row] += 1
 
 
-@_compiled(threaded=True)
+@compiled(threaded=True)
 def place_entries(
     source: Indices,
     target: Indices,
@@ -136,7 +116,7 @@ def place_entries(
                 weights[slot] = weight[e]
 
 
-@_compiled(threaded=True)
+@compiled(threaded=True)
 def degrees(lanes: int, cuts: Cuts, offsets: Slots, weights: Weights, out: Vector) -> None:
     for lane in prange(lanes):
         for piece in range(lane, len(cuts) - 1, lanes):
@@ -147,7 +127,7 @@ def degrees(lanes: int, cuts: Cuts, offsets: Slots, weights: Weights, out: Vecto
                 out[i] = total + lost
 
 
-@_compiled(threaded=True, reorder=True)
+@compiled(threaded=True, reorder=True)
 def multiply(
     lanes: int,
     cuts: Cuts,
@@ -176,7 +156,7 @@ def multiply(
             sums[piece, 0], sums[piece, 1] = ru, wu
 
 
-@_compiled(threaded=True, reorder=True)
+@compiled(threaded=True, reorder=True)
 def multiply_pair(
     lanes: int,
     cuts: Cuts,
@@ -213,7 +193,7 @@ def multiply_pair(
             sums[piece, 0], sums[piece, 1], sums[piece, 2], sums[piece, 3] = ru1, wu1, ru2, wu2
 
 
-@_compiled(threaded=True, reorder=True)
+@compiled(threaded=True, reorder=True)
 def advance(
     lanes: int,
     cuts: Cuts,
@@ -250,7 +230,7 @@ def advance(
             sums[piece, 0], sums[piece, 1] = peak, squares
 
 
-@_compiled(threaded=True)
+@compiled(threaded=True)
 def residual(
     lanes: int,
     cuts: Cuts,
@@ -285,7 +265,7 @@ def residual(
                 rounding[i] = max(EPS * (abs(total + lost) + rounded), TINY)
 
 
-@_compiled(threaded=True)
+@compiled(threaded=True)
 def disagreement(
     lanes: int,
     cuts: Cuts,

@@ -7,7 +7,7 @@ import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, frozen, two_sum
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.matrix.anchors import FIRM, Anchors
+from signfj_neo4j.model.matrix.anchors import FIRM, PINNED, Anchors
 from signfj_neo4j.model.matrix.protocols import PLAIN, PULLED, WHOLE, Matrix
 from signfj_neo4j.model.memo import Memo
 
@@ -47,6 +47,20 @@ class System:
         if not self.alike:
             self.firm = np.flatnonzero(self.stubbornness > FIRM * matrix.degree)
         self.pinned, self.silent = self._rows(anchors.pinned), self._rows(anchors.silent)
+
+    def gauge(self) -> Vector | None:
+        """How much each row's residual matters to the others, if some are `firm`."""
+        if not len(self.firm):
+            return None
+        gauge, own = np.ones(self.size), (self.stubbornness / self.diagonal)[self.firm]
+        gauge[self.firm] = np.maximum(1 - own, PINNED)
+        return gauge
+
+    def settling(self, residual: Vector) -> Vector:
+        """A step that puts each `firm` row right on its own. A method hardly sees these rows."""
+        step = np.zeros(self.size)
+        step[self.firm] = residual[self.firm] / self.diagonal[self.firm]
+        return step
 
     def close(self) -> None:
         self.kept.close()

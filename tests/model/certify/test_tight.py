@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from signfj_neo4j.calls.results import distribution, distribution_error
-from signfj_neo4j.model import persuasion
+from signfj_neo4j.model.advice import persuasion
 from signfj_neo4j.model.certify.attempt import Attempt
 from signfj_neo4j.model.certify.bounds import Bounds, bounded_sum
 from signfj_neo4j.model.certify.solver import Solver
@@ -21,6 +21,7 @@ from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.measures import tensions
+from signfj_neo4j.model.solvers.method import Method
 from tests.support.dense import DIRECTIONS, Dense, fractions, random_model
 from tests.support.exact import Exact
 
@@ -99,18 +100,34 @@ def test_the_worst_error_of_h_nears_its_bound(k, directed):
     assert 0.9 * found.bounds.total < errors.sum() <= found.bounds.total
 
 
-def test_the_rounding_of_a_susceptibility_is_covered():
-    """The leaders cancel at the middle node, so that its value is no measure of its error."""
-    exact = Exact([(0, 1, 3.0), (1, 2, 3.0)], [1, 0, -1], [0.999, 1, 0.999], susceptible=True)
-    for share in np.linspace(0.99, 0.9999, 40):
-        model = exact.but(
-            firmness=[share, 1, 1 - (1 - share) * (1 + 1e-9)], stored=[(0, 1, 1 / 3), (1, 2, 1 / 3)]
-        )
-        graph = Dense(3, model.stored, model.s).graph(share=model.firmness)
-        rows = graph.opinions.stream(
-            susceptibility_property="share", solver="EXACT", tolerance=1e-14
-        )
-        assert max(abs(fractions(rows["expressedOpinion"]) - model.z)) <= rows["errorBound"][0]
+def test_the_transposed_residual_covers_a_degree_of_more_than_two_doubles():
+    weights = [1.0, 2.0**-60, 2.0**-120]
+    model = Dense(2, [(0, 1, weight) for weight in weights], [0, 0], [0, 1], directed=True)
+    system = system_of(model).transpose(Control())
+    x = system.inward(np.array([1.0, 0.0]))
+    r, rounding = map(system.outward, system.residual(x, x))
+    assert 0 < abs(Fraction(r[0]) - (1 - sum(map(Fraction, weights)))) <= rounding[0]
+
+
+@pytest.mark.parametrize("share", [0.999, 0.999_999])
+def test_the_rounding_of_a_susceptibility_is_covered(share):
+    """The two ends nearly cancel, so the size of z is no measure of its error."""
+    edges, shares = [(0, 1, 1 / 3), (1, 2, 1 / 3)], np.array([share, 1, share + 1e-12])
+    matrix = system_of(Dense(3, edges, [1, 0, -1])).matrix
+    system = System(matrix, Anchors.susceptible(shares, matrix.degree[matrix.position]))
+    solver = Solver(SolverName.EXACT, Accuracy(), Control())
+    (z,) = solver.pursue(system, Accuracy(1e-40), Task(np.array([1.0, 0, -1])))
+    truth = Exact(edges, [1, 0, -1], shares, susceptible=True).z
+    assert 1e-3 * z.bounds.node < max(abs(fractions(z.values) - truth)) <= z.bounds.node
+
+
+def test_explain_keeps_to_its_tolerance_however_narrowly_its_solves_do(monkeypatch):
+    correct = Method.correct
+    monkeypatch.setattr(Method, "correct", lambda *given: [0.5 * x for x in correct(*given)])
+    graph = Dense(2, [(0, 1, -1)], [1, 0]).graph()
+    for tolerance in np.geomspace(1e-3, 2e-3, 8):
+        bound = graph.explain.stream(node=0, solver="EXACT", tolerance=tolerance)["errorBound"][0]
+        assert 0.4 * tolerance < bound <= tolerance
 
 
 @pytest.mark.parametrize("sign", [1, -1])

@@ -67,6 +67,14 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.measures.stream", mode = Mode.READ)
+  @Description("Conflict, disagreement and polarization, with error bounds.")
+  public Stream<Results.MeasuresStream> measuresStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("measures.stream", configuration).rows(Results.MeasuresStream.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.optimize.stream", mode = Mode.READ)
   @Description("Whom to persuade to move the overall opinion most.")
   public Stream<Results.OptimizeStream> optimizeStream(
@@ -168,6 +176,94 @@ public class AnalysisProcedures extends Procedures {
   public Stream<Results.ModerateWrite> moderateWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("moderate.write", configuration).summary(Results.ModerateWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.camps.stream", mode = Mode.READ)
+  @Description("The two sides of the network, and how balanced it is.")
+  public Stream<Results.CampsStream> campsStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("camps.stream", configuration).rows(Results.CampsStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.camps.stats", mode = Mode.READ)
+  @Description("The two sides of the network, and how balanced it is.")
+  public Stream<Results.CampsStats> campsStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("camps.stats", configuration).summary(Results.CampsStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.camps.write", mode = Mode.WRITE, eager = true)
+  @Description("The two sides of the network, and how balanced it is.")
+  public Stream<Results.CampsWrite> campsWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("camps.write", configuration).summary(Results.CampsWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.infer.stream", mode = Mode.READ)
+  @Description("Everyone's opinion from the few that are known.")
+  public Stream<Results.InferStream> inferStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("infer.stream", configuration).rows(Results.InferStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.infer.stats", mode = Mode.READ)
+  @Description("Everyone's opinion from the few that are known.")
+  public Stream<Results.InferStats> inferStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("infer.stats", configuration).summary(Results.InferStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.infer.write", mode = Mode.WRITE, eager = true)
+  @Description("Everyone's opinion from the few that are known.")
+  public Stream<Results.InferWrite> inferWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("infer.write", configuration).summary(Results.InferWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.leaders.stream", mode = Mode.READ)
+  @Description("A heuristic choice of nodes to recruit to speak for a side.")
+  public Stream<Results.LeadersStream> leadersStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("leaders.stream", configuration).rows(Results.LeadersStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.leaders.stats", mode = Mode.READ)
+  @Description("A heuristic choice of nodes to recruit to speak for a side.")
+  public Stream<Results.LeadersStats> leadersStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("leaders.stats", configuration).summary(Results.LeadersStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.leaders.write", mode = Mode.WRITE, eager = true)
+  @Description("A heuristic choice of nodes to recruit to speak for a side.")
+  public Stream<Results.LeadersWrite> leadersWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("leaders.write", configuration).summary(Results.LeadersWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.rewire.stream", mode = Mode.READ)
+  @Description("A heuristic choice of ties to add, remove or mend. Writes nothing.")
+  public Stream<Results.RewireStream> rewireStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("rewire.stream", configuration).rows(Results.RewireStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.rewire.stats", mode = Mode.READ)
+  @Description("A heuristic choice of ties to add, remove or mend. Writes nothing.")
+  public Stream<Results.RewireStats> rewireStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("rewire.stats", configuration).summary(Results.RewireStats.class);
   }
 
   @NotThreadSafe

@@ -1,7 +1,6 @@
 package signfj;
 
 import com.google.gson.JsonObject;
-import java.lang.reflect.Field;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Arrays;
@@ -10,18 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.LongPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.ConstraintViolationException;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
-import signfj.Tensors.Tensor;
 
 /** One analysis: ask what to read, read it, send it, and stream or write what comes back. */
 final class Call {
@@ -69,14 +63,8 @@ final class Call {
     return run((graph, reply) -> Stream.of(Json.GSON.fromJson(reply.message.get("summary"), row)));
   }
 
-  /** The rows of a {@code stream}: each public field gets the column of its name. */
   <T> Stream<T> rows(Class<T> row) {
-    Field[] fields = row.getFields();
-    return run(
-        (graph, reply) ->
-            IntStream.range(0, reply.arrays.get(fields[0].getName()).rows())
-                .mapToObj(index -> fill(row, fields, graph, reply, index))
-                .filter(Objects::nonNull));
+    return run((graph, reply) -> new StreamedRows(graph, reply).as(row));
   }
 
   Stream<Results.ViewStream> picture() {
@@ -188,34 +176,6 @@ final class Call {
     String entity = writes[0].onRelationships() ? "relationship" : "node";
     summary.addProperty(entity + "PropertiesWritten", written);
     summary.addProperty("writeMillis", millisSince(started));
-  }
-
-  private static <T> T fill(Class<T> type, Field[] fields, Subgraph graph, Tensors reply, int row) {
-    try {
-      T filled = type.getConstructor().newInstance();
-      for (Field field : fields) {
-        field.set(filled, value(field.getType(), graph, reply.arrays.get(field.getName()), row));
-      }
-      return filled;
-    } catch (NotFoundException deleted) {
-      return null;
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private static Object value(Class<?> type, Subgraph graph, Tensor column, int row) {
-    if (type == double.class) {
-      return column.getDouble(row);
-    } else if (type == long.class) {
-      return column.getLong(row);
-    } else if (type == Node.class) {
-      return graph.node(column.getLong(row));
-    } else if (type == Relationship.class) {
-      return graph.relationship(column.getLong(row));
-    }
-    int first = row * column.width();
-    return IntStream.range(first, first + column.width()).mapToObj(column::getDouble).toList();
   }
 
   private static boolean outOfMemory(Throwable error) {

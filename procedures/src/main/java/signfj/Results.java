@@ -258,6 +258,44 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The mean of the expressed opinions.")
+    public double meanOpinion;
+
+    @Description("Their variance: 0 if all say the same, 1 for two opposite halves.")
+    public double variance;
+  }
+
+  class MeasuresStream {
+    @Description("The value of `groupProperty`; null for the nodes that lack it.")
+    public Object group;
+
+    @Description("The nodes of the group.")
+    public long nodeCount;
+
+    @Description("What they believe on average.")
+    public double meanInternalOpinion;
+
+    @Description("What they say on average.")
+    public double meanOpinion;
+
+    @Description("The mean of their z\u00b2: how far from neutral they speak.")
+    public double polarization;
+
+    @Description("That of what they say: 0 if they speak with one voice.")
+    public double variance;
+
+    @Description("\u03a3 (z - s)\u00b2 over them.")
+    public double internalConflict;
+
+    @Description("The strain on the ties among them.")
+    public double disagreementWithin;
+
+    @Description("The strain on their ties to others. It counts for both.")
+    public double disagreementAcross;
+
+    @Description("None of these is off by more.")
+    public double errorBound;
   }
 
   class OptimizeStream {
@@ -458,6 +496,12 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The mean of the expressed opinions.")
+    public double meanOpinion;
+
+    @Description("Their variance: 0 if all say the same, 1 for two opposite halves.")
+    public double variance;
   }
 
   class ExplainStream {
@@ -492,7 +536,7 @@ public interface Results {
   }
 
   class WhatIfStats {
-    @Description("The seven measures as things are, by Cypher name.")
+    @Description("The measures as things are, by Cypher name.")
     public Map<String, Object> before;
 
     @Description("The same, after the changes.")
@@ -643,7 +687,7 @@ public interface Results {
     @Description("For `before` and `after`.")
     public Map<String, Object> errorBounds;
 
-    @Description("Always true: another set may do better.")
+    @Description("Always true: another choice may do better.")
     public boolean heuristic;
 
     @Description("The nodes that were read.")
@@ -699,7 +743,7 @@ public interface Results {
     @Description("For `before` and `after`.")
     public Map<String, Object> errorBounds;
 
-    @Description("Always true: another set may do better.")
+    @Description("Always true: another choice may do better.")
     public boolean heuristic;
 
     @Description("The nodes that were read.")
@@ -731,6 +775,436 @@ public interface Results {
 
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
+  }
+
+  class CampsStream {
+    @Description("A selected node.")
+    public Node node;
+
+    @Description("1 or -1, and 0 with no ties. In each component side 1 is the larger.")
+    public long side;
+
+    @Description("How well its ties fit its side: 1 if all do, 0 if half do.")
+    public double loyalty;
+  }
+
+  class CampsStats {
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The weight of friends across the split and opponents within a side.")
+    public double frustration;
+
+    @Description("No split at all has less.")
+    public double frustrationLowerBound;
+
+    @Description("1 if no tie is frustrated, and 0 if half of all weight is.")
+    public double balance;
+
+    @Description("The nodes on side 1, and those on side -1.")
+    public List<Long> campSizes;
+
+    @Description("Whether the two meet, but for rounding, so that no split is better.")
+    public boolean optimal;
+
+    @Description("The rounding of `frustration`, `balance` and `loyalty`.")
+    public Map<String, Object> errorBounds;
+  }
+
+  class CampsWrite {
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("The weight of friends across the split and opponents within a side.")
+    public double frustration;
+
+    @Description("No split at all has less.")
+    public double frustrationLowerBound;
+
+    @Description("1 if no tie is frustrated, and 0 if half of all weight is.")
+    public double balance;
+
+    @Description("The nodes on side 1, and those on side -1.")
+    public List<Long> campSizes;
+
+    @Description("Whether the two meet, but for rounding, so that no split is better.")
+    public boolean optimal;
+
+    @Description("The rounding of `frustration`, `balance` and `loyalty`.")
+    public Map<String, Object> errorBounds;
+  }
+
+  class InferStream {
+    @Description("A selected node.")
+    public Node node;
+
+    @Description("Its opinion, on [-1, 1]. Null if it reaches no known node.")
+    public Double opinion;
+
+    @Description("Whether it was stored, and not inferred.")
+    public boolean known;
+
+    @Description("The opinion on the scale of `opinionRange`.")
+    public Double newValue;
+
+    @Description("The most that `opinion` is off.")
+    public double errorBound;
+  }
+
+  class InferStats {
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The nodes that have an opinion.")
+    public long knownCount;
+
+    @Description("Those that were given one.")
+    public long inferredCount;
+
+    @Description("Those that reach no known node, and stay without.")
+    public long unreachedCount;
+
+    @Description("Of the known and the inferred: `min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("For any figure of `distribution`.")
+    public Map<String, Object> errorBounds;
+  }
+
+  class InferWrite {
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("The nodes that have an opinion.")
+    public long knownCount;
+
+    @Description("Those that were given one.")
+    public long inferredCount;
+
+    @Description("Those that reach no known node, and stay without.")
+    public long unreachedCount;
+
+    @Description("Of the known and the inferred: `min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("For any figure of `distribution`.")
+    public Map<String, Object> errorBounds;
+  }
+
+  class LeadersStream {
+    @Description("Its place in the order of choice, from 1.")
+    public long rank;
+
+    @Description("A node to recruit.")
+    public Node node;
+
+    @Description("What it is to say whatever it hears: 1 or -1.")
+    public double opinion;
+
+    @Description("How far that moves the overall opinion towards the goal.")
+    public double gain;
+
+    @Description("The overall opinion after this and all earlier rows.")
+    public double overallOpinion;
+
+    @Description("The opinion on the scale of `opinionRange`.")
+    public double newValue;
+
+    @Description("Neither `gain` nor `overallOpinion` is off by more.")
+    public double errorBound;
+  }
+
+  class LeadersStats {
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("How many nodes were chosen.")
+    public long chosenCount;
+
+    @Description("The overall opinion as things are.")
+    public double overallOpinionBefore;
+
+    @Description("The same, once they are recruited.")
+    public double overallOpinionAfter;
+
+    @Description("The most that each is off, by its Cypher name.")
+    public Map<String, Object> errorBounds;
+
+    @Description("Always true: another choice may do better.")
+    public boolean heuristic;
+  }
+
+  class LeadersWrite {
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The properties set on nodes; not those removed.")
+    public long nodePropertiesWritten;
+
+    @Description("The time taken to write.")
+    public long writeMillis;
+
+    @Description("How many nodes were chosen.")
+    public long chosenCount;
+
+    @Description("The overall opinion as things are.")
+    public double overallOpinionBefore;
+
+    @Description("The same, once they are recruited.")
+    public double overallOpinionAfter;
+
+    @Description("The most that each is off, by its Cypher name.")
+    public Map<String, Object> errorBounds;
+
+    @Description("Always true: another choice may do better.")
+    public boolean heuristic;
+  }
+
+  class RewireStream {
+    @Description("Its place in the order of choice, from 1.")
+    public long rank;
+
+    @Description("ADD, REMOVE or BEFRIEND.")
+    public String action;
+
+    @Description("One end of the pair.")
+    public Node source;
+
+    @Description("The other end.")
+    public Node target;
+
+    @Description("What the pair has afterwards, as `whatIf` takes it.")
+    public double weight;
+
+    @Description("The measure after this and all earlier rows.")
+    public double value;
+
+    @Description("The most that this is off.")
+    public double errorBound;
+  }
+
+  class RewireStats {
+    @Description("The nodes that were read.")
+    public long nodeCount;
+
+    @Description("The relationships that were read, loops and zeros included.")
+    public long relationshipCount;
+
+    @Description("Those of them between opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The method that did the work.")
+    public String solver;
+
+    @Description("Its steps, over all solves.")
+    public long iterations;
+
+    @Description("No node's opinion or centrality is off by more.")
+    public double errorBound;
+
+    @Description("The time taken to read the graph.")
+    public long readMillis;
+
+    @Description("The time taken to prepare it and to solve.")
+    public long computeMillis;
+
+    @Description("Why this may not be the answer that was meant.")
+    public List<String> warnings;
+
+    @Description("Every key, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("What was moved.")
+    public String measure;
+
+    @Description("How many pairs were chosen.")
+    public long chosenCount;
+
+    @Description("The measure as things are.")
+    public double before;
+
+    @Description("The measure after all the changes.")
+    public double after;
+
+    @Description("For `before` and `after`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("Always true: another choice may do better.")
+    public boolean heuristic;
   }
 
   class ViewStream {

@@ -2,7 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from signfj_neo4j.model.ranking import ranked
+from signfj_neo4j.model.advice.ranking import ranked
 from tests.support.dense import Dense
 
 

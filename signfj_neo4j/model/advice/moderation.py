@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, largest, norm, top
+from signfj_neo4j.model.advice.standing import Standing
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, largest, norm, unit
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Measure
@@ -21,8 +22,6 @@ from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
 
 _PROBES = 32
-_CHECKS, _LAST_CHECKS = 3, 16
-"""How many pairs of contenders a choice may examine: as a rule, and before giving up."""
 _PROVEN = 0.03
 """The relative error that an inner solve must prove. Its true error is far smaller."""
 
@@ -105,43 +104,45 @@ def _hopeful_diagonal(form: _Form, size: int, seed: int) -> Vector:
     return mean - np.sqrt(np.maximum(squares / _PROBES - mean**2, 0) / _PROBES)
 
 
-def moderate(
-    measure: Measure,
-    edges: Edges,
-    system: System,
-    solver: Solver,
-    internal: Vector,
-    k: int,
-    allowed: Mask,
-    seed: int,
-) -> tuple[Integers, Vector]:
-    """Up to k nodes in order, and about how much each lowers the measure."""
-    form, s = _Form(measure, edges, system, solver), internal.copy()
-    diagonal, examined = _hopeful_diagonal(form, len(s), seed), np.zeros(len(s), bool)
-    nodes: list[int] = []
-    reductions = []
+class Moderation:
+    """The `Options` of setting one more opinion to 0. A change is its node."""
 
-    def unit(node: int) -> Any:
-        return np.eye(1, len(s), node)[0]
+    gains: Vector
 
-    while len(nodes) < k and (open_nodes := np.flatnonzero(allowed & (s != 0))).size:
-        (image,) = form.apply([s])
-        slope, least = 2 * s * form.transposed([image], s * allowed)[0], 1e-9 * dot(image, image)
-        for check in range(_LAST_CHECKS + 1):
-            reduction = slope - s**2 * diagonal
-            best = open_nodes[top(reduction[open_nodes], 2)]
-            known = open_nodes[examined[open_nodes]]
-            enough = check >= _CHECKS and (reduction[known] > least).any()
-            if examined[best[0]] or enough or check == _LAST_CHECKS:
-                break
-            fresh = best[~examined[best]]
-            diagonal[fresh] = [dot(column, column) for column in form.apply(list(map(unit, fresh)))]
-            examined[fresh] = True
-        node = int(known[reduction[known].argmax()])
-        if reduction[node] <= least:
-            break
-        nodes.append(node)
-        reductions.append(reduction[node])
-        s[node] = 0.0
-    scale = 1 / len(s) if measure is Measure.POLARIZATION else 1.0
-    return np.array(nodes, np.int64), scale * np.array(reductions, np.float64)
+    def __init__(
+        self,
+        measure: Measure,
+        edges: Edges,
+        system: System,
+        allowed: Mask,
+        seed: int,
+        solver: Solver,
+    ) -> None:
+        self._form, self._allowed = _Form(measure, edges, system, solver), allowed
+        self._scale = 1 / edges.size if measure is Measure.POLARIZATION else 1.0
+        self._diagonal = _hopeful_diagonal(self._form, edges.size, seed)
+        self.examined = np.zeros(edges.size, bool)
+
+    def survey(self, now: Standing) -> None:
+        self._now, s = now, now.internal
+        (image,) = self._form.apply([s])
+        self._slope = 2 * s * self._form.transposed([image], s * self._allowed)[0]
+        self.gains = np.where(self._allowed & (s != 0), self._reductions(), -np.inf)
+
+    def examine(self, options: Integers) -> None:
+        for first in range(0, len(options), 2):
+            nodes = options[first : first + 2]
+            columns = self._form.apply([unit(len(self._diagonal), node) for node in nodes])
+            self._diagonal[nodes] = [dot(column, column) for column in columns]
+        self.gains[options], self.examined[options] = self._reductions()[options], True
+
+    def attempt(self, option: int) -> tuple[int, System, Vector]:
+        calmed = self._now.internal.copy()
+        calmed[option] = 0.0
+        return option, self._now.system, calmed
+
+    def adopt(self, change: int) -> None:
+        """The next survey sees its opinion at 0."""
+
+    def _reductions(self) -> Vector:
+        return self._scale * (self._slope - self._now.internal**2 * self._diagonal)

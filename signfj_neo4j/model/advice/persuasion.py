@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from signfj_neo4j.model.advice.ranking import ranked
 from signfj_neo4j.model.arrays import EPS, TINY, Integers, Mask, Vector, largest
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.certify.task import Solution
 from signfj_neo4j.model.choices import Goal
-from signfj_neo4j.model.ranking import ranked
 
 
 @dataclass(frozen=True)

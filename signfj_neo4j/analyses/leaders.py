@@ -1,0 +1,98 @@
+"""leaders: whom to recruit to speak for a side, whatever they hear."""
+
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from signfj_neo4j.calls.config import AudienceKeys, OpinionConfig, WriteKeys
+from signfj_neo4j.calls.context import Context, on_stored_scale
+from signfj_neo4j.calls.kinds import Group, Mark, Whole, one_of
+from signfj_neo4j.calls.results import HEURISTIC, Node, Summary, WriteSummary
+from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.model.advice.greedy import greedy
+from signfj_neo4j.model.advice.recruiting import Recruiting
+from signfj_neo4j.model.advice.standing import OVERALL, Objective, Standing
+from signfj_neo4j.model.choices import Goal
+from signfj_neo4j.records import Record, column
+
+_CAVEAT = "The leaders are heuristic, and others may do better. The overall opinions are certified."
+
+
+class LeadersConfig(AudienceKeys, OpinionConfig):
+    k: Whole = Field(10, ge=0, description="The most nodes to recruit.")
+    goal: Annotated[Goal, one_of(Goal)] = Field(
+        Goal.MAX, description="Raise or lower the overall opinion."
+    )
+    candidate_label: Group = Field(None, description="Only these nodes may be recruited.")
+
+
+class LeadersWriteConfig(WriteKeys, LeadersConfig):
+    rank_property: Mark = Field("leaderRank", description="Gets each leader's rank, from 1.")
+    write_property: Mark = Field("leaderOpinion", description="Gets what it is to say: 1 or -1.")
+
+
+class LeaderRow(Record):
+    rank: int = column("Its place in the order of choice, from 1.")
+    node: Node = column("A node to recruit.")
+    opinion: float = column("What it is to say whatever it hears: 1 or -1.")
+    gain: float = column("How far that moves the overall opinion towards the goal.")
+    overall_opinion: float = column("The overall opinion after this and all earlier rows.")
+    new_value: float = column("The opinion on the scale of `opinionRange`.")
+    error_bound: float = column("Neither `gain` nor `overallOpinion` is off by more.")
+
+
+class LeadersStats(Summary):
+    """The result of `leaders.stats`."""
+
+    chosen_count: int = column("How many nodes were chosen.")
+    overall_opinion_before: float = column("The overall opinion as things are.")
+    overall_opinion_after: float = column("The same, once they are recruited.")
+    error_bounds: dict[str, float] = column("The most that each is off, by its Cypher name.")
+    heuristic: bool = column(HEURISTIC)
+
+
+class LeadersWritten(LeadersStats, WriteSummary):
+    """The result of `leaders.write`."""
+
+
+def run(config: LeadersConfig, context: Context) -> Outcome:
+    edges, solver = context.local.edges, context.solver
+    audience = context.group("audienceLabel", config.audience_label)
+    allowed = context.group("candidateLabel", config.candidate_label)
+    objective = Objective(OVERALL, config.goal, audience)
+    now = Standing(objective, context.system, context.internal, solver)
+    options = Recruiting(edges, allowed, audience, solver)
+    course = greedy(options, now, config.k, solver, 2 * len(edges.weight))
+    opinions = np.array([step.change[1] for step in course.steps], np.float64)
+    rank, ends = np.arange(1, len(opinions) + 1), ("overallOpinionBefore", "overallOpinionAfter")
+    return Outcome(
+        rows={
+            "rank": rank,
+            "node": np.array([step.change[0] for step in course.steps], np.int64),
+            "opinion": opinions,
+            "gain": config.goal.sign * np.diff(course.values),
+            "overallOpinion": course.values[1:],
+            "newValue": on_stored_scale(opinions, config),
+            "errorBound": course.errors[:-1] + course.errors[1:],
+        },
+        stats=course.summary(*ends),
+        marks={"rankProperty": rank, "writeProperty": opinions},
+    )
+
+
+SPEC = Spec(
+    run,
+    LeadersConfig,
+    LeadersWriteConfig,
+    row=LeaderRow,
+    stats=LeadersStats,
+    written=LeadersWritten,
+    node_bytes=300,
+    relationship_bytes=90,
+    caveat=_CAVEAT,
+    example="""
+    >>> path.leaders.stream(k=1)[["node", "opinion", "gain"]].round(6).values.tolist()
+    [[1.0, 1.0, 0.75]]
+    """,
+)

@@ -1,0 +1,49 @@
+"""The values of a property as groups of nodes."""
+
+import numpy as np
+
+from signfj_neo4j.errors import LimitError
+from signfj_neo4j.graph import faults
+from signfj_neo4j.graph.columns import MOST_WORDS, NO_WORD, OTHER_WORD, WORD_LENGTH, Words
+from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.spelling import quoted
+
+_BOOLEANS = {"false": False, "true": True}
+
+
+def grouped(name: str, numbers: Vector, words: Words) -> tuple[list[object], Integers]:
+    """The groups in order, and each node's place among them: numbers, words, then None.
+
+    >>> stored = np.array([np.inf, 2, np.nan, np.inf]), Words.of(["D", 2, None, True])
+    >>> groups, places = grouped("party", *stored)
+    >>> groups, places.tolist()
+    ([2, 'D', True, None], [1, 0, 3, 2])
+    """
+    if (words.codes == OTHER_WORD).any():
+        raise LimitError(
+            f"`groupProperty` takes up to {MOST_WORDS:,} different texts of up to {WORD_LENGTH:,} "
+            f"characters, and {quoted([name])} goes beyond that. Number the groups instead."
+        )
+    numeric, worded = np.isfinite(numbers), words.codes >= 0
+    faults.refuse(
+        np.isinf(numbers) & (words.codes == NO_WORD),
+        name,
+        f"a value of {quoted([name])} that is no text, finite number or boolean",
+        "Store the group's name in a new property, and name that one.",
+    )
+    faults.refuse(
+        numeric & (np.abs(numbers) >= 2**53),
+        name,
+        f"a value of {quoted([name])} with more digits than a double holds",
+        "Store it as text in a new property, and name that one.",
+    )
+    places = np.empty(len(numbers), np.int64)
+    values, places[numeric] = np.unique(numbers[numeric], return_inverse=True)
+    groups: list[object] = (values if (values % 1).any() else values.astype(np.int64)).tolist()
+    codes = sorted(np.unique(words.codes[worded]).tolist(), key=words.texts.__getitem__)
+    by_code = np.empty(len(words.texts), np.int64)
+    by_code[codes] = len(groups) + np.arange(len(codes))
+    places[worded] = by_code[words.codes[worded]]
+    groups += [_BOOLEANS.get(words.texts[code], words.texts[code]) for code in codes]
+    places[lacking := ~(numeric | worded)] = len(groups)
+    return groups + [None] * bool(lacking.any()), places

@@ -1,0 +1,126 @@
+"""The pairs of nodes whose tie could change, and what each would become."""
+
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+from scipy import sparse
+
+from signfj_neo4j.model.arrays import Integers, Mask, Vector
+from signfj_neo4j.model.choices import Action
+from signfj_neo4j.model.matrix.edges import Edges
+
+ACTIONS = list(Action)
+MOST_NEW = 600_000
+"""Where there are more pairs with a common neighbour than this, only the likeliest are listed."""
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Parallel arrays. A pair's edges now have sizes that sum to `size`, and weights to `net`."""
+
+    source: Integers
+    target: Integers
+    action: Integers
+    """A place in `ACTIONS`."""
+    size: Vector
+    net: Vector
+    weight: Vector
+    """That of its one edge afterwards."""
+
+    def __len__(self) -> int:
+        return len(self.source)
+
+    def __getitem__(self, which: Integers | Mask | slice) -> Self:
+        return type(self)(*(getattr(self, each.name)[which] for each in fields(self)))
+
+    @classmethod
+    def joined(cls, parts: list[Self]) -> Self:
+        if not parts:
+            whole, real = np.empty(0, np.int64), np.empty(0)
+            return cls(whole, whole, whole, real, real, real)
+        return cls(
+            *(np.concatenate([getattr(p, each.name) for p in parts]) for each in fields(cls))
+        )
+
+    def keys(self, nodes: int) -> Integers:
+        lower: Integers = np.minimum(self.source, self.target)
+        return lower * nodes + np.maximum(self.source, self.target)
+
+
+class Candidates:
+    """The changes that are open on an undirected graph, between `allowed` nodes.
+
+    A new tie has the `weight`. A mended one keeps its size, up to the `heaviest`.
+    """
+
+    def __init__(
+        self, edges: Edges, allowed: Mask, actions: list[Action], weight: float, heaviest: float
+    ) -> None:
+        self._allowed, self._actions, self._weight, self._heaviest = (
+            allowed,
+            actions,
+            weight,
+            heaviest,
+        )
+        self._edges, self._sizes = edges, edges.adjacency(unsigned=True)
+        self._sizes.sort_indices()
+
+    def listed(self, leaning: Vector) -> Pairs:
+        """New ties are sought between a node's neighbours of the most different `leaning`."""
+        parts = [self._new(leaning)] if Action.ADD in self._actions else []
+        return Pairs.joined(parts + self._changed())
+
+    def _changed(self) -> list[Pairs]:
+        edges, parts = self._edges, []
+        if self._actions == [Action.ADD]:
+            return []
+        real = (edges.source != edges.target) & (edges.weight != 0)
+        real &= self._allowed[edges.source] & self._allowed[edges.target]
+        _, first, holder = np.unique(edges.pairs()[real], return_index=True, return_inverse=True)
+        weight = edges.weight[real]
+        ends = [end[real][first].astype(np.int64) for end in (edges.source, edges.target)]
+        size, net = (np.bincount(holder, each).astype(np.float64) for each in (abs(weight), weight))
+        opposed = np.bincount(holder, weight < 0) > 0
+        for action, after, which in (
+            (Action.REMOVE, 0 * size, size > 0),
+            (Action.BEFRIEND, np.minimum(size, self._heaviest), opposed),
+        ):
+            if action in self._actions:
+                code = np.full(len(size), ACTIONS.index(action))
+                parts.append(Pairs(ends[0], ends[1], code, size, net, after)[which])
+        return parts
+
+    def _new(self, leaning: Vector) -> Pairs:
+        nodes = len(leaning)
+        order = np.flatnonzero(self._allowed)
+        order = order[np.argsort(leaning[order], kind="stable")]
+        # The transpose lists each node's allowed neighbours in that order.
+        around = sparse.csr_array(self._sizes[order].T)
+        degrees = np.diff(around.indptr).astype(np.int64)
+        widths = np.minimum(degrees, _widest(degrees))
+        keys = [np.empty(0, np.int64)]
+        for width in np.unique(widths[widths > 1]).tolist():
+            centres, places = np.flatnonzero(widths == width), np.arange(width)
+            skipped = (degrees[centres] - width)[:, None] * (places >= width // 2)
+            ends = order[around.indices[around.indptr[centres, None] + places + skipped]]
+            a, b = (ends[:, side].ravel() for side in np.triu_indices(width, 1))
+            keys.append(np.minimum(a, b) * nodes + np.maximum(a, b))
+        found = np.sort(np.concatenate(keys))
+        found = found[np.r_[True, found[1:] != found[:-1]][: len(found)]]
+        tied = (
+            np.repeat(np.arange(nodes) * nodes, np.diff(self._sizes.indptr)) + self._sizes.indices
+        )
+        if len(tied):
+            found = found[tied.take(np.searchsorted(tied, found), mode="clip") != found]
+        source, target = np.divmod(found, nodes)
+        none, code = np.zeros(len(found)), np.full(len(found), ACTIONS.index(Action.ADD))
+        return Pairs(source, target, code, none, none, none + self._weight)
+
+
+def _widest(degrees: Integers) -> int:
+    """The most neighbours of each node that can be paired within `MOST_NEW`; at least two."""
+    counts = np.bincount(degrees, minlength=3)
+    # Widening from w to w + 1 adds w pairs at each node that has more than w neighbours.
+    pairs = np.cumsum((len(degrees) - np.cumsum(counts)) * np.arange(len(counts)))
+    return max(int(np.searchsorted(pairs, MOST_NEW, side="right")), 2)

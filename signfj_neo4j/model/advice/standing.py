@@ -1,0 +1,76 @@
+"""How things stand by the measure that is to be moved, with proof."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import TINY, Mask, Vector
+from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.solver import Solver
+from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
+from signfj_neo4j.model.choices import Goal
+from signfj_neo4j.model.matrix.system import System
+from signfj_neo4j.model.measures import measure_all
+
+OVERALL = "overallOpinion"
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A measure by the name of its column, and which way to move it."""
+
+    measure: str
+    goal: Goal = Goal.MIN
+    audience: Mask | None = None
+    """Whose opinions the overall opinion sums, if not everybody's."""
+
+
+class Standing:
+    """The equilibrium of a system, and the objective's `value` there to within `error`."""
+
+    value: float
+    error: float
+
+    def __init__(
+        self,
+        objective: Objective,
+        system: System,
+        internal: Vector,
+        solver: Solver,
+        start: Vector | None = None,
+    ) -> None:
+        self.objective, self.system, self.internal = objective, system, internal
+        self._solver = solver
+        (solution,) = solver.solve(system, Task(internal, epsilon_of=self._judge, start=start))
+        self.expressed = solution.values
+
+    def beats(self, other: "Standing", hoped: float) -> bool:
+        """Whether it is proven better. If need be, both are solved on until `hoped` would show."""
+        if not self._clear_of(other):
+            self._sharpen(hoped / 8)
+            other._sharpen(hoped / 8)
+        return self._clear_of(other)
+
+    def _clear_of(self, other: "Standing") -> bool:
+        return self.objective.goal.sign * (self.value - other.value) > self.error + other.error
+
+    def _sharpen(self, error: float) -> None:
+        def excess(solution: Solution) -> float:
+            self._judge(solution)
+            return self.error / (error + TINY)
+
+        if self.error > error:
+            task = Task(self.internal, epsilon_of=excess, start=self.expressed)
+            self._solver.pursue(self.system, Accuracy(self._solver.accuracy.tolerance, 1.0), task)
+
+    def _judge(self, solution: Solution) -> float:
+        name, audience = self.objective.measure, self.objective.audience
+        if name == OVERALL:
+            said = solution.values if audience is None else solution.values[audience]
+            error = min(solution.bounds.total, solution.bounds.node * len(said))
+            self.value, self.error = bounded_sum(np.asarray(said), error)
+            # A gain is the difference of two of these.
+            return 2 * self.error
+        measures = measure_all(self.system, self.internal, solution)
+        self.value, self.error = measures.values[name], measures.errors[name]
+        return measures.epsilon(name)

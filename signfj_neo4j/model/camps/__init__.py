@@ -1,0 +1,1 @@
+"""Private. The two sides of a signed graph: a good split, and a proof of how good."""

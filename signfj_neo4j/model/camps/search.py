@@ -1,0 +1,134 @@
+"""A split with little frustration, by annealing single nodes and flipping whole clusters.
+
+Throughout, `ties` is a symmetric matrix of whole numbers with an empty diagonal, so all sums are
+exact. The frustration of sides x is (Σ |A| - xᵀA x) / 4.
+"""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, dot
+from signfj_neo4j.model.compiling import compiled
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.solvers.lift import Sparse
+
+_COLDEST = 0.15
+"""The last temperature, in units of a light tie."""
+
+
+@compiled()
+def _sweep(
+    offsets: Integers,
+    neighbours: Indices,
+    weights: Vector,
+    x: Vector,
+    field: Vector,
+    heat: float,
+    seed: int,
+) -> int:
+    """Offer each node a flip, which it takes by Metropolis's rule. `field` is A x."""
+    flips, state = 0, np.uint64(seed)
+    for i in range(len(x)):
+        cost = x[i] * field[i]
+        if cost >= 0:
+            if cost >= 10 * heat:
+                continue
+            state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+            # A free flip is taken half the time, or walls between domains would march in step.
+            chance = np.exp(-cost / heat) if cost > 0 else 0.5
+            if np.float64(state >> np.uint64(11)) >= chance * 2.0**53:
+                continue
+        x[i], flips = -x[i], flips + 1
+        for e in range(offsets[i], offsets[i + 1]):
+            field[neighbours[e]] += 2 * x[i] * weights[e]
+    return flips
+
+
+@compiled()
+def _partners(offsets: Integers, neighbours: Indices, weights: Vector, appeal: Vector) -> Integers:
+    """For each node, the friend with the most weight times `appeal`; or else the node itself."""
+    partners = np.arange(len(appeal))
+    for i in range(len(appeal)):
+        best = 0.0
+        for e in range(offsets[i], offsets[i + 1]):
+            if weights[e] * appeal[neighbours[e]] > best:
+                best, partners[i] = weights[e] * appeal[neighbours[e]], neighbours[e]
+    return partners
+
+
+def rows(ties: Sparse) -> tuple[Integers, Indices, Vector]:
+    """The arrays of a matrix, in the one set of types that the kernels are compiled for."""
+    return ties.indptr.astype(np.int64), ties.indices.astype(np.int32, copy=False), ties.data
+
+
+def _field(ties: Sparse, x: Vector) -> Vector:
+    return np.asarray(ties @ x)
+
+
+def frustration(ties: Sparse, x: Vector) -> float:
+    return (float(np.abs(ties.data).sum()) - dot(x, _field(ties, x))) / 4
+
+
+def clusters_of(ties: Sparse, kept: Mask) -> Integers:
+    """The components that the `kept` entries leave."""
+    joined = ties.copy()
+    joined.data[:] = kept
+    joined.eliminate_zeros()
+    # On a symmetric matrix the strong components are the same, and need no transpose.
+    return csgraph.connected_components(joined, connection="strong")[1].astype(np.int64)
+
+
+def times_ends(ties: Sparse, x: Vector) -> Vector:
+    """xᵢ xⱼ for each entry."""
+    products: Vector = np.repeat(x, np.diff(ties.indptr)) * x[ties.indices]
+    return products
+
+
+class Search:
+    """The moves, with the random numbers and the control that they share."""
+
+    def __init__(self, random: np.random.Generator, control: Control) -> None:
+        self._random, self._control = random, control
+
+    def annealed(self, ties: Sparse, x: Vector, heat: float = 0.0, sweeps: int = 0) -> Vector:
+        """From `heat` times the mean tie down to where no single flip helps."""
+        x, field, arrays, heats = x.copy(), _field(ties, x), rows(ties), []
+        if sweeps and ties.nnz:
+            sizes = np.abs(ties.data[:: 1 + ties.nnz // 10_000])
+            light = float(np.quantile(sizes, 0.1))
+            heats = np.geomspace(heat * sizes.mean(), _COLDEST * light, sweeps).tolist()
+        for each in heats:
+            self._control.check()
+            _sweep(*arrays, x, field, each, int(self._random.integers(2**62)))
+        while _sweep(*arrays, x, field, 0.0, 0):
+            self._control.check()
+        return x
+
+    def by_clusters(self, ties: Sparse, x: Vector, clusters: Integers | None = None) -> Vector:
+        """Merge the `clusters`, or else close allies, flip the merged nodes, and repeat."""
+        self._control.check()
+        size = len(x)
+        if clusters is None:
+            offsets, neighbours, weights = rows(ties)
+            appeal = self._random.uniform(0.5, 1, size) / (1 + abs(ties).sum(axis=1))
+            partners = _partners(offsets, neighbours, weights * times_ends(ties, x), appeal)
+            if (partners == np.arange(size)).all():
+                return x
+            links: Any = sparse.csr_array(
+                (np.ones(size), partners, np.arange(size + 1)), (size, size)
+            )
+            clusters = csgraph.connected_components(links, directed=False)[1].astype(np.int64)
+        merging = sparse.csr_array((x, clusters, np.arange(size + 1)))
+        coarse = sparse.csr_array(merging.T) @ (ties @ merging)
+        coarse = sparse.csr_array(coarse - sparse.diags_array(coarse.diagonal()))
+        coarse.eliminate_zeros()
+        flips = self.by_clusters(coarse, self.annealed(coarse, np.ones(coarse.shape[0])))
+        return self.annealed(ties, x * flips[clusters])
+
+    def fused(self, ties: Sparse, x: Vector, y: Vector) -> Vector:
+        """At least as good as either split: each region where they differ is decided alone."""
+        better = min(x, y, key=lambda sides: frustration(ties, sides))
+        return self.by_clusters(ties, better, clusters_of(ties, times_ends(ties, x * y) > 0))

@@ -1,0 +1,103 @@
+"""The split, and the two numbers between which the frustration index lies."""
+
+import itertools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from signfj_neo4j.model.arrays import EPS, Integers, Vector, largest
+from signfj_neo4j.model.camps.packing import Packing
+from signfj_neo4j.model.camps.search import Search, clusters_of, frustration
+from signfj_neo4j.model.control import Control
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.solvers.lift import Sparse
+
+_HEATS = 1.0, 3.0, 10.0
+"""Each round anneals from each of these: no one start is best on every network."""
+_SWEEPS = 100
+_EFFORT, _MOST_ROUNDS, _MOST_PACKINGS = 1_500_000, 12, 4
+"""A graph with fewer entries than this gets more rounds, until the two numbers meet."""
+
+
+@dataclass(frozen=True)
+class Split:
+    sides: Integers
+    """1 or -1, and 0 for a node with no ties. In each component side 1 is the larger."""
+    loyalty: Vector
+    frustration: float
+    lower_bound: float
+    balance: float
+    optimal: bool
+    rounding: float
+    """The most that rounding changed any loyalty."""
+
+
+def split(edges: Edges, seed: int, control: Control) -> Split:
+    """Direction is ignored.
+
+    >>> triangle = Edges(3, np.array([0, 1, 0]), np.array([1, 2, 2]), np.array([2.0, 2.0, -1.0]))
+    >>> found = split(triangle, 0, Control())
+    >>> found.sides.tolist(), found.frustration, found.lower_bound
+    ([1, 1, 1], 1.0, 1.0)
+    """
+    real = (edges.source != edges.target) & (edges.weight != 0)
+    a, b, weight = edges.source[real], edges.target[real], edges.weight[real]
+    sizes = np.abs(weight)
+    total = float(sizes.sum())
+    # In whole units, rounded down, every sum is exact and the bound holds for the true weights.
+    exponent = 50 - math.frexp(total)[1]
+    units = np.floor(np.ldexp(sizes, exponent))
+    raised, units = np.count_nonzero(units == 0), np.maximum(units, 1)
+    half = sparse.csr_array((np.sign(weight) * units, (a, b)), shape=(edges.size, edges.size))
+    ties = sparse.csr_array(half + half.T)
+    ties.eliminate_zeros()
+    # Of a friendship and an opposition between one pair, the lighter is frustrated at least.
+    certain = (float(units.sum()) - float(np.abs(ties.data).sum()) / 2) / 2
+    x, bound, optimal = _best(ties, np.random.default_rng([seed, 5]), control)
+    x = _larger_first(ties, x)
+    kept = weight * x[a] * x[b]
+    degree, loyal = (_at_ends(a, b, each, edges.size) for each in (sizes, kept))
+    frustrated = math.fsum(sizes[kept < 0].tolist())
+    return Split(
+        (x * (degree > 0)).astype(np.int64),
+        loyal / np.where(degree > 0, degree, 1),
+        frustrated,
+        math.ldexp(max(certain + bound - raised, 0.0), -exponent),
+        1 - 2 * frustrated / (total or 1.0),
+        optimal,
+        (2 * largest(_at_ends(a, b, np.ones(len(a)), edges.size)) + 64) * EPS,
+    )
+
+
+def _best(
+    ties: Sparse, random: np.random.Generator, control: Control
+) -> tuple[Vector, float, bool]:
+    search, ones = Search(random, control), np.ones(ties.shape[0])
+    rounds = min(max(_EFFORT // (1 + ties.nnz), 1), _MOST_ROUNDS)
+    x, bound, pack = search.annealed(ties, ones), 0.0, Packing(ties, random, control)
+    for done, heat in itertools.product(range(rounds), _HEATS):
+        if frustration(ties, x) <= bound:
+            break
+        control.report(done / rounds)
+        start = x if done % 2 else ones
+        x = search.fused(ties, x, search.annealed(ties, start, heat, _SWEEPS))
+        if heat == _HEATS[-1]:
+            x = search.by_clusters(ties, x)
+            packings = [pack(x) for _ in range(min(1 + done, _MOST_PACKINGS))]
+            packed, clusters = max(packings, key=lambda packing: packing[0])
+            x, bound = search.by_clusters(ties, x, clusters), max(bound, packed)
+    return x, bound, frustration(ties, x) <= bound
+
+
+def _larger_first(ties: Sparse, x: Vector) -> Vector:
+    """Between equal camps, the one with the component's first node is side 1."""
+    component = clusters_of(ties, ties.data != 0)
+    first = np.unique(component, return_index=True)[1]
+    turned: Vector = x * np.sign(np.bincount(component, x) + x[first] / 2)[component]
+    return turned
+
+
+def _at_ends(a: Integers, b: Integers, values: Vector, size: int) -> Vector:
+    return (np.bincount(a, values, size) + np.bincount(b, values, size)).astype(np.float64)
