@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
-LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers and not mypy' tests/api \
+LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers and not mypy and not all_of_epinions' tests/api \
   tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
   tests/stores
 

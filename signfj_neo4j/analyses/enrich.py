@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from signfj_neo4j.analyses.measures import MeasuresStats, measured
+from signfj_neo4j.analyses.measures import MeasuresStats, PaperMeasures, measured
 from signfj_neo4j.analyses.optimize import OptimizeConfig, OptimizeStats, Persuasion, RankKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Mark, Output
@@ -19,7 +19,7 @@ class EnrichConfig(RankKeys, OptimizeConfig):
     centrality_property: Output = Field("structureCentrality", description="Gets the centrality.")
 
 
-class EnrichWritten(OptimizeStats, MeasuresStats, WriteSummary):
+class EnrichWritten(MeasuresStats, OptimizeStats, PaperMeasures, WriteSummary):
     """The result of `enrich.write`."""
 
 

@@ -51,8 +51,8 @@ class GroupRow(Record):
     error_bound: float = column("None of these is off by more.")
 
 
-class MeasuresStats(Summary):
-    """The result of `measures.stats`."""
+class PaperMeasures(Summary):
+    """The measures that the paper defines."""
 
     internal_conflict: float = column("Σ (z - s)²: how far speech is from belief.")
     disagreement: float = column("The next two together: all the strain on ties.")
@@ -62,8 +62,17 @@ class MeasuresStats(Summary):
     social_cost: float = column("Internal conflict plus disagreement.")
     overall_opinion: float = column("The sum of the expressed opinions.")
     error_bounds: dict[str, float] = column("The most that each is off, by its Cypher name.")
+
+
+class _Spread(Record):
+    """Apart from the rest, so that in `enrich` too these come last."""
+
     mean_opinion: float = column("The mean of the expressed opinions.")
     variance: float = column("Their variance: 0 if all say the same, 1 for two opposite halves.")
+
+
+class MeasuresStats(_Spread, PaperMeasures):
+    """The result of `measures.stats`."""
 
 
 def measured(measures: Measures) -> dict[str, Any]:

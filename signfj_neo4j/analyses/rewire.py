@@ -14,8 +14,9 @@ from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.model.advice.greedy import greedy
+from signfj_neo4j.model.advice.inverse import DENSE
 from signfj_neo4j.model.advice.pairs import ACTIONS, MOST_NEW, Candidates, Pairs
-from signfj_neo4j.model.advice.rewiring import DENSE, Rewiring
+from signfj_neo4j.model.advice.rewiring import Rewiring
 from signfj_neo4j.model.advice.standing import Objective, Standing
 from signfj_neo4j.model.arrays import LARGEST, Vector
 from signfj_neo4j.model.choices import Action, Goal, Orientation

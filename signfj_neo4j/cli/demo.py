@@ -32,9 +32,10 @@ _MORE = {
         "{frustration:g}, and under any split at least {frustrationLowerBound:g}.",
     ),
     "infer": (
-        f"CALL signfj.infer.stream({{{_GRAPH}, nodeQuery: '{_POLLED}'}}) YIELD node, opinion, known "
-        "RETURN count(CASE WHEN known THEN 1 END) AS asked, count(CASE WHEN NOT known THEN 1 END) "
-        "AS others, count(CASE WHEN NOT known AND opinion * node.opinion > 0 THEN 1 END) AS hits",
+        f"CALL signfj.infer.stream({{{_GRAPH}, nodeQuery: '{_POLLED}'}}) "
+        "YIELD node, opinion, known RETURN count(CASE WHEN known THEN 1 END) AS asked, "
+        "count(CASE WHEN NOT known THEN 1 END) AS others, "
+        "count(CASE WHEN NOT known AND opinion * node.opinion > 0 THEN 1 END) AS hits",
         "Asking only {asked} people gives the side of {hits} of the other {others}.",
     ),
     "measures": (

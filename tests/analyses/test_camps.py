@@ -65,7 +65,7 @@ def test_brute_force_lies_between_the_two_numbers(seed):
         (data.house, 57, 57),
         (data.bitcoin, 1_098, 1_098),
         (data.elections, 14_721, 14_903),
-        (data.epinions, 56_242, 56_759),
+        pytest.param(data.epinions, 56_242, 56_759, marks=pytest.mark.slow),
     ],
 )
 def test_public_networks(network, proven, found):

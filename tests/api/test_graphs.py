@@ -93,8 +93,8 @@ def test_bad_graphs():
         SignedGraph.from_scipy(np.ones((2, 3)))
     with pytest.raises(ConfigurationError, match="no direction"):
         SignedGraph.from_scipy(MATRIX).centrality.stream(orientation="NATURAL")
-    with pytest.raises(ConfigurationError, match=r"measures\.stats"):
-        SignedGraph.from_scipy(MATRIX).measures.stream()
+    with pytest.raises(ConfigurationError, match=r"enrich\.write"):
+        SignedGraph.from_scipy(MATRIX).enrich.stream()
 
 
 def test_every_public_name_exists():

@@ -31,7 +31,7 @@ def test_rows_in_each_format(signfj):
     )
     assert table == [{key: str(value) for key, value in row.items()} for row in rows]
     lines = signfj("centrality", *WEIGHTED, "--show", "opinion").stdout.splitlines()
-    assert lines[0].split() == ["name", "opinion", "centrality", "node"]
+    assert lines[0].split() == ["name", "opinion", "centrality", "errorBound", "node"]
     assert lines[1].split()[:3] == ["a", "1.000000", "0.750000"]
 
 

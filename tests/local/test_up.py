@@ -56,6 +56,7 @@ def query(uri, password, text):
         return driver.execute_query(text).records[0][0]
 
 
+@pytest.mark.slow
 def test_the_demo_tells_its_story_and_up_reopens_its_folder(tmp_path):
     demo = signfj("demo", *place(tmp_path))
     assert demo.returncode == 0, demo.stderr

@@ -94,6 +94,11 @@ def test_columns_stand_in_for_properties_and_labels(trio):
         ("dynamics.stream", {}),
         ("tension.stream", {}),
         ("moderate.stream", {"k": 1}),
+        ("camps.stream", {}),
+        ("infer.stream", {}),
+        ("measures.stream", {"groupProperty": "name"}),
+        ("leaders.stream", {"k": 1}),
+        ("rewire.stream", {"k": 1}),
         ("opinions.stream", {"orientation": "REVERSE", "signOnly": True}),
     ],
 )

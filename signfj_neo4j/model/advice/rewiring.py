@@ -13,21 +13,18 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
-from scipy.linalg import lapack
 
+from signfj_neo4j.model.advice.inverse import Inverse
 from signfj_neo4j.model.advice.pairs import Candidates, Pairs
 from signfj_neo4j.model.advice.standing import OVERALL, Standing
 from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, norm, top, unit
 from signfj_neo4j.model.certify.solver import Solver
-from signfj_neo4j.model.matrix.block import Block
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
 
 Symmetric: TypeAlias = tuple[Vector, Vector, Vector]
 """A symmetric 2 by 2 matrix for each pair: the entries ii, jj and ij."""
 
-DENSE = 2_500
-"""Up to this many nodes, K + L is inverted."""
 _SHORTLIST, _STEPS_PER_SHORTLIST = 60_000, 10
 _BATCH = 1 << 14
 _OPTIMISM = 1.3
@@ -44,7 +41,7 @@ class Rewiring:
 
     gains: Vector
     examined: Mask
-    _dense: tuple[Vector, Vector] | None
+    _inverse: Inverse | None
 
     def __init__(
         self,
@@ -64,17 +61,18 @@ class Rewiring:
         self._accuracy = 1e-4 if len(edges.weight) > 100_000 else 1e-8
 
     def survey(self, now: Standing) -> None:
-        self._now, self._columns, self._dense = now, dict[int, Vector](), None
+        self._now, self._columns = now, dict[int, Vector]()
         self._differentiate()
-        if now.system.size <= DENSE:
-            with np.errstate(all="ignore"):
-                self._dense = self._inverted()
         self._look_around()
         if len(self._done) % _STEPS_PER_SHORTLIST == 0:
+            # An inverse that is only ever updated would gather rounding.
+            self._inverse = None
+            with np.errstate(all="ignore"):
+                self._inverse = Inverse.of(now.system, self._curvature)
             self._shortlist()
         self.gains = np.where(self._open, self._estimates(self._pairs), -np.inf)
-        self.examined = np.full(len(self._pairs), self._dense is not None)
-        if self._dense:
+        self.examined = np.full(len(self._pairs), self._inverse is not None)
+        if self._inverse:
             return
         self.gains[self.gains > 0] *= _OPTIMISM
         if (old := np.flatnonzero(self._open & self._seen)).size:
@@ -106,6 +104,10 @@ class Rewiring:
     def adopt(self, change: Pairs) -> None:
         nodes = self._now.system.size
         self._keep()
+        if self._inverse:
+            own, across = (change.weight - change.size)[0], (change.net - change.weight)[0]
+            pair = [int(change.source[0]), int(change.target[0])]
+            self._inverse.change(pair, np.array([[own, across], [across, own]]))
         self._done = np.append(self._done, change.keys(nodes))
         self._open &= self._pairs.keys(nodes) != self._done[-1]
         for end in (self._pairs.source, self._pairs.target):
@@ -131,23 +133,6 @@ class Rewiring:
                 assert name == OVERALL
                 gradient, self._curvature = -now.objective.goal.sign * ones, 0 * ones
         (self._slope,) = self._solver.approximate(system, [gradient], self._accuracy)
-
-    def _inverted(self) -> tuple[Vector, Vector] | None:
-        """Ω and ΩQΩ, in the system's numbering; None if rounding has made K + L singular."""
-        system = self._now.system
-        assert isinstance(system.matrix, Block)
-        positive, negative = system.matrix.parts()
-        matrix = (negative - positive).toarray()
-        np.fill_diagonal(matrix, system.diagonal)
-        factor, failed = lapack.dpotrf(matrix.T, overwrite_a=True)
-        if failed:
-            return None
-        inverse = lapack.dpotri(factor, overwrite_c=True)[0]
-        inverse += np.triu(inverse, 1).T
-        self._solver.control.check()
-        curvature = system.inward(self._curvature)
-        rooted = inverse * np.sqrt(np.abs(curvature))
-        return inverse, np.sign(curvature.sum()) * (rooted @ rooted.T)
 
     def _look_around(self) -> None:
         """What each node's neighbours hand back to it, and carry of the curvature."""
@@ -177,9 +162,8 @@ class Rewiring:
     def _estimate(self, pairs: Pairs) -> Vector:
         self._solver.control.check()
         i, j, net = pairs.source, pairs.target, pairs.net
-        if self._dense:
-            a, b = (self._now.system.matrix.position[end] for end in (i, j))
-            return self._gain(pairs, *((m[a, a], m[b, b], m[a, b]) for m in self._dense))
+        if self._inverse:
+            return self._gain(pairs, *self._inverse.blocks(i, j))
         to_j, to_i = net / self._diagonal[j], net / self._diagonal[i]
         with np.errstate(all="ignore"):
             # W inverts the pair's own block, with every other neighbour eliminated.

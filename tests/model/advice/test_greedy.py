@@ -33,6 +33,7 @@ def test_a_gain_smaller_than_the_bounds_is_proven_by_solving_on():
     assert row.before - row.after > sum(row.error_bounds.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["camps", "leaders", "rewire", "moderate"])
 def test_cancelling_stops_it_within_a_second(name):
     warm_up()

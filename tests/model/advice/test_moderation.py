@@ -48,7 +48,7 @@ def greedy(form, s):
 
 @pytest.mark.parametrize("measure", ["polarization", "disagreement", "internalConflict"])
 @pytest.mark.parametrize("shape", ["social", "rated", "camps", "directed"])
-@pytest.mark.parametrize("size", [200, 700, 2000])
+@pytest.mark.parametrize("size", [200, 700, pytest.param(2000, marks=pytest.mark.slow)])
 def test_it_nears_exact_greedy_and_beats_the_obvious(size, shape, measure):
     model = model_of(size, shape)
     form, s = quadratic_form(model, measure), model.s

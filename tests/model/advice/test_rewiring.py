@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from signfj_neo4j.model.advice import rewiring
+from signfj_neo4j.model.advice import inverse
 from tests.model.advice.networks import SHAPES, network
 from tests.support.dense import Dense
 
@@ -104,7 +104,7 @@ def test_it_nears_exact_greedy_and_beats_the_hubs(shape, measure, actions):
 @pytest.mark.parametrize("measure", MEASURES)
 @pytest.mark.parametrize("shape", ["social", "rated", "firm", "followers"])
 def test_the_estimates_that_large_graphs_use_do_as_well(shape, measure, monkeypatch):
-    monkeypatch.setattr(rewiring, "DENSE", 0)
+    monkeypatch.setattr(inverse, "DENSE", 0)
     assert ratio(network(200, shape), measure, ALL) >= 0.98
 
 
