@@ -89,6 +89,7 @@ SPEC = Spec(
     stats=ModerateStats,
     written=ModerateWritten,
     node_bytes=170,
+    relationship_bytes=40,
     caveat=_HEURISTIC,
     example="""
     >>> path.moderate.stream()["node"].tolist()

@@ -235,7 +235,8 @@ class GraphConfig(GraphKeys):
         firmness = self.firmness()
         # Uneven rows take a gauge, a hold and a second double, and may take an unsigned twin.
         uneven = 90 * nodes + 16 * relationships if firmness.name or firmness.susceptible else 0
-        return (merging + copying + rescaling + numbering) * relationships + uneven
+        transpose = 0 if self.orientation is Orientation.UNDIRECTED else 60 * nodes
+        return (merging + copying + rescaling + numbering) * relationships + uneven + transpose
 
     @model_validator(mode="after")
     def _check_engine(self) -> Self:

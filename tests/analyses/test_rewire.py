@@ -1,6 +1,7 @@
 import pytest
 
 from signfj_neo4j import SignedGraph
+from signfj_neo4j.model.advice import inverse
 from tests.analyses.cases import WEIGHTED
 from tests.support import data
 from tests.support.dense import Dense, random_model
@@ -68,3 +69,19 @@ def test_no_follower_is_cut_off():
     model = Dense(3, [(0, 1, 1), (1, 2, 1)], [1, -1, 1], [1, 1, 0])
     rows = model.graph().rewire.stream(actions="REMOVE", measure="disagreement", **model.keys)
     assert rows[["source", "target"]].values.tolist() == [[0, 1]]
+
+
+@pytest.mark.parametrize("dense", [0, 100])
+@pytest.mark.parametrize("measure", ["polarization", "disagreement"])
+@pytest.mark.parametrize("scale", [2.0**-660, 2.0**300])
+def test_scale_alone_changes_no_choice(scale, measure, dense, monkeypatch):
+    monkeypatch.setattr(inverse, "DENSE", dense)
+    model = random_model(4, 30, density=3)
+
+    def chosen(unit):
+        graph = Dense(30, [(a, b, w * unit) for a, b, w in model.edges], model.s).graph()
+        keys = {"weight": unit, "default_stubbornness": unit, "measure": measure, "actions": ALL}
+        return graph.rewire.stream(k=3, **keys)[["source", "target"]].values.tolist()
+
+    assert len(chosen(1.0)) == 3
+    assert chosen(scale) == chosen(1.0)

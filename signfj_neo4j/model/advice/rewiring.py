@@ -17,7 +17,7 @@ import numpy as np
 from signfj_neo4j.model.advice.inverse import Inverse
 from signfj_neo4j.model.advice.pairs import Candidates, Pairs
 from signfj_neo4j.model.advice.standing import OVERALL, Standing
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, norm, top, unit
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, largest, norm, top, unit
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
@@ -58,6 +58,8 @@ class Rewiring:
             solver,
         )
         self._heard, self._done = edges.adjacency(), np.empty(0, np.int64)
+        self._scale = min(largest(edges.weight), 1.0) or 1.0
+        """Q is kept multiplied by this, or C would overflow where all weights are tiny."""
         self._accuracy = 1e-4 if len(edges.weight) > 100_000 else 1e-8
 
     def survey(self, now: Standing) -> None:
@@ -132,6 +134,8 @@ class Rewiring:
             case name:
                 assert name == OVERALL
                 gradient, self._curvature = -now.objective.goal.sign * ones, 0 * ones
+        self._unit = 1.0 if self._strain else self._scale
+        self._curvature = self._curvature * self._unit
         (self._slope,) = self._solver.approximate(system, [gradient], self._accuracy)
 
     def _look_around(self) -> None:
@@ -191,7 +195,7 @@ class Rewiring:
             a = (m22 * first - m12 * second) / determinant
             b = (m11 * second - m21 * first) / determinant
             gain = self._slope[pairs.source] * a + self._slope[pairs.target] * b
-            gain -= a * curved[0] * a + b * curved[1] * b + 2 * a * curved[2] * b
+            gain -= (a * curved[0] * a + b * curved[1] * b + 2 * a * curved[2] * b) / self._unit
             if self._strain:
                 moved_i, moved_j = ii * a + ij * b, ij * a + jj * b
                 zi, zj = zi - moved_i, zj - moved_j
