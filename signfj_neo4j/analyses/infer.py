@@ -62,6 +62,11 @@ def run(config: InferConfig, context: Context) -> Outcome:
         elif config.orientation is not Orientation.UNDIRECTED:
             warning += " To those who listen to them they count as neutral."
         context.warnings.append(warning)
+    if known.all():
+        context.warnings.append(
+            f"Every node has {quoted([config.opinion_property])}, so nothing was inferred. If a "
+            "default was stored for the unknown, name a property that only the known have."
+        )
     return Outcome(
         rows={
             "node": np.arange(context.size),

@@ -45,7 +45,7 @@ class RewireConfig(OpinionConfig):
     )
     actions: Annotated[
         list[Annotated[Action, one_of(Action)]], BeforeValidator(listed), _ACTIONS
-    ] = Field([Action.ADD], min_length=1, description="What may be done to a pair.")
+    ] = Field([Action.ADD], min_length=1, description="Any of ADD, REMOVE and BEFRIEND.")
     weight: MaybeNumber = Field(
         None,
         ge=-LARGEST,
@@ -154,6 +154,13 @@ def run(config: RewireConfig, context: Context) -> Outcome:
     options = Rewiring(edges, candidates, draft.changed, draft.keep, solver)
     course = greedy(options, now, config.k, solver, 2 * len(edges.weight))
     chosen = Pairs.joined([step.change for step in course.steps])
+    if config.sign_only and config.weight is not None and config.weight != 1:
+        context.warnings.append("With signOnly a new tie counts as 1, whatever its `weight`.")
+    if config.k and not len(chosen):
+        context.warnings.append(
+            f"No change by {' or '.join(config.actions)} was found to help. ADD needs two nodes "
+            "with a common neighbour and no tie, and `actions` may also hold REMOVE and BEFRIEND."
+        )
     return Outcome(
         rows={
             "rank": np.arange(1, len(chosen) + 1),

@@ -3953,7 +3953,7 @@ class Rewire(Modes):
         goal
             Raise or lower the overall opinion. Other measures are lowered.
         actions
-            What may be done to a pair.
+            Any of ADD, REMOVE and BEFRIEND.
         weight
             That of a new friendship. 1, or the top of weightRange, if not given.
         candidate_label
@@ -4113,7 +4113,7 @@ class Rewire(Modes):
         goal
             Raise or lower the overall opinion. Other measures are lowered.
         actions
-            What may be done to a pair.
+            Any of ADD, REMOVE and BEFRIEND.
         weight
             That of a new friendship. 1, or the top of weightRange, if not given.
         candidate_label

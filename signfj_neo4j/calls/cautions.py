@@ -1,6 +1,6 @@
 """Warnings about the input: the answer is proven, but perhaps not for the graph that was meant."""
 
-from signfj_neo4j.calls.config import GraphConfig
+from signfj_neo4j.calls.config import FirmnessKeys, GraphConfig
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
 from signfj_neo4j.spelling import counted, quoted
@@ -69,9 +69,10 @@ def doubts(graph: Graph, config: GraphConfig) -> list[str]:
             f"both its ends are selected: check `{nodes}` and `{ties}`."
         )
     elif lonely:
+        effect = " Such a node says what it believes, counts in every total, and can be chosen."
         warnings.append(
-            f"{lonely:,} of {size:,} nodes {'has' if lonely == 1 else 'have'} no "
-            "ties. Such a node says what it believes, counts in every total, and can be chosen."
+            f"{lonely:,} of {size:,} nodes {'has' if lonely == 1 else 'have'} no ties."
+            + effect * isinstance(config, FirmnessKeys)
         )
     name = config.weight_name
     if name and 0 < (defaulted := graph.counts["defaulted"]) < relationships:

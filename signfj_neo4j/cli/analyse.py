@@ -55,7 +55,7 @@ def command_for(analysis: Analysis) -> click.Command:
             raise click.UsageError(
                 "Results are written to a database or, from Parquet on a cluster, to --output-dir "
                 "with --write. For other files, `signfj load` them first, or save the rows of "
-                "opinions, centrality or optimize with --format csv."
+                "any analysis but enrich with --format csv."
             )
         with options.naming_flags(keys), opener_for(flags) as opener:
             call = opener.call(f"{analysis.name}.{mode}", given)

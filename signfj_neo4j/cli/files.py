@@ -84,11 +84,14 @@ def read(flags: Mapping[str, Any], *, weight_gaps: bool, opinion_gaps: bool) -> 
     typed = any(name not in ("", "[]") for names in types for name in names)
 
     def hints(prefix: str, gaps: bool) -> Hints:
-        names = (f.name for f in fields(Hints) if f.name not in ("gaps", "typed", "words"))
+        names = (
+            f.name for f in fields(Hints) if f.name not in ("gaps", "typed", "words", "unread")
+        )
         given = {name: flags.get(prefix + name, flags[name]) for name in names}
         flagged = {name: value for name, value in given.items() if value is not None}
         words = tuple(flags.get("key_opinion_values") or ())
-        return Hints(**flagged, gaps=gaps, typed=typed, words=words)
+        unread = "key_opinion_values" not in flags
+        return Hints(**flagged, gaps=gaps, typed=typed, words=words, unread=unread)
 
     files = Files(
         flags["edges"],

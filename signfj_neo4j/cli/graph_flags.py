@@ -35,7 +35,12 @@ def opener_for(flags: Mapping[str, Any]) -> Iterator[Opener]:
         raise click.UsageError("--output-dir goes with Parquet --edges and --scheduler.")
     elif edges:
         weight, opinion = (flags.get(f"key_default_{what}") for what in ("weight", "opinion"))
-        gaps = {"weight_gaps": weight is not None, "opinion_gaps": opinion is not None}
+        # Where the call cannot take a default, or reads another column, a gap is its to judge.
+        unread = "key_default_opinion" not in flags or flags["key_opinion_property"]
+        gaps = {
+            "weight_gaps": weight is not None,
+            "opinion_gaps": opinion is not None or bool(unread),
+        }
         frames = files.read(flags, **gaps)
         wanted = "key_opinion_property" in flags and not flags["key_opinion_property"]
         if wanted and opinion is None and OPINION not in frames.nodes:

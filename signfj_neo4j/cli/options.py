@@ -64,6 +64,8 @@ def flag(key: str) -> str:
 def key_option(key: str, field: FieldInfo) -> click.Option:
     of, names = kind(field), [flag(key), f"key_{to_snake(key)}"]
     shown = "" if field.default in (None, False) or field.is_required() else field.default
+    if isinstance(shown, list) and shown and isinstance(shown[0], str):
+        shown = ", ".join(shown)
     text = f"{field.description}{f' [default: {shown}]' if shown != '' else ''}"
     if of.flag_type is bool:
         return click.Option(names, is_flag=True, default=None, help=text)
@@ -75,7 +77,8 @@ def key_option(key: str, field: FieldInfo) -> click.Option:
             return click.Option(names, type=_json_map, metavar="JSON", help=text)
         return click.Option(names, multiple=True, metavar="JSON", help=text)
     if of.many:
-        text += " Repeat the flag, or give a JSON list such as '[]'."
+        example = " such as '[]'" * (field.default is None)
+        text += f" Repeat the flag, or give a JSON list{example}."
         return click.Option(names, multiple=True, metavar="NAME", help=text)
     if (words := expectation(field)).startswith("one of "):
         return click.Option(names, metavar="|".join(words[7:].split(", ")), help=text)

@@ -60,7 +60,8 @@ def show_summary(summary: Mapping[str, Any], form: str) -> None:
 def show_table(rows: list[list[Any]]) -> None:
     cells = [[_cell(value) for value in row] for row in rows]
     widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
-    numeric = [isinstance(value, int | float) for value in rows[-1]]
+    lasts = (next((v for v in own[::-1] if v is not None), None) for own in zip(*rows, strict=True))
+    numeric = [isinstance(value, int | float) for value in lasts]
     for row in cells:
         gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
         padded = [g + c if n else c + g for c, g, n in zip(row, gaps, numeric, strict=True)]

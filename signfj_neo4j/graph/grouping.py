@@ -40,10 +40,11 @@ def grouped(name: str, numbers: Vector, words: Words) -> tuple[list[object], Int
     places = np.empty(len(numbers), np.int64)
     values, places[numeric] = np.unique(numbers[numeric], return_inverse=True)
     groups: list[object] = (values if (values % 1).any() else values.astype(np.int64)).tolist()
-    codes = sorted(np.unique(words.codes[worded]).tolist(), key=words.texts.__getitem__)
-    by_code = np.empty(len(words.texts), np.int64)
-    by_code[codes] = len(groups) + np.arange(len(codes))
+    spelt = [text.lower() if text.lower() in _BOOLEANS else text for text in words.texts]
+    texts = sorted({spelt[code] for code in np.unique(words.codes[worded])})
+    place_of = {text: len(groups) + place for place, text in enumerate(texts)}
+    by_code = np.array([place_of.get(text, -1) for text in spelt], np.int64)
     places[worded] = by_code[words.codes[worded]]
-    groups += [_BOOLEANS.get(words.texts[code], words.texts[code]) for code in codes]
+    groups += [_BOOLEANS.get(text, text) for text in texts]
     places[lacking := ~(numeric | worded)] = len(groups)
     return groups + [None] * bool(lacking.any()), places

@@ -27,6 +27,11 @@ def frozen(array: _Array) -> _Array:
     return view
 
 
+def on_scale(opinions: Vector) -> Vector:
+    """No true opinion is beyond ±1, so this adds no error, and the result can serve as input."""
+    return np.clip(opinions, -1.0, 1.0)
+
+
 def unit(size: int, place: int) -> Vector:
     vector = np.zeros(size)
     vector[place] = 1.0

@@ -61,3 +61,15 @@ def test_a_write_to_all_of_epinions_replaces_the_last(kind, epinions):
         assert written == row["knownCount"] + row["inferredCount"] > 100_000
     finally:
         epinions.run("MATCH (n:User) REMOVE n.polled, n.inferredOpinion")
+
+
+def test_what_is_written_stays_on_the_scale():
+    ids = data.sines(data.bitcoin()).index
+    graph = SignedGraph.from_pandas(data.bitcoin().assign(weight=1), pd.Series(1.0, ids[::50]))
+    graph.infer.write()
+    graph.enrich.write(default_opinion=1)
+    graph.opinions.write(default_opinion=1, write_property="says")
+    written = graph.nodes[["inferredOpinion", "expressedOpinion", "says"]]
+    assert written.max().tolist() == [1, 1, 1]
+    with pytest.warns(SignFJWarning, match="nothing was inferred"):
+        graph.infer.stats(opinion_property="says")

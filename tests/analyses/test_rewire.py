@@ -20,6 +20,8 @@ def test_rewire(route, database):
     assert (row["action"], row["source"], row["target"]) == ("BEFRIEND", "b", "c")
     assert [row["weight"], row["value"]] == exactly("1 17/49")
     assert route("rewire.stream", actions=["REMOVE"], **WEIGHTED) == []
+    (idle,) = route("rewire.stats", actions=["REMOVE"], **WEIGHTED)
+    assert "No change by REMOVE" in idle["warnings"][0]
     (stats,) = route("rewire.stats", k=1, **WEIGHTED)
     assert ([stats["before"], stats["after"]], stats["heuristic"]) == (exactly("1 43/128"), True)
     assert route("rewire.stats", **stats["configuration"])[0]["after"] == stats["after"]

@@ -36,3 +36,31 @@ def test_the_command_line_on_a_database_and_on_files(database, tmp_path, argumen
     for source in (["--relationship-weight-property", "weight"], files):
         result = CliRunner().invoke(main, [*arguments, *source, "--format", "json"], env=variables)
         assert [row[column] for row in json.loads(result.stdout)] == exactly(values)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "nodes", "column", "values"),
+    [
+        ("infer", "id,opinion\na,1\nb,\nc,NA", "opinion", [1, 1, -1]),
+        ("camps --show party", "id,party\na,D\nb,\nc,R", "party", ["D", None, "R"]),
+        (
+            "leaders --candidate-label vip",
+            "id,opinion,vip\na,1,false\nb,0,TRUE\nc,0,",
+            "node",
+            ["b"],
+        ),
+        (
+            "measures --group-property vip",
+            "id,opinion,vip\na,1,true\nb,0,TRUE\nc,0,False",
+            "nodeCount",
+            [1, 2],
+        ),
+    ],
+)
+def test_node_files_with_gaps_words_and_booleans(tmp_path, arguments, nodes, column, values):
+    (tmp_path / "edges").write_text("a,b,1\nb,c,-1")
+    (tmp_path / "nodes").write_text(nodes)
+    files = ["--edges", str(tmp_path / "edges"), "--opinions", str(tmp_path / "nodes")]
+    result = CliRunner().invoke(main, [*arguments.split(), *files, "--format", "json"])
+    assert result.exit_code == 0, result.output
+    assert [row[column] for row in json.loads(result.stdout)] == pytest.approx(values)

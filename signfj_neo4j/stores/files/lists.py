@@ -15,8 +15,8 @@ from signfj_neo4j.stores.files.cells import Table, read_table
 from signfj_neo4j.stores.files.exports import is_apoc, read_apoc
 from signfj_neo4j.stores.files.header import Sheet, is_header, read_sheet
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import plain, untyped
-from signfj_neo4j.stores.files.values import to_numbers
+from signfj_neo4j.stores.files.roles import means, plain, untyped
+from signfj_neo4j.stores.files.values import looks_numeric, to_numbers
 from signfj_neo4j.stores.frames.conversions import OPINION
 from signfj_neo4j.stores.frames.ids import EXACT
 from signfj_neo4j.stores.frames.tables import Frames
@@ -138,6 +138,13 @@ def read_opinions(text: str, reading: Reading) -> pd.DataFrame:
     table = read_table(text, 1, reading)
     if reading.hints.words:
         reading = _guided_by_words(table, reading)
+    elif reading.hints.unread and reading.hints.header is None and len(table.cells):
+        # With no numbers to go by, the name of the ids' column tells a header.
+        first = table.cells.iloc[0].tolist()
+        if (means("id", first[0]) or plain(first[0]) == "name") and not any(
+            map(looks_numeric, first)
+        ):
+            reading = replace(reading, hints=replace(reading.hints, header=True))
     sheet = read_sheet(table, ("id", "opinion"), reading)
     (ids,) = _whole_ids(reading, sheet.column("id"))
     reading.refuse(
@@ -145,14 +152,15 @@ def read_opinions(text: str, reading: Reading) -> pd.DataFrame:
         "this looks like a row of totals. Delete it or, if it is a node, move it up.",
     )
     cells = sheet.column("opinion")
-    if reading.hints.words:
+    free = reading.hints.words or reading.hints.unread
+    if free:
         opinions: Any = as_numbers(cells, reading, table.delimiter)
     else:
         opinions = to_numbers(cells, "opinion", reading, table.delimiter)
     nodes = pd.DataFrame({OPINION: opinions}, ids.index)
     for position, name in enumerate(map(untyped, sheet.names or [])):
         # Words keep their column's name too, which --opinion-property may give.
-        worded = reading.hints.words and position == sheet.roles["opinion"]
+        worded = free and position == sheet.roles["opinion"]
         if name and (worded or position not in sheet.roles.values()) and name not in nodes:
             cells = sheet.rows.iloc[:, position]
             if plain(name) == "name":

@@ -12,7 +12,7 @@ NONE = "none"
 
 @dataclass(frozen=True)
 class Hints:
-    """What settles an ambiguity. Each field but the last three is a flag."""
+    """What settles an ambiguity. Each field but the last four is a flag."""
 
     encoding: str | None = None
     member: str | None = None
@@ -37,6 +37,8 @@ class Hints:
     """Whether the call goes by types, so that a column such as `type` is meant to give them."""
     words: tuple[str, ...] = ()
     """What the opinions are expected to be, if they are not numbers."""
+    unread: bool = False
+    """Whether the call reads no opinions, so that their column may hold anything."""
 
 
 @dataclass

@@ -88,5 +88,6 @@ def to_numbers(
         advice = """Say what such words stand for, as in --opinion-values '{{"D": -1, "R": 1}}'."""
     refuse(~np.isfinite(values) & ~gaps, f"{{}} is not a plain number. {advice or 'Correct it.'}")
     if not reading.hints.gaps:
-        refuse(gaps, f"the {what} is missing. Fill it in, or pass --default-{what}.")
+        unknown = " To have infer work it out, leave its row out." * (what == "opinion")
+        refuse(gaps, f"the {what} is missing. Fill it in, or pass --default-{what}.{unknown}")
     return values[codes]

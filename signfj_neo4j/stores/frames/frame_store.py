@@ -18,7 +18,7 @@ from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Integers, Mask
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.frames.last_graph import LastGraph
-from signfj_neo4j.stores.frames.tables import TYPE, Frames, numbers_of
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, flags_of, numbers_of
 from signfj_neo4j.stores.store import Store
 
 _one_write_at_a_time = threading.Lock()
@@ -126,8 +126,11 @@ class FrameStore(Store):
         nodes = self._frames.nodes
         if labels is None:
             return np.ones(len(nodes), bool)
-        flags = nodes[[label for label in labels if label in nodes]].eq(True)
-        return flags.any(axis=1).to_numpy(bool)
+        found = [flags_of(nodes[label]) for label in labels if label in nodes]
+        chosen: Mask = np.logical_or.reduce(
+            [np.zeros(len(nodes), bool), *(f for f in found if f is not None)]
+        )
+        return chosen
 
     def _typed(self, types: Sequence[str]) -> Mask:
         return self._frames.edges[TYPE].isin(types).to_numpy(bool)

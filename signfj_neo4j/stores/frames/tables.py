@@ -11,7 +11,7 @@ import pandas as pd
 
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE
-from signfj_neo4j.model.arrays import Indices, Vector
+from signfj_neo4j.model.arrays import Indices, Mask, Vector
 from signfj_neo4j.stores.frames import ids
 
 TYPE = "type"
@@ -58,8 +58,19 @@ class Frames:
         return cls(nodes, edges.copy(deep=False), ends[0], ends[1], directed, kinds)
 
     def labels(self) -> list[str]:
-        kinds = {str(name): pd.api.types.infer_dtype(column) for name, column in self.nodes.items()}
-        return [name for name, kind in kinds.items() if kind == "boolean"]
+        return [str(name) for name, column in self.nodes.items() if flags_of(column) is not None]
+
+
+def flags_of(column: "pd.Series[Any]") -> Mask | None:
+    """Where a column of booleans is true, even if a file left them as text. None for any other."""
+    kind = pd.api.types.infer_dtype(column)
+    if kind == "boolean":
+        return column.eq(True).fillna(False).to_numpy(bool)
+    if kind != "string" or not (words := column.dropna()).size:
+        return None
+    if not all(part.str.lower().isin(["true", "false"]).all() for part in (words.iloc[:1], words)):
+        return None
+    return column.str.lower().isin(["true"]).to_numpy(bool)
 
 
 def numbers_of(frame: pd.DataFrame, name: str) -> Vector:
