@@ -81,17 +81,19 @@ def measured(measures: Measures) -> dict[str, Any]:
 
 
 def run(config: OpinionConfig, context: Context) -> Outcome:
-    groups, places, nodes = (
-        list[object]([None]),
-        np.zeros(context.size, np.int64),
-        context.graph.nodes,
-    )
-    if isinstance(config, GroupsConfig) and (name := config.group_property):
-        groups, places = grouped(name, nodes.values[name], nodes.words[name])
+    if isinstance(config, GroupsConfig):
+        return _by_group(config, context)
     measuring = Measuring(context.system, context.internal)
-    (z,) = context.solver.solve(context.system, measuring.task)
-    if context.mode != "stream":
-        return Outcome(stats=measured(measuring.measures))
+    context.solver.solve(context.system, measuring.task)
+    return Outcome(stats=measured(measuring.measures))
+
+
+def _by_group(config: GroupsConfig, context: Context) -> Outcome:
+    groups: list[object] = [None]
+    places, nodes = np.zeros(context.size, np.int64), context.graph.nodes
+    if name := config.group_property:
+        groups, places = grouped(name, nodes.values[name], nodes.words[name])
+    (z,) = context.solver.solve(context.system, Measuring(context.system, context.internal).task)
     rows = by_group(places, context.local.edges, context.internal, z)
     return Outcome({"group": np.array(groups, object), "nodeCount": np.bincount(places), **rows})
 

@@ -157,7 +157,7 @@ class Persuasion:
 
     def _by_rule(self, expressed: Solution | None) -> Integers:
         """The nodes that a baseline takes."""
-        solved = expressed and self._config.strategy is Strategy.LOWEST_EXPRESSED
+        solved = self._config.strategy is Strategy.LOWEST_EXPRESSED
         error = expressed.bounds.node if expressed and solved else 0.0
         nodes = np.flatnonzero(self._allowed)
         return nodes[ranked(self._scores(expressed)[nodes], error, self._k)]

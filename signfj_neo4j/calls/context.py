@@ -11,7 +11,7 @@ from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.opinion_values import translate
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
-from signfj_neo4j.model.arrays import Mask, Vector
+from signfj_neo4j.model.arrays import Mask, Vector, stretched
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy
 from signfj_neo4j.model.choices import SolverName
@@ -134,4 +134,4 @@ def on_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
         return opinions
-    return np.clip((1 - opinions) / 2 * low + (1 + opinions) / 2 * high, low, high)
+    return stretched(opinions, low, high)

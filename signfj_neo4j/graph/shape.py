@@ -7,7 +7,7 @@ import numpy as np
 
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Relationships
-from signfj_neo4j.model.arrays import EPS, LARGEST, Integers, Mask, Vector, largest
+from signfj_neo4j.model.arrays import EPS, LARGEST, Integers, Mask, Vector, largest, stretched
 from signfj_neo4j.model.choices import Aggregation, Orientation
 from signfj_neo4j.model.matrix.edges import Edges
 
@@ -48,10 +48,7 @@ class Shape:
 
     def unscaled(self, weight: Vector) -> Vector:
         """The inverse of `rescaled`."""
-        if self.weight_range is None:
-            return weight
-        low, high = self.weight_range
-        return np.clip((1 - weight) / 2 * low + (1 + weight) / 2 * high, low, high)
+        return weight if self.weight_range is None else stretched(weight, *self.weight_range)
 
     def shaped(self, signed: Edges) -> tuple[Edges, Integers | None]:
         """The model's edges and, if they were merged, which of them holds each of `signed`."""

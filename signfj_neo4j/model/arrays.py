@@ -32,6 +32,11 @@ def on_scale(opinions: Vector) -> Vector:
     return np.clip(opinions, -1.0, 1.0)
 
 
+def stretched(values: Vector, low: float, high: float) -> Vector:
+    """From [-1, 1] to the scale from `low` to `high`, whose two ends it gives exactly."""
+    return np.clip((1 - values) / 2 * low + (1 + values) / 2 * high, low, high)
+
+
 def unit(size: int, place: int) -> Vector:
     vector = np.zeros(size)
     vector[place] = 1.0
