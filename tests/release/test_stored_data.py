@@ -15,7 +15,8 @@ from tests.support.processes import RELEASE, environment
 
 pytestmark = pytest.mark.slow
 
-FORMATS = {1: "b787eac"}
+PROTOCOLS = {"b787eac": 1, "08109b9": 2}
+"""Each release, with the protocol version by which its running plugin is recognised."""
 OWN = """
 CREATE (:Film:`Öld one` {title: 'Heat', at: date('1995-12-15'), cast: ['x', 'y']})
   -[:SEQUEL {odd: true}]->(:Film {id: 1152921504606846977})
@@ -46,7 +47,7 @@ def everything(shown):
     )
 
 
-@pytest.mark.parametrize("commit", FORMATS.values())
+@pytest.mark.parametrize("commit", PROTOCOLS)
 def test_every_node_relationship_and_property_is_found(tmp_path, commit):
     source, folder = tmp_path / "source", tmp_path / "folder"
     unpack(commit, source)
@@ -62,7 +63,7 @@ def test_every_node_relationship_and_property_is_found(tmp_path, commit):
             f"CALL signfj.{name}.write({WEIGHTED})" for name in ("enrich", "tension", "moderate")
         )
         ask(old, OWN, *writes)
-        assert ask(old, "CALL signfj.status() YIELD protocolVersion") == [[[1]]]
+        assert ask(old, "CALL signfj.status() YIELD protocolVersion") == [[[PROTOCOLS[commit]]]]
         before = everything(old)
     for name, line in (("neo4j", "db.transaction.timeout=7m"), ("signfj", "stall.seconds=77")):
         with (folder / "conf" / f"{name}.conf").open("a") as settings:
