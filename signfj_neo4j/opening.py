@@ -139,7 +139,7 @@ def _open_frames(
             "This graph's edges have no direction, so `orientation` has none to follow. "
             "Leave it out, or give a directed graph."
         )
-    return nullcontext(FrameStore(frames, last))
+    return nullcontext(FrameStore(frames, last, call.config.shape()))
 
 
 def on_parquet(

@@ -16,6 +16,9 @@ from signfj_neo4j.records import Record, column
 class CampsConfig(GraphConfig):
     random_seed: Whole = Field(0, ge=0, description="Seeds the search.")
 
+    def finds_camps(self) -> bool:
+        return True
+
 
 class CampsWriteConfig(WriteKeys, CampsConfig):
     write_property: Output = Field("campSide", description="Gets the side.")
@@ -49,7 +52,9 @@ class CampsWritten(CampsStats, WriteSummary):
 
 
 def run(config: CampsConfig, context: Context) -> Outcome:
-    found = split(context.local.edges, config.random_seed, context.control)
+    found = split(
+        context.local.edges, config.random_seed, context.control, context.graph.nodes.ranks
+    )
     sides = found.sides
     return Outcome(
         rows={"node": np.arange(context.size), "side": sides, "loyalty": found.loyalty},

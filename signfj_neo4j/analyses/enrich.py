@@ -8,7 +8,6 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Mark, Output
 from signfj_neo4j.calls.results import WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.model.arrays import on_scale
 from signfj_neo4j.model.measures import Measuring
 
 
@@ -37,7 +36,7 @@ def run(config: EnrichConfig, context: Context) -> Outcome:
         rows=chosen.rows,
         stats={**stats, **chosen.stats, "errorBounds": bounds},
         everywhere={
-            "expressedProperty": on_scale(expressed.values),
+            "expressedProperty": expressed.values,
             "centralityProperty": centrality.values,
         },
         marks={"rankProperty": chosen.rows["rank"], "chosenProperty": chosen.rows["newOpinion"]},

@@ -50,7 +50,7 @@ class InferWritten(InferStats, WriteSummary):
 
 
 def run(config: InferConfig, context: Context) -> Outcome:
-    stored = context.known_opinions()
+    stored = context.known_opinions
     opinions = infer(context.graph.matrix, stored, context.solver)
     known, unreached = ~np.isnan(stored), np.isnan(opinions)
     counts = int(np.count_nonzero(known)), int(np.count_nonzero(unreached))

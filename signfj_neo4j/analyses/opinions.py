@@ -8,7 +8,6 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec, Top
-from signfj_neo4j.model.arrays import on_scale
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.records import Record, column
@@ -42,7 +41,7 @@ class OpinionsWritten(OpinionsStats, WriteSummary):
 def run(_: OpinionConfig, context: Context) -> Outcome:
     internal = context.internal
     (expressed,) = context.solver.solve(context.system, Task(internal))
-    z = on_scale(expressed.values)
+    z = expressed.values
     overall, error = bounded_sum(z, expressed.bounds.total)
     return Outcome(
         rows={"node": np.arange(len(z)), "internalOpinion": internal, "expressedOpinion": z},

@@ -11,7 +11,7 @@ from scipy import sparse
 from signfj_neo4j.analyses import leaders, rewire
 from signfj_neo4j.analyses.measures import check_groups_are_local, groups_of
 from signfj_neo4j.analyses.optimize import OptimizeConfig, Persuasion
-from signfj_neo4j.calls.config import Keys
+from signfj_neo4j.calls.config import Engine, Keys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import MaybeInput, MaybeName, Whole
 from signfj_neo4j.calls.results import Node
@@ -28,6 +28,7 @@ from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.measures import Measures, Measuring, measure_all
 from signfj_neo4j.model.neighbourhood import Neighbourhood, of_camps
 from signfj_neo4j.records import Record, column
+from signfj_neo4j.spelling import quoted
 
 _Keys = TypeVar("_Keys", bound=Keys)
 
@@ -49,6 +50,9 @@ class ReportConfig(OptimizeConfig):
     name_property: MaybeName = Field(
         None, description="What the page calls people. Without it, `name`, `id` or the like."
     )
+
+    def finds_camps(self) -> bool:
+        return self.engine is Engine.LOCAL
 
     def needs_opinions(self) -> bool:
         return False
@@ -135,8 +139,21 @@ def run(config: ReportConfig, context: Context) -> Outcome:
     return Outcome({"node": named, "position": named}, stats={"findings": found})
 
 
+def _has_all_opinions(config: ReportConfig, context: Context) -> bool:
+    gaps = np.isnan(context.known_opinions)
+    if config.default_opinion is not None or gaps.all() or not gaps.any():
+        return True
+    context.warnings.append(
+        f"{np.count_nonzero(gaps):,} of {context.size:,} nodes had no "
+        f"{quoted([config.opinion_property])}, so all that needs opinions is left out. To count "
+        f"them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. Or let infer work "
+        "their opinions out first."
+    )
+    return False
+
+
 def _solved(config: ReportConfig, context: Context) -> tuple[Solution, Opinions | None]:
-    if not context.has_opinions:
+    if not (context.has_opinions and _has_all_opinions(config, context)):
         audience = context.group("audienceLabel", config.audience_label).astype(np.float64)
         return context.solver.solve(context.system, Task(audience, backward=True))[0], None
     persuasion, s = Persuasion(config, context), context.internal
@@ -163,7 +180,8 @@ def _search(config: ReportConfig, context: Context, found: Findings) -> None:
             return None
 
     control.enter("finding camps")
-    camps, ties = split(edges, config.random_seed, control), edges.tie_counts()
+    camps = split(edges, config.random_seed, control, context.graph.nodes.ranks)
+    ties = edges.tie_counts()
     control.enter("comparing the camps with chance")
     chance = balance_by_chance(edges, config.random_seed, control)
     drawn = of_camps(edges, camps.sides, _MOST_DRAWN, control)

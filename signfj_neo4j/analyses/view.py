@@ -63,6 +63,9 @@ class ViewConfig(OptimizeConfig):
     def references(self) -> list[str]:
         return [] if self.node is None else [self.node]
 
+    def finds_camps(self) -> bool:
+        return self.color_by is not Colouring.OPINION
+
     def needs_opinions(self) -> bool:
         return self.color_by is Colouring.OPINION
 
@@ -157,7 +160,7 @@ def _by_camp(config: ViewConfig, context: Context, part: Neighbourhood | None) -
         context.warnings.append(f"No node has {name}, so the colours show the camps.")
     if idle := config.given_keys(_FOR_OPINIONS):
         context.warnings.append(f"A picture of camps has no use for {quoted(idle)}.")
-    found = split(edges, config.random_seed, context.control)
+    found = split(edges, config.random_seed, context.control, context.graph.nodes.ranks)
     part = part or of_camps(edges, found.sides, config.limit, context.control)
     dots = [
         {"labels": [SIDES[side]], "added": {"loyalty": loyalty}, "marks": _UNMARKED}

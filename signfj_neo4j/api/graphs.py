@@ -191,7 +191,12 @@ class SignedGraph(_Analyses):
 
     @classmethod
     def from_scipy(
-        cls, matrix: Any, opinions: _Opinions = None, *, directed: bool | None = None
+        cls,
+        matrix: Any,
+        opinions: _Opinions = None,
+        *,
+        directed: bool | None = None,
+        keep_zeros: bool | None = None,
     ) -> Self:
         """Each entry is a relationship from its row to its column.
 
@@ -199,10 +204,13 @@ class SignedGraph(_Analyses):
         The nodes are the row numbers of `matrix`, and `opinions` go in their order. A DataFrame
         goes by its labels if they are integers, or if `opinions` does.
 
+        NaN is no tie, and so is 0 unless `keep_zeros` is true. That is for ratings on a scale that
+        includes 0. By default, zeros are kept if the matrix has NaN and no negative entry.
+
         >>> SignedGraph.from_scipy([[0, -1], [-1, 0]], [1, 0]).edges.to_numpy().tolist()
         [[-1.0, 0.0, 1.0]]
         """
-        return cls(on_frames(conversions.from_scipy(matrix, opinions, directed)))
+        return cls(on_frames(conversions.from_scipy(matrix, opinions, directed, keep_zeros)))
 
     @classmethod
     def from_networkx(

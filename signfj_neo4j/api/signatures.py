@@ -48,6 +48,7 @@ class Opinions(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -70,7 +71,8 @@ class Opinions(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -97,7 +99,8 @@ class Opinions(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -106,6 +109,9 @@ class Opinions(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -128,9 +134,12 @@ class Opinions(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         node_properties
@@ -178,6 +187,7 @@ class Opinions(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -200,7 +210,8 @@ class Opinions(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
     ) -> OpinionsStats:
         """The opinion that each node expresses at equilibrium.
@@ -226,7 +237,8 @@ class Opinions(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -235,6 +247,9 @@ class Opinions(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -257,9 +272,12 @@ class Opinions(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
 
@@ -292,6 +310,7 @@ class Opinions(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -314,7 +333,8 @@ class Opinions(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         batch_size: int | None = None,
         write_property: str = "expressedOpinion",
@@ -342,7 +362,8 @@ class Opinions(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -351,6 +372,9 @@ class Opinions(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -373,9 +397,12 @@ class Opinions(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         batch_size
@@ -416,6 +443,7 @@ class Centrality(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -462,7 +490,8 @@ class Centrality(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -471,6 +500,9 @@ class Centrality(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -535,6 +567,7 @@ class Centrality(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -580,7 +613,8 @@ class Centrality(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -589,6 +623,9 @@ class Centrality(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -640,6 +677,7 @@ class Centrality(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -687,7 +725,8 @@ class Centrality(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -696,6 +735,9 @@ class Centrality(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -755,6 +797,7 @@ class Measures(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -777,7 +820,8 @@ class Measures(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
     ) -> MeasuresStats:
         """Conflict, disagreement and polarization, with error bounds.
@@ -803,7 +847,8 @@ class Measures(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -812,6 +857,9 @@ class Measures(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -834,9 +882,12 @@ class Measures(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
 
@@ -876,6 +927,7 @@ class Measures(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -898,7 +950,8 @@ class Measures(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         group_property: str | None = None,
         node_properties: str | Sequence[str] | None = None,
@@ -926,7 +979,8 @@ class Measures(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -935,6 +989,9 @@ class Measures(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -957,9 +1014,12 @@ class Measures(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         group_property
@@ -1018,6 +1078,7 @@ class Optimize(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1040,7 +1101,8 @@ class Optimize(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
@@ -1086,7 +1148,8 @@ class Optimize(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -1095,6 +1158,9 @@ class Optimize(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1117,9 +1183,12 @@ class Optimize(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         audience_label
@@ -1191,6 +1260,7 @@ class Optimize(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1213,7 +1283,8 @@ class Optimize(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
@@ -1258,7 +1329,8 @@ class Optimize(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -1267,6 +1339,9 @@ class Optimize(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1289,9 +1364,12 @@ class Optimize(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         audience_label
@@ -1340,6 +1418,7 @@ class Optimize(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1362,7 +1441,8 @@ class Optimize(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
@@ -1410,7 +1490,8 @@ class Optimize(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -1419,6 +1500,9 @@ class Optimize(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1441,9 +1525,12 @@ class Optimize(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         audience_label
@@ -1502,6 +1589,7 @@ class Enrich(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1524,7 +1612,8 @@ class Enrich(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
@@ -1574,7 +1663,8 @@ class Enrich(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -1583,6 +1673,9 @@ class Enrich(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1605,9 +1698,12 @@ class Enrich(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         audience_label
@@ -1677,6 +1773,7 @@ class Explain(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1699,7 +1796,8 @@ class Explain(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         node: Hashable,
         limit: int = 10,
@@ -1728,7 +1826,8 @@ class Explain(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -1737,6 +1836,9 @@ class Explain(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1759,9 +1861,12 @@ class Explain(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         node
@@ -1823,6 +1928,7 @@ class WhatIf(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1845,7 +1951,8 @@ class WhatIf(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
@@ -1874,7 +1981,8 @@ class WhatIf(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -1883,6 +1991,9 @@ class WhatIf(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -1905,9 +2016,12 @@ class WhatIf(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         opinions
@@ -1961,6 +2075,7 @@ class WhatIf(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -1983,7 +2098,8 @@ class WhatIf(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
@@ -2011,7 +2127,8 @@ class WhatIf(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2020,6 +2137,9 @@ class WhatIf(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2042,9 +2162,12 @@ class WhatIf(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         opinions
@@ -2086,6 +2209,7 @@ class Dynamics(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         stubbornness_property: str | None = None,
@@ -2094,7 +2218,8 @@ class Dynamics(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         steps: int = 10,
         node_properties: str | Sequence[str] | None = None,
@@ -2122,7 +2247,8 @@ class Dynamics(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2131,6 +2257,9 @@ class Dynamics(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2147,9 +2276,12 @@ class Dynamics(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         steps
@@ -2201,6 +2333,7 @@ class Tension(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2223,7 +2356,8 @@ class Tension(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         limit: int = 0,
         node_properties: str | Sequence[str] | None = None,
@@ -2251,7 +2385,8 @@ class Tension(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2260,6 +2395,9 @@ class Tension(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2282,9 +2420,12 @@ class Tension(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         limit
@@ -2332,6 +2473,7 @@ class Tension(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2354,7 +2496,8 @@ class Tension(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         batch_size: int | None = None,
         write_property: str = "tension",
@@ -2382,7 +2525,8 @@ class Tension(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2391,6 +2535,9 @@ class Tension(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2413,9 +2560,12 @@ class Tension(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         batch_size
@@ -2456,6 +2606,7 @@ class Moderate(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2478,7 +2629,8 @@ class Moderate(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         k: int = 10,
         measure: Literal[
@@ -2511,7 +2663,8 @@ class Moderate(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2520,6 +2673,9 @@ class Moderate(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2542,9 +2698,12 @@ class Moderate(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         k
@@ -2608,6 +2767,7 @@ class Moderate(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2630,7 +2790,8 @@ class Moderate(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         k: int = 10,
         measure: Literal[
@@ -2662,7 +2823,8 @@ class Moderate(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2671,6 +2833,9 @@ class Moderate(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2693,9 +2858,12 @@ class Moderate(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         k
@@ -2736,6 +2904,7 @@ class Moderate(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -2758,7 +2927,8 @@ class Moderate(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         k: int = 10,
         measure: Literal[
@@ -2793,7 +2963,8 @@ class Moderate(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2802,6 +2973,9 @@ class Moderate(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2824,9 +2998,12 @@ class Moderate(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         k
@@ -2877,6 +3054,7 @@ class Camps(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         random_seed: int = 0,
@@ -2905,7 +3083,8 @@ class Camps(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2914,6 +3093,9 @@ class Camps(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -2963,6 +3145,7 @@ class Camps(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         random_seed: int = 0,
@@ -2990,7 +3173,8 @@ class Camps(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -2999,6 +3183,9 @@ class Camps(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3035,6 +3222,7 @@ class Camps(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         random_seed: int = 0,
@@ -3064,7 +3252,8 @@ class Camps(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -3073,6 +3262,9 @@ class Camps(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3117,6 +3309,7 @@ class Infer(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -3135,7 +3328,8 @@ class Infer(Modes):
         epsilon: float = 1e-05,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
         """Everyone's opinion from the few that are known.
@@ -3161,7 +3355,8 @@ class Infer(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -3170,6 +3365,9 @@ class Infer(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3183,9 +3381,12 @@ class Infer(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         node_properties
             Properties to show beside each node, after its `name`.
 
@@ -3234,6 +3435,7 @@ class Infer(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -3252,7 +3454,8 @@ class Infer(Modes):
         epsilon: float = 1e-05,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
     ) -> InferStats:
         """Everyone's opinion from the few that are known.
 
@@ -3277,7 +3480,8 @@ class Infer(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -3286,6 +3490,9 @@ class Infer(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3299,9 +3506,12 @@ class Infer(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
 
         Returns
         -------
@@ -3332,6 +3542,7 @@ class Infer(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -3350,7 +3561,8 @@ class Infer(Modes):
         epsilon: float = 1e-05,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         batch_size: int | None = None,
         write_property: str = "inferredOpinion",
     ) -> InferWritten:
@@ -3377,7 +3589,8 @@ class Infer(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -3386,6 +3599,9 @@ class Infer(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3399,9 +3615,12 @@ class Infer(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         batch_size
             Commit after this many nodes or relationships. Over Bolt only; not atomic.
         write_property
@@ -3440,6 +3659,7 @@ class Leaders(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -3462,7 +3682,8 @@ class Leaders(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
@@ -3493,7 +3714,8 @@ class Leaders(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -3502,6 +3724,9 @@ class Leaders(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3524,9 +3749,12 @@ class Leaders(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         audience_label
@@ -3588,6 +3816,7 @@ class Leaders(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -3610,7 +3839,8 @@ class Leaders(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
@@ -3640,7 +3870,8 @@ class Leaders(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -3649,6 +3880,9 @@ class Leaders(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3671,9 +3905,12 @@ class Leaders(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         audience_label
@@ -3714,6 +3951,7 @@ class Leaders(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -3736,7 +3974,8 @@ class Leaders(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
@@ -3769,7 +4008,8 @@ class Leaders(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -3778,6 +4018,9 @@ class Leaders(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3800,9 +4043,12 @@ class Leaders(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         audience_label
@@ -3853,6 +4099,7 @@ class Rewire(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -3875,7 +4122,8 @@ class Rewire(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         k: int = 10,
         measure: Literal[
@@ -3915,7 +4163,8 @@ class Rewire(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -3924,6 +4173,9 @@ class Rewire(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -3946,9 +4198,12 @@ class Rewire(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         k
@@ -4014,6 +4269,7 @@ class Rewire(Modes):
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -4036,7 +4292,8 @@ class Rewire(Modes):
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         k: int = 10,
         measure: Literal[
@@ -4075,7 +4332,8 @@ class Rewire(Modes):
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -4084,6 +4342,9 @@ class Rewire(Modes):
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -4106,9 +4367,12 @@ class Rewire(Modes):
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         k
@@ -4157,6 +4421,7 @@ class Projecting:
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         stubbornness_property: str | None = None,
@@ -4165,7 +4430,8 @@ class Projecting:
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         node_properties: str | Collection[str] | None = None,
     ) -> "KeptGraph":
@@ -4192,7 +4458,8 @@ class Projecting:
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -4201,6 +4468,9 @@ class Projecting:
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -4217,9 +4487,12 @@ class Projecting:
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         node_properties
@@ -4251,6 +4524,7 @@ class Analyses:
         relationship_query: str | None = None,
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         solver: Literal[
@@ -4273,7 +4547,8 @@ class Analyses:
         default_susceptibility: float | None = None,
         opinion_property: str = "opinion",
         opinion_range: Sequence[float] = (-1.0, 1.0),
-        opinion_values: Mapping[Any, float] | None = None,
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         audience_label: str | None = None,
         k: int = 10,
@@ -4323,7 +4598,8 @@ class Analyses:
         orientation
             Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
         weight_range
-            The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1].
+            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
+            second 1.
         relationship_query
             Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
             tension, `relationship`.
@@ -4332,6 +4608,9 @@ class Analyses:
             boolean, the label of its name.
         parameters
             The parameters of both queries.
+        missing_weights
+            Codes such as -999 that stand for a missing weight. An empty list says that there are
+            none.
         concurrency
             Threads for this call. All cores, if not given.
         engine
@@ -4354,9 +4633,12 @@ class Analyses:
         opinion_property
             Each node's internal opinion.
         opinion_range
-            The scale of stored opinions. Results are on [-1, 1].
+            The scale of stored opinions. Its first end becomes -1, and its second 1.
         opinion_values
             The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+        missing_opinions
+            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
+            there are none.
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         audience_label

@@ -17,11 +17,11 @@ from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.calls.writes import Write, plan_writes
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph import prepared, queried
+from signfj_neo4j.graph import ordering, prepared, queried
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import NODE_QUERY, Census, Selection
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import threads
@@ -97,8 +97,12 @@ class Call:
     def reading(self, census: Census, limit: int = 0) -> Selection:
         """The selection, given the columns of its queries and `limit` bytes for their rows."""
         selection = self.selection
+        if selection.sort_keys is not None:
+            keys = ordering.sort_keys(census.properties)
+            selection = selection.model_copy(update={"sort_keys": keys})
         if self.kept or not selection.queries:
             return selection
+        returned = census.columns.get(RELATIONSHIP_QUERY, [])
         wanted = [*selection.node_properties, *selection.groups]
         stand_ins = [name for name in census.columns.get(NODE_QUERY, []) if name in wanted]
         fixed, one = (self.memory(census.counted(0, rows)) for rows in (0, 1))
@@ -109,6 +113,7 @@ class Call:
                 "word_properties": list(dict.fromkeys([*selection.word_properties, *stand_ins])),
                 "groups": [label for label in selection.groups if label not in stand_ins],
                 "stand_ins": stand_ins,
+                "relationship_ids": selection.relationship_ids or "relationship" in returned,
                 "row_bytes": row_bytes,
                 "most_rows": min(max(limit - fixed, 0) // row_bytes, 2**31 - 1),
             }
@@ -157,6 +162,8 @@ class Call:
         config.check_size(columns.nodes.size)
         if self.spec.about_relationships:
             queried.check_relationships(columns)
+        if not self.kept:
+            columns = queried.without_repeats(columns, config.orientation)
         nodes = columns.nodes
         labels = [name for name in self.selection.groups if name in columns.selection.stand_ins]
         groups = {name: queried.standing_for_label(nodes, name) for name in labels}
@@ -189,6 +196,7 @@ class Call:
             *cautions.mixed_labels(census),
             *cautions.doubts(graph, config),
             *cautions.unused_columns(census, columns.selection),
+            *context.opinion_warnings,
         ]
         summary = {
             "nodeCount": context.size,
@@ -233,8 +241,9 @@ def locating_faults(census: Census, columns: Columns) -> Iterator[None]:
         yield
     except FaultError as found:
         # A default would give opinions to nodes that were never meant to be selected.
-        doubts = {"doubts": cautions.mixed_labels(census)}
-        raise FaultError(queried.located(found.fault, columns).model_copy(update=doubts)) from None
+        known = {"doubts": cautions.mixed_labels(census)}
+        known["negative_types"] = columns.selection.negative_types
+        raise FaultError(queried.located(found.fault, columns).model_copy(update=known)) from None
 
 
 def millis_since(started: float) -> int:

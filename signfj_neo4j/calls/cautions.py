@@ -1,9 +1,17 @@
 """Warnings about the input: the answer is proven, but perhaps not for the graph that was meant."""
 
-from signfj_neo4j.calls.config import FirmnessKeys, GraphConfig
+import numpy as np
+
+from signfj_neo4j.calls.config import FirmnessKeys, GraphConfig, StoredOpinionKeys
+from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph import identities, missing_codes
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
+from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.spelling import counted, quoted
+
+_FEWEST_VOTES = 5
+"""With so many zeros and so many ones, opinions look like answers of no and yes."""
 
 
 def mixed_labels(census: Census) -> list[str]:
@@ -91,6 +99,18 @@ def doubts(graph: Graph, config: GraphConfig) -> list[str]:
             f"types tell opponents, {by_type}; if low values do, pass their scale as "
             "`weightRange`. negativeTypes: [] declares an unsigned graph."
         )
+    if graph.weight_codes and config.missing_weights != []:
+        warnings.append(
+            f"Some values of {quoted([name or ''])} lie far from all the others, and were used as "
+            f"they are. {missing_codes.advice(graph.weight_codes, 'weight')} If not, "
+            "missingWeights: [] says so."
+        )
+    if repeated := graph.counts["repeated"]:
+        warnings.append(
+            f"{repeated:,} of {counted(relationships, 'row')} of `{RELATIONSHIP_QUERY}` had the "
+            "source, target and weight of an earlier row, and counted again. If the query can find "
+            "a relationship twice, also return it AS relationship, so that it counts once."
+        )
     if graph.counts["doubled"]:
         warnings.append(
             f"`{RELATIONSHIP_QUERY}` returns every pair in both directions with the same weight, "
@@ -100,9 +120,68 @@ def doubts(graph: Graph, config: GraphConfig) -> list[str]:
     return warnings
 
 
-def passed_over(count: int, on_relationships: bool) -> str:
+def defaulted_opinions(gaps: Mask, name: str) -> str:
+    """Say how many nodes took `defaultOpinion`."""
+    if gaps.all():
+        return f"No node has {quoted([name])}, so all took defaultOpinion."
+    count = np.count_nonzero(gaps)
+    return f"{count:,} of {len(gaps):,} nodes had no {quoted([name])} and took defaultOpinion."
+
+
+def doubtful_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:
+    """Warn if the stored opinions seem to hold codes, or to be on another scale."""
+    name = quoted([config.opinion_property])
+    if config.opinion_values:
+        return []
+    if config.missing_opinions != [] and (codes := missing_codes.likely_codes(stored)):
+        return [
+            f"Some values of {name} lie far from all the others, and were used as they are. "
+            f"{missing_codes.advice(codes, 'opinion')} If not, missingOpinions: [] says so."
+        ]
+    least, most = missing_codes.extremes(stored)
+    if config.given("opinion_range") or not 0 <= least < most:
+        return []
+    zeros, ones, known = (int(m.sum()) for m in (stored == 0, stored == 1, ~np.isnan(stored)))
+    if known > zeros + ones or min(zeros, ones) >= _FEWEST_VOTES:
+        return [
+            f"No value of {name} is negative, so nobody is against, and 0 counts as neutral. If "
+            "the scale runs from 0 to 1, pass opinionRange: [0, 1]. If not, opinionRange: [-1, 1] "
+            "says so."
+        ]
+    return []
+
+
+def weak_identities(witnesses: Integers) -> list[str]:
+    """Warn of the nodes of a kept graph that could be lost, or mistaken for new ones."""
+    nodes, warnings = counted(len(witnesses), "node"), []
+    if keyless := np.count_nonzero(identities.keyless(witnesses)):
+        warnings.append(
+            f"{keyless:,} of {nodes} have no key with unique values, such as `id` or `name`, and "
+            "are known again by their other values. One whose values change is passed over."
+        )
+    if alike := np.count_nonzero(identities.indistinguishable(witnesses)):
+        warnings.append(
+            f"{alike:,} of {nodes} cannot be told from another by their values. If one is deleted "
+            "and a new node with the same values reuses its id, that node gets its result. Give "
+            "each a unique `id`, and project the graph again."
+        )
+    return warnings
+
+
+def passed_over(count: int, total: int, mode: str, *, on_relationships: bool) -> str:
+    """Warn that `count` of the `total` results on a kept graph have lost their node.
+
+    Raises:
+        DataError: If a stream has no row left. In Cypher it has no column for a warning.
+    """
+    gone = counted(count, "relationship" if on_relationships else "node")
+    if mode == "stream" and count == total:
+        raise DataError(
+            f"No row is left: the database has deleted or changed the {gone} of the kept graph "
+            "that this result is about. Drop the graph, and project it again."
+        )
     return (
-        f"Passed over {counted(count, 'relationship' if on_relationships else 'node')} of the kept "
-        "graph that the database has since deleted, or changed beyond knowing again. The numbers "
-        "are still those of the snapshot: project it again for today's."
+        f"Passed over {gone} of the kept graph that the database has since deleted, or changed "
+        "beyond knowing again. The numbers are still those of the snapshot: project it again for "
+        "today's."
     )

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.alias_generators import to_camel
 
 from signfj_neo4j.calls.kinds import (
+    Codes,
     GraphName,
     Group,
     Input,
@@ -18,6 +19,7 @@ from signfj_neo4j.calls.kinds import (
     MaybeWhole,
     Names,
     Number,
+    NumberCodes,
     Parameters,
     Query,
     Range,
@@ -43,7 +45,7 @@ class Engine(StrEnum):
 
 def _check_on_scale(key: str, value: float, scale: str, ends: list[float]) -> None:
     low, high = ends
-    if not low <= value <= high:
+    if not min(ends) <= value <= max(ends):
         raise ConfigurationError(
             f"`{key}` is {value:g}, outside `{scale}` [{low:g}, {high:g}]. Give it on that scale."
         )
@@ -75,6 +77,10 @@ class Keys(BaseModel):
             for name, field in type(self).model_fields.items()
             if any(role in field.metadata for role in roles) and getattr(self, name) is not None
         }
+
+    def finds_camps(self) -> bool:
+        """Tell whether the call may search for camps, which needs the nodes' order by key."""
+        return False
 
     def references(self) -> list[str]:
         """The nodes that the configuration names."""
@@ -113,7 +119,9 @@ class GraphKeys(Keys):
         description="Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).",
     )
     weight_range: MaybeRange = Field(
-        None, description="The scale of stored weights, such as [1, 5] stars. It becomes [-1, 1]."
+        None,
+        description="The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, "
+        "and its second 1.",
     )
     relationship_query: Query = Field(
         None,
@@ -126,6 +134,11 @@ class GraphKeys(Keys):
         "property or, if boolean, the label of its name.",
     )
     parameters: Parameters = Field(None, description="The parameters of both queries.")
+    missing_weights: NumberCodes = Field(
+        None,
+        description="Codes such as -999 that stand for a missing weight. An empty list says that "
+        "there are none.",
+    )
 
     @property
     def queries(self) -> dict[str, str]:
@@ -140,7 +153,8 @@ class GraphKeys(Keys):
     def shape(self) -> Shape:
         weights = self.weight_name, self.default_weight, self.sign_only
         scale = (self.weight_range[0], self.weight_range[1]) if self.weight_range else None
-        return Shape(*weights, self.aggregation, self.orientation, scale)
+        codes = tuple(self.missing_weights or ())
+        return Shape(*weights, self.aggregation, self.orientation, scale, codes)
 
     def check_weight(self, key: str, weight: float) -> None:
         if self.weight_range:
@@ -179,6 +193,10 @@ class GraphKeys(Keys):
         if self.weight_range and self.weight_name is None:
             raise ConfigurationError(
                 "`weightRange` is the scale of `relationshipWeightProperty`. Pass both or neither."
+            )
+        if self.missing_weights and self.weight_name is None:
+            raise ConfigurationError(
+                "`missingWeights` are codes in `relationshipWeightProperty`. Pass both or neither."
             )
         if self.default_weight is not None:
             self.check_weight("defaultWeight", self.default_weight)
@@ -226,6 +244,7 @@ class GraphConfig(GraphKeys):
             word_properties=self.word_properties(),
             queries=self.queries,
             parameters=self.parameters or {},
+            sort_keys=[] if self.finds_camps() else None,
         )
 
     def check_size(self, nodes: int) -> None:
@@ -235,8 +254,8 @@ class GraphConfig(GraphKeys):
         """The memory that these keys add to their analysis's own."""
         merging = 0 if self.aggregation is Aggregation.NONE else 45
         copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
-        rescaling = 32 if self.weight_range else 0
-        numbering = 12 if self.relationship_query else 0
+        rescaling = 32 if self.weight_range or self.missing_weights else 0
+        numbering = 36 if self.relationship_query else 0
         firmness = self.firmness()
         # Uneven rows take a gauge, a hold and a second double, and may take an unsigned twin.
         uneven = 90 * nodes + 16 * relationships if firmness.name or firmness.susceptible else 0
@@ -336,22 +355,30 @@ class FirmnessKeys(Keys):
 class StoredOpinionKeys(Keys):
     opinion_property: Input = Field("opinion", description="Each node's internal opinion.")
     opinion_range: Range = Field(
-        [-1.0, 1.0], description="The scale of stored opinions. Results are on [-1, 1]."
+        [-1.0, 1.0],
+        description="The scale of stored opinions. Its first end becomes -1, and its second 1.",
     )
     opinion_values: WordNumbers = Field(
         None, description="The opinion for each stored word or boolean, such as {D: -1, R: 1}."
+    )
+    missing_opinions: Codes = Field(
+        None,
+        description="Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says "
+        "that there are none.",
     )
 
     def check_opinion(self, key: str, opinion: float) -> None:
         _check_on_scale(key, opinion, "opinionRange", self.opinion_range)
 
     def word_properties(self) -> list[str]:
-        return [self.opinion_property] if self.opinion_values else []
+        worded = any(isinstance(code, str) for code in self.missing_opinions or ())
+        return [self.opinion_property] if self.opinion_values or worded else []
 
     @model_validator(mode="after")
     def _check_opinions(self) -> Self:
         for word, opinion in (self.opinion_values or {}).items():
-            self.check_opinion(f"opinionValues.{shortened(word)}", opinion)
+            if opinion is not None:
+                self.check_opinion(f"opinionValues.{shortened(word)}", opinion)
         return self
 
 

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from signfj_neo4j.calls import admission
+from signfj_neo4j.calls import admission, cautions
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, StoredOpinionKeys
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
-from signfj_neo4j.graph.opinion_values import translate
+from signfj_neo4j.graph.opinion_values import stored_opinions
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
 from signfj_neo4j.model.arrays import Mask, Vector, stretched
 from signfj_neo4j.model.certify.solver import Solver
@@ -19,7 +19,10 @@ from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.spelling import literal, quoted
 
-_FOR_WORDS = "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}."
+_FOR_WORDS = (
+    "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}. If it stands for "
+    "no answer, list it in `missingOpinions`."
+)
 
 
 class Context:
@@ -37,6 +40,8 @@ class Context:
         self.graph, self.size, self.control = graph, graph.nodes.size, control
         self.mode = mode
         self.warnings: list[str] = []
+        self.opinion_warnings: list[str] = []
+        """These are about the stored opinions, and are listed with those about the graph."""
         name, accuracy = SolverName.AUTO, Accuracy()
         if isinstance(config, SolveConfig):
             insisted = frozenset(filter(config.given, ("tolerance", "epsilon")))
@@ -69,39 +74,42 @@ class Context:
         """False if no node has one, and the call can do without."""
         config = self._config
         assert isinstance(config, OpinionKeys)
-        stored = self._nodes.values[config.opinion_property]
-        return config.opinions_expected or not np.isnan(stored).all()
+        return config.opinions_expected or not np.isnan(self._stored_opinions).all()
 
     @cached_property
     def internal(self) -> Vector:
-        """The internal opinions, on [-1, 1]."""
+        """The internal opinions on [-1, 1], with `defaultOpinion` in place of missing ones."""
         config = self._config
         assert isinstance(config, OpinionKeys)
-        name, middle, read = config.opinion_property, sum(config.opinion_range) / 2, self._read()
-        way_out = f"Set it on them, or pass defaultOpinion: {middle}. {admission.WITHOUT_OPINIONS}"
-        stored = faults.complete(read, name, config.default_opinion, way_out, _FOR_WORDS)
-        if config.default_opinion is not None and np.isnan(read).all():
-            self.warnings.append(f"No node has {quoted([name])}, so all took defaultOpinion.")
-        faults.within(stored, name, "opinionRange", config.opinion_range)
+        name, known, default = config.opinion_property, self.known_opinions, config.default_opinion
+        if not (gaps := np.isnan(known)).any():
+            return known
+        if default is None:
+            middle = sum(config.opinion_range) / 2
+            way_out = f"Set it on them, or pass defaultOpinion: {middle}."
+            problem = f"no {quoted([name])}"
+            faults.refuse(gaps, name, problem, f"{way_out} {admission.WITHOUT_OPINIONS}")
+        self.warnings.append(cautions.defaulted_opinions(gaps, name))
+        return np.where(gaps, rescaled(np.array([default]), config), known)
+
+    @cached_property
+    def known_opinions(self) -> Vector:
+        """The internal opinions on [-1, 1], with NaN for a node that has none."""
+        config = self._config
+        assert isinstance(config, StoredOpinionKeys)
+        name, stored = config.opinion_property, self._stored_opinions
+        faults.check_finite(stored, name, _FOR_WORDS)
+        faults.within(stored, name, "opinion", config.opinion_range)
+        self.opinion_warnings += cautions.doubtful_opinions(stored, config)
         return rescaled(stored, config)
 
-    def known_opinions(self) -> Vector:
-        """The same, with NaN for a node that has none."""
-        config = self._config
-        assert isinstance(config, StoredOpinionKeys)
-        name, middle, read = config.opinion_property, sum(config.opinion_range) / 2, self._read()
-        faults.complete(read, name, middle, "", _FOR_WORDS)
-        faults.within(read, name, "opinionRange", config.opinion_range)
-        return rescaled(read, config)
-
-    def _read(self) -> Vector:
-        config = self._config
+    @cached_property
+    def _stored_opinions(self) -> Vector:
+        config, nodes = self._config, self._nodes
         assert isinstance(config, StoredOpinionKeys)
         name = config.opinion_property
-        read = self._nodes.values[name]
-        if config.opinion_values:
-            return translate(name, read, self._nodes.words[name], config.opinion_values)
-        return read
+        keys = config.opinion_values, config.missing_opinions
+        return stored_opinions(name, nodes.values[name], nodes.words.get(name), *keys)
 
     def group(self, key: str, label: str | None) -> Mask:
         """The selected nodes with this label; all of them if it is not given."""

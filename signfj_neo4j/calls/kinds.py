@@ -5,13 +5,15 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, cast
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.faults import DECIMAL
+from signfj_neo4j.graph.query_text import OPTIONS, without_comments
 from signfj_neo4j.model.arrays import LARGEST
 
 NAME_LENGTH = 1_000
@@ -75,10 +77,18 @@ def _distinct(names: list[str] | None) -> list[str] | None:
     return names and list(dict.fromkeys(filter(_name, names)))
 
 
-def _ordered(ends: list[float]) -> list[float]:
-    if not (len(ends) == 2 and -LARGEST <= ends[0] < ends[1] <= LARGEST):
+def _two_ends(ends: list[float]) -> list[float]:
+    if not (len(ends) == 2 and ends[0] != ends[1] and max(map(abs, ends)) <= LARGEST):
         raise ValueError
     return ends
+
+
+def _codes(value: object) -> object:
+    """A flag gives each code as text, so text that spells a number stands for that number."""
+    codes = [_plain(code) for code in cast("list[object]", listed(value))]
+    if len(codes) > NAMES:
+        raise ValueError
+    return [float(c) if isinstance(c, str) and DECIMAL.fullmatch(c) else c for c in codes]
 
 
 def _reference(value: object) -> object:
@@ -105,7 +115,7 @@ def _share(value: object) -> object:
 def _query(text: str | None) -> str | None:
     if text is not None and not (text.strip() and len(text) <= QUERY_LENGTH):
         raise ValueError
-    if text and re.match(r"\s*(EXPLAIN|PROFILE)\b", text, re.I):
+    if text and re.match(rf"{OPTIONS}(EXPLAIN|PROFILE)\b", without_comments(text), re.I):
         raise ConfigurationError("A graph's query must be run as it is. Drop EXPLAIN or PROFILE.")
     return text
 
@@ -142,13 +152,14 @@ def one_of(words: type[Enum]) -> Any:
 _NUMBER = BeforeValidator(_plain), Kind("a number", "float", float)
 _WHOLE = BeforeValidator(_whole), Kind("a whole number", "int", int), Field(le=2**63 - 1)
 _LENGTH = f" of 1 to {NAME_LENGTH:,} characters"
+_MOST_CODES = f" of up to {NAMES} codes"
 _PROPERTY = AfterValidator(_name), Kind("a property name", "str", limits=_LENGTH)
 _LABEL = AfterValidator(_name), Kind("a label", "str", limits=_LENGTH)
 _GRAPH = AfterValidator(_name), Kind("a graph name", "str", limits=_LENGTH)
 _RANGE = (
     BeforeValidator(listed),
-    AfterValidator(_ordered),
-    Kind("two numbers, the lower first", "Sequence[float]", float, many=True),
+    AfterValidator(_two_ends),
+    Kind("two different numbers", "Sequence[float]", float, many=True),
 )
 _REFERENCE = (
     BeforeValidator(_reference),
@@ -176,9 +187,24 @@ Parameters = Annotated[
     dict[str, Any] | None, BeforeValidator(_as_dict), Kind("a map", "Mapping[str, Any]", dict)
 ]
 WordNumbers = Annotated[
-    dict[str, float] | None,
+    dict[str, float | None] | None,
     BeforeValidator(_by_word),
-    Kind(f"a map of up to {NAMES} words to numbers", "Mapping[Any, float]", dict),
+    Kind(f"a map of up to {NAMES} words to numbers", "Mapping[Any, float | None]", dict),
+]
+NumberCodes = Annotated[
+    list[float] | None,
+    BeforeValidator(_codes),
+    Kind("a number or a list", "float | Collection[float]", many=True, limits=_MOST_CODES),
+]
+Codes = Annotated[
+    list[float | str] | None,
+    BeforeValidator(_codes),
+    Kind(
+        "a number, a word or a list",
+        "float | str | Collection[float | str]",
+        many=True,
+        limits=_MOST_CODES,
+    ),
 ]
 Names = Annotated[
     list[str] | None,

@@ -8,10 +8,10 @@ from pydantic import Field
 
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.config import Engine, FirmnessKeys, GraphConfig, OpinionKeys
-from signfj_neo4j.calls.kinds import Names
+from signfj_neo4j.calls.kinds import Names, Role
 from signfj_neo4j.calls.parsing import parse
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.calls.table import Analysis
+from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.display import Displayed
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import identities
@@ -26,6 +26,9 @@ class ProjectConfig(OpinionKeys, FirmnessKeys, GraphConfig):
     node_properties: Names = Field(
         None, description="Properties to keep besides the opinion, such as costs."
     )
+
+    def finds_camps(self) -> bool:
+        return True
 
 
 class Projected(Displayed):
@@ -54,6 +57,17 @@ class KeptSummary(Projected):
 
 SPEC = Spec(lambda *_: Outcome(), ProjectConfig, node_bytes=60, relationship_bytes=16)
 """It runs nothing. The bytes are those of the ids and the witnesses."""
+
+
+def _result_properties() -> set[str]:
+    """The properties that analyses write by default. These change, so they identify no node."""
+    configs = (each.spec.config_for("write") for each in ANALYSES.values())
+    fields = (field for config in configs for field in config.model_fields.values())
+    return {
+        field.default
+        for field in fields
+        if Role.OUTPUT in field.metadata or Role.MARK in field.metadata
+    }
 
 
 class Projection(Call):
@@ -89,7 +103,7 @@ class Projection(Call):
                 "word_properties": names,
                 "stand_ins": stand_ins,
                 "relationship_ids": "relationship" in returned,
-                "witnesses": identities.tiers(census.properties),
+                "witnesses": identities.tiers(set(census.properties) - _result_properties()),
             }
         )
 

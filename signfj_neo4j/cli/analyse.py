@@ -28,7 +28,7 @@ def _sort_opinions(flags: dict[str, Any]) -> None:
     if len(files) > 1:
         raise click.UsageError("--opinions takes one file, and JSON lists of changes.")
     flags["key_opinions"] = tuple(text for text in given if text not in files)
-    flags["opinions"] = options.FILE.convert(files[0], None, None) if files else None
+    flags["opinions"] = options.FILE_OR_FOLDER.convert(files[0], None, None) if files else None
 
 
 def _usual_mode(analysis: Analysis, given: dict[str, Any]) -> str:
@@ -60,8 +60,7 @@ def command_for(analysis: Analysis) -> click.Command:
         with options.naming_flags(keys), opener_for(flags) as opener:
             call = opener.call(f"{analysis.name}.{mode}", given)
             result = watched(lambda control: opener.run(call, control, show))
-        for warning in result.summary["warnings"]:
-            click.echo(f"Warning: {warning}", err=True)
+        options.show_warnings(result.summary["warnings"], keys)
         if result.table is None:
             output.show_summary(result.typed(call).to_dict(), form)
         else:

@@ -6,7 +6,10 @@ from typing import Any
 
 import click
 
-from signfj_neo4j.cli.options import FILE_OR_FOLDER
+from signfj_neo4j.calls.config import OpinionConfig
+from signfj_neo4j.calls.parsing import fields as key_fields
+from signfj_neo4j.calls.parsing import parse
+from signfj_neo4j.cli.options import FILE_OR_FOLDER, configuration
 from signfj_neo4j.generators import DISTRIBUTIONS
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.progress import bar
@@ -16,7 +19,7 @@ from signfj_neo4j.stores.frames.tables import Frames
 
 _SHARED = {
     "encoding": "Such as cp1250.",
-    "member": "The file inside a zip.",
+    "member": "The file inside a zip, or the sheet of a workbook.",
     "delimiter": "One character, `tab` or `space`.",
     "decimal": "The mark that starts the decimals.",
     "comments": "What starts a comment line, or `none`.",
@@ -52,6 +55,22 @@ def file_options() -> list[click.Option]:
             default=None,
             help="Keep both halves of a symmetric matrix.",
         ),
+        click.Option(
+            ["--keep-zeros/--no-keep-zeros"],
+            default=None,
+            help="Whether a 0 in a matrix is a rating, and not the lack of a tie.",
+        ),
+        click.Option(
+            ["--adjacency-list"],
+            is_flag=True,
+            default=None,
+            help="Each row names a node, and then its neighbours or those whom it nominates.",
+        ),
+        click.Option(
+            ["--two-mode/--no-two-mode"],
+            default=None,
+            help="Whether sources and targets are different kinds of node, each with its own ids.",
+        ),
         click.Option(["--graph"], help="Of several in one file: its name, or its number from 1."),
     ]
     nothing = dict.fromkeys((*_EDGE_COLUMNS[2:], "opinion"), ", or `none`")
@@ -69,13 +88,31 @@ def check_unused(flags: Mapping[str, Any], but: str = "") -> None:
     for option in file_options():
         if flags[str(option.name)] is not None and option.name != but:
             raise click.UsageError(
-                f"{option.opts[0]} goes with a text file as --edges. `signfj load` stores files."
+                f"{option.opts[0]} goes with a file as --edges, and no --scheduler. `signfj load` "
+                "stores files."
             )
 
 
-def read(
-    flags: Mapping[str, Any], *, weight_gaps: bool, opinion_gaps: bool, group: str | None = None
-) -> Frames:
+def _of_the_call(flags: Mapping[str, Any]) -> dict[str, Any]:
+    """Collect the hints that follow from a call's keys."""
+    keys = configuration(key_fields(OpinionConfig), flags)
+    codes: dict[str, Any] = {
+        key: keys[key] for key in ("missingWeights", "missingOpinions") if key in keys
+    }
+    declared = parse(OpinionConfig, "the files", {"relationshipWeightProperty": "weight", **codes})
+    return {
+        "gaps": flags.get("default_weight", keys.get("defaultWeight")) is not None,
+        "selected_types": tuple(map(str, keys.get("relationshipTypes", ()))),
+        "negative_types": tuple(map(str, keys.get("negativeTypes", ()))),
+        "weight_scale": keys.get("weightRange"),
+        "weight_codes": tuple(declared.missing_weights or ()),
+        "opinion_codes": tuple(declared.missing_opinions or ()),
+        "opinion_name": keys.get("opinionProperty"),
+        "words": tuple(keys.get("opinionValues", ())),
+    }
+
+
+def read(flags: Mapping[str, Any], *, loading: bool = False, group: str | None = None) -> Frames:
     """A column named `group` is not taken for the opinions merely because there is no other."""
     if flags["opinions"] and flags["random_opinions"]:
         raise click.UsageError("Pass --opinions or --random-opinions, not both.")
@@ -84,22 +121,20 @@ def read(
     if flags["seed"] is not None and not flags["random_opinions"]:
         raise click.UsageError("--seed goes with --random-opinions.")
 
-    types = (flags.get(f"key_{key}_types") or () for key in ("negative", "relationship"))
-    typed = any(name not in ("", "[]") for names in types for name in names)
+    known = _of_the_call(flags)
 
-    def hints(prefix: str, gaps: bool) -> Hints:
+    def hints(prefix: str) -> Hints:
         names = (f.name for f in fields(Hints) if f.name in flags)
         given = {name: flags.get(prefix + name, flags[name]) for name in names}
         flagged = {name: value for name, value in given.items() if value is not None}
-        words = tuple(flags.get("key_opinion_values") or ())
         unread = "key_opinion_values" not in flags or bool(group) or flags["opinion_column"] == NONE
-        return Hints(**flagged, gaps=gaps, typed=typed, words=words, unread=unread, group=group)
+        return Hints(**flagged, **known, loading=loading, unread=unread, group=group)
 
     files = Files(
         flags["edges"],
-        hints("", weight_gaps),
+        hints(""),
         flags["opinions"],
-        hints("opinions_", opinion_gaps),
+        hints("opinions_"),
         flags["random_opinions"],
         flags["seed"] or 0,
     )

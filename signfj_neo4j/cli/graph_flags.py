@@ -33,15 +33,9 @@ def opener_for(flags: Mapping[str, Any], *, needs_opinions: bool = True) -> Iter
     elif output:
         raise click.UsageError("--output-dir goes with Parquet --edges and --scheduler.")
     elif edges:
-        weight, opinion = (flags.get(f"key_default_{what}") for what in ("weight", "opinion"))
-        # Where the call cannot take a default, or reads another column, a gap is its to judge.
-        unread = "key_default_opinion" not in flags or flags["key_opinion_property"]
-        gaps = {
-            "weight_gaps": weight is not None,
-            "opinion_gaps": opinion is not None or bool(unread),
-        }
+        opinion = flags.get("key_default_opinion")
         optional = not (needs_opinions or flags["key_opinion_values"] or flags["opinion_column"])
-        frames = files.read(flags, **gaps, group=flags["key_group_property"] if optional else None)
+        frames = files.read(flags, group=flags["key_group_property"] if optional else None)
         wanted = "key_opinion_property" in flags and not flags["key_opinion_property"]
         if needs_opinions and wanted and opinion is None and OPINION not in frames.nodes:
             raise click.UsageError(

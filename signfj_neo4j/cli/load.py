@@ -5,15 +5,17 @@ from collections.abc import Iterator
 from typing import Any
 
 import click
+import numpy as np
 from click.core import ParameterSource
 
-from signfj_neo4j.calls.config import OpinionKeys
+from signfj_neo4j.calls.config import OpinionConfig, OpinionKeys
 from signfj_neo4j.calls.parsing import fields, parse
 from signfj_neo4j.cli import files, options, output
 from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Words
 from signfj_neo4j.graph.faults import Facts, FaultError, NodeFacts
-from signfj_neo4j.graph.opinion_values import translate
+from signfj_neo4j.graph.opinion_values import stored_opinions
 from signfj_neo4j.model.arrays import LARGEST
 from signfj_neo4j.progress import watched
 from signfj_neo4j.spelling import counted, quoted
@@ -24,6 +26,10 @@ from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.frames.tables import TYPE, Frames, numbers_of
 
 _SCHEMA = loading.Schema()
+_KEYS = {
+    key: fields(OpinionConfig)[key]
+    for key in ("opinionValues", "missingWeights", "missingOpinions")
+}
 
 
 def _name(text: str) -> str:
@@ -55,14 +61,14 @@ def _naming(flag: str, default: str) -> click.Option:
             )
             for what in (WEIGHT, OPINION)
         ),
-        options.key_option("opinionValues", fields(OpinionKeys)["opinionValues"]),
+        *(options.key_option(*item) for item in _KEYS.items()),
         options.FORMAT,
         *files.file_options(),
         *options.connection(),
     ]
 )
 @click.command()
-@click.argument("edges", type=options.FILE)
+@click.argument("edges", type=options.FILE_OR_FOLDER)
 def load(**flags: Any) -> None:
     """Load files into Neo4j, as (:User {id, opinion})-[:RATES {weight}]->(:User).
 
@@ -78,9 +84,10 @@ def load(**flags: Any) -> None:
     origin = click.get_current_context().get_parameter_source("type")
     if origin is not ParameterSource.DEFAULT:
         flags["type_column"] = flags["type_column"] or NONE
-    frames = files.read(flags, weight_gaps=weight is not None, opinion_gaps=opinion is not None)
-    if flags["key_opinion_values"] is not None:
-        _translate(frames, schema.opinion_property, flags["key_opinion_values"])
+    with options.naming_flags(_KEYS):
+        frames, keys = files.read(flags, loading=True), options.configuration(_KEYS, flags)
+        if for_opinions := {key: keys[key] for key in keys.keys() - {"missingWeights"}}:
+            _translate(frames, schema.opinion_property, for_opinions)
     if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
         raise DataError(
             f"{flags['edges'].name} has no weights, so nothing tells friends from opponents. Name "
@@ -95,20 +102,23 @@ def load(**flags: Any) -> None:
             (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
         )
     output.show_summary(counts, flags["form"])
-    for note in _notes(frames, schema):
+    for note in (*_notes(frames, schema), *_likely_codes(frames, schema, keys)):
         click.echo(f"Note: {note}", err=True)
 
 
-def _translate(frames: Frames, name: str, values: dict[str, Any]) -> None:
-    """Put the numbers that the words stand for in the column of opinions."""
+def _translate(frames: Frames, name: str, keys: dict[str, Any]) -> None:
+    """Turn the words in the column of opinions into their numbers, and the codes into gaps."""
     widest = {"opinionRange": [-LARGEST, LARGEST]}
-    opinions = parse(OpinionKeys, "load", {"opinionValues": values, **widest}).opinion_values
+    config = parse(OpinionKeys, "load", keys | widest)
     name = OPINION if OPINION in frames.nodes else name
     if name not in frames.nodes:
-        raise click.UsageError("The files hold no opinions for --opinion-values. Pass --opinions.")
+        flag = options.flag(min(keys))
+        raise click.UsageError(f"The files hold no opinions for {flag}. Pass --opinions.")
     stored = numbers_of(frames.nodes, name), Words.of(frames.nodes[name])
     try:
-        frames.nodes[name] = translate(name, *stored, opinions or {})
+        opinions = stored_opinions(name, *stored, config.opinion_values, config.missing_opinions)
+        # A word that was given no number stays as it is.
+        frames.nodes[name] = frames.nodes[name].astype(object).where(np.isinf(opinions), opinions)
     except FaultError as found:
         node = NodeFacts(
             id="", labels=[], properties={"id": frames.nodes.index[found.fault.nodes[0]]}
@@ -127,6 +137,16 @@ def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
             f"none of the {counted(len(edges), 'weight')} is negative, so all are friendships. If "
             "low ones mean opposition, pass their scale as `weightRange` in each call."
         )
+    if WEIGHT in edges and schema.default_weight is None and (gaps := edges[WEIGHT].isna().sum()):
+        yield (
+            f"the file gives no weight for {counted(gaps, 'edge')}, so none was stored. A call "
+            "that reads those needs `defaultWeight`."
+        )
+    if len(edges) and not frames.directed:
+        yield (
+            "its ties have no direction, but Neo4j stores each one as running one way. Do not pass "
+            "`orientation` in calls on this graph."
+        )
     if schema.id_property in nodes:
         yield (
             f"the nodes' own {quoted([schema.id_property])} was not stored, as their ids in the "
@@ -137,5 +157,14 @@ def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
     if lacking and schema.default_opinion is None:
         yield (
             f"the files give no opinion for {counted(lacking, 'node')}. Unless they are stored "
-            "already, add them with --opinions; --random-opinions would replace every stored one."
+            "already, add them with --opinions, or let infer work them out; --random-opinions "
+            "would replace every stored one."
         )
+
+
+def _likely_codes(frames: Frames, schema: loading.Schema, keys: dict[str, Any]) -> Iterator[str]:
+    opinion = OPINION if OPINION in frames.nodes else schema.opinion_property
+    for noun, frame, name in ((WEIGHT, frames.edges, WEIGHT), (OPINION, frames.nodes, opinion)):
+        codes = missing_codes.likely_codes(numbers_of(frame, name))
+        if codes and keys.get(f"missing{noun.title()}s") != []:
+            yield f"{missing_codes.advice(codes, noun)} Each call needs that, as they were stored."

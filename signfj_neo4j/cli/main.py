@@ -6,6 +6,7 @@ import io
 import os
 import sys
 from types import ModuleType
+from typing import Any
 
 import click
 
@@ -43,6 +44,10 @@ EXIT_CODES: dict[type[BaseException], int] = {
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **options: Any) -> Any:
+        # On Windows, Click would expand $name, %name%, ~ and wildcards in queries and passwords.
+        return super().main(*args, **{**options, "windows_expand_args": False})
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # A narrow encoding, as in a pipe on Windows, must not end in a traceback.
         if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":

@@ -83,7 +83,8 @@ def key_option(key: str, field: FieldInfo) -> click.Option:
     if of.many:
         example = " such as '[]'" * (field.default is None)
         text += f" Repeat the flag, or give a JSON list{example}."
-        return click.Option(names, multiple=True, metavar="NAME", help=text)
+        metavar = "CODE" if key.startswith("missing") else "NAME"
+        return click.Option(names, multiple=True, metavar=metavar, help=text)
     if (words := expectation(field)).startswith("one of "):
         return click.Option(names, metavar="|".join(words[7:].split(", ")), help=text)
     return click.Option(names, type=of.flag_type, help=text)
@@ -120,13 +121,23 @@ def _items(key: str, text: str) -> list[Any]:
         ) from None
 
 
+def _as_flags(message: str, keys: Mapping[str, FieldInfo]) -> str:
+    named = [key for key in keys if re.search(rf"`{key}`|\b{key}: ", message)]
+    return f"As flags: {', '.join(map(flag, named))}." if named else ""
+
+
 @contextmanager
 def naming_flags(keys: Mapping[str, FieldInfo]) -> Iterator[None]:
     """Messages name keys as Cypher does. This adds how each is written here."""
     try:
         yield
     except SignFJError as error:
-        named = [key for key in keys if re.search(rf"`{key}`|\b{key}: ", str(error))]
-        if named:
-            error.add_note(f"As flags: {', '.join(map(flag, named))}.")
+        if note := _as_flags(str(error), keys):
+            error.add_note(note)
         raise
+
+
+def show_warnings(warnings: Sequence[str], keys: Mapping[str, FieldInfo]) -> None:
+    """Print each warning, with the flags for the keys that it names."""
+    for warning in warnings:
+        click.echo(f"Warning: {warning} {_as_flags(warning, keys)}".rstrip(), err=True)

@@ -36,6 +36,5 @@ def report(output: Path, title: str, **flags: Any) -> None:
         notes = [_DRAWN] if flags["random_opinions"] else []
         notes += opener.frames.file_notes if opener.frames else []
         made = make_report(opener, given, title, notes)
-    for warning in made.warnings:
-        click.echo(f"Warning: {warning}", err=True)
+    options.show_warnings(made.warnings, _KEYS)
     click.echo(made.save(output))

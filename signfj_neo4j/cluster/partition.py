@@ -8,6 +8,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.faults import Fault, FaultError
 from signfj_neo4j.graph.shape import Shape, count_kinds
@@ -33,6 +34,8 @@ class Weighed:
     counts: Counter[str] | None = None
     balance: int = 0
     """Over all workers these sum to 0 if both ends of each relationship read it alike."""
+    weights: Sequence[float] = ()
+    """Enough of the stored weights to tell whether some are codes for a missing one."""
 
 
 class Partition:
@@ -57,7 +60,10 @@ class Partition:
         self._relationships = Relationships.joined(list(reader.read(span, self.control)))
 
     def weigh(self, size: int, shape: Shape, threads: int) -> Weighed:
-        relationships, self._relationships = self._relationships, Relationships()
+        relationships, self._relationships = (
+            shape.without_codes(self._relationships),
+            Relationships(),
+        )
         starts, ends = self._inside(relationships.source), self._inside(relationships.target)
         count = int(np.count_nonzero(starts))
         try:
@@ -76,7 +82,9 @@ class Partition:
         )
         counts = count_kinds(relationships, stored, starts)
         counts["lonely"] = int(np.count_nonzero(self._edges.lonely()[self._span]))
-        return Weighed(count, counts=counts, balance=balance)
+        read = relationships.weight
+        weights = () if read is None else missing_codes.representatives(read).tolist()
+        return Weighed(count, counts=counts, balance=balance, weights=weights)
 
     def lay_out(self, transposed: bool) -> Indices:
         edges = self._edges.reversed() if transposed else self._edges

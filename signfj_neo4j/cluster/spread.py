@@ -15,6 +15,7 @@ import numpy as np
 from signfj_neo4j.cluster.partition import Reader, Weighed
 from signfj_neo4j.cluster.team import Team
 from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.prepared import Graph
@@ -62,7 +63,8 @@ def prepare_apart(team: Team, nodes: Nodes, shape: Shape) -> Graph:
             return replace(_lay_out(team, transposed=True), transposed=lambda _: matrix)
 
         matrix = replace(matrix, transposed=transposed)
-    return Graph(shape, nodes, matrix, sum(counts, Counter()))
+    codes = missing_codes.likely_codes(np.concatenate([part.weights for part in parts]))
+    return Graph(shape, nodes, matrix, sum(counts, Counter()), weight_codes=codes)
 
 
 def _lay_out(team: Team, *, transposed: bool) -> "ClusterMatrix":
@@ -96,9 +98,9 @@ class ClusterMatrix:
         excess, doubt = self._joined("degree_excess")
         return excess, doubt
 
-    def entries(self, rows: Mask) -> tuple[Integers, Integers, Mask]:
-        listeners, heard, opposed = self._joined("entries", rows)
-        return listeners, heard, opposed
+    def entries(self, rows: Mask) -> tuple[Integers, Integers, Vector]:
+        listeners, heard, weights = self._joined("entries", rows)
+        return listeners, heard, weights
 
     def has_opponents(self) -> bool:
         return any(self._blocks("has_opponents"))

@@ -77,6 +77,7 @@ class Nodes:
 
     `values` are by property, with `faults.MISSING` and `faults.UNUSABLE` where there is no number.
     `groups` are by label. `rows` tell which row of a query first gave each node, from 0.
+    `ranks` give each node's place in the order of its keys, if that was asked for.
     """
 
     size: int
@@ -85,6 +86,7 @@ class Nodes:
     ids: Integers = field(default_factory=lambda: np.empty(0, np.int64))
     words: Mapping[str, Words] = field(default_factory=dict)
     rows: Indices | None = None
+    ranks: Indices | None = None
 
 
 @dataclass(frozen=True)

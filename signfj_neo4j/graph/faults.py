@@ -1,13 +1,14 @@
 """Bad values in the graph. The analysis finds one; the store looks it up; this words it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import LARGEST, Mask, Vector
 from signfj_neo4j.records import Record
@@ -17,8 +18,13 @@ MISSING = np.nan
 UNUSABLE = np.inf
 """How a column shows an absent value, and one that is not a finite number."""
 
-_DECIMAL = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*", re.ASCII | re.I)
+DECIMAL = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*", re.ASCII | re.I)
 _NO_WEIGHT = re.compile(r".*(since|time|date|year|created|updated).*|at|id|tension", re.I)
+
+
+def is_blank(value: object) -> bool:
+    """Tell whether a value is empty text, which is how imports store an empty cell."""
+    return isinstance(value, str) and not value.strip(" ")
 
 
 class NodeFacts(Record):
@@ -41,6 +47,8 @@ class Facts(Record):
     value: Any = None
     numbers: list[str] = Field(default_factory=list)
     """The names of the relationship's properties that hold numbers."""
+    weighted_types: dict[str, bool] = Field(default_factory=dict)
+    """For a missing weight: whether any selected relationship has one, by type."""
     in_database: bool = True
 
     def __str__(self) -> str:
@@ -61,7 +69,8 @@ class Fault(Record):
     unusable: bool = False
     keys: list[str] = KEY_PROPERTIES
     doubts: list[str] = Field(default_factory=list)
-    """What may be wrong with the selection, and should be settled first."""
+    """What may be wrong with the selection."""
+    negative_types: list[str] = Field(default_factory=list)
     ids: list[int] | None = None
     """The store's ids of `nodes`, where the plugin did not keep them to itself."""
     value: Any = None
@@ -74,7 +83,9 @@ class Fault(Record):
             facts = facts.model_copy(update={"value": self.value})
         value = "" if self.place is None else f" ({self.place})"
         value += "" if facts.value is None else f", where it is {literal(facts.value)}"
-        advice = " ".join([*self.doubts, self._advice(facts)])
+        advice = self._advice(facts)
+        if self.doubts:
+            advice += f" But check the selection first. {' '.join(self.doubts)}"
         return DataError(
             f"{self.count:,} of {self.total:,} {noun} {'has' if self.count == 1 else 'have'} "
             f"{self.problem}, such as {facts}{value}. {advice}"
@@ -83,7 +94,7 @@ class Fault(Record):
     def _advice(self, facts: Facts) -> str:
         """Only the first offender is known, so nothing advised may destroy what the others hold."""
         new = f"a new {'property' if facts.in_database else 'column'}"
-        if self.unusable and isinstance(facts.value, str) and _DECIMAL.fullmatch(facts.value):
+        if self.unusable and isinstance(facts.value, str) and DECIMAL.fullmatch(facts.value):
             if self.place:
                 return "That is text. Convert it in the query, with toFloat()."
             how = "toFloat()" if facts.in_database else "pandas.to_numeric, or in the file"
@@ -95,7 +106,9 @@ class Fault(Record):
         if self.unusable:
             return f"Keep it, store the number that each value stands for in {new}, and name that."
         others = [name for name in sorted(facts.numbers) if not _NO_WEIGHT.fullmatch(name)]
-        if facts.value is None and others:
+        is_gap = facts.value is None or is_blank(facts.value)
+        by_type = unweighted_types(facts.weighted_types, self.property or "", self.negative_types)
+        if is_gap and others:
             read = f"coalesce(r.{shortened(self.property or '')}, r.{shortened(others[0])})"
             remedy = (
                 f"return {read} AS weight from a `relationshipQuery`"
@@ -106,7 +119,27 @@ class Fault(Record):
                 f"It has {quoted(others[:5])}. If that is its weight, {remedy}. Or else set a "
                 "weight on them, or leave their type out with `relationshipTypes`."
             )
-        return self.advice
+        return by_type if is_gap and by_type else self.advice
+
+
+def unweighted_types(weighted: Mapping[str, bool], name: str, negative: Sequence[str]) -> str:
+    """Give the advice for types that have no weights at all, or nothing if there are none.
+
+    Args:
+        weighted: Whether any relationship of a type has a weight, by type.
+        name: The weight's property.
+        negative: The types that the call names as opposition, and so must not lose.
+    """
+    having = sorted(kind for kind, has in weighted.items() if has)
+    lacking = sorted(weighted.keys() - having)
+    if not having or not lacking or set(lacking) <= set(negative):
+        return ""
+    wanted = ", ".join(map(repr, dict.fromkeys([*having[:20], *negative])))
+    return (
+        f"Only {quoted(having[:20])} {'has' if len(having) == 1 else 'have'} {quoted([name])}. To "
+        f"leave {quoted([kind for kind in lacking if kind not in negative][:10])} out, pass "
+        f"relationshipTypes: [{wanted}]. If those are ties too, give them a weight."
+    )
 
 
 class FaultError(Exception):
@@ -132,39 +165,46 @@ def refuse(offenders: Mask, name: str | None, problem: str, advice: str, **detai
         raise FaultError(fault)
 
 
-def complete(
-    column: Vector, name: str, default: float | None, way_out: str, for_words: str = ""
-) -> Vector:
-    """The column with `default` in its gaps.
+def check_finite(column: Vector, name: str, for_words: str = "") -> None:
+    """Refuse values that are no numbers. `for_words` says what to do about a text or a boolean."""
+    problem = f"a value of {quoted([name])} that is not a finite number"
+    refuse(np.isinf(column), name, problem, for_words, unusable=True)
 
-    `way_out` says what to do about a gap otherwise, and `for_words` about a text or a boolean.
-    """
+
+def complete(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
+    """The column with `default` in its gaps. `way_out` says what to do about a gap otherwise."""
     if np.isfinite(column).all():
         return column
-    shown = shortened(name)
-    problem = f"a value of `{shown}` that is not a finite number"
-    refuse(np.isinf(column), name, problem, for_words, unusable=True)
+    check_finite(column, name)
     if default is None:
-        refuse(np.isnan(column), name, f"no `{shown}`", way_out)
+        refuse(np.isnan(column), name, f"no {quoted([name])}", way_out)
     return np.where(np.isnan(column), default or 0.0, column)
 
 
-def within(column: Vector, name: str, key: str, ends: Sequence[float]) -> None:
-    """Refuse values outside the scale that `key` gives. Gaps pass."""
-    low, high = ends
-    least, most = np.fmin.reduce(column, initial=np.inf), np.fmax.reduce(column, initial=-np.inf)
-    if least < low or most > high:
-        outside = (column < low) | (column > high)
-        first = float(column[outside.argmax()])
-        refuse(
-            outside,
-            name,
-            f"a value of {quoted([name])} outside [{low:g}, {high:g}]",
-            f"The values run from {least:g} to {most:g}: pass the two ends of their "
-            f"scale as `{key}`. Its middle then counts as neutral.",
-            # Of parallel relationships, a store could not tell which is meant.
-            value=first if key == "weightRange" else None,
+def within(column: Vector, name: str, noun: str, ends: Sequence[float]) -> None:
+    """Refuse values outside the scale with these ends. `noun` is "weight" or "opinion"."""
+    (low, high), (least, most) = sorted(ends), missing_codes.extremes(column)
+    if low <= least and most <= high:
+        return
+    outside, advice, subject = (column < low) | (column > high), [], "The values"
+    if codes := missing_codes.codes_outside(column, low, high):
+        advice, subject = [missing_codes.advice(codes, noun)], "The other values"
+        least, most = missing_codes.extremes(missing_codes.as_gaps(column, codes))
+    if low <= least and most <= high:
+        advice.append(f"If not, pass the two ends of the whole scale as `{noun}Range`.")
+    else:
+        advice.append(
+            f"{subject} run from {least:g} to {most:g}: pass the two ends of their scale as "
+            f"`{noun}Range`. Its middle then counts as neutral."
         )
+    refuse(
+        outside,
+        name,
+        f"a value of {quoted([name])} outside [{ends[0]:g}, {ends[1]:g}]",
+        " ".join(advice),
+        # Of parallel relationships, a store could not tell which is meant.
+        value=float(column[outside.argmax()]) if noun == "weight" else None,
+    )
 
 
 def amounts(column: Vector, name: str, default: float | None, way_out: str) -> Vector:

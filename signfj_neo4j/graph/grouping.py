@@ -24,7 +24,7 @@ def grouped(name: str, numbers: Vector, words: Words) -> tuple[list[object], Int
             f"`groupProperty` takes up to {MOST_WORDS:,} different texts of up to {WORD_LENGTH:,} "
             f"characters, and {quoted([name])} goes beyond that. Number the groups instead."
         )
-    numeric, worded = np.isfinite(numbers), words.codes >= 0
+    numeric, worded = np.isfinite(numbers), (words.codes >= 0) & ~np.isnan(numbers)
     faults.refuse(
         np.isinf(numbers) & (words.codes == NO_WORD),
         name,

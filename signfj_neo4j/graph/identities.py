@@ -1,15 +1,22 @@
 """How a kept graph knows its nodes and relationships again, although Neo4j reuses their ids.
 
 Neo4j keeps nothing that tells a new node from the deleted one whose id it took. So a node counts as
-the same only if it still has one of its labels, and the same witness: a digest of its values of the
-first of three tiers of properties that it has any of. Fractions count only where the graph read
-them, as results are fractions and get written again. Witnesses.java computes the same numbers.
+the same only if it still has one of its labels, and the same witness: a digest of as many of its
+values as it takes to tell it from the other nodes of the projection. Each level adds to the last:
+
+0. Its keys, such as `id` and `name`.
+1. Its properties with names like those of keys, such as `userId` and `email`.
+2. Its other texts and whole numbers, and the fractions that the graph read.
+3. All its other values. These come last because scores and times are often written again.
+
+Witnesses.java computes the same numbers.
 """
 
 import hashlib
+import math
 import re
 import struct
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -21,15 +28,22 @@ GONE = 0
 """The witness of what does not exist."""
 SEPARATOR = "\0"
 """No name can hold it."""
+LEVELS = 4
+LIST_ITEMS = 100
+"""So many items of a list count."""
 
 _KEY_LIKE = re.compile(r".*(Id|ID|_id)|(?i:e_?mail|handle|login|(screen|user)_?name)")
 _RANK = re.compile(r".*rank", re.I)
-_LAST_TIER = 2
+_IDLE_ZEROS = re.compile(r"(?<=\d\d:\d\d):00(?![.\d])|(?<=\d\d:\d\d:\d\d)(\.\d*[1-9])0+(?!\d)")
+"""Cypher and Java differ in how many zeros they give the seconds of a time."""
+_FIRST_WITHOUT_KEYS = 2
 _MIXER = 0x1E3779B97F4A7C15
 
 
 def tiers(properties: Collection[str]) -> list[list[str]]:
-    """Of the properties that exist now, so that one which is added later changes nothing.
+    """Sort properties into keys, those named like keys, and the others.
+
+    Only the properties that exist now count, so that one which is added later changes nothing.
 
     >>> tiers(["age", "chosenRank", "name", "userId"])
     [['name'], ['userId'], ['age']]
@@ -46,28 +60,81 @@ def digest(text: str) -> int:
 
 
 def witness(
-    properties: Mapping[str, Any], by_tier: Sequence[Sequence[str]], read: Collection[str]
-) -> int:
-    """Its two lowest bits are the tier."""
-    for tier, names in enumerate(by_tier):
-        texts = [
-            name + SEPARATOR + text
-            for name in names
-            if (text := _text(properties.get(name), tier < _LAST_TIER or name in read))
-        ]
-        if texts:
-            return digest(SEPARATOR.join(texts)) & ~3 | tier
-    return 3
+    properties: Mapping[str, Any],
+    level: int,
+    by_tier: Sequence[Sequence[str]],
+    read: Collection[str],
+) -> tuple[int, int]:
+    """Digest a node's values up to `level`, and the names of the properties that hold them.
+
+    The two lowest bits of the first digest are the level. The second is 0 if there are no values.
+    """
+    texts = {}
+    for tier, names in enumerate(by_tier[: level + 1]):
+        for name in names:
+            value = properties.get(name)
+            plain = type(value) in (str, int) or (type(value) is float and name in read)
+            if (plain or level != _FIRST_WITHOUT_KEYS or tier < level) and (text := _text(value)):
+                texts[name] = text
+    values = digest(SEPARATOR.join(part for pair in texts.items() for part in pair))
+    return values & ~3 | level, digest(SEPARATOR.join(texts)) if texts else 0
 
 
-def _text(value: object, fractions: bool) -> str:
-    if type(value) is float:
-        return f"f{struct.unpack('>q', struct.pack('>d', value))[0]}" if fractions else ""
-    return {str: "s", int: "i"}[type(value)] + str(value) if type(value) in (str, int) else ""
+def _text(value: object) -> str:
+    """A time, a point, a duration or a UUID arrives as a map that holds Cypher's text for it."""
+    match value:
+        case bool():
+            return f"b{int(value)}"
+        case int():
+            return f"i{value}"
+        case float() if not math.isnan(value):
+            return f"f{struct.unpack('>q', struct.pack('>d', value))[0]}"
+        case str():
+            return f"s{value}"
+        case list():
+            return "l" + SEPARATOR.join(map(_text, value))
+        case {"text": str(text)}:
+            return "t" + _IDLE_ZEROS.sub(lambda found: found[1] or "", text)
+    return ""
+
+
+def choose_witnesses(size: int, read: Callable[[Integers, int], Integers]) -> Integers:
+    """Give each node the witness of the lowest level that identifies it.
+
+    A set of keys identifies nodes only if no two nodes of the projection have the same values of
+    it. Beyond the keys, only the nodes that are still alike go on to the last level.
+
+    Args:
+        size: The number of nodes.
+        read: Gives the result of `witness` as a row for each of these positions, at this level.
+    """
+    witnesses, pending = np.zeros(size, np.int64), np.arange(size)
+    for level in range(LEVELS):
+        values, names = read(pending, level).T
+        weak = indistinguishable(values)
+        # The last level changes easily, so it is used only where it tells a node apart.
+        taken = ~weak if level == LEVELS - 1 else slice(None)
+        witnesses[pending[taken]] = values[taken]
+        if level < _FIRST_WITHOUT_KEYS:
+            weak = np.isin(names, np.append(names[weak], 0))
+        pending = pending[weak]
+    return witnesses
+
+
+def level_of(witnesses: Any) -> Any:
+    """Find the level of a witness, or of each in an array."""
+    return witnesses & 3
 
 
 def keyless(witnesses: Integers) -> Mask:
-    return np.asarray(witnesses & 3 >= _LAST_TIER)
+    """Mark the nodes that no key identifies."""
+    return np.asarray(level_of(witnesses) >= _FIRST_WITHOUT_KEYS)
+
+
+def indistinguishable(witnesses: Integers) -> Mask:
+    """Mark the nodes that have the same witness as another."""
+    _, places, counts = np.unique(witnesses, return_inverse=True, return_counts=True)
+    return np.asarray((counts[places] > 1) & (witnesses != GONE))
 
 
 def label_set(labels: Iterable[str]) -> str:

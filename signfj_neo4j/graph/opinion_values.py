@@ -1,23 +1,51 @@
 """Stored words, booleans and codes as opinions."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 import numpy as np
 
-from signfj_neo4j.graph import faults
+from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.columns import Words
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.spelling import literal, quoted
 
 
-def translate(name: str, numbers: Vector, words: Words, opinions: Mapping[str, float]) -> Vector:
-    """The opinion for each stored value. A gap stays one, and any other value is refused.
+def stored_opinions(
+    name: str,
+    numbers: Vector,
+    words: Words | None,
+    opinions: Mapping[str, float | None] | None,
+    codes: Sequence[float | str] | None,
+) -> Vector:
+    """Turn the values of a property into opinions, with NaN for each missing one.
 
-    >>> stored = np.array([np.inf, 2, np.nan]), Words.of(["D", 2, None])
-    >>> translate("party", *stored, {"D": -1, "2": 0.5}).tolist()
-    [-1.0, 0.5, nan]
+    Args:
+        name: The property's name, for messages.
+        numbers: Its values as numbers.
+        words: Its texts and booleans, if they were read.
+        opinions: The key `opinionValues`. If it is given, a value that it lacks is refused.
+        codes: The key `missingOpinions`.
+
+    >>> stored = np.array([np.inf, 2, np.nan, 99]), Words.of(["D", 2, None, 99])
+    >>> stored_opinions("party", *stored, {"D": -1, "2": 0.5}, [99]).tolist()
+    [-1.0, 0.5, nan, nan]
     """
+    numbers = missing_codes.as_gaps(numbers, codes)
+    if words is None:
+        return numbers
+    gaps = [*(codes or ()), *(word for word, value in (opinions or {}).items() if value is None)]
+    spellings = {_spelling(f"{gap:.15g}" if isinstance(gap, float) else str(gap)) for gap in gaps}
+    coded = words.among(lambda text: _spelling(text) in spellings)
+    coded |= np.isin(numbers, [float(text) for text in spellings if faults.DECIMAL.fullmatch(text)])
+    numbers = np.where(coded, faults.MISSING, numbers)
+    if not opinions:
+        return numbers
+    given = {word: value for word, value in opinions.items() if value is not None}
+    return np.where(coded, faults.MISSING, _translate(name, numbers, words, given))
+
+
+def _translate(name: str, numbers: Vector, words: Words, opinions: Mapping[str, float]) -> Vector:
     known = {_spelling(word): opinion for word, opinion in opinions.items()}
     by_code = [known.get(_spelling(text), faults.MISSING) for text in words.texts]
     translated: Vector = np.array([*by_code, faults.MISSING, faults.MISSING])[words.codes]
@@ -30,7 +58,10 @@ def translate(name: str, numbers: Vector, words: Words, opinions: Mapping[str, f
         codes = [f"{n:g}" for n in np.unique(numbers[lacking])[:10] if np.isfinite(n)]
         named = [*map(literal, sorted(texts)[:10]), *codes] or ["it"]
         more = " and more" if len(texts) > 10 else ""
-        advice = f"Add {', '.join(named)}{more} there, with the opinion that each stands for."
+        advice = (
+            f"Add {', '.join(named)}{more} there, with the opinion that each stands for. List any "
+            "that stand for no answer in `missingOpinions`."
+        )
         problem = f"a value of {quoted([name])} that `opinionValues` lacks"
         faults.refuse(lacking, name, problem, advice)
     return translated

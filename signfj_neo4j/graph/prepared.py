@@ -2,6 +2,7 @@
 
 import hashlib
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
@@ -9,13 +10,14 @@ from typing import Self
 
 import numpy as np
 
+from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Columns, Nodes
 from signfj_neo4j.graph.firmness import Firmness
 from signfj_neo4j.graph.shape import Shape, count_kinds
 from signfj_neo4j.model.arrays import Integers, frozen
 from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.model.matrix.edges import Edges, is_doubled
+from signfj_neo4j.model.matrix.edges import Edges, count_repeats, is_doubled
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.protocols import Matrix
 from signfj_neo4j.model.matrix.system import System
@@ -37,6 +39,8 @@ class Graph:
     nodes: Nodes
     matrix: Matrix
     counts: Counter[str]
+    weight_codes: Sequence[float] = field(default=(), kw_only=True)
+    """The stored weights that look like codes for a missing one."""
     lasting: bool = field(default=False, kw_only=True)
     _systems: Memo = field(default_factory=lambda: Memo(_SYSTEMS), kw_only=True)
 
@@ -98,13 +102,18 @@ class LocalGraph(Graph):
 
 def prepare(columns: Columns, shape: Shape, control: Control) -> LocalGraph:
     """Check the weights, shape the edges, and lay out their matrix."""
-    signed = shape.signed(columns.relationships, columns.nodes.size)
+    stored = shape.without_codes(columns.relationships)
+    signed = shape.signed(stored, columns.nodes.size)
     edges, holder = shape.shaped(signed)
-    counts = count_kinds(columns.relationships, signed)
+    counts = count_kinds(stored, signed)
     counts["lonely"] = int(np.count_nonzero(edges.lonely()))
-    if columns.relationships.rows is not None and shape.aggregation is Aggregation.NONE:
-        counts["doubled"] = not signed.directed and is_doubled(
-            signed.source, signed.target, signed.weight
-        )
+    if stored.rows is not None and shape.aggregation is Aggregation.NONE:
+        rows = signed.source, signed.target, signed.weight
+        counts["doubled"] = not signed.directed and is_doubled(*rows)
+        counts["repeated"] = count_repeats(*rows) if stored.ids is None else 0
     holder = None if holder is None else frozen(holder)
-    return LocalGraph(shape, columns.nodes, lay_out(edges, control), counts, signed, edges, holder)
+    codes = () if stored.weight is None else missing_codes.likely_codes(stored.weight)
+    matrix = lay_out(edges, control)
+    return LocalGraph(
+        shape, columns.nodes, matrix, counts, signed, edges, holder, weight_codes=codes
+    )

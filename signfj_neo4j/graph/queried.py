@@ -11,18 +11,17 @@ from signfj_neo4j.graph.columns import Columns, Nodes, Words
 from signfj_neo4j.graph.faults import Fault
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Indices, Mask
+from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.records import Record
 from signfj_neo4j.spelling import counted, literal, quoted
 
-_WANTED = {
-    "weight": "a finite number. Convert text with toFloat(), and words with CASE",
-    "relationship": "a relationship of this database, or null",
-}
+_WANTED = {"weight": "a finite number. Convert text with toFloat(), and words with CASE"}
 _A_NODE = "a node of this database. Return the node itself, and leave out rows that have none"
 
 
 class Trouble(StrEnum):
     WRITES = "writes"
+    SETS_METADATA = "setsMetadata"
     FAILED = "failed"
     MISTYPED = "mistyped"
     TOO_MANY = "tooMany"
@@ -48,6 +47,11 @@ class QueryProblem(Record):
                 return ConfigurationError(
                     f"{key} would write, so it was not run. It may only read: leave out CREATE, "
                     "MERGE, SET, REMOVE, DELETE and procedures that write."
+                )
+            case Trouble.SETS_METADATA:
+                return ConfigurationError(
+                    f"{key} would change its transaction's metadata, so it was not run. It may "
+                    "only read: leave out tx.setMetaData."
                 )
             case Trouble.FAILED:
                 said = str(self.value).strip()[:1000]
@@ -118,14 +122,43 @@ def standing_for_label(nodes: Nodes, name: str) -> Mask:
     return words.among(lambda text: text == "true")
 
 
-def left_out(returned: int, kept: int) -> list[str]:
-    """A note on the rows of the relationship query that gave no edge."""
-    if returned == kept:
-        return []
-    return [
-        f"Left out {returned - kept:,} of {counted(returned, 'row')} of `{RELATIONSHIP_QUERY}`, "
-        "as an end is not among the selected nodes."
-    ]
+def left_out(returned: int, with_null: int, kept: int) -> list[str]:
+    """Explain the rows of the relationship query that gave no edge."""
+    rows, notes = f"{counted(returned, 'row')} of `{RELATIONSHIP_QUERY}`", []
+    if with_null:
+        notes.append(f"{with_null:,} of {rows} had a null `source` or `target`, and gave no edge.")
+    if outside := returned - with_null - kept:
+        notes.append(f"Left out {outside:,} of {rows}, as an end is not among the selected nodes.")
+    return notes
+
+
+def without_repeats(columns: Columns, orientation: Orientation) -> Columns:
+    """Keep one of the query's rows that give the same edge for the same relationship.
+
+    A pattern finds a relationship once for each path through it, and from both of its ends.
+    """
+    read = columns.relationships
+    if read.rows is None or read.ids is None or read.weight is None:
+        return columns
+    if np.diff(np.sort(read.ids[read.ids >= 0])).all():
+        return columns
+    ends = read.source, read.target
+    if orientation is Orientation.UNDIRECTED:
+        ends = np.minimum(*ends), np.maximum(*ends)
+    edges = np.column_stack([read.ids, *ends, (read.weight + 0.0).view(np.int64)])
+    kept = read.ids < 0
+    kept[np.unique(edges, axis=0, return_index=True)[1]] = True
+    if kept.all():
+        return columns
+    note = (
+        f"Left out {counted(int((~kept).sum()), 'row')} of `{RELATIONSHIP_QUERY}` that "
+        "repeated the relationship, the ends and the weight of an earlier row."
+    )
+    known = columns.identities
+    if known and known.relationship_witnesses is not None:
+        known = replace(known, relationship_witnesses=known.relationship_witnesses[kept])
+    notes = [*columns.notes, note]
+    return replace(columns, relationships=read.where(kept), notes=notes, identities=known)
 
 
 def check_relationships(columns: Columns) -> None:
@@ -142,7 +175,7 @@ def check_relationships(columns: Columns) -> None:
     twice = np.flatnonzero(np.diff(ids[order]) == 0)
     if (ids < 0).any():
         where = place(RELATIONSHIP_QUERY, int(rows[ids.argmin()]), "relationship")
-        raise DataError(f"The {where} is null. Return a relationship there, to bear the result.")
+        raise DataError(f"The {where} is no relationship. Return one there, to bear the result.")
     if len(twice):
         one, other = rows[order[twice[0] : twice[0] + 2]].tolist()
         raise DataError(

@@ -11,6 +11,10 @@ NAME_PROPERTIES = ["name", "id"]
 KEY_PROPERTIES = ["name", "id", "username", "title", "key", "uuid"]
 """The first of these that a node has stands for it in messages and tables."""
 RELATIONSHIP_QUERY, NODE_QUERY = "relationshipQuery", "nodeQuery"
+WRITING_OPERATORS = (
+    "(Create|Merge|LockingMerge|(Detach)?Delete|Set|Remove|Foreach|Drop|Transaction).*"
+)
+"""The operators of a query's plan that change the database."""
 
 
 class Selection(Record):
@@ -38,6 +42,9 @@ class Selection(Record):
     """These two meter a query: what one row will take, and how many there is memory for."""
     witnesses: list[list[str]] | None = None
     """For a graph that is to be kept: the properties that tell its nodes, as in `identities`."""
+    sort_keys: list[str] | None = None
+    """For a search whose result must not depend on the store's order: what to rank nodes by."""
+    writing_operators: str = WRITING_OPERATORS
 
     @property
     def nodes_by_query(self) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from signfj_neo4j.graph import faults
+from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.model.arrays import EPS, LARGEST, Integers, Mask, Vector, largest, stretched
 from signfj_neo4j.model.choices import Aggregation, Orientation
@@ -22,6 +22,13 @@ class Shape:
     aggregation: Aggregation = Aggregation.NONE
     orientation: Orientation = Orientation.UNDIRECTED
     weight_range: tuple[float, float] | None = None
+    missing_weights: tuple[float, ...] = ()
+
+    def without_codes(self, stored: Relationships) -> Relationships:
+        """Turn the weights that are declared codes into gaps."""
+        if stored.weight is None:
+            return stored
+        return replace(stored, weight=missing_codes.as_gaps(stored.weight, self.missing_weights))
 
     def signed(self, stored: Relationships, size: int) -> Edges:
         """One edge for each relationship, as it is stored, with its signed weight."""
@@ -68,10 +75,14 @@ class Shape:
             mend = "Set it on them"
             if stored.rows is not None:
                 mend = "Check the query's property names, leave those rows out"
-            way_out = f"{mend} or, if all of them are friendships, pass defaultWeight: {friendly}."
+            neutral = sum(self.weight_range or ()) / 2
+            way_out = (
+                f"{mend} or, if all of them are friendships, pass defaultWeight: {friendly}. To "
+                f"count them as no ties, pass defaultWeight: {neutral}."
+            )
             weight = faults.complete(stored.weight, name, self.default_weight, way_out)
             if self.weight_range:
-                faults.within(weight, name, "weightRange", self.weight_range)
+                faults.within(weight, name, "weight", self.weight_range)
             if largest(weight) > LARGEST:
                 problem = f"a weight beyond ±{LARGEST:g}"
                 advice = "Scale the weights down in a new property, and name that one."

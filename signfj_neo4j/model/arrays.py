@@ -27,14 +27,9 @@ def frozen(array: _Array) -> _Array:
     return view
 
 
-def on_scale(opinions: Vector) -> Vector:
-    """No true opinion is beyond ±1, so this adds no error, and the result can serve as input."""
-    return np.clip(opinions, -1.0, 1.0)
-
-
 def stretched(values: Vector, low: float, high: float) -> Vector:
     """From [-1, 1] to the scale from `low` to `high`, whose two ends it gives exactly."""
-    return np.clip((1 - values) / 2 * low + (1 + values) / 2 * high, low, high)
+    return np.clip((1 - values) / 2 * low + (1 + values) / 2 * high, min(low, high), max(low, high))
 
 
 def unit(size: int, place: int) -> Vector:

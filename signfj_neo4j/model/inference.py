@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, on_scale
+from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.matrix.anchors import Anchors
@@ -24,4 +24,4 @@ def infer(matrix: Matrix, opinions: Vector, solver: Solver) -> Vector:
         (z,) = solver.solve(system, Task(np.where(known, opinions, 0.0)))
     finally:
         solver.release(system)
-    return np.where(reached, on_scale(z.values), np.nan)
+    return np.where(reached, z.values, np.nan)

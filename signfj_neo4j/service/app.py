@@ -16,7 +16,7 @@ from starlette.routing import Route
 from signfj_neo4j._version import PROTOCOL, VERSION
 from signfj_neo4j.calls.cautions import passed_over
 from signfj_neo4j.calls.estimate import estimate
-from signfj_neo4j.calls.projection import Projection
+from signfj_neo4j.calls.projection import PROJECT, Projection
 from signfj_neo4j.errors import CancelledError, ConfigurationError, SignFJError
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.queried import QueryProblem
@@ -115,6 +115,8 @@ class Service:
         }
 
     def _plan(self, request: protocol.Plan) -> dict[str, Any]:
+        if request.name == PROJECT and request.caller:
+            request.caller.check_outside_query(PROJECT)
         call = request.call(kept := request.kept(self._catalog))
         if kept:
             # Witnesses for the nodes that the call names are taken as the projection's were.
@@ -142,6 +144,7 @@ class Service:
         return self._catalog.rows(request.caller, request.graph_name)
 
     def _drop(self, request: protocol.Named) -> list[dict[str, Any]]:
+        request.caller.check_outside_query("graph.drop")
         name, must_exist = request.graph_name, request.fail_if_missing
         return self._catalog.drop(request.caller, name, must_exist=must_exist)
 
@@ -154,7 +157,8 @@ class Service:
             kept = request.kept(self._catalog)
             assert kept
             kept.pass_over(positions, on_relationships=request.on_relationships)
-        return JSONResponse(passed_over(len(positions), request.on_relationships))
+        counts, mode = (len(positions), request.total), request.name.rpartition(".")[2]
+        return JSONResponse(passed_over(*counts, mode, on_relationships=request.on_relationships))
 
     def _guarded(self, handler: _Handler) -> Callable[[Request], Awaitable[Response]]:
         async def endpoint(request: Request) -> Response:

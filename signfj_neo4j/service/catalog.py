@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from typing import Any
+from typing import Any, Self
+
+from pydantic import model_validator
 
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.model.control import Control
@@ -25,6 +27,29 @@ class Caller(Record):
     database: str
     database_id: str
     user: str
+    """Empty on a server that has authentication off."""
+    in_query: bool = False
+    """Whether a `nodeQuery` or a `relationshipQuery` made the call."""
+    in_job: bool = False
+    """Whether that query is a job's, and so may run with the service's account."""
+
+    @model_validator(mode="after")
+    def _check_outside_job(self) -> Self:
+        if self.in_job:
+            raise ConfigurationError(
+                "A job's query cannot use kept graphs or jobs, because it may run with the "
+                "service's account. Have the query read the database itself, or run the analysis "
+                "as a procedure."
+            )
+        return self
+
+    def check_outside_query(self, procedure: str) -> None:
+        """Refuse a procedure that changes a kept graph or a job, if a graph's query called it."""
+        if self.in_query:
+            raise ConfigurationError(
+                f"A `nodeQuery` or a `relationshipQuery` may only read, so it cannot call "
+                f"signfj.{procedure}. Make that call by itself."
+            )
 
     def key(self, name: str) -> tuple[str, str, str]:
         return self.database_id, self.user, name

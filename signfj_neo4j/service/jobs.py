@@ -110,6 +110,7 @@ class Jobs:
             return [job.control for job in self._jobs.values() if job.ended is None]
 
     def submit(self, request: Submit) -> list[dict[str, Any]]:
+        request.caller.check_outside_query("jobs.submit")
         self._check_enabled()
         with ExitStack() as borrowed:
             kept, caller = None, request.caller
@@ -148,6 +149,7 @@ class Jobs:
             return [job.row() for job in self._matching(request)]
 
     def cancel(self, request: Find) -> list[dict[str, Any]]:
+        request.caller.check_outside_query("jobs.cancel")
         if not request.job_id:
             raise ConfigurationError("Pass the jobId to cancel. signfj.jobs.list() shows them.")
         if self.is_foreign(request):

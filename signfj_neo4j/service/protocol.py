@@ -86,6 +86,8 @@ class Run(Admit):
     """The texts of each column of codes, by its name."""
     rows: dict[str, Annotated[int, Field(ge=0)]] = Field(default_factory=dict)
     """How many each query returned."""
+    null_ends: int = Field(0, ge=0)
+    """How many rows of the relationship query lacked a source or a target."""
     read_millis: int = 0
 
 
@@ -115,6 +117,8 @@ class PassedOver(Plan):
     """After a reply on a kept graph, with the positions of what the plugin found to be gone."""
 
     on_relationships: bool
+    total: int
+    """How many nodes, or relationships, the reply was about."""
 
 
 def reply(call: Call, answer: Answer, kept: Kept | None = None) -> bytes:

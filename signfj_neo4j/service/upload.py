@@ -60,6 +60,7 @@ class Upload:
             "relationship": ("I64", edges, selection.relationship_ids and (by_query or keeping)),
             "relationshipWitness": ("I64", edges, selection.relationship_ids and keeping),
             "node": ("I32", listed, NODE_QUERY in selection.queries),
+            "rank": ("I32", nodes, selection.sort_keys is not None),
             "id": ("I64", nodes, keeping),
             "witness": ("I64", nodes, keeping),
             "labels": ("I32", nodes, keeping),
@@ -83,13 +84,16 @@ class Upload:
         read = Relationships(arrays["source"], arrays["target"], *others)
         stored = [name for name in selection.node_properties if name not in selection.stand_ins]
         groups = {label: arrays[f"group:{label}"] != 0 for label in selection.groups}
-        nodes = replace(self._nodes(arrays, size, stored), groups=groups)
+        nodes = replace(self._nodes(arrays, size, stored), groups=groups, ranks=arrays.get("rank"))
+        if nodes.ranks is not None and not np.array_equal(np.sort(nodes.ranks), np.arange(size)):
+            raise wire.WireError("it does not rank each node once")
         if "node" in arrays:
             if arrays["node"].max(initial=-1) >= size:
                 raise wire.WireError("it refers to a node that it does not have")
             listed = self._nodes(arrays, rows[NODE_QUERY], selection.stand_ins)
             nodes = queried.with_stand_ins(nodes, arrays["node"], listed)
-        notes = queried.left_out(rows.get(RELATIONSHIP_QUERY, len(read.source)), len(read.source))
+        returned = rows.get(RELATIONSHIP_QUERY, len(read.source))
+        notes = queried.left_out(returned, self.request.null_ends, len(read.source))
         columns = Columns(selection, nodes, read, self.request.matches, notes)
         if selection.witnesses is None:
             return columns

@@ -20,7 +20,7 @@ from signfj_neo4j.calls.projection import KeptSummary, Projection
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.calls.table import Analysis
 from signfj_neo4j.errors import ConfigurationError, LimitError
-from signfj_neo4j.graph import identities
+from signfj_neo4j.graph import identities, queried
 from signfj_neo4j.graph.columns import MOST_WORDS, OTHER_WORD, Columns
 from signfj_neo4j.graph.prepared import Graph, prepare
 from signfj_neo4j.graph.selection import Census, Selection
@@ -29,14 +29,14 @@ from signfj_neo4j.model.arrays import Integers, Mask
 from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.footprint import footprint
 from signfj_neo4j.model.matrix import threads
-from signfj_neo4j.spelling import counted, quoted
+from signfj_neo4j.spelling import quoted
 
-LiveNode: TypeAlias = tuple[int, int, list[str]]
-"""A node as it is today: its id, its witness and its labels."""
+LiveNode: TypeAlias = tuple[int, list[int], list[str]]
+"""A node as it is today: its id, its witness at each level, and its labels."""
 
 _OVERHEAD_BYTES = 1 << 14
 _DEFAULTS = {
-    "opinionProperty": ("defaultOpinion", "opinionRange", "opinionValues"),
+    "opinionProperty": ("defaultOpinion", "opinionRange", "opinionValues", "missingOpinions"),
     "stubbornnessProperty": ("defaultStubbornness",),
     "susceptibilityProperty": ("defaultSusceptibility",),
 }
@@ -63,6 +63,7 @@ class Kept:
         control.enter("computing")
         started, config = time.perf_counter(), call.config
         admission.check_some_nodes(config, census, columns.nodes.size)
+        columns = queried.without_repeats(columns, config.orientation)
         assert columns.identities
         self.config, self.columns, self.identities = config, columns, columns.identities
         with locating_faults(census, columns), threads.limited(config.concurrency):
@@ -71,6 +72,7 @@ class Kept:
         self._created, self._millis = datetime.now(UTC), read_millis + millis_since(started)
         self._passed_over: dict[bool, Mask] = {}
         self._lock = threading.Lock()
+        self._identity_warnings = cautions.weak_identities(self.identities.witnesses)
 
     @property
     def size(self) -> int:
@@ -86,13 +88,8 @@ class Kept:
             *cautions.mixed_labels(census),
             *cautions.doubts(graph, self.config),
             *cautions.unused_columns(census, self.columns.selection),
+            *self._identity_warnings,
         ]
-        if keyless := np.count_nonzero(identities.keyless(self.identities.witnesses)):
-            warnings.append(
-                f"{keyless:,} of {counted(census.node_count, 'node')} have no key such as `id` or "
-                "`name`, and are known again by their other values. One whose values change is "
-                "passed over, and a new node with the same values and id is taken for it."
-            )
         with self._lock:
             passed_over = sum(map(np.count_nonzero, self._passed_over.values()))
         return KeptSummary(
@@ -168,8 +165,9 @@ class Kept:
 
     def _match(self, reference: str, live: LiveNode | None) -> list[int]:
         if live:
-            found = np.flatnonzero(self.columns.nodes.ids == live[0]).tolist()
-            return [position for position in found if self.is_same(position, *live[1:])]
+            (node, witnesses, labels), levels = live, identities.level_of(self.identities.witnesses)
+            found = np.flatnonzero(self.columns.nodes.ids == node).tolist()
+            return [at for at in found if self.is_same(at, witnesses[levels[at]], labels)]
         same = np.any([n == identities.digest(reference) for n in self.identities.names], 0)
         return [int(position) for position in np.flatnonzero(same)[:2]]
 

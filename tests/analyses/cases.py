@@ -208,7 +208,6 @@ def _weight(value):
 _B = "(:User {name: 'b'})"
 _BC = "(:User {name: 'b'})-[:RATES]->(:User {name: 'c'})"
 _UNUSABLE = {
-    "0.0 / 0.0": "NaN",
     "1.0 / 0.0": "Infinity",
     "-1.0 / 0.0": "-Infinity",
     "[0.5]": "[0.5]",
@@ -253,7 +252,13 @@ REFUSED = [
     Refusal(
         "no weight, but a time",
         ["defaultWeight"],
+        then="MATCH (a {name: 'a'}), (c {name: 'c'}) CREATE (a)-[:RATES {since: 2019}]->(c)",
+    ),
+    Refusal(
+        "a type without weights",
+        ["Only `RATES` has `weight`", "relationshipTypes: ['RATES']"],
         then="MATCH (a {name: 'a'}), (c {name: 'c'}) CREATE (a)-[:KNOWS {since: 2019}]->(c)",
+        harmful="defaultWeight",
     ),
     Refusal(
         "a film without an opinion",
@@ -318,7 +323,7 @@ REFUSED = [
     Refusal("tolerance = 0", ["`tolerance`", "above 0"], {"tolerance": 0}),
     Refusal("tolerance = NaN", ["`tolerance`", "NaN"], {"tolerance": float("nan")}),
     Refusal("epsilon = 0.7", ["`epsilon`", "above 0 and below 0.5"], {"epsilon": 0.7}),
-    Refusal("a reversed range", ["opinionRange", "lower first"], {"opinionRange": [5, 1]}),
+    Refusal("an empty range", ["opinionRange", "two different"], {"opinionRange": [5, 5]}),
     Refusal("a default off the scale", ["defaultOpinion", "opinionRange"], {"defaultOpinion": 3}),
     Refusal("an unknown word", ["`goal`", "MAX, MIN"], {"goal": "up"}),
     Refusal("beyond rounding", ["tolerance", "best proven"], {"tolerance": 1e-30}),

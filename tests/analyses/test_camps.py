@@ -103,3 +103,34 @@ def test_a_balanced_graph_has_no_frustration_however_long(graph):
     side = generators.random_signs(len(graph), 0.5)
     row, _ = camps(edges.assign(weight=side[edges["source"]] * side[edges["target"]]))
     assert (row.frustration, row.optimal, row.balance) == (0, True, 1)
+
+
+def shuffled_network(names, seed):
+    """A network with equal camps and several best splits, with its rows in an order of `seed`."""
+    fixed, order = np.random.default_rng(0), np.random.default_rng(seed)
+    pairs = [(n, n + 1, -1) for n in range(0, 8, 2)]
+    pairs += [(a, b, fixed.choice([1, -1])) for a, b in fixed.integers(8, len(names), (60, 2))]
+    rows = [(names[a], names[b], int(weight)) for a, b, weight in pairs]
+    edges = pd.DataFrame(rows, columns=["source", "target", "weight"])
+    return edges.iloc[order.permutation(len(edges))]
+
+
+@pytest.mark.parametrize(
+    ("key", "names"),
+    [("id", list(range(-3, 37))), ("name", [f"{'zÉa😀'[n % 4]}{n}" for n in range(40)])],
+)
+def test_the_sides_are_the_same_in_any_order_on_any_route(route, key, names):
+    rows = SignedGraph.from_pandas(shuffled_network(names, 0)).camps.stream()
+    sides = dict(zip(rows["node"], rows["side"], strict=True))
+    assert sides[min(names[:2])] == 1
+    for seed in (1, 2):
+        edges = shuffled_network(names, seed)
+        rows = SignedGraph.from_pandas(edges).camps.stream()
+        assert dict(zip(rows["node"], rows["side"], strict=True)) == sides
+        route.database.clear()
+        route.database.run(
+            f"UNWIND $rows AS row MERGE (a:User {{{key}: row[0]}}) "
+            f"MERGE (b:User {{{key}: row[1]}}) CREATE (a)-[:RATES {{weight: row[2]}}]->(b)",
+            rows=edges.to_numpy(object).tolist(),
+        )
+        assert {row["node"]: row["side"] for row in route("camps.stream", **WEIGHTED)} == sides

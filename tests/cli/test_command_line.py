@@ -1,7 +1,11 @@
 import csv
 import io
 import json
+import os
+import sys
+from types import SimpleNamespace
 
+import click
 import pytest
 from click.testing import CliRunner
 
@@ -82,3 +86,12 @@ def test_a_pipe_gets_no_progress_and_no_driver_noise(database):
     assert database.signfj("opinions", *WEIGHTED).stderr == ""
     refused = database.signfj("opinions", *WEIGHTED, "--node-labels", "Usr")
     assert refused.stderr.startswith("Error: The graph has no label `Usr`")
+
+
+def test_arguments_are_not_expanded_on_windows(monkeypatch, capsys):
+    monkeypatch.setattr(click.core, "os", SimpleNamespace(**vars(os) | {"name": "nt"}))
+    monkeypatch.setenv("year", "2025")
+    monkeypatch.setattr(sys, "argv", ["signfj", "$year"])
+    with pytest.raises(SystemExit):
+        main()
+    assert "No such command '$year'" in capsys.readouterr().err

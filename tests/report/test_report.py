@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from signfj_neo4j import ConfigurationError, DataError, SignedGraph, SignFJ, SignFJWarning
+from signfj_neo4j import ConfigurationError, SignedGraph, SignFJ, SignFJWarning
 from signfj_neo4j.analyses import report as analysis
 from signfj_neo4j.cli.main import main
 from signfj_neo4j.model.choices import Strategy
@@ -190,8 +190,12 @@ def test_only_ties_that_count_are_counted():
 
 
 def test_some_opinions_or_a_misspelt_property_are_not_taken_for_none():
-    with pytest.raises(DataError, match="2 of 3 nodes have no `opinion`"):
-        SignedGraph.from_scipy(PATH, {0: 1}).report()
+    some = SignedGraph.from_scipy(PATH, {0: 1})
+    (warning,) = some.report().warnings
+    assert "2 of 3 nodes had no `opinion`, so all that needs opinions is left out" in warning
+    assert "pass defaultOpinion: 0.0" in warning
+    whole = SignedGraph.from_scipy(PATH, [1, 0, 0]).report()
+    assert some.report(default_opinion=0.0).findings == whole.findings != some.report().findings
     with pytest.raises(ConfigurationError, match="no property `stance`"):
         SignedGraph.from_scipy(PATH).report(opinion_property="stance")
 

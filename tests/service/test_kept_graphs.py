@@ -192,6 +192,137 @@ def test_a_newcomer_with_a_reused_id_gets_nothing(kept, preparation, newcomer):
     assert "no selected node" in refusal(kept, "explain.stream", node=element_id)
 
 
+VALUES = {
+    "email": "'u' + i + '@example.org'",
+    "userId": "i",
+    "code": "randomUUID()",
+    "score": "i / 7.0",
+    "seen": "date('2020-01-01') + duration({days: i})",
+    "at": "datetime('2020-01-01T10:00[Europe/Berlin]') + duration({milliseconds: 500 * i})",
+    "local": "[localdatetime('2020-01-01T00:00') + duration({seconds: 30 * i})]",
+    "clock": "[time('10:00+02:00') + duration({nanoseconds: 1000 * i}), time('00:00Z')]",
+    "alarm": "localtime('00:00') + duration({minutes: i})",
+    "span": "duration({months: 1, seconds: i / 4.0})",
+    "place": "point({latitude: i, longitude: 0.5})",
+    "tags": "['x', toString(i)]",
+    "flags": "[bit IN [1, 2, 4, 8, 16, 32] | i / bit % 2 = 1]",
+}
+
+
+def create_namesakes(database, name, value):
+    """Twenty nodes in a path, with one title. `i` numbers them from 1."""
+    database.clear()
+    database.run(
+        f"UNWIND range(1, 20) AS i CREATE (n:User {{title: 'Dr', opinion: -0.5, {name}: {value}}}) "
+        "WITH collect(n) AS made UNWIND range(1, 19) AS i WITH made[i - 1] AS a, made[i] AS b "
+        "CREATE (a)-[:RATES {weight: -1}]->(b)"
+    )
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_namesakes_are_told_apart_by_a_value_of_any_type(kept, name):
+    database = kept.database
+    create_namesakes(database, name, VALUES[name])
+    warnings = kept.project(**WEIGHTED)["warnings"]
+    assert len(warnings) == (name not in ("email", "userId"))
+    assert not any("cannot be told" in warning for warning in warnings)
+    for _ in range(2):
+        assert kept("camps.write")[0]["nodePropertiesWritten"] == 20
+        assert kept("opinions.write")[0]["nodePropertiesWritten"] == 20
+    if isinstance(kept, InService):
+        job = runs.finished(database, runs.submit(database, "opinions.write", graphName="g"))
+        assert job["result"]["nodePropertiesWritten"] == 20
+    # To the database, a node with other values is the same as a newcomer under its id.
+    database.run(
+        "MATCH (n) WITH collect(n) AS nodes UNWIND range(21, 40) AS i WITH nodes[i - 21] AS n, i "
+        f"SET n = {{title: 'Dr', opinion: -0.5, {name}: {VALUES[name]}}}"
+    )
+    (row,) = kept("opinions.write")
+    assert (row["nodePropertiesWritten"], "Passed over 20" in row["warnings"][-1]) == (0, True)
+    assert database.value("MATCH (n) RETURN count(n.expressedOpinion)") == 0
+
+
+def test_nodes_that_cannot_be_told_apart_are_warned_of(kept):
+    create_namesakes(kept.database, "groupId", "CASE WHEN i > 4 THEN i ELSE 0 END")
+    assert kept.project(**WEIGHTED)["warnings"][-1].startswith("4 of 20 nodes cannot be told from")
+    assert kept("opinions.write")[0]["nodePropertiesWritten"] == 20
+
+
+def test_a_key_that_repeats_identifies_none_of_its_nodes(kept):
+    database = kept.database
+    database.run("CREATE (:User {name: 'a', opinion: 0.5}), (:User {id: 7, opinion: 0.5})")
+    kept.project(**WEIGHTED)
+    database.run("MATCH (n) WHERE n.name = 'b' OR n.id = 7 SET n.opinion = -1")
+    assert sorted(str(row["node"]) for row in kept("opinions.stream")) == ["7", "a", "a", "c"]
+
+
+def test_a_stream_with_no_row_left_is_an_error(kept):
+    kept.project(**WEIGHTED)
+    kept.database.run("MATCH (n {name: 'b'}) DETACH DELETE n")
+    assert "project it again" in refusal(kept, "optimize.stream", k=1)
+    assert "project it again" in refusal(kept, "tension.stream")
+    kept.database.clear()
+    assert "project it again" in refusal(kept, "opinions.stream")
+
+
+def test_codes_and_repeats_are_settled_once(kept):
+    kept.database.run("MATCH (n {name: 'b'}) SET n.opinion = 99")
+    both_ways = WITH_IDS.replace("->", "-")
+    kept.project(relationshipQuery=both_ways, missingOpinions=[99], defaultOpinion=0)
+    assert opinions(kept) == exactly("5/8 1/4 -1/8")
+    assert by(kept("tension.stream"), "relationship", "tension") == exactly("9/64 1/64")
+
+
+def nodes_after(call):
+    return f"CALL () {{ CALL signfj.{call} RETURN count(*) AS rows }} MATCH (n) RETURN n AS node"
+
+
+CHANGES = [
+    "graph.drop('g') YIELD nodeCount",
+    "graph.project('h', {negativeTypes: []}) YIELD nodeCount",
+    "jobs.cancel('none') YIELD jobId",
+]
+LOOKS = [
+    "graph.list() YIELD nodeCount",
+    "jobs.list() YIELD jobId",
+    "opinions.stats({graphName: 'g'}) YIELD nodeCount",
+    "estimate({graphName: 'g'}) YIELD nodeCount",
+]
+
+
+@pytest.mark.parametrize("call", CHANGES)
+def test_a_query_changes_no_kept_graph_and_no_job(route, call):
+    create(route.database, "a -1 b", "1 0")
+    project(route.database, **WEIGHTED)
+    inner = {"nodeQuery": nodes_after(call), **WEIGHTED}
+    nested = {"nodeQuery": nodes_after("camps.stats($inner) YIELD nodeCount"), **WEIGHTED}
+    for keys in (inner, nested | {"parameters": {"inner": inner}}):
+        assert "may only read, so it cannot call" in refusal(route, "opinions.stats", **keys)
+    assert [row["graphName"] for row in listed(route.database)] == ["g"]
+
+
+@pytest.mark.parametrize("call", LOOKS)
+def test_a_query_may_look_at_its_callers_own(route, call):
+    create(route.database, "a -1 b", "1 0")
+    project(route.database, **WEIGHTED)
+    assert opinions(route, nodeQuery=nodes_after(call), **WEIGHTED) == exactly("2/3 -1/3")
+
+
+def test_a_jobs_query_reaches_nothing_of_the_services_account(database):
+    create(database, "a -1 b", "1 0")
+    project(database, **WEIGHTED)
+    admin = database.driver.execute_query
+    admin("CREATE OR REPLACE USER other SET PASSWORD 'other-password' CHANGE NOT REQUIRED")
+    with database.driver.session(auth=("other", "other-password")) as session:
+        for call in CHANGES + LOOKS:
+            keys = {"nodeQuery": nodes_after(call), **WEIGHTED}
+            submit = "CALL signfj.jobs.submit('opinions.stats', $keys)"
+            job = runs.finished(database, session.run(submit, keys=keys).single()["jobId"])
+            assert "A job's query cannot use kept graphs or jobs" in job["error"]
+    admin("DROP USER other")
+    assert [row["graphName"] for row in listed(database)] == ["g"]
+
+
 def test_a_changed_relationship_gets_no_tension(kept):
     kept.project(**WEIGHTED)
     kept.database.run("MATCH ()-[r {ends: 'ab'}]->() SET r.weight = 4")

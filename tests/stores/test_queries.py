@@ -47,6 +47,12 @@ def row_of(column, value):
         RATINGS + ";\n",
         RATINGS + " // the ratings",
         "CYPHER runtime=slotted " + RATINGS,
+        RATINGS + "; // all",
+        RATINGS + " /* all */ ; /* ; */",
+        "// The ratings.\nCYPHER 5 " + RATINGS,
+        "/* It's */ CYPHER 5 /* x */ runtime=slotted\n" + RATINGS,
+        RATINGS.replace("RETURN", 'WHERE \'http://a; /*\' <> "\\"//" RETURN'),
+        "CALL dbms.components() YIELD name WITH count(*) AS kernel " + RATINGS,
         "MATCH (a)-[r]->(b) WHERE r.weight > 0 RETURN a AS source, b AS target, 1 AS weight UNION "
         "MATCH (a)-[r]->(b) WHERE r.weight < 0 RETURN a AS source, b AS target, -1 AS weight",
     ],
@@ -129,7 +135,11 @@ WRITERS = [
     "MATCH (a)-[r]->(b) CALL (a) { CREATE (:Made) } RETURN a AS source, b AS target, 1 AS weight",
     "CALL db.createLabel('Made') MATCH (a)-->(b) RETURN a AS source, b AS target, 1 AS weight",
     "MATCH (a)-->(b) DETACH DELETE a RETURN a AS source, b AS target, 1 AS weight",
+    "MATCH (a)-->(b) MERGE (:Made) REMOVE a:User RETURN a AS source, b AS target, 1 AS weight",
+    "MATCH (a)-->(b) FOREACH (x IN [1] | SET a:Hit) RETURN a AS source, b AS target, 1 AS weight",
 ]
+# A procedure of mode DBMS hides from a query's type whatever else the query does.
+WRITERS += [f"CALL dbms.components() YIELD name {query}" for query in WRITERS]
 
 
 @pytest.mark.parametrize("query", WRITERS)
@@ -152,16 +162,24 @@ BAD = [
     (row_of("weight", "1 / toInteger(a.opinion)"), "`relationshipQuery` failed"),
     (RATINGS.replace(" AS weight", ""), "no column `weight`, only `source`, `target`, `r.weight`"),
     (RATINGS + ", a.name", "column `a.name` of `relationshipQuery` has no name"),
-    (row_of("target", "null"), "column `target` in row 2 of `relationshipQuery` is null"),
     (row_of("source", "a.name"), "column `source` in row 2 of `relationshipQuery` is 'b'"),
     (row_of("source", "r"), "column `source` in row 2 of `relationshipQuery` is a relationship"),
     (RATINGS.replace("a AS", "7 AS"), "column `source` in row 1 of `relationshipQuery` is 7"),
     (row_of("weight", "'-1'"), "column `weight` in row 2 of `relationshipQuery` is '-1'"),
     (row_of("weight", "true"), "column `weight` in row 2 of `relationshipQuery` is true"),
-    (row_of("weight", "0.0 / 0"), "column `weight` in row 2 of `relationshipQuery` is NaN"),
+    (row_of("weight", "0.0 / 0"), "(column `weight` in row 2 of `relationshipQuery`). Check the"),
+    (row_of("weight", "1.0 / 0"), "column `weight` in row 2 of `relationshipQuery` is Infinity"),
     (row_of("weight", "null"), "(column `weight` in row 2 of `relationshipQuery`). Check the"),
     (RATINGS + " LIMIT 0", "`relationshipQuery` returned no rows"),
     ("PROFILE " + RATINGS, "Drop EXPLAIN or PROFILE"),
+    ("// Why?\nCYPHER 5 explain " + RATINGS, "Drop EXPLAIN or PROFILE"),
+    ("CALL `tx`.setMetaData({}) " + RATINGS, "leave out tx.setMetaData"),
+    (
+        RATINGS.replace(
+            "r.weight", "size([x IN [1] | COLLECT { CALL tx.setMetaData({}) RETURN 1 }])"
+        ),
+        "leave out tx.setMetaData",
+    ),
     ("MATCH (n) RETURN n", "`nodeQuery` returns no column `node`"),
     ("RETURN null AS node", "column `node` in row 1 of `nodeQuery` is null"),
     (TWICE, "twice with different values: column `opinion` is 1.0 in row 1 and 0.5 in row 3"),
@@ -207,6 +225,64 @@ def test_a_pattern_with_no_direction_is_warned_of(trio):
     both = {"relationshipQuery": RATINGS.replace("->", "-")}
     assert "so each counts twice" in trio("measures.stats", **both)[0]["warnings"][0]
     assert opinions(trio, **both, aggregation="MEAN") == exactly("5/8 1/4 -1/8")
+
+
+@pytest.mark.parametrize(
+    ("pattern", "repeats"),
+    [
+        (
+            "MATCH p = ({name: 'a'})-[*1..2]->() UNWIND relationships(p) AS r "
+            "WITH startNode(r) AS a, endNode(r) AS b, r",
+            "1 row",
+        ),
+        ("MATCH (a)-[r]-(b) WHERE a.name IN ['a', 'b']", "1 row"),
+        ("MATCH (a)-[r]-(b) UNWIND [1, 2] AS again", "6 rows"),
+    ],
+)
+def test_a_relationship_that_is_found_twice_counts_once(trio, pattern, repeats):
+    query = pattern + " RETURN a AS source, b AS target, r.weight AS weight, r AS relationship"
+    assert opinions(trio, relationshipQuery=query) == exactly("5/8 1/4 -1/8")
+    (row,) = trio("measures.stats", relationshipQuery=query)
+    assert [warning.split(" of")[0] for warning in row["warnings"]] == [f"Left out {repeats}"]
+
+
+def test_rows_that_only_look_alike_all_count(trio):
+    twice = RATINGS.replace("RETURN", "UNWIND range(1, toInteger(1 + a.opinion)) AS again RETURN")
+    (row,) = trio("measures.stats", relationshipQuery=twice + ", type(r) AS other")
+    assert row["overallOpinion"] == pytest.approx(9 / 13)
+    assert "1 of 3 rows of `relationshipQuery` had the source, target and" in row["warnings"][0]
+    trio.database.run("MATCH (a {name: 'a'})-->(b) CREATE (a)-[:RATES {weight: 1}]->(b)")
+    for query in (WITH_IDS, RATINGS + ", type(r) AS relationship"):
+        (row,) = trio("measures.stats", relationshipQuery=query)
+        assert (row["overallOpinion"], row["warnings"]) == (pytest.approx(9 / 13), [])
+    mutual = {"relationshipQuery": WITH_IDS.replace("->", "-"), "orientation": "NATURAL"}
+    assert trio("measures.stats", **mutual)[0]["relationshipCount"] == 6
+
+
+@pytest.mark.parametrize(
+    "returned",
+    [
+        "a AS source, b AS target, r.weight AS weight, r AS relationship",
+        "b AS source, a AS target, coalesce(r.weight, 1) AS weight, r AS relationship",
+    ],
+)
+def test_a_row_with_a_null_end_is_a_node(trio, returned):
+    keys = {"relationshipQuery": f"MATCH (a:User) OPTIONAL MATCH (a)-[r]->(b) RETURN {returned}"}
+    assert opinions(trio, **keys) == exactly("5/8 1/4 -1/8 1/2")
+    assert by(trio("tension.stream", **keys), "relationship", "tension") == exactly("9/64 1/64")
+    warnings = trio("measures.stats", **keys)[0]["warnings"]
+    assert warnings[0].startswith("2 of 4 rows of `relationshipQuery` had a null")
+
+
+@pytest.mark.parametrize(
+    "ending", ["", " YIELD node", " YIELD node WHERE node.name < 'd' RETURN node"]
+)
+def test_an_analysis_may_feed_a_query(trio, ending):
+    nodes = "CALL signfj.camps.stream({relationshipWeightProperty: 'weight'})" + ending
+    keys = {"nodeQuery": nodes, **WEIGHTED}
+    assert opinions(trio, **keys)[:3] == exactly("5/8 1/4 -1/8")
+    job = runs.finished(trio.database, runs.submit(trio.database, "opinions.stats", **keys))
+    assert job["result"]["nodeCount"] == (3 if "WHERE" in ending else 4)
 
 
 def test_a_procedure_reads_in_its_callers_transaction(database):

@@ -11,7 +11,7 @@ _TOOLS = "playwright", "pytest", "pytest-timeout", "testcontainers"
 def pins():
     project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
     extras = project["optional-dependencies"]
-    wanted = [*project["dependencies"], *extras["dask"], *extras["plots"]]
+    wanted = [*project["dependencies"], *extras["dask"], *extras["plots"], *extras["tables"]]
     lowest = [re.sub(r">=([\d.]+).*", r"==\1", each) for each in wanted]
     return lowest + [f"{tool}=={metadata.version(tool)}" for tool in _TOOLS]
 

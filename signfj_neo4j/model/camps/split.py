@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -34,14 +34,21 @@ class Split:
     """The most that rounding changed any loyalty."""
 
 
-def split(edges: Edges, seed: int, control: Control) -> Split:
-    """Direction is ignored.
+def split(edges: Edges, seed: int, control: Control, ranks: Indices | None = None) -> Split:
+    """Split the nodes into two camps with as little frustration as possible.
+
+    Edge direction is ignored. The search numbers the nodes by `ranks`, if they are given, so that
+    its result does not depend on the order in which a store holds them.
 
     >>> triangle = Edges(3, np.array([0, 1, 0]), np.array([1, 2, 2]), np.array([2.0, 2.0, -1.0]))
     >>> found = split(triangle, 0, Control())
     >>> found.sides.tolist(), found.frustration, found.lower_bound
     ([1, 1, 1], 1.0, 1.0)
     """
+    if ranks is not None:
+        renumbered = replace(edges, source=ranks[edges.source], target=ranks[edges.target])
+        found = split(renumbered, seed, control)
+        return replace(found, sides=found.sides[ranks], loyalty=found.loyalty[ranks])
     real = edges.real()
     a, b, weight = edges.source[real], edges.target[real], edges.weight[real]
     sizes = np.abs(weight)

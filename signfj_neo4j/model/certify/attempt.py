@@ -4,14 +4,16 @@ import math
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import EPS, Vector, largest, two_sum
+from signfj_neo4j.model.arrays import EPS, Vector, largest, norm, two_sum
 from signfj_neo4j.model.certify.bounds import Bounds, centrality_bounds, opinion_bounds
+from signfj_neo4j.model.certify.exact import exact_equilibrium
 from signfj_neo4j.model.certify.plain_residual import plain_residual
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.target import Target
 
 _DEEPEST_ROUND = 1e-13
+_NO_ERROR = Bounds(0.0, 0.0, 0.0, 0.0)
 
 
 def _clamped(factor: float) -> float:
@@ -38,7 +40,7 @@ class Attempt:
         self.converged = True
         """Whether the method reached the last target, or only rounding stopped it."""
         if not self._b.any():
-            self._judge(Solution(np.zeros(system.size), Bounds(0.0, 0.0, 0.0, 0.0)))
+            self._judge(Solution(np.zeros(system.size), _NO_ERROR))
             return
         if len(firm := system.firm):
             self._x = np.zeros(system.size) if self._x is None else self._x
@@ -62,7 +64,7 @@ class Attempt:
         bounds = solution.bounds
         if before is None or bounds.node < before.bounds.node or bounds.total < before.bounds.total:
             self._judge(solution)
-        if not math.isfinite(bounds.node):
+        if not math.isfinite(bounds.node) or self._finish_exactly(solution):
             return False
         if before and not (
             bounds.node < 0.7 * before.bounds.node or bounds.total < 0.7 * before.bounds.total
@@ -74,6 +76,19 @@ class Attempt:
             return False
         self.target = Target.shrinking(self.residual, _clamped(0.5 / excess), self.target.gauge)
         return True
+
+    def _finish_exactly(self, solution: Solution) -> bool:
+        """Look for the exact equilibrium if a measure cannot be told from 0, and keep it if found.
+
+        No further round could give such a measure a relative error.
+        """
+        if self._task.backward or math.isfinite(self.reached["epsilon"]):
+            return False
+        system = self.system
+        z = exact_equilibrium(system, self._b, system.inward(solution.values), solution.bounds.node)
+        if z is not None:
+            self._judge(Solution(system.outward(z), _NO_ERROR))
+        return z is not None
 
     def _first_target(self) -> Target:
         system, task = self.system, self._task
@@ -133,7 +148,13 @@ class Attempt:
         if len(pinned := system.pinned):
             z, moved = x.copy(), largest(x[pinned] - b[pinned])
             z[pinned] = b[pinned]
-        return Solution(system.outward(z), opinion_bounds(system, slack, self._hold, z, moved))
+        # No true opinion is beyond the largest internal one, and a result must serve as input.
+        limit, clipped = max(1.0, largest(b)), 0.0
+        if largest(z) > limit and np.isfinite(z).all():
+            unclipped, z = z, np.clip(z, -limit, limit)
+            clipped = norm(np.sqrt(system.matrix.degree) * (unclipped - z))
+        bounds = opinion_bounds(system, slack, self._hold, z, moved, clipped)
+        return Solution(system.outward(z), bounds)
 
     def _judge(self, solution: Solution) -> None:
         task, bounds, self.solution = self._task, solution.bounds, solution

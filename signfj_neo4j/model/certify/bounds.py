@@ -33,11 +33,13 @@ class Bounds:
 
 
 def opinion_bounds(
-    system: System, slack: Vector, hold: Vector, z: Vector, moved: float = 0.0
+    system: System, slack: Vector, hold: Vector, z: Vector, moved: float = 0.0, clipped: float = 0.0
 ) -> Bounds:
     """Bounds for z in (K + L) z = K s, given the `hold` of each row.
 
     `moved` is the most that an entry of z was changed after its residual was taken.
+    `clipped` is √(Σ dᵢ δᵢ²) for the changes δ that brought z back onto the scale. Those move each
+    entry towards its true value, so they can enlarge only the error in the energy norm.
     """
     root, least = math.sqrt(len(slack)), system.least
     spread = 2 * math.sqrt(system.matrix.degree.sum())
@@ -51,7 +53,7 @@ def opinion_bounds(
             else norm(slack / system.stubbornness**0.5)
         )
         euclidean = min(scaled / math.sqrt(least), euclidean)
-        energy = min(scaled / 2, energy)
+        energy = min(scaled / 2 + math.sqrt(2) * clipped, energy)
     grain = _GRAIN * largest(z) + moved + TINY
     euclidean += root * grain
     norms = node + grain, root * euclidean, euclidean, energy + spread * grain

@@ -23,7 +23,15 @@ def by_rounding(
     system: System, key: str, wanted: float, reached: float, bound: float
 ) -> tuple[str, str]:
     """What happened, and what would help."""
+    if key == "epsilon" and reached == np.inf and np.isfinite(bound):
+        return (
+            f"One of the measures cannot be told from 0 at errorBound {bound:.2g}, and a measure "
+            f"of 0 has no relative error. So epsilon: {wanted:g} cannot be proven.",
+            "Leave `epsilon` out: `errorBounds` then gives the absolute error of each measure.",
+        )
     cause, advice = "a double has 16 digits", f"Pass a larger `{key}` or leave it out."
+    if key == "epsilon" and reached >= 0.5:
+        advice = "Leave `epsilon` out."
     weakest = system.stubbornness[system.stubbornness > 0].min()
     if bound > 1e-13 and (ratio := largest(system.matrix.degree) / weakest) > _LOPSIDED:
         cause += f", and ties weigh up to {ratio:.0e} times the stubbornness that holds them"
@@ -31,8 +39,6 @@ def by_rounding(
     elif bound > 1e-13 and system.least == 0:
         cause += ", and some nodes hear only very faintly of any stubborn one"
         advice += f" {_CHANGES}"
-    if key == "epsilon":
-        cause += "; a measure of 0 has no relative error"
     return (
         f"Rounding keeps {key}: {wanted:g} out of reach ({cause}): {_best(reached, bound)}",
         advice,

@@ -70,11 +70,12 @@ class Block(Pieces):
         )
         return np.isfinite(steps)
 
-    def entries(self, rows: Mask) -> tuple[Integers, Integers, Mask]:
+    def entries(self, rows: Mask) -> tuple[Integers, Integers, Vector]:
         wanted, lengths = rows[self.span], np.diff(self.offsets)
         among = np.repeat(wanted, lengths)
         listeners = np.repeat(np.flatnonzero(wanted) + self.span.start, lengths[wanted])
-        return listeners, self.neighbours[among].astype(np.int64), self.weights[among] < 0
+        heard, weights = self.neighbours[among], self.weights[among]
+        return listeners, heard.astype(np.int64), weights.astype(np.float64)
 
     def has_opponents(self) -> bool:
         return bool(self.weights.min(initial=0) < 0)

@@ -17,8 +17,8 @@ def adrift(matrix: Matrix, stubborn: Mask) -> tuple[Mask, Mask]:
     loose = ~reaching(matrix, stubborn)
     if not loose.any():
         return loose, loose
-    entries = matrix.entries(_renumbered(matrix, loose))
-    roots = loose & _balanced_and_closed(len(loose), *entries)[matrix.position]
+    rows, columns, weights = matrix.entries(_renumbered(matrix, loose))
+    roots = loose & _balanced_and_closed(len(loose), rows, columns, weights < 0)[matrix.position]
     return loose, loose & reaching(matrix, roots)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, frozen
@@ -137,12 +138,26 @@ def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
     return there == back and not np.array_equal(source, target)
 
 
+def count_repeats(source: Indices, target: Indices, weight: Vector) -> int:
+    """Count the edges that have the source, the target and the weight of an earlier one.
+
+    >>> count_repeats(np.array([0, 0, 1]), np.array([1, 1, 0]), np.ones(3))
+    1
+    """
+    hashes = np.sort(_hashes(source, target, weight))
+    return int(np.count_nonzero(hashes[1:] == hashes[:-1]))
+
+
 def _fingerprint(source: Indices, target: Indices, weight: Vector) -> int:
     """A sum of 64-bit hashes, the same in any order of the edges."""
+    return int(_hashes(source, target, weight).sum())
+
+
+def _hashes(source: Indices, target: Indices, weight: Vector) -> NDArray[np.uint64]:
     mixed = np.zeros(len(weight), np.uint64)
     for part in (source, target, np.add(weight, 0.0, dtype=np.float64).view(np.int64)):
         mixed += part.astype(np.uint64)
         for _ in range(2):
             mixed ^= mixed >> np.uint64(32)
             mixed *= np.uint64(0x9E3779B97F4A7C15)
-    return int((mixed ^ mixed >> np.uint64(32)).sum())
+    return mixed ^ mixed >> np.uint64(32)

@@ -53,8 +53,8 @@ class Matrix(Protocol):
     def reaching(self, goals: Mask) -> Mask:
         """Which nodes have a path to one of `goals`."""
 
-    def entries(self, rows: Mask) -> tuple[Integers, Integers, Mask]:
-        """The row and the column of each entry of these rows, and whether it is negative."""
+    def entries(self, rows: Mask) -> tuple[Integers, Integers, Vector]:
+        """The row, the column and the weight of each entry of these rows."""
 
     def has_opponents(self) -> bool: ...
 

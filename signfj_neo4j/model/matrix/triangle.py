@@ -81,14 +81,14 @@ class Triangle:
         reached: Mask = (np.bincount(parts[goals], minlength=count) > 0)[parts]
         return reached
 
-    def entries(self, rows: Mask) -> tuple[Integers, Integers, Mask]:
+    def entries(self, rows: Mask) -> tuple[Integers, Integers, Vector]:
         lengths = np.diff(self.offsets)
         among = np.flatnonzero(np.repeat(rows, lengths) | rows[self.neighbours])
         later = np.searchsorted(self.offsets, among, "right") - 1
-        earlier, opposed = self.neighbours[among], self.weights[among] < 0
+        earlier, weights = self.neighbours[among], self.weights[among].astype(np.float64)
         listeners, heard = np.r_[later, earlier], np.r_[earlier, later]
         wanted = rows[listeners]
-        return listeners[wanted], heard[wanted], np.tile(opposed, 2)[wanted]
+        return listeners[wanted], heard[wanted], np.tile(weights, 2)[wanted]
 
     def has_opponents(self) -> bool:
         return bool(self.weights.min(initial=0) < 0)

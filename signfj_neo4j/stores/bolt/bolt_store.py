@@ -26,7 +26,7 @@ from signfj_neo4j.stores.bolt.chunks import look_up
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 from signfj_neo4j.stores.bolt.marks import Marks
-from signfj_neo4j.stores.bolt.queries import QueryReader, TooMuchToCollectError, meter
+from signfj_neo4j.stores.bolt.queries import NO_NODE, QueryReader, ReadAgainError, Transfer, meter
 from signfj_neo4j.stores.bolt.updates import Batches, Guard, Update, write_within
 from signfj_neo4j.stores.bolt.witnesses import Witnesses
 from signfj_neo4j.stores.frames.ids import exact
@@ -50,25 +50,27 @@ class BoltStore(Store):
         return take_census(self._database, self._tx, selection)
 
     def read(self, selection: Selection, census: Census) -> Columns:
-        try:
-            columns = self._read(selection, census, collected=True)
-        except TooMuchToCollectError:
-            assert self._renew
-            self._tx = self._renew()
-            self._guard = Guard(self._database, self._tx, self._control)
-            columns = self._read(selection, census, collected=False)
+        columns, transfer = None, Transfer.COLLECTED
+        while columns is None:
+            try:
+                columns = self._read(selection, census, transfer)
+            except ReadAgainError as again:
+                assert self._renew
+                self._tx, transfer = self._renew(), again.transfer
+                self._guard = Guard(self._database, self._tx, self._control)
         if selection.witnesses is None:
             return columns
         witnesses = Witnesses(self._tx, selection, self._control)
         return replace(columns, identities=witnesses.identities(columns))
 
-    def _read(self, selection: Selection, census: Census, *, collected: bool) -> Columns:
-        tx, reader = self._tx, QueryReader(self._tx, selection, self._control, collected)
+    def _read(self, selection: Selection, census: Census, transfer: Transfer) -> Columns:
+        tx, reader = self._tx, QueryReader(self._tx, selection, self._control, transfer)
         listed = reader.nodes() if NODE_QUERY in selection.queries else None
         rows = reader.relationships() if RELATIONSHIP_QUERY in selection.queries else None
         ids = None
         if selection.nodes_by_query:
             ids = np.unique(listed.ids if listed else np.concatenate((rows or ())[:2]))
+            ids = ids[ids != NO_NODE]
         nodes = reads.read_nodes(tx, selection, self._control, ids)
         known = reads.NodeIds(nodes.ids)
         if listed:
@@ -79,7 +81,8 @@ class BoltStore(Store):
             return Columns(selection, nodes, relationships, matches)
         source, target = known.positions(rows[0]), known.positions(rows[1])
         kept = replace(rows[2], source=source, target=target).where((source >= 0) & (target >= 0))
-        notes = queried.left_out(len(source), len(kept.source))
+        with_null = int(np.count_nonzero(np.minimum(rows[0], rows[1]) == NO_NODE))
+        notes = queried.left_out(len(source), with_null, len(kept.source))
         return Columns(selection, nodes, kept, matches, notes)
 
     def _read_relationships(
@@ -121,7 +124,13 @@ class BoltStore(Store):
         sizes = np.abs(reads.numbers([weight for _, weight, _ in between]))
         kind, weight, numbers = between[np.argmax(np.isinf(sizes) if fault.unusable else sizes)]
         found = None if type(weight) is dict else weight
-        return Facts(nodes=nodes, type=kind, value=found, numbers=numbers)
+        weighted = self._weighted_types(columns.selection) if found is None else {}
+        return Facts(nodes=nodes, type=kind, value=found, numbers=numbers, weighted_types=weighted)
+
+    def _weighted_types(self, selection: Selection) -> dict[str, bool]:
+        ends, weight = any_of(selection.labels), quote(selection.weight_property or "")
+        pattern = f"({ends})-[r{any_of(selection.types)}]->({ends})"
+        return dict(self._tx.run(f"MATCH {pattern} RETURN type(r), count(r.{weight}) > 0").values())
 
     def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
         updates = [Update.of(write, columns) for write in writes if not write.marks]

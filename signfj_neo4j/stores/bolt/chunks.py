@@ -47,7 +47,12 @@ def spans(tx: Transaction, match: str, variable: str, **parameters: Any) -> list
 
 
 def look_up(
-    tx: Transaction, pattern: str, ids: Integers, values: Sequence[str], control: Control
+    tx: Transaction,
+    pattern: str,
+    ids: Integers,
+    values: Sequence[str],
+    control: Control,
+    **parameters: Any,
 ) -> Iterator[list[Any]]:
     """Chunks with a row of `values` for each id of `e` in `pattern`, whether or not it exists."""
     query = (
@@ -56,7 +61,8 @@ def look_up(
     )
     for start in range(0, len(ids), _LOOK_UPS):
         control.check()
-        yield tx.run(query, ids=ids[start : start + _LOOK_UPS].tolist()).single(strict=True)[0]
+        rows = tx.run(query, parameters, ids=ids[start : start + _LOOK_UPS].tolist())
+        yield rows.single(strict=True)[0]
 
 
 def chunks_by_id(

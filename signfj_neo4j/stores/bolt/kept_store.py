@@ -10,7 +10,7 @@ from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.cautions import passed_over
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.graph.columns import Columns
-from signfj_neo4j.graph.identities import GONE
+from signfj_neo4j.graph.identities import GONE, LEVELS, level_of
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import Census, Selection
 from signfj_neo4j.graph.shape import Shape
@@ -38,8 +38,10 @@ class KeptStore(BoltStore):
         query = "UNWIND $wanted AS text MATCH (n) WHERE elementId(n) = text RETURN text, id(n)"
         wanted = selection.references
         found = dict(self._tx.run(query, wanted=wanted).values()) if wanted else {}
-        live = self._witnesses.of_nodes(np.array(list(found.values()), np.int64))
-        named = {text: (found[text], *own[:2]) for text, own in zip(found, live, strict=True)}
+        named = {}
+        for text, node in found.items():
+            live = list(self._witnesses.of_nodes(np.full(LEVELS, node), np.arange(LEVELS)))
+            named[text] = node, [witness for witness, _ in live], live[0][1]
         return self._kept.columns_for(selection, named)
 
     def prepare(
@@ -64,7 +66,8 @@ class KeptStore(BoltStore):
             return answer
         gone = np.flatnonzero(~same)
         kept.pass_over(gone, on_relationships=on_relationships)
-        warning = passed_over(len(gone), on_relationships)
+        total = len(reached.relationships if on_relationships else reached.nodes)
+        warning = passed_over(len(gone), total, call.mode, on_relationships=on_relationships)
         rows = answer.outcome.rows
         for name, kind in call.spec.columns.items():
             if kind in (Node, Relationship) and call.mode == "stream":
@@ -76,6 +79,7 @@ class KeptStore(BoltStore):
         )
 
     def _same_nodes(self, positions: Integers) -> Mask:
-        live = self._witnesses.of_nodes(self._kept.columns.nodes.ids[positions])
+        levels = level_of(self._kept.identities.witnesses[positions])
+        live = self._witnesses.of_nodes(self._kept.columns.nodes.ids[positions], levels)
         pairs = zip(positions.tolist(), live, strict=True)
-        return np.array([self._kept.is_same(position, *own[:2]) for position, own in pairs], bool)
+        return np.array([self._kept.is_same(position, *own) for position, own in pairs], bool)

@@ -21,7 +21,7 @@ from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.updates import Guard
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
-from signfj_neo4j.stores.frames.ids import EXACT
+from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.tables import TYPE, Frames
 
 _BATCH = 10_000
@@ -154,7 +154,7 @@ class _Loader:
         for ids, stored in node_chunks(
             self._tx, labels, [key], self._control, f"{key} IS NOT NULL"
         ):
-            for text, node in zip(map(_as_text, stored), ids, strict=True):
+            for text, node in zip(map(as_text, stored), ids, strict=True):
                 if text in needed and found.setdefault(text, node) != node:
                     raise DataError(
                         f"Several :{self._schema.label} nodes have the id {literal(text)}. "
@@ -211,12 +211,6 @@ class _Loader:
                 returned += rows[0] if rows else []
                 done, deadlocks = part.stop, 0
         return returned
-
-
-def _as_text(key: object) -> str:
-    """Clients in JavaScript store 7 as 7.0."""
-    whole = isinstance(key, float) and key.is_integer() and abs(key) < EXACT
-    return f"{key:.0f}" if whole else str(key)
 
 
 def _rounds(source: Integers, target: Integers) -> Iterator[list[Integers]]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from enum import Enum, auto
 from itertools import islice
 from typing import Any
 
@@ -13,28 +14,47 @@ from neo4j import Transaction, exceptions, graph
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.graph.columns import Nodes, Relationships, Words
 from signfj_neo4j.graph.queried import QueryProblem, Trouble
+from signfj_neo4j.graph.query_text import split_options
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.bolt.chunks import CHUNK
+from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK
 from signfj_neo4j.stores.bolt.connection import is_out_of_memory
 from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.reads import numbers
 
 _MOST_COLLECTED = 20_000_000
 """Guards the heap of a Neo4j that has no limit on transaction memory."""
-_OPTIONS = re.compile(r"\s*CYPHER(\s+\d[\d.]*)?(\s+\w+\s*=\s*\w+)*\s", re.I)
+NO_NODE = -1
+"""Stands for the id of a null source or target."""
+_WRITING_PROCEDURES = (
+    "SHOW PROCEDURES YIELD name, mode WHERE mode IN ['WRITE', 'SCHEMA'] RETURN name"
+)
 # The fallback is never taken. It lets a column of any type be planned, and refused by its row.
 _NODE = "CASE WHEN % IS :: NODE NOT NULL THEN id(coalesce(%, startNode(null))) ELSE [%] END"
 _RELATIONSHIP = (
-    "CASE WHEN % IS NULL THEN -1 "
-    "WHEN % IS :: RELATIONSHIP THEN id(coalesce(%, startNode(null))) ELSE [%] END"
+    "CASE WHEN % IS :: RELATIONSHIP NOT NULL THEN id(coalesce(%, startNode(null))) ELSE -1 END"
 )
 _VALUE = "coalesce(%, {})"
 
 
-class TooMuchToCollectError(Exception):
-    """The query has to be read again in a new transaction, row by row."""
+class Transfer(Enum):
+    """How a query's rows travel, from the fastest way to the one that works for every query."""
+
+    COLLECTED = auto()
+    """Neo4j collects ids into columns, which takes transaction memory."""
+    ROWS = auto()
+    """Neo4j sends a row of ids at a time."""
+    VERBATIM = auto()
+    """The query runs as it was written and sends whole nodes, since it cannot be a subquery."""
+
+
+class ReadAgainError(Exception):
+    """The query has to be read again in a new transaction, by another `Transfer`."""
+
+    def __init__(self, transfer: Transfer) -> None:
+        super().__init__(transfer)
+        self.transfer = transfer
 
 
 def columns_of(tx: Transaction, key: str, selection: Selection) -> list[str]:
@@ -52,9 +72,28 @@ def _explain(tx: Transaction, key: str, query: str, selection: Selection) -> lis
                 "dates, lists and maps, and a node by its element id."
             ) from None
         names = list(result.keys())
-        if result.consume().query_type != "r":
-            raise QueryProblem(key=key, trouble=Trouble.WRITES).error()
+        summary = result.consume()
+    # Any query that calls a procedure of mode DBMS has the type "s", whatever else it does.
+    if summary.query_type == "s" and summary.plan:
+        trouble = _trouble_in_plan(tx, summary.plan, selection)
+    else:
+        trouble = None if summary.query_type == "r" else Trouble.WRITES
+    if trouble:
+        raise QueryProblem(key=key, trouble=trouble).error()
     return names
+
+
+def _trouble_in_plan(tx: Transaction, plan: dict[str, Any], selection: Selection) -> Trouble | None:
+    """Find what a plan would change. Plans.java does the same."""
+    operators = [plan]
+    for operator in operators:
+        operators.extend(operator.get("children", ()))
+    details = "\n".join(str(each["args"].get("Details", "")) for each in operators)
+    if any(re.fullmatch(selection.writing_operators, each["operatorType"]) for each in operators):
+        return Trouble.WRITES
+    if any(f"{name}(" in details for name in tx.run(_WRITING_PROCEDURES).value()):
+        return Trouble.WRITES
+    return Trouble.SETS_METADATA if "tx.setMetaData(" in details else None
 
 
 @contextmanager
@@ -73,12 +112,12 @@ def _blaming(key: str, done: Sequence[int]) -> Iterator[None]:
 
 @dataclass(frozen=True)
 class QueryReader:
-    """`collected` columns are fast and take transaction memory. Single rows take none."""
+    """Reads the rows of a selection's queries."""
 
     tx: Transaction
     selection: Selection
     control: Control
-    collected: bool
+    transfer: Transfer
 
     def relationships(self) -> tuple[Integers, Integers, Relationships]:
         """The ids of the sources and of the targets, and the other columns with no ends yet."""
@@ -86,10 +125,11 @@ class QueryReader:
         if self.selection.relationship_ids:
             wanted["relationship"] = _RELATIONSHIP
         parts: dict[str, list[Any]] = {name: [np.empty(0, np.int64)] for name in wanted}
+        readers = {"source": _ends, "target": _ends, "weight": _weights}
+        readers["relationship"] = lambda values, *_: np.maximum(np.array(values, np.int64), -1)
         for first, chunk in self._chunks(key, wanted):
             for name, values in chunk.items():
-                read = _weights if name == "weight" else _ids
-                parts[name].append(read(values, key, name, first))
+                parts[name].append(readers[name](values, key, name, first))
         source, target, weight, *ids = map(np.concatenate, parts.values())
         rows = np.arange(len(source), dtype=np.int32)
         others = Relationships(weight=weight.astype(float), ids=ids[0] if ids else None, rows=rows)
@@ -126,13 +166,14 @@ class QueryReader:
                 done[0] += count
 
     def _run(self, key: str, wanted: Mapping[str, str], done: list[int]) -> Iterator[Sequence[Any]]:
-        text, most = self.selection.queries[key].rstrip().rstrip(";"), self.selection.most_rows
-        options = found[0] if (found := _OPTIONS.match(text)) else ""
+        if self.transfer is Transfer.VERBATIM:
+            yield from self._stream(self.selection.queries[key], done, wanted)
+            return
+        (options, text), most = split_options(self.selection.queries[key]), self.selection.most_rows
+        collected = self.transfer is Transfer.COLLECTED
         values = [form.replace("%", quote(name)) for name, form in wanted.items()]
-        rows = (
-            f"{options}CALL () {{\n{text[len(options) :]}\n}} WITH {', '.join(map(quote, wanted))}"
-        )
-        if self.collected:
+        rows = f"{options}CALL () {{\n{text}\n}} WITH {', '.join(map(quote, wanted))}"
+        if collected:
             lists = ", ".join(f"collect({value}) AS c{n}" for n, value in enumerate(values))
             slices = ", ".join(f"c{n}[i..i + {CHUNK}]" for n in range(len(values)))
             query = (
@@ -142,14 +183,17 @@ class QueryReader:
         else:
             query = f"{rows} RETURN {', '.join(f'{v} AS c{n}' for n, v in enumerate(values))}"
         # What runs is checked too, and not only the text that went into it.
-        _explain(self.tx, key, query, self.selection)
-        yield from self._collect(query) if self.collected else self._stream(query, done)
+        try:
+            _explain(self.tx, key, query, self.selection)
+        except ConfigurationError as error:
+            raise ReadAgainError(Transfer.VERBATIM) from error
+        yield from self._collect(query) if collected else self._stream(query, done)
 
     def _collect(self, query: str) -> Iterator[Sequence[Any]]:
         try:
             for total, *columns in self.tx.run(query, self.selection.parameters):
                 if total > _MOST_COLLECTED:
-                    raise TooMuchToCollectError
+                    raise ReadAgainError(Transfer.ROWS)
                 # Neo4j's range(0, -1, step) is [0].
                 if total:
                     yield columns
@@ -157,10 +201,13 @@ class QueryReader:
             self.control.check()
             # A query that fails by itself is read again too, which finds the row.
             if is_out_of_memory(error) or ".Statement." in (error.code or ""):
-                raise TooMuchToCollectError from error
+                raise ReadAgainError(Transfer.ROWS) from error
             raise
 
-    def _stream(self, query: str, done: list[int]) -> Iterator[Sequence[Any]]:
+    def _stream(
+        self, query: str, done: list[int], forms: Mapping[str, str] | None = None
+    ) -> Iterator[Sequence[Any]]:
+        """With `forms`, the rows hold whole values, which are converted here as Cypher would."""
         records = iter(self.tx.run(query, self.selection.parameters))
         while True:
             rows: list[Any] = []
@@ -171,7 +218,21 @@ class QueryReader:
                 raise
             if not rows:
                 return
-            yield list(zip(*rows, strict=True))
+            if forms:
+                yield [
+                    [_converted(row[name], form) for row in rows] for name, form in forms.items()
+                ]
+            else:
+                yield list(zip(*rows, strict=True))
+
+
+def _converted(value: Any, form: str) -> Any:
+    if form == _VALUE:
+        return ABSENT if value is None else value
+    if isinstance(value, graph.Node if form == _NODE else graph.Relationship):
+        # The driver warns of each use of `id`, which is also the last part of an element id.
+        return int(value.element_id.rpartition(":")[2])
+    return [value] if form == _NODE else -1
 
 
 def meter(selection: Selection, control: Control, key: str, before: int, count: int) -> None:
@@ -186,13 +247,23 @@ def meter(selection: Selection, control: Control, key: str, before: int, count: 
         )
 
 
-def _ids(values: Sequence[Any], key: str, column: str, first: int) -> Integers:
-    """Anything else came in a list. A negative id is that of a virtual node."""
-    least = -1 if column == "relationship" else 0
-    if set(map(type, values)) == {int} and (ids := np.array(values, np.int64)).min() >= least:
+def _ids(
+    values: Sequence[Any], key: str, column: str, first: int, *, nulls: bool = False
+) -> Integers:
+    """Anything but a node came in a list. A negative id is that of a virtual node."""
+    if set(map(type, values)) == {int} and (ids := np.array(values, np.int64)).min() >= 0:
         return ids
-    row, value = next((n, v) for n, v in enumerate(values) if type(v) is list or v < least)
-    raise _mistyped(key, column, first + row, value[0] if type(value) is list else "virtual")
+    for row, value in enumerate(values):
+        if (type(value) is list or value < 0) and not (nulls and value == [None]):
+            raise _mistyped(
+                key, column, first + row, value[0] if type(value) is list else "virtual"
+            )
+    return np.array([NO_NODE if value == [None] else value for value in values], np.int64)
+
+
+def _ends(values: Sequence[Any], key: str, column: str, first: int) -> Integers:
+    """An end may be null, as OPTIONAL MATCH leaves it."""
+    return _ids(values, key, column, first, nulls=True)
 
 
 def _weights(values: Sequence[Any], key: str, column: str, first: int) -> Vector:

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 from neo4j import Record, Transaction
 
+from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Nodes, Relationships, Words
-from signfj_neo4j.graph.faults import MISSING, UNUSABLE
+from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK, chunks_by_id, node_chunks, spans
+from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK, chunks_by_id, look_up, node_chunks, spans
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 
 _CHUNKS_PER_QUERY = 10
@@ -20,16 +21,17 @@ _MOST = 2 * CHUNK
 
 
 def numbers(values: Sequence[Any]) -> Vector:
-    """
-    >>> numbers([1, 0.5, {}, "0.5", True, float("nan")]).tolist()
-    [1.0, 0.5, nan, inf, inf, inf]
+    """Turn stored values into a column. Null, NaN and empty text are all missing values.
+
+    >>> numbers([1, 0.5, {}, float("nan"), "", "0.5", True]).tolist()
+    [1.0, 0.5, nan, nan, nan, inf, inf]
     """
     if set(map(type, values)) <= {int, float}:
         column = np.array(values, np.float64)
-        column[~np.isfinite(column)] = UNUSABLE
+        column[np.isinf(column)] = UNUSABLE
         return column
     column = numbers([value if type(value) in (int, float) else UNUSABLE for value in values])
-    column[[type(value) is dict and not value for value in values]] = MISSING
+    column[[value == ABSENT or is_blank(value) for value in values]] = MISSING
     return column
 
 
@@ -78,6 +80,15 @@ def read_nodes(
         dict(zip(selection.groups, columns[len(names) :], strict=True)),
         found,
         {name: Words.of(values[row] for row in first) for name, values in texts.items()},
+        ranks=None if selection.sort_keys is None else _ranks(tx, selection, found, control),
+    )
+
+
+def _ranks(tx: Transaction, selection: Selection, ids: Integers, control: Control) -> Indices:
+    keys = [f"e.{quote(name)}" for name in selection.sort_keys or ()]
+    values = [f"CASE WHEN {key} IS :: STRING | INTEGER | FLOAT THEN {key} END" for key in keys]
+    return ordering.ranks(
+        row for chunk in look_up(tx, "(e)", ids, values, control) for row in chunk
     )
 
 

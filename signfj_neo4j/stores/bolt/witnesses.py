@@ -17,9 +17,11 @@ from signfj_neo4j.stores.bolt.chunks import look_up
 from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.reads import numbers
 
-_SCALARS = (
-    "[key IN keys(e) WHERE e[key] IS :: STRING OR e[key] IS :: INTEGER OR e[key] IS :: FLOAT "
-    "| [key, e[key]]]"
+_PLAIN = "STRING | INTEGER | FLOAT"
+_ITEM = f"CASE WHEN % IS :: {_PLAIN} | BOOLEAN THEN % ELSE {{text: toStringOrNull(%)}} END"
+_VALUE = (
+    f"CASE WHEN e[key] IS :: LIST<ANY> THEN [item IN e[key][..{identities.LIST_ITEMS}] | "
+    f"{_ITEM.replace('%', 'item')}] ELSE {_ITEM.replace('%', 'e[key]')} END"
 )
 
 
@@ -31,28 +33,48 @@ class Witnesses:
 
     def identities(self, columns: Columns) -> Identities:
         """Of all that was read."""
-        naming, witnesses, labels = self.selection.name_properties, [], []
-        names = np.zeros((len(naming), columns.nodes.size), np.int64)
-        for position, (witness, own, properties) in enumerate(self.of_nodes(columns.nodes.ids)):
-            witnesses.append(witness)
+        naming, ids, labels = self.selection.name_properties, columns.nodes.ids, []
+        names = np.zeros((len(naming), len(ids)), np.int64)
+        first = np.zeros((len(ids), 2), np.int64)
+        for position, (own, properties) in enumerate(self._nodes(ids, 0)):
+            first[position] = self._witness(properties, 0)
             labels.append(identities.label_set(own))
             for row, name in enumerate(naming):
-                if name in properties:
+                if properties and name in properties:
                     names[row, position] = identities.digest(str(properties[name]))
-        ids = columns.relationships.ids
-        of_relationships = None if ids is None else self.of_relationships(ids)
-        return Identities(
-            np.array(witnesses, np.int64), Words.of(labels), list(names), of_relationships
-        )
 
-    def of_nodes(self, ids: Integers) -> Iterator[tuple[int, list[str], dict[str, Any]]]:
-        """For each: its witness, its labels, and its texts and numbers."""
+        def read(positions: Integers, level: int) -> Integers:
+            if level == 0:
+                return first
+            found = [self._witness(own, level) for _, own in self._nodes(ids[positions], level)]
+            return np.array(found, np.int64).reshape(-1, 2)
+
+        witnesses, ties = identities.choose_witnesses(len(ids), read), columns.relationships.ids
+        of_relationships = None if ties is None else self.of_relationships(ties)
+        return Identities(witnesses, Words.of(labels), list(names), of_relationships)
+
+    def of_nodes(self, ids: Integers, levels: Integers) -> Iterator[tuple[int, list[str]]]:
+        """Yield each node's witness at its level, and its labels, as they are now."""
+        nodes = self._nodes(ids, int(levels.max(initial=0)))
+        for (labels, properties), level in zip(nodes, levels.tolist(), strict=True):
+            yield self._witness(properties, level)[0], labels
+
+    def _witness(self, properties: dict[str, Any] | None, level: int) -> tuple[int, int]:
+        if properties is None:
+            return GONE, 0
         tiers, read = self.selection.witnesses or [], self.selection.node_properties
-        for chunk in look_up(self.tx, "(e)", ids, ["labels(e)", _SCALARS], self.control):
+        return identities.witness(properties, level, tiers, read)
+
+    def _nodes(
+        self, ids: Integers, level: int
+    ) -> Iterator[tuple[list[str], dict[str, Any] | None]]:
+        """Yield each node's labels and the values that `level` needs; None for one that is gone."""
+        keys, key_like, _ = self.selection.witnesses or ([], [], [])
+        wanted = ["key IN $keys", "key IN $keys", f"key IN $keys OR e[key] IS :: {_PLAIN}", "true"]
+        values = ["labels(e)", f"[key IN keys(e) WHERE {wanted[level]} | [key, {_VALUE}]]"]
+        for chunk in look_up(self.tx, "(e)", ids, values, self.control, keys=keys + key_like):
             for labels, pairs in chunk:
-                properties = dict(pairs or [])
-                witness = GONE if labels is None else identities.witness(properties, tiers, read)
-                yield witness, labels or [], properties
+                yield labels or [], None if labels is None else dict(pairs)
 
     def of_relationships(self, ids: Integers) -> Integers:
         name, parts = self.selection.weight_property, [np.empty(0, np.int64)]

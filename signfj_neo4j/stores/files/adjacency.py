@@ -2,56 +2,31 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy import sparse
 
-from signfj_neo4j.errors import LimitError
-from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.files.cells import MATRIX_NODES, Table
+from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each
 from signfj_neo4j.stores.files.header import is_header
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import given, means, plain
-from signfj_neo4j.stores.files.values import GAPS, looks_numeric, to_numbers
-from signfj_neo4j.stores.frames.conversions import WEIGHT, is_symmetric
+from signfj_neo4j.stores.files.values import GAPS, looks_numeric, to_weights
+from signfj_neo4j.stores.frames.conversions import WEIGHT
+from signfj_neo4j.stores.frames.matrices import zero_is_a_rating
 from signfj_neo4j.stores.frames.tables import Frames
-
-NODES = 20_000_000
-"""A header of a few bytes could otherwise ask for any amount of memory."""
 
 _WIDEST_LIST = 8
 """No list of edges without a header has more columns than this, and as many rows."""
 _EITHER = "Pass --matrix if it is one, or --no-matrix if each row is an edge."
 _NOTHING = re.compile(r"|0([.,]0*)?(e[+-]?0+)?|-|na|nan", re.I)
 _TOTALS = re.compile(r"((grand|row|column) )?(totals?|sum|all):?", re.I)
+_MARGINS = re.compile(rf"{_TOTALS.pattern}|(mean|average|count|(in|out)?\W?degree):?", re.I)
 _ROLES = "source", "target", "weight"
-
-
-def numbered_nodes(count: int, reading: Reading) -> pd.Index:
-    if count > NODES:
-        raise LimitError(f"{reading.name} declares {count:,} nodes. A file may have {NODES:,}.")
-    return pd.RangeIndex(1, count + 1).astype(str)
-
-
-def once_each(
-    row: Integers, column: Integers, weight: Vector, size: int, reading: Reading
-) -> tuple[Any, bool]:
-    """Which of a whole matrix's entries are edges, and whether those have a direction."""
-    kept = np.ones(len(row), bool)
-    if reading.hints.directed or (row == column).all():
-        return kept, True
-    if not is_symmetric(sparse.coo_array((weight, (row, column)), (size, size))):
-        return kept, True
-    reading.note(
-        "the matrix is symmetric, so each mirrored pair of entries is one edge. Pass --directed "
-        "to keep both as arcs."
-    )
-    return row <= column, False
 
 
 @dataclass(frozen=True)
@@ -114,7 +89,7 @@ def _grid(cells: NDArray[Any], reading: Reading) -> _Grid | None:
     top, left, insisted = cells[0].tolist(), cells[:, 0].tolist(), reading.hints.matrix
     if grid := _named_on_both_sides(cells, reading):
         return grid
-    if is_header(top, _ROLES, reading) and not insisted:
+    if is_header(top, _ROLES, reading) and not (insisted or _heads_a_matrix(cells)):
         return None
     if height == width and (looks_numeric(top[0]) or not any(cells.diagonal())):
         grid = _Grid(cells)
@@ -125,6 +100,18 @@ def _grid(cells: NDArray[Any], reading: Reading) -> _Grid | None:
     else:
         return None
     return grid if insisted or _are_entries(grid.entries) else None
+
+
+def _heads_a_matrix(cells: NDArray[Any]) -> bool:
+    """Tell whether names such as id1 and id2, or u and v, are those of a matrix's nodes."""
+    top, entries = cells[0].tolist(), cells[1:]
+    if entries.shape != (len(top), len(top)) or len(top) < 3:
+        return False
+    stem = top[0].rstrip("0123456789")
+    lettered = max(map(len, top)) == 1 and bool((entries == entries.T).all())
+    if lettered and all(map(_NOTHING.fullmatch, entries.diagonal())):
+        return True
+    return _count_up([name.removeprefix(stem) for name in top])
 
 
 def _named_on_both_sides(cells: NDArray[Any], reading: Reading) -> _Grid | None:
@@ -145,6 +132,9 @@ def _named_on_both_sides(cells: NDArray[Any], reading: Reading) -> _Grid | None:
         return None
     if across == down:
         return _Grid(entries, down, certain=True)
+    margins = [name for name in across + down if _MARGINS.fullmatch(name)]
+    if margins and len(set(across) - {*margins}) > 1 and set(across) ^ set(down) <= {*margins}:
+        raise _totals(margins[0], reading)
     if not _are_entries(entries) or is_header(cells[0].tolist(), _ROLES, reading):
         return None
     # R turns a column's name into one that it could give a variable.
@@ -159,7 +149,8 @@ def _named_on_both_sides(cells: NDArray[Any], reading: Reading) -> _Grid | None:
         if _count_up(down) and _are_words(across) and (not corner or reading.hints.matrix):
             return _Grid(entries, across)
     headed = not corner or means("source", corner) or means("id", corner) or reading.hints.matrix
-    if shared and _are_ids(across) and _are_ids(down) and (headed or len(shared) == len(down)):
+    covered = len(shared) == len(down) or (len(shared) == len(across) > 1 and _are_words(across))
+    if shared and _are_ids(across) and _are_ids(down) and (headed or covered):
         return _by_name(entries, across, down, reading)
     return None
 
@@ -253,12 +244,20 @@ def _graph(grid: _Grid, lines: pd.Index, delimiter: str, reading: Reading) -> Fr
     if not grid.names and (blank.sum() > blank.trace() and any(entries.diagonal() != "0")):
         raise reading.error("a matrix without names needs every entry. Fill its gaps with 0.")
     np.fill_diagonal(entries, [("" if c in ("-", "x", "X") else c) for c in entries.diagonal()])
-    row, column = np.nonzero((entries != "") & (entries != "0"))
-    lenient = replace(reading, hints=replace(reading.hints, gaps=True))
-    weight = to_numbers(pd.Series(entries[row, column], lines[row]), "weight", lenient, delimiter)
-    if unknown := int(np.count_nonzero(np.isnan(weight) & (row != column))):
-        reading.note(f"{unknown:,} of its entries are unknown (such as NA), and gave no edge.")
-    row, column, weight = (each[np.nan_to_num(weight) != 0] for each in (row, column, weight))
+    hints = reading.hints
+    all_zeros = hints.keep_zeros or zero_is_a_rating(hints.weight_scale, hints.weight_codes)
+    wanted, zeros = entries != "", entries == "0"
+    blanks = bool(blank.sum() > blank.trace() or not wanted.diagonal().any())
+    np.fill_diagonal(wanted, wanted.diagonal() & ~zeros.diagonal())
+    if not all_zeros:
+        # Most entries are 0. One of them is enough to tell that the matrix has some.
+        zeros &= wanted
+        zeros.flat[zeros.argmax()] = False
+        wanted &= ~zeros
+    row, column = np.nonzero(wanted)
+    weight = to_weights(pd.Series(entries[row, column], lines[row]), reading, delimiter)
+    edges = edge_entries(weight, row == column, reading, blanks=blanks)
+    row, column, weight = row[edges], column[edges], weight[edges]
     if not grid.names:
         reading.note(f"it was read as a matrix, and its nodes are numbered from 1 to {size}.")
     kept, directed = once_each(row, column, weight, size, reading)

@@ -2,20 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph.faults import unweighted_types
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.spelling import counted, literal, quoted
+from signfj_neo4j.stores.files.markup import all_directed
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import by_name, means
-from signfj_neo4j.stores.files.values import looks_numeric, to_numbers
+from signfj_neo4j.stores.files.roles import directions, edge_roles, is_reserved, means
+from signfj_neo4j.stores.files.values import check_complete, looks_numeric, to_numbers, to_weights
 from signfj_neo4j.stores.frames import signs
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.tables import TYPE, Frames
 
 DECLARED_TYPE = ":TYPE"
@@ -37,17 +40,16 @@ def edge_properties(
     """`weight` and `type` from text cells, and a note of the columns that went into neither."""
     properties = pd.DataFrame(index=range(len(cells)))
     spare = [c for c, name in enumerate(names or []) if name and c not in roles.values()]
-    if "weight" in roles:
-        _check_other_weights(cells, names or [], roles["weight"], spare, reading)
-        properties[WEIGHT] = to_numbers(
-            cells.iloc[:, roles["weight"]], "weight", reading, delimiter
-        )
-    if "sign" in roles:
-        called = {role: names[c] if names else f"column {c + 1}" for role, c in roles.items()}
-        sizes = properties[WEIGHT].to_numpy() if "weight" in roles else np.ones(len(cells))
-        properties[WEIGHT] = _signed(
-            sizes, cells.iloc[:, roles["sign"]].astype(str), called, reading
-        )
+    spare = [c for c in spare if names and not is_reserved(names[c])]
+    if "weight" in roles or "sign" in roles:
+        # The weights of the types that a call leaves out may be missing, or anything at all.
+        wanted, selected = reading.hints.selected_types, np.ones(len(cells), bool)
+        if wanted and "type" in roles:
+            selected = cells.iloc[:, roles["type"]].isin(wanted).to_numpy()
+        weights = np.full(len(cells), np.nan)
+        rows = cells if selected.all() else cells[selected]
+        weights[selected] = _weights(rows, names or [], roles, spare, reading, delimiter)
+        properties[WEIGHT] = weights
     if "type" in roles:
         kinds = cells.iloc[:, roles["type"]].astype(str)
         properties[TYPE] = kinds.where(kinds != "").array
@@ -60,6 +62,40 @@ def edge_properties(
             "strongly, pass --type-column, --sign-column or --weight-column."
         )
     return properties
+
+
+def _weights(
+    cells: pd.DataFrame,
+    names: Sequence[str],
+    roles: Mapping[str, int],
+    spare: list[int],
+    reading: Reading,
+    delimiter: str | None,
+) -> Vector:
+    weights = np.ones(len(cells))
+    if "weight" in roles:
+        _check_other_weights(cells, names, roles["weight"], spare, reading)
+        weights = to_weights(cells.iloc[:, roles["weight"]], reading, delimiter)
+        if np.isnan(weights).any():
+            types = (
+                [roles["type"]]
+                if "type" in roles
+                else [c for c in spare if means("type", names[c])]
+            )
+            advice = _advice_by_type(cells.iloc[:, types[0]], weights, reading) if types else ""
+            check_complete(weights, cells.index, reading, advice)
+    if "sign" not in roles:
+        return weights
+    called = {role: names[c] if names else f"column {c + 1}" for role, c in roles.items()}
+    return _signed(weights, cells.iloc[:, roles["sign"]].astype(str), called, reading)
+
+
+def _advice_by_type(types: "pd.Series[Any]", weights: Vector, reading: Reading) -> str:
+    weighted = pd.Series(~np.isnan(weights)).groupby(types.astype(str).to_numpy()).any()
+    by_type = {str(kind): bool(has) for kind, has in weighted.items()}
+    if "" in by_type:
+        return ""
+    return unweighted_types(by_type, WEIGHT, reading.hints.negative_types)
 
 
 def _check_other_weights(
@@ -125,7 +161,8 @@ def graph_of(
     cells = cells.where(cells.notna(), "").astype(str)
     cells = cells.set_axis(pd.Index("the edge from " + source + " to " + target))
     names = [str(name) for name in cells.columns]
-    roles = by_name(names, len(names), ["weight"], reading)
+    roles = edge_roles(cells, names, ["weight"], reading)
+    directed = directed and all_directed(directions(cells, names, roles), reading)
     properties = edge_properties(cells, names, roles, reading)
     keys = pd.Index([key for key, _ in nodes], dtype=str)
     if keys.has_duplicates:
@@ -154,10 +191,33 @@ def node_properties(
         nodes = nodes.rename(columns={name: OPINION})
         if pd.api.types.infer_dtype(nodes[OPINION]) == "string":
             nodes[OPINION] = as_numbers(nodes[OPINION], reading)
-    labels = dict.fromkeys(label for row in rows for label in row.get(LABELS, ()))
-    kinds = [label for label in labels if label not in nodes]
-    flags = {kind: [kind in row.get(LABELS, ()) for row in rows] for kind in kinds}
-    return pd.concat([nodes, pd.DataFrame(flags, keys)], axis=1), kinds
+    return with_labels(nodes, [row.get(LABELS, ()) for row in rows])
+
+
+def with_labels(
+    nodes: pd.DataFrame, labels: Sequence[Sequence[str]]
+) -> tuple[pd.DataFrame, list[str]]:
+    """Add a boolean column for each label that any node has, and name those columns."""
+    kinds = [kind for kind in dict.fromkeys(chain.from_iterable(labels)) if kind not in nodes]
+    flags = pd.DataFrame({kind: [kind in own for own in labels] for kind in kinds}, nodes.index)
+    return pd.concat([nodes, flags], axis=1), kinds
+
+
+def by_own_ids(
+    nodes: Sequence[Node], edges: Sequence[Edge]
+) -> tuple[Sequence[Node], Sequence[Edge]]:
+    """Key an export of Neo4j by its nodes' `id` property, if every node has a different one.
+
+    The export's own keys are only Neo4j's internal numbers, which no other file knows.
+    """
+    own = {key: as_text(node["id"]) for key, node in nodes if node.get("id") not in (None, "")}
+    whole = {end for edge in edges for end in edge[:2]} <= own.keys()
+    if not (whole and len(set(own.values())) == len(nodes) > 0):
+        return nodes, edges
+    return (
+        [(own[key], {n: value for n, value in node.items() if n != "id"}) for key, node in nodes],
+        [(own[source], own[target], edge) for source, target, edge in edges],
+    )
 
 
 def _storable(value: object) -> bool:
@@ -166,13 +226,17 @@ def _storable(value: object) -> bool:
     return pd.api.types.is_scalar(value) and not (type(value) is int and abs(value) >= 2**63)
 
 
-def as_numbers(cells: "pd.Series[Any]", reading: Reading, delimiter: str | None = None) -> Any:
+def as_numbers(
+    cells: "pd.Series[Any]",
+    reading: Reading,
+    delimiter: str | None = None,
+    missing: Sequence[float | str] = (),
+) -> Any:
     """Text that has no declared type: as numbers if all are, and none looks like a code."""
     texts = cells.where(cells.notna(), "").astype(str)
     if not texts.str.match(r"[-+]?(0\d|\d{16})").any():
-        lenient = replace(reading, hints=replace(reading.hints, gaps=True))
         with suppress(DataError):
-            return to_numbers(texts, "value", lenient, delimiter)
+            return to_numbers(texts, "value", reading, delimiter, missing)
     return cells.where(texts != "").array
 
 

@@ -84,6 +84,9 @@ def _delimiter(lines: list[str], keys: int, reading: Reading) -> str:
         mark: (sum(is_data(row, keys) for row in split_rows), sum(len(r) > 1 for r in split_rows))
         for mark, split_rows in rows.items()
     }
+    # A header such as `name;friend 1;friend 2` can be the only line that spaces split.
+    if 2 * scores[SPACE][1] <= max(count for _, count in scores.values()):
+        scores[SPACE] = 0, scores[SPACE][1]
     best = max(scores, key=scores.__getitem__)
     if best == "," and scores[best] == scores[SPACE] and scores[best][0]:
         raise reading.error(

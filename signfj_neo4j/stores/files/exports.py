@@ -5,8 +5,16 @@ import re
 
 import pandas as pd
 
-from signfj_neo4j.stores.files.attributes import LABELS, Edge, Node, graph_of, typed_nodes
+from signfj_neo4j.stores.files.attributes import (
+    LABELS,
+    Edge,
+    Node,
+    by_own_ids,
+    graph_of,
+    typed_nodes,
+)
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.roles import untyped
 from signfj_neo4j.stores.frames.tables import Frames
 
 _EDGE = re.compile(r"(\S+?)([ \t,;|])\s*(\S+?)\2\s*(\{.*\})\s*")
@@ -34,13 +42,18 @@ def read_dictionaries(text: str, reading: Reading) -> Frames:
     return graph_of([], edges, reading, directed=True)
 
 
+def _apoc_names(cells: pd.DataFrame) -> list[str]:
+    """With its option `useTypes`, APOC adds a type to each name, as in `_start:id`."""
+    return [re.sub(r"^(_\w+):(id|label)$", r"\1", untyped(name)) for name in cells.iloc[0]]
+
+
 def is_apoc(cells: pd.DataFrame) -> bool:
-    return len(cells) > 0 and {"_id", "_start", "_end"} <= set(cells.iloc[0])
+    return len(cells) > 0 and {"_id", "_start", "_end"} <= set(_apoc_names(cells))
 
 
 def read_apoc(cells: pd.DataFrame, reading: Reading) -> Frames:
     """The nodes' columns and rows, then the relationships'. Both may have one of the same name."""
-    names, *rows = cells.to_numpy().tolist()
+    names, rows = _apoc_names(cells), cells.iloc[1:].to_numpy().tolist()
     cut = names.index("_start")
     nodes: list[Node] = []
     edges: list[Edge] = []
@@ -57,10 +70,4 @@ def read_apoc(cells: pd.DataFrame, reading: Reading) -> Frames:
         else:
             raise reading.error("this row is neither a node nor a relationship. Correct it.", line)
     typed_nodes(nodes, names[:cut], reading)
-    # `_id` is only Neo4j's number for a node, so the nodes' own ids come first.
-    own = {key: properties.get("id") for key, properties in nodes}
-    whole = {end for edge in edges for end in edge[:2]} <= set(own)
-    if whole and len(set(own.values()) - {None}) == len(nodes) > 0:
-        nodes = [(properties.pop("id"), properties) for _, properties in nodes]
-        edges = [(str(own[a]), str(own[b]), properties) for a, b, properties in edges]
-    return graph_of(nodes, edges, reading, directed=True)
+    return graph_of(*by_own_ids(nodes, edges), reading, directed=True)

@@ -2,9 +2,9 @@
 
 import pkgutil
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
-from signfj_neo4j.stores.files.reading import NONE, Hints, Reading
+from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.frames.tables import Frames
 
 
@@ -20,13 +20,15 @@ class _Format:
 
 _ENDS = "source_column", "target_column"
 _ATTRIBUTES = "weight_column", "sign_column", "type_column"
+_MATRIX = "directed", "keep_zeros"
 _TABLE = _Format(
-    "a table", "", "lists:read_edge_table", (*_ENDS, *_ATTRIBUTES, "matrix", "directed")
+    "a table",
+    "",
+    "lists:read_edge_table",
+    (*_ENDS, *_ATTRIBUTES, "matrix", *_MATRIX, "adjacency_list", "two_mode"),
 )
 _FORMATS = (
-    _Format(
-        "Matrix Market", r"\A\s*%%matrixmarket", "matrix_market:read_matrix_market", ("directed",)
-    ),
+    _Format("Matrix Market", r"\A\s*%%matrixmarket", "matrix_market:read_matrix_market", _MATRIX),
     _Format(
         "GraphML",
         r"\A\s*(<(?s:.*))?<(\w+:)?graphml",
@@ -38,7 +40,7 @@ _FORMATS = (
         "Pajek",
         r"^[ \t]*\*vertices[ \t]+\d",
         "pajek:read_pajek",
-        (*_ATTRIBUTES, "graph", "directed"),
+        (*_ATTRIBUTES, "graph", *_MATRIX),
     ),
     _Format(
         "JSON", r'\A\s*(\{\s*["}]|\[\s*[{\[\]])', "node_link:read_node_link", (*_ENDS, *_ATTRIBUTES)
@@ -60,7 +62,6 @@ _OTHERS = {
     "LEDA": r"^LEDA\.GRAPH",
     "DIMACS": r"^p \w+ \d+ \d+\s*\n(c.*\n)*[aen] \d",
     "LGL": r"\A# \S+\n(\S+( \S+)?\n)+# \S+\n",
-    "an adjacency list of NetworkX's": r"\A#.*\n# GMT ",
     "graph6": r"\A>>(di|sparse|graph)\w*6<<",
     "RDF": r"\A\s*(@prefix |@base |<\w+:\S+> <\w+:)",
     "Cypher, which cypher-shell runs": r"\A(\s*//.*\n)*\s*(:begin|(create|merge) ?\(|unwind \[)",
@@ -74,6 +75,8 @@ def read_edges(text: str, reading: Reading) -> Frames:
     def matches(mark: str) -> bool:
         return bool(re.search(mark, text[:100_000], re.I | re.M))
 
+    if matches(r"\A#.*\n# GMT ") and not reading.hints.adjacency_list:
+        raise reading.error("this is an adjacency list of NetworkX's. Pass --adjacency-list.")
     form = next((each for each in _FORMATS if matches(each.mark)), _TABLE)
     if form is _TABLE and (other := next((n for n, m in _OTHERS.items() if matches(m)), None)):
         raise reading.error(
@@ -81,11 +84,6 @@ def read_edges(text: str, reading: Reading) -> Frames:
             f"{', '.join(each.name for each in _FORMATS)}: save it as one of these."
         )
     optional = {hint for each in (*_FORMATS, _TABLE) for hint in each.hints}
-    for hint in (field.name for field in fields(Hints) if field.name in optional):
-        if getattr(reading.hints, hint) not in (None, False, NONE) and hint not in form.hints:
-            raise reading.error(
-                f"this is {form.name}, where --{hint.replace('_', '-')} has nothing to apply to. "
-                "Leave it out."
-            )
+    reading.check_unused(form.name, *sorted(optional - set(form.hints)))
     graph: Frames = pkgutil.resolve_name(f"{__package__}.{form.reader}")(text, reading)
     return graph

@@ -15,6 +15,7 @@ from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.frames.tables import Frames
 
 _TIMES = "start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"
+_WAYS = "directed", "undirected", "mutual"
 
 
 class _Declared:
@@ -49,6 +50,12 @@ class _Declared:
         return self._defaults | own
 
 
+def _has_times(element: Element) -> bool:
+    return any(map(element.get, _TIMES)) or any(
+        part.tag in ("spells", "slices") for part in element
+    )
+
+
 def read_gexf(text: str, reading: Reading) -> Frames:
     graphs = markup.parse(text, "GEXF", reading).findall("graph")
     graph = graphs[markup.choose([None] * len(graphs), reading)]
@@ -60,7 +67,7 @@ def read_gexf(text: str, reading: Reading) -> Frames:
             own["label" if "name" in own else "name"] = node.get("label")
         nodes.append((key, own))
     edges: list[Edge] = []
-    directions, timed = set(), 0
+    directions = set()
     weighted = any(edge.get("weight") for edge in graph.iter("edge"))
     for edge in graph.iter("edge"):
         own = {"label": edge.get("label"), DECLARED_TYPE: edge.get("kind")}
@@ -69,12 +76,15 @@ def read_gexf(text: str, reading: Reading) -> Frames:
         if weighted and not any(name.lower() == WEIGHT for name in own):
             own[WEIGHT] = edge.get("weight", "1")
         source, target = (markup.required(edge, end, reading) for end in ("source", "target"))
-        way = edge.get("type") or graph.get("defaultedgetype", "undirected")
+        if (way := edge.get("type", "").lower()) not in _WAYS:
+            # NetworkX writes an edge's own attribute `type` in the place of its direction.
+            own = {"type": edge.get("type")} | own
+            way = graph.get("defaultedgetype", "undirected").lower()
         edges += [(source, target, own), *[(target, source, own)] * (way == "mutual")]
         directions.add(way != "undirected")
-        timed += any(map(edge.get, _TIMES)) or edge.find("spells") is not None
-    if timed:
-        reading.note(f"the times of {counted(timed, 'edge')} went unused, so all count at once.")
+    for tag in ("node", "edge"):
+        if timed := sum(map(_has_times, graph.iter(tag))):
+            reading.note(f"the times of {counted(timed, tag)} went unused, so all count at once.")
     if changing := sorted(of_nodes.changing | of_edges.changing):
         reading.note(f"{quoted(changing)} changed over time, and only the first value was kept.")
     return graph_of(nodes, edges, reading, directed=markup.all_directed(directions, reading))

@@ -11,12 +11,15 @@ from signfj_neo4j.stores.frames.tables import Frames
 
 _TO_MEND = re.compile(
     r'"[^"]*"|(\bgraph\s*\[)|(\bmultigraph\s+\d)|(?<=\s)([+-]?\d+)(?=[eE][+-]?\d)'
+    r"|(?<=\w)[ \t]+([+-]?(?:NaN|nan|NA|Inf|inf))(?=[\s\]])"
 )
 
 
 def _mended(found: re.Match[str]) -> str:
-    """NetworkX refuses parallel edges unless they are declared, and reads 1e-05 as 1."""
-    opening, declaration, digits = found.groups()
+    """Work around NetworkX, which refuses undeclared parallel edges and NaN, and misreads 1e-05."""
+    opening, declaration, digits, special = found.groups()
+    if special:
+        return " NAN" if "A" in special.upper() else f" {special.upper()}"
     if opening:
         return f"{opening} multigraph 1 "
     return "" if declaration else f"{digits}.0" if digits else found[0]

@@ -10,7 +10,17 @@ import pandas as pd
 from signfj_neo4j.spelling import quoted
 from signfj_neo4j.stores.files.cells import COLUMNS, SPACE, Table, is_data, too_wide
 from signfj_neo4j.stores.files.reading import NONE, Reading
-from signfj_neo4j.stores.files.roles import by_name, given, means, plain, untyped
+from signfj_neo4j.stores.files.roles import (
+    TELLING_ROWS,
+    admin_field,
+    by_name,
+    edge_roles,
+    given,
+    is_reserved,
+    means,
+    plain,
+    untyped,
+)
 from signfj_neo4j.stores.files.values import looks_numeric
 
 _LOOK_AHEAD = 30
@@ -52,6 +62,7 @@ def read_sheet(table: Table, roles: Sequence[str], reading: Reading) -> Sheet:
 
 def _are_row_names(rows: pd.DataFrame, delimiter: str) -> bool:
     """R's write.table starts each row with its number, and has no name above those."""
+    rows = rows.iloc[:TELLING_ROWS]
     first = rows.iloc[:, 0]
     numbered = first.is_unique and first.str.isdecimal().all() and delimiter != ","
     return bool((rows.iloc[:, -1] != "").all() and len(rows) > 1 and numbered)
@@ -61,7 +72,11 @@ def is_header(cells: Sequence[str], roles: Sequence[str], reading: Reading) -> b
     if any(map(looks_numeric, cells)):
         return False
     from_cypher = sum(bool(_CYPHER.fullmatch(cell)) for cell in cells)
-    return from_cypher >= 2 or len(_named_roles(cells, roles, reading)) >= 2
+    return (
+        from_cypher >= 2
+        or any(map(admin_field, cells))
+        or len(_named_roles(cells, roles, reading)) >= 2
+    )
 
 
 def _named_roles(cells: Sequence[str], roles: Sequence[str], reading: Reading) -> list[str]:
@@ -148,9 +163,16 @@ def _assign(
 ) -> dict[str, int]:
     """Columns go by their flags and names first. Those that are left go by their order."""
     width, number = rows.shape[1], roles[-1]
-    found = by_name(names, width, roles, reading)
-    spare = [c for c in range(width) if c not in found.values() and (not names or names[c])]
+    if number == "weight":
+        found = edge_roles(rows, names, roles, reading)
+    else:
+        found = by_name(names, width, roles, reading)
+    spare = [c for c in range(width) if c not in found.values()]
+    spare = [c for c in spare if not names or (names[c] and not is_reserved(names[c]))]
     settled = given(number, reading) == NONE or "type" in found or "sign" in found
+    if names and number == "opinion" and any(map(admin_field, names)):
+        # A node file of neo4j-admin need not hold opinions.
+        settled = settled or len(spare) != 1
     if names and number == "opinion" and reading.hints.group in list(map(untyped, names)):
         spare = [c for c in spare if untyped(names[c]) != reading.hints.group]
         settled = settled or len(spare) <= ("id" not in found)
@@ -210,7 +232,7 @@ def _is_doubtful(role: str, rows: pd.DataFrame, names: list[str] | None, column:
 
 def _check_rows(sheet: Sheet, roles: Sequence[str], reading: Reading) -> None:
     rows = sheet.rows
-    for role in (role for role in sheet.roles if role not in (roles[-1], "sign")):
+    for role in (role for role in sheet.roles if role not in (roles[-1], "sign", "direction")):
         reading.refuse(
             sheet.column(role) == "", f"the {role} is missing. Fill it in, or delete the row."
         )
@@ -221,21 +243,29 @@ def _check_rows(sheet: Sheet, roles: Sequence[str], reading: Reading) -> None:
     if given(roles[-1], reading) and not sheet.names:
         return
     if not sheet.names and rows.shape[1] == len(roles) + 1 and sheet.delimiter == ",":
-        whole, rest = rows.iloc[:, -2], rows.iloc[:, -1]
-        if whole.str.fullmatch(r"[-+−]?\d+").all() and rest.str.fullmatch(r"\d{1,3}").all():
+        whole, rest = (rows.iloc[:, column][rows.iloc[:, -1] != ""] for column in (-2, -1))
+        split = whole.str.fullmatch(r"[-+−]?\d+").all() and rest.str.fullmatch(r"\d{1,3}").all()
+        if split and _is_mostly_filled(rows):
             raise reading.error(
                 f"{whole.iloc[0]},{rest.iloc[0]} may be one number or two columns. Put such "
                 f"numbers in quotation marks, or pass --{roles[-1]}-column {len(roles)}.",
-                rows.index[0],
+                whole.index[0],
             )
     # The usual cause of a row that is too long is 0,5 in a file that commas split.
     last = rows.iloc[:, -1] != ""
     title = last.iloc[0] and not sheet.names
-    unnamed = not sheet.names[-1] if sheet.names else not last.all()
+    unnamed = not sheet.names[-1] if sheet.names else not _is_mostly_filled(rows)
     if unnamed and rows.shape[1] - 1 not in sheet.roles.values():
+        spare = f" If that cell is spare, pass --{roles[-1]}-column {len(roles)}."
         reading.refuse(
             last,
             f"this row has more cells than {'the header' if sheet.names else 'others'}. Put "
             "quotation marks around a name or a number that holds the delimiter"
-            + (f", or pass {reading.flag('skip-rows')} {rows.index[0]}." if title else "."),
+            + (f", or pass {reading.flag('skip-rows')} {rows.index[0]}." if title else ".")
+            + ("" if sheet.names else spare),
         )
+
+
+def _is_mostly_filled(rows: pd.DataFrame) -> bool:
+    """Tell whether the last column is a column of its own, and not what a few rows spill into."""
+    return bool((rows.iloc[:TELLING_ROWS, -1] != "").mean() > 0.5)

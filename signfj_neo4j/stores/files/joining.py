@@ -11,11 +11,13 @@ import pandas as pd
 from signfj_neo4j import generators
 from signfj_neo4j.model.matrix.edges import is_doubled
 from signfj_neo4j.spelling import counted, literal
+from signfj_neo4j.stores.files.attributes import as_numbers
 from signfj_neo4j.stores.files.formats import read_edges
-from signfj_neo4j.stores.files.lists import read_opinions
+from signfj_neo4j.stores.files.node_tables import read_opinions
 from signfj_neo4j.stores.files.reading import Hints, Reading
 from signfj_neo4j.stores.files.text import read_text
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.tables import Frames
 
 _INTEGERS = re.compile(r"(?:(?:0|-?[1-9][0-9]{0,18})\0)*+")
@@ -40,7 +42,7 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
                 f"--{role}-column is for a table of --opinions, and has none to apply to. Leave it "
                 "out; --opinion-property names a node's attribute."
             )
-    frames = read_edges(read_text(files.edges, reading), reading)
+    frames = read_edges(*read_text(files.edges, reading))
     edges = frames.edges
     weight = edges[WEIGHT].to_numpy() if WEIGHT in edges else np.ones(len(edges))
     if not files.edge_hints.directed and is_doubled(frames.source, frames.target, weight):
@@ -50,8 +52,13 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
         )
     if files.opinions:
         second = Reading(files.opinions.name, files.opinion_hints, "opinions-", reading.notes)
-        opinions = read_opinions(read_text(files.opinions, second), second)
-        frames = replace(frames, nodes=_joined(frames.nodes, opinions, second))
+        opinions, kinds = read_opinions(*read_text(files.opinions, second))
+        nodes = _joined(frames.nodes, opinions, second)
+        frames = replace(frames, nodes=nodes, kinds=list(dict.fromkeys([*frames.kinds, *kinds])))
+    name, codes = files.edge_hints.opinion_name or OPINION, files.edge_hints.opinion_codes
+    if codes and name in frames.nodes and frames.nodes[name].dtype.kind != "f":
+        # A code that is a word keeps the other cells of its column from being read as numbers.
+        frames.nodes[name] = as_numbers(frames.nodes[name], reading, missing=codes)
     frames = _in_order(frames, reading)
     if files.random_opinions:
         size = len(frames.nodes)
@@ -64,7 +71,7 @@ def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd
     if not nodes.index.dtype.kind == opinions.index.dtype.kind == "i":
         nodes, opinions = (each.set_axis(each.index.astype(str)) for each in (nodes, opinions))
     for attribute in (name for name in ("name", "label", "id") if name in nodes):
-        named = nodes[attribute].dropna().map(str)
+        named = nodes[attribute].dropna().map(as_text)
         if not (named.is_unique and opinions.index.isin(named).any()):
             continue
         ids = dict(zip(named, named.index, strict=True))

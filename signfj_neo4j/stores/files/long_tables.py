@@ -24,6 +24,7 @@ from signfj_neo4j.stores.files.cells import (
 )
 from signfj_neo4j.stores.files.header import Sheet
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.values import looks_numeric
 
 LONG = 1 << 22
 """In characters."""
@@ -68,9 +69,20 @@ def read_long(
     rest = Lines.split(data, separators, width, barred)
     if rest is None or (table.delimiter == SPACE and not rest.lengths.all()):
         return None
-    if whole := _continued(sheet, rest, reading):
-        reading.notes.extend(trial.notes)
+    whole = _continued(sheet, rest, reading)
+    guessed = any(re.search("taken for (the header|a row)", note) for note in trial.notes)
+    if whole is None or (guessed and _first_line_recurs(table, whole, keys)):
+        return None
+    reading.notes.extend(trial.notes)
     return whole
+
+
+def _first_line_recurs(table: Table, whole: Sheet, keys: int) -> bool:
+    """Tell whether a line that may have been taken for the header names a node further down."""
+    first = next(row for row in table.cells.to_numpy().tolist() if sum(map(bool, row)) > 1)[:keys]
+    return not any(map(looks_numeric, first)) and bool(
+        whole.rows.iloc[1:, :keys].isin(first).to_numpy().any()
+    )
 
 
 def _continued(sheet: Sheet, rest: Lines, reading: Reading) -> Sheet | None:

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 
 from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.values import GAPS
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
@@ -39,6 +40,8 @@ def typed(text: str | None, kind: str | None) -> Any:
     [7, -0.5, 'x', None]
     """
     if text is None or not text.strip():
+        return None
+    if any(_readers(kind)) and text.strip().lower() in GAPS:
         return None
     if kind == "boolean":
         return _BOOLEANS.get(text.strip().lower(), text)

@@ -2,17 +2,16 @@
 
 import io
 import re
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import scipy.io
 
-from signfj_neo4j.stores.files.adjacency import numbered_nodes, once_each
 from signfj_neo4j.stores.files.attributes import strangers
 from signfj_neo4j.stores.files.cells import SPACE, read_table
+from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.values import to_numbers
+from signfj_neo4j.stores.files.values import check_complete, to_weights
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.tables import Frames
 
@@ -31,9 +30,7 @@ def read_matrix_market(text: str, reading: Reading) -> Frames:
         raise reading.error("a graph's matrix is square, real, and general or symmetric.")
     assert head
     nodes = numbered_nodes(size, reading)
-    body = replace(
-        reading, hints=replace(reading.hints, delimiter=SPACE, comments="%", skip_rows=0)
-    )
+    body = reading.assuming(delimiter=SPACE, comments="%", skip_rows=0)
     cells = read_table(text[head.end() :], 2, body, head[0].count("\n") + 1).cells
     columns = 1 if layout == "array" else 2 if field == "pattern" else 3
     if layout == "array" and symmetry == "symmetric":
@@ -49,11 +46,13 @@ def read_matrix_market(text: str, reading: Reading) -> Frames:
     cells = cells.reindex(columns=range(columns)).astype(str)
     properties = pd.DataFrame(index=range(len(cells)))
     if field != "pattern":
-        properties[WEIGHT] = to_numbers(cells[columns - 1], "weight", reading)
+        properties[WEIGHT] = to_weights(cells[columns - 1], reading)
+    if field != "pattern" and layout != "array":
+        check_complete(properties[WEIGHT].to_numpy(), cells.index, reading)
     if layout == "array":
         symmetric = symmetry == "symmetric"
         column, row = np.triu_indices(size) if symmetric else np.divmod(np.arange(count), size)
-        kept = (properties[WEIGHT] != 0).to_numpy()
+        kept = edge_entries(properties[WEIGHT].to_numpy(), row == column, reading)
         cells = pd.DataFrame({0: nodes[row[kept]], 1: nodes[column[kept]]})
         properties = properties[kept].reset_index(drop=True)
     reading.refuse(

@@ -8,10 +8,17 @@ import json
 from typing import Any
 
 from signfj_neo4j.spelling import literal, quoted
-from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, LABELS, Attributes, Edge, graph_of
+from signfj_neo4j.stores.files.attributes import (
+    DECLARED_TYPE,
+    LABELS,
+    Attributes,
+    Edge,
+    by_own_ids,
+    graph_of,
+)
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import by_name
-from signfj_neo4j.stores.frames.ids import EXACT
+from signfj_neo4j.stores.frames.ids import EXACT, as_text
 from signfj_neo4j.stores.frames.tables import Frames
 
 _EDGE_LISTS = "links", "edges", "rels", "relationships"
@@ -37,7 +44,9 @@ def read_node_link(text: str, reading: Reading) -> Frames:
     ids = [_id(node[key], reading) if key else str(n) for n, node in enumerate(listed)]
     nodes = [(id_, _flat(node, [key])) for id_, node in zip(ids, listed, strict=True)]
     edges = _edges(_records(document[lists[0]], lists[0], reading), ids, reading)
-    return graph_of(nodes, edges, reading, directed=document.get("directed") is not False)
+    from_apoc = bool(listed) and all(node.get("type") == "node" for node in listed)
+    graph = by_own_ids(nodes, edges) if from_apoc else (nodes, edges)
+    return graph_of(*graph, reading, directed=document.get("directed") is not False)
 
 
 def _document(text: str, reading: Reading) -> Attributes:
@@ -52,16 +61,34 @@ def _document(text: str, reading: Reading) -> Attributes:
         raise reading.error(f"it is not sound JSON ({error}). Correct or save it again.") from None
     for wrapper in ("elements", "graph"):
         if isinstance(document, dict) and not any(name in document for name in _EDGE_LISTS):
-            document = document.get(wrapper) or document
+            outer, document = document, document.get(wrapper) or document
+            document = _sorted_out(document, reading) if isinstance(document, list) else document
+            if isinstance(document, dict) and "directed" in outer:
+                document.setdefault("directed", outer["directed"])
     if isinstance(document, dict):
         if isinstance(options := document.get("options"), dict):
             document.setdefault("directed", options.get("type") != "undirected")
         return document
-    records = _records(document, "items", reading)
-    return {
-        "nodes": [each for each in records if each.get("type") == "node"],
-        "edges": [each for each in records if each.get("type") != "node"],
-    }
+    return _sorted_out(document, reading)
+
+
+def _sorted_out(items: Any, reading: Reading) -> Attributes:
+    """Separate the nodes from the edges of one list, as APOC and Cytoscape write it."""
+    nodes: list[Attributes] = []
+    edges: list[Attributes] = []
+    records = _records(items, "items", reading)
+    for item, record in zip(items, records, strict=True):
+        from_cytoscape = record is not item and "id" in record and "source" not in record
+        is_node = item.get("type") == "node" or item.get("group") == "nodes" or from_cytoscape
+        (nodes if is_node else edges).append(record)
+    # APOC's export of relationships alone describes the nodes only at their ends.
+    known = {str(node.get("id")) for node in nodes}
+    ends = (
+        e.get(end) for e in edges if e.get("type") == "relationship" for end in ("start", "end")
+    )
+    described = {str(e.get("id")): e for e in ends if isinstance(e, dict) and "properties" in e}
+    nodes += [{**end, "type": "node"} for key, end in described.items() if key not in known]
+    return {"nodes": nodes, "edges": edges}
 
 
 def _records(items: Any, what: str, reading: Reading) -> list[Attributes]:
@@ -98,7 +125,7 @@ def _id(value: Any, reading: Reading) -> str:
         )
     if value is None or value == "":
         raise reading.error("a node's id, or an end of an edge, is missing. Fill it in.")
-    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+    return as_text(value)
 
 
 def _edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[Edge]:

@@ -12,11 +12,11 @@ import pandas as pd
 
 from signfj_neo4j.spelling import counted, literal
 from signfj_neo4j.stores.files import markup
-from signfj_neo4j.stores.files.adjacency import numbered_nodes, once_each
 from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, edge_properties, strangers
+from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import by_name
-from signfj_neo4j.stores.files.values import to_numbers
+from signfj_neo4j.stores.files.values import to_weights
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.tables import Frames
 
@@ -142,8 +142,9 @@ def _matrix(
             f"the matrix has {len(lines):,} entries, not {shape}. Correct it.", heading
         )
     cells = pd.Series([word for _, words in rows for word in words], lines, dtype=object)
-    weight = to_numbers(cells, "weight", reading)
-    places = np.flatnonzero(weight)
+    weight = to_weights(cells, reading)
+    diagonal = (np.arange(len(weight)) % (size + 1) == 0) & (first_mode is None)
+    places = np.flatnonzero(edge_entries(weight, diagonal, reading))
     row, column = np.divmod(places, max(size - offset, 1))
     kept, directed = once_each(row, column + offset, weight[places], size, reading)
     return [

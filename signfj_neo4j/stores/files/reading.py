@@ -1,6 +1,7 @@
 """One file being read: the user's hints about it, what was assumed, and how it fails."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import pandas as pd
 
@@ -12,7 +13,7 @@ NONE = "none"
 
 @dataclass(frozen=True)
 class Hints:
-    """What settles an ambiguity. Each field but the last five is a flag."""
+    """What settles an ambiguity: flags up to `graph`, then what is known of the call."""
 
     encoding: str | None = None
     member: str | None = None
@@ -30,17 +31,33 @@ class Hints:
     opinion_column: str | None = None
     matrix: bool | None = None
     directed: bool | None = None
+    keep_zeros: bool | None = None
+    adjacency_list: bool | None = None
+    two_mode: bool | None = None
     graph: str | None = None
     gaps: bool = False
-    """Whether a default stands ready for a value that is left empty."""
-    typed: bool = False
-    """Whether the call goes by types, so that a column such as `type` is meant to give them."""
+    """Whether a default stands ready for a weight that is left empty."""
+    loading: bool = False
+    """Whether the graph is to be stored, so that later calls settle its gaps and its scale."""
+    selected_types: tuple[str, ...] = ()
+    negative_types: tuple[str, ...] = ()
+    weight_scale: tuple[float, float] | None = None
+    weight_codes: tuple[float, ...] = ()
+    opinion_codes: tuple[float | str, ...] = ()
+    """These two are the declared codes for a missing value."""
+    opinion_name: str | None = None
+    """The property that the call reads opinions from, if it is not `opinion`."""
     words: tuple[str, ...] = ()
     """What the opinions are expected to be, if they are not numbers."""
     unread: bool = False
     """Whether the call reads no opinions, so that their column may hold anything."""
     group: str | None = None
     """A column that gives groups, and so is the opinion only if its name says so."""
+
+    @property
+    def typed(self) -> bool:
+        """Whether the call goes by types, so that a column such as `type` is meant to give them."""
+        return bool(self.selected_types or self.negative_types)
 
 
 @dataclass
@@ -53,6 +70,19 @@ class Reading:
 
     def flag(self, name: str) -> str:
         return f"--{self.prefix}{name}"
+
+    def assuming(self, **hints: Any) -> "Reading":
+        """Read on with other hints. The notes stay shared."""
+        return replace(self, hints=replace(self.hints, **hints))
+
+    def check_unused(self, form: str, *hints: str) -> None:
+        """Refuse the flags of these hints, which a file of this form could not honour."""
+        for hint in hints:
+            if getattr(self.hints, hint) not in (None, False, NONE):
+                flag = "--" + hint.replace("_", "-")
+                raise self.error(
+                    f"this is {form}, where {flag} has nothing to apply to. Leave it out."
+                )
 
     def note(self, text: str) -> None:
         self.notes.append(f"{self.name}: {text}")

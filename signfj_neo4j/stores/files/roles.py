@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
+
+import pandas as pd
 
 from signfj_neo4j.spelling import literal, quoted
 from signfj_neo4j.stores.files.reading import NONE, Reading
@@ -20,7 +23,21 @@ _PATTERNS = {
 }
 _DECLARED_TYPE = re.compile(r".*:TYPE|_type|type\(\w+\)|labelE")
 """As neo4j-admin, APOC, Neo4j Browser and TinkerPop name a relationship's type."""
-_TYPED = re.compile(r":(int|long|float|double|short|byte|string|boolean|char)$", re.I)
+_TYPED = re.compile(
+    r":(int|long|float|double|short|byte|string|boolean|char|point|duration|(local)?(date|time"
+    r"|datetime))(\[\])?(\{.*\})?$",
+    re.I,
+)
+_FIELD = re.compile(r".*:(ID|START_ID|END_ID|LABEL|IGNORE)(\(.*\))?(\{.*\})?", re.I)
+_TIE = re.compile(r"^(link|tie|relation(ship)?|rel|interaction)")
+_ENDS = (
+    re.compile(r"source|src|from|sender|origin"),
+    re.compile(r"target|tgt|dst|dest|destination|to|receiver|recipient"),
+)
+_DIRECTED = {"directed": True, "undirected": False, "mutual": False, "mixed": False}
+_TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+TELLING_ROWS = 1_000
+"""So many rows decide what a column holds, which makes short and long tables agree."""
 
 
 def plain(name: str) -> str:
@@ -32,14 +49,24 @@ def untyped(name: str) -> str:
     return _TYPED.sub("", name)
 
 
+def admin_field(name: str) -> str | None:
+    """Find the role that a header of neo4j-admin declares, such as ID in `key:ID(Person)`."""
+    return found[1].upper() if (found := _FIELD.fullmatch(name)) else None
+
+
+def is_reserved(name: str) -> bool:
+    """Tell whether a header of neo4j-admin says that a column holds no property."""
+    return admin_field(name) in ("LABEL", "IGNORE")
+
+
 def means(role: str, name: str) -> bool:
     """
     >>> [means("weight", name) for name in ("Edge weight", "r.weight", "weight:int", "r.since")]
     [True, True, True, False]
     """
-    if field := re.fullmatch(r".*:((START_|END_)?ID)(\(.*\))?", name):
-        name = field[1]
-    spellings = [untyped(name)]
+    if is_reserved(name):
+        return False
+    spellings = [untyped(admin_field(name) or name)]
     if role not in ("source", "target"):
         spellings.append(spellings[0].rpartition(".")[2])
     return any(re.fullmatch(_PATTERNS[role], plain(spelling)) for spelling in spellings)
@@ -81,7 +108,8 @@ def by_name(
         raise reading.error("two flags name the same column. Give each its own.")
 
     def free() -> list[tuple[int, str]]:
-        return [(c, name) for c, name in enumerate(names or []) if c not in found.values()]
+        taken = found.values()
+        return [(c, n) for c, n in enumerate(names or []) if c not in taken and not is_reserved(n)]
 
     def claim(role: str, fitting: list[int]) -> None:
         if given(role, reading) or not fitting:
@@ -102,5 +130,59 @@ def by_name(
         likely = [c for c, name in free() if means("type", name) and reading.hints.typed]
         claim("type", declared or likely)
     for role in roles:
-        claim(role, [c for c, name in free() if means(role, name) and c not in signs])
+        fitting = [(c, name) for c, name in free() if means(role, name) and c not in signs]
+        claim(role, [c for c, name in fitting if admin_field(name)] or [c for c, _ in fitting])
+    if extras and not {"weight", "sign"} & found.keys():
+        claim("weight", [c for c, name in free() if means("weight", _TIE.sub("", plain(name)))])
+    if "source" in roles and not {"source", "target"} & found.keys():
+        first = [(c, name) for c, name in free() if name and not means("time", name)][:2]
+        for pair in (first, first[::-1]) if len(first) == 2 else ():
+            if _are_ends(pair[0][1], pair[1][1]):
+                found |= {"source": pair[0][0], "target": pair[1][0]}
     return found
+
+
+def _are_ends(source: str, target: str) -> bool:
+    """Tell whether two names differ only in words for an edge's ends.
+
+    >>> _are_ends("SOURCE_FORUM", "TARGET_FORUM"), _are_ends("countryFrom", "regionTo")
+    (True, False)
+    """
+    words = (re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", name) for name in (source, target))
+    differing = [(a.lower(), b.lower()) for a, b in zip_longest(*words, fillvalue="") if a != b]
+    return len(differing) == 1 and all(map(re.Pattern.fullmatch, _ENDS, differing[0]))
+
+
+def edge_roles(
+    cells: pd.DataFrame, names: Sequence[str] | None, roles: Sequence[str], reading: Reading
+) -> dict[str, int]:
+    """Find the columns as `by_name` does, and also one that tells whether edges are directed."""
+    hints = reading.hints
+    as_types = {kind.lower() for kind in (*hints.selected_types, *hints.negative_types)}
+    for column, name in enumerate(names or []):
+        if name == hints.type_column or as_types & _DIRECTED.keys():
+            continue
+        words = _direction_words(name).keys()
+        said = set(cells.iloc[:TELLING_ROWS, column].astype(str).str.lower()) - {""}
+        if said and said <= words:
+            others = [each if c != column else "" for c, each in enumerate(names or [])]
+            return {"direction": column} | by_name(others, cells.shape[1], roles, reading)
+    return by_name(names, cells.shape[1], roles, reading)
+
+
+def _direction_words(name: str) -> dict[str, bool]:
+    """Gephi has a column `Type` that says Directed or Undirected. Other tools have a boolean."""
+    spelling = plain(untyped(name)).removeprefix("is")
+    if spelling in ("directed", "undirected"):
+        return {word: truth == (spelling == "directed") for word, truth in _TRUTH.items()}
+    return _DIRECTED if spelling in ("type", "edgetype", "direction") else {}
+
+
+def directions(
+    cells: pd.DataFrame, names: Sequence[str] | None, roles: dict[str, int]
+) -> set[bool]:
+    """Collect what the edges say about having a direction. One that says nothing has one."""
+    if not names or (column := roles.get("direction")) is None:
+        return {True}
+    words = _direction_words(names[column])
+    return {words.get(str(cell).lower(), True) for cell in cells.iloc[:, column].unique()}

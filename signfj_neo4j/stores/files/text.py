@@ -9,15 +9,14 @@ import re
 import unicodedata
 import zipfile
 import zlib
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import IO
 
-from signfj_neo4j.errors import LimitError
-from signfj_neo4j.spelling import literal, quoted, size
+from signfj_neo4j.spelling import literal
+from signfj_neo4j.stores.files.containers import check_size, choose_member
+from signfj_neo4j.stores.files.parquet import read_parquet
 from signfj_neo4j.stores.files.reading import Reading
-
-FILE_BYTES = 512 << 20
-"""The limit on a file once unpacked. Parsing takes 7 times as much memory, or 20 if irregular."""
+from signfj_neo4j.stores.files.workbooks import read_workbook
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -36,21 +35,36 @@ _BINARY = {
     "an SQLite database": rb"SQLite format",
     "an Arrow (Feather) file": rb"ARROW1|FEA1",
 }
+_ZIP = b"PK\x03\x04"
+_OTHER_WORKBOOK = (
+    "this is a workbook or a document of a kind that cannot be read, or it has a password. Save "
+    "the sheet as CSV, or as .xlsx."
+)
 _WESTERN_PUNCTUATION = "’“”–—€°\xa0"
 
 
-def read_text(path: Path, reading: Reading) -> str:
-    if path.stat().st_size > FILE_BYTES:
-        raise _too_large(reading)
+def read_text(path: Path, reading: Reading) -> tuple[str, Reading]:
+    """Read a file as text. A workbook or Parquet also settles how that text is to be read."""
+    if path.is_dir():
+        text, reading = read_parquet(path, reading)
+        return _tidied(text, reading), reading
+    check_size(path.stat().st_size, reading)
     with path.open("rb") as file:
-        data = file.read(FILE_BYTES + 1)
-    if len(data) > FILE_BYTES:
-        raise _too_large(reading)
+        data = _limited(file, reading)
     try:
-        data = _unpacked(data, reading)
+        data, reading = _unpacked(data, reading)
     except (OSError, EOFError, lzma.LZMAError, zipfile.BadZipFile, zlib.error, RuntimeError) as e:
         raise reading.error(f"it cannot be unpacked ({e}). Fetch or pack it again.") from None
-    text = _decoded(data, reading).rstrip("\x1a")
+    if data.startswith(b"PAR1") and b"\0" in data[:100]:
+        text, reading = read_parquet(data, reading)
+    elif data.startswith(_ZIP):
+        text, reading = read_workbook(data, reading)
+    else:
+        text = _decoded(data, reading).rstrip("\x1a")
+    return _tidied(text, reading), reading
+
+
+def _tidied(text: str, reading: Reading) -> str:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text or text[257:262] == "ustar":
@@ -60,22 +74,14 @@ def read_text(path: Path, reading: Reading) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", text.translate(invisible))
 
 
-def _too_large(reading: Reading) -> LimitError:
-    return LimitError(
-        f"{reading.name} holds more than {size(FILE_BYTES)}, the limit for a file. "
-        "Split it, or use `neo4j-admin database import`."
-    )
-
-
 def _limited(stream: IO[bytes] | io.BufferedIOBase, reading: Reading) -> bytes:
     data = io.BytesIO()
     while data.write(stream.read(1 << 24)):
-        if data.tell() > FILE_BYTES:
-            raise _too_large(reading)
+        check_size(data.tell(), reading)
     return data.getvalue()
 
 
-def _unpacked(data: bytes, reading: Reading) -> bytes:
+def _unpacked(data: bytes, reading: Reading) -> tuple[bytes, Reading]:
     packed = io.BytesIO(data)
     if data.startswith(b"\x1f\x8b"):
         data = _limited(gzip.GzipFile(fileobj=packed), reading)
@@ -83,9 +89,15 @@ def _unpacked(data: bytes, reading: Reading) -> bytes:
         data = _limited(lzma.LZMAFile(packed), reading)  # noqa: SIM115
     elif re.match(rb"BZh\d1AY&SY", data):
         data = _limited(bz2.BZ2File(packed), reading)
-    elif data.startswith(b"PK\x03\x04"):
-        archive = zipfile.ZipFile(packed)
-        data = _limited(archive.open(_member(archive, reading)), reading)
+    elif data.startswith(_ZIP) and not _is_workbook(archive := zipfile.ZipFile(packed), reading):
+        names = [info.filename for info in archive.infolist() if not info.is_dir()]
+        # In a zip that holds only a workbook, the flag chooses among its sheets.
+        for_sheet = reading.hints.member not in names and all(n.endswith(".xlsx") for n in names)
+        member = choose_member(names, reading.assuming(member=None) if for_sheet else reading)
+        data = _limited(archive.open(member), reading)
+        reading = reading if for_sheet else reading.assuming(member=None)
+    if data.startswith(_ZIP) and not _is_workbook(zipfile.ZipFile(io.BytesIO(data)), reading):
+        raise reading.error("it holds another zip. Unpack it, and name the file inside.")
     for name, mark in _ARCHIVES.items():
         if re.match(mark, data, re.S):
             raise reading.error(f"this is a {name} archive. Unpack it, and name the file inside.")
@@ -93,26 +105,15 @@ def _unpacked(data: bytes, reading: Reading) -> bytes:
         if re.match(mark, data, re.S):
             raise reading.error(f"this is {name}. Save its edges as CSV.")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise reading.error("this is a spreadsheet's workbook. Save the sheet as CSV.")
-    if data.startswith(b"PAR1") and data.endswith(b"PAR1"):
-        raise reading.error("Parquet is read by a cluster. Pass --scheduler, or save it as CSV.")
-    return data
+        raise reading.error(_OTHER_WORKBOOK)
+    return data, reading
 
 
-def _member(archive: zipfile.ZipFile, reading: Reading) -> str:
-    names = [info.filename for info in archive.infolist() if not info.is_dir()]
-    if {"[Content_Types].xml", "mimetype"} & set(names):
-        raise reading.error("this is a spreadsheet's workbook. Save the sheet as CSV.")
-    if reading.hints.member:
-        candidates = [name for name in names if name == reading.hints.member]
-    else:
-        extras = r"\.|readme|licen[cs]e"
-        candidates = [n for n in names if not re.match(extras, PurePosixPath(n).name, re.I)]
-    if len(candidates) != 1:
-        raise reading.error(
-            f"it holds {quoted(names[:10])}. Choose one with {reading.flag('member')}."
-        )
-    return candidates[0]
+def _is_workbook(archive: zipfile.ZipFile, reading: Reading) -> bool:
+    names = set(archive.namelist())
+    if "xl/workbook.xml" not in names and {"[Content_Types].xml", "mimetype"} & names:
+        raise reading.error(_OTHER_WORKBOOK)
+    return "[Content_Types].xml" in names
 
 
 def _decoded(data: bytes, reading: Reading) -> str:

@@ -1,11 +1,13 @@
 """Numbers as people write them."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from signfj_neo4j.graph.missing_codes import as_gaps
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.files.reading import Reading
@@ -41,18 +43,22 @@ def _parsed(text: str, mark: str) -> float:
 
 
 def to_numbers(
-    cells: "pd.Series[Any]", what: str, reading: Reading, delimiter: str | None = None
+    cells: "pd.Series[Any]",
+    what: str,
+    reading: Reading,
+    delimiter: str | None = None,
+    missing: Sequence[float | str] = (),
 ) -> Vector:
-    """`cells` is indexed by line. Gaps become NaN if the hints allow them.
+    """Read cells, which are indexed by line. Gaps and the codes in `missing` become NaN.
 
     >>> from signfj_neo4j.stores.files.reading import Hints
     >>> to_numbers(pd.Series(["+1", "−0,5", "1.000,25"]), "weight", Reading("", Hints())).tolist()
     [1.0, -0.5, 1000.25]
     """
     if cells.dtype.kind == "f":
-        return cells.to_numpy(np.float64)
+        return as_gaps(cells.to_numpy(np.float64), missing)
     codes, distinct = pd.factorize(cells)
-    texts = [_tidy(cell) for cell in distinct]
+    texts = ["" if cell in missing else _tidy(cell) for cell in distinct]
 
     def refuse(which: Any, problem: str) -> None:
         if (bad := np.asarray(which, bool)[codes]).any():
@@ -88,8 +94,24 @@ def to_numbers(
     advice = "If such words are types, name their column with --type-column." if words else ""
     if what == "opinion" and np.isnan(values).all():
         advice = """Say what such words stand for, as in --opinion-values '{{"D": -1, "R": 1}}'."""
+    elif what == "opinion":
+        advice = "Correct it or, if it stands for no answer, list it with --missing-opinions."
     refuse(~np.isfinite(values) & ~gaps, f"{{}} is not a plain number. {advice or 'Correct it.'}")
-    if not reading.hints.gaps:
-        unknown = " To have infer work it out, leave its row out." * (what == "opinion")
-        refuse(gaps, f"the {what} is missing. Fill it in, or pass --default-{what}.{unknown}")
-    return values[codes]
+    return as_gaps(values, missing)[codes]
+
+
+def to_weights(cells: "pd.Series[Any]", reading: Reading, delimiter: str | None = None) -> Vector:
+    """Read cells as weights, with NaN for each missing one."""
+    return to_numbers(cells, "weight", reading, delimiter, reading.hints.weight_codes)
+
+
+def check_complete(weights: Vector, lines: pd.Index, reading: Reading, advice: str = "") -> None:
+    """Refuse a missing weight by its line, unless a default or a later call will deal with it."""
+    if reading.hints.gaps or reading.hints.loading:
+        return
+    low, high = reading.hints.weight_scale or (-1, 1)
+    usual = (
+        f"Fill it in, or pass --default-weight {high:g} for a friendship, or "
+        f"--default-weight {(low + high) / 2:g} for no tie."
+    )
+    reading.refuse(pd.Series(weights, lines).isna(), f"the weight is missing. {advice or usual}")

@@ -11,7 +11,8 @@ from scipy import sparse
 
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.spelling import literal, quoted
-from signfj_neo4j.stores.frames import ids, signs
+from signfj_neo4j.stores.frames import ids, signs, two_mode
+from signfj_neo4j.stores.frames.matrices import is_symmetric
 from signfj_neo4j.stores.frames.tables import Frames, numbers_of
 
 OPINION = "opinion"
@@ -78,14 +79,7 @@ def with_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
     signed = signs.combined(sizes, given)
     said = f"{shown} gave each weight its sign. If it should not, pass sign=False."
     notes = [said] if sign is True and (signed < sizes).any() else []
-    return replace(frames, edges=edges.assign(**{weight: signed}), notes=notes)
-
-
-def is_symmetric(entries: "sparse.coo_array[Any]") -> bool:
-    """Within rounding, as a matrix of correlations often is."""
-    known: Any = sparse.csr_array((np.nan_to_num(entries.data), entries.coords), entries.shape)
-    lopsided = abs(sparse.coo_array(known - known.T).data).max(initial=0)
-    return bool(lopsided <= 1e-12 * abs(known.data).max(initial=0))
+    return replace(frames, edges=edges.assign(**{weight: signed}), notes=[*frames.notes, *notes])
 
 
 def _with_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | None:
@@ -132,10 +126,44 @@ def from_pandas(
     nodes = _with_opinions(nodes, opinions)
     if nodes is not None:
         _check_keys(nodes.index, ends)
-    return Frames.build(edges[source], edges[target], edges, nodes)
+    frames = Frames.build(edges[source], edges[target], edges, nodes)
+    if problem := _mixed_ids(frames):
+        raise DataError(
+            f"{problem} Give all ids one type, as with astype(str), in the edges and in the "
+            "opinions. If the two are different nodes, rename one."
+        )
+    if said := two_mode.shared_id_warning((str(source), str(target)), edges[source], edges[target]):
+        way_out = f"'{target}:' + edges[{target!r}].astype(str)"
+        frames.notes = [f"{said} If they are two, give one column ids of its own: {way_out}."]
+    return frames
 
 
-def from_scipy(matrix: Any, opinions: Any, directed: bool | None) -> Frames:
+def _mixed_ids(frames: Frames) -> str | None:
+    twins = ids.number_and_text(frames.nodes.index)
+    return twins and f"The number {twins[0]} and the text {literal(twins[1])} are both ids."
+
+
+def _entries(matrix: Any, keep_zeros: bool | None) -> tuple["sparse.coo_array[Any]", int, bool]:
+    """Find a matrix's edges, the number of zeros that were left out, and whether zeros count."""
+    if hasattr(matrix, "tocoo"):
+        return sparse.coo_array(matrix, dtype=np.float64, copy=True), 0, bool(keep_zeros)
+    if isinstance(matrix, pd.DataFrame):
+        matrix = matrix.to_numpy(np.float64, na_value=np.nan)
+    masked = np.ma.asarray(matrix, np.float64)
+    dense = masked.filled(0)
+    zeros = (dense == 0) & ~np.ma.getmaskarray(masked)
+    np.fill_diagonal(zeros, False)
+    # Where NaN marks the pairs without a tie and no entry is negative, 0 is the lowest rating.
+    rated = np.isnan(dense).any() and not (dense < 0).any()
+    keep = bool(rated if keep_zeros is None else keep_zeros)
+    places: Any = np.nonzero((dense != 0) | (zeros & keep))
+    dropped = 0 if keep or keep_zeros is not None else int(np.count_nonzero(zeros))
+    return sparse.coo_array((dense[places], places), dense.shape), dropped, keep
+
+
+def from_scipy(
+    matrix: Any, opinions: Any, directed: bool | None, keep_zeros: bool | None
+) -> Frames:
     labels = None
     if (
         isinstance(matrix, pd.DataFrame)
@@ -149,16 +177,15 @@ def from_scipy(matrix: Any, opinions: Any, directed: bool | None) -> Frames:
         )
         labels = matrix.index if keyed or matrix.index.dtype.kind in "iu" else None
     try:
-        known = matrix.filled(0) if isinstance(matrix, np.ma.MaskedArray) else matrix
-        entries = sparse.coo_array(known, dtype=np.float64, copy=True)
+        if len(shape := np.shape(matrix)) > 0 and shape != (shape[0], shape[0]):
+            raise DataError(f"An adjacency matrix is square, and this one is {shape}.")
+        entries, dropped_zeros, zeros_count = _entries(matrix, keep_zeros)
     except (ValueError, TypeError):
         raise DataError(
             "from_scipy takes a matrix of numbers. See also from_networkx and from_pandas."
         ) from None
-    if entries.ndim != 2 or entries.shape[0] != entries.shape[1]:
-        raise DataError(f"An adjacency matrix is square, and this one is {entries.shape}.")
     entries.sum_duplicates()
-    symmetric = is_symmetric(entries)
+    symmetric = is_symmetric(entries, zeros_count=zeros_count)
     if directed is False and not symmetric:
         raise DataError("The matrix is not symmetric. Pass directed=True: each entry is an edge.")
     directed = bool(directed or not symmetric)
@@ -168,7 +195,8 @@ def from_scipy(matrix: Any, opinions: Any, directed: bool | None) -> Frames:
     nodes = _with_opinions(pd.DataFrame(index=keys), opinions)
     edges = pd.DataFrame({WEIGHT: entries.data})
     ends = [pd.Series(keys[end]) for end in entries.coords]
-    return Frames.build(ends[0], ends[1], edges, nodes, directed=directed)
+    frames = Frames.build(ends[0], ends[1], edges, nodes, directed=directed)
+    return replace(frames, dropped_zeros=dropped_zeros)
 
 
 def from_networkx(graph: Any, opinions: Any) -> Frames:
@@ -176,10 +204,14 @@ def from_networkx(graph: Any, opinions: Any) -> Frames:
         raise DataError("from_networkx takes a NetworkX graph. For a table, use from_pandas.")
     nodes = ids.records([data for _, data in graph.nodes(data=True)], _index(list(graph)))
     listed = list(graph.edges(data=True))
-    return Frames.build(
+    frames = Frames.build(
         pd.Series(ids.exact([edge[0] for edge in listed])),
         pd.Series(ids.exact([edge[1] for edge in listed])),
         ids.records([edge[2] for edge in listed], pd.RangeIndex(len(listed))),
         _with_opinions(nodes, opinions),
         directed=graph.is_directed(),
     )
+    # NetworkX shows the two as different nodes, so they may be meant as such.
+    if problem := _mixed_ids(frames):
+        frames.notes = [f"{problem} If they are one node, pass nx.relabel_nodes(graph, str)."]
+    return frames

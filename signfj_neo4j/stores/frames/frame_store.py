@@ -10,14 +10,17 @@ import pandas as pd
 
 from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, Words
 from signfj_neo4j.graph.faults import MISSING, Facts, Fault, NodeFacts
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import KEY_PROPERTIES, Census, Selection
 from signfj_neo4j.graph.shape import Shape
-from signfj_neo4j.model.arrays import Integers, Mask
+from signfj_neo4j.model.arrays import Indices, Integers, Mask
 from signfj_neo4j.model.control import Control
+from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.last_graph import LastGraph
+from signfj_neo4j.stores.frames.matrices import known_entries
 from signfj_neo4j.stores.frames.tables import TYPE, Frames, flags_of, numbers_of
 from signfj_neo4j.stores.store import Store
 
@@ -29,9 +32,18 @@ def _plain(value: Any) -> Any:
     return None if pd.api.types.is_scalar(value) and pd.isna(value) else value
 
 
+def _ranks(keys: pd.Index) -> Indices:
+    if keys.dtype.kind in "iu":
+        return keys.argsort().argsort().astype(np.int32)
+    # The second value orders keys of other types, such as NetworkX's tuples.
+    return ordering.ranks((key, str(key)) for key in keys.tolist())
+
+
 class FrameStore(Store):
-    def __init__(self, frames: Frames, last: LastGraph | None = None) -> None:
-        self._frames, self._last = frames, last or LastGraph()
+    def __init__(
+        self, frames: Frames, last: LastGraph | None = None, shape: Shape | None = None
+    ) -> None:
+        self._frames, self._last, self._shape = frames, last or LastGraph(), shape or Shape()
 
     def prepare(
         self, columns: Columns, shape: Shape, control: Control
@@ -78,8 +90,12 @@ class FrameStore(Store):
             name: Words.of(frames.nodes[name].iloc[rows] if name in frames.nodes else rows)
             for name in selection.word_properties
         }
-        nodes = Nodes(len(rows), values, groups, rows, words)
-        return Columns(selection, nodes, relationships, self._match(selection, rows), frames.notes)
+        ranks = None if selection.sort_keys is None else _ranks(frames.nodes.index[rows])
+        nodes, notes = Nodes(len(rows), values, groups, rows, words, ranks=ranks), [*frames.notes]
+        if frames.dropped_zeros is not None:
+            relationships, more = known_entries(relationships, frames.dropped_zeros, self._shape)
+            notes += more
+        return Columns(selection, nodes, relationships, self._match(selection, rows), notes)
 
     def facts(self, columns: Columns, fault: Fault) -> Facts:
         frames, rows = self._frames, columns.nodes.ids[fault.nodes]
@@ -95,7 +111,22 @@ class FrameStore(Store):
         others = [
             str(n) for n in numeric if frame is frames.edges and n not in ("source", "target")
         ]
-        return Facts(nodes=nodes, value=_plain(value), numbers=others, in_database=False)
+        weighted = self._weighted_types(columns) if frame is frames.edges else {}
+        return Facts(
+            nodes=nodes,
+            value=_plain(value),
+            numbers=others,
+            weighted_types=weighted,
+            in_database=False,
+        )
+
+    def _weighted_types(self, columns: Columns) -> dict[str, bool]:
+        edges, read = self._frames.edges, columns.relationships
+        if TYPE not in edges or read.weight is None:
+            return {}
+        types = edges[TYPE].to_numpy()[columns.ids(on_relationships=True)]
+        weighted = pd.Series(~np.isnan(read.weight)).groupby(types, sort=False).any()
+        return {str(kind): bool(has) for kind, has in weighted.items()}
 
     def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
         if batch_size:
@@ -145,7 +176,7 @@ class FrameStore(Store):
         nodes = self._frames.nodes.iloc[rows] if matches else pd.DataFrame()
         for names in (nodes.index, *(nodes[k] for k in selection.name_properties if k in nodes)):
             wanted = {reference for reference, found in matches.items() if not found}
-            for position, name in enumerate(map(str, names) if wanted else ()):
-                if name in wanted:
+            for position, key in enumerate(names if wanted else ()):
+                for name in wanted & {str(key), as_text(key)}:
                     matches[name].append(position)
         return matches

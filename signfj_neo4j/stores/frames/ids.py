@@ -1,6 +1,7 @@
 """Keeps ids exact in pandas, which turns integers into floats wherever it meets a gap or a mix."""
 
 from collections.abc import Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,25 @@ def exact(values: Sequence[Any]) -> Any:
     if column.dtype.kind == "f" and _is_long(column):
         column = pd.Series(values, dtype=object)
     return column.array
+
+
+def as_text(key: object) -> str:
+    """Spell an id as a file would. igraph and clients in JavaScript store 7 as 7.0."""
+    whole = isinstance(key, float) and key.is_integer() and abs(key) < EXACT
+    return f"{key:.0f}" if whole else str(key)
+
+
+def number_and_text(keys: pd.Index) -> tuple[object, str] | None:
+    """Find an id that occurs both as a number and as text, and so names two nodes.
+
+    >>> number_and_text(pd.Index([1, 2, "2", "3"]))
+    (2, '2')
+    """
+    if not pd.api.types.infer_dtype(keys).startswith("mixed"):
+        return None
+    numbers = {as_text(key): key for key in keys if isinstance(key, Real)}
+    texts = ((key.strip().removesuffix(".0"), key) for key in keys if isinstance(key, str))
+    return next(((numbers[plain], key) for plain, key in texts if plain in numbers), None)
 
 
 def records(rows: Sequence[dict[Any, Any]], index: pd.Index) -> pd.DataFrame:

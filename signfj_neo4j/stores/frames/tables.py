@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.graph.faults import MISSING, UNUSABLE
+from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
 from signfj_neo4j.model.arrays import Indices, Mask, Vector
 from signfj_neo4j.stores.frames import ids
 
@@ -35,6 +35,8 @@ class Frames:
     """What was assumed in making it, to be repeated with each result."""
     file_notes: Sequence[str] = ()
     """What was assumed in reading its files. A terminal shows them once, and a report has them."""
+    dropped_zeros: int | None = None
+    """If it was made from an array: how many entries of 0 were assumed to be no ties."""
 
     @classmethod
     def build(
@@ -82,4 +84,5 @@ def numbers_of(frame: pd.DataFrame, name: str) -> Vector:
         return column.to_numpy(np.float64, na_value=MISSING, copy=True)
     usable = numbers.Real, Decimal
     values = [v if isinstance(v, usable) and not isinstance(v, bool) else UNUSABLE for v in column]
-    return np.where(column.isna(), MISSING, np.array(values, np.float64))
+    gaps = column.isna().to_numpy() | np.fromiter(map(is_blank, column), bool, len(column))
+    return np.where(gaps, MISSING, np.array(values, np.float64))

@@ -116,13 +116,60 @@ def test_weights_beyond_doubles_are_an_error(solver, weight):
         model.graph().opinions.stats(solver=solver)
 
 
-def test_a_measure_that_is_truly_zero():
-    graph = Dense(3, [(0, 1, 1), (1, 2, 1)], [0.3, 0.3, 0.3]).graph()
+ZEROS = {
+    "all agree": ([(0, 1, 1), (1, 2, -0.1)], [0.3, 0.3, -0.3], {}, [0, 0, 0.09]),
+    "a follower falls in": (
+        [(0, 1, 3), (1, 2, -1)],
+        [0.3, 0.9, -0.3],
+        {"stubbornness": [1, 0, 2]},
+        [0.36, 0, 0.09],
+    ),
+    "two pulls cancel": (
+        [(0, 1, 0.1), (0, 2, 0.1)],
+        [0, 0.7, -0.7],
+        {"directed": True},
+        [0, 0.098, 0.98 / 3],
+    ),
+    "only a follower has an opinion": (
+        [(0, 1, 1), (1, 2, 1)],
+        [0, 1, 0],
+        {"stubbornness": [1, 0, 1]},
+        [1, 0, 0],
+    ),
+}
+
+
+@pytest.mark.parametrize(("edges", "s", "model", "expected"), ZEROS.values(), ids=ZEROS)
+def test_a_measure_that_is_truly_zero_is_proven(edges, s, model, expected):
+    dense = Dense(3, edges, s, **model)
+    stats = dense.graph().measures.stats(epsilon=1e-5, opinion_range=(-1, 1), **dense.keys)
+    names = "internalConflict", "disagreement", "polarization"
+    assert [stats.to_dict()[name] for name in names] == pytest.approx(expected, rel=1e-12, abs=0)
+    assert [stats.error_bounds[name] == 0 for name in names] == [value == 0 for value in expected]
+    assert not any("epsilon" in warning for warning in stats.warnings)
+
+
+def test_a_measure_next_to_zero_is_not_passed_off_as_zero():
+    graph = Dense(3, [(0, 1, 1), (1, 2, 1)], [0.3, 0.3, np.nextafter(0.3, 1)]).graph()
+    with pytest.raises(AccuracyError, match=r"no relative error.*Leave `epsilon` out"):
+        graph.measures.stats(epsilon=1e-5)
     stats = graph.measures.stats()
     assert stats.disagreement <= stats.error_bounds["disagreement"] < 1e-20
-    assert "epsilon" in stats.warnings[0]
-    with pytest.raises(AccuracyError, match="epsilon"):
-        graph.measures.stats(epsilon=1e-5)
+    assert stats.error_bounds["disagreement"] > 0
+
+
+def test_no_analysis_gives_an_opinion_beyond_the_scale():
+    beyond = 0
+    for seed in range(20):
+        edges = [(a, b, abs(w)) for a, b, w in random_model(seed, 60, decades=3).edges]
+        model = Dense(60, edges, [1.0] * 59 + [1 - 1e-9])
+        graph, keys = model.graph(), {"tolerance": 1e-3}
+        changed = graph.what_if.stream(opinions=[{"node": 0, "opinion": 1}], **keys)
+        said = changed[["before", "after"]].to_numpy()
+        assert said.max() <= 1
+        assert np.abs(said - model.z()[:, None]).max() <= changed["errorBound"].max()
+        beyond += (said == 1).any()
+    assert beyond
 
 
 def test_all_opinions_zero_is_exact():

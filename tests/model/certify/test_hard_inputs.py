@@ -151,9 +151,9 @@ def test_moderate_calms_firm_leaders():
 
 
 def test_what_if_holds_only_its_measures_to_epsilon():
-    graph = Dense(2, [(0, 1, 1)], [0.3, 0.3]).graph()
+    graph = Dense(2, [(0, 1, 1)], [1e-170, 1e-170]).graph()
     keys = {"opinions": [{"node": 0, "opinion": 0.5}], "epsilon": 1e-5}
-    assert graph.what_if.stream(**keys)["after"].tolist() == pytest.approx([13 / 30, 11 / 30])
+    assert graph.what_if.stream(**keys)["after"].tolist() == pytest.approx([1 / 3, 1 / 6])
     with pytest.raises(AccuracyError, match="epsilon"):
         graph.what_if.stats(**keys)
 

@@ -10,7 +10,7 @@ import zipfile
 import networkx as nx
 import pytest
 
-from signfj_neo4j.stores.files import text
+from signfj_neo4j.stores.files import containers
 from tests.support import data
 from tests.support.data import OPINIONS
 from tests.support.dense import Dense
@@ -226,7 +226,7 @@ def test_flags_are_honoured_whole_or_refused(run):
 
 
 def test_limits(run, monkeypatch):
-    monkeypatch.setattr(text, "FILE_BYTES", 10_000)
+    monkeypatch.setattr(containers, "FILE_BYTES", 10_000)
     assert run(gzip.compress(EDGES.encode() * 1000)).exit_code == 6
     assert (
         run("%%MatrixMarket matrix coordinate real general\n2000000000 2000000000 0\n").exit_code

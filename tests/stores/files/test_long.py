@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.stores.files import lists, long_tables
+from signfj_neo4j.stores.files import lists, long_tables, node_tables
 from signfj_neo4j.stores.files.joining import Files, read_files
 from signfj_neo4j.stores.files.reading import Hints
 
@@ -23,7 +23,8 @@ def in_bulk(monkeypatch):
         done.append(sheet is not None)
         return sheet
 
-    monkeypatch.setattr(lists, "read_long", watched)
+    for reader in (lists, node_tables):
+        monkeypatch.setattr(reader, "read_long", watched)
     return done
 
 
@@ -162,3 +163,61 @@ def test_opinions(edges, opinions, tmp_path, monkeypatch, in_bulk):
     by_line, at_once = both_ways(files, monkeypatch)
     assert at_once == by_line
     assert in_bulk == [False, False, True, True]
+
+
+def test_one_empty_spare_cell_is_read_at_any_length(tmp_path, monkeypatch, in_bulk):
+    (path := tmp_path / "edges.csv").write_text(table("{a},{b},{sign},16{n:08}", "", "7,8,1,"))
+    by_line, at_once = both_ways(Files(path, Hints(), None, Hints()), monkeypatch)
+    assert (at_once, len(by_line[2]), in_bulk) == (by_line, ROWS, [False, True])
+
+
+IDS = ["{a}", "{a}", "u{a}", '"Zoë {a}"', "{a}.0", "0{a}", "{n}"]
+WEIGHTS = ["{sign}", "{real}", "{a}", "{sign}.5", "{a}.{b:03}"]
+SPARES = ["16{n:08}", "{b}", "{kind}", "{sign}", "Undirected", "{real}"]
+NAMES = ["from", "to", "weight", "time", "type", "sign", "who", "whom", "x", "u7", "", "item_id"]
+ODD = [
+    "",
+    "",
+    "",
+    "NA",
+    "x",
+    "-3",
+    "007",
+    "1.0",
+    "0,5",
+    "who",
+    "u7",
+    "Directed",
+    "-999",
+    " 4",
+    "1e+05",
+]
+
+
+def random_table(rng):
+    """A regular table, with up to three odd cells at any place."""
+    ids = rng.choice(IDS)
+    cells = [ids, ids.replace("{a}", "{b}").replace("{n}", "{b}")]
+    cells += [rng.choice(WEIGHTS), *rng.choices(SPARES, k=2)][: rng.choice([0, 1, 1, 2, 2, 3])]
+    mark = rng.choice(",,;\t|")
+    rows = [row.split("\0") for row in table("\0".join(cells), "").splitlines()]
+    for _ in range(rng.randrange(4)):
+        line = rng.choice([0, 1, 1500, LATE, LATE + 1, ROWS - 1])
+        rows[line][rng.randrange(len(cells))] = rng.choice(ODD)
+    usual = ["source", "target", "weight", *rng.sample(NAMES[3:], 2)]
+    header = rng.choice([[], [], usual, usual, ["who", "whom", *usual[2:]], rng.sample(NAMES, 5)])
+    return "".join(mark.join(row[: len(cells)]) + "\n" for row in [header, *rows] if row)
+
+
+@pytest.mark.parametrize("batch", range(4))
+def test_both_readers_agree_on_random_tables(batch, tmp_path, monkeypatch, in_bulk):
+    path = tmp_path / "edges.csv"
+    for seed in range(40 * batch, 40 * batch + 40):
+        rng = random.Random(seed)
+        path.write_text(random_table(rng), "utf-8")
+        types = rng.choice([(), (), ("ENEMY",)])
+        hints = Hints(gaps=rng.random() < 0.5, negative_types=types, weight_codes=(-999,))
+        with monkeypatch.context() as patch:
+            by_line, at_once = both_ways(Files(path, hints, None, Hints()), patch)
+        assert at_once == by_line, seed
+    assert sum(in_bulk) >= 10

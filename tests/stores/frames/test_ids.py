@@ -89,3 +89,36 @@ def test_json_and_tables_show_every_digit(run):
 def test_ids_that_were_saved_as_floats_are_refused(run, content):
     result = run(content, TABLE)
     assert (result.exit_code, "loses its last digits" in result.stderr) == (3, True)
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "opinions"),
+    [
+        ([1, 2], ["2", "3"], None),
+        ([1.0, 2.0], ["2", "3"], None),
+        ([1, "2"], [2, 3], None),
+        ([1, 2], [2, 3], {1: 1, "2": 0, "3": 0}),
+    ],
+)
+def test_a_number_and_its_text_are_not_taken_for_two_nodes(source, target, opinions):
+    edges = pd.DataFrame({"source": source, "target": target, "weight": [1, -1]})
+    with pytest.raises(DataError, match=r"The number 2(\.0)? and the text '2' are both ids"):
+        SignedGraph.from_pandas(edges, opinions)
+
+
+def test_networkx_keeps_a_number_and_its_text_apart_and_says_so():
+    graph = nx.Graph([(1, "2", {"weight": 1}), (2, "3", {"weight": -1})])
+    assert (
+        "nx.relabel_nodes(graph, str)" in SignedGraph.from_networkx(graph).camps.stats().warnings[0]
+    )
+    mended = SignedGraph.from_networkx(nx.relabel_nodes(graph, str)).camps.stats()
+    assert (mended.node_count, mended.warnings) == (3, [])
+
+
+def test_users_and_items_with_the_same_numbers_are_warned_of():
+    edges = pd.DataFrame({"user": [1, 1, 2], "item": [2, 3, 1], "weight": [1, -1, -1]})
+    (warning,) = SignedGraph.from_pandas(edges, source="user", target="item").camps.stats().warnings
+    assert "'item:' + edges['item'].astype(str)" in warning
+    edges["item"] = "item:" + edges["item"].astype(str)
+    mended = SignedGraph.from_pandas(edges, source="user", target="item").camps.stats()
+    assert (mended.node_count, mended.warnings) == (5, [])

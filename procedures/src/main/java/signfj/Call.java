@@ -43,12 +43,12 @@ final class Call {
     request.put("configuration", Json.configuration(keys));
     boolean named = keys.get("graphName") != null;
     if (named) {
-      request.put("caller", Caller.of(tx));
+      request.put("caller", Caller.of(context));
     }
     kept = named && !"graph.project".equals(name);
     if (!kept) {
       selection = askSelection("plan");
-      queries = new Queries(tx, guard, selection.queries(), keys.get("parameters"));
+      queries = new Queries(tx, guard, selection, keys.get("parameters"));
       census = Census.take(tx, selection, queries.columns);
       request.put("census", census);
     }
@@ -100,6 +100,7 @@ final class Call {
     Map<String, Column> columns = reader.identified(graph);
     request.put("words", reader.columns.texts());
     request.put("rows", queries.rows);
+    request.put("nullEnds", queries.nullEnds);
     request.put("readMillis", millisSince(started));
     Tensors reply = ask("run", Tensors.publish(request, columns), graph);
     reader.columns.named.values().forEach(Column::release);
@@ -126,6 +127,7 @@ final class Call {
     summary.addProperty("readMillis", millisSince(started));
     if (snapshot.gone.size() > 0) {
       request.put("onRelationships", snapshot.onRelationships);
+      request.put("total", snapshot.size());
       BodyPublisher gone = Tensors.publish(request, Map.of("position", snapshot.gone));
       summary
           .getAsJsonArray("warnings")

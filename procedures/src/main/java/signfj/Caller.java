@@ -1,23 +1,57 @@
 package signfj;
 
+import java.util.HashMap;
 import java.util.Map;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /** The database and the user of a transaction, who own its jobs and its kept graphs. */
 final class Caller {
+  private static final String CURRENT_USER = "CALL dbms.showCurrentUser() YIELD username";
+  private static final String NO_USER = "WITH *, '' AS username";
+
+  /** Over Bolt, stores/bolt/connection.py tags each of its transactions with 32 hex digits. */
   private static final String QUERY =
       """
       CALL db.info() YIELD name, id
-      CALL dbms.showCurrentUser() YIELD username
-      RETURN name AS database, id AS databaseId, username AS user
+      CALL tx.getMetaData() YIELD metadata
+      %s
+      RETURN name AS database, id AS databaseId, username AS user,
+        coalesce(toStringOrNull(metadata.signfj) =~ '[0-9a-f]{32}', false) AS inQuery,
+        coalesce(metadata.job <> '', false) AS ofJob
       """;
+
+  /** Null until it is known. The setting behind it changes only with a restart. */
+  private static volatile Boolean authenticating;
 
   private Caller() {}
 
-  static Map<String, Object> of(Transaction tx) {
-    try (Result result = tx.execute(QUERY)) {
-      return result.next();
+  static Map<String, Object> of(Procedures context) {
+    if (authenticating == null) {
+      authenticating = hasUsers(context.database);
+    }
+    String query = QUERY.formatted(authenticating ? CURRENT_USER : NO_USER);
+    try (Result result = context.tx.execute(query)) {
+      Map<String, Object> caller = new HashMap<>(result.next());
+      boolean overBolt = (Boolean) caller.get("inQuery");
+      caller.put("inQuery", overBolt || Queries.running());
+      caller.put("inJob", overBolt && (Boolean) caller.get("ofJob"));
+      return caller;
+    }
+  }
+
+  /** Asks in a transaction of its own, because a query that fails would end the caller's. */
+  private static boolean hasUsers(GraphDatabaseService database) {
+    try (Transaction own = database.beginTx()) {
+      own.execute("EXPLAIN " + CURRENT_USER).close();
+      return true;
+    } catch (QueryExecutionException e) {
+      if (e.getStatusCode().endsWith(".ProcedureNotFound")) {
+        return false;
+      }
+      throw e;
     }
   }
 }

@@ -85,6 +85,9 @@ final class ColumnReader {
         witnesses.addRelationships(graph, relationshipIds.size(), columns, guard);
       }
     }
+    if (selection.sortKeys() != null) {
+      NodeOrder.add(graph, nodes.size, selection.sortKeys(), columns, guard);
+    }
     Map<String, Column> all = new HashMap<>(columns.named);
     if (selection.relationshipIds() && (keeping || rows.has(Queries.RELATIONSHIPS))) {
       all.put("relationship", relationshipIds);

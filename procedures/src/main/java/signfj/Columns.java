@@ -60,11 +60,12 @@ final class Columns {
     return texts;
   }
 
-  /** NaN stands for a missing value, and infinity for one that is not a finite number. */
+  /** Gives NaN for null, NaN and empty text, and infinity for what is not a finite number. */
   static double number(Object value) {
-    if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
+    if (value instanceof Number number) {
       return number.doubleValue();
     }
-    return value == null ? Double.NaN : Double.POSITIVE_INFINITY;
+    boolean blank = value instanceof String text && text.chars().allMatch(c -> c == ' ');
+    return value == null || blank ? Double.NaN : Double.POSITIVE_INFINITY;
   }
 }

@@ -48,7 +48,7 @@ public class GraphProcedures extends Procedures {
   private Stream<Results.GraphList> ask(String route, String graphName, boolean failIfMissing) {
     String name = Objects.requireNonNullElse(graphName, "");
     Object request =
-        Map.of("caller", Caller.of(tx), "graphName", name, "failIfMissing", failIfMissing);
+        Map.of("caller", Caller.of(this), "graphName", name, "failIfMissing", failIfMissing);
     var rows = new Service(guard).ask("graph/" + route, request);
     return Arrays.stream(Json.GSON.fromJson(rows, Results.GraphList[].class));
   }

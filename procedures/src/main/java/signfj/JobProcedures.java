@@ -44,7 +44,7 @@ public class JobProcedures extends Procedures {
 
   private Stream<Results.JobsList> ask(String route, Map<String, Object> arguments) {
     Map<String, Object> request = new HashMap<>(arguments);
-    request.put("caller", Caller.of(tx));
+    request.put("caller", Caller.of(this));
     var rows = new Service(guard).ask("jobs/" + route, request);
     return Arrays.stream(Json.GSON.fromJson(rows, Results.JobsList[].class));
   }

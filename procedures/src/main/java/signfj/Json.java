@@ -100,7 +100,7 @@ final class Json {
     return Map.of(tag + value.getClass().getSimpleName(), value.toString());
   }
 
-  private static List<Object> items(Object array, int most) {
+  static List<Object> items(Object array, int most) {
     List<Object> items = new ArrayList<>();
     for (int i = 0; i < Math.min(Array.getLength(array), most); i++) {
       items.add(Array.get(array, i));

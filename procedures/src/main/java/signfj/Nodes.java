@@ -8,6 +8,9 @@ import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /** The ids of the selected nodes in rising order. A node's position is its place among them. */
 final class Nodes {
+  /** Stands in a column of ids where there is no node. */
+  static final long NONE = -1;
+
   private static final int SLOTS_PER_NODE = 8;
 
   final int size;
@@ -46,7 +49,9 @@ final class Nodes {
   }
 
   private static LongStream all(List<Column> columns) {
-    return columns.stream().flatMapToLong(it -> LongStream.range(0, it.size()).map(it::getLong));
+    return columns.stream()
+        .flatMapToLong(it -> LongStream.range(0, it.size()).map(it::getLong))
+        .filter(id -> id != NONE);
   }
 
   long id(int position) {

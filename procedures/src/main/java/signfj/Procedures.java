@@ -1,6 +1,7 @@
 package signfj;
 
 import java.util.Map;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.TerminationGuard;
@@ -11,6 +12,7 @@ import org.neo4j.procedure.memory.ProcedureMemory;
  * transaction that cannot run queries, so each procedure is {@code @NotThreadSafe}.
  */
 public class Procedures {
+  @Context public GraphDatabaseService database;
   @Context public Transaction tx;
   @Context public TerminationGuard guard;
   @Context public ProcedureMemory memory;

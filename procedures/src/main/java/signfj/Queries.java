@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.QueryExecutionException;
-import org.neo4j.graphdb.QueryExecutionType.QueryType;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Result.ResultRow;
@@ -21,27 +20,39 @@ final class Queries {
 
   private static final String OWN_ERRORS = ".*(\\.(Statement|Procedure|Schema)\\.|Forbidden).*";
 
+  /** Whether this thread is running a user's query, which may itself call our procedures. */
+  private static final ThreadLocal<Boolean> RUNNING = ThreadLocal.withInitial(() -> false);
+
   /** What each query returns, by its key. */
   final Map<String, List<String>> columns = new HashMap<>();
 
   /** How many rows each has returned. */
   final Map<String, Long> rows = new HashMap<>();
 
+  /** How many rows of the relationship query have lacked a source or a target. */
+  long nullEnds;
+
   private final Transaction tx;
+  private final String writingOperators;
   private final TerminationGuard guard;
   private final Map<String, String> texts;
   private final Map<String, Object> parameters = new HashMap<>();
   private final Map<String, Object> problem = new HashMap<>();
   private long count;
 
-  Queries(Transaction tx, TerminationGuard guard, Map<String, String> texts, Object parameters) {
+  Queries(Transaction tx, TerminationGuard guard, Selection selection, Object parameters) {
     this.tx = tx;
     this.guard = guard;
-    this.texts = texts;
+    texts = selection.queries();
+    writingOperators = selection.writingOperators();
     if (parameters instanceof Map<?, ?> given) {
       given.forEach((name, value) -> this.parameters.put(name.toString(), value));
     }
     texts.forEach((key, text) -> execute(key, "EXPLAIN " + text, plan -> explain(key, plan)));
+  }
+
+  static boolean running() {
+    return RUNNING.get();
   }
 
   /** Hands over each row, up to {@code most} of them or to one that is {@link #mistyped}. */
@@ -69,9 +80,7 @@ final class Queries {
 
   private void explain(String key, Result plan) {
     columns.put(key, plan.columns());
-    if (plan.getQueryExecutionType().queryType() != QueryType.READ_ONLY) {
-      problem.put("trouble", "writes");
-    }
+    Plans.trouble(tx, plan, writingOperators).ifPresent(found -> problem.put("trouble", found));
   }
 
   private boolean visit(ResultRow row, long most, Consumer<ResultRow> reader) {
@@ -90,6 +99,8 @@ final class Queries {
   }
 
   private void execute(String key, String text, Consumer<Result> use) {
+    boolean nested = running();
+    RUNNING.set(true);
     try (Result result = tx.execute(text, parameters)) {
       use.accept(result);
     } catch (QueryExecutionException e) {
@@ -97,6 +108,8 @@ final class Queries {
         throw e;
       }
       problem.putAll(Map.of("trouble", "failed", "value", String.valueOf(e.getMessage())));
+    } finally {
+      RUNNING.set(nested);
     }
     if (!problem.isEmpty()) {
       problem.putAll(Map.of("key", key, "row", count));

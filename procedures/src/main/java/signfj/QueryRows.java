@@ -81,7 +81,7 @@ final class QueryRows {
 
   private void readNodes() {
     List<Consumer<ResultRow>> readers = new ArrayList<>();
-    readers.add(row -> readNode(row, "node", listed));
+    readers.add(row -> readNode(row.get("node"), "node", listed));
     for (String name : selection.standIns()) {
       Consumer<Object> column = columns.property(name, selection);
       readers.add(row -> column.accept(row.get(name)));
@@ -90,8 +90,10 @@ final class QueryRows {
   }
 
   private void readRelationship(ResultRow row) {
-    readNode(row, "source", sources);
-    readNode(row, "target", targets);
+    boolean whole = readEnd(row, "source", sources) & readEnd(row, "target", targets);
+    if (!whole) {
+      queries.nullEnds++;
+    }
     Object weight = row.get("weight");
     double number = Columns.number(weight);
     weights.next().putDouble(number);
@@ -99,18 +101,24 @@ final class QueryRows {
       queries.mistyped("weight", weight);
     }
     if (selection.relationshipIds()) {
-      Object value = row.get("relationship");
-      long id = value instanceof Relationship relationship ? relationship.getId() : -1;
-      relationships.next().putLong(id);
-      if (value != null && id < 0) {
-        queries.mistyped("relationship", value);
-      }
+      long id = row.get("relationship") instanceof Relationship found ? found.getId() : -1;
+      relationships.next().putLong(Math.max(id, -1));
     }
   }
 
-  /** A negative id is that of a virtual node. */
-  private void readNode(ResultRow row, String column, Column ids) {
+  /** Returns false for an end that is null, as OPTIONAL MATCH leaves it. */
+  private boolean readEnd(ResultRow row, String column, Column ids) {
     Object value = row.get(column);
+    if (value == null) {
+      ids.next().putLong(Nodes.NONE);
+    } else {
+      readNode(value, column, ids);
+    }
+    return value != null;
+  }
+
+  /** A negative id is that of a virtual node. */
+  private void readNode(Object value, String column, Column ids) {
     if (value instanceof Node node && node.getId() >= 0) {
       ids.next().putLong(node.getId());
     } else {

@@ -49,7 +49,8 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
           .ifPresent(
               node ->
                   found.put(
-                      text, List.of(node.getId(), witnesses.of(node), Witnesses.labels(node))));
+                      text,
+                      List.of(node.getId(), witnesses.atEachLevel(node), Witnesses.labels(node))));
     }
     return found;
   }

@@ -18,7 +18,9 @@ record Selection(
     Map<String, String> queries,
     List<String> standIns,
     long mostRows,
-    List<List<String>> witnesses) {
+    List<List<String>> witnesses,
+    List<String> sortKeys,
+    String writingOperators) {
   boolean nodesByQuery() {
     return labels == null && !queries.isEmpty();
   }

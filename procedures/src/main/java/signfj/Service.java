@@ -20,7 +20,7 @@ import org.neo4j.procedure.TerminationGuard;
 
 /** The Python service. Every wait ends if the transaction is terminated or the service stalls. */
 final class Service {
-  static final int PROTOCOL = 2;
+  static final int PROTOCOL = 3;
 
   private static final String PROTOCOL_HEADER = "SignFJ-Protocol";
   private static final String REMEDY = " Check `signfj serve`; `signfj doctor` finds the cause.";

@@ -57,6 +57,11 @@ final class Snapshot {
     return find(reply.arrays.get("node:all"), id) >= 0;
   }
 
+  /** The number of nodes, or of relationships, that the reply is about. */
+  int size() {
+    return reply.arrays.get(onRelationships ? "relationship:id" : "node:id").rows();
+  }
+
   /** From a position to its id, or to -1 if that is gone. */
   private LongUnaryOperator confirm(String kind, IntPredicate same, boolean counted) {
     Tensor positions = reply.arrays.get(kind + ":position");
@@ -88,7 +93,7 @@ final class Snapshot {
     return row -> {
       Node node = tx.getNodeById(ids.getLong(row));
       int code = codes.getInt(row);
-      return witnesses.of(node) == then.getLong(row)
+      return witnesses.matches(node, then.getLong(row))
           && (code < 0 || hasAny(node, labelSets.get(code)));
     };
   }

@@ -18,6 +18,7 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
       List<Integer> nodes,
       List<Long> ids,
       Long relationship,
+      long total,
       String place,
       String property,
       List<String> keys) {}
@@ -54,6 +55,9 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
         Map<String, Object> own = relationship.getAllProperties();
         facts.put(
             "numbers", own.keySet().stream().filter(k -> own.get(k) instanceof Number).toList());
+        if (offender.property != null && !own.containsKey(offender.property)) {
+          facts.put("weightedTypes", weightedTypes(offender.total, offender.property));
+        }
         entity = relationship;
       }
       if (offender.property != null) {
@@ -63,6 +67,20 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
     } catch (NotFoundException deleted) {
       return Map.of("nodes", List.of());
     }
+  }
+
+  /** Tells for each type whether any of the relationships that were read has the property. */
+  private Map<String, Boolean> weightedTypes(long count, String property) {
+    Map<String, Boolean> weighted = new HashMap<>();
+    for (long position = 0; position < count; position++) {
+      try {
+        Relationship each = relationship(position);
+        weighted.merge(each.getType().name(), each.hasProperty(property), Boolean::logicalOr);
+      } catch (NotFoundException deleted) {
+        continue;
+      }
+    }
+    return weighted;
   }
 
   private static Map<String, Object> describe(Node node, List<String> keys) {

@@ -5,15 +5,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.temporal.Temporal;
+import java.time.temporal.TemporalAmount;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.spatial.Point;
 import org.neo4j.procedure.TerminationGuard;
 
 /** Knows nodes and relationships again, with the numbers and the rules of graph/identities.py. */
@@ -21,12 +31,23 @@ import org.neo4j.procedure.TerminationGuard;
 final class Witnesses {
   static final String SEPARATOR = "\0";
 
-  private static final int LAST_TIER = 2;
+  private static final int LEVELS = 4;
+  private static final int FIRST_WITHOUT_KEYS = 2;
+  private static final int LIST_ITEMS = 100;
+  private static final int WORKING_BYTES = 48;
+  private static final List<Class<?>> PRINTABLE =
+      List.of(Temporal.class, TemporalAmount.class, Point.class, UUID.class);
+  private static final Pattern IDLE_ZEROS =
+      Pattern.compile(
+          "(?<=\\d\\d:\\d\\d):00(?![.\\d])|(?<=\\d\\d:\\d\\d:\\d\\d)(\\.\\d*[1-9])0+(?!\\d)");
   private static final long MIXER = 0x1E3779B97F4A7C15L;
 
   private final Selection selection;
   private final MessageDigest sha256;
   private final Map<String, Long> types = new HashMap<>();
+
+  /** The digests of a node's values, and of the names of the properties that hold them. */
+  private record Digests(long values, long names) {}
 
   Witnesses(Selection selection) {
     this.selection = selection;
@@ -44,27 +65,69 @@ final class Witnesses {
     Consumer<Object> labelSets = columns.words("labels");
     List<String> naming = selection.nameProperties();
     List<Column> names = naming.stream().map(name -> columns.get("name:" + name, "I64")).toList();
+    columns.memory.allocateHeap((long) WORKING_BYTES * size);
+    long[] chosen = choose(graph, size, guard);
     for (int position = 0; position < size; position++) {
       guard.check();
-      long witness = 0;
       List<String> labels = List.of();
       Map<String, Object> own = Map.of();
       try {
         Node node = graph.node(position);
         labels = labels(node);
         own = node.getProperties(naming.toArray(String[]::new));
-        witness = of(node);
       } catch (NotFoundException deleted) {
-        guard.check();
+        chosen[position] = 0;
       }
       ids.next().putLong(graph.nodeIds().applyAsLong(position));
-      witnesses.next().putLong(witness);
+      witnesses.next().putLong(chosen[position]);
       labelSets.accept(String.join(SEPARATOR, labels));
       for (int i = 0; i < names.size(); i++) {
         Object name = own.get(naming.get(i));
         names.get(i).next().putLong(name == null ? 0 : digest(name.toString()));
       }
     }
+    columns.memory.releaseHeap((long) WORKING_BYTES * size);
+  }
+
+  /** Gives each node the witness of the lowest level that identifies it. */
+  private long[] choose(Subgraph graph, int size, TerminationGuard guard) {
+    long[] chosen = new long[size];
+    long[] names = new long[size];
+    long[] before = chosen;
+    int[] pending = IntStream.range(0, size).toArray();
+    for (int level = 0; level < LEVELS; level++) {
+      before = chosen.clone();
+      for (int position : pending) {
+        guard.check();
+        Digests own = digests(graph, position, level);
+        chosen[position] = own.values;
+        names[position] = own.names;
+      }
+      pending = unidentified(pending, chosen, level < FIRST_WITHOUT_KEYS ? names : null);
+    }
+    // The last level changes easily, so it is used only where it tells a node apart.
+    for (int position : pending) {
+      chosen[position] = before[position];
+    }
+    return chosen;
+  }
+
+  /** Keeps the nodes that share their values or, given names, the names of some that do. */
+  private static int[] unidentified(int[] pending, long[] values, long[] names) {
+    long[] sorted = Arrays.stream(pending).mapToLong(at -> values[at]).sorted().toArray();
+    long[] shared =
+        IntStream.range(1, sorted.length)
+            .filter(i -> sorted[i] == sorted[i - 1] && sorted[i] != 0)
+            .mapToLong(i -> sorted[i])
+            .toArray();
+    int[] alike =
+        Arrays.stream(pending).filter(at -> Arrays.binarySearch(shared, values[at]) >= 0).toArray();
+    if (names == null) {
+      return alike;
+    }
+    Set<Long> weak = new HashSet<>(Set.of(0L));
+    Arrays.stream(alike).forEach(at -> weak.add(names[at]));
+    return Arrays.stream(pending).filter(at -> weak.contains(names[at])).toArray();
   }
 
   void addRelationships(Subgraph graph, long size, Columns columns, TerminationGuard guard) {
@@ -81,24 +144,57 @@ final class Witnesses {
     }
   }
 
-  long of(Node node) {
-    for (int tier = 0; tier <= LAST_TIER; tier++) {
-      List<String> names = selection.witnesses().get(tier);
-      Map<String, Object> own =
-          tier == 0 ? node.getProperties(names.toArray(String[]::new)) : node.getAllProperties();
-      StringJoiner texts = new StringJoiner(SEPARATOR);
-      for (String name : names) {
-        boolean fractions = tier < LAST_TIER || selection.nodeProperties().contains(name);
-        String text = text(own.get(name), fractions);
-        if (text != null) {
-          texts.add(name).add(text);
+  /** Tells whether a node still has the values from which this witness was made. */
+  boolean matches(Node node, long witness) {
+    return values(texts(node, (int) (witness & 3)), (int) (witness & 3)) == witness;
+  }
+
+  List<Long> atEachLevel(Node node) {
+    return IntStream.range(0, LEVELS).mapToObj(level -> values(texts(node, level), level)).toList();
+  }
+
+  private Digests digests(Subgraph graph, int position, int level) {
+    try {
+      Map<String, String> texts = texts(graph.node(position), level);
+      long names = texts.isEmpty() ? 0 : digest(String.join(SEPARATOR, texts.keySet()));
+      return new Digests(values(texts, level), names);
+    } catch (NotFoundException deleted) {
+      return new Digests(0, 0);
+    }
+  }
+
+  private long values(Map<String, String> texts, int level) {
+    StringJoiner joined = new StringJoiner(SEPARATOR);
+    texts.forEach((name, text) -> joined.add(name).add(text));
+    return digest(joined.toString()) & ~3 | level;
+  }
+
+  /** The text of each value that counts at this level, by its property. */
+  private Map<String, String> texts(Node node, int level) {
+    List<List<String>> tiers = selection.witnesses();
+    Map<String, Object> own =
+        level == 0
+            ? node.getProperties(tiers.get(0).toArray(String[]::new))
+            : node.getAllProperties();
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (int tier = 0; tier <= level && tier < tiers.size(); tier++) {
+      for (String name : tiers.get(tier)) {
+        Object value = own.get(name);
+        boolean counts = level != FIRST_WITHOUT_KEYS || tier < level || isPlain(name, value);
+        String text = counts ? text(value) : "";
+        if (!text.isEmpty()) {
+          texts.put(name, text);
         }
       }
-      if (texts.length() > 0) {
-        return digest(texts.toString()) & ~3 | tier;
-      }
     }
-    return 3;
+    return texts;
+  }
+
+  private boolean isPlain(String name, Object value) {
+    if (value instanceof Double || value instanceof Float) {
+      return selection.nodeProperties().contains(name);
+    }
+    return value instanceof Number || value instanceof String || value instanceof Character;
   }
 
   long of(Relationship relationship) {
@@ -117,14 +213,27 @@ final class Witnesses {
     return names;
   }
 
-  private static String text(Object value, boolean fractions) {
+  private static String text(Object value) {
     if (value instanceof Double || value instanceof Float) {
-      return fractions ? "f" + Double.doubleToLongBits(((Number) value).doubleValue()) : null;
+      double number = ((Number) value).doubleValue();
+      return Double.isNaN(number) ? "" : "f" + Double.doubleToLongBits(number);
     }
     if (value instanceof Number) {
       return "i" + value;
     }
-    return value instanceof String || value instanceof Character ? "s" + value : null;
+    if (value instanceof String || value instanceof Character) {
+      return "s" + value;
+    }
+    if (value instanceof Boolean flag) {
+      return flag ? "b1" : "b0";
+    }
+    if (value != null && value.getClass().isArray()) {
+      StringJoiner items = new StringJoiner(SEPARATOR, "l", "");
+      Json.items(value, LIST_ITEMS).forEach(item -> items.add(text(item)));
+      return items.toString();
+    }
+    boolean printable = PRINTABLE.stream().anyMatch(type -> type.isInstance(value));
+    return printable ? "t" + IDLE_ZEROS.matcher(value.toString()).replaceAll("$1") : "";
   }
 
   private long digest(String text) {

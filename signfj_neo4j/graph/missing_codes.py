@@ -1,0 +1,72 @@
+"""Codes such as 99 or -999, with which survey data marks a missing answer."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Vector, largest
+
+_LONG_CODES = [
+    sign * code
+    for nines in (10**digits - 1 for digits in range(2, 10))
+    for code in (nines, nines - 1, nines - 2, nines // 9 * 8, nines // 9 * 7)
+    for sign in (1, -1)
+]
+"""The usual codes of two digits or more: 99, 98, 97, 88 and 77, then 999, 998 and so on."""
+_SHORT_CODES = [-9, -8, -7, -1, 0, 7, 8, 9]
+"""These are ordinary values too, so they are suspected only outside a scale."""
+_GAP = 4
+"""A code is suspected if it is over this many times as large as every other value."""
+
+
+def as_gaps(values: Vector, codes: Sequence[float | str] | None) -> Vector:
+    """Replace the declared codes with NaN. Codes that are words are left to the caller."""
+    numbers = [code for code in codes or () if not isinstance(code, str)]
+    return np.where(np.isin(values, numbers), np.nan, values) if numbers else values
+
+
+def extremes(values: Vector) -> tuple[float, float]:
+    """Find the least and the greatest value that is not NaN."""
+    return np.fmin.reduce(values, initial=np.inf), np.fmax.reduce(values, initial=-np.inf)
+
+
+def representatives(values: Vector) -> Vector:
+    """Pick the few values from which `likely_codes` draws the same conclusion as from all."""
+    coded = np.isin(values, _LONG_CODES)
+    others = np.array(extremes(values[~coded]))
+    return np.append(np.unique(values[coded]), others[np.isfinite(others)])
+
+
+def likely_codes(values: Vector) -> list[float]:
+    """Find the values that are usual codes and lie far from all the others.
+
+    >>> likely_codes(np.array([1.0, -5.0, -999.0, 99.0])), likely_codes(np.array([40.0, 99.0]))
+    ([-999.0, 99.0], [])
+    """
+    if not set(extremes(values)).intersection(_LONG_CODES):
+        return []
+    values = representatives(values)
+    coded = np.isin(values, _LONG_CODES)
+    others = values[~coded]
+    if not len(others):
+        return []
+    far = (np.abs(values) > _GAP * largest(others)) | ((values < 0) & (others.min() >= 0))
+    return list(map(float, values[coded & far]))
+
+
+def codes_outside(values: Vector, low: float, high: float) -> list[float]:
+    """Find the likely codes among values of which some lie outside the scale [low, high]."""
+    outside = np.unique(values[(values < low) | (values > high)])
+    # A value next to the scale more likely shows that the scale is too narrow.
+    apart = ((outside < low - 1) | (outside > high + 1)) | ((outside <= 0) & (low >= 0))
+    usual = np.isin(outside, _LONG_CODES + _SHORT_CODES) & apart
+    if usual.all() and ((values >= low) & (values <= high)).any():
+        return list(map(float, outside))
+    return [code for code in likely_codes(values) if code in outside]
+
+
+def advice(codes: Sequence[float], noun: str) -> str:
+    """Say how to declare these codes. `noun` is "weight" or "opinion"."""
+    listed = ", ".join(f"{code:.0f}" for code in codes)
+    subject = f"{listed} may be a code" if len(codes) == 1 else f"{listed} may be codes"
+    return f"{subject} for a missing {noun}. If so, pass missing{noun.title()}s: [{listed}]."

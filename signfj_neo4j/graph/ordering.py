@@ -1,0 +1,34 @@
+"""An order of the nodes that is the same in every store, whatever the order of its rows.
+
+NodeOrder.java sorts in the same way.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from numbers import Real
+
+import numpy as np
+
+from signfj_neo4j.graph import identities
+from signfj_neo4j.model.arrays import Indices
+
+
+def sort_keys(properties: Collection[str]) -> list[str]:
+    """Choose the properties to sort by. `id` comes first, since `signfj load` stores ids there."""
+    keys, key_like, _ = identities.tiers(properties)
+    return sorted(keys, key=lambda name: name != "id") + key_like
+
+
+def ranks(rows: Iterable[Sequence[object]]) -> Indices:
+    """Give each row of key values its place in the order: whole numbers, texts, then all else.
+
+    >>> ranks([["b"], [None], [10], [9.0], ["a"]]).tolist()
+    [3, 4, 1, 0, 2]
+    """
+    keys = [tuple(map(_comparable, row)) for row in rows]
+    return np.argsort(sorted(range(len(keys)), key=keys.__getitem__)).astype(np.int32)
+
+
+def _comparable(value: object) -> tuple[int, object]:
+    if isinstance(value, Real) and not isinstance(value, bool) and float(value).is_integer():
+        return 0, value
+    return (1, value) if isinstance(value, str) else (2, 0)

@@ -1,0 +1,29 @@
+"""The little that is needed of Cypher's syntax to put a user's query inside another one."""
+
+import re
+
+OPTIONS = r"\s*(?:CYPHER\b(?:\s+\d[\d.]*)?(?:\s+\w+\s*=\s*\w+)*\s+)*"
+"""Matches what may come before a query's first clause, such as `CYPHER 5 runtime=slotted`."""
+
+_QUOTED_OR_COMMENT = re.compile(
+    r"""('(?:\\.|[^'\\])*+(?:'|\Z)|"(?:\\.|[^"\\])*+(?:"|\Z)|`[^`]*+(?:`|\Z))"""
+    r"|//[^\r\n]*|/\*.*?(?:\*/|\Z)",
+    re.S,
+)
+
+
+def without_comments(query: str) -> str:
+    """Replace each comment with a space, and leave strings and quoted names as they are."""
+    return _QUOTED_OR_COMMENT.sub(lambda found: found[1] or " ", query)
+
+
+def split_options(query: str) -> tuple[str, str]:
+    r"""Split a query into its options and a body that can stand inside `CALL () { … }`.
+
+    >>> split_options("// All.\nCYPHER 5 RETURN '//;' AS text; // The end.")
+    (' \nCYPHER 5 ', "RETURN '//;' AS text")
+    """
+    text = without_comments(query).rstrip("; \t\r\n")
+    options = re.match(OPTIONS, text, re.I)
+    assert options
+    return options[0], text[options.end() :]

@@ -1,0 +1,51 @@
+"""Columns of ids, which spreadsheets and data frames often damage on their way to a file."""
+
+import re
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from signfj_neo4j.spelling import literal
+from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.frames.ids import EXACT
+
+_FLOAT = r"-?[0-9]+\.0|-?[0-9](\.[0-9]+)?[eE]\+[0-9]{2}"
+_MISSING = r"na|n/a|nan|null|none|#(n/a|ref!|value!|name\?)"
+_SUSPECT = re.compile(rf"\n(?:{_FLOAT}|{_MISSING})(?=\n)", re.I)
+
+
+def whole_ids(reading: Reading, *columns: "pd.Series[Any]") -> "list[pd.Series[Any]]":
+    """Ids that went through floats are saved as 1.0 or 1e+05, and missing ones as #N/A."""
+    if all(column.dtype.kind == "i" for column in columns):
+        return list(columns)
+    columns = tuple(c.astype(str) if c.dtype.kind == "i" else c for c in columns)
+    texts = [np.asarray(column.unique(), object) for column in columns]
+    if not any(_SUSPECT.search("\n".join(["", *each, ""])) for each in texts):
+        return list(columns)
+    columns = tuple(column.astype(str) for column in columns)
+    distinct = pd.Series(pd.unique(np.concatenate(texts)), dtype=object)
+    odd = distinct[~distinct.str.fullmatch(r"-?(0|[1-9][0-9]*)").astype(bool)]
+    floats = {text: Decimal(text) for text in odd[odd.str.fullmatch(_FLOAT).astype(bool)]}
+    missing = odd[odd.str.fullmatch(_MISSING, case=False).astype(bool)].tolist()
+    # A spreadsheet shows six digits of any number from 1E+11 up.
+    damaged = [text for text, n in floats.items() if abs(n) >= (10**11 if "E" in text else EXACT)]
+    numbered = len(floats) + len(missing) == len(odd) < len(distinct) + len(floats)
+    for column in columns:
+        reading.refuse(
+            column.isin(damaged),
+            "this id was saved as a float, which loses its last digits. Export the ids again from "
+            "their source, as text.",
+        )
+        reading.refuse(
+            column.isin([text for text in missing if numbered or text.startswith("#")]),
+            "an id is missing, and a marker such as NA or #N/A stands in its place. Fill it in.",
+        )
+    if missing:
+        reading.note(f"{literal(missing[0])} was taken for the name of a node, not for a gap.")
+    if floats and numbered and all(n == int(n) for n in floats.values()):
+        reading.note(f"ids such as {next(iter(floats))} were taken for whole numbers.")
+        whole = {text: str(int(floats.get(text, text))) for text in distinct}
+        return [column.map(whole) for column in columns]
+    return list(columns)

@@ -1,0 +1,178 @@
+"""Tables with a row for each node and its neighbours: adjacency lists and nomination tables.
+
+These can pass for a list of edges, so they are read only when --adjacency-list asks for it.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import pandas as pd
+
+from signfj_neo4j.spelling import counted, literal, quoted
+from signfj_neo4j.stores.files.cells import SPACE, Table
+from signfj_neo4j.stores.files.header import is_header
+from signfj_neo4j.stores.files.reading import Reading
+from signfj_neo4j.stores.files.roles import TELLING_ROWS, given, means, plain
+from signfj_neo4j.stores.files.values import GAPS, looks_numeric
+from signfj_neo4j.stores.frames.tables import TYPE, Frames
+
+_ROLES = "source", "target", "weight"
+_NOMINEE = re.compile(
+    r"(best|close|first|second|third|most|least)?(friend|foe|enem(y|ie)|all(y|ie)|rival|opponent"
+    r"|nomination|nominee|choice|alter|contact|neighbou?r|(dis)?liked?)s?(id)?(\d*|[a-e])"
+)
+
+
+def _has_flags(reading: Reading) -> bool:
+    return bool(reading.hints.matrix) or any(given(role, reading) for role in (*_ROLES, "type"))
+
+
+def _top_rows(table: Table) -> list[list[str]]:
+    rows: list[list[str]] = table.cells.iloc[:TELLING_ROWS].to_numpy().tolist()
+    return rows
+
+
+def refuse_adjacency_list(table: Table, reading: Reading) -> None:
+    """Refuse rows of unequal length that each start with another node and hold only ids."""
+    rows = _top_rows(table)
+    if _has_flags(reading) or any(
+        is_header(r, _ROLES, reading) for r in [table.comment, *rows[:3]]
+    ):
+        return
+    filled = [row[: sum(map(bool, row))] for row in rows]
+    if not all(map(all, filled)):
+        return
+    if all(row[0].endswith(":") for row in filled) and filled:
+        raise _adjacency_list(reading)
+    filled = filled[1:] if filled and _is_title_or_counts(filled[0], filled[1:]) else filled
+    lengths, cells = set(map(len, filled)), [cell for row in filled for cell in row]
+    if len(lengths) < 2 or max(lengths) < 3 or len({row[0] for row in filled}) < len(filled):
+        return
+    alike = all(map(str.isdecimal, cells)) or not any(map(looks_numeric, cells))
+    ends = {cell for row in filled for cell in row[:2]}
+    further = [cell in ends for row in filled for cell in row[2:]]
+    uneven = min(lengths) < 3 or len(lengths) > 2 or all(further)
+    if alike and uneven and all(len(set(row)) == len(row) for row in filled):
+        raise _adjacency_list(reading)
+
+
+def _is_title_or_counts(first: list[str], rows: list[list[str]]) -> bool:
+    if not first[0].isdecimal():
+        return set(first).isdisjoint(cell for row in rows for cell in row)
+    nodes = {cell for row in rows for cell in row[:2]}
+    return first[1:] == [str(len(rows))] and int(first[0]) >= len(nodes)
+
+
+def _adjacency_list(reading: Reading) -> Exception:
+    return reading.error(
+        "this looks like an adjacency list, in which a row names a node and then its neighbours. "
+        "If it is one, pass --adjacency-list, which makes an edge with no weight to each "
+        "neighbour. If each row is one edge, with its weight in the third column, pass "
+        "--weight-column 3."
+    )
+
+
+def _nominee_columns(names: Sequence[str]) -> list[int]:
+    """Find the columns with names such as friend1, or that number the answers to one question."""
+    stems = Counter(_stem(name) for name in names[1:] if name[-1:].isdecimal())
+    return [
+        column
+        for column, name in enumerate(names)
+        if column and not means("weight", name) and not looks_numeric(name)
+        if _NOMINEE.fullmatch(plain(name)) or stems[_stem(name)] > 1
+    ]
+
+
+def _stem(name: str) -> str:
+    return re.sub(r"[\W_]*\d+$", "", name)
+
+
+def refuse_nominations(table: Table, reading: Reading) -> None:
+    """Refuse a table in which several columns name the people whom each row's person chose."""
+    rows = _top_rows(table)
+    while rows and sum(map(bool, rows[0])) < 2:
+        rows = rows[1:]
+    if _has_flags(reading) or len(rows) < 2:
+        return
+    names, *rows = rows
+    people = {row[0] for row in rows}
+    if len(people) < len(rows) or all(any(means(r, n) for n in names) for r in _ROLES[:2]):
+        return
+    has_header = _starts_with_header([names, *rows], table.delimiter, reading)
+    named = _nominee_columns(names) if has_header else []
+
+    def holds_people(column: int) -> bool:
+        cells = [row[column] for row in rows if row[column].lower() not in GAPS]
+        telling = column in named or not any(map(looks_numeric, cells))
+        return telling and 2 * sum(cell in people for cell in cells) >= len(cells) > 0
+
+    found = [
+        column
+        for column in range(1, len(names))
+        if (column in named and _NOMINEE.fullmatch(plain(names[column]))) or holds_people(column)
+    ]
+    if len(found) < 2:
+        return
+    if not has_header:
+        raise _adjacency_list(reading)
+    kinds = quoted(dict.fromkeys(_stem(names[column]) for column in found))
+    raise reading.error(
+        "this looks like a nomination table, in which a row names a person and then those whom "
+        "they chose. If it is one, pass --adjacency-list. That makes an edge for each choice, "
+        f"with its column's name as its type: {kinds}. Name the hostile types with "
+        "--negative-types. If each row is one edge, pass --source-column and --target-column."
+    )
+
+
+def _starts_with_header(rows: list[list[str]], delimiter: str, reading: Reading) -> bool:
+    if reading.hints.header is not None:
+        return reading.hints.header
+    first, below = rows[0], {cell for row in rows[1:] for cell in row}
+    if any(map(looks_numeric, first)) or not below.isdisjoint(filter(None, first)):
+        return False
+    return bool(_nominee_columns(first)) or (all(first) and delimiter != SPACE)
+
+
+def read_adjacency_list(table: Table, reading: Reading) -> Frames:
+    """Make an edge from each row's first cell to each of its others.
+
+    Under a header, a column's name without its number is the type of its edges.
+    """
+    cells, names = table.cells, None
+    if cells.empty:
+        raise reading.error("it has no rows. Check that it is the right file.")
+    if _starts_with_header(_top_rows(table), table.delimiter, reading):
+        names, cells = cells.iloc[0].tolist(), cells.iloc[1:]
+        reading.note(f"line {table.cells.index[0]} was taken for the header.")
+    people = cells.iloc[:, 0].str.removesuffix(":")
+    reading.refuse(people == "", "this row names no node first. Fill it in.")
+    known, columns = set(people), list(range(1, cells.shape[1]))
+    if names and (chosen := _nominee_columns(names)):
+        if unused := [names[column] for column in columns if column not in chosen]:
+            reading.note(f"{quoted(unused[:20])} went unused.")
+        columns = chosen
+    edges = [
+        (person, neighbour, _stem(names[column]) if names else None)
+        for column in columns
+        for person, cell in zip(people, cells.iloc[:, column], strict=True)
+        for neighbour in _neighbours(cell, known)
+    ]
+    listed = pd.DataFrame(edges, columns=["source", "target", TYPE], dtype=object)
+    if listed["target"].str.startswith("{").any():
+        raise reading.error("its edges have attributes, which cannot be read. Save it as GraphML.")
+    if others := sorted(set(listed["target"]) - known):
+        reading.note(
+            f"it has no row for {counted(len(others), 'node')} that others name, such as "
+            f"{literal(others[0])}. If that stands for nobody, empty those cells."
+        )
+    nodes = pd.DataFrame(index=pd.Index(people.unique(), dtype=str))
+    source, target = listed["source"].astype(str), listed["target"].astype(str)
+    return Frames.build(source, target, listed[[TYPE] if names else []], nodes)
+
+
+def _neighbours(cell: str, known: set[str]) -> list[str]:
+    """Split a cell that names several nodes, such as `b; c`."""
+    parts = [cell] if cell in known else [part.strip() for part in re.split("[;,|]", cell)]
+    parts = [cell] if known.isdisjoint(parts) and ";" not in cell else parts
+    return [part for part in parts if part in known or part.lower() not in {*GAPS, "-"}]

@@ -1,0 +1,48 @@
+"""What an entry of a matrix means if it is 0 or missing, in files and in arrays alike."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from signfj_neo4j.graph import missing_codes
+from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.spelling import counted
+
+
+def zero_is_a_rating(scale: Sequence[float] | None, codes: Sequence[float | str]) -> bool:
+    """Tell whether a weight of 0 would be a tie on this scale, and is no code for a missing one."""
+    return bool(scale and min(scale) <= 0 <= max(scale) and sum(scale) and 0 not in codes)
+
+
+def is_symmetric(entries: "sparse.coo_array[Any]", *, zeros_count: bool = False) -> bool:
+    """Tell whether a matrix is symmetric within rounding, as one of correlations often is.
+
+    If `zeros_count`, a stored 0 is a rating, and so differs from an entry that is left out.
+    """
+    values = np.nan_to_num(entries.data)
+    if zeros_count:
+        values[entries.data == 0] = 2 * abs(values).max(initial=0) or 1
+    known: Any = sparse.csr_array((values, entries.coords), entries.shape)
+    lopsided = abs(sparse.coo_array(known - known.T).data).max(initial=0)
+    return bool(lopsided <= 1e-12 * abs(known.data).max(initial=0))
+
+
+def known_entries(
+    entries: Relationships, dropped_zeros: int, shape: Shape
+) -> tuple[Relationships, list[str]]:
+    """Leave out an array's missing entries, unless a default fills them, and say what was done."""
+    notes = []
+    if dropped_zeros and zero_is_a_rating(shape.weight_range, shape.missing_weights):
+        notes.append(
+            f"{counted(dropped_zeros, 'entry', 'entries')} of 0 gave no edge, although 0 is on the "
+            "scale of `weightRange`. If 0 is a rating, pass keep_zeros=True to from_scipy."
+        )
+    if entries.weight is None or shape.default_weight is not None:
+        return entries, notes
+    unknown = np.isnan(missing_codes.as_gaps(entries.weight, shape.missing_weights))
+    if count := int((unknown & (entries.source != entries.target)).sum()):
+        notes.append(f"{counted(count, 'missing entry', 'missing entries')} gave no edge.")
+    return entries.where(~unknown) if unknown.any() else entries, notes
