@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+EXTRAS := plots,tables
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
 LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers and not mypy and not all_of_epinions' tests/api \
   tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
@@ -65,5 +66,5 @@ endef
 	@echo "Setting up .venv and building the plugin. The first time takes a minute or two."
 	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt \
-	  --editable '.[$(if $(findstring dev,$@),dev,plots)]'
+	  --editable '.[$(if $(findstring dev,$@),dev,$(EXTRAS))]'
 	@touch .venv/ready $@

@@ -40,6 +40,8 @@ def refuse_adjacency_list(table: Table, reading: Reading) -> None:
         is_header(r, _ROLES, reading) for r in [table.comment, *rows[:3]]
     ):
         return
+    if any(len(cell) > 1 and means("weight", cell) for row in rows[:3] for cell in row):
+        return
     filled = [row[: sum(map(bool, row))] for row in rows]
     if not all(map(all, filled)):
         return
@@ -53,8 +55,11 @@ def refuse_adjacency_list(table: Table, reading: Reading) -> None:
     ends = {cell for row in filled for cell in row[:2]}
     further = [cell in ends for row in filled for cell in row[2:]]
     uneven = min(lengths) < 3 or len(lengths) > 2 or all(further)
-    if alike and uneven and all(len(set(row)) == len(row) for row in filled):
+    if not (alike and uneven and all(len(set(row)) == len(row) for row in filled)):
+        return
+    if not reading.hints.gaps or max(lengths) > 3 or any(further):
         raise _adjacency_list(reading)
+    reading.note("its third column was taken for weights. If it is nodes, pass --adjacency-list.")
 
 
 def _is_title_or_counts(first: list[str], rows: list[list[str]]) -> bool:

@@ -52,5 +52,5 @@ def shared_id_warning(
         return None
     return (
         f"{quoted(names, ' and ')} seem to hold different kinds of node, but an id such as "
-        f"{literal(shared.tolist()[0])} is in both, and was taken for one node."
+        f"{literal(str(shared.iloc[0]))} is in both, and was taken for one node."
     )
