@@ -6,10 +6,10 @@ from typing import Any
 from benchmarks import graphs
 from benchmarks.measure import at_most, heading, race
 from signfj_neo4j import generators
-from signfj_neo4j.calls.call import Call
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
 from signfj_neo4j.graph.selection import Census
-from signfj_neo4j.model.control import Control
 
 _CHANGES = {
     "opinions": [{"node": 5, "opinion": 1}],
@@ -39,7 +39,7 @@ def analyses() -> None:
     relationships = Relationships(edges.source, edges.target, edges.weight)
 
     def compute(name: str, keys: dict[str, Any]) -> None:
-        call = Call.parse(name, {"relationshipWeightProperty": "weight", **keys})
+        call = parse_call(name, {"relationshipWeightProperty": "weight", **keys})
         columns = Columns(call.selection, nodes, relationships, {"5": [5], "20": [20]})
         call.run(census, columns, Control())
 

@@ -12,11 +12,11 @@ import numpy as np
 from benchmarks import graphs, peers
 from benchmarks.measure import at_most, every_core_busy, faster, heading, race
 from signfj_neo4j import CancelledError, generators
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System

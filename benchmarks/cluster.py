@@ -9,16 +9,16 @@ import pandas as pd
 from benchmarks import graphs
 from benchmarks.measure import at_most, heading, peak, race
 from signfj_neo4j import generators
-from signfj_neo4j.calls.call import Call
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.execution.runner import on_parquet
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.warm_up import warm_up
-from signfj_neo4j.opening import on_parquet
 from tests.support.cluster import Cluster
 
 _NODES, _EDGES = 1_632_803, 30_000_000
@@ -40,7 +40,7 @@ def cluster() -> None:
         dask.client.run(warm_up)
         idle = sum(map(peak, dask.pids()))
         opener = on_parquet(dask.client, *write_parquet(edges, s, Path(scratch)), None)
-        call, control = Call.parse("opinions.stats", opener.complete({})), Control()
+        call, control = parse_call("opinions.stats", opener.complete({})), Control()
         with opener.open(call, control) as store:
             columns = store.read(call.selection, store.census(call.selection))
             spread = System(store.prepare(columns, call.config.shape(), control).matrix)

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j import generators
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.anchors import Anchors
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out

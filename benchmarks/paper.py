@@ -14,11 +14,11 @@ from matplotlib.figure import Figure
 from benchmarks import graphs
 from benchmarks.measure import hardware, peak, peak_above_idle
 from signfj_neo4j import SignedGraph, generators
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.advice import persuasion
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import Goal, SolverName, Strategy
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.measures import Measuring
 from signfj_neo4j.model.warm_up import warm_up

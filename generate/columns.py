@@ -6,10 +6,10 @@ from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
+from signfj_neo4j.analyses.projection import KeptSummary, Projected
+from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.calls.estimate import MemoryEstimate
-from signfj_neo4j.calls.projection import KeptSummary, Projected
-from signfj_neo4j.calls.table import ANALYSES
-from signfj_neo4j.records import Record
+from signfj_neo4j.common.records import Record
 from signfj_neo4j.service.reports import JobRow, ServiceStatus
 
 NOTICE = "Written by `make generate` from the table of analyses. Do not edit."

@@ -3,7 +3,7 @@
 import json
 
 from generate.columns import NOTICE, RESULTS, TOOLS, columns, type_name
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.analyses.registry import ANALYSES
 
 _PLAIN = {"int": "long", "float": "double", "bool": "boolean"}
 _BOXED = {"int": "Long", "float": "Double", "bool": "Boolean", "str": "String"}

@@ -10,14 +10,14 @@ from pydantic.fields import FieldInfo
 
 from generate.columns import NOTICE, RESULTS, columns
 from signfj_neo4j import errors
+from signfj_neo4j.analyses.projection import KeptSummary, ProjectConfig
+from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.analyses.report import ReportConfig
 from signfj_neo4j.calls.config import Keys
 from signfj_neo4j.calls.estimate import MemoryEstimate
 from signfj_neo4j.calls.kinds import kind
 from signfj_neo4j.calls.parsing import local_fields
-from signfj_neo4j.calls.projection import KeptSummary, ProjectConfig
 from signfj_neo4j.calls.results import Summary, WriteSummary
-from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.report.document import TITLE, Report
 
 _OFFERED = [each for each in ANALYSES.values() if not each.cypher_only]
@@ -113,21 +113,20 @@ def signatures() -> str:
         f'        """{each.description}"""\n        return {title}({each.name!r}, self._opener)\n'
         for each, title in titles.items()
     ]
-    project = _tool("project", ProjectConfig, _PROJECT, '"KeptGraph"')
+    project = _tool("project", ProjectConfig, _PROJECT, "KeptGraphT")
     report = _tool("report", ReportConfig, _REPORT, "Report", _TITLE)
     return f'''# {NOTICE}
 # mypy: disable-error-code="empty-body"
 """Each analysis's modes, with their keys. `mode` gives them their bodies."""
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Generic, Literal, TypeVar
 import pandas as pd
 from signfj_neo4j.api.modes import Modes, mode
-from signfj_neo4j.opening import Opener
+from signfj_neo4j.execution.runner import Opener
 {_imports([*_RESULTS, Report])}
-if TYPE_CHECKING:
-    from signfj_neo4j.api.graphs import KeptGraph
+KeptGraphT = TypeVar("KeptGraphT")
 {"".join(classes)}
-class Projecting:
+class Projecting(Generic[KeptGraphT]):
     """What a database has besides the analyses."""
 {project}
 class Analyses:

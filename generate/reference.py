@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping
 from pydantic.fields import FieldInfo
 
 from generate.columns import NOTICE, TOOLS, columns
+from signfj_neo4j.analyses.projection import PROJECT, ProjectConfig
+from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, WriteKeys
 from signfj_neo4j.calls.kinds import expectation
 from signfj_neo4j.calls.parsing import fields
-from signfj_neo4j.calls.projection import PROJECT, ProjectConfig
 from signfj_neo4j.calls.results import Summary, WriteSummary
-from signfj_neo4j.calls.table import ANALYSES, Analysis
-from signfj_neo4j.spelling import literal
+from signfj_neo4j.common.formatting import literal
 
 _INTRODUCTION = """\
 Every key and column, as Cypher spells them. `nodeLabels` is `node_labels` in Python, and

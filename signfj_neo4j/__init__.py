@@ -32,12 +32,12 @@ if TYPE_CHECKING:
     from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
     from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
     from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
+    from signfj_neo4j.analyses.projection import KeptSummary
     from signfj_neo4j.analyses.rewire import RewireStats
     from signfj_neo4j.analyses.tension import TensionWritten
     from signfj_neo4j.analyses.what_if import WhatIfStats
     from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
     from signfj_neo4j.calls.estimate import MemoryEstimate
-    from signfj_neo4j.calls.projection import KeptSummary
     from signfj_neo4j.calls.results import Summary, WriteSummary
     from signfj_neo4j.report.document import Report
 __all__ = [
@@ -100,7 +100,7 @@ _HOMES = {
     "LeadersStats": "signfj_neo4j.analyses.leaders",
     "LeadersWritten": "signfj_neo4j.analyses.leaders",
     "RewireStats": "signfj_neo4j.analyses.rewire",
-    "KeptSummary": "signfj_neo4j.calls.projection",
+    "KeptSummary": "signfj_neo4j.analyses.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Report": "signfj_neo4j.report.document",
     "Summary": "signfj_neo4j.calls.results",

@@ -7,10 +7,10 @@ from signfj_neo4j.calls.config import GraphConfig, WriteKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output, Whole
 from signfj_neo4j.calls.results import Node, Summary, WriteSummary
-from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec, Top
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
 from signfj_neo4j.model.camps.split import split
-from signfj_neo4j.records import Record, column
 
 
 class CampsConfig(GraphConfig):
@@ -84,6 +84,7 @@ SPEC = Spec(
     written=CampsWritten,
     node_bytes=100,
     relationship_bytes=230,
+    opinions=OpinionUse.UNUSED,
     example="""
     >>> path.camps.stream()["side"].tolist()
     [1, 1, -1]

@@ -7,9 +7,9 @@ from signfj_neo4j.calls.config import AudienceKeys, FirmnessKeys, SolveConfig, W
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
-from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec, Top
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.task import Task
-from signfj_neo4j.records import Record, column
 
 
 class CentralityConfig(AudienceKeys, FirmnessKeys, SolveConfig):
@@ -58,6 +58,7 @@ SPEC = Spec(
     top=Top("the largest centralities, of either sign", lambda rows: abs(rows["centrality"])),
     stats=CentralityStats,
     written=CentralityWritten,
+    opinions=OpinionUse.UNUSED,
     example="""
     >>> path.centrality.stream()["centrality"].round(6).tolist()
     [0.75, 0.5, 0.25]

@@ -8,9 +8,9 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Whole
 from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model.dynamics import trajectories
-from signfj_neo4j.records import Record, column
 
 VALUES = 20_000_000
 

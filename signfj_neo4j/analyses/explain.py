@@ -8,10 +8,10 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import NodeReference, Whole
 from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS, top
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.walks import walks_from
-from signfj_neo4j.records import Record, column
 
 
 class ExplainConfig(OpinionConfig):

@@ -8,10 +8,10 @@ from signfj_neo4j.calls.context import Context, on_stored_scale
 from signfj_neo4j.calls.kinds import Mark
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.model.inference import infer
-from signfj_neo4j.records import Record, column
-from signfj_neo4j.spelling import quoted
 
 
 class InferConfig(StoredOpinionKeys, SolveConfig):

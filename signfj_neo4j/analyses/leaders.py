@@ -1,34 +1,24 @@
 """leaders: whom to recruit to speak for a side, whatever they hear."""
 
-from typing import Annotated
-
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.calls.config import AudienceKeys, OpinionConfig, WriteKeys
+from signfj_neo4j.analyses.optimize import ChoiceConfig, ChoiceStats
+from signfj_neo4j.calls.config import WriteKeys
 from signfj_neo4j.calls.context import Context, on_stored_scale
-from signfj_neo4j.calls.kinds import Group, Mark, Whole, one_of
-from signfj_neo4j.calls.results import HEURISTIC, Node, Summary, WriteSummary
+from signfj_neo4j.calls.kinds import Mark
+from signfj_neo4j.calls.results import ERROR_BOUNDS, HEURISTIC, Node, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.advice.greedy import greedy
 from signfj_neo4j.model.advice.recruiting import Recruiting
 from signfj_neo4j.model.advice.standing import OVERALL, Objective, Standing
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.choices import Goal
-from signfj_neo4j.records import Record, column
 
 _CAVEAT = "The leaders are heuristic, and others may do better. The overall opinions are certified."
 
 
-class LeadersConfig(AudienceKeys, OpinionConfig):
-    k: Whole = Field(10, ge=0, description="The most nodes to recruit.")
-    goal: Annotated[Goal, one_of(Goal)] = Field(
-        Goal.MAX, description="Raise or lower the overall opinion."
-    )
-    candidate_label: Group = Field(None, description="Only these nodes may be recruited.")
-
-
-class LeadersWriteConfig(WriteKeys, LeadersConfig):
+class LeadersWriteConfig(WriteKeys, ChoiceConfig):
     rank_property: Mark = Field("leaderRank", description="Gets each leader's rank, from 1.")
     write_property: Mark = Field("leaderOpinion", description="Gets what it is to say: 1 or -1.")
 
@@ -43,15 +33,10 @@ class LeaderRow(Record):
     error_bound: float = column("Neither `gain` nor `overallOpinion` is off by more.")
 
 
-class LeadersStats(Summary):
+class LeadersStats(ChoiceStats):
     """The result of `leaders.stats`."""
 
-    _headline = "chosen_count", "overall_opinion_before", "overall_opinion_after"
-
-    chosen_count: int = column("How many nodes were chosen.")
-    overall_opinion_before: float = column("The overall opinion as things are.")
-    overall_opinion_after: float = column("The same, once they are recruited.")
-    error_bounds: dict[str, float] = column("The most that each is off, by its Cypher name.")
+    error_bounds: dict[str, float] = column(ERROR_BOUNDS)
     heuristic: bool = column(HEURISTIC)
 
 
@@ -59,11 +44,11 @@ class LeadersWritten(LeadersStats, WriteSummary):
     """The result of `leaders.write`."""
 
 
-def run(config: LeadersConfig, context: Context) -> Outcome:
+def run(config: ChoiceConfig, context: Context) -> Outcome:
     return recruited(config, context, context.internal)
 
 
-def recruited(config: LeadersConfig, context: Context, internal: Vector) -> Outcome:
+def recruited(config: ChoiceConfig, context: Context, internal: Vector) -> Outcome:
     edges, solver = context.local.edges, context.solver
     audience = context.group("audienceLabel", config.audience_label)
     allowed = context.group("candidateLabel", config.candidate_label)
@@ -91,7 +76,7 @@ def recruited(config: LeadersConfig, context: Context, internal: Vector) -> Outc
 
 SPEC = Spec(
     run,
-    LeadersConfig,
+    ChoiceConfig,
     LeadersWriteConfig,
     row=LeaderRow,
     stats=LeadersStats,

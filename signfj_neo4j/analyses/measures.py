@@ -5,28 +5,33 @@ from typing import Any, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from signfj_neo4j.calls.config import Engine, OpinionConfig
+from signfj_neo4j.calls.config import Engine, OpinionConfig, StoredOpinionKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import MaybeInput
-from signfj_neo4j.calls.results import Summary
+from signfj_neo4j.calls.results import ERROR_BOUNDS, Summary
 from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.grouping import grouped
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.model.groups import by_group
 from signfj_neo4j.model.measures import Measures, Measuring
-from signfj_neo4j.records import Record, column
 
 
-class GroupsConfig(OpinionConfig):
+class GroupKeys(StoredOpinionKeys):
+    """The key that sorts the nodes into groups."""
+
     group_property: MaybeInput = Field(
         None,
-        description="A text, number or boolean. Each value gets a row; without it, all get one.",
+        description="A node property that holds a text, a number or a boolean. Each of its values "
+        "gets a row of figures.",
     )
 
     def word_properties(self) -> list[str]:
         return list(dict.fromkeys(filter(None, [*super().word_properties(), self.group_property])))
 
+
+class GroupsConfig(GroupKeys, OpinionConfig):
     def extra_bytes(self, nodes: int, relationships: int) -> int:
         return super().extra_bytes(nodes, relationships) + 100 * nodes + 90 * relationships
 
@@ -74,7 +79,7 @@ class PaperMeasures(Summary):
     polarization: float = column("The mean of z²: how far from neutral the nodes speak.")
     social_cost: float = column("Internal conflict plus disagreement.")
     overall_opinion: float = column("The sum of the expressed opinions.")
-    error_bounds: dict[str, float] = column("The most that each is off, by its Cypher name.")
+    error_bounds: dict[str, float] = column(ERROR_BOUNDS)
 
 
 class _Spread(Record):

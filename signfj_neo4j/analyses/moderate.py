@@ -10,11 +10,11 @@ from signfj_neo4j.calls.context import Context, on_stored_scale
 from signfj_neo4j.calls.kinds import Group, Mark, Whole, one_of
 from signfj_neo4j.calls.results import HEURISTIC, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.advice.greedy import greedy
 from signfj_neo4j.model.advice.moderation import Moderation
 from signfj_neo4j.model.advice.standing import Objective, Standing
 from signfj_neo4j.model.choices import Measure
-from signfj_neo4j.records import Record, column
 
 _HEURISTIC = "The set is heuristic, and another may do better. `before` and `after` are certified."
 

@@ -8,9 +8,9 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.certify.task import Task
-from signfj_neo4j.records import Record, column
 
 
 class OpinionsWriteConfig(WriteKeys, OpinionConfig):

@@ -8,8 +8,9 @@ from pydantic import Field, model_validator
 from signfj_neo4j.calls.config import AudienceKeys, OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context, on_stored_scale
 from signfj_neo4j.calls.kinds import Group, Mark, MaybeInput, MaybeNumber, Whole, one_of
-from signfj_neo4j.calls.results import Node, Summary, WriteSummary
+from signfj_neo4j.calls.results import ERROR_BOUNDS, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.model.advice import persuasion
@@ -18,19 +19,23 @@ from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Goal, Strategy
-from signfj_neo4j.records import Record, column
 
 
-class OptimizeConfig(AudienceKeys, OpinionConfig):
-    k: Whole = Field(10, ge=0, description="The most nodes whose opinion may change.")
+class ChoiceConfig(AudienceKeys, OpinionConfig):
+    """The keys of the analyses that choose nodes in order to move the overall opinion."""
+
+    k: Whole = Field(10, ge=0, description="The most nodes to choose.")
     goal: Annotated[Goal, one_of(Goal)] = Field(
-        Goal.MAX, description="Raise or lower the overall opinion."
+        Goal.MAX, description="Whether to raise or to lower the overall opinion."
     )
+    candidate_label: Group = Field(None, description="Only nodes with this label may be chosen.")
+
+
+class OptimizeConfig(ChoiceConfig):
     strategy: Annotated[Strategy, one_of(Strategy)] = Field(
         Strategy.OPTIMAL, description="The optimum, or a baseline to compare it with."
     )
     random_seed: Whole = Field(0, ge=0, description="Seeds the RANDOM baseline.")
-    candidate_label: Group = Field(None, description="Only these nodes may be changed.")
     budget: MaybeNumber = Field(
         None, ge=0, description="In place of k: the most to spend on cost times change of opinion."
     )
@@ -74,16 +79,21 @@ class ChosenRow(Record):
     error_bound: float = column("Neither `gain` nor `overallOpinion` is off by more.")
 
 
-class OptimizeStats(Summary):
-    """The result of `optimize.stats`."""
+class ChoiceStats(Summary):
+    """The columns of the analyses that choose nodes in order to move the overall opinion."""
 
     _headline = "chosen_count", "overall_opinion_before", "overall_opinion_after"
 
     chosen_count: int = column("How many nodes were chosen.")
     overall_opinion_before: float = column("The overall opinion as things are.")
-    overall_opinion_after: float = column("The same, once they are persuaded.")
+    overall_opinion_after: float = column("The overall opinion once the chosen nodes have changed.")
+
+
+class OptimizeStats(ChoiceStats):
+    """The result of `optimize.stats`."""
+
     optimality_gap: float = column("No other choice gains more than this beyond ours.")
-    error_bounds: dict[str, float] = column("The most that each is off, by its Cypher name.")
+    error_bounds: dict[str, float] = column(ERROR_BOUNDS)
 
 
 class OptimizeWritten(OptimizeStats, WriteSummary):

@@ -9,13 +9,15 @@ from pydantic import Field, model_validator
 from scipy import sparse
 
 from signfj_neo4j.analyses import leaders, rewire
-from signfj_neo4j.analyses.measures import check_groups_are_local, groups_of
-from signfj_neo4j.analyses.optimize import OptimizeConfig, Persuasion
+from signfj_neo4j.analyses.measures import GroupKeys, check_groups_are_local, groups_of
+from signfj_neo4j.analyses.optimize import ChoiceConfig, OptimizeConfig, Persuasion
 from signfj_neo4j.calls.config import Engine, Keys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import MaybeInput, MaybeName, Whole
+from signfj_neo4j.calls.kinds import MaybeName, Whole
 from signfj_neo4j.calls.results import Node
-from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
+from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import AccuracyError
 from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.model.advice.ranking import ranked
@@ -27,8 +29,6 @@ from signfj_neo4j.model.choices import Orientation, Strategy
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.measures import Measures, Measuring, measure_all
 from signfj_neo4j.model.neighbourhood import Neighbourhood, of_camps
-from signfj_neo4j.records import Record, column
-from signfj_neo4j.spelling import quoted
 
 _Keys = TypeVar("_Keys", bound=Keys)
 
@@ -37,15 +37,12 @@ LARGEST_SEARCH = 5_000_000
 _MOST_STEPS, _MOST_DRAWN, _MOST_LISTED = 10, 500, 1_000
 
 
-class ReportConfig(OptimizeConfig):
+class ReportConfig(GroupKeys, OptimizeConfig):
     k: Whole = Field(
         10,
         ge=0,
         le=_MOST_LISTED,
         description=f"How many to persuade; and up to {_MOST_STEPS}, to recruit and to introduce.",
-    )
-    group_property: MaybeInput = Field(
-        None, description="A text, number or boolean. Each value gets a row of figures."
     )
     name_property: MaybeName = Field(
         None, description="What the page calls people. Without it, `name`, `id` or the like."
@@ -56,9 +53,6 @@ class ReportConfig(OptimizeConfig):
 
     def needs_opinions(self) -> bool:
         return False
-
-    def word_properties(self) -> list[str]:
-        return list(dict.fromkeys(filter(None, [*super().word_properties(), self.group_property])))
 
     @model_validator(mode="after")
     def _check_groups(self) -> Self:
@@ -122,10 +116,7 @@ class Findings:
 def run(config: ReportConfig, context: Context) -> Outcome:
     groups = groups_of(config.group_property, context) if config.group_property else None
     centrality, opinions = _solved(config, context)
-    sizes = np.abs(centrality.values)
-    found = Findings(
-        centrality, ranked(sizes, centrality.bounds.node, _MOST_LISTED), opinions, groups
-    )
+    found = Findings(centrality, _rank_by_centrality(centrality, context), opinions, groups)
     if not isinstance(context.graph, LocalGraph):
         found.omitted.append("Camps, leaders and new ties are not worked out on a cluster.")
     elif context.size + len(context.graph.edges.weight) > LARGEST_SEARCH:
@@ -137,6 +128,14 @@ def run(config: ReportConfig, context: Context) -> Outcome:
         _search(config, context, found)
     named = found.named()
     return Outcome({"node": named, "position": named}, stats={"findings": found})
+
+
+def _rank_by_centrality(h: Solution, context: Context) -> Integers:
+    """Among equally central nodes, as all are where nobody has an opponent, hubs come first."""
+    order = np.arange(context.size)
+    if isinstance(context.graph, LocalGraph):
+        order = top(context.graph.edges.tie_counts().astype(np.float64), context.size)
+    return order[ranked(np.abs(h.values[order]), h.bounds.node, _MOST_LISTED)]
 
 
 def _has_all_opinions(config: ReportConfig, context: Context) -> bool:
@@ -188,11 +187,8 @@ def _search(config: ReportConfig, context: Context, found: Findings) -> None:
     _, piece = sparse.csgraph.connected_components(edges.adjacency(unsigned=True), directed=False)
     sizes = np.bincount(piece)
     found.network = Network(edges, ties, camps, chance, np.sort(sizes[sizes > 1])[::-1], drawn)
-    # Among equally central nodes, as all are where nobody has an opponent, hubs come first.
-    by_ties, h = top(ties.astype(np.float64), context.size), found.centrality
-    found.foremost = by_ties[ranked(np.abs(h.values[by_ties]), h.bounds.node, _MOST_LISTED)]
     beliefs = found.opinions.internal if found.opinions else np.zeros(context.size)
-    recruiting = _keys(leaders.LeadersConfig, config, k=k)
+    recruiting = _keys(ChoiceConfig, config, k=k)
     found.leaders = attempt("leaders", lambda: leaders.recruited(recruiting, context, beliefs))
     if not found.opinions:
         return
@@ -211,4 +207,4 @@ def _keys(kind: type[_Keys], config: ReportConfig, **own: Any) -> _Keys:
     return cast("_Keys", kind.model_construct(**shared | own))
 
 
-SPEC = Spec(run, ReportConfig, row=NamedRow, node_bytes=85)
+SPEC = Spec(run, ReportConfig, row=NamedRow, node_bytes=85, opinions=OpinionUse.OPTIONAL)

@@ -11,6 +11,7 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Group, Kind, MaybeNumber, Whole, listed, one_of
 from signfj_neo4j.calls.results import HEURISTIC, Node, Summary
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.model.advice.greedy import greedy
@@ -22,7 +23,6 @@ from signfj_neo4j.model.arrays import LARGEST, Vector
 from signfj_neo4j.model.choices import Action, Goal, Orientation
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.records import Record, column
 
 _CAVEAT = "The changes are heuristic, and others may do better. The measure's values are certified."
 _ACTIONS = Kind("one or more of ADD, REMOVE, BEFRIEND", "str | Collection[str]", many=True)

@@ -8,9 +8,9 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import Output, Whole
 from signfj_neo4j.calls.results import Relationship, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS, TINY, top
 from signfj_neo4j.model.measures import Measuring, tensions
-from signfj_neo4j.records import Record, column
 
 
 class TensionConfig(OpinionConfig):

@@ -12,7 +12,9 @@ from signfj_neo4j.analyses.optimize import OptimizeConfig, Persuasion
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.kinds import MaybeNodeReference, ShareOrAuto, Whole, one_of
 from signfj_neo4j.calls.results import Node, Relationship
-from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
+from signfj_neo4j.common.formatting import quoted, size
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model import colouring
@@ -20,8 +22,6 @@ from signfj_neo4j.model.arrays import top
 from signfj_neo4j.model.camps.split import split
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.neighbourhood import Neighbourhood, neighbourhood, of_camps
-from signfj_neo4j.records import Record, column
-from signfj_neo4j.spelling import quoted, size
 
 STEPS = "StronglyAgainst", "Against", "Neutral", "For", "StronglyFor"
 SIDES = {1: "CampA", -1: "CampB", 0: "NoCamp"}
@@ -169,4 +169,11 @@ def _by_camp(config: ViewConfig, context: Context, part: Neighbourhood | None) -
     return _Painted(part, dots, {"errorBound": found.rounding, "colorBy": "CAMP", "scale": None})
 
 
-SPEC = Spec(run, ViewConfig, row=PictureRow, node_bytes=85, relationship_bytes=20)
+SPEC = Spec(
+    run,
+    ViewConfig,
+    row=PictureRow,
+    node_bytes=85,
+    relationship_bytes=20,
+    opinions=OpinionUse.OPTIONAL,
+)

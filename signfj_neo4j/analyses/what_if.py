@@ -11,13 +11,13 @@ from signfj_neo4j.calls.context import Context, rescaled
 from signfj_neo4j.calls.kinds import Kind, NodeReference, Number
 from signfj_neo4j.calls.results import Node, Summary
 from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.model.arrays import LARGEST, Vector
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.measures import Measuring
-from signfj_neo4j.records import Record, column
 
 _MAPS = "Sequence[Mapping[str, object]]"
 

@@ -10,18 +10,18 @@ import neo4j
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from signfj_neo4j.analyses.projection import KeptSummary, Projection
 from signfj_neo4j.api.modes import configuration
 from signfj_neo4j.api.signatures import Analyses, Projecting
 from signfj_neo4j.calls.estimate import MemoryEstimate
-from signfj_neo4j.calls.projection import KeptSummary, Projection
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import counted
+from signfj_neo4j.common.progress import watched
 from signfj_neo4j.errors import ConfigurationError, SignFJWarning
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.opening import Opener, on_database, on_frames, on_kept, on_parquet
-from signfj_neo4j.progress import watched
+from signfj_neo4j.execution.runner import Opener, on_database, on_frames, on_kept, on_parquet
+from signfj_neo4j.execution.steps import project
 from signfj_neo4j.report.document import TITLE, Report, make_report
-from signfj_neo4j.spelling import counted
 from signfj_neo4j.stores.bolt.connection import Account, Database
-from signfj_neo4j.stores.execution import project
 from signfj_neo4j.stores.frames import conversions
 from signfj_neo4j.stores.kept import Kept
 
@@ -81,7 +81,7 @@ class KeptGraph(_Analyses):
         return self._kept.row()
 
 
-class SignFJ(_Analyses, Projecting):
+class SignFJ(_Analyses, Projecting[KeptGraph]):
     """The analyses on a Neo4j database, over Bolt. It needs neither the plugin nor the service.
 
     The driver stays the caller's to close. Every error is a `SignFJError`.

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from pydantic.alias_generators import to_camel
 
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.analyses.registry import ANALYSES
+from signfj_neo4j.common.progress import watched
 from signfj_neo4j.errors import SignFJWarning
-from signfj_neo4j.opening import Opener
-from signfj_neo4j.progress import watched
+from signfj_neo4j.execution.runner import Opener
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 

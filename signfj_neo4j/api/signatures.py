@@ -3,7 +3,7 @@
 """Each analysis's modes, with their keys. `mode` gives them their bodies."""
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Generic, Literal, TypeVar
 
 import pandas as pd
 
@@ -20,11 +20,10 @@ from signfj_neo4j.analyses.rewire import RewireStats
 from signfj_neo4j.analyses.tension import TensionWritten
 from signfj_neo4j.analyses.what_if import WhatIfStats
 from signfj_neo4j.api.modes import Modes, mode
-from signfj_neo4j.opening import Opener
+from signfj_neo4j.execution.runner import Opener
 from signfj_neo4j.report.document import Report
 
-if TYPE_CHECKING:
-    from signfj_neo4j.api.graphs import KeptGraph
+KeptGraphT = TypeVar("KeptGraphT")
 
 
 class Opinions(Modes):
@@ -1023,7 +1022,8 @@ class Measures(Modes):
         default_opinion
             The opinion of a node that has none, on the scale of opinionRange.
         group_property
-            A text, number or boolean. Each value gets a row; without it, all get one.
+            A node property that holds a text, a number or a boolean. Each of its values gets a
+            row of figures.
         node_properties
             Properties to show beside each node, after its `name`.
 
@@ -1107,6 +1107,7 @@ class Optimize(Modes):
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        candidate_label: str | None = None,
         strategy: Literal[
             "OPTIMAL",
             "RANDOM",
@@ -1120,7 +1121,6 @@ class Optimize(Modes):
             "lowest_expressed",
         ] = "OPTIMAL",
         random_seed: int = 0,
-        candidate_label: str | None = None,
         budget: float | None = None,
         cost_property: str | None = None,
         node_properties: str | Sequence[str] | None = None,
@@ -1194,15 +1194,15 @@ class Optimize(Modes):
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
-            The most nodes whose opinion may change.
+            The most nodes to choose.
         goal
-            Raise or lower the overall opinion.
+            Whether to raise or to lower the overall opinion.
+        candidate_label
+            Only nodes with this label may be chosen.
         strategy
             The optimum, or a baseline to compare it with.
         random_seed
             Seeds the RANDOM baseline.
-        candidate_label
-            Only these nodes may be changed.
         budget
             In place of k: the most to spend on cost times change of opinion.
         cost_property
@@ -1289,6 +1289,7 @@ class Optimize(Modes):
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        candidate_label: str | None = None,
         strategy: Literal[
             "OPTIMAL",
             "RANDOM",
@@ -1302,7 +1303,6 @@ class Optimize(Modes):
             "lowest_expressed",
         ] = "OPTIMAL",
         random_seed: int = 0,
-        candidate_label: str | None = None,
         budget: float | None = None,
         cost_property: str | None = None,
     ) -> OptimizeStats:
@@ -1375,15 +1375,15 @@ class Optimize(Modes):
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
-            The most nodes whose opinion may change.
+            The most nodes to choose.
         goal
-            Raise or lower the overall opinion.
+            Whether to raise or to lower the overall opinion.
+        candidate_label
+            Only nodes with this label may be chosen.
         strategy
             The optimum, or a baseline to compare it with.
         random_seed
             Seeds the RANDOM baseline.
-        candidate_label
-            Only these nodes may be changed.
         budget
             In place of k: the most to spend on cost times change of opinion.
         cost_property
@@ -1447,6 +1447,7 @@ class Optimize(Modes):
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        candidate_label: str | None = None,
         strategy: Literal[
             "OPTIMAL",
             "RANDOM",
@@ -1460,7 +1461,6 @@ class Optimize(Modes):
             "lowest_expressed",
         ] = "OPTIMAL",
         random_seed: int = 0,
-        candidate_label: str | None = None,
         budget: float | None = None,
         cost_property: str | None = None,
         batch_size: int | None = None,
@@ -1536,15 +1536,15 @@ class Optimize(Modes):
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
-            The most nodes whose opinion may change.
+            The most nodes to choose.
         goal
-            Raise or lower the overall opinion.
+            Whether to raise or to lower the overall opinion.
+        candidate_label
+            Only nodes with this label may be chosen.
         strategy
             The optimum, or a baseline to compare it with.
         random_seed
             Seeds the RANDOM baseline.
-        candidate_label
-            Only these nodes may be changed.
         budget
             In place of k: the most to spend on cost times change of opinion.
         cost_property
@@ -1618,6 +1618,7 @@ class Enrich(Modes):
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        candidate_label: str | None = None,
         strategy: Literal[
             "OPTIMAL",
             "RANDOM",
@@ -1631,7 +1632,6 @@ class Enrich(Modes):
             "lowest_expressed",
         ] = "OPTIMAL",
         random_seed: int = 0,
-        candidate_label: str | None = None,
         budget: float | None = None,
         cost_property: str | None = None,
         batch_size: int | None = None,
@@ -1709,15 +1709,15 @@ class Enrich(Modes):
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
-            The most nodes whose opinion may change.
+            The most nodes to choose.
         goal
-            Raise or lower the overall opinion.
+            Whether to raise or to lower the overall opinion.
+        candidate_label
+            Only nodes with this label may be chosen.
         strategy
             The optimum, or a baseline to compare it with.
         random_seed
             Seeds the RANDOM baseline.
-        candidate_label
-            Only these nodes may be changed.
         budget
             In place of k: the most to spend on cost times change of opinion.
         cost_property
@@ -3760,11 +3760,11 @@ class Leaders(Modes):
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
-            The most nodes to recruit.
+            The most nodes to choose.
         goal
-            Raise or lower the overall opinion.
+            Whether to raise or to lower the overall opinion.
         candidate_label
-            Only these nodes may be recruited.
+            Only nodes with this label may be chosen.
         node_properties
             Properties to show beside each node, after its `name`.
 
@@ -3916,11 +3916,11 @@ class Leaders(Modes):
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
-            The most nodes to recruit.
+            The most nodes to choose.
         goal
-            Raise or lower the overall opinion.
+            Whether to raise or to lower the overall opinion.
         candidate_label
-            Only these nodes may be recruited.
+            Only nodes with this label may be chosen.
 
         Returns
         -------
@@ -4054,11 +4054,11 @@ class Leaders(Modes):
         audience_label
             Count only these nodes' opinions in the overall opinion.
         k
-            The most nodes to recruit.
+            The most nodes to choose.
         goal
-            Raise or lower the overall opinion.
+            Whether to raise or to lower the overall opinion.
         candidate_label
-            Only these nodes may be recruited.
+            Only nodes with this label may be chosen.
         batch_size
             Commit after this many nodes or relationships. Over Bolt only; not atomic.
         rank_property
@@ -4400,7 +4400,7 @@ class Rewire(Modes):
         """
 
 
-class Projecting:
+class Projecting(Generic[KeptGraphT]):
     """What a database has besides the analyses."""
 
     @mode
@@ -4434,7 +4434,7 @@ class Projecting:
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
         node_properties: str | Collection[str] | None = None,
-    ) -> "KeptGraph":
+    ) -> KeptGraphT:
         """Reads a graph once, and returns it with the analyses as attributes.
 
         The keys of opinions, stubbornness and susceptibility become the defaults of those analyses.
@@ -4553,6 +4553,7 @@ class Analyses:
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
+        candidate_label: str | None = None,
         strategy: Literal[
             "OPTIMAL",
             "RANDOM",
@@ -4566,7 +4567,6 @@ class Analyses:
             "lowest_expressed",
         ] = "OPTIMAL",
         random_seed: int = 0,
-        candidate_label: str | None = None,
         budget: float | None = None,
         cost_property: str | None = None,
         group_property: str | None = None,
@@ -4646,19 +4646,20 @@ class Analyses:
         k
             How many to persuade; and up to 10, to recruit and to introduce.
         goal
-            Raise or lower the overall opinion.
+            Whether to raise or to lower the overall opinion.
+        candidate_label
+            Only nodes with this label may be chosen.
         strategy
             The optimum, or a baseline to compare it with.
         random_seed
             Seeds the RANDOM baseline.
-        candidate_label
-            Only these nodes may be changed.
         budget
             In place of k: the most to spend on cost times change of opinion.
         cost_property
             The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
         group_property
-            A text, number or boolean. Each value gets a row of figures.
+            A node property that holds a text, a number or a boolean. Each of its values gets a
+            row of figures.
         name_property
             What the page calls people. Without it, `name`, `id` or the like.
         """

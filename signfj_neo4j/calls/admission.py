@@ -4,9 +4,9 @@ import re
 
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys
 from signfj_neo4j.calls.kinds import Role
+from signfj_neo4j.common.formatting import quoted, suggestion
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census
-from signfj_neo4j.spelling import quoted, suggestion
 
 WITHOUT_OPINIONS = (
     "infer works the others out from a few that are known, and camps finds two sides with none."

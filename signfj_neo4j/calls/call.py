@@ -1,31 +1,28 @@
 """One call of one analysis, in the steps that both routes take: parse, admit, run."""
 
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
-from typing import Any, Self, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from signfj_neo4j.calls import admission, cautions
 from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.parsing import fields, parse
+from signfj_neo4j.calls.parsing import fields
 from signfj_neo4j.calls.results import distribution, distribution_error
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.calls.table import ANALYSES, Analysis
 from signfj_neo4j.calls.writes import Write, plan_writes
-from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import ordering, prepared, queried
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
 from signfj_neo4j.graph.shape import Shape
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import threads
-from signfj_neo4j.spelling import literal, nearest
 
 _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
 """The memory of one plain solve, fitted to the benchmark's measured peaks."""
@@ -49,42 +46,16 @@ class Answer:
 class Call:
     """An analysis, a mode and checked keys."""
 
-    analysis: Analysis
+    analysis: str
     mode: str
+    spec: Spec[Any]
     config: GraphConfig
     kept: bool = False
     """Whether its graph is a kept one, whose keys are among those of `config`."""
 
-    @classmethod
-    def parse(
-        cls,
-        name: str | Analysis,
-        configuration: Mapping[str, Any],
-        kept: Mapping[str, Any] | None = None,
-    ) -> Self:
-        """Of the keys of a `kept` graph, it takes those that the analysis has."""
-        if isinstance(name, Analysis):
-            analysis, mode, name = name, name.modes[0], name.name
-        else:
-            name = name.removeprefix("signfj.")
-            analysis, mode = _named(name)
-        keys = analysis.spec.config_for(mode)
-        settled = {key: value for key, value in (kept or {}).items() if key in fields(keys)}
-        config = parse(keys, name, {**settled, **configuration} if kept else configuration)
-        if config.engine is Engine.DASK and not analysis.on_cluster:
-            able = ", ".join(each.name for each in ANALYSES.values() if each.on_cluster)
-            raise ConfigurationError(
-                f"{analysis.name} does not run with engine: 'DASK'; {able} do. Leave `engine` out."
-            )
-        return cls(analysis, mode, config, kept is not None)
-
     @property
     def name(self) -> str:
-        return f"{self.analysis.name}.{self.mode}"
-
-    @property
-    def spec(self) -> Spec[Any]:
-        return self.analysis.spec
+        return f"{self.analysis}.{self.mode}"
 
     @property
     def selection(self) -> Selection:
@@ -222,16 +193,6 @@ class Call:
             return Answer(outcome, summary, [])
         writes = plan_writes(config, outcome, on_relationships=spec.about_relationships)
         return Answer(outcome, summary, writes)
-
-
-def _named(name: str) -> tuple[Analysis, str]:
-    modes = {
-        f"{each.name}.{mode}": (each, mode) for each in ANALYSES.values() for mode in each.modes
-    }
-    if name not in modes:
-        offered = ", ".join(nearest(name, modes) or modes)
-        raise ConfigurationError(f"There is no analysis {literal(name)}. Try {offered}.")
-    return modes[name]
 
 
 @contextmanager

@@ -3,12 +3,12 @@
 import numpy as np
 
 from signfj_neo4j.calls.config import FirmnessKeys, GraphConfig, StoredOpinionKeys
+from signfj_neo4j.common.formatting import counted, quoted
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import identities, missing_codes
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
-from signfj_neo4j.spelling import counted, quoted
 
 _FEWEST_VOTES = 5
 """With so many zeros and so many ones, opinions look like answers of no and yes."""

@@ -28,6 +28,7 @@ from signfj_neo4j.calls.kinds import (
     WordNumbers,
     one_of,
 )
+from signfj_neo4j.common.formatting import shortened
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.firmness import Firmness
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
@@ -35,7 +36,6 @@ from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import LARGEST
 from signfj_neo4j.model.choices import Aggregation, Orientation, SolverName
 from signfj_neo4j.model.solvers import method
-from signfj_neo4j.spelling import shortened
 
 
 class Engine(StrEnum):

@@ -7,6 +7,8 @@ import numpy as np
 
 from signfj_neo4j.calls import admission, cautions
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, StoredOpinionKeys
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import literal, quoted
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.opinion_values import stored_opinions
@@ -15,9 +17,7 @@ from signfj_neo4j.model.arrays import Mask, Vector, stretched
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.spelling import literal, quoted
 
 _FOR_WORDS = (
     "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}. If it stands for "

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.display import Displayed
+from signfj_neo4j.common.display import Displayed
+from signfj_neo4j.common.formatting import size
+from signfj_neo4j.common.records import column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import Census
-from signfj_neo4j.records import column
-from signfj_neo4j.spelling import size
 
 
 class MemoryEstimate(Displayed):

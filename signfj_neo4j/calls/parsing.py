@@ -1,7 +1,7 @@
 """From a user's map to a configuration, or to one message with everything that is wrong in it."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar, get_args
 
 from pydantic import ValidationError
@@ -9,9 +9,8 @@ from pydantic.fields import FieldInfo
 
 from signfj_neo4j.calls.config import Keys
 from signfj_neo4j.calls.kinds import Role, expectation, kind
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.common.formatting import literal, nearest, quoted
 from signfj_neo4j.errors import ConfigurationError, LimitError
-from signfj_neo4j.spelling import literal, nearest, quoted
 
 _Config = TypeVar("_Config", bound=Keys)
 _MOST_PROBLEMS = 20
@@ -30,12 +29,27 @@ def local_fields(config: type[Keys]) -> dict[str, FieldInfo]:
     return {key: f for key, f in fields(config).items() if Role.KEPT_GRAPH not in f.metadata}
 
 
-def parse(config: type[_Config], name: str, configuration: Mapping[str, Any]) -> _Config:
+def parse(
+    config: type[_Config],
+    name: str,
+    configuration: Mapping[str, Any],
+    find_procedures: Callable[[str], list[str]] = lambda _: [],
+) -> _Config:
+    """Validate a user's keys, and report all that is wrong with them in one error.
+
+    Args:
+        config: The class that declares the keys.
+        name: The procedure's name, for messages.
+        configuration: The user's keys, as Cypher spells them. Null counts as not given.
+        find_procedures: Lists the other procedures that take a key which this one does not.
+    """
     _check_size(configuration)
     known = fields(config)
     given = {key: value for key, value in configuration.items() if value is not None}
     unknown = [key for key in given if key not in known]
-    problems = [_unknown(key, name, known) for key in unknown[:_MOST_PROBLEMS]]
+    problems = [
+        _unknown(key, name, known, find_procedures(key)) for key in unknown[:_MOST_PROBLEMS]
+    ]
     try:
         parsed = config.model_validate({key: given[key] for key in given if key in known})
     except ValidationError as error:
@@ -68,13 +82,7 @@ def _check_size(configuration: Mapping[str, Any]) -> None:
     )
 
 
-def _unknown(key: str, name: str, known: Iterable[str]) -> str:
-    takers = [
-        f"{analysis.name}.{mode}"
-        for analysis in ANALYSES.values()
-        for mode in analysis.modes
-        if key in fields(analysis.spec.config_for(mode))
-    ]
+def _unknown(key: str, name: str, known: Iterable[str], takers: list[str]) -> str:
     if takers:
         example = nearest(name, takers) or takers
         return f"{name} has no use for `{key}`, a key of {example[0]}. Leave it out."

@@ -4,15 +4,16 @@ from typing import Any, NewType
 
 import numpy as np
 
-from signfj_neo4j.display import Displayed
+from signfj_neo4j.common.display import Displayed
+from signfj_neo4j.common.records import column
 from signfj_neo4j.model.arrays import EPS, Vector, largest, norm
-from signfj_neo4j.records import column
 
 Node = NewType("Node", int)
 Relationship = NewType("Relationship", int)
 """An analysis gives each of these two by its position."""
 
 DISTRIBUTION = "`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`."
+ERROR_BOUNDS = "A bound on the error of each number in this row, by its name in Cypher."
 HEURISTIC = "Always true: another choice may do better."
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Any, Generic, TypeVar
 
 from numpy.typing import NDArray
@@ -9,10 +10,18 @@ from numpy.typing import NDArray
 from signfj_neo4j.calls.config import GraphConfig
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.results import Relationship, Summary, WriteSummary
+from signfj_neo4j.common.records import Record
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.records import Record
 
 Config = TypeVar("Config", bound=GraphConfig)
+
+
+class OpinionUse(Enum):
+    """How an analysis depends on the nodes' opinions."""
+
+    REQUIRED = auto()
+    OPTIONAL = auto()
+    UNUSED = auto()
 
 
 @dataclass(frozen=True)
@@ -60,6 +69,7 @@ class Spec(Generic[Config]):
     node_bytes: int = 0
     relationship_bytes: int = 0
     """These two are the memory needed beyond that of one plain solve."""
+    opinions: OpinionUse = OpinionUse.REQUIRED
     caveat: str | None = None
     """A warning that is true of every call."""
     example: str = ""

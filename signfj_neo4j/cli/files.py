@@ -10,9 +10,9 @@ from signfj_neo4j.calls.config import OpinionConfig
 from signfj_neo4j.calls.parsing import fields as key_fields
 from signfj_neo4j.calls.parsing import parse
 from signfj_neo4j.cli.options import FILE_OR_FOLDER, configuration
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.progress import bar
 from signfj_neo4j.generators import DISTRIBUTIONS
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.progress import bar
 from signfj_neo4j.stores.files.joining import Files, read_files
 from signfj_neo4j.stores.files.reading import NONE, Hints
 from signfj_neo4j.stores.frames.tables import Frames
@@ -112,7 +112,13 @@ def _of_the_call(flags: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def read(flags: Mapping[str, Any], *, loading: bool = False, group: str | None = None) -> Frames:
+def read(
+    flags: Mapping[str, Any],
+    *,
+    loading: bool = False,
+    unread: bool = False,
+    group: str | None = None,
+) -> Frames:
     """A column named `group` is not taken for the opinions merely because there is no other."""
     if flags["opinions"] and flags["random_opinions"]:
         raise click.UsageError("Pass --opinions or --random-opinions, not both.")
@@ -122,12 +128,12 @@ def read(flags: Mapping[str, Any], *, loading: bool = False, group: str | None =
         raise click.UsageError("--seed goes with --random-opinions.")
 
     known = _of_the_call(flags)
+    unread = unread or bool(group) or flags["opinion_column"] == NONE
 
     def hints(prefix: str) -> Hints:
         names = (f.name for f in fields(Hints) if f.name in flags)
         given = {name: flags.get(prefix + name, flags[name]) for name in names}
         flagged = {name: value for name, value in given.items() if value is not None}
-        unread = "key_opinion_values" not in flags or bool(group) or flags["opinion_column"] == NONE
         return Hints(**flagged, **known, loading=loading, unread=unread, group=group)
 
     files = Files(

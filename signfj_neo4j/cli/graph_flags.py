@@ -6,8 +6,9 @@ from typing import Any
 
 import click
 
+from signfj_neo4j.calls.spec import OpinionUse, Spec
 from signfj_neo4j.cli import files, options
-from signfj_neo4j.opening import Opener, on_database, on_frames, on_parquet
+from signfj_neo4j.execution.runner import Opener, on_database, on_frames, on_parquet
 from signfj_neo4j.stores.frames.conversions import OPINION
 
 
@@ -25,7 +26,7 @@ def graph_options() -> list[click.Option]:
 
 
 @contextmanager
-def opener_for(flags: Mapping[str, Any], *, needs_opinions: bool = True) -> Iterator[Opener]:
+def opener_for(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Opener]:
     scheduler, edges, output = flags["scheduler"], flags["edges"], flags.get("output_dir")
     if edges and scheduler:
         files.check_unused(flags, but="opinions")
@@ -33,11 +34,14 @@ def opener_for(flags: Mapping[str, Any], *, needs_opinions: bool = True) -> Iter
     elif output:
         raise click.UsageError("--output-dir goes with Parquet --edges and --scheduler.")
     elif edges:
-        opinion = flags.get("key_default_opinion")
-        optional = not (needs_opinions or flags["key_opinion_values"] or flags["opinion_column"])
-        frames = files.read(flags, group=flags["key_group_property"] if optional else None)
-        wanted = "key_opinion_property" in flags and not flags["key_opinion_property"]
-        if needs_opinions and wanted and opinion is None and OPINION not in frames.nodes:
+        described = flags.get("key_opinion_values") or flags["opinion_column"]
+        optional = spec.opinions is OpinionUse.OPTIONAL and not described
+        group = flags["key_group_property"] if optional else None
+        frames = files.read(flags, unread=spec.opinions is OpinionUse.UNUSED, group=group)
+        elsewhere = (
+            flags.get("key_opinion_property") or flags.get("key_default_opinion") is not None
+        )
+        if spec.opinions is OpinionUse.REQUIRED and not elsewhere and OPINION not in frames.nodes:
             raise click.UsageError(
                 "The files hold no opinions. Pass --opinions or --random-opinions."
             )

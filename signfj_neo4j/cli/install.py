@@ -8,11 +8,11 @@ from typing import Any
 import click
 
 from signfj_neo4j.cli import options
+from signfj_neo4j.common.ports import LOOPBACK, SERVICE_PORT
+from signfj_neo4j.common.tokens import default_token_file, load_token
 from signfj_neo4j.local.doctor import examine
 from signfj_neo4j.local.owner import Owner
 from signfj_neo4j.local.plugin import Installation, read_settings
-from signfj_neo4j.ports import LOOPBACK, SERVICE_PORT
-from signfj_neo4j.tokens import default_token_file, load_token
 
 _DEFAULT_URL = f"http://{LOOPBACK}:{SERVICE_PORT}"
 

@@ -11,14 +11,14 @@ from click.core import ParameterSource
 from signfj_neo4j.calls.config import OpinionConfig, OpinionKeys
 from signfj_neo4j.calls.parsing import fields, parse
 from signfj_neo4j.cli import files, options, output
+from signfj_neo4j.common.formatting import counted, quoted
+from signfj_neo4j.common.progress import watched
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Words
 from signfj_neo4j.graph.faults import Facts, FaultError, NodeFacts
 from signfj_neo4j.graph.opinion_values import stored_opinions
 from signfj_neo4j.model.arrays import LARGEST
-from signfj_neo4j.progress import watched
-from signfj_neo4j.spelling import counted, quoted
 from signfj_neo4j.stores.bolt import loading
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.files.reading import NONE

@@ -13,11 +13,11 @@ import platformdirs
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.demo import tell_story
 from signfj_neo4j.cli.signals import cancelled_by_signals, wait_until_cancelled
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.progress import bar
 from signfj_neo4j.errors import CancelledError
 from signfj_neo4j.local.releases import CURRENT, LONG_TERM
 from signfj_neo4j.local.stack import Stack, running
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.progress import bar
 from signfj_neo4j.service.guide import browser_commands
 
 

@@ -12,7 +12,7 @@ import click
 
 from signfj_neo4j import errors
 from signfj_neo4j._version import VERSION
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.analyses.registry import ANALYSES
 
 TOOLS = {
     "demo": ("local", "Start a local Neo4j, load a small town and analyse it."),

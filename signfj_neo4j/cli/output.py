@@ -7,6 +7,7 @@ import math
 import re
 import sys
 from collections.abc import Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -14,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j.cli.table import cell, fits, show_table
-from signfj_neo4j.display import flattened
+from signfj_neo4j.common.display import flattened
 from signfj_neo4j.model.arrays import top
 
 if TYPE_CHECKING:
@@ -22,8 +23,8 @@ if TYPE_CHECKING:
 
 FORMATS = ("table", "csv", "json")
 _ROWS_ON_A_TERMINAL = 40
-_APPENDED = re.compile(r"(meanOpinion|variance|\.overallOpinion(Before|After))$")
-"""Entries that maps have gained. In a CSV they go last, so that no other column moves."""
+_RELEASED_COLUMNS = Path(__file__).with_name("released_columns.json")
+"""The CSV header of each summary as it was released, by procedure. Newer columns go after these."""
 _ELEMENT_ID = re.compile(r"\d+:[0-9a-f-]{36}:\d+")
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
@@ -93,13 +94,14 @@ def _shortened(keys: "pd.Series[Any]") -> "pd.Series[Any]":
     return keys.map(lambda each: f"...:{each.rpartition(':')[2]}") if _are_bulky(keys) else keys
 
 
-def show_summary(summary: Mapping[str, Any], form: str) -> None:
+def show_summary(summary: Mapping[str, Any], form: str, procedure: str = "") -> None:
     if form == "json":
         _json(summary)
         return
     flat = dict(flattened({k: v for k, v in summary.items() if k != "configuration"}))
     if form == "csv":
-        flat = dict(sorted(flat.items(), key=lambda item: bool(_APPENDED.search(item[0]))))
+        released = json.loads(_RELEASED_COLUMNS.read_text("utf-8")).get(procedure, [])
+        flat = {name: flat[name] for name in (*released, *flat) if name in flat}
         _csv([list(flat), list(flat.values())])
     else:
         show_table([[key, cell(value)] for key, value in flat.items() if key != "warnings"])

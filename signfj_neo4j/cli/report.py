@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from signfj_neo4j.analyses.report import ReportConfig
+from signfj_neo4j.analyses.report import SPEC, ReportConfig
 from signfj_neo4j.calls.parsing import local_fields
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.graph_flags import graph_options, opener_for
@@ -32,7 +32,7 @@ def report(output: Path, title: str, **flags: Any) -> None:
     if output.exists() and any(map(output.samefile, inputs)):
         raise click.BadParameter("that file is an input. Give another.", param_hint="--output")
     given = options.configuration(_KEYS, flags)
-    with options.naming_flags(_KEYS), opener_for(flags, needs_opinions=False) as opener:
+    with options.naming_flags(_KEYS), opener_for(flags, SPEC) as opener:
         notes = [_DRAWN] if flags["random_opinions"] else []
         notes += opener.frames.file_notes if opener.frames else []
         made = make_report(opener, given, title, notes)

@@ -9,12 +9,12 @@ from pydantic import ByteSize, TypeAdapter, ValidationError
 
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.signals import cancelled_by_signals, wait_until_cancelled
-from signfj_neo4j.opening import check_dask
+from signfj_neo4j.common.formatting import size
+from signfj_neo4j.common.tokens import load_token
+from signfj_neo4j.execution.runner import check_dask
 from signfj_neo4j.service.monitoring import log
 from signfj_neo4j.service.server import ServiceServer
 from signfj_neo4j.service.settings import Settings
-from signfj_neo4j.spelling import size
-from signfj_neo4j.tokens import load_token
 
 _DEFAULTS = Settings(token="")
 

@@ -4,7 +4,7 @@ import signal
 import time
 from collections.abc import Callable
 
-from signfj_neo4j.model.control import Control
+from signfj_neo4j.common.control import Control
 
 
 def cancelled_by_signals() -> Control:

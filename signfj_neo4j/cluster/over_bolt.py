@@ -13,13 +13,13 @@ from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.cluster.parcels import Address
 from signfj_neo4j.cluster.spread import prepare_apart, read_apart
 from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import SetupError, SignFJError
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import Census, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.chunks import CHUNK

@@ -15,6 +15,8 @@ import pyarrow.parquet
 from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.cluster.spread import prepare_apart, read_apart
 from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import quoted
 from signfj_neo4j.errors import ConfigurationError, DataError
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
@@ -22,8 +24,6 @@ from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import Census, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.spelling import quoted
 from signfj_neo4j.stores.bolt.reads import NodeIds
 from signfj_neo4j.stores.frames.frame_store import FrameStore
 from signfj_neo4j.stores.frames.ids import reindexed

@@ -8,12 +8,12 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.faults import Fault, FaultError
 from signfj_neo4j.graph.shape import Shape, count_kinds
 from signfj_neo4j.model.arrays import Indices, Vector
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.block import Block
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import Layout

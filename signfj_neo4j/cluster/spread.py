@@ -14,6 +14,7 @@ import numpy as np
 
 from signfj_neo4j.cluster.partition import Reader, Weighed
 from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Nodes
@@ -22,7 +23,6 @@ from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.model.choices import Orientation
-from signfj_neo4j.model.control import Control
 
 
 def split(degrees: Integers, parts: int) -> list[slice]:

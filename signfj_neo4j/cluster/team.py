@@ -13,8 +13,8 @@ import distributed
 from signfj_neo4j._version import VERSION
 from signfj_neo4j.cluster.actor import PartitionActor
 from signfj_neo4j.cluster.parcels import Address
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ClusterError
-from signfj_neo4j.model.control import Control
 
 SILENCE_SECONDS = 120.0
 """How long a worker may fail to answer. A new one first has to import the libraries."""

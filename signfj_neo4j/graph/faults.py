@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
+from signfj_neo4j.common.formatting import literal, quoted, shortened
+from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import LARGEST, Mask, Vector
-from signfj_neo4j.records import Record
-from signfj_neo4j.spelling import literal, quoted, shortened
 
 MISSING = np.nan
 UNUSABLE = np.inf

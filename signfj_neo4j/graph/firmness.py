@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from signfj_neo4j.common.formatting import quoted
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.matrix.anchors import Anchors
 from signfj_neo4j.model.matrix.drift import adrift
 from signfj_neo4j.model.matrix.protocols import Matrix
-from signfj_neo4j.spelling import quoted
 
 _ADRIFT = {
     False: (

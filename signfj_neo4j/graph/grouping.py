@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from signfj_neo4j.common.formatting import quoted
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import MOST_WORDS, NO_WORD, OTHER_WORD, WORD_LENGTH, Words
 from signfj_neo4j.model.arrays import Integers, Vector
-from signfj_neo4j.spelling import quoted
 
 _BOOLEANS = {"false": False, "true": True}
 

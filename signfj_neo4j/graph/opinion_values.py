@@ -5,10 +5,10 @@ from contextlib import suppress
 
 import numpy as np
 
+from signfj_neo4j.common.formatting import literal, quoted
 from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.columns import Words
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.spelling import literal, quoted
 
 
 def stored_opinions(

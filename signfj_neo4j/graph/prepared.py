@@ -10,13 +10,13 @@ from typing import Self
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Columns, Nodes
 from signfj_neo4j.graph.firmness import Firmness
 from signfj_neo4j.graph.shape import Shape, count_kinds
 from signfj_neo4j.model.arrays import Integers, frozen
 from signfj_neo4j.model.choices import Aggregation
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges, count_repeats, is_doubled
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.protocols import Matrix

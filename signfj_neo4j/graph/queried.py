@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from signfj_neo4j.common.formatting import counted, literal, quoted
+from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError, DataError, LimitError, SignFJError
 from signfj_neo4j.graph.columns import Columns, Nodes, Words
 from signfj_neo4j.graph.faults import Fault
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Indices, Mask
 from signfj_neo4j.model.choices import Orientation
-from signfj_neo4j.records import Record
-from signfj_neo4j.spelling import counted, literal, quoted
 
 _WANTED = {"weight": "a finite number. Convert text with toFloat(), and words with CASE"}
 _A_NODE = "a node of this database. Return the node itself, and leave out rows that have none"

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import Field
 
-from signfj_neo4j.records import Record
+from signfj_neo4j.common.records import Record
 
 NAME_PROPERTIES = ["name", "id"]
 """The properties by which a configuration may name a node."""

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from signfj_neo4j.common.tokens import new_secret, write_private
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.releases import LONG_TERM, Release
-from signfj_neo4j.tokens import new_secret, write_private
 
 FORMAT = 1
 _SHORTEST_PASSWORD = 8

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from signfj_neo4j.common.tokens import write_private
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.owner import Owner
-from signfj_neo4j.tokens import write_private
 
 JAR = Path(__file__).with_name("signfj-procedures.jar")
 

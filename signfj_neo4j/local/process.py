@@ -10,13 +10,13 @@ from pathlib import Path
 
 import neo4j
 
+from signfj_neo4j.common.ports import LOOPBACK, listen
+from signfj_neo4j.common.tokens import write_private
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.java import find_java
 from signfj_neo4j.local.plugin import with_settings
 from signfj_neo4j.local.releases import Release
-from signfj_neo4j.ports import LOOPBACK, listen
 from signfj_neo4j.stores.bolt.connection import Account
-from signfj_neo4j.tokens import write_private
 
 USER = "neo4j"
 _ADMIN = "org.neo4j.cli.AdminTool"

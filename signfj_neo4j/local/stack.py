@@ -5,17 +5,17 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.ports import LOOPBACK, free_port, listen
+from signfj_neo4j.common.tokens import new_secret
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.folder import Folder, given_password
 from signfj_neo4j.local.java import find_java
 from signfj_neo4j.local.plugin import Installation
 from signfj_neo4j.local.process import USER, Neo4jServer
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.ports import LOOPBACK, free_port, listen
 from signfj_neo4j.service.server import ServiceServer
 from signfj_neo4j.service.settings import Settings
 from signfj_neo4j.stores.bolt.connection import Account, plain_errors
-from signfj_neo4j.tokens import new_secret
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import EPS, Vector, largest
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.system import System
 
 

@@ -77,9 +77,10 @@ class Measuring:
 
     @property
     def task(self) -> Task:
-        return Task(self._internal, epsilon_of=self._judge, start=self._start)
+        return Task(self._internal, epsilon_of=self.evaluate, start=self._start)
 
-    def _judge(self, expressed: Solution) -> float:
+    def evaluate(self, expressed: Solution) -> float:
+        """Compute the measures of this z, and return the smallest epsilon that they satisfy."""
         self.measures = measure_all(self._system, self._internal, expressed)
         return self.measures.epsilon(self._only)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from signfj_neo4j.model.control import Control
+from signfj_neo4j.common.control import Control
 
 _Value = TypeVar("_Value")
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers, Mask, top
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
 
 _TIES_PER_NODE = 4

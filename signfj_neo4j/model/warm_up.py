@@ -4,12 +4,12 @@ import itertools
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.camps.split import split
 from signfj_neo4j.model.certify.plain_residual import FEWEST_ENTRIES
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.system import System

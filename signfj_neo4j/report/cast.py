@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from signfj_neo4j.analyses.report import Findings
+from signfj_neo4j.common.formatting import shortened
 from signfj_neo4j.model.arrays import Integers, Vector, top
-from signfj_neo4j.spelling import shortened
 
 CAMPS = {1: "A", -1: "B", 0: "none"}
 _MOST_GROUPS = 50

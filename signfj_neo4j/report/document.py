@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from signfj_neo4j.analyses.registry import REPORT
 from signfj_neo4j.analyses.report import ReportConfig
-from signfj_neo4j.calls.table import REPORT
+from signfj_neo4j.common.formatting import counted
+from signfj_neo4j.common.progress import watched
 from signfj_neo4j.errors import ConfigurationError, SetupError
-from signfj_neo4j.opening import Opener
-from signfj_neo4j.progress import watched
+from signfj_neo4j.execution.runner import Opener
 from signfj_neo4j.report.names import names_in
-from signfj_neo4j.spelling import counted
 
 TITLE = "Opinions among friends and opponents"
 

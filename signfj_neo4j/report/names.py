@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from signfj_neo4j.spelling import quoted
+from signfj_neo4j.common.formatting import quoted
 
 
 def names_in(

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from signfj_neo4j.analyses.report import Findings, Network, Opinions
+from signfj_neo4j.common.formatting import counted, shortened
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.report.cast import CAMPS, Cast
 from signfj_neo4j.report.numbers import figure, share
-from signfj_neo4j.spelling import counted, shortened
 
 _CLEAR, _SLIGHT = 0.5, 0.8
 """The most misfit that clear camps have, and slight ones, as a share of that of random ties."""

@@ -14,13 +14,13 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from signfj_neo4j._version import PROTOCOL, VERSION
+from signfj_neo4j.analyses.projection import PROJECT, Projection
 from signfj_neo4j.calls.cautions import passed_over
 from signfj_neo4j.calls.estimate import estimate
-from signfj_neo4j.calls.projection import PROJECT, Projection
+from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import CancelledError, ConfigurationError, SignFJError
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.queried import QueryProblem
-from signfj_neo4j.records import Record
 from signfj_neo4j.service import guide, protocol
 from signfj_neo4j.service.body import Body
 from signfj_neo4j.service.budget import POLL_SECONDS, MemoryBudget

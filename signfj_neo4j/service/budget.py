@@ -5,9 +5,9 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import size
 from signfj_neo4j.errors import LimitError
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.spelling import size
 
 POLL_SECONDS = 0.02
 

@@ -10,11 +10,11 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import literal, nearest, quoted
+from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError, LimitError
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.records import Record
 from signfj_neo4j.service.budget import MemoryBudget
-from signfj_neo4j.spelling import literal, nearest, quoted
 from signfj_neo4j.stores.kept import Kept
 
 _REMEMBERED_ENDS = 1_000

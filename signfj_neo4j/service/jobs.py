@@ -14,12 +14,15 @@ from enum import StrEnum
 from functools import partial
 from typing import Any
 
-from signfj_neo4j import opening
+from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.config import Engine
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import CancelledError, ConfigurationError, LimitError, SetupError
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.records import Record
+from signfj_neo4j.execution import runner
+from signfj_neo4j.execution.steps import Allowance
 from signfj_neo4j.service import parameters
 from signfj_neo4j.service.budget import MemoryBudget
 from signfj_neo4j.service.catalog import Caller, Catalog
@@ -27,9 +30,7 @@ from signfj_neo4j.service.monitoring import Monitor, message_for
 from signfj_neo4j.service.protocol import Plan
 from signfj_neo4j.service.reports import JobRow
 from signfj_neo4j.service.settings import Settings
-from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.bolt.connection import Database, identity
-from signfj_neo4j.stores.execution import Allowance
 from signfj_neo4j.stores.kept import Kept
 
 RUNNING_JOBS = 2
@@ -116,7 +117,7 @@ class Jobs:
             kept, caller = None, request.caller
             if (name := request.graph_name) is not None:
                 kept = borrowed.enter_context(self._catalog.borrowed(caller, name))
-            call = (kept.call if kept else Call.parse)(request.name, request.configuration)
+            call = (kept.call if kept else parse_call)(request.name, request.configuration)
             self._check_runnable(call)
             job = Job(f"{self._process}{secrets.token_hex(4)}", call.name, caller.database_id)
             job.borrowed, job.only_for = borrowed.pop_all(), caller.user if kept else None
@@ -257,11 +258,11 @@ class Jobs:
                 )
             memory = Allowance(self._memory.for_runs, partial(self._memory.holding, control))
             if kept:
-                return opening.on_kept(kept, database).run(call, control, memory=memory).summary
+                return runner.on_kept(kept, database).run(call, control, memory=memory).summary
             if call.config.queries and caller.user not in ("", account.username):
                 database = database.as_user(caller.user)
             call = parameters.restored(call, database, control)
-            opener = opening.on_database(database, self._settings.scheduler, account)
+            opener = runner.on_database(database, self._settings.scheduler, account)
             return opener.run(call, control, memory=memory).summary
 
     def _end(

@@ -5,8 +5,8 @@ from functools import cache
 from typing import Any
 
 from signfj_neo4j.calls.call import Call
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.connection import Database
 
 _TAG = "\0"

@@ -7,17 +7,18 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, ValidationError
 
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.analyses.projection import PROJECT, Projection
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.calls.estimate import call_to_estimate
-from signfj_neo4j.calls.projection import PROJECT, Projection
+from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import Facts, Fault
 from signfj_neo4j.graph.selection import Census
-from signfj_neo4j.records import Record
 from signfj_neo4j.service import wire
 from signfj_neo4j.service.catalog import Caller, Catalog
-from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.kept import Kept, LiveNode
 
 _Request = TypeVar("_Request", bound=Record)
@@ -51,7 +52,7 @@ class Plan(Record):
         return None if name is None or not self.caller else catalog.find(self.caller, name)
 
     def call(self, kept: Kept | None = None) -> Call:
-        parse = kept.call if kept else Call.parse
+        parse = kept.call if kept else parse_call
         if self.name == "estimate":
             return call_to_estimate(self.configuration, parse)
         if self.name == PROJECT:

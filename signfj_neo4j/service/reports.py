@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from signfj_neo4j.records import Record, column
+from signfj_neo4j.common.records import Record, column
 
 
 class ServiceStatus(Record):

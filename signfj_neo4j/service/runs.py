@@ -7,11 +7,11 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager
 from typing import Any
 
+from signfj_neo4j.analyses.projection import Projection
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.projection import Projection
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import CancelledError, LimitError
 from signfj_neo4j.graph.columns import Columns
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.service import protocol, wire
 from signfj_neo4j.service.body import Body
 from signfj_neo4j.service.budget import POLL_SECONDS, MemoryBudget

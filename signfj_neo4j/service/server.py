@@ -8,10 +8,10 @@ from typing import Self
 
 import uvicorn
 
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.analyses.registry import ANALYSES
+from signfj_neo4j.common.ports import listen
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.model.warm_up import warm_up
-from signfj_neo4j.ports import listen
 from signfj_neo4j.service.app import Service
 from signfj_neo4j.service.monitoring import log
 from signfj_neo4j.service.settings import Settings

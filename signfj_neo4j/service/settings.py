@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from signfj_neo4j.machine import total_memory
-from signfj_neo4j.ports import LOOPBACK, SERVICE_PORT
+from signfj_neo4j.common.machine import total_memory
+from signfj_neo4j.common.ports import LOOPBACK, SERVICE_PORT
 from signfj_neo4j.stores.bolt.connection import Account
 
 

@@ -11,14 +11,17 @@ from typing import Any, TypeAlias
 import numpy as np
 from pydantic.alias_generators import to_camel
 
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.analyses.projection import KeptSummary, Projection
+from signfj_neo4j.analyses.registry import Analysis
 from signfj_neo4j.calls import admission, cautions
 from signfj_neo4j.calls.call import Answer, Call, locating_faults, millis_since
 from signfj_neo4j.calls.config import GraphKeys
 from signfj_neo4j.calls.kinds import Role
 from signfj_neo4j.calls.parsing import fields
-from signfj_neo4j.calls.projection import KeptSummary, Projection
 from signfj_neo4j.calls.results import Node, Relationship
-from signfj_neo4j.calls.table import Analysis
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import quoted
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.graph import identities, queried
 from signfj_neo4j.graph.columns import MOST_WORDS, OTHER_WORD, Columns
@@ -26,10 +29,8 @@ from signfj_neo4j.graph.prepared import Graph, prepare
 from signfj_neo4j.graph.selection import Census, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Integers, Mask
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.footprint import footprint
 from signfj_neo4j.model.matrix import threads
-from signfj_neo4j.spelling import quoted
 
 LiveNode: TypeAlias = tuple[int, list[int], list[str]]
 """A node as it is today: its id, its witness at each level, and its labels."""
@@ -125,7 +126,7 @@ class Kept:
         for passed, other in ((_STUBBORN, _SUSCEPTIBLE), (_SUSCEPTIBLE, _STUBBORN)):
             if passed & given.keys():
                 keys = {k: value for k, value in keys.items() if k not in other}
-        call = Call.parse(name, given, keys)
+        call = parse_call(name, given, keys)
         self._check_holds(call)
         return call
 

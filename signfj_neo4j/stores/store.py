@@ -7,13 +7,13 @@ from typing import Any
 
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import prepared
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.faults import Facts, Fault
 from signfj_neo4j.graph.selection import Census, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.model.control import Control
 
 
 class Store(ABC):

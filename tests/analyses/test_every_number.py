@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from signfj_neo4j import ConfigurationError
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.graph.faults import FaultError
 from tests.support.dense import fractions
 from tests.support.exact import sign

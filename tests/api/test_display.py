@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from signfj_neo4j import SignedGraph
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.analyses.registry import ANALYSES
 from tests.api.test_graphs import EDGES, OPINIONS
 from tests.support.browser import open_page
 from tests.support.terminal import on_a_terminal

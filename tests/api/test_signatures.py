@@ -9,7 +9,7 @@ import pytest
 
 import signfj_neo4j
 from signfj_neo4j import ConfigurationError, SignedGraph
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.analyses.registry import ANALYSES
 from tests.api.test_graphs import EDGES, OPINIONS
 from tests.support.data import ROOT
 

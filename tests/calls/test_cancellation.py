@@ -9,8 +9,8 @@ import neo4j
 import pytest
 
 from signfj_neo4j import CancelledError
-from signfj_neo4j.calls.call import Call
-from signfj_neo4j.model.control import Control
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.common.control import Control
 from tests.support import long_runs as runs
 from tests.support.long_runs import QUICK, SLOW
 from tests.support.processes import SIGNFJ, environment, eventually
@@ -94,7 +94,7 @@ def test_cancelling_a_job(path, phase):
 
 
 def test_cancelling_a_read_over_bolt(epinions, background):
-    control, call = Control(), Call.parse("opinions.stats", QUICK)
+    control, call = Control(), parse_call("opinions.stats", QUICK)
     run = background(runs.over_bolt, call, epinions.driver, control)
     eventually(lambda: control.phase == "reading" and control.fraction > 0)
     control.cancel()

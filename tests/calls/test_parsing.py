@@ -1,7 +1,7 @@
 import pytest
 
 from signfj_neo4j import ConfigurationError
-from signfj_neo4j.calls.call import Call
+from signfj_neo4j.analyses.dispatch import parse_call
 
 
 @pytest.mark.parametrize(
@@ -24,4 +24,4 @@ from signfj_neo4j.calls.call import Call
 )
 def test_a_key_that_cannot_be_honoured_is_refused(name, keys, words):
     with pytest.raises(ConfigurationError, match=words):
-        Call.parse(name, {"negativeTypes": [], **keys})
+        parse_call(name, {"negativeTypes": [], **keys})

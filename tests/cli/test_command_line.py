@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from signfj_neo4j.cli.main import main
-from signfj_neo4j.ports import free_port
+from signfj_neo4j.common.ports import free_port
 from tests.support.routes import create
 
 WEIGHTED = "--relationship-weight-property", "weight"

@@ -6,8 +6,8 @@ import sys
 
 import yaml
 
+from signfj_neo4j.common.ports import SERVICE_PORT
 from signfj_neo4j.local.releases import LONG_TERM, Release
-from signfj_neo4j.ports import SERVICE_PORT
 from tests.support.data import ROOT
 from tests.support.processes import signfj
 

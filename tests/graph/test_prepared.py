@@ -10,13 +10,13 @@ import psutil
 import pytest
 
 from signfj_neo4j import CancelledError
-from signfj_neo4j.calls.call import Call
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
 from signfj_neo4j.graph.firmness import Firmness
 from signfj_neo4j.graph.prepared import prepare
 from signfj_neo4j.graph.selection import Census
 from signfj_neo4j.model import measures
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.memo import Memo
 from signfj_neo4j.model.solvers import method
 from tests.support.dense import DIRECTIONS, Dense, random_model
@@ -27,7 +27,7 @@ class Shared:
         source, target, weight = map(np.array, zip(*model.edges, strict=True))
         self.keys = {"relationshipWeightProperty": "weight"}
         self.keys |= {"orientation": "NATURAL"} if model.directed else {}
-        call = Call.parse("opinions.stats", self.keys)
+        call = parse_call("opinions.stats", self.keys)
         nodes = Nodes(model.size, {"opinion": np.array(model.s)}, {})
         read = Relationships(source, target, weight.astype(float))
         self.columns = Columns(call.selection, nodes, read, {"3": [3]})
@@ -36,7 +36,7 @@ class Shared:
     def __call__(self, name, **keys):
         names = {"labels": [], "types": [], "properties": [], "type_counts": {}}
         census = Census(node_count=0, relationship_count=0, **names)
-        call = Call.parse(name, self.keys | keys)
+        call = parse_call(name, self.keys | keys)
         return call.answer(census, self.columns, self.graph, Control())
 
 

@@ -8,9 +8,9 @@ from click.testing import CliRunner
 
 from signfj_neo4j import SetupError
 from signfj_neo4j.cli.main import main
+from signfj_neo4j.common.ports import free_port
 from signfj_neo4j.local import jars
 from signfj_neo4j.local.plugin import JAR, read_settings
-from signfj_neo4j.ports import free_port
 from tests.support.processes import signfj
 
 

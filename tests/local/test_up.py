@@ -14,9 +14,9 @@ import psutil
 import pytest
 
 from signfj_neo4j import SetupError
+from signfj_neo4j.common.ports import free_port
 from signfj_neo4j.local.folder import Folder
 from signfj_neo4j.local.releases import CURRENT, LONG_TERM
-from signfj_neo4j.ports import free_port
 from tests.support.processes import SIGNFJ, environment, eventually, signfj
 
 

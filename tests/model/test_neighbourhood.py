@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from signfj_neo4j.model.control import Control
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.neighbourhood import neighbourhood
 

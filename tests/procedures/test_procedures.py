@@ -9,9 +9,9 @@ import zipfile
 import pytest
 
 from signfj_neo4j import __version__
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.analyses.registry import ANALYSES
+from signfj_neo4j.common.ports import free_port
 from signfj_neo4j.local.plugin import JAR
-from signfj_neo4j.ports import free_port
 from tests.analyses.cases import WEIGHTED
 from tests.support.processes import TOKEN
 from tests.support.routes import ProcedureRoute, create, refusal

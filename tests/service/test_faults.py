@@ -7,8 +7,8 @@ import neo4j
 import pytest
 
 from signfj_neo4j import DatabaseError, SignFJ
-from signfj_neo4j.calls.call import Call
-from signfj_neo4j.model.control import Control
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.common.control import Control
 from tests.support import long_runs as runs
 from tests.support.long_runs import QUICK, SIZE, SLOW
 from tests.support.processes import eventually
@@ -96,7 +96,7 @@ def test_nodes_come_and_go_between_the_read_and_the_write(path, kind):
             change()
 
     if kind == "bolt":
-        call = Call.parse("opinions.write", QUICK)
+        call = parse_call("opinions.write", QUICK)
         row = runs.over_bolt(call, path.driver, Meddling()).summary
     else:
         with Proxy(path.service.port, on_reply) as proxy, path.using(proxy.url):

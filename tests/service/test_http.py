@@ -9,9 +9,9 @@ import pytest
 
 from signfj_neo4j import SetupError
 from signfj_neo4j._version import PROTOCOL
+from signfj_neo4j.common.tokens import load_token
 from signfj_neo4j.service import server, wire
 from signfj_neo4j.service.settings import Settings
-from signfj_neo4j.tokens import load_token
 from tests.service.test_wire import ARRAYS, MESSAGE
 from tests.support.processes import TOKEN, Service, signfj
 

@@ -5,8 +5,8 @@ import neo4j
 import pytest
 
 from signfj_neo4j import DatabaseError
-from signfj_neo4j.calls.call import Call
-from signfj_neo4j.model.control import Control
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.stores.bolt.connection import Account
 from tests.analyses.cases import WEIGHTED
 from tests.support import long_runs as runs
@@ -158,7 +158,7 @@ def test_a_batch_never_lands_on_a_node_that_took_over_an_id(database):
                 eventually(id_is_reused, 60)
             yield
 
-    call = Call.parse("opinions.write", WEIGHTED | {"batchSize": 2})
+    call = parse_call("opinions.write", WEIGHTED | {"batchSize": 2})
     with (
         Proxy(database.server.bolt_port) as proxy,
         Account(f"bolt://127.0.0.1:{proxy.port}", password=PASSWORD).connect() as driver,

@@ -10,8 +10,8 @@ import pytest
 import safetensors.numpy
 
 from signfj_neo4j import SignFJError
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.faults import FaultError
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import kernels
 from signfj_neo4j.service import protocol, wire
 from signfj_neo4j.service.body import Body

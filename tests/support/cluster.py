@@ -8,7 +8,7 @@ from contextlib import suppress
 import distributed
 import psutil
 
-from signfj_neo4j.ports import free_port
+from signfj_neo4j.common.ports import free_port
 from tests.support.processes import environment, eventually
 
 

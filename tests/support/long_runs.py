@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 import neo4j
 import pytest
 
-from signfj_neo4j import opening
+from signfj_neo4j.execution import runner
 from signfj_neo4j.stores.bolt.connection import Database
 from tests.analyses.cases import WEIGHTED
 from tests.support.processes import eventually
@@ -17,7 +17,7 @@ QUICK = WEIGHTED | {"signOnly": True}
 
 
 def over_bolt(call, driver, control):
-    return opening.on_database(Database(driver, "neo4j")).run(call, control)
+    return runner.on_database(Database(driver, "neo4j")).run(call, control)
 
 
 def written(database):

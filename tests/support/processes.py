@@ -13,10 +13,10 @@ import neo4j
 import numpy as np
 import psutil
 
+from signfj_neo4j.common.ports import free_port
 from signfj_neo4j.local.plugin import Installation
 from signfj_neo4j.local.process import Neo4jServer
 from signfj_neo4j.local.releases import LONG_TERM, Release
-from signfj_neo4j.ports import free_port
 
 PASSWORD = "test-password"
 TOKEN = "test-token-0123456789"

@@ -5,12 +5,12 @@ from fractions import Fraction
 import numpy as np
 
 from signfj_neo4j import AccuracyError
-from signfj_neo4j.calls.call import Call
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.calls.parsing import fields
-from signfj_neo4j.calls.table import ANALYSES
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, Words
 from signfj_neo4j.graph.selection import Census
-from signfj_neo4j.model.control import Control
 from tests.support.exact import Exact
 
 CENSUS = Census(
@@ -94,7 +94,7 @@ class Trial:
             return self._run(name, keys | {"epsilon": None})
 
     def _run(self, name, keys):
-        call, exact = Call.parse(name, keys), self.exact
+        call, exact = parse_call(name, keys), self.exact
         values = {"opinion": exact.s, "firmness": exact.firmness, **self.values}
         values = {key: np.array(each, float) for key, each in values.items()}
         words = {key: Words.of(each) for key, each in values.items()}

@@ -10,7 +10,7 @@ from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Goal
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.model.measures import measure_all
+from signfj_neo4j.model.measures import Measuring
 
 OVERALL = "overallOpinion"
 
@@ -41,7 +41,7 @@ class Standing:
     ) -> None:
         self.objective, self.system, self.internal = objective, system, internal
         self._solver = solver
-        (solution,) = solver.solve(system, Task(internal, epsilon_of=self._judge, start=start))
+        (solution,) = solver.solve(system, Task(internal, epsilon_of=self._evaluate, start=start))
         self.expressed = solution.values
 
     def beats(self, other: "Standing", hoped: float) -> bool:
@@ -56,14 +56,14 @@ class Standing:
 
     def _sharpen(self, error: float) -> None:
         def excess(solution: Solution) -> float:
-            self._judge(solution)
+            self._evaluate(solution)
             return self.error / (error + TINY)
 
         if self.error > error:
             task = Task(self.internal, epsilon_of=excess, start=self.expressed)
             self._solver.pursue(self.system, Accuracy(self._solver.accuracy.tolerance, 1.0), task)
 
-    def _judge(self, solution: Solution) -> float:
+    def _evaluate(self, solution: Solution) -> float:
         name, audience = self.objective.measure, self.objective.audience
         if name == OVERALL:
             said = solution.values if audience is None else solution.values[audience]
@@ -71,6 +71,7 @@ class Standing:
             self.value, self.error = bounded_sum(np.asarray(said), error)
             # A gain is the difference of two of these.
             return 2 * self.error
-        measures = measure_all(self.system, self.internal, solution)
-        self.value, self.error = measures.values[name], measures.errors[name]
-        return measures.epsilon(name)
+        measuring = Measuring(self.system, self.internal, only=name)
+        epsilon = measuring.evaluate(solution)
+        self.value, self.error = measuring.measures.values[name], measuring.measures.errors[name]
+        return epsilon

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.camps.split import split
 from signfj_neo4j.model.choices import Aggregation
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
 
 _EFFORT, _MOST_DEALS = 1_000, 8

@@ -10,10 +10,10 @@ import itertools
 import numpy as np
 from scipy import sparse
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.model.camps.search import clusters_of, rows
 from signfj_neo4j.model.compiling import compiled
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.solvers.lift import Sparse
 
 _LENGTHS = 2, 3, 4, 6, 2**31

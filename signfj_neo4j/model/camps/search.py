@@ -10,9 +10,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, dot
 from signfj_neo4j.model.compiling import compiled
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.solvers.lift import Sparse
 
 _COLDEST = 0.15

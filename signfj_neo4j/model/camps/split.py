@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import EPS, Indices, Integers, Vector, largest
 from signfj_neo4j.model.camps.packing import Packing
 from signfj_neo4j.model.camps.search import Search, clusters_of, frustration
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.solvers.lift import Sparse
 

@@ -40,7 +40,7 @@ class Attempt:
         self.converged = True
         """Whether the method reached the last target, or only rounding stopped it."""
         if not self._b.any():
-            self._judge(Solution(np.zeros(system.size), _NO_ERROR))
+            self._record(Solution(np.zeros(system.size), _NO_ERROR))
             return
         if len(firm := system.firm):
             self._x = np.zeros(system.size) if self._x is None else self._x
@@ -63,7 +63,7 @@ class Attempt:
         solution = self._proven(slack + np.abs(self.residual))
         bounds = solution.bounds
         if before is None or bounds.node < before.bounds.node or bounds.total < before.bounds.total:
-            self._judge(solution)
+            self._record(solution)
         if not math.isfinite(bounds.node) or self._finish_exactly(solution):
             return False
         if before and not (
@@ -87,7 +87,7 @@ class Attempt:
         system = self.system
         z = exact_equilibrium(system, self._b, system.inward(solution.values), solution.bounds.node)
         if z is not None:
-            self._judge(Solution(system.outward(z), _NO_ERROR))
+            self._record(Solution(system.outward(z), _NO_ERROR))
         return z is not None
 
     def _first_target(self) -> Target:
@@ -156,7 +156,7 @@ class Attempt:
         bounds = opinion_bounds(system, slack, self._hold, z, moved, clipped)
         return Solution(system.outward(z), bounds)
 
-    def _judge(self, solution: Solution) -> None:
+    def _record(self, solution: Solution) -> None:
         task, bounds, self.solution = self._task, solution.bounds, solution
         if math.isfinite(bounds.node):
             self.reached = {

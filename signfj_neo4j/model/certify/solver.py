@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import AccuracyError
 from signfj_neo4j.model.arrays import Vector, frozen, largest
 from signfj_neo4j.model.certify import hold, shortfall
 from signfj_neo4j.model.certify.attempt import Attempt
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.method import Method
 from signfj_neo4j.model.solvers.target import Target

@@ -9,8 +9,8 @@ from typing import Self
 import numpy as np
 from scipy import sparse
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers, Mask, Vector, frozen
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import kernels
 from signfj_neo4j.model.matrix.pieces import Pieces
 from signfj_neo4j.model.matrix.protocols import PLAIN, Matrix

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, frozen
 from signfj_neo4j.model.choices import Aggregation
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import kernels
 
 _BATCH = 1 << 22

@@ -10,9 +10,9 @@ from functools import partial
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model.arrays import Indices, frozen
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import kernels, threads
 from signfj_neo4j.model.matrix.block import Block
 from signfj_neo4j.model.matrix.edges import Edges

@@ -11,9 +11,9 @@ from itertools import accumulate
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.model.compiling import compiled
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.kernels import Slots, Weights

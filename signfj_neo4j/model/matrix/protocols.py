@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Protocol, Self
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
-from signfj_neo4j.model.control import Control
 
 PLAIN, PULLED, WHOLE = range(3)
 """The forms of a residual. PULLED multiplies b by the surplus first. With WHOLE, what is passed as

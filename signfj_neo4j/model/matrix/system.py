@@ -5,8 +5,8 @@ from typing import Any, cast
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, frozen, two_sum
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.anchors import FIRM, PINNED, Anchors
 from signfj_neo4j.model.matrix.protocols import PLAIN, PULLED, WHOLE, Matrix, Rows
 from signfj_neo4j.model.memo import Memo

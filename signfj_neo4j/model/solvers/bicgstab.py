@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Vector, dot
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.lift import Preconditioner
 from signfj_neo4j.model.solvers.target import Target

@@ -14,9 +14,9 @@ import weakref
 from contextlib import suppress
 from typing import IO, Any
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.solvers.lift import Preconditioner
 
 

@@ -7,10 +7,10 @@ from typing import cast
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import AccuracyError, ConfigurationError, LimitError
 from signfj_neo4j.model.arrays import Vector, largest
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.model.matrix.layout import Local
 from signfj_neo4j.model.matrix.protocols import Rows

@@ -8,6 +8,7 @@ import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import queried
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
@@ -19,7 +20,6 @@ from signfj_neo4j.graph.selection import (
     Selection,
 )
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.census import take_census
 from signfj_neo4j.stores.bolt.chunks import look_up

@@ -9,8 +9,8 @@ from typing import Self
 import neo4j
 from neo4j import exceptions
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ConfigurationError, DatabaseError, LimitError, SignFJError
-from signfj_neo4j.model.control import Control
 
 _DRIVER_ERRORS = exceptions.Neo4jError, exceptions.DriverError
 

@@ -9,13 +9,13 @@ from neo4j import Transaction
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.cautions import passed_over
 from signfj_neo4j.calls.results import Node, Relationship
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.identities import GONE, LEVELS, level_of
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import Census, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Integers, Mask
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.witnesses import Witnesses

@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 from neo4j import Transaction
 
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import literal
 from signfj_neo4j.errors import DatabaseError, DataError, LimitError, SignFJError
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.chunks import node_chunks
 from signfj_neo4j.stores.bolt.connection import Database

@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from neo4j import Transaction
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.chunks import node_chunks
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 from signfj_neo4j.stores.bolt.reads import numbers

@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 from neo4j import Transaction, exceptions, graph
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.graph.columns import Nodes, Relationships, Words
 from signfj_neo4j.graph.queried import QueryProblem, Trouble
 from signfj_neo4j.graph.query_text import split_options
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.model.arrays import Integers, Vector
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK
 from signfj_neo4j.stores.bolt.connection import is_out_of_memory
 from signfj_neo4j.stores.bolt.cypher import quote

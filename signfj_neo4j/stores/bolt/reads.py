@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from neo4j import Record, Transaction
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Nodes, Relationships, Words
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK, chunks_by_id, look_up, node_chunks, spans
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 

@@ -10,10 +10,10 @@ import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import SignFJError
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.chunks import CHUNK
 from signfj_neo4j.stores.bolt.connection import Database, plain_errors
 from signfj_neo4j.stores.bolt.cypher import quote

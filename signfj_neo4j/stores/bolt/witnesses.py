@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from neo4j import Transaction
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import identities
 from signfj_neo4j.graph.columns import Columns, Identities, Words
 from signfj_neo4j.graph.identities import GONE
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.bolt.chunks import look_up
 from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.reads import numbers

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from signfj_neo4j.spelling import literal
+from signfj_neo4j.common.formatting import literal
 from signfj_neo4j.stores.files.cells import MATRIX_NODES, Table
 from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each
 from signfj_neo4j.stores.files.header import is_header

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from signfj_neo4j.common.formatting import counted, literal, quoted
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.faults import unweighted_types
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.spelling import counted, literal, quoted
 from signfj_neo4j.stores.files.markup import all_directed
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.roles import directions, edge_roles, is_reserved, means

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import PurePosixPath
 from typing import Any
 
+from signfj_neo4j.common.formatting import quoted, size
 from signfj_neo4j.errors import LimitError, SetupError
-from signfj_neo4j.spelling import quoted, size
 from signfj_neo4j.stores.files.reading import Reading
 
 FILE_BYTES = 512 << 20

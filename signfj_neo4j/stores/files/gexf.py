@@ -6,7 +6,7 @@ Gephi leaves out, and keeps only one of the edges that share an id.
 
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.spelling import counted, quoted
+from signfj_neo4j.common.formatting import counted, quoted
 from signfj_neo4j.stores.files import markup
 from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, Attributes, Edge, Node, graph_of
 from signfj_neo4j.stores.files.reading import Reading

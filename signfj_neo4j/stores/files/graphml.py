@@ -6,7 +6,7 @@ first, defaults declared for all elements, and all but one of the edges that sha
 
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.spelling import counted
+from signfj_neo4j.common.formatting import counted
 from signfj_neo4j.stores.files import markup
 from signfj_neo4j.stores.files.attributes import (
     DECLARED_TYPE,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.spelling import quoted
+from signfj_neo4j.common.formatting import quoted
 from signfj_neo4j.stores.files.cells import COLUMNS, SPACE, Table, is_data, too_wide
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.files.roles import (

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.spelling import literal
+from signfj_neo4j.common.formatting import literal
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.frames.ids import EXACT
 

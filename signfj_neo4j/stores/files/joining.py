@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j import generators
+from signfj_neo4j.common.formatting import counted, literal
 from signfj_neo4j.model.matrix.edges import is_doubled
-from signfj_neo4j.spelling import counted, literal
 from signfj_neo4j.stores.files.attributes import as_numbers
 from signfj_neo4j.stores.files.formats import read_edges
 from signfj_neo4j.stores.files.node_tables import read_opinions

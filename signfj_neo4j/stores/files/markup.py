@@ -5,7 +5,7 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.spelling import literal
+from signfj_neo4j.common.formatting import literal
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.values import GAPS
 

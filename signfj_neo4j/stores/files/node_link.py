@@ -7,7 +7,7 @@ it takes an end that is a place in the list of nodes for an id.
 import json
 from typing import Any
 
-from signfj_neo4j.spelling import literal, quoted
+from signfj_neo4j.common.formatting import literal, quoted
 from signfj_neo4j.stores.files.attributes import (
     DECLARED_TYPE,
     LABELS,

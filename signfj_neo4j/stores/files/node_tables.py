@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.spelling import literal
+from signfj_neo4j.common.formatting import literal
 from signfj_neo4j.stores.files.attributes import as_numbers, with_labels
 from signfj_neo4j.stores.files.cells import Table, read_table
 from signfj_neo4j.stores.files.header import Sheet, is_header, read_sheet

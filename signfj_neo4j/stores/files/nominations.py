@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from signfj_neo4j.spelling import counted, literal, quoted
+from signfj_neo4j.common.formatting import counted, literal, quoted
 from signfj_neo4j.stores.files.cells import SPACE, Table
 from signfj_neo4j.stores.files.header import is_header
 from signfj_neo4j.stores.files.reading import Reading

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.spelling import counted, literal
+from signfj_neo4j.common.formatting import counted, literal
 from signfj_neo4j.stores.files import markup
 from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, edge_properties, strangers
 from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each

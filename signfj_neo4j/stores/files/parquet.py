@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from signfj_neo4j.spelling import quoted
+from signfj_neo4j.common.formatting import quoted
 from signfj_neo4j.stores.files import containers
 from signfj_neo4j.stores.files.cells import COLUMNS, MATRIX_NODES, too_wide
 from signfj_neo4j.stores.files.reading import NONE, Reading

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 import pandas as pd
 
-from signfj_neo4j.spelling import literal, quoted
+from signfj_neo4j.common.formatting import literal, quoted
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.frames.signs import names_a_sign
 

@@ -12,7 +12,7 @@ import zlib
 from pathlib import Path
 from typing import IO
 
-from signfj_neo4j.spelling import literal
+from signfj_neo4j.common.formatting import literal
 from signfj_neo4j.stores.files.containers import check_size, choose_member
 from signfj_neo4j.stores.files.parquet import read_parquet
 from signfj_neo4j.stores.files.reading import Reading

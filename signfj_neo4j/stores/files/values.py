@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from signfj_neo4j.common.formatting import literal
 from signfj_neo4j.graph.missing_codes import as_gaps
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.spelling import literal
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.frames.signs import WORDS
 

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from signfj_neo4j.common.formatting import literal, quoted
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.spelling import literal, quoted
 from signfj_neo4j.stores.frames import ids, signs, two_mode
 from signfj_neo4j.stores.frames.matrices import is_symmetric
 from signfj_neo4j.stores.frames.tables import Frames, numbers_of

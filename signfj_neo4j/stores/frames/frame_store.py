@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, Words
@@ -17,7 +18,6 @@ from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import KEY_PROPERTIES, Census, Selection
 from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Indices, Integers, Mask
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.matrices import known_entries

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.prepared import Graph, prepare
 from signfj_neo4j.graph.shape import Shape
-from signfj_neo4j.model.control import Control
 
 
 class LastGraph:

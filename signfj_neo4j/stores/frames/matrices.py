@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from signfj_neo4j.common.formatting import counted
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.shape import Shape
-from signfj_neo4j.spelling import counted
 
 
 def zero_is_a_rating(scale: Sequence[float] | None, codes: Sequence[float | str]) -> bool:

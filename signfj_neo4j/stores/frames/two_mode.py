@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from signfj_neo4j.spelling import literal, quoted
+from signfj_neo4j.common.formatting import literal, quoted
 
 _ID = re.compile(r"id|ids|no|nr|num|number|key|code|idx|index")
 _THINGS = re.compile(

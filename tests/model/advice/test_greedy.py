@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from signfj_neo4j import CancelledError, generators
-from signfj_neo4j.calls.call import Call
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
 from signfj_neo4j.model.advice.moderation import Moderation
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.warm_up import warm_up
 from tests.support.dense import Dense
 from tests.support.trials import CENSUS
@@ -43,7 +43,7 @@ def test_cancelling_stops_it_within_a_second(name):
     )
     keys = {"relationshipWeightProperty": "weight"} | ({} if name == "camps" else {"k": 1000})
     call, nodes = (
-        Call.parse(f"{name}.stats", keys),
+        parse_call(f"{name}.stats", keys),
         Nodes(size, {"opinion": generators.random_opinions(size)}, {}),
     )
     threading.Timer(0.7, lambda: (cancelled.append(time.monotonic()), control.cancel())).start()

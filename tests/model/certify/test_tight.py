@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from signfj_neo4j.calls.results import distribution, distribution_error
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.advice import persuasion
 from signfj_neo4j.model.certify import plain_residual
 from signfj_neo4j.model.certify.attempt import Attempt
@@ -16,7 +17,6 @@ from signfj_neo4j.model.certify.bounds import Bounds, bounded_sum
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Goal, SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.anchors import Anchors
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out

@@ -13,10 +13,10 @@ from scipy import sparse
 from scipy.sparse.linalg import cg
 
 from signfj_neo4j import CancelledError, LimitError, SignedGraph, generators
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.prefetching import CROWDED

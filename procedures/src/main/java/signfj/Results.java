@@ -226,7 +226,7 @@ public interface Results {
     @Description("The sum of the expressed opinions.")
     public double overallOpinion;
 
-    @Description("The most that each is off, by its Cypher name.")
+    @Description("A bound on the error of each number in this row, by its name in Cypher.")
     public Map<String, Object> errorBounds;
 
     @Description("The nodes that were read.")
@@ -331,7 +331,7 @@ public interface Results {
     @Description("The overall opinion as things are.")
     public double overallOpinionBefore;
 
-    @Description("The same, once they are persuaded.")
+    @Description("The overall opinion once the chosen nodes have changed.")
     public double overallOpinionAfter;
 
     @Description("No other choice gains more than this beyond ours.")
@@ -367,7 +367,7 @@ public interface Results {
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The most that each is off, by its Cypher name.")
+    @Description("A bound on the error of each number in this row, by its name in Cypher.")
     public Map<String, Object> errorBounds;
   }
 
@@ -384,7 +384,7 @@ public interface Results {
     @Description("The overall opinion as things are.")
     public double overallOpinionBefore;
 
-    @Description("The same, once they are persuaded.")
+    @Description("The overall opinion once the chosen nodes have changed.")
     public double overallOpinionAfter;
 
     @Description("No other choice gains more than this beyond ours.")
@@ -420,7 +420,7 @@ public interface Results {
     @Description("Every key, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The most that each is off, by its Cypher name.")
+    @Description("A bound on the error of each number in this row, by its name in Cypher.")
     public Map<String, Object> errorBounds;
   }
 
@@ -431,7 +431,7 @@ public interface Results {
     @Description("The overall opinion as things are.")
     public double overallOpinionBefore;
 
-    @Description("The same, once they are persuaded.")
+    @Description("The overall opinion once the chosen nodes have changed.")
     public double overallOpinionAfter;
 
     @Description("No other choice gains more than this beyond ours.")
@@ -464,7 +464,7 @@ public interface Results {
     @Description("The sum of the expressed opinions.")
     public double overallOpinion;
 
-    @Description("The most that each is off, by its Cypher name.")
+    @Description("A bound on the error of each number in this row, by its name in Cypher.")
     public Map<String, Object> errorBounds;
 
     @Description("The nodes that were read.")
@@ -1077,10 +1077,10 @@ public interface Results {
     @Description("The overall opinion as things are.")
     public double overallOpinionBefore;
 
-    @Description("The same, once they are recruited.")
+    @Description("The overall opinion once the chosen nodes have changed.")
     public double overallOpinionAfter;
 
-    @Description("The most that each is off, by its Cypher name.")
+    @Description("A bound on the error of each number in this row, by its name in Cypher.")
     public Map<String, Object> errorBounds;
 
     @Description("Always true: another choice may do better.")
@@ -1130,10 +1130,10 @@ public interface Results {
     @Description("The overall opinion as things are.")
     public double overallOpinionBefore;
 
-    @Description("The same, once they are recruited.")
+    @Description("The overall opinion once the chosen nodes have changed.")
     public double overallOpinionAfter;
 
-    @Description("The most that each is off, by its Cypher name.")
+    @Description("A bound on the error of each number in this row, by its name in Cypher.")
     public Map<String, Object> errorBounds;
 
     @Description("Always true: another choice may do better.")

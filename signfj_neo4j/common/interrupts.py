@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
-from signfj_neo4j.model.control import Control
+from signfj_neo4j.common.control import Control
 
 _Result = TypeVar("_Result")
 

@@ -6,18 +6,19 @@ from typing import Any, Self
 
 from pydantic import Field
 
+from signfj_neo4j.analyses.dispatch import find_procedures
+from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.config import Engine, FirmnessKeys, GraphConfig, OpinionKeys
 from signfj_neo4j.calls.kinds import Names, Role
 from signfj_neo4j.calls.parsing import parse
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.calls.table import ANALYSES, Analysis
-from signfj_neo4j.display import Displayed
+from signfj_neo4j.common.display import Displayed
+from signfj_neo4j.common.formatting import quoted, suggestion
+from signfj_neo4j.common.records import column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import identities
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
-from signfj_neo4j.records import column
-from signfj_neo4j.spelling import quoted, suggestion
 
 PROJECT = "graph.project"
 
@@ -77,14 +78,10 @@ class Projection(Call):
 
     @classmethod
     def of(cls, configuration: Mapping[str, Any]) -> Self:
-        config = parse(ProjectConfig, PROJECT, configuration)
+        config = parse(ProjectConfig, PROJECT, configuration, find_procedures)
         if config.engine is Engine.DASK:
             raise ConfigurationError("A graph is kept in one process. Pass engine: 'LOCAL'.")
-        return cls(Analysis("graph", ("project",), ""), "project", config)
-
-    @property
-    def spec(self) -> Spec[Any]:
-        return SPEC
+        return cls("graph", "project", SPEC, config)
 
     @property
     def selection(self) -> Selection:

@@ -4,8 +4,8 @@ import html
 from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar
 
-from signfj_neo4j.records import Record
-from signfj_neo4j.spelling import counted, shortened
+from signfj_neo4j.common.formatting import counted, shortened
+from signfj_neo4j.common.records import Record
 
 
 class Displayed(Record):

@@ -11,16 +11,17 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.analyses.registry import Analysis
 from signfj_neo4j.calls import estimate as estimates
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.config import Engine
-from signfj_neo4j.calls.table import Analysis
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.machine import total_memory
 from signfj_neo4j.errors import ConfigurationError, SetupError
+from signfj_neo4j.execution.steps import Allowance, Result, execute
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
-from signfj_neo4j.machine import total_memory
 from signfj_neo4j.model.choices import Orientation
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.stores.execution import Allowance, Result, execute
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.frame_store import FrameStore
 from signfj_neo4j.stores.frames.last_graph import LastGraph
@@ -61,7 +62,7 @@ class Opener:
         return {**self.defaults, **given}
 
     def call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
-        return (self.kept.call if self.kept else Call.parse)(name, self.complete(configuration))
+        return (self.kept.call if self.kept else parse_call)(name, self.complete(configuration))
 
     def run(
         self,

@@ -32,7 +32,7 @@ class Analysis:
 
     @property
     def spec(self) -> "Spec[Any]":
-        spec: Spec[Any] = importlib.import_module(f"signfj_neo4j.analyses.{self.module}").SPEC
+        spec: Spec[Any] = importlib.import_module(f"{__package__}.{self.module}").SPEC
         return spec
 
 

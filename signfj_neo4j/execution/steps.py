@@ -8,15 +8,15 @@ from typing import Any
 
 import pandas as pd
 
+from signfj_neo4j.analyses.projection import Projection
 from signfj_neo4j.calls.call import Answer, Call, millis_since
-from signfj_neo4j.calls.projection import Projection
 from signfj_neo4j.calls.results import Node, Relationship, Summary
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import quoted, suggestion
+from signfj_neo4j.common.machine import total_memory
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.faults import FaultError
-from signfj_neo4j.machine import total_memory
-from signfj_neo4j.model.control import Control
-from signfj_neo4j.spelling import quoted, suggestion
 from signfj_neo4j.stores.kept import Kept
 from signfj_neo4j.stores.store import Store
 

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from typing import TypeAlias, TypeVar
 
-from signfj_neo4j.interrupts import interruptibly
-from signfj_neo4j.model.control import Control
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.interrupts import interruptibly
 
 _Result = TypeVar("_Result")
 _Tick: TypeAlias = Callable[[], None]

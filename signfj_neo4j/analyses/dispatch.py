@@ -1,0 +1,49 @@
+"""Turns the name of a procedure and a user's keys into a checked `Call`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from signfj_neo4j.analyses.registry import ANALYSES, Analysis
+from signfj_neo4j.calls.call import Call
+from signfj_neo4j.calls.config import Engine
+from signfj_neo4j.calls.parsing import fields, parse
+from signfj_neo4j.common.formatting import literal, nearest
+from signfj_neo4j.errors import ConfigurationError
+
+_PROCEDURES = {f"{a.name}.{mode}": (a, mode) for a in ANALYSES.values() for mode in a.modes}
+
+
+def parse_call(
+    name: str | Analysis, configuration: Mapping[str, Any], kept: Mapping[str, Any] | None = None
+) -> Call:
+    """Check a call's name and keys.
+
+    Args:
+        name: A name such as "opinions.stream", or an analysis that has only one mode.
+        configuration: The user's keys, as Cypher spells them.
+        kept: The keys of the kept graph that the call is on. Those that the analysis has become
+            its defaults.
+    """
+    if isinstance(name, Analysis):
+        analysis, mode, name = name, name.modes[0], name.name
+    elif (name := name.removeprefix("signfj.")) in _PROCEDURES:
+        analysis, mode = _PROCEDURES[name]
+    else:
+        offered = ", ".join(nearest(name, _PROCEDURES) or _PROCEDURES)
+        raise ConfigurationError(f"There is no analysis {literal(name)}. Try {offered}.")
+    keys = analysis.spec.config_for(mode)
+    defaults = {key: value for key, value in (kept or {}).items() if key in fields(keys)}
+    config = parse(
+        keys, name, {**defaults, **configuration} if kept else configuration, find_procedures
+    )
+    if config.engine is Engine.DASK and not analysis.on_cluster:
+        able = ", ".join(each.name for each in ANALYSES.values() if each.on_cluster)
+        raise ConfigurationError(
+            f"{analysis.name} does not run with engine: 'DASK'; {able} do. Leave `engine` out."
+        )
+    return Call(analysis.name, mode, analysis.spec, config, kept is not None)
+
+
+def find_procedures(key: str) -> list[str]:
+    """List the procedures that take a key."""
+    return [n for n, (a, mode) in _PROCEDURES.items() if key in fields(a.spec.config_for(mode))]

@@ -1,0 +1,1 @@
+"""Private. Helpers that every layer may use, and that know nothing of graphs or opinions."""
