@@ -9,7 +9,7 @@ from signfj_neo4j import generators
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
-from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.graph.selection import Statistics
 
 _CHANGES = {
     "opinions": [{"node": 5, "opinion": 1}],
@@ -34,14 +34,14 @@ _WORK: dict[str, tuple[str, dict[str, Any], float]] = {
 def analyses() -> None:
     edges = graphs.epinions()
     counts = {"node_count": edges.size, "relationship_count": len(edges.weight)}
-    census = Census(labels=[], types=[], properties=[], type_counts={}, **counts)
+    statistics = Statistics(labels=[], types=[], properties=[], type_counts={}, **counts)
     nodes = Nodes(edges.size, {"opinion": generators.random_opinions(edges.size)}, {})
     relationships = Relationships(edges.source, edges.target, edges.weight)
 
     def compute(name: str, keys: dict[str, Any]) -> None:
         call = parse_call(name, {"relationshipWeightProperty": "weight", **keys})
         columns = Columns(call.selection, nodes, relationships, {"5": [5], "20": [20]})
-        call.run(census, columns, Control())
+        call.run(statistics, columns, Control())
 
     contenders = {title: partial(compute, name, keys) for title, (name, keys, _) in _WORK.items()}
     times = race({"plain": partial(compute, "opinions.stream", {}), **contenders}, rounds=5)

@@ -30,7 +30,7 @@ def solve() -> None:
 
 
 def _from_arrays(edges: Edges, s: Vector, concurrency: int | None = None) -> Vector:
-    with threads.limited(concurrency):
+    with threads.limit(concurrency):
         checked = Edges(edges.size, edges.source, edges.target, edges.weight)
         return graphs.solve(graphs.assemble(checked), s).values
 
@@ -74,7 +74,7 @@ def busy() -> None:
 
 
 def _solve_with(system: System, s: Vector, concurrency: int | None) -> Solution:
-    with threads.limited(concurrency):
+    with threads.limit(concurrency):
         return graphs.solve(system, s)
 
 

@@ -39,11 +39,11 @@ def cluster() -> None:
         dask.resize(2)
         dask.client.run(warm_up)
         idle = sum(map(peak, dask.pids()))
-        opener = on_parquet(dask.client, *write_parquet(edges, s, Path(scratch)), None)
-        call, control = parse_call("opinions.stats", opener.complete({})), Control()
-        with opener.open(call, control) as store:
-            columns = store.read(call.selection, store.census(call.selection))
-            spread = System(store.prepare(columns, call.config.shape(), control).matrix)
+        runner = on_parquet(dask.client, *write_parquet(edges, s, Path(scratch)), None)
+        call, control = parse_call("opinions.stats", runner.add_defaults({})), Control()
+        with runner.open(call, control) as store:
+            columns = store.read(call.selection, store.read_statistics(call.selection))
+            spread = System(store.prepare(columns, call.config.edge_options(), control).matrix)
             local = graphs.assemble(edges)
             times = race(
                 {

@@ -12,9 +12,9 @@ from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import SolverName
-from signfj_neo4j.model.matrix.anchors import Anchors
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out
+from signfj_neo4j.model.matrix.stubbornness import Stubbornness
 from signfj_neo4j.model.matrix.system import System
 from tests.support import data
 
@@ -73,7 +73,7 @@ def rough_grid(side: int = 100) -> System:
     weights = 10 ** np.random.default_rng(0).uniform(-2, 2, 2 * len(a))
     edges = Edges(side**2, np.r_[a, b], np.r_[b, a], weights, directed=True)
     corners = np.isin(np.arange(side**2), [0, side**2 - 1])
-    return System(lay_out(edges, Control()), Anchors(corners.astype(np.float64)))
+    return System(lay_out(edges, Control()), Stubbornness(corners.astype(np.float64)))
 
 
 def assemble(edges: Edges) -> System:

@@ -20,7 +20,7 @@ from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import Goal, SolverName, Strategy
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.measures import Measuring
+from signfj_neo4j.model.measures import MeasureSolve
 from signfj_neo4j.model.warm_up import warm_up
 from tests.support import data
 from tests.support.dense import from_frame
@@ -116,11 +116,15 @@ def _time(edges: Edges) -> list[float]:
         solver = Solver(SolverName.AUTO, Accuracy(), Control())
         with closing(graphs.assemble(edges)) as system:
             if optimising:
-                task = Task(np.ones(edges.size), True, lambda h: persuasion.gap(K, h.bounds.node))
+                task = Task(
+                    np.ones(edges.size),
+                    True,
+                    lambda h: persuasion.bound_optimality_gap(K, h.bounds.node),
+                )
                 everyone = np.ones(edges.size, bool)
-                persuasion.best(solver.solve(system, task)[0], s, Goal.MAX, K, everyone)
+                persuasion.choose_best(solver.solve(system, task)[0], s, Goal.MAX, K, everyone)
             else:
-                solver.solve(system, Measuring(system, s).task)
+                solver.solve(system, MeasureSolve(system, s).task)
         seconds.append(time.perf_counter() - started)
         if solver.warnings:
             raise AssertionError(solver.warnings)

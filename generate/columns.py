@@ -10,7 +10,7 @@ from signfj_neo4j.analyses.projection import KeptSummary, Projected
 from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.calls.estimate import MemoryEstimate
 from signfj_neo4j.common.records import Record
-from signfj_neo4j.service.reports import JobRow, ServiceStatus
+from signfj_neo4j.service.status_rows import JobRow, ServiceStatus
 
 NOTICE = "Written by `make generate` from the table of analyses. Do not edit."
 TOOLS: dict[str, type[Record]] = {

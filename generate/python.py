@@ -15,7 +15,7 @@ from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.analyses.report import ReportConfig
 from signfj_neo4j.calls.config import Keys
 from signfj_neo4j.calls.estimate import MemoryEstimate
-from signfj_neo4j.calls.kinds import kind
+from signfj_neo4j.calls.key_types import key_type
 from signfj_neo4j.calls.parsing import local_fields
 from signfj_neo4j.calls.results import Summary, WriteSummary
 from signfj_neo4j.report.document import TITLE, Report
@@ -48,7 +48,7 @@ def _imports(classes: Iterable[type], joint: str = "\n") -> str:
 
 
 def _parameter(name: str, field: FieldInfo) -> str:
-    annotation = kind(field).python + " | None" * (type(None) in get_args(field.annotation))
+    annotation = key_type(field).python + " | None" * (type(None) in get_args(field.annotation))
     default = field.default.value if isinstance(field.default, Enum) else field.default
     if isinstance(default, list):
         default = tuple(each.value if isinstance(each, Enum) else each for each in default)
@@ -110,7 +110,7 @@ def signatures() -> str:
     ]
     attributes = [
         f"    @property\n    def {each.module}(self) -> {title}:\n"
-        f'        """{each.description}"""\n        return {title}({each.name!r}, self._opener)\n'
+        f'        """{each.description}"""\n        return {title}({each.name!r}, self._runner)\n'
         for each, title in titles.items()
     ]
     project = _tool("project", ProjectConfig, _PROJECT, "KeptGraphT")
@@ -122,7 +122,7 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any, Generic, Literal, TypeVar
 import pandas as pd
 from signfj_neo4j.api.modes import Modes, mode
-from signfj_neo4j.execution.runner import Opener
+from signfj_neo4j.execution.runner import Runner
 {_imports([*_RESULTS, Report])}
 KeptGraphT = TypeVar("KeptGraphT")
 {"".join(classes)}
@@ -131,7 +131,7 @@ class Projecting(Generic[KeptGraphT]):
 {project}
 class Analyses:
     """The analyses, as attributes."""
-    _opener: Opener
+    _runner: Runner
 {report}
 {"".join(attributes)}'''
 

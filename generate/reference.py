@@ -8,10 +8,10 @@ from generate.columns import NOTICE, TOOLS, columns
 from signfj_neo4j.analyses.projection import PROJECT, ProjectConfig
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, WriteKeys
-from signfj_neo4j.calls.kinds import expectation
+from signfj_neo4j.calls.key_types import expectation
 from signfj_neo4j.calls.parsing import fields
 from signfj_neo4j.calls.results import Summary, WriteSummary
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 
 _INTRODUCTION = """\
 Every key and column, as Cypher spells them. `nodeLabels` is `node_labels` in Python, and
@@ -30,7 +30,7 @@ def _keys(keys: Mapping[str, FieldInfo]) -> list[str]:
     def default(field: FieldInfo) -> str:
         if field.is_required():
             return "required"
-        return "" if field.default is None else f"`{literal(field.default)}`"
+        return "" if field.default is None else f"`{format_value(field.default)}`"
 
     rows = [
         f"| `{k}` | {default(f)} | {expectation(f)} | {f.description} |" for k, f in keys.items()

@@ -5,12 +5,12 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import GraphConfig, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import Output, Whole
+from signfj_neo4j.calls.key_types import Output, Whole
 from signfj_neo4j.calls.results import Node, Summary, WriteSummary
-from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec, Top
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
-from signfj_neo4j.model.camps.split import split
+from signfj_neo4j.model.camps.split import find_camps
 
 
 class CampsConfig(GraphConfig):
@@ -52,8 +52,8 @@ class CampsWritten(CampsStats, WriteSummary):
 
 
 def run(config: CampsConfig, context: Context) -> Outcome:
-    found = split(
-        context.local.edges, config.random_seed, context.control, context.graph.nodes.ranks
+    found = find_camps(
+        context.local_graph.edges, config.random_seed, context.control, context.graph.nodes.ranks
     )
     sides = found.sides
     return Outcome(
@@ -70,7 +70,7 @@ def run(config: CampsConfig, context: Context) -> Outcome:
                 "loyalty": found.rounding,
             },
         },
-        everywhere={"writeProperty": sides},
+        properties={"writeProperty": sides},
     )
 
 
@@ -79,7 +79,7 @@ SPEC = Spec(
     CampsConfig,
     CampsWriteConfig,
     row=CampRow,
-    top=Top("the least loyal", lambda rows: -rows["loyalty"] - (rows["side"] == 0)),
+    row_order=RowOrder("the least loyal", lambda rows: -rows["loyalty"] - (rows["side"] == 0)),
     stats=CampsStats,
     written=CampsWritten,
     node_bytes=100,

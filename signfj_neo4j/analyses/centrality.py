@@ -3,16 +3,16 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.calls.config import AudienceKeys, FirmnessKeys, SolveConfig, WriteKeys
+from signfj_neo4j.calls.config import AudienceKeys, SolveConfig, StubbornnessKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import Output
+from signfj_neo4j.calls.key_types import Output
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
-from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec, Top
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.task import Task
 
 
-class CentralityConfig(AudienceKeys, FirmnessKeys, SolveConfig):
+class CentralityConfig(AudienceKeys, StubbornnessKeys, SolveConfig):
     pass
 
 
@@ -40,13 +40,13 @@ class CentralityWritten(CentralityStats, WriteSummary):
 
 
 def run(config: CentralityConfig, context: Context) -> Outcome:
-    audience = context.group("audienceLabel", config.audience_label).astype(np.float64)
-    (centrality,) = context.solver.solve(context.system, Task(audience, backward=True))
+    audience = context.label_mask("audienceLabel", config.audience_label).astype(np.float64)
+    (centrality,) = context.solver.solve(context.system, Task(audience, transposed=True))
     h = centrality.values
     return Outcome(
         rows={"node": np.arange(len(h)), "centrality": h},
-        distributed=h,
-        everywhere={"writeProperty": h},
+        distribution_values=h,
+        properties={"writeProperty": h},
     )
 
 
@@ -55,7 +55,9 @@ SPEC = Spec(
     CentralityConfig,
     CentralityWriteConfig,
     row=CentralityRow,
-    top=Top("the largest centralities, of either sign", lambda rows: abs(rows["centrality"])),
+    row_order=RowOrder(
+        "the largest centralities, of either sign", lambda rows: abs(rows["centrality"])
+    ),
     stats=CentralityStats,
     written=CentralityWritten,
     opinions=OpinionUse.UNUSED,

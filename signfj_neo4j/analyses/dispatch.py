@@ -7,7 +7,7 @@ from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.calls.parsing import fields, parse
-from signfj_neo4j.common.formatting import literal, nearest
+from signfj_neo4j.common.formatting import find_similar, format_value
 from signfj_neo4j.errors import ConfigurationError
 
 _PROCEDURES = {f"{a.name}.{mode}": (a, mode) for a in ANALYSES.values() for mode in a.modes}
@@ -29,8 +29,8 @@ def parse_call(
     elif (name := name.removeprefix("signfj.")) in _PROCEDURES:
         analysis, mode = _PROCEDURES[name]
     else:
-        offered = ", ".join(nearest(name, _PROCEDURES) or _PROCEDURES)
-        raise ConfigurationError(f"There is no analysis {literal(name)}. Try {offered}.")
+        offered = ", ".join(find_similar(name, _PROCEDURES) or _PROCEDURES)
+        raise ConfigurationError(f"There is no analysis {format_value(name)}. Try {offered}.")
     keys = analysis.spec.config_for(mode)
     defaults = {key: value for key, value in (kept or {}).items() if key in fields(keys)}
     config = parse(

@@ -3,19 +3,19 @@
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.calls.config import FirmnessKeys, GraphConfig, OpinionKeys
+from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, StubbornnessKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import Whole
+from signfj_neo4j.calls.key_types import Whole
 from signfj_neo4j.calls.results import Node
-from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
-from signfj_neo4j.model.dynamics import trajectories
+from signfj_neo4j.model.dynamics import compute_trajectories
 
 VALUES = 20_000_000
 
 
-class DynamicsConfig(OpinionKeys, FirmnessKeys, GraphConfig):
+class DynamicsConfig(OpinionKeys, StubbornnessKeys, GraphConfig):
     steps: Whole = Field(
         10, ge=0, le=100_000, description=f"How many steps. Steps times nodes may be {VALUES:,}."
     )
@@ -41,7 +41,7 @@ class TrajectoryRow(Record):
 def run(config: DynamicsConfig, context: Context) -> Outcome:
     # No equilibrium is needed, so nodes may be without any stubborn one to listen to.
     system = context.system_of(context.graph, solvable=False)
-    history, error = trajectories(system, context.internal, config.steps, context.control)
+    history, error = compute_trajectories(system, context.internal, config.steps, context.control)
     rows = {"node": np.arange(context.size), "trajectory": history}
     return Outcome(rows, stats={"errorBound": error})
 
@@ -50,7 +50,9 @@ SPEC = Spec(
     run,
     DynamicsConfig,
     row=TrajectoryRow,
-    top=Top("the largest moves", lambda rows: [abs(z[-1] - z[0]) for z in rows["trajectory"]]),
+    row_order=RowOrder(
+        "the largest moves", lambda rows: [abs(z[-1] - z[0]) for z in rows["trajectory"]]
+    ),
     example="""
     >>> path.dynamics.stream(steps=1)["trajectory"][0].tolist()
     [1.0, 0.5]

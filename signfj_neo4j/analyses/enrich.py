@@ -2,13 +2,13 @@
 
 from pydantic import Field
 
-from signfj_neo4j.analyses.measures import MeasuresStats, PaperMeasures, measured
+from signfj_neo4j.analyses.measures import MeasuresStats, PaperMeasures, to_columns
 from signfj_neo4j.analyses.optimize import OptimizeConfig, OptimizeStats, Persuasion, RankKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import Mark, Output
+from signfj_neo4j.calls.key_types import Mark, Output
 from signfj_neo4j.calls.results import WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.model.measures import Measuring
+from signfj_neo4j.model.measures import MeasureSolve
 
 
 class EnrichConfig(RankKeys, OptimizeConfig):
@@ -27,15 +27,15 @@ class EnrichWritten(MeasuresStats, OptimizeStats, PaperMeasures, WriteSummary):
 
 def run(config: EnrichConfig, context: Context) -> Outcome:
     persuasion = Persuasion(config, context)
-    measuring = Measuring(context.system, context.internal)
+    measuring = MeasureSolve(context.system, context.internal)
     expressed, centrality = context.solver.solve(context.system, measuring.task, persuasion.task())
     chosen = persuasion.choose(centrality, expressed)
-    stats = measured(measuring.measures)
+    stats = to_columns(measuring.measures)
     bounds = stats["errorBounds"] | chosen.stats["errorBounds"]
     return Outcome(
         rows=chosen.rows,
         stats={**stats, **chosen.stats, "errorBounds": bounds},
-        everywhere={
+        properties={
             "expressedProperty": expressed.values,
             "centralityProperty": centrality.values,
         },

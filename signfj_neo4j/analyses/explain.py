@@ -5,13 +5,13 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import NodeReference, Whole
+from signfj_neo4j.calls.key_types import NodeReference, Whole
 from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.model.arrays import EPS, top
+from signfj_neo4j.model.arrays import EPS, find_top
 from signfj_neo4j.model.certify.bounds import bounded_sum
-from signfj_neo4j.model.walks import walks_from
+from signfj_neo4j.model.walks import sum_walks
 
 
 class ExplainConfig(OpinionConfig):
@@ -35,10 +35,10 @@ class SourceRow(Record):
 
 
 def run(config: ExplainConfig, context: Context) -> Outcome:
-    s, node = context.internal, context.node("node", config.node)
-    walks = walks_from(node, context.system, context.solver)
+    s, node = context.internal, context.find_node("node", config.node)
+    walks = sum_walks(node, context.system, context.solver)
     contribution = (walks.positive - walks.negative) * s
-    sources = top(np.abs(contribution), config.limit or context.size)
+    sources = find_top(np.abs(contribution), config.limit or context.size)
     whole, error = bounded_sum(contribution, walks.error)
     # A running sum is not pairwise, so each of its steps may round.
     error += len(sources) * EPS * float(np.abs(contribution[sources]).sum())

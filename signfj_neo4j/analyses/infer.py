@@ -4,11 +4,11 @@ import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.calls.config import SolveConfig, StoredOpinionKeys, WriteKeys
-from signfj_neo4j.calls.context import Context, on_stored_scale
-from signfj_neo4j.calls.kinds import Mark
+from signfj_neo4j.calls.context import Context, to_stored_scale
+from signfj_neo4j.calls.key_types import Mark
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
-from signfj_neo4j.calls.spec import Outcome, Spec, Top
-from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
+from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.model.inference import infer
@@ -57,7 +57,7 @@ def run(config: InferConfig, context: Context) -> Outcome:
     if counts[1]:
         warning = (
             f"{counts[1]:,} of {context.size:,} nodes can reach no node with a known "
-            f"{quoted([config.opinion_property])}, and stay without an opinion."
+            f"{quote_names([config.opinion_property])}, and stay without an opinion."
         )
         if not counts[0]:
             warning += " With none known, camps finds two sides from the ties alone."
@@ -66,7 +66,7 @@ def run(config: InferConfig, context: Context) -> Outcome:
         context.warnings.append(warning)
     if known.all():
         context.warnings.append(
-            f"Every node has {quoted([config.opinion_property])}, so nothing was inferred. If a "
+            f"Every node has {quote_names([config.opinion_property])}, so nothing was inferred. If a "
             "default was stored for the unknown, name a property that only the known have."
         )
     return Outcome(
@@ -74,14 +74,14 @@ def run(config: InferConfig, context: Context) -> Outcome:
             "node": np.arange(context.size),
             "opinion": opinions,
             "known": known,
-            "newValue": on_stored_scale(opinions, config),
+            "newValue": to_stored_scale(opinions, config),
         },
         stats={
             "knownCount": counts[0],
             "inferredCount": context.size - sum(counts),
             "unreachedCount": counts[1],
         },
-        distributed=opinions[~unreached],
+        distribution_values=opinions[~unreached],
         marks={"writeProperty": opinions},
     )
 
@@ -91,7 +91,7 @@ SPEC = Spec(
     InferConfig,
     InferWriteConfig,
     row=InferredRow,
-    top=Top(
+    row_order=RowOrder(
         "the strongest opinions, the inferred first",
         lambda rows: abs(rows["opinion"]) - 2 * rows["known"],
     ),

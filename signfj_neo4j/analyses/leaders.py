@@ -5,14 +5,14 @@ from pydantic import Field
 
 from signfj_neo4j.analyses.optimize import ChoiceConfig, ChoiceStats
 from signfj_neo4j.calls.config import WriteKeys
-from signfj_neo4j.calls.context import Context, on_stored_scale
-from signfj_neo4j.calls.kinds import Mark
+from signfj_neo4j.calls.context import Context, to_stored_scale
+from signfj_neo4j.calls.key_types import Mark
 from signfj_neo4j.calls.results import ERROR_BOUNDS, HEURISTIC, Node, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.model.advice.greedy import greedy
+from signfj_neo4j.model.advice.greedy import choose_greedily
+from signfj_neo4j.model.advice.objective import OVERALL, Objective, ObjectiveValue
 from signfj_neo4j.model.advice.recruiting import Recruiting
-from signfj_neo4j.model.advice.standing import OVERALL, Objective, Standing
 from signfj_neo4j.model.arrays import Vector
 
 _CAVEAT = "The leaders are heuristic, and others may do better. The overall opinions are certified."
@@ -45,18 +45,18 @@ class LeadersWritten(LeadersStats, WriteSummary):
 
 
 def run(config: ChoiceConfig, context: Context) -> Outcome:
-    return recruited(config, context, context.internal)
+    return recruit_leaders(config, context, context.internal)
 
 
-def recruited(config: ChoiceConfig, context: Context, internal: Vector) -> Outcome:
-    edges, solver = context.local.edges, context.solver
-    audience = context.group("audienceLabel", config.audience_label)
-    allowed = context.group("candidateLabel", config.candidate_label)
+def recruit_leaders(config: ChoiceConfig, context: Context, internal: Vector) -> Outcome:
+    edges, solver = context.local_graph.edges, context.solver
+    audience = context.label_mask("audienceLabel", config.audience_label)
+    allowed = context.label_mask("candidateLabel", config.candidate_label)
     objective = Objective(OVERALL, config.goal, audience)
     context.control.step(0, config.k + 1)
-    now = Standing(objective, context.system, internal, solver)
+    now = ObjectiveValue(objective, context.system, internal, solver)
     options = Recruiting(edges, allowed, audience, solver)
-    course = greedy(options, now, config.k, solver, 2 * len(edges.weight))
+    course = choose_greedily(options, now, config.k, solver, 2 * len(edges.weight))
     opinions = np.array([step.change[1] for step in course.steps], np.float64)
     rank, ends = np.arange(1, len(opinions) + 1), ("overallOpinionBefore", "overallOpinionAfter")
     return Outcome(
@@ -66,7 +66,7 @@ def recruited(config: ChoiceConfig, context: Context, internal: Vector) -> Outco
             "opinion": opinions,
             "gain": config.goal.sign * np.diff(course.values),
             "overallOpinion": course.values[1:],
-            "newValue": on_stored_scale(opinions, config),
+            "newValue": to_stored_scale(opinions, config),
             "errorBound": course.errors[:-1] + course.errors[1:],
         },
         stats=course.summary(*ends),

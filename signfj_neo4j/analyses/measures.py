@@ -7,15 +7,15 @@ from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.config import Engine, OpinionConfig, StoredOpinionKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import MaybeInput
+from signfj_neo4j.calls.key_types import MaybeInput
 from signfj_neo4j.calls.results import ERROR_BOUNDS, Summary
-from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.grouping import grouped
+from signfj_neo4j.graph.grouping import group_nodes
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.model.groups import by_group
-from signfj_neo4j.model.measures import Measures, Measuring
+from signfj_neo4j.model.groups import measure_groups
+from signfj_neo4j.model.measures import Measures, MeasureSolve
 
 
 class GroupKeys(StoredOpinionKeys):
@@ -27,8 +27,8 @@ class GroupKeys(StoredOpinionKeys):
         "gets a row of figures.",
     )
 
-    def word_properties(self) -> list[str]:
-        return list(dict.fromkeys(filter(None, [*super().word_properties(), self.group_property])))
+    def text_properties(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, [*super().text_properties(), self.group_property])))
 
 
 class GroupsConfig(GroupKeys, OpinionConfig):
@@ -48,12 +48,12 @@ def check_groups_are_local(config: OpinionConfig) -> None:
         )
 
 
-def groups_of(name: str | None, context: Context) -> tuple[list[object], Integers]:
+def read_groups(name: str | None, context: Context) -> tuple[list[object], Integers]:
     """The values of a property, and each node's place among them. Without one, all are None."""
     if name is None:
         return [None], np.zeros(context.size, np.int64)
     nodes = context.graph.nodes
-    return grouped(name, nodes.values[name], nodes.words[name])
+    return group_nodes(name, nodes.values[name], nodes.text_columns[name])
 
 
 class GroupRow(Record):
@@ -95,7 +95,7 @@ class MeasuresStats(_Spread, PaperMeasures):
     _headline = "mean_opinion", "polarization", "variance"
 
 
-def measured(measures: Measures) -> dict[str, Any]:
+def to_columns(measures: Measures) -> dict[str, Any]:
     """The columns of `MeasuresStats`."""
     return {**measures.values, "errorBounds": measures.errors}
 
@@ -103,15 +103,15 @@ def measured(measures: Measures) -> dict[str, Any]:
 def run(config: OpinionConfig, context: Context) -> Outcome:
     if isinstance(config, GroupsConfig):
         return _by_group(config, context)
-    measuring = Measuring(context.system, context.internal)
+    measuring = MeasureSolve(context.system, context.internal)
     context.solver.solve(context.system, measuring.task)
-    return Outcome(stats=measured(measuring.measures))
+    return Outcome(stats=to_columns(measuring.measures))
 
 
 def _by_group(config: GroupsConfig, context: Context) -> Outcome:
-    groups, places = groups_of(config.group_property, context)
-    (z,) = context.solver.solve(context.system, Measuring(context.system, context.internal).task)
-    rows = by_group(places, context.local.edges, context.internal, z)
+    groups, places = read_groups(config.group_property, context)
+    (z,) = context.solver.solve(context.system, MeasureSolve(context.system, context.internal).task)
+    rows = measure_groups(places, context.local_graph.edges, context.internal, z)
     return Outcome({"group": np.array(groups, object), "nodeCount": np.bincount(places), **rows})
 
 
@@ -120,7 +120,7 @@ SPEC = Spec(
     OpinionConfig,
     stream_config=GroupsConfig,
     row=GroupRow,
-    top=Top("the largest groups", lambda rows: rows["nodeCount"]),
+    row_order=RowOrder("the largest groups", lambda rows: rows["nodeCount"]),
     stats=MeasuresStats,
     node_bytes=16,
     example="""

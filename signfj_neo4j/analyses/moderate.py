@@ -6,14 +6,14 @@ import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
-from signfj_neo4j.calls.context import Context, on_stored_scale
-from signfj_neo4j.calls.kinds import Group, Mark, Whole, one_of
+from signfj_neo4j.calls.context import Context, to_stored_scale
+from signfj_neo4j.calls.key_types import Group, Mark, Whole, one_of
 from signfj_neo4j.calls.results import HEURISTIC, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.model.advice.greedy import greedy
+from signfj_neo4j.model.advice.greedy import choose_greedily
 from signfj_neo4j.model.advice.moderation import Moderation
-from signfj_neo4j.model.advice.standing import Objective, Standing
+from signfj_neo4j.model.advice.objective import Objective, ObjectiveValue
 from signfj_neo4j.model.choices import Measure
 
 _HEURISTIC = "The set is heuristic, and another may do better. `before` and `after` are certified."
@@ -62,12 +62,17 @@ class ModerateWritten(ModerateStats, WriteSummary):
 
 
 def run(config: ModerateConfig, context: Context) -> Outcome:
-    edges, solver, s, name = context.local.edges, context.solver, context.internal, config.measure
-    allowed = context.group("candidateLabel", config.candidate_label)
+    edges, solver, s, name = (
+        context.local_graph.edges,
+        context.solver,
+        context.internal,
+        config.measure,
+    )
+    allowed = context.label_mask("candidateLabel", config.candidate_label)
     context.control.step(0, config.k + 1)
-    now = Standing(Objective(name.value), context.system, s, solver)
+    now = ObjectiveValue(Objective(name.value), context.system, s, solver)
     options = Moderation(name, edges, context.system, allowed, config.random_seed, solver)
-    course = greedy(options, now, config.k, solver, 2 * len(edges.weight))
+    course = choose_greedily(options, now, config.k, solver, 2 * len(edges.weight))
     nodes = np.array([step.change for step in course.steps], np.int64)
     rank, zeros = np.arange(1, len(nodes) + 1), np.zeros(len(nodes))
     return Outcome(
@@ -77,7 +82,7 @@ def run(config: ModerateConfig, context: Context) -> Outcome:
             "oldOpinion": s[nodes],
             "estimatedReduction": np.array([step.estimate for step in course.steps], np.float64),
             "errorBound": np.full(len(nodes), course.errors[[0, -1]].max()),
-            "newValue": on_stored_scale(zeros, config),
+            "newValue": to_stored_scale(zeros, config),
         },
         stats={"measure": name.value, **course.summary("before", "after")},
         marks={"rankProperty": rank, "writeProperty": zeros},

@@ -5,9 +5,9 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import Output
+from signfj_neo4j.calls.key_types import Output
 from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
-from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.certify.task import Task
@@ -46,8 +46,8 @@ def run(_: OpinionConfig, context: Context) -> Outcome:
     return Outcome(
         rows={"node": np.arange(len(z)), "internalOpinion": internal, "expressedOpinion": z},
         stats={"overallOpinion": overall, "errorBounds": {"overallOpinion": error}},
-        distributed=z,
-        everywhere={"writeProperty": z},
+        distribution_values=z,
+        properties={"writeProperty": z},
     )
 
 
@@ -56,7 +56,9 @@ SPEC = Spec(
     OpinionConfig,
     OpinionsWriteConfig,
     row=OpinionRow,
-    top=Top("the strongest expressed opinions", lambda rows: abs(rows["expressedOpinion"])),
+    row_order=RowOrder(
+        "the strongest expressed opinions", lambda rows: abs(rows["expressedOpinion"])
+    ),
     stats=OpinionsStats,
     written=OpinionsWritten,
     example="""

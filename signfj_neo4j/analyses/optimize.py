@@ -6,15 +6,15 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.config import AudienceKeys, OpinionConfig, WriteKeys
-from signfj_neo4j.calls.context import Context, on_stored_scale
-from signfj_neo4j.calls.kinds import Group, Mark, MaybeInput, MaybeNumber, Whole, one_of
+from signfj_neo4j.calls.context import Context, to_stored_scale
+from signfj_neo4j.calls.key_types import Group, Mark, MaybeInput, MaybeNumber, Whole, one_of
 from signfj_neo4j.calls.results import ERROR_BOUNDS, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.model.advice import persuasion
-from signfj_neo4j.model.advice.ranking import ranked
+from signfj_neo4j.model.advice.ranking import rank_within_bounds
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.certify.task import Solution, Task
@@ -47,7 +47,7 @@ class OptimizeConfig(ChoiceConfig):
     def _check_budget(self) -> Self:
         if self.budget is None and self.cost_property is not None:
             raise ConfigurationError("`costProperty` needs a `budget` to spend. Pass one.")
-        if self.budget is not None and self.given("k"):
+        if self.budget is not None and self.is_given("k"):
             raise ConfigurationError("`budget` takes the place of `k`. Pass only one of them.")
         if self.budget is not None and self.strategy is not Strategy.OPTIMAL:
             raise ConfigurationError(
@@ -56,8 +56,8 @@ class OptimizeConfig(ChoiceConfig):
             )
         return self
 
-    def resolved(self) -> dict[str, Any]:
-        return super().resolved() | ({} if self.budget is None else {"k": None})
+    def resolve(self) -> dict[str, Any]:
+        return super().resolve() | ({} if self.budget is None else {"k": None})
 
 
 class RankKeys(WriteKeys):
@@ -106,38 +106,40 @@ class Persuasion:
     def __init__(self, config: OptimizeConfig, context: Context) -> None:
         self._config, self._context = config, context
         self._internal = context.internal
-        self._audience = context.group("audienceLabel", config.audience_label)
-        self._allowed = context.group("candidateLabel", config.candidate_label)
+        self._audience = context.label_mask("audienceLabel", config.audience_label)
+        self._allowed = context.label_mask("candidateLabel", config.candidate_label)
         self._k = min(config.k, int(self._allowed.sum()))
         self._costs = np.broadcast_to(1.0, context.size)
         if config.cost_property:
             way_out = "Set it on them, or leave them out with `candidateLabel`."
             # Only the candidates' costs are looked at.
             costs = np.where(self._allowed, context.graph.nodes.values[config.cost_property], 1.0)
-            self._costs = faults.amounts(costs, config.cost_property, None, way_out)
+            self._costs = faults.read_amounts(costs, config.cost_property, None, way_out)
 
     def task(self) -> Task:
-        return Task(self._audience.astype(np.float64), backward=True, epsilon_of=self._gap)
+        return Task(self._audience.astype(np.float64), transposed=True, epsilon_of=self._gap)
 
     def choose(self, centrality: Solution, expressed: Solution | None) -> Outcome:
         config, s, h = self._config, self._internal, centrality.values
         if config.budget is None:
-            choice = persuasion.best(centrality, s, config.goal, self._k, self._allowed)
+            choice = persuasion.choose_best(centrality, s, config.goal, self._k, self._allowed)
         else:
-            choice = persuasion.within_budget(
+            choice = persuasion.choose_within_budget(
                 centrality, s, config.goal, config.budget, self._costs, self._allowed
             )
         gap = self._gap(centrality)
         if config.strategy is not Strategy.OPTIMAL:
             optimum = choice.gains.sum()
-            choice = persuasion.baseline(self._by_rule(expressed), h, s, config.goal)
+            choice = persuasion.choose_baseline(self._by_rule(expressed), h, s, config.goal)
             gap += max(float(optimum - choice.gains.sum()), 0.0)
         before = (
             bounded_sum(expressed.values[self._audience], expressed.bounds.total)
             if expressed
-            else persuasion.overall(centrality, s)
+            else persuasion.compute_overall_opinion(centrality, s)
         )
-        so_far, errors = persuasion.course(before, choice, s, config.goal, centrality.bounds.node)
+        so_far, errors = persuasion.accumulate_gains(
+            before, choice, s, config.goal, centrality.bounds.node
+        )
         after = (float(so_far[-1]), float(errors[-1])) if len(so_far) else before
         rank = np.arange(1, len(choice.nodes) + 1)
         return Outcome(
@@ -148,7 +150,7 @@ class Persuasion:
                 "newOpinion": choice.opinions,
                 "gain": choice.gains,
                 "overallOpinion": so_far,
-                "newValue": on_stored_scale(choice.opinions, config),
+                "newValue": to_stored_scale(choice.opinions, config),
                 "errorBound": errors,
             },
             stats={
@@ -163,16 +165,16 @@ class Persuasion:
 
     def _gap(self, centrality: Solution) -> float:
         if self._config.budget is None:
-            return persuasion.gap(self._k, centrality.bounds.node)
+            return persuasion.bound_optimality_gap(self._k, centrality.bounds.node)
         costs = self._costs[self._allowed]
-        return persuasion.budget_gap(self._config.budget, costs, centrality.bounds.node)
+        return persuasion.bound_budget_gap(self._config.budget, costs, centrality.bounds.node)
 
     def _by_rule(self, expressed: Solution | None) -> Integers:
         """The nodes that a baseline takes."""
         solved = self._config.strategy is Strategy.LOWEST_EXPRESSED
         error = expressed.bounds.node if expressed and solved else 0.0
         nodes = np.flatnonzero(self._allowed)
-        return nodes[ranked(self._scores(expressed)[nodes], error, self._k)]
+        return nodes[rank_within_bounds(self._scores(expressed)[nodes], error, self._k)]
 
     def _scores(self, expressed: Solution | None) -> Vector:
         config = self._config

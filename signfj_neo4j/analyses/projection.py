@@ -9,21 +9,21 @@ from pydantic import Field
 from signfj_neo4j.analyses.dispatch import find_procedures
 from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.config import Engine, FirmnessKeys, GraphConfig, OpinionKeys
-from signfj_neo4j.calls.kinds import Names, Role
+from signfj_neo4j.calls.config import Engine, GraphConfig, OpinionKeys, StubbornnessKeys
+from signfj_neo4j.calls.key_types import Names, Role
 from signfj_neo4j.calls.parsing import parse
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.display import Displayed
-from signfj_neo4j.common.formatting import quoted, suggestion
+from signfj_neo4j.common.formatting import quote_names, suggest_names
 from signfj_neo4j.common.records import column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import identities
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
 
 PROJECT = "graph.project"
 
 
-class ProjectConfig(OpinionKeys, FirmnessKeys, GraphConfig):
+class ProjectConfig(OpinionKeys, StubbornnessKeys, GraphConfig):
     node_properties: Names = Field(
         None, description="Properties to keep besides the opinion, such as costs."
     )
@@ -57,7 +57,7 @@ class KeptSummary(Projected):
 
 
 SPEC = Spec(lambda *_: Outcome(), ProjectConfig, node_bytes=60, relationship_bytes=16)
-"""It runs nothing. The bytes are those of the ids and the witnesses."""
+"""It runs nothing. The bytes are those of the ids and the fingerprints."""
 
 
 def _result_properties() -> set[str]:
@@ -89,29 +89,35 @@ class Projection(Call):
         names = [*selection.node_properties, *(self.config.node_properties or [])]
         return selection.model_copy(update={"node_properties": list(dict.fromkeys(names))})
 
-    def reading(self, census: Census, limit: int = 0) -> Selection:
-        selection = super().reading(census, limit)
-        stand_ins = [name for name in census.columns.get(NODE_QUERY, []) if name != "node"]
-        names = list(dict.fromkeys([*selection.node_properties, *stand_ins]))
-        returned = census.columns.get(RELATIONSHIP_QUERY, ["relationship"])
+    def plan_read(self, statistics: Statistics, limit: int = 0) -> Selection:
+        selection = super().plan_read(statistics, limit)
+        query_properties = [
+            name for name in statistics.columns.get(NODE_QUERY, []) if name != "node"
+        ]
+        names = list(dict.fromkeys([*selection.node_properties, *query_properties]))
+        returned = statistics.columns.get(RELATIONSHIP_QUERY, ["relationship"])
         return selection.model_copy(
             update={
                 "node_properties": names,
-                "word_properties": names,
-                "stand_ins": stand_ins,
+                "text_properties": names,
+                "query_properties": query_properties,
                 "relationship_ids": "relationship" in returned,
-                "witnesses": identities.tiers(set(census.properties) - _result_properties()),
+                "fingerprints": identities.sort_into_tiers(
+                    set(statistics.properties) - _result_properties()
+                ),
             }
         )
 
-    def admit(self, census: Census) -> None:
-        known = [*census.properties, *census.columns.get(NODE_QUERY, [])]
+    def admit(self, statistics: Statistics) -> None:
+        known = [*statistics.properties, *statistics.columns.get(NODE_QUERY, [])]
         for name in self.config.node_properties or []:
             if name not in known:
                 raise ConfigurationError(
-                    f"The graph has no property {quoted([name])} (`nodeProperties`). "
-                    f"{suggestion(name, known)}"
+                    f"The graph has no property {quote_names([name])} (`nodeProperties`). "
+                    f"{suggest_names(name, known)}"
                 )
         # Some analyses need no opinions, so only one that was asked for has to exist.
-        unasked = [] if self.config.given("opinion_property") else [self.config.opinion_property]
-        super().admit(census.model_copy(update={"properties": [*census.properties, *unasked]}))
+        unasked = [] if self.config.is_given("opinion_property") else [self.config.opinion_property]
+        super().admit(
+            statistics.model_copy(update={"properties": [*statistics.properties, *unasked]})
+        )

@@ -9,26 +9,26 @@ from pydantic import Field, model_validator
 from scipy import sparse
 
 from signfj_neo4j.analyses import leaders, rewire
-from signfj_neo4j.analyses.measures import GroupKeys, check_groups_are_local, groups_of
+from signfj_neo4j.analyses.measures import GroupKeys, check_groups_are_local, read_groups
 from signfj_neo4j.analyses.optimize import ChoiceConfig, OptimizeConfig, Persuasion
 from signfj_neo4j.calls.config import Engine, Keys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import MaybeName, Whole
+from signfj_neo4j.calls.key_types import MaybeName, Whole
 from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
-from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import AccuracyError
 from signfj_neo4j.graph.prepared import LocalGraph
-from signfj_neo4j.model.advice.ranking import ranked
-from signfj_neo4j.model.arrays import Integers, Vector, top
-from signfj_neo4j.model.camps.chance import balance_by_chance
-from signfj_neo4j.model.camps.split import Split, split
+from signfj_neo4j.model.advice.ranking import rank_within_bounds
+from signfj_neo4j.model.arrays import Integers, Vector, find_top
+from signfj_neo4j.model.camps.chance import estimate_chance_balance
+from signfj_neo4j.model.camps.split import Camps, find_camps
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Orientation, Strategy
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.measures import Measures, Measuring, measure_all
-from signfj_neo4j.model.neighbourhood import Neighbourhood, of_camps
+from signfj_neo4j.model.measures import Measures, MeasureSolve, measure_all
+from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_camps
 
 _Keys = TypeVar("_Keys", bound=Keys)
 
@@ -81,7 +81,7 @@ class Network:
     edges: Edges
     ties: Integers
     """How many each node has."""
-    split: Split
+    split: Camps
     chance: float
     """The balance that random ties have."""
     pieces: Integers
@@ -114,7 +114,7 @@ class Findings:
 
 
 def run(config: ReportConfig, context: Context) -> Outcome:
-    groups = groups_of(config.group_property, context) if config.group_property else None
+    groups = read_groups(config.group_property, context) if config.group_property else None
     centrality, opinions = _solved(config, context)
     found = Findings(centrality, _rank_by_centrality(centrality, context), opinions, groups)
     if not isinstance(context.graph, LocalGraph):
@@ -134,8 +134,8 @@ def _rank_by_centrality(h: Solution, context: Context) -> Integers:
     """Among equally central nodes, as all are where nobody has an opponent, hubs come first."""
     order = np.arange(context.size)
     if isinstance(context.graph, LocalGraph):
-        order = top(context.graph.edges.tie_counts().astype(np.float64), context.size)
-    return order[ranked(np.abs(h.values[order]), h.bounds.node, _MOST_LISTED)]
+        order = find_top(context.graph.edges.tie_counts().astype(np.float64), context.size)
+    return order[rank_within_bounds(np.abs(h.values[order]), h.bounds.node, _MOST_LISTED)]
 
 
 def _has_all_opinions(config: ReportConfig, context: Context) -> bool:
@@ -144,7 +144,7 @@ def _has_all_opinions(config: ReportConfig, context: Context) -> bool:
         return True
     context.warnings.append(
         f"{np.count_nonzero(gaps):,} of {context.size:,} nodes had no "
-        f"{quoted([config.opinion_property])}, so all that needs opinions is left out. To count "
+        f"{quote_names([config.opinion_property])}, so all that needs opinions is left out. To count "
         f"them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. Or let infer work "
         "their opinions out first."
     )
@@ -153,11 +153,11 @@ def _has_all_opinions(config: ReportConfig, context: Context) -> bool:
 
 def _solved(config: ReportConfig, context: Context) -> tuple[Solution, Opinions | None]:
     if not (context.has_opinions and _has_all_opinions(config, context)):
-        audience = context.group("audienceLabel", config.audience_label).astype(np.float64)
-        return context.solver.solve(context.system, Task(audience, backward=True))[0], None
+        audience = context.label_mask("audienceLabel", config.audience_label).astype(np.float64)
+        return context.solver.solve(context.system, Task(audience, transposed=True))[0], None
     persuasion, s = Persuasion(config, context), context.internal
     # The page shows absolute bounds. A relative one would fail wherever a measure is 0.
-    forward = Measuring(context.system, s).task if config.given("epsilon") else Task(s)
+    forward = MeasureSolve(context.system, s).task if config.is_given("epsilon") else Task(s)
     z, h = context.solver.solve(context.system, forward, persuasion.task())
     curves = {}
     # A baseline chooses k nodes, and cannot spend a budget.
@@ -168,7 +168,7 @@ def _solved(config: ReportConfig, context: Context) -> tuple[Solution, Opinions 
 
 
 def _search(config: ReportConfig, context: Context, found: Findings) -> None:
-    edges, control, k = context.local.edges, context.control, min(config.k, _MOST_STEPS)
+    edges, control, k = context.local_graph.edges, context.control, min(config.k, _MOST_STEPS)
 
     def attempt(what: str, search: Callable[[], Outcome]) -> Outcome | None:
         control.enter(f"choosing {what}")
@@ -179,26 +179,31 @@ def _search(config: ReportConfig, context: Context, found: Findings) -> None:
             return None
 
     control.enter("finding camps")
-    camps = split(edges, config.random_seed, control, context.graph.nodes.ranks)
+    camps = find_camps(edges, config.random_seed, control, context.graph.nodes.ranks)
     ties = edges.tie_counts()
     control.enter("comparing the camps with chance")
-    chance = balance_by_chance(edges, config.random_seed, control)
-    drawn = of_camps(edges, camps.sides, _MOST_DRAWN, control)
+    chance = estimate_chance_balance(edges, config.random_seed, control)
+    drawn = sample_camps(edges, camps.sides, _MOST_DRAWN, control)
     _, piece = sparse.csgraph.connected_components(edges.adjacency(unsigned=True), directed=False)
     sizes = np.bincount(piece)
     found.network = Network(edges, ties, camps, chance, np.sort(sizes[sizes > 1])[::-1], drawn)
     beliefs = found.opinions.internal if found.opinions else np.zeros(context.size)
     recruiting = _keys(ChoiceConfig, config, k=k)
-    found.leaders = attempt("leaders", lambda: leaders.recruited(recruiting, context, beliefs))
+    found.leaders = attempt(
+        "leaders", lambda: leaders.recruit_leaders(recruiting, context, beliefs)
+    )
     if not found.opinions:
         return
-    if config.orientation is not Orientation.UNDIRECTED or config.firmness().susceptible:
+    if (
+        config.orientation is not Orientation.UNDIRECTED
+        or config.stubbornness_options().susceptible
+    ):
         found.omitted.append("New ties are not chosen with an orientation or a susceptibility.")
     elif config.audience_label:
         found.omitted.append("New ties are not chosen for an audience.")
     else:
         tying = _keys(rewire.RewireConfig, config, k=k, measure=rewire.Aim.OVERALL_OPINION)
-        found.rewiring = attempt("new ties", lambda: rewire.rewired(tying, context))
+        found.rewiring = attempt("new ties", lambda: rewire.choose_rewiring(tying, context))
 
 
 def _keys(kind: type[_Keys], config: ReportConfig, **own: Any) -> _Keys:

@@ -8,24 +8,24 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from signfj_neo4j.calls.config import OpinionConfig
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import Group, Kind, MaybeNumber, Whole, listed, one_of
+from signfj_neo4j.calls.key_types import Group, KeyType, MaybeNumber, Whole, one_of, to_list
 from signfj_neo4j.calls.results import HEURISTIC, Node, Summary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import FaultError
-from signfj_neo4j.model.advice.greedy import greedy
+from signfj_neo4j.model.advice.greedy import choose_greedily
 from signfj_neo4j.model.advice.inverse import DENSE
+from signfj_neo4j.model.advice.objective import Objective, ObjectiveValue
 from signfj_neo4j.model.advice.pairs import ACTIONS, MOST_NEW, Candidates, Pairs
 from signfj_neo4j.model.advice.rewiring import Rewiring
-from signfj_neo4j.model.advice.standing import Objective, Standing
 from signfj_neo4j.model.arrays import LARGEST, Vector
 from signfj_neo4j.model.choices import Action, Goal, Orientation
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
 
 _CAVEAT = "The changes are heuristic, and others may do better. The measure's values are certified."
-_ACTIONS = Kind("one or more of ADD, REMOVE, BEFRIEND", "str | Collection[str]", many=True)
+_ACTIONS = KeyType("one or more of ADD, REMOVE, BEFRIEND", "str | Collection[str]", many=True)
 
 
 class Aim(StrEnum):
@@ -44,7 +44,7 @@ class RewireConfig(OpinionConfig):
         Goal.MAX, description="Raise or lower the overall opinion. Other measures are lowered."
     )
     actions: Annotated[
-        list[Annotated[Action, one_of(Action)]], BeforeValidator(listed), _ACTIONS
+        list[Annotated[Action, one_of(Action)]], BeforeValidator(to_list), _ACTIONS
     ] = Field([Action.ADD], min_length=1, description="Any of ADD, REMOVE and BEFRIEND.")
     weight: MaybeNumber = Field(
         None,
@@ -66,13 +66,18 @@ class RewireConfig(OpinionConfig):
 
     @model_validator(mode="after")
     def _check_rewiring(self) -> Self:
-        if self.orientation is not Orientation.UNDIRECTED or self.firmness().susceptible:
-            key = "susceptibility" if self.firmness().susceptible else "an `orientation`"
+        if (
+            self.orientation is not Orientation.UNDIRECTED
+            or self.stubbornness_options().susceptible
+        ):
+            key = (
+                "susceptibility" if self.stubbornness_options().susceptible else "an `orientation`"
+            )
             raise ConfigurationError(
                 f"rewire needs an undirected graph whose stubbornness stays as ties change, so it "
                 f"cannot take {key}. Leave that out, and try its rows in whatIf, which can."
             )
-        if self.given("goal") and self.goal is not self.way:
+        if self.is_given("goal") and self.goal is not self.way:
             raise ConfigurationError(
                 f"rewire only lowers {self.measure}. Leave `goal` out, or pass "
                 "measure: 'overallOpinion'."
@@ -80,13 +85,13 @@ class RewireConfig(OpinionConfig):
         if self.weight is not None and Action.ADD not in self.actions:
             raise ConfigurationError("`weight` is that of a new tie. Add 'ADD' to `actions`.")
         self.check_weight("weight", self.friendship)
-        if not self.shape().rescaled(np.array([self.friendship]))[0] > 0:
+        if not self.edge_options().to_model_scale(np.array([self.friendship]))[0] > 0:
             above = "the middle of `weightRange`" if self.weight_range else "0"
             raise ConfigurationError(f"`weight` is that of a friendship. Give one above {above}.")
         return self
 
-    def resolved(self) -> dict[str, Any]:
-        return super().resolved() | {"goal": self.way.value}
+    def resolve(self) -> dict[str, Any]:
+        return super().resolve() | {"goal": self.way.value}
 
     def extra_bytes(self, nodes: int, relationships: int) -> int:
         # The pairs that are listed, and the inverse or the columns of it that are kept.
@@ -125,19 +130,21 @@ class _Draft:
 
     def __init__(self, config: RewireConfig, context: Context) -> None:
         self._config, self._context = config, context
-        self._graph = self._tried = context.local
+        self._graph = self._tried = context.local_graph
 
     def stored(self, change: Pairs) -> Vector:
         added = change.action == ACTIONS.index(Action.ADD)
-        return np.where(added, self._config.friendship, self._graph.shape.unscaled(change.weight))
+        return np.where(
+            added, self._config.friendship, self._graph.edge_options.to_stored_scale(change.weight)
+        )
 
     def changed(self, change: Pairs) -> System | None:
-        weight = self._graph.shape.rescaled(self.stored(change))
+        weight = self._graph.edge_options.to_model_scale(self.stored(change))
         source, target = change.source.astype(np.int32), change.target.astype(np.int32)
         new = Edges(self._context.size, source, target, weight)
-        self._tried = self._graph.replacing(new, self._context.control)
+        self._tried = self._graph.with_edges(new, self._context.control)
         try:
-            return self._tried.system(self._config.firmness(), self._context.control)
+            return self._tried.system(self._config.stubbornness_options(), self._context.control)
         except FaultError:
             return None
 
@@ -146,7 +153,7 @@ class _Draft:
 
 
 def run(config: RewireConfig, context: Context) -> Outcome:
-    outcome = rewired(config, context)
+    outcome = choose_rewiring(config, context)
     if config.sign_only and config.weight is not None and config.weight != 1:
         context.warnings.append("With signOnly a new tie counts as 1, whatever its `weight`.")
     if config.k and not outcome.stats["chosenCount"]:
@@ -157,17 +164,21 @@ def run(config: RewireConfig, context: Context) -> Outcome:
     return outcome
 
 
-def rewired(config: RewireConfig, context: Context) -> Outcome:
-    edges, solver, draft = context.local.edges, context.solver, _Draft(config, context)
-    allowed = context.group("candidateLabel", config.candidate_label)
+def choose_rewiring(config: RewireConfig, context: Context) -> Outcome:
+    edges, solver, draft = context.local_graph.edges, context.solver, _Draft(config, context)
+    allowed = context.label_mask("candidateLabel", config.candidate_label)
     objective = Objective(config.measure.value, config.way)
     context.control.step(0, config.k + 1)
-    now = Standing(objective, context.system, context.internal, solver)
-    weight = 1.0 if config.sign_only else config.shape().rescaled(np.array([config.friendship]))[0]
+    now = ObjectiveValue(objective, context.system, context.internal, solver)
+    weight = (
+        1.0
+        if config.sign_only
+        else config.edge_options().to_model_scale(np.array([config.friendship]))[0]
+    )
     heaviest = 1.0 if config.sign_only or config.weight_range else LARGEST
     candidates = Candidates(edges, allowed, config.actions, float(weight), heaviest)
     options = Rewiring(edges, candidates, draft.changed, draft.keep, solver)
-    course = greedy(options, now, config.k, solver, 2 * len(edges.weight))
+    course = choose_greedily(options, now, config.k, solver, 2 * len(edges.weight))
     chosen = Pairs.joined([step.change for step in course.steps])
     return Outcome(
         rows={

@@ -5,12 +5,12 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import Output, Whole
+from signfj_neo4j.calls.key_types import Output, Whole
 from signfj_neo4j.calls.results import Relationship, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.model.arrays import EPS, TINY, top
-from signfj_neo4j.model.measures import Measuring, tensions
+from signfj_neo4j.model.arrays import EPS, TINY, find_top
+from signfj_neo4j.model.measures import MeasureSolve, compute_tensions
 
 
 class TensionConfig(OpinionConfig):
@@ -40,11 +40,11 @@ class TensionWritten(WriteSummary):
 
 
 def run(config: OpinionConfig, context: Context) -> Outcome:
-    measuring = Measuring(context.system, context.internal, only="disagreement")
+    measuring = MeasureSolve(context.system, context.internal, only="disagreement")
     (z,) = context.solver.solve(context.system, measuring.task)
-    graph, measures = context.local, measuring.measures
-    tension, error = tensions(graph.edges, z)
-    if (holder := graph.holder) is not None:
+    graph, measures = context.local_graph, measuring.measures
+    tension, error = compute_tensions(graph.edges, z)
+    if (holder := graph.merged_into) is not None:
         # Relationships that were merged share their edge's term, by the sizes of their weights.
         sizes = np.abs(graph.signed.weight)
         totals = np.bincount(holder, sizes)[holder]
@@ -57,12 +57,12 @@ def run(config: OpinionConfig, context: Context) -> Outcome:
     }
     rows = {}
     if isinstance(config, TensionConfig):
-        order = top(tension, config.limit or len(tension))
+        order = find_top(tension, config.limit or len(tension))
         rows = {"relationship": order, "tension": tension[order], "errorBound": error[order]}
     return Outcome(
         rows,
         stats={"disagreement": measures.values["disagreement"], "errorBounds": bounds},
-        everywhere={"writeProperty": tension},
+        properties={"writeProperty": tension},
     )
 
 

@@ -10,18 +10,18 @@ from pydantic import Field
 from signfj_neo4j.analyses import camps
 from signfj_neo4j.analyses.optimize import OptimizeConfig, Persuasion
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.kinds import MaybeNodeReference, ShareOrAuto, Whole, one_of
+from signfj_neo4j.calls.key_types import MaybeNodeReference, ShareOrAuto, Whole, one_of
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
-from signfj_neo4j.common.formatting import quoted, size
+from signfj_neo4j.common.formatting import format_bytes, quote_names
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model import colouring
-from signfj_neo4j.model.arrays import top
-from signfj_neo4j.model.camps.split import split
+from signfj_neo4j.model.arrays import find_top
+from signfj_neo4j.model.camps.split import find_camps
 from signfj_neo4j.model.certify.task import Task
-from signfj_neo4j.model.neighbourhood import Neighbourhood, neighbourhood, of_camps
+from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_camps, sample_neighbourhood
 
 STEPS = "StronglyAgainst", "Against", "Neutral", "For", "StronglyFor"
 SIDES = {1: "CampA", -1: "CampB", 0: "NoCamp"}
@@ -91,16 +91,16 @@ class _Painted:
 
 
 def run(config: ViewConfig, context: Context) -> Outcome:
-    edges, around = context.local.edges, None
+    edges, around = context.local_graph.edges, None
     if config.node is not None:
-        focus = context.node("node", config.node)
-        around = neighbourhood(edges, [focus], 1, config.limit, context.control)
+        focus = context.find_node("node", config.node)
+        around = sample_neighbourhood(edges, [focus], 1, config.limit, context.control)
     by_camp = config.color_by is Colouring.CAMP or not context.has_opinions
     painted = (_by_camp if by_camp else _by_opinion)(config, context, around)
     part, eligible = painted.part, context.size
     if around:
         painted.dots[0]["labels"].append(FOCUS)
-        own = edges.real() & ((edges.source == focus) | (edges.target == focus))
+        own = edges.effective() & ((edges.source == focus) | (edges.target == focus))
         eligible = len(np.unique(np.r_[focus, edges.source[own], edges.target[own]]))
     stored = edges.reversed() if config.orientation == "REVERSE" else edges
     drawn = (each[part.ties].tolist() for each in (stored.source, stored.target, stored.weight))
@@ -125,43 +125,47 @@ def _by_opinion(config: ViewConfig, context: Context, part: Neighbourhood | None
     if part is None:
         limit, seeds = config.limit, chosen["node"]
         if context.size <= limit or not len(seeds):
-            seeds = top(np.abs(h.values), limit)
-        part = neighbourhood(context.local.edges, seeds.tolist(), limit, limit, context.control)
+            seeds = find_top(np.abs(h.values), limit)
+        part = sample_neighbourhood(
+            context.local_graph.edges, seeds.tolist(), limit, limit, context.control
+        )
     listed = (chosen[name].tolist() for name in ("node", "rank", "newOpinion"))
     marks = {
         node: {"chosenRank": rank, "chosenOpinion": opinion}
         for node, rank, opinion in zip(*listed, strict=True)
     }
     said = z.values[part.nodes]
-    scale = colouring.fitting_scale(said, z.bounds.node) if config.scale == "AUTO" else config.scale
+    scale = (
+        colouring.fit_colour_scale(said, z.bounds.node) if config.scale == "AUTO" else config.scale
+    )
     dots = [
         {
             "labels": [STEPS[step], *[CHOSEN] * (node in marks)],
             "added": {"s": s[node], "z": z.values[node], "h": h.values[node]},
             "marks": marks.get(node, _UNMARKED),
         }
-        for node, step in zip(part.nodes, colouring.steps(said, scale), strict=True)
+        for node, step in zip(part.nodes, colouring.assign_colour_steps(said, scale), strict=True)
     ]
     columns = {"errorBound": context.solver.error_bound, "colorBy": "OPINION", "scale": scale}
     return _Painted(part, dots, columns)
 
 
 def _by_camp(config: ViewConfig, context: Context, part: Neighbourhood | None) -> _Painted:
-    edges, spec = context.local.edges, camps.SPEC
+    edges, spec = context.local_graph.edges, camps.SPEC
     # Whether the graph has opinions is not known when the call is admitted.
     needed = spec.node_bytes * edges.size + spec.relationship_bytes * len(edges.weight)
     if not context.control.reserve(needed):
         raise LimitError(
-            f"Finding the camps needs another {size(needed)}, which the service does not have "
+            f"Finding the camps needs another {format_bytes(needed)}, which the service does not have "
             "free. Select less, or raise its --memory-limit."
         )
     if config.color_by is Colouring.AUTO:
-        name = quoted([config.opinion_property])
+        name = quote_names([config.opinion_property])
         context.warnings.append(f"No node has {name}, so the colours show the camps.")
     if idle := config.given_keys(_FOR_OPINIONS):
-        context.warnings.append(f"A picture of camps has no use for {quoted(idle)}.")
-    found = split(edges, config.random_seed, context.control, context.graph.nodes.ranks)
-    part = part or of_camps(edges, found.sides, config.limit, context.control)
+        context.warnings.append(f"A picture of camps has no use for {quote_names(idle)}.")
+    found = find_camps(edges, config.random_seed, context.control, context.graph.nodes.ranks)
+    part = part or sample_camps(edges, found.sides, config.limit, context.control)
     dots = [
         {"labels": [SIDES[side]], "added": {"loyalty": loyalty}, "marks": _UNMARKED}
         for side, loyalty in zip(found.sides[part.nodes], found.loyalty[part.nodes], strict=True)

@@ -7,17 +7,17 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.config import Keys, OpinionConfig
-from signfj_neo4j.calls.context import Context, rescaled
-from signfj_neo4j.calls.kinds import Kind, NodeReference, Number
+from signfj_neo4j.calls.context import Context, to_model_scale
+from signfj_neo4j.calls.key_types import KeyType, NodeReference, Number
 from signfj_neo4j.calls.results import Node, Summary
-from signfj_neo4j.calls.spec import Outcome, Spec, Top
+from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.model.arrays import LARGEST, Vector
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.measures import Measuring
+from signfj_neo4j.model.measures import MeasureSolve
 
 _MAPS = "Sequence[Mapping[str, object]]"
 
@@ -35,11 +35,11 @@ class ChangedRelationship(Keys):
 
 class WhatIfConfig(OpinionConfig):
     opinions: Annotated[
-        list[ChangedOpinion], Kind("a list of {node, opinion}", _MAPS, dict, many=True)
+        list[ChangedOpinion], KeyType("a list of {node, opinion}", _MAPS, dict, many=True)
     ] = Field([], description="New internal opinions, on the scale of opinionRange.")
     relationships: Annotated[
         list[ChangedRelationship],
-        Kind("a list of {source, target, weight}", _MAPS, dict, many=True),
+        KeyType("a list of {source, target, weight}", _MAPS, dict, many=True),
     ] = Field(
         [],
         description="These replace all edges of their pairs. Weight 0, or the middle of "
@@ -81,11 +81,15 @@ class WhatIfStats(Summary):
 
 
 def _changed_opinions(config: WhatIfConfig, context: Context) -> Vector:
-    nodes = [context.node(f"opinions[{n}].node", c.node) for n, c in enumerate(config.opinions)]
+    nodes = [
+        context.find_node(f"opinions[{n}].find_node", c.node) for n, c in enumerate(config.opinions)
+    ]
     if len(set(nodes)) < len(nodes):
         raise ConfigurationError("`opinions` lists a node twice. Give each node one new opinion.")
     changed = context.internal.copy()
-    changed[nodes] = rescaled(np.array([change.opinion for change in config.opinions]), config)
+    changed[nodes] = to_model_scale(
+        np.array([change.opinion for change in config.opinions]), config
+    )
     return changed
 
 
@@ -93,14 +97,17 @@ def _changed_graph(config: WhatIfConfig, context: Context) -> LocalGraph:
     ties = config.relationships
     source, target = (
         np.array(
-            [context.node(f"relationships[{n}].{end}", getattr(t, end)) for n, t in enumerate(ties)]
+            [
+                context.find_node(f"relationships[{n}].{end}", getattr(t, end))
+                for n, t in enumerate(ties)
+            ]
         )
         for end in ("source", "target")
     )
-    graph = context.local
-    weight = graph.shape.rescaled(np.array([tie.weight for tie in ties]))
+    graph = context.local_graph
+    weight = graph.edge_options.to_model_scale(np.array([tie.weight for tie in ties]))
     new = Edges(context.size, source, target, weight, graph.signed.directed)
-    return graph.replacing(new, context.control)
+    return graph.with_edges(new, context.control)
 
 
 def run(config: WhatIfConfig, context: Context) -> Outcome:
@@ -115,9 +122,9 @@ def run(config: WhatIfConfig, context: Context) -> Outcome:
             (after,) = solve(new_system, Task(new_s, start=before.values))
             nodes = np.arange(context.size)
             return Outcome({"node": nodes, "before": before.values, "after": after.values})
-        first = Measuring(system, s)
+        first = MeasureSolve(system, s)
         (before,) = solve(system, first.task)
-        second = Measuring(new_system, new_s, start=before.values)
+        second = MeasureSolve(new_system, new_s, start=before.values)
         solve(new_system, second.task)
     old, new = first.measures, second.measures
     return Outcome(
@@ -133,7 +140,7 @@ SPEC = Spec(
     run,
     WhatIfConfig,
     row=ChangeRow,
-    top=Top("the largest changes", lambda rows: abs(rows["after"] - rows["before"])),
+    row_order=RowOrder("the largest changes", lambda rows: abs(rows["after"] - rows["before"])),
     stats=WhatIfStats,
     node_bytes=70,
     relationship_bytes=28,

@@ -15,15 +15,15 @@ from signfj_neo4j.api.modes import configuration
 from signfj_neo4j.api.signatures import Analyses, Projecting
 from signfj_neo4j.calls.estimate import MemoryEstimate
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import counted
-from signfj_neo4j.common.progress import watched
+from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import ConfigurationError, SignFJWarning
-from signfj_neo4j.execution.runner import Opener, on_database, on_frames, on_kept, on_parquet
+from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_kept, on_parquet
 from signfj_neo4j.execution.steps import project
 from signfj_neo4j.report.document import TITLE, Report, make_report
 from signfj_neo4j.stores.bolt.connection import Account, Database
 from signfj_neo4j.stores.frames import conversions
-from signfj_neo4j.stores.kept import Kept
+from signfj_neo4j.stores.snapshot import Snapshot
 
 _Opinions: TypeAlias = "Mapping[Any, float] | pd.Series[Any] | ArrayLike | None"
 
@@ -35,26 +35,26 @@ def _warn(messages: list[str]) -> None:
 
 
 def _sized(kind: str, nodes: int, relationships: int) -> str:
-    return f"<{kind}: {counted(nodes, 'node')}, {counted(relationships, 'relationship')}>"
+    return f"<{kind}: {format_count(nodes, 'node')}, {format_count(relationships, 'relationship')}>"
 
 
 class _Analyses(Analyses):
-    def __init__(self, opener: Opener) -> None:
-        self._opener = opener
+    def __init__(self, runner: Runner) -> None:
+        self._runner = runner
 
     def estimate(self, analysis: str = "enrich.write", **keys: Any) -> MemoryEstimate:
         """The memory that a call would need in this process, against what the machine has.
 
         `analysis` names the call, such as "opinions.stream", and `keys` are that call's.
         """
-        return self._opener.estimate({**configuration(keys), "analysis": analysis})
+        return self._runner.estimate({**configuration(keys), "analysis": analysis})
 
     def _run(self, name: str, /, **keywords: Any) -> Any:
         """The generated `report` and `project` have their bodies in `_report` and `_project`."""
         return getattr(self, f"_{name}")(**keywords)
 
     def _report(self, title: str = TITLE, **keywords: Any) -> Report:
-        report = make_report(self._opener, configuration(keywords), title)
+        report = make_report(self._runner, configuration(keywords), title)
         _warn(report.warnings)
         return report
 
@@ -66,19 +66,19 @@ class KeptGraph(_Analyses):
     and a `write` pass over nodes that the database has since deleted, and warn of them.
     """
 
-    def __init__(self, _opener: Opener) -> None:
-        super().__init__(_opener)
-        assert _opener.kept
-        self._kept = _opener.kept
+    def __init__(self, _runner: Runner) -> None:
+        super().__init__(_runner)
+        assert _runner.kept
+        self._kept = _runner.kept
 
     def __repr__(self) -> str:
-        census = self._kept.census
-        return _sized("KeptGraph", census.node_count, census.relationship_count)
+        statistics = self._kept.statistics
+        return _sized("KeptGraph", statistics.node_count, statistics.relationship_count)
 
     @property
     def summary(self) -> KeptSummary:
         """Its counts, size, warnings and keys, as `signfj.graph.list` gives them."""
-        return self._kept.row()
+        return self._kept.summarise()
 
 
 class SignFJ(_Analyses, Projecting[KeptGraph]):
@@ -122,14 +122,14 @@ class SignFJ(_Analyses, Projecting[KeptGraph]):
         return f"<SignFJ on {'the home database' if self._name is None else repr(self._name)}>"
 
     def _project(self, **keywords: Any) -> KeptGraph:
-        opener = on_database(self._database)
-        call = Projection.of(opener.complete(configuration(keywords)))
+        runner = on_database(self._database)
+        call = Projection.of(runner.add_defaults(configuration(keywords)))
 
-        def read(control: Control) -> Kept:
-            with opener.open(call, control) as store:
+        def read(control: Control) -> Snapshot:
+            with runner.open(call, control) as store:
                 return project(call, store, control)
 
-        graph = KeptGraph(on_kept(watched(read), self._database))
+        graph = KeptGraph(on_kept(run_with_progress(read), self._database))
         _warn(graph.summary.warnings)
         return graph
 
@@ -146,13 +146,13 @@ class SignedGraph(_Analyses):
     [0.6667, -0.3333]
     """
 
-    def __init__(self, _opener: Opener) -> None:
-        super().__init__(_opener)
-        assert _opener.frames
-        self._frames = _opener.frames
+    def __init__(self, _runner: Runner) -> None:
+        super().__init__(_runner)
+        assert _runner.frames
+        self._frames = _runner.frames
 
     def __repr__(self) -> str:
-        if "engine" in self._opener.defaults:
+        if "engine" in self._runner.defaults:
             return "<SignedGraph in Parquet files>"
         return _sized("SignedGraph", len(self._frames.nodes), len(self._frames.edges))
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 from pydantic.alias_generators import to_camel
 
 from signfj_neo4j.analyses.registry import ANALYSES
-from signfj_neo4j.common.progress import watched
+from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import SignFJWarning
-from signfj_neo4j.execution.runner import Opener
+from signfj_neo4j.execution.runner import Runner
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
@@ -33,8 +33,8 @@ def mode(declared: _Method) -> _Method:
 class Modes:
     """One analysis on one graph."""
 
-    def __init__(self, name: str, opener: Opener) -> None:
-        self._name, self._opener = name, opener
+    def __init__(self, name: str, runner: Runner) -> None:
+        self._name, self._runner = name, runner
 
     def __repr__(self) -> str:
         modes = " or ".join(f".{mode}()" for mode in ANALYSES[self._name].modes)
@@ -51,8 +51,8 @@ class Modes:
     def _run(self, mode: str, /, **keywords: Any) -> Any:
         shown = keywords.pop("node_properties", None) if mode == "stream" else None
         shown = [shown] if isinstance(shown, str) else shown or ()
-        call = self._opener.call(f"{self._name}.{mode}", configuration(keywords))
-        result = watched(lambda control: self._opener.run(call, control, shown))
+        call = self._runner.parse_call(f"{self._name}.{mode}", configuration(keywords))
+        result = run_with_progress(lambda control: self._runner.run(call, control, shown))
         for warning in result.summary["warnings"]:
             if warning != call.spec.caveat:
                 warnings.warn(warning, SignFJWarning, stacklevel=3)

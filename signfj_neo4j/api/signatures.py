@@ -20,7 +20,7 @@ from signfj_neo4j.analyses.rewire import RewireStats
 from signfj_neo4j.analyses.tension import TensionWritten
 from signfj_neo4j.analyses.what_if import WhatIfStats
 from signfj_neo4j.api.modes import Modes, mode
-from signfj_neo4j.execution.runner import Opener
+from signfj_neo4j.execution.runner import Runner
 from signfj_neo4j.report.document import Report
 
 KeptGraphT = TypeVar("KeptGraphT")
@@ -4503,7 +4503,7 @@ class Projecting(Generic[KeptGraphT]):
 class Analyses:
     """The analyses, as attributes."""
 
-    _opener: Opener
+    _runner: Runner
 
     @mode
     def report(
@@ -4667,69 +4667,69 @@ class Analyses:
     @property
     def opinions(self) -> Opinions:
         """The opinion that each node expresses at equilibrium."""
-        return Opinions("opinions", self._opener)
+        return Opinions("opinions", self._runner)
 
     @property
     def centrality(self) -> Centrality:
         """How far each node's internal opinion moves the overall opinion."""
-        return Centrality("centrality", self._opener)
+        return Centrality("centrality", self._runner)
 
     @property
     def measures(self) -> Measures:
         """Conflict, disagreement and polarization, with error bounds."""
-        return Measures("measures", self._opener)
+        return Measures("measures", self._runner)
 
     @property
     def optimize(self) -> Optimize:
         """Whom to persuade to move the overall opinion most."""
-        return Optimize("optimize", self._opener)
+        return Optimize("optimize", self._runner)
 
     @property
     def enrich(self) -> Enrich:
         """Write expressed opinions, centrality and the chosen nodes at once."""
-        return Enrich("enrich", self._opener)
+        return Enrich("enrich", self._runner)
 
     @property
     def explain(self) -> Explain:
         """Whose internal opinions make up one node's expressed opinion."""
-        return Explain("explain", self._opener)
+        return Explain("explain", self._runner)
 
     @property
     def what_if(self) -> WhatIf:
         """Before and after changed opinions or relationships. Writes nothing."""
-        return WhatIf("whatIf", self._opener)
+        return WhatIf("whatIf", self._runner)
 
     @property
     def dynamics(self) -> Dynamics:
         """Each node's opinion at every step."""
-        return Dynamics("dynamics", self._opener)
+        return Dynamics("dynamics", self._runner)
 
     @property
     def tension(self) -> Tension:
         """Each relationship's share of the disagreement."""
-        return Tension("tension", self._opener)
+        return Tension("tension", self._runner)
 
     @property
     def moderate(self) -> Moderate:
         """A heuristic choice of opinions to set to 0 to calm the network."""
-        return Moderate("moderate", self._opener)
+        return Moderate("moderate", self._runner)
 
     @property
     def camps(self) -> Camps:
         """The two sides of the network, and how balanced it is."""
-        return Camps("camps", self._opener)
+        return Camps("camps", self._runner)
 
     @property
     def infer(self) -> Infer:
         """Everyone's opinion from the few that are known."""
-        return Infer("infer", self._opener)
+        return Infer("infer", self._runner)
 
     @property
     def leaders(self) -> Leaders:
         """A heuristic choice of nodes to recruit to speak for a side."""
-        return Leaders("leaders", self._opener)
+        return Leaders("leaders", self._runner)
 
     @property
     def rewire(self) -> Rewire:
         """A heuristic choice of ties to add, remove or mend. Writes nothing."""
-        return Rewire("rewire", self._opener)
+        return Rewire("rewire", self._runner)

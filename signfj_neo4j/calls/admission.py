@@ -3,10 +3,10 @@
 import re
 
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys
-from signfj_neo4j.calls.kinds import Role
-from signfj_neo4j.common.formatting import quoted, suggestion
+from signfj_neo4j.calls.key_types import Role
+from signfj_neo4j.common.formatting import quote_names, suggest_names
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Statistics
 
 WITHOUT_OPINIONS = (
     "infer works the others out from a few that are known, and camps finds two sides with none."
@@ -18,15 +18,17 @@ _EXAMPLES = {
 }
 
 
-def check_columns(config: GraphConfig, census: Census, *, about_relationships: bool) -> None:
+def check_columns(
+    config: GraphConfig, statistics: Statistics, *, about_relationships: bool
+) -> None:
     """Refuse a query that does not return what is needed."""
     for key in config.queries:
-        returned, required = census.columns.get(key, []), _REQUIRED[key]
+        returned, required = statistics.columns.get(key, []), _REQUIRED[key]
         wanted = config.names(Role.INPUT, Role.GROUP).values()
         if missing := [name for name in required if name not in returned]:
             raise ConfigurationError(
-                f"`{key}` returns no column {quoted(missing, ' or ')}"
-                f"{f', only {quoted(returned[:10])}' if returned else ''}. "
+                f"`{key}` returns no column {quote_names(missing, ' or ')}"
+                f"{f', only {quote_names(returned[:10])}' if returned else ''}. "
                 f"End it like this: {_EXAMPLES[key]}."
             )
         if about_relationships and key == RELATIONSHIP_QUERY and "relationship" not in returned:
@@ -36,12 +38,12 @@ def check_columns(config: GraphConfig, census: Census, *, about_relationships: b
             )
         if unnamed := [n for n in returned if re.search(r"[^\w ]", n) and n not in wanted]:
             raise ConfigurationError(
-                f"The column {quoted(unnamed[:1])} of `{key}` has no name. Give it one with AS, "
+                f"The column {quote_names(unnamed[:1])} of `{key}` has no name. Give it one with AS, "
                 "or leave it out."
             )
 
 
-def check_names(config: GraphConfig, census: Census) -> None:
+def check_names(config: GraphConfig, statistics: Statistics) -> None:
     """Refuse names that the database has never had: they are almost always misspelt."""
     properties = config.names(Role.INPUT)
     if (
@@ -55,13 +57,17 @@ def check_names(config: GraphConfig, census: Census) -> None:
     labels = [("nodeLabels", name) for name in config.node_labels or []]
     types = [("relationshipTypes", name) for name in config.relationship_types or []]
     types += [("negativeTypes", name) for name in config.negative_types or []]
-    stand_ins = census.columns.get(NODE_QUERY, [])
+    query_properties = statistics.columns.get(NODE_QUERY, [])
     unknown = [
         (noun, key, name, known)
         for noun, known, wanted in (
-            ("label", [*census.labels, *stand_ins], [*labels, *config.names(Role.GROUP).items()]),
-            ("relationship type", census.types, types),
-            ("property", [*census.properties, *stand_ins], list(properties.items())),
+            (
+                "label",
+                [*statistics.labels, *query_properties],
+                [*labels, *config.names(Role.GROUP).items()],
+            ),
+            ("relationship type", statistics.types, types),
+            ("property", [*statistics.properties, *query_properties], list(properties.items())),
         )
         for key, name in wanted
         if name not in known
@@ -70,7 +76,7 @@ def check_names(config: GraphConfig, census: Census) -> None:
     if isinstance(config, OpinionKeys):
         instead = f"pass `defaultOpinion`. {WITHOUT_OPINIONS}"
     problems = [
-        f"The graph has no {noun} {quoted([name])} (`{key}`). {suggestion(name, known)}"
+        f"The graph has no {noun} {quote_names([name])} (`{key}`). {suggest_names(name, known)}"
         + (f" If it holds no opinions, {instead}" if key == "opinionProperty" else "")
         for noun, key, name, known in unknown[:10]
     ]
@@ -78,7 +84,7 @@ def check_names(config: GraphConfig, census: Census) -> None:
         raise ConfigurationError(" ".join(problems))
 
 
-def check_some_nodes(config: GraphConfig, census: Census, count: int) -> None:
+def check_some_nodes(config: GraphConfig, statistics: Statistics, count: int) -> None:
     if count:
         return
     if config.node_labels is None and config.queries:
@@ -89,8 +95,8 @@ def check_some_nodes(config: GraphConfig, census: Census, count: int) -> None:
         )
     if config.node_labels is None:
         raise ConfigurationError("The graph has no nodes. Load some, or check the database's name.")
-    others = set(census.labels) - set(config.node_labels)
+    others = set(statistics.labels) - set(config.node_labels)
     raise ConfigurationError(
-        f"No nodes are selected: none has the label {quoted(config.node_labels, ' or ')} "
-        f"(`nodeLabels`). {suggestion(config.node_labels[0], others) if others else ''}".strip()
+        f"No nodes are selected: none has the label {quote_names(config.node_labels, ' or ')} "
+        f"(`nodeLabels`). {suggest_names(config.node_labels[0], others) if others else ''}".strip()
     )

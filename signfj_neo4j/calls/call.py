@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from signfj_neo4j.calls import admission, cautions
+from signfj_neo4j.calls import admission, input_warnings
 from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.parsing import fields
@@ -16,12 +16,12 @@ from signfj_neo4j.calls.results import distribution, distribution_error
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.writes import Write, plan_writes
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.graph import ordering, prepared, queried
+from signfj_neo4j.graph import ordering, prepared, query_results
 from signfj_neo4j.graph.columns import Columns
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
-from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
 from signfj_neo4j.model.matrix import threads
 
 _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
@@ -29,7 +29,7 @@ _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
 _ROW_BYTES = 32
 """What a query's row takes besides, until its ids have become positions."""
 
-Prepare: TypeAlias = Callable[[Columns, Shape, Control], AbstractContextManager[Graph]]
+Prepare: TypeAlias = Callable[[Columns, EdgeOptions, Control], AbstractContextManager[Graph]]
 
 
 @dataclass(frozen=True)
@@ -65,52 +65,62 @@ class Call:
     def batch_size(self) -> int | None:
         return self.config.batch_size if isinstance(self.config, WriteKeys) else None
 
-    def reading(self, census: Census, limit: int = 0) -> Selection:
+    def plan_read(self, statistics: Statistics, limit: int = 0) -> Selection:
         """The selection, given the columns of its queries and `limit` bytes for their rows."""
         selection = self.selection
         if selection.sort_keys is not None:
-            keys = ordering.sort_keys(census.properties)
+            keys = ordering.choose_sort_keys(statistics.properties)
             selection = selection.model_copy(update={"sort_keys": keys})
         if self.kept or not selection.queries:
             return selection
-        returned = census.columns.get(RELATIONSHIP_QUERY, [])
-        wanted = [*selection.node_properties, *selection.groups]
-        stand_ins = [name for name in census.columns.get(NODE_QUERY, []) if name in wanted]
-        fixed, one = (self.memory(census.counted(0, rows)) for rows in (0, 1))
+        returned = statistics.columns.get(RELATIONSHIP_QUERY, [])
+        wanted = [*selection.node_properties, *selection.group_labels]
+        query_properties = [
+            name for name in statistics.columns.get(NODE_QUERY, []) if name in wanted
+        ]
+        fixed, one = (self.estimate_memory(statistics.with_counts(0, rows)) for rows in (0, 1))
         row_bytes = one - fixed + _ROW_BYTES
         return selection.model_copy(
             update={
-                "node_properties": list(dict.fromkeys([*selection.node_properties, *stand_ins])),
-                "word_properties": list(dict.fromkeys([*selection.word_properties, *stand_ins])),
-                "groups": [label for label in selection.groups if label not in stand_ins],
-                "stand_ins": stand_ins,
+                "node_properties": list(
+                    dict.fromkeys([*selection.node_properties, *query_properties])
+                ),
+                "text_properties": list(
+                    dict.fromkeys([*selection.text_properties, *query_properties])
+                ),
+                "group_labels": [
+                    label for label in selection.group_labels if label not in query_properties
+                ],
+                "query_properties": query_properties,
                 "relationship_ids": selection.relationship_ids or "relationship" in returned,
                 "row_bytes": row_bytes,
-                "most_rows": min(max(limit - fixed, 0) // row_bytes, 2**31 - 1),
+                "max_rows": min(max(limit - fixed, 0) // row_bytes, 2**31 - 1),
             }
         )
 
-    def foreseen(self, census: Census) -> Census:
+    def drop_unknown_counts(self, statistics: Statistics) -> Statistics:
         """Without the counts that a query makes unknown before it is read."""
         if self.kept or not self.config.queries:
-            return census
-        return census.counted(census.node_count if self.config.node_labels else 0, 0)
+            return statistics
+        return statistics.with_counts(statistics.node_count if self.config.node_labels else 0, 0)
 
-    def admit(self, census: Census) -> None:
+    def admit(self, statistics: Statistics) -> None:
         """Refuse what can be refused before the graph is read."""
         config = self.config
-        admission.check_columns(config, census, about_relationships=self.spec.about_relationships)
-        admission.check_names(config, census)
+        admission.check_columns(
+            config, statistics, about_relationships=self.spec.about_relationships
+        )
+        admission.check_names(config, statistics)
         if config.node_labels or not config.queries:
-            admission.check_some_nodes(config, census, census.node_count)
-        # With several labels, the census may count a node more than once.
+            admission.check_some_nodes(config, statistics, statistics.node_count)
+        # With several labels, the statistics may count a node more than once.
         if len(config.node_labels or []) < 2:
-            config.check_size(self.foreseen(census).node_count)
+            config.check_size(self.drop_unknown_counts(statistics).node_count)
 
-    def memory(self, census: Census) -> int:
+    def estimate_memory(self, statistics: Statistics) -> int:
         """The bytes that `run` needs, the columns included. On a cluster, the leader's share."""
-        nodes, spec = census.node_count, self.spec
-        relationships = 0 if self.config.engine is Engine.DASK else census.relationship_count
+        nodes, spec = statistics.node_count, self.spec
+        relationships = 0 if self.config.engine is Engine.DASK else statistics.relationship_count
         graph_bytes = 0 if self.kept else _RELATIONSHIP_BYTES
         return (
             _FIXED_BYTES
@@ -121,7 +131,7 @@ class Call:
 
     def run(
         self,
-        census: Census,
+        statistics: Statistics,
         columns: Columns,
         control: Control,
         prepare: Prepare = prepared.prepare,
@@ -129,44 +139,52 @@ class Call:
         """Prepare the graph, or borrow one that is prepared, and `answer` on it."""
         control.enter("computing")
         started, config = time.perf_counter(), self.config
-        admission.check_some_nodes(config, census, columns.nodes.size)
+        admission.check_some_nodes(config, statistics, columns.nodes.size)
         config.check_size(columns.nodes.size)
         if self.spec.about_relationships:
-            queried.check_relationships(columns)
+            query_results.check_relationships(columns)
         if not self.kept:
-            columns = queried.without_repeats(columns, config.orientation)
+            columns = query_results.drop_repeats(columns, config.orientation)
         nodes = columns.nodes
-        labels = [name for name in self.selection.groups if name in columns.selection.stand_ins]
-        groups = {name: queried.standing_for_label(nodes, name) for name in labels}
-        columns = replace(columns, nodes=replace(nodes, groups={**nodes.groups, **groups}))
-        with locating_faults(census, columns):
-            with threads.limited(config.concurrency):
-                ready = prepare(columns, config.shape(), control)
+        labels = [
+            name
+            for name in self.selection.group_labels
+            if name in columns.selection.query_properties
+        ]
+        groups = {name: query_results.read_label_column(nodes, name) for name in labels}
+        columns = replace(
+            columns, nodes=replace(nodes, label_masks={**nodes.label_masks, **groups})
+        )
+        with locate_faults(statistics, columns):
+            with threads.limit(config.concurrency):
+                ready = prepare(columns, config.edge_options(), control)
             with ready as graph:
-                answer = self.answer(census, columns, graph, control)
+                answer = self.answer(statistics, columns, graph, control)
         return replace(answer, summary=answer.summary | {"computeMillis": millis_since(started)})
 
-    def resolved(self) -> dict[str, Any]:
+    def resolve_keys(self) -> dict[str, Any]:
         """The keys with their defaults, as a call could pass them again."""
         settled = fields(GraphKeys) if self.kept else {}
-        return {key: value for key, value in self.config.resolved().items() if key not in settled}
+        return {key: value for key, value in self.config.resolve().items() if key not in settled}
 
-    def answer(self, census: Census, columns: Columns, graph: Graph, control: Control) -> Answer:
+    def answer(
+        self, statistics: Statistics, columns: Columns, graph: Graph, control: Control
+    ) -> Answer:
         """Run the analysis on a prepared graph, which other calls may be using."""
         config, spec = self.config, self.spec
         context = Context(config, self.mode, graph, columns.matches, control)
-        with threads.limited(config.concurrency):
-            outcome, concurrency = spec.run(config, context), threads.allowed()
+        with threads.limit(config.concurrency):
+            outcome, concurrency = spec.run(config, context), threads.get_limit()
         warnings = [
-            *cautions.empty_types(census),
-            *cautions.left_out(graph),
+            *input_warnings.warn_of_empty_types(statistics),
+            *input_warnings.warn_of_ignored_edges(graph),
             *context.warnings,
             *context.solver.warnings,
             *filter(None, [spec.caveat]),
             *columns.notes,
-            *cautions.mixed_labels(census),
-            *cautions.doubts(graph, config),
-            *cautions.unused_columns(census, columns.selection),
+            *input_warnings.warn_of_mixed_labels(statistics),
+            *input_warnings.warn_of_graph(graph, config),
+            *input_warnings.warn_of_unused_columns(statistics, columns.selection),
             *context.opinion_warnings,
         ]
         summary = {
@@ -177,7 +195,7 @@ class Call:
             "iterations": context.solver.iterations,
             "errorBound": context.solver.error_bound,
             "warnings": list(dict.fromkeys(warnings)),
-            "configuration": self.resolved() | {"concurrency": concurrency},
+            "configuration": self.resolve_keys() | {"concurrency": concurrency},
             **outcome.stats,
         }
         if self.mode == "stream" and outcome.rows:
@@ -185,9 +203,9 @@ class Call:
             shared = [name for name in spec.columns if name not in outcome.rows]
             repeated = {name: np.full(count, summary[name]) for name in shared}
             outcome = replace(outcome, rows={**outcome.rows, **repeated})
-        elif outcome.distributed is not None:
-            summary["distribution"] = distribution(outcome.distributed)
-            error = distribution_error(outcome.distributed, context.solver.error_bound)
+        elif outcome.distribution_values is not None:
+            summary["distribution"] = distribution(outcome.distribution_values)
+            error = distribution_error(outcome.distribution_values, context.solver.error_bound)
             summary["errorBounds"] = {**summary.get("errorBounds", {}), "distribution": error}
         if self.mode != "write":
             return Answer(outcome, summary, [])
@@ -196,15 +214,17 @@ class Call:
 
 
 @contextmanager
-def locating_faults(census: Census, columns: Columns) -> Iterator[None]:
+def locate_faults(statistics: Statistics, columns: Columns) -> Iterator[None]:
     """Adds to a fault what only the whole read can tell."""
     try:
         yield
     except FaultError as found:
         # A default would give opinions to nodes that were never meant to be selected.
-        known = {"doubts": cautions.mixed_labels(census)}
+        known = {"selection_warnings": input_warnings.warn_of_mixed_labels(statistics)}
         known["negative_types"] = columns.selection.negative_types
-        raise FaultError(queried.located(found.fault, columns).model_copy(update=known)) from None
+        raise FaultError(
+            query_results.locate_fault(found.fault, columns).model_copy(update=known)
+        ) from None
 
 
 def millis_since(started: float) -> int:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.alias_generators import to_camel
 
-from signfj_neo4j.calls.kinds import (
+from signfj_neo4j.calls.key_types import (
     Codes,
     GraphName,
     Group,
@@ -28,11 +28,11 @@ from signfj_neo4j.calls.kinds import (
     WordNumbers,
     one_of,
 )
-from signfj_neo4j.common.formatting import shortened
+from signfj_neo4j.common.formatting import shorten
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.firmness import Firmness
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
-from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import LARGEST
 from signfj_neo4j.model.choices import Aggregation, Orientation, SolverName
 from signfj_neo4j.model.solvers import method
@@ -63,12 +63,12 @@ class Keys(BaseModel):
         defer_build=True,
     )
 
-    def given(self, field: str) -> bool:
+    def is_given(self, field: str) -> bool:
         return field in self.model_fields_set
 
     def given_keys(self, among: Iterable[str]) -> list[str]:
         """Those of these fields that were given, as Cypher spells them."""
-        return [to_camel(field) for field in among if self.given(field)]
+        return [to_camel(field) for field in among if self.is_given(field)]
 
     def names(self, *roles: Role) -> dict[str, str]:
         """The names that stand under keys of these roles, by key."""
@@ -86,11 +86,11 @@ class Keys(BaseModel):
         """The nodes that the configuration names."""
         return []
 
-    def word_properties(self) -> list[str]:
+    def text_properties(self) -> list[str]:
         """The properties whose texts count, and not only their numbers."""
         return []
 
-    def resolved(self) -> dict[str, Any]:
+    def resolve(self) -> dict[str, Any]:
         return self.model_dump(mode="json", by_alias=True, fallback=str)
 
 
@@ -150,11 +150,11 @@ class GraphKeys(Keys):
         """The property or the column that holds the weights."""
         return "weight" if self.relationship_query else self.relationship_weight_property
 
-    def shape(self) -> Shape:
+    def edge_options(self) -> EdgeOptions:
         weights = self.weight_name, self.default_weight, self.sign_only
         scale = (self.weight_range[0], self.weight_range[1]) if self.weight_range else None
         codes = tuple(self.missing_weights or ())
-        return Shape(*weights, self.aggregation, self.orientation, scale, codes)
+        return EdgeOptions(*weights, self.aggregation, self.orientation, scale, codes)
 
     def check_weight(self, key: str, weight: float) -> None:
         if self.weight_range:
@@ -228,8 +228,8 @@ class GraphConfig(GraphKeys):
         Engine.LOCAL, description="Where to compute. DASK needs a scheduler."
     )
 
-    def firmness(self) -> Firmness:
-        return Firmness()
+    def stubbornness_options(self) -> StubbornnessOptions:
+        return StubbornnessOptions()
 
     def selection(self, *, relationship_ids: bool) -> Selection:
         return Selection(
@@ -238,10 +238,10 @@ class GraphConfig(GraphKeys):
             negative_types=self.negative_types or [],
             weight_property=self.relationship_weight_property,
             node_properties=list(dict.fromkeys(self.names(Role.INPUT).values())),
-            groups=list(dict.fromkeys(self.names(Role.GROUP).values())),
+            group_labels=list(dict.fromkeys(self.names(Role.GROUP).values())),
             references=list(dict.fromkeys(self.references())),
             relationship_ids=relationship_ids,
-            word_properties=self.word_properties(),
+            text_properties=self.text_properties(),
             queries=self.queries,
             parameters=self.parameters or {},
             sort_keys=[] if self.finds_camps() else None,
@@ -256,7 +256,7 @@ class GraphConfig(GraphKeys):
         copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
         rescaling = 32 if self.weight_range or self.missing_weights else 0
         numbering = 36 if self.relationship_query else 0
-        firmness = self.firmness()
+        firmness = self.stubbornness_options()
         # Uneven rows take a gauge, a hold and a second double, and may take an unsigned twin.
         uneven = 90 * nodes + 16 * relationships if firmness.name or firmness.susceptible else 0
         transpose = 0 if self.orientation is Orientation.UNDIRECTED else 60 * nodes
@@ -317,7 +317,7 @@ class SolveConfig(GraphConfig):
         return self
 
 
-class FirmnessKeys(Keys):
+class StubbornnessKeys(Keys):
     stubbornness_property: MaybeInput = Field(
         None, description="How firmly each node holds its internal opinion: 0 or more."
     )
@@ -336,15 +336,17 @@ class FirmnessKeys(Keys):
         None, ge=0, le=1, description="The susceptibility of a node that has none."
     )
 
-    def firmness(self) -> Firmness:
+    def stubbornness_options(self) -> StubbornnessOptions:
         if self.susceptibility_property is None and self.default_susceptibility is None:
-            return Firmness(self.stubbornness_property, self.default_stubbornness)
-        return Firmness(self.susceptibility_property, self.default_susceptibility, susceptible=True)
+            return StubbornnessOptions(self.stubbornness_property, self.default_stubbornness)
+        return StubbornnessOptions(
+            self.susceptibility_property, self.default_susceptibility, susceptible=True
+        )
 
     @model_validator(mode="after")
-    def _check_firmness(self) -> Self:
+    def _check_stubbornness(self) -> Self:
         stubborn = self.stubbornness_property is not None or self.default_stubbornness is not None
-        if stubborn and self.firmness().susceptible:
+        if stubborn and self.stubbornness_options().susceptible:
             raise ConfigurationError(
                 "Susceptibility takes the place of stubbornness. Pass `susceptibilityProperty` and "
                 "`defaultSusceptibility`, or `stubbornnessProperty` and `defaultStubbornness`."
@@ -370,7 +372,7 @@ class StoredOpinionKeys(Keys):
     def check_opinion(self, key: str, opinion: float) -> None:
         _check_on_scale(key, opinion, "opinionRange", self.opinion_range)
 
-    def word_properties(self) -> list[str]:
+    def text_properties(self) -> list[str]:
         worded = any(isinstance(code, str) for code in self.missing_opinions or ())
         return [self.opinion_property] if self.opinion_values or worded else []
 
@@ -378,7 +380,7 @@ class StoredOpinionKeys(Keys):
     def _check_opinions(self) -> Self:
         for word, opinion in (self.opinion_values or {}).items():
             if opinion is not None:
-                self.check_opinion(f"opinionValues.{shortened(word)}", opinion)
+                self.check_opinion(f"opinionValues.{shorten(word)}", opinion)
         return self
 
 
@@ -404,7 +406,7 @@ class OpinionKeys(StoredOpinionKeys):
         return self
 
 
-class OpinionConfig(OpinionKeys, FirmnessKeys, SolveConfig):
+class OpinionConfig(OpinionKeys, StubbornnessKeys, SolveConfig):
     pass
 
 

@@ -5,15 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from signfj_neo4j.calls import admission, cautions
+from signfj_neo4j.calls import admission, input_warnings
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, StoredOpinionKeys
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import literal, quoted
+from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
-from signfj_neo4j.graph.opinion_values import stored_opinions
+from signfj_neo4j.graph.opinion_values import read_stored_opinions
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
-from signfj_neo4j.model.arrays import Mask, Vector, stretched
+from signfj_neo4j.model.arrays import Mask, Vector, stretch
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy
 from signfj_neo4j.model.choices import SolverName
@@ -44,12 +44,12 @@ class Context:
         """These are about the stored opinions, and are listed with those about the graph."""
         name, accuracy = SolverName.AUTO, Accuracy()
         if isinstance(config, SolveConfig):
-            insisted = frozenset(filter(config.given, ("tolerance", "epsilon")))
+            insisted = frozenset(filter(config.is_given, ("tolerance", "epsilon")))
             name, accuracy = config.solver, Accuracy(config.tolerance, config.epsilon, insisted)
         self.solver = Solver(name, accuracy, control)
 
     @property
-    def local(self) -> LocalGraph:
+    def local_graph(self) -> LocalGraph:
         """The graph with its edges. Not for analyses that run on a cluster."""
         assert isinstance(self.graph, LocalGraph)
         return self.graph
@@ -60,8 +60,8 @@ class Context:
 
     def system_of(self, graph: Graph, *, solvable: bool = True) -> System:
         """If it must be `solvable`, one without a single equilibrium is refused."""
-        system = graph.system(self._config.firmness(), self.control, solvable=solvable)
-        if silent := len(system.silent):
+        system = graph.system(self._config.stubbornness_options(), self.control, solvable=solvable)
+        if silent := len(system.unanchored):
             self.warnings.append(
                 f"{silent:,} of {self.size:,} nodes reach no stubborn node, so no belief bears on "
                 "what they say. Their ties contradict each other, which leaves 0 as their only "
@@ -87,10 +87,10 @@ class Context:
         if default is None:
             middle = sum(config.opinion_range) / 2
             way_out = f"Set it on them, or pass defaultOpinion: {middle}."
-            problem = f"no {quoted([name])}"
+            problem = f"no {quote_names([name])}"
             faults.refuse(gaps, name, problem, f"{way_out} {admission.WITHOUT_OPINIONS}")
-        self.warnings.append(cautions.defaulted_opinions(gaps, name))
-        return np.where(gaps, rescaled(np.array([default]), config), known)
+        self.warnings.append(input_warnings.warn_of_default_opinions(gaps, name))
+        return np.where(gaps, to_model_scale(np.array([default]), config), known)
 
     @cached_property
     def known_opinions(self) -> Vector:
@@ -99,9 +99,9 @@ class Context:
         assert isinstance(config, StoredOpinionKeys)
         name, stored = config.opinion_property, self._stored_opinions
         faults.check_finite(stored, name, _FOR_WORDS)
-        faults.within(stored, name, "opinion", config.opinion_range)
-        self.opinion_warnings += cautions.doubtful_opinions(stored, config)
-        return rescaled(stored, config)
+        faults.check_range(stored, name, "opinion", config.opinion_range)
+        self.opinion_warnings += input_warnings.warn_of_opinions(stored, config)
+        return to_model_scale(stored, config)
 
     @cached_property
     def _stored_opinions(self) -> Vector:
@@ -109,26 +109,26 @@ class Context:
         assert isinstance(config, StoredOpinionKeys)
         name = config.opinion_property
         keys = config.opinion_values, config.missing_opinions
-        return stored_opinions(name, nodes.values[name], nodes.words.get(name), *keys)
+        return read_stored_opinions(name, nodes.values[name], nodes.text_columns.get(name), *keys)
 
-    def group(self, key: str, label: str | None) -> Mask:
+    def label_mask(self, key: str, label: str | None) -> Mask:
         """The selected nodes with this label; all of them if it is not given."""
         if label is None:
             return np.ones(self.size, bool)
-        if not self._nodes.groups[label].any():
+        if not self._nodes.label_masks[label].any():
             raise ConfigurationError(
-                f"No selected node has the label {quoted([label])} (`{key}`). "
+                f"No selected node has the label {quote_names([label])} (`{key}`). "
                 "Label some, or select more nodes."
             )
-        return self._nodes.groups[label]
+        return self._nodes.label_masks[label]
 
-    def node(self, key: str, reference: str) -> int:
+    def find_node(self, key: str, reference: str) -> int:
         """The position of the node that the value of `key` names."""
         matches = self._matches[reference]
         if len(matches) == 1:
             return matches[0]
         raise ConfigurationError(
-            f"`{key}` is {literal(reference)}, which is the element id, `id` or `name` of "
+            f"`{key}` is {format_value(reference)}, which is the element id, `id` or `name` of "
             + (
                 "several selected nodes. Pass the node itself, or its element id."
                 if matches
@@ -137,7 +137,7 @@ class Context:
         )
 
 
-def rescaled(opinions: Vector, config: StoredOpinionKeys) -> Vector:
+def to_model_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     """From the scale of `opinionRange` to [-1, 1]."""
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
@@ -145,9 +145,9 @@ def rescaled(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     return np.clip(2 * (opinions - low) / (high - low) - 1, -1, 1)
 
 
-def on_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
+def to_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     """The inverse of `rescaled`. It gives the two ends of the scale exactly."""
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
         return opinions
-    return stretched(opinions, low, high)
+    return stretch(opinions, low, high)

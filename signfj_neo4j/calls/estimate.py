@@ -5,10 +5,10 @@ from typing import Any
 
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.common.display import Displayed
-from signfj_neo4j.common.formatting import size
+from signfj_neo4j.common.formatting import format_bytes
 from signfj_neo4j.common.records import column
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.graph.selection import Statistics
 
 
 class MemoryEstimate(Displayed):
@@ -39,15 +39,15 @@ def call_to_estimate(
     return call
 
 
-def estimate(call: Call, census: Census, limit: int) -> MemoryEstimate:
-    call.admit(census)
-    required = call.memory(census)
+def estimate(call: Call, statistics: Statistics, limit: int) -> MemoryEstimate:
+    call.admit(statistics)
+    required = call.estimate_memory(statistics)
     return MemoryEstimate(
         analysis=call.name,
-        node_count=census.node_count,
-        relationship_count=census.relationship_count,
+        node_count=statistics.node_count,
+        relationship_count=statistics.relationship_count,
         required_bytes=required,
-        required_memory=size(required),
+        required_memory=format_bytes(required),
         limit_bytes=limit,
         fits=required <= limit,
     )

@@ -8,8 +8,8 @@ from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.calls.config import Keys
-from signfj_neo4j.calls.kinds import Role, expectation, kind
-from signfj_neo4j.common.formatting import literal, nearest, quoted
+from signfj_neo4j.calls.key_types import Role, expectation, key_type
+from signfj_neo4j.common.formatting import find_similar, format_value, quote_names
 from signfj_neo4j.errors import ConfigurationError, LimitError
 
 _Config = TypeVar("_Config", bound=Keys)
@@ -84,11 +84,11 @@ def _check_size(configuration: Mapping[str, Any]) -> None:
 
 def _unknown(key: str, name: str, known: Iterable[str], takers: list[str]) -> str:
     if takers:
-        example = nearest(name, takers) or takers
+        example = find_similar(name, takers) or takers
         return f"{name} has no use for `{key}`, a key of {example[0]}. Leave it out."
-    if close := nearest(key, known, 1):
-        return f"Unknown key {quoted([key])}: did you mean {quoted(close)}?"
-    return f"Unknown key {quoted([key])}. {name} takes {quoted(known)}."
+    if close := find_similar(key, known, 1):
+        return f"Unknown key {quote_names([key])}: did you mean {quote_names(close)}?"
+    return f"Unknown key {quote_names([key])}. {name} takes {quote_names(known)}."
 
 
 def _invalid(config: type[Keys], place: tuple[int | str, ...], given: Mapping[str, Any]) -> str:
@@ -98,11 +98,13 @@ def _invalid(config: type[Keys], place: tuple[int | str, ...], given: Mapping[st
         inner, item = fields(get_args(field.annotation)[0]), str(place[2])
         key = f"{key}[{place[1]}].{item}"
         if item not in inner:
-            return f"Unknown key {quoted([key])}. An entry has {quoted(inner)}."
+            return f"Unknown key {quote_names([key])}. An entry has {quote_names(inner)}."
         field, value = inner[item], value[place[1]].get(item)
     if value is None:
         return f"`{key}` is required: {expectation(field)}."
     items = value if isinstance(value, list) else [value]
     if any(isinstance(item, int | float) and 2**63 <= abs(item) < math.inf for item in items):
-        return f"`{key}` is too large at {literal(value)}. Give {expectation(field)}."
-    return f"`{key}` must be {expectation(field)}{kind(field).limits}, not {literal(value)}."
+        return f"`{key}` is too large at {format_value(value)}. Give {expectation(field)}."
+    return (
+        f"`{key}` must be {expectation(field)}{key_type(field).limits}, not {format_value(value)}."
+    )

@@ -6,7 +6,7 @@ import numpy as np
 
 from signfj_neo4j.common.display import Displayed
 from signfj_neo4j.common.records import column
-from signfj_neo4j.model.arrays import EPS, Vector, largest, norm
+from signfj_neo4j.model.arrays import EPS, Vector, max_abs, norm
 
 Node = NewType("Node", int)
 Relationship = NewType("Relationship", int)
@@ -62,4 +62,4 @@ def distribution(values: Vector) -> dict[str, float]:
 
 def distribution_error(values: Vector, error: float) -> float:
     """No figure of a distribution moves by more than its values do, but for its own rounding."""
-    return error + (len(values) + 64) * EPS * largest(values)
+    return error + (len(values) + 64) * EPS * max_abs(values)

@@ -35,20 +35,20 @@ class Outcome:
     """
     stats: Mapping[str, Any] = field(default_factory=dict)
     """What `stats` and `write` add to the summary, by column."""
-    everywhere: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    properties: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """What `write` sets on every node or relationship, by the key that names the property."""
     marks: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """What `write` sets on the nodes of `rows`, unless NaN, by the key that names the property."""
-    distributed: Vector | None = None
+    distribution_values: Vector | None = None
     """The values whose `distribution` `stats` and `write` add."""
     picture: Mapping[str, Any] | None = None
 
 
 @dataclass(frozen=True)
-class Top:
+class RowOrder:
     """Which rows to show where there is no room for all: those with the highest `score`."""
 
-    words: str
+    description: str
     score: Callable[[Any], Any]
     """Of the rows, by column."""
 
@@ -62,7 +62,7 @@ class Spec(Generic[Config]):
     write_config: type[Config] | None = None
     stream_config: type[Config] | None = None
     row: type[Record] = Record
-    top: Top | None = None
+    row_order: RowOrder | None = None
     """None if the rows come best first."""
     stats: type[Summary] = Summary
     written: type[WriteSummary] = WriteSummary

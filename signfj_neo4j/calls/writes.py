@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from signfj_neo4j.calls.config import GraphConfig
-from signfj_neo4j.calls.kinds import Role
+from signfj_neo4j.calls.key_types import Role
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.model.arrays import Indices, Mask, Vector
 
@@ -40,9 +40,9 @@ class Write:
 def plan_writes(config: GraphConfig, outcome: Outcome, *, on_relationships: bool) -> list[Write]:
     names = config.names(Role.OUTPUT, Role.MARK)
     writes = []
-    if outcome.everywhere:
-        everything = np.arange(len(next(iter(outcome.everywhere.values()))), dtype=np.int32)
-        values, integers = _named(outcome.everywhere, names)
+    if outcome.properties:
+        everything = np.arange(len(next(iter(outcome.properties.values()))), dtype=np.int32)
+        values, integers = _named(outcome.properties, names)
         writes.append(Write(everything, values, integers, on_relationships=on_relationships))
     if outcome.marks:
         (values, integers), nodes = _named(outcome.marks, names), outcome.rows["node"]

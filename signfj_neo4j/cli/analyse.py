@@ -10,8 +10,8 @@ from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.calls.parsing import fields, local_fields
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.cli import options, output
-from signfj_neo4j.cli.graph_flags import graph_options, opener_for
-from signfj_neo4j.common.progress import watched
+from signfj_neo4j.cli.graph_flags import graph_options, runner_for
+from signfj_neo4j.common.progress import run_with_progress
 
 _MODES = {"stats": "Show the summary, not the rows.", "write": "Store the results as properties."}
 
@@ -57,14 +57,14 @@ def command_for(analysis: Analysis) -> click.Command:
                 "with --write. For other files, `signfj load` them first, or save the rows of "
                 "any analysis but enrich with --format csv."
             )
-        with options.naming_flags(keys), opener_for(flags, analysis.spec) as opener:
-            call = opener.call(f"{analysis.name}.{mode}", given)
-            result = watched(lambda control: opener.run(call, control, show))
+        with options.naming_flags(keys), runner_for(flags, analysis.spec) as runner:
+            call = runner.parse_call(f"{analysis.name}.{mode}", given)
+            result = run_with_progress(lambda control: runner.run(call, control, show))
         options.show_warnings(result.summary["warnings"], keys)
         if result.table is None:
             output.show_summary(result.typed(call).to_dict(), form, call.name)
         else:
-            output.show_rows(result.table, form, call.spec.top)
+            output.show_rows(result.table, form, call.spec.row_order)
 
     params: list[click.Parameter] = [
         click.Option([f"--{mode}"], is_flag=True, help=text)
@@ -102,6 +102,6 @@ _ESTIMATE_KEYS = keys_of(ANALYSES["enrich"])
 @click.option("--analysis", default="enrich.write", show_default=True, help="The call to size.")
 def estimate(form: str, analysis: str, **flags: Any) -> None:
     given = options.configuration(_ESTIMATE_KEYS, flags)
-    with options.naming_flags(_ESTIMATE_KEYS), opener_for(flags, ANALYSES["enrich"].spec) as opener:
-        result = opener.estimate({**given, "analysis": analysis})
+    with options.naming_flags(_ESTIMATE_KEYS), runner_for(flags, ANALYSES["enrich"].spec) as runner:
+        result = runner.estimate({**given, "analysis": analysis})
     output.show_summary(result.model_dump(), form)

@@ -7,7 +7,7 @@ from signfj_neo4j.cli.table import show_table
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local import town
 from signfj_neo4j.local.stack import Stack
-from signfj_neo4j.stores.bolt.connection import Database, plain_errors
+from signfj_neo4j.stores.bolt.connection import Database, translate_errors
 
 _ENRICH = "CALL signfj.enrich.write({relationshipWeightProperty: 'weight', k: 3})"
 _CAMPS = """
@@ -59,7 +59,7 @@ _MORE = {
 
 def tell_story(stack: Stack) -> None:
     with (
-        plain_errors(),
+        translate_errors(),
         stack.account.connect() as driver,
         Database(driver).session(writing=True) as session,
     ):

@@ -11,7 +11,7 @@ from signfj_neo4j.calls.parsing import fields as key_fields
 from signfj_neo4j.calls.parsing import parse
 from signfj_neo4j.cli.options import FILE_OR_FOLDER, configuration
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.progress import bar
+from signfj_neo4j.common.progress import show_progress
 from signfj_neo4j.generators import DISTRIBUTIONS
 from signfj_neo4j.stores.files.joining import Files, read_files
 from signfj_neo4j.stores.files.reading import NONE, Hints
@@ -148,7 +148,7 @@ def read(
     control = Control()
     control.enter("reading files")
     # On this thread, where Ctrl-C can simply break the parsing off.
-    with bar(control):
+    with show_progress(control):
         frames, notes = read_files(files)
     for note in notes:
         click.echo(f"Note: {note}", err=True)

@@ -8,7 +8,7 @@ import click
 
 from signfj_neo4j.calls.spec import OpinionUse, Spec
 from signfj_neo4j.cli import files, options
-from signfj_neo4j.execution.runner import Opener, on_database, on_frames, on_parquet
+from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_parquet
 from signfj_neo4j.stores.frames.conversions import OPINION
 
 
@@ -26,7 +26,7 @@ def graph_options() -> list[click.Option]:
 
 
 @contextmanager
-def opener_for(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Opener]:
+def runner_for(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
     scheduler, edges, output = flags["scheduler"], flags["edges"], flags.get("output_dir")
     if edges and scheduler:
         files.check_unused(flags, but="opinions")
@@ -52,4 +52,4 @@ def opener_for(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Opener]:
         files.check_unused(flags)
         account = options.account(flags)
         with account.connected() as driver:
-            yield on_database(Database(driver, flags["database"]).caught_up(), scheduler, account)
+            yield on_database(Database(driver, flags["database"]).catch_up(), scheduler, account)

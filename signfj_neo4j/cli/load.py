@@ -11,19 +11,19 @@ from click.core import ParameterSource
 from signfj_neo4j.calls.config import OpinionConfig, OpinionKeys
 from signfj_neo4j.calls.parsing import fields, parse
 from signfj_neo4j.cli import files, options, output
-from signfj_neo4j.common.formatting import counted, quoted
-from signfj_neo4j.common.progress import watched
+from signfj_neo4j.common.formatting import format_count, quote_names
+from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
-from signfj_neo4j.graph.columns import Words
+from signfj_neo4j.graph.columns import TextColumn
 from signfj_neo4j.graph.faults import Facts, FaultError, NodeFacts
-from signfj_neo4j.graph.opinion_values import stored_opinions
+from signfj_neo4j.graph.opinion_values import read_stored_opinions
 from signfj_neo4j.model.arrays import LARGEST
 from signfj_neo4j.stores.bolt import loading
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.files.reading import NONE
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
-from signfj_neo4j.stores.frames.tables import TYPE, Frames, numbers_of
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_numbers
 
 _SCHEMA = loading.Schema()
 _KEYS = {
@@ -96,7 +96,7 @@ def load(**flags: Any) -> None:
         )
     with options.account(flags).connected() as driver:
         database = Database(driver, flags["database"])
-        counts = watched(lambda control: loading.load(frames, schema, database, control))
+        counts = run_with_progress(lambda control: loading.load(frames, schema, database, control))
     if WEIGHT in frames.edges:
         counts["negativeRelationshipCount"] = int(
             (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
@@ -114,9 +114,11 @@ def _translate(frames: Frames, name: str, keys: dict[str, Any]) -> None:
     if name not in frames.nodes:
         flag = options.flag(min(keys))
         raise click.UsageError(f"The files hold no opinions for {flag}. Pass --opinions.")
-    stored = numbers_of(frames.nodes, name), Words.of(frames.nodes[name])
+    stored = read_numbers(frames.nodes, name), TextColumn.of(frames.nodes[name])
     try:
-        opinions = stored_opinions(name, *stored, config.opinion_values, config.missing_opinions)
+        opinions = read_stored_opinions(
+            name, *stored, config.opinion_values, config.missing_opinions
+        )
         # A word that was given no number stays as it is.
         frames.nodes[name] = frames.nodes[name].astype(object).where(np.isinf(opinions), opinions)
     except FaultError as found:
@@ -130,16 +132,16 @@ def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
     nodes, edges = frames.nodes, frames.edges
     negative = WEIGHT in edges and (edges[WEIGHT] < 0).any()
     if TYPE in edges and not negative:
-        types = quoted(edges[TYPE].fillna(schema.type).unique()[:10])
+        types = quote_names(edges[TYPE].fillna(schema.type).unique()[:10])
         yield f"the types are {types}. Name those of opponents with `negativeTypes` in each call."
     elif WEIGHT in edges and not negative:
         yield (
-            f"none of the {counted(len(edges), 'weight')} is negative, so all are friendships. If "
+            f"none of the {format_count(len(edges), 'weight')} is negative, so all are friendships. If "
             "low ones mean opposition, pass their scale as `weightRange` in each call."
         )
     if WEIGHT in edges and schema.default_weight is None and (gaps := edges[WEIGHT].isna().sum()):
         yield (
-            f"the file gives no weight for {counted(gaps, 'edge')}, so none was stored. A call "
+            f"the file gives no weight for {format_count(gaps, 'edge')}, so none was stored. A call "
             "that reads those needs `defaultWeight`."
         )
     if len(edges) and not frames.directed:
@@ -149,14 +151,14 @@ def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
         )
     if schema.id_property in nodes:
         yield (
-            f"the nodes' own {quoted([schema.id_property])} was not stored, as their ids in the "
+            f"the nodes' own {quote_names([schema.id_property])} was not stored, as their ids in the "
             "file go there. Another --id-property keeps both."
         )
     given = nodes.get(OPINION, nodes.get(schema.opinion_property))
     lacking = len(nodes) if given is None else int(given.isna().sum())
     if lacking and schema.default_opinion is None:
         yield (
-            f"the files give no opinion for {counted(lacking, 'node')}. Unless they are stored "
+            f"the files give no opinion for {format_count(lacking, 'node')}. Unless they are stored "
             "already, add them with --opinions, or let infer work them out; --random-opinions "
             "would replace every stored one."
         )
@@ -165,6 +167,6 @@ def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
 def _likely_codes(frames: Frames, schema: loading.Schema, keys: dict[str, Any]) -> Iterator[str]:
     opinion = OPINION if OPINION in frames.nodes else schema.opinion_property
     for noun, frame, name in ((WEIGHT, frames.edges, WEIGHT), (OPINION, frames.nodes, opinion)):
-        codes = missing_codes.likely_codes(numbers_of(frame, name))
+        codes = missing_codes.find_likely_codes(read_numbers(frame, name))
         if codes and keys.get(f"missing{noun.title()}s") != []:
-            yield f"{missing_codes.advice(codes, noun)} Each call needs that, as they were stored."
+            yield f"{missing_codes.advise_on_codes(codes, noun)} Each call needs that, as they were stored."

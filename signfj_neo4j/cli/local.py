@@ -14,7 +14,7 @@ from signfj_neo4j.cli import options
 from signfj_neo4j.cli.demo import tell_story
 from signfj_neo4j.cli.signals import cancelled_by_signals, wait_until_cancelled
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.progress import bar
+from signfj_neo4j.common.progress import show_progress
 from signfj_neo4j.errors import CancelledError
 from signfj_neo4j.local.releases import CURRENT, LONG_TERM
 from signfj_neo4j.local.stack import Stack, running
@@ -96,7 +96,7 @@ def _showing(control: Control) -> Iterator[None]:
                 said = control.phase
                 click.echo(f"{said[0].upper()}{said[1:]}…", err=True)
 
-    with bar(control) as tick:
+    with show_progress(control) as tick:
         follower = threading.Thread(target=follow, args=(tick,))
         follower.start()
         try:

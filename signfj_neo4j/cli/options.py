@@ -11,7 +11,7 @@ import click
 from pydantic.alias_generators import to_snake
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j.calls.kinds import expectation, kind
+from signfj_neo4j.calls.key_types import expectation, key_type
 from signfj_neo4j.cli.output import FORMATS
 from signfj_neo4j.errors import SignFJError
 
@@ -66,7 +66,7 @@ def flag(key: str) -> str:
 
 
 def key_option(key: str, field: FieldInfo) -> click.Option:
-    of, names = kind(field), [flag(key), f"key_{to_snake(key)}"]
+    of, names = key_type(field), [flag(key), f"key_{to_snake(key)}"]
     shown = "" if field.default in (None, False) or field.is_required() else field.default
     if isinstance(shown, list) and shown and isinstance(shown[0], str):
         shown = ", ".join(shown)
@@ -97,7 +97,7 @@ def configuration(keys: Mapping[str, FieldInfo], flags: Mapping[str, Any]) -> di
         value = flags.get(f"key_{to_snake(key)}")
         if value is None or value == ():
             continue
-        if kind(field).many and kind(field).flag_type is not float:
+        if key_type(field).many and key_type(field).flag_type is not float:
             value = [item for text in value for item in _items(key, text)]
         given[key] = value
     return given

@@ -15,11 +15,11 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j.cli.table import cell, fits, show_table
-from signfj_neo4j.common.display import flattened
-from signfj_neo4j.model.arrays import top
+from signfj_neo4j.common.display import flatten
+from signfj_neo4j.model.arrays import find_top
 
 if TYPE_CHECKING:
-    from signfj_neo4j.calls.spec import Top
+    from signfj_neo4j.calls.spec import RowOrder
 
 FORMATS = ("table", "csv", "json")
 _ROWS_ON_A_TERMINAL = 40
@@ -29,11 +29,11 @@ _ELEMENT_ID = re.compile(r"\d+:[0-9a-f-]{36}:\d+")
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 
-def show_rows(frame: pd.DataFrame, form: str, order: "Top | None" = None) -> None:
+def show_rows(frame: pd.DataFrame, form: str, order: "RowOrder | None" = None) -> None:
     hidden = len(frame) - _ROWS_ON_A_TERMINAL if form == "table" and sys.stdout.isatty() else 0
     if hidden > 0:
         scores = np.asarray(order.score(frame), float) if order else np.zeros(len(frame))
-        frame = frame.iloc[top(np.nan_to_num(scores, nan=-np.inf), _ROWS_ON_A_TERMINAL)]
+        frame = frame.iloc[find_top(np.nan_to_num(scores, nan=-np.inf), _ROWS_ON_A_TERMINAL)]
     frame = _by_name(frame) if form == "table" else frame
     rows = [[_plain(value) for value in row] for row in frame.itertuples(index=False)]
     header = [str(name) for name in frame.columns]
@@ -44,7 +44,7 @@ def show_rows(frame: pd.DataFrame, form: str, order: "Top | None" = None) -> Non
     else:
         _table(header, rows)
     if hidden > 0:
-        which = f": {order.words}" if order else ""
+        which = f": {order.description}" if order else ""
         note = f"The top {len(frame)} of {len(frame) + hidden:,} rows{which}."
         click.echo(f"{note}\nPipe the output to get them all.", err=True)
 
@@ -98,7 +98,7 @@ def show_summary(summary: Mapping[str, Any], form: str, procedure: str = "") -> 
     if form == "json":
         _json(summary)
         return
-    flat = dict(flattened({k: v for k, v in summary.items() if k != "configuration"}))
+    flat = dict(flatten({k: v for k, v in summary.items() if k != "configuration"}))
     if form == "csv":
         released = json.loads(_RELEASED_COLUMNS.read_text("utf-8")).get(procedure, [])
         flat = {name: flat[name] for name in (*released, *flat) if name in flat}

@@ -8,7 +8,7 @@ import click
 from signfj_neo4j.analyses.report import SPEC, ReportConfig
 from signfj_neo4j.calls.parsing import local_fields
 from signfj_neo4j.cli import options
-from signfj_neo4j.cli.graph_flags import graph_options, opener_for
+from signfj_neo4j.cli.graph_flags import graph_options, runner_for
 from signfj_neo4j.report.document import TITLE, make_report
 
 _KEYS = local_fields(ReportConfig)
@@ -32,9 +32,9 @@ def report(output: Path, title: str, **flags: Any) -> None:
     if output.exists() and any(map(output.samefile, inputs)):
         raise click.BadParameter("that file is an input. Give another.", param_hint="--output")
     given = options.configuration(_KEYS, flags)
-    with options.naming_flags(_KEYS), opener_for(flags, SPEC) as opener:
+    with options.naming_flags(_KEYS), runner_for(flags, SPEC) as runner:
         notes = [_DRAWN] if flags["random_opinions"] else []
-        notes += opener.frames.file_notes if opener.frames else []
-        made = make_report(opener, given, title, notes)
+        notes += runner.frames.file_notes if runner.frames else []
+        made = make_report(runner, given, title, notes)
     options.show_warnings(made.warnings, _KEYS)
     click.echo(made.save(output))

@@ -9,7 +9,7 @@ from pydantic import ByteSize, TypeAdapter, ValidationError
 
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.signals import cancelled_by_signals, wait_until_cancelled
-from signfj_neo4j.common.formatting import size
+from signfj_neo4j.common.formatting import format_bytes
 from signfj_neo4j.common.tokens import load_token
 from signfj_neo4j.execution.runner import check_dask
 from signfj_neo4j.service.monitoring import log
@@ -107,7 +107,7 @@ def serve(**flags: Any) -> None:
         log.info(
             "Ready at %s, with a memory limit of %s. Background jobs are %s.",
             server.url,
-            size(settings.memory_limit),
+            format_bytes(settings.memory_limit),
             "on" if settings.account else "off",
         )
         wait_until_cancelled(control)

@@ -29,7 +29,7 @@ class PartitionActor:
         method, *arguments = parcel.content
 
         def work() -> Any:
-            with threads.limited(self._partition.threads):
+            with threads.limit(self._partition.threads):
                 return getattr(self._partition, method)(*arguments)
 
         try:

@@ -12,18 +12,18 @@ from neo4j import Transaction
 from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.cluster.parcels import Address
 from signfj_neo4j.cluster.spread import prepare_apart, read_apart
-from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import SetupError, SignFJError
 from signfj_neo4j.graph.columns import Columns, Relationships
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import Census, Selection
-from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.chunks import CHUNK
-from signfj_neo4j.stores.bolt.connection import Account, Database, identity
+from signfj_neo4j.stores.bolt.connection import Account, Database, read_database_identity
 from signfj_neo4j.stores.bolt.cypher import any_of
 from signfj_neo4j.stores.bolt.updates import Batches, Update, committed, write_within
 
@@ -41,7 +41,7 @@ class _Login:
             self.account.connect() as driver,
             Database(driver, self.name, self.bookmarks).transaction(control, writing=writing) as tx,
         ):
-            if identity(tx) != (self.name, self.id):
+            if read_database_identity(tx) != (self.name, self.id):
                 raise SetupError(
                     f"From a worker, {self.account.uri} leads to another database. "
                     "Give an address that means the same server everywhere."
@@ -80,24 +80,26 @@ def _writing(login: _Login, updates: Sequence[Update], control: Control) -> Iter
 class ClusterBoltStore(BoltStore):
     """This process reads the nodes, and keeps open the transaction that vouches for their ids."""
 
-    def __init__(self, database: Database, tx: Transaction, team: Team, account: Account) -> None:
-        super().__init__(database, tx, team.control)
-        self._team, self._login = team, _Login(account, *identity(tx))
+    def __init__(
+        self, database: Database, tx: Transaction, pool: WorkerPool, account: Account
+    ) -> None:
+        super().__init__(database, tx, pool.control)
+        self._pool, self._login = pool, _Login(account, *read_database_identity(tx))
         self._spans: list[slice] = []
 
     def _read_relationships(
-        self, selection: Selection, census: Census, nodes: reads.NodeIds
+        self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds
     ) -> Relationships:
         """They stay with the workers."""
         if len(ids := nodes.ids):
             # A worker may reach another member, which must have all that the nodes were read from.
-            login = replace(self._login, bookmarks=self._database.caught_up().bookmarks)
-            reader = _BoltReader(login, selection, ids, census.relationship_count / len(ids))
-            self._spans = read_apart(self._team, reader, self._degrees(selection, ids))
+            login = replace(self._login, bookmarks=self._database.catch_up().bookmarks)
+            reader = _BoltReader(login, selection, ids, statistics.relationship_count / len(ids))
+            self._spans = read_apart(self._pool, reader, self._degrees(selection, ids))
         return Relationships()
 
-    def prepare(self, columns: Columns, shape: Shape, control: Control) -> Graph:
-        return prepare_apart(self._team, columns.nodes, shape)
+    def prepare(self, columns: Columns, shape: EdgeOptions, control: Control) -> Graph:
+        return prepare_apart(self._pool, columns.nodes, shape)
 
     def _degrees(self, selection: Selection, ids: Integers) -> Integers:
         """Of a sample of the nodes, each standing for those after it. Enough to share work out."""
@@ -123,16 +125,16 @@ class ClusterBoltStore(BoltStore):
         def write_share(member: Address, share: list[Update]) -> None:
             parts = ([part] for update in share for part in update.parts(batch_size or 1))
             for batch in parts if batch_size else filter(None, [share]):
-                count = self._team.one(member, "stage", partial(_writing, self._login, batch))
+                count = self._pool.one(member, "stage", partial(_writing, self._login, batch))
                 self._guard.confirm()
-                self._team.one(member, "commit")
+                self._pool.one(member, "commit")
                 counts.append(count)
                 sizes.extend(len(update.ids) for update in batch)
                 self._control.report(sum(sizes) / max(total, 1))
 
         try:
             with ThreadPoolExecutor(len(shares)) as threads:
-                list(threads.map(write_share, self._team.members, shares))
+                list(threads.map(write_share, self._pool.members, shares))
         except SignFJError as error:
             raise type(error)(f"{error} At least {committed(sum(counts))}") from error
         with Batches(self._guard, self._control) as batches:

@@ -14,20 +14,20 @@ import pyarrow.parquet
 
 from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.cluster.spread import prepare_apart, read_apart
-from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.errors import ConfigurationError, DataError
 from signfj_neo4j.graph.columns import Columns, Relationships
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import Census, Selection
-from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.reads import NodeIds
 from signfj_neo4j.stores.frames.frame_store import FrameStore
-from signfj_neo4j.stores.frames.ids import reindexed
-from signfj_neo4j.stores.frames.tables import TYPE, Frames, numbers_of
+from signfj_neo4j.stores.frames.ids import reindex
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_numbers
 
 _ENDS = ["source", "target"]
 _BATCH = 1 << 18
@@ -56,7 +56,7 @@ def _batches(files: Sequence[str], columns: list[str], control: Control) -> Iter
                     frame[end].dtype.kind not in "iu" for end in _ENDS
                 ):
                     raise DataError(
-                        f"{name} needs the columns {quoted(columns)}, "
+                        f"{name} needs the columns {quote_names(columns)}, "
                         f"and an integer at both ends of each row."
                     )
                 if any(frame[end].max() >= 2**63 for end in _ENDS):
@@ -101,7 +101,7 @@ class _ParquetReader:
             yield Relationships(
                 source,
                 target,
-                numbers_of(frame, weight) if weight else None,
+                read_numbers(frame, weight) if weight else None,
                 frame[TYPE].isin(negative).to_numpy() if negative else None,
             ).where((source >= 0) & (target >= 0))
 
@@ -123,7 +123,7 @@ class ParquetFiles:
             self.columns: list[str] = dataset.schema.names
         if not set(_ENDS) <= set(self.columns):
             raise DataError(
-                f"{edges} has the columns {quoted(self.columns)}. It needs {quoted(_ENDS)}."
+                f"{edges} has the columns {quote_names(self.columns)}. It needs {quote_names(_ENDS)}."
             )
         none = np.empty(0, np.int32)
         self.frames = Frames(_read_nodes(nodes), pd.DataFrame(columns=self.columns), none, none)
@@ -143,41 +143,41 @@ def _read_nodes(path: Path | None) -> pd.DataFrame:
 
 
 class ParquetStore(FrameStore):
-    def __init__(self, files: ParquetFiles, team: Team) -> None:
-        shares = [files.names[first :: len(team)] for first in range(len(team))]
-        team.control.enter("counting")
-        surveys = team.each("apply", [(_survey, part, TYPE in files.columns) for part in shares])
+    def __init__(self, files: ParquetFiles, pool: WorkerPool) -> None:
+        shares = [files.names[first :: len(pool)] for first in range(len(pool))]
+        pool.control.enter("counting")
+        surveys = pool.each("apply", [(_survey, part, TYPE in files.columns) for part in shares])
         degrees, self._types = (_added(parts) for parts in zip(*surveys, strict=True))
         nodes = files.frames.nodes
-        files.frames.nodes = reindexed(nodes, nodes.index.union(degrees.index).sort_values())
+        files.frames.nodes = reindex(nodes, nodes.index.union(degrees.index).sort_values())
         self._degrees: Any = degrees.reindex(files.frames.nodes.index, fill_value=0).to_numpy(
             np.int64
         )
         super().__init__(files.frames)
-        self._files, self._team = files, team
+        self._files, self._pool = files, pool
         self._spans: list[slice] = []
 
-    def census(self, selection: Selection) -> Census:
+    def read_statistics(self, selection: Selection) -> Statistics:
         known = {
             "types": list(self._types.index),
             "relationship_count": int(self._degrees.sum()) // 2,
         }
-        return super().census(selection).model_copy(update=known)
+        return super().read_statistics(selection).model_copy(update=known)
 
-    def read(self, selection: Selection, census: Census) -> Columns:
+    def read(self, selection: Selection, statistics: Statistics) -> Columns:
         columns = super().read(
-            selection.model_copy(update={"types": None, "negative_types": []}), census
+            selection.model_copy(update={"types": None, "negative_types": []}), statistics
         )
         reader = _ParquetReader(self._files.names, selection, self._keys(columns))
-        self._spans = read_apart(self._team, reader, self._degrees[columns.nodes.ids])
+        self._spans = read_apart(self._pool, reader, self._degrees[columns.nodes.ids])
         return columns
 
-    def prepare(self, columns: Columns, shape: Shape, control: Control) -> Graph:
-        return prepare_apart(self._team, columns.nodes, shape)
+    def prepare(self, columns: Columns, shape: EdgeOptions, control: Control) -> Graph:
+        return prepare_apart(self._pool, columns.nodes, shape)
 
-    def facts(self, columns: Columns, fault: Fault) -> Facts:
+    def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         if fault.relationship is None:
-            return super().facts(columns, fault)
+            return super().look_up_offender(columns, fault)
         ends = self._keys(columns)[fault.nodes].tolist()
         return Facts(nodes=[NodeFacts(id="", labels=[], properties={"id": end}) for end in ends])
 
@@ -194,7 +194,7 @@ class ParquetStore(FrameStore):
                 (_write_part, results.iloc[span].reset_index(), folder / f"part-{n:05}.parquet")
                 for n, span in enumerate(self._spans)
             ]
-            self._team.each("apply", parts)
+            self._pool.each("apply", parts)
         return written
 
     def _keys(self, columns: Columns) -> Integers:

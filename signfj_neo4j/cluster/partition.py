@@ -11,8 +11,8 @@ import numpy as np
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.graph.edge_options import EdgeOptions, count_kinds
 from signfj_neo4j.graph.faults import Fault, FaultError
-from signfj_neo4j.graph.shape import Shape, count_kinds
 from signfj_neo4j.model.arrays import Indices, Vector
 from signfj_neo4j.model.matrix.block import Block
 from signfj_neo4j.model.matrix.edges import Edges
@@ -59,31 +59,29 @@ class Partition:
         self._span = span
         self._relationships = Relationships.joined(list(reader.read(span, self.control)))
 
-    def weigh(self, size: int, shape: Shape, threads: int) -> Weighed:
+    def weigh(self, size: int, shape: EdgeOptions, threads: int) -> Weighed:
         relationships, self._relationships = (
-            shape.without_codes(self._relationships),
+            shape.replace_codes(self._relationships),
             Relationships(),
         )
         starts, ends = self._inside(relationships.source), self._inside(relationships.target)
         count = int(np.count_nonzero(starts))
         try:
-            stored = shape.signed(relationships, size)
+            stored = shape.build_signed_edges(relationships, size)
         except FaultError:
             try:
-                shape.signed(relationships.where(starts), size)
+                shape.build_signed_edges(relationships.where(starts), size)
             except FaultError as own:
                 return Weighed(count, own.fault)
             # The bad one starts elsewhere, and is reported there.
             return Weighed(count)
-        self._edges, _ = shape.shaped(stored)
+        self._edges, _ = shape.apply(stored)
         self.threads = threads
-        balance = _fingerprint(stored, starts, self.control) - _fingerprint(
-            stored, ends, self.control
-        )
+        balance = _checksum(stored, starts, self.control) - _checksum(stored, ends, self.control)
         counts = count_kinds(relationships, stored, starts)
-        counts["lonely"] = int(np.count_nonzero(self._edges.lonely()[self._span]))
+        counts["isolated"] = int(np.count_nonzero(self._edges.isolated()[self._span]))
         read = relationships.weight
-        weights = () if read is None else missing_codes.representatives(read).tolist()
+        weights = () if read is None else missing_codes.pick_representatives(read).tolist()
         return Weighed(count, counts=counts, balance=balance, weights=weights)
 
     def lay_out(self, transposed: bool) -> Indices:
@@ -127,12 +125,12 @@ class Partition:
         return (nodes >= self._span.start) & (nodes < self._span.stop)
 
 
-def _fingerprint(edges: Edges, among: Any, control: Control) -> int:
+def _checksum(edges: Edges, among: Any, control: Control) -> int:
     """A sum of hashes, the same in whatever order the edges come."""
     total, done = 0, 0
     for source, target, weight in edges.batches(control):
         part = replace(edges, source=source, target=target, weight=weight, directed=True)
-        mixed = part.pairs().view(np.uint64) * np.uint64(0x9E3779B97F4A7C15) + weight.view(
+        mixed = part.pair_keys().view(np.uint64) * np.uint64(0x9E3779B97F4A7C15) + weight.view(
             np.uint64
         )
         mixed ^= mixed >> np.uint64(29)

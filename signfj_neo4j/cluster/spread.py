@@ -1,7 +1,7 @@
-"""A graph, its `Matrix` and its `Recurrence`, spread over a team of workers.
+"""A graph, its `Matrix` and its `Recurrence`, spread over a pool of workers.
 
 Each method hands its vectors to the workers' blocks and joins their answers. The mathematics is
-the local path's own. They last as long as the team, which is one call's.
+the local path's own. They last as long as the pool, which is one call's.
 """
 
 import math
@@ -13,14 +13,14 @@ from typing import Any, Self
 import numpy as np
 
 from signfj_neo4j.cluster.partition import Reader, Weighed
-from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Nodes
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.shape import Shape
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.model.choices import Orientation
 
@@ -36,16 +36,16 @@ def split(degrees: Integers, parts: int) -> list[slice]:
     return [slice(*ends) for ends in zip([0, *cuts], [*cuts, len(degrees)], strict=True)]
 
 
-def read_apart(team: Team, reader: Reader, degrees: Integers) -> list[slice]:
+def read_apart(pool: WorkerPool, reader: Reader, degrees: Integers) -> list[slice]:
     """Have each worker read the relationships of its span of nodes. Returns the spans."""
-    spans = split(degrees, len(team))
-    team.each("read", [(reader, span) for span in spans])
+    spans = split(degrees, len(pool))
+    pool.each("read", [(reader, span) for span in spans])
     return spans
 
 
-def prepare_apart(team: Team, nodes: Nodes, shape: Shape) -> Graph:
+def prepare_apart(pool: WorkerPool, nodes: Nodes, shape: EdgeOptions) -> Graph:
     """The graph of the relationships that the workers have read."""
-    parts: list[Weighed] = team.each("weigh", [(nodes.size, shape, n) for n in team.threads])
+    parts: list[Weighed] = pool.each("weigh", [(nodes.size, shape, n) for n in pool.threads])
     if faults := [part.fault for part in parts if part.fault]:
         # As in one process, a value that is no number is told of before a missing one.
         first = max(faults, key=lambda fault: fault.unusable)
@@ -55,34 +55,34 @@ def prepare_apart(team: Team, nodes: Nodes, shape: Shape) -> Graph:
     counts = [part.counts for part in parts if part.counts is not None]
     if len(counts) < len(parts) or sum(part.balance for part in parts) % 2**64:
         raise DataError("The relationships changed while the workers read them. Run it again.")
-    matrix = _lay_out(team, transposed=False)
+    matrix = _lay_out(pool, transposed=False)
     if shape.orientation is not Orientation.UNDIRECTED:
 
         def transposed(_: Control) -> ClusterMatrix:
             # A matrix without a transpose would count as symmetric.
-            return replace(_lay_out(team, transposed=True), transposed=lambda _: matrix)
+            return replace(_lay_out(pool, transposed=True), transposed=lambda _: matrix)
 
         matrix = replace(matrix, transposed=transposed)
-    codes = missing_codes.likely_codes(np.concatenate([part.weights for part in parts]))
+    codes = missing_codes.find_likely_codes(np.concatenate([part.weights for part in parts]))
     return Graph(shape, nodes, matrix, sum(counts, Counter()), weight_codes=codes)
 
 
-def _lay_out(team: Team, *, transposed: bool) -> "ClusterMatrix":
+def _lay_out(pool: WorkerPool, *, transposed: bool) -> "ClusterMatrix":
     name = "transposed" if transposed else "forward"
-    position = np.concatenate(team.all("lay_out", transposed))
-    return ClusterMatrix(team, name, position, np.concatenate(team.all("fill", name, position)))
+    position = np.concatenate(pool.all("lay_out", transposed))
+    return ClusterMatrix(pool, name, position, np.concatenate(pool.all("fill", name, position)))
 
 
 @dataclass(frozen=True)
 class ClusterMatrix:
-    team: Team
+    pool: WorkerPool
     name: str
     position: Indices
     degree: Vector
     transposed: "Callable[[Control], ClusterMatrix] | None" = None
 
     def _blocks(self, method: str, *arguments: object) -> list[Any]:
-        return self.team.all("on_block", self.name, method, *arguments)
+        return self.pool.all("on_block", self.name, method, *arguments)
 
     def multiply(self, diagonal: Vector, x: Vector) -> Vector:
         return np.concatenate(self._blocks("multiply", diagonal, x))
@@ -120,11 +120,11 @@ class ClusterMatrix:
     def recurrence(
         self, diagonal: Vector, residuals: Sequence[Vector], gauges: Sequence[Vector | None]
     ) -> "ClusterRecurrence":
-        self.team.all("begin", self.name, diagonal, residuals, gauges)
-        return ClusterRecurrence(self.team)
+        self.pool.all("begin", self.name, diagonal, residuals, gauges)
+        return ClusterRecurrence(self.pool)
 
     def unsigned(self) -> Self:
-        self.team.all("unsign", self.name, f"{self.name} unsigned")
+        self.pool.all("unsign", self.name, f"{self.name} unsigned")
         return replace(self, name=f"{self.name} unsigned")
 
 
@@ -132,16 +132,16 @@ class ClusterMatrix:
 class ClusterRecurrence:
     """In a step the workers swap parts of u among themselves, and only sums come here."""
 
-    team: Team
+    pool: WorkerPool
 
     def multiply(self, sides: Sequence[int]) -> Vector:
-        total: Vector = np.sum(self.team.multiply(sides), axis=0)
+        total: Vector = np.sum(self.pool.multiply(sides), axis=0)
         return total
 
     def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
-        norms = np.array(self.team.all("on_recurrence", "advance", steps))
+        norms = np.array(self.pool.all("on_recurrence", "advance", steps))
         return np.column_stack([norms[..., 0].max(axis=0), norms[..., 1].sum(axis=0)])
 
     def solutions(self) -> list[Vector]:
-        shares = self.team.all("on_recurrence", "solutions")
+        shares = self.pool.all("on_recurrence", "solutions")
         return [np.concatenate(parts) for parts in zip(*shares, strict=True)]

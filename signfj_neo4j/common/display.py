@@ -4,7 +4,7 @@ import html
 from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar
 
-from signfj_neo4j.common.formatting import counted, shortened
+from signfj_neo4j.common.formatting import format_count, shorten
 from signfj_neo4j.common.records import Record
 
 
@@ -13,11 +13,11 @@ class Displayed(Record):
     """The attributes of its repr. A dot leads into a map."""
 
     def __repr__(self) -> str:
-        values = dict(flattened(dict(self)))
+        values = dict(flatten(dict(self)))
         names = dict.fromkeys([*self._headline, "node_count", "error_bound"])
         parts = [f"{name}={_short(values[name])}" for name in names if name in values]
         if warnings := values.get("warnings"):
-            parts.append(counted(len(warnings), "warning"))
+            parts.append(format_count(len(warnings), "warning"))
         return f"<{type(self).__name__}: {', '.join(parts)}>"
 
     __str__ = __repr__
@@ -38,7 +38,7 @@ class Displayed(Record):
         rows = []
         for name, value in values.items():
             meaning = str(type(self).model_fields[name].description).replace("`", "")
-            entries = dict(flattened(value)) if isinstance(value, Mapping) else {"": value}
+            entries = dict(flatten(value)) if isinstance(value, Mapping) else {"": value}
             lines = (
                 f"{key}{': ' * bool(key)}{_short(v)}" for key, v in entries.items() if v is not None
             )
@@ -47,14 +47,14 @@ class Displayed(Record):
         return f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
 
 
-def flattened(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+def flatten(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     """
-    >>> dict(flattened({"a": {"b": 1}, "c": 2}))
+    >>> dict(flatten({"a": {"b": 1}, "c": 2}))
     {'a.b': 1, 'c': 2}
     """
     for key, value in values.items():
         if isinstance(value, Mapping):
-            yield from flattened(value, f"{prefix}{key}.")
+            yield from flatten(value, f"{prefix}{key}.")
         else:
             yield f"{prefix}{key}", value
 
@@ -62,7 +62,7 @@ def flattened(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
 def _short(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.0f}" if 1e4 <= abs(value) < 1e15 else f"{value:.4g}"
-    return shortened(str(value))
+    return shorten(str(value))
 
 
 def _text(text: str) -> str:

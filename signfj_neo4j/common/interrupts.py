@@ -9,7 +9,7 @@ from signfj_neo4j.common.control import Control
 _Result = TypeVar("_Result")
 
 
-def interruptibly(
+def run_interruptibly(
     work: Callable[[], _Result], control: Control, tick: Callable[[], object] = lambda: None
 ) -> _Result:
     """Do `work` on another thread, and call `tick` on this one meanwhile.

@@ -10,7 +10,7 @@ from contextlib import AbstractContextManager, ExitStack, contextmanager, nullco
 from typing import TypeAlias, TypeVar
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.interrupts import interruptibly
+from signfj_neo4j.common.interrupts import run_interruptibly
 
 _Result = TypeVar("_Result")
 _Tick: TypeAlias = Callable[[], None]
@@ -19,7 +19,7 @@ _PATIENCE = 1.0
 """Work that ends within so many seconds shows nothing."""
 
 
-def bar(control: Control, waited: float = 0.0) -> AbstractContextManager[_Tick]:
+def show_progress(control: Control, waited: float = 0.0) -> AbstractContextManager[_Tick]:
     """Yields the function that brings the bar up to date. The work began `waited` seconds ago."""
     # Calls on other threads would draw over each other, or in some other cell.
     wanted = threading.current_thread() is threading.main_thread()
@@ -31,7 +31,7 @@ def bar(control: Control, waited: float = 0.0) -> AbstractContextManager[_Tick]:
     return nullcontext(lambda: None)
 
 
-def watched(work: Callable[[Control], _Result]) -> _Result:
+def run_with_progress(work: Callable[[Control], _Result]) -> _Result:
     """Do work that reports to a `Control`, with a bar if it is long, until it ends or Ctrl-C."""
     control, started = Control(), time.monotonic()
     update: _Tick | None = None
@@ -40,10 +40,10 @@ def watched(work: Callable[[Control], _Result]) -> _Result:
         def tick() -> None:
             nonlocal update
             if (waited := time.monotonic() - started) >= _PATIENCE:
-                update = update or shown.enter_context(bar(control, waited))
+                update = update or shown.enter_context(show_progress(control, waited))
                 update()
 
-        return interruptibly(lambda: work(control), control, tick)
+        return run_interruptibly(lambda: work(control), control, tick)
 
 
 def _in_a_notebook() -> bool:

@@ -19,33 +19,33 @@ from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.machine import total_memory
 from signfj_neo4j.errors import ConfigurationError, SetupError
-from signfj_neo4j.execution.steps import Allowance, Result, execute
+from signfj_neo4j.execution.steps import MemoryAllowance, Result, execute
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.frame_store import FrameStore
 from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.tables import Frames
-from signfj_neo4j.stores.kept import Kept
+from signfj_neo4j.stores.snapshot import Snapshot
 from signfj_neo4j.stores.store import Store
 
 if TYPE_CHECKING:
     from neo4j import Transaction
 
-    from signfj_neo4j.cluster.team import Team
+    from signfj_neo4j.cluster.worker_pool import WorkerPool
     from signfj_neo4j.stores.bolt.connection import Account, Database
 
 
 @dataclass(frozen=True)
-class Opener:
+class Runner:
     """How to open a store, the keys that go without saying there, and what it holds in memory."""
 
     open: Callable[[Call, Control], AbstractContextManager[Store]]
     defaults: Mapping[str, Any] = field(default_factory=dict)
     frames: Frames | None = None
-    kept: Kept | None = None
+    kept: Snapshot | None = None
 
-    def complete(self, configuration: Mapping[str, Any]) -> dict[str, Any]:
+    def add_defaults(self, configuration: Mapping[str, Any]) -> dict[str, Any]:
         given = {key: value for key, value in configuration.items() if value is not None}
         if "graphName" in given:
             raise ConfigurationError(
@@ -61,29 +61,31 @@ class Opener:
             )
         return {**self.defaults, **given}
 
-    def call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
-        return (self.kept.call if self.kept else parse_call)(name, self.complete(configuration))
+    def parse_call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
+        return (self.kept.parse_call if self.kept else parse_call)(
+            name, self.add_defaults(configuration)
+        )
 
     def run(
         self,
         call: Call,
         control: Control,
         properties: Sequence[str] = (),
-        memory: Allowance | None = None,
+        memory: MemoryAllowance | None = None,
     ) -> Result:
         with self.open(call, control) as store:
-            return execute(call, store, control, properties, memory or Allowance())
+            return execute(call, store, control, properties, memory or MemoryAllowance())
 
     def estimate(self, configuration: Mapping[str, Any]) -> estimates.MemoryEstimate:
         """Against the memory of this machine."""
-        call = estimates.call_to_estimate(configuration, self.call)
+        call = estimates.call_to_estimate(configuration, self.parse_call)
         with self.open(call, Control()) as store:
-            return estimates.estimate(call, store.census(call.selection), total_memory())
+            return estimates.estimate(call, store.read_statistics(call.selection), total_memory())
 
 
 def on_database(
     database: "Database", scheduler: Any = None, account: "Account | None" = None
-) -> Opener:
+) -> Runner:
     """`scheduler` is a Dask client or its address, and `account` what the workers log in with."""
     from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 
@@ -100,16 +102,16 @@ def on_database(
                 yield BoltStore(database, begin(), control, begin)
                 return
             tx = begin()
-            with _team(scheduler, call, control) as team:
+            with _pool(scheduler, call, control) as pool:
                 from signfj_neo4j.cluster.over_bolt import ClusterBoltStore
 
                 assert account
-                yield ClusterBoltStore(database, tx, team, account)
+                yield ClusterBoltStore(database, tx, pool, account)
 
-    return Opener(open_store, {} if scheduler is None else {"engine": "DASK"})
+    return Runner(open_store, {} if scheduler is None else {"engine": "DASK"})
 
 
-def on_kept(kept: Kept, database: "Database") -> Opener:
+def on_kept(kept: Snapshot, database: "Database") -> Runner:
     """`database` is the one that the graph was read from."""
     from signfj_neo4j.stores.bolt.kept_store import KeptStore
 
@@ -118,13 +120,13 @@ def on_kept(kept: Kept, database: "Database") -> Opener:
         with database.transaction(control, writing=call.mode == "write") as tx:
             yield KeptStore(kept, database, tx, control)
 
-    return Opener(open_store, kept=kept)
+    return Runner(open_store, kept=kept)
 
 
-def on_frames(frames: Frames, weight: str = WEIGHT) -> Opener:
+def on_frames(frames: Frames, weight: str = WEIGHT) -> Runner:
     """`weight` is the weight property unless a call names another."""
     defaults = _weighted(frames, weight) or ({} if len(frames.edges) else {"negativeTypes": []})
-    return Opener(partial(_open_frames, frames, LastGraph()), defaults, frames)
+    return Runner(partial(_open_frames, frames, LastGraph()), defaults, frames)
 
 
 def _open_frames(
@@ -140,12 +142,12 @@ def _open_frames(
             "This graph's edges have no direction, so `orientation` has none to follow. "
             "Leave it out, or give a directed graph."
         )
-    return nullcontext(FrameStore(frames, last, call.config.shape()))
+    return nullcontext(FrameStore(frames, last, call.config.edge_options()))
 
 
 def on_parquet(
     scheduler: Any, edges: Path, nodes: Path | None, output: Path | None, weight: str = WEIGHT
-) -> Opener:
+) -> Runner:
     """Files that the workers read. With `output`, a write leaves its results there."""
     check_dask()
     from signfj_neo4j.cluster.parquet import ParquetFiles, ParquetStore
@@ -156,10 +158,10 @@ def on_parquet(
     def open_store(call: Call, control: Control) -> Iterator[Store]:
         if call.config.engine is Engine.LOCAL:
             raise ConfigurationError("Parquet files are read by a cluster. Leave `engine` out.")
-        with _team(scheduler, call, control) as team:
-            yield ParquetStore(files, team)
+        with _pool(scheduler, call, control) as pool:
+            yield ParquetStore(files, pool)
 
-    return Opener(open_store, {"engine": "DASK", **_weighted(files.frames, weight)}, files.frames)
+    return Runner(open_store, {"engine": "DASK", **_weighted(files.frames, weight)}, files.frames)
 
 
 def check_dask() -> None:
@@ -169,16 +171,16 @@ def check_dask() -> None:
 
 
 @contextmanager
-def _team(scheduler: Any, call: Call, control: Control) -> Iterator["Team"]:
+def _pool(scheduler: Any, call: Call, control: Control) -> Iterator["WorkerPool"]:
     if scheduler is None:
         raise ConfigurationError(
             "engine: 'DASK' needs a cluster. Pass --scheduler ADDRESS, or dask_client in Python."
         )
     check_dask()
-    from signfj_neo4j.cluster.team import Team, connected
+    from signfj_neo4j.cluster.worker_pool import WorkerPool, connect
 
-    with connected(scheduler) as client, Team(client, control, call.config.concurrency) as team:
-        yield team
+    with connect(scheduler) as client, WorkerPool(client, control, call.config.concurrency) as pool:
+        yield pool
 
 
 def _weighted(frames: Frames, name: str) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""A whole call against a store: census, read, compute, and write or tabulate."""
+"""A whole call against a store: statistics, read, compute, and write or tabulate."""
 
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -12,12 +12,12 @@ from signfj_neo4j.analyses.projection import Projection
 from signfj_neo4j.calls.call import Answer, Call, millis_since
 from signfj_neo4j.calls.results import Node, Relationship, Summary
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import quoted, suggestion
+from signfj_neo4j.common.formatting import quote_names, suggest_names
 from signfj_neo4j.common.machine import total_memory
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.faults import FaultError
-from signfj_neo4j.stores.kept import Kept
+from signfj_neo4j.stores.snapshot import Snapshot
 from signfj_neo4j.stores.store import Store
 
 
@@ -34,22 +34,22 @@ class Result:
 
 
 @dataclass(frozen=True)
-class Allowance:
+class MemoryAllowance:
     """The memory that a call may use. `hold` sets so many bytes aside while it runs."""
 
     limit: int = field(default_factory=total_memory)
-    hold: Callable[[int], AbstractContextManager[object]] = nullcontext
+    reserve: Callable[[int], AbstractContextManager[object]] = nullcontext
 
 
-def project(call: Projection, store: Store, control: Control) -> Kept:
+def project(call: Projection, store: Store, control: Control) -> Snapshot:
     """Read a graph, and keep it in this process."""
-    census = store.census(call.selection)
-    call.admit(census)
+    statistics = store.read_statistics(call.selection)
+    call.admit(statistics)
     control.enter("reading")
     started = time.perf_counter()
-    columns = store.read(call.reading(census, total_memory()), census)
+    columns = store.read(call.plan_read(statistics, total_memory()), statistics)
     with _wording_faults(store, columns):
-        return Kept(call, census, columns, control, millis_since(started))
+        return Snapshot(call, statistics, columns, control, millis_since(started))
 
 
 @contextmanager
@@ -57,33 +57,41 @@ def _wording_faults(store: Store, columns: Columns) -> Iterator[None]:
     try:
         yield
     except FaultError as found:
-        raise found.fault.error(store.facts(columns, found.fault)) from None
+        raise found.fault.error(store.look_up_offender(columns, found.fault)) from None
 
 
 def execute(
-    call: Call, store: Store, control: Control, node_properties: Sequence[str], memory: Allowance
+    call: Call,
+    store: Store,
+    control: Control,
+    node_properties: Sequence[str],
+    memory: MemoryAllowance,
 ) -> Result:
     """`node_properties` are shown beside each node of a `stream`."""
-    census = store.census(call.selection)
-    call.admit(census)
+    statistics = store.read_statistics(call.selection)
+    call.admit(statistics)
     # A table always has `name`, which falls back on a node's key.
     node_properties = [name for name in node_properties if name != "name"]
     for name in node_properties:
-        if name not in census.properties:
-            hint = suggestion(name, census.properties)
-            raise ConfigurationError(f"The graph has no property {quoted([name])} to show. {hint}")
+        if name not in statistics.properties:
+            hint = suggest_names(name, statistics.properties)
+            raise ConfigurationError(
+                f"The graph has no property {quote_names([name])} to show. {hint}"
+            )
     with ExitStack() as held:
-        held.enter_context(memory.hold(call.memory(call.foreseen(census))))
+        held.enter_context(
+            memory.reserve(call.estimate_memory(call.drop_unknown_counts(statistics)))
+        )
         control.enter("reading")
         started = time.perf_counter()
-        columns = store.read(call.reading(census, memory.limit), census)
+        columns = store.read(call.plan_read(statistics, memory.limit), statistics)
         times = {"readMillis": millis_since(started)}
         if call.config.queries:
-            counted = census.counted(columns.nodes.size, len(columns.relationships.source))
+            counted = statistics.with_counts(columns.nodes.size, len(columns.relationships.source))
             held.close()
-            held.enter_context(memory.hold(call.memory(counted)))
+            held.enter_context(memory.reserve(call.estimate_memory(counted)))
         with _wording_faults(store, columns):
-            answer = store.confirm(call, call.run(census, columns, control, store.prepare))
+            answer = store.drop_deleted(call, call.run(statistics, columns, control, store.prepare))
         if call.mode == "write":
             control.enter("writing")
             started = time.perf_counter()
@@ -104,16 +112,16 @@ def _table(
     for name, kind in call.spec.columns.items():
         column = answer.outcome.rows[name]
         if kind is Node:
-            table[name], described = store.nodes(node_ids[column], properties)
+            table[name], described = store.describe_nodes(node_ids[column], properties)
             if list(call.spec.columns.values()).count(Node) > 1:
                 described = {f"{name}.{key}": values for key, values in described.items()}
             # A node's own property never hides a result of the same name.
             table |= {f"node.{k}" if k in call.spec.columns else k: v for k, v in described.items()}
         elif kind is Relationship:
             assert read.ids is not None
-            table[name] = store.relationships(read.ids[column])
+            table[name] = store.describe_relationships(read.ids[column])
             for end, positions in (("source", read.source), ("target", read.target)):
-                _, described = store.nodes(node_ids[positions[column]], properties)
+                _, described = store.describe_nodes(node_ids[positions[column]], properties)
                 table[end] = described["name"]
                 table |= {f"{end}.{key}": described[key] for key in properties}
         else:

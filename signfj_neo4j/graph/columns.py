@@ -9,13 +9,13 @@ import numpy as np
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 
-MOST_WORDS = WORD_LENGTH = 1_000
-NO_WORD, OTHER_WORD = -1, -2
+MAX_TEXTS = MAX_TEXT_LENGTH = 1_000
+NOT_TEXT, OTHER_TEXT = -1, -2
 """The codes of a value that is no word, and of a word beyond those two limits."""
 
 
 @dataclass(frozen=True)
-class Words:
+class TextColumn:
     """A column's texts and booleans: for each node, a place in `texts` or a negative code."""
 
     codes: Indices
@@ -24,7 +24,7 @@ class Words:
     @classmethod
     def of(cls, values: Iterable[object]) -> Self:
         """
-        >>> Words.of(["D", True, 3, "D"])
+        >>> TextColumn.of(["D", True, 3, "D"])
         Words(codes=array([ 0,  1, -1,  0], dtype=int32), texts=['D', 'true'])
         """
         places: dict[str, int] = {}
@@ -32,10 +32,10 @@ class Words:
         def code(value: object) -> int:
             text = str(value).lower() if isinstance(value, bool | np.bool_) else value
             if not isinstance(text, str):
-                return NO_WORD
-            if len(places) < MOST_WORDS and len(text) <= WORD_LENGTH:
+                return NOT_TEXT
+            if len(places) < MAX_TEXTS and len(text) <= MAX_TEXT_LENGTH:
                 return places.setdefault(text, len(places))
-            return places.get(text, OTHER_WORD)
+            return places.get(text, OTHER_TEXT)
 
         return cls(np.fromiter(map(code, values), np.int32), list(places))
 
@@ -82,9 +82,9 @@ class Nodes:
 
     size: int
     values: Mapping[str, Vector]
-    groups: Mapping[str, Mask]
+    label_masks: Mapping[str, Mask]
     ids: Integers = field(default_factory=lambda: np.empty(0, np.int64))
-    words: Mapping[str, Words] = field(default_factory=dict)
+    text_columns: Mapping[str, TextColumn] = field(default_factory=dict)
     rows: Indices | None = None
     ranks: Indices | None = None
 
@@ -93,11 +93,11 @@ class Nodes:
 class Identities:
     """What a kept graph needs to know its nodes again. `identities` has the rules."""
 
-    witnesses: Integers
-    labels: Words
+    fingerprints: Integers
+    labels: TextColumn
     names: Sequence[Integers]
     """For each of the naming properties, the digests of its values."""
-    relationship_witnesses: Integers | None
+    relationship_fingerprints: Integers | None
 
 
 @dataclass(frozen=True)

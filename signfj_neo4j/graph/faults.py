@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.common.formatting import literal, quoted, shortened
+from signfj_neo4j.common.formatting import format_value, quote_names, shorten
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
@@ -33,9 +33,9 @@ class NodeFacts(Record):
     properties: dict[str, Any]
 
     def __str__(self) -> str:
-        labels = "".join(f":{shortened(label)}" for label in sorted(self.labels))
+        labels = "".join(f":{shorten(label)}" for label in sorted(self.labels))
         keys = [key for key in KEY_PROPERTIES if self.properties.get(key) is not None][:2]
-        shown = ", ".join(f"{key}: {literal(self.properties[key])}" for key in keys)
+        shown = ", ".join(f"{key}: {format_value(self.properties[key])}" for key in keys)
         return f"({labels} {{{shown or f'elementId: {self.id!r}'}}})".replace("( ", "(")
 
 
@@ -52,7 +52,7 @@ class Facts(Record):
     in_database: bool = True
 
     def __str__(self) -> str:
-        arrow = f"-[:{shortened(self.type)}]->" if self.type else "-->"
+        arrow = f"-[:{shorten(self.type)}]->" if self.type else "-->"
         return arrow.join(map(str, self.nodes)) or "one that has just been deleted"
 
 
@@ -68,7 +68,7 @@ class Fault(Record):
     relationship: int | None = None
     unusable: bool = False
     keys: list[str] = KEY_PROPERTIES
-    doubts: list[str] = Field(default_factory=list)
+    selection_warnings: list[str] = Field(default_factory=list)
     """What may be wrong with the selection."""
     negative_types: list[str] = Field(default_factory=list)
     ids: list[int] | None = None
@@ -82,10 +82,10 @@ class Fault(Record):
         if self.value is not None:
             facts = facts.model_copy(update={"value": self.value})
         value = "" if self.place is None else f" ({self.place})"
-        value += "" if facts.value is None else f", where it is {literal(facts.value)}"
+        value += "" if facts.value is None else f", where it is {format_value(facts.value)}"
         advice = self._advice(facts)
-        if self.doubts:
-            advice += f" But check the selection first. {' '.join(self.doubts)}"
+        if self.selection_warnings:
+            advice += f" But check the selection first. {' '.join(self.selection_warnings)}"
         return DataError(
             f"{self.count:,} of {self.total:,} {noun} {'has' if self.count == 1 else 'have'} "
             f"{self.problem}, such as {facts}{value}. {advice}"
@@ -107,22 +107,26 @@ class Fault(Record):
             return f"Keep it, store the number that each value stands for in {new}, and name that."
         others = [name for name in sorted(facts.numbers) if not _NO_WEIGHT.fullmatch(name)]
         is_gap = facts.value is None or is_blank(facts.value)
-        by_type = unweighted_types(facts.weighted_types, self.property or "", self.negative_types)
+        by_type = advise_on_unweighted_types(
+            facts.weighted_types, self.property or "", self.negative_types
+        )
         if is_gap and others:
-            read = f"coalesce(r.{shortened(self.property or '')}, r.{shortened(others[0])})"
+            read = f"coalesce(r.{shorten(self.property or '')}, r.{shorten(others[0])})"
             remedy = (
                 f"return {read} AS weight from a `relationshipQuery`"
                 if facts.in_database
-                else f"copy it to {quoted([self.property or ''])} on those that have none"
+                else f"copy it to {quote_names([self.property or ''])} on those that have none"
             )
             return (
-                f"It has {quoted(others[:5])}. If that is its weight, {remedy}. Or else set a "
+                f"It has {quote_names(others[:5])}. If that is its weight, {remedy}. Or else set a "
                 "weight on them, or leave their type out with `relationshipTypes`."
             )
         return by_type if is_gap and by_type else self.advice
 
 
-def unweighted_types(weighted: Mapping[str, bool], name: str, negative: Sequence[str]) -> str:
+def advise_on_unweighted_types(
+    weighted: Mapping[str, bool], name: str, negative: Sequence[str]
+) -> str:
     """Give the advice for types that have no weights at all, or nothing if there are none.
 
     Args:
@@ -136,8 +140,8 @@ def unweighted_types(weighted: Mapping[str, bool], name: str, negative: Sequence
         return ""
     wanted = ", ".join(map(repr, dict.fromkeys([*having[:20], *negative])))
     return (
-        f"Only {quoted(having[:20])} {'has' if len(having) == 1 else 'have'} {quoted([name])}. To "
-        f"leave {quoted([kind for kind in lacking if kind not in negative][:10])} out, pass "
+        f"Only {quote_names(having[:20])} {'has' if len(having) == 1 else 'have'} {quote_names([name])}. To "
+        f"leave {quote_names([kind for kind in lacking if kind not in negative][:10])} out, pass "
         f"relationshipTypes: [{wanted}]. If those are ties too, give them a weight."
     )
 
@@ -167,29 +171,29 @@ def refuse(offenders: Mask, name: str | None, problem: str, advice: str, **detai
 
 def check_finite(column: Vector, name: str, for_words: str = "") -> None:
     """Refuse values that are no numbers. `for_words` says what to do about a text or a boolean."""
-    problem = f"a value of {quoted([name])} that is not a finite number"
+    problem = f"a value of {quote_names([name])} that is not a finite number"
     refuse(np.isinf(column), name, problem, for_words, unusable=True)
 
 
-def complete(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
+def fill_gaps(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
     """The column with `default` in its gaps. `way_out` says what to do about a gap otherwise."""
     if np.isfinite(column).all():
         return column
     check_finite(column, name)
     if default is None:
-        refuse(np.isnan(column), name, f"no {quoted([name])}", way_out)
+        refuse(np.isnan(column), name, f"no {quote_names([name])}", way_out)
     return np.where(np.isnan(column), default or 0.0, column)
 
 
-def within(column: Vector, name: str, noun: str, ends: Sequence[float]) -> None:
+def check_range(column: Vector, name: str, noun: str, ends: Sequence[float]) -> None:
     """Refuse values outside the scale with these ends. `noun` is "weight" or "opinion"."""
-    (low, high), (least, most) = sorted(ends), missing_codes.extremes(column)
+    (low, high), (least, most) = sorted(ends), missing_codes.find_extremes(column)
     if low <= least and most <= high:
         return
     outside, advice, subject = (column < low) | (column > high), [], "The values"
-    if codes := missing_codes.codes_outside(column, low, high):
-        advice, subject = [missing_codes.advice(codes, noun)], "The other values"
-        least, most = missing_codes.extremes(missing_codes.as_gaps(column, codes))
+    if codes := missing_codes.find_codes_outside(column, low, high):
+        advice, subject = [missing_codes.advise_on_codes(codes, noun)], "The other values"
+        least, most = missing_codes.find_extremes(missing_codes.replace_codes(column, codes))
     if low <= least and most <= high:
         advice.append(f"If not, pass the two ends of the whole scale as `{noun}Range`.")
     else:
@@ -200,17 +204,17 @@ def within(column: Vector, name: str, noun: str, ends: Sequence[float]) -> None:
     refuse(
         outside,
         name,
-        f"a value of {quoted([name])} outside [{ends[0]:g}, {ends[1]:g}]",
+        f"a value of {quote_names([name])} outside [{ends[0]:g}, {ends[1]:g}]",
         " ".join(advice),
         # Of parallel relationships, a store could not tell which is meant.
         value=float(column[outside.argmax()]) if noun == "weight" else None,
     )
 
 
-def amounts(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
+def read_amounts(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
     """`complete`, for a property that may not be negative."""
-    column = complete(column, name, default, way_out)
-    problem = f"a value of {quoted([name])} below 0 or above {LARGEST:g}"
+    column = fill_gaps(column, name, default, way_out)
+    problem = f"a value of {quote_names([name])} below 0 or above {LARGEST:g}"
     advice = "Store amounts of 0 or more in a new property, and name that one."
     refuse((column < 0) | (column > LARGEST), name, problem, advice)
     return column

@@ -1,7 +1,7 @@
 """How a kept graph knows its nodes and relationships again, although Neo4j reuses their ids.
 
 Neo4j keeps nothing that tells a new node from the deleted one whose id it took. So a node counts as
-the same only if it still has one of its labels, and the same witness: a digest of as many of its
+the same only if it still has one of its labels, and the same fingerprint: a digest of as many of its
 values as it takes to tell it from the other nodes of the projection. Each level adds to the last:
 
 0. Its keys, such as `id` and `name`.
@@ -9,7 +9,7 @@ values as it takes to tell it from the other nodes of the projection. Each level
 2. Its other texts and whole numbers, and the fractions that the graph read.
 3. All its other values. These come last because scores and times are often written again.
 
-Witnesses.java computes the same numbers.
+Fingerprints.java computes the same numbers.
 """
 
 import hashlib
@@ -25,7 +25,7 @@ from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 
 GONE = 0
-"""The witness of what does not exist."""
+"""The fingerprint of what does not exist."""
 SEPARATOR = "\0"
 """No name can hold it."""
 LEVELS = 4
@@ -40,12 +40,12 @@ _FIRST_WITHOUT_KEYS = 2
 _MIXER = 0x1E3779B97F4A7C15
 
 
-def tiers(properties: Collection[str]) -> list[list[str]]:
+def sort_into_tiers(properties: Collection[str]) -> list[list[str]]:
     """Sort properties into keys, those named like keys, and the others.
 
     Only the properties that exist now count, so that one which is added later changes nothing.
 
-    >>> tiers(["age", "chosenRank", "name", "userId"])
+    >>> sort_into_tiers(["age", "chosenRank", "name", "userId"])
     [['name'], ['userId'], ['age']]
     """
     keys = [name for name in KEY_PROPERTIES if name in properties]
@@ -59,7 +59,7 @@ def digest(text: str) -> int:
     return int.from_bytes(hashed[:8], "big", signed=True)
 
 
-def witness(
+def fingerprint(
     properties: Mapping[str, Any],
     level: int,
     by_tier: Sequence[Sequence[str]],
@@ -98,43 +98,43 @@ def _text(value: object) -> str:
     return ""
 
 
-def choose_witnesses(size: int, read: Callable[[Integers, int], Integers]) -> Integers:
-    """Give each node the witness of the lowest level that identifies it.
+def choose_fingerprints(size: int, read: Callable[[Integers, int], Integers]) -> Integers:
+    """Give each node the fingerprint of the lowest level that identifies it.
 
     A set of keys identifies nodes only if no two nodes of the projection have the same values of
     it. Beyond the keys, only the nodes that are still alike go on to the last level.
 
     Args:
         size: The number of nodes.
-        read: Gives the result of `witness` as a row for each of these positions, at this level.
+        read: Gives the result of `fingerprint` as a row for each of these positions, at this level.
     """
-    witnesses, pending = np.zeros(size, np.int64), np.arange(size)
+    fingerprints, pending = np.zeros(size, np.int64), np.arange(size)
     for level in range(LEVELS):
         values, names = read(pending, level).T
-        weak = indistinguishable(values)
+        weak = find_indistinguishable(values)
         # The last level changes easily, so it is used only where it tells a node apart.
         taken = ~weak if level == LEVELS - 1 else slice(None)
-        witnesses[pending[taken]] = values[taken]
+        fingerprints[pending[taken]] = values[taken]
         if level < _FIRST_WITHOUT_KEYS:
             weak = np.isin(names, np.append(names[weak], 0))
         pending = pending[weak]
-    return witnesses
+    return fingerprints
 
 
-def level_of(witnesses: Any) -> Any:
-    """Find the level of a witness, or of each in an array."""
-    return witnesses & 3
+def level_of(fingerprints: Any) -> Any:
+    """Find the level of a fingerprint, or of each in an array."""
+    return fingerprints & 3
 
 
-def keyless(witnesses: Integers) -> Mask:
+def find_keyless(fingerprints: Integers) -> Mask:
     """Mark the nodes that no key identifies."""
-    return np.asarray(level_of(witnesses) >= _FIRST_WITHOUT_KEYS)
+    return np.asarray(level_of(fingerprints) >= _FIRST_WITHOUT_KEYS)
 
 
-def indistinguishable(witnesses: Integers) -> Mask:
-    """Mark the nodes that have the same witness as another."""
-    _, places, counts = np.unique(witnesses, return_inverse=True, return_counts=True)
-    return np.asarray((counts[places] > 1) & (witnesses != GONE))
+def find_indistinguishable(fingerprints: Integers) -> Mask:
+    """Mark the nodes that have the same fingerprint as another."""
+    _, places, counts = np.unique(fingerprints, return_inverse=True, return_counts=True)
+    return np.asarray((counts[places] > 1) & (fingerprints != GONE))
 
 
 def label_set(labels: Iterable[str]) -> str:
@@ -145,7 +145,7 @@ def shares_label(then: str, now: Collection[str]) -> bool:
     return not then or not set(then.split(SEPARATOR)).isdisjoint(now)
 
 
-def relationship_witnesses(
+def relationship_fingerprints(
     types: Sequence[str], starts: Sequence[int], ends: Sequence[int], weights: Vector
 ) -> Integers:
     """`weights` are as stored, and 0 where there is no finite one."""

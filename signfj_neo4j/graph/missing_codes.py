@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, largest
+from signfj_neo4j.model.arrays import Vector, max_abs
 
 _LONG_CODES = [
     sign * code
@@ -19,42 +19,42 @@ _GAP = 4
 """A code is suspected if it is over this many times as large as every other value."""
 
 
-def as_gaps(values: Vector, codes: Sequence[float | str] | None) -> Vector:
+def replace_codes(values: Vector, codes: Sequence[float | str] | None) -> Vector:
     """Replace the declared codes with NaN. Codes that are words are left to the caller."""
     numbers = [code for code in codes or () if not isinstance(code, str)]
     return np.where(np.isin(values, numbers), np.nan, values) if numbers else values
 
 
-def extremes(values: Vector) -> tuple[float, float]:
+def find_extremes(values: Vector) -> tuple[float, float]:
     """Find the least and the greatest value that is not NaN."""
     return np.fmin.reduce(values, initial=np.inf), np.fmax.reduce(values, initial=-np.inf)
 
 
-def representatives(values: Vector) -> Vector:
-    """Pick the few values from which `likely_codes` draws the same conclusion as from all."""
+def pick_representatives(values: Vector) -> Vector:
+    """Pick the few values from which `find_likely_codes` draws the same conclusion as from all."""
     coded = np.isin(values, _LONG_CODES)
-    others = np.array(extremes(values[~coded]))
+    others = np.array(find_extremes(values[~coded]))
     return np.append(np.unique(values[coded]), others[np.isfinite(others)])
 
 
-def likely_codes(values: Vector) -> list[float]:
+def find_likely_codes(values: Vector) -> list[float]:
     """Find the values that are usual codes and lie far from all the others.
 
-    >>> likely_codes(np.array([1.0, -5.0, -999.0, 99.0])), likely_codes(np.array([40.0, 99.0]))
+    >>> find_likely_codes(np.array([1.0, -5.0, -999.0, 99.0])), find_likely_codes(np.array([40.0, 99.0]))
     ([-999.0, 99.0], [])
     """
-    if not set(extremes(values)).intersection(_LONG_CODES):
+    if not set(find_extremes(values)).intersection(_LONG_CODES):
         return []
-    values = representatives(values)
+    values = pick_representatives(values)
     coded = np.isin(values, _LONG_CODES)
     others = values[~coded]
     if not len(others):
         return []
-    far = (np.abs(values) > _GAP * largest(others)) | ((values < 0) & (others.min() >= 0))
+    far = (np.abs(values) > _GAP * max_abs(others)) | ((values < 0) & (others.min() >= 0))
     return list(map(float, values[coded & far]))
 
 
-def codes_outside(values: Vector, low: float, high: float) -> list[float]:
+def find_codes_outside(values: Vector, low: float, high: float) -> list[float]:
     """Find the likely codes among values of which some lie outside the scale [low, high]."""
     outside = np.unique(values[(values < low) | (values > high)])
     # A value next to the scale more likely shows that the scale is too narrow.
@@ -62,10 +62,10 @@ def codes_outside(values: Vector, low: float, high: float) -> list[float]:
     usual = np.isin(outside, _LONG_CODES + _SHORT_CODES) & apart
     if usual.all() and ((values >= low) & (values <= high)).any():
         return list(map(float, outside))
-    return [code for code in likely_codes(values) if code in outside]
+    return [code for code in find_likely_codes(values) if code in outside]
 
 
-def advice(codes: Sequence[float], noun: str) -> str:
+def advise_on_codes(codes: Sequence[float], noun: str) -> str:
     """Say how to declare these codes. `noun` is "weight" or "opinion"."""
     listed = ", ".join(f"{code:.0f}" for code in codes)
     subject = f"{listed} may be a code" if len(codes) == 1 else f"{listed} may be codes"

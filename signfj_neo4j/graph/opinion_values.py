@@ -5,16 +5,16 @@ from contextlib import suppress
 
 import numpy as np
 
-from signfj_neo4j.common.formatting import literal, quoted
+from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.graph import faults, missing_codes
-from signfj_neo4j.graph.columns import Words
+from signfj_neo4j.graph.columns import TextColumn
 from signfj_neo4j.model.arrays import Vector
 
 
-def stored_opinions(
+def read_stored_opinions(
     name: str,
     numbers: Vector,
-    words: Words | None,
+    words: TextColumn | None,
     opinions: Mapping[str, float | None] | None,
     codes: Sequence[float | str] | None,
 ) -> Vector:
@@ -27,11 +27,11 @@ def stored_opinions(
         opinions: The key `opinionValues`. If it is given, a value that it lacks is refused.
         codes: The key `missingOpinions`.
 
-    >>> stored = np.array([np.inf, 2, np.nan, 99]), Words.of(["D", 2, None, 99])
-    >>> stored_opinions("party", *stored, {"D": -1, "2": 0.5}, [99]).tolist()
+    >>> stored = np.array([np.inf, 2, np.nan, 99]), TextColumn.of(["D", 2, None, 99])
+    >>> read_stored_opinions("party", *stored, {"D": -1, "2": 0.5}, [99]).tolist()
     [-1.0, 0.5, nan, nan]
     """
-    numbers = missing_codes.as_gaps(numbers, codes)
+    numbers = missing_codes.replace_codes(numbers, codes)
     if words is None:
         return numbers
     gaps = [*(codes or ()), *(word for word, value in (opinions or {}).items() if value is None)]
@@ -45,7 +45,9 @@ def stored_opinions(
     return np.where(coded, faults.MISSING, _translate(name, numbers, words, given))
 
 
-def _translate(name: str, numbers: Vector, words: Words, opinions: Mapping[str, float]) -> Vector:
+def _translate(
+    name: str, numbers: Vector, words: TextColumn, opinions: Mapping[str, float]
+) -> Vector:
     known = {_spelling(word): opinion for word, opinion in opinions.items()}
     by_code = [known.get(_spelling(text), faults.MISSING) for text in words.texts]
     translated: Vector = np.array([*by_code, faults.MISSING, faults.MISSING])[words.codes]
@@ -56,13 +58,13 @@ def _translate(name: str, numbers: Vector, words: Words, opinions: Mapping[str, 
     if lacking.any():
         texts = [words.texts[code] for code in np.unique(words.codes[lacking]) if code >= 0]
         codes = [f"{n:g}" for n in np.unique(numbers[lacking])[:10] if np.isfinite(n)]
-        named = [*map(literal, sorted(texts)[:10]), *codes] or ["it"]
+        named = [*map(format_value, sorted(texts)[:10]), *codes] or ["it"]
         more = " and more" if len(texts) > 10 else ""
         advice = (
             f"Add {', '.join(named)}{more} there, with the opinion that each stands for. List any "
             "that stand for no answer in `missingOpinions`."
         )
-        problem = f"a value of {quoted([name])} that `opinionValues` lacks"
+        problem = f"a value of {quote_names([name])} that `opinionValues` lacks"
         faults.refuse(lacking, name, problem, advice)
     return translated
 

@@ -12,16 +12,16 @@ from signfj_neo4j.graph import identities
 from signfj_neo4j.model.arrays import Indices
 
 
-def sort_keys(properties: Collection[str]) -> list[str]:
+def choose_sort_keys(properties: Collection[str]) -> list[str]:
     """Choose the properties to sort by. `id` comes first, since `signfj load` stores ids there."""
-    keys, key_like, _ = identities.tiers(properties)
+    keys, key_like, _ = identities.sort_into_tiers(properties)
     return sorted(keys, key=lambda name: name != "id") + key_like
 
 
-def ranks(rows: Iterable[Sequence[object]]) -> Indices:
+def rank_by_keys(rows: Iterable[Sequence[object]]) -> Indices:
     """Give each row of key values its place in the order: whole numbers, texts, then all else.
 
-    >>> ranks([["b"], [None], [10], [9.0], ["a"]]).tolist()
+    >>> rank_by_keys([["b"], [None], [10], [9.0], ["a"]]).tolist()
     [3, 4, 1, 0, 2]
     """
     keys = [tuple(map(_comparable, row)) for row in rows]

@@ -13,9 +13,9 @@ import numpy as np
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Columns, Nodes
-from signfj_neo4j.graph.firmness import Firmness
-from signfj_neo4j.graph.shape import Shape, count_kinds
-from signfj_neo4j.model.arrays import Integers, frozen
+from signfj_neo4j.graph.edge_options import EdgeOptions, count_kinds
+from signfj_neo4j.graph.stubbornness import StubbornnessOptions
+from signfj_neo4j.model.arrays import Integers, freeze
 from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.matrix.edges import Edges, count_repeats, is_doubled
 from signfj_neo4j.model.matrix.layout import lay_out
@@ -31,24 +31,24 @@ _SYSTEMS = 3
 class Graph:
     """Immutable, so any number of calls may use it at once. Whoever made it closes it.
 
-    `counts` are those of `count_kinds`, and under "lonely" the nodes with no ties. A `lasting` one
+    `counts` are those of `count_kinds`, and under "isolated" the nodes with no ties. A `lasting` one
     outlives its first call, so its systems remember their last solutions.
     """
 
-    shape: Shape
+    edge_options: EdgeOptions
     nodes: Nodes
     matrix: Matrix
     counts: Counter[str]
     weight_codes: Sequence[float] = field(default=(), kw_only=True)
     """The stored weights that look like codes for a missing one."""
-    lasting: bool = field(default=False, kw_only=True)
+    reusable: bool = field(default=False, kw_only=True)
     _systems: Memo = field(default_factory=lambda: Memo(_SYSTEMS), kw_only=True)
 
     def __post_init__(self) -> None:
         nodes = self.nodes
-        values = MappingProxyType({name: frozen(each) for name, each in nodes.values.items()})
-        groups = MappingProxyType({name: frozen(each) for name, each in nodes.groups.items()})
-        fixed = replace(nodes, values=values, groups=groups, ids=frozen(nodes.ids))
+        values = MappingProxyType({name: freeze(each) for name, each in nodes.values.items()})
+        groups = MappingProxyType({name: freeze(each) for name, each in nodes.label_masks.items()})
+        fixed = replace(nodes, values=values, label_masks=groups, ids=freeze(nodes.ids))
         object.__setattr__(self, "nodes", fixed)
 
     def __enter__(self) -> Self:
@@ -57,22 +57,24 @@ class Graph:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def lent(self, nodes: Nodes) -> AbstractContextManager[Self]:
+    def lend(self, nodes: Nodes) -> AbstractContextManager[Self]:
         """For a call that sees other values on the same nodes, and does not close the graph."""
-        return nullcontext(replace(self, nodes=nodes, lasting=True))
+        return nullcontext(replace(self, nodes=nodes, reusable=True))
 
-    def system(self, firmness: Firmness, control: Control, *, solvable: bool = True) -> System:
+    def system(
+        self, firmness: StubbornnessOptions, control: Control, *, solvable: bool = True
+    ) -> System:
         """K + L. If it must be `solvable`, one without a single equilibrium is refused."""
         values = firmness.values(self.nodes)
         digest = hashlib.sha256(np.ascontiguousarray(values).data).digest()
 
         def make() -> System:
-            anchors = firmness.anchors(values, self.matrix, solvable=solvable)
-            return System(self.matrix, anchors, remembers=self.lasting)
+            anchors = firmness.resolve(values, self.matrix, solvable=solvable)
+            return System(self.matrix, anchors, remembers=self.reusable)
 
         return self._systems.get((digest, firmness.susceptible, solvable), make, control)
 
-    def forget(self) -> None:
+    def clear_cache(self) -> None:
         """Let go of all that calls have added. Those that still use it are not disturbed."""
         self._systems.clear()
 
@@ -85,34 +87,34 @@ class LocalGraph(Graph):
     """A graph whose edges are in this process, as some analyses need.
 
     `signed` has one edge for each relationship, `edges` are the model's, and `holder` is as for
-    `Shape.shaped`.
+    `EdgeOptions.shaped`.
     """
 
     signed: Edges
     edges: Edges
-    holder: Integers | None
+    merged_into: Integers | None
 
-    def replacing(self, new: Edges, control: Control) -> "LocalGraph":
+    def with_edges(self, new: Edges, control: Control) -> "LocalGraph":
         """Another graph, in which `new` takes the place of all between the same pairs."""
-        signed = self.signed.replacing(new)
-        edges, holder = self.shape.shaped(signed)
+        signed = self.signed.with_edges(new)
+        edges, holder = self.edge_options.apply(signed)
         matrix = lay_out(edges, control)
-        return LocalGraph(self.shape, self.nodes, matrix, self.counts, signed, edges, holder)
+        return LocalGraph(self.edge_options, self.nodes, matrix, self.counts, signed, edges, holder)
 
 
-def prepare(columns: Columns, shape: Shape, control: Control) -> LocalGraph:
+def prepare(columns: Columns, shape: EdgeOptions, control: Control) -> LocalGraph:
     """Check the weights, shape the edges, and lay out their matrix."""
-    stored = shape.without_codes(columns.relationships)
-    signed = shape.signed(stored, columns.nodes.size)
-    edges, holder = shape.shaped(signed)
+    stored = shape.replace_codes(columns.relationships)
+    signed = shape.build_signed_edges(stored, columns.nodes.size)
+    edges, holder = shape.apply(signed)
     counts = count_kinds(stored, signed)
-    counts["lonely"] = int(np.count_nonzero(edges.lonely()))
+    counts["isolated"] = int(np.count_nonzero(edges.isolated()))
     if stored.rows is not None and shape.aggregation is Aggregation.NONE:
         rows = signed.source, signed.target, signed.weight
         counts["doubled"] = not signed.directed and is_doubled(*rows)
         counts["repeated"] = count_repeats(*rows) if stored.ids is None else 0
-    holder = None if holder is None else frozen(holder)
-    codes = () if stored.weight is None else missing_codes.likely_codes(stored.weight)
+    holder = None if holder is None else freeze(holder)
+    codes = () if stored.weight is None else missing_codes.find_likely_codes(stored.weight)
     matrix = lay_out(edges, control)
     return LocalGraph(
         shape, columns.nodes, matrix, counts, signed, edges, holder, weight_codes=codes

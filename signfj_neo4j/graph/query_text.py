@@ -12,7 +12,7 @@ _QUOTED_OR_COMMENT = re.compile(
 )
 
 
-def without_comments(query: str) -> str:
+def strip_comments(query: str) -> str:
     """Replace each comment with a space, and leave strings and quoted names as they are."""
     return _QUOTED_OR_COMMENT.sub(lambda found: found[1] or " ", query)
 
@@ -23,7 +23,7 @@ def split_options(query: str) -> tuple[str, str]:
     >>> split_options("// All.\nCYPHER 5 RETURN '//;' AS text; // The end.")
     (' \nCYPHER 5 ', "RETURN '//;' AS text")
     """
-    text = without_comments(query).rstrip("; \t\r\n")
+    text = strip_comments(query).rstrip("; \t\r\n")
     options = re.match(OPTIONS, text, re.I)
     assert options
     return options[0], text[options.end() :]

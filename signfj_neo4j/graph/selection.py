@@ -25,22 +25,22 @@ class Selection(Record):
     negative_types: list[str]
     weight_property: str | None
     node_properties: list[str]
-    groups: list[str]
+    group_labels: list[str]
     references: list[str]
     name_properties: list[str] = NAME_PROPERTIES
     relationship_ids: bool = False
-    word_properties: list[str] = Field(default_factory=list)
+    text_properties: list[str] = Field(default_factory=list)
     """Those of `node_properties` whose texts and booleans are read too."""
     queries: dict[str, str] = Field(default_factory=dict)
     """By key. Each takes the place of the labels, or of the types and the weight property."""
     parameters: dict[str, Any] = Field(default_factory=dict, exclude=True)
     """The plugin has them already, with types that JSON lacks."""
-    stand_ins: list[str] = Field(default_factory=list)
+    query_properties: list[str] = Field(default_factory=list)
     """Those of `node_properties` that are columns of the node query."""
     row_bytes: int = 0
-    most_rows: int = 0
+    max_rows: int = 0
     """These two meter a query: what one row will take, and how many there is memory for."""
-    witnesses: list[list[str]] | None = None
+    fingerprints: list[list[str]] | None = None
     """For a graph that is to be kept: the properties that tell its nodes, as in `identities`."""
     sort_keys: list[str] | None = None
     """For a search whose result must not depend on the store's order: what to rank nodes by."""
@@ -52,7 +52,7 @@ class Selection(Record):
         return bool(self.queries) and not self.labels
 
 
-class Census(Record):
+class Statistics(Record):
     """What can be known of a selection without reading it."""
 
     labels: list[str]
@@ -68,5 +68,5 @@ class Census(Record):
     columns: dict[str, list[str]] = Field(default_factory=dict)
     """What each query returns, by its key."""
 
-    def counted(self, nodes: int, relationships: int) -> "Census":
+    def with_counts(self, nodes: int, relationships: int) -> "Statistics":
         return self.model_copy(update={"node_count": nodes, "relationship_count": relationships})

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from signfj_neo4j._version import VERSION
 from signfj_neo4j.errors import SetupError
-from signfj_neo4j.stores.bolt.connection import Account, Database, plain_errors
+from signfj_neo4j.stores.bolt.connection import Account, Database, translate_errors
 
 _OLDEST = (5, 26)
 
@@ -13,7 +13,7 @@ _OLDEST = (5, 26)
 def examine(account: Account, database: str | None) -> Iterator[str]:
     """Yields what is in order. Raises, with the remedy, at what is not."""
     with (
-        plain_errors(),
+        translate_errors(),
         account.connect() as driver,
         Database(driver, database).session(writing=False) as session,
     ):

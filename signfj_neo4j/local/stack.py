@@ -15,7 +15,7 @@ from signfj_neo4j.local.plugin import Installation
 from signfj_neo4j.local.process import USER, Neo4jServer
 from signfj_neo4j.service.server import ServiceServer
 from signfj_neo4j.service.settings import Settings
-from signfj_neo4j.stores.bolt.connection import Account, plain_errors
+from signfj_neo4j.stores.bolt.connection import Account, translate_errors
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def running(
         server.launch(jars)
         service.prepare()
         server.wait_until_started(control.check)
-        with plain_errors():
+        with translate_errors():
             if server.accepts(password) is False:
                 if not (given or kept):
                     folder.forget_password()
@@ -85,7 +85,7 @@ def _change_password(
     try:
         apart.launch(jars)
         apart.wait_until_started(control.check)
-        with plain_errors():
+        with translate_errors():
             if not apart.accepts(new):
                 if not apart.accepts(old):
                     raise _other_password(server.home)

@@ -20,19 +20,19 @@ LARGEST = 1e100
 _Array = TypeVar("_Array", bound=NDArray[Any])
 
 
-def frozen(array: _Array) -> _Array:
+def freeze(array: _Array) -> _Array:
     """A view through which nothing can be changed."""
     view = array.view()
     view.setflags(write=False)
     return view
 
 
-def stretched(values: Vector, low: float, high: float) -> Vector:
+def stretch(values: Vector, low: float, high: float) -> Vector:
     """From [-1, 1] to the scale from `low` to `high`, whose two ends it gives exactly."""
     return np.clip((1 - values) / 2 * low + (1 + values) / 2 * high, min(low, high), max(low, high))
 
 
-def unit(size: int, place: int) -> Vector:
+def unit_vector(size: int, place: int) -> Vector:
     vector = np.zeros(size)
     vector[place] = 1.0
     return vector
@@ -51,7 +51,7 @@ def norm(vector: Vector) -> float:
     """
     if 1e-250 < (squares := dot(vector, vector)) < math.inf:
         return math.sqrt(squares)
-    peak = largest(vector)
+    peak = max_abs(vector)
     return peak * math.sqrt(dot(vector / peak, vector / peak)) if 0 < peak < math.inf else peak
 
 
@@ -62,15 +62,15 @@ def two_sum(left: Vector, right: Vector) -> tuple[Vector, Vector]:
     return total, (left - (total - taken)) + (right - taken)
 
 
-def largest(vector: Vector) -> float:
+def max_abs(vector: Vector) -> float:
     """The largest absolute entry; NaN if any entry is NaN."""
     return float(np.maximum(vector.max(initial=0.0), -vector.min(initial=0.0)))
 
 
-def top(scores: Vector, count: int) -> Integers:
+def find_top(scores: Vector, count: int) -> Integers:
     """Where the `count` highest scores are, best first; equal scores go by position.
 
-    >>> top(np.array([1.0, 3.0, 1.0, 3.0]), 3).tolist()
+    >>> find_top(np.array([1.0, 3.0, 1.0, 3.0]), 3).tolist()
     [1, 3, 0]
     """
     count = min(count, len(scores))

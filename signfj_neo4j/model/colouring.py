@@ -7,21 +7,21 @@ from signfj_neo4j.model.arrays import Integers, Vector
 CUTS = 0.2, 0.6
 
 
-def steps(opinions: Vector, scale: float) -> Integers:
+def assign_colour_steps(opinions: Vector, scale: float) -> Integers:
     """From 0, strongly against, to 4, strongly for.
 
-    >>> steps(np.array([-0.4, -0.05, 0.1]), 0.5).tolist()
+    >>> assign_colour_steps(np.array([-0.4, -0.05, 0.1]), 0.5).tolist()
     [0, 2, 3]
     """
     return 2 + np.sign(opinions).astype(np.int64) * np.digitize(np.abs(opinions) / scale, CUTS)
 
 
-def fitting_scale(opinions: Vector, error: float) -> float:
+def fit_colour_scale(opinions: Vector, error: float) -> float:
     """The scale, to two digits and at most 1, that puts the median voice midway between the cuts.
 
     An opinion near its `error` may truly be 0, so it does not count and stays neutral.
 
-    >>> fitting_scale(np.array([0.01, -0.02, 0.9, 1e-9, 0.0]), 1e-8)
+    >>> fit_colour_scale(np.array([0.01, -0.02, 0.9, 1e-9, 0.0]), 1e-8)
     0.05
     """
     heard = np.abs(opinions)[np.abs(opinions) > 4 * error]

@@ -3,11 +3,11 @@
 import numpy as np
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import EPS, Vector, largest
+from signfj_neo4j.model.arrays import EPS, Vector, max_abs
 from signfj_neo4j.model.matrix.system import System
 
 
-def trajectories(
+def compute_trajectories(
     system: System, internal: Vector, steps: int, control: Control
 ) -> tuple[Vector, float]:
     """One row for each node, from z(0) = s, and a bound on the error of any entry.
@@ -16,7 +16,7 @@ def trajectories(
     """
     history = np.empty((len(internal), steps + 1))
     history[:, 0] = internal
-    z = system.inward(internal)
+    z = system.permute(internal)
     s, diagonal = z.copy(), np.where(system.diagonal > 0, system.diagonal, 1.0)
     error = 0.0
     for step in range(1, steps + 1):
@@ -25,6 +25,6 @@ def trajectories(
         z = z + residual / diagonal
         z[system.pinned] = s[system.pinned]
         # A step averages, so it never enlarges an earlier error, and only adds its own rounding.
-        error += largest(rounding / diagonal) + 8 * EPS
-        history[:, step] = system.outward(z)
+        error += max_abs(rounding / diagonal) + 8 * EPS
+        history[:, step] = system.unpermute(z)
     return history, error

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 
 
-def footprint(root: object) -> int:
+def measure_footprint(root: object) -> int:
     """Arrays that share their memory count once. Anything with `nbytes` is taken at its word.
 
     >>> whole = np.zeros(100)
-    >>> footprint({"whole": whole, "views": [whole[:3], whole]})
+    >>> measure_footprint({"whole": whole, "views": [whole[:3], whole]})
     800
     """
     total, seen, waiting = 0, {}, [root]

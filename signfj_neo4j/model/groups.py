@@ -5,10 +5,10 @@ import numpy as np
 from signfj_neo4j.model.arrays import EPS, TINY, Integers, Vector
 from signfj_neo4j.model.certify.task import Solution
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.measures import tensions
+from signfj_neo4j.model.measures import compute_tensions
 
 
-def by_group(
+def measure_groups(
     group: Integers, edges: Edges, internal: Vector, expressed: Solution
 ) -> dict[str, Vector]:
     """By column, for groups numbered from 0 with none empty. A tie across counts in both."""
@@ -35,7 +35,7 @@ def by_group(
     spread, spread_error = squares(z - mean[group], eta + np.sqrt(count) * rounding)
     conflict, conflict_error = squares(z - internal, eta)
     errors += [extremity_error / count, spread_error / count, conflict_error]
-    terms, slack = tensions(edges, expressed)
+    terms, slack = compute_tensions(edges, expressed)
     a, b = group[edges.source], group[edges.target]
     within, across = a == b, np.tile(a != b, 2)
     twice = np.tile(terms, 2)[across], np.tile(slack, 2)[across], np.r_[a, b][across]

@@ -5,9 +5,9 @@ import numpy as np
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Task
-from signfj_neo4j.model.matrix.anchors import Anchors
-from signfj_neo4j.model.matrix.drift import reaching
 from signfj_neo4j.model.matrix.protocols import Matrix
+from signfj_neo4j.model.matrix.reachability import find_reaching
+from signfj_neo4j.model.matrix.stubbornness import Stubbornness
 from signfj_neo4j.model.matrix.system import System
 
 
@@ -17,8 +17,8 @@ def infer(matrix: Matrix, opinions: Vector, solver: Solver) -> Vector:
     A node that reaches no known one stays unknown, and counts as neutral to those who hear it.
     """
     known = ~np.isnan(opinions)
-    reached = reaching(matrix, known)
-    anchors = Anchors(0.0).pinning(known | ~reached, matrix.degree[matrix.position])
+    reached = find_reaching(matrix, known)
+    anchors = Stubbornness(0.0).pin(known | ~reached, matrix.degree[matrix.position])
     system = System(matrix, anchors)
     try:
         (z,) = solver.solve(system, Task(np.where(known, opinions, 0.0)))

@@ -62,7 +62,7 @@ def measure_all(system: System, internal: Vector, expressed: Solution) -> Measur
     )
 
 
-class Measuring:
+class MeasureSolve:
     """The `task` of finding z well enough for every measure, or for `only` one of I, D and P.
 
     The solver judges each z by its measures, so once it has accepted one, `measures` are that z's.
@@ -85,7 +85,7 @@ class Measuring:
         return self.measures.epsilon(self._only)
 
 
-def tensions(edges: Edges, expressed: Solution) -> tuple[Vector, Vector]:
+def compute_tensions(edges: Edges, expressed: Solution) -> tuple[Vector, Vector]:
     """Each edge's term of the disagreement, and a bound on its error."""
     z, slack = expressed.values, 2 * expressed.bounds.node + 8 * EPS
     sizes = np.abs(edges.weight) * (edges.source != edges.target)

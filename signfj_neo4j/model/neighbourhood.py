@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Integers, Mask, top
+from signfj_neo4j.model.arrays import Integers, Mask, find_top
 from signfj_neo4j.model.matrix.edges import Edges
 
 _TIES_PER_NODE = 4
@@ -25,7 +25,7 @@ class Neighbourhood:
     """These two count the edges among `nodes` that are not in `ties`."""
 
 
-def neighbourhood(
+def sample_neighbourhood(
     edges: Edges, seeds: Sequence[int], hops: int, limit: int, control: Control
 ) -> Neighbourhood:
     """Up to `limit` nodes within `hops` of the seeds, by strength, and a fair sample of their ties.
@@ -33,11 +33,11 @@ def neighbourhood(
     The seeds take turns to add a node, so that one hub does not fill the picture.
 
     >>> path = Edges(4, np.array([0, 1, 2]), np.array([1, 2, 3]), np.array([1.0, -2.0, 1.0]))
-    >>> part = neighbourhood(path, [1], 1, 2, Control())
+    >>> part = sample_neighbourhood(path, [1], 1, 2, Control())
     >>> part.nodes, part.ties.tolist()
     ([1, 2], [1])
     """
-    real = edges.real()
+    real = edges.effective()
     # Each node, with the edge that first reached it.
     reached = dict.fromkeys(seeds[:limit], -1)
 
@@ -70,15 +70,15 @@ def neighbourhood(
     return Neighbourhood(list(reached), drawn, int((omitted > 0).sum()), int((omitted < 0).sum()))
 
 
-def of_camps(edges: Edges, sides: Integers, limit: int, control: Control) -> Neighbourhood:
+def sample_camps(edges: Edges, sides: Integers, limit: int, control: Control) -> Neighbourhood:
     """The whole graph if it fits. Otherwise the best-connected nodes of each camp, and theirs."""
     counts = edges.tie_counts()
-    seeds = top(counts.astype(np.float64), limit)
+    seeds = find_top(counts.astype(np.float64), limit)
     if edges.size > limit:
         camps = [np.flatnonzero(sides == side) for side in (1, -1)]
-        hubs = [own[top(counts[own].astype(np.float64), -(-limit // 5))] for own in camps]
+        hubs = [own[find_top(counts[own].astype(np.float64), -(-limit // 5))] for own in camps]
         seeds = np.concatenate(hubs) if len(hubs[0]) else seeds
-    return neighbourhood(edges, seeds.tolist(), limit, limit, control)
+    return sample_neighbourhood(edges, seeds.tolist(), limit, limit, control)
 
 
 def _sample(edges: Edges, ties: Integers, linking: Mask, most: int) -> Integers:

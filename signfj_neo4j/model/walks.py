@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, unit
+from signfj_neo4j.model.arrays import Vector, unit_vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.matrix.system import System
@@ -20,10 +20,10 @@ class Walks:
     """Bounds the summed errors of either, and of their difference."""
 
 
-def walks_from(node: int, system: System, solver: Solver) -> Walks:
+def sum_walks(node: int, system: System, solver: Solver) -> Walks:
     """One row of p, q = (M⁻¹ ± (K + L)⁻¹) K / 2, where M is K + L without its signs."""
     # The error below is one and a half such sums.
-    row = Task(unit(system.size, node), backward=True, share=0.66)
+    row = Task(unit_vector(system.size, node), transposed=True, share=0.66)
     (signed,) = solver.solve(system, row)
     (unsigned,) = solver.solve(system.unsigned(solver.control), row)
     # This keeps both chances at 0 or more, and their difference what the signed solve found.

@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.camps.split import split
+from signfj_neo4j.model.camps.split import find_camps
 from signfj_neo4j.model.certify.plain_residual import FEWEST_ENTRIES
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
@@ -13,22 +13,22 @@ from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.model.measures import Measuring
+from signfj_neo4j.model.measures import MeasureSolve
 
 
 def warm_up() -> None:
     control = Control()
     ring = np.arange(3, dtype=np.int32)
-    split(Edges(3, ring, np.roll(ring, 1), np.full(3, -1.0)), 0, control)
+    find_camps(Edges(3, ring, np.roll(ring, 1), np.full(3, -1.0)), 0, control)
     internal, source = np.array([0.0, 1.0, 0.5]), np.resize(ring, FEWEST_ENTRIES // 2)
     # Whole weights are stored in a byte.
     kinds = (False, 3), (True, 3), (False, len(source))
     for weight, (directed, count) in itertools.product((-1.0, -0.5), kinds):
         ends = source[:count], (source[:count] + 1) % 3
         edges = Edges(3, *ends, np.full(count, weight), directed=directed)
-        edges.lonely()
+        edges.isolated()
         system = System(lay_out(edges, control))
         system.multiply(internal)
         solver = Solver(SolverName.AUTO, Accuracy(), control)
-        solver.solve(system, Measuring(system, internal).task)
-        solver.solve(system, Task(internal), Task(internal, backward=True))
+        solver.solve(system, MeasureSolve(system, internal).task)
+        solver.solve(system, Task(internal), Task(internal, transposed=True))

@@ -9,10 +9,10 @@ from typing import Any
 
 from signfj_neo4j.analyses.registry import REPORT
 from signfj_neo4j.analyses.report import ReportConfig
-from signfj_neo4j.common.formatting import counted
-from signfj_neo4j.common.progress import watched
+from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import ConfigurationError, SetupError
-from signfj_neo4j.execution.runner import Opener
+from signfj_neo4j.execution.runner import Runner
 from signfj_neo4j.report.names import names_in
 
 TITLE = "Opinions among friends and opponents"
@@ -46,7 +46,7 @@ class Report:
         return file
 
     def __repr__(self) -> str:
-        return f"<Report {self.title!r}: {counted(len(self.findings), 'finding')}>"
+        return f"<Report {self.title!r}: {format_count(len(self.findings), 'finding')}>"
 
     def _repr_html_(self) -> str:
         # In a frame, the page's styles and the notebook's leave each other alone.
@@ -57,7 +57,7 @@ class Report:
 
 
 def make_report(
-    opener: Opener, configuration: Mapping[str, Any], title: str, notes: Sequence[str] = ()
+    runner: Runner, configuration: Mapping[str, Any], title: str, notes: Sequence[str] = ()
 ) -> Report:
     """`notes` are what the page's reader must know of the input, beside the call's warnings."""
     try:
@@ -68,12 +68,14 @@ def make_report(
         ) from None
     if not isinstance(title, str):
         raise ConfigurationError("`title` is the page's heading. Give it as text.")
-    call = opener.call(REPORT, configuration)
+    call = runner.parse_call(REPORT, configuration)
     assert isinstance(call.config, ReportConfig)
     naming = call.config.name_property
-    result = watched(lambda control: opener.run(call, control, [naming] if naming else []))
+    result = run_with_progress(
+        lambda control: runner.run(call, control, [naming] if naming else [])
+    )
     assert result.table is not None
-    names, lacking = names_in(result.table, naming, by_own_keys=opener.frames is not None)
+    names, lacking = names_in(result.table, naming, by_own_keys=runner.frames is not None)
     warnings = [*result.summary["warnings"], *lacking]
     findings, page = render(result.summary, names, title, [*notes, *warnings])
     return Report(title, findings, warnings, page)

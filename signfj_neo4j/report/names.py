@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.common.formatting import quote_names
 
 
 def names_in(
@@ -21,7 +21,9 @@ def names_in(
         return by_position, []
     some = f"{lacking:,} of the {len(table):,} people on this page"
     if wanted:
-        return by_position, [f"For {some}, {quoted([wanted])} is empty, so a name or id stands in."]
+        return by_position, [
+            f"For {some}, {quote_names([wanted])} is empty, so a name or id stands in."
+        ]
     return by_position, [f"For {some}, an element id stands for a name. Pass nameProperty."]
 
 

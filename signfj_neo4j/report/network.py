@@ -72,8 +72,14 @@ def picture(network: Network, opinions: Opinions | None) -> Picture | None:
     fills, scale = {node: SIDES[sides[node]] for node in places}, None
     if opinions:
         said = opinions.expressed.values[list(places)]
-        scale = colouring.fitting_scale(said, opinions.expressed.bounds.node)
-        fills = dict(zip(places, (STEPS[at] for at in colouring.steps(said, scale)), strict=True))
+        scale = colouring.fit_colour_scale(said, opinions.expressed.bounds.node)
+        fills = dict(
+            zip(
+                places,
+                (STEPS[at] for at in colouring.assign_colour_steps(said, scale)),
+                strict=True,
+            )
+        )
     paths = (
         ["M{} {}L{} {}".format(*places[a], *places[b]) for a, b in own]
         for own in (friends, opponents)

@@ -14,11 +14,11 @@ from matplotlib.figure import Figure
 from signfj_neo4j._version import VERSION
 from signfj_neo4j.analyses.report import Findings
 from signfj_neo4j.calls.spec import Outcome
-from signfj_neo4j.common.formatting import counted
+from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.colouring import CUTS
 from signfj_neo4j.report import figures, network, numbers, sentences
-from signfj_neo4j.report.cast import CAMPS, Cast
+from signfj_neo4j.report.rows import CAMPS, Cast
 
 _MOST_ROWS = 1_000
 _SHARES = {
@@ -61,7 +61,7 @@ def render(
     environment.filters |= {
         "figure": numbers.figure,
         "share": numbers.share,
-        "count": counted,
+        "count": format_count,
         "json": partial(json.dumps, ensure_ascii=False, default=str),
     }
     environment.globals |= {

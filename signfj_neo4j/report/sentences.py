@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from signfj_neo4j.analyses.report import Findings, Network, Opinions
-from signfj_neo4j.common.formatting import counted, shortened
+from signfj_neo4j.common.formatting import format_count, shorten
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.report.cast import CAMPS, Cast
 from signfj_neo4j.report.numbers import figure, share
+from signfj_neo4j.report.rows import CAMPS, Cast
 
 _CLEAR, _SLIGHT = 0.5, 0.8
 """The most misfit that clear camps have, and slight ones, as a share of that of random ties."""
@@ -31,7 +31,7 @@ def opening(found: Findings, cast: Cast, summary: Mapping[str, Any]) -> list[str
 
 
 def _people(number: int) -> str:
-    return counted(number, "person", "people")
+    return format_count(number, "person", "people")
 
 
 def _mean(opinions: Vector) -> str:
@@ -42,13 +42,13 @@ def _mean(opinions: Vector) -> str:
 def _size(summary: Mapping[str, Any], network: Network | None) -> Iterator[str]:
     people = _people(summary["nodeCount"])
     if not network:
-        relationships = counted(summary["relationshipCount"], "relationship")
+        relationships = format_count(summary["relationshipCount"], "relationship")
         yield f"The network has {people} and {relationships}."
         return
-    weights = network.edges.weight[network.edges.real()]
+    weights = network.edges.weight[network.edges.effective()]
     ties, hostile = len(weights), int((weights < 0).sum())
     opposed = f", {share(hostile, ties) if hostile else 'none'} of them between opponents"
-    yield f"The network has {people} and {counted(ties, 'tie')}{opposed if ties else ''}."
+    yield f"The network has {people} and {format_count(ties, 'tie')}{opposed if ties else ''}."
     pieces, misfit = network.pieces, (1 - network.split.balance) / 2
     if pieces[1:].sum() > _FEW * pieces.sum():
         yield (
@@ -101,7 +101,7 @@ def _opinions(opinions: Opinions | None) -> Iterator[str]:
 
 def _groups(cast: Cast, summary: Mapping[str, Any]) -> Iterator[str]:
     groups, error = [g for g in cast.groups if g.given], summary["errorBound"]
-    name = shortened(summary["configuration"]["groupProperty"] or "")
+    name = shorten(summary["configuration"]["groupProperty"] or "")
     said = sorted((g.says, g.name) for g in groups if g.says is not None)
     camped = sorted((g.in_camp_a, g.name) for g in groups if g.in_camp_a is not None)
     two_camps = any(camp.name == CAMPS[-1] for camp in cast.camps)
@@ -122,7 +122,7 @@ def _foremost(found: Findings, cast: Cast, keys: Mapping[str, Any]) -> Iterator[
     elif equals > 1:
         yield f"The beliefs of {_people(equals)}, {name} among them, count most, and equally."
     else:
-        ties = "" if first.ties is None else f", who has {counted(first.ties, 'tie')}"
+        ties = "" if first.ties is None else f", who has {format_count(first.ties, 'tie')}"
         yield f"The belief that counts most is that of {name}{ties}."
     if contrary := int((h < -error).sum()):
         yield (
@@ -151,12 +151,12 @@ def _advice(found: Findings, cast: Cast, keys: Mapping[str, Any]) -> Iterator[st
             figure(rows["gain"].sum()),
         )
         yield (
-            f"{start} {counted(len(rows['node']), 'leader')} {moves} {total} by {gain}. The first, "
+            f"{start} {format_count(len(rows['node']), 'leader')} {moves} {total} by {gain}. The first, "
             f"{cast.called(rows['node'][0])}, should speak {side}."
         )
     if found.rewiring and (ties := (stats := found.rewiring.stats)["chosenCount"]):
         gain = abs(stats["after"] - stats["before"])
-        yield f"Making {counted(ties, 'new friendship')} {moves} {total} by {figure(gain)}."
+        yield f"Making {format_count(ties, 'new friendship')} {moves} {total} by {figure(gain)}."
 
 
 def _starting_with(number: int, name: str) -> str:

@@ -15,12 +15,12 @@ from starlette.routing import Route
 
 from signfj_neo4j._version import PROTOCOL, VERSION
 from signfj_neo4j.analyses.projection import PROJECT, Projection
-from signfj_neo4j.calls.cautions import passed_over
 from signfj_neo4j.calls.estimate import estimate
+from signfj_neo4j.calls.input_warnings import warn_of_passed_over
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import CancelledError, ConfigurationError, SignFJError
 from signfj_neo4j.graph.faults import FaultError
-from signfj_neo4j.graph.queried import QueryProblem
+from signfj_neo4j.graph.query_results import QueryProblem
 from signfj_neo4j.service import guide, protocol
 from signfj_neo4j.service.body import Body
 from signfj_neo4j.service.budget import POLL_SECONDS, MemoryBudget
@@ -63,12 +63,14 @@ class Service:
             "admit": _json(protocol.Admit, self._admit),
             "estimate": _json(protocol.Estimate, self._estimate),
             "run": _binary(self._runs.run),
-            "word-query": _json(QueryProblem, lambda problem: str(problem.error())),
+            "describe-query-problem": _json(QueryProblem, lambda problem: str(problem.error())),
             "graph/run": _binary(self._runs.run_kept),
             "graph/passed-over": self._passed_over,
             "graph/list": _json(protocol.Named, self._list),
             "graph/drop": _json(protocol.Named, self._drop),
-            "word": _json(protocol.Word, lambda word: str(word.fault.error(word.facts))),
+            "describe-fault": _json(
+                protocol.DescribeFault, lambda word: str(word.fault.error(word.facts))
+            ),
             "jobs/submit": _json(Submit, self._jobs.submit),
             "jobs/list": _json(Find, self._jobs.find, self._jobs.is_foreign),
             "jobs/cancel": _json(Find, self._jobs.cancel, self._jobs.is_foreign),
@@ -119,7 +121,7 @@ class Service:
             request.caller.check_outside_query(PROJECT)
         call = request.call(kept := request.kept(self._catalog))
         if kept:
-            # Witnesses for the nodes that the call names are taken as the projection's were.
+            # Fingerprints for the nodes that the call names are taken as the projection's were.
             wanted = {"references": call.selection.references}
             return kept.columns.selection.model_copy(update=wanted).model_dump()
         if isinstance(call, Projection):
@@ -128,17 +130,17 @@ class Service:
         return call.selection.model_dump()
 
     def _admit(self, request: protocol.Admit) -> dict[str, Any]:
-        call, census = request.call(), request.census
-        call.admit(census)
-        self._memory.check(call.memory(call.foreseen(census)))
+        call, statistics = request.call(), request.statistics
+        call.admit(statistics)
+        self._memory.check(call.estimate_memory(call.drop_unknown_counts(statistics)))
         self._runs.check_room()
-        return call.reading(census, self._memory.for_runs).model_dump()
+        return call.plan_read(statistics, self._memory.for_runs).model_dump()
 
     def _estimate(self, request: protocol.Estimate) -> dict[str, Any]:
         kept = request.kept(self._catalog)
-        census = kept.census if kept else request.census
-        assert census
-        return estimate(request.call(kept), census, self._memory.for_runs).model_dump()
+        statistics = kept.statistics if kept else request.statistics
+        assert statistics
+        return estimate(request.call(kept), statistics, self._memory.for_runs).model_dump()
 
     def _list(self, request: protocol.Named) -> list[dict[str, Any]]:
         return self._catalog.rows(request.caller, request.graph_name)
@@ -158,7 +160,9 @@ class Service:
             assert kept
             kept.pass_over(positions, on_relationships=request.on_relationships)
         counts, mode = (len(positions), request.total), request.name.rpartition(".")[2]
-        return JSONResponse(passed_over(*counts, mode, on_relationships=request.on_relationships))
+        return JSONResponse(
+            warn_of_passed_over(*counts, mode, on_relationships=request.on_relationships)
+        )
 
     def _guarded(self, handler: _Handler) -> Callable[[Request], Awaitable[Response]]:
         async def endpoint(request: Request) -> Response:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import size
+from signfj_neo4j.common.formatting import format_bytes
 from signfj_neo4j.errors import LimitError
 
 POLL_SECONDS = 0.02
@@ -65,9 +65,9 @@ class MemoryBudget:
         return sum(self._held.values()) + sum(self._kept.values())
 
     def _refusal(self, what: str, needed: int) -> LimitError:
-        kept = f" Kept graphs hold {size(self.kept)} of that, until signfj.graph.drop."
+        kept = f" Kept graphs hold {format_bytes(self.kept)} of that, until signfj.graph.drop."
         return LimitError(
-            f"{what} needs about {size(needed)}, and the service may use {size(self.limit)}."
+            f"{what} needs about {format_bytes(needed)}, and the service may use {format_bytes(self.limit)}."
             f"{kept if self.kept else ''} Select less (`nodeLabels`, `relationshipTypes`), or "
             "raise `signfj serve --memory-limit`. signfj.estimate gives the figures."
         )

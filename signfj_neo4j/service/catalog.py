@@ -11,11 +11,11 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import literal, nearest, quoted
+from signfj_neo4j.common.formatting import find_similar, format_value, quote_names
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.service.budget import MemoryBudget
-from signfj_neo4j.stores.kept import Kept
+from signfj_neo4j.stores.snapshot import Snapshot
 
 _REMEMBERED_ENDS = 1_000
 _LONGEST_SWEEP_SECONDS = 30
@@ -57,7 +57,7 @@ class Caller(Record):
 
 @dataclass
 class _Entry:
-    kept: Kept
+    kept: Snapshot
     holders: int = 1
     """The catalog, and each call in flight. The last to let go frees the graph."""
     used: float = field(default_factory=time.monotonic)
@@ -80,22 +80,22 @@ class Catalog:
             raise ConfigurationError("Give the graph a name: signfj.graph.project('name', {…}).")
         if caller.key(name) in self._entries:
             raise ConfigurationError(
-                f"You already keep a graph named {literal(name)}. Choose another name, or first "
-                f"CALL signfj.graph.drop({literal(name)})."
+                f"You already keep a graph named {format_value(name)}. Choose another name, or first "
+                f"CALL signfj.graph.drop({format_value(name)})."
             )
 
-    def add(self, caller: Caller, name: str, kept: Kept, made_by: Control) -> None:
+    def add(self, caller: Caller, name: str, kept: Snapshot, made_by: Control) -> None:
         with self._lock:
             self.check_free(caller, name)
             self._memory.keep(kept, kept.size, made_by)
             self._entries[caller.key(name)] = _Entry(kept)
 
-    def find(self, caller: Caller, name: str) -> Kept:
+    def find(self, caller: Caller, name: str) -> Snapshot:
         """For a look at it. A call that computes on it must borrow it."""
         return self._entry(caller, name).kept
 
     @contextmanager
-    def borrowed(self, caller: Caller, name: str) -> Iterator[Kept]:
+    def borrowed(self, caller: Caller, name: str) -> Iterator[Snapshot]:
         """It stays whole meanwhile, even if it is dropped."""
         with self._lock:
             entry = self._entry(caller, name)
@@ -109,13 +109,13 @@ class Catalog:
     def rows(self, caller: Caller, name: str | None) -> list[dict[str, Any]]:
         with self._lock:
             own = [e for key, e in self._entries.items() if key == caller.key(name or key[2])]
-        return [entry.kept.row().model_dump(mode="json") for entry in own]
+        return [entry.kept.summarise().model_dump(mode="json") for entry in own]
 
     def drop(self, caller: Caller, name: str, *, must_exist: bool) -> list[dict[str, Any]]:
         with self._lock:
             if not must_exist and caller.key(name) not in self._entries:
                 return []
-            row = self._entry(caller, name).kept.row().model_dump(mode="json")
+            row = self._entry(caller, name).kept.summarise().model_dump(mode="json")
             self._remove(caller.key(name), "was dropped")
         return [row]
 
@@ -134,20 +134,22 @@ class Catalog:
             own = [key[2] for key in self._entries if key == caller.key(key[2])]
         again = "Project it again with signfj.graph.project."
         if end:
-            raise ConfigurationError(f"The kept graph {literal(name)} {end}. {again}")
-        close = f" Did you mean {quoted(nearest(name, own), ' or ')}?" * bool(nearest(name, own))
+            raise ConfigurationError(f"The kept graph {format_value(name)} {end}. {again}")
+        close = f" Did you mean {quote_names(find_similar(name, own), ' or ')}?" * bool(
+            find_similar(name, own)
+        )
         raise ConfigurationError(
-            f"You keep no graph named {literal(name)} in this database.{close} If you projected it "
+            f"You keep no graph named {format_value(name)} in this database.{close} If you projected it "
             f"before {self._started:%Y-%m-%d %H:%M:%S} UTC, it was lost in the service's restart "
             f"then. {again}"
         )
 
-    def _recount(self, kept: Kept) -> None:
+    def _recount(self, kept: Snapshot) -> None:
         """A call may have added a factor or a solution. Those stay only if there is room."""
         try:
             self._memory.keep(kept, kept.size)
         except LimitError:
-            kept.graph.forget()
+            kept.graph.clear_cache()
 
     def _remove(self, key: tuple[str, str, str], end: str) -> None:
         self._ends.pop(key, None)

@@ -18,20 +18,20 @@ from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import CancelledError, ConfigurationError, LimitError, SetupError
-from signfj_neo4j.execution import runner
-from signfj_neo4j.execution.steps import Allowance
+from signfj_neo4j.execution.runner import on_database, on_kept
+from signfj_neo4j.execution.steps import MemoryAllowance
 from signfj_neo4j.service import parameters
 from signfj_neo4j.service.budget import MemoryBudget
 from signfj_neo4j.service.catalog import Caller, Catalog
 from signfj_neo4j.service.monitoring import Monitor, message_for
 from signfj_neo4j.service.protocol import Plan
-from signfj_neo4j.service.reports import JobRow
 from signfj_neo4j.service.settings import Settings
-from signfj_neo4j.stores.bolt.connection import Database, identity
-from signfj_neo4j.stores.kept import Kept
+from signfj_neo4j.service.status_rows import JobRow
+from signfj_neo4j.stores.bolt.connection import Database, read_database_identity
+from signfj_neo4j.stores.snapshot import Snapshot
 
 RUNNING_JOBS = 2
 KEPT_JOBS = 1_000
@@ -117,7 +117,7 @@ class Jobs:
             kept, caller = None, request.caller
             if (name := request.graph_name) is not None:
                 kept = borrowed.enter_context(self._catalog.borrowed(caller, name))
-            call = (kept.call if kept else parse_call)(request.name, request.configuration)
+            call = (kept.parse_call if kept else parse_call)(request.name, request.configuration)
             self._check_runnable(call)
             job = Job(f"{self._process}{secrets.token_hex(4)}", call.name, caller.database_id)
             job.borrowed, job.only_for = borrowed.pop_all(), caller.user if kept else None
@@ -190,7 +190,7 @@ class Jobs:
                 Job(request.job_id, None, request.caller.database_id, Status.FAILED, error=lost)
             ]
         raise ConfigurationError(
-            f"This database has no job {literal(request.job_id)}. Finished jobs expire after "
+            f"This database has no job {format_value(request.job_id)}. Finished jobs expire after "
             f"{self._settings.job_seconds:,g} s; signfj.jobs.list() shows the others."
         )
 
@@ -206,7 +206,7 @@ class Jobs:
         assert request.job_id
         job = Job(request.job_id, None, request.caller.database_id)
         with self._settings.account.connect() as driver:
-            running = Database(driver, request.caller.database).running(
+            running = Database(driver, request.caller.database).find_transactions(
                 "job", job.id, terminate=cancel
             )
         if running and cancel:
@@ -228,7 +228,7 @@ class Jobs:
             if when < oldest or number < len(ended) - KEPT_JOBS:
                 del self._jobs[job_id]
 
-    def _run(self, job: Job, call: Call, caller: Caller, kept: Kept | None) -> None:
+    def _run(self, job: Job, call: Call, caller: Caller, kept: Snapshot | None) -> None:
         with self._lock:
             if job.ended is not None:
                 return
@@ -242,28 +242,30 @@ class Jobs:
         else:
             self._end(job, Status.DONE, result=summary)
 
-    def _execute(self, job: Job, call: Call, caller: Caller, kept: Kept | None) -> dict[str, Any]:
+    def _execute(
+        self, job: Job, call: Call, caller: Caller, kept: Snapshot | None
+    ) -> dict[str, Any]:
         account, control = self._settings.account, job.control
         assert account
         control.check()
         # A driver of its own keeps a job from inheriting connections that a restart broke.
         with account.connected() as driver:
-            database = Database(driver, caller.database, job=job.id).caught_up()
+            database = Database(driver, caller.database, job=job.id).catch_up()
             with database.transaction(control, writing=False) as tx:
-                _, reached = identity(tx)
+                _, reached = read_database_identity(tx)
             if reached != job.database_id:
                 raise SetupError(
                     "The service's NEO4J_URI leads to another database than the one that "
                     "submitted this job. Point it at this server."
                 )
-            memory = Allowance(self._memory.for_runs, partial(self._memory.holding, control))
+            memory = MemoryAllowance(self._memory.for_runs, partial(self._memory.holding, control))
             if kept:
-                return runner.on_kept(kept, database).run(call, control, memory=memory).summary
+                return on_kept(kept, database).run(call, control, memory=memory).summary
             if call.config.queries and caller.user not in ("", account.username):
                 database = database.as_user(caller.user)
             call = parameters.restored(call, database, control)
-            opener = runner.on_database(database, self._settings.scheduler, account)
-            return opener.run(call, control, memory=memory).summary
+            runner = on_database(database, self._settings.scheduler, account)
+            return runner.run(call, control, memory=memory).summary
 
     def _end(
         self,

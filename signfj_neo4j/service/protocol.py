@@ -12,14 +12,14 @@ from signfj_neo4j.analyses.projection import PROJECT, Projection
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.calls.estimate import call_to_estimate
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import Facts, Fault
-from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.graph.selection import Statistics
 from signfj_neo4j.service import wire
 from signfj_neo4j.service.catalog import Caller, Catalog
-from signfj_neo4j.stores.kept import Kept, LiveNode
+from signfj_neo4j.stores.snapshot import LiveNode, Snapshot
 
 _Request = TypeVar("_Request", bound=Record)
 
@@ -44,15 +44,15 @@ class Plan(Record):
         """Of the kept graph that the call is on."""
         name = self.configuration.get("graphName")
         if name is not None and not (isinstance(name, str) and self.caller):
-            raise ConfigurationError(f"`graphName` must be text, not {literal(name)}.")
+            raise ConfigurationError(f"`graphName` must be text, not {format_value(name)}.")
         return None if self.name == PROJECT else name
 
-    def kept(self, catalog: Catalog) -> Kept | None:
+    def kept(self, catalog: Catalog) -> Snapshot | None:
         name = self.graph_name
         return None if name is None or not self.caller else catalog.find(self.caller, name)
 
-    def call(self, kept: Kept | None = None) -> Call:
-        parse = kept.call if kept else parse_call
+    def call(self, kept: Snapshot | None = None) -> Call:
+        parse = kept.parse_call if kept else parse_call
         if self.name == "estimate":
             return call_to_estimate(self.configuration, parse)
         if self.name == PROJECT:
@@ -70,17 +70,17 @@ class Plan(Record):
 class Admit(Plan):
     """Step 2: given these names and counts, may it be read, and how?"""
 
-    census: Census
+    statistics: Statistics
 
 
 class Estimate(Plan):
-    """A kept graph has a census of its own."""
+    """A kept graph has a statistics of its own."""
 
-    census: Census | None = None
+    statistics: Statistics | None = None
 
 
 class Run(Admit):
-    """Step 3, with the columns. The counts of its census are exact."""
+    """Step 3, with the columns. The counts of its statistics are exact."""
 
     matches: dict[str, list[int]]
     words: dict[str, list[str]] = Field(default_factory=dict)
@@ -99,7 +99,7 @@ class KeptRun(Plan):
     """Each node that is named by its element id."""
 
 
-class Word(Record):
+class DescribeFault(Record):
     """After a fault: what is the message, given the offender?"""
 
     fault: Fault
@@ -122,7 +122,7 @@ class PassedOver(Plan):
     """How many nodes, or relationships, the reply was about."""
 
 
-def reply(call: Call, answer: Answer, kept: Kept | None = None) -> bytes:
+def reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> bytes:
     """On a kept graph, it also tells the plugin which nodes are meant, and how to know them."""
     arrays: dict[str, NDArray[Any]] = {}
     rows: Mapping[str, NDArray[Any]] = answer.outcome.rows if call.mode == "stream" else {}
@@ -156,12 +156,16 @@ def reply(call: Call, answer: Answer, kept: Kept | None = None) -> bytes:
     return wire.encode(message, arrays)
 
 
-def _snapshot(call: Call, answer: Answer, kept: Kept) -> dict[str, NDArray[Any]]:
-    columns, identities, reached = kept.columns, kept.identities, kept.reached(call, answer)
+def _snapshot(call: Call, answer: Answer, kept: Snapshot) -> dict[str, NDArray[Any]]:
+    columns, identities, reached = (
+        kept.columns,
+        kept.identities,
+        kept.find_result_positions(call, answer),
+    )
     arrays: dict[str, NDArray[Any]] = {
         "node:position": reached.nodes,
         "node:id": columns.nodes.ids[reached.nodes],
-        "node:witness": identities.witnesses[reached.nodes],
+        "node:fingerprint": identities.fingerprints[reached.nodes],
         "node:labels": identities.labels.codes[reached.nodes],
     }
     if columns.selection.nodes_by_query and any(write.marks for write in answer.writes):
@@ -169,11 +173,11 @@ def _snapshot(call: Call, answer: Answer, kept: Kept) -> dict[str, NDArray[Any]]
     if call.spec.about_relationships:
         read, positions = columns.relationships, reached.relationships
         assert read.ids is not None
-        assert identities.relationship_witnesses is not None
+        assert identities.relationship_fingerprints is not None
         arrays |= {
             "relationship:position": positions,
             "relationship:id": read.ids[positions],
-            "relationship:witness": identities.relationship_witnesses[positions],
+            "relationship:fingerprint": identities.relationship_fingerprints[positions],
             "relationship:source": read.source[positions],
             "relationship:target": read.target[positions],
         }

@@ -19,7 +19,7 @@ from signfj_neo4j.service.catalog import Catalog
 from signfj_neo4j.service.monitoring import Monitor
 from signfj_neo4j.service.settings import Settings
 from signfj_neo4j.service.upload import Upload
-from signfj_neo4j.stores.kept import Kept
+from signfj_neo4j.stores.snapshot import Snapshot
 
 _MEMORY_WAIT_SECONDS = 60
 """A job that holds the memory may itself be waiting for this caller's locks, so the wait ends."""
@@ -52,7 +52,7 @@ class Runs:
                 columns = upload.columns(data)
                 if isinstance(call, Projection):
                     return self._project(call, request, columns, control)
-                answer = call.run(request.census, columns, control)
+                answer = call.run(request.statistics, columns, control)
                 summary.update(answer.summary)
                 return protocol.reply(call, answer)
 
@@ -64,12 +64,15 @@ class Runs:
             raise wire.WireError("it names no kept graph")
         with self._catalog.borrowed(request.caller, request.graph_name) as kept:
             call = request.call(kept)
-            call.admit(kept.census)
-            async with self._admitted(call, call.memory(kept.census)) as (control, summary):
+            call.admit(kept.statistics)
+            async with self._admitted(call, call.estimate_memory(kept.statistics)) as (
+                control,
+                summary,
+            ):
 
                 def work() -> bytes:
                     columns = kept.columns_for(call.selection, request.nodes)
-                    answer = call.run(kept.census, columns, control, kept.lend)
+                    answer = call.run(kept.statistics, columns, control, kept.lend)
                     summary.update(answer.summary)
                     return protocol.reply(call, answer, kept)
 
@@ -80,10 +83,10 @@ class Runs:
     ) -> bytes:
         assert request.caller
         assert call.config.graph_name
-        kept = Kept(call, request.census, columns, control, request.read_millis)
+        kept = Snapshot(call, request.statistics, columns, control, request.read_millis)
         control.check()
         self._catalog.add(request.caller, call.config.graph_name, kept, control)
-        return wire.encode({"summary": kept.row().model_dump(mode="json"), "writes": []}, {})
+        return wire.encode({"summary": kept.summarise().model_dump(mode="json"), "writes": []}, {})
 
     @asynccontextmanager
     async def _admitted(

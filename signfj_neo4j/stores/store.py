@@ -10,9 +10,9 @@ from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import prepared
 from signfj_neo4j.graph.columns import Columns
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import Facts, Fault
-from signfj_neo4j.graph.selection import Census, Selection
-from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.model.arrays import Integers
 
 
@@ -20,23 +20,23 @@ class Store(ABC):
     """It remembers nothing of a read: positions are looked up in the ids of the `Columns`."""
 
     @abstractmethod
-    def census(self, selection: Selection) -> Census: ...
+    def read_statistics(self, selection: Selection) -> Statistics: ...
 
     @abstractmethod
-    def read(self, selection: Selection, census: Census) -> Columns: ...
+    def read(self, selection: Selection, statistics: Statistics) -> Columns: ...
 
     def prepare(
-        self, columns: Columns, shape: Shape, control: Control
+        self, columns: Columns, shape: EdgeOptions, control: Control
     ) -> AbstractContextManager[prepared.Graph]:
         """In this process, unless the store left the relationships with a cluster."""
         return prepared.prepare(columns, shape, control)
 
-    def confirm(self, call: Call, answer: Answer) -> Answer:
+    def drop_deleted(self, call: Call, answer: Answer) -> Answer:
         """The answer, without what has been deleted since an earlier transaction read it."""
         return answer
 
     @abstractmethod
-    def facts(self, columns: Columns, fault: Fault) -> Facts:
+    def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         """Look the first offender up."""
 
     @abstractmethod
@@ -44,9 +44,11 @@ class Store(ABC):
         """Write and commit. Returns the number of properties set."""
 
     @abstractmethod
-    def nodes(self, ids: Integers, properties: Sequence[str]) -> tuple[Any, Mapping[str, Any]]:
+    def describe_nodes(
+        self, ids: Integers, properties: Sequence[str]
+    ) -> tuple[Any, Mapping[str, Any]]:
         """Their identifiers for users, and the columns `name` and each of `properties`."""
 
     @abstractmethod
-    def relationships(self, ids: Integers) -> Any:
+    def describe_relationships(self, ids: Integers) -> Any:
         """Their identifiers for users."""

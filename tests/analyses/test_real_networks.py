@@ -96,10 +96,10 @@ def test_epinions(kind, epinions):
     counts = row["nodeCount"], row["relationshipCount"], row["negativeRelationshipCount"]
     assert counts == (131_828, 841_372, 123_705)
     edges = data.epinions().query("source != target")
-    lonely = 131_828 - len({*edges["source"], *edges["target"]})
+    isolated = 131_828 - len({*edges["source"], *edges["target"]})
     assert [warning.split(".")[0] for warning in row["warnings"]] == [
         "Left out 573 loops",
-        f"{lonely} of 131,828 nodes have no ties",
+        f"{isolated} of 131,828 nodes have no ties",
     ]
 
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from signfj_neo4j import ClusterError, DataError, SignFJ
-from signfj_neo4j.cluster.team import Team
+from signfj_neo4j.cluster.worker_pool import WorkerPool
 from tests.analyses import test_cases
 from tests.analyses.cases import REFUSED, RIGHT, WEIGHTED
 from tests.stores.bolt import test_ids
@@ -61,14 +61,14 @@ def test_long_ids(route, database):
 def test_workers_that_read_different_graphs_are_noticed(route, database, monkeypatch):
     create(database, "a +1 b", "1 0")
 
-    def one_after_the_other(team, method, arguments):
+    def one_after_the_other(pool, method, arguments):
         results = []
-        for member, own in zip(team.members, arguments, strict=True):
-            results.append(team.one(member, method, *own))
+        for member, own in zip(pool.members, arguments, strict=True):
+            results.append(pool.one(member, method, *own))
             database.run("MATCH ()-[r]->() SET r.weight = r.weight + 1")
         return results
 
-    monkeypatch.setattr(Team, "each", one_after_the_other)
+    monkeypatch.setattr(WorkerPool, "each", one_after_the_other)
     with pytest.raises(DataError, match="changed while"):
         route("opinions.write", **WEIGHTED)
 
@@ -159,13 +159,15 @@ def test_the_command_line(cluster, path):
 @pytest.mark.parametrize("fate", ["killed", "stalled"])
 def test_a_worker_is_lost_in_mid_solve(cluster, path, background, monkeypatch, fate):
     cluster.resize(2)
-    fj, solving, multiply = on(cluster, path), [], Team.multiply
-    monkeypatch.setattr(Team, "multiply", lambda *given: solving.append(1) or multiply(*given))
+    fj, solving, multiply = on(cluster, path), [], WorkerPool.multiply
+    monkeypatch.setattr(
+        WorkerPool, "multiply", lambda *given: solving.append(1) or multiply(*given)
+    )
     call = background(fj.opinions.write, **SLOW)
     eventually(lambda: len(solving) > 20, 60)
     victim = cluster.workers[1]
     with monkeypatch.context() as impatient:
-        impatient.setattr("signfj_neo4j.cluster.team.SILENCE_SECONDS", 2)
+        impatient.setattr("signfj_neo4j.cluster.worker_pool.SILENCE_SECONDS", 2)
         victim.kill() if fate == "killed" else victim.suspend()
         error = call.exception(timeout=10)
     assert isinstance(error, ClusterError)

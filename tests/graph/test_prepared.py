@@ -13,9 +13,9 @@ from signfj_neo4j import CancelledError
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
-from signfj_neo4j.graph.firmness import Firmness
 from signfj_neo4j.graph.prepared import prepare
-from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.graph.selection import Statistics
+from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model import measures
 from signfj_neo4j.model.memo import Memo
 from signfj_neo4j.model.solvers import method
@@ -31,18 +31,18 @@ class Shared:
         nodes = Nodes(model.size, {"opinion": np.array(model.s)}, {})
         read = Relationships(source, target, weight.astype(float))
         self.columns = Columns(call.selection, nodes, read, {"3": [3]})
-        self.graph = prepare(self.columns, call.config.shape(), control or Control())
+        self.graph = prepare(self.columns, call.config.edge_options(), control or Control())
 
     def __call__(self, name, **keys):
         names = {"labels": [], "types": [], "properties": [], "type_counts": {}}
-        census = Census(node_count=0, relationship_count=0, **names)
+        statistics = Statistics(node_count=0, relationship_count=0, **names)
         call = parse_call(name, self.keys | keys)
-        return call.answer(census, self.columns, self.graph, Control())
+        return call.answer(statistics, self.columns, self.graph, Control())
 
 
 def test_nothing_in_it_can_be_changed():
     graph = Shared(random_model(1, 30)).graph
-    system, matrix = graph.system(Firmness(), Control()), graph.matrix
+    system, matrix = graph.system(StubbornnessOptions(), Control()), graph.matrix
     arrays = [graph.edges.weight, graph.signed.source, graph.nodes.values["opinion"]]
     arrays += [matrix.position, matrix.weights, matrix.neighbours, matrix.offsets, matrix.degree]
     for array in (*arrays, system.diagonal, system.stubbornness):

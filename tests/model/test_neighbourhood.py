@@ -3,7 +3,7 @@ import pytest
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.neighbourhood import neighbourhood
+from signfj_neo4j.model.neighbourhood import sample_neighbourhood
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -14,7 +14,7 @@ def test_a_trimmed_picture_keeps_the_share_of_opponents(seed):
     hostile = random.random(5000) < random.choice([0, 0.02, 0.3, 0.7, 0.99])
     # One sign is far stronger, so going by strength would show that alone.
     weight = np.where(hostile, -random.choice([0.01, 1, 100]), 1) * random.integers(0, 3, 5000)
-    part = neighbourhood(Edges(size, source, target, weight), [0], limit, limit, Control())
+    part = sample_neighbourhood(Edges(size, source, target, weight), [0], limit, limit, Control())
     among = np.isin(source, part.nodes) & np.isin(target, part.nodes) & (source != target)
     truth, drawn = weight[among & (weight != 0)], weight[part.ties]
     assert among[part.ties].all()

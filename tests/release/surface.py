@@ -20,7 +20,7 @@ from pydantic.alias_generators import to_snake
 import signfj_neo4j
 from signfj_neo4j import SignedGraph, generators
 from signfj_neo4j.analyses.registry import ANALYSES
-from signfj_neo4j.calls.kinds import expectation
+from signfj_neo4j.calls.key_types import expectation
 from signfj_neo4j.cli.main import EXIT_CODES, main
 from signfj_neo4j.service.app import Service
 from signfj_neo4j.service.settings import Settings

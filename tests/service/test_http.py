@@ -80,12 +80,12 @@ def test_another_protocol_is_refused(service):
 
 def _enormous_graph():
     count, header, end = 2 * 10**9, {}, 0
-    census = MESSAGE["census"] | {"nodeCount": count, "relationshipCount": count}
+    statistics = MESSAGE["statistics"] | {"nodeCount": count, "relationshipCount": count}
     for name, array in ARRAYS.items():
         dtype = {8: "F64", 4: "I32", 1: "U8"}[array.itemsize]
         offsets = [end, end := end + count * array.itemsize]
         header[name] = {"dtype": dtype, "shape": [count], "data_offsets": offsets}
-    header["__metadata__"] = {"json": json.dumps(MESSAGE | {"census": census})}
+    header["__metadata__"] = {"json": json.dumps(MESSAGE | {"statistics": statistics})}
     text = json.dumps(header).encode()
     return len(text).to_bytes(8, "little") + text, 8 + len(text) + end
 

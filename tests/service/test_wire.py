@@ -27,7 +27,7 @@ ARRAYS = {
 MESSAGE = {
     "name": "opinions.stream",
     "configuration": {"relationshipWeightProperty": "weight", "negativeTypes": ["ENEMY"]},
-    "census": {
+    "statistics": {
         "labels": [],
         "types": ["ENEMY"],
         "properties": ["weight", "opinion"],
@@ -69,7 +69,7 @@ def serve(body):
         return Upload.of(await stream.header()), await stream.read(stream.remaining)
 
     upload, data = asyncio.run(read())
-    answer = upload.call.run(upload.request.census, upload.columns(data), Control())
+    answer = upload.call.run(upload.request.statistics, upload.columns(data), Control())
     return safetensors.numpy.load(protocol.reply(upload.call, answer))
 
 

@@ -9,11 +9,11 @@ from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.calls.parsing import fields
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, Words
-from signfj_neo4j.graph.selection import Census
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextColumn
+from signfj_neo4j.graph.selection import Statistics
 from tests.support.exact import Exact
 
-CENSUS = Census(
+STATISTICS = Statistics(
     labels=[], types=[], properties=[], type_counts={}, node_count=0, relationship_count=0
 )
 _FIRMNESS = {
@@ -97,11 +97,13 @@ class Trial:
         call, exact = parse_call(name, keys), self.exact
         values = {"opinion": exact.s, "firmness": exact.firmness, **self.values}
         values = {key: np.array(each, float) for key, each in values.items()}
-        words = {key: Words.of(each) for key, each in values.items()}
-        nodes = Nodes(self.size, values, {"Some": self.some, "Others": self.others}, words=words)
+        words = {key: TextColumn.of(each) for key, each in values.items()}
+        nodes = Nodes(
+            self.size, values, {"Some": self.some, "Others": self.others}, text_columns=words
+        )
         read = Relationships(*map(np.array, zip(*exact.stored, strict=True)))
         columns = Columns(call.selection, nodes, read, {str(n): [n] for n in range(self.size)})
-        answer = call.run(CENSUS, columns, Control())
+        answer = call.run(STATISTICS, columns, Control())
         return answer.outcome, answer.summary
 
     def near(self, column, found, truth, bound=0.0):

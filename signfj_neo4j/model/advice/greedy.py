@@ -6,8 +6,8 @@ from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 
-from signfj_neo4j.model.advice.standing import Standing
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, top
+from signfj_neo4j.model.advice.objective import ObjectiveValue
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, find_top
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.matrix.system import System
 
@@ -29,7 +29,7 @@ class Options(Protocol[_Change]):
     """How much each would help: a hopeful estimate unless `examined`; -inf if it is not open."""
     examined: Mask
 
-    def survey(self, now: Standing) -> None:
+    def survey(self, now: ObjectiveValue) -> None:
         """Estimate the gains as things now stand."""
 
     def examine(self, options: Integers) -> None:
@@ -50,7 +50,7 @@ class Step(Generic[_Change]):
 
 
 @dataclass(frozen=True)
-class Course(Generic[_Change]):
+class GreedyResult(Generic[_Change]):
     """The steps, and the measure at the start and after each. Every step is a proven gain."""
 
     steps: list[Step[_Change]]
@@ -68,9 +68,9 @@ class Course(Generic[_Change]):
         }
 
 
-def greedy(
-    options: Options[_Change], now: Standing, k: int, solver: Solver, entries: int
-) -> Course[_Change]:
+def choose_greedily(
+    options: Options[_Change], now: ObjectiveValue, k: int, solver: Solver, entries: int
+) -> GreedyResult[_Change]:
     """Up to k steps on a graph of so many `entries`. In the progress, `now` was one more."""
     budget = min(max(_EFFORT // (entries + 4 * now.system.size), _FEWEST), _MOST)
     steps: list[Step[_Change]] = []
@@ -84,7 +84,7 @@ def greedy(
                 continue
             change, system, internal = attempt
             system.needs = now.system.needs
-            after = Standing(now.objective, system, internal, solver, now.expressed)
+            after = ObjectiveValue(now.objective, system, internal, solver, now.expressed)
             better = after.beats(now, hoped)
             kept, spent = (system, now.system) if better else (now.system, system)
             if spent not in (first, kept):
@@ -100,7 +100,7 @@ def greedy(
     if now.system is not first:
         solver.release(now.system)
     values, errors = np.array([*left, (now.value, now.error)]).T
-    return Course(steps, values.copy(), errors.copy())
+    return GreedyResult(steps, values.copy(), errors.copy())
 
 
 def _best_first(options: Options[_Change], budget: int, least: float) -> Iterator[int]:
@@ -114,7 +114,7 @@ def _best_first(options: Options[_Change], budget: int, least: float) -> Iterato
             allowed = (budget if best > least else max(budget, _BEFORE_GIVING_UP)) - spent
             if not len(rivals) or allowed <= 0:
                 break
-            fresh = rivals[top(options.gains[rivals], min(max(2, spent // 2), allowed))]
+            fresh = rivals[find_top(options.gains[rivals], min(max(2, spent // 2), allowed))]
             options.examine(fresh)
             spent += len(fresh)
         if not best > least:

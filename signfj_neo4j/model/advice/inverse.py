@@ -29,7 +29,7 @@ class Inverse:
         assert isinstance(system.matrix, Local)
         (positive, negative), position = system.matrix.parts(), system.matrix.position
         matrix = (negative - positive)[position][:, position].toarray()
-        np.fill_diagonal(matrix, system.outward(system.diagonal))
+        np.fill_diagonal(matrix, system.unpermute(system.diagonal))
         factor, failed = lapack.dpotrf(matrix.T, overwrite_a=True)
         if failed:
             return None

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from signfj_neo4j.model.advice.standing import Standing
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, largest, norm, unit
+from signfj_neo4j.model.advice.objective import ObjectiveValue
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, max_abs, norm, unit_vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Measure
@@ -53,7 +53,7 @@ class _Form:
             if weights is None:
                 error = min(h.bounds.total, h.bounds.node * len(found))
                 return found, _relative(error, float(np.abs(found).sum()))
-            return found, _relative(10 * h.bounds.node * largest(weights), largest(found * weights))
+            return found, _relative(10 * h.bounds.node * max_abs(weights), max_abs(found * weights))
 
         pulls = [y if self._outer is None else self._outer.T @ y for y in vectors]
         return self._solved(pulls, [partial(image, y) for y in vectors], backward=True)
@@ -72,8 +72,8 @@ class _Form:
             return error
 
         tasks = [Task(v, backward, partial(judge, n)) for n, v in enumerate(vectors)]
-        first = Accuracy(1e-3 * max(map(largest, vectors)) or 1.0, _PROVEN)
-        self._solver.pursue(self._system, first, *tasks)
+        first = Accuracy(1e-3 * max(map(max_abs, vectors)) or 1.0, _PROVEN)
+        self._solver.solve_best_effort(self._system, first, *tasks)
         # A solve that proves nothing is never judged. It counts as no effect.
         size = self._system.size if backward else self.height
         return [found[n] if n in found else np.zeros(size) for n in range(len(tasks))]
@@ -123,7 +123,7 @@ class Moderation:
         self._diagonal = _hopeful_diagonal(self._form, edges.size, seed)
         self.examined = np.zeros(edges.size, bool)
 
-    def survey(self, now: Standing) -> None:
+    def survey(self, now: ObjectiveValue) -> None:
         self._now, s = now, now.internal
         (image,) = self._form.apply([s])
         self._slope = 2 * s * self._form.transposed([image], s * self._allowed)[0]
@@ -132,7 +132,7 @@ class Moderation:
     def examine(self, options: Integers) -> None:
         for first in range(0, len(options), 2):
             nodes = options[first : first + 2]
-            columns = self._form.apply([unit(len(self._diagonal), node) for node in nodes])
+            columns = self._form.apply([unit_vector(len(self._diagonal), node) for node in nodes])
             self._diagonal[nodes] = [dot(column, column) for column in columns]
         self.gains[options], self.examined[options] = self._reductions()[options], True
 

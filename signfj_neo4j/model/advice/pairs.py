@@ -75,9 +75,11 @@ class Candidates:
         edges, parts = self._edges, []
         if self._actions == [Action.ADD]:
             return []
-        real = edges.real()
+        real = edges.effective()
         real &= self._allowed[edges.source] & self._allowed[edges.target]
-        _, first, holder = np.unique(edges.pairs()[real], return_index=True, return_inverse=True)
+        _, first, holder = np.unique(
+            edges.pair_keys()[real], return_index=True, return_inverse=True
+        )
         weight = edges.weight[real]
         ends = [end[real][first].astype(np.int64) for end in (edges.source, edges.target)]
         size, net = (np.bincount(holder, each).astype(np.float64) for each in (abs(weight), weight))

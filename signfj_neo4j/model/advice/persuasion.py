@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.advice.ranking import ranked
-from signfj_neo4j.model.arrays import EPS, TINY, Integers, Mask, Vector, largest
+from signfj_neo4j.model.advice.ranking import rank_within_bounds
+from signfj_neo4j.model.arrays import EPS, TINY, Integers, Mask, Vector, max_abs
 from signfj_neo4j.model.certify.bounds import bounded_sum
 from signfj_neo4j.model.certify.task import Solution
 from signfj_neo4j.model.choices import Goal
@@ -29,7 +29,7 @@ def gains(centrality: Vector, internal: Vector, goal: Goal) -> Vector:
     return np.abs(centrality) - goal.sign * centrality * internal
 
 
-def gap(k: int, error: float) -> float:
+def bound_optimality_gap(k: int, error: float) -> float:
     """How far `best` can be from the optimum when each hᵢ is off by at most `error`.
 
     A gain is off by twice that. The choice is optimal for gains within as much again of those
@@ -38,23 +38,25 @@ def gap(k: int, error: float) -> float:
     return 8 * k * error
 
 
-def best(centrality: Solution, internal: Vector, goal: Goal, k: int, allowed: Mask) -> Choice:
+def choose_best(
+    centrality: Solution, internal: Vector, goal: Goal, k: int, allowed: Mask
+) -> Choice:
     """The k nodes with the largest gains, leaving out gains that cannot be told from zero."""
     h, error = centrality.values, 2 * centrality.bounds.node
     gain = gains(h, internal, goal)
     nodes = np.flatnonzero(allowed & (gain > error))
-    nodes = nodes[ranked(gain[nodes], error, k)]
+    nodes = nodes[rank_within_bounds(gain[nodes], error, k)]
     return Choice(nodes, goal.sign * np.sign(h[nodes]), gain[nodes])
 
 
-def baseline(nodes: Integers, centrality: Vector, internal: Vector, goal: Goal) -> Choice:
+def choose_baseline(nodes: Integers, centrality: Vector, internal: Vector, goal: Goal) -> Choice:
     """These nodes, each set to the goal's end of the scale."""
     gain = centrality[nodes] * (1 - goal.sign * internal[nodes])
     return Choice(nodes, np.full(len(nodes), goal.sign), gain)
 
 
-def budget_gap(budget: float, costs: Vector, error: float) -> float:
-    """As `gap`, for `within_budget`, given the costs of the allowed nodes.
+def bound_budget_gap(budget: float, costs: Vector, error: float) -> float:
+    """As `gap`, for `choose_within_budget`, given the costs of the allowed nodes.
 
     No choice moves opinions by more in all than the budget buys. One more unit covers the rounding
     of the last node's opinion.
@@ -64,7 +66,7 @@ def budget_gap(budget: float, costs: Vector, error: float) -> float:
     return 4 * error * (affordable + 2 * (len(costs) - len(priced))) + error * (budget > 0)
 
 
-def within_budget(
+def choose_within_budget(
     centrality: Solution, internal: Vector, goal: Goal, budget: float, costs: Vector, allowed: Mask
 ) -> Choice:
     """Spend at most `budget` on Σ costᵢ |Δsᵢ|: by falling |hᵢ| / costᵢ, the last node in part."""
@@ -75,7 +77,7 @@ def within_budget(
     priced = np.flatnonzero(useful & (costs > 0))
     # In units of the lowest cost, nothing overflows.
     worth = costs[priced].min(initial=np.inf) / costs[priced]
-    priced = priced[ranked(np.abs(h[priced]) * worth, error * worth, len(priced))]
+    priced = priced[rank_within_bounds(np.abs(h[priced]) * worth, error * worth, len(priced))]
     nodes = np.r_[np.flatnonzero(useful & (costs == 0)), priced]
     spent = np.concatenate([[0.0], np.cumsum(costs[nodes] * room[nodes])])
     whole = int(np.searchsorted(spent[1:], budget, side="right"))
@@ -89,14 +91,14 @@ def within_budget(
     return Choice(nodes, opinions, np.abs(h[nodes] * (opinions - internal[nodes])))
 
 
-def overall(centrality: Solution, internal: Vector) -> tuple[float, float]:
+def compute_overall_opinion(centrality: Solution, internal: Vector) -> tuple[float, float]:
     """hᵀs, and the most that it is off."""
     bounds = centrality.bounds
-    error = min(bounds.total * largest(internal), bounds.node * float(np.abs(internal).sum()))
+    error = min(bounds.total * max_abs(internal), bounds.node * float(np.abs(internal).sum()))
     return bounded_sum(centrality.values * internal, error + (TINY if internal.any() else 0.0))
 
 
-def course(
+def accumulate_gains(
     before: tuple[float, float], choice: Choice, internal: Vector, goal: Goal, error: float
 ) -> tuple[Vector, Vector]:
     """The overall opinion after each change and the most that it is off, from those `before`."""

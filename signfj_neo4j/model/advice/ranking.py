@@ -5,13 +5,13 @@ import numpy as np
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 
 
-def ranked(scores: Vector, errors: Vector | float, count: int) -> Integers:
+def rank_within_bounds(scores: Vector, errors: Vector | float, count: int) -> Integers:
     """Where the `count` highest scores are, best first.
 
     Scores that their `errors` cannot tell apart are equal, and go by position. The order is then
     exactly right for some scores, each within its error of the one given.
 
-    >>> ranked(np.array([1.0, 2.0, 2.1, 0.0]), 0.1, 3).tolist()
+    >>> rank_within_bounds(np.array([1.0, 2.0, 2.1, 0.0]), 0.1, 3).tolist()
     [1, 2, 0]
     """
     count = min(count, len(scores))

@@ -7,11 +7,11 @@ y. The diagonal is estimated from below, so that no rival is overlooked, until a
 import numpy as np
 from scipy import sparse
 
-from signfj_neo4j.model.advice.standing import Standing
-from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, unit
+from signfj_neo4j.model.advice.objective import ObjectiveValue
+from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, unit_vector
 from signfj_neo4j.model.certify.solver import Solver
-from signfj_neo4j.model.matrix.anchors import FIRM
 from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.stubbornness import FIRM
 from signfj_neo4j.model.matrix.system import System
 
 _ROUGH, _FINE = 1e-3, 1e-6
@@ -27,17 +27,17 @@ class Recruiting:
         self._open, self._audience, self._solver = allowed.copy(), audience, solver
         self._heard = edges.adjacency()
 
-    def survey(self, now: Standing) -> None:
+    def survey(self, now: ObjectiveValue) -> None:
         self._now, system = now, now.system
         (reach,) = self._solver.approximate(
             system.transpose(self._solver.control), [self._audience.astype(np.float64)], _FINE
         )
         self._says = now.objective.goal.sign * np.sign(reach)
         self._pull = np.abs(reach * (self._says - now.expressed))
-        self._diagonal = system.outward(system.diagonal)
-        self._degree = system.outward(system.matrix.degree)
-        if system.anchors.silent is not None:
-            self._open &= ~system.anchors.silent
+        self._diagonal = system.unpermute(system.diagonal)
+        self._degree = system.unpermute(system.matrix.degree)
+        if system.anchors.unanchored is not None:
+            self._open &= ~system.anchors.unanchored
         # A walk hardly ever leaves a firm node, so its estimate is as good as a solve.
         self.examined = self._diagonal > FIRM * self._degree
         self._own = 1 / (self._diagonal * np.maximum(1 - self._echo(), EPS))
@@ -47,7 +47,7 @@ class Recruiting:
         system = self._now.system
         for first in range(0, len(options), 2):
             nodes = options[first : first + 2].tolist()
-            units = [unit(system.size, node) for node in nodes]
+            units = [unit_vector(system.size, node) for node in nodes]
             for node, column in zip(
                 nodes, self._solver.approximate(system, units, _ROUGH), strict=True
             ):
@@ -61,7 +61,7 @@ class Recruiting:
     def attempt(self, option: int) -> tuple[tuple[int, float], System, Vector]:
         system, internal = self._now.system, self._now.internal.copy()
         internal[option] = self._says[option]
-        anchors = system.anchors.pinning(np.arange(system.size) == option, self._degree)
+        anchors = system.anchors.pin(np.arange(system.size) == option, self._degree)
         return (option, float(internal[option])), System(system.matrix, anchors), internal
 
     def adopt(self, change: tuple[int, float]) -> None:

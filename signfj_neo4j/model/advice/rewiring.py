@@ -15,9 +15,18 @@ from typing import TypeAlias
 import numpy as np
 
 from signfj_neo4j.model.advice.inverse import Inverse
+from signfj_neo4j.model.advice.objective import OVERALL, ObjectiveValue
 from signfj_neo4j.model.advice.pairs import Candidates, Pairs
-from signfj_neo4j.model.advice.standing import OVERALL, Standing
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, largest, norm, top, unit
+from signfj_neo4j.model.arrays import (
+    Integers,
+    Mask,
+    Vector,
+    dot,
+    find_top,
+    max_abs,
+    norm,
+    unit_vector,
+)
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
@@ -58,11 +67,11 @@ class Rewiring:
             solver,
         )
         self._heard, self._done = edges.adjacency(), np.empty(0, np.int64)
-        self._scale = min(largest(edges.weight), 1.0) or 1.0
+        self._scale = min(max_abs(edges.weight), 1.0) or 1.0
         """Q is kept multiplied by this, or C would overflow where all weights are tiny."""
         self._accuracy = 1e-4 if len(edges.weight) > 100_000 else 1e-8
 
-    def survey(self, now: Standing) -> None:
+    def survey(self, now: ObjectiveValue) -> None:
         self._now, self._columns = now, dict[int, Vector]()
         self._differentiate()
         self._look_around()
@@ -88,7 +97,7 @@ class Rewiring:
             if len(self._columns) > max(_KEPT_VALUES // size, _KEPT_COLUMNS):
                 self._columns.clear()
             if fresh := [node for node in (i, j) if node not in self._columns]:
-                units = [unit(size, node) for node in fresh]
+                units = [unit_vector(size, node) for node in fresh]
                 solved = self._solver.approximate(self._now.system, units, self._accuracy)
                 self._columns.update(zip(fresh, solved, strict=True))
             left, right = self._columns[i], self._columns[j]
@@ -119,7 +128,7 @@ class Rewiring:
         """p = Ω times the measure's gradient, and the diagonal Q of C = (ΩU)ᵀ Q (ΩU)."""
         now, system = self._now, self._now.system
         z, ones = now.expressed, np.ones(system.size)
-        stubbornness, self._strain = system.outward(system.stubbornness), False
+        stubbornness, self._strain = system.unpermute(system.stubbornness), False
         match now.objective.measure:
             case "polarization":
                 gradient, self._curvature = 2 * z / len(z), ones / len(z)
@@ -127,8 +136,8 @@ class Rewiring:
                 gradient, self._curvature = 2 * (z - now.internal), ones
             case "disagreement":
                 # Q is L = Ω⁻¹ - K. `_gain` adds the first part, W, and the tie's own term.
-                signed = system.outward(
-                    system.matrix.multiply(system.matrix.degree, system.inward(z))
+                signed = system.unpermute(
+                    system.matrix.multiply(system.matrix.degree, system.permute(z))
                 )
                 gradient, self._curvature, self._strain = 2 * signed, -stubbornness, True
             case name:
@@ -141,7 +150,7 @@ class Rewiring:
     def _look_around(self) -> None:
         """What each node's neighbours hand back to it, and carry of the curvature."""
         system, heard = self._now.system, self._heard
-        self._diagonal = system.outward(system.diagonal)
+        self._diagonal = system.unpermute(system.diagonal)
         shares = heard.data / self._diagonal[heard.indices]
         returned, carried = heard.copy(), heard.copy()
         returned.data, carried.data = heard.data * shares, shares**2
@@ -154,7 +163,7 @@ class Rewiring:
         leaning = slope / (norm(slope) or 1.0) + z / (norm(z) or 1.0)
         listed = self._candidates.listed(leaning)
         listed = listed[~np.isin(listed.keys(len(z)), self._done)] if len(self._done) else listed
-        self._pairs = listed[np.sort(top(self._estimates(listed), _SHORTLIST))]
+        self._pairs = listed[np.sort(find_top(self._estimates(listed), _SHORTLIST))]
         self._open, self._seen = np.ones(len(self._pairs), bool), np.zeros(len(self._pairs), bool)
         self._blocks = np.empty((2, 3, len(self._pairs)))
         """W and C of each pair that has been seen."""

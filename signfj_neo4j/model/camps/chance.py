@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.camps.split import split
+from signfj_neo4j.model.camps.split import find_camps
 from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.matrix.edges import Edges
 
@@ -13,24 +13,26 @@ _EFFORT, _MOST_DEALS = 1_000, 8
 """A graph with fewer pairs than this is dealt several times, as its deals differ more."""
 
 
-def balance_by_chance(edges: Edges, seed: int, control: Control) -> float:
+def estimate_chance_balance(edges: Edges, seed: int, control: Control) -> float:
     """The mean balance of the best split, if each node had as many ties, to others at random.
 
     It depends only on the sorted degrees and weights, and so not on how the nodes are numbered.
 
     >>> friends = Edges(3, np.array([0, 1]), np.array([1, 2]), np.array([1.0, 2.0]))
-    >>> balance_by_chance(friends, 0, Control())
+    >>> estimate_chance_balance(friends, 0, Control())
     1.0
     """
-    weights = edges.weight[edges.real()]
+    weights = edges.weight[edges.effective()]
     if not (weights < 0).any():
         return 1.0
-    pairs, _ = replace(edges, directed=False).merged(Aggregation.SUM)
-    weight, degree = np.sort(pairs.weight[pairs.real()]), np.sort(pairs.tie_counts())
+    pairs, _ = replace(edges, directed=False).merge(Aggregation.SUM)
+    weight, degree = np.sort(pairs.weight[pairs.effective()]), np.sort(pairs.tie_counts())
     ends, random = np.repeat(np.arange(edges.size), degree), np.random.default_rng([seed, 6])
     balances = []
     for _ in range(min(max(_EFFORT // (1 + len(weight)), 1), _MOST_DEALS)):
         source, target = random.permutation(ends).reshape(2, -1)
-        balances.append(split(Edges(edges.size, source, target, weight), seed, control).balance)
+        balances.append(
+            find_camps(Edges(edges.size, source, target, weight), seed, control).balance
+        )
     # What cancels within a pair is frustrated by half, however the pairs are dealt.
     return float(np.mean(balances) * np.abs(weight).sum() / np.abs(weights).sum())

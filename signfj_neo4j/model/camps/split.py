@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import EPS, Indices, Integers, Vector, largest
+from signfj_neo4j.model.arrays import EPS, Indices, Integers, Vector, max_abs
 from signfj_neo4j.model.camps.packing import Packing
 from signfj_neo4j.model.camps.search import Search, clusters_of, frustration
 from signfj_neo4j.model.matrix.edges import Edges
@@ -22,7 +22,7 @@ _EFFORT, _MOST_ROUNDS, _MOST_PACKINGS = 1_500_000, 12, 4
 
 
 @dataclass(frozen=True)
-class Split:
+class Camps:
     sides: Integers
     """1 or -1, and 0 for a node with no ties. In each component side 1 is the larger."""
     loyalty: Vector
@@ -34,22 +34,22 @@ class Split:
     """The most that rounding changed any loyalty."""
 
 
-def split(edges: Edges, seed: int, control: Control, ranks: Indices | None = None) -> Split:
+def find_camps(edges: Edges, seed: int, control: Control, ranks: Indices | None = None) -> Camps:
     """Split the nodes into two camps with as little frustration as possible.
 
     Edge direction is ignored. The search numbers the nodes by `ranks`, if they are given, so that
     its result does not depend on the order in which a store holds them.
 
     >>> triangle = Edges(3, np.array([0, 1, 0]), np.array([1, 2, 2]), np.array([2.0, 2.0, -1.0]))
-    >>> found = split(triangle, 0, Control())
+    >>> found = find_camps(triangle, 0, Control())
     >>> found.sides.tolist(), found.frustration, found.lower_bound
     ([1, 1, 1], 1.0, 1.0)
     """
     if ranks is not None:
         renumbered = replace(edges, source=ranks[edges.source], target=ranks[edges.target])
-        found = split(renumbered, seed, control)
+        found = find_camps(renumbered, seed, control)
         return replace(found, sides=found.sides[ranks], loyalty=found.loyalty[ranks])
-    real = edges.real()
+    real = edges.effective()
     a, b, weight = edges.source[real], edges.target[real], edges.weight[real]
     sizes = np.abs(weight)
     total = float(sizes.sum())
@@ -67,14 +67,14 @@ def split(edges: Edges, seed: int, control: Control, ranks: Indices | None = Non
     kept = weight * x[a] * x[b]
     degree, loyal = (_at_ends(a, b, each, edges.size) for each in (sizes, kept))
     frustrated = math.fsum(sizes[kept < 0].tolist())
-    return Split(
+    return Camps(
         (x * (degree > 0)).astype(np.int64),
         loyal / np.where(degree > 0, degree, 1),
         frustrated,
         math.ldexp(max(certain + bound - raised, 0.0), -exponent),
         1 - 2 * frustrated / (total or 1.0),
         optimal,
-        (2 * largest(_at_ends(a, b, np.ones(len(a)), edges.size)) + 64) * EPS,
+        (2 * max_abs(_at_ends(a, b, np.ones(len(a)), edges.size)) + 64) * EPS,
     )
 
 

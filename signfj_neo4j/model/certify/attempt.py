@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import EPS, Vector, largest, norm, two_sum
+from signfj_neo4j.model.arrays import EPS, Vector, max_abs, norm, two_sum
 from signfj_neo4j.model.certify.bounds import Bounds, centrality_bounds, opinion_bounds
 from signfj_neo4j.model.certify.exact import exact_equilibrium
 from signfj_neo4j.model.certify.plain_residual import plain_residual
@@ -30,9 +30,9 @@ class Attempt:
 
     def __init__(self, system: System, task: Task, accuracy: Accuracy, hold: Vector) -> None:
         self.system, self._task, self._accuracy, self._hold = system, task, accuracy, hold
-        self._b = system.inward(task.vector)
-        self._b[system.silent] = 0.0
-        self._x: Vector | None = None if task.start is None else system.inward(task.start)
+        self._b = system.permute(task.vector)
+        self._b[system.unanchored] = 0.0
+        self._x: Vector | None = None if task.start is None else system.permute(task.start)
         self._low: Vector | None = None
         self._strikes = 0
         self.solution: Solution | None = None
@@ -44,9 +44,9 @@ class Attempt:
             return
         if len(firm := system.firm):
             self._x = np.zeros(system.size) if self._x is None else self._x
-            self._x[firm] = self._b[firm] / (system.diagonal[firm] if task.backward else 1.0)
+            self._x[firm] = self._b[firm] / (system.diagonal[firm] if task.transposed else 1.0)
         if self._x is None:
-            self.residual = self._b * (1.0 if task.backward else system.stubbornness)
+            self.residual = self._b * (1.0 if task.transposed else system.stubbornness)
         else:
             self.residual, _ = self._true_residual()
         self.target = self._first_target()
@@ -57,7 +57,7 @@ class Attempt:
         self._add(correction)
         # The recurrence's residual drifts from the true one, and the bound needs the true one.
         self.residual, slack = self._true_residual()
-        if self._task.backward and len(system.firm):
+        if self._task.transposed and len(system.firm):
             self._add(system.settling(self.residual))
             self.residual, slack = self._true_residual()
         solution = self._proven(slack + np.abs(self.residual))
@@ -82,12 +82,14 @@ class Attempt:
 
         No further round could give such a measure a relative error.
         """
-        if self._task.backward or math.isfinite(self.reached["epsilon"]):
+        if self._task.transposed or math.isfinite(self.reached["epsilon"]):
             return False
         system = self.system
-        z = exact_equilibrium(system, self._b, system.inward(solution.values), solution.bounds.node)
+        z = exact_equilibrium(
+            system, self._b, system.permute(solution.values), solution.bounds.node
+        )
         if z is not None:
-            self._record(Solution(system.outward(z), _NO_ERROR))
+            self._record(Solution(system.unpermute(z), _NO_ERROR))
         return z is not None
 
     def _first_target(self) -> Target:
@@ -95,17 +97,17 @@ class Attempt:
         peak, length, gauge = 0.9 * self._accuracy.tolerance, math.inf, None
         # A sum of errors is at most √n times their Euclidean norm.
         summed = peak * (task.share or 1.0) / math.sqrt(system.size)
-        if not task.backward:
+        if not task.transposed:
             peak, gauge = (peak * system.least, None) if system.alike else (peak, 1 / self._hold)
         elif task.share or not system.symmetric or system.least == 0:
             length = summed
         elif not system.alike:
-            widest = largest(system.matrix.degree * (system.stubbornness / system.diagonal))
+            widest = max_abs(system.matrix.degree * (system.stubbornness / system.diagonal))
             peak = max(
                 peak * system.least / (system.least + widest), summed / math.sqrt(system.size)
             )
-        gauge = system.gauge() if task.backward else gauge
-        start = largest(self.residual if gauge is None else self.residual * gauge)
+        gauge = system.gauge() if task.transposed else gauge
+        start = max_abs(self.residual if gauge is None else self.residual * gauge)
         shrunk = start * _clamped(peak / (start or 1.0))
         return Target(shrunk, max(length, start * _DEEPEST_ROUND), gauge)
 
@@ -120,12 +122,12 @@ class Attempt:
 
     def _one_double_will_do(self, x: Vector) -> bool:
         aim = min(self.target.peak, self.target.length / math.sqrt(len(x)))
-        coarse = EPS * largest(self.system.diagonal) * largest(x)
+        coarse = EPS * max_abs(self.system.diagonal) * max_abs(x)
         return self.target.gauge is None and coarse < 0.05 * aim
 
     def _true_residual(self) -> tuple[Vector, Vector]:
         assert self._x is not None
-        system, pulled = self.system, not self._task.backward
+        system, pulled = self.system, not self._task.transposed
         if self._low is None and (plain := plain_residual(system, self._x, self._b, pulled=pulled)):
             return plain
         r, rounding = system.residual(self._x, self._b, pulled=pulled)
@@ -138,23 +140,23 @@ class Attempt:
         system, x, b = self.system, self._x, self._b
         assert x is not None
         if system.anchors.rounded:
-            pull = x if self._task.backward else b - x
+            pull = x if self._task.transposed else b - x
             slack += 3 * EPS * np.abs(system.stubbornness * pull)
-        if self._task.backward:
+        if self._task.transposed:
             h = system.stubbornness * x
-            h[system.silent] = 0.0
-            return Solution(system.outward(h), centrality_bounds(system, slack, h))
+            h[system.unanchored] = 0.0
+            return Solution(system.unpermute(h), centrality_bounds(system, slack, h))
         z, moved = x, 0.0
         if len(pinned := system.pinned):
-            z, moved = x.copy(), largest(x[pinned] - b[pinned])
+            z, moved = x.copy(), max_abs(x[pinned] - b[pinned])
             z[pinned] = b[pinned]
         # No true opinion is beyond the largest internal one, and a result must serve as input.
-        limit, clipped = max(1.0, largest(b)), 0.0
-        if largest(z) > limit and np.isfinite(z).all():
+        limit, clipped = max(1.0, max_abs(b)), 0.0
+        if max_abs(z) > limit and np.isfinite(z).all():
             unclipped, z = z, np.clip(z, -limit, limit)
             clipped = norm(np.sqrt(system.matrix.degree) * (unclipped - z))
         bounds = opinion_bounds(system, slack, self._hold, z, moved, clipped)
-        return Solution(system.outward(z), bounds)
+        return Solution(system.unpermute(z), bounds)
 
     def _record(self, solution: Solution) -> None:
         task, bounds, self.solution = self._task, solution.bounds, solution

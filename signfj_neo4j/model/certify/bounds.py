@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import EPS, TINY, Vector, largest, norm
+from signfj_neo4j.model.arrays import EPS, TINY, Vector, max_abs, norm
 from signfj_neo4j.model.matrix.system import System
 
 _MARGIN = 1 + 1e-6
@@ -43,7 +43,7 @@ def opinion_bounds(
     """
     root, least = math.sqrt(len(slack)), system.least
     spread = 2 * math.sqrt(system.matrix.degree.sum())
-    node = float(slack.max()) / least if system.alike else largest(slack / hold)
+    node = float(slack.max()) / least if system.alike else max_abs(slack / hold)
     euclidean, energy = root * node, spread * node
     if least > 0 and system.symmetric:
         # K^(-1/2) (K + L) K^(-1/2) has eigenvalues 1 + λ ≥ 1, and λ / (1 + λ)² ≤ 1/4.
@@ -54,7 +54,7 @@ def opinion_bounds(
         )
         euclidean = min(scaled / math.sqrt(least), euclidean)
         energy = min(scaled / 2 + math.sqrt(2) * clipped, energy)
-    grain = _GRAIN * largest(z) + moved + TINY
+    grain = _GRAIN * max_abs(z) + moved + TINY
     euclidean += root * grain
     norms = node + grain, root * euclidean, euclidean, energy + spread * grain
     return Bounds(*(each * _MARGIN for each in norms))
@@ -68,9 +68,9 @@ def centrality_bounds(system: System, slack: Vector, h: Vector) -> Bounds:
         node = float(slack.max())
     elif system.symmetric and system.least > 0:
         # No y is off by more than `heard`, and row i turns that into a bound on kᵢ yᵢ.
-        heard, own = largest(slack / system.stubbornness), system.stubbornness / system.diagonal
-        node = min(node, largest(own * (slack + heard * system.matrix.degree)))
-    node += _GRAIN * largest(h) + TINY
+        heard, own = max_abs(slack / system.stubbornness), system.stubbornness / system.diagonal
+        node = min(node, max_abs(own * (slack + heard * system.matrix.degree)))
+    node += _GRAIN * max_abs(h) + TINY
     total += _GRAIN * float(np.abs(h).sum()) + TINY
     return Bounds(node * _MARGIN, total * _MARGIN, total * _MARGIN, math.inf)
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, largest
+from signfj_neo4j.model.arrays import Vector, max_abs
 from signfj_neo4j.model.matrix.system import System
 
 _SMALLEST = 1e-50
@@ -25,13 +25,13 @@ def exact_equilibrium(system: System, internal: Vector, z: Vector, error: float)
         error: A bound on the error of `z` at any node.
     """
     stubborn = system.stubbornness > 0
-    if largest((z - internal)[stubborn]) > error or _may_underflow(internal):
+    if max_abs((z - internal)[stubborn]) > error or _may_underflow(internal):
         return None
     # Where no edge is strained, a follower repeats a stubborn node's opinion or its opposite.
     sizes = np.unique(np.abs(internal[stubborn]))
     nearest = sizes[np.searchsorted((sizes[1:] + sizes[:-1]) / 2, np.abs(z))]
     for candidate in (internal, np.where(stubborn, internal, np.sign(z) * nearest + 0.0)):
-        if largest(z - candidate) <= error and _is_at_rest(system, candidate):
+        if max_abs(z - candidate) <= error and _is_at_rest(system, candidate):
             return candidate
     return None
 

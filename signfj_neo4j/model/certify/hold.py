@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, largest
+from signfj_neo4j.model.arrays import Vector, max_abs
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.target import Target
 
@@ -38,7 +38,7 @@ def by_walks(unsigned: System, correct: Callable[[Vector, Target], Vector | None
         if (step := correct(r.copy(), target)) is None:
             break
         r, more = unsigned.residual(step, r)
-        rounding, longest = rounding + more, longest + largest(step)
+        rounding, longest = rounding + more, longest + max_abs(step)
         slack = np.abs(r) + rounding
         if (slack <= diagonal / 2).all():
             return (unsigned.stubbornness + (degree - slack) / longest) / 2

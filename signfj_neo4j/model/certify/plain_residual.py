@@ -6,7 +6,7 @@ rounding. On a large graph with ordinary weights, that is so at the usual tolera
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import EPS, TINY, Vector, largest
+from signfj_neo4j.model.arrays import EPS, TINY, Vector, max_abs
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.matrix.kernels import Slots, Weights
 from signfj_neo4j.model.matrix.prefetching import AHEAD, CROWDED, prefetch
@@ -31,7 +31,7 @@ def plain_residual(
     sizes = np.abs(r)
     total, peak = float(sizes.sum()), float(sizes.max())
     sizes += rounding
-    close = largest(sizes) <= _LOOSENING * peak and sizes.sum() <= _LOOSENING * total
+    close = max_abs(sizes) <= _LOOSENING * peak and sizes.sum() <= _LOOSENING * total
     return (r, rounding) if close and np.isfinite(total) else None
 
 

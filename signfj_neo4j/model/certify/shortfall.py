@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import largest
+from signfj_neo4j.model.arrays import max_abs
 from signfj_neo4j.model.matrix.layout import Local
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.method import EXACT_LIMIT, Method
@@ -33,7 +33,7 @@ def by_rounding(
     if key == "epsilon" and reached >= 0.5:
         advice = "Leave `epsilon` out."
     weakest = system.stubbornness[system.stubbornness > 0].min()
-    if bound > 1e-13 and (ratio := largest(system.matrix.degree) / weakest) > _LOPSIDED:
+    if bound > 1e-13 and (ratio := max_abs(system.matrix.degree) / weakest) > _LOPSIDED:
         cause += f", and ties weigh up to {ratio:.0e} times the stubbornness that holds them"
         advice += f" {_CHANGES}"
     elif bound > 1e-13 and system.least == 0:

@@ -8,7 +8,7 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import AccuracyError
-from signfj_neo4j.model.arrays import Vector, frozen, largest
+from signfj_neo4j.model.arrays import Vector, freeze, max_abs
 from signfj_neo4j.model.certify import hold, shortfall
 from signfj_neo4j.model.certify.attempt import Attempt
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
@@ -70,36 +70,36 @@ class Solver:
         for task, solution in zip(unknown, solved, strict=True):
             # A row of `explain` or a changed opinion is seldom asked for twice.
             if system.last is not None and not task.share and task.start is None:
-                fixed = Solution(frozen(solution.values.copy()), solution.bounds)
+                fixed = Solution(freeze(solution.values.copy()), solution.bounds)
                 asked = self._solver, self.accuracy
-                system.last[task.backward] = _Remembered(
+                system.last[task.transposed] = _Remembered(
                     asked, task.vector.copy(), fixed, self.name
                 )
         return [found or solved.pop(0) for found in known]
 
-    def pursue(self, system: System, accuracy: Accuracy, *tasks: Task) -> list[Solution]:
+    def solve_best_effort(self, system: System, accuracy: Accuracy, *tasks: Task) -> list[Solution]:
         """Answers for an analysis's own use, as near `accuracy` as they get. Their bounds hold."""
         attempts = self._attempts(system, tasks, accuracy)
         return [attempt.solution for attempt in attempts if attempt.solution]
 
     def approximate(self, system: System, vectors: Sequence[Vector], factor: float) -> list[Vector]:
         """`system`⁻¹ times each vector, to a residual about `factor` times as large. No proof."""
-        given, gauge = [system.inward(vector) for vector in vectors], system.gauge()
+        given, gauge = [system.permute(vector) for vector in vectors], system.gauge()
         # Where stubbornness is weak, many small residuals add up, so their sum is held too.
         sums = [10 * factor * float(np.abs(b).sum()) / math.sqrt(len(b)) for b in given]
         targets = [
-            Target(factor * largest(b), most, gauge) for b, most in zip(given, sums, strict=True)
+            Target(factor * max_abs(b), most, gauge) for b, most in zip(given, sums, strict=True)
         ]
         with np.errstate(all="ignore"):
             found = self._method(system).correct([b.copy() for b in given], targets)
             if len(system.firm):
                 for x, b in zip(found, given, strict=True):
                     x += system.settling(b - system.multiply(x))
-        return list(map(system.outward, found))
+        return list(map(system.unpermute, found))
 
     def release(self, system: System) -> None:
         """Close a system that this call made, and let go of its memory."""
-        for twin in system.kept.values():
+        for twin in system.cache.values():
             if isinstance(twin, System):
                 self.release(twin)
         if method := self._methods.pop(system, None):
@@ -108,7 +108,7 @@ class Solver:
 
     def _recall(self, system: System, task: Task) -> Solution | None:
         """The last solution, if it is of this task and its bounds are as tight as asked."""
-        last: _Remembered | None = (system.last or {}).get(task.backward)
+        last: _Remembered | None = (system.last or {}).get(task.transposed)
         if not last or task.share or last.asked != (self._solver, self.accuracy):
             return None
         bounds = last.solution.bounds
@@ -124,7 +124,7 @@ class Solver:
         with np.errstate(all="ignore"):
             attempts = [
                 Attempt(system.transpose(self.control), task, accuracy, system.stubbornness)
-                if task.backward
+                if task.transposed
                 else Attempt(system, task, accuracy, self._hold(system))
                 for task in tasks
             ]
@@ -173,7 +173,7 @@ class Solver:
                 if attempt.converged
                 else shortfall.by_method(system, self._method(system), key, wanted, reached, bound)
             )
-            if key in self.accuracy.insisted or not bound <= _ACCEPTABLE:
+            if key in self.accuracy.required or not bound <= _ACCEPTABLE:
                 raise AccuracyError(f"{outcome} {advice}")
             self.warnings.append(f"{outcome} The bounds returned are true.")
         self.error_bound = max(self.error_bound, bound)

@@ -13,7 +13,7 @@ class Accuracy:
 
     tolerance: float = 1e-8
     epsilon: float = 1e-5
-    insisted: frozenset[str] = frozenset()
+    required: frozenset[str] = frozenset()
     """Which of the two the caller set. Missing one of these is an error, not a warning."""
 
 
@@ -30,7 +30,7 @@ class Task:
     """Find z = (K + L)⁻¹ K `vector` or, if `backward`, h = K (K + L)⁻ᵀ `vector`."""
 
     vector: Vector
-    backward: bool = False
+    transposed: bool = False
     epsilon_of: Callable[[Solution], float] | None = None
     """The smallest epsilon that a solution is good for."""
     share: float | None = None

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, frozen
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, freeze
 from signfj_neo4j.model.matrix import kernels
 from signfj_neo4j.model.matrix.pieces import Pieces
 from signfj_neo4j.model.matrix.protocols import PLAIN, Matrix
@@ -34,11 +34,11 @@ class Block(Pieces):
     def degree(self) -> Vector:
         degree = np.empty(self.height)
         self.run(kernels.degrees, self.offsets, self.weights, degree)
-        return frozen(degree)
+        return freeze(degree)
 
     def multiply(self, diagonal: Vector, x: Vector) -> Vector:
         out, own = np.empty(self.height), self.own(x)
-        self.traverse(kernels.multiply, frozen(self.own(diagonal)), x, own, own, out, self.sums(2))
+        self.traverse(kernels.multiply, freeze(self.own(diagonal)), x, own, own, out, self.sums(2))
         return out
 
     def residual(self, surplus: Vector, x: Vector, b: Vector, form: int) -> tuple[Vector, Vector]:
@@ -50,7 +50,7 @@ class Block(Pieces):
 
     def _residual(self, surplus: Vector, *given: Vector | int) -> tuple[Vector, Vector]:
         r, rounding = np.empty(self.height), np.empty(self.height)
-        self.traverse(kernels.residual, frozen(surplus), *given, r, rounding)
+        self.traverse(kernels.residual, freeze(surplus), *given, r, rounding)
         return r, rounding
 
     def disagreement(self, z: Vector) -> tuple[float, float]:

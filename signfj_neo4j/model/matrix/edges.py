@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, frozen
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, freeze
 from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.matrix import kernels
 
@@ -43,7 +43,7 @@ class Edges:
         # numba compiles anew for each dtype and layout, and for arrays that can be written.
         for name, dtype in (("source", np.int32), ("target", np.int32), ("weight", np.float64)):
             array = np.require(getattr(self, name), dtype, ["C", "A"])
-            object.__setattr__(self, name, frozen(array))
+            object.__setattr__(self, name, freeze(array))
 
     def batches(
         self, control: Control, share: int = 0, shares: int = 1
@@ -62,20 +62,20 @@ class Edges:
     def reversed(self) -> Self:
         return replace(self, source=self.target, target=self.source)
 
-    def lonely(self) -> Mask:
+    def isolated(self) -> Mask:
         """The nodes that have no edge but loops and zeros."""
-        lonely = np.ones(self.size, bool)
-        kernels.clear_ends(self.source, self.target, self.weight, lonely)
-        return lonely
+        isolated = np.ones(self.size, bool)
+        kernels.clear_ends(self.source, self.target, self.weight, isolated)
+        return isolated
 
-    def real(self) -> Mask:
+    def effective(self) -> Mask:
         """The edges that are neither loops nor zeros."""
         real: Mask = (self.source != self.target) & (self.weight != 0)
         return real
 
     def tie_counts(self) -> Integers:
         """How many real edges each node has, in either direction."""
-        real = self.real()
+        real = self.effective()
         return np.bincount(np.r_[self.source[real], self.target[real]], minlength=self.size)
 
     def adjacency(self, *, unsigned: bool = False) -> "sparse.csr_array[np.float64]":
@@ -86,14 +86,14 @@ class Edges:
         heard.eliminate_zeros()
         return heard
 
-    def pairs(self) -> Integers:
+    def pair_keys(self) -> Integers:
         """For each edge, a number that only edges between the same two nodes share."""
         first, second = self.source, self.target
         if not self.directed:
             first, second = np.minimum(first, second), np.maximum(first, second)
         return first.astype(np.int64) * self.size + second
 
-    def replacing(self, new: "Edges") -> Self:
+    def with_edges(self, new: "Edges") -> Self:
         """With the edges of `new` in place of all that join the same pairs."""
         touched = np.zeros(self.size, bool)
         touched[new.source] = touched[new.target] = True
@@ -102,18 +102,18 @@ class Edges:
             self, source=self.source[near], target=self.target[near], weight=self.weight[near]
         )
         weight = np.append(self.weight, new.weight)
-        weight[near[np.isin(nearby.pairs(), new.pairs())]] = 0.0
+        weight[near[np.isin(nearby.pair_keys(), new.pair_keys())]] = 0.0
         source, target = np.append(self.source, new.source), np.append(self.target, new.target)
         return replace(self, source=source, target=target, weight=weight)
 
-    def merged(self, aggregation: Aggregation) -> tuple[Self, Integers]:
+    def merge(self, aggregation: Aggregation) -> tuple[Self, Integers]:
         """One edge for each pair of nodes, and for each old edge the new one that holds it.
 
         >>> edges = Edges(2, np.array([0, 1]), np.array([1, 0]), np.array([1.0, 2.0]))
         >>> edges.merged(Aggregation.MEAN)[0].weight.tolist()
         [1.5]
         """
-        pairs, holder = np.unique(self.pairs(), return_inverse=True)
+        pairs, holder = np.unique(self.pair_keys(), return_inverse=True)
         weight = np.bincount(holder, self.weight).astype(np.float64)
         counts = np.bincount(holder, self.weight != 0)
         # 0.1 + 0.2 - 0.3 must cancel, or `signOnly` would make a friendship of the rounding.
@@ -134,7 +134,7 @@ def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
     """
     if not np.array_equal(np.bincount(source), np.bincount(target)):
         return False
-    there, back = _fingerprint(source, target, weight), _fingerprint(target, source, weight)
+    there, back = _checksum(source, target, weight), _checksum(target, source, weight)
     return there == back and not np.array_equal(source, target)
 
 
@@ -148,7 +148,7 @@ def count_repeats(source: Indices, target: Indices, weight: Vector) -> int:
     return int(np.count_nonzero(hashes[1:] == hashes[:-1]))
 
 
-def _fingerprint(source: Indices, target: Indices, weight: Vector) -> int:
+def _checksum(source: Indices, target: Indices, weight: Vector) -> int:
     """A sum of 64-bit hashes, the same in any order of the edges."""
     return int(_hashes(source, target, weight).sum())
 

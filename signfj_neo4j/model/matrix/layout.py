@@ -12,7 +12,7 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import LimitError
-from signfj_neo4j.model.arrays import Indices, frozen
+from signfj_neo4j.model.arrays import Indices, freeze
 from signfj_neo4j.model.matrix import kernels, threads
 from signfj_neo4j.model.matrix.block import Block
 from signfj_neo4j.model.matrix.edges import Edges
@@ -59,7 +59,7 @@ class Layout:
         neighbours = np.empty(self._offsets[-1], np.uint32)
         weights = np.empty(len(neighbours), self._edges.weight_type())
         self._run(kernels.place_entries, self._span.start, position, cursors, neighbours, weights)
-        return Block(self._span, frozen(position), self._offsets, neighbours, weights)
+        return Block(self._span, freeze(position), self._offsets, neighbours, weights)
 
     def _run(self, kernel: Callable[..., None], *arguments: object) -> None:
         def run(side: int) -> None:

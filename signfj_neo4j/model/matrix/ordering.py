@@ -35,7 +35,7 @@ def by_falling(degree: Slots, part: Slots | int = 0) -> Integers:
 
 def lay_out_triangle(edges: Edges, control: Control) -> Triangle:
     """The result does not depend on the threads: a row has its edges in their given order."""
-    shares = min(threads.allowed(), _MOST_SHARES, 1 + len(edges.weight) // _EDGES_FOR_A_THREAD)
+    shares = min(threads.get_limit(), _MOST_SHARES, 1 + len(edges.weight) // _EDGES_FOR_A_THREAD)
 
     def run(kernel: Callable[..., None], owns: Sequence[object], *common: object) -> None:
         """The edges are split into one share for each of `owns`, which its thread may change."""

@@ -44,7 +44,7 @@ class Pieces:
 
     def run(self, kernel: Callable[..., None], *arguments: object) -> None:
         """Run a kernel over the pieces, on as many threads as have enough to do."""
-        lanes = max(1, min(threads.allowed(), len(self.cuts) // _PIECES_PER_THREAD))
+        lanes = max(1, min(threads.get_limit(), len(self.cuts) // _PIECES_PER_THREAD))
         threads.each(lambda lane: kernel(lane, lanes, self.cuts, *arguments), range(lanes))
 
     def traverse(self, kernel: Callable[..., None], *arguments: object) -> None:

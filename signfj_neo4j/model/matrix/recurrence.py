@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, frozen
+from signfj_neo4j.model.arrays import Vector, freeze
 from signfj_neo4j.model.matrix import kernels
 from signfj_neo4j.model.matrix.pieces import Pieces
 
@@ -37,7 +37,7 @@ class BlockRecurrence:
         gauges: Sequence[Vector | None],
     ) -> None:
         self._block, self.span = block, block.span
-        self._diagonal = frozen(block.own(diagonal))
+        self._diagonal = freeze(block.own(diagonal))
         # Reading u at random is what a step spends its time on, and single precision halves it.
         # It costs no accuracy: a rounded u is merely another preconditioner's.
         single = len(diagonal) >= LARGE and diagonal.min() > 1e-9 and diagonal.max() < 1e12

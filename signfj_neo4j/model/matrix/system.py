@@ -6,27 +6,27 @@ from typing import Any, cast
 import numpy as np
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, frozen, two_sum
-from signfj_neo4j.model.matrix.anchors import FIRM, PINNED, Anchors
+from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, freeze, two_sum
 from signfj_neo4j.model.matrix.protocols import PLAIN, PULLED, WHOLE, Matrix, Rows
+from signfj_neo4j.model.matrix.stubbornness import FIRM, PINNED, Stubbornness
 from signfj_neo4j.model.memo import Memo
 
-_PAPERS = Anchors()
+_PAPERS = Stubbornness()
 
 
 class System:
     """K + L for a matrix and its nodes' anchors. Calls may share it.
 
-    `inward` takes a vector to the matrix's numbering, which the attributes, `multiply` and
+    `permute` takes a vector to the matrix's numbering, which the attributes, `multiply` and
     `residual` use. The other methods, and `anchors`, use the graph's own numbering.
     """
 
     def __init__(
-        self, matrix: Matrix, anchors: Anchors = _PAPERS, *, remembers: bool = False
+        self, matrix: Matrix, anchors: Stubbornness = _PAPERS, *, remembers: bool = False
     ) -> None:
         self.matrix, self.anchors, self.size = matrix, anchors, len(matrix.position)
         self.symmetric = matrix.transposed is None
-        self.kept = Memo()
+        self.cache = Memo()
         """Its transpose, its unsigned twin and its factors, once a call has needed them."""
         self.last: dict[bool, Any] | None = {} if remembers else None
         """If it `remembers`: the solver's last z and h, by whether the task was backward."""
@@ -35,18 +35,20 @@ class System:
         self.hold: Vector | None = None
         """What `certify.hold` has proven of its rows, once a call has needed that."""
         given = anchors.stubbornness
-        self.stubbornness = frozen(
-            self.inward(given) if isinstance(given, np.ndarray) else np.full(self.size, 1.0 * given)
+        self.stubbornness = freeze(
+            self.permute(given)
+            if isinstance(given, np.ndarray)
+            else np.full(self.size, 1.0 * given)
         )
         self.least, self.most = float(np.min(given)), float(np.max(given))
         """The extremes of stubbornness."""
         self.alike = self.least == self.most
-        self.diagonal = frozen(self.stubbornness + matrix.degree)
+        self.diagonal = freeze(self.stubbornness + matrix.degree)
         self.firm = self._rows(None)
         """The rows that are far more stubborn than tied, unless all are alike."""
         if not self.alike:
             self.firm = np.flatnonzero(self.stubbornness > FIRM * matrix.degree)
-        self.pinned, self.silent = self._rows(anchors.pinned), self._rows(anchors.silent)
+        self.pinned, self.unanchored = self._rows(anchors.pinned), self._rows(anchors.unanchored)
 
     def gauge(self) -> Vector | None:
         """How much each row's residual matters to the others, if some are `firm`."""
@@ -63,14 +65,14 @@ class System:
         return step
 
     def close(self) -> None:
-        self.kept.close()
+        self.cache.close()
 
-    def inward(self, vector: Vector) -> Vector:
+    def permute(self, vector: Vector) -> Vector:
         renumbered = np.empty(self.size)
         renumbered[self.matrix.position] = vector
         return renumbered
 
-    def outward(self, vector: Vector) -> Vector:
+    def unpermute(self, vector: Vector) -> Vector:
         return vector.take(self.matrix.position)
 
     def multiply(self, x: Vector) -> Vector:
@@ -83,13 +85,13 @@ class System:
     def transpose(self, control: Control) -> "System":
         if self.symmetric:
             return self
-        return self.kept.get("transpose", lambda: _Transpose(self, control), control)
+        return self.cache.get("transpose", lambda: _Transpose(self, control), control)
 
     def unsigned(self, control: Control) -> "System":
         """The same system with every opponent made a friend: M = K + D - |A|."""
-        if not self.kept.peek("unsigned") and not self.matrix.has_opponents():
+        if not self.cache.peek("unsigned") and not self.matrix.has_opponents():
             return self
-        return self.kept.get("unsigned", lambda: _Unsigned(self), control)
+        return self.cache.get("unsigned", lambda: _Unsigned(self), control)
 
     def reversed(self, control: Control) -> Matrix:
         assert self.matrix.transposed
@@ -97,13 +99,13 @@ class System:
 
     def disagreement(self, z: Vector) -> tuple[float, float]:
         """Σ |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative edges."""
-        friends, opponents = self.matrix.disagreement(self.inward(z))
+        friends, opponents = self.matrix.disagreement(self.permute(z))
         return (friends / 2, opponents / 2) if self.symmetric else (friends, opponents)
 
     def trust(self, control: Control) -> Vector:
         """For each node, the friends who listen to it less the opponents who do."""
         transpose = self.transpose(control)
-        return transpose.outward(transpose.matrix.balance())
+        return transpose.unpermute(transpose.matrix.balance())
 
     def _rows(self, nodes: Mask | None) -> Integers:
         if nodes is None:
@@ -122,11 +124,11 @@ class _Transpose(System):
         super().__init__(forward.reversed(control), forward.anchors)
 
         def here(vector: Vector) -> Vector:
-            return self.inward(forward.outward(vector))
+            return self.permute(forward.unpermute(vector))
 
         degree = here(forward.matrix.degree)
         diagonal, dropped = two_sum(self.stubbornness, degree)
-        self.diagonal = frozen(diagonal)
+        self.diagonal = freeze(diagonal)
         self.firm = np.flatnonzero((self.stubbornness > FIRM * degree) & (not self.alike))
         excess, doubt = map(here, cast("Rows", forward.matrix).degree_excess())
         self._rest = dropped - excess

@@ -27,7 +27,7 @@ if hasattr(os, "register_at_fork"):
 
 
 @contextmanager
-def limited(concurrency: int | None) -> Iterator[None]:
+def limit(concurrency: int | None) -> Iterator[None]:
     """The count belongs to the calling thread, so calls can share a matrix."""
     before = _concurrency.set(concurrency)
     try:
@@ -36,7 +36,7 @@ def limited(concurrency: int | None) -> Iterator[None]:
         _concurrency.reset(before)
 
 
-def allowed() -> int:
+def get_limit() -> int:
     """How many threads this call gets: what it asked for, up to the number of cores."""
     return min(_concurrency.get() or _CORES, _CORES)
 
@@ -54,7 +54,7 @@ def each(work: Callable[[int], _Result], shares: Sequence[int]) -> list[_Result]
         for share in waiting:
             results[share] = work(share)
 
-    asked = [_helpers.submit(take) for _ in range(min(allowed(), len(shares)) - 1)]
+    asked = [_helpers.submit(take) for _ in range(min(get_limit(), len(shares)) - 1)]
     try:
         take()
     finally:

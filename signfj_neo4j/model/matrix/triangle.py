@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 from scipy import sparse
 
-from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, frozen
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, freeze
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.matrix.kernels import Slots, Weights
 from signfj_neo4j.model.matrix.prefetching import AHEAD, CROWDED, prefetch
@@ -53,7 +53,7 @@ class Triangle:
     def degree(self) -> Vector:
         degree = np.zeros(len(self.position))
         _degrees(*self.rows, degree, np.zeros(self.core))
-        return frozen(degree)
+        return freeze(degree)
 
     def multiply(self, diagonal: Vector, x: Vector) -> Vector:
         out = self.checked(diagonal) * self.checked(x)
@@ -106,7 +106,7 @@ class Triangle:
         """As the kernels take it: they check no bounds, and compile anew for a writable array."""
         if vector.shape != self.position.shape:
             raise ValueError(f"expected {len(self.position)} entries, not {vector.shape}")
-        return frozen(vector)
+        return freeze(vector)
 
     def _lower(self, values: Weights) -> "sparse.csr_array[np.float64]":
         size = len(self.position)

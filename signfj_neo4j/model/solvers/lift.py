@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.matrix.anchors import FIRM
+from signfj_neo4j.model.matrix.stubbornness import FIRM
 
 Sparse: TypeAlias = "sparse.csr_array[np.float64]"
 Preconditioner: TypeAlias = Callable[[Vector], Vector]

@@ -9,7 +9,7 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import AccuracyError, ConfigurationError, LimitError
-from signfj_neo4j.model.arrays import Vector, largest
+from signfj_neo4j.model.arrays import Vector, max_abs
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.model.matrix.layout import Local
@@ -94,7 +94,7 @@ class Method:
     def correct(self, residuals: Sequence[Vector], targets: Sequence[Target]) -> list[Vector]:
         """May overwrite `residuals`."""
         # With residuals near 1 no square underflows, and a power of 2 changes no digit.
-        exponents = [-math.frexp(largest(residual))[1] for residual in residuals]
+        exponents = [-math.frexp(max_abs(residual))[1] for residual in residuals]
         targets = [t.scaled(r, e) for t, r, e in zip(targets, residuals, exponents, strict=True)]
         residuals = [_doubled(r, e) for r, e in zip(residuals, exponents, strict=True)]
         self.exhausted = False
@@ -195,7 +195,7 @@ class Method:
         """Move to the next preconditioner that there is memory for, and that can be made."""
         while self._ladder:
             name = self._ladder.pop(0)
-            if self._system.kept.peek(name) or self._control.reserve(self._bytes(name)):
+            if self._system.cache.peek(name) or self._control.reserve(self._bytes(name)):
                 with suppress(FactorisationError):
                     self._prepare(name)
                     self.switched, self._system.needs = True, name
@@ -215,9 +215,9 @@ class Method:
             factor.nbytes = self._bytes(name) - (_PROCESS_BYTES if quick and name != "EXACT" else 0)
             return factor
 
-        if (earlier := system.kept.peek(str(name))) and not earlier.alive:
-            system.kept.discard(str(name))
-        self._preconditioner = system.kept.get(str(name), make, control)
+        if (earlier := system.cache.peek(str(name))) and not earlier.alive:
+            system.cache.discard(str(name))
+        self._preconditioner = system.cache.get(str(name), make, control)
         self.name = "ILU" if name == "BLOCKS" else str(name)
 
     def _bytes(self, name: str) -> int:

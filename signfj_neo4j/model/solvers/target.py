@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, largest, norm
+from signfj_neo4j.model.arrays import Vector, max_abs, norm
 
 
 @dataclass(frozen=True)
@@ -21,14 +21,14 @@ class Target:
     @classmethod
     def shrinking(cls, residual: Vector, factor: float, gauge: Vector | None = None) -> Self:
         gauged = residual if gauge is None else residual * gauge
-        return cls(largest(gauged) * factor, norm(gauged) * factor, gauge)
+        return cls(max_abs(gauged) * factor, norm(gauged) * factor, gauge)
 
     def gauged(self, residual: Vector) -> Vector:
         return residual if self.gauge is None else residual * self.gauge
 
     def scaled(self, residual: Vector, exponent: int) -> "Target":
         """The same aim, for this residual once it is multiplied by 2 to the `exponent`."""
-        size = largest(self.gauged(residual))
+        size = max_abs(self.gauged(residual))
         if self.gauge is None or not 0 < size < math.inf:
             peak, length = np.ldexp([self.peak, self.length], exponent).tolist()
             return Target(peak, length, self.gauge)
@@ -45,7 +45,7 @@ class Target:
 
     def distance_of(self, residual: Vector) -> float:
         gauged = self.gauged(residual)
-        return self.distance(largest(gauged), norm(gauged))
+        return self.distance(max_abs(gauged), norm(gauged))
 
 
 def iteration_limit(size: int) -> int:

@@ -9,26 +9,26 @@ from neo4j import Transaction
 
 from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.graph import queried
+from signfj_neo4j.graph import query_results
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
 from signfj_neo4j.graph.selection import (
     KEY_PROPERTIES,
     NODE_QUERY,
     RELATIONSHIP_QUERY,
-    Census,
     Selection,
+    Statistics,
 )
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
-from signfj_neo4j.stores.bolt.census import take_census
 from signfj_neo4j.stores.bolt.chunks import look_up
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
+from signfj_neo4j.stores.bolt.fingerprints import Fingerprints
 from signfj_neo4j.stores.bolt.marks import Marks
 from signfj_neo4j.stores.bolt.queries import NO_NODE, QueryReader, ReadAgainError, Transfer, meter
+from signfj_neo4j.stores.bolt.statistics import read_statistics
 from signfj_neo4j.stores.bolt.updates import Batches, Guard, Update, write_within
-from signfj_neo4j.stores.bolt.witnesses import Witnesses
 from signfj_neo4j.stores.frames.ids import exact
 from signfj_neo4j.stores.store import Store
 
@@ -46,24 +46,24 @@ class BoltStore(Store):
         self._database, self._tx, self._control, self._renew = database, tx, control, renew
         self._guard = Guard(database, tx, control)
 
-    def census(self, selection: Selection) -> Census:
-        return take_census(self._database, self._tx, selection)
+    def read_statistics(self, selection: Selection) -> Statistics:
+        return read_statistics(self._database, self._tx, selection)
 
-    def read(self, selection: Selection, census: Census) -> Columns:
+    def read(self, selection: Selection, statistics: Statistics) -> Columns:
         columns, transfer = None, Transfer.COLLECTED
         while columns is None:
             try:
-                columns = self._read(selection, census, transfer)
+                columns = self._read(selection, statistics, transfer)
             except ReadAgainError as again:
                 assert self._renew
                 self._tx, transfer = self._renew(), again.transfer
                 self._guard = Guard(self._database, self._tx, self._control)
-        if selection.witnesses is None:
+        if selection.fingerprints is None:
             return columns
-        witnesses = Witnesses(self._tx, selection, self._control)
-        return replace(columns, identities=witnesses.identities(columns))
+        fingerprints = Fingerprints(self._tx, selection, self._control)
+        return replace(columns, identities=fingerprints.identities(columns))
 
-    def _read(self, selection: Selection, census: Census, transfer: Transfer) -> Columns:
+    def _read(self, selection: Selection, statistics: Statistics, transfer: Transfer) -> Columns:
         tx, reader = self._tx, QueryReader(self._tx, selection, self._control, transfer)
         listed = reader.nodes() if NODE_QUERY in selection.queries else None
         rows = reader.relationships() if RELATIONSHIP_QUERY in selection.queries else None
@@ -74,31 +74,31 @@ class BoltStore(Store):
         nodes = reads.read_nodes(tx, selection, self._control, ids)
         known = reads.NodeIds(nodes.ids)
         if listed:
-            nodes = queried.with_stand_ins(nodes, known.positions(listed.ids), listed)
+            nodes = query_results.add_query_properties(nodes, known.positions(listed.ids), listed)
         matches = reads.match_references(tx, selection, known)
         if rows is None:
-            relationships = self._read_relationships(selection, census, known)
+            relationships = self._read_relationships(selection, statistics, known)
             return Columns(selection, nodes, relationships, matches)
         source, target = known.positions(rows[0]), known.positions(rows[1])
         kept = replace(rows[2], source=source, target=target).where((source >= 0) & (target >= 0))
         with_null = int(np.count_nonzero(np.minimum(rows[0], rows[1]) == NO_NODE))
-        notes = queried.left_out(len(source), with_null, len(kept.source))
+        notes = query_results.describe_skipped_rows(len(source), with_null, len(kept.source))
         return Columns(selection, nodes, kept, matches, notes)
 
     def _read_relationships(
-        self, selection: Selection, census: Census, nodes: reads.NodeIds
+        self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds
     ) -> Relationships:
         parts, count = [], 0
-        degree = census.relationship_count / max(census.node_count, 1)
+        degree = statistics.relationship_count / max(statistics.node_count, 1)
         for part in reads.read_relationships(self._tx, selection, nodes, nodes.ids, degree):
             if selection.queries:
                 meter(selection, self._control, NODE_QUERY, count, len(part.source))
             parts.append(part)
             count += len(part.source)
-            self._control.report(count / max(census.relationship_count, 1))
+            self._control.report(count / max(statistics.relationship_count, 1))
         return Relationships.joined(parts)
 
-    def facts(self, columns: Columns, fault: Fault) -> Facts:
+    def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         ids, types = columns.nodes.ids[fault.nodes].tolist(), columns.selection.types
         keys = ", ".join(f".{quote(key)}" for key in fault.keys)
         value = f".{quote(fault.property)}" if fault.property else None
@@ -165,7 +165,9 @@ class BoltStore(Store):
             marks.lock(tx)
             return marks.settle(tx)
 
-    def nodes(self, ids: Integers, properties: Sequence[str]) -> tuple[Any, Mapping[str, Any]]:
+    def describe_nodes(
+        self, ids: Integers, properties: Sequence[str]
+    ) -> tuple[Any, Mapping[str, Any]]:
         distinct, places = np.unique(ids, return_inverse=True)
         name = f"coalesce({', '.join(f'e.{quote(key)}' for key in KEY_PROPERTIES)})"
         wanted = {"name": name} | {key: f"e.{quote(key)}" for key in properties}
@@ -173,7 +175,7 @@ class BoltStore(Store):
         identifiers, *columns = (column.take(places) for column in found)
         return identifiers, dict(zip(wanted, columns, strict=True))
 
-    def relationships(self, ids: Integers) -> Any:
+    def describe_relationships(self, ids: Integers) -> Any:
         return self._look_up("()-[e]->()", ids, ["elementId(e)"])[0]
 
     def _look_up(self, pattern: str, ids: Integers, values: Sequence[str]) -> list[Any]:

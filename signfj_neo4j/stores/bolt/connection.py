@@ -58,19 +58,19 @@ class Database:
     impersonated: str | None = None
     """The user whose privileges apply in its transactions, if not the driver's own."""
 
-    def caught_up(self) -> Self:
+    def catch_up(self) -> Self:
         """The same database, with every commit so far visible on whichever member is read."""
         # The leader answers a commit, even an empty one, with a bookmark of all that it has.
         # With no member that takes writes, there is nothing to lag behind.
         leaderless = exceptions.WriteServiceUnavailable, exceptions.SessionExpired
-        with plain_errors(), suppress(*leaderless), self.session(writing=True) as session:
+        with translate_errors(), suppress(*leaderless), self.session(writing=True) as session:
             session.run("RETURN 1").consume()
             return replace(self, bookmarks=tuple(session.last_bookmarks().raw_values))
         return self
 
     def as_user(self, user: str) -> Self:
         """With that user's privileges. In Community Edition, all users have the same."""
-        with plain_errors(), self.session(writing=False) as session:
+        with translate_errors(), self.session(writing=False) as session:
             editions = session.run("CALL dbms.components() YIELD edition").value()
         return replace(self, impersonated=user) if "enterprise" in editions else self
 
@@ -94,7 +94,7 @@ class Database:
         """
         tag = uuid.uuid4().hex
         with (
-            plain_errors(control),
+            translate_errors(control),
             control.interrupting(lambda: self._interrupt(tag)),
             self.session(writing=writing) as session,
         ):
@@ -108,13 +108,13 @@ class Database:
                 raise
             transaction.close()
 
-    def running(self, key: str, value: str, *, terminate: bool = False) -> bool:
+    def find_transactions(self, key: str, value: str, *, terminate: bool = False) -> bool:
         """Whether the leader has transactions with this metadata.
 
         Both commands act only on the member that gets them. A read on another member waits for
         no lock, and stops by itself after its current chunk.
         """
-        with plain_errors(), replace(self, bookmarks=()).session(writing=True) as session:
+        with translate_errors(), replace(self, bookmarks=()).session(writing=True) as session:
             find = "SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData[$key] = $value"
             ids = session.run(find, key=key, value=value).value("transactionId")
             if ids and terminate:
@@ -123,17 +123,17 @@ class Database:
 
     def _interrupt(self, tag: str) -> None:
         with suppress(SignFJError):
-            self.running("signfj", tag, terminate=True)
+            self.find_transactions("signfj", tag, terminate=True)
 
 
-def identity(tx: neo4j.Transaction) -> tuple[str, str]:
+def read_database_identity(tx: neo4j.Transaction) -> tuple[str, str]:
     """The name and the id of the database that a transaction is on."""
     name, store = tx.run("CALL db.info() YIELD name, id RETURN name, id").single(strict=True)
     return name, store
 
 
 @contextmanager
-def plain_errors(control: Control | None = None) -> Iterator[None]:
+def translate_errors(control: Control | None = None) -> Iterator[None]:
     try:
         yield
     except _DRIVER_ERRORS as error:

@@ -10,7 +10,7 @@ import pandas as pd
 from neo4j import Transaction
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.errors import DatabaseError, DataError, LimitError, SignFJError
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.selection import Selection
@@ -157,7 +157,7 @@ class _Loader:
             for text, node in zip(map(as_text, stored), ids, strict=True):
                 if text in needed and found.setdefault(text, node) != node:
                     raise DataError(
-                        f"Several :{self._schema.label} nodes have the id {literal(text)}. "
+                        f"Several :{self._schema.label} nodes have the id {format_value(text)}. "
                         "Load under another --label, or name a property that tells them apart as "
                         "--id-property."
                     )
@@ -170,7 +170,7 @@ class _Loader:
             negative_types=[],
             weight_property=self._schema.weight_property,
             node_properties=[],
-            groups=[],
+            group_labels=[],
             references=[],
             relationship_ids=True,
         )

@@ -13,8 +13,8 @@ from neo4j import Transaction, exceptions, graph
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ConfigurationError, LimitError
-from signfj_neo4j.graph.columns import Nodes, Relationships, Words
-from signfj_neo4j.graph.queried import QueryProblem, Trouble
+from signfj_neo4j.graph.columns import Nodes, Relationships, TextColumn
+from signfj_neo4j.graph.query_results import ProblemKind, QueryProblem
 from signfj_neo4j.graph.query_text import split_options
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.model.arrays import Integers, Vector
@@ -77,23 +77,25 @@ def _explain(tx: Transaction, key: str, query: str, selection: Selection) -> lis
     if summary.query_type == "s" and summary.plan:
         trouble = _trouble_in_plan(tx, summary.plan, selection)
     else:
-        trouble = None if summary.query_type == "r" else Trouble.WRITES
+        trouble = None if summary.query_type == "r" else ProblemKind.WRITES
     if trouble:
         raise QueryProblem(key=key, trouble=trouble).error()
     return names
 
 
-def _trouble_in_plan(tx: Transaction, plan: dict[str, Any], selection: Selection) -> Trouble | None:
+def _trouble_in_plan(
+    tx: Transaction, plan: dict[str, Any], selection: Selection
+) -> ProblemKind | None:
     """Find what a plan would change. Plans.java does the same."""
     operators = [plan]
     for operator in operators:
         operators.extend(operator.get("children", ()))
     details = "\n".join(str(each["args"].get("Details", "")) for each in operators)
     if any(re.fullmatch(selection.writing_operators, each["operatorType"]) for each in operators):
-        return Trouble.WRITES
+        return ProblemKind.WRITES
     if any(f"{name}(" in details for name in tx.run(_WRITING_PROCEDURES).value()):
-        return Trouble.WRITES
-    return Trouble.SETS_METADATA if "tx.setMetaData(" in details else None
+        return ProblemKind.WRITES
+    return ProblemKind.SETS_METADATA if "tx.setMetaData(" in details else None
 
 
 @contextmanager
@@ -105,7 +107,7 @@ def _blaming(key: str, done: Sequence[int]) -> Iterator[None]:
         code = error.code or ""
         if not re.search(r"\.(Statement|Procedure|Schema)\.|Forbidden", code):
             raise
-        trouble = Trouble.WRITES if code.endswith("AccessMode") else Trouble.FAILED
+        trouble = ProblemKind.WRITES if code.endswith("AccessMode") else ProblemKind.FAILED
         problem = QueryProblem(key=key, trouble=trouble, row=done[0], value=error.message)
         raise problem.error() from None
 
@@ -137,7 +139,7 @@ class QueryReader:
 
     def nodes(self) -> Nodes:
         """An entry for each row, so perhaps several for one node."""
-        names = self.selection.stand_ins
+        names = self.selection.query_properties
         ids, values = [np.empty(0, np.int64)], {name: list[Any]() for name in names}
         for first, chunk in self._chunks(
             NODE_QUERY, dict.fromkeys(names, _VALUE) | {"node": _NODE}
@@ -150,7 +152,7 @@ class QueryReader:
             {name: numbers(column) for name, column in values.items()},
             {},
             np.concatenate(ids),
-            {name: Words.of(column) for name, column in values.items()},
+            {name: TextColumn.of(column) for name, column in values.items()},
         )
 
     def _chunks(
@@ -169,7 +171,7 @@ class QueryReader:
         if self.transfer is Transfer.VERBATIM:
             yield from self._stream(self.selection.queries[key], done, wanted)
             return
-        (options, text), most = split_options(self.selection.queries[key]), self.selection.most_rows
+        (options, text), most = split_options(self.selection.queries[key]), self.selection.max_rows
         collected = self.transfer is Transfer.COLLECTED
         values = [form.replace("%", quote(name)) for name, form in wanted.items()]
         rows = f"{options}CALL () {{\n{text}\n}} WITH {', '.join(map(quote, wanted))}"
@@ -238,8 +240,8 @@ def _converted(value: Any, form: str) -> Any:
 def meter(selection: Selection, control: Control, key: str, before: int, count: int) -> None:
     """Take the memory for `count` more rows, or stop the read."""
     control.check()
-    if before + count > selection.most_rows:
-        raise QueryProblem(key=key, trouble=Trouble.TOO_MANY, row=selection.most_rows).error()
+    if before + count > selection.max_rows:
+        raise QueryProblem(key=key, trouble=ProblemKind.TOO_MANY, row=selection.max_rows).error()
     if not control.reserve(count * selection.row_bytes):
         raise LimitError(
             f"`{key}` was stopped at row {before + 1:,}, as other runs hold the service's memory. "
@@ -277,5 +279,5 @@ def _mistyped(key: str, column: str, row: int, value: object) -> Exception:
     kinds = {graph.Node: "a node", graph.Relationship: "a relationship", graph.Path: "a path"}
     kind = next((words for each, words in kinds.items() if isinstance(value, each)), None)
     return QueryProblem(
-        key=key, trouble=Trouble.MISTYPED, row=row, column=column, value=value, kind=kind
+        key=key, trouble=ProblemKind.MISTYPED, row=row, column=column, value=value, kind=kind
     ).error()

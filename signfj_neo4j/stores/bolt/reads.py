@@ -8,7 +8,7 @@ from neo4j import Record, Transaction
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import ordering
-from signfj_neo4j.graph.columns import Nodes, Relationships, Words
+from signfj_neo4j.graph.columns import Nodes, Relationships, TextColumn
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
@@ -56,12 +56,12 @@ def read_nodes(
     tx: Transaction, selection: Selection, control: Control, ids: Integers | None = None
 ) -> Nodes:
     """The selected nodes, or those with these `ids`, by rising id. Stand-ins are left out."""
-    names = [name for name in selection.node_properties if name not in selection.stand_ins]
+    names = [name for name in selection.node_properties if name not in selection.query_properties]
     wanted = [f"coalesce(n.{quote(name)}, $absent)" for name in names]
-    wanted += [f"n:{quote(label)}" for label in selection.groups]
+    wanted += [f"n:{quote(label)}" for label in selection.group_labels]
     parts: list[list[Any]] = [[np.empty(0, np.int64)]]
-    parts += [[np.empty(0)] for _ in names] + [[np.empty(0, bool)] for _ in selection.groups]
-    texts: dict[str, list[Any]] = {n: [] for n in selection.word_properties if n in names}
+    parts += [[np.empty(0)] for _ in names] + [[np.empty(0, bool)] for _ in selection.group_labels]
+    texts: dict[str, list[Any]] = {n: [] for n in selection.text_properties if n in names}
     for chunk in (
         node_chunks(tx, selection.labels, wanted, control)
         if ids is None
@@ -77,9 +77,9 @@ def read_nodes(
     return Nodes(
         len(found),
         dict(zip(names, columns[: len(names)], strict=True)),
-        dict(zip(selection.groups, columns[len(names) :], strict=True)),
+        dict(zip(selection.group_labels, columns[len(names) :], strict=True)),
         found,
-        {name: Words.of(values[row] for row in first) for name, values in texts.items()},
+        {name: TextColumn.of(values[row] for row in first) for name, values in texts.items()},
         ranks=None if selection.sort_keys is None else _ranks(tx, selection, found, control),
     )
 
@@ -87,7 +87,7 @@ def read_nodes(
 def _ranks(tx: Transaction, selection: Selection, ids: Integers, control: Control) -> Indices:
     keys = [f"e.{quote(name)}" for name in selection.sort_keys or ()]
     values = [f"CASE WHEN {key} IS :: STRING | INTEGER | FLOAT THEN {key} END" for key in keys]
-    return ordering.ranks(
+    return ordering.rank_by_keys(
         row for chunk in look_up(tx, "(e)", ids, values, control) for row in chunk
     )
 

@@ -15,7 +15,7 @@ from signfj_neo4j.errors import SignFJError
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.stores.bolt.chunks import CHUNK
-from signfj_neo4j.stores.bolt.connection import Database, plain_errors
+from signfj_neo4j.stores.bolt.connection import Database, translate_errors
 from signfj_neo4j.stores.bolt.cypher import quote
 
 
@@ -84,7 +84,7 @@ class Guard:
         self._one_at_a_time = threading.Lock()
 
     def confirm(self) -> None:
-        with self._one_at_a_time, plain_errors(self._control):
+        with self._one_at_a_time, translate_errors(self._control):
             self._tx.run("RETURN 1").consume()
         self._control.check()
 

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.stores.files.cells import MATRIX_NODES, Table
 from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each
 from signfj_neo4j.stores.files.header import is_header
@@ -164,7 +164,7 @@ def _by_name(entries: NDArray[Any], across: list[str], down: list[str], reading:
         for last, others, side in ((across[-1], down, entries), (down[-1], across, entries.T)):
             if last not in others and (_TOTALS.fullmatch(last) or _ends_in_sums(side)):
                 raise _totals(last, reading)
-        odd = literal(min(set(across) ^ set(down)))
+        odd = format_value(min(set(across) ^ set(down)))
         reading.note(f"rows and columns were matched by name. Some, such as {odd}, are only one.")
     return _Grid(whole, names, certain=True, height=len(down))
 
@@ -177,7 +177,7 @@ def _ends_in_sums(entries: NDArray[Any]) -> bool:
 
 
 def _totals(name: str, reading: Reading) -> Exception:
-    return reading.error(f"{literal(name)} looks like totals, not a node. Take them out.")
+    return reading.error(f"{format_value(name)} looks like totals, not a node. Take them out.")
 
 
 def _is_matrix(grid: _Grid, cells: pd.DataFrame, reading: Reading) -> bool:
@@ -216,7 +216,7 @@ def _refuse_lookalikes(cells: pd.DataFrame, reading: Reading) -> None:
     named = _are_words(across + down) or (_are_ids(across) and not _count_up(across))
     if not sample[0, 0] and named and _are_entries(sample[1:, 1:]):
         pairs = zip(across, down, strict=False)
-        odd = next((f" ({literal(a)} and {literal(d)})" for a, d in pairs if a != d), "")
+        odd = next((f" ({format_value(a)} and {format_value(d)})" for a, d in pairs if a != d), "")
         raise reading.error(
             f"this looks like a matrix, but its rows and columns are not the same nodes{odd}: "
             f"{shape}. Complete it, or give one row for each edge."
@@ -233,7 +233,7 @@ def _graph(grid: _Grid, lines: pd.Index, delimiter: str, reading: Reading) -> Fr
     entries, size = grid.entries.copy(), len(grid.entries)
     nodes = pd.Index(grid.names, dtype=str) if grid.names else numbered_nodes(size, reading)
     if nodes.has_duplicates or not all(nodes):
-        odd = literal(nodes[nodes.duplicated() | (nodes == "")][0])
+        odd = format_value(nodes[nodes.duplicated() | (nodes == "")][0])
         raise reading.error(f"the name {odd} is empty or repeated. Give each node its own.")
     summed = (
         grid.names and not nodes[-1].isdecimal() and all(map(_ends_in_sums, (entries, entries.T)))

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.common.formatting import counted, literal, quoted
+from signfj_neo4j.common.formatting import format_count, format_value, quote_names
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.graph.faults import unweighted_types
+from signfj_neo4j.graph.faults import advise_on_unweighted_types
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.stores.files.markup import all_directed
 from signfj_neo4j.stores.files.reading import Reading
@@ -55,10 +55,10 @@ def edge_properties(
         properties[TYPE] = kinds.where(kinds != "").array
         types = pd.Series(properties[TYPE].dropna().unique(), dtype=str)
         if (twins := types[types.str.lower().duplicated(keep=False)]).size:
-            reading.note(f"{quoted(twins)} are different types.")
+            reading.note(f"{quote_names(twins)} are different types.")
     if unused := [(names or [])[column] for column in spare]:
         reading.note(
-            f"{quoted(unused[:20])} went unused. If it tells friends from opponents, or how "
+            f"{quote_names(unused[:20])} went unused. If it tells friends from opponents, or how "
             "strongly, pass --type-column, --sign-column or --weight-column."
         )
     return properties
@@ -95,7 +95,7 @@ def _advice_by_type(types: "pd.Series[Any]", weights: Vector, reading: Reading) 
     by_type = {str(kind): bool(has) for kind, has in weighted.items()}
     if "" in by_type:
         return ""
-    return unweighted_types(by_type, WEIGHT, reading.hints.negative_types)
+    return advise_on_unweighted_types(by_type, WEIGHT, reading.hints.negative_types)
 
 
 def _check_other_weights(
@@ -109,20 +109,20 @@ def _check_other_weights(
         if (own[given] == "").all():
             reading.refuse(
                 own[~given].map(looks_numeric).astype(bool),
-                f"the weight is missing, but {quoted([names[column]])} has a number. If that is "
-                f"this edge's weight, move it to {quoted([names[weight]])}; if not, fill one in.",
+                f"the weight is missing, but {quote_names([names[column]])} has a number. If that is "
+                f"this edge's weight, move it to {quote_names([names[weight]])}; if not, fill one in.",
             )
 
 
 def _signed(
     sizes: Vector, cells: "pd.Series[str]", called: Mapping[str, str], reading: Reading
 ) -> Vector:
-    insisted, sign = bool(reading.hints.sign_column), quoted([called["sign"]])
+    insisted, sign = bool(reading.hints.sign_column), quote_names([called["sign"]])
     if insisted:
         sizes = np.abs(sizes)
     elif (sizes < 0).any() and not reading.hints.weight_column:
         raise reading.error(
-            f"{sign} and {quoted([called['weight']])} both hold signs. Choose with --weight-column."
+            f"{sign} and {quote_names([called['weight']])} both hold signs. Choose with --weight-column."
         )
     found = signs.signs_of(cells, any_size=insisted)
     # A default weight would be filled in later, without its sign.
@@ -134,7 +134,7 @@ def _signed(
         problem = "contradicts the weight" if (sizes < 0).any() else "is not 1, -1, + or -"
         reading.refuse(
             pd.Series(bad, cells.index),
-            f"{literal(cells[bad].iloc[0])} in {sign} {problem}. Correct it, or pass "
+            f"{format_value(cells[bad].iloc[0])} in {sign} {problem}. Correct it, or pass "
             "--sign-column none if the weights alone tell friends from opponents.",
         )
     if not insisted and not (sizes < 0).any():
@@ -167,11 +167,11 @@ def graph_of(
     keys = pd.Index([key for key, _ in nodes], dtype=str)
     if keys.has_duplicates:
         raise reading.error(
-            f"it has two nodes {literal(keys[keys.duplicated()][0])}. Give each its own id."
+            f"it has two nodes {format_value(keys[keys.duplicated()][0])}. Give each its own id."
         )
     if len(keys) and (loose := strangers(source, target, keys)).any():
         reading.note(
-            f"{counted(int(loose.sum()), 'edge')}, such as {cells.index[int(loose.argmax())]}, "
+            f"{format_count(int(loose.sum()), 'edge')}, such as {cells.index[int(loose.argmax())]}, "
             "ended at nodes that it does not list. They were added."
         )
     listed, kinds = node_properties([own for _, own in nodes], keys, reading)
@@ -185,7 +185,7 @@ def node_properties(
     # As objects, whole numbers stay whole where some nodes lack them.
     nodes = pd.DataFrame(list(rows), keys, dtype=object).drop(columns=LABELS, errors="ignore")
     if nested := [str(name) for name in nodes if not all(map(_storable, nodes[name]))]:
-        reading.note(f"the nodes' {quoted(nested)} cannot be a property, and went unused.")
+        reading.note(f"the nodes' {quote_names(nested)} cannot be a property, and went unused.")
         nodes = nodes.drop(columns=nested)
     if name := next((n for n in (OPINION, *nodes) if str(n).lower() == OPINION and n in nodes), ""):
         nodes = nodes.rename(columns={name: OPINION})

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import PurePosixPath
 from typing import Any
 
-from signfj_neo4j.common.formatting import quoted, size
+from signfj_neo4j.common.formatting import format_bytes, quote_names
 from signfj_neo4j.errors import LimitError, SetupError
 from signfj_neo4j.stores.files.reading import Reading
 
@@ -18,7 +18,7 @@ def check_size(count: int, reading: Reading) -> None:
     """Refuse a file once it is known to hold at least `count` bytes, if that is too many."""
     if count > FILE_BYTES:
         raise LimitError(
-            f"{reading.name} holds more than {size(FILE_BYTES)}, the limit for a file. "
+            f"{reading.name} holds more than {format_bytes(FILE_BYTES)}, the limit for a file. "
             "Split it, or use `neo4j-admin database import`."
         )
 
@@ -32,7 +32,7 @@ def choose_member(names: Sequence[str], reading: Reading) -> str:
         candidates = [n for n in names if not re.match(extras, PurePosixPath(n).name, re.I)]
     if len(candidates) != 1:
         raise reading.error(
-            f"it holds {quoted(names[:10])}. Choose one with {reading.flag('member')}."
+            f"it holds {quote_names(names[:10])}. Choose one with {reading.flag('member')}."
         )
     return candidates[0]
 

@@ -6,7 +6,7 @@ Gephi leaves out, and keeps only one of the edges that share an id.
 
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.common.formatting import counted, quoted
+from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.stores.files import markup
 from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, Attributes, Edge, Node, graph_of
 from signfj_neo4j.stores.files.reading import Reading
@@ -42,7 +42,7 @@ class _Declared:
                 continue
             if means("weight", name) or name.lower() == OPINION:
                 raise self._reading.error(
-                    f"{quoted([name])} changes over time. Export one moment of the graph."
+                    f"{quote_names([name])} changes over time. Export one moment of the graph."
                 )
             self.changing.add(name)
         # NetworkX keeps its own number of a parallel edge here.
@@ -84,7 +84,11 @@ def read_gexf(text: str, reading: Reading) -> Frames:
         directions.add(way != "undirected")
     for tag in ("node", "edge"):
         if timed := sum(map(_has_times, graph.iter(tag))):
-            reading.note(f"the times of {counted(timed, tag)} went unused, so all count at once.")
+            reading.note(
+                f"the times of {format_count(timed, tag)} went unused, so all count at once."
+            )
     if changing := sorted(of_nodes.changing | of_edges.changing):
-        reading.note(f"{quoted(changing)} changed over time, and only the first value was kept.")
+        reading.note(
+            f"{quote_names(changing)} changed over time, and only the first value was kept."
+        )
     return graph_of(nodes, edges, reading, directed=markup.all_directed(directions, reading))

@@ -6,7 +6,7 @@ first, defaults declared for all elements, and all but one of the edges that sha
 
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.common.formatting import counted
+from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.stores.files import markup
 from signfj_neo4j.stores.files.attributes import (
     DECLARED_TYPE,
@@ -89,6 +89,8 @@ def read_graphml(text: str, reading: Reading) -> Frames:
             directions.add(edge.get("directed", str(usual).lower()) in ("true", "1"))
     for tag, noun in _PASSED_OVER.items():
         if count := len(list(outer.iter(tag))):
-            reading.note(f"passed over: {counted(count, noun)}. Only edges of two nodes count.")
+            reading.note(
+                f"passed over: {format_count(count, noun)}. Only edges of two nodes count."
+            )
     typed_nodes(nodes, keys.untyped(), reading)
     return graph_of(nodes, edges, reading, directed=markup.all_directed(directions, reading))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.stores.files.cells import COLUMNS, SPACE, Table, is_data, too_wide
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.files.roles import (
@@ -192,7 +192,7 @@ def _assign(
     unsure = names and (len(spare) > len(wanted_roles) or wanted_roles == ["weight"])
     counted = len(spare) > len(roles) and len(rows) > 2 and not found and _counts_rows(rows)
     if unsure or counted or doubted:
-        offered = quoted(names[c] for c in spare) if names else f"its {width} columns"
+        offered = quote_names(names[c] for c in spare) if names else f"its {width} columns"
         asked = wanted_roles if unsure or counted or doubted != [number] else doubted
         flags = ", ".join(f"--{role}-column" for role in asked)
         typed = "; or --type-column, for words such as ENEMY" if number == "weight" else ""
@@ -204,7 +204,7 @@ def _assign(
             f"and {len(spare) - len(wanted_roles)} more went unused."
         )
     elif names and number in by_order:
-        reading.note(f"{quoted([names[by_order[number]]])} was taken for the {number}.")
+        reading.note(f"{quote_names([names[by_order[number]]])} was taken for the {number}.")
     return found | by_order
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.frames.ids import EXACT
 
@@ -43,7 +43,7 @@ def whole_ids(reading: Reading, *columns: "pd.Series[Any]") -> "list[pd.Series[A
             "an id is missing, and a marker such as NA or #N/A stands in its place. Fill it in.",
         )
     if missing:
-        reading.note(f"{literal(missing[0])} was taken for the name of a node, not for a gap.")
+        reading.note(f"{format_value(missing[0])} was taken for the name of a node, not for a gap.")
     if floats and numbered and all(n == int(n) for n in floats.values()):
         reading.note(f"ids such as {next(iter(floats))} were taken for whole numbers.")
         whole = {text: str(int(floats.get(text, text))) for text in distinct}

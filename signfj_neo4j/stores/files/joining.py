@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j import generators
-from signfj_neo4j.common.formatting import counted, literal
+from signfj_neo4j.common.formatting import format_count, format_value
 from signfj_neo4j.model.matrix.edges import is_doubled
 from signfj_neo4j.stores.files.attributes import as_numbers
 from signfj_neo4j.stores.files.formats import read_edges
@@ -90,9 +90,9 @@ def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd
     extra = opinions.index.difference(nodes.index, sort=False)
     lacking = nodes.index.difference(opinions.index, sort=False)
     if len(extra) and len(lacking):
-        unused, absent = (literal(str(each[0])) for each in (extra, lacking))
+        unused, absent = (format_value(str(each[0])) for each in (extra, lacking))
         reading.note(
-            f"it has {counted(len(extra), 'id')} without edges, such as {unused}, and "
+            f"it has {format_count(len(extra), 'id')} without edges, such as {unused}, and "
             f"lacks {len(lacking):,} with edges, such as {absent}. Are they spelt alike?"
         )
     joined = nodes.reindex(nodes.index.append(extra))
@@ -119,7 +119,9 @@ def _in_order(frames: Frames, reading: Reading) -> Frames:
         keys = ids = frames.nodes.index.astype(str)
         alike = ids.str.lower().str.replace(r"^0+(?=\d)|(?<=\d)\.0+$", "", regex=True)
         if (twins := ids[alike.isin(alike[alike.duplicated()][:1])]).size:
-            reading.note(f"{literal(twins[0])} and {literal(twins[1])} are different nodes.")
+            reading.note(
+                f"{format_value(twins[0])} and {format_value(twins[1])} are different nodes."
+            )
     if keys.is_monotonic_increasing:
         return replace(frames, nodes=frames.nodes.set_axis(keys))
     order = keys.argsort()

@@ -5,7 +5,7 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.values import GAPS
 
@@ -77,7 +77,7 @@ def choose(titles: list[str | None], reading: Reading) -> int:
         return titles.index(wanted)
     if wanted is not None and wanted.isdecimal() and 1 <= int(wanted) <= len(titles):
         return int(wanted) - 1
-    named = f"its name, {literal([t for t in titles if t])}, or " if any(titles) else ""
+    named = f"its name, {format_value([t for t in titles if t])}, or " if any(titles) else ""
     raise reading.error(
         f"it holds {len(titles)} graph{'s' * (len(titles) > 1)}. Choose one with --graph: {named}"
         f"a number from 1 to {len(titles)}."

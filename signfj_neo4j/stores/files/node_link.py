@@ -7,7 +7,7 @@ it takes an end that is a place in the list of nodes for an id.
 import json
 from typing import Any
 
-from signfj_neo4j.common.formatting import literal, quoted
+from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.stores.files.attributes import (
     DECLARED_TYPE,
     LABELS,
@@ -32,12 +32,12 @@ def read_node_link(text: str, reading: Reading) -> Frames:
     lists = [name for name in _EDGE_LISTS if name in document]
     if len(lists) != 1:
         raise reading.error(
-            f"a graph in JSON has `nodes` and one of {quoted(_EDGE_LISTS)}; this has "
-            f"{quoted(list(document)[:10]) or 'nothing'}. Save it in node-link form."
+            f"a graph in JSON has `nodes` and one of {quote_names(_EDGE_LISTS)}; this has "
+            f"{quote_names(list(document)[:10]) or 'nothing'}. Save it in node-link form."
         )
     for name, items in document.items():
         if name not in ("nodes", *lists) and isinstance(items, list) and items:
-            reading.note(f"the list {quoted([name])}, with {len(items):,} items, went unused.")
+            reading.note(f"the list {quote_names([name])}, with {len(items):,} items, went unused.")
     key = next((key for key in _KEYS if all(key in node for node in listed)), None)
     if key is None and any("id" in node for node in listed):
         raise reading.error("only some of its nodes have an `id`. Give each one.")
@@ -137,7 +137,7 @@ def _edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[
     roles = by_name(usual, len(usual), ("source", "target"), reading)
     if len(roles) < 2:
         raise reading.error(
-            f"which of {quoted(names[:20])} are an edge's two ends? Pass --source-column and "
+            f"which of {quote_names(names[:20])} are an edge's two ends? Pass --source-column and "
             "--target-column."
         )
     ends = [usual[roles[role]] for role in ("source", "target")]
@@ -146,7 +146,7 @@ def _edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[
     places = all(key.isdecimal() and int(key) < len(ids) for key in keys)
     if places and not set(keys) <= set(ids):
         if not set(keys).isdisjoint(ids):
-            stray = literal(next(key for key in keys if key not in ids))
+            stray = format_value(next(key for key in keys if key not in ids))
             raise reading.error(
                 f"an edge ends at {stray}, which is no node's id. If the ends are places in the "
                 "list of nodes, save it with ids instead; if not, list that node."

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.stores.files.attributes import as_numbers, with_labels
 from signfj_neo4j.stores.files.cells import Table, read_table
 from signfj_neo4j.stores.files.header import Sheet, is_header, read_sheet
@@ -90,9 +90,7 @@ def read_opinions(text: str, reading: Reading) -> tuple[pd.DataFrame, list[str]]
     if (clashing := again & ~repeated).any():
         line = clashing[clashing].index[0]
         earlier = (ids == ids[line]).idxmax()
-        problem = (
-            f"{literal(str(ids[line]))} has another {what} on line {earlier}. Keep one of them."
-        )
+        problem = f"{format_value(str(ids[line]))} has another {what} on line {earlier}. Keep one of them."
         raise reading.error(problem, line, int(clashing.sum()))
     heading = plain(sheet.names[sheet.roles["id"]]) if sheet.names else None
     return nodes[~repeated].set_axis(pd.Index(ids[~repeated].array, name=heading)), kinds

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from signfj_neo4j.common.formatting import counted, literal, quoted
+from signfj_neo4j.common.formatting import format_count, format_value, quote_names
 from signfj_neo4j.stores.files.cells import SPACE, Table
 from signfj_neo4j.stores.files.header import is_header
 from signfj_neo4j.stores.files.reading import Reading
@@ -121,7 +121,7 @@ def refuse_nominations(table: Table, reading: Reading) -> None:
         return
     if not has_header:
         raise _adjacency_list(reading)
-    kinds = quoted(dict.fromkeys(_stem(names[column]) for column in found))
+    kinds = quote_names(dict.fromkeys(_stem(names[column]) for column in found))
     raise reading.error(
         "this looks like a nomination table, in which a row names a person and then those whom "
         "they chose. If it is one, pass --adjacency-list. That makes an edge for each choice, "
@@ -155,7 +155,7 @@ def read_adjacency_list(table: Table, reading: Reading) -> Frames:
     known, columns = set(people), list(range(1, cells.shape[1]))
     if names and (chosen := _nominee_columns(names)):
         if unused := [names[column] for column in columns if column not in chosen]:
-            reading.note(f"{quoted(unused[:20])} went unused.")
+            reading.note(f"{quote_names(unused[:20])} went unused.")
         columns = chosen
     edges = [
         (person, neighbour, _stem(names[column]) if names else None)
@@ -168,8 +168,8 @@ def read_adjacency_list(table: Table, reading: Reading) -> Frames:
         raise reading.error("its edges have attributes, which cannot be read. Save it as GraphML.")
     if others := sorted(set(listed["target"]) - known):
         reading.note(
-            f"it has no row for {counted(len(others), 'node')} that others name, such as "
-            f"{literal(others[0])}. If that stands for nobody, empty those cells."
+            f"it has no row for {format_count(len(others), 'node')} that others name, such as "
+            f"{format_value(others[0])}. If that stands for nobody, empty those cells."
         )
     nodes = pd.DataFrame(index=pd.Index(people.unique(), dtype=str))
     source, target = listed["source"].astype(str), listed["target"].astype(str)

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.common.formatting import counted, literal
+from signfj_neo4j.common.formatting import format_count, format_value
 from signfj_neo4j.stores.files import markup
 from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, edge_properties, strangers
 from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each
@@ -47,7 +47,7 @@ def read_pajek(text: str, reading: Reading) -> Frames:
     for (line, heading), rows in sections:
         if (kind := heading[0].lower()) not in _EDGE_SECTIONS:
             problem = (
-                f"{literal(' '.join(heading))} cannot be read. Save the network with only its "
+                f"{format_value(' '.join(heading))} cannot be read. Save the network with only its "
             )
             raise reading.error(problem + "vertices, arcs, edges or matrix.", line)
         if kind == "*matrix":
@@ -72,7 +72,7 @@ def read_pajek(text: str, reading: Reading) -> Frames:
 
 def _properties(cells: pd.DataFrame, reading: Reading) -> pd.DataFrame:
     if _TIMES in cells:
-        timed = counted(int(cells.pop(_TIMES).count()), "edge")
+        timed = format_count(int(cells.pop(_TIMES).count()), "edge")
         reading.note(f"the times of {timed} went unused, so all count at once.")
     cells = cells.fillna("")
     cells = cells.loc[:, (cells != "").any()]
@@ -97,7 +97,9 @@ def _networks(text: str, reading: Reading) -> list[tuple[str | None, list[_Secti
         if kind.lower() == "*network":
             networks.append((" ".join(title), current := []))
         elif kind.lower() in _ABOUT_VERTICES:
-            reading.note(f"{literal(' '.join([kind, *title]))} on line {line_number} went unused.")
+            reading.note(
+                f"{format_value(' '.join([kind, *title]))} on line {line_number} went unused."
+            )
             current = []
         else:
             current.append(section)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.stores.files import containers
 from signfj_neo4j.stores.files.cells import COLUMNS, MATRIX_NODES, too_wide
 from signfj_neo4j.stores.files.reading import NONE, Reading
@@ -48,7 +48,7 @@ def _as_text(dataset: Any, reading: Reading) -> str:
     kinds = pyarrow.types.is_nested, pyarrow.types.is_binary, pyarrow.types.is_large_binary
     fields = list(dataset.schema)
     if unused := [field.name for field in fields if any(test(field.type) for test in kinds)]:
-        reading.note(f"{quoted(unused[:20])} cannot be a column of a table, and went unused.")
+        reading.note(f"{quote_names(unused[:20])} cannot be a column of a table, and went unused.")
     text = io.BytesIO()
     for number, batch in enumerate(
         _batches(dataset, [f.name for f in fields if f.name not in unused])

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 import pandas as pd
 
-from signfj_neo4j.common.formatting import literal, quoted
+from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.frames.signs import names_a_sign
 
@@ -87,9 +87,9 @@ def find_column(
             return spelt.index(key(wanted))
     if wanted.isdecimal() and 1 <= int(wanted) <= width:
         return int(wanted) - 1
-    offered = f"one of {quoted(filter(None, names))}, or " if names else ""
+    offered = f"one of {quote_names(filter(None, names))}, or " if names else ""
     raise reading.error(
-        f"it has no single column {literal(wanted)}. Give --{role}-column {offered}a number "
+        f"it has no single column {format_value(wanted)}. Give --{role}-column {offered}a number "
         f"from 1 to {width}."
     )
 
@@ -115,7 +115,7 @@ def by_name(
         if given(role, reading) or not fitting:
             return
         if len(fitting) > 1:
-            offered = quoted((names or [])[column] for column in fitting)
+            offered = quote_names((names or [])[column] for column in fitting)
             raise reading.error(f"{offered} could each be the {role}. Choose with --{role}-column.")
         found[role] = fitting[0]
 

@@ -12,7 +12,7 @@ import zlib
 from pathlib import Path
 from typing import IO
 
-from signfj_neo4j.common.formatting import literal
+from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.stores.files.containers import check_size, choose_member
 from signfj_neo4j.stores.files.parquet import read_parquet
 from signfj_neo4j.stores.files.reading import Reading
@@ -122,13 +122,15 @@ def _decoded(data: bytes, reading: Reading) -> str:
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:
-        raise reading.error(f"there is no encoding {literal(encoding)}. Check {flag}.") from None
+        raise reading.error(
+            f"there is no encoding {format_value(encoding)}. Check {flag}."
+        ) from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
     if encoding is None and (text := _western(data)):
         word = next(word for word in re.findall(r"[^\s,;]+", text) if not word.isascii())
         reading.note(
-            f"it is not UTF-8, so it was read as Windows-1252. If {literal(word)} on line {line} "
+            f"it is not UTF-8, so it was read as Windows-1252. If {format_value(word)} on line {line} "
             f"is wrong, pass {flag}."
         )
         return text

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.common.formatting import literal
-from signfj_neo4j.graph.missing_codes import as_gaps
+from signfj_neo4j.common.formatting import format_value
+from signfj_neo4j.graph.missing_codes import replace_codes
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.frames.signs import WORDS
@@ -56,14 +56,14 @@ def to_numbers(
     [1.0, -0.5, 1000.25]
     """
     if cells.dtype.kind == "f":
-        return as_gaps(cells.to_numpy(np.float64), missing)
+        return replace_codes(cells.to_numpy(np.float64), missing)
     codes, distinct = pd.factorize(cells)
     texts = ["" if cell in missing else _tidy(cell) for cell in distinct]
 
     def refuse(which: Any, problem: str) -> None:
         if (bad := np.asarray(which, bool)[codes]).any():
             first = int(bad.argmax())
-            said = problem.format(f"the {what} {literal(cells.iloc[first])}")
+            said = problem.format(f"the {what} {format_value(cells.iloc[first])}")
             raise reading.error(said, cells.index[first], int(bad.sum()))
 
     marks = reading.hints.decimal or ("." if not any("," in text for text in texts) else "")
@@ -80,7 +80,7 @@ def to_numbers(
                 f"{reading.flag('decimal')}.",
             )
         elif (grouped := np.flatnonzero(np.abs(values) > np.abs(other))).size:
-            shown, flag = literal(texts[grouped[0]]), reading.flag("decimal")
+            shown, flag = format_value(texts[grouped[0]]), reading.flag("decimal")
             reading.note(f"{shown} was read as {values[grouped[0]]:g}. If not so, check {flag}.")
     signs = np.array([WORDS.get(text.lower(), np.nan) for text in texts])
     bare = ~np.isnan(signs)
@@ -97,7 +97,7 @@ def to_numbers(
     elif what == "opinion":
         advice = "Correct it or, if it stands for no answer, list it with --missing-opinions."
     refuse(~np.isfinite(values) & ~gaps, f"{{}} is not a plain number. {advice or 'Correct it.'}")
-    return as_gaps(values, missing)[codes]
+    return replace_codes(values, missing)[codes]
 
 
 def to_weights(cells: "pd.Series[Any]", reading: Reading, delimiter: str | None = None) -> Vector:

@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from signfj_neo4j.common.formatting import literal, quoted
+from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.stores.frames import ids, signs, two_mode
 from signfj_neo4j.stores.frames.matrices import is_symmetric
-from signfj_neo4j.stores.frames.tables import Frames, numbers_of
+from signfj_neo4j.stores.frames.tables import Frames, read_numbers
 
 OPINION = "opinion"
 WEIGHT = "weight"
@@ -22,8 +22,8 @@ WEIGHT = "weight"
 def _check_keys(given: pd.Index, known: pd.Index) -> None:
     if len(given) and len(known) and not given.isin(known).any():
         raise DataError(
-            f"The opinions or nodes are keyed like {literal(given[0])}, and the graph like "
-            f"{literal(known[0])}: none match. Index them by the same keys."
+            f"The opinions or nodes are keyed like {format_value(given[0])}, and the graph like "
+            f"{format_value(known[0])}: none match. Index them by the same keys."
         )
 
 
@@ -46,7 +46,7 @@ def _check_index(nodes: pd.DataFrame, ends: pd.Index) -> None:
             raise DataError(
                 f"`nodes` is indexed by row number, and of the edges' ends "
                 f"{f'{by_row:,}' if by_row else 'none'} match that, while {by_column:,} match its "
-                f"column {quoted([str(name)])}. Pass nodes.set_index({name!r}) or, if the ends are "
+                f"column {quote_names([str(name)])}. Pass nodes.set_index({name!r}) or, if the ends are "
                 "row numbers, nodes.rename_axis('row')."
             )
 
@@ -55,7 +55,7 @@ def with_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
     """With the signs of a second column in `weight`. If `sign` is true, its name tells which."""
     edges = frames.edges
     if isinstance(sign, str) and sign not in edges:
-        raise DataError(f"The edges have no {quoted([sign])}. Check sign=.")
+        raise DataError(f"The edges have no {quote_names([sign])}. Check sign=.")
     found = [name for name in edges if sign and name != weight and signs.names_a_sign(name)]
     if weight not in edges:
         found = [
@@ -64,16 +64,16 @@ def with_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
     names = [sign] if isinstance(sign, str) else found
     if not names:
         return frames
-    sizes = numbers_of(edges, weight) if weight in edges else np.ones(len(edges))
+    sizes = read_numbers(edges, weight) if weight in edges else np.ones(len(edges))
     if np.isinf(sizes).any():
         # A call that reads these weights refuses them, and shows the value.
         return frames
     sizes, column = np.abs(sizes) if sign is not True else sizes, edges[names[0]]
-    given, shown = signs.signs_of(column, any_size=sign is not True), quoted([str(names[0])])
+    given, shown = signs.signs_of(column, any_size=sign is not True), quote_names([str(names[0])])
     if (bad := signs.clashes(sizes, given) | (np.isnan(sizes) & (given <= 0))).any():
         raise DataError(
-            f"In {int(bad.sum()):,} of the edges, {shown} and {quoted([weight])} do not make one "
-            f"signed weight, such as where {shown} is {literal(column[bad].iloc[0])}. Give both, "
+            f"In {int(bad.sum()):,} of the edges, {shown} and {quote_names([weight])} do not make one "
+            f"signed weight, such as where {shown} is {format_value(column[bad].iloc[0])}. Give both, "
             "with the sign as 1 or -1, or pass sign=False if the weights alone tell opponents."
         )
     signed = signs.combined(sizes, given)
@@ -97,7 +97,7 @@ def _with_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | 
         nodes = nodes.set_axis(_index(both.iloc[: len(nodes)]))
         opinions = opinions.set_axis(_index(both.iloc[len(nodes) :]))
         keys = _index(both[~both.duplicated() | (np.arange(len(both)) < len(nodes))])
-        return ids.reindexed(nodes, keys).assign(**{OPINION: opinions})
+        return ids.reindex(nodes, keys).assign(**{OPINION: opinions})
     if nodes is None or np.shape(opinions) != (len(nodes),):
         raise DataError(
             "`opinions` must be a dict or a Series by node. A sequence needs `nodes` for its "
@@ -113,12 +113,12 @@ def from_pandas(
         raise DataError("`edges` and `nodes` must be DataFrames. Wrap them in pandas.DataFrame.")
     for frame in (edges, nodes):
         if frame is not None and frame.columns.has_duplicates:
-            twice = quoted([str(frame.columns[frame.columns.duplicated()][0])])
+            twice = quote_names([str(frame.columns[frame.columns.duplicated()][0])])
             raise DataError(f"Two columns are named {twice}. Give each its own name.")
     if absent := [name for name in (source, target) if name not in edges]:
         raise DataError(
-            f"The edges have no column {quoted(absent, ' or ')}, only "
-            f"{quoted(map(str, edges.columns))}. Name the two ends with source= and target=."
+            f"The edges have no column {quote_names(absent, ' or ')}, only "
+            f"{quote_names(map(str, edges.columns))}. Name the two ends with source= and target=."
         )
     ends = _index(ids.chained([edges[source], edges[target]]).drop_duplicates())
     if nodes is not None:
@@ -140,7 +140,7 @@ def from_pandas(
 
 def _mixed_ids(frames: Frames) -> str | None:
     twins = ids.number_and_text(frames.nodes.index)
-    return twins and f"The number {twins[0]} and the text {literal(twins[1])} are both ids."
+    return twins and f"The number {twins[0]} and the text {format_value(twins[1])} are both ids."
 
 
 def _entries(matrix: Any, keep_zeros: bool | None) -> tuple["sparse.coo_array[Any]", int, bool]:

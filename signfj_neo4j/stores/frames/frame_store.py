@@ -12,16 +12,16 @@ from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import ordering
-from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, Words
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextColumn
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import MISSING, Facts, Fault, NodeFacts
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import KEY_PROPERTIES, Census, Selection
-from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.graph.selection import KEY_PROPERTIES, Selection, Statistics
 from signfj_neo4j.model.arrays import Indices, Integers, Mask
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.matrices import known_entries
-from signfj_neo4j.stores.frames.tables import TYPE, Frames, flags_of, numbers_of
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_flags, read_numbers
 from signfj_neo4j.stores.store import Store
 
 _one_write_at_a_time = threading.Lock()
@@ -36,26 +36,26 @@ def _ranks(keys: pd.Index) -> Indices:
     if keys.dtype.kind in "iu":
         return keys.argsort().argsort().astype(np.int32)
     # The second value orders keys of other types, such as NetworkX's tuples.
-    return ordering.ranks((key, str(key)) for key in keys.tolist())
+    return ordering.rank_by_keys((key, str(key)) for key in keys.tolist())
 
 
 class FrameStore(Store):
     def __init__(
-        self, frames: Frames, last: LastGraph | None = None, shape: Shape | None = None
+        self, frames: Frames, last: LastGraph | None = None, shape: EdgeOptions | None = None
     ) -> None:
-        self._frames, self._last, self._shape = frames, last or LastGraph(), shape or Shape()
+        self._frames, self._last, self._shape = frames, last or LastGraph(), shape or EdgeOptions()
 
     def prepare(
-        self, columns: Columns, shape: Shape, control: Control
+        self, columns: Columns, shape: EdgeOptions, control: Control
     ) -> AbstractContextManager[Graph]:
         return self._last.prepare(columns, shape, control)
 
-    def census(self, selection: Selection) -> Census:
+    def read_statistics(self, selection: Selection) -> Statistics:
         frames = self._frames
         counts = frames.edges[TYPE].value_counts() if TYPE in frames.edges else pd.Series()
         everyone = {"": len(frames.nodes)}
         kinds = everyone | {label: int(self._labelled([label]).sum()) for label in frames.kinds}
-        return Census(
+        return Statistics(
             labels=frames.labels(),
             types=[name for name in counts.index if isinstance(name, str)],
             properties=[str(name) for name in (*frames.nodes.columns, *frames.edges.columns)]
@@ -66,7 +66,7 @@ class FrameStore(Store):
             label_counts={} if selection.labels else kinds,
         )
 
-    def read(self, selection: Selection, census: Census) -> Columns:
+    def read(self, selection: Selection, statistics: Statistics) -> Columns:
         frames, chosen = self._frames, self._labelled(selection.labels)
         source, target, rows = frames.source, frames.target, np.flatnonzero(chosen)
         kept: Mask | slice = slice(None)
@@ -76,19 +76,21 @@ class FrameStore(Store):
                 kept &= self._typed(selection.types)
             position = (np.cumsum(chosen) - 1).astype(np.int32)
             source, target = position[source[kept]], position[target[kept]]
-        values = {name: numbers_of(frames.nodes, name)[rows] for name in selection.node_properties}
-        groups = {label: self._labelled([label])[rows] for label in selection.groups}
+        values = {
+            name: read_numbers(frames.nodes, name)[rows] for name in selection.node_properties
+        }
+        groups = {label: self._labelled([label])[rows] for label in selection.group_labels}
         name, negative = selection.weight_property, selection.negative_types
         relationships = Relationships(
             source,
             target,
-            numbers_of(frames.edges, name)[kept] if name else None,
+            read_numbers(frames.edges, name)[kept] if name else None,
             self._typed(negative)[kept] if negative else None,
             np.arange(len(frames.source))[kept],
         )
         words = {
-            name: Words.of(frames.nodes[name].iloc[rows] if name in frames.nodes else rows)
-            for name in selection.word_properties
+            name: TextColumn.of(frames.nodes[name].iloc[rows] if name in frames.nodes else rows)
+            for name in selection.text_properties
         }
         ranks = None if selection.sort_keys is None else _ranks(frames.nodes.index[rows])
         nodes, notes = Nodes(len(rows), values, groups, rows, words, ranks=ranks), [*frames.notes]
@@ -97,7 +99,7 @@ class FrameStore(Store):
             notes += more
         return Columns(selection, nodes, relationships, self._match(selection, rows), notes)
 
-    def facts(self, columns: Columns, fault: Fault) -> Facts:
+    def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         frames, rows = self._frames, columns.nodes.ids[fault.nodes]
         nodes = [
             NodeFacts(id="", labels=[], properties={"id": _plain(key)})
@@ -137,14 +139,16 @@ class FrameStore(Store):
     def _write(self, write: Write, selected: Integers) -> int:
         frame = self._frames.edges if write.on_relationships else self._frames.nodes
         for name, values in write.values.items():
-            column = numbers_of(frame, name)
+            column = read_numbers(frame, name)
             column[selected] = MISSING
             column[selected[write.positions]] = values
             kind = "Int64" if name in write.integers else "float64"
             frame[name] = pd.Series(column, frame.index, kind)
         return len(write.positions) * len(write.values)
 
-    def nodes(self, ids: Integers, properties: Sequence[str]) -> tuple[Any, Mapping[str, Any]]:
+    def describe_nodes(
+        self, ids: Integers, properties: Sequence[str]
+    ) -> tuple[Any, Mapping[str, Any]]:
         rows = self._frames.nodes.iloc[ids]
         keys = rows.index.array
         name = next((rows[key].array for key in KEY_PROPERTIES if key in rows), keys)
@@ -154,14 +158,14 @@ class FrameStore(Store):
         }
         return keys, {"name": name} | others
 
-    def relationships(self, ids: Integers) -> Any:
+    def describe_relationships(self, ids: Integers) -> Any:
         return self._frames.edges.index[ids].array
 
     def _labelled(self, labels: Sequence[str] | None) -> Mask:
         nodes = self._frames.nodes
         if labels is None:
             return np.ones(len(nodes), bool)
-        found = [flags_of(nodes[label]) for label in labels if label in nodes]
+        found = [read_flags(nodes[label]) for label in labels if label in nodes]
         chosen: Mask = np.logical_or.reduce(
             [np.zeros(len(nodes), bool), *(f for f in found if f is not None)]
         )

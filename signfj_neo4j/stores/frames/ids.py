@@ -54,7 +54,7 @@ def records(rows: Sequence[dict[Any, Any]], index: pd.Index) -> pd.DataFrame:
     return pd.DataFrame({name: exact([row.get(name) for row in rows]) for name in names}, index)
 
 
-def reindexed(frame: pd.DataFrame, index: pd.Index) -> pd.DataFrame:
+def reindex(frame: pd.DataFrame, index: pd.Index) -> pd.DataFrame:
     """`frame.reindex`, but long integers stay integers where the new rows leave gaps."""
     if len(index) > len(frame):
         long = [c for c, kind in frame.dtypes.items() if kind.kind in "iu" and _is_long(frame[c])]

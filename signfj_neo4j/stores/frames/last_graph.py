@@ -7,8 +7,8 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Relationships
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.prepared import Graph, prepare
-from signfj_neo4j.graph.shape import Shape
 
 
 class LastGraph:
@@ -22,22 +22,22 @@ class LastGraph:
         return LastGraph, ()
 
     def prepare(
-        self, columns: Columns, shape: Shape, control: Control
+        self, columns: Columns, shape: EdgeOptions, control: Control
     ) -> AbstractContextManager[Graph]:
         last = self._last
         if not (last and _serves(*last, columns, shape)):
             # The old one goes first, so that the two never take memory together.
             self._last = last = None
             self._last = last = columns.relationships, prepare(columns, shape, control)
-        return last[1].lent(columns.nodes)
+        return last[1].lend(columns.nodes)
 
 
-def _serves(read: Relationships, graph: Graph, columns: Columns, shape: Shape) -> bool:
+def _serves(read: Relationships, graph: Graph, columns: Columns, shape: EdgeOptions) -> bool:
     def same(name: str) -> bool:
         old, new = getattr(read, name), getattr(columns.relationships, name)
         if old is None or new is None:
             return old is new
         return np.array_equal(old, new) or np.array_equal(old, new, equal_nan=True)
 
-    alike = (graph.shape, graph.nodes.size) == (shape, columns.nodes.size)
+    alike = (graph.edge_options, graph.nodes.size) == (shape, columns.nodes.size)
     return alike and all(map(same, ("source", "target", "weight", "negative")))

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from signfj_neo4j.common.formatting import counted
+from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
-from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.graph.edge_options import EdgeOptions
 
 
 def zero_is_a_rating(scale: Sequence[float] | None, codes: Sequence[float | str]) -> bool:
@@ -31,18 +31,18 @@ def is_symmetric(entries: "sparse.coo_array[Any]", *, zeros_count: bool = False)
 
 
 def known_entries(
-    entries: Relationships, dropped_zeros: int, shape: Shape
+    entries: Relationships, dropped_zeros: int, shape: EdgeOptions
 ) -> tuple[Relationships, list[str]]:
     """Leave out an array's missing entries, unless a default fills them, and say what was done."""
     notes = []
     if dropped_zeros and zero_is_a_rating(shape.weight_range, shape.missing_weights):
         notes.append(
-            f"{counted(dropped_zeros, 'entry', 'entries')} of 0 gave no edge, although 0 is on the "
+            f"{format_count(dropped_zeros, 'entry', 'entries')} of 0 gave no edge, although 0 is on the "
             "scale of `weightRange`. If 0 is a rating, pass keep_zeros=True to from_scipy."
         )
     if entries.weight is None or shape.default_weight is not None:
         return entries, notes
-    unknown = np.isnan(missing_codes.as_gaps(entries.weight, shape.missing_weights))
+    unknown = np.isnan(missing_codes.replace_codes(entries.weight, shape.missing_weights))
     if count := int((unknown & (entries.source != entries.target)).sum()):
-        notes.append(f"{counted(count, 'missing entry', 'missing entries')} gave no edge.")
+        notes.append(f"{format_count(count, 'missing entry', 'missing entries')} gave no edge.")
     return entries.where(~unknown) if unknown.any() else entries, notes

@@ -56,14 +56,14 @@ class Frames:
         codes, keys = ids.numbered([pd.Series(nodes.index.to_flat_index()), source, target])
         if any((each < 0).any() for each in codes):
             raise DataError("A node's key, or an edge's source or target, is missing. Fill it in.")
-        nodes = ids.reindexed(nodes.reset_index(drop=True), pd.RangeIndex(len(keys))).set_axis(keys)
+        nodes = ids.reindex(nodes.reset_index(drop=True), pd.RangeIndex(len(keys))).set_axis(keys)
         return cls(nodes, edges.copy(deep=False), codes[1], codes[2], directed, kinds)
 
     def labels(self) -> list[str]:
-        return [str(name) for name, column in self.nodes.items() if flags_of(column) is not None]
+        return [str(name) for name, column in self.nodes.items() if read_flags(column) is not None]
 
 
-def flags_of(column: "pd.Series[Any]") -> Mask | None:
+def read_flags(column: "pd.Series[Any]") -> Mask | None:
     """Where a column of booleans is true, even if a file left them as text. None for any other."""
     kind = pd.api.types.infer_dtype(column)
     if kind == "boolean":
@@ -75,7 +75,7 @@ def flags_of(column: "pd.Series[Any]") -> Mask | None:
     return column.str.lower().isin(["true"]).to_numpy(bool)
 
 
-def numbers_of(frame: pd.DataFrame, name: str) -> Vector:
+def read_numbers(frame: pd.DataFrame, name: str) -> Vector:
     """A column as `Columns` holds it."""
     if name not in frame:
         return np.full(len(frame), MISSING)

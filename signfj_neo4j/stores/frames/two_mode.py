@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from signfj_neo4j.common.formatting import literal, quoted
+from signfj_neo4j.common.formatting import format_value, quote_names
 
 _ID = re.compile(r"id|ids|no|nr|num|number|key|code|idx|index")
 _THINGS = re.compile(
@@ -51,6 +51,6 @@ def shared_id_warning(
     if not name_two_kinds(*names) or (shared := source[source.isin(target)]).empty:
         return None
     return (
-        f"{quoted(names, ' and ')} seem to hold different kinds of node, but an id such as "
-        f"{literal(str(shared.iloc[0]))} is in both, and was taken for one node."
+        f"{quote_names(names, ' and ')} seem to hold different kinds of node, but an id such as "
+        f"{format_value(str(shared.iloc[0]))} is in both, and was taken for one node."
     )

@@ -13,7 +13,7 @@ from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
 from signfj_neo4j.model.advice.moderation import Moderation
 from signfj_neo4j.model.warm_up import warm_up
 from tests.support.dense import Dense
-from tests.support.trials import CENSUS
+from tests.support.trials import STATISTICS
 
 
 def test_a_step_that_only_looks_good_is_turned_down(monkeypatch):
@@ -48,5 +48,5 @@ def test_cancelling_stops_it_within_a_second(name):
     )
     threading.Timer(0.7, lambda: (cancelled.append(time.monotonic()), control.cancel())).start()
     with pytest.raises(CancelledError):
-        call.run(CENSUS, Columns(call.selection, nodes, read, {}), control)
+        call.run(STATISTICS, Columns(call.selection, nodes, read, {}), control)
     assert time.monotonic() - cancelled[0] < 1

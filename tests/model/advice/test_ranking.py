@@ -2,7 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from signfj_neo4j.model.advice.ranking import ranked
+from signfj_neo4j.model.advice.ranking import rank_within_bounds
 from tests.support.dense import Dense
 
 
@@ -10,10 +10,10 @@ from tests.support.dense import Dense
 def test_scores_that_can_be_told_apart_keep_their_order(seed):
     random = np.random.default_rng(seed)
     scores, errors = random.random(60), random.random(60) ** 3 * 0.1
-    order = ranked(scores, errors, 60)
+    order = rank_within_bounds(scores, errors, 60)
     assert sorted(order) == list(range(60))
     assert (np.minimum.accumulate((scores + errors)[order]) >= (scores - errors)[order]).all()
-    assert ranked(scores, errors, 7).tolist() == order[:7].tolist()
+    assert rank_within_bounds(scores, errors, 7).tolist() == order[:7].tolist()
 
 
 @pytest.mark.parametrize("solver", ["AUTO", "CHOLESKY", "AMG", "EXACT"])

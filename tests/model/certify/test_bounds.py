@@ -92,14 +92,14 @@ def test_rounding_turns_a_default_into_a_warning():
     size = 10_000
     edges = [(i, 0, 1e9) for i in range(1, size)]
     system = System(lay_out(Edges(size, *map(np.array, zip(*edges, strict=True)), True), Control()))
-    task = Task(np.full(size, 3e3), backward=True)
+    task = Task(np.full(size, 3e3), transposed=True)
     solver = Solver(SolverName.AUTO, Accuracy(), Control())
     (h,) = solver.solve(system, task)
     truth = 3000 * (1 + Fraction((size - 1) * 10**9, 10**9 + 1))
     assert abs(Fraction(h.values[0]) - truth) <= h.bounds.node
     assert 1e-8 < h.bounds.node <= 1e-5
     assert "tolerance" in solver.warnings[0]
-    insisting = Solver(SolverName.AUTO, Accuracy(insisted=frozenset(["tolerance"])), Control())
+    insisting = Solver(SolverName.AUTO, Accuracy(required=frozenset(["tolerance"])), Control())
     with pytest.raises(AccuracyError, match=r"tolerance: 1e-08 .* best proven is"):
         insisting.solve(system, task)
 

@@ -17,11 +17,11 @@ from signfj_neo4j.model.certify.bounds import Bounds, bounded_sum
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Goal, SolverName
-from signfj_neo4j.model.matrix.anchors import Anchors
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out
+from signfj_neo4j.model.matrix.stubbornness import Stubbornness
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.model.measures import tensions
+from signfj_neo4j.model.measures import compute_tensions
 from signfj_neo4j.model.solvers.method import Method
 from tests.support.dense import DIRECTIONS, Dense, fractions, random_model
 from tests.support.exact import Exact
@@ -32,7 +32,7 @@ def edges_of(model):
 
 
 def system_of(model):
-    return System(lay_out(edges_of(model), Control()), Anchors(model.k))
+    return System(lay_out(edges_of(model), Control()), Stubbornness(model.k))
 
 
 def off_by(values, error):
@@ -52,10 +52,10 @@ def test_the_residual_is_within_its_rounding(seed, directed, transposed):
     x, inexact = np.random.default_rng(seed).uniform(-1, 1, 6), 0
     image = matrix @ fractions(x)
     for b in (image.astype(float), np.ones(6)):
-        r, rounding = map(system.outward, system.residual(system.inward(x), system.inward(b)))
+        r, rounding = map(system.unpermute, system.residual(system.permute(x), system.permute(b)))
         errors = abs(fractions(r) - (fractions(b) - image))
         assert (errors <= rounding).all()
-        assert (rounding <= 1e-15 * abs(r) + 1e-28 * system.outward(system.diagonal).max()).all()
+        assert (rounding <= 1e-15 * abs(r) + 1e-28 * system.unpermute(system.diagonal).max()).all()
         inexact += errors.any()
     assert inexact
 
@@ -71,12 +71,12 @@ def test_the_residual_in_one_double_is_within_its_rounding_or_declined(seed, pul
     solution = np.linalg.solve(matrix.astype(float), b.astype(float))
 
     def at(x):
-        x, s = system.inward(x), system.inward(model.s)
+        x, s = system.permute(x), system.permute(model.s)
         return plain_residual.plain_residual(system, x, s, pulled=pulled)
 
     assert at(solution) is None
     near = solution + np.random.default_rng(seed).normal(0, 1e-10, 12)
-    r, rounding = map(system.outward, at(near))
+    r, rounding = map(system.unpermute, at(near))
     shares = abs(fractions(r) - (b - matrix @ fractions(near))) / rounding
     assert 0.02 < shares.max() <= 1
 
@@ -84,10 +84,10 @@ def test_the_residual_in_one_double_is_within_its_rounding_or_declined(seed, pul
 def proven(system, task, x):
     """What is proven of this x, with no solving."""
     solver = Solver(SolverName.AUTO, Accuracy(), Control())
-    solved_on = system.transpose(Control()) if task.backward else system
+    solved_on = system.transpose(Control()) if task.transposed else system
     attempt = Attempt(solved_on, task, Accuracy(), solver._hold(system))
     attempt._x = None
-    attempt.improve(solved_on.inward(x))
+    attempt.improve(solved_on.permute(x))
     return attempt.solution
 
 
@@ -96,7 +96,7 @@ def proven(system, task, x):
 def test_the_worst_error_of_z_nears_its_bound(k, directed):
     model = Dense(4, [(1, 0, 2), (2, 1, 3), (3, 2, 1), (1, 3, 1)], [1, 0, 0.5, 0], k, directed)
     system, z, matrix = system_of(model), model.z(), model.matrix()
-    hold = system.outward(Solver(SolverName.AUTO, Accuracy(), Control())._hold(system))
+    hold = system.unpermute(Solver(SolverName.AUTO, Accuracy(), Control())._hold(system))
     error = np.linalg.solve(matrix, 1e-4 * hold)
     bounds = proven(system, Task(model.s), z + error).bounds
     assert 0.7 * bounds.node < abs(error).max() <= bounds.node
@@ -116,7 +116,7 @@ def test_the_worst_error_across_a_tie_nears_its_bound(k):
 def test_the_worst_error_of_h_nears_its_bound(k, directed):
     model = Dense(3, [(1, 0, 200), (2, 1, 300), (2, 0, 100)], np.zeros(3), k, directed)
     y = np.linalg.solve(model.matrix().T, 1 + 1e-4 * (model.k + (model.k == 0)))
-    found = proven(system_of(model), Task(np.ones(3), backward=True), y)
+    found = proven(system_of(model), Task(np.ones(3), transposed=True), y)
     errors = abs(found.values - model.h())
     assert 0.9 * found.bounds.node < errors.max() <= found.bounds.node
     assert 0.9 * found.bounds.total < errors.sum() <= found.bounds.total
@@ -126,8 +126,8 @@ def test_the_transposed_residual_covers_a_degree_of_more_than_two_doubles():
     weights = [1.0, 2.0**-60, 2.0**-120]
     model = Dense(2, [(0, 1, weight) for weight in weights], [0, 0], [0, 1], directed=True)
     system = system_of(model).transpose(Control())
-    x = system.inward(np.array([1.0, 0.0]))
-    r, rounding = map(system.outward, system.residual(x, x))
+    x = system.permute(np.array([1.0, 0.0]))
+    r, rounding = map(system.unpermute, system.residual(x, x))
     assert 0 < abs(Fraction(r[0]) - (1 - sum(map(Fraction, weights)))) <= rounding[0]
 
 
@@ -136,9 +136,11 @@ def test_the_rounding_of_a_susceptibility_is_covered(share):
     """The two ends nearly cancel, so the size of z is no measure of its error."""
     edges, shares = [(0, 1, 1 / 3), (1, 2, 1 / 3)], np.array([share, 1, share + 1e-12])
     matrix = system_of(Dense(3, edges, [1, 0, -1])).matrix
-    system = System(matrix, Anchors.susceptible(shares, matrix.degree[matrix.position]))
+    system = System(
+        matrix, Stubbornness.from_susceptibility(shares, matrix.degree[matrix.position])
+    )
     solver = Solver(SolverName.EXACT, Accuracy(), Control())
-    (z,) = solver.pursue(system, Accuracy(1e-40), Task(np.array([1.0, 0, -1])))
+    (z,) = solver.solve_best_effort(system, Accuracy(1e-40), Task(np.array([1.0, 0, -1])))
     truth = Exact(edges, [1, 0, -1], shares, susceptible=True).z
     assert 1e-3 * z.bounds.node < max(abs(fractions(z.values) - truth)) <= z.bounds.node
 
@@ -155,7 +157,7 @@ def test_explain_keeps_to_its_tolerance_however_narrowly_its_solves_do(monkeypat
 @pytest.mark.parametrize("sign", [1, -1])
 def test_the_worst_error_of_a_tension_nears_its_bound(sign):
     edges = Edges(2, np.array([0]), np.array([1]), np.array([3.0 * sign]))
-    found, bound = tensions(edges, off_by([0.5, 0.25 * sign], 0.01))
+    found, bound = compute_tensions(edges, off_by([0.5, 0.25 * sign], 0.01))
     assert 0.99 * bound[0] < 3 * 0.27**2 - found[0] <= bound[0]
 
 
@@ -177,25 +179,27 @@ def test_the_worst_choice_of_k_nears_its_gap():
     """Each true h lies as far from the one found as it may, against the choice made."""
     error, s = 0.01, np.full(2, -1.0)
     found, truth = np.array([1, 1 + 1.99 * error]), np.array([1 - error, 1 + 2.99 * error])
-    choice = persuasion.best(off_by(found, error), s, Goal.MAX, 1, np.ones(2, bool))
+    choice = persuasion.choose_best(off_by(found, error), s, Goal.MAX, 1, np.ones(2, bool))
     assert choice.nodes.tolist() == [0]
-    assert 0.99 < 2 * (truth[1] - truth[0]) / persuasion.gap(1, error) <= 1
+    assert 0.99 < 2 * (truth[1] - truth[0]) / persuasion.bound_optimality_gap(1, error) <= 1
 
 
 def test_the_worst_use_of_a_budget_nears_its_gap():
     error, s, costs = 0.01, np.full(20, -1.0), np.full(20, 0.5)
     found = np.repeat([1, 1 + 1.99 * error], 10)
     truth = found + np.repeat([-error, error], 10)
-    choice = persuasion.within_budget(off_by(found, error), s, Goal.MAX, 10, costs, costs > 0)
+    choice = persuasion.choose_within_budget(
+        off_by(found, error), s, Goal.MAX, 10, costs, costs > 0
+    )
     assert choice.nodes.tolist() == list(range(10))
-    assert 0.95 < 20 * (truth[-1] - truth[0]) / persuasion.budget_gap(10, costs, error) <= 1
+    assert 0.95 < 20 * (truth[-1] - truth[0]) / persuasion.bound_budget_gap(10, costs, error) <= 1
 
 
 def test_the_worst_overall_opinions_near_their_bounds():
     error, s, h = 0.01, np.array([0.5, 0.5, 0.0, 0.0]), np.array([1.0, 1.0, 3.0, 2.0])
-    before = persuasion.overall(off_by(h, error), s)
-    choice = persuasion.best(off_by(h, error), s, Goal.MAX, 2, h > 0)
-    found, bounds = persuasion.course(before, choice, s, Goal.MAX, error)
+    before = persuasion.compute_overall_opinion(off_by(h, error), s)
+    choice = persuasion.choose_best(off_by(h, error), s, Goal.MAX, 2, h > 0)
+    found, bounds = persuasion.accumulate_gains(before, choice, s, Goal.MAX, error)
     truth = (h + error) @ np.array([s, [0.5, 0.5, 1, 0], [0.5, 0.5, 1, 1]]).T
     assert (truth - [before[0], *found]) / [before[1], *bounds] == pytest.approx(1, abs=1e-9)
 

@@ -42,9 +42,9 @@ def test_the_lift_has_the_signed_solution():
     system = System(lay_out(Edges(20, source, target, weight), Control()))
     lifted = lift(system.diagonal, *system.matrix.parts()).toarray()
     assert np.allclose(lifted.sum(axis=1), 1)
-    s = system.inward(model.s)
+    s = system.permute(model.s)
     x, y = np.linalg.solve(lifted, np.concatenate([s, -s])).reshape(2, -1)
-    assert np.allclose(system.outward((x - y) / 2), model.z())
+    assert np.allclose(system.unpermute((x - y) / 2), model.z())
 
 
 def test_auto_moves_to_a_preconditioner_only_when_it_pays():

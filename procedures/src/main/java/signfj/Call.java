@@ -27,7 +27,7 @@ final class Call {
   private final boolean kept;
   private Selection selection;
   private Queries queries;
-  private Census census;
+  private Statistics statistics;
   private boolean writing;
 
   /** A reply, with the nodes that its positions mean and a test for the ids of all selected. */
@@ -49,8 +49,8 @@ final class Call {
     if (!kept) {
       selection = askSelection("plan");
       queries = new Queries(tx, guard, selection, keys.get("parameters"));
-      census = Census.take(tx, selection, queries.columns);
-      request.put("census", census);
+      statistics = Statistics.take(tx, selection, queries.columns);
+      request.put("statistics", statistics);
     }
   }
 
@@ -96,7 +96,8 @@ final class Call {
     Column ids = reader.relationshipIds;
     Subgraph graph = new Subgraph(tx, position -> nodes.id((int) position), ids::getLong);
     request.put("matches", new References(tx, selection, guard).among(nodes));
-    request.put("census", census.counted(nodes.size, reader.readRelationships(census)));
+    request.put(
+        "statistics", statistics.withCounts(nodes.size, reader.readRelationships(statistics)));
     Map<String, Column> columns = reader.identified(graph);
     request.put("words", reader.columns.texts());
     request.put("rows", queries.rows);
@@ -115,13 +116,13 @@ final class Call {
 
   private Answer onKeptGraph(ProcedureMemoryTracker memory) {
     if (References.anyElementId(tx, request.get("configuration"))) {
-      request.put("nodes", new References(tx, askSelection("plan"), guard).witnessed());
+      request.put("nodes", new References(tx, askSelection("plan"), guard).fingerprinted());
     }
     BodyPublisher body = BodyPublishers.ofString(Json.GSON.toJson(request));
     Tensors reply = ask("graph/run", body, new Subgraph(tx, none -> -1, none -> -1));
     memory.allocateHeap(reply.bytes);
     long started = System.nanoTime();
-    Snapshot snapshot = new Snapshot(tx, reply, guard, new Column("I64", memory));
+    SnapshotCheck snapshot = new SnapshotCheck(tx, reply, guard, new Column("I64", memory));
     selection = snapshot.selection;
     JsonObject summary = reply.message.getAsJsonObject("summary");
     summary.addProperty("readMillis", millisSince(started));
@@ -145,7 +146,7 @@ final class Call {
       return new Tensors(service.post(route, question));
     } catch (Service.Fault fault) {
       Object facts = Map.of("fault", fault.details, "facts", graph.facts(fault.details));
-      throw new Failure(service.ask("word", facts).getAsString());
+      throw new Failure(service.ask("describe-fault", facts).getAsString());
     }
   }
 

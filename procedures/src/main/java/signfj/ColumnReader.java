@@ -56,16 +56,17 @@ final class ColumnReader {
   }
 
   /** Reads the relationships in the cheapest way for the counts, and tells how many there are. */
-  long readRelationships(Census census) {
+  long readRelationships(Statistics statistics) {
     if (rows.has(Queries.RELATIONSHIPS)) {
       return columns.get("source", "I32").size();
     }
     Consumer<Relationship> reader = relationshipReader();
     List<String> types = selection.types();
-    double scan = Census.count(tx, Census.RELATIONSHIPS, null);
-    double byType = types == null ? scan : BY_TYPE * Census.count(tx, Census.RELATIONSHIPS, types);
-    double share = selection.nodesByQuery() ? nodes.size / (census.nodeCount() + 1.0) : 1;
-    if (BY_NODE * (share * census.relationshipCount() + nodes.size) < Math.min(scan, byType)) {
+    double scan = Statistics.count(tx, Statistics.RELATIONSHIPS, null);
+    double byType =
+        types == null ? scan : BY_TYPE * Statistics.count(tx, Statistics.RELATIONSHIPS, types);
+    double share = selection.nodesByQuery() ? nodes.size / (statistics.nodeCount() + 1.0) : 1;
+    if (BY_NODE * (share * statistics.relationshipCount() + nodes.size) < Math.min(scan, byType)) {
       expand(reader);
     } else if (byType < scan) {
       types.forEach(type -> each(tx.findRelationships(RelationshipType.withName(type)), reader));
@@ -75,14 +76,14 @@ final class ColumnReader {
     return relationshipIds.size();
   }
 
-  /** All columns to send, with the ids and the witnesses if the service has a use for them. */
+  /** All columns to send, with the ids and the fingerprints if the service has a use for them. */
   Map<String, Column> identified(Subgraph graph) {
-    boolean keeping = selection.witnesses() != null;
+    boolean keeping = selection.fingerprints() != null;
     if (keeping) {
-      Witnesses witnesses = new Witnesses(selection);
-      witnesses.addNodes(graph, nodes.size, columns, guard);
+      Fingerprints fingerprints = new Fingerprints(selection);
+      fingerprints.addNodes(graph, nodes.size, columns, guard);
       if (selection.relationshipIds()) {
-        witnesses.addRelationships(graph, relationshipIds.size(), columns, guard);
+        fingerprints.addRelationships(graph, relationshipIds.size(), columns, guard);
       }
     }
     if (selection.sortKeys() != null) {
@@ -110,8 +111,8 @@ final class ColumnReader {
 
   private Nodes readNodes(long[] ids) {
     List<String> properties = new ArrayList<>(selection.nodeProperties());
-    properties.removeAll(selection.standIns());
-    List<Label> labels = selection.groups().stream().map(Label::label).toList();
+    properties.removeAll(selection.queryProperties());
+    List<Label> labels = selection.groupLabels().stream().map(Label::label).toList();
     var values = properties.stream().map(name -> columns.property(name, selection)).toList();
     var groups = labels.stream().map(label -> columns.get("group:" + label.name(), "U8")).toList();
     Object[] stored = new Object[values.size()];

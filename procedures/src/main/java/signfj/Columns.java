@@ -10,10 +10,10 @@ import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /** The columns to send, by name, and the texts that their codes stand for. */
 final class Columns {
-  private static final int MOST_WORDS = 1000;
-  private static final int WORD_LENGTH = 1000;
-  private static final int NO_WORD = -1;
-  private static final int OTHER_WORD = -2;
+  private static final int MAX_TEXTS = 1000;
+  private static final int MAX_TEXT_LENGTH = 1000;
+  private static final int NOT_TEXT = -1;
+  private static final int OTHER_TEXT = -2;
 
   final Map<String, Column> named = new HashMap<>();
   final ProcedureMemoryTracker memory;
@@ -32,7 +32,7 @@ final class Columns {
   Consumer<Object> property(String name, Selection selection) {
     Column numbers = get("value:" + name, "F64");
     Consumer<Object> asNumber = value -> numbers.next().putDouble(number(value));
-    return selection.wordProperties().contains(name)
+    return selection.textProperties().contains(name)
         ? asNumber.andThen(words("word:" + name))
         : asNumber;
   }
@@ -42,13 +42,13 @@ final class Columns {
     Column column = get(name, "I32");
     Map<String, Integer> known = codes.computeIfAbsent(name, unused -> new LinkedHashMap<>());
     return value -> {
-      int code = NO_WORD;
+      int code = NOT_TEXT;
       if (value instanceof String || value instanceof Character || value instanceof Boolean) {
         String text = value.toString();
-        if (known.size() < MOST_WORDS && text.codePointCount(0, text.length()) <= WORD_LENGTH) {
+        if (known.size() < MAX_TEXTS && text.codePointCount(0, text.length()) <= MAX_TEXT_LENGTH) {
           known.putIfAbsent(text, known.size());
         }
-        code = known.getOrDefault(text, OTHER_WORD);
+        code = known.getOrDefault(text, OTHER_TEXT);
       }
       column.next().putInt(code);
     };

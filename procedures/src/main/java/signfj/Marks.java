@@ -21,7 +21,7 @@ record Marks(Transaction tx, Selection selection, LongPredicate member, Terminat
 
   /** Removes these properties from every selected node, and tells how many there were. */
   long clear(List<String> properties) {
-    List<String> each = properties.stream().map(name -> "n." + Census.quote(name)).toList();
+    List<String> each = properties.stream().map(name -> "n." + Statistics.quote(name)).toList();
     if (selection.nodesByQuery()) {
       return clearMembers(properties, String.join(", ", each));
     }
@@ -61,6 +61,6 @@ record Marks(Transaction tx, Selection selection, LongPredicate member, Terminat
     List<String> labels = selection.labels();
     return labels == null
         ? "MATCH (n)"
-        : labels.stream().map(Census::quote).collect(Collectors.joining("|", "MATCH (n:", ")"));
+        : labels.stream().map(Statistics::quote).collect(Collectors.joining("|", "MATCH (n:", ")"));
   }
 }

@@ -114,7 +114,7 @@ final class Queries {
     if (!problem.isEmpty()) {
       problem.putAll(Map.of("key", key, "row", count));
       // A query that fails ends the transaction, and the guard would report only that.
-      throw new Failure(new Service(() -> {}).ask("word-query", problem).getAsString());
+      throw new Failure(new Service(() -> {}).ask("describe-query-problem", problem).getAsString());
     }
   }
 }

@@ -32,7 +32,7 @@ final class QueryRows {
       readNodes();
     }
     if (has(Queries.RELATIONSHIPS)) {
-      queries.each(Queries.RELATIONSHIPS, selection.mostRows(), this::readRelationship);
+      queries.each(Queries.RELATIONSHIPS, selection.maxRows(), this::readRelationship);
     }
   }
 
@@ -82,11 +82,11 @@ final class QueryRows {
   private void readNodes() {
     List<Consumer<ResultRow>> readers = new ArrayList<>();
     readers.add(row -> readNode(row.get("node"), "node", listed));
-    for (String name : selection.standIns()) {
+    for (String name : selection.queryProperties()) {
       Consumer<Object> column = columns.property(name, selection);
       readers.add(row -> column.accept(row.get(name)));
     }
-    queries.each(Queries.NODES, selection.mostRows(), row -> readers.forEach(r -> r.accept(row)));
+    queries.each(Queries.NODES, selection.maxRows(), row -> readers.forEach(r -> r.accept(row)));
   }
 
   private void readRelationship(ResultRow row) {

@@ -41,8 +41,8 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
   }
 
   /** For a kept graph, which knows the names: what each element id now stands for. */
-  Map<String, List<Object>> witnessed() {
-    Witnesses witnesses = new Witnesses(selection);
+  Map<String, List<Object>> fingerprinted() {
+    Fingerprints fingerprints = new Fingerprints(selection);
     Map<String, List<Object>> found = new HashMap<>();
     for (String text : selection.references()) {
       byElementId(tx, text)
@@ -50,7 +50,10 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
               node ->
                   found.put(
                       text,
-                      List.of(node.getId(), witnesses.atEachLevel(node), Witnesses.labels(node))));
+                      List.of(
+                          node.getId(),
+                          fingerprints.atEachLevel(node),
+                          Fingerprints.labels(node))));
     }
     return found;
   }

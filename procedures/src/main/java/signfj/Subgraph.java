@@ -87,6 +87,6 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
     Map<String, Object> properties = new HashMap<>();
     keys.forEach(key -> properties.put(key, Json.sample(node.getProperty(key, null))));
     return Map.of(
-        "id", node.getElementId(), "labels", Witnesses.labels(node), "properties", properties);
+        "id", node.getElementId(), "labels", Fingerprints.labels(node), "properties", properties);
   }
 }

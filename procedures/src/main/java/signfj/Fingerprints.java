@@ -28,7 +28,7 @@ import org.neo4j.procedure.TerminationGuard;
 
 /** Knows nodes and relationships again, with the numbers and the rules of graph/identities.py. */
 @SuppressWarnings("removal")
-final class Witnesses {
+final class Fingerprints {
   static final String SEPARATOR = "\0";
 
   private static final int LEVELS = 4;
@@ -49,7 +49,7 @@ final class Witnesses {
   /** The digests of a node's values, and of the names of the properties that hold them. */
   private record Digests(long values, long names) {}
 
-  Witnesses(Selection selection) {
+  Fingerprints(Selection selection) {
     this.selection = selection;
     try {
       sha256 = MessageDigest.getInstance("SHA-256");
@@ -61,7 +61,7 @@ final class Witnesses {
   /** Adds the columns by which a kept graph knows its nodes. One that is gone gets zeros. */
   void addNodes(Subgraph graph, int size, Columns columns, TerminationGuard guard) {
     Column ids = columns.get("id", "I64");
-    Column witnesses = columns.get("witness", "I64");
+    Column fingerprints = columns.get("fingerprint", "I64");
     Consumer<Object> labelSets = columns.words("labels");
     List<String> naming = selection.nameProperties();
     List<Column> names = naming.stream().map(name -> columns.get("name:" + name, "I64")).toList();
@@ -79,7 +79,7 @@ final class Witnesses {
         chosen[position] = 0;
       }
       ids.next().putLong(graph.nodeIds().applyAsLong(position));
-      witnesses.next().putLong(chosen[position]);
+      fingerprints.next().putLong(chosen[position]);
       labelSets.accept(String.join(SEPARATOR, labels));
       for (int i = 0; i < names.size(); i++) {
         Object name = own.get(naming.get(i));
@@ -89,7 +89,7 @@ final class Witnesses {
     columns.memory.releaseHeap((long) WORKING_BYTES * size);
   }
 
-  /** Gives each node the witness of the lowest level that identifies it. */
+  /** Gives each node the fingerprint of the lowest level that identifies it. */
   private long[] choose(Subgraph graph, int size, TerminationGuard guard) {
     long[] chosen = new long[size];
     long[] names = new long[size];
@@ -131,22 +131,22 @@ final class Witnesses {
   }
 
   void addRelationships(Subgraph graph, long size, Columns columns, TerminationGuard guard) {
-    Column witnesses = columns.get("relationshipWitness", "I64");
+    Column fingerprints = columns.get("relationshipFingerprint", "I64");
     for (long position = 0; position < size; position++) {
       guard.check();
-      long witness;
+      long fingerprint;
       try {
-        witness = of(graph.relationship(position));
+        fingerprint = of(graph.relationship(position));
       } catch (NotFoundException deleted) {
-        witness = 0;
+        fingerprint = 0;
       }
-      witnesses.next().putLong(witness);
+      fingerprints.next().putLong(fingerprint);
     }
   }
 
-  /** Tells whether a node still has the values from which this witness was made. */
-  boolean matches(Node node, long witness) {
-    return values(texts(node, (int) (witness & 3)), (int) (witness & 3)) == witness;
+  /** Tells whether a node still has the values from which this fingerprint was made. */
+  boolean matches(Node node, long fingerprint) {
+    return values(texts(node, (int) (fingerprint & 3)), (int) (fingerprint & 3)) == fingerprint;
   }
 
   List<Long> atEachLevel(Node node) {
@@ -171,7 +171,7 @@ final class Witnesses {
 
   /** The text of each value that counts at this level, by its property. */
   private Map<String, String> texts(Node node, int level) {
-    List<List<String>> tiers = selection.witnesses();
+    List<List<String>> tiers = selection.fingerprints();
     Map<String, Object> own =
         level == 0
             ? node.getProperties(tiers.get(0).toArray(String[]::new))

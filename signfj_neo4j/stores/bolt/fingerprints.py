@@ -9,7 +9,7 @@ from neo4j import Transaction
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import identities
-from signfj_neo4j.graph.columns import Columns, Identities, Words
+from signfj_neo4j.graph.columns import Columns, Identities, TextColumn
 from signfj_neo4j.graph.identities import GONE
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
@@ -26,7 +26,7 @@ _VALUE = (
 
 
 @dataclass(frozen=True)
-class Witnesses:
+class Fingerprints:
     tx: Transaction
     selection: Selection
     control: Control
@@ -37,7 +37,7 @@ class Witnesses:
         names = np.zeros((len(naming), len(ids)), np.int64)
         first = np.zeros((len(ids), 2), np.int64)
         for position, (own, properties) in enumerate(self._nodes(ids, 0)):
-            first[position] = self._witness(properties, 0)
+            first[position] = self._fingerprint(properties, 0)
             labels.append(identities.label_set(own))
             for row, name in enumerate(naming):
                 if properties and name in properties:
@@ -46,30 +46,33 @@ class Witnesses:
         def read(positions: Integers, level: int) -> Integers:
             if level == 0:
                 return first
-            found = [self._witness(own, level) for _, own in self._nodes(ids[positions], level)]
+            found = [self._fingerprint(own, level) for _, own in self._nodes(ids[positions], level)]
             return np.array(found, np.int64).reshape(-1, 2)
 
-        witnesses, ties = identities.choose_witnesses(len(ids), read), columns.relationships.ids
+        fingerprints, ties = (
+            identities.choose_fingerprints(len(ids), read),
+            columns.relationships.ids,
+        )
         of_relationships = None if ties is None else self.of_relationships(ties)
-        return Identities(witnesses, Words.of(labels), list(names), of_relationships)
+        return Identities(fingerprints, TextColumn.of(labels), list(names), of_relationships)
 
     def of_nodes(self, ids: Integers, levels: Integers) -> Iterator[tuple[int, list[str]]]:
-        """Yield each node's witness at its level, and its labels, as they are now."""
+        """Yield each node's fingerprint at its level, and its labels, as they are now."""
         nodes = self._nodes(ids, int(levels.max(initial=0)))
         for (labels, properties), level in zip(nodes, levels.tolist(), strict=True):
-            yield self._witness(properties, level)[0], labels
+            yield self._fingerprint(properties, level)[0], labels
 
-    def _witness(self, properties: dict[str, Any] | None, level: int) -> tuple[int, int]:
+    def _fingerprint(self, properties: dict[str, Any] | None, level: int) -> tuple[int, int]:
         if properties is None:
             return GONE, 0
-        tiers, read = self.selection.witnesses or [], self.selection.node_properties
-        return identities.witness(properties, level, tiers, read)
+        tiers, read = self.selection.fingerprints or [], self.selection.node_properties
+        return identities.fingerprint(properties, level, tiers, read)
 
     def _nodes(
         self, ids: Integers, level: int
     ) -> Iterator[tuple[list[str], dict[str, Any] | None]]:
         """Yield each node's labels and the values that `level` needs; None for one that is gone."""
-        keys, key_like, _ = self.selection.witnesses or ([], [], [])
+        keys, key_like, _ = self.selection.fingerprints or ([], [], [])
         wanted = ["key IN $keys", "key IN $keys", f"key IN $keys OR e[key] IS :: {_PLAIN}", "true"]
         values = ["labels(e)", f"[key IN keys(e) WHERE {wanted[level]} | [key, {_VALUE}]]"]
         for chunk in look_up(self.tx, "(e)", ids, values, self.control, keys=keys + key_like):
@@ -83,6 +86,6 @@ class Witnesses:
         for chunk in look_up(self.tx, "(a)-[e]->(b)", ids, values, self.control):
             types, starts, ends, weights = zip(*chunk, strict=True)
             finite = np.nan_to_num(numbers(weights), posinf=0.0)
-            mixed = identities.relationship_witnesses(types, starts, ends, finite)
+            mixed = identities.relationship_fingerprints(types, starts, ends, finite)
             parts.append(np.where(np.array(types) == "", GONE, mixed))
         return np.concatenate(parts)

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from signfj_neo4j.analyses.report import Findings
-from signfj_neo4j.common.formatting import shortened
-from signfj_neo4j.model.arrays import Integers, Vector, top
+from signfj_neo4j.common.formatting import shorten
+from signfj_neo4j.model.arrays import Integers, Vector, find_top
 
 CAMPS = {1: "A", -1: "B", 0: "none"}
 _MOST_GROUPS = 50
@@ -49,7 +49,7 @@ class Cast:
         self._found, self._names = found, names
 
     def name(self, node: int) -> str:
-        return shortened(str(self._names.get(node, "(since deleted)")))
+        return shorten(str(self._names.get(node, "(since deleted)")))
 
     def called(self, node: int) -> str:
         """Its name in a sentence, where a bare number would read as a count."""
@@ -76,7 +76,7 @@ class Cast:
     @cached_property
     def largest_groups(self) -> list[Group]:
         sizes = np.array([group.size for group in self.groups], np.float64)
-        return [self.groups[at] for at in np.sort(top(sizes, _MOST_GROUPS))]
+        return [self.groups[at] for at in np.sort(find_top(sizes, _MOST_GROUPS))]
 
     @cached_property
     def camps(self) -> list[Group]:
@@ -109,4 +109,4 @@ class Cast:
 def _title(group: object) -> str:
     if group is None:
         return "(not given)"
-    return str(group).lower() if isinstance(group, bool) else shortened(str(group)) or "(empty)"
+    return str(group).lower() if isinstance(group, bool) else shorten(str(group)) or "(empty)"

@@ -16,7 +16,7 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /** Names and counts from the database's own statistics, with no scan. */
-record Census(
+record Statistics(
     List<String> labels,
     List<String> types,
     List<String> properties,
@@ -33,7 +33,7 @@ record Census(
 
   private static final int COUNTED_LABELS = 100;
 
-  static Census take(Transaction tx, Selection selection, Map<String, List<String>> columns) {
+  static Statistics take(Transaction tx, Selection selection, Map<String, List<String>> columns) {
     Map<String, Long> typeCounts = new LinkedHashMap<>();
     for (String type : union(selection.types(), selection.negativeTypes())) {
       typeCounts.put(type, count(tx, RELATIONSHIPS, List.of(type)));
@@ -45,8 +45,8 @@ record Census(
     }
     Set<String> properties = new HashSet<>(selection.nodeProperties());
     properties.add(selection.weightProperty());
-    return new Census(
-        names(tx.getAllLabels(), Label::name, union(selection.labels(), selection.groups())),
+    return new Statistics(
+        names(tx.getAllLabels(), Label::name, union(selection.labels(), selection.groupLabels())),
         names(tx.getAllRelationshipTypes(), RelationshipType::name, typeCounts.keySet()),
         names(tx.getAllPropertyKeys(), Function.identity(), properties),
         Math.min(count(tx, NODES, selection.labels()), count(tx, NODES, null)),
@@ -56,8 +56,8 @@ record Census(
         columns);
   }
 
-  Census counted(long nodes, long relationships) {
-    return new Census(
+  Statistics withCounts(long nodes, long relationships) {
+    return new Statistics(
         labels, types, properties, nodes, relationships, typeCounts, labelCounts, columns);
   }
 

@@ -18,35 +18,35 @@ That moves no opinion by more than twice this share of the largest, which the bo
 
 
 @dataclass(frozen=True)
-class Anchors:
+class Stubbornness:
     """The nodes' stubbornness, in the graph's own numbering."""
 
     stubbornness: Vector | float = 1.0
     pinned: Mask | None = None
     """Those that say exactly what they believe."""
-    silent: Mask | None = None
+    unanchored: Mask | None = None
     """Those of the pinned that say 0, whatever they believe."""
     rounded: bool = False
     """Whether the stubbornness was worked out, and so is off in its last digit."""
 
     @classmethod
-    def susceptible(cls, susceptibility: Vector | float, degree: Vector) -> Self:
+    def from_susceptibility(cls, susceptibility: Vector | float, degree: Vector) -> Self:
         """kᵢ = dᵢ (1 - λᵢ) / λᵢ, after Friedkin and Johnsen. A node with no ties is pinned.
 
-        >>> Anchors.susceptible(0.25, np.array([2.0, 0.0])).stubbornness.tolist()
+        >>> Stubbornness.susceptible(0.25, np.array([2.0, 0.0])).stubbornness.tolist()
         [6.0, 2.0]
         """
         stubbornness = degree * ((1 - susceptibility) / np.maximum(susceptibility, PINNED))
         pinned = (degree == 0) | (np.asarray(susceptibility) <= PINNED)
         return cls(np.where(degree == 0, _untied(degree), stubbornness), pinned, rounded=True)
 
-    def pinning(self, nodes: Mask, degree: Vector) -> Self:
+    def pin(self, nodes: Mask, degree: Vector) -> Self:
         pinned = nodes if self.pinned is None else self.pinned | nodes
         firm = np.where(degree == 0, _untied(degree), degree / PINNED)
         return replace(self, stubbornness=np.where(nodes, firm, self.stubbornness), pinned=pinned)
 
-    def silencing(self, nodes: Mask, degree: Vector) -> Self:
-        return replace(self.pinning(nodes, degree), silent=nodes)
+    def pin_to_zero(self, nodes: Mask, degree: Vector) -> Self:
+        return replace(self.pin(nodes, degree), unanchored=nodes)
 
 
 def _untied(degree: Vector) -> float:

@@ -12,17 +12,17 @@ from signfj_neo4j.model.arrays import Integers, Mask
 from signfj_neo4j.model.matrix.protocols import Matrix
 
 
-def adrift(matrix: Matrix, stubborn: Mask) -> tuple[Mask, Mask]:
+def find_unanchored(matrix: Matrix, stubborn: Mask) -> tuple[Mask, Mask]:
     """Such nodes, and those of them that have no single equilibrium. In the graph's numbering."""
-    loose = ~reaching(matrix, stubborn)
+    loose = ~find_reaching(matrix, stubborn)
     if not loose.any():
         return loose, loose
     rows, columns, weights = matrix.entries(_renumbered(matrix, loose))
     roots = loose & _balanced_and_closed(len(loose), rows, columns, weights < 0)[matrix.position]
-    return loose, loose & reaching(matrix, roots)
+    return loose, loose & find_reaching(matrix, roots)
 
 
-def reaching(matrix: Matrix, goals: Mask) -> Mask:
+def find_reaching(matrix: Matrix, goals: Mask) -> Mask:
     """The nodes that reach one of `goals` by listening, in the graph's numbering."""
     return matrix.reaching(_renumbered(matrix, goals))[matrix.position] if goals.any() else goals
 

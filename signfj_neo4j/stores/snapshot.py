@@ -14,26 +14,26 @@ from pydantic.alias_generators import to_camel
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.projection import KeptSummary, Projection
 from signfj_neo4j.analyses.registry import Analysis
-from signfj_neo4j.calls import admission, cautions
-from signfj_neo4j.calls.call import Answer, Call, locating_faults, millis_since
+from signfj_neo4j.calls import admission, input_warnings
+from signfj_neo4j.calls.call import Answer, Call, locate_faults, millis_since
 from signfj_neo4j.calls.config import GraphKeys
-from signfj_neo4j.calls.kinds import Role
+from signfj_neo4j.calls.key_types import Role
 from signfj_neo4j.calls.parsing import fields
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import quoted
+from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.errors import ConfigurationError, LimitError
-from signfj_neo4j.graph import identities, queried
-from signfj_neo4j.graph.columns import MOST_WORDS, OTHER_WORD, Columns
+from signfj_neo4j.graph import identities, query_results
+from signfj_neo4j.graph.columns import MAX_TEXTS, OTHER_TEXT, Columns
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.prepared import Graph, prepare
-from signfj_neo4j.graph.selection import Census, Selection
-from signfj_neo4j.graph.shape import Shape
+from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.model.arrays import Integers, Mask
-from signfj_neo4j.model.footprint import footprint
+from signfj_neo4j.model.footprint import measure_footprint
 from signfj_neo4j.model.matrix import threads
 
 LiveNode: TypeAlias = tuple[int, list[int], list[str]]
-"""A node as it is today: its id, its witness at each level, and its labels."""
+"""A node as it is today: its id, its fingerprint at each level, and its labels."""
 
 _OVERHEAD_BYTES = 1 << 14
 _DEFAULTS = {
@@ -48,71 +48,82 @@ _SUSCEPTIBLE = {"susceptibilityProperty", "defaultSusceptibility"}
 
 
 @dataclass(frozen=True)
-class Reached:
+class ResultPositions:
     """The positions, rising, of all that an answer shows or writes to."""
 
     nodes: Integers
     relationships: Integers
 
 
-class Kept:
+class Snapshot:
     """A snapshot. Calls may share it; whoever made it closes it after the last."""
 
     def __init__(
-        self, call: Projection, census: Census, columns: Columns, control: Control, read_millis: int
+        self,
+        call: Projection,
+        statistics: Statistics,
+        columns: Columns,
+        control: Control,
+        read_millis: int,
     ) -> None:
         control.enter("computing")
         started, config = time.perf_counter(), call.config
-        admission.check_some_nodes(config, census, columns.nodes.size)
-        columns = queried.without_repeats(columns, config.orientation)
+        admission.check_some_nodes(config, statistics, columns.nodes.size)
+        columns = query_results.drop_repeats(columns, config.orientation)
         assert columns.identities
         self.config, self.columns, self.identities = config, columns, columns.identities
-        with locating_faults(census, columns), threads.limited(config.concurrency):
-            self.graph = prepare(columns, config.shape(), control)
-        self.census = census.counted(columns.nodes.size, self.graph.counts["relationships"])
+        with locate_faults(statistics, columns), threads.limit(config.concurrency):
+            self.graph = prepare(columns, config.edge_options(), control)
+        self.statistics = statistics.with_counts(
+            columns.nodes.size, self.graph.counts["relationships"]
+        )
         self._created, self._millis = datetime.now(UTC), read_millis + millis_since(started)
         self._passed_over: dict[bool, Mask] = {}
         self._lock = threading.Lock()
-        self._identity_warnings = cautions.weak_identities(self.identities.witnesses)
+        self._identity_warnings = input_warnings.warn_of_weak_identities(
+            self.identities.fingerprints
+        )
 
     @property
     def size(self) -> int:
-        texts = sum(len(text) + 64 for w in self.columns.nodes.words.values() for text in w.texts)
-        return _OVERHEAD_BYTES + texts + footprint([self.columns, self.graph])
+        texts = sum(
+            len(text) + 64 for w in self.columns.nodes.text_columns.values() for text in w.texts
+        )
+        return _OVERHEAD_BYTES + texts + measure_footprint([self.columns, self.graph])
 
-    def row(self) -> KeptSummary:
-        graph, census = self.graph, self.census
+    def summarise(self) -> KeptSummary:
+        graph, statistics = self.graph, self.statistics
         warnings = [
-            *cautions.empty_types(census),
-            *cautions.left_out(graph),
+            *input_warnings.warn_of_empty_types(statistics),
+            *input_warnings.warn_of_ignored_edges(graph),
             *self.columns.notes,
-            *cautions.mixed_labels(census),
-            *cautions.doubts(graph, self.config),
-            *cautions.unused_columns(census, self.columns.selection),
+            *input_warnings.warn_of_mixed_labels(statistics),
+            *input_warnings.warn_of_graph(graph, self.config),
+            *input_warnings.warn_of_unused_columns(statistics, self.columns.selection),
             *self._identity_warnings,
         ]
         with self._lock:
             passed_over = sum(map(np.count_nonzero, self._passed_over.values()))
         return KeptSummary(
             graph_name=self.config.graph_name or "",
-            node_count=census.node_count,
-            relationship_count=census.relationship_count,
+            node_count=statistics.node_count,
+            relationship_count=statistics.relationship_count,
             negative_relationship_count=graph.counts["negative"],
             size_in_bytes=self.size,
             project_millis=self._millis,
             warnings=warnings,
-            configuration={k: v for k, v in self.config.resolved().items() if k != "graphName"},
+            configuration={k: v for k, v in self.config.resolve().items() if k != "graphName"},
             creation_time=self._created,
             passed_over_count=passed_over,
         )
 
-    def call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
+    def parse_call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
         """A call on this graph, with the projection's keys beneath its own."""
         given = {key: value for key, value in configuration.items() if value is not None}
         if settled := [key for key in given if key in fields(GraphKeys)]:
             raise ConfigurationError(
                 f"A kept graph was chosen and shaped when it was projected, so a call on it takes "
-                f"no {quoted(settled)}. Leave that out, or project another graph."
+                f"no {quote_names(settled)}. Leave that out, or project another graph."
             )
         if str(given.get("engine")).upper() == "DASK":
             raise ConfigurationError("A graph is kept in one process. Leave `engine` out.")
@@ -135,30 +146,39 @@ class Kept:
         for key, name in call.config.names(Role.INPUT).items():
             if name not in held:
                 raise ConfigurationError(
-                    f"The kept graph does not hold {quoted([name])} (`{key}`), only "
-                    f"{quoted(held)}. Project it again, with that among its `nodeProperties`."
+                    f"The kept graph does not hold {quote_names([name])} (`{key}`), only "
+                    f"{quote_names(held)}. Project it again, with that among its `nodeProperties`."
                 )
         for key, label in call.config.names(Role.GROUP).items():
-            if label not in self.columns.selection.stand_ins and not self._labelled(label).any():
+            if (
+                label not in self.columns.selection.query_properties
+                and not self._labelled(label).any()
+            ):
                 raise ConfigurationError(
-                    f"No node of the kept graph had the label {quoted([label])} (`{key}`) when it "
+                    f"No node of the kept graph had the label {quote_names([label])} (`{key}`) when it "
                     "was projected. Check the name, or project it again."
                 )
 
     def _labelled(self, label: str) -> Mask:
         labels = self.identities.labels
-        if (labels.codes == OTHER_WORD).any():
+        if (labels.codes == OTHER_TEXT).any():
             raise LimitError(
-                f"A kept graph holds up to {MOST_WORDS:,} combinations of labels. Project it with "
-                f"a `nodeQuery` that returns {quoted([label])} as a boolean column."
+                f"A kept graph holds up to {MAX_TEXTS:,} combinations of labels. Project it with "
+                f"a `nodeQuery` that returns {quote_names([label])} as a boolean column."
             )
         return labels.among(lambda text: label in text.split(identities.SEPARATOR))
 
     def columns_for(self, selection: Selection, by_element_id: Mapping[str, LiveNode]) -> Columns:
         """`by_element_id` has each reference that is the element id of a node today."""
         columns = self.columns
-        labels = [label for label in selection.groups if label not in columns.selection.stand_ins]
-        nodes = replace(columns.nodes, groups={label: self._labelled(label) for label in labels})
+        labels = [
+            label
+            for label in selection.group_labels
+            if label not in columns.selection.query_properties
+        ]
+        nodes = replace(
+            columns.nodes, label_masks={label: self._labelled(label) for label in labels}
+        )
         matches = {
             text: self._match(text, by_element_id.get(text)) for text in selection.references
         }
@@ -166,28 +186,31 @@ class Kept:
 
     def _match(self, reference: str, live: LiveNode | None) -> list[int]:
         if live:
-            (node, witnesses, labels), levels = live, identities.level_of(self.identities.witnesses)
+            (node, fingerprints, labels), levels = (
+                live,
+                identities.level_of(self.identities.fingerprints),
+            )
             found = np.flatnonzero(self.columns.nodes.ids == node).tolist()
-            return [at for at in found if self.is_same(at, witnesses[levels[at]], labels)]
+            return [at for at in found if self.is_same(at, fingerprints[levels[at]], labels)]
         same = np.any([n == identities.digest(reference) for n in self.identities.names], 0)
         return [int(position) for position in np.flatnonzero(same)[:2]]
 
-    def is_same(self, position: int, witness: int, labels: Collection[str]) -> bool:
+    def is_same(self, position: int, fingerprint: int, labels: Collection[str]) -> bool:
         """Whether a node that has this one's id today is the node that was read."""
         then = self.identities
         code = int(then.labels.codes[position])
-        if witness == identities.GONE or witness != then.witnesses[position]:
+        if fingerprint == identities.GONE or fingerprint != then.fingerprints[position]:
             return False
         return code < 0 or identities.shares_label(then.labels.texts[code], labels)
 
-    def lend(self, columns: Columns, _: Shape, __: Control) -> AbstractContextManager[Graph]:
+    def lend(self, columns: Columns, _: EdgeOptions, __: Control) -> AbstractContextManager[Graph]:
         """In place of preparing a graph."""
-        return self.graph.lent(columns.nodes)
+        return self.graph.lend(columns.nodes)
 
-    def reached(self, call: Call, answer: Answer) -> Reached:
+    def find_result_positions(self, call: Call, answer: Answer) -> ResultPositions:
         """The nodes include the ends of the relationships."""
         outcome, read = answer.outcome, self.columns.relationships
-        found: dict[Any, Mask] = {Node: np.zeros(self.census.node_count, bool)}
+        found: dict[Any, Mask] = {Node: np.zeros(self.statistics.node_count, bool)}
         found[Relationship] = np.zeros(len(read.source) * call.spec.about_relationships, bool)
         for name, kind in call.spec.columns.items():
             if call.mode == "stream" and kind in (Node, Relationship) and name in outcome.rows:
@@ -197,11 +220,13 @@ class Kept:
         found[Node][[dot["position"] for dot in (outcome.picture or {}).get("nodes", [])]] = True
         relationships = np.flatnonzero(found[Relationship])
         found[Node][read.source[relationships]] = found[Node][read.target[relationships]] = True
-        return Reached(np.flatnonzero(found[Node]), relationships)
+        return ResultPositions(np.flatnonzero(found[Node]), relationships)
 
     def pass_over(self, positions: Integers, *, on_relationships: bool) -> None:
         """Note what a call found to be gone."""
-        total = self.census.relationship_count if on_relationships else self.census.node_count
+        total = (
+            self.statistics.relationship_count if on_relationships else self.statistics.node_count
+        )
         with self._lock:
             self._passed_over.setdefault(on_relationships, np.zeros(total, bool))[positions] = True
 

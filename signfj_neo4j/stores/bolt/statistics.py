@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from neo4j import Transaction
 
-from signfj_neo4j.graph.selection import Census, Selection
+from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.stores.bolt import queries
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.cypher import any_of
@@ -24,7 +24,7 @@ _PROBE = "signfj_probe"
 logging.getLogger("neo4j.notifications").addFilter(lambda record: _PROBE not in record.getMessage())
 
 
-def take_census(database: Database, tx: Transaction, selection: Selection) -> Census:
+def read_statistics(database: Database, tx: Transaction, selection: Selection) -> Statistics:
     def count(pattern: str, names: Sequence[str] | None) -> int:
         filled = [pattern.replace("%", any_of([name])) for name in names or []]
         return sum(
@@ -38,7 +38,7 @@ def take_census(database: Database, tx: Transaction, selection: Selection) -> Ce
     relationships = count("(%)-->()", selection.labels)
     if selection.types:
         relationships = min(relationships, sum(type_counts[name] for name in selection.types))
-    wanted_labels = [*(selection.labels or []), *selection.groups]
+    wanted_labels = [*(selection.labels or []), *selection.group_labels]
     everyone = count("(%)", None)
     all_nodes = not (selection.labels or selection.queries)
     label_counts = {"": everyone} if all_nodes else {}
@@ -46,7 +46,7 @@ def take_census(database: Database, tx: Transaction, selection: Selection) -> Ce
         label_counts[label] = count("(%)", [label])
         if label_counts[label] >= everyone:
             break
-    return Census(
+    return Statistics(
         labels=labels + _once_used(database, "(%)", set(wanted_labels) - set(labels)),
         types=types + _once_used(database, "()-[%]->()", set(wanted_types) - set(types)),
         properties=properties,

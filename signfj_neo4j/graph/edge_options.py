@@ -7,13 +7,13 @@ import numpy as np
 
 from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.columns import Relationships
-from signfj_neo4j.model.arrays import EPS, LARGEST, Integers, Mask, Vector, largest, stretched
+from signfj_neo4j.model.arrays import EPS, LARGEST, Integers, Mask, Vector, max_abs, stretch
 from signfj_neo4j.model.choices import Aggregation, Orientation
 from signfj_neo4j.model.matrix.edges import Edges
 
 
 @dataclass(frozen=True)
-class Shape:
+class EdgeOptions:
     """The keys that shape a graph, once it is read."""
 
     weight_property: str | None = None
@@ -24,25 +24,27 @@ class Shape:
     weight_range: tuple[float, float] | None = None
     missing_weights: tuple[float, ...] = ()
 
-    def without_codes(self, stored: Relationships) -> Relationships:
+    def replace_codes(self, stored: Relationships) -> Relationships:
         """Turn the weights that are declared codes into gaps."""
         if stored.weight is None:
             return stored
-        return replace(stored, weight=missing_codes.as_gaps(stored.weight, self.missing_weights))
+        return replace(
+            stored, weight=missing_codes.replace_codes(stored.weight, self.missing_weights)
+        )
 
-    def signed(self, stored: Relationships, size: int) -> Edges:
+    def build_signed_edges(self, stored: Relationships, size: int) -> Edges:
         """One edge for each relationship, as it is stored, with its signed weight."""
         weight = np.ones(len(stored.source)) if stored.weight is None else self._checked(stored)
-        weight = self.rescaled(weight)
+        weight = self.to_model_scale(weight)
         if stored.negative is not None:
             weight = np.copysign(weight, -1.0, out=weight.copy(), where=stored.negative)
         directed = self.orientation is not Orientation.UNDIRECTED
         return Edges(size, stored.source, stored.target, weight, directed)
 
-    def rescaled(self, weight: Vector) -> Vector:
+    def to_model_scale(self, weight: Vector) -> Vector:
         """From the scale of `weight_range`, if there is one, to [-1, 1].
 
-        >>> Shape(weight_range=(0.1, 0.5)).rescaled(np.array([0.1, 0.3, 0.5])).tolist()
+        >>> EdgeOptions(weight_range=(0.1, 0.5)).rescaled(np.array([0.1, 0.3, 0.5])).tolist()
         [-1.0, 0.0, 1.0]
         """
         if self.weight_range is None:
@@ -53,15 +55,15 @@ class Shape:
         middle = np.abs(above - below) <= 4 * EPS * max(abs(low), abs(high))
         return np.where(middle, 0.0, (above - below) / (high - low))
 
-    def unscaled(self, weight: Vector) -> Vector:
+    def to_stored_scale(self, weight: Vector) -> Vector:
         """The inverse of `rescaled`."""
-        return weight if self.weight_range is None else stretched(weight, *self.weight_range)
+        return weight if self.weight_range is None else stretch(weight, *self.weight_range)
 
-    def shaped(self, signed: Edges) -> tuple[Edges, Integers | None]:
+    def apply(self, signed: Edges) -> tuple[Edges, Integers | None]:
         """The model's edges and, if they were merged, which of them holds each of `signed`."""
         edges, holder = signed, None
         if self.aggregation is not Aggregation.NONE:
-            edges, holder = edges.merged(self.aggregation)
+            edges, holder = edges.merge(self.aggregation)
         if self.sign_only:
             edges = replace(edges, weight=np.sign(edges.weight))
         return edges.reversed() if self.orientation is Orientation.REVERSE else edges, holder
@@ -80,10 +82,10 @@ class Shape:
                 f"{mend} or, if all of them are friendships, pass defaultWeight: {friendly}. To "
                 f"count them as no ties, pass defaultWeight: {neutral}."
             )
-            weight = faults.complete(stored.weight, name, self.default_weight, way_out)
+            weight = faults.fill_gaps(stored.weight, name, self.default_weight, way_out)
             if self.weight_range:
-                faults.within(weight, name, "weight", self.weight_range)
-            if largest(weight) > LARGEST:
+                faults.check_range(weight, name, "weight", self.weight_range)
+            if max_abs(weight) > LARGEST:
                 problem = f"a weight beyond ±{LARGEST:g}"
                 advice = "Scale the weights down in a new property, and name that one."
                 faults.refuse(np.abs(weight) > LARGEST, name, problem, advice)

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.common.formatting import counted, literal, quoted
+from signfj_neo4j.common.formatting import format_count, format_value, quote_names
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError, DataError, LimitError, SignFJError
-from signfj_neo4j.graph.columns import Columns, Nodes, Words
+from signfj_neo4j.graph.columns import Columns, Nodes, TextColumn
 from signfj_neo4j.graph.faults import Fault
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Indices, Mask
@@ -19,7 +19,7 @@ _WANTED = {"weight": "a finite number. Convert text with toFloat(), and words wi
 _A_NODE = "a node of this database. Return the node itself, and leave out rows that have none"
 
 
-class Trouble(StrEnum):
+class ProblemKind(StrEnum):
     WRITES = "writes"
     SETS_METADATA = "setsMetadata"
     FAILED = "failed"
@@ -31,7 +31,7 @@ class QueryProblem(Record):
     """Why the reading of a query stopped. The plugin sends one, to have it put into words."""
 
     key: str
-    trouble: Trouble
+    trouble: ProblemKind
     row: int = 0
     """How many rows came before."""
     column: str = ""
@@ -43,28 +43,28 @@ class QueryProblem(Record):
     def error(self) -> SignFJError:
         key = f"`{self.key}`"
         match self.trouble:
-            case Trouble.WRITES:
+            case ProblemKind.WRITES:
                 return ConfigurationError(
                     f"{key} would write, so it was not run. It may only read: leave out CREATE, "
                     "MERGE, SET, REMOVE, DELETE and procedures that write."
                 )
-            case Trouble.SETS_METADATA:
+            case ProblemKind.SETS_METADATA:
                 return ConfigurationError(
                     f"{key} would change its transaction's metadata, so it was not run. It may "
                     "only read: leave out tx.setMetaData."
                 )
-            case Trouble.FAILED:
+            case ProblemKind.FAILED:
                 said = str(self.value).strip()[:1000]
                 hint = " Pass it in `parameters`." if "Expected parameter" in said else ""
                 where = f" at row {self.row + 1:,}" if self.row else ""
                 return ConfigurationError(f"{key} failed{where}.{hint} Neo4j says: {said}")
-            case Trouble.MISTYPED:
+            case ProblemKind.MISTYPED:
                 return DataError(
-                    f"The {place(self.key, self.row, self.column)} is "
-                    f"{self.kind or literal(self.value)}, and must be "
+                    f"The {describe_cell(self.key, self.row, self.column)} is "
+                    f"{self.kind or format_value(self.value)}, and must be "
                     f"{_WANTED.get(self.column, _A_NODE)}."
                 )
-            case Trouble.TOO_MANY:
+            case ProblemKind.TOO_MANY:
                 return LimitError(
                     f"{key} was stopped at row {self.row + 1:,}, as the memory limit has room for "
                     "no more. Have it return fewer rows or, for the service, raise "
@@ -72,59 +72,59 @@ class QueryProblem(Record):
                 )
 
 
-def place(key: str, row: int, column: str) -> str:
-    return f"column {quoted([column])} in row {row + 1:,} of `{key}`"
+def describe_cell(key: str, row: int, column: str) -> str:
+    return f"column {quote_names([column])} in row {row + 1:,} of `{key}`"
 
 
-def with_stand_ins(nodes: Nodes, positions: Indices, returned: Nodes) -> Nodes:
+def add_query_properties(nodes: Nodes, positions: Indices, returned: Nodes) -> Nodes:
     """`returned` has an entry for each row of the node query, and `positions` that row's node."""
     present = np.flatnonzero(positions >= 0)
     first = np.zeros(nodes.size, np.int32)
     first[positions[present][::-1]] = present[::-1]
     earlier = first[positions[present]]
-    values, words = dict(nodes.values), dict(nodes.words)
+    values, words = dict(nodes.values), dict(nodes.text_columns)
     for name, column in returned.values.items():
-        own = returned.words[name]
+        own = returned.text_columns[name]
         now, before = column[present], column[earlier]
         differs = (now != before) & ~(np.isnan(now) & np.isnan(before))
         differs |= own.codes[present] != own.codes[earlier]
         if differs.any():
             rows = int(earlier[differs.argmax()]), int(present[differs.argmax()])
-            one, other = (literal(stored(returned, name, row)) for row in rows)
+            one, other = (format_value(read_value(returned, name, row)) for row in rows)
             raise DataError(
                 f"`{NODE_QUERY}` returns one node twice with different values: column "
-                f"{quoted([name])} is {one} in row {rows[0] + 1:,} and {other} in row "
+                f"{quote_names([name])} is {one} in row {rows[0] + 1:,} and {other} in row "
                 f"{rows[1] + 1:,}. Give each node one row, as by aggregating with avg()."
             )
-        values[name], words[name] = column[first], Words(own.codes[first], own.texts)
-    return replace(nodes, values=values, words=words, rows=first)
+        values[name], words[name] = column[first], TextColumn(own.codes[first], own.texts)
+    return replace(nodes, values=values, text_columns=words, rows=first)
 
 
-def stored(nodes: Nodes, name: str, position: int) -> str | float | None:
+def read_value(nodes: Nodes, name: str, position: int) -> str | float | None:
     """A value as it was read, as far as the columns tell."""
-    words, number = nodes.words.get(name), float(nodes.values[name][position])
+    words, number = nodes.text_columns.get(name), float(nodes.values[name][position])
     if words and words.codes[position] >= 0:
         return words.texts[int(words.codes[position])]
     return number if np.isfinite(number) else None
 
 
-def standing_for_label(nodes: Nodes, name: str) -> Mask:
+def read_label_column(nodes: Nodes, name: str) -> Mask:
     """A column of the node query as a group. Null counts as false."""
-    words = nodes.words[name]
+    words = nodes.text_columns[name]
     strays = ~np.isnan(nodes.values[name]) & ~words.among(lambda text: text in ("true", "false"))
     if strays.any():
         assert nodes.rows is not None
         first = int(strays.argmax())
         raise DataError(
-            f"A label is wanted, but {place(NODE_QUERY, int(nodes.rows[first]), name)} is "
-            f"{literal(stored(nodes, name, first))}. Return true or false there."
+            f"A label is wanted, but {describe_cell(NODE_QUERY, int(nodes.rows[first]), name)} is "
+            f"{format_value(read_value(nodes, name, first))}. Return true or false there."
         )
     return words.among(lambda text: text == "true")
 
 
-def left_out(returned: int, with_null: int, kept: int) -> list[str]:
+def describe_skipped_rows(returned: int, with_null: int, kept: int) -> list[str]:
     """Explain the rows of the relationship query that gave no edge."""
-    rows, notes = f"{counted(returned, 'row')} of `{RELATIONSHIP_QUERY}`", []
+    rows, notes = f"{format_count(returned, 'row')} of `{RELATIONSHIP_QUERY}`", []
     if with_null:
         notes.append(f"{with_null:,} of {rows} had a null `source` or `target`, and gave no edge.")
     if outside := returned - with_null - kept:
@@ -132,7 +132,7 @@ def left_out(returned: int, with_null: int, kept: int) -> list[str]:
     return notes
 
 
-def without_repeats(columns: Columns, orientation: Orientation) -> Columns:
+def drop_repeats(columns: Columns, orientation: Orientation) -> Columns:
     """Keep one of the query's rows that give the same edge for the same relationship.
 
     A pattern finds a relationship once for each path through it, and from both of its ends.
@@ -151,12 +151,12 @@ def without_repeats(columns: Columns, orientation: Orientation) -> Columns:
     if kept.all():
         return columns
     note = (
-        f"Left out {counted(int((~kept).sum()), 'row')} of `{RELATIONSHIP_QUERY}` that "
+        f"Left out {format_count(int((~kept).sum()), 'row')} of `{RELATIONSHIP_QUERY}` that "
         "repeated the relationship, the ends and the weight of an earlier row."
     )
     known = columns.identities
-    if known and known.relationship_witnesses is not None:
-        known = replace(known, relationship_witnesses=known.relationship_witnesses[kept])
+    if known and known.relationship_fingerprints is not None:
+        known = replace(known, relationship_fingerprints=known.relationship_fingerprints[kept])
     notes = [*columns.notes, note]
     return replace(columns, relationships=read.where(kept), notes=notes, identities=known)
 
@@ -174,18 +174,18 @@ def check_relationships(columns: Columns) -> None:
     order = np.argsort(ids, kind="stable")
     twice = np.flatnonzero(np.diff(ids[order]) == 0)
     if (ids < 0).any():
-        where = place(RELATIONSHIP_QUERY, int(rows[ids.argmin()]), "relationship")
+        where = describe_cell(RELATIONSHIP_QUERY, int(rows[ids.argmin()]), "relationship")
         raise DataError(f"The {where} is no relationship. Return one there, to bear the result.")
     if len(twice):
         one, other = rows[order[twice[0] : twice[0] + 2]].tolist()
         raise DataError(
-            f"The {place(RELATIONSHIP_QUERY, other, 'relationship')} repeats that of row "
+            f"The {describe_cell(RELATIONSHIP_QUERY, other, 'relationship')} repeats that of row "
             f"{one + 1:,}, and a relationship bears one result. Return each once: a pattern with "
             "no direction finds it twice."
         )
 
 
-def located(fault: Fault, columns: Columns) -> Fault:
+def locate_fault(fault: Fault, columns: Columns) -> Fault:
     """Adds the value and its row, where looking the property up would not find them."""
     nodes, read, name = columns.nodes, columns.relationships, fault.property
     found: dict[str, Any] = {"ids": nodes.ids[fault.nodes].tolist() if len(nodes.ids) else None}
@@ -193,11 +193,13 @@ def located(fault: Fault, columns: Columns) -> Fault:
         assert read.weight is not None
         weight = float(read.weight[fault.relationship])
         found |= {"value": weight if np.isfinite(weight) else None, "property": None}
-        found["place"] = place(RELATIONSHIP_QUERY, int(read.rows[fault.relationship]), "weight")
+        found["place"] = describe_cell(
+            RELATIONSHIP_QUERY, int(read.rows[fault.relationship]), "weight"
+        )
     elif name and fault.relationship is None:
-        if name in columns.selection.stand_ins:
+        if name in columns.selection.query_properties:
             assert nodes.rows is not None
-            found["place"] = place(NODE_QUERY, int(nodes.rows[fault.nodes[0]]), name)
+            found["place"] = describe_cell(NODE_QUERY, int(nodes.rows[fault.nodes[0]]), name)
         if "place" in found or columns.identities:
-            found |= {"value": stored(nodes, name, fault.nodes[0]), "property": None}
+            found |= {"value": read_value(nodes, name, fault.nodes[0]), "property": None}
     return fault.model_copy(update=found)

@@ -23,7 +23,7 @@ _PROBE_SECONDS = 0.5
 
 
 @contextmanager
-def connected(scheduler: "str | distributed.Client") -> Iterator[Any]:
+def connect(scheduler: "str | distributed.Client") -> Iterator[Any]:
     """A client: the caller's own, or one that lasts for this run."""
     if not isinstance(scheduler, str):
         yield scheduler
@@ -39,7 +39,7 @@ def connected(scheduler: "str | distributed.Client") -> Iterator[Any]:
         yield client
 
 
-class Team:
+class WorkerPool:
     def __init__(self, client: Any, control: Control, concurrency: int | None) -> None:
         self._client, self.control = client, control
         workers: dict[str, int] = dict(sorted(client.nthreads().items()))
@@ -55,7 +55,7 @@ class Team:
     def __len__(self) -> int:
         return len(self.members)
 
-    def __enter__(self) -> "Team":
+    def __enter__(self) -> "WorkerPool":
         try:
             self._wait_for_actors()
         except BaseException:

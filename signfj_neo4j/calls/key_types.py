@@ -13,7 +13,7 @@ from pydantic.fields import FieldInfo
 
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import DECIMAL
-from signfj_neo4j.graph.query_text import OPTIONS, without_comments
+from signfj_neo4j.graph.query_text import OPTIONS, strip_comments
 from signfj_neo4j.model.arrays import LARGEST
 
 NAME_LENGTH = 1_000
@@ -36,7 +36,7 @@ class Role(Enum):
 
 
 @dataclass(frozen=True)
-class Kind:
+class KeyType:
     """How a key's values are described, and read from a flag."""
 
     words: str
@@ -59,7 +59,7 @@ def _whole(value: object) -> object:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def listed(value: object) -> object:
+def to_list(value: object) -> object:
     if isinstance(value, set | frozenset):
         return sorted(value, key=str)
     return list(value) if isinstance(value, list | tuple | np.ndarray) else [value]
@@ -85,7 +85,7 @@ def _two_ends(ends: list[float]) -> list[float]:
 
 def _codes(value: object) -> object:
     """A flag gives each code as text, so text that spells a number stands for that number."""
-    codes = [_plain(code) for code in cast("list[object]", listed(value))]
+    codes = [_plain(code) for code in cast("list[object]", to_list(value))]
     if len(codes) > NAMES:
         raise ValueError
     return [float(c) if isinstance(c, str) and DECIMAL.fullmatch(c) else c for c in codes]
@@ -115,7 +115,7 @@ def _share(value: object) -> object:
 def _query(text: str | None) -> str | None:
     if text is not None and not (text.strip() and len(text) <= QUERY_LENGTH):
         raise ValueError
-    if text and re.match(rf"{OPTIONS}(EXPLAIN|PROFILE)\b", without_comments(text), re.I):
+    if text and re.match(rf"{OPTIONS}(EXPLAIN|PROFILE)\b", strip_comments(text), re.I):
         raise ConfigurationError("A graph's query must be run as it is. Drop EXPLAIN or PROFILE.")
     return text
 
@@ -149,57 +149,57 @@ def one_of(words: type[Enum]) -> Any:
     return BeforeValidator(find)
 
 
-_NUMBER = BeforeValidator(_plain), Kind("a number", "float", float)
-_WHOLE = BeforeValidator(_whole), Kind("a whole number", "int", int), Field(le=2**63 - 1)
+_NUMBER = BeforeValidator(_plain), KeyType("a number", "float", float)
+_WHOLE = BeforeValidator(_whole), KeyType("a whole number", "int", int), Field(le=2**63 - 1)
 _LENGTH = f" of 1 to {NAME_LENGTH:,} characters"
 _MOST_CODES = f" of up to {NAMES} codes"
-_PROPERTY = AfterValidator(_name), Kind("a property name", "str", limits=_LENGTH)
-_LABEL = AfterValidator(_name), Kind("a label", "str", limits=_LENGTH)
-_GRAPH = AfterValidator(_name), Kind("a graph name", "str", limits=_LENGTH)
+_PROPERTY = AfterValidator(_name), KeyType("a property name", "str", limits=_LENGTH)
+_LABEL = AfterValidator(_name), KeyType("a label", "str", limits=_LENGTH)
+_GRAPH = AfterValidator(_name), KeyType("a graph name", "str", limits=_LENGTH)
 _RANGE = (
-    BeforeValidator(listed),
+    BeforeValidator(to_list),
     AfterValidator(_two_ends),
-    Kind("two different numbers", "Sequence[float]", float, many=True),
+    KeyType("two different numbers", "Sequence[float]", float, many=True),
 )
 _REFERENCE = (
     BeforeValidator(_reference),
-    Kind("a node, or its element id, `id` or `name`", "Hashable"),
+    KeyType("a node, or its element id, `id` or `name`", "Hashable"),
 )
 
 Number = Annotated[float, *_NUMBER]
 MaybeNumber = Annotated[float | None, *_NUMBER]
 Whole = Annotated[int, *_WHOLE]
 MaybeWhole = Annotated[int | None, *_WHOLE]
-Switch = Annotated[bool, BeforeValidator(_plain), Kind("true or false", "bool", bool)]
+Switch = Annotated[bool, BeforeValidator(_plain), KeyType("true or false", "bool", bool)]
 Range = Annotated[list[float], *_RANGE]
 MaybeRange = Annotated[list[float] | None, *_RANGE]
 ShareOrAuto = Annotated[
     float | Literal["AUTO"],
     BeforeValidator(_share),
-    Kind("a number above 0 and at most 1, or AUTO", "float | str"),
+    KeyType("a number above 0 and at most 1, or AUTO", "float | str"),
 ]
 Query = Annotated[
     str | None,
     AfterValidator(_query),
-    Kind("Cypher", "str", limits=f" of up to {QUERY_LENGTH:,} characters"),
+    KeyType("Cypher", "str", limits=f" of up to {QUERY_LENGTH:,} characters"),
 ]
 Parameters = Annotated[
-    dict[str, Any] | None, BeforeValidator(_as_dict), Kind("a map", "Mapping[str, Any]", dict)
+    dict[str, Any] | None, BeforeValidator(_as_dict), KeyType("a map", "Mapping[str, Any]", dict)
 ]
 WordNumbers = Annotated[
     dict[str, float | None] | None,
     BeforeValidator(_by_word),
-    Kind(f"a map of up to {NAMES} words to numbers", "Mapping[Any, float | None]", dict),
+    KeyType(f"a map of up to {NAMES} words to numbers", "Mapping[Any, float | None]", dict),
 ]
 NumberCodes = Annotated[
     list[float] | None,
     BeforeValidator(_codes),
-    Kind("a number or a list", "float | Collection[float]", many=True, limits=_MOST_CODES),
+    KeyType("a number or a list", "float | Collection[float]", many=True, limits=_MOST_CODES),
 ]
 Codes = Annotated[
     list[float | str] | None,
     BeforeValidator(_codes),
-    Kind(
+    KeyType(
         "a number, a word or a list",
         "float | str | Collection[float | str]",
         many=True,
@@ -208,9 +208,11 @@ Codes = Annotated[
 ]
 Names = Annotated[
     list[str] | None,
-    BeforeValidator(listed),
+    BeforeValidator(to_list),
     AfterValidator(_distinct),
-    Kind("a name or a list", "str | Collection[str]", many=True, limits=f" of up to {NAMES} names"),
+    KeyType(
+        "a name or a list", "str | Collection[str]", many=True, limits=f" of up to {NAMES} names"
+    ),
 ]
 MaybeName = Annotated[str | None, *_PROPERTY]
 Input = Annotated[str, *_PROPERTY, Role.INPUT]
@@ -223,12 +225,12 @@ NodeReference = Annotated[str, *_REFERENCE]
 MaybeNodeReference = Annotated[str | None, *_REFERENCE]
 
 
-def kind(field: FieldInfo) -> Kind:
+def key_type(field: FieldInfo) -> KeyType:
     if isinstance(field.annotation, type) and issubclass(field.annotation, Enum):
         words = [str(word.value) for word in field.annotation]
         spellings = dict.fromkeys([*words, *map(str.lower, words)])
-        return Kind("one of " + ", ".join(words), f"Literal{list(spellings)}")
-    return next(item for item in field.metadata if isinstance(item, Kind))
+        return KeyType("one of " + ", ".join(words), f"Literal{list(spellings)}")
+    return next(item for item in field.metadata if isinstance(item, KeyType))
 
 
 def expectation(field: FieldInfo) -> str:
@@ -241,4 +243,4 @@ def expectation(field: FieldInfo) -> str:
         if abs(getattr(item, bound, np.inf)) < 1e18
     }
     said = " and ".join(f"{phrase} {limit:,.15g}" for phrase, limit in limits.items())
-    return f"{kind(field).words} {said}".strip()
+    return f"{key_type(field).words} {said}".strip()

@@ -16,7 +16,7 @@ import signfj.Tensors.Tensor;
  * keeps its id for as long as this transaction is open.
  */
 @SuppressWarnings("removal")
-final class Snapshot {
+final class SnapshotCheck {
   final Selection selection;
   final Subgraph graph;
   final boolean onRelationships;
@@ -27,21 +27,23 @@ final class Snapshot {
   private final Transaction tx;
   private final Tensors reply;
   private final TerminationGuard guard;
-  private final Witnesses witnesses;
+  private final Fingerprints fingerprints;
   private final List<List<String>> labelSets;
 
-  Snapshot(Transaction tx, Tensors reply, TerminationGuard guard, Column gone) {
+  SnapshotCheck(Transaction tx, Tensors reply, TerminationGuard guard, Column gone) {
     this.tx = tx;
     this.reply = reply;
     this.guard = guard;
     this.gone = gone;
     selection = Json.GSON.fromJson(reply.message.get("selection"), Selection.class);
-    witnesses = new Witnesses(selection);
+    fingerprints = new Fingerprints(selection);
     labelSets =
         Arrays.stream(Json.GSON.fromJson(reply.message.get("labelSets"), String[].class))
             .map(
                 text ->
-                    text.isEmpty() ? List.<String>of() : List.of(text.split(Witnesses.SEPARATOR)))
+                    text.isEmpty()
+                        ? List.<String>of()
+                        : List.of(text.split(Fingerprints.SEPARATOR)))
             .toList();
     onRelationships = reply.arrays.containsKey("relationship:id");
     LongUnaryOperator nodes = confirm("node", sameNode(), !onRelationships);
@@ -89,11 +91,11 @@ final class Snapshot {
   private IntPredicate sameNode() {
     Tensor ids = reply.arrays.get("node:id");
     Tensor codes = reply.arrays.get("node:labels");
-    Tensor then = reply.arrays.get("node:witness");
+    Tensor then = reply.arrays.get("node:fingerprint");
     return row -> {
       Node node = tx.getNodeById(ids.getLong(row));
       int code = codes.getInt(row);
-      return witnesses.matches(node, then.getLong(row))
+      return fingerprints.matches(node, then.getLong(row))
           && (code < 0 || hasAny(node, labelSets.get(code)));
     };
   }
@@ -111,8 +113,8 @@ final class Snapshot {
     long id = reply.arrays.get("relationship:id").getLong(row);
     return nodes.applyAsLong(reply.arrays.get("relationship:source").getInt(row)) >= 0
         && nodes.applyAsLong(reply.arrays.get("relationship:target").getInt(row)) >= 0
-        && witnesses.of(tx.getRelationshipById(id))
-            == reply.arrays.get("relationship:witness").getLong(row);
+        && fingerprints.of(tx.getRelationshipById(id))
+            == reply.arrays.get("relationship:fingerprint").getLong(row);
   }
 
   /** The row of a value among rising ones, or -1. */

@@ -10,7 +10,7 @@ from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Goal
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.model.measures import Measuring
+from signfj_neo4j.model.measures import MeasureSolve
 
 OVERALL = "overallOpinion"
 
@@ -25,7 +25,7 @@ class Objective:
     """Whose opinions the overall opinion sums, if not everybody's."""
 
 
-class Standing:
+class ObjectiveValue:
     """The equilibrium of a system, and the objective's `value` there to within `error`."""
 
     value: float
@@ -44,14 +44,14 @@ class Standing:
         (solution,) = solver.solve(system, Task(internal, epsilon_of=self._evaluate, start=start))
         self.expressed = solution.values
 
-    def beats(self, other: "Standing", hoped: float) -> bool:
+    def beats(self, other: "ObjectiveValue", hoped: float) -> bool:
         """Whether it is proven better. If need be, both are solved on until `hoped` would show."""
         if not self._clear_of(other):
             self._sharpen(hoped / 8)
             other._sharpen(hoped / 8)
         return self._clear_of(other)
 
-    def _clear_of(self, other: "Standing") -> bool:
+    def _clear_of(self, other: "ObjectiveValue") -> bool:
         return self.objective.goal.sign * (self.value - other.value) > self.error + other.error
 
     def _sharpen(self, error: float) -> None:
@@ -61,7 +61,9 @@ class Standing:
 
         if self.error > error:
             task = Task(self.internal, epsilon_of=excess, start=self.expressed)
-            self._solver.pursue(self.system, Accuracy(self._solver.accuracy.tolerance, 1.0), task)
+            self._solver.solve_best_effort(
+                self.system, Accuracy(self._solver.accuracy.tolerance, 1.0), task
+            )
 
     def _evaluate(self, solution: Solution) -> float:
         name, audience = self.objective.measure, self.objective.audience
@@ -71,7 +73,7 @@ class Standing:
             self.value, self.error = bounded_sum(np.asarray(said), error)
             # A gain is the difference of two of these.
             return 2 * self.error
-        measuring = Measuring(self.system, self.internal, only=name)
+        measuring = MeasureSolve(self.system, self.internal, only=name)
         epsilon = measuring.evaluate(solution)
         self.value, self.error = measuring.measures.values[name], measuring.measures.errors[name]
         return epsilon

@@ -2,26 +2,26 @@
 
 import numpy as np
 
-from signfj_neo4j.calls.config import FirmnessKeys, GraphConfig, StoredOpinionKeys
-from signfj_neo4j.common.formatting import counted, quoted
+from signfj_neo4j.calls.config import GraphConfig, StoredOpinionKeys, StubbornnessKeys
+from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import identities, missing_codes
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Census, Selection
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 
 _FEWEST_VOTES = 5
 """With so many zeros and so many ones, opinions look like answers of no and yes."""
 
 
-def mixed_labels(census: Census) -> list[str]:
+def warn_of_mixed_labels(statistics: Statistics) -> list[str]:
     """A warning if all nodes were selected, and no label is common to them."""
-    counts = {label: count for label, count in census.label_counts.items() if label and count}
-    total = census.label_counts.get("", 0)
+    counts = {label: count for label, count in statistics.label_counts.items() if label and count}
+    total = statistics.label_counts.get("", 0)
     if not counts or max(counts.values()) >= total:
         return []
     largest = sorted(counts, key=lambda label: (-counts[label], label))
-    kinds = [f"{counts[label]:,} {quoted([label])}" for label in largest[:5]]
+    kinds = [f"{counts[label]:,} {quote_names([label])}" for label in largest[:5]]
     if len(largest) > 5:
         kinds.append("others")
     elif sum(counts.values()) < total:
@@ -32,82 +32,82 @@ def mixed_labels(census: Census) -> list[str]:
     ]
 
 
-def empty_types(census: Census) -> list[str]:
+def warn_of_empty_types(statistics: Statistics) -> list[str]:
     return [
-        f"No relationship has the type {quoted([name])} just now."
-        for name, count in census.type_counts.items()
+        f"No relationship has the type {quote_names([name])} just now."
+        for name, count in statistics.type_counts.items()
         if count == 0
     ]
 
 
-def unused_columns(census: Census, selection: Selection) -> list[str]:
+def warn_of_unused_columns(statistics: Statistics, selection: Selection) -> list[str]:
     """A misspelt column would otherwise leave the stored property in its place."""
     used = {
         RELATIONSHIP_QUERY: ["source", "target", "weight", "relationship"],
-        NODE_QUERY: ["node", "opinion", *selection.stand_ins],
+        NODE_QUERY: ["node", "opinion", *selection.query_properties],
     }
     return [
-        f"`{key}` returns {quoted(unused[:10])}, which no key of this call reads."
-        for key, returned in census.columns.items()
+        f"`{key}` returns {quote_names(unused[:10])}, which no key of this call reads."
+        for key, returned in statistics.columns.items()
         if (unused := [name for name in returned if name not in used[key]])
     ]
 
 
-def left_out(graph: Graph) -> list[str]:
+def warn_of_ignored_edges(graph: Graph) -> list[str]:
     loops, zeros = graph.counts["loops"], graph.counts["zeros"]
-    kinds = [counted(loops, "loop")] if loops else []
-    neutral = "in the middle of `weightRange`" if graph.shape.weight_range else "of weight 0"
-    kinds += [f"{counted(zeros, 'relationship')} {neutral}"] if zeros else []
+    kinds = [format_count(loops, "loop")] if loops else []
+    neutral = "in the middle of `weightRange`" if graph.edge_options.weight_range else "of weight 0"
+    kinds += [f"{format_count(zeros, 'relationship')} {neutral}"] if zeros else []
     warnings = [f"Left out {' and '.join(kinds)}."] if kinds else []
     if graph.counts["defaulted"] == graph.counts["relationships"] > 0:
         warnings.append("No relationship has the weight property, so all took defaultWeight.")
     return warnings
 
 
-def doubts(graph: Graph, config: GraphConfig) -> list[str]:
+def warn_of_graph(graph: Graph, config: GraphConfig) -> list[str]:
     """Warnings that this may not be the graph that was meant."""
     size, warnings = graph.nodes.size, []
-    lonely, relationships = graph.counts["lonely"], graph.counts["relationships"]
-    if lonely == size:
+    isolated, relationships = graph.counts["isolated"], graph.counts["relationships"]
+    if isolated == size:
         nodes = NODE_QUERY if config.node_query else "nodeLabels"
         ties = RELATIONSHIP_QUERY if config.relationship_query else "relationshipTypes"
         warnings.append(
-            f"No relationship is left among the {counted(size, 'selected node')} "
+            f"No relationship is left among the {format_count(size, 'selected node')} "
             f"({relationships:,} read), so nobody influences anybody. One counts only if "
             f"both its ends are selected: check `{nodes}` and `{ties}`."
         )
-    elif lonely:
+    elif isolated:
         effect = " Such a node says what it believes, counts in every total, and can be chosen."
         warnings.append(
-            f"{lonely:,} of {size:,} nodes {'has' if lonely == 1 else 'have'} no ties."
-            + effect * isinstance(config, FirmnessKeys)
+            f"{isolated:,} of {size:,} nodes {'has' if isolated == 1 else 'have'} no ties."
+            + effect * isinstance(config, StubbornnessKeys)
         )
     name = config.weight_name
     if name and 0 < (defaulted := graph.counts["defaulted"]) < relationships:
         warnings.append(
-            f"{defaulted:,} of {relationships:,} relationships had no {quoted([name])} and took "
+            f"{defaulted:,} of {relationships:,} relationships had no {quote_names([name])} and took "
             "defaultWeight, whatever else they hold."
         )
-    if name and lonely < size and not graph.counts["negative"] and config.negative_types != []:
+    if name and isolated < size and not graph.counts["negative"] and config.negative_types != []:
         negative = "below the middle of `weightRange`" if config.weight_range else "negative"
         by_type = (
             "return a negative weight" if config.relationship_query else "pass `negativeTypes`"
         )
         warnings.append(
-            f"No value of {quoted([name])} is {negative} in "
-            f"{counted(relationships, 'relationship')}, so all count as friendships. If "
+            f"No value of {quote_names([name])} is {negative} in "
+            f"{format_count(relationships, 'relationship')}, so all count as friendships. If "
             f"types tell opponents, {by_type}; if low values do, pass their scale as "
             "`weightRange`. negativeTypes: [] declares an unsigned graph."
         )
     if graph.weight_codes and config.missing_weights != []:
         warnings.append(
-            f"Some values of {quoted([name or ''])} lie far from all the others, and were used as "
-            f"they are. {missing_codes.advice(graph.weight_codes, 'weight')} If not, "
+            f"Some values of {quote_names([name or ''])} lie far from all the others, and were used as "
+            f"they are. {missing_codes.advise_on_codes(graph.weight_codes, 'weight')} If not, "
             "missingWeights: [] says so."
         )
     if repeated := graph.counts["repeated"]:
         warnings.append(
-            f"{repeated:,} of {counted(relationships, 'row')} of `{RELATIONSHIP_QUERY}` had the "
+            f"{repeated:,} of {format_count(relationships, 'row')} of `{RELATIONSHIP_QUERY}` had the "
             "source, target and weight of an earlier row, and counted again. If the query can find "
             "a relationship twice, also return it AS relationship, so that it counts once."
         )
@@ -120,26 +120,26 @@ def doubts(graph: Graph, config: GraphConfig) -> list[str]:
     return warnings
 
 
-def defaulted_opinions(gaps: Mask, name: str) -> str:
+def warn_of_default_opinions(gaps: Mask, name: str) -> str:
     """Say how many nodes took `defaultOpinion`."""
     if gaps.all():
-        return f"No node has {quoted([name])}, so all took defaultOpinion."
+        return f"No node has {quote_names([name])}, so all took defaultOpinion."
     count = np.count_nonzero(gaps)
-    return f"{count:,} of {len(gaps):,} nodes had no {quoted([name])} and took defaultOpinion."
+    return f"{count:,} of {len(gaps):,} nodes had no {quote_names([name])} and took defaultOpinion."
 
 
-def doubtful_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:
+def warn_of_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:
     """Warn if the stored opinions seem to hold codes, or to be on another scale."""
-    name = quoted([config.opinion_property])
+    name = quote_names([config.opinion_property])
     if config.opinion_values:
         return []
-    if config.missing_opinions != [] and (codes := missing_codes.likely_codes(stored)):
+    if config.missing_opinions != [] and (codes := missing_codes.find_likely_codes(stored)):
         return [
             f"Some values of {name} lie far from all the others, and were used as they are. "
-            f"{missing_codes.advice(codes, 'opinion')} If not, missingOpinions: [] says so."
+            f"{missing_codes.advise_on_codes(codes, 'opinion')} If not, missingOpinions: [] says so."
         ]
-    least, most = missing_codes.extremes(stored)
-    if config.given("opinion_range") or not 0 <= least < most:
+    least, most = missing_codes.find_extremes(stored)
+    if config.is_given("opinion_range") or not 0 <= least < most:
         return []
     zeros, ones, known = (int(m.sum()) for m in (stored == 0, stored == 1, ~np.isnan(stored)))
     if known > zeros + ones or min(zeros, ones) >= _FEWEST_VOTES:
@@ -151,15 +151,15 @@ def doubtful_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:
     return []
 
 
-def weak_identities(witnesses: Integers) -> list[str]:
+def warn_of_weak_identities(fingerprints: Integers) -> list[str]:
     """Warn of the nodes of a kept graph that could be lost, or mistaken for new ones."""
-    nodes, warnings = counted(len(witnesses), "node"), []
-    if keyless := np.count_nonzero(identities.keyless(witnesses)):
+    nodes, warnings = format_count(len(fingerprints), "node"), []
+    if keyless := np.count_nonzero(identities.find_keyless(fingerprints)):
         warnings.append(
             f"{keyless:,} of {nodes} have no key with unique values, such as `id` or `name`, and "
             "are known again by their other values. One whose values change is passed over."
         )
-    if alike := np.count_nonzero(identities.indistinguishable(witnesses)):
+    if alike := np.count_nonzero(identities.find_indistinguishable(fingerprints)):
         warnings.append(
             f"{alike:,} of {nodes} cannot be told from another by their values. If one is deleted "
             "and a new node with the same values reuses its id, that node gets its result. Give "
@@ -168,13 +168,13 @@ def weak_identities(witnesses: Integers) -> list[str]:
     return warnings
 
 
-def passed_over(count: int, total: int, mode: str, *, on_relationships: bool) -> str:
+def warn_of_passed_over(count: int, total: int, mode: str, *, on_relationships: bool) -> str:
     """Warn that `count` of the `total` results on a kept graph have lost their node.
 
     Raises:
         DataError: If a stream has no row left. In Cypher it has no column for a warning.
     """
-    gone = counted(count, "relationship" if on_relationships else "node")
+    gone = format_count(count, "relationship" if on_relationships else "node")
     if mode == "stream" and count == total:
         raise DataError(
             f"No row is left: the database has deleted or changed the {gone} of the kept graph "
