@@ -48,7 +48,7 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
     properties = config.names(Role.INPUT)
     if (
         isinstance(config, OpinionKeys)
-        and not config.given("opinion_property")
+        and not config.is_given("opinion_property")
         and (config.default_opinion is not None or not config.opinions_expected)
     ):
         del properties["opinionProperty"]

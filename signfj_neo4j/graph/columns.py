@@ -25,7 +25,7 @@ class TextColumn:
     def of(cls, values: Iterable[object]) -> Self:
         """
         >>> TextColumn.of(["D", True, 3, "D"])
-        Words(codes=array([ 0,  1, -1,  0], dtype=int32), texts=['D', 'true'])
+        TextColumn(codes=array([ 0,  1, -1,  0], dtype=int32), texts=['D', 'true'])
         """
         places: dict[str, int] = {}
 

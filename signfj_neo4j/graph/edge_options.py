@@ -44,7 +44,7 @@ class EdgeOptions:
     def to_model_scale(self, weight: Vector) -> Vector:
         """From the scale of `weight_range`, if there is one, to [-1, 1].
 
-        >>> EdgeOptions(weight_range=(0.1, 0.5)).rescaled(np.array([0.1, 0.3, 0.5])).tolist()
+        >>> EdgeOptions(weight_range=(0.1, 0.5)).to_model_scale(np.array([0.1, 0.3, 0.5])).tolist()
         [-1.0, 0.0, 1.0]
         """
         if self.weight_range is None:

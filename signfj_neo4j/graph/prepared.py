@@ -87,7 +87,7 @@ class LocalGraph(Graph):
     """A graph whose edges are in this process, as some analyses need.
 
     `signed` has one edge for each relationship, `edges` are the model's, and `holder` is as for
-    `EdgeOptions.shaped`.
+    `EdgeOptions.apply`.
     """
 
     signed: Edges

@@ -122,7 +122,7 @@ def optimize(trial):
 def enrich(trial):
     outcome, row = persuaded(trial, "enrich.write")
     measured(trial, row, row["errorBounds"], trial.exact)
-    z, h = outcome.everywhere.values()
+    z, h = outcome.properties.values()
     trial.near(
         "written", np.r_[z, h], [*trial.exact.z, *trial.exact.h(trial.some)], row["errorBound"]
     )
@@ -176,7 +176,7 @@ def tension(trial):
     trial.near("tension", rows["tension"], truth[rows["relationship"]], rows["errorBound"])
     outcome, row = trial("tension.write")
     bounds = row["errorBounds"]
-    trial.near("tension", outcome.everywhere["writeProperty"], truth, bounds["tension"])
+    trial.near("tension", outcome.properties["writeProperty"], truth, bounds["tension"])
     trial.near("disagreement", row["disagreement"], sum(truth), bounds["disagreement"])
 
 

@@ -110,7 +110,7 @@ class Edges:
         """One edge for each pair of nodes, and for each old edge the new one that holds it.
 
         >>> edges = Edges(2, np.array([0, 1]), np.array([1, 0]), np.array([1.0, 2.0]))
-        >>> edges.merged(Aggregation.MEAN)[0].weight.tolist()
+        >>> edges.merge(Aggregation.MEAN)[0].weight.tolist()
         [1.5]
         """
         pairs, holder = np.unique(self.pair_keys(), return_inverse=True)

@@ -33,7 +33,7 @@ class Stubbornness:
     def from_susceptibility(cls, susceptibility: Vector | float, degree: Vector) -> Self:
         """kᵢ = dᵢ (1 - λᵢ) / λᵢ, after Friedkin and Johnsen. A node with no ties is pinned.
 
-        >>> Stubbornness.susceptible(0.25, np.array([2.0, 0.0])).stubbornness.tolist()
+        >>> Stubbornness.from_susceptibility(0.25, np.array([2.0, 0.0])).stubbornness.tolist()
         [6.0, 2.0]
         """
         stubbornness = degree * ((1 - susceptibility) / np.maximum(susceptibility, PINNED))
