@@ -93,7 +93,7 @@ def check_unused(flags: Mapping[str, Any], but: str = "") -> None:
             )
 
 
-def _of_the_call(flags: Mapping[str, Any]) -> dict[str, Any]:
+def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
     """Collect the hints that follow from a call's keys."""
     keys = configuration(key_fields(OpinionConfig), flags)
     codes: dict[str, Any] = {
@@ -101,7 +101,7 @@ def _of_the_call(flags: Mapping[str, Any]) -> dict[str, Any]:
     }
     declared = parse(OpinionConfig, "the files", {"relationshipWeightProperty": "weight", **codes})
     return {
-        "gaps": flags.get("default_weight", keys.get("defaultWeight")) is not None,
+        "default_weight": flags.get("default_weight", keys.get("defaultWeight")),
         "selected_types": tuple(map(str, keys.get("relationshipTypes", ()))),
         "negative_types": tuple(map(str, keys.get("negativeTypes", ()))),
         "weight_scale": keys.get("weightRange"),
@@ -127,11 +127,11 @@ def read(
     if flags["seed"] is not None and not flags["random_opinions"]:
         raise click.UsageError("--seed goes with --random-opinions.")
 
-    known = _of_the_call(flags)
+    known = collect_hints(flags)
     unread = unread or bool(group) or flags["opinion_column"] == NONE
 
     def hints(prefix: str) -> Hints:
-        names = (f.name for f in fields(Hints) if f.name in flags)
+        names = (f.name for f in fields(Hints) if f.name in flags and f.name not in known)
         given = {name: flags.get(prefix + name, flags[name]) for name in names}
         flagged = {name: value for name, value in given.items() if value is not None}
         return Hints(**flagged, **known, loading=loading, unread=unread, group=group)

@@ -76,9 +76,9 @@ def load(**flags: Any) -> None:
     """
     names = "label", "type", "id_property", "opinion_property", "weight_property"
     weight, opinion = flags["default_weight"], flags["default_opinion"]
-    schema = loading.Schema(
-        **{name: flags[name] for name in names}, default_opinion=opinion, default_weight=weight
-    )
+    known = files.collect_hints(flags)
+    settings = {name: known[name] for name in ("default_weight", "weight_codes", "opinion_codes")}
+    schema = loading.Schema(**{n: flags[n] for n in names}, **settings, default_opinion=opinion)
     if schema.id_property == schema.opinion_property:
         raise click.UsageError("--id-property and --opinion-property must differ.")
     origin = click.get_current_context().get_parameter_source("type")
@@ -97,12 +97,22 @@ def load(**flags: Any) -> None:
     with options.account(flags).connected() as driver:
         database = Database(driver, flags["database"])
         counts = run_with_progress(lambda control: loading.load(frames, schema, database, control))
+        stored = loading.count_stored(schema.label, database)
     if WEIGHT in frames.edges:
         counts["negativeRelationshipCount"] = int(
             (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
         )
     output.show_summary(counts, flags["form"])
-    for note in (*_notes(frames, schema), *_likely_codes(frames, schema, keys)):
+    notes = [*_notes(frames, schema), *_likely_codes(frames, schema, keys)]
+    others = stored[0] - len(frames.nodes), max(stored[1] - len(frames.edges), 0)
+    if max(others) > 0:
+        notes.append(
+            f"the label {quote_names([schema.label])} also has {format_count(others[0], 'node')} "
+            f"and {format_count(others[1], 'relationship')} that are not in these files, and calls "
+            "will read those too. If an earlier load with other flags left them, delete that "
+            "label's nodes and load again."
+        )
+    for note in notes:
         click.echo(f"Note: {note}", err=True)
 
 

@@ -136,8 +136,14 @@ def advise_on_unweighted_types(
     """
     having = sorted(kind for kind, has in weighted.items() if has)
     lacking = sorted(weighted.keys() - having)
-    if not having or not lacking or set(lacking) <= set(negative):
+    if not having or not lacking:
         return ""
+    if set(lacking) <= set(negative):
+        return (
+            f"No relationship of {quote_names(lacking[:10])} has one. To give them all the same "
+            "strength, pass defaultWeight: 1.0, or the second end of `weightRange` if you use that. "
+            "`negativeTypes` then makes it negative."
+        )
     wanted = ", ".join(map(repr, dict.fromkeys([*having[:20], *negative])))
     return (
         f"Only {quote_names(having[:20])} {'has' if len(having) == 1 else 'have'} {quote_names([name])}. To "

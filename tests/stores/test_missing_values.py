@@ -1,5 +1,6 @@
 """A missing value means the same on every route, and so does a code that is declared as one."""
 
+import io
 import json
 
 import networkx as nx
@@ -208,3 +209,40 @@ def test_a_type_without_weights_is_named_in_a_frame():
     edges = pd.concat([EDGES.assign(type="R"), EDGES[:1].assign(type="SEES", weight=np.nan)])
     with pytest.raises(DataError, match=r"Only `R` has `weight`.*relationshipTypes: \['R'\]"):
         SignedGraph.from_pandas(edges).centrality.stats()
+
+
+@pytest.mark.parametrize("weight", ["", "99", "-999"])
+@pytest.mark.parametrize(("default", "expected"), [(0, 3 / 4), (1, 1 / 2)])
+def test_a_missing_weight_keeps_the_sign_beside_it(run, weight, default, expected):
+    text = f"source,target,weight,sign\na,b,1,1\nb,c,1,-1\na,c,{weight},-1\n"
+    keys = {"missingWeights": [int(weight or 7)], "defaultWeight": default}
+    assert summary(run(text, OPINIONS, *as_flags(keys), command="measures"))[2] == expected
+    edges, opinions = pd.read_csv(io.StringIO(text)), {"a": 1, "b": 0, "c": 0}
+    for graph in (
+        SignedGraph.from_pandas(edges, opinions),
+        SignedGraph.from_pandas(edges, opinions, sign="sign"),
+        SignedGraph.from_networkx(nx.from_pandas_edgelist(edges, edge_attr=True), opinions),
+    ):
+        assert graph.measures.stats(**keys).overall_opinion == pytest.approx(expected)
+
+
+def test_loading_again_with_the_advised_codes_removes_them(load, database):
+    files = {"edges": PATH + "a,c,-999\n", "opinions": "a,1\nb,99\nc,0\n"}
+    flags = as_flags(advised_keys(load(**files).stderr))
+    load(files["edges"], *flags, opinions=files["opinions"])
+    assert database.value("MATCH (n) RETURN count(n.opinion)") == 2
+    assert database.value("MATCH ()-[r]->() RETURN [count(r), count(r.weight)]") == [3, 2]
+
+
+def test_load_says_when_an_earlier_load_is_still_there(load):
+    typed = "source,target,type,weight\na,b,friend,1\nb,c,enemy,1\n"
+    assert "also has" not in load(typed).stderr + load(typed).stderr
+    said = load(typed, "--type-column", "type").stderr
+    assert "also has 0 nodes and 2 relationships that are not in these files" in said
+
+
+def test_a_hostile_type_without_weights_is_advised_a_default(route):
+    create(route.database, "a +1 b, b BLOCKS c", "1 0 0")
+    message = routes.refusal(route, "measures.stats", **WEIGHTED, negativeTypes="BLOCKS")
+    assert "friendships" not in message
+    assert overall(route, negativeTypes="BLOCKS", **advised_keys(message))[0] == 3 / 4

@@ -1,6 +1,6 @@
 """Puts a graph into Neo4j. Run again, it adds only what is missing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
@@ -17,7 +17,7 @@ from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.chunks import node_chunks
-from signfj_neo4j.stores.bolt.connection import Database
+from signfj_neo4j.stores.bolt.connection import Database, translate_errors
 from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.updates import Guard
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
@@ -40,6 +40,9 @@ class Schema:
     default_opinion: float | None = None
     default_weight: float | None = None
     """These two fill what neither the files nor the database have."""
+    opinion_codes: Sequence[float | str] = ()
+    weight_codes: Sequence[float] = ()
+    """These two stand for missing values, and are removed where an earlier load stored them."""
 
 
 def load(frames: Frames, schema: Schema, database: Database, control: Control) -> dict[str, int]:
@@ -60,6 +63,16 @@ def load(frames: Frames, schema: Schema, database: Database, control: Control) -
     return {"nodeCount": len(frames.nodes), "relationshipCount": len(frames.edges), **loader.counts}
 
 
+def count_stored(label: str, database: Database) -> tuple[int, int]:
+    """Count the nodes with this label, and the relationships that start at them."""
+    with translate_errors(), database.session(writing=True) as session:
+        nodes, relationships = (
+            session.run(f"MATCH {pattern} RETURN count(*)").single(strict=True)[0]
+            for pattern in (f"(:{quote(label)})", f"(:{quote(label)})-->()")
+        )
+    return nodes, relationships
+
+
 class _Loader:
     def __init__(self, schema: Schema, database: Database, tx: Transaction, control: Control):
         self._schema, self._tx, self._control = schema, tx, control
@@ -78,6 +91,13 @@ class _Loader:
         own = own.loc[:, ~own.columns.duplicated() & (own.columns != schema.id_property)]
         present, absent = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
         values = {quote(str(name)): f"$b[{column}][i]" for column, name in enumerate(own.columns)}
+        for code in schema.opinion_codes:
+            opinion = f"n.{quote(schema.opinion_property)}"
+            self._commit(
+                f"{_EACH}MATCH (n) WHERE id(n) = $a[i] AND {opinion} = $b[0][i] REMOVE {opinion}",
+                pd.DataFrame({OPINION: [code] * len(present)}),
+                ids[present],
+            )
         # An empty cell leaves what a node already has.
         changes = ", ".join(f"n.{name} = coalesce({new}, n.{name})" for name, new in values.items())
         if changes:
@@ -115,6 +135,9 @@ class _Loader:
             new, changed = _compare(
                 _paired(group, frames.directed), _paired(present, frames.directed)
             )
+            coded = present[present["w"].isin(self._schema.weight_codes)]
+            if len(coded := coded[~coded["id"].isin(changed["id"])]):
+                changed = pd.concat([changed, coded.assign(w=self._schema.default_weight)])
             update = f"{_EACH}MATCH ()-[r]->() WHERE id(r) = $a[i] SET r.{weight} = $b[0][i]"
             for part in self._batches(np.arange(len(changed))):
                 self._commit(update, changed[["w"]].iloc[part], changed["id"].to_numpy()[part])

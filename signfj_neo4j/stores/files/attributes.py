@@ -14,7 +14,7 @@ from signfj_neo4j.graph.faults import advise_on_unweighted_types
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.stores.files.markup import all_directed
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import directions, edge_roles, is_reserved, means
+from signfj_neo4j.stores.files.roles import edge_roles, is_reserved, means, read_directions
 from signfj_neo4j.stores.files.values import check_complete, looks_numeric, to_numbers, to_weights
 from signfj_neo4j.stores.frames import signs
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
@@ -125,11 +125,6 @@ def _signed(
             f"{sign} and {quote_names([called['weight']])} both hold signs. Choose with --weight-column."
         )
     found = signs.signs_of(cells, any_size=insisted)
-    # A default weight would be filled in later, without its sign.
-    reading.refuse(
-        pd.Series(np.isnan(sizes) & (found <= 0), cells.index),
-        "this edge has a sign and no weight. Fill the weight in.",
-    )
     if (bad := signs.clashes(sizes, found)).any():
         problem = "contradicts the weight" if (sizes < 0).any() else "is not 1, -1, + or -"
         reading.refuse(
@@ -141,7 +136,18 @@ def _signed(
         reading.note(
             f"{sign} gave each weight its sign. If it should not, pass --sign-column none."
         )
-    return signs.combined(sizes, found)
+    hints, signed = reading.hints, signs.combined(sizes, found)
+    signed, filled = signs.fill_gaps(signed, found, hints.weight_codes, hints.default_weight)
+    if filled:
+        reading.note(
+            f"{format_count(filled, 'edge')} took the default weight, with the sign in {sign}."
+        )
+    # A later call would fill the gap without its sign.
+    reading.refuse(
+        pd.Series(np.isnan(signed) & (found <= 0), cells.index),
+        "this edge has a sign and no weight. Fill the weight in, or pass --default-weight 1.",
+    )
+    return signed
 
 
 def strangers(
@@ -162,7 +168,7 @@ def graph_of(
     cells = cells.set_axis(pd.Index("the edge from " + source + " to " + target))
     names = [str(name) for name in cells.columns]
     roles = edge_roles(cells, names, ["weight"], reading)
-    directed = directed and all_directed(directions(cells, names, roles), reading)
+    directed = directed and all_directed(read_directions(cells, names, roles), reading)
     properties = edge_properties(cells, names, roles, reading)
     keys = pd.Index([key for key, _ in nodes], dtype=str)
     if keys.has_duplicates:

@@ -11,7 +11,6 @@ from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.stores.files.cells import COLUMNS, SPACE, Table, is_data, too_wide
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.files.roles import (
-    TELLING_ROWS,
     admin_field,
     by_name,
     edge_roles,
@@ -22,6 +21,7 @@ from signfj_neo4j.stores.files.roles import (
     untyped,
 )
 from signfj_neo4j.stores.files.values import looks_numeric
+from signfj_neo4j.stores.frames.directions import TELLING_ROWS
 
 _LOOK_AHEAD = 30
 _CYPHER = re.compile(r"\w+\.(name|id)|(type|id|elementId)\(\w+\)")

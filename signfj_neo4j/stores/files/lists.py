@@ -16,7 +16,7 @@ from signfj_neo4j.stores.files.id_columns import whole_ids
 from signfj_neo4j.stores.files.long_tables import read_long
 from signfj_neo4j.stores.files.markup import all_directed
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import directions
+from signfj_neo4j.stores.files.roles import read_directions
 from signfj_neo4j.stores.frames import two_mode
 from signfj_neo4j.stores.frames.tables import Frames
 
@@ -70,7 +70,7 @@ def read_edge_table(text: str, reading: Reading) -> Frames:
     source, target = whole_ids(reading, *(rows.iloc[:, end] for end in ends))
     names = (sheet.names[ends[0]], sheet.names[ends[1]]) if sheet.names else ("source", "target")
     source, target = _kept_apart(source, target, names, reading)
-    directed = all_directed(directions(rows, sheet.names, sheet.roles), reading)
+    directed = all_directed(read_directions(rows, sheet.names, sheet.roles), reading)
     return _graph(
         source, target, properties, directed=directed and not (konect and konect[1] == "sym")
     )

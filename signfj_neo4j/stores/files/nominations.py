@@ -13,8 +13,9 @@ from signfj_neo4j.common.formatting import format_count, format_value, quote_nam
 from signfj_neo4j.stores.files.cells import SPACE, Table
 from signfj_neo4j.stores.files.header import is_header
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import TELLING_ROWS, given, means, plain
+from signfj_neo4j.stores.files.roles import given, means, plain
 from signfj_neo4j.stores.files.values import GAPS, looks_numeric
+from signfj_neo4j.stores.frames.directions import TELLING_ROWS
 from signfj_neo4j.stores.frames.tables import TYPE, Frames
 
 _ROLES = "source", "target", "weight"

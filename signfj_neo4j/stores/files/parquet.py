@@ -20,7 +20,9 @@ def read_parquet(source: bytes | Path, reading: Reading) -> tuple[str, Reading]:
         text = _as_text(_opened(source, reading), reading)
     except (arrow.ArrowException, OSError, UnicodeDecodeError) as error:
         raise reading.error(f"it cannot be read as Parquet ({error}). Save it again.") from None
-    return text, reading.assuming(delimiter="tab", decimal=".", comments=NONE, header=True)
+    # Above an index with no name, the first line is told from the rest as it is in a CSV.
+    header = None if text.startswith('""') else True
+    return text, reading.assuming(delimiter="tab", decimal=".", comments=NONE, header=header)
 
 
 def _opened(source: bytes | Path, reading: Reading) -> Any:

@@ -35,8 +35,7 @@ class Hints:
     adjacency_list: bool | None = None
     two_mode: bool | None = None
     graph: str | None = None
-    gaps: bool = False
-    """Whether a default stands ready for a weight that is left empty."""
+    default_weight: float | None = None
     loading: bool = False
     """Whether the graph is to be stored, so that later calls settle its gaps and its scale."""
     selected_types: tuple[str, ...] = ()
@@ -53,6 +52,11 @@ class Hints:
     """Whether the call reads no opinions, so that their column may hold anything."""
     group: str | None = None
     """A column that gives groups, and so is the opinion only if its name says so."""
+
+    @property
+    def gaps(self) -> bool:
+        """Whether a default stands ready for a weight that is left empty."""
+        return self.default_weight is not None
 
     @property
     def typed(self) -> bool:

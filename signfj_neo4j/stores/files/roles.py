@@ -8,6 +8,7 @@ import pandas as pd
 
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.stores.files.reading import NONE, Reading
+from signfj_neo4j.stores.frames import directions
 from signfj_neo4j.stores.frames.signs import names_a_sign
 
 _PATTERNS = {
@@ -34,10 +35,6 @@ _ENDS = (
     re.compile(r"source|src|from|sender|origin"),
     re.compile(r"target|tgt|dst|dest|destination|to|receiver|recipient"),
 )
-_DIRECTED = {"directed": True, "undirected": False, "mutual": False, "mixed": False}
-_TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
-TELLING_ROWS = 1_000
-"""So many rows decide what a column holds, which makes short and long tables agree."""
 
 
 def plain(name: str) -> str:
@@ -159,30 +156,19 @@ def edge_roles(
     """Find the columns as `by_name` does, and also one that tells whether edges are directed."""
     hints = reading.hints
     as_types = {kind.lower() for kind in (*hints.selected_types, *hints.negative_types)}
-    for column, name in enumerate(names or []):
-        if name == hints.type_column or as_types & _DIRECTED.keys():
-            continue
-        words = _direction_words(name).keys()
-        said = set(cells.iloc[:TELLING_ROWS, column].astype(str).str.lower()) - {""}
-        if said and said <= words:
-            others = [each if c != column else "" for c, each in enumerate(names or [])]
-            return {"direction": column} | by_name(others, cells.shape[1], roles, reading)
-    return by_name(names, cells.shape[1], roles, reading)
+    column = (
+        None if as_types & directions.WORDS.keys() else directions.find_column(cells, names or [])
+    )
+    if not names or column is None or names[column] == hints.type_column:
+        return by_name(names, cells.shape[1], roles, reading)
+    others = [name if c != column else "" for c, name in enumerate(names)]
+    return {"direction": column} | by_name(others, cells.shape[1], roles, reading)
 
 
-def _direction_words(name: str) -> dict[str, bool]:
-    """Gephi has a column `Type` that says Directed or Undirected. Other tools have a boolean."""
-    spelling = plain(untyped(name)).removeprefix("is")
-    if spelling in ("directed", "undirected"):
-        return {word: truth == (spelling == "directed") for word, truth in _TRUTH.items()}
-    return _DIRECTED if spelling in ("type", "edgetype", "direction") else {}
-
-
-def directions(
+def read_directions(
     cells: pd.DataFrame, names: Sequence[str] | None, roles: dict[str, int]
 ) -> set[bool]:
-    """Collect what the edges say about having a direction. One that says nothing has one."""
+    """Collect whether the edges have a direction. Without a column that tells, they do."""
     if not names or (column := roles.get("direction")) is None:
         return {True}
-    words = _direction_words(names[column])
-    return {words.get(str(cell).lower(), True) for cell in cells.iloc[:, column].unique()}
+    return directions.read(cells.iloc[:, column], names[column])

@@ -2,8 +2,10 @@
 
 import csv
 import io
+import re
 import warnings
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,14 +18,17 @@ _DIGITS = 10**15
 """Excel keeps only 15 digits of a number."""
 _ROWS = 1 << 20
 """No sheet of Excel's has more."""
+_FORMULA = re.compile(
+    rb"<c\b(?P<attributes>[^<>]*)>\s*<f\b[^<>]*>[^<]*(?:</f>\s*)?(?:<v>(?P<value>[^<]*))?"
+)
+_MERGED_DOWN = re.compile(rb'<mergeCell ref="([A-Z]{1,3})(\d+):\1(\d+)"')
 
 
 def read_workbook(data: bytes, reading: Reading) -> tuple[str, Reading]:
     """Turn one sheet into lines with tabs between their cells, and say how to read those."""
     openpyxl = containers.optional_library("openpyxl", "an Excel workbook", reading)
-    containers.check_size(
-        sum(i.file_size for i in zipfile.ZipFile(io.BytesIO(data)).infolist()), reading
-    )
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    containers.check_size(sum(member.file_size for member in archive.infolist()), reading)
     try:
         with warnings.catch_warnings():
             # It warns of styles and other parts that it does not keep.
@@ -31,9 +36,11 @@ def read_workbook(data: bytes, reading: Reading) -> tuple[str, Reading]:
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheets = {sheet.title: sheet for sheet in book.worksheets}
             filled = [name for name, sheet in sheets.items() if any(_rows(sheet, reading))]
-            return _as_text(
-                sheets[containers.choose_member(filled or [*sheets][:1], reading)], reading
-            )
+            sheet = sheets[containers.choose_member(filled or [*sheets][:1], reading)]
+            # When it reads row by row, openpyxl tells nothing of formulas and merged cells.
+            source = archive.read(sheet._worksheet_path)
+            _check_calculated(source, archive.read("xl/workbook.xml"), reading)
+            return _as_text(_fill_merged(_rows(sheet, reading), source), reading)
     except SignFJError:
         raise
     except Exception as error:
@@ -59,10 +66,40 @@ def _rows(sheet: Any, reading: Reading) -> Iterator[list[Any]]:
         yield values
 
 
-def _as_text(sheet: Any, reading: Reading) -> tuple[str, Reading]:
+def _check_calculated(sheet: bytes, book: bytes, reading: Reading) -> None:
+    """Refuse formulas that a program wrote without their results, or with 0 in their place."""
+    stale = re.search(rb'fullCalcOnLoad="(1|true)"', book)
+    for cell in _FORMULA.finditer(sheet):
+        if stale or not (cell["value"] or b't="str"' in cell["attributes"]):
+            place = re.search(rb'\br="(\w+)"', cell["attributes"])
+            raise reading.error(
+                "this formula has not been calculated. Open the workbook in a spreadsheet program "
+                "and save it, or write values in place of formulas.",
+                f"cell {place[1].decode()}" if place else None,
+            )
+
+
+def _fill_merged(rows: Iterator[list[Any]], sheet: bytes) -> Iterator[list[Any]]:
+    """Repeat the value of each cell that is merged with those below it."""
+    from openpyxl.utils import column_index_from_string
+
+    starting = defaultdict(list)
+    for letters, first, last in _MERGED_DOWN.findall(sheet):
+        starting[int(first)].append((column_index_from_string(letters.decode()) - 1, int(last)))
+    merged: dict[int, tuple[Any, int]] = {}
+    for number, row in enumerate(rows, 1):
+        merged = {column: own for column, own in merged.items() if number <= own[1]}
+        merged |= {c: (row[c], last) for c, last in starting.get(number, ()) if c < len(row)}
+        for column, (value, _) in merged.items() if row else ():
+            row += [None] * (column + 1 - len(row))
+            row[column] = value
+        yield row
+
+
+def _as_text(rows: Iterator[list[Any]], reading: Reading) -> tuple[str, Reading]:
     text, mark, has_fractions = io.StringIO(), reading.hints.decimal or ".", False
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-    for row in _rows(sheet, reading):
+    for row in rows:
         has_fractions = has_fractions or any(type(v) is float and v % 1 for v in row)
         writer.writerow([_spelled(value, mark) for value in row])
         containers.check_size(text.tell(), reading)

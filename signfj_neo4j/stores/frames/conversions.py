@@ -11,7 +11,8 @@ from scipy import sparse
 
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.stores.frames import ids, signs, two_mode
+from signfj_neo4j.graph.missing_codes import find_likely_codes
+from signfj_neo4j.stores.frames import directions, ids, signs, two_mode
 from signfj_neo4j.stores.frames.matrices import is_symmetric
 from signfj_neo4j.stores.frames.tables import Frames, read_numbers
 
@@ -68,18 +69,22 @@ def with_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
     if np.isinf(sizes).any():
         # A call that reads these weights refuses them, and shows the value.
         return frames
-    sizes, column = np.abs(sizes) if sign is not True else sizes, edges[names[0]]
-    given, shown = signs.signs_of(column, any_size=sign is not True), quote_names([str(names[0])])
-    if (bad := signs.clashes(sizes, given) | (np.isnan(sizes) & (given <= 0))).any():
+    column, shown = edges[names[0]], quote_names([str(names[0])])
+    given = signs.signs_of(column, any_size=sign is not True)
+    # A code such as -999 says nothing of the sign. Only the call can declare it.
+    coded = np.isin(sizes, find_likely_codes(sizes)) & (sizes < 0)
+    plain = np.where(coded, np.nan, sizes if sign is True else np.abs(sizes))
+    if (bad := signs.clashes(plain, given)).any():
         raise DataError(
-            f"In {int(bad.sum()):,} of the edges, {shown} and {quote_names([weight])} do not make one "
-            f"signed weight, such as where {shown} is {format_value(column[bad].iloc[0])}. Give both, "
-            "with the sign as 1 or -1, or pass sign=False if the weights alone tell opponents."
+            f"In {int(bad.sum()):,} of the edges, {shown} and {quote_names([weight])} do not make "
+            f"one signed weight, such as where {shown} is {format_value(column[bad].iloc[0])}. "
+            "Give the sign as 1 or -1, or pass sign=False if the weights alone tell opponents."
         )
-    signed = signs.combined(sizes, given)
+    signed = np.where(coded, sizes, signs.combined(plain, given))
     said = f"{shown} gave each weight its sign. If it should not, pass sign=False."
-    notes = [said] if sign is True and (signed < sizes).any() else []
-    return replace(frames, edges=edges.assign(**{weight: signed}), notes=[*frames.notes, *notes])
+    notes = [*frames.notes, said] if sign is True and (signed < plain).any() else frames.notes
+    edges = edges.assign(**{weight: signed})
+    return replace(frames, edges=edges, notes=notes, signs={weight: given})
 
 
 def _with_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | None:
@@ -126,16 +131,29 @@ def from_pandas(
     nodes = _with_opinions(nodes, opinions)
     if nodes is not None:
         _check_keys(nodes.index, ends)
-    frames = Frames.build(edges[source], edges[target], edges, nodes)
+    column = directions.find_column(edges, list(map(str, edges.columns)))
+    directed = column is None or all(
+        directions.read(edges.iloc[:, column], str(edges.columns[column]))
+    )
+    frames = Frames.build(edges[source], edges[target], edges, nodes, directed)
     if problem := _mixed_ids(frames):
         raise DataError(
-            f"{problem} Give all ids one type, as with astype(str), in the edges and in the "
-            "opinions. If the two are different nodes, rename one."
+            f"{problem} Give all ids one type, in the edges and in the opinions, as with "
+            "pandas.to_numeric. If the two are different nodes, rename one."
         )
     if said := two_mode.shared_id_warning((str(source), str(target)), edges[source], edges[target]):
         way_out = f"'{target}:' + edges[{target!r}].astype(str)"
         frames.notes = [f"{said} If they are two, give one column ids of its own: {way_out}."]
+    frames.notes = [*frames.notes, *_warn_of_lookalikes(frames)]
     return frames
+
+
+def _warn_of_lookalikes(frames: Frames) -> list[str]:
+    if not (twins := ids.find_lookalikes(frames.nodes.index)):
+        return []
+    return [
+        f"{' and '.join(map(format_value, twins))} are different nodes. If not, spell them alike."
+    ]
 
 
 def _mixed_ids(frames: Frames) -> str | None:
@@ -214,4 +232,5 @@ def from_networkx(graph: Any, opinions: Any) -> Frames:
     # NetworkX shows the two as different nodes, so they may be meant as such.
     if problem := _mixed_ids(frames):
         frames.notes = [f"{problem} If they are one node, pass nx.relabel_nodes(graph, str)."]
+    frames.notes = [*frames.notes, *_warn_of_lookalikes(frames)]
     return frames

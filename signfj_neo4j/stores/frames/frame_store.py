@@ -10,6 +10,7 @@ import pandas as pd
 
 from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextColumn
@@ -17,7 +18,8 @@ from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import MISSING, Facts, Fault, NodeFacts
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import KEY_PROPERTIES, Selection, Statistics
-from signfj_neo4j.model.arrays import Indices, Integers, Mask
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
+from signfj_neo4j.stores.frames import signs
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.matrices import known_entries
@@ -81,10 +83,11 @@ class FrameStore(Store):
         }
         groups = {label: self._labelled([label])[rows] for label in selection.group_labels}
         name, negative = selection.weight_property, selection.negative_types
+        weights, notes = self._read_weights(name, kept) if name else (None, [])
         relationships = Relationships(
             source,
             target,
-            read_numbers(frames.edges, name)[kept] if name else None,
+            weights,
             self._typed(negative)[kept] if negative else None,
             np.arange(len(frames.source))[kept],
         )
@@ -93,11 +96,23 @@ class FrameStore(Store):
             for name in selection.text_properties
         }
         ranks = None if selection.sort_keys is None else _ranks(frames.nodes.index[rows])
-        nodes, notes = Nodes(len(rows), values, groups, rows, words, ranks=ranks), [*frames.notes]
+        nodes, notes = (
+            Nodes(len(rows), values, groups, rows, words, ranks=ranks),
+            [*frames.notes, *notes],
+        )
         if frames.dropped_zeros is not None:
             relationships, more = known_entries(relationships, frames.dropped_zeros, self._shape)
             notes += more
         return Columns(selection, nodes, relationships, self._match(selection, rows), notes)
+
+    def _read_weights(self, name: str, rows: Mask | slice) -> tuple[Vector, list[str]]:
+        weights, options = read_numbers(self._frames.edges, name)[rows], self._shape
+        if (given := self._frames.signs.get(name)) is None:
+            return weights, []
+        codes, default = options.missing_weights, options.default_weight
+        weights, filled = signs.fill_gaps(weights, given[rows], codes, default)
+        note = f"{format_count(filled, 'edge')} took defaultWeight, each with its own sign."
+        return weights, [note] if filled else []
 
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         frames, rows = self._frames, columns.nodes.ids[fault.nodes]

@@ -48,6 +48,13 @@ def number_and_text(keys: pd.Index) -> tuple[object, str] | None:
     return next(((numbers[plain], key) for plain, key in texts if plain in numbers), None)
 
 
+def find_lookalikes(keys: pd.Index) -> tuple[str, str] | None:
+    """Find two texts that a file would give as one id, such as '2.0' and '2', or ' b' and 'b'."""
+    texts = (key for key in (keys.tolist() if keys.dtype.kind == "O" else ()) if type(key) is str)
+    tidied = ((key, key.strip().removesuffix(".0")) for key in texts)
+    return next(((key, plain) for key, plain in tidied if key != plain and plain in keys), None)
+
+
 def records(rows: Sequence[dict[Any, Any]], index: pd.Index) -> pd.DataFrame:
     """A frame with a column for each key that any of the rows has."""
     names = dict.fromkeys(name for row in rows for name in row)

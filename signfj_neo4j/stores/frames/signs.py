@@ -1,6 +1,7 @@
 """Edges whose strength and sign stand in two columns, such as `weight` and `sign`."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -45,3 +46,19 @@ def clashes(weights: Vector, signs: Vector) -> Any:
 def combined(weights: Vector, signs: Vector) -> Vector:
     """Without any `clashes`, the signed weights."""
     return weights if (weights < 0).any() else weights * signs
+
+
+def fill_gaps(
+    weights: Vector, signs: Vector, codes: Sequence[float], default: float | None
+) -> tuple[Vector, int]:
+    """Give each missing weight the size of `default` and its own sign, and count those.
+
+    A code counts as missing with either sign, since its edge's sign may have been applied to it.
+
+    >>> fill_gaps(np.array([2, -99, np.nan]), np.array([1, -1, -1]), [99], 0.5)
+    (array([ 2. , -0.5, -0.5]), 2)
+    """
+    gaps = np.isnan(weights) | np.isin(np.abs(weights), np.abs(codes))
+    if default is None:
+        return np.where(gaps, np.nan, weights), 0
+    return np.where(gaps, abs(default) * signs, weights), int(gaps.sum())

@@ -1,8 +1,8 @@
 """Two DataFrames: a graph with no database."""
 
 import numbers
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Self
 
@@ -35,6 +35,8 @@ class Frames:
     """What was assumed in making it, to be repeated with each result."""
     file_notes: Sequence[str] = ()
     """What was assumed in reading its files. A terminal shows them once, and a report has them."""
+    signs: Mapping[str, Vector] = field(default_factory=dict)
+    """The signs that a second column gave the weights, by the name of the weights' column."""
     dropped_zeros: int | None = None
     """If it was made from an array: how many entries of 0 were assumed to be no ties."""
 

@@ -216,7 +216,11 @@ def test_both_readers_agree_on_random_tables(batch, tmp_path, monkeypatch, in_bu
         rng = random.Random(seed)
         path.write_text(random_table(rng), "utf-8")
         types = rng.choice([(), (), ("ENEMY",)])
-        hints = Hints(gaps=rng.random() < 0.5, negative_types=types, weight_codes=(-999,))
+        hints = Hints(
+            default_weight=1 if rng.random() < 0.5 else None,
+            negative_types=types,
+            weight_codes=(-999,),
+        )
         with monkeypatch.context() as patch:
             by_line, at_once = both_ways(Files(path, hints, None, Hints()), patch)
         assert at_once == by_line, seed

@@ -1,7 +1,9 @@
 """Workbooks and Parquet give what the same table gives as CSV."""
 
 import io
+import re
 import sys
+import zipfile
 
 import openpyxl
 import pandas as pd
@@ -102,3 +104,32 @@ def test_a_damaged_file_and_a_missing_library_are_named(run, content, library, m
     monkeypatch.setitem(sys.modules, library, None)
     result = run(content)
     assert (result.exit_code, "`tables` extra" in result.stderr) == (7, True)
+
+
+def test_an_index_with_no_name_holds_the_ids(run):
+    opinions = pd.Series(dict(PEOPLE[1:]), name="opinion").to_frame().to_parquet()
+    assert answer(run(EDGES, opinions)) == expected()
+
+
+def edited(book, *replacements):
+    with zipfile.ZipFile(io.BytesIO(book)) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    for old, new in replacements:
+        assert any(re.search(old, text) for text in parts.values())
+        parts = {name: re.sub(old, new, text) for name, text in parts.items()}
+    return zipped(**parts)
+
+
+def test_a_formula_counts_only_once_it_has_been_calculated(run):
+    written = workbook(data=[*TIES[:2], ["007", "NA", "=-C2/2"]])
+    saved, empty = ('fullCalcOnLoad="1"', ""), "<v ?/>|<v></v>"
+    for book in (written, edited(written, saved), edited(written, (empty, "<v>0</v>"))):
+        said = run(book, OPINIONS, "--default-weight", "1").stderr
+        assert "cell C3: this formula has not been calculated" in said
+    assert answer(run(edited(written, saved, (empty, "<v>-0.5</v>")), OPINIONS)) == expected()
+
+
+def test_merged_cells_hold_their_value_in_every_row(run):
+    ties = pd.DataFrame([["007", "Zoë", 1], ["007", "NA", -0.5]], columns=TIES[0])
+    ties.set_index(["source", "target"]).to_excel(saved := io.BytesIO(), engine="openpyxl")
+    assert answer(run(saved.getvalue(), OPINIONS)) == expected()

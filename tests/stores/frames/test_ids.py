@@ -122,3 +122,18 @@ def test_users_and_items_with_the_same_numbers_are_warned_of():
     edges["item"] = "item:" + edges["item"].astype(str)
     mended = SignedGraph.from_pandas(edges, source="user", target="item").camps.stats()
     assert (mended.node_count, mended.warnings) == (5, [])
+
+
+@pytest.mark.parametrize("target", [["2.0", "3"], [" 2", "3"]])
+def test_texts_that_a_file_would_take_for_one_id_are_warned_of(target):
+    edges = pd.DataFrame({"source": ["1", "2"], "target": target, "weight": [1, -1]})
+    (warning,) = SignedGraph.from_pandas(edges).camps.stats().warnings
+    assert warning.startswith(f"'{target[0]}' and '2' are different nodes")
+
+
+def test_a_frame_may_say_that_its_ties_have_no_direction():
+    graph = SignedGraph.from_pandas(EDGES.assign(Type="Undirected"), OPINIONS)
+    with pytest.raises(ConfigurationError, match="no direction"):
+        graph.measures.stats(orientation="NATURAL")
+    directed = SignedGraph.from_pandas(EDGES.assign(Type="Directed"), OPINIONS)
+    assert directed.measures.stats(orientation="NATURAL").overall_opinion == pytest.approx(1 / 2)
