@@ -1,4 +1,4 @@
-"""The flags that name files and settle their ambiguities."""
+"""This module declares the flags that name files and settle their ambiguities, and reads them."""
 
 from collections.abc import Mapping
 from dataclasses import fields, replace
@@ -17,43 +17,48 @@ from signfj_neo4j.stores.files.joining import Files, read_files
 from signfj_neo4j.stores.files.reading import NONE, Hints
 from signfj_neo4j.stores.frames.tables import Frames
 
-_SHARED = {
-    "encoding": "Such as cp1250.",
-    "member": "The file inside a zip, or the sheet of a workbook.",
-    "delimiter": "One character, `tab` or `space`.",
+_PER_FILE_HELP = {
+    "encoding": "The file's text encoding, such as cp1250.",
+    "member": "The file to read inside a zip, or the sheet to read in a workbook.",
+    "delimiter": "What separates the columns: one character, `tab` or `space`.",
     "decimal": "The mark that starts the decimals.",
     "comments": "What starts a comment line, or `none`.",
-    "skip-rows": "Lines to pass over at the top.",
+    "skip-rows": "The number of lines to skip at the top.",
 }
+"""The help of the flags that exist both for the edges and, with a prefix, for the opinions."""
 _TYPES: dict[str, Any] = {"decimal": click.Choice([".", ","]), "skip-rows": click.IntRange(0)}
 _EDGE_COLUMNS = "source", "target", "weight", "sign", "type"
 
 
 def file_options() -> list[click.Option]:
-    made = [
+    """Build the options that say how to read the files of edges and opinions."""
+    options = [
         click.Option(["--opinions"], type=FILE_OR_FOLDER, help="A file of ids and opinions."),
         click.Option(
             ["--random-opinions"],
             type=click.Choice(DISTRIBUTIONS, case_sensitive=False),
-            help="Draw the opinions, as the paper does.",
+            help="Draw random opinions from this distribution, as the paper does.",
         ),
         click.Option(
-            ["--seed"], type=click.IntRange(0), help="For --random-opinions. [default: 0]"
+            ["--seed"], type=click.IntRange(0), help="The seed for --random-opinions. [default: 0]"
         ),
     ]
     for prefix in ("", "opinions-"):
-        for name, text in _SHARED.items():
-            described = f"As --{name}, for the opinions." if prefix else text
-            made.append(click.Option([f"--{prefix}{name}"], type=_TYPES.get(name), help=described))
+        for name, text in _PER_FILE_HELP.items():
+            described = f"Like --{name}, for the file of opinions." if prefix else text
+            options.append(
+                click.Option([f"--{prefix}{name}"], type=_TYPES.get(name), help=described)
+            )
         switch = f"--{prefix}header/--{prefix}no-header"
-        made.append(click.Option([switch], default=None, help="Whether the first row is names."))
-    made += [
+        described = f"Whether the first row of the {'opinions' if prefix else 'edges'} is a header."
+        options.append(click.Option([switch], default=None, help=described))
+    options += [
         click.Option(["--matrix/--no-matrix"], default=None, help="Whether a table is a matrix."),
         click.Option(
             ["--directed"],
             is_flag=True,
             default=None,
-            help="Keep both halves of a symmetric matrix.",
+            help="Read a symmetric matrix as two arcs for each pair, and not as one edge.",
         ),
         click.Option(
             ["--keep-zeros/--no-keep-zeros"],
@@ -71,20 +76,23 @@ def file_options() -> list[click.Option]:
             default=None,
             help="Whether sources and targets are different kinds of node, each with its own ids.",
         ),
-        click.Option(["--graph"], help="Of several in one file: its name, or its number from 1."),
+        click.Option(
+            ["--graph"],
+            help="The graph to read if a file has several: its name, or its number from 1.",
+        ),
     ]
-    nothing = dict.fromkeys((*_EDGE_COLUMNS[2:], "opinion"), ", or `none`")
-    return made + [
+    none_allowed = dict.fromkeys((*_EDGE_COLUMNS[2:], "opinion"), ", or `none`")
+    return options + [
         click.Option(
             [f"--{role}-column"],
-            help=f"Its name, or its number from 1{nothing.get(role, '')}.",
+            help=f"The {role} column's name, or its number from 1{none_allowed.get(role, '')}.",
         )
         for role in (*_EDGE_COLUMNS, "id", "opinion")
     ]
 
 
 def check_unused(flags: Mapping[str, Any], but: str = "") -> None:
-    """Without a text file of edges, none of these flags could be honoured."""
+    """Refuse every file flag except `but`, for a command that does not use the file readers."""
     for option in file_options():
         if flags[str(option.name)] is not None and option.name != but:
             raise click.UsageError(
@@ -104,11 +112,11 @@ def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
         "default_weight": flags.get("default_weight", keys.get("defaultWeight")),
         "selected_types": tuple(map(str, keys.get("relationshipTypes", ()))),
         "negative_types": tuple(map(str, keys.get("negativeTypes", ()))),
-        "weight_scale": keys.get("weightRange"),
+        "weight_range": keys.get("weightRange"),
         "weight_codes": tuple(declared.missing_weights or ()),
         "opinion_codes": tuple(declared.missing_opinions or ()),
         "opinion_name": keys.get("opinionProperty"),
-        "words": tuple(keys.get("opinionValues", ())),
+        "opinion_words": tuple(keys.get("opinionValues", ())),
     }
 
 
@@ -119,7 +127,15 @@ def read(
     unread: bool = False,
     group: str | None = None,
 ) -> Frames:
-    """A column named `group` is not taken for the opinions merely because there is no other."""
+    """Read the files that the flags name, and print the readers' notes on standard error.
+
+    Args:
+        flags: The command's flags.
+        loading: Whether the graph is to be stored in Neo4j.
+        unread: Whether the call reads no opinions, so that their column may hold anything.
+        group: The column of groups, which is not taken for the opinions merely because there is no
+            other.
+    """
     if flags["opinions"] and flags["random_opinions"]:
         raise click.UsageError("Pass --opinions or --random-opinions, not both.")
     if flags["random_opinions"] and flags.get("key_opinion_values"):
@@ -130,24 +146,26 @@ def read(
     known = collect_hints(flags)
     unread = unread or bool(group) or flags["opinion_column"] == NONE
 
-    def hints(prefix: str) -> Hints:
+    def build_hints(prefix: str) -> Hints:
         names = (f.name for f in fields(Hints) if f.name in flags and f.name not in known)
         given = {name: flags.get(prefix + name, flags[name]) for name in names}
         flagged = {name: value for name, value in given.items() if value is not None}
-        return Hints(**flagged, **known, loading=loading, unread=unread, group=group)
+        return Hints(
+            **flagged, **known, loading=loading, opinions_unused=unread, group_property=group
+        )
 
     files = Files(
         flags["edges"],
-        hints(""),
+        build_hints(""),
         flags["opinions"],
-        hints("opinions_"),
+        build_hints("opinions_"),
         flags["random_opinions"],
         flags["seed"] or 0,
     )
 
     control = Control()
     control.enter("reading files")
-    # On this thread, where Ctrl-C can simply break the parsing off.
+    # The files are read on this thread, so that Ctrl-C can interrupt the parsing.
     with show_progress(control):
         frames, notes = read_files(files)
     for note in notes:

@@ -1,4 +1,4 @@
-"""`signfj load`."""
+"""The command `signfj load` stores files in Neo4j."""
 
 import math
 from collections.abc import Iterator
@@ -32,34 +32,45 @@ _KEYS = {
 }
 
 
-def _name(text: str) -> str:
+def _parse_name(text: str) -> str:
     if not text:
         raise ValueError("a name cannot be empty.")
     return text
 
 
-def _finite(text: str) -> float:
+def _parse_finite(text: str) -> float:
     if not math.isfinite(number := float(text)):
         raise ValueError("give a finite number.")
     return number
 
 
-def _naming(flag: str, default: str) -> click.Option:
-    return click.Option([flag], type=_name, default=default, metavar="NAME", show_default=True)
+def _make_name_option(flag: str, default: str, text: str) -> click.Option:
+    return click.Option(
+        [flag], type=_parse_name, default=default, metavar="NAME", show_default=True, help=text
+    )
 
 
 @options.with_options(
     [
-        _naming("--label", _SCHEMA.label),
-        _naming("--type", _SCHEMA.type),
-        _naming("--id-property", _SCHEMA.id_property),
-        _naming("--opinion-property", _SCHEMA.opinion_property),
-        _naming("--weight-property", _SCHEMA.weight_property),
+        _make_name_option("--label", _SCHEMA.label, "The label of the nodes."),
+        _make_name_option(
+            "--type", _SCHEMA.type, "The relationship type, in place of the file's own."
+        ),
+        _make_name_option("--id-property", _SCHEMA.id_property, "The property for the ids."),
+        _make_name_option(
+            "--opinion-property", _SCHEMA.opinion_property, "The property for opinions."
+        ),
+        _make_name_option(
+            "--weight-property", _SCHEMA.weight_property, "The property for weights."
+        ),
         *(
             click.Option(
-                [f"--default-{what}"], type=_finite, metavar="FLOAT", help=f"For a missing {what}."
+                [f"--default-{noun}"],
+                type=_parse_finite,
+                metavar="FLOAT",
+                help=f"The {noun} to store where neither the files nor the database have one.",
             )
-            for what in (WEIGHT, OPINION)
+            for noun in (WEIGHT, OPINION)
         ),
         *(options.key_option(*item) for item in _KEYS.items()),
         options.FORMAT,
@@ -87,7 +98,7 @@ def load(**flags: Any) -> None:
     with options.naming_flags(_KEYS):
         frames, keys = files.read(flags, loading=True), options.configuration(_KEYS, flags)
         if for_opinions := {key: keys[key] for key in keys.keys() - {"missingWeights"}}:
-            _translate(frames, schema.opinion_property, for_opinions)
+            _translate_opinions(frames, schema.opinion_property, for_opinions)
     if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
         raise DataError(
             f"{flags['edges'].name} has no weights, so nothing tells friends from opponents. Name "
@@ -103,7 +114,7 @@ def load(**flags: Any) -> None:
             (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
         )
     output.show_summary(counts, flags["form"])
-    notes = [*_notes(frames, schema), *_likely_codes(frames, schema, keys)]
+    notes = [*_make_notes(frames, schema), *_warn_of_likely_codes(frames, schema, keys)]
     others = stored[0] - len(frames.nodes), max(stored[1] - len(frames.edges), 0)
     if max(others) > 0:
         notes.append(
@@ -116,7 +127,7 @@ def load(**flags: Any) -> None:
         click.echo(f"Note: {note}", err=True)
 
 
-def _translate(frames: Frames, name: str, keys: dict[str, Any]) -> None:
+def _translate_opinions(frames: Frames, name: str, keys: dict[str, Any]) -> None:
     """Turn the words in the column of opinions into their numbers, and the codes into gaps."""
     widest = {"opinionRange": [-LARGEST, LARGEST]}
     config = parse(OpinionKeys, "load", keys | widest)
@@ -131,14 +142,15 @@ def _translate(frames: Frames, name: str, keys: dict[str, Any]) -> None:
         )
         # A word that was given no number stays as it is.
         frames.nodes[name] = frames.nodes[name].astype(object).where(np.isinf(opinions), opinions)
-    except FaultError as found:
+    except FaultError as error:
         node = NodeFacts(
-            id="", labels=[], properties={"id": frames.nodes.index[found.fault.nodes[0]]}
+            id="", labels=[], properties={"id": frames.nodes.index[error.fault.nodes[0]]}
         )
-        raise found.fault.error(Facts(nodes=[node], in_database=False)) from None
+        raise error.fault.error(Facts(nodes=[node], in_database=False)) from None
 
 
-def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
+def _make_notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
+    """Yield notes on what later calls need to know about the graph that was stored."""
     nodes, edges = frames.nodes, frames.edges
     negative = WEIGHT in edges and (edges[WEIGHT] < 0).any()
     if TYPE in edges and not negative:
@@ -146,13 +158,14 @@ def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
         yield f"the types are {types}. Name those of opponents with `negativeTypes` in each call."
     elif WEIGHT in edges and not negative:
         yield (
-            f"none of the {format_count(len(edges), 'weight')} is negative, so all are friendships. If "
-            "low ones mean opposition, pass their scale as `weightRange` in each call."
+            f"none of the {format_count(len(edges), 'weight')} is negative, so all are "
+            "friendships. If low ones mean opposition, pass their scale as `weightRange` in each "
+            "call."
         )
     if WEIGHT in edges and schema.default_weight is None and (gaps := edges[WEIGHT].isna().sum()):
         yield (
-            f"the file gives no weight for {format_count(gaps, 'edge')}, so none was stored. A call "
-            "that reads those needs `defaultWeight`."
+            f"the file gives no weight for {format_count(gaps, 'edge')}, so none was stored. A "
+            "call that reads those needs `defaultWeight`."
         )
     if len(edges) and not frames.directed:
         yield (
@@ -161,22 +174,26 @@ def _notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
         )
     if schema.id_property in nodes:
         yield (
-            f"the nodes' own {quote_names([schema.id_property])} was not stored, as their ids in the "
-            "file go there. Another --id-property keeps both."
+            f"the nodes' own {quote_names([schema.id_property])} was not stored, as their ids in "
+            "the file go there. Another --id-property keeps both."
         )
     given = nodes.get(OPINION, nodes.get(schema.opinion_property))
     lacking = len(nodes) if given is None else int(given.isna().sum())
     if lacking and schema.default_opinion is None:
         yield (
-            f"the files give no opinion for {format_count(lacking, 'node')}. Unless they are stored "
-            "already, add them with --opinions, or let infer work them out; --random-opinions "
-            "would replace every stored one."
+            f"the files give no opinion for {format_count(lacking, 'node')}. Unless they are "
+            "stored already, add them with --opinions, or let infer work them out; "
+            "--random-opinions would replace every stored one."
         )
 
 
-def _likely_codes(frames: Frames, schema: loading.Schema, keys: dict[str, Any]) -> Iterator[str]:
+def _warn_of_likely_codes(
+    frames: Frames, schema: loading.Schema, keys: dict[str, Any]
+) -> Iterator[str]:
+    """Yield a note for stored weights or opinions that look like codes for a missing value."""
     opinion = OPINION if OPINION in frames.nodes else schema.opinion_property
     for noun, frame, name in ((WEIGHT, frames.edges, WEIGHT), (OPINION, frames.nodes, opinion)):
         codes = missing_codes.find_likely_codes(read_numbers(frame, name))
         if codes and keys.get(f"missing{noun.title()}s") != []:
-            yield f"{missing_codes.advise_on_codes(codes, noun)} Each call needs that, as they were stored."
+            advice = missing_codes.advise_on_codes(codes, noun)
+            yield f"{advice} The codes were stored as they are, so each call needs that key."

@@ -1,1 +1,1 @@
-"""Private. What to read, the columns once read, and the prepared graph that calls share."""
+"""Private. This package describes what to read, and makes a graph of the columns that were read."""

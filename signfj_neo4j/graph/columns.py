@@ -1,4 +1,4 @@
-"""A selection once it is read: columns of numbers, as a store holds them."""
+"""These classes hold a selection after it is read, as columns of the values that were stored."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -11,45 +11,56 @@ from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 
 MAX_TEXTS = MAX_TEXT_LENGTH = 1_000
 NOT_TEXT, OTHER_TEXT = -1, -2
-"""The codes of a value that is no word, and of a word beyond those two limits."""
+"""The codes for a value that is not text, and for a text beyond the two limits above."""
 
 
 @dataclass(frozen=True)
 class TextColumn:
-    """A column's texts and booleans: for each node, a place in `texts` or a negative code."""
+    """The texts and booleans of one property, with each distinct text stored once.
+
+    Attributes:
+        codes: For each node, an index into `texts`, or else `NOT_TEXT` or `OTHER_TEXT`.
+        texts: The distinct texts. A boolean is spelt "true" or "false".
+    """
 
     codes: Indices
     texts: Sequence[str]
 
     @classmethod
     def of(cls, values: Iterable[object]) -> Self:
-        """
+        """Encode one value for each node.
+
         >>> TextColumn.of(["D", True, 3, "D"])
         TextColumn(codes=array([ 0,  1, -1,  0], dtype=int32), texts=['D', 'true'])
         """
-        places: dict[str, int] = {}
+        indices: dict[str, int] = {}
 
-        def code(value: object) -> int:
+        def encode(value: object) -> int:
             text = str(value).lower() if isinstance(value, bool | np.bool_) else value
             if not isinstance(text, str):
                 return NOT_TEXT
-            if len(places) < MAX_TEXTS and len(text) <= MAX_TEXT_LENGTH:
-                return places.setdefault(text, len(places))
-            return places.get(text, OTHER_TEXT)
+            if len(indices) < MAX_TEXTS and len(text) <= MAX_TEXT_LENGTH:
+                return indices.setdefault(text, len(indices))
+            return indices.get(text, OTHER_TEXT)
 
-        return cls(np.fromiter(map(code, values), np.int32), list(places))
+        return cls(np.fromiter(map(encode, values), np.int32), list(indices))
 
-    def among(self, wanted: Callable[[str], bool]) -> Mask:
-        """The nodes that have such a word."""
-        return np.array([*map(wanted, self.texts), False, False], bool)[self.codes]
+    def mark_matching(self, predicate: Callable[[str], bool]) -> Mask:
+        """Mark the nodes that have a text for which `predicate` is true."""
+        return np.array([*map(predicate, self.texts), False, False], bool)[self.codes]
 
 
 @dataclass(frozen=True)
 class Relationships:
-    """The relationships of a selection as parallel arrays, one entry each.
+    """The relationships of a selection as parallel arrays, with one entry for each.
 
-    Ends are positions among the selected nodes. `negative` tells those of the `negativeTypes`, and
-    `ids` are the store's own. `rows` tell which row of a query gave each, from 0.
+    Attributes:
+        source: The position of the start node among the selected nodes.
+        target: The position of the end node.
+        weight: The stored weight, if weights were read.
+        negative: Whether the relationship's type is one of the `negativeTypes`.
+        ids: The store's own id for the relationship.
+        rows: The row of the relationship query that gave it, counted from 0.
     """
 
     source: Indices = field(default_factory=lambda: np.empty(0, np.int32))
@@ -59,12 +70,14 @@ class Relationships:
     ids: Integers | None = None
     rows: Indices | None = None
 
-    def where(self, kept: Mask) -> Self:
+    def where(self, mask: Mask) -> Self:
+        """Select the relationships that the mask marks."""
         columns = {each.name: getattr(self, each.name) for each in fields(self)}
-        return type(self)(**{name: c[kept] for name, c in columns.items() if c is not None})
+        return type(self)(**{name: c[mask] for name, c in columns.items() if c is not None})
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
+        """Concatenate parts that all have the same columns."""
         if not parts:
             return cls(weight=np.empty(0), ids=np.empty(0, np.int64))
         names = [each.name for each in fields(cls) if getattr(parts[0], each.name) is not None]
@@ -73,11 +86,17 @@ class Relationships:
 
 @dataclass(frozen=True)
 class Nodes:
-    """The selected nodes in the order of the store's `ids`, which the plugin keeps to itself.
+    """The selected nodes as parallel arrays, in the order of the store's ids.
 
-    `values` are by property, with `faults.MISSING` and `faults.UNUSABLE` where there is no number.
-    `groups` are by label. `rows` tell which row of a query first gave each node, from 0.
-    `ranks` give each node's place in the order of its keys, if that was asked for.
+    Attributes:
+        size: The number of nodes.
+        values: A column for each property, with `faults.MISSING` or `faults.UNUSABLE` where a node
+            has no number.
+        label_masks: For each label that the call needs, the nodes that have it.
+        ids: The store's ids. They are empty when the plugin read the nodes and did not send them.
+        text_columns: The texts and booleans of the properties for which those were read.
+        rows: The row of the node query that first gave each node, counted from 0.
+        ranks: Each node's rank when sorted by its keys, if the selection has `sort_keys`.
     """
 
     size: int
@@ -91,30 +110,30 @@ class Nodes:
 
 @dataclass(frozen=True)
 class Identities:
-    """What a kept graph needs to know its nodes again. `identities` has the rules."""
+    """What a kept graph needs to recognise its nodes later, by the rules in `identities`."""
 
     fingerprints: Integers
     labels: TextColumn
     names: Sequence[Integers]
-    """For each of the naming properties, the digests of its values."""
+    """For each of the selection's `name_properties`, the digest of each node's value."""
     relationship_fingerprints: Integers | None
 
 
 @dataclass(frozen=True)
 class Columns:
-    """What one read gave."""
+    """Everything that one read of a selection returned."""
 
     selection: Selection
     nodes: Nodes
     relationships: Relationships
     matches: Mapping[str, Sequence[int]]
-    """The nodes that each of the selection's references could mean."""
+    """For each of the selection's references, the positions of the nodes that it could mean."""
     notes: Sequence[str] = ()
-    """What the store assumed or passed over."""
+    """Warnings about what the store assumed or left out."""
     identities: Identities | None = None
 
     def ids(self, on_relationships: bool) -> Integers:
-        """The store's ids of the relationships, or of the nodes."""
+        """Return the store's ids of the relationships, or of the nodes."""
         ids = self.relationships.ids if on_relationships else self.nodes.ids
         assert ids is not None
         return ids

@@ -1,4 +1,4 @@
-"""How relationships become the model's edges: their signs, their merging, their direction."""
+"""This module turns stored relationships into the model's signed edges."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -14,7 +14,7 @@ from signfj_neo4j.model.matrix.edges import Edges
 
 @dataclass(frozen=True)
 class EdgeOptions:
-    """The keys that shape a graph, once it is read."""
+    """The keys of a call that decide the signs, the merging and the direction of its edges."""
 
     weight_property: str | None = None
     default_weight: float | None = None
@@ -25,7 +25,7 @@ class EdgeOptions:
     missing_weights: tuple[float, ...] = ()
 
     def replace_codes(self, stored: Relationships) -> Relationships:
-        """Turn the weights that are declared codes into gaps."""
+        """Replace the weights that are declared codes for a missing value with NaN."""
         if stored.weight is None:
             return stored
         return replace(
@@ -33,8 +33,16 @@ class EdgeOptions:
         )
 
     def build_signed_edges(self, stored: Relationships, size: int) -> Edges:
-        """One edge for each relationship, as it is stored, with its signed weight."""
-        weight = np.ones(len(stored.source)) if stored.weight is None else self._checked(stored)
+        """Make one edge for each relationship, with its signed weight on the model's scale.
+
+        Nothing is merged or reversed yet; `apply` does that. `size` is the number of nodes.
+
+        Raises:
+            FaultError: If a weight is missing and has no default, or is unusable or out of range.
+        """
+        weight = (
+            np.ones(len(stored.source)) if stored.weight is None else self._read_weights(stored)
+        )
         weight = self.to_model_scale(weight)
         if stored.negative is not None:
             weight = np.copysign(weight, -1.0, out=weight.copy(), where=stored.negative)
@@ -42,7 +50,7 @@ class EdgeOptions:
         return Edges(size, stored.source, stored.target, weight, directed)
 
     def to_model_scale(self, weight: Vector) -> Vector:
-        """From the scale of `weight_range`, if there is one, to [-1, 1].
+        """Map weights from the scale of `weight_range`, if there is one, to [-1, 1].
 
         >>> EdgeOptions(weight_range=(0.1, 0.5)).to_model_scale(np.array([0.1, 0.3, 0.5])).tolist()
         [-1.0, 0.0, 1.0]
@@ -56,52 +64,61 @@ class EdgeOptions:
         return np.where(middle, 0.0, (above - below) / (high - low))
 
     def to_stored_scale(self, weight: Vector) -> Vector:
-        """The inverse of `rescaled`."""
+        """Map weights from [-1, 1] back to the scale of `weight_range`, if there is one."""
         return weight if self.weight_range is None else stretch(weight, *self.weight_range)
 
     def apply(self, signed: Edges) -> tuple[Edges, Integers | None]:
-        """The model's edges and, if they were merged, which of them holds each of `signed`."""
-        edges, holder = signed, None
+        """Merge parallel edges, reduce weights to signs and reverse edges, as the options ask.
+
+        Returns:
+            The model's edges and, if edges were merged, the index of the edge that each of `signed`
+            was merged into.
+        """
+        edges, merged_into = signed, None
         if self.aggregation is not Aggregation.NONE:
-            edges, holder = edges.merge(self.aggregation)
+            edges, merged_into = edges.merge(self.aggregation)
         if self.sign_only:
             edges = replace(edges, weight=np.sign(edges.weight))
-        return edges.reversed() if self.orientation is Orientation.REVERSE else edges, holder
+        return edges.reversed() if self.orientation is Orientation.REVERSE else edges, merged_into
 
-    def _checked(self, stored: Relationships) -> Vector:
+    def _read_weights(self, stored: Relationships) -> Vector:
+        """Fill missing weights with the default, and raise a fault for any that cannot be used."""
         name = self.weight_property
         assert name
         assert stored.weight is not None
         try:
             friendly = self.weight_range[1] if self.weight_range else 1.0
-            mend = "Set it on them"
+            remedy = "Set it on them"
             if stored.rows is not None:
-                mend = "Check the query's property names, leave those rows out"
+                remedy = "Check the query's property names, leave those rows out"
             neutral = sum(self.weight_range or ()) / 2
-            way_out = (
-                f"{mend} or, if all of them are friendships, pass defaultWeight: {friendly}. To "
+            gap_advice = (
+                f"{remedy} or, if all of them are friendships, pass defaultWeight: {friendly}. To "
                 f"count them as no ties, pass defaultWeight: {neutral}."
             )
-            weight = faults.fill_gaps(stored.weight, name, self.default_weight, way_out)
+            weight = faults.fill_gaps(stored.weight, name, self.default_weight, gap_advice)
             if self.weight_range:
                 faults.check_range(weight, name, "weight", self.weight_range)
             if max_abs(weight) > LARGEST:
                 problem = f"a weight beyond ±{LARGEST:g}"
                 advice = "Scale the weights down in a new property, and name that one."
                 faults.refuse(np.abs(weight) > LARGEST, name, problem, advice)
-        except faults.FaultError as found:
-            (first,) = found.fault.nodes
+        except faults.FaultError as error:
+            (first,) = error.fault.nodes
             ends = [int(stored.source[first]), int(stored.target[first])]
-            fault = found.fault.model_copy(update={"nodes": ends, "relationship": first})
+            fault = error.fault.model_copy(update={"nodes": ends, "relationship": first})
             raise faults.FaultError(fault) from None
         return weight
 
 
 def count_kinds(stored: Relationships, signed: Edges, among: Mask | None = None) -> Counter[str]:
-    """How many relationships there are, and how many of each kind that a summary tells of."""
+    """Count the relationships, and the negative, self-loop, zero and defaulted ones among them.
 
-    def count(which: Mask) -> int:
-        return int(np.count_nonzero(which if among is None else which & among))
+    If `among` is given, only the relationships that it marks are counted.
+    """
+
+    def count(mask: Mask) -> int:
+        return int(np.count_nonzero(mask if among is None else mask & among))
 
     loops = signed.source == signed.target
     return Counter(

@@ -1,4 +1,8 @@
-"""Bad values in the graph. The analysis finds one; the store looks it up; this words it."""
+"""This module finds bad values in a graph's columns, and writes the error messages for them.
+
+An analysis sees only positions and numbers, so it raises a `Fault`. The store then looks up the
+first offending node or relationship as `Facts`, and `Fault.error` makes a message of the two.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -16,10 +20,11 @@ from signfj_neo4j.model.arrays import LARGEST, Mask, Vector
 
 MISSING = np.nan
 UNUSABLE = np.inf
-"""How a column shows an absent value, and one that is not a finite number."""
+"""In a column, these two stand for an absent value and for one that is not a finite number."""
 
 DECIMAL = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*", re.ASCII | re.I)
-_NO_WEIGHT = re.compile(r".*(since|time|date|year|created|updated).*|at|id|tension", re.I)
+_UNLIKELY_WEIGHT = re.compile(r".*(since|time|date|year|created|updated).*|at|id|tension", re.I)
+"""Numeric properties with these names are never suggested as a relationship's weight."""
 
 
 def is_blank(value: object) -> bool:
@@ -28,6 +33,8 @@ def is_blank(value: object) -> bool:
 
 
 class NodeFacts(Record):
+    """A node as an error message shows it, such as `(:User {id: 7604})`."""
+
     id: str
     labels: list[str]
     properties: dict[str, Any]
@@ -40,7 +47,11 @@ class NodeFacts(Record):
 
 
 class Facts(Record):
-    """The first offender: a node, or a relationship with its two ends. No nodes if it is gone."""
+    """What a store found when it looked up the first offender of a fault.
+
+    `nodes` holds the node, or the two ends of the relationship. It is empty if the offender has
+    been deleted since the read.
+    """
 
     nodes: list[NodeFacts]
     type: str | None = None
@@ -48,7 +59,7 @@ class Facts(Record):
     numbers: list[str] = Field(default_factory=list)
     """The names of the relationship's properties that hold numbers."""
     weighted_types: dict[str, bool] = Field(default_factory=dict)
-    """For a missing weight: whether any selected relationship has one, by type."""
+    """If a weight is missing: for each type, whether any selected relationship has a weight."""
     in_database: bool = True
 
     def __str__(self) -> str:
@@ -57,33 +68,36 @@ class Facts(Record):
 
 
 class Fault(Record):
+    """One problem with the stored values, which `count` of `total` nodes or relationships have."""
+
     count: int
     total: int
     problem: str
-    """Completes "12 nodes have …"."""
+    """The words that complete the sentence "12 nodes have …"."""
     advice: str
     property: str | None
     nodes: list[int]
-    """The offending node, or the two ends of the offending relationship."""
+    """The position of the first offending node, or those of the offending relationship's ends."""
     relationship: int | None = None
     unusable: bool = False
     keys: list[str] = KEY_PROPERTIES
     selection_warnings: list[str] = Field(default_factory=list)
-    """What may be wrong with the selection."""
+    """Warnings about the selection, which may be the real cause."""
     negative_types: list[str] = Field(default_factory=list)
     ids: list[int] | None = None
-    """The store's ids of `nodes`, where the plugin did not keep them to itself."""
+    """The store's ids of `nodes`, if the columns have ids."""
     value: Any = None
     place: str | None = None
-    """These two are for a value that cannot be looked up: a query gave it, or a snapshot."""
+    """`value` and `place` describe what cannot be looked up, as a query or a snapshot gave it."""
 
     def error(self, facts: Facts) -> DataError:
+        """Build the error for the user, with the offender that `facts` describes as its example."""
         noun = "nodes" if self.relationship is None else "relationships"
         if self.value is not None:
             facts = facts.model_copy(update={"value": self.value})
         value = "" if self.place is None else f" ({self.place})"
         value += "" if facts.value is None else f", where it is {format_value(facts.value)}"
-        advice = self._advice(facts)
+        advice = self._choose_advice(facts)
         if self.selection_warnings:
             advice += f" But check the selection first. {' '.join(self.selection_warnings)}"
         return DataError(
@@ -91,8 +105,11 @@ class Fault(Record):
             f"{self.problem}, such as {facts}{value}. {advice}"
         )
 
-    def _advice(self, facts: Facts) -> str:
-        """Only the first offender is known, so nothing advised may destroy what the others hold."""
+    def _choose_advice(self, facts: Facts) -> str:
+        """Choose the advice that fits the first offender.
+
+        The other offenders are unknown, so the advice must never overwrite what they hold.
+        """
         new = f"a new {'property' if facts.in_database else 'column'}"
         if self.unusable and isinstance(facts.value, str) and DECIMAL.fullmatch(facts.value):
             if self.place:
@@ -104,8 +121,8 @@ class Fault(Record):
         if self.unusable and self.place:
             return "Have the query return a finite number there."
         if self.unusable:
-            return f"Keep it, store the number that each value stands for in {new}, and name that."
-        others = [name for name in sorted(facts.numbers) if not _NO_WEIGHT.fullmatch(name)]
+            return f"Store the number that each value stands for in {new}, and name that one."
+        others = [name for name in sorted(facts.numbers) if not _UNLIKELY_WEIGHT.fullmatch(name)]
         is_gap = facts.value is None or is_blank(facts.value)
         by_type = advise_on_unweighted_types(
             facts.weighted_types, self.property or "", self.negative_types
@@ -134,26 +151,27 @@ def advise_on_unweighted_types(
         name: The weight's property.
         negative: The types that the call names as opposition, and so must not lose.
     """
-    having = sorted(kind for kind, has in weighted.items() if has)
+    having = sorted(type_ for type_, has in weighted.items() if has)
     lacking = sorted(weighted.keys() - having)
     if not having or not lacking:
         return ""
     if set(lacking) <= set(negative):
         return (
             f"No relationship of {quote_names(lacking[:10])} has one. To give them all the same "
-            "strength, pass defaultWeight: 1.0, or the second end of `weightRange` if you use that. "
-            "`negativeTypes` then makes it negative."
+            "strength, pass defaultWeight: 1.0, or the second end of `weightRange` if you use "
+            "that. `negativeTypes` then makes it negative."
         )
     wanted = ", ".join(map(repr, dict.fromkeys([*having[:20], *negative])))
     return (
-        f"Only {quote_names(having[:20])} {'has' if len(having) == 1 else 'have'} {quote_names([name])}. To "
-        f"leave {quote_names([kind for kind in lacking if kind not in negative][:10])} out, pass "
+        f"Only {quote_names(having[:20])} {'has' if len(having) == 1 else 'have'} "
+        f"{quote_names([name])}. To leave "
+        f"{quote_names([type_ for type_ in lacking if type_ not in negative][:10])} out, pass "
         f"relationshipTypes: [{wanted}]. If those are ties too, give them a weight."
     )
 
 
 class FaultError(Exception):
-    """Carries a `Fault` to whoever can look its offender up."""
+    """Carries a `Fault` up to the caller that has a store in which to look up its offender."""
 
     def __init__(self, fault: Fault) -> None:
         super().__init__(fault)
@@ -161,7 +179,15 @@ class FaultError(Exception):
 
 
 def refuse(offenders: Mask, name: str | None, problem: str, advice: str, **details: Any) -> None:
-    """Raise a fault if any node is among `offenders`."""
+    """Raise a `FaultError` if `offenders` marks anything.
+
+    Args:
+        offenders: Which nodes or relationships have the problem.
+        name: The property that holds the bad values, if one does.
+        problem: The words that complete the sentence "12 nodes have …".
+        advice: What the user can do about it.
+        details: Other fields of the `Fault`.
+    """
     if offenders.any():
         fault = Fault(
             count=int(np.count_nonzero(offenders)),
@@ -175,19 +201,25 @@ def refuse(offenders: Mask, name: str | None, problem: str, advice: str, **detai
         raise FaultError(fault)
 
 
-def check_finite(column: Vector, name: str, for_words: str = "") -> None:
-    """Refuse values that are no numbers. `for_words` says what to do about a text or a boolean."""
+def check_finite(column: Vector, name: str, text_advice: str = "") -> None:
+    """Refuse values that are present but are not finite numbers.
+
+    `text_advice` tells the user what to do if the offending value is a text or a boolean.
+    """
     problem = f"a value of {quote_names([name])} that is not a finite number"
-    refuse(np.isinf(column), name, problem, for_words, unusable=True)
+    refuse(np.isinf(column), name, problem, text_advice, unusable=True)
 
 
-def fill_gaps(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
-    """The column with `default` in its gaps. `way_out` says what to do about a gap otherwise."""
+def fill_gaps(column: Vector, name: str, default: float | None, gap_advice: str) -> Vector:
+    """Replace missing values with `default`, and refuse values that are not finite numbers.
+
+    If there is no default, a missing value is refused too, with `gap_advice`.
+    """
     if np.isfinite(column).all():
         return column
     check_finite(column, name)
     if default is None:
-        refuse(np.isnan(column), name, f"no {quote_names([name])}", way_out)
+        refuse(np.isnan(column), name, f"no {quote_names([name])}", gap_advice)
     return np.where(np.isnan(column), default or 0.0, column)
 
 
@@ -217,9 +249,9 @@ def check_range(column: Vector, name: str, noun: str, ends: Sequence[float]) -> 
     )
 
 
-def read_amounts(column: Vector, name: str, default: float | None, way_out: str) -> Vector:
-    """`complete`, for a property that may not be negative."""
-    column = fill_gaps(column, name, default, way_out)
+def read_amounts(column: Vector, name: str, default: float | None, gap_advice: str) -> Vector:
+    """Fill missing values as `fill_gaps` does, and refuse values that are negative or too large."""
+    column = fill_gaps(column, name, default, gap_advice)
     problem = f"a value of {quote_names([name])} below 0 or above {LARGEST:g}"
     advice = "Store amounts of 0 or more in a new property, and name that one."
     refuse((column < 0) | (column > LARGEST), name, problem, advice)

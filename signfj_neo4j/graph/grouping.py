@@ -1,4 +1,4 @@
-"""The values of a property as groups of nodes."""
+"""This module divides nodes into groups by the values of a property."""
 
 import numpy as np
 
@@ -11,22 +11,29 @@ from signfj_neo4j.model.arrays import Integers, Vector
 _BOOLEANS = {"false": False, "true": True}
 
 
-def group_nodes(name: str, numbers: Vector, words: TextColumn) -> tuple[list[object], Integers]:
-    """The groups in order, and each node's place among them: numbers, words, then None.
+def group_nodes(
+    name: str, numbers: Vector, text_column: TextColumn
+) -> tuple[list[object], Integers]:
+    """Group the nodes by the property `name`, which was read both as numbers and as texts.
+
+    Returns:
+        The groups' values, and the index of each node's group. Numbers come first, then texts and
+        booleans, and then None for the nodes that have no value.
 
     >>> stored = np.array([np.inf, 2, np.nan, np.inf]), TextColumn.of(["D", 2, None, True])
-    >>> groups, places = group_nodes("party", *stored)
-    >>> groups, places.tolist()
+    >>> groups, group_of = group_nodes("party", *stored)
+    >>> groups, group_of.tolist()
     ([2, 'D', True, None], [1, 0, 3, 2])
     """
-    if (words.codes == OTHER_TEXT).any():
+    if (text_column.codes == OTHER_TEXT).any():
         raise LimitError(
-            f"`groupProperty` takes up to {MAX_TEXTS:,} different texts of up to {MAX_TEXT_LENGTH:,} "
-            f"characters, and {quote_names([name])} goes beyond that. Number the groups instead."
+            f"`groupProperty` takes up to {MAX_TEXTS:,} different texts of up to "
+            f"{MAX_TEXT_LENGTH:,} characters, and {quote_names([name])} goes beyond that. Number "
+            "the groups instead."
         )
-    numeric, worded = np.isfinite(numbers), (words.codes >= 0) & ~np.isnan(numbers)
+    numeric, textual = np.isfinite(numbers), (text_column.codes >= 0) & ~np.isnan(numbers)
     faults.refuse(
-        np.isinf(numbers) & (words.codes == NOT_TEXT),
+        np.isinf(numbers) & (text_column.codes == NOT_TEXT),
         name,
         f"a value of {quote_names([name])} that is no text, finite number or boolean",
         "Store the group's name in a new property, and name that one.",
@@ -37,14 +44,14 @@ def group_nodes(name: str, numbers: Vector, words: TextColumn) -> tuple[list[obj
         f"a value of {quote_names([name])} with more digits than a double holds",
         "Store it as text in a new property, and name that one.",
     )
-    places = np.empty(len(numbers), np.int64)
-    values, places[numeric] = np.unique(numbers[numeric], return_inverse=True)
+    group_of = np.empty(len(numbers), np.int64)
+    values, group_of[numeric] = np.unique(numbers[numeric], return_inverse=True)
     groups: list[object] = (values if (values % 1).any() else values.astype(np.int64)).tolist()
-    spelt = [text.lower() if text.lower() in _BOOLEANS else text for text in words.texts]
-    texts = sorted({spelt[code] for code in np.unique(words.codes[worded])})
-    place_of = {text: len(groups) + place for place, text in enumerate(texts)}
-    by_code = np.array([place_of.get(text, -1) for text in spelt], np.int64)
-    places[worded] = by_code[words.codes[worded]]
+    spelt = [text.lower() if text.lower() in _BOOLEANS else text for text in text_column.texts]
+    texts = sorted({spelt[code] for code in np.unique(text_column.codes[textual])})
+    index_of = {text: len(groups) + index for index, text in enumerate(texts)}
+    by_code = np.array([index_of.get(text, -1) for text in spelt], np.int64)
+    group_of[textual] = by_code[text_column.codes[textual]]
     groups += [_BOOLEANS.get(text, text) for text in texts]
-    places[lacking := ~(numeric | worded)] = len(groups)
-    return groups + [None] * bool(lacking.any()), places
+    group_of[lacking := ~(numeric | textual)] = len(groups)
+    return groups + [None] * bool(lacking.any()), group_of

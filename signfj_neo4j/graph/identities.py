@@ -1,8 +1,8 @@
-"""How a kept graph knows its nodes and relationships again, although Neo4j reuses their ids.
+"""These rules let a kept graph recognise its nodes and relationships, although Neo4j reuses ids.
 
 Neo4j keeps nothing that tells a new node from the deleted one whose id it took. So a node counts as
-the same only if it still has one of its labels, and the same fingerprint: a digest of as many of its
-values as it takes to tell it from the other nodes of the projection. Each level adds to the last:
+the same only if it still has one of its labels, and the same fingerprint: a digest of as many of
+its values as it takes to tell it from the projection's other nodes. Each level adds to the last:
 
 0. Its keys, such as `id` and `name`.
 1. Its properties with names like those of keys, such as `userId` and `email`.
@@ -27,14 +27,14 @@ from signfj_neo4j.model.arrays import Integers, Mask, Vector
 GONE = 0
 """The fingerprint of what does not exist."""
 SEPARATOR = "\0"
-"""No name can hold it."""
+"""Joins names and values, since no name can contain it."""
 LEVELS = 4
 LIST_ITEMS = 100
-"""So many items of a list count."""
+"""Only this many items of a list go into a fingerprint."""
 
 _KEY_LIKE = re.compile(r".*(Id|ID|_id)|(?i:e_?mail|handle|login|(screen|user)_?name)")
 _RANK = re.compile(r".*rank", re.I)
-_IDLE_ZEROS = re.compile(r"(?<=\d\d:\d\d):00(?![.\d])|(?<=\d\d:\d\d:\d\d)(\.\d*[1-9])0+(?!\d)")
+_TRAILING_ZEROS = re.compile(r"(?<=\d\d:\d\d):00(?![.\d])|(?<=\d\d:\d\d:\d\d)(\.\d*[1-9])0+(?!\d)")
 """Cypher and Java differ in how many zeros they give the seconds of a time."""
 _FIRST_WITHOUT_KEYS = 2
 _MIXER = 0x1E3779B97F4A7C15
@@ -55,6 +55,7 @@ def sort_into_tiers(properties: Collection[str]) -> list[list[str]]:
 
 
 def digest(text: str) -> int:
+    """Hash a text to a signed 64-bit integer."""
     hashed = hashlib.sha256(text.encode(errors="replace")).digest()
     return int.from_bytes(hashed[:8], "big", signed=True)
 
@@ -62,26 +63,37 @@ def digest(text: str) -> int:
 def fingerprint(
     properties: Mapping[str, Any],
     level: int,
-    by_tier: Sequence[Sequence[str]],
+    tiers: Sequence[Sequence[str]],
     read: Collection[str],
 ) -> tuple[int, int]:
     """Digest a node's values up to `level`, and the names of the properties that hold them.
 
-    The two lowest bits of the first digest are the level. The second is 0 if there are no values.
+    Args:
+        properties: The node's values, by name.
+        level: One of the levels that this module's docstring lists.
+        tiers: The names of the properties, as `sort_into_tiers` sorts them.
+        read: The properties that the graph read.
+
+    Returns:
+        The digest of the values, whose two lowest bits are the level, and the digest of the names,
+        which is 0 if there are no values.
     """
     texts = {}
-    for tier, names in enumerate(by_tier[: level + 1]):
+    for tier, names in enumerate(tiers[: level + 1]):
         for name in names:
             value = properties.get(name)
             plain = type(value) in (str, int) or (type(value) is float and name in read)
-            if (plain or level != _FIRST_WITHOUT_KEYS or tier < level) and (text := _text(value)):
+            if (plain or level != _FIRST_WITHOUT_KEYS or tier < level) and (text := _encode(value)):
                 texts[name] = text
     values = digest(SEPARATOR.join(part for pair in texts.items() for part in pair))
     return values & ~3 | level, digest(SEPARATOR.join(texts)) if texts else 0
 
 
-def _text(value: object) -> str:
-    """A time, a point, a duration or a UUID arrives as a map that holds Cypher's text for it."""
+def _encode(value: object) -> str:
+    """Write a value as text that starts with its type. A value that does not count gives "".
+
+    A time, a point, a duration or a UUID arrives as a map that holds Cypher's text for it.
+    """
     match value:
         case bool():
             return f"b{int(value)}"
@@ -92,9 +104,9 @@ def _text(value: object) -> str:
         case str():
             return f"s{value}"
         case list():
-            return "l" + SEPARATOR.join(map(_text, value))
+            return "l" + SEPARATOR.join(map(_encode, value))
         case {"text": str(text)}:
-            return "t" + _IDLE_ZEROS.sub(lambda found: found[1] or "", text)
+            return "t" + _TRAILING_ZEROS.sub(lambda found: found[1] or "", text)
     return ""
 
 
@@ -111,13 +123,13 @@ def choose_fingerprints(size: int, read: Callable[[Integers, int], Integers]) ->
     fingerprints, pending = np.zeros(size, np.int64), np.arange(size)
     for level in range(LEVELS):
         values, names = read(pending, level).T
-        weak = find_indistinguishable(values)
+        ambiguous = find_indistinguishable(values)
         # The last level changes easily, so it is used only where it tells a node apart.
-        taken = ~weak if level == LEVELS - 1 else slice(None)
+        taken = ~ambiguous if level == LEVELS - 1 else slice(None)
         fingerprints[pending[taken]] = values[taken]
         if level < _FIRST_WITHOUT_KEYS:
-            weak = np.isin(names, np.append(names[weak], 0))
-        pending = pending[weak]
+            ambiguous = np.isin(names, np.append(names[ambiguous], 0))
+        pending = pending[ambiguous]
     return fingerprints
 
 
@@ -137,18 +149,23 @@ def find_indistinguishable(fingerprints: Integers) -> Mask:
     return np.asarray((counts[places] > 1) & (fingerprints != GONE))
 
 
-def label_set(labels: Iterable[str]) -> str:
+def join_labels(labels: Iterable[str]) -> str:
+    """Join a node's labels into one text, which does not depend on their order."""
     return SEPARATOR.join(sorted(labels))
 
 
 def shares_label(then: str, now: Collection[str]) -> bool:
+    """Tell whether a node still has one of the labels that it was read with, or had none then."""
     return not then or not set(then.split(SEPARATOR)).isdisjoint(now)
 
 
 def relationship_fingerprints(
     types: Sequence[str], starts: Sequence[int], ends: Sequence[int], weights: Vector
 ) -> Integers:
-    """`weights` are as stored, and 0 where there is no finite one."""
+    """Compute a fingerprint of each relationship from its type, its ends' ids and its weight.
+
+    The `weights` are as stored, with 0 where a relationship has no finite weight.
+    """
     digests = {name: digest(name) for name in set(types)}
     mixed = np.array([digests[name] for name in types], np.int64)
     for part in (np.array(starts, np.int64), np.array(ends, np.int64), weights.view(np.int64)):

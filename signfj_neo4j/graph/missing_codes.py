@@ -1,4 +1,4 @@
-"""Codes such as 99 or -999, with which survey data marks a missing answer."""
+"""This module recognises codes such as 99 or -999, with which surveys mark a missing answer."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ _LONG_CODES = [
 """The usual codes of two digits or more: 99, 98, 97, 88 and 77, then 999, 998 and so on."""
 _SHORT_CODES = [-9, -8, -7, -1, 0, 7, 8, 9]
 """These are ordinary values too, so they are suspected only outside a scale."""
-_GAP = 4
+_OUTLIER_FACTOR = 4
 """A code is suspected if it is over this many times as large as every other value."""
 
 
@@ -40,8 +40,10 @@ def pick_representatives(values: Vector) -> Vector:
 def find_likely_codes(values: Vector) -> list[float]:
     """Find the values that are usual codes and lie far from all the others.
 
-    >>> find_likely_codes(np.array([1.0, -5.0, -999.0, 99.0])), find_likely_codes(np.array([40.0, 99.0]))
-    ([-999.0, 99.0], [])
+    >>> find_likely_codes(np.array([1.0, -5.0, -999.0, 99.0]))
+    [-999.0, 99.0]
+    >>> find_likely_codes(np.array([40.0, 99.0]))
+    []
     """
     if not set(find_extremes(values)).intersection(_LONG_CODES):
         return []
@@ -50,7 +52,9 @@ def find_likely_codes(values: Vector) -> list[float]:
     others = values[~coded]
     if not len(others):
         return []
-    far = (np.abs(values) > _GAP * max_abs(others)) | ((values < 0) & (others.min() >= 0))
+    far = (np.abs(values) > _OUTLIER_FACTOR * max_abs(others)) | (
+        (values < 0) & (others.min() >= 0)
+    )
     return list(map(float, values[coded & far]))
 
 

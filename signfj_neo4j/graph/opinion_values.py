@@ -1,4 +1,4 @@
-"""Stored words, booleans and codes as opinions."""
+"""This module turns stored texts, booleans and missing-value codes into opinions."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -14,7 +14,7 @@ from signfj_neo4j.model.arrays import Vector
 def read_stored_opinions(
     name: str,
     numbers: Vector,
-    words: TextColumn | None,
+    text_column: TextColumn | None,
     opinions: Mapping[str, float | None] | None,
     codes: Sequence[float | str] | None,
 ) -> Vector:
@@ -23,7 +23,7 @@ def read_stored_opinions(
     Args:
         name: The property's name, for messages.
         numbers: Its values as numbers.
-        words: Its texts and booleans, if they were read.
+        text_column: Its texts and booleans, if they were read.
         opinions: The key `opinionValues`. If it is given, a value that it lacks is refused.
         codes: The key `missingOpinions`.
 
@@ -32,31 +32,33 @@ def read_stored_opinions(
     [-1.0, 0.5, nan, nan]
     """
     numbers = missing_codes.replace_codes(numbers, codes)
-    if words is None:
+    if text_column is None:
         return numbers
     gaps = [*(codes or ()), *(word for word, value in (opinions or {}).items() if value is None)]
-    spellings = {_spelling(f"{gap:.15g}" if isinstance(gap, float) else str(gap)) for gap in gaps}
-    coded = words.among(lambda text: _spelling(text) in spellings)
+    spellings = {_normalise(f"{gap:.15g}" if isinstance(gap, float) else str(gap)) for gap in gaps}
+    coded = text_column.mark_matching(lambda text: _normalise(text) in spellings)
     coded |= np.isin(numbers, [float(text) for text in spellings if faults.DECIMAL.fullmatch(text)])
     numbers = np.where(coded, faults.MISSING, numbers)
     if not opinions:
         return numbers
     given = {word: value for word, value in opinions.items() if value is not None}
-    return np.where(coded, faults.MISSING, _translate(name, numbers, words, given))
+    return np.where(coded, faults.MISSING, _translate(name, numbers, text_column, given))
 
 
 def _translate(
-    name: str, numbers: Vector, words: TextColumn, opinions: Mapping[str, float]
+    name: str, numbers: Vector, text_column: TextColumn, opinions: Mapping[str, float]
 ) -> Vector:
-    known = {_spelling(word): opinion for word, opinion in opinions.items()}
-    by_code = [known.get(_spelling(text), faults.MISSING) for text in words.texts]
-    translated: Vector = np.array([*by_code, faults.MISSING, faults.MISSING])[words.codes]
+    known = {_normalise(word): opinion for word, opinion in opinions.items()}
+    by_code = [known.get(_normalise(text), faults.MISSING) for text in text_column.texts]
+    translated: Vector = np.array([*by_code, faults.MISSING, faults.MISSING])[text_column.codes]
     for word, opinion in opinions.items():
         with suppress(ValueError):
             translated[np.isfinite(numbers) & (numbers == float(word))] = opinion
     lacking = np.isnan(translated) & ~np.isnan(numbers)
     if lacking.any():
-        texts = [words.texts[code] for code in np.unique(words.codes[lacking]) if code >= 0]
+        texts = [
+            text_column.texts[code] for code in np.unique(text_column.codes[lacking]) if code >= 0
+        ]
         codes = [f"{n:g}" for n in np.unique(numbers[lacking])[:10] if np.isfinite(n)]
         named = [*map(format_value, sorted(texts)[:10]), *codes] or ["it"]
         more = " and more" if len(texts) > 10 else ""
@@ -69,6 +71,6 @@ def _translate(
     return translated
 
 
-def _spelling(word: str) -> str:
-    """Files spell booleans in any letter case."""
+def _normalise(word: str) -> str:
+    """Put "true" and "false" in lower case, since files spell booleans in any letter case."""
     return word.lower() if word.lower() in ("true", "false") else word

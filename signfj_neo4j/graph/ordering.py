@@ -1,4 +1,4 @@
-"""An order of the nodes that is the same in every store, whatever the order of its rows.
+"""This module sorts nodes by their keys, so that every store gives them the same order.
 
 NodeOrder.java sorts in the same way.
 """
@@ -24,11 +24,11 @@ def rank_by_keys(rows: Iterable[Sequence[object]]) -> Indices:
     >>> rank_by_keys([["b"], [None], [10], [9.0], ["a"]]).tolist()
     [3, 4, 1, 0, 2]
     """
-    keys = [tuple(map(_comparable, row)) for row in rows]
+    keys = [tuple(map(_make_sort_key, row)) for row in rows]
     return np.argsort(sorted(range(len(keys)), key=keys.__getitem__)).astype(np.int32)
 
 
-def _comparable(value: object) -> tuple[int, object]:
+def _make_sort_key(value: object) -> tuple[int, object]:
     if isinstance(value, Real) and not isinstance(value, bool) and float(value).is_integer():
         return 0, value
     return (1, value) if isinstance(value, str) else (2, 0)

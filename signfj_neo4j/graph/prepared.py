@@ -1,4 +1,4 @@
-"""The prepared graph: all that analyses need of a selection, and nothing of any one call."""
+"""A prepared graph holds all that analyses need of a selection, and nothing of any one call."""
 
 import hashlib
 from collections import Counter
@@ -23,16 +23,21 @@ from signfj_neo4j.model.matrix.protocols import Matrix
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.memo import Memo
 
-_SYSTEMS = 3
-"""For so many kinds of stubbornness a graph keeps what it has worked out."""
+_CACHED_SYSTEMS = 3
+"""A graph caches the systems of this many different settings of stubbornness."""
 
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    """Immutable, so any number of calls may use it at once. Whoever made it closes it.
+    """The nodes and the matrix of a selection, ready for analyses.
 
-    `counts` are those of `count_kinds`, and under "isolated" the nodes with no ties. A `lasting` one
-    outlives its first call, so its systems remember their last solutions.
+    A graph is immutable, so any number of calls may use it at once. Whoever made it closes it.
+
+    Attributes:
+        counts: The counts of `count_kinds`, and under "isolated" the number of nodes without ties.
+            For a query, "doubled" and "repeated" tell of rows that may give one edge twice.
+        reusable: Whether the graph outlives its first call, so that its systems should remember
+            their last solutions.
     """
 
     edge_options: EdgeOptions
@@ -42,14 +47,14 @@ class Graph:
     weight_codes: Sequence[float] = field(default=(), kw_only=True)
     """The stored weights that look like codes for a missing one."""
     reusable: bool = field(default=False, kw_only=True)
-    _systems: Memo = field(default_factory=lambda: Memo(_SYSTEMS), kw_only=True)
+    _systems: Memo = field(default_factory=lambda: Memo(_CACHED_SYSTEMS), kw_only=True)
 
     def __post_init__(self) -> None:
         nodes = self.nodes
         values = MappingProxyType({name: freeze(each) for name, each in nodes.values.items()})
-        groups = MappingProxyType({name: freeze(each) for name, each in nodes.label_masks.items()})
-        fixed = replace(nodes, values=values, label_masks=groups, ids=freeze(nodes.ids))
-        object.__setattr__(self, "nodes", fixed)
+        masks = MappingProxyType({name: freeze(each) for name, each in nodes.label_masks.items()})
+        frozen = replace(nodes, values=values, label_masks=masks, ids=freeze(nodes.ids))
+        object.__setattr__(self, "nodes", frozen)
 
     def __enter__(self) -> Self:
         return self
@@ -58,24 +63,30 @@ class Graph:
         self.close()
 
     def lend(self, nodes: Nodes) -> AbstractContextManager[Self]:
-        """For a call that sees other values on the same nodes, and does not close the graph."""
+        """Share the graph with a call that has its own values for the same nodes.
+
+        Leaving the context does not close the graph.
+        """
         return nullcontext(replace(self, nodes=nodes, reusable=True))
 
     def system(
-        self, firmness: StubbornnessOptions, control: Control, *, solvable: bool = True
+        self, options: StubbornnessOptions, control: Control, *, solvable: bool = True
     ) -> System:
-        """K + L. If it must be `solvable`, one without a single equilibrium is refused."""
-        values = firmness.values(self.nodes)
+        """Return the system K + L for this stubbornness, from the cache if it was built before.
+
+        If `solvable` is true, a system that has no unique equilibrium is refused.
+        """
+        values = options.values(self.nodes)
         digest = hashlib.sha256(np.ascontiguousarray(values).data).digest()
 
         def make() -> System:
-            anchors = firmness.resolve(values, self.matrix, solvable=solvable)
-            return System(self.matrix, anchors, remembers=self.reusable)
+            stubbornness = options.resolve(values, self.matrix, solvable=solvable)
+            return System(self.matrix, stubbornness, remembers=self.reusable)
 
-        return self._systems.get((digest, firmness.susceptible, solvable), make, control)
+        return self._systems.get((digest, options.susceptible, solvable), make, control)
 
     def clear_cache(self) -> None:
-        """Let go of all that calls have added. Those that still use it are not disturbed."""
+        """Drop the cached systems. Calls that still use one are not disturbed."""
         self._systems.clear()
 
     def close(self) -> None:
@@ -84,10 +95,12 @@ class Graph:
 
 @dataclass(frozen=True, eq=False)
 class LocalGraph(Graph):
-    """A graph whose edges are in this process, as some analyses need.
+    """A graph whose edges are in this process and not on a cluster, as some analyses need.
 
-    `signed` has one edge for each relationship, `edges` are the model's, and `holder` is as for
-    `EdgeOptions.apply`.
+    Attributes:
+        signed: One edge for each relationship.
+        edges: The model's edges, which `EdgeOptions.apply` makes of `signed`.
+        merged_into: If edges were merged, the index in `edges` of each of `signed`.
     """
 
     signed: Edges
@@ -95,27 +108,29 @@ class LocalGraph(Graph):
     merged_into: Integers | None
 
     def with_edges(self, new: Edges, control: Control) -> "LocalGraph":
-        """Another graph, in which `new` takes the place of all between the same pairs."""
+        """Build another graph, in which `new` replaces all edges between the same pairs."""
         signed = self.signed.with_edges(new)
-        edges, holder = self.edge_options.apply(signed)
+        edges, merged_into = self.edge_options.apply(signed)
         matrix = lay_out(edges, control)
-        return LocalGraph(self.edge_options, self.nodes, matrix, self.counts, signed, edges, holder)
+        return LocalGraph(
+            self.edge_options, self.nodes, matrix, self.counts, signed, edges, merged_into
+        )
 
 
-def prepare(columns: Columns, shape: EdgeOptions, control: Control) -> LocalGraph:
-    """Check the weights, shape the edges, and lay out their matrix."""
-    stored = shape.replace_codes(columns.relationships)
-    signed = shape.build_signed_edges(stored, columns.nodes.size)
-    edges, holder = shape.apply(signed)
+def prepare(columns: Columns, edge_options: EdgeOptions, control: Control) -> LocalGraph:
+    """Build the graph of these columns: check the weights, make the edges, lay out the matrix."""
+    stored = edge_options.replace_codes(columns.relationships)
+    signed = edge_options.build_signed_edges(stored, columns.nodes.size)
+    edges, merged_into = edge_options.apply(signed)
     counts = count_kinds(stored, signed)
     counts["isolated"] = int(np.count_nonzero(edges.isolated()))
-    if stored.rows is not None and shape.aggregation is Aggregation.NONE:
+    if stored.rows is not None and edge_options.aggregation is Aggregation.NONE:
         rows = signed.source, signed.target, signed.weight
         counts["doubled"] = not signed.directed and is_doubled(*rows)
         counts["repeated"] = count_repeats(*rows) if stored.ids is None else 0
-    holder = None if holder is None else freeze(holder)
+    merged_into = None if merged_into is None else freeze(merged_into)
     codes = () if stored.weight is None else missing_codes.find_likely_codes(stored.weight)
     matrix = lay_out(edges, control)
     return LocalGraph(
-        shape, columns.nodes, matrix, counts, signed, edges, holder, weight_codes=codes
+        edge_options, columns.nodes, matrix, counts, signed, edges, merged_into, weight_codes=codes
     )

@@ -1,4 +1,4 @@
-"""What a user's query returned: its rows as a graph's columns, and the words for a bad one."""
+"""This module checks the rows of a user's query, and writes the error messages for bad ones."""
 
 from dataclasses import replace
 from enum import StrEnum
@@ -15,11 +15,15 @@ from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Indices, Mask
 from signfj_neo4j.model.choices import Orientation
 
-_WANTED = {"weight": "a finite number. Convert text with toFloat(), and words with CASE"}
-_A_NODE = "a node of this database. Return the node itself, and leave out rows that have none"
+_EXPECTED = {"weight": "a finite number. Convert text with toFloat(), and words with CASE"}
+_EXPECTED_NODE = (
+    "a node of this database. Return the node itself, and leave out rows that have none"
+)
 
 
 class ProblemKind(StrEnum):
+    """The reasons for which a user's query is refused or stopped."""
+
     WRITES = "writes"
     SETS_METADATA = "setsMetadata"
     FAILED = "failed"
@@ -28,19 +32,20 @@ class ProblemKind(StrEnum):
 
 
 class QueryProblem(Record):
-    """Why the reading of a query stopped. The plugin sends one, to have it put into words."""
+    """Why the reading of a query stopped. The plugin sends one to get its error message."""
 
     key: str
     trouble: ProblemKind
     row: int = 0
-    """How many rows came before."""
+    """The number of rows that were read before the problem."""
     column: str = ""
     value: Any = None
-    """The mistyped value, or what Neo4j said."""
+    """The mistyped value, or Neo4j's error message."""
     kind: str | None = None
-    """In place of a value that cannot be shown, such as "a node"."""
+    """A description of a value that cannot be shown, such as "a node"."""
 
     def error(self) -> SignFJError:
+        """Build the error for the user."""
         key = f"`{self.key}`"
         match self.trouble:
             case ProblemKind.WRITES:
@@ -54,15 +59,15 @@ class QueryProblem(Record):
                     "only read: leave out tx.setMetaData."
                 )
             case ProblemKind.FAILED:
-                said = str(self.value).strip()[:1000]
-                hint = " Pass it in `parameters`." if "Expected parameter" in said else ""
+                message = str(self.value).strip()[:1000]
+                hint = " Pass it in `parameters`." if "Expected parameter" in message else ""
                 where = f" at row {self.row + 1:,}" if self.row else ""
-                return ConfigurationError(f"{key} failed{where}.{hint} Neo4j says: {said}")
+                return ConfigurationError(f"{key} failed{where}.{hint} Neo4j says: {message}")
             case ProblemKind.MISTYPED:
                 return DataError(
                     f"The {describe_cell(self.key, self.row, self.column)} is "
                     f"{self.kind or format_value(self.value)}, and must be "
-                    f"{_WANTED.get(self.column, _A_NODE)}."
+                    f"{_EXPECTED.get(self.column, _EXPECTED_NODE)}."
                 )
             case ProblemKind.TOO_MANY:
                 return LimitError(
@@ -77,17 +82,26 @@ def describe_cell(key: str, row: int, column: str) -> str:
 
 
 def add_query_properties(nodes: Nodes, positions: Indices, returned: Nodes) -> Nodes:
-    """`returned` has an entry for each row of the node query, and `positions` that row's node."""
+    """Add the columns of the node query to the nodes, as if they were properties.
+
+    Args:
+        nodes: The selected nodes.
+        positions: For each row of the query, its node's position, or -1 if that is not selected.
+        returned: The query's columns, with an entry for each row.
+
+    Raises:
+        DataError: If two rows give one node different values.
+    """
     present = np.flatnonzero(positions >= 0)
     first = np.zeros(nodes.size, np.int32)
     first[positions[present][::-1]] = present[::-1]
     earlier = first[positions[present]]
-    values, words = dict(nodes.values), dict(nodes.text_columns)
+    values, text_columns = dict(nodes.values), dict(nodes.text_columns)
     for name, column in returned.values.items():
-        own = returned.text_columns[name]
+        texts = returned.text_columns[name]
         now, before = column[present], column[earlier]
         differs = (now != before) & ~(np.isnan(now) & np.isnan(before))
-        differs |= own.codes[present] != own.codes[earlier]
+        differs |= texts.codes[present] != texts.codes[earlier]
         if differs.any():
             rows = int(earlier[differs.argmax()]), int(present[differs.argmax()])
             one, other = (format_value(read_value(returned, name, row)) for row in rows)
@@ -96,38 +110,46 @@ def add_query_properties(nodes: Nodes, positions: Indices, returned: Nodes) -> N
                 f"{quote_names([name])} is {one} in row {rows[0] + 1:,} and {other} in row "
                 f"{rows[1] + 1:,}. Give each node one row, as by aggregating with avg()."
             )
-        values[name], words[name] = column[first], TextColumn(own.codes[first], own.texts)
-    return replace(nodes, values=values, text_columns=words, rows=first)
+        values[name], text_columns[name] = (
+            column[first],
+            TextColumn(texts.codes[first], texts.texts),
+        )
+    return replace(nodes, values=values, text_columns=text_columns, rows=first)
 
 
 def read_value(nodes: Nodes, name: str, position: int) -> str | float | None:
-    """A value as it was read, as far as the columns tell."""
-    words, number = nodes.text_columns.get(name), float(nodes.values[name][position])
-    if words and words.codes[position] >= 0:
-        return words.texts[int(words.codes[position])]
+    """Recover one node's text or number from the columns, or None if they hold neither."""
+    column, number = nodes.text_columns.get(name), float(nodes.values[name][position])
+    if column and column.codes[position] >= 0:
+        return column.texts[int(column.codes[position])]
     return number if np.isfinite(number) else None
 
 
 def read_label_column(nodes: Nodes, name: str) -> Mask:
-    """A column of the node query as a group. Null counts as false."""
-    words = nodes.text_columns[name]
-    strays = ~np.isnan(nodes.values[name]) & ~words.among(lambda text: text in ("true", "false"))
-    if strays.any():
+    """Mark the nodes for which a boolean column of the node query is true. Null counts as false."""
+    column = nodes.text_columns[name]
+    invalid = ~np.isnan(nodes.values[name]) & ~column.mark_matching(
+        lambda text: text in ("true", "false")
+    )
+    if invalid.any():
         assert nodes.rows is not None
-        first = int(strays.argmax())
+        first = int(invalid.argmax())
         raise DataError(
             f"A label is wanted, but {describe_cell(NODE_QUERY, int(nodes.rows[first]), name)} is "
             f"{format_value(read_value(nodes, name, first))}. Return true or false there."
         )
-    return words.among(lambda text: text == "true")
+    return column.mark_matching(lambda text: text == "true")
 
 
-def describe_skipped_rows(returned: int, with_null: int, kept: int) -> list[str]:
-    """Explain the rows of the relationship query that gave no edge."""
+def describe_skipped_rows(returned: int, with_null: int, used: int) -> list[str]:
+    """Write warnings about the rows of the relationship query that gave no edge.
+
+    Of the `returned` rows, `with_null` had a null end, and `used` gave an edge.
+    """
     rows, notes = f"{format_count(returned, 'row')} of `{RELATIONSHIP_QUERY}`", []
     if with_null:
         notes.append(f"{with_null:,} of {rows} had a null `source` or `target`, and gave no edge.")
-    if outside := returned - with_null - kept:
+    if outside := returned - with_null - used:
         notes.append(f"Left out {outside:,} of {rows}, as an end is not among the selected nodes.")
     return notes
 
@@ -137,28 +159,32 @@ def drop_repeats(columns: Columns, orientation: Orientation) -> Columns:
 
     A pattern finds a relationship once for each path through it, and from both of its ends.
     """
-    read = columns.relationships
-    if read.rows is None or read.ids is None or read.weight is None:
+    stored = columns.relationships
+    if stored.rows is None or stored.ids is None or stored.weight is None:
         return columns
-    if np.diff(np.sort(read.ids[read.ids >= 0])).all():
+    if np.diff(np.sort(stored.ids[stored.ids >= 0])).all():
         return columns
-    ends = read.source, read.target
+    ends = stored.source, stored.target
     if orientation is Orientation.UNDIRECTED:
         ends = np.minimum(*ends), np.maximum(*ends)
-    edges = np.column_stack([read.ids, *ends, (read.weight + 0.0).view(np.int64)])
-    kept = read.ids < 0
-    kept[np.unique(edges, axis=0, return_index=True)[1]] = True
-    if kept.all():
+    edges = np.column_stack([stored.ids, *ends, (stored.weight + 0.0).view(np.int64)])
+    selected = stored.ids < 0
+    selected[np.unique(edges, axis=0, return_index=True)[1]] = True
+    if selected.all():
         return columns
     note = (
-        f"Left out {format_count(int((~kept).sum()), 'row')} of `{RELATIONSHIP_QUERY}` that "
+        f"Left out {format_count(int((~selected).sum()), 'row')} of `{RELATIONSHIP_QUERY}` that "
         "repeated the relationship, the ends and the weight of an earlier row."
     )
-    known = columns.identities
-    if known and known.relationship_fingerprints is not None:
-        known = replace(known, relationship_fingerprints=known.relationship_fingerprints[kept])
+    identities = columns.identities
+    if identities and identities.relationship_fingerprints is not None:
+        identities = replace(
+            identities, relationship_fingerprints=identities.relationship_fingerprints[selected]
+        )
     notes = [*columns.notes, note]
-    return replace(columns, relationships=read.where(kept), notes=notes, identities=known)
+    return replace(
+        columns, relationships=stored.where(selected), notes=notes, identities=identities
+    )
 
 
 def check_relationships(columns: Columns) -> None:
@@ -175,31 +201,34 @@ def check_relationships(columns: Columns) -> None:
     twice = np.flatnonzero(np.diff(ids[order]) == 0)
     if (ids < 0).any():
         where = describe_cell(RELATIONSHIP_QUERY, int(rows[ids.argmin()]), "relationship")
-        raise DataError(f"The {where} is no relationship. Return one there, to bear the result.")
+        raise DataError(f"The {where} is no relationship. Return one there, to hold the result.")
     if len(twice):
         one, other = rows[order[twice[0] : twice[0] + 2]].tolist()
         raise DataError(
             f"The {describe_cell(RELATIONSHIP_QUERY, other, 'relationship')} repeats that of row "
-            f"{one + 1:,}, and a relationship bears one result. Return each once: a pattern with "
+            f"{one + 1:,}, and a relationship holds one result. Return each once: a pattern with "
             "no direction finds it twice."
         )
 
 
 def locate_fault(fault: Fault, columns: Columns) -> Fault:
-    """Adds the value and its row, where looking the property up would not find them."""
-    nodes, read, name = columns.nodes, columns.relationships, fault.property
-    found: dict[str, Any] = {"ids": nodes.ids[fault.nodes].tolist() if len(nodes.ids) else None}
-    if fault.relationship is not None and read.rows is not None:
-        assert read.weight is not None
-        weight = float(read.weight[fault.relationship])
-        found |= {"value": weight if np.isfinite(weight) else None, "property": None}
-        found["place"] = describe_cell(
-            RELATIONSHIP_QUERY, int(read.rows[fault.relationship]), "weight"
+    """Add the offender's ids to a fault, and its value and row if a store could not look them up.
+
+    A value cannot be looked up if a query computed it, or if it comes from a kept graph.
+    """
+    nodes, stored, name = columns.nodes, columns.relationships, fault.property
+    update: dict[str, Any] = {"ids": nodes.ids[fault.nodes].tolist() if len(nodes.ids) else None}
+    if fault.relationship is not None and stored.rows is not None:
+        assert stored.weight is not None
+        weight = float(stored.weight[fault.relationship])
+        update |= {"value": weight if np.isfinite(weight) else None, "property": None}
+        update["place"] = describe_cell(
+            RELATIONSHIP_QUERY, int(stored.rows[fault.relationship]), "weight"
         )
     elif name and fault.relationship is None:
         if name in columns.selection.query_properties:
             assert nodes.rows is not None
-            found["place"] = describe_cell(NODE_QUERY, int(nodes.rows[fault.nodes[0]]), name)
-        if "place" in found or columns.identities:
-            found |= {"value": read_value(nodes, name, fault.nodes[0]), "property": None}
-    return fault.model_copy(update=found)
+            update["place"] = describe_cell(NODE_QUERY, int(nodes.rows[fault.nodes[0]]), name)
+        if "place" in update or columns.identities:
+            update |= {"value": read_value(nodes, name, fault.nodes[0]), "property": None}
+    return fault.model_copy(update=update)

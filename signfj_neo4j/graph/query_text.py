@@ -1,4 +1,4 @@
-"""The little that is needed of Cypher's syntax to put a user's query inside another one."""
+"""This module parses just enough Cypher to put a user's query inside another query."""
 
 import re
 

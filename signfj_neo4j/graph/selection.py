@@ -1,4 +1,7 @@
-"""What to read from a store, and what the store says of that before it is read."""
+"""These records say what to read from a store, and what is known of it before it is read.
+
+They travel to and from the plugin as JSON, so their field names are shared with the Java code.
+"""
 
 from typing import Any
 
@@ -26,47 +29,51 @@ class Selection(Record):
     weight_property: str | None
     node_properties: list[str]
     group_labels: list[str]
+    """The labels for which the call needs to know which selected nodes have them."""
     references: list[str]
+    """The texts by which the call names single nodes: element ids or values of `name_properties`.
+    """
     name_properties: list[str] = NAME_PROPERTIES
     relationship_ids: bool = False
     text_properties: list[str] = Field(default_factory=list)
     """Those of `node_properties` whose texts and booleans are read too."""
     queries: dict[str, str] = Field(default_factory=dict)
-    """By key. Each takes the place of the labels, or of the types and the weight property."""
+    """The user's queries by key. They replace the labels, or the types and the weight property."""
     parameters: dict[str, Any] = Field(default_factory=dict, exclude=True)
-    """The plugin has them already, with types that JSON lacks."""
+    """The queries' parameters. They are not sent, as the plugin has them with their Neo4j types."""
     query_properties: list[str] = Field(default_factory=list)
     """Those of `node_properties` that are columns of the node query."""
     row_bytes: int = 0
+    """The memory that one row of a query will take."""
     max_rows: int = 0
-    """These two meter a query: what one row will take, and how many there is memory for."""
+    """The number of a query's rows that there is memory for."""
     fingerprints: list[list[str]] | None = None
-    """For a graph that is to be kept: the properties that tell its nodes, as in `identities`."""
+    """For a graph that is to be kept: the properties to fingerprint, from `sort_into_tiers`."""
     sort_keys: list[str] | None = None
-    """For a search whose result must not depend on the store's order: what to rank nodes by."""
+    """The properties to rank nodes by, if the result must not depend on the store's order."""
     writing_operators: str = WRITING_OPERATORS
 
     @property
     def nodes_by_query(self) -> bool:
-        """Whether no pattern finds the selected nodes."""
+        """Whether a query alone chooses the nodes, so that no label can find them."""
         return bool(self.queries) and not self.labels
 
 
 class Statistics(Record):
-    """What can be known of a selection without reading it."""
+    """The names and counts that a store can give for a selection without reading it."""
 
     labels: list[str]
     types: list[str]
     properties: list[str]
-    """These three hold names that the database has, or once had."""
+    """`labels`, `types` and `properties` hold the names that the database has, or once had."""
     node_count: int = Field(ge=0)
     relationship_count: int = Field(ge=0)
-    """These two may overcount where labels overlap or relationships leave the selection."""
+    """Both counts may be too high where labels overlap or relationships leave the selection."""
     type_counts: dict[str, int]
     label_counts: dict[str, int] = Field(default_factory=dict)
-    """Where no label was asked for: the nodes of each label, and under "" all nodes."""
+    """If no label was selected: the number of nodes with each label, and under "" that of all."""
     columns: dict[str, list[str]] = Field(default_factory=dict)
-    """What each query returns, by its key."""
+    """The names of the columns that each query returns, by the query's key."""
 
     def with_counts(self, nodes: int, relationships: int) -> "Statistics":
         return self.model_copy(update={"node_count": nodes, "relationship_count": relationships})

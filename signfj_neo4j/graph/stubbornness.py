@@ -1,4 +1,4 @@
-"""From the keys of stubbornness or susceptibility to the anchors of a graph's nodes."""
+"""This module turns a call's stubbornness or susceptibility keys into each node's stubbornness."""
 
 from dataclasses import dataclass
 
@@ -12,35 +12,43 @@ from signfj_neo4j.model.matrix.protocols import Matrix
 from signfj_neo4j.model.matrix.reachability import find_unanchored
 from signfj_neo4j.model.matrix.stubbornness import Stubbornness
 
-_ADRIFT = {
+_UNANCHORED_MESSAGES = {
     False: (
         "stubbornness 0 and no path to a stubborn node",
         "a stubbornness above 0 (`stubbornnessProperty`, `defaultStubbornness`)",
     ),
     True: (
-        "susceptibility 1 and no path to a stubborn node, one with less",
+        "susceptibility 1 and no path to a stubborn node (one with a susceptibility below 1)",
         "a susceptibility below 1 (`susceptibilityProperty`, `defaultSusceptibility`)",
     ),
 }
+"""The problem and the remedy for unanchored nodes, by whether the call gave susceptibilities."""
 
 
 @dataclass(frozen=True)
 class StubbornnessOptions:
-    """The stubbornness, or the susceptibility, in the property `name`, or else `default`."""
+    """The keys of a call that say how stubborn each node is.
+
+    Attributes:
+        name: The property that holds the values, if there is one.
+        default: The value for the nodes that have none.
+        susceptible: Whether the values are susceptibilities in [0, 1] instead of stubbornness.
+    """
 
     name: str | None = None
     default: float | None = None
     susceptible: bool = False
 
     def values(self, nodes: Nodes) -> Vector | float:
+        """Read and check each node's value, or return the one value that all nodes share."""
         name, default = self.name, self.default
         if name is None:
             return 1.0 if default is None else default
         if not self.susceptible:
-            way_out = "Set it on them, or pass defaultStubbornness: 1.0."
-            return faults.read_amounts(nodes.values[name], name, default, way_out)
-        way_out = "Set it on them, or pass defaultSusceptibility: 0.5."
-        values = faults.fill_gaps(nodes.values[name], name, default, way_out)
+            advice = "Set it on them, or pass defaultStubbornness: 1.0."
+            return faults.read_amounts(nodes.values[name], name, default, advice)
+        advice = "Set it on them, or pass defaultSusceptibility: 0.5."
+        values = faults.fill_gaps(nodes.values[name], name, default, advice)
         faults.refuse(
             (values < 0) | (values > 1),
             name,
@@ -51,23 +59,27 @@ class StubbornnessOptions:
         return values
 
     def resolve(self, values: Vector | float, matrix: Matrix, *, solvable: bool) -> Stubbornness:
-        """If `solvable`, a node that is adrift is silenced, or refused if that is arbitrary."""
+        """Convert the values to stubbornness and, if `solvable`, deal with unanchored nodes.
+
+        A node is unanchored if it has no path to a stubborn node. Its opinion is pinned to 0,
+        unless it has no unique equilibrium, in which case a `FaultError` is raised.
+        """
         if not self.susceptible and np.min(values) > 0:
             return Stubbornness(values)
         degree = matrix.degree[matrix.position]
-        anchors = (
+        resolved = (
             Stubbornness.from_susceptibility(values, degree)
             if self.susceptible
             else Stubbornness(values)
         )
-        stubborn = np.broadcast_to(np.asarray(anchors.stubbornness) > 0, degree.shape)
+        stubborn = np.broadcast_to(np.asarray(resolved.stubbornness) > 0, degree.shape)
         if not solvable or stubborn.all():
-            return anchors
-        loose, undetermined = find_unanchored(matrix, stubborn)
-        problem, remedy = _ADRIFT[self.susceptible]
+            return resolved
+        unanchored, undetermined = find_unanchored(matrix, stubborn)
+        problem, remedy = _UNANCHORED_MESSAGES[self.susceptible]
         advice = (
             f"Nothing determines their opinions. Give one of each such group {remedy}, or follow "
-            "them with dynamics. infer and camps take such a graph as it is."
+            "them with dynamics. The analyses infer and camps take such a graph as it is."
         )
         faults.refuse(undetermined, None, problem, advice)
-        return anchors.pin_to_zero(loose, degree) if loose.any() else anchors
+        return resolved.pin_to_zero(unanchored, degree) if unanchored.any() else resolved

@@ -1,1 +1,1 @@
-"""Private. Where a graph is read from and written to: Neo4j over Bolt, DataFrames and files."""
+"""Private. Stores read graphs from Neo4j, DataFrames and files, and write results back."""

@@ -1,4 +1,4 @@
-"""A kept graph: what one read gave, prepared once, for any number of later calls."""
+"""A snapshot is the data of a kept graph, read and prepared once for any number of later calls."""
 
 import threading
 import time
@@ -33,30 +33,33 @@ from signfj_neo4j.model.footprint import measure_footprint
 from signfj_neo4j.model.matrix import threads
 
 LiveNode: TypeAlias = tuple[int, list[int], list[str]]
-"""A node as it is today: its id, its fingerprint at each level, and its labels."""
+"""A node as the database has it now: its id, its fingerprint at each level, and its labels."""
 
 _OVERHEAD_BYTES = 1 << 14
-_DEFAULTS = {
+_DEPENDENT_KEYS = {
     "opinionProperty": ("defaultOpinion", "opinionRange", "opinionValues", "missingOpinions"),
     "stubbornnessProperty": ("defaultStubbornness",),
     "susceptibilityProperty": ("defaultSusceptibility",),
 }
-"""Keys of the projection that a call may pass anew. Those on the right go with their property."""
-_STUBBORN = {"stubbornnessProperty", "defaultStubbornness"}
-_SUSCEPTIBLE = {"susceptibilityProperty", "defaultSusceptibility"}
-"""A call that passes one of these two kinds sets aside the projection's keys of the other."""
+"""If a call names another property for a key on the left, it inherits none on the right."""
+_STUBBORNNESS_KEYS = {"stubbornnessProperty", "defaultStubbornness"}
+_SUSCEPTIBILITY_KEYS = {"susceptibilityProperty", "defaultSusceptibility"}
+"""A call that passes a key of one of these two sets inherits no key of the other."""
 
 
 @dataclass(frozen=True)
 class ResultPositions:
-    """The positions, rising, of all that an answer shows or writes to."""
+    """The sorted positions of the nodes and relationships that an answer shows or writes to."""
 
     nodes: Integers
     relationships: Integers
 
 
 class Snapshot:
-    """A snapshot. Calls may share it; whoever made it closes it after the last."""
+    """A kept graph's columns, its prepared graph, and the fingerprints of its nodes.
+
+    Calls may share a snapshot. Whoever made it closes it after the last of them.
+    """
 
     def __init__(
         self,
@@ -86,12 +89,14 @@ class Snapshot:
 
     @property
     def size(self) -> int:
+        """The memory that the snapshot takes, in bytes."""
         texts = sum(
             len(text) + 64 for w in self.columns.nodes.text_columns.values() for text in w.texts
         )
         return _OVERHEAD_BYTES + texts + measure_footprint([self.columns, self.graph])
 
     def summarise(self) -> KeptSummary:
+        """Describe the kept graph for the user: its counts, size, configuration and warnings."""
         graph, statistics = self.graph, self.statistics
         warnings = [
             *input_warnings.warn_of_empty_types(statistics),
@@ -118,30 +123,34 @@ class Snapshot:
         )
 
     def parse_call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
-        """A call on this graph, with the projection's keys beneath its own."""
+        """Parse a call on this graph, which inherits the projection's keys that it omits."""
         given = {key: value for key, value in configuration.items() if value is not None}
-        if settled := [key for key in given if key in fields(GraphKeys)]:
+        if fixed := [key for key in given if key in fields(GraphKeys)]:
             raise ConfigurationError(
                 f"A kept graph was chosen and shaped when it was projected, so a call on it takes "
-                f"no {quote_names(settled)}. Leave that out, or project another graph."
+                f"no {quote_names(fixed)}. Leave that out, or project another graph."
             )
         if str(given.get("engine")).upper() == "DASK":
             raise ConfigurationError("A graph is kept in one process. Leave `engine` out.")
         config = self.config
-        keys = {to_camel(own): getattr(config, own) for own in config.model_fields_set}
+        keys = {to_camel(field): getattr(config, field) for field in config.model_fields_set}
         for key in ("nodeProperties", "concurrency", "engine", "graphName"):
             keys.pop(key, None)
-        for key, followers in _DEFAULTS.items():
+        for key, dependents in _DEPENDENT_KEYS.items():
             if key in given and given[key] != config.names(Role.INPUT).get(key, given[key]):
-                keys = {k: value for k, value in keys.items() if k not in followers}
-        for passed, other in ((_STUBBORN, _SUSCEPTIBLE), (_SUSCEPTIBLE, _STUBBORN)):
+                keys = {k: value for k, value in keys.items() if k not in dependents}
+        for passed, other in (
+            (_STUBBORNNESS_KEYS, _SUSCEPTIBILITY_KEYS),
+            (_SUSCEPTIBILITY_KEYS, _STUBBORNNESS_KEYS),
+        ):
             if passed & given.keys():
                 keys = {k: value for k, value in keys.items() if k not in other}
         call = parse_call(name, given, keys)
-        self._check_holds(call)
+        self._check_inputs(call)
         return call
 
-    def _check_holds(self, call: Call) -> None:
+    def _check_inputs(self, call: Call) -> None:
+        """Refuse a call that needs a property or a label that was not projected."""
         held = self.columns.nodes.values
         for key, name in call.config.names(Role.INPUT).items():
             if name not in held:
@@ -152,24 +161,28 @@ class Snapshot:
         for key, label in call.config.names(Role.GROUP).items():
             if (
                 label not in self.columns.selection.query_properties
-                and not self._labelled(label).any()
+                and not self._mark_label(label).any()
             ):
                 raise ConfigurationError(
-                    f"No node of the kept graph had the label {quote_names([label])} (`{key}`) when it "
-                    "was projected. Check the name, or project it again."
+                    f"No node of the kept graph had the label {quote_names([label])} (`{key}`) "
+                    "when it was projected. Check the name, or project it again."
                 )
 
-    def _labelled(self, label: str) -> Mask:
+    def _mark_label(self, label: str) -> Mask:
         labels = self.identities.labels
         if (labels.codes == OTHER_TEXT).any():
             raise LimitError(
                 f"A kept graph holds up to {MAX_TEXTS:,} combinations of labels. Project it with "
                 f"a `nodeQuery` that returns {quote_names([label])} as a boolean column."
             )
-        return labels.among(lambda text: label in text.split(identities.SEPARATOR))
+        return labels.mark_matching(lambda text: label in text.split(identities.SEPARATOR))
 
     def columns_for(self, selection: Selection, by_element_id: Mapping[str, LiveNode]) -> Columns:
-        """`by_element_id` has each reference that is the element id of a node today."""
+        """Return the columns, with the label masks and node references that one call needs.
+
+        `by_element_id` holds the live node for each reference that is an element id in the
+        database.
+        """
         columns = self.columns
         labels = [
             label
@@ -177,26 +190,28 @@ class Snapshot:
             if label not in columns.selection.query_properties
         ]
         nodes = replace(
-            columns.nodes, label_masks={label: self._labelled(label) for label in labels}
+            columns.nodes, label_masks={label: self._mark_label(label) for label in labels}
         )
         matches = {
-            text: self._match(text, by_element_id.get(text)) for text in selection.references
+            text: self._match_reference(text, by_element_id.get(text))
+            for text in selection.references
         }
         return replace(columns, nodes=nodes, matches=matches)
 
-    def _match(self, reference: str, live: LiveNode | None) -> list[int]:
+    def _match_reference(self, reference: str, live: LiveNode | None) -> list[int]:
         if live:
-            (node, fingerprints, labels), levels = (
-                live,
-                identities.level_of(self.identities.fingerprints),
-            )
+            node, fingerprints, labels = live
+            levels = identities.level_of(self.identities.fingerprints)
             found = np.flatnonzero(self.columns.nodes.ids == node).tolist()
             return [at for at in found if self.is_same(at, fingerprints[levels[at]], labels)]
         same = np.any([n == identities.digest(reference) for n in self.identities.names], 0)
         return [int(position) for position in np.flatnonzero(same)[:2]]
 
     def is_same(self, position: int, fingerprint: int, labels: Collection[str]) -> bool:
-        """Whether a node that has this one's id today is the node that was read."""
+        """Tell whether the live node with this fingerprint and these labels is the one read.
+
+        The live node is the one that now has the id of the node at `position`.
+        """
         then = self.identities
         code = int(then.labels.codes[position])
         if fingerprint == identities.GONE or fingerprint != then.fingerprints[position]:
@@ -204,26 +219,30 @@ class Snapshot:
         return code < 0 or identities.shares_label(then.labels.texts[code], labels)
 
     def lend(self, columns: Columns, _: EdgeOptions, __: Control) -> AbstractContextManager[Graph]:
-        """In place of preparing a graph."""
+        """Lend the prepared graph to a call. This takes the same arguments as `Store.prepare`."""
         return self.graph.lend(columns.nodes)
 
     def find_result_positions(self, call: Call, answer: Answer) -> ResultPositions:
-        """The nodes include the ends of the relationships."""
-        outcome, read = answer.outcome, self.columns.relationships
+        """Find what an answer shows or writes to. The ends of its relationships count as well."""
+        outcome, stored = answer.outcome, self.columns.relationships
         found: dict[Any, Mask] = {Node: np.zeros(self.statistics.node_count, bool)}
-        found[Relationship] = np.zeros(len(read.source) * call.spec.about_relationships, bool)
-        for name, kind in call.spec.columns.items():
-            if call.mode == "stream" and kind in (Node, Relationship) and name in outcome.rows:
-                found[kind][outcome.rows[name]] = True
+        found[Relationship] = np.zeros(len(stored.source) * call.spec.about_relationships, bool)
+        for name, column_type in call.spec.columns.items():
+            if (
+                call.mode == "stream"
+                and column_type in (Node, Relationship)
+                and name in outcome.rows
+            ):
+                found[column_type][outcome.rows[name]] = True
         for write in answer.writes:
             found[Relationship if write.on_relationships else Node][write.positions] = True
         found[Node][[dot["position"] for dot in (outcome.picture or {}).get("nodes", [])]] = True
         relationships = np.flatnonzero(found[Relationship])
-        found[Node][read.source[relationships]] = found[Node][read.target[relationships]] = True
+        found[Node][stored.source[relationships]] = found[Node][stored.target[relationships]] = True
         return ResultPositions(np.flatnonzero(found[Node]), relationships)
 
     def pass_over(self, positions: Integers, *, on_relationships: bool) -> None:
-        """Note what a call found to be gone."""
+        """Record the nodes or relationships that a call found deleted, for `passedOverCount`."""
         total = (
             self.statistics.relationship_count if on_relationships else self.statistics.node_count
         )

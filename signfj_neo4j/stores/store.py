@@ -1,4 +1,4 @@
-"""What a store does for one call, in the plugin's place."""
+"""A store reads and writes for one call, as the plugin does for a call from Cypher."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
@@ -17,38 +17,47 @@ from signfj_neo4j.model.arrays import Integers
 
 
 class Store(ABC):
-    """It remembers nothing of a read: positions are looked up in the ids of the `Columns`."""
+    """The source of one call's graph, and the destination of its writes.
+
+    A store remembers nothing of a read. It turns positions into its own ids through the `Columns`
+    that it is given.
+    """
 
     @abstractmethod
-    def read_statistics(self, selection: Selection) -> Statistics: ...
+    def read_statistics(self, selection: Selection) -> Statistics:
+        """Find the names and counts that are known without reading the selection."""
 
     @abstractmethod
-    def read(self, selection: Selection, statistics: Statistics) -> Columns: ...
+    def read(self, selection: Selection, statistics: Statistics) -> Columns:
+        """Read the selected nodes and relationships."""
 
     def prepare(
-        self, columns: Columns, shape: EdgeOptions, control: Control
+        self, columns: Columns, edge_options: EdgeOptions, control: Control
     ) -> AbstractContextManager[prepared.Graph]:
-        """In this process, unless the store left the relationships with a cluster."""
-        return prepared.prepare(columns, shape, control)
+        """Build the graph in this process. A store that reads on a cluster builds it there."""
+        return prepared.prepare(columns, edge_options, control)
 
     def drop_deleted(self, call: Call, answer: Answer) -> Answer:
-        """The answer, without what has been deleted since an earlier transaction read it."""
+        """Remove from the answer what has been deleted since an earlier transaction read it."""
         return answer
 
     @abstractmethod
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
-        """Look the first offender up."""
+        """Look up the first node or relationship that has the fault, for the error message."""
 
     @abstractmethod
     def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
-        """Write and commit. Returns the number of properties set."""
+        """Write and commit the results, and return the number of properties that were set."""
 
     @abstractmethod
     def describe_nodes(
         self, ids: Integers, properties: Sequence[str]
     ) -> tuple[Any, Mapping[str, Any]]:
-        """Their identifiers for users, and the columns `name` and each of `properties`."""
+        """Return the identifiers that users know these nodes by, and columns of their values.
+
+        The columns are `name` and each of `properties`.
+        """
 
     @abstractmethod
     def describe_relationships(self, ids: Integers) -> Any:
-        """Their identifiers for users."""
+        """Return the identifiers that users know these relationships by."""

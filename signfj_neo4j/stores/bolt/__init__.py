@@ -1,1 +1,1 @@
-"""Private. A Neo4j database over Bolt: reading in chunks, writing, and loading files."""
+"""Private. This package reads from, writes to and loads files into Neo4j over Bolt."""

@@ -1,4 +1,4 @@
-"""A Neo4j database as a `Store`, over Bolt, in one transaction."""
+"""This module makes a `Store` of a Neo4j database that is reached over Bolt."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -26,15 +26,25 @@ from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 from signfj_neo4j.stores.bolt.fingerprints import Fingerprints
 from signfj_neo4j.stores.bolt.marks import Marks
-from signfj_neo4j.stores.bolt.queries import NO_NODE, QueryReader, ReadAgainError, Transfer, meter
+from signfj_neo4j.stores.bolt.queries import (
+    NO_NODE,
+    QueryReader,
+    ReadAgainError,
+    Transfer,
+    reserve_rows,
+)
 from signfj_neo4j.stores.bolt.statistics import read_statistics
 from signfj_neo4j.stores.bolt.updates import Batches, Guard, Update, write_within
-from signfj_neo4j.stores.frames.ids import exact
+from signfj_neo4j.stores.frames.ids import make_exact_column
 from signfj_neo4j.stores.store import Store
 
 
 class BoltStore(Store):
-    """`renew` ends the transaction and begins another, for a query that was too much for it."""
+    """A store that reads from Neo4j in the transaction `tx`.
+
+    `renew` ends the transaction and begins another. It is called when a user's query has to be read
+    again by another `Transfer`, as when it ran out of transaction memory.
+    """
 
     def __init__(
         self,
@@ -61,29 +71,33 @@ class BoltStore(Store):
         if selection.fingerprints is None:
             return columns
         fingerprints = Fingerprints(self._tx, selection, self._control)
-        return replace(columns, identities=fingerprints.identities(columns))
+        return replace(columns, identities=fingerprints.read_identities(columns))
 
     def _read(self, selection: Selection, statistics: Statistics, transfer: Transfer) -> Columns:
         tx, reader = self._tx, QueryReader(self._tx, selection, self._control, transfer)
-        listed = reader.nodes() if NODE_QUERY in selection.queries else None
-        rows = reader.relationships() if RELATIONSHIP_QUERY in selection.queries else None
+        node_rows = reader.read_nodes() if NODE_QUERY in selection.queries else None
+        edge_rows = reader.read_relationships() if RELATIONSHIP_QUERY in selection.queries else None
         ids = None
         if selection.nodes_by_query:
-            ids = np.unique(listed.ids if listed else np.concatenate((rows or ())[:2]))
+            ids = np.unique(node_rows.ids if node_rows else np.concatenate((edge_rows or ())[:2]))
             ids = ids[ids != NO_NODE]
         nodes = reads.read_nodes(tx, selection, self._control, ids)
-        known = reads.NodeIds(nodes.ids)
-        if listed:
-            nodes = query_results.add_query_properties(nodes, known.positions(listed.ids), listed)
-        matches = reads.match_references(tx, selection, known)
-        if rows is None:
-            relationships = self._read_relationships(selection, statistics, known)
+        node_ids = reads.NodeIds(nodes.ids)
+        if node_rows:
+            nodes = query_results.add_query_properties(
+                nodes, node_ids.positions(node_rows.ids), node_rows
+            )
+        matches = reads.match_references(tx, selection, node_ids)
+        if edge_rows is None:
+            relationships = self._read_relationships(selection, statistics, node_ids)
             return Columns(selection, nodes, relationships, matches)
-        source, target = known.positions(rows[0]), known.positions(rows[1])
-        kept = replace(rows[2], source=source, target=target).where((source >= 0) & (target >= 0))
-        with_null = int(np.count_nonzero(np.minimum(rows[0], rows[1]) == NO_NODE))
-        notes = query_results.describe_skipped_rows(len(source), with_null, len(kept.source))
-        return Columns(selection, nodes, kept, matches, notes)
+        source, target = node_ids.positions(edge_rows[0]), node_ids.positions(edge_rows[1])
+        selected = replace(edge_rows[2], source=source, target=target).where(
+            (source >= 0) & (target >= 0)
+        )
+        with_null = int(np.count_nonzero(np.minimum(edge_rows[0], edge_rows[1]) == NO_NODE))
+        notes = query_results.describe_skipped_rows(len(source), with_null, len(selected.source))
+        return Columns(selection, nodes, selected, matches, notes)
 
     def _read_relationships(
         self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds
@@ -92,7 +106,7 @@ class BoltStore(Store):
         degree = statistics.relationship_count / max(statistics.node_count, 1)
         for part in reads.read_relationships(self._tx, selection, nodes, nodes.ids, degree):
             if selection.queries:
-                meter(selection, self._control, NODE_QUERY, count, len(part.source))
+                reserve_rows(selection, self._control, NODE_QUERY, count, len(part.source))
             parts.append(part)
             count += len(part.source)
             self._control.report(count / max(statistics.relationship_count, 1))
@@ -121,13 +135,14 @@ class BoltStore(Store):
         if not between:
             return Facts(nodes=[])
         # Of parallel relationships, the offender is the first that is unusable, missing or largest.
-        sizes = np.abs(reads.numbers([weight for _, weight, _ in between]))
-        kind, weight, numbers = between[np.argmax(np.isinf(sizes) if fault.unusable else sizes)]
+        sizes = np.abs(reads.to_column([weight for _, weight, _ in between]))
+        type_, weight, numeric = between[np.argmax(np.isinf(sizes) if fault.unusable else sizes)]
         found = None if type(weight) is dict else weight
-        weighted = self._weighted_types(columns.selection) if found is None else {}
-        return Facts(nodes=nodes, type=kind, value=found, numbers=numbers, weighted_types=weighted)
+        weighted = self._find_weighted_types(columns.selection) if found is None else {}
+        return Facts(nodes=nodes, type=type_, value=found, numbers=numeric, weighted_types=weighted)
 
-    def _weighted_types(self, selection: Selection) -> dict[str, bool]:
+    def _find_weighted_types(self, selection: Selection) -> dict[str, bool]:
+        """Find out, for each selected type, whether any of its relationships has a weight."""
         ends, weight = any_of(selection.labels), quote(selection.weight_property or "")
         pattern = f"({ends})-[r{any_of(selection.types)}]->({ends})"
         return dict(self._tx.run(f"MATCH {pattern} RETURN type(r), count(r.{weight}) > 0").values())
@@ -142,28 +157,33 @@ class BoltStore(Store):
         if marks:
             marks.lock(self._tx)
         written = write_within(self._tx, updates, self._control)
-        written += marks.settle(self._tx) if marks else 0
+        written += marks.replace_old(self._tx) if marks else 0
         self._tx.commit()
         return written
 
     def _marks(self, columns: Columns, writes: Sequence[Write]) -> Marks | None:
+        """Build the `Marks` for the write that marks chosen nodes, if there is such a write."""
         wanted = next((Update.of(write, columns) for write in writes if write.marks), None)
         members = columns.nodes.ids if columns.selection.nodes_by_query else None
         labels = columns.selection.labels
         return None if wanted is None else Marks(wanted, labels, self._control, members)
 
     def _mark_apart(self, marks: Marks | None, batches: Batches, batch_size: int | None) -> int:
-        """Marks too many for one batch go ahead in several. The last step mends what others did."""
+        """Write the marks in transactions of their own, and return the number of properties.
+
+        Changes that are too many for one batch are first written in several. A last transaction,
+        under the locks, corrects what other calls have written meanwhile.
+        """
         if marks is None:
             return 0
         if batch_size:
             with self._guard.transaction() as tx:
-                changes = marks.changes(tx)
+                changes = marks.find_changes(tx)
             if sum(len(change.ids) for change in changes) > batch_size:
                 batches.write(changes, batch_size)
         with self._guard.transaction() as tx:
             marks.lock(tx)
-            return marks.settle(tx)
+            return marks.replace_old(tx)
 
     def describe_nodes(
         self, ids: Integers, properties: Sequence[str]
@@ -181,4 +201,4 @@ class BoltStore(Store):
     def _look_up(self, pattern: str, ids: Integers, values: Sequence[str]) -> list[Any]:
         chunks = look_up(self._tx, pattern, ids, values, self._control)
         rows = [row for chunk in chunks for row in chunk]
-        return [exact([row[index] for row in rows]) for index in range(len(values))]
+        return [make_exact_column([row[index] for row in rows]) for index in range(len(values))]

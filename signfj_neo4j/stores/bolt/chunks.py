@@ -1,4 +1,4 @@
-"""Collects columns over Bolt in chunks, so that Neo4j never holds more than one.
+"""This module reads columns over Bolt in chunks, so that Neo4j never holds more than one chunk.
 
 Cypher cannot cut a scan into chunks as it goes: an aggregation keeps all its groups to the end. So
 a first scan only counts the ids in each range, and each range is then collected by itself.
@@ -18,25 +18,25 @@ CHUNK = 20_000
 ABSENT: dict[str, Any] = {}
 """Stands for null, which `collect` would drop. No property can hold a map."""
 
-_LOOK_UPS = 5_000
-"""In one query. Each has texts, and takes far more room than a number."""
+_IDS_PER_QUERY = 5_000
+"""The number of ids to look up in one query. It is small because their rows hold texts."""
 _SEEK_COST = 4
 """Looking an id up takes about as long as scanning this many nodes."""
 
 
 @dataclass
 class Span:
-    """A range of ids, with both its ends, and how many of them are in use."""
+    """A range of ids that includes both its ends, and the number of matches within it."""
 
     first: int
     last: int
     count: int
 
 
-def spans(tx: Transaction, match: str, variable: str, **parameters: Any) -> list[Span]:
-    """Rising ranges that hold all that `match` binds to `variable`, at most a chunk each."""
-    own = f"id({variable})"
-    query = f"{match} RETURN {own} / {CHUNK} AS block, min({own}), max({own}), count(*)"
+def find_spans(tx: Transaction, match: str, variable: str, **parameters: Any) -> list[Span]:
+    """Split the ids of what `match` binds to `variable` into rising ranges of at most a chunk."""
+    id_ = f"id({variable})"
+    query = f"{match} RETURN {id_} / {CHUNK} AS block, min({id_}), max({id_}), count(*)"
     merged: list[Span] = []
     for _, first, last, count in sorted(tx.run(query, parameters).values()):
         if merged and merged[-1].count + count <= CHUNK:
@@ -54,21 +54,25 @@ def look_up(
     control: Control,
     **parameters: Any,
 ) -> Iterator[list[Any]]:
-    """Chunks with a row of `values` for each id of `e` in `pattern`, whether or not it exists."""
+    """Yield chunks of rows, with the Cypher expressions `values` evaluated for each id.
+
+    `pattern` binds the node or relationship to `e`. An id that does not exist still gets a row, for
+    which `e` is null.
+    """
     query = (
         f"UNWIND $ids AS wanted OPTIONAL MATCH {pattern} WHERE id(e) = wanted "
         f"RETURN collect([{', '.join(values)}])"
     )
-    for start in range(0, len(ids), _LOOK_UPS):
+    for start in range(0, len(ids), _IDS_PER_QUERY):
         control.check()
-        rows = tx.run(query, parameters, ids=ids[start : start + _LOOK_UPS].tolist())
+        rows = tx.run(query, parameters, ids=ids[start : start + _IDS_PER_QUERY].tolist())
         yield rows.single(strict=True)[0]
 
 
-def chunks_by_id(
+def read_nodes_by_id(
     tx: Transaction, ids: Integers, columns: Sequence[str], control: Control
 ) -> Iterator[list[list[Any]]]:
-    """For those of these nodes `n` that exist: their ids, then each of `columns`."""
+    """Read the nodes with these ids, in chunks as `scan_nodes` does. Deleted ones are left out."""
     returned = ", ".join(f"collect({c}) AS c{i}" for i, c in enumerate(["id(n)", *columns]))
     query = f"UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted RETURN {returned}"
     for start in range(0, len(ids), CHUNK):
@@ -77,17 +81,20 @@ def chunks_by_id(
         yield list(rows.single(strict=True))
 
 
-def node_chunks(
+def scan_nodes(
     tx: Transaction,
     labels: Sequence[str] | None,
     columns: Sequence[str],
     control: Control,
     condition: str = "true",
 ) -> Iterator[list[list[Any]]]:
-    """For the nodes `n` that meet `condition`: their ids, then each of `columns`."""
+    """Read the nodes `n` that have one of `labels` and meet `condition`, in chunks.
+
+    Each chunk is a list of the nodes' ids, followed by a list for each expression in `columns`.
+    """
     match = f"MATCH (n{any_of(labels)}) WHERE {condition}"
     returned = ", ".join(f"collect({c}) AS c{i}" for i, c in enumerate(["id(n)", *columns]))
-    parts = spans(tx, match, "n")
+    parts = find_spans(tx, match, "n")
     total = sum(span.count for span in parts)
     for span in parts:
         control.check()

@@ -1,4 +1,4 @@
-"""Transactions over Bolt: one attempt each, cancellable, with errors in plain words."""
+"""This module opens cancellable transactions over Bolt, and translates the driver's errors."""
 
 import uuid
 from collections.abc import Iterator
@@ -24,6 +24,7 @@ class Account:
     password: str | None = field(default=None, repr=False)
 
     def connect(self) -> neo4j.Driver:
+        """Create a driver. It does not reach the database until it is first used."""
         auth = None if self.password is None else (self.username, self.password)
         if self.uri.lower().startswith(("bolt", "neo4j")):
             with suppress(ValueError, exceptions.ConfigurationError):
@@ -37,29 +38,31 @@ class Account:
 
     @contextmanager
     def connected(self) -> Iterator[neo4j.Driver]:
-        """A driver for work that can be cancelled."""
+        """Create a driver and close it afterwards, even if its work was cancelled."""
         driver = self.connect()
         try:
             yield driver
         finally:
-            # A cancellation's thread may still be sending on it, which can break its goodbye.
+            # A cancellation's thread may still be sending on it, which can make closing fail.
             with suppress(BufferError, *_DRIVER_ERRORS):
                 driver.close()
 
 
 @dataclass(frozen=True)
 class Database:
+    """One database of a Neo4j server or cluster, and the settings for sessions on it."""
+
     driver: neo4j.Driver
     name: str | None = None
     bookmarks: tuple[str, ...] = ()
-    """In a cluster, a member serves this only once it has the commits that these stand for."""
+    """A member of a cluster serves a session only once it has the commits that these stand for."""
     job: str = ""
     """Marks the transactions of a background job, so that any service can find them."""
     impersonated: str | None = None
     """The user whose privileges apply in its transactions, if not the driver's own."""
 
     def catch_up(self) -> Self:
-        """The same database, with every commit so far visible on whichever member is read."""
+        """Return this database with bookmarks that make every commit so far visible to reads."""
         # The leader answers a commit, even an empty one, with a bookmark of all that it has.
         # With no member that takes writes, there is nothing to lag behind.
         leaderless = exceptions.WriteServiceUnavailable, exceptions.SessionExpired
@@ -69,7 +72,10 @@ class Database:
         return self
 
     def as_user(self, user: str) -> Self:
-        """With that user's privileges. In Community Edition, all users have the same."""
+        """Return this database with the privileges of `user`, where the edition has privileges.
+
+        In Community Edition all users have the same privileges, so nothing changes.
+        """
         with translate_errors(), self.session(writing=False) as session:
             editions = session.run("CALL dbms.components() YIELD edition").value()
         return replace(self, impersonated=user) if "enterprise" in editions else self
@@ -88,9 +94,10 @@ class Database:
 
     @contextmanager
     def transaction(self, control: Control, *, writing: bool) -> Iterator[neo4j.Transaction]:
-        """A transaction that rolls back unless the caller commits it.
+        """Open a transaction that `control` can cancel. It rolls back unless the caller commits.
 
-        It is not a managed one: the driver would retry a write that is too large, for nothing.
+        It is not a managed transaction, because the driver would retry a write that is too large,
+        and fail again.
         """
         tag = uuid.uuid4().hex
         with (
@@ -102,17 +109,17 @@ class Database:
             try:
                 yield transaction
             except BaseException:
-                # If the rollback fails too, its error must not hide the one that says what is done.
+                # If the rollback fails too, its error must not hide the original one.
                 with suppress(*_DRIVER_ERRORS):
                     transaction.close()
                 raise
             transaction.close()
 
     def find_transactions(self, key: str, value: str, *, terminate: bool = False) -> bool:
-        """Whether the leader has transactions with this metadata.
+        """Tell whether the leader has transactions with this metadata, and terminate them if asked.
 
-        Both commands act only on the member that gets them. A read on another member waits for
-        no lock, and stops by itself after its current chunk.
+        SHOW and TERMINATE act only on the member that gets them. A read on another member waits
+        for no lock, and stops by itself after its current chunk.
         """
         with translate_errors(), replace(self, bookmarks=()).session(writing=True) as session:
             find = "SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData[$key] = $value"
@@ -127,19 +134,23 @@ class Database:
 
 
 def read_database_identity(tx: neo4j.Transaction) -> tuple[str, str]:
-    """The name and the id of the database that a transaction is on."""
+    """Read the name and the id of the database that a transaction is on."""
     name, store = tx.run("CALL db.info() YIELD name, id RETURN name, id").single(strict=True)
     return name, store
 
 
 @contextmanager
 def translate_errors(control: Control | None = None) -> Iterator[None]:
+    """Turn the driver's errors into this package's, which name the cause and the way out.
+
+    If `control` was cancelled, the cancellation is raised instead.
+    """
     try:
         yield
     except _DRIVER_ERRORS as error:
         if control:
             control.check()
-        raise _plain(error, control.phase if control else "") from error
+        raise _translate(error, control.phase if control else "") from error
 
 
 def is_out_of_memory(error: Exception) -> bool:
@@ -147,21 +158,21 @@ def is_out_of_memory(error: Exception) -> bool:
     return "OutOfMemory" in code or "MemoryLimit" in code
 
 
-def _too_large(phase: str, said: str) -> str:
+def _describe_out_of_memory(phase: str, message: str) -> str:
     if phase == "writing":
         return (
-            f"The write is too large for Neo4j's transaction memory ({said}). Raise that limit, or "
-            "commit in parts with `batchSize` (or a smaller one), which is not atomic."
+            f"The write is too large for Neo4j's transaction memory ({message}). Raise that limit, "
+            "or commit in parts with `batchSize` (or a smaller one), which is not atomic."
         )
     return (
         f"Neo4j ran out of transaction memory in the {'load' if 'loading' in phase else 'read'}, "
-        f"although that goes in small parts ({said}). Try again when other queries use less, or "
+        f"although that goes in small parts ({message}). Try again when other queries use less, or "
         "raise that limit."
     )
 
 
-def _plain(error: Exception, phase: str) -> SignFJError:
-    said = str(getattr(error, "message", None) or error).splitlines()[0].rstrip(".:")
+def _translate(error: Exception, phase: str) -> SignFJError:
+    message = str(getattr(error, "message", None) or error).splitlines()[0].rstrip(".:")
     code = getattr(error, "code", None) or ""
     if isinstance(error, exceptions.AuthError):
         return DatabaseError(
@@ -174,17 +185,17 @@ def _plain(error: Exception, phase: str) -> SignFJError:
         )
     if isinstance(error, exceptions.ServiceUnavailable | exceptions.SessionExpired):
         return DatabaseError(
-            f"Neo4j is out of reach ({said}). Check that it is running at NEO4J_URI; "
+            f"Neo4j is out of reach ({message}). Check that it is running at NEO4J_URI; "
             "`signfj doctor` finds what is wrong."
         )
     if is_out_of_memory(error):
-        return LimitError(_too_large(phase, said))
+        return LimitError(_describe_out_of_memory(phase, message))
     if "ConstraintValidationFailed" in code and phase == "writing":
         return DatabaseError(
-            f"A constraint forbids this write ({said}). Write to properties of other names."
+            f"A constraint forbids this write ({message}). Write to properties of other names."
         )
     if "DatabaseNotFound" in code:
-        return DatabaseError(f"{said}. Check NEO4J_DATABASE.")
+        return DatabaseError(f"{message}. Check NEO4J_DATABASE.")
     if "EntityNotFound" in code:
-        return DatabaseError(f"The graph changed during the call ({said}). Run it again.")
-    return DatabaseError(f"Neo4j refused: {said}.")
+        return DatabaseError(f"The graph changed during the call ({message}). Run it again.")
+    return DatabaseError(f"Neo4j refused: {message}.")

@@ -1,11 +1,11 @@
-"""Names in Cypher text. Everything else that a user gives travels as a parameter."""
+"""This module quotes names for Cypher. All else that a user gives is sent as a parameter."""
 
 from collections.abc import Sequence
 from typing import LiteralString
 
 
 def quote(name: str) -> LiteralString:
-    r"""A label, type or property name that Cypher reads back as exactly `name`.
+    r"""Quote a label, type or property name so that Cypher reads it back as exactly `name`.
 
     Cypher decodes \uXXXX before it looks for the closing backtick, so such text is escaped too.
 
@@ -16,5 +16,5 @@ def quote(name: str) -> LiteralString:
 
 
 def any_of(names: Sequence[str] | None) -> LiteralString:
-    """The part of a pattern that matches any of these labels or types; all, if there are none."""
+    """Write the part of a pattern that matches any of these labels or types. None matches all."""
     return ":" + "|".join(map(quote, names)) if names else ""

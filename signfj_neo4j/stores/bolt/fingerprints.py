@@ -1,4 +1,4 @@
-"""Reads what `graph.identities` needs to know nodes and relationships again."""
+"""This module reads the values from which `graph.identities` computes fingerprints."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.chunks import look_up
 from signfj_neo4j.stores.bolt.cypher import quote
-from signfj_neo4j.stores.bolt.reads import numbers
+from signfj_neo4j.stores.bolt.reads import to_column
 
 _PLAIN = "STRING | INTEGER | FLOAT"
 _ITEM = f"CASE WHEN % IS :: {_PLAIN} | BOOLEAN THEN % ELSE {{text: toStringOrNull(%)}} END"
@@ -27,18 +27,20 @@ _VALUE = (
 
 @dataclass(frozen=True)
 class Fingerprints:
+    """Reads the fingerprints that nodes and relationships have in the transaction `tx`."""
+
     tx: Transaction
     selection: Selection
     control: Control
 
-    def identities(self, columns: Columns) -> Identities:
-        """Of all that was read."""
+    def read_identities(self, columns: Columns) -> Identities:
+        """Read the fingerprints, labels and names of all that `columns` holds, for a kept graph."""
         naming, ids, labels = self.selection.name_properties, columns.nodes.ids, []
         names = np.zeros((len(naming), len(ids)), np.int64)
         first = np.zeros((len(ids), 2), np.int64)
-        for position, (own, properties) in enumerate(self._nodes(ids, 0)):
-            first[position] = self._fingerprint(properties, 0)
-            labels.append(identities.label_set(own))
+        for position, (node_labels, properties) in enumerate(self._read_values(ids, 0)):
+            first[position] = self._compute(properties, 0)
+            labels.append(identities.join_labels(node_labels))
             for row, name in enumerate(naming):
                 if properties and name in properties:
                     names[row, position] = identities.digest(str(properties[name]))
@@ -46,29 +48,29 @@ class Fingerprints:
         def read(positions: Integers, level: int) -> Integers:
             if level == 0:
                 return first
-            found = [self._fingerprint(own, level) for _, own in self._nodes(ids[positions], level)]
+            found = [
+                self._compute(own, level) for _, own in self._read_values(ids[positions], level)
+            ]
             return np.array(found, np.int64).reshape(-1, 2)
 
-        fingerprints, ties = (
-            identities.choose_fingerprints(len(ids), read),
-            columns.relationships.ids,
-        )
-        of_relationships = None if ties is None else self.of_relationships(ties)
-        return Identities(fingerprints, TextColumn.of(labels), list(names), of_relationships)
+        fingerprints = identities.choose_fingerprints(len(ids), read)
+        edge_ids = columns.relationships.ids
+        of_edges = None if edge_ids is None else self.read_relationships(edge_ids)
+        return Identities(fingerprints, TextColumn.of(labels), list(names), of_edges)
 
-    def of_nodes(self, ids: Integers, levels: Integers) -> Iterator[tuple[int, list[str]]]:
+    def read_nodes(self, ids: Integers, levels: Integers) -> Iterator[tuple[int, list[str]]]:
         """Yield each node's fingerprint at its level, and its labels, as they are now."""
-        nodes = self._nodes(ids, int(levels.max(initial=0)))
+        nodes = self._read_values(ids, int(levels.max(initial=0)))
         for (labels, properties), level in zip(nodes, levels.tolist(), strict=True):
-            yield self._fingerprint(properties, level)[0], labels
+            yield self._compute(properties, level)[0], labels
 
-    def _fingerprint(self, properties: dict[str, Any] | None, level: int) -> tuple[int, int]:
+    def _compute(self, properties: dict[str, Any] | None, level: int) -> tuple[int, int]:
         if properties is None:
             return GONE, 0
         tiers, read = self.selection.fingerprints or [], self.selection.node_properties
         return identities.fingerprint(properties, level, tiers, read)
 
-    def _nodes(
+    def _read_values(
         self, ids: Integers, level: int
     ) -> Iterator[tuple[list[str], dict[str, Any] | None]]:
         """Yield each node's labels and the values that `level` needs; None for one that is gone."""
@@ -79,13 +81,14 @@ class Fingerprints:
             for labels, pairs in chunk:
                 yield labels or [], None if labels is None else dict(pairs)
 
-    def of_relationships(self, ids: Integers) -> Integers:
+    def read_relationships(self, ids: Integers) -> Integers:
+        """Read each relationship's fingerprint as it is now. A deleted one has `GONE`."""
         name, parts = self.selection.weight_property, [np.empty(0, np.int64)]
         stored = f"coalesce(e.{quote(name)}, 0)" if name else "0"
         values = ["coalesce(type(e), '')", "coalesce(id(a), 0)", "coalesce(id(b), 0)", stored]
         for chunk in look_up(self.tx, "(a)-[e]->(b)", ids, values, self.control):
             types, starts, ends, weights = zip(*chunk, strict=True)
-            finite = np.nan_to_num(numbers(weights), posinf=0.0)
+            finite = np.nan_to_num(to_column(weights), posinf=0.0)
             mixed = identities.relationship_fingerprints(types, starts, ends, finite)
             parts.append(np.where(np.array(types) == "", GONE, mixed))
         return np.concatenate(parts)

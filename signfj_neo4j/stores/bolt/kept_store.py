@@ -1,4 +1,4 @@
-"""A kept graph as a `Store`: it reads the snapshot, and shows and writes to the live database."""
+"""This module makes a `Store` of a kept graph."""
 
 from contextlib import AbstractContextManager
 from dataclasses import replace
@@ -23,18 +23,24 @@ from signfj_neo4j.stores.snapshot import Snapshot
 
 
 class KeptStore(BoltStore):
-    """What it has found unchanged keeps its id for as long as the transaction is open."""
+    """A store that reads from a snapshot, but looks up and writes results in the live database.
+
+    A node or relationship that it has found unchanged keeps its id while the transaction is open.
+    """
 
     def __init__(
-        self, kept: Snapshot, database: Database, tx: Transaction, control: Control
+        self, snapshot: Snapshot, database: Database, tx: Transaction, control: Control
     ) -> None:
         super().__init__(database, tx, control)
-        self._kept, self._fingerprints = kept, Fingerprints(tx, kept.columns.selection, control)
+        self._snapshot, self._fingerprints = (
+            snapshot,
+            Fingerprints(tx, snapshot.columns.selection, control),
+        )
 
     def read_statistics(self, selection: Selection) -> Statistics:
-        # A table shows today's properties beside its nodes.
+        # Result rows show the nodes' live properties, so the names must be the live ones too.
         properties = self._tx.run("CALL db.propertyKeys()").value()
-        return self._kept.statistics.model_copy(update={"properties": properties})
+        return self._snapshot.statistics.model_copy(update={"properties": properties})
 
     def read(self, selection: Selection, statistics: Statistics) -> Columns:
         query = "UNWIND $wanted AS text MATCH (n) WHERE elementId(n) = text RETURN text, id(n)"
@@ -42,42 +48,40 @@ class KeptStore(BoltStore):
         found = dict(self._tx.run(query, wanted=wanted).values()) if wanted else {}
         named = {}
         for text, node in found.items():
-            live = list(self._fingerprints.of_nodes(np.full(LEVELS, node), np.arange(LEVELS)))
+            live = list(self._fingerprints.read_nodes(np.full(LEVELS, node), np.arange(LEVELS)))
             named[text] = node, [fingerprint for fingerprint, _ in live], live[0][1]
-        return self._kept.columns_for(selection, named)
+        return self._snapshot.columns_for(selection, named)
 
     def prepare(
-        self, columns: Columns, shape: EdgeOptions, control: Control
+        self, columns: Columns, edge_options: EdgeOptions, control: Control
     ) -> AbstractContextManager[Graph]:
-        return self._kept.lend(columns, shape, control)
+        return self._snapshot.lend(columns, edge_options, control)
 
     def drop_deleted(self, call: Call, answer: Answer) -> Answer:
-        kept, read = self._kept, self._kept.columns.relationships
-        reached, on_relationships = (
-            kept.find_result_positions(call, answer),
-            call.spec.about_relationships,
-        )
-        same = np.ones(kept.statistics.node_count, bool)
-        same[reached.nodes] = self._same_nodes(reached.nodes)
+        snapshot, stored = self._snapshot, self._snapshot.columns.relationships
+        results = snapshot.find_result_positions(call, answer)
+        on_relationships = call.spec.about_relationships
+        same = np.ones(snapshot.statistics.node_count, bool)
+        same[results.nodes] = self._mark_unchanged(results.nodes)
         if on_relationships:
-            assert read.ids is not None
-            assert kept.identities.relationship_fingerprints is not None
-            positions, same = reached.relationships, same[read.source] & same[read.target]
-            live = self._fingerprints.of_relationships(read.ids[positions])
-            then = kept.identities.relationship_fingerprints[positions]
+            assert stored.ids is not None
+            assert snapshot.identities.relationship_fingerprints is not None
+            positions, same = results.relationships, same[stored.source] & same[stored.target]
+            live = self._fingerprints.read_relationships(stored.ids[positions])
+            then = snapshot.identities.relationship_fingerprints[positions]
             same[np.setdiff1d(np.arange(len(same)), positions)] = True
             same[positions] &= (live == then) & (live != GONE)
         if same.all():
             return answer
         gone = np.flatnonzero(~same)
-        kept.pass_over(gone, on_relationships=on_relationships)
-        total = len(reached.relationships if on_relationships else reached.nodes)
+        snapshot.pass_over(gone, on_relationships=on_relationships)
+        total = len(results.relationships if on_relationships else results.nodes)
         warning = warn_of_passed_over(
             len(gone), total, call.mode, on_relationships=on_relationships
         )
         rows = answer.outcome.rows
-        for name, kind in call.spec.columns.items():
-            if kind in (Node, Relationship) and call.mode == "stream":
+        for name, column_type in call.spec.columns.items():
+            if column_type in (Node, Relationship) and call.mode == "stream":
                 rows = {key: column[same[rows[name]]] for key, column in rows.items()}
         return Answer(
             replace(answer.outcome, rows=rows),
@@ -85,8 +89,8 @@ class KeptStore(BoltStore):
             [write.where(same[write.positions]) for write in answer.writes],
         )
 
-    def _same_nodes(self, positions: Integers) -> Mask:
-        levels = level_of(self._kept.identities.fingerprints[positions])
-        live = self._fingerprints.of_nodes(self._kept.columns.nodes.ids[positions], levels)
+    def _mark_unchanged(self, positions: Integers) -> Mask:
+        levels = level_of(self._snapshot.identities.fingerprints[positions])
+        live = self._fingerprints.read_nodes(self._snapshot.columns.nodes.ids[positions], levels)
         pairs = zip(positions.tolist(), live, strict=True)
-        return np.array([self._kept.is_same(position, *own) for position, own in pairs], bool)
+        return np.array([self._snapshot.is_same(position, *node) for position, node in pairs], bool)

@@ -1,4 +1,7 @@
-"""Keeps one set of marks on a selection, also when several calls write at once.
+"""This module replaces the marks on a selection's nodes, even when several calls write at once.
+
+A mark is a property such as `chosenRank`, which a write sets on the nodes that it chose and removes
+from all the other selected nodes.
 
 A call locks the first selected node, and the first selected node of each label. Two selections that
 overlap both lock the first node that they share, so they take turns, and the later call finds the
@@ -13,14 +16,16 @@ from neo4j import Transaction
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.stores.bolt.chunks import node_chunks
+from signfj_neo4j.stores.bolt.chunks import scan_nodes
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
-from signfj_neo4j.stores.bolt.reads import numbers
+from signfj_neo4j.stores.bolt.reads import to_column
 from signfj_neo4j.stores.bolt.updates import Update, write_within
 
 
 @dataclass(frozen=True)
 class Marks:
+    """The marks that one call wants, and the selection on which they replace all earlier ones."""
+
     wanted: Update
     labels: Sequence[str] | None
     control: Control
@@ -28,6 +33,7 @@ class Marks:
     """The ids of the selected nodes, where a query chose them."""
 
     def lock(self, tx: Transaction) -> None:
+        """Take the locks that make overlapping calls write one after the other."""
         firsts = tx.run(
             f"MATCH (n{any_of(self.labels)}) UNWIND labels(n) + [''] AS label "
             "RETURN label, min(id(n))"
@@ -39,8 +45,11 @@ class Marks:
             ids=sorted(set(firsts)),
         ).consume()
 
-    def changes(self, tx: Transaction) -> tuple[Update, Update]:
-        """The marks to remove, and those to set after that, as a uniqueness constraint needs."""
+    def find_changes(self, tx: Transaction) -> tuple[Update, Update]:
+        """Find the marks to remove and the marks to set.
+
+        They must be written in this order, or a uniqueness constraint could refuse them.
+        """
         wanted, marks = self.wanted, [f"n.{quote(name)}" for name in self.wanted.values]
         columns = [f"coalesce({mark}, $absent)" for mark in marks]
         marked = f"coalesce({', '.join(marks)}) IS NOT NULL"
@@ -48,9 +57,9 @@ class Marks:
             zip(wanted.ids.tolist(), zip(*wanted.values.values(), strict=True), strict=True)
         )
         stale = []
-        for ids, *values in node_chunks(tx, self.labels, columns, self.control, marked):
-            for node, *own in zip(ids, *map(numbers, values), strict=True):
-                if lacking.get(node) == tuple(own):
+        for ids, *values in scan_nodes(tx, self.labels, columns, self.control, marked):
+            for node, *stored in zip(ids, *map(to_column, values), strict=True):
+                if lacking.get(node) == tuple(stored):
                     del lacking[node]
                 else:
                     stale.append(node)
@@ -59,11 +68,11 @@ class Marks:
         nothing = {name: np.full(len(stale), np.nan) for name in wanted.values}
         return (
             replace(wanted, ids=np.array(sorted(stale), np.int64), values=nothing),
-            wanted.part(np.isin(wanted.ids, np.array(list(lacking), np.int64))),
+            wanted.select(np.isin(wanted.ids, np.array(list(lacking), np.int64))),
         )
 
-    def settle(self, tx: Transaction) -> int:
-        """Once locked, leave only the wanted marks. Returns the number of their properties."""
-        stale, lacking = self.changes(tx)
-        kept = (len(self.wanted.ids) - len(lacking.ids)) * len(self.wanted.values)
-        return kept + write_within(tx, [stale, lacking], self.control)
+    def replace_old(self, tx: Transaction) -> int:
+        """Leave only the wanted marks, and return the number of their properties. Lock first."""
+        stale, lacking = self.find_changes(tx)
+        unchanged = (len(self.wanted.ids) - len(lacking.ids)) * len(self.wanted.values)
+        return unchanged + write_within(tx, [stale, lacking], self.control)

@@ -1,4 +1,4 @@
-"""Runs a user's query over Bolt: proves that it only reads, and turns its rows into columns."""
+"""This module runs a user's query over Bolt, after checking that the query only reads."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,16 +21,17 @@ from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK
 from signfj_neo4j.stores.bolt.connection import is_out_of_memory
 from signfj_neo4j.stores.bolt.cypher import quote
-from signfj_neo4j.stores.bolt.reads import numbers
+from signfj_neo4j.stores.bolt.reads import to_column
 
-_MOST_COLLECTED = 20_000_000
+_MAX_COLLECTED = 20_000_000
 """Guards the heap of a Neo4j that has no limit on transaction memory."""
 NO_NODE = -1
 """Stands for the id of a null source or target."""
 _WRITING_PROCEDURES = (
     "SHOW PROCEDURES YIELD name, mode WHERE mode IN ['WRITE', 'SCHEMA'] RETURN name"
 )
-# The fallback is never taken. It lets a column of any type be planned, and refused by its row.
+# These expressions convert a query's column, whose name replaces %. The fallback of coalesce is
+# never taken. It lets Neo4j plan a column of any type, so a bad value can be refused by its row.
 _NODE = "CASE WHEN % IS :: NODE NOT NULL THEN id(coalesce(%, startNode(null))) ELSE [%] END"
 _RELATIONSHIP = (
     "CASE WHEN % IS :: RELATIONSHIP NOT NULL THEN id(coalesce(%, startNode(null))) ELSE -1 END"
@@ -57,13 +58,13 @@ class ReadAgainError(Exception):
         self.transfer = transfer
 
 
-def columns_of(tx: Transaction, key: str, selection: Selection) -> list[str]:
-    """Plans the query without running it, and refuses one that would write."""
+def find_columns(tx: Transaction, key: str, selection: Selection) -> list[str]:
+    """Find the names of a query's columns without running it, and refuse it if it would write."""
     return _explain(tx, key, selection.queries[key], selection)
 
 
 def _explain(tx: Transaction, key: str, query: str, selection: Selection) -> list[str]:
-    with _blaming(key, [0]):
+    with _translate_query_errors(key, [0]):
         try:
             result = tx.run(f"EXPLAIN {query}", selection.parameters)
         except (TypeError, ValueError, OverflowError) as error:
@@ -75,15 +76,15 @@ def _explain(tx: Transaction, key: str, query: str, selection: Selection) -> lis
         summary = result.consume()
     # Any query that calls a procedure of mode DBMS has the type "s", whatever else it does.
     if summary.query_type == "s" and summary.plan:
-        trouble = _trouble_in_plan(tx, summary.plan, selection)
+        problem_kind = _find_problem_in_plan(tx, summary.plan, selection)
     else:
-        trouble = None if summary.query_type == "r" else ProblemKind.WRITES
-    if trouble:
-        raise QueryProblem(key=key, trouble=trouble).error()
+        problem_kind = None if summary.query_type == "r" else ProblemKind.WRITES
+    if problem_kind:
+        raise QueryProblem(key=key, trouble=problem_kind).error()
     return names
 
 
-def _trouble_in_plan(
+def _find_problem_in_plan(
     tx: Transaction, plan: dict[str, Any], selection: Selection
 ) -> ProblemKind | None:
     """Find what a plan would change. Plans.java does the same."""
@@ -99,16 +100,16 @@ def _trouble_in_plan(
 
 
 @contextmanager
-def _blaming(key: str, done: Sequence[int]) -> Iterator[None]:
-    """Words the errors that are the query's own. `done` holds the number of rows so far."""
+def _translate_query_errors(key: str, rows_read: Sequence[int]) -> Iterator[None]:
+    """Translate the errors that the query itself caused. `rows_read[0]` counts the rows so far."""
     try:
         yield
     except exceptions.ClientError as error:
         code = error.code or ""
         if not re.search(r"\.(Statement|Procedure|Schema)\.|Forbidden", code):
             raise
-        trouble = ProblemKind.WRITES if code.endswith("AccessMode") else ProblemKind.FAILED
-        problem = QueryProblem(key=key, trouble=trouble, row=done[0], value=error.message)
+        problem_kind = ProblemKind.WRITES if code.endswith("AccessMode") else ProblemKind.FAILED
+        problem = QueryProblem(key=key, trouble=problem_kind, row=rows_read[0], value=error.message)
         raise problem.error() from None
 
 
@@ -121,15 +122,20 @@ class QueryReader:
     control: Control
     transfer: Transfer
 
-    def relationships(self) -> tuple[Integers, Integers, Relationships]:
-        """The ids of the sources and of the targets, and the other columns with no ends yet."""
+    def read_relationships(self) -> tuple[Integers, Integers, Relationships]:
+        """Read the relationship query.
+
+        Returns:
+            The ids of the sources, the ids of the targets, and the other columns as `Relationships`
+            whose ends are still empty.
+        """
         key, wanted = RELATIONSHIP_QUERY, {"source": _NODE, "target": _NODE, "weight": _VALUE}
         if self.selection.relationship_ids:
             wanted["relationship"] = _RELATIONSHIP
         parts: dict[str, list[Any]] = {name: [np.empty(0, np.int64)] for name in wanted}
-        readers = {"source": _ends, "target": _ends, "weight": _weights}
+        readers = {"source": _parse_ends, "target": _parse_ends, "weight": _parse_weights}
         readers["relationship"] = lambda values, *_: np.maximum(np.array(values, np.int64), -1)
-        for first, chunk in self._chunks(key, wanted):
+        for first, chunk in self._read_chunks(key, wanted):
             for name, values in chunk.items():
                 parts[name].append(readers[name](values, key, name, first))
         source, target, weight, *ids = map(np.concatenate, parts.values())
@@ -137,108 +143,118 @@ class QueryReader:
         others = Relationships(weight=weight.astype(float), ids=ids[0] if ids else None, rows=rows)
         return source, target, others
 
-    def nodes(self) -> Nodes:
-        """An entry for each row, so perhaps several for one node."""
+    def read_nodes(self) -> Nodes:
+        """Read the node query. The result has an entry for each row, so a node may repeat."""
         names = self.selection.query_properties
         ids, values = [np.empty(0, np.int64)], {name: list[Any]() for name in names}
-        for first, chunk in self._chunks(
+        for first, chunk in self._read_chunks(
             NODE_QUERY, dict.fromkeys(names, _VALUE) | {"node": _NODE}
         ):
-            ids.append(_ids(chunk["node"], NODE_QUERY, "node", first))
+            ids.append(_parse_ids(chunk["node"], NODE_QUERY, "node", first))
             for name in names:
                 values[name] += chunk[name]
         return Nodes(
             sum(map(len, ids)),
-            {name: numbers(column) for name, column in values.items()},
+            {name: to_column(column) for name, column in values.items()},
             {},
             np.concatenate(ids),
             {name: TextColumn.of(column) for name, column in values.items()},
         )
 
-    def _chunks(
+    def _read_chunks(
         self, key: str, wanted: Mapping[str, str]
     ) -> Iterator[tuple[int, dict[str, Sequence[Any]]]]:
-        """The number of the first row of each chunk, and its columns."""
-        done = [0]
-        with _blaming(key, done):
-            for chunk in self._run(key, wanted, done):
-                first, count = done[0], len(chunk[0])
-                meter(self.selection, self.control, key, first, count)
+        """Yield the number of each chunk's first row, and the chunk's columns by name."""
+        rows_read = [0]
+        with _translate_query_errors(key, rows_read):
+            for chunk in self._run(key, wanted, rows_read):
+                first, count = rows_read[0], len(chunk[0])
+                reserve_rows(self.selection, self.control, key, first, count)
                 yield first, dict(zip(wanted, chunk, strict=True))
-                done[0] += count
+                rows_read[0] += count
 
-    def _run(self, key: str, wanted: Mapping[str, str], done: list[int]) -> Iterator[Sequence[Any]]:
+    def _run(
+        self, key: str, wanted: Mapping[str, str], rows_read: list[int]
+    ) -> Iterator[Sequence[Any]]:
         if self.transfer is Transfer.VERBATIM:
-            yield from self._stream(self.selection.queries[key], done, wanted)
+            yield from self._stream(self.selection.queries[key], rows_read, wanted)
             return
-        (options, text), most = split_options(self.selection.queries[key]), self.selection.max_rows
+        (options, text), max_rows = (
+            split_options(self.selection.queries[key]),
+            self.selection.max_rows,
+        )
         collected = self.transfer is Transfer.COLLECTED
-        values = [form.replace("%", quote(name)) for name, form in wanted.items()]
+        values = [template.replace("%", quote(name)) for name, template in wanted.items()]
         rows = f"{options}CALL () {{\n{text}\n}} WITH {', '.join(map(quote, wanted))}"
         if collected:
             lists = ", ".join(f"collect({value}) AS c{n}" for n, value in enumerate(values))
             slices = ", ".join(f"c{n}[i..i + {CHUNK}]" for n in range(len(values)))
             query = (
-                f"{rows} LIMIT {min(most, _MOST_COLLECTED) + 1} WITH {lists} "
+                f"{rows} LIMIT {min(max_rows, _MAX_COLLECTED) + 1} WITH {lists} "
                 f"UNWIND range(0, size(c0) - 1, {CHUNK}) AS i RETURN size(c0), {slices}"
             )
         else:
             query = f"{rows} RETURN {', '.join(f'{v} AS c{n}' for n, v in enumerate(values))}"
-        # What runs is checked too, and not only the text that went into it.
+        # The wrapped query is checked too, since it is the one that runs.
         try:
             _explain(self.tx, key, query, self.selection)
         except ConfigurationError as error:
             raise ReadAgainError(Transfer.VERBATIM) from error
-        yield from self._collect(query) if collected else self._stream(query, done)
+        yield from self._collect(query) if collected else self._stream(query, rows_read)
 
     def _collect(self, query: str) -> Iterator[Sequence[Any]]:
         try:
             for total, *columns in self.tx.run(query, self.selection.parameters):
-                if total > _MOST_COLLECTED:
+                if total > _MAX_COLLECTED:
                     raise ReadAgainError(Transfer.ROWS)
                 # Neo4j's range(0, -1, step) is [0].
                 if total:
                     yield columns
         except exceptions.Neo4jError as error:
             self.control.check()
-            # A query that fails by itself is read again too, which finds the row.
+            # A query with an error of its own is read again too, to find the row that fails.
             if is_out_of_memory(error) or ".Statement." in (error.code or ""):
                 raise ReadAgainError(Transfer.ROWS) from error
             raise
 
     def _stream(
-        self, query: str, done: list[int], forms: Mapping[str, str] | None = None
+        self, query: str, rows_read: list[int], templates: Mapping[str, str] | None = None
     ) -> Iterator[Sequence[Any]]:
-        """With `forms`, the rows hold whole values, which are converted here as Cypher would."""
+        """Read row by row, and yield chunks of columns.
+
+        If `templates` is given, the rows hold whole values, which are converted here as those
+        Cypher expressions would convert them.
+        """
         records = iter(self.tx.run(query, self.selection.parameters))
         while True:
             rows: list[Any] = []
             try:
                 rows.extend(islice(records, CHUNK))
             except exceptions.ClientError:
-                done[0] += len(rows)
+                rows_read[0] += len(rows)
                 raise
             if not rows:
                 return
-            if forms:
+            if templates:
                 yield [
-                    [_converted(row[name], form) for row in rows] for name, form in forms.items()
+                    [_convert(row[name], template) for row in rows]
+                    for name, template in templates.items()
                 ]
             else:
                 yield list(zip(*rows, strict=True))
 
 
-def _converted(value: Any, form: str) -> Any:
-    if form == _VALUE:
+def _convert(value: Any, template: str) -> Any:
+    if template == _VALUE:
         return ABSENT if value is None else value
-    if isinstance(value, graph.Node if form == _NODE else graph.Relationship):
+    if isinstance(value, graph.Node if template == _NODE else graph.Relationship):
         # The driver warns of each use of `id`, which is also the last part of an element id.
         return int(value.element_id.rpartition(":")[2])
-    return [value] if form == _NODE else -1
+    return [value] if template == _NODE else -1
 
 
-def meter(selection: Selection, control: Control, key: str, before: int, count: int) -> None:
-    """Take the memory for `count` more rows, or stop the read."""
+def reserve_rows(selection: Selection, control: Control, key: str, before: int, count: int) -> None:
+    """Reserve memory for `count` more rows after the first `before`, or raise a `LimitError`."""
     control.check()
     if before + count > selection.max_rows:
         raise QueryProblem(key=key, trouble=ProblemKind.TOO_MANY, row=selection.max_rows).error()
@@ -249,35 +265,42 @@ def meter(selection: Selection, control: Control, key: str, before: int, count: 
         )
 
 
-def _ids(
+def _parse_ids(
     values: Sequence[Any], key: str, column: str, first: int, *, nulls: bool = False
 ) -> Integers:
-    """Anything but a node came in a list. A negative id is that of a virtual node."""
+    """Convert a column of node ids, and refuse a value that was not a stored node.
+
+    `_NODE` wraps anything but a node in a list. A negative id is that of a virtual node.
+    """
     if set(map(type, values)) == {int} and (ids := np.array(values, np.int64)).min() >= 0:
         return ids
     for row, value in enumerate(values):
         if (type(value) is list or value < 0) and not (nulls and value == [None]):
-            raise _mistyped(
+            raise _mistyped_error(
                 key, column, first + row, value[0] if type(value) is list else "virtual"
             )
     return np.array([NO_NODE if value == [None] else value for value in values], np.int64)
 
 
-def _ends(values: Sequence[Any], key: str, column: str, first: int) -> Integers:
-    """An end may be null, as OPTIONAL MATCH leaves it."""
-    return _ids(values, key, column, first, nulls=True)
+def _parse_ends(values: Sequence[Any], key: str, column: str, first: int) -> Integers:
+    """Convert sources or targets. They may be null, as OPTIONAL MATCH leaves them."""
+    return _parse_ids(values, key, column, first, nulls=True)
 
 
-def _weights(values: Sequence[Any], key: str, column: str, first: int) -> Vector:
-    weights = numbers(values)
+def _parse_weights(values: Sequence[Any], key: str, column: str, first: int) -> Vector:
+    weights = to_column(values)
     for row in np.flatnonzero(np.isinf(weights))[:1].tolist():
-        raise _mistyped(key, column, first + row, values[row])
+        raise _mistyped_error(key, column, first + row, values[row])
     return weights
 
 
-def _mistyped(key: str, column: str, row: int, value: object) -> Exception:
-    kinds = {graph.Node: "a node", graph.Relationship: "a relationship", graph.Path: "a path"}
-    kind = next((words for each, words in kinds.items() if isinstance(value, each)), None)
+def _mistyped_error(key: str, column: str, row: int, value: object) -> Exception:
+    descriptions = {
+        graph.Node: "a node",
+        graph.Relationship: "a relationship",
+        graph.Path: "a path",
+    }
+    kind = next((text for each, text in descriptions.items() if isinstance(value, each)), None)
     return QueryProblem(
         key=key, trouble=ProblemKind.MISTYPED, row=row, column=column, value=value, kind=kind
     ).error()

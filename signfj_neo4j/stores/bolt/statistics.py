@@ -1,4 +1,4 @@
-"""Names and counts from the database's own statistics, with no scan."""
+"""This module reads names and counts from the database's own statistics, without a scan."""
 
 import logging
 from collections.abc import Sequence
@@ -20,11 +20,13 @@ _UNKNOWN_NAME = {"01N50", "01N51"}
 _COUNTED_LABELS = 100
 _PROBE = "signfj_probe"
 
-# The driver logs every notification, but those that a probe provokes are only its answer.
+# The driver logs every notification, but those of `_find_known_names` are expected.
 logging.getLogger("neo4j.notifications").addFilter(lambda record: _PROBE not in record.getMessage())
 
 
 def read_statistics(database: Database, tx: Transaction, selection: Selection) -> Statistics:
+    """Read the database's names, the selection's counts, and the columns of its queries."""
+
     def count(pattern: str, names: Sequence[str] | None) -> int:
         filled = [pattern.replace("%", any_of([name])) for name in names or []]
         return sum(
@@ -39,27 +41,31 @@ def read_statistics(database: Database, tx: Transaction, selection: Selection) -
     if selection.types:
         relationships = min(relationships, sum(type_counts[name] for name in selection.types))
     wanted_labels = [*(selection.labels or []), *selection.group_labels]
-    everyone = count("(%)", None)
+    node_total = count("(%)", None)
     all_nodes = not (selection.labels or selection.queries)
-    label_counts = {"": everyone} if all_nodes else {}
+    label_counts = {"": node_total} if all_nodes else {}
     for label in labels[:_COUNTED_LABELS] if all_nodes else []:
         label_counts[label] = count("(%)", [label])
-        if label_counts[label] >= everyone:
+        if label_counts[label] >= node_total:
             break
     return Statistics(
-        labels=labels + _once_used(database, "(%)", set(wanted_labels) - set(labels)),
-        types=types + _once_used(database, "()-[%]->()", set(wanted_types) - set(types)),
+        labels=labels + _find_known_names(database, "(%)", set(wanted_labels) - set(labels)),
+        types=types + _find_known_names(database, "()-[%]->()", set(wanted_types) - set(types)),
         properties=properties,
-        node_count=min(count("(%)", selection.labels), everyone),
+        node_count=min(count("(%)", selection.labels), node_total),
         relationship_count=relationships,
         type_counts=type_counts,
         label_counts=label_counts,
-        columns={key: queries.columns_of(tx, key, selection) for key in selection.queries},
+        columns={key: queries.find_columns(tx, key, selection) for key in selection.queries},
     )
 
 
-def _once_used(database: Database, pattern: str, names: set[str]) -> list[str]:
-    """db.labels() and db.relationshipTypes() omit names not in use, but the planner knows them."""
+def _find_known_names(database: Database, pattern: str, names: set[str]) -> list[str]:
+    """Find which of these labels or types the database once had.
+
+    db.labels() and db.relationshipTypes() omit names that are no longer in use, but the planner
+    warns only of names that it has never seen.
+    """
     known = []
     for name in names:
         with database.driver.session(

@@ -1,4 +1,4 @@
-"""Writing columns over Bolt: in the transaction that read them, or in batches beside it."""
+"""This module writes columns over Bolt, in the transaction that read them or in batches."""
 
 import threading
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,7 +21,7 @@ from signfj_neo4j.stores.bolt.cypher import quote
 
 @dataclass(frozen=True)
 class Update:
-    """A `Write` addressed by the database's ids, which rise. NaN removes a property."""
+    """A `Write` addressed by the database's ids, in rising order. NaN removes a property."""
 
     ids: Integers
     values: Mapping[str, Vector]
@@ -30,23 +30,25 @@ class Update:
 
     @classmethod
     def of(cls, write: Write, columns: Columns) -> "Update":
+        """Convert a write's positions to the ids that `columns` has for them."""
         ids = columns.ids(write.on_relationships)
         order = np.argsort(ids[write.positions], kind="stable")
         values = {name: column[order] for name, column in write.values.items()}
         return cls(ids[write.positions][order], values, write.integers, write.on_relationships)
 
-    def part(self, which: slice | Mask) -> "Update":
+    def select(self, which: slice | Mask) -> "Update":
         values = {name: column[which] for name, column in self.values.items()}
         return Update(self.ids[which], values, self.integers, self.on_relationships)
 
     def parts(self, size: int) -> Iterator["Update"]:
-        return (self.part(slice(start, start + size)) for start in range(0, len(self.ids), size))
+        """Split the update into parts of at most `size` nodes or relationships."""
+        return (self.select(slice(start, start + size)) for start in range(0, len(self.ids), size))
 
     def apply(self, tx: Transaction) -> int:
-        """Returns the number of properties set. What was deleted meanwhile is passed over."""
+        """Set the properties, and return how many were set. Deleted elements are skipped."""
         pattern = "()-[e]->()" if self.on_relationships else "(e)"
         setters = ", ".join(f"e.{quote(name)} = $c{c}[i]" for c, name in enumerate(self.values))
-        columns = {f"c{c}": self._listed(name) for c, name in enumerate(self.values)}
+        columns = {f"c{c}": self._to_list(name) for c, name in enumerate(self.values)}
         query = (
             f"UNWIND range(0, size($ids) - 1) AS i MATCH {pattern} WHERE id(e) = $ids[i] "
             f"SET {setters} RETURN count($c0[i])"
@@ -54,7 +56,7 @@ class Update:
         found: int = tx.run(query, columns, ids=self.ids.tolist()).single(strict=True)[0]
         return found * len(self.values)
 
-    def _listed(self, name: str) -> Sequence[float | None]:
+    def _to_list(self, name: str) -> Sequence[float | None]:
         column, convert = self.values[name], int if name in self.integers else float
         if convert is float and not np.isnan(column).any():
             return list(column.tolist())
@@ -62,7 +64,7 @@ class Update:
 
 
 def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -> int:
-    """Write without committing."""
+    """Apply the updates in `tx` without committing, and return the number of properties set."""
     parts = [part for update in updates for part in update.parts(CHUNK)]
     written = 0
     for done, part in enumerate(parts):
@@ -73,10 +75,11 @@ def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -
 
 
 class Guard:
-    """The transaction that read some ids, kept open while others write to them.
+    """Lets other transactions write by id only while the one that read the ids is still open.
 
-    An id means one node only while the transaction that read it lives: after that, a new node may
-    take the id of a deleted one. So a write commits only if, with its locks held, this is alive.
+    An id means one node only while the transaction that read it lives. After that, a new node may
+    take the id of a deleted one. So a write checks on the reading transaction after it has taken
+    its locks and before it commits.
     """
 
     def __init__(self, database: Database, tx: Transaction, control: Control) -> None:
@@ -84,13 +87,14 @@ class Guard:
         self._one_at_a_time = threading.Lock()
 
     def confirm(self) -> None:
+        """Raise an error if the reading transaction has ended or the call was cancelled."""
         with self._one_at_a_time, translate_errors(self._control):
             self._tx.run("RETURN 1").consume()
         self._control.check()
 
     @contextmanager
     def transaction(self) -> Iterator[Transaction]:
-        """A transaction of its own, which commits at the end."""
+        """Open a write transaction, which is confirmed and committed at the end of the block."""
         with self._database.transaction(self._control, writing=True) as tx:
             yield tx
             self.confirm()
@@ -98,7 +102,7 @@ class Guard:
 
 
 class Batches:
-    """Writes that commit one after the other. An error on the way says how far they got."""
+    """Commits writes batch by batch. As a context, it adds to an error how much was committed."""
 
     def __init__(self, guard: Guard, control: Control) -> None:
         self._guard, self._control = guard, control
@@ -112,6 +116,7 @@ class Batches:
             raise type(error)(f"{error} {committed(self.written)}") from error
 
     def write(self, updates: Sequence[Update], size: int) -> None:
+        """Commit the updates in transactions of at most `size` nodes or relationships."""
         total, done = sum(len(update.ids) for update in updates), 0
         for batch in (part for update in updates for part in update.parts(size)):
             self._control.report(done / total)
@@ -121,4 +126,5 @@ class Batches:
 
 
 def committed(count: int) -> str:
+    """Write the sentences that tell the user how far an interrupted write got."""
     return f"{count:,} properties were committed before that. It is safe to run the call again."

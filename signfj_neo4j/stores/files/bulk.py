@@ -1,4 +1,4 @@
-"""Regular lines, split into columns with no Python object for each line or cell.
+"""This module splits regular lines into columns, with no Python object for each line or cell.
 
 pandas' reader takes ten times as long when asked for text, and when asked for numbers it makes one
 id of 007 and 7.
@@ -23,7 +23,7 @@ _QUOTED = re.compile(r' *"[^"]*"')
 _END, _QUOTE, _MINUS, _ZERO = b'\n"-0'
 
 
-def _among(characters: str) -> Mask:
+def _make_byte_mask(characters: str) -> Mask:
     return np.isin(np.arange(256), list(characters.encode()))
 
 
@@ -32,33 +32,38 @@ class Lines:
     """Lines that all have the same number of short cells.
 
     >>> lines = Lines.split(memoryview(b'1,"b",0.5\\n20, c,-1\\n'), ",", 3, "#")
-    >>> lines.integers(0).tolist(), lines.texts(1)[1], lines.numbers(2).tolist()
+    >>> lines.parse_integers(0).tolist(), lines.parse_texts(1)[1], lines.parse_numbers(2).tolist()
     ([1, 20], ['b', 'c'], [0.5, -1.0])
     """
 
     data: _Bytes
     lengths: _Bytes
-    """Of the cells, with a row for each line."""
+    """The length of each cell in bytes, with a row for each line."""
 
     @classmethod
     def split(cls, text: memoryview, separators: str, width: int, barred: str) -> Self | None:
-        """None if a line is irregular or starts with one of `barred`. The last needs its end."""
+        """Split text into lines of `width` cells. The last line must end with a line break too.
+
+        Returns None if a line is irregular, or starts with one of the characters in `barred`.
+        """
         data = np.frombuffer(text, np.uint8)
         lengths = np.empty((len(data) // width, width), np.uint8)
-        count = _measure(data, _among(separators + "\n"), _among(barred), lengths)
+        count = _measure_cells(
+            data, _make_byte_mask(separators + "\n"), _make_byte_mask(barred), lengths
+        )
         return cls(data, lengths[:count]) if count else None
 
-    def integers(self, column: int) -> Integers | None:
-        """None unless all are digits alone, or after a minus, with no zero in front."""
+    def parse_integers(self, column: int) -> Integers | None:
+        """Parse a column of plain integers. Any other cell, even 007 or +7, gives None."""
         values = np.empty(len(self.lengths), np.int64)
-        return values if _parse(self.data, self.lengths, column, values) else None
+        return values if _parse_integers(self.data, self.lengths, column, values) else None
 
-    def numbers(self, column: int) -> Vector | None:
-        """None unless all are finite, and written as a program writes them."""
-        if (whole := self.integers(column)) is not None:
+    def parse_numbers(self, column: int) -> Vector | None:
+        """Parse a column of finite numbers as programs write them. Any other cell gives None."""
+        if (whole := self.parse_integers(column)) is not None:
             return whole.astype(np.float64)
-        cells = self._padded(column)
-        if not _among("\0.0123456789eE+-")[cells].all():
+        cells = self._pad_column(column)
+        if not _make_byte_mask("\0.0123456789eE+-")[cells].all():
             return None
         try:
             values = cells.view(f"S{cells.shape[1]}").ravel().astype(np.float64)
@@ -66,10 +71,13 @@ class Lines:
             return None
         return values if np.isfinite(values).all() else None
 
-    def texts(self, column: int) -> tuple[Integers, list[str]] | None:
-        """Each cell's place among some texts. None if quotation marks do more than enclose one."""
-        cells = self._padded(column)
-        codes = _codes(cells.view(np.uint64))
+    def parse_texts(self, column: int) -> tuple[Integers, list[str]] | None:
+        """Return a code for each cell of a column, and the texts that the codes index.
+
+        Returns None if quotation marks do anything but enclose a whole cell.
+        """
+        cells = self._pad_column(column)
+        codes = _factorize_rows(cells.view(np.uint64))
         examples = np.empty(codes.max() + 1, np.int64)
         examples[codes] = np.arange(len(codes))
         ended = np.column_stack([cells[examples], np.full(len(examples), _END, np.uint8)])
@@ -78,16 +86,19 @@ class Lines:
             return None
         return codes, list(map(str.strip, text.replace('"', "").split("\n")))
 
-    def _padded(self, column: int) -> _Bytes:
-        """A row for each cell, filled up with zeros to whole words of 8 bytes."""
+    def _pad_column(self, column: int) -> _Bytes:
+        """Copy a column to an array with a row for each cell, padded with zeros to 8-byte words."""
         words = max(1, -(-int(self.lengths[:, column].max()) // 8))
         cells = np.zeros((len(self.lengths), 8 * words), np.uint8)
-        _copy(self.data, self.lengths, column, cells)
+        _copy_column(self.data, self.lengths, column, cells)
         return cells
 
 
-def _codes(rows: NDArray[np.uint64]) -> Integers:
-    """Equal rows get equal codes, from 0. Unless mixed, words of text collide in pandas' table."""
+def _factorize_rows(rows: NDArray[np.uint64]) -> Integers:
+    """Give equal rows equal codes, from 0.
+
+    The words are multiplied by `_MIXER` first, because raw text collides in pandas' hash table.
+    """
     codes, *others = (pd.factorize(words * np.uint64(_MIXER))[0] for words in rows.T)
     for more in others:
         codes = pd.factorize((codes << 32 | more).view(np.uint64) * np.uint64(_MIXER))[0]
@@ -95,8 +106,11 @@ def _codes(rows: NDArray[np.uint64]) -> Integers:
 
 
 @compiled()
-def _measure(data: _Bytes, ends_cell: Mask, barred: Mask, lengths: _Bytes) -> int:
-    """The number of lines, or 0. A cell that ends inside quotation marks makes them irregular."""
+def _measure_cells(data: _Bytes, ends_cell: Mask, barred: Mask, lengths: _Bytes) -> int:
+    """Fill `lengths`, and return the number of lines, or 0 if any line is irregular.
+
+    A separator inside quotation marks counts as irregular.
+    """
     line = column = length = 0
     quoted = False
     for byte in data:
@@ -114,7 +128,7 @@ def _measure(data: _Bytes, ends_cell: Mask, barred: Mask, lengths: _Bytes) -> in
 
 
 @compiled()
-def _parse(data: _Bytes, lengths: _Bytes, column: int, values: Integers) -> bool:
+def _parse_integers(data: _Bytes, lengths: _Bytes, column: int, values: Integers) -> bool:
     start = 0
     for line in range(len(lengths)):
         for place in range(lengths.shape[1]):
@@ -134,7 +148,7 @@ def _parse(data: _Bytes, lengths: _Bytes, column: int, values: Integers) -> bool
 
 
 @compiled()
-def _copy(data: _Bytes, lengths: _Bytes, column: int, cells: _Bytes) -> None:
+def _copy_column(data: _Bytes, lengths: _Bytes, column: int, cells: _Bytes) -> None:
     start = 0
     for line in range(len(lengths)):
         for place in range(lengths.shape[1]):

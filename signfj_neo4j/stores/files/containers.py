@@ -1,4 +1,4 @@
-"""What archives, workbooks and Parquet share: a limit on size, and a choice among members."""
+"""Archives, workbooks and Parquet share this limit on size and this choice among members."""
 
 import importlib
 import re
@@ -37,7 +37,7 @@ def choose_member(names: Sequence[str], reading: Reading) -> str:
     return candidates[0]
 
 
-def optional_library(name: str, form: str, reading: Reading) -> Any:
+def import_optional(name: str, form: str, reading: Reading) -> Any:
     """Import a library of the `tables` extra, or say how to install it."""
     try:
         return importlib.import_module(name)

@@ -1,4 +1,4 @@
-"""The rules that every matrix in a file shares: its size, its zeros, its gaps and its symmetry."""
+"""These rules for size, zeros, missing entries and symmetry apply to every matrix in a file."""
 
 from typing import Any
 
@@ -11,18 +11,18 @@ from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.frames.matrices import is_symmetric, zero_is_a_rating
 
-NODES = 20_000_000
-"""A header of a few bytes could otherwise ask for any amount of memory."""
+MAX_NODES = 20_000_000
+"""The most nodes that a file may declare. A short header could otherwise claim any memory."""
 
 
-def numbered_nodes(count: int, reading: Reading) -> pd.Index:
+def make_numbered_ids(count: int, reading: Reading) -> pd.Index:
     """Make the ids from 1 to `count`, for a file that only declares how many nodes it has."""
-    if count > NODES:
-        raise LimitError(f"{reading.name} declares {count:,} nodes. A file may have {NODES:,}.")
+    if count > MAX_NODES:
+        raise LimitError(f"{reading.name} declares {count:,} nodes. A file may have {MAX_NODES:,}.")
     return pd.RangeIndex(1, count + 1).astype(str)
 
 
-def edge_entries(
+def mark_edge_entries(
     weights: Vector, diagonal: Mask, reading: Reading, *, blanks: bool = False
 ) -> Mask:
     """Mark the entries of a dense matrix that are edges, and note what was assumed.
@@ -40,7 +40,7 @@ def edge_entries(
         reading.note(f"{count:,} of its entries are unknown (such as NA), and gave no edge.")
     keep = hints.keep_zeros
     if keep is None and zeros.any():
-        on_scale = zero_is_a_rating(hints.weight_scale, hints.weight_codes)
+        on_scale = zero_is_a_rating(hints.weight_range, hints.weight_codes)
         keep = on_scale and (blanks or bool(unknown.any()))
         if keep:
             reading.note("0 was taken for a rating. If it means no tie, pass --no-keep-zeros.")
@@ -50,16 +50,20 @@ def edge_entries(
     return edges
 
 
-def once_each(
+def drop_mirrored(
     row: Integers, column: Integers, weight: Vector, size: int, reading: Reading
 ) -> tuple[Any, bool]:
-    """Which of a whole matrix's entries are edges, and whether those have a direction."""
-    hints, kept = reading.hints, np.ones(len(row), bool)
+    """Keep one of each mirrored pair of a symmetric matrix, so that no tie counts twice.
+
+    Returns:
+        A mask of the entries to keep, and whether their edges are directed.
+    """
+    hints, everything = reading.hints, np.ones(len(row), bool)
     if hints.directed or (row == column).all():
-        return kept, True
-    rated = bool(hints.keep_zeros) or zero_is_a_rating(hints.weight_scale, hints.weight_codes)
+        return everything, True
+    rated = bool(hints.keep_zeros) or zero_is_a_rating(hints.weight_range, hints.weight_codes)
     if not is_symmetric(sparse.coo_array((weight, (row, column)), (size, size)), zeros_count=rated):
-        return kept, True
+        return everything, True
     reading.note(
         "the matrix is symmetric, so each mirrored pair of entries is one edge. Pass --directed "
         "to keep both as arcs."

@@ -1,4 +1,4 @@
-"""Tells a file's format by its content, and names those that cannot be read."""
+"""This module recognises a file's format by its content, and calls the reader for it."""
 
 import pkgutil
 import re
@@ -11,11 +11,13 @@ from signfj_neo4j.stores.frames.tables import Frames
 @dataclass(frozen=True)
 class _Format:
     name: str
-    mark: str
+    signature: str
+    """A regular expression that is found near the start of such a file."""
     reader: str
-    """A module of this package and its function. Some take long to import."""
+    """The reader as `module:function`. It is imported only when needed, as some are slow to load.
+    """
     hints: tuple[str, ...]
-    """Which of the hints that only some formats can honour it does."""
+    """The hints that this format honours, out of those that only some formats do."""
 
 
 _ENDS = "source_column", "target_column"
@@ -53,7 +55,7 @@ _FORMATS = (
         _ATTRIBUTES,
     ),
 )
-_OTHERS = {
+_UNSUPPORTED = {
     "UCINET DL": r"\A\s*dl\b[\s,]*(n|nr|nc|nm|format)\b\s*=?\s*\w",
     "Graphviz DOT": r'^\s*(strict\s+)?(di)?graph\s*("[^"]*"|\w+)?\s*\{',
     "GUESS GDF": r"\A\s*nodedef>",
@@ -69,21 +71,26 @@ _OTHERS = {
     "a web page, not the data itself": r"\A\s*(<!doctype html|<html)",
     "XML, but neither GraphML nor GEXF": r"\A\s*<(\?xml|!doctype|gxl|graph\b)",
 }
+"""These formats are refused by name, so that they are not misread as tables."""
 
 
 def read_edges(text: str, reading: Reading) -> Frames:
-    def matches(mark: str) -> bool:
-        return bool(re.search(mark, text[:100_000], re.I | re.M))
+    """Read a file's text as a graph, and refuse the flags that its format cannot honour."""
+
+    def matches(signature: str) -> bool:
+        return bool(re.search(signature, text[:100_000], re.I | re.M))
 
     if matches(r"\A#.*\n# GMT ") and not reading.hints.adjacency_list:
         raise reading.error("this is an adjacency list of NetworkX's. Pass --adjacency-list.")
-    form = next((each for each in _FORMATS if matches(each.mark)), _TABLE)
-    if form is _TABLE and (other := next((n for n, m in _OTHERS.items() if matches(m)), None)):
+    format_ = next((each for each in _FORMATS if matches(each.signature)), _TABLE)
+    if format_ is _TABLE and (
+        other := next((n for n, m in _UNSUPPORTED.items() if matches(m)), None)
+    ):
         raise reading.error(
             f"this is {other}. What can be read is a list of edges, a matrix, "
             f"{', '.join(each.name for each in _FORMATS)}: save it as one of these."
         )
     optional = {hint for each in (*_FORMATS, _TABLE) for hint in each.hints}
-    reading.check_unused(form.name, *sorted(optional - set(form.hints)))
-    graph: Frames = pkgutil.resolve_name(f"{__package__}.{form.reader}")(text, reading)
+    reading.check_unused(format_.name, *sorted(optional - set(format_.hints)))
+    graph: Frames = pkgutil.resolve_name(f"{__package__}.{format_.reader}")(text, reading)
     return graph

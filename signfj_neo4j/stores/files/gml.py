@@ -1,21 +1,21 @@
-"""GML, through NetworkX. A node's label is its id if every node has one of its own."""
+"""This module reads GML through NetworkX."""
 
 import re
 from typing import Any
 
 import networkx as nx
 
-from signfj_neo4j.stores.files.attributes import graph_of
+from signfj_neo4j.stores.files.attributes import build_graph
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.frames.tables import Frames
 
-_TO_MEND = re.compile(
+_TO_PATCH = re.compile(
     r'"[^"]*"|(\bgraph\s*\[)|(\bmultigraph\s+\d)|(?<=\s)([+-]?\d+)(?=[eE][+-]?\d)'
     r"|(?<=\w)[ \t]+([+-]?(?:NaN|nan|NA|Inf|inf))(?=[\s\]])"
 )
 
 
-def _mended(found: re.Match[str]) -> str:
+def _patch(found: re.Match[str]) -> str:
     """Work around NetworkX, which refuses undeclared parallel edges and NaN, and misreads 1e-05."""
     opening, declaration, digits, special = found.groups()
     if special:
@@ -26,8 +26,9 @@ def _mended(found: re.Match[str]) -> str:
 
 
 def read_gml(text: str, reading: Reading) -> Frames:
+    """Read a GML file. The nodes' labels become their ids if each node has a different one."""
     try:
-        graph: Any = nx.parse_gml(_TO_MEND.sub(_mended, text), label="id")
+        graph: Any = nx.parse_gml(_TO_PATCH.sub(_patch, text), label="id")
     except (nx.NetworkXError, ValueError, TypeError, AttributeError, LookupError) as error:
         raise reading.error(f"it is not sound GML ({error}). Correct or export it again.") from None
     except RecursionError:
@@ -37,10 +38,10 @@ def read_gml(text: str, reading: Reading) -> Frames:
     keys = labels if by_label else {node: str(node) for node in graph}
     unwanted = {"graphics", "LabelGraphics", *["label"] * by_label}
     nodes = [
-        (keys[node], {name: value for name, value in own.items() if name not in unwanted})
-        for node, own in graph.nodes(data=True)
+        (keys[node], {name: value for name, value in attributes.items() if name not in unwanted})
+        for node, attributes in graph.nodes(data=True)
     ]
     if by_label and any(keys[node] != str(node) for node in graph):
         reading.note("the nodes' labels were taken for their ids.")
-    edges = [(keys[a], keys[b], own) for a, b, own in graph.edges(data=True)]
-    return graph_of(nodes, edges, reading, directed=graph.is_directed())
+    edges = [(keys[a], keys[b], attributes) for a, b, attributes in graph.edges(data=True)]
+    return build_graph(nodes, edges, reading, directed=graph.is_directed())

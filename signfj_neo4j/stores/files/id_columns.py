@@ -1,4 +1,4 @@
-"""Columns of ids, which spreadsheets and data frames often damage on their way to a file."""
+"""This module repairs or refuses ids that a spreadsheet or a data frame has damaged."""
 
 import re
 from decimal import Decimal
@@ -16,8 +16,13 @@ _MISSING = r"na|n/a|nan|null|none|#(n/a|ref!|value!|name\?)"
 _SUSPECT = re.compile(rf"\n(?:{_FLOAT}|{_MISSING})(?=\n)", re.I)
 
 
-def whole_ids(reading: Reading, *columns: "pd.Series[Any]") -> "list[pd.Series[Any]]":
-    """Ids that went through floats are saved as 1.0 or 1e+05, and missing ones as #N/A."""
+def repair_ids(reading: Reading, *columns: "pd.Series[Any]") -> "list[pd.Series[Any]]":
+    """Turn ids such as 1.0 or 1e+05 back into whole numbers, if all the ids are numbers.
+
+    Otherwise 1.0 and 1 would be two nodes. An id that has lost digits is refused, since it may
+    merge nodes. So is #N/A, or NA among numbers, which would join every row with a missing id in
+    one node.
+    """
     if all(column.dtype.kind == "i" for column in columns):
         return list(columns)
     columns = tuple(c.astype(str) if c.dtype.kind == "i" else c for c in columns)
@@ -26,12 +31,15 @@ def whole_ids(reading: Reading, *columns: "pd.Series[Any]") -> "list[pd.Series[A
         return list(columns)
     columns = tuple(column.astype(str) for column in columns)
     distinct = pd.Series(pd.unique(np.concatenate(texts)), dtype=object)
-    odd = distinct[~distinct.str.fullmatch(r"-?(0|[1-9][0-9]*)").astype(bool)]
-    floats = {text: Decimal(text) for text in odd[odd.str.fullmatch(_FLOAT).astype(bool)]}
-    missing = odd[odd.str.fullmatch(_MISSING, case=False).astype(bool)].tolist()
+    non_integers = distinct[~distinct.str.fullmatch(r"-?(0|[1-9][0-9]*)").astype(bool)]
+    floats = {
+        text: Decimal(text)
+        for text in non_integers[non_integers.str.fullmatch(_FLOAT).astype(bool)]
+    }
+    missing = non_integers[non_integers.str.fullmatch(_MISSING, case=False).astype(bool)].tolist()
     # A spreadsheet shows six digits of any number from 1E+11 up.
     damaged = [text for text, n in floats.items() if abs(n) >= (10**11 if "E" in text else EXACT)]
-    numbered = len(floats) + len(missing) == len(odd) < len(distinct) + len(floats)
+    numbered = len(floats) + len(missing) == len(non_integers) < len(distinct) + len(floats)
     for column in columns:
         reading.refuse(
             column.isin(damaged),

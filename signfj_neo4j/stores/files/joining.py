@@ -1,4 +1,4 @@
-"""An edge file, and perhaps an opinion file, as one graph."""
+"""This module reads a file of edges and an optional file of opinions as one graph."""
 
 import re
 from contextlib import suppress
@@ -11,7 +11,7 @@ import pandas as pd
 from signfj_neo4j import generators
 from signfj_neo4j.common.formatting import format_count, format_value
 from signfj_neo4j.model.matrix.edges import is_doubled
-from signfj_neo4j.stores.files.attributes import as_numbers
+from signfj_neo4j.stores.files.attributes import infer_numbers
 from signfj_neo4j.stores.files.formats import read_edges
 from signfj_neo4j.stores.files.node_tables import read_opinions
 from signfj_neo4j.stores.files.reading import Hints, Reading
@@ -25,6 +25,8 @@ _INTEGERS = re.compile(r"(?:(?:0|-?[1-9][0-9]{0,18})\0)*+")
 
 @dataclass(frozen=True)
 class Files:
+    """The files to read, with the hints for each, or the distribution to draw opinions from."""
+
     edges: Path
     edge_hints: Hints
     opinions: Path | None
@@ -34,7 +36,7 @@ class Files:
 
 
 def read_files(files: Files) -> tuple[Frames, list[str]]:
-    """The graph, and notes on whatever was assumed or looks odd."""
+    """Read the graph, and return it with notes on whatever was assumed or looks odd."""
     reading = Reading(files.edges.name, files.edge_hints)
     for role in ("id", "opinion"):
         if getattr(files.edge_hints, f"{role}_column") and not files.opinions:
@@ -51,23 +53,31 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
             "twice. If the two are one tie, analyse with aggregation MEAN."
         )
     if files.opinions:
-        second = Reading(files.opinions.name, files.opinion_hints, "opinions-", reading.notes)
-        opinions, kinds = read_opinions(*read_text(files.opinions, second))
-        nodes = _joined(frames.nodes, opinions, second)
-        frames = replace(frames, nodes=nodes, kinds=list(dict.fromkeys([*frames.kinds, *kinds])))
+        opinion_reading = Reading(
+            files.opinions.name, files.opinion_hints, "opinions-", reading.notes
+        )
+        opinions, labels = read_opinions(*read_text(files.opinions, opinion_reading))
+        nodes = _join_opinions(frames.nodes, opinions, opinion_reading)
+        frames = replace(
+            frames, nodes=nodes, label_columns=list(dict.fromkeys([*frames.label_columns, *labels]))
+        )
     name, codes = files.edge_hints.opinion_name or OPINION, files.edge_hints.opinion_codes
     if codes and name in frames.nodes and frames.nodes[name].dtype.kind != "f":
         # A code that is a word keeps the other cells of its column from being read as numbers.
-        frames.nodes[name] = as_numbers(frames.nodes[name], reading, missing=codes)
-    frames = _in_order(frames, reading)
+        frames.nodes[name] = infer_numbers(frames.nodes[name], reading, missing=codes)
+    frames = _sort_nodes(frames, reading)
     if files.random_opinions:
         size = len(frames.nodes)
         frames.nodes[OPINION] = generators.random_opinions(size, files.random_opinions, files.seed)
     return frames, reading.notes
 
 
-def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:
-    """The nodes with their opinions, then those that only the opinions name."""
+def _join_opinions(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:
+    """Add the columns of `opinions` to the nodes, and append the nodes that only it names.
+
+    Its ids may be the nodes' `name`, `label` or `id` attributes instead of their keys. If both
+    files have ids that the other lacks, a note asks about their spelling.
+    """
     if not nodes.index.dtype.kind == opinions.index.dtype.kind == "i":
         nodes, opinions = (each.set_axis(each.index.astype(str)) for each in (nodes, opinions))
     for attribute in (name for name in ("name", "label", "id") if name in nodes):
@@ -101,8 +111,8 @@ def _joined(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd
     return joined.assign(**{str(name): column for name, column in opinions.items()})
 
 
-def _integers(ids: pd.Index) -> pd.Index | None:
-    """The ids as integers, if each is written as one and fits."""
+def _to_integers(ids: pd.Index) -> pd.Index | None:
+    """Convert the ids to integers, or return None unless each is written as one and fits."""
     if ids.dtype.kind == "i":
         return ids
     texts = ids.astype(str).to_numpy(object)
@@ -113,14 +123,19 @@ def _integers(ids: pd.Index) -> pd.Index | None:
     return None
 
 
-def _in_order(frames: Frames, reading: Reading) -> Frames:
-    """Sorted by id, so that the order of the rows changes nothing; as integers, if all are."""
-    if (keys := _integers(frames.nodes.index)) is None:
+def _sort_nodes(frames: Frames, reading: Reading) -> Frames:
+    """Sort the nodes by id, so that the order of the file's rows changes no result.
+
+    The ids become integers if all are. Otherwise a note points out ids that differ only in letter
+    case or in zeros, such as 7 and 007.
+    """
+    if (keys := _to_integers(frames.nodes.index)) is None:
         keys = ids = frames.nodes.index.astype(str)
         alike = ids.str.lower().str.replace(r"^0+(?=\d)|(?<=\d)\.0+$", "", regex=True)
-        if (twins := ids[alike.isin(alike[alike.duplicated()][:1])]).size:
+        if (lookalikes := ids[alike.isin(alike[alike.duplicated()][:1])]).size:
             reading.note(
-                f"{format_value(twins[0])} and {format_value(twins[1])} are different nodes."
+                f"{format_value(lookalikes[0])} and {format_value(lookalikes[1])} are different "
+                "nodes."
             )
     if keys.is_monotonic_increasing:
         return replace(frames, nodes=frames.nodes.set_axis(keys))

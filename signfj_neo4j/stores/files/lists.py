@@ -1,4 +1,4 @@
-"""Tables with a row for each edge: CSV, TSV, and the lists of SNAP and KONECT."""
+"""This module reads tables with a row for each edge: CSV, TSV, and SNAP's and KONECT's lists."""
 
 import re
 from typing import Any
@@ -8,11 +8,11 @@ import pandas as pd
 
 from signfj_neo4j.stores.files import nominations
 from signfj_neo4j.stores.files.adjacency import read_matrix
-from signfj_neo4j.stores.files.attributes import edge_properties
+from signfj_neo4j.stores.files.attributes import read_edge_properties
 from signfj_neo4j.stores.files.cells import Table, read_table
 from signfj_neo4j.stores.files.exports import is_apoc, read_apoc
-from signfj_neo4j.stores.files.header import Sheet, read_sheet
-from signfj_neo4j.stores.files.id_columns import whole_ids
+from signfj_neo4j.stores.files.header import ParsedTable, parse_table
+from signfj_neo4j.stores.files.id_columns import repair_ids
 from signfj_neo4j.stores.files.long_tables import read_long
 from signfj_neo4j.stores.files.markup import all_directed
 from signfj_neo4j.stores.files.reading import Reading
@@ -31,17 +31,17 @@ _COUNTS = re.compile(
 
 
 def read_edge_table(text: str, reading: Reading) -> Frames:
-    """A row for each edge, unless the table turns out to be a matrix or APOC's export."""
+    """Read a table of edges, or of a matrix, an adjacency list or APOC's export."""
     konect = re.match(r"% *(sym|asym|bip)\b", text)
     if konect and konect[1] == "bip" and not reading.hints.two_mode:
-        raise _bipartite(reading)
+        raise _bipartite_error(reading)
     if reading.hints.adjacency_list:
         reading.check_unused("an adjacency list", *_LIST_FLAGS, "matrix", "keep_zeros", "directed")
         return nominations.read_adjacency_list(read_table(text, 2, reading), reading)
     if counts := None if reading.hints.skip_rows else _COUNTS.match(text):
         text = "\n" * counts[0].count("\n") + text[counts.end() :]
 
-    def interpret(table: Table, reading: Reading) -> Sheet | Frames:
+    def interpret(table: Table, reading: Reading) -> ParsedTable | Frames:
         if is_apoc(table.cells):
             return read_apoc(table.cells, reading)
         may_be_matrix = reading.hints.matrix or not (konect or counts)
@@ -56,30 +56,39 @@ def read_edge_table(text: str, reading: Reading) -> Frames:
             raise reading.error(
                 "--directed is for a matrix; here each row is an edge. Leave it out."
             )
-        return read_sheet(table, ("source", "target", "weight"), reading)
+        return parse_table(table, ("source", "target", "weight"), reading)
 
-    long = read_long(text, 2, reading, interpret)
-    sheet = long or interpret(read_table(text, 2, reading), reading)
-    if isinstance(sheet, Frames):
-        return sheet
-    rows = sheet.rows.iloc[1:] if not long and _starts_with_counts(sheet, reading) else sheet.rows
+    in_bulk = read_long(text, 2, reading, interpret)
+    parsed = in_bulk or interpret(read_table(text, 2, reading), reading)
+    if isinstance(parsed, Frames):
+        return parsed
+    rows = (
+        parsed.rows.iloc[1:]
+        if not in_bulk and _starts_with_counts(parsed, reading)
+        else parsed.rows
+    )
     if counts and (declared := int("".join(counts.groups("")))) != len(rows):
         reading.note(f"its first line counts {declared:,} edges, and it has {len(rows):,}.")
-    properties = edge_properties(rows, sheet.names, sheet.roles, reading, sheet.delimiter)
-    ends = [sheet.roles[role] for role in ("source", "target")]
-    source, target = whole_ids(reading, *(rows.iloc[:, end] for end in ends))
-    names = (sheet.names[ends[0]], sheet.names[ends[1]]) if sheet.names else ("source", "target")
-    source, target = _kept_apart(source, target, names, reading)
-    directed = all_directed(read_directions(rows, sheet.names, sheet.roles), reading)
-    return _graph(
+    properties = read_edge_properties(rows, parsed.names, parsed.roles, reading, parsed.delimiter)
+    ends = [parsed.roles[role] for role in ("source", "target")]
+    source, target = repair_ids(reading, *(rows.iloc[:, end] for end in ends))
+    names = (parsed.names[ends[0]], parsed.names[ends[1]]) if parsed.names else ("source", "target")
+    source, target = _separate_modes(source, target, names, reading)
+    directed = all_directed(read_directions(rows, parsed.names, parsed.roles), reading)
+    return _build_graph(
         source, target, properties, directed=directed and not (konect and konect[1] == "sym")
     )
 
 
-def _kept_apart(
+def _separate_modes(
     source: "pd.Series[Any]", target: "pd.Series[Any]", names: tuple[str, str], reading: Reading
 ) -> "tuple[pd.Series[Any], pd.Series[Any]]":
-    """Give the two columns ids of their own if asked to, and tell if they seem to need that."""
+    """Keep user 1 and item 1 from becoming one node.
+
+    With --two-mode, each id gets its column's name as a prefix. Without it, an id that is in both
+    columns is refused if the header declares two id spaces, and noted if the names only suggest
+    two.
+    """
     spaces = [re.sub(r".*_ID\((.*)\).*|.*", r"\1", name) for name in names]
     if reading.hints.two_mode:
         first, second = spaces if len(set(filter(None, spaces))) > 1 else names
@@ -87,18 +96,18 @@ def _kept_apart(
             first, second = "source", "target"
         return f"{first}:" + source.astype(str), f"{second}:" + target.astype(str)
     if spaces[0] != spaces[1] and source.isin(target).any():
-        raise _bipartite(reading)
+        raise _bipartite_error(reading)
     if reading.hints.two_mode is None and (
-        said := two_mode.shared_id_warning(names, source, target)
+        warning := two_mode.warn_of_shared_ids(names, source, target)
     ):
-        reading.note(f"{said} If they are two, {_TWO_MODE}.")
+        reading.note(f"{warning} If they are two, {_TWO_MODE}.")
     return source, target
 
 
-def _graph(
+def _build_graph(
     source: "pd.Series[Any]", target: "pd.Series[Any]", edges: pd.DataFrame, *, directed: bool
 ) -> Frames:
-    """Integer ids that lie close together are numbered by a table, which beats hashing them."""
+    """Build the graph. Small integer ids are numbered by a lookup table, which beats hashing."""
     if source.dtype.kind != "i" or (most := max(source.max(), target.max())) > len(source):
         return Frames.build(source, target, edges, directed=directed)
     present, ends = np.zeros(most + 1, bool), (source.to_numpy(), target.to_numpy())
@@ -108,24 +117,27 @@ def _graph(
     return Frames(nodes, edges, position[ends[0]], position[ends[1]], directed)
 
 
-def _bipartite(reading: Reading) -> Exception:
+def _bipartite_error(reading: Reading) -> Exception:
     return reading.error(
         "it is bipartite, so one id means different nodes in its two columns. Give each side its "
         f"own ids, or {_TWO_MODE}."
     )
 
 
-def _starts_with_counts(sheet: Sheet, reading: Reading) -> bool:
-    """Whether the first row is the numbers of nodes and edges, as in `3 2` or `3 3 2`."""
-    if sheet.names or reading.hints.header is not None or len(sheet.rows) < 3:
+def _starts_with_counts(parsed: ParsedTable, reading: Reading) -> bool:
+    """Tell whether the first row counts the nodes and edges, as `3 2` or `3 3 2` may.
+
+    Such a row would otherwise become an edge. It is refused if it has as many cells as an edge.
+    """
+    if parsed.names or reading.hints.header is not None or len(parsed.rows) < 3:
         return False
-    first, second = ([cell for cell in row if cell] for row in sheet.rows.iloc[:2].to_numpy())
+    first, second = ([cell for cell in row if cell] for row in parsed.rows.iloc[:2].to_numpy())
     *nodes, edges = first
-    if not (len(set(nodes)) == 1 and nodes[0].isdecimal() and edges == str(len(sheet.rows) - 1)):
+    if not (len(set(nodes)) == 1 and nodes[0].isdecimal() and edges == str(len(parsed.rows) - 1)):
         return False
-    if len(pd.unique(sheet.rows.iloc[1:, :2].to_numpy().ravel())) > int(nodes[0]):
+    if len(pd.unique(parsed.rows.iloc[1:, :2].to_numpy().ravel())) > int(nodes[0]):
         return False
-    line = sheet.rows.index[0]
+    line = parsed.rows.index[0]
     if len(first) >= len(second):
         raise reading.error(
             f"this may count the nodes and edges, or be an edge. Pass --skip-rows {line}, or "

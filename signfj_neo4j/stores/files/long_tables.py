@@ -1,6 +1,7 @@
-"""Long tables. The first lines and the last tell which column is what, and the rest goes in bulk.
+"""This module reads long tables quickly.
 
-Whatever is irregular or in doubt is left to the reader of short tables, which has the messages.
+The first lines and the last one decide which column is what, and the rest is parsed in bulk.
+Whatever is irregular or in doubt is left to the line-by-line reader, which has the error messages.
 """
 
 import re
@@ -14,50 +15,57 @@ import pandas as pd
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.stores.files.bulk import LONGEST_CELL, Lines
 from signfj_neo4j.stores.files.cells import (
-    COLUMNS,
-    HEAD,
+    HEAD_LINES,
+    MAX_COLUMNS,
     SPACE,
     Table,
-    comment_marks,
+    get_comment_marks,
     read_table,
-    split,
+    split_line,
 )
-from signfj_neo4j.stores.files.header import Sheet
+from signfj_neo4j.stores.files.header import ParsedTable
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.values import looks_numeric
 
 LONG = 1 << 22
-"""In characters."""
+"""A table is read in bulk if it has at least this many characters."""
 
 _INTEGER = re.compile(r"0|[1-9][0-9]{0,17}|[1-8][0-9]{18}")
 _IDS = "source", "target", "id"
 
 
 def read_long(
-    text: str, keys: int, reading: Reading, interpret: Callable[[Table, Reading], object]
-) -> Sheet | None:
-    """The sheet that `interpret` makes of the table, if it is long and regular.
+    text: str, id_count: int, reading: Reading, interpret: Callable[[Table, Reading], object]
+) -> ParsedTable | None:
+    """Read a long and regular table in bulk, or return None to have it read line by line.
 
-    Its columns are categorical text, integers that stand for their digits or, for the weights or
-    the opinions, floats.
+    Args:
+        text: The table's text.
+        id_count: How many cells of a row name nodes.
+        reading: The file.
+        interpret: Parses the sample of lines, as it would a short table.
+
+    Returns:
+        A table whose columns are categorical text, integers that stand for their digits or, for the
+        weights or the opinions, floats.
     """
-    lines = HEAD + min(reading.hints.skip_rows, len(text))
+    lines = HEAD_LINES + min(reading.hints.skip_rows, len(text))
     if len(text) < LONG or not (found := re.match(rf"(?:.*\n){{{lines}}}", text)):
         return None
     head, trial = found[0], replace(reading, notes=[])
-    ending = text[-COLUMNS * (LONGEST_CELL + 2) :]
+    ending = text[-MAX_COLUMNS * (LONGEST_CELL + 2) :]
     last = ending.rstrip("\n").rpartition("\n")[2]
     if any(line.count('"') % 2 for line in (*head.split("\n"), last)):
         return None
     try:
-        table = read_table(head + last, keys, trial)
-        sheet = interpret(table, trial)
+        table = read_table(head + last, id_count, trial)
+        parsed = interpret(table, trial)
     except DataError:
         return None
-    if not isinstance(sheet, Sheet) or sheet.rows.index[-1] != lines + 1:
+    if not isinstance(parsed, ParsedTable) or parsed.rows.index[-1] != lines + 1:
         return None
-    width = len(split(last, table.delimiter))
-    if not all(cells.columns.equals(pd.RangeIndex(width)) for cells in (table.cells, sheet.rows)):
+    width = len(split_line(last, table.delimiter))
+    if not all(cells.columns.equals(pd.RangeIndex(width)) for cells in (table.cells, parsed.rows)):
         return None
     if not table.delimiter.isascii():
         return None
@@ -65,72 +73,79 @@ def read_long(
     data = memoryview((text if empty else text + "\n").encode("utf-8", "surrogatepass"))
     data = data[len(head.encode("utf-8", "surrogatepass")) : len(data) + 1 - max(empty, 1)]
     separators = " \t" if table.delimiter == SPACE else table.delimiter
-    barred = separators + " \t\n" + "".join(mark[:1] for mark in comment_marks(reading))
+    barred = separators + " \t\n" + "".join(mark[:1] for mark in get_comment_marks(reading))
     rest = Lines.split(data, separators, width, barred)
     if rest is None or (table.delimiter == SPACE and not rest.lengths.all()):
         return None
-    whole = _continued(sheet, rest, reading)
+    whole = _append_rest(parsed, rest, reading)
     guessed = any(re.search("taken for (the header|a row)", note) for note in trial.notes)
-    if whole is None or (guessed and _first_line_recurs(table, whole, keys)):
+    if whole is None or (guessed and _first_line_recurs(table, whole, id_count)):
         return None
     reading.notes.extend(trial.notes)
     return whole
 
 
-def _first_line_recurs(table: Table, whole: Sheet, keys: int) -> bool:
+def _first_line_recurs(table: Table, whole: ParsedTable, id_count: int) -> bool:
     """Tell whether a line that may have been taken for the header names a node further down."""
-    first = next(row for row in table.cells.to_numpy().tolist() if sum(map(bool, row)) > 1)[:keys]
+    first = next(row for row in table.cells.to_numpy().tolist() if sum(map(bool, row)) > 1)[
+        :id_count
+    ]
     return not any(map(looks_numeric, first)) and bool(
-        whole.rows.iloc[1:, :keys].isin(first).to_numpy().any()
+        whole.rows.iloc[1:, :id_count].isin(first).to_numpy().any()
     )
 
 
-def _continued(sheet: Sheet, rest: Lines, reading: Reading) -> Sheet | None:
-    above, line = sheet.rows.iloc[:-1], sheet.rows.index[-1]
-    # Such a first row may count the others.
+def _append_rest(parsed: ParsedTable, rest: Lines, reading: Reading) -> ParsedTable | None:
+    """Append the lines that were split in bulk to the sample, or return None if in doubt."""
+    above, line = parsed.rows.iloc[:-1], parsed.rows.index[-1]
+    # A first row that holds the number of the other rows may be a line of counts.
     if above.empty or str(len(above) + len(rest.lengths) - 1) in above.iloc[0].tolist():
         return None
-    roles = {place: role for role, place in sheet.roles.items()}
-    points = sheet.delimiter != ";" and reading.hints.decimal != ","
+    roles = {place: role for role, place in parsed.roles.items()}
+    points = parsed.delimiter != ";" and reading.hints.decimal != ","
     columns: dict[int, Any] = {}
     for column in range(above.shape[1]):
-        role, head, own = roles.get(column), above[column].tolist(), None
+        role, head, values = roles.get(column), above[column].tolist(), None
         if role is None or role in _IDS:
-            own = _integers(head, rest, column)
+            values = _read_integers(head, rest, column)
         elif role in ("weight", "opinion") and points and not _are_few_fractions(head):
-            own = _numbers(head, rest, column)
-        if own is None and (own := _texts(head, rest, column, ids=role in _IDS)) is None:
+            values = _read_numbers(head, rest, column)
+        if values is None and (values := _read_texts(head, rest, column, ids=role in _IDS)) is None:
             return None
-        if role == "type" and "" in own.categories:
+        if role == "type" and "" in values.categories:
             return None
-        columns[column] = own
+        columns[column] = values
     below = np.arange(line, line + len(rest.lengths), dtype=np.int32)
     index = np.append(np.asarray(above.index, np.int32), below)
-    return replace(sheet, rows=pd.DataFrame(columns, pd.Index(index, copy=False), copy=False))
+    return replace(parsed, rows=pd.DataFrame(columns, pd.Index(index, copy=False), copy=False))
 
 
 def _are_few_fractions(head: list[str]) -> bool:
-    """It is quicker to read each of those once than to convert every cell."""
+    """Tell whether a few decimals repeat, so that parsing each once beats parsing every cell."""
     return 2 * len(set(head)) < len(head) and "." in "".join(head)
 
 
-def _integers(head: list[str], rest: Lines, column: int) -> Any:
-    below = rest.integers(column) if all(map(_INTEGER.fullmatch, head)) else None
+def _read_integers(head: list[str], rest: Lines, column: int) -> Any:
+    below = rest.parse_integers(column) if all(map(_INTEGER.fullmatch, head)) else None
     return None if below is None or below.min() < 0 else np.append(list(map(int, head)), below)
 
 
-def _numbers(head: list[str], rest: Lines, column: int) -> Any:
+def _read_numbers(head: list[str], rest: Lines, column: int) -> Any:
     top = Lines.split(memoryview("\n".join([*head, ""]).encode(errors="replace")), "", 1, "")
-    if not top or (above := top.numbers(0)) is None or (below := rest.numbers(column)) is None:
+    if (
+        not top
+        or (above := top.parse_numbers(0)) is None
+        or (below := rest.parse_numbers(column)) is None
+    ):
         return None
     return np.append(above, below)
 
 
-def _texts(head: list[str], rest: Lines, column: int, *, ids: bool) -> Any:
-    if (coded := rest.texts(column)) is None:
+def _read_texts(head: list[str], rest: Lines, column: int, *, ids: bool) -> Any:
+    if (coded := rest.parse_texts(column)) is None:
         return None
     codes, texts = coded
-    # A gap is a fault, and a minus casts doubt on which columns are the ids.
+    # An empty id is an error, and a minus casts doubt on which columns are the ids.
     if ids and re.search("\n[\n-]", "\n".join(["", *texts, ""])):
         return None
     places, distinct = pd.factorize(np.array(head + texts, object))

@@ -1,4 +1,4 @@
-"""What GraphML and GEXF share: XML, typed values, and edges that each have a direction or none."""
+"""These helpers for XML, typed values and directions serve GraphML, GEXF and other readers."""
 
 from collections.abc import Iterator, Set
 from typing import Any
@@ -7,13 +7,13 @@ from xml.etree.ElementTree import Element
 
 from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.values import GAPS
+from signfj_neo4j.stores.files.values import MISSING_WORDS
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
 
 def parse(text: str, form: str, reading: Reading) -> Element:
-    """The root, with every tag stripped of its namespace, which differs between versions."""
+    """Parse XML and return its root. Tags lose their namespace, which differs between versions."""
     if "<!ENTITY" in text:
         raise reading.error("it declares XML entities, which can expand without end. Remove them.")
     try:
@@ -27,25 +27,25 @@ def parse(text: str, form: str, reading: Reading) -> Element:
     return root
 
 
-def required(element: Element, name: str, reading: Reading) -> str:
+def require_attribute(element: Element, name: str, reading: Reading) -> str:
     if not (value := element.get(name)):
         raise reading.error(f"one <{element.tag}> has no {name}. Correct or export it again.")
     return value
 
 
-def typed(text: str | None, kind: str | None) -> Any:
-    """A value of its declared type. One that is not stays text, to be refused if it is needed.
+def convert(text: str | None, type_: str | None) -> Any:
+    """Convert text to its declared type. What does not fit stays text, to be refused if needed.
 
-    >>> [typed(" 7 ", "long"), typed("-0.5", "int"), typed("x", "double"), typed("", "int")]
+    >>> [convert(" 7 ", "long"), convert("-0.5", "int"), convert("x", "double"), convert("", "int")]
     [7, -0.5, 'x', None]
     """
     if text is None or not text.strip():
         return None
-    if any(_readers(kind)) and text.strip().lower() in GAPS:
+    if any(_get_number_types(type_)) and text.strip().lower() in MISSING_WORDS:
         return None
-    if kind == "boolean":
+    if type_ == "boolean":
         return _BOOLEANS.get(text.strip().lower(), text)
-    for number in _readers(kind):
+    for number in _get_number_types(type_):
         try:
             return number(text)
         except ValueError:
@@ -53,21 +53,22 @@ def typed(text: str | None, kind: str | None) -> Any:
     return text.strip()
 
 
-def _readers(kind: str | None) -> Iterator[type]:
-    if kind in ("int", "integer", "long", "short", "byte", "biginteger"):
+def _get_number_types(type_: str | None) -> Iterator[type]:
+    if type_ in ("int", "integer", "long", "short", "byte", "biginteger"):
         yield from (int, float)
-    elif kind in ("float", "double", "bigdecimal"):
+    elif type_ in ("float", "double", "bigdecimal"):
         yield float
 
 
 def all_directed(directions: Set[bool], reading: Reading) -> bool:
+    """Tell whether every edge is directed, and add a note if only some are."""
     if len(directions) > 1:
         reading.note("only some of its edges have a direction, so `orientation` cannot be used.")
     return all(directions)
 
 
-def choose(titles: list[str | None], reading: Reading) -> int:
-    """Which of a file's graphs to read."""
+def choose_graph(titles: list[str | None], reading: Reading) -> int:
+    """Return the index of the graph to read: the file's only one, or the one that --graph names."""
     wanted = reading.hints.graph
     if not titles:
         raise reading.error("it holds no graph. Check that it is the right file.")

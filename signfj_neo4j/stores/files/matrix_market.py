@@ -1,4 +1,4 @@
-"""Matrix Market. Row and column numbers, from 1, are the ids."""
+"""This module reads Matrix Market files. The row and column numbers, from 1, are the ids."""
 
 import io
 import re
@@ -7,17 +7,21 @@ import numpy as np
 import pandas as pd
 import scipy.io
 
-from signfj_neo4j.stores.files.attributes import strangers
+from signfj_neo4j.stores.files.attributes import mark_unlisted_ends
 from signfj_neo4j.stores.files.cells import SPACE, read_table
-from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each
+from signfj_neo4j.stores.files.entries import drop_mirrored, make_numbered_ids, mark_edge_entries
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.values import check_complete, to_weights
+from signfj_neo4j.stores.files.values import check_complete, parse_weights
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.tables import Frames
 
 
 def read_matrix_market(text: str, reading: Reading) -> Frames:
-    """SciPy reads the header. It would cut 0,5 or 1.5x short, so the entries go through pandas."""
+    """Read a square, real matrix that is general or symmetric.
+
+    SciPy reads only the header. It would cut an entry such as 0,5 or 1.5x short without an error,
+    so the entries are read as a table.
+    """
     head = re.match(r"(\s*%.*\n)+\s*\d.*", text)
     try:
         banner = re.sub(r"\s*%%matrixmarket", "%%MatrixMarket", (head[0] if head else "").lower())
@@ -29,7 +33,7 @@ def read_matrix_market(text: str, reading: Reading) -> Frames:
     if size != width or field == "complex" or symmetry not in ("general", "symmetric"):
         raise reading.error("a graph's matrix is square, real, and general or symmetric.")
     assert head
-    nodes = numbered_nodes(size, reading)
+    nodes = make_numbered_ids(size, reading)
     body = reading.assuming(delimiter=SPACE, comments="%", skip_rows=0)
     cells = read_table(text[head.end() :], 2, body, head[0].count("\n") + 1).cells
     columns = 1 if layout == "array" else 2 if field == "pattern" else 3
@@ -46,25 +50,25 @@ def read_matrix_market(text: str, reading: Reading) -> Frames:
     cells = cells.reindex(columns=range(columns)).astype(str)
     properties = pd.DataFrame(index=range(len(cells)))
     if field != "pattern":
-        properties[WEIGHT] = to_weights(cells[columns - 1], reading)
+        properties[WEIGHT] = parse_weights(cells[columns - 1], reading)
     if field != "pattern" and layout != "array":
         check_complete(properties[WEIGHT].to_numpy(), cells.index, reading)
     if layout == "array":
         symmetric = symmetry == "symmetric"
         column, row = np.triu_indices(size) if symmetric else np.divmod(np.arange(count), size)
-        kept = edge_entries(properties[WEIGHT].to_numpy(), row == column, reading)
-        cells = pd.DataFrame({0: nodes[row[kept]], 1: nodes[column[kept]]})
-        properties = properties[kept].reset_index(drop=True)
+        selected = mark_edge_entries(properties[WEIGHT].to_numpy(), row == column, reading)
+        cells = pd.DataFrame({0: nodes[row[selected]], 1: nodes[column[selected]]})
+        properties = properties[selected].reset_index(drop=True)
     reading.refuse(
-        strangers(cells[0], cells[1], nodes),
+        mark_unlisted_ends(cells[0], cells[1], nodes),
         f"a row or a column is not a whole number from 1 to {size:,}. Correct it.",
     )
     row, column = (nodes.get_indexer(pd.Index(cells[end])) for end in (0, 1))
     entries, directed = np.arange(len(row)), bool(reading.hints.directed)
     if symmetry == "general":
         weight = properties[WEIGHT].to_numpy() if WEIGHT in properties else np.ones(len(row))
-        kept, directed = once_each(row, column, weight, size, reading)
-        entries, row, column = entries[kept], row[kept], column[kept]
+        selected, directed = drop_mirrored(row, column, weight, size, reading)
+        entries, row, column = entries[selected], row[selected], column[selected]
     elif np.isin(row * size + column, (column * size + row)[row != column]).any():
         raise reading.error(
             "it is declared symmetric, yet stores entries together with their mirrors, which would "

@@ -1,4 +1,4 @@
-"""Graphs in JSON: the node-link form of NetworkX and D3, and its kin from Cytoscape and APOC.
+"""This module reads JSON: the node-link form of NetworkX and D3, and Cytoscape's and APOC's.
 
 NetworkX's reader is not used: unless the file says `multigraph`, it can merge parallel edges, and
 it takes an end that is a place in the list of nodes for an id.
@@ -13,11 +13,11 @@ from signfj_neo4j.stores.files.attributes import (
     LABELS,
     Attributes,
     Edge,
-    by_own_ids,
-    graph_of,
+    build_graph,
+    rekey_by_id,
 )
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import by_name
+from signfj_neo4j.stores.files.roles import find_roles
 from signfj_neo4j.stores.frames.ids import EXACT, as_text
 from signfj_neo4j.stores.frames.tables import Frames
 
@@ -27,8 +27,9 @@ _KEYS = "id", "key", "name"
 
 
 def read_node_link(text: str, reading: Reading) -> Frames:
-    document = _document(text, reading)
-    listed = _records(document.get("nodes", []), "nodes", reading)
+    """Read a graph in JSON, and note any list in it that went unused."""
+    document = _parse_document(text, reading)
+    listed = _read_records(document.get("nodes", []), "nodes", reading)
     lists = [name for name in _EDGE_LISTS if name in document]
     if len(lists) != 1:
         raise reading.error(
@@ -41,15 +42,16 @@ def read_node_link(text: str, reading: Reading) -> Frames:
     key = next((key for key in _KEYS if all(key in node for node in listed)), None)
     if key is None and any("id" in node for node in listed):
         raise reading.error("only some of its nodes have an `id`. Give each one.")
-    ids = [_id(node[key], reading) if key else str(n) for n, node in enumerate(listed)]
-    nodes = [(id_, _flat(node, [key])) for id_, node in zip(ids, listed, strict=True)]
-    edges = _edges(_records(document[lists[0]], lists[0], reading), ids, reading)
+    ids = [_read_id(node[key], reading) if key else str(n) for n, node in enumerate(listed)]
+    nodes = [(id_, _flatten(node, [key])) for id_, node in zip(ids, listed, strict=True)]
+    edges = _read_edges(_read_records(document[lists[0]], lists[0], reading), ids, reading)
     from_apoc = bool(listed) and all(node.get("type") == "node" for node in listed)
-    graph = by_own_ids(nodes, edges) if from_apoc else (nodes, edges)
-    return graph_of(*graph, reading, directed=document.get("directed") is not False)
+    graph = rekey_by_id(nodes, edges) if from_apoc else (nodes, edges)
+    return build_graph(*graph, reading, directed=document.get("directed") is not False)
 
 
-def _document(text: str, reading: Reading) -> Attributes:
+def _parse_document(text: str, reading: Reading) -> Attributes:
+    """Parse JSON or JSON Lines, and unwrap it to an object with lists of nodes and edges."""
     try:
         try:
             document = json.loads(text)
@@ -62,21 +64,23 @@ def _document(text: str, reading: Reading) -> Attributes:
     for wrapper in ("elements", "graph"):
         if isinstance(document, dict) and not any(name in document for name in _EDGE_LISTS):
             outer, document = document, document.get(wrapper) or document
-            document = _sorted_out(document, reading) if isinstance(document, list) else document
+            document = (
+                _separate_items(document, reading) if isinstance(document, list) else document
+            )
             if isinstance(document, dict) and "directed" in outer:
                 document.setdefault("directed", outer["directed"])
     if isinstance(document, dict):
         if isinstance(options := document.get("options"), dict):
             document.setdefault("directed", options.get("type") != "undirected")
         return document
-    return _sorted_out(document, reading)
+    return _separate_items(document, reading)
 
 
-def _sorted_out(items: Any, reading: Reading) -> Attributes:
+def _separate_items(items: Any, reading: Reading) -> Attributes:
     """Separate the nodes from the edges of one list, as APOC and Cytoscape write it."""
     nodes: list[Attributes] = []
     edges: list[Attributes] = []
-    records = _records(items, "items", reading)
+    records = _read_records(items, "items", reading)
     for item, record in zip(items, records, strict=True):
         from_cytoscape = record is not item and "id" in record and "source" not in record
         is_node = item.get("type") == "node" or item.get("group") == "nodes" or from_cytoscape
@@ -91,7 +95,7 @@ def _sorted_out(items: Any, reading: Reading) -> Attributes:
     return {"nodes": nodes, "edges": edges}
 
 
-def _records(items: Any, what: str, reading: Reading) -> list[Attributes]:
+def _read_records(items: Any, what: str, reading: Reading) -> list[Attributes]:
     if not (isinstance(items, list) and all(isinstance(item, dict) for item in items)):
         raise reading.error(
             f"its {what} are not a list of objects. Save it as NetworkX's node_link_data does."
@@ -103,19 +107,20 @@ def _records(items: Any, what: str, reading: Reading) -> list[Attributes]:
     return [item["data"] if bare else item for item in items]
 
 
-def _flat(record: Attributes, without: list[Any]) -> Attributes:
-    own = {name: value for name, value in record.items() if name not in without}
-    if own.get("type") in ("node", "relationship"):
+def _flatten(record: Attributes, without: list[Any]) -> Attributes:
+    """Flatten a record into attributes, leaving out the names in `without`."""
+    attributes = {name: value for name, value in record.items() if name not in without}
+    if attributes.get("type") in ("node", "relationship"):
         moved = {"node": ("labels", LABELS), "relationship": ("label", DECLARED_TYPE)}
-        old, new = moved[own.pop("type")]
-        own |= {new: own.pop(old)} if old in own else {}
+        old, new = moved[attributes.pop("type")]
+        attributes |= {new: attributes.pop(old)} if old in attributes else {}
     for wrapper in _WRAPPERS:
-        if isinstance(own.get(wrapper), dict):
-            own |= own.pop(wrapper)
-    return own
+        if isinstance(attributes.get(wrapper), dict):
+            attributes |= attributes.pop(wrapper)
+    return attributes
 
 
-def _id(value: Any, reading: Reading) -> str:
+def _read_id(value: Any, reading: Reading) -> str:
     if isinstance(value, dict):
         value = value.get("id")
     if isinstance(value, float) and abs(value) >= EXACT:
@@ -128,13 +133,18 @@ def _id(value: Any, reading: Reading) -> str:
     return as_text(value)
 
 
-def _edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[Edge]:
+def _read_edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[Edge]:
+    """Read the edges, whose ends are either ids or, as in D3, indices into the list of nodes.
+
+    Numbers that are partly ids and could all be indices are refused, since either guess could
+    connect the wrong nodes.
+    """
     if not records:
         return []
     names = list(dict.fromkeys(name for record in records for name in record))
     # Beside these two, `start` and `end` are more likely times.
     usual = [name for name in names if name not in ("start", "end") or "source" not in names]
-    roles = by_name(usual, len(usual), ("source", "target"), reading)
+    roles = find_roles(usual, len(usual), ("source", "target"), reading)
     if len(roles) < 2:
         raise reading.error(
             f"which of {quote_names(names[:20])} are an edge's two ends? Pass --source-column and "
@@ -142,9 +152,9 @@ def _edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[
         )
     ends = [usual[roles[role]] for role in ("source", "target")]
     given = [record.get(end) for record in records for end in ends]
-    keys = [_id(value, reading) for value in given]
-    places = all(key.isdecimal() and int(key) < len(ids) for key in keys)
-    if places and not set(keys) <= set(ids):
+    keys = [_read_id(value, reading) for value in given]
+    could_be_indices = all(key.isdecimal() and int(key) < len(ids) for key in keys)
+    if could_be_indices and not set(keys) <= set(ids):
         if not set(keys).isdisjoint(ids):
             stray = format_value(next(key for key in keys if key not in ids))
             raise reading.error(
@@ -154,6 +164,6 @@ def _edges(records: list[Attributes], ids: list[str], reading: Reading) -> list[
         reading.note("the edges' ends were taken for places in the list of nodes, from 0.")
         keys = [ids[int(key)] for key in keys]
     return [
-        (source, target, _flat(record, [*ends, "id", "key"]))
+        (source, target, _flatten(record, [*ends, "id", "key"]))
         for source, target, record in zip(keys[::2], keys[1::2], records, strict=True)
     ]

@@ -1,4 +1,4 @@
-"""Pajek. A vertex's number is its id, its label its name, and a relation's name a type.
+"""This module reads Pajek's networks and projects.
 
 NetworkX's reader is not used: it passes over a weight that it cannot parse, and over any section
 after the first, without a word.
@@ -12,11 +12,15 @@ import pandas as pd
 
 from signfj_neo4j.common.formatting import format_count, format_value
 from signfj_neo4j.stores.files import markup
-from signfj_neo4j.stores.files.attributes import DECLARED_TYPE, edge_properties, strangers
-from signfj_neo4j.stores.files.entries import edge_entries, numbered_nodes, once_each
+from signfj_neo4j.stores.files.attributes import (
+    DECLARED_TYPE,
+    mark_unlisted_ends,
+    read_edge_properties,
+)
+from signfj_neo4j.stores.files.entries import drop_mirrored, make_numbered_ids, mark_edge_entries
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import by_name
-from signfj_neo4j.stores.files.values import to_weights
+from signfj_neo4j.stores.files.roles import find_roles
+from signfj_neo4j.stores.files.values import parse_weights
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.tables import Frames
 
@@ -29,48 +33,51 @@ _TIMES = "[times]"
 
 
 def read_pajek(text: str, reading: Reading) -> Frames:
-    networks = _networks(text, reading)
+    """Read one network. A vertex's number is its id, its label its name, and a relation a type."""
+    networks = _split_networks(text, reading)
     ((line, heading), listed), *sections = networks[
-        markup.choose([title for title, _ in networks], reading)
+        markup.choose_graph([title for title, _ in networks], reading)
     ][1]
     if heading[0].lower() != "*vertices" or not "".join(heading[1:]).isdecimal():
         raise reading.error("a network starts with *Vertices and their number. Add that.", line)
-    nodes = pd.DataFrame(index=numbered_nodes(int(heading[1]), reading))
+    nodes = pd.DataFrame(index=make_numbered_ids(int(heading[1]), reading))
     if names := {row[0]: row[1] for _, row in listed if row[1:]}:
         nodes = nodes.assign(name=pd.Series(names, dtype=str))
     if not sections:
         raise reading.error("it has no *Arcs, *Edges or *Matrix. Check that it is the right file.")
     first_mode = int(heading[2]) if heading[2:] else None
-    relations = dict(filter(None, (_relation(words) for (_, words), _ in sections if words[2:])))
+    relations = dict(
+        filter(None, (_parse_relation(words) for (_, words), _ in sections if words[2:]))
+    )
     edges: list[_Edge] = []
     directions = set()
     for (line, heading), rows in sections:
-        if (kind := heading[0].lower()) not in _EDGE_SECTIONS:
+        if (keyword := heading[0].lower()) not in _EDGE_SECTIONS:
             problem = (
                 f"{format_value(' '.join(heading))} cannot be read. Save the network with only its "
             )
             raise reading.error(problem + "vertices, arcs, edges or matrix.", line)
-        if kind == "*matrix":
-            found, directed = _matrix(rows, len(nodes), first_mode, line, reading)
+        if keyword == "*matrix":
+            found, directed = _read_matrix(rows, len(nodes), first_mode, line, reading)
         else:
-            found, directed = list(_listed(kind, rows)), kind.startswith("*arcs")
-        number = (_relation(heading) or ("",))[0]
-        for *_, own in found:
-            relation = own.get(DECLARED_TYPE, number)
-            own[DECLARED_TYPE] = relations.get(relation) or relation
+            found, directed = list(_read_list(keyword, rows)), keyword.startswith("*arcs")
+        number = (_parse_relation(heading) or ("",))[0]
+        for *_, attributes in found:
+            relation = attributes.get(DECLARED_TYPE, number)
+            attributes[DECLARED_TYPE] = relations.get(relation) or relation
         edges += found
         directions |= {directed} if found else set()
     lines = pd.Index([edge[0] for edge in edges])
     source, target = (pd.Series([edge[end] for edge in edges], lines, dtype=str) for end in (1, 2))
     reading.refuse(
-        strangers(source, target, nodes.index),
-        f"a vertex is not a number from 1 to {len(nodes)}. Correct it, or *Vertices.",
+        mark_unlisted_ends(source, target, nodes.index),
+        f"a vertex is not a number from 1 to {len(nodes)}. Correct it, or the count in *Vertices.",
     )
-    properties = _properties(pd.DataFrame([edge[3] for edge in edges], lines), reading)
+    properties = _read_properties(pd.DataFrame([edge[3] for edge in edges], lines), reading)
     return Frames.build(source, target, properties, nodes, markup.all_directed(directions, reading))
 
 
-def _properties(cells: pd.DataFrame, reading: Reading) -> pd.DataFrame:
+def _read_properties(cells: pd.DataFrame, reading: Reading) -> pd.DataFrame:
     if _TIMES in cells:
         timed = format_count(int(cells.pop(_TIMES).count()), "edge")
         reading.note(f"the times of {timed} went unused, so all count at once.")
@@ -78,11 +85,13 @@ def _properties(cells: pd.DataFrame, reading: Reading) -> pd.DataFrame:
     cells = cells.loc[:, (cells != "").any()]
     # `w` is the width of a line in the drawing.
     names = ["width" if name == "w" else str(name) for name in cells.columns]
-    return edge_properties(cells, names, by_name(names, len(names), ["weight"], reading), reading)
+    return read_edge_properties(
+        cells, names, find_roles(names, len(names), ["weight"], reading), reading
+    )
 
 
-def _networks(text: str, reading: Reading) -> list[tuple[str | None, list[_Section]]]:
-    """The networks of a file or a project, each with its title and its sections."""
+def _split_networks(text: str, reading: Reading) -> list[tuple[str | None, list[_Section]]]:
+    """Split a file into its networks, each with its title and its sections."""
     sections: list[_Section] = []
     for number, line in enumerate(text.split("\n"), 1):
         words = ["".join(word) for word in re.findall(r'"([^"]*)"|(\[[^\]]*\]|\S+)', line)]
@@ -93,12 +102,12 @@ def _networks(text: str, reading: Reading) -> list[tuple[str | None, list[_Secti
     networks: list[tuple[str | None, list[_Section]]] = [(None, [])]
     current = networks[0][1]
     for section in sections:
-        line_number, (kind, *title) = section[0]
-        if kind.lower() == "*network":
+        line_number, (keyword, *title) = section[0]
+        if keyword.lower() == "*network":
             networks.append((" ".join(title), current := []))
-        elif kind.lower() in _ABOUT_VERTICES:
+        elif keyword.lower() in _ABOUT_VERTICES:
             reading.note(
-                f"{format_value(' '.join([kind, *title]))} on line {line_number} went unused."
+                f"{format_value(' '.join([keyword, *title]))} on line {line_number} went unused."
             )
             current = []
         else:
@@ -106,36 +115,42 @@ def _networks(text: str, reading: Reading) -> list[tuple[str | None, list[_Secti
     return [network for network in networks if network[1]]
 
 
-def _relation(heading: list[str]) -> tuple[str, str] | None:
-    """The number and the name in a heading such as *Arcs :2 "dislikes"."""
+def _parse_relation(heading: list[str]) -> tuple[str, str] | None:
+    """Read the number and the name in a heading such as *Arcs :2 "dislikes"."""
     found = re.fullmatch(r":\s*(\d+)\s*(.*)", " ".join(heading[1:]))
     return (found[1], found[2]) if found else None
 
 
-def _listed(kind: str, rows: list[_Row]) -> Iterator[_Edge]:
+def _read_list(keyword: str, rows: list[_Row]) -> Iterator[_Edge]:
     for line, words in rows:
         # In Pajek a weight that is left out is 1.
-        own = {WEIGHT: "1"}
+        attributes = {WEIGHT: "1"}
         if re.fullmatch(r"\d+:", words[0]):
-            own[DECLARED_TYPE], words = words[0][:-1], words[1:]
+            attributes[DECLARED_TYPE], words = words[0][:-1], words[1:]
         if any(word.startswith("[") for word in words):
-            own[_TIMES], words = "given", [word for word in words if not word.startswith("[")]
+            attributes[_TIMES], words = (
+                "given",
+                [word for word in words if not word.startswith("[")],
+            )
         source, *rest = words or [""]
-        if kind.endswith("list"):
-            yield from ((line, source, target, dict(own)) for target in rest)
+        if keyword.endswith("list"):
+            yield from ((line, source, target, dict(attributes)) for target in rest)
             continue
         target, *rest = rest or [""]
         # Attributes come in pairs of a name and a value.
         if len(rest) % 2 or (rest and not rest[0].isalpha()):
-            own[WEIGHT] = rest.pop(0)
+            attributes[WEIGHT] = rest.pop(0)
         pairs = dict(zip(rest[::2], [*rest[1::2], "?"], strict=False))
-        yield line, source, target, own | pairs
+        yield line, source, target, attributes | pairs
 
 
-def _matrix(
+def _read_matrix(
     rows: list[_Row], size: int, first_mode: int | None, heading: int, reading: Reading
 ) -> tuple[list[_Edge], bool]:
-    """With two modes, the rows are the vertices of the first and the columns the others."""
+    """Read a *Matrix section as edges, and tell whether they are directed.
+
+    In a two-mode network, the rows are the first `first_mode` vertices and the columns the others.
+    """
     height, offset = (size, 0) if first_mode is None else (first_mode, first_mode)
     lines = [line for line, words in rows for _ in words]
     if len(lines) != height * (size - offset):
@@ -144,12 +159,12 @@ def _matrix(
             f"the matrix has {len(lines):,} entries, not {shape}. Correct it.", heading
         )
     cells = pd.Series([word for _, words in rows for word in words], lines, dtype=object)
-    weight = to_weights(cells, reading)
+    weight = parse_weights(cells, reading)
     diagonal = (np.arange(len(weight)) % (size + 1) == 0) & (first_mode is None)
-    places = np.flatnonzero(edge_entries(weight, diagonal, reading))
+    places = np.flatnonzero(mark_edge_entries(weight, diagonal, reading))
     row, column = np.divmod(places, max(size - offset, 1))
-    kept, directed = once_each(row, column + offset, weight[places], size, reading)
+    selected, directed = drop_mirrored(row, column + offset, weight[places], size, reading)
     return [
         (lines[place], str(a + 1), str(b + offset + 1), {WEIGHT: repr(float(weight[place]))})
-        for place, a, b in zip(places[kept], row[kept], column[kept], strict=True)
+        for place, a, b in zip(places[selected], row[selected], column[selected], strict=True)
     ], directed and first_mode is None

@@ -1,4 +1,4 @@
-"""Parquet, through pyarrow. A table becomes the text that the table reader takes."""
+"""This module converts Parquet to text, so that it is read by the same rules as a CSV file."""
 
 import io
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from typing import Any
 
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.stores.files import containers
-from signfj_neo4j.stores.files.cells import COLUMNS, MATRIX_NODES, too_wide
+from signfj_neo4j.stores.files.cells import MAX_COLUMNS, MAX_MATRIX_NODES, too_wide_error
 from signfj_neo4j.stores.files.reading import NONE, Reading
 
 _BATCH = 4_096
@@ -15,17 +15,18 @@ _BATCH = 4_096
 
 def read_parquet(source: bytes | Path, reading: Reading) -> tuple[str, Reading]:
     """Turn a file or a folder of files into lines with tabs, and say how to read those."""
-    arrow = containers.optional_library("pyarrow", "Parquet", reading)
+    arrow = containers.import_optional("pyarrow", "Parquet", reading)
     try:
-        text = _as_text(_opened(source, reading), reading)
+        text = _to_text(_open_dataset(source, reading), reading)
     except (arrow.ArrowException, OSError, UnicodeDecodeError) as error:
         raise reading.error(f"it cannot be read as Parquet ({error}). Save it again.") from None
-    # Above an index with no name, the first line is told from the rest as it is in a CSV.
+    # If the index has no name, the header is detected as it would be in pandas' CSV.
     header = None if text.startswith('""') else True
     return text, reading.assuming(delimiter="tab", decimal=".", comments=NONE, header=header)
 
 
-def _opened(source: bytes | Path, reading: Reading) -> Any:
+def _open_dataset(source: bytes | Path, reading: Reading) -> Any:
+    """Open the data set, and refuse it before reading if its metadata shows it to be too large."""
     import pyarrow.dataset
 
     if isinstance(source, Path):
@@ -35,8 +36,8 @@ def _opened(source: bytes | Path, reading: Reading) -> Any:
         file = form.make_fragment(pyarrow.py_buffer(source))
         dataset = pyarrow.dataset.FileSystemDataset([file], file.physical_schema, form)
     rows, width = dataset.count_rows(), len(dataset.schema)
-    if width > COLUMNS and not max(rows, width) <= MATRIX_NODES + 1:
-        raise too_wide(reading)
+    if width > MAX_COLUMNS and not max(rows, width) <= MAX_MATRIX_NODES + 1:
+        raise too_wide_error(reading)
     # A cell takes at least one character and a tab.
     containers.check_size(2 * rows * width, reading)
     groups = (group for file in dataset.get_fragments() for group in file.row_groups)
@@ -44,16 +45,16 @@ def _opened(source: bytes | Path, reading: Reading) -> Any:
     return dataset
 
 
-def _as_text(dataset: Any, reading: Reading) -> str:
+def _to_text(dataset: Any, reading: Reading) -> str:
     import pyarrow.csv
 
-    kinds = pyarrow.types.is_nested, pyarrow.types.is_binary, pyarrow.types.is_large_binary
+    unsupported = pyarrow.types.is_nested, pyarrow.types.is_binary, pyarrow.types.is_large_binary
     fields = list(dataset.schema)
-    if unused := [field.name for field in fields if any(test(field.type) for test in kinds)]:
+    if unused := [field.name for field in fields if any(test(field.type) for test in unsupported)]:
         reading.note(f"{quote_names(unused[:20])} cannot be a column of a table, and went unused.")
     text = io.BytesIO()
     for number, batch in enumerate(
-        _batches(dataset, [f.name for f in fields if f.name not in unused])
+        _read_batches(dataset, [f.name for f in fields if f.name not in unused])
     ):
         options = pyarrow.csv.WriteOptions(include_header=number == 0, delimiter="\t")
         pyarrow.csv.write_csv(batch, text, options)
@@ -61,7 +62,7 @@ def _as_text(dataset: Any, reading: Reading) -> str:
     return text.getvalue().decode()
 
 
-def _batches(dataset: Any, names: list[str]) -> Iterator[Any]:
+def _read_batches(dataset: Any, names: list[str]) -> Iterator[Any]:
     """Yield the rows as pandas would save them in a CSV: with their index first."""
     import pyarrow
 

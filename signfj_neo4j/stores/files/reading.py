@@ -1,4 +1,4 @@
-"""One file being read: the user's hints about it, what was assumed, and how it fails."""
+"""These classes carry the user's hints about a file to its readers, and collect their notes."""
 
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -13,7 +13,11 @@ NONE = "none"
 
 @dataclass(frozen=True)
 class Hints:
-    """What settles an ambiguity: flags up to `graph`, then what is known of the call."""
+    """What the user has said that can settle an ambiguity in a file.
+
+    The fields up to `graph` are the command line's flags, and are matched to them by name. The
+    others follow from the call that the file is read for.
+    """
 
     encoding: str | None = None
     member: str | None = None
@@ -40,43 +44,45 @@ class Hints:
     """Whether the graph is to be stored, so that later calls settle its gaps and its scale."""
     selected_types: tuple[str, ...] = ()
     negative_types: tuple[str, ...] = ()
-    weight_scale: tuple[float, float] | None = None
+    weight_range: tuple[float, float] | None = None
     weight_codes: tuple[float, ...] = ()
     opinion_codes: tuple[float | str, ...] = ()
-    """These two are the declared codes for a missing value."""
+    """`weight_codes` and `opinion_codes` are the declared codes for a missing value."""
     opinion_name: str | None = None
     """The property that the call reads opinions from, if it is not `opinion`."""
-    words: tuple[str, ...] = ()
-    """What the opinions are expected to be, if they are not numbers."""
-    unread: bool = False
+    opinion_words: tuple[str, ...] = ()
+    """The words that the opinions are expected to be, if they are not numbers."""
+    opinions_unused: bool = False
     """Whether the call reads no opinions, so that their column may hold anything."""
-    group: str | None = None
-    """A column that gives groups, and so is the opinion only if its name says so."""
+    group_property: str | None = None
+    """The column that gives the groups. It is the opinion too only if its name says so."""
 
     @property
-    def gaps(self) -> bool:
-        """Whether a default stands ready for a weight that is left empty."""
+    def has_default_weight(self) -> bool:
         return self.default_weight is not None
 
     @property
-    def typed(self) -> bool:
+    def uses_types(self) -> bool:
         """Whether the call goes by types, so that a column such as `type` is meant to give them."""
         return bool(self.selected_types or self.negative_types)
 
 
 @dataclass
 class Reading:
+    """The state of reading one file: its name, its hints, and the notes made so far."""
+
     name: str
     hints: Hints
     prefix: str = ""
-    """What the flags for this file start with."""
+    """What the flags for this file start with, such as "opinions-"."""
     notes: list[str] = field(default_factory=list)
 
     def flag(self, name: str) -> str:
+        """Spell a flag as the user must pass it for this file."""
         return f"--{self.prefix}{name}"
 
     def assuming(self, **hints: Any) -> "Reading":
-        """Read on with other hints. The notes stay shared."""
+        """Return a copy with these hints changed, which adds to the same list of notes."""
         return replace(self, hints=replace(self.hints, **hints))
 
     def check_unused(self, form: str, *hints: str) -> None:
@@ -89,16 +95,23 @@ class Reading:
                 )
 
     def note(self, text: str) -> None:
+        """Record something that was assumed or left out, to be shown to the user."""
         self.notes.append(f"{self.name}: {text}")
 
     def error(self, text: str, line: int | str | None = None, count: int = 1) -> DataError:
-        """`line` is a number or, in a format that has no rows, words for the place."""
+        """Build an error that starts with the file's name and the place in it.
+
+        Args:
+            text: The problem and the way out.
+            line: A line number or, in a format that has no rows, words for the place.
+            count: How many rows have the problem.
+        """
         others = f" {count - 1:,} more {'has' if count == 2 else 'have'} this problem."
         where = line if isinstance(line, str) else f"line {line}"
         place = self.name if line is None else f"{self.name}, {where}"
         return DataError(f"{place}: {text}{others if count > 1 else ''}")
 
     def refuse(self, bad: "pd.Series[bool]", text: str) -> None:
-        """Raise for the first of the `bad` rows, which are indexed by line."""
+        """Raise an error for the first row that `bad` marks, if any. Its index holds the lines."""
         if bad.any():
             raise self.error(text, bad[bad].index[0], int(bad.sum()))

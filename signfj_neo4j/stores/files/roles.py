@@ -1,4 +1,4 @@
-"""What a column's or an attribute's name says about its role."""
+"""This module works out a column's role, such as source or weight, from its name or a flag."""
 
 import re
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ import pandas as pd
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.frames import directions
-from signfj_neo4j.stores.frames.signs import names_a_sign
+from signfj_neo4j.stores.frames.signs import is_sign_name
 
 _PATTERNS = {
     "source": r"(source|src|from|start|rater|truster)(node|user)?(id|name)?|u|(node|user|id)[1a]",
@@ -37,40 +37,43 @@ _ENDS = (
 )
 
 
-def plain(name: str) -> str:
+def normalise_name(name: str) -> str:
+    """Reduce a name to its letters and digits, in lower case."""
     return re.sub(r"[\W_]", "", name).lower()
 
 
-def untyped(name: str) -> str:
-    """A name without the type that neo4j-admin's headers add, as in `weight:int`."""
+def strip_type(name: str) -> str:
+    """Strip the type that neo4j-admin's headers add to a name, as in `weight:int`."""
     return _TYPED.sub("", name)
 
 
-def admin_field(name: str) -> str | None:
+def find_admin_field(name: str) -> str | None:
     """Find the role that a header of neo4j-admin declares, such as ID in `key:ID(Person)`."""
     return found[1].upper() if (found := _FIELD.fullmatch(name)) else None
 
 
 def is_reserved(name: str) -> bool:
     """Tell whether a header of neo4j-admin says that a column holds no property."""
-    return admin_field(name) in ("LABEL", "IGNORE")
+    return find_admin_field(name) in ("LABEL", "IGNORE")
 
 
-def means(role: str, name: str) -> bool:
-    """
-    >>> [means("weight", name) for name in ("Edge weight", "r.weight", "weight:int", "r.since")]
+def suggests_role(role: str, name: str) -> bool:
+    """Tell whether a column's name is a usual one for this role.
+
+    >>> names = "Edge weight", "r.weight", "weight:int", "r.since"
+    >>> [suggests_role("weight", name) for name in names]
     [True, True, True, False]
     """
     if is_reserved(name):
         return False
-    spellings = [untyped(admin_field(name) or name)]
+    spellings = [strip_type(find_admin_field(name) or name)]
     if role not in ("source", "target"):
         spellings.append(spellings[0].rpartition(".")[2])
-    return any(re.fullmatch(_PATTERNS[role], plain(spelling)) for spelling in spellings)
+    return any(re.fullmatch(_PATTERNS[role], normalise_name(spelling)) for spelling in spellings)
 
 
-def given(role: str, reading: Reading) -> str | None:
-    """The column that the role's flag names."""
+def get_column_flag(role: str, reading: Reading) -> str | None:
+    """Return what the user passed for the role's flag, such as --weight-column, if anything."""
     column: str | None = getattr(reading.hints, f"{role}_column")
     return column
 
@@ -78,8 +81,8 @@ def given(role: str, reading: Reading) -> str | None:
 def find_column(
     wanted: str, role: str, names: Sequence[str] | None, width: int, reading: Reading
 ) -> int:
-    """A column given by its name, or by its number from 1."""
-    for key in (str, plain, untyped):
+    """Find the index of the column that a flag gives by its name, or by its number from 1."""
+    for key in (str, normalise_name, strip_type):
         if key(wanted) and (spelt := [key(name) for name in names or []]).count(key(wanted)) == 1:
             return spelt.index(key(wanted))
     if wanted.isdecimal() and 1 <= int(wanted) <= width:
@@ -91,25 +94,30 @@ def find_column(
     )
 
 
-def by_name(
+def find_roles(
     names: Sequence[str] | None, width: int, roles: Sequence[str], reading: Reading
 ) -> dict[str, int]:
-    """The columns whose role a flag or their name gives. A weight brings a sign and a type."""
+    """Find the column of each role that a flag or a column's name settles.
+
+    If `roles` has the weight, the sign and the type are looked for too. Two columns that fit one
+    role are refused, and not chosen between. A column such as `type` gives the types only if the
+    call uses types.
+    """
     extras = ("sign", "type") if "weight" in roles else ()
     found = {
         role: find_column(wanted, role, names, width, reading)
         for role in (*roles, *extras)
-        if (wanted := given(role, reading)) and wanted != NONE
+        if (wanted := get_column_flag(role, reading)) and wanted != NONE
     }
     if len(set(found.values())) < len(found):
         raise reading.error("two flags name the same column. Give each its own.")
 
-    def free() -> list[tuple[int, str]]:
+    def list_unclaimed() -> list[tuple[int, str]]:
         taken = found.values()
         return [(c, n) for c, n in enumerate(names or []) if c not in taken and not is_reserved(n)]
 
     def claim(role: str, fitting: list[int]) -> None:
-        if given(role, reading) or not fitting:
+        if get_column_flag(role, reading) or not fitting:
             return
         if len(fitting) > 1:
             offered = quote_names((names or [])[column] for column in fitting)
@@ -118,21 +126,42 @@ def by_name(
 
     signs: list[int] = []
     if extras:
-        signs = [c for c, name in free() if names_a_sign(untyped(name).rpartition(".")[2])]
-        if "weight" in found or any(means("weight", n) and c not in signs for c, n in free()):
+        signs = [
+            c for c, name in list_unclaimed() if is_sign_name(strip_type(name).rpartition(".")[2])
+        ]
+        if "weight" in found or any(
+            suggests_role("weight", n) and c not in signs for c, n in list_unclaimed()
+        ):
             claim("sign", signs)
         else:
             signs = []
-        declared = [c for c, name in free() if _DECLARED_TYPE.fullmatch(name)]
-        likely = [c for c, name in free() if means("type", name) and reading.hints.typed]
+        declared = [c for c, name in list_unclaimed() if _DECLARED_TYPE.fullmatch(name)]
+        likely = [
+            c
+            for c, name in list_unclaimed()
+            if suggests_role("type", name) and reading.hints.uses_types
+        ]
         claim("type", declared or likely)
     for role in roles:
-        fitting = [(c, name) for c, name in free() if means(role, name) and c not in signs]
-        claim(role, [c for c, name in fitting if admin_field(name)] or [c for c, _ in fitting])
+        fitting = [
+            (c, name)
+            for c, name in list_unclaimed()
+            if suggests_role(role, name) and c not in signs
+        ]
+        claim(role, [c for c, name in fitting if find_admin_field(name)] or [c for c, _ in fitting])
     if extras and not {"weight", "sign"} & found.keys():
-        claim("weight", [c for c, name in free() if means("weight", _TIE.sub("", plain(name)))])
+        claim(
+            "weight",
+            [
+                c
+                for c, name in list_unclaimed()
+                if suggests_role("weight", _TIE.sub("", normalise_name(name)))
+            ],
+        )
     if "source" in roles and not {"source", "target"} & found.keys():
-        first = [(c, name) for c, name in free() if name and not means("time", name)][:2]
+        first = [
+            (c, name) for c, name in list_unclaimed() if name and not suggests_role("time", name)
+        ][:2]
         for pair in (first, first[::-1]) if len(first) == 2 else ():
             if _are_ends(pair[0][1], pair[1][1]):
                 found |= {"source": pair[0][0], "target": pair[1][0]}
@@ -150,19 +179,21 @@ def _are_ends(source: str, target: str) -> bool:
     return len(differing) == 1 and all(map(re.Pattern.fullmatch, _ENDS, differing[0]))
 
 
-def edge_roles(
+def find_edge_roles(
     cells: pd.DataFrame, names: Sequence[str] | None, roles: Sequence[str], reading: Reading
 ) -> dict[str, int]:
-    """Find the columns as `by_name` does, and also one that tells whether edges are directed."""
+    """Find the columns as `find_roles` does, and also one that tells whether edges are directed."""
     hints = reading.hints
-    as_types = {kind.lower() for kind in (*hints.selected_types, *hints.negative_types)}
+    as_types = {type_.lower() for type_ in (*hints.selected_types, *hints.negative_types)}
     column = (
-        None if as_types & directions.WORDS.keys() else directions.find_column(cells, names or [])
+        None
+        if as_types & directions.DIRECTION_WORDS.keys()
+        else directions.find_column(cells, names or [])
     )
     if not names or column is None or names[column] == hints.type_column:
-        return by_name(names, cells.shape[1], roles, reading)
+        return find_roles(names, cells.shape[1], roles, reading)
     others = [name if c != column else "" for c, name in enumerate(names)]
-    return {"direction": column} | by_name(others, cells.shape[1], roles, reading)
+    return {"direction": column} | find_roles(others, cells.shape[1], roles, reading)
 
 
 def read_directions(
@@ -171,4 +202,4 @@ def read_directions(
     """Collect whether the edges have a direction. Without a column that tells, they do."""
     if not names or (column := roles.get("direction")) is None:
         return {True}
-    return directions.read(cells.iloc[:, column], names[column])
+    return directions.read_directions(cells.iloc[:, column], names[column])

@@ -1,4 +1,4 @@
-"""From a file to its text: unpacked, decoded, and with one kind of line end."""
+"""This module turns a file into text: unpacked, decoded, and with one kind of line end."""
 
 import bz2
 import codecs
@@ -18,7 +18,7 @@ from signfj_neo4j.stores.files.parquet import read_parquet
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.workbooks import read_workbook
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -47,12 +47,12 @@ def read_text(path: Path, reading: Reading) -> tuple[str, Reading]:
     """Read a file as text. A workbook or Parquet also settles how that text is to be read."""
     if path.is_dir():
         text, reading = read_parquet(path, reading)
-        return _tidied(text, reading), reading
+        return _normalise(text, reading), reading
     check_size(path.stat().st_size, reading)
     with path.open("rb") as file:
-        data = _limited(file, reading)
+        data = _read_limited(file, reading)
     try:
-        data, reading = _unpacked(data, reading)
+        data, reading = _unpack(data, reading)
     except (OSError, EOFError, lzma.LZMAError, zipfile.BadZipFile, zlib.error, RuntimeError) as e:
         raise reading.error(f"it cannot be unpacked ({e}). Fetch or pack it again.") from None
     if data.startswith(b"PAR1") and b"\0" in data[:100]:
@@ -60,41 +60,44 @@ def read_text(path: Path, reading: Reading) -> tuple[str, Reading]:
     elif data.startswith(_ZIP):
         text, reading = read_workbook(data, reading)
     else:
-        text = _decoded(data, reading).rstrip("\x1a")
-    return _tidied(text, reading), reading
+        text = _decode(data, reading).rstrip("\x1a")
+    return _normalise(text, reading), reading
 
 
-def _tidied(text: str, reading: Reading) -> str:
+def _normalise(text: str, reading: Reading) -> str:
+    """Normalise line ends and Unicode, so that ids that look the same are the same node."""
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text or text[257:262] == "ustar":
         raise reading.error("this is not a text file. Save it as CSV.")
-    # What looks the same is the same: macOS spells ë in two characters, and pasted text has NBSP.
+    # macOS spells ë in two characters, and pasted text has non-breaking spaces.
     invisible = {0xFEFF: None, 0x200B: None, 0xA0: " ", 0x202F: " "}
     return text if text.isascii() else unicodedata.normalize("NFC", text.translate(invisible))
 
 
-def _limited(stream: IO[bytes] | io.BufferedIOBase, reading: Reading) -> bytes:
+def _read_limited(stream: IO[bytes] | io.BufferedIOBase, reading: Reading) -> bytes:
+    """Read a stream in parts, so that a small archive cannot unpack to any amount of memory."""
     data = io.BytesIO()
     while data.write(stream.read(1 << 24)):
         check_size(data.tell(), reading)
     return data.getvalue()
 
 
-def _unpacked(data: bytes, reading: Reading) -> tuple[bytes, Reading]:
+def _unpack(data: bytes, reading: Reading) -> tuple[bytes, Reading]:
+    """Undo one layer of compression, and refuse known binary formats by name."""
     packed = io.BytesIO(data)
     if data.startswith(b"\x1f\x8b"):
-        data = _limited(gzip.GzipFile(fileobj=packed), reading)
+        data = _read_limited(gzip.GzipFile(fileobj=packed), reading)
     elif data.startswith(b"\xfd7zXZ"):
-        data = _limited(lzma.LZMAFile(packed), reading)  # noqa: SIM115
+        data = _read_limited(lzma.LZMAFile(packed), reading)  # noqa: SIM115
     elif re.match(rb"BZh\d1AY&SY", data):
-        data = _limited(bz2.BZ2File(packed), reading)
+        data = _read_limited(bz2.BZ2File(packed), reading)
     elif data.startswith(_ZIP) and not _is_workbook(archive := zipfile.ZipFile(packed), reading):
         names = [info.filename for info in archive.infolist() if not info.is_dir()]
         # In a zip that holds only a workbook, the flag chooses among its sheets.
         for_sheet = reading.hints.member not in names and all(n.endswith(".xlsx") for n in names)
         member = choose_member(names, reading.assuming(member=None) if for_sheet else reading)
-        data = _limited(archive.open(member), reading)
+        data = _read_limited(archive.open(member), reading)
         reading = reading if for_sheet else reading.assuming(member=None)
     if data.startswith(_ZIP) and not _is_workbook(zipfile.ZipFile(io.BytesIO(data)), reading):
         raise reading.error("it holds another zip. Unpack it, and name the file inside.")
@@ -116,9 +119,9 @@ def _is_workbook(archive: zipfile.ZipFile, reading: Reading) -> bool:
     return "[Content_Types].xml" in names
 
 
-def _decoded(data: bytes, reading: Reading) -> str:
+def _decode(data: bytes, reading: Reading) -> str:
     flag = reading.flag("encoding")
-    encoding = reading.hints.encoding or _marked_encoding(data)
+    encoding = reading.hints.encoding or _detect_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:
@@ -127,11 +130,11 @@ def _decoded(data: bytes, reading: Reading) -> str:
         ) from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-    if encoding is None and (text := _western(data)):
+    if encoding is None and (text := _decode_western(data)):
         word = next(word for word in re.findall(r"[^\s,;]+", text) if not word.isascii())
         reading.note(
-            f"it is not UTF-8, so it was read as Windows-1252. If {format_value(word)} on line {line} "
-            f"is wrong, pass {flag}."
+            f"it is not UTF-8, so it was read as Windows-1252. If {format_value(word)} on line "
+            f"{line} is wrong, pass {flag}."
         )
         return text
     raise reading.error(
@@ -141,8 +144,9 @@ def _decoded(data: bytes, reading: Reading) -> str:
     )
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+def _detect_encoding(data: bytes) -> str | None:
+    """Detect an encoding by a byte-order mark, UTF-16's zero bytes, or an XML declaration."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
@@ -153,8 +157,11 @@ def _marked_encoding(data: bytes) -> str | None:
     return declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
 
 
-def _western(data: bytes) -> str | None:
-    """The text, if it reads like Western European names: a few accented letters among plain."""
+def _decode_western(data: bytes) -> str | None:
+    """Decode as Windows-1252, but only if that gives a few accented letters among plain ones.
+
+    Nearly any bytes decode in that code page, so Cyrillic or Japanese would be garbled in silence.
+    """
     text = data.decode("cp1252", "replace")
     odd = {c for c in set(text) if not (c.isascii() or c.isalpha() or c in _WESTERN_PUNCTUATION)}
     return None if odd or re.search(r"[^\x00-\x7f]{3}", text) else text

@@ -1,4 +1,4 @@
-"""Excel workbooks, through openpyxl. A sheet becomes the text that the table reader takes."""
+"""This module converts a sheet of an Excel workbook to text, to be read as a CSV file would be."""
 
 import csv
 import io
@@ -11,13 +11,13 @@ from typing import Any
 
 from signfj_neo4j.errors import SignFJError
 from signfj_neo4j.stores.files import containers
-from signfj_neo4j.stores.files.cells import MATRIX_NODES, too_wide
+from signfj_neo4j.stores.files.cells import MAX_MATRIX_NODES, too_wide_error
 from signfj_neo4j.stores.files.reading import Reading
 
-_DIGITS = 10**15
+_EXACT_LIMIT = 10**15
 """Excel keeps only 15 digits of a number."""
-_ROWS = 1 << 20
-"""No sheet of Excel's has more."""
+_MAX_ROWS = 1 << 20
+"""An Excel sheet has at most this many rows."""
 _FORMULA = re.compile(
     rb"<c\b(?P<attributes>[^<>]*)>\s*<f\b[^<>]*>[^<]*(?:</f>\s*)?(?:<v>(?P<value>[^<]*))?"
 )
@@ -26,7 +26,7 @@ _MERGED_DOWN = re.compile(rb'<mergeCell ref="([A-Z]{1,3})(\d+):\1(\d+)"')
 
 def read_workbook(data: bytes, reading: Reading) -> tuple[str, Reading]:
     """Turn one sheet into lines with tabs between their cells, and say how to read those."""
-    openpyxl = containers.optional_library("openpyxl", "an Excel workbook", reading)
+    openpyxl = containers.import_optional("openpyxl", "an Excel workbook", reading)
     archive = zipfile.ZipFile(io.BytesIO(data))
     containers.check_size(sum(member.file_size for member in archive.infolist()), reading)
     try:
@@ -35,12 +35,12 @@ def read_workbook(data: bytes, reading: Reading) -> tuple[str, Reading]:
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheets = {sheet.title: sheet for sheet in book.worksheets}
-            filled = [name for name, sheet in sheets.items() if any(_rows(sheet, reading))]
+            filled = [name for name, sheet in sheets.items() if any(_read_rows(sheet, reading))]
             sheet = sheets[containers.choose_member(filled or [*sheets][:1], reading)]
             # When it reads row by row, openpyxl tells nothing of formulas and merged cells.
             source = archive.read(sheet._worksheet_path)
             _check_calculated(source, archive.read("xl/workbook.xml"), reading)
-            return _as_text(_fill_merged(_rows(sheet, reading), source), reading)
+            return _to_text(_fill_merged(_read_rows(sheet, reading), source), reading)
     except SignFJError:
         raise
     except Exception as error:
@@ -50,19 +50,19 @@ def read_workbook(data: bytes, reading: Reading) -> tuple[str, Reading]:
         ) from None
 
 
-def _rows(sheet: Any, reading: Reading) -> Iterator[list[Any]]:
+def _read_rows(sheet: Any, reading: Reading) -> Iterator[list[Any]]:
     # Some programs declare a smaller size than the sheet has.
     sheet.reset_dimensions()
     cells = 0
     for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
         containers.check_size(cells := cells + len(row), reading)
-        if number > _ROWS:
-            raise reading.error(f"a sheet may have {_ROWS:,} rows. Save it as CSV.")
+        if number > _MAX_ROWS:
+            raise reading.error(f"a sheet may have {_MAX_ROWS:,} rows. Save it as CSV.")
         values = list(row) if row.count(None) < len(row) else []
         while values and values[-1] is None:
             values.pop()
-        if len(values) > MATRIX_NODES + 1:
-            raise too_wide(reading)
+        if len(values) > MAX_MATRIX_NODES + 1:
+            raise too_wide_error(reading)
         yield values
 
 
@@ -96,12 +96,12 @@ def _fill_merged(rows: Iterator[list[Any]], sheet: bytes) -> Iterator[list[Any]]
         yield row
 
 
-def _as_text(rows: Iterator[list[Any]], reading: Reading) -> tuple[str, Reading]:
+def _to_text(rows: Iterator[list[Any]], reading: Reading) -> tuple[str, Reading]:
     text, mark, has_fractions = io.StringIO(), reading.hints.decimal or ".", False
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
     for row in rows:
         has_fractions = has_fractions or any(type(v) is float and v % 1 for v in row)
-        writer.writerow([_spelled(value, mark) for value in row])
+        writer.writerow([_format_cell(value, mark) for value in row])
         containers.check_size(text.tell(), reading)
     # Without any fraction among its numbers, only the cells that are text can tell the mark.
     decimal = mark if has_fractions else reading.hints.decimal
@@ -110,10 +110,11 @@ def _as_text(rows: Iterator[list[Any]], reading: Reading) -> tuple[str, Reading]
     )
 
 
-def _spelled(value: object, mark: str) -> str:
+def _format_cell(value: object, mark: str) -> str:
+    """Write a cell as text. A number of over 15 digits gets an exponent, to be refused as an id."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        text = f"{value:.14E}" if abs(value) >= _DIGITS else repr(value).removesuffix(".0")
+        text = f"{value:.14E}" if abs(value) >= _EXACT_LIMIT else repr(value).removesuffix(".0")
         return text.replace(".", mark)
     return "" if value is None else str(value)

@@ -1,1 +1,1 @@
-"""Private. A graph in two DataFrames, and other libraries' graphs as such."""
+"""Private. This package holds a graph in two DataFrames, and converts other libraries' graphs."""

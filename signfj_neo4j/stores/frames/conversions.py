@@ -1,4 +1,4 @@
-"""Other libraries' graphs as `Frames`."""
+"""This module converts the graphs of pandas, SciPy and NetworkX to `Frames`."""
 
 import re
 from collections.abc import Mapping
@@ -21,6 +21,7 @@ WEIGHT = "weight"
 
 
 def _check_keys(given: pd.Index, known: pd.Index) -> None:
+    """Refuse opinions or nodes of which none has a key that the graph knows."""
     if len(given) and len(known) and not given.isin(known).any():
         raise DataError(
             f"The opinions or nodes are keyed like {format_value(given[0])}, and the graph like "
@@ -28,8 +29,8 @@ def _check_keys(given: pd.Index, known: pd.Index) -> None:
         )
 
 
-def _index(keys: "pd.Series[Any] | list[Any]") -> pd.Index:
-    keys = pd.Series(ids.exact(keys)) if isinstance(keys, list) else keys
+def _make_index(keys: "pd.Series[Any] | list[Any]") -> pd.Index:
+    keys = pd.Series(ids.make_exact_column(keys)) if isinstance(keys, list) else keys
     return pd.Index(keys, dtype=keys.dtype, tupleize_cols=False)
 
 
@@ -47,61 +48,73 @@ def _check_index(nodes: pd.DataFrame, ends: pd.Index) -> None:
             raise DataError(
                 f"`nodes` is indexed by row number, and of the edges' ends "
                 f"{f'{by_row:,}' if by_row else 'none'} match that, while {by_column:,} match its "
-                f"column {quote_names([str(name)])}. Pass nodes.set_index({name!r}) or, if the ends are "
-                "row numbers, nodes.rename_axis('row')."
+                f"column {quote_names([str(name)])}. Pass nodes.set_index({name!r}) or, if the "
+                "ends are row numbers, nodes.rename_axis('row')."
             )
 
 
 def with_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
-    """With the signs of a second column in `weight`. If `sign` is true, its name tells which."""
+    """Combine the column `weight` with a column of signs into signed weights.
+
+    Args:
+        frames: The graph.
+        weight: The name of the weights' column.
+        sign: The name of the signs' column, True to look for a name such as `sign`, or False to
+            leave the weights as they are.
+    """
     edges = frames.edges
     if isinstance(sign, str) and sign not in edges:
         raise DataError(f"The edges have no {quote_names([sign])}. Check sign=.")
-    found = [name for name in edges if sign and name != weight and signs.names_a_sign(name)]
+    found = [name for name in edges if sign and name != weight and signs.is_sign_name(name)]
     if weight not in edges:
         found = [
-            n for n in found if weight == WEIGHT and not np.isnan(signs.signs_of(edges[n])).any()
+            n for n in found if weight == WEIGHT and not np.isnan(signs.parse_signs(edges[n])).any()
         ]
     names = [sign] if isinstance(sign, str) else found
     if not names:
         return frames
-    sizes = read_numbers(edges, weight) if weight in edges else np.ones(len(edges))
-    if np.isinf(sizes).any():
+    magnitudes = read_numbers(edges, weight) if weight in edges else np.ones(len(edges))
+    if np.isinf(magnitudes).any():
         # A call that reads these weights refuses them, and shows the value.
         return frames
     column, shown = edges[names[0]], quote_names([str(names[0])])
-    given = signs.signs_of(column, any_size=sign is not True)
+    edge_signs = signs.parse_signs(column, any_size=sign is not True)
     # A code such as -999 says nothing of the sign. Only the call can declare it.
-    coded = np.isin(sizes, find_likely_codes(sizes)) & (sizes < 0)
-    plain = np.where(coded, np.nan, sizes if sign is True else np.abs(sizes))
-    if (bad := signs.clashes(plain, given)).any():
+    coded = np.isin(magnitudes, find_likely_codes(magnitudes)) & (magnitudes < 0)
+    unsigned = np.where(coded, np.nan, magnitudes if sign is True else np.abs(magnitudes))
+    if (bad := signs.find_conflicts(unsigned, edge_signs)).any():
         raise DataError(
             f"In {int(bad.sum()):,} of the edges, {shown} and {quote_names([weight])} do not make "
             f"one signed weight, such as where {shown} is {format_value(column[bad].iloc[0])}. "
             "Give the sign as 1 or -1, or pass sign=False if the weights alone tell opponents."
         )
-    signed = np.where(coded, sizes, signs.combined(plain, given))
-    said = f"{shown} gave each weight its sign. If it should not, pass sign=False."
-    notes = [*frames.notes, said] if sign is True and (signed < plain).any() else frames.notes
+    signed = np.where(coded, magnitudes, signs.combine(unsigned, edge_signs))
+    note = f"{shown} gave each weight its sign. If it should not, pass sign=False."
+    notes = [*frames.notes, note] if sign is True and (signed < unsigned).any() else frames.notes
     edges = edges.assign(**{weight: signed})
-    return replace(frames, edges=edges, notes=notes, signs={weight: given})
+    return replace(frames, edges=edges, notes=notes, signs={weight: edge_signs})
 
 
-def _with_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | None:
-    """`opinions` is a mapping or a Series by key, or a sequence in the order of `nodes`."""
+def _add_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | None:
+    """Add the column of opinions to the nodes.
+
+    `opinions` is a mapping or a Series by key, or a sequence in the order of `nodes`.
+    """
     if opinions is None:
         return nodes
     if isinstance(opinions, Mapping):
-        opinions = pd.Series(list(opinions.values()), _index(list(opinions)))
+        opinions = pd.Series(list(opinions.values()), _make_index(list(opinions)))
     if isinstance(opinions, pd.Series):
         if nodes is None or opinions.index.has_duplicates:
             return opinions.to_frame(OPINION)
         _check_keys(opinions.index, nodes.index)
-        both = ids.chained([pd.Series(each.index.to_flat_index()) for each in (nodes, opinions)])
+        both = ids.concatenate(
+            [pd.Series(each.index.to_flat_index()) for each in (nodes, opinions)]
+        )
         # On one type of index, the two are matched without passing through floats.
-        nodes = nodes.set_axis(_index(both.iloc[: len(nodes)]))
-        opinions = opinions.set_axis(_index(both.iloc[len(nodes) :]))
-        keys = _index(both[~both.duplicated() | (np.arange(len(both)) < len(nodes))])
+        nodes = nodes.set_axis(_make_index(both.iloc[: len(nodes)]))
+        opinions = opinions.set_axis(_make_index(both.iloc[len(nodes) :]))
+        keys = _make_index(both[~both.duplicated() | (np.arange(len(both)) < len(nodes))])
         return ids.reindex(nodes, keys).assign(**{OPINION: opinions})
     if nodes is None or np.shape(opinions) != (len(nodes),):
         raise DataError(
@@ -114,6 +127,7 @@ def _with_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | 
 def from_pandas(
     edges: pd.DataFrame, opinions: Any, nodes: pd.DataFrame | None, source: str, target: str
 ) -> Frames:
+    """Convert a table of edges, whose columns `source` and `target` hold the nodes' keys."""
     if not isinstance(edges, pd.DataFrame) or not isinstance(nodes, pd.DataFrame | None):
         raise DataError("`edges` and `nodes` must be DataFrames. Wrap them in pandas.DataFrame.")
     for frame in (edges, nodes):
@@ -125,43 +139,51 @@ def from_pandas(
             f"The edges have no column {quote_names(absent, ' or ')}, only "
             f"{quote_names(map(str, edges.columns))}. Name the two ends with source= and target=."
         )
-    ends = _index(ids.chained([edges[source], edges[target]]).drop_duplicates())
+    ends = _make_index(ids.concatenate([edges[source], edges[target]]).drop_duplicates())
     if nodes is not None:
         _check_index(nodes, ends)
-    nodes = _with_opinions(nodes, opinions)
+    nodes = _add_opinions(nodes, opinions)
     if nodes is not None:
         _check_keys(nodes.index, ends)
     column = directions.find_column(edges, list(map(str, edges.columns)))
     directed = column is None or all(
-        directions.read(edges.iloc[:, column], str(edges.columns[column]))
+        directions.read_directions(edges.iloc[:, column], str(edges.columns[column]))
     )
     frames = Frames.build(edges[source], edges[target], edges, nodes, directed)
-    if problem := _mixed_ids(frames):
+    if problem := _describe_mixed_ids(frames):
         raise DataError(
             f"{problem} Give all ids one type, in the edges and in the opinions, as with "
             "pandas.to_numeric. If the two are different nodes, rename one."
         )
-    if said := two_mode.shared_id_warning((str(source), str(target)), edges[source], edges[target]):
-        way_out = f"'{target}:' + edges[{target!r}].astype(str)"
-        frames.notes = [f"{said} If they are two, give one column ids of its own: {way_out}."]
+    if warning := two_mode.warn_of_shared_ids(
+        (str(source), str(target)), edges[source], edges[target]
+    ):
+        remedy = f"'{target}:' + edges[{target!r}].astype(str)"
+        frames.notes = [f"{warning} If they are two, give one column ids of its own: {remedy}."]
     frames.notes = [*frames.notes, *_warn_of_lookalikes(frames)]
     return frames
 
 
 def _warn_of_lookalikes(frames: Frames) -> list[str]:
-    if not (twins := ids.find_lookalikes(frames.nodes.index)):
+    if not (lookalikes := ids.find_lookalikes(frames.nodes.index)):
         return []
     return [
-        f"{' and '.join(map(format_value, twins))} are different nodes. If not, spell them alike."
+        f"{' and '.join(map(format_value, lookalikes))} are different nodes. If not, spell them "
+        "alike."
     ]
 
 
-def _mixed_ids(frames: Frames) -> str | None:
-    twins = ids.number_and_text(frames.nodes.index)
-    return twins and f"The number {twins[0]} and the text {format_value(twins[1])} are both ids."
+def _describe_mixed_ids(frames: Frames) -> str | None:
+    lookalikes = ids.find_number_and_text(frames.nodes.index)
+    return (
+        lookalikes
+        and f"The number {lookalikes[0]} and the text {format_value(lookalikes[1])} are both ids."
+    )
 
 
-def _entries(matrix: Any, keep_zeros: bool | None) -> tuple["sparse.coo_array[Any]", int, bool]:
+def _find_entries(
+    matrix: Any, keep_zeros: bool | None
+) -> tuple["sparse.coo_array[Any]", int, bool]:
     """Find a matrix's edges, the number of zeros that were left out, and whether zeros count."""
     if hasattr(matrix, "tocoo"):
         return sparse.coo_array(matrix, dtype=np.float64, copy=True), 0, bool(keep_zeros)
@@ -182,6 +204,11 @@ def _entries(matrix: Any, keep_zeros: bool | None) -> tuple["sparse.coo_array[An
 def from_scipy(
     matrix: Any, opinions: Any, directed: bool | None, keep_zeros: bool | None
 ) -> Frames:
+    """Convert an adjacency matrix, sparse or dense.
+
+    A symmetric matrix gives one undirected edge for each pair, unless `directed` is true.
+    `keep_zeros` says whether a 0 is a rating; if it is None, the other entries decide.
+    """
     labels = None
     if (
         isinstance(matrix, pd.DataFrame)
@@ -197,7 +224,7 @@ def from_scipy(
     try:
         if len(shape := np.shape(matrix)) > 0 and shape != (shape[0], shape[0]):
             raise DataError(f"An adjacency matrix is square, and this one is {shape}.")
-        entries, dropped_zeros, zeros_count = _entries(matrix, keep_zeros)
+        entries, dropped_zeros, zeros_count = _find_entries(matrix, keep_zeros)
     except (ValueError, TypeError):
         raise DataError(
             "from_scipy takes a matrix of numbers. See also from_networkx and from_pandas."
@@ -210,7 +237,7 @@ def from_scipy(
     if not directed:
         entries = sparse.coo_array(sparse.triu(entries))
     keys = pd.RangeIndex(entries.shape[0]) if labels is None else labels
-    nodes = _with_opinions(pd.DataFrame(index=keys), opinions)
+    nodes = _add_opinions(pd.DataFrame(index=keys), opinions)
     edges = pd.DataFrame({WEIGHT: entries.data})
     ends = [pd.Series(keys[end]) for end in entries.coords]
     frames = Frames.build(ends[0], ends[1], edges, nodes, directed=directed)
@@ -218,19 +245,20 @@ def from_scipy(
 
 
 def from_networkx(graph: Any, opinions: Any) -> Frames:
+    """Convert a NetworkX graph. The attributes of its nodes and edges become columns."""
     if not hasattr(graph, "is_multigraph"):
         raise DataError("from_networkx takes a NetworkX graph. For a table, use from_pandas.")
-    nodes = ids.records([data for _, data in graph.nodes(data=True)], _index(list(graph)))
+    nodes = ids.make_frame([data for _, data in graph.nodes(data=True)], _make_index(list(graph)))
     listed = list(graph.edges(data=True))
     frames = Frames.build(
-        pd.Series(ids.exact([edge[0] for edge in listed])),
-        pd.Series(ids.exact([edge[1] for edge in listed])),
-        ids.records([edge[2] for edge in listed], pd.RangeIndex(len(listed))),
-        _with_opinions(nodes, opinions),
+        pd.Series(ids.make_exact_column([edge[0] for edge in listed])),
+        pd.Series(ids.make_exact_column([edge[1] for edge in listed])),
+        ids.make_frame([edge[2] for edge in listed], pd.RangeIndex(len(listed))),
+        _add_opinions(nodes, opinions),
         directed=graph.is_directed(),
     )
     # NetworkX shows the two as different nodes, so they may be meant as such.
-    if problem := _mixed_ids(frames):
+    if problem := _describe_mixed_ids(frames):
         frames.notes = [f"{problem} If they are one node, pass nx.relabel_nodes(graph, str)."]
     frames.notes = [*frames.notes, *_warn_of_lookalikes(frames)]
     return frames

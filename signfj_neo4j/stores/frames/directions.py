@@ -1,4 +1,4 @@
-"""Columns that tell whether edges have a direction, such as Gephi's `Type`."""
+"""This module reads columns that say whether edges have a direction, such as Gephi's `Type`."""
 
 import re
 from collections.abc import Sequence
@@ -6,30 +6,34 @@ from typing import Any
 
 import pandas as pd
 
-TELLING_ROWS = 1_000
-"""So many rows decide what a column holds, which makes short and long tables agree."""
-WORDS = {"directed": True, "undirected": False, "mutual": False, "mixed": False}
+SAMPLE_ROWS = 1_000
+"""Only this many rows decide what a column holds, so that short and long tables agree."""
+DIRECTION_WORDS = {"directed": True, "undirected": False, "mutual": False, "mixed": False}
+"""Whether each word in a column such as `Type` means that the edge is directed."""
 
 _TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
 
-def _words_under(name: str) -> dict[str, bool]:
+def _choose_vocabulary(name: str) -> dict[str, bool]:
+    """Choose the words that a column of this name may hold, each with whether it means directed."""
     spelling = re.sub(r"[\W_]", "", name.partition(":")[0]).lower().removeprefix("is")
     if spelling in ("directed", "undirected"):
         return {word: truth == (spelling == "directed") for word, truth in _TRUTH.items()}
-    return WORDS if spelling in ("type", "edgetype", "direction") else {}
+    return DIRECTION_WORDS if spelling in ("type", "edgetype", "direction") else {}
 
 
 def find_column(edges: pd.DataFrame, names: Sequence[str]) -> int | None:
     """Find the column whose name and values say whether each edge has a direction."""
     for column, name in enumerate(names):
-        if words := _words_under(name):
-            said = {str(cell).lower() for cell in edges.iloc[:TELLING_ROWS, column].dropna()} - {""}
-            if said and said <= words.keys():
+        if words := _choose_vocabulary(name):
+            values = {str(cell).lower() for cell in edges.iloc[:SAMPLE_ROWS, column].dropna()} - {
+                ""
+            }
+            if values and values <= words.keys():
                 return column
     return None
 
 
-def read(cells: "pd.Series[Any]", name: str) -> set[bool]:
-    """Collect what such a column says of its edges. An edge of which it says nothing is directed."""
-    return {_words_under(name).get(str(cell).lower(), True) for cell in cells.unique()}
+def read_directions(cells: "pd.Series[Any]", name: str) -> set[bool]:
+    """Collect whether the edges are directed, by such a column. An empty cell means directed."""
+    return {_choose_vocabulary(name).get(str(cell).lower(), True) for cell in cells.unique()}

@@ -1,4 +1,4 @@
-"""`Frames` as a `Store`. Its ids are row numbers."""
+"""This module makes a `Store` of two DataFrames."""
 
 import threading
 from collections.abc import Mapping, Sequence
@@ -22,19 +22,19 @@ from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.stores.frames import signs
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.last_graph import LastGraph
-from signfj_neo4j.stores.frames.matrices import known_entries
-from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_flags, read_numbers
+from signfj_neo4j.stores.frames.matrices import drop_missing_entries
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_booleans, read_numbers
 from signfj_neo4j.stores.store import Store
 
 _one_write_at_a_time = threading.Lock()
 
 
-def _plain(value: Any) -> Any:
+def _to_python(value: Any) -> Any:
     value = value.item() if isinstance(value, np.generic) else value
     return None if pd.api.types.is_scalar(value) and pd.isna(value) else value
 
 
-def _ranks(keys: pd.Index) -> Indices:
+def _rank_keys(keys: pd.Index) -> Indices:
     if keys.dtype.kind in "iu":
         return keys.argsort().argsort().astype(np.int32)
     # The second value orders keys of other types, such as NetworkX's tuples.
@@ -42,71 +42,85 @@ def _ranks(keys: pd.Index) -> Indices:
 
 
 class FrameStore(Store):
+    """A store that reads from `Frames` and writes columns into them. Its ids are row numbers."""
+
     def __init__(
-        self, frames: Frames, last: LastGraph | None = None, shape: EdgeOptions | None = None
+        self, frames: Frames, last: LastGraph | None = None, edge_options: EdgeOptions | None = None
     ) -> None:
-        self._frames, self._last, self._shape = frames, last or LastGraph(), shape or EdgeOptions()
+        self._frames, self._last, self._edge_options = (
+            frames,
+            last or LastGraph(),
+            edge_options or EdgeOptions(),
+        )
 
     def prepare(
-        self, columns: Columns, shape: EdgeOptions, control: Control
+        self, columns: Columns, edge_options: EdgeOptions, control: Control
     ) -> AbstractContextManager[Graph]:
-        return self._last.prepare(columns, shape, control)
+        return self._last.prepare(columns, edge_options, control)
 
     def read_statistics(self, selection: Selection) -> Statistics:
         frames = self._frames
         counts = frames.edges[TYPE].value_counts() if TYPE in frames.edges else pd.Series()
-        everyone = {"": len(frames.nodes)}
-        kinds = everyone | {label: int(self._labelled([label]).sum()) for label in frames.kinds}
+        node_total = {"": len(frames.nodes)}
+        label_counts = node_total | {
+            label: int(self._mark_labels([label]).sum()) for label in frames.label_columns
+        }
         return Statistics(
             labels=frames.labels(),
             types=[name for name in counts.index if isinstance(name, str)],
             properties=[str(name) for name in (*frames.nodes.columns, *frames.edges.columns)]
             + ["id"],
-            node_count=int(self._labelled(selection.labels).sum()),
+            node_count=int(self._mark_labels(selection.labels).sum()),
             relationship_count=len(frames.edges),
             type_counts={},
-            label_counts={} if selection.labels else kinds,
+            label_counts={} if selection.labels else label_counts,
         )
 
     def read(self, selection: Selection, statistics: Statistics) -> Columns:
-        frames, chosen = self._frames, self._labelled(selection.labels)
-        source, target, rows = frames.source, frames.target, np.flatnonzero(chosen)
-        kept: Mask | slice = slice(None)
-        if selection.types or not chosen.all():
-            kept = chosen[source] & chosen[target]
+        frames, selected = self._frames, self._mark_labels(selection.labels)
+        source, target, node_rows = frames.source, frames.target, np.flatnonzero(selected)
+        edge_rows: Mask | slice = slice(None)
+        if selection.types or not selected.all():
+            edge_rows = selected[source] & selected[target]
             if selection.types:
-                kept &= self._typed(selection.types)
-            position = (np.cumsum(chosen) - 1).astype(np.int32)
-            source, target = position[source[kept]], position[target[kept]]
+                edge_rows &= self._mark_types(selection.types)
+            position = (np.cumsum(selected) - 1).astype(np.int32)
+            source, target = position[source[edge_rows]], position[target[edge_rows]]
         values = {
-            name: read_numbers(frames.nodes, name)[rows] for name in selection.node_properties
+            name: read_numbers(frames.nodes, name)[node_rows] for name in selection.node_properties
         }
-        groups = {label: self._labelled([label])[rows] for label in selection.group_labels}
+        label_masks = {
+            label: self._mark_labels([label])[node_rows] for label in selection.group_labels
+        }
         name, negative = selection.weight_property, selection.negative_types
-        weights, notes = self._read_weights(name, kept) if name else (None, [])
+        weights, notes = self._read_weights(name, edge_rows) if name else (None, [])
         relationships = Relationships(
             source,
             target,
             weights,
-            self._typed(negative)[kept] if negative else None,
-            np.arange(len(frames.source))[kept],
+            self._mark_types(negative)[edge_rows] if negative else None,
+            np.arange(len(frames.source))[edge_rows],
         )
-        words = {
-            name: TextColumn.of(frames.nodes[name].iloc[rows] if name in frames.nodes else rows)
+        text_columns = {
+            name: TextColumn.of(
+                frames.nodes[name].iloc[node_rows] if name in frames.nodes else node_rows
+            )
             for name in selection.text_properties
         }
-        ranks = None if selection.sort_keys is None else _ranks(frames.nodes.index[rows])
-        nodes, notes = (
-            Nodes(len(rows), values, groups, rows, words, ranks=ranks),
-            [*frames.notes, *notes],
-        )
+        ranks = None if selection.sort_keys is None else _rank_keys(frames.nodes.index[node_rows])
+        nodes = Nodes(len(node_rows), values, label_masks, node_rows, text_columns, ranks=ranks)
+        notes = [*frames.notes, *notes]
         if frames.dropped_zeros is not None:
-            relationships, more = known_entries(relationships, frames.dropped_zeros, self._shape)
+            relationships, more = drop_missing_entries(
+                relationships, frames.dropped_zeros, self._edge_options
+            )
             notes += more
-        return Columns(selection, nodes, relationships, self._match(selection, rows), notes)
+        return Columns(
+            selection, nodes, relationships, self._match_references(selection, node_rows), notes
+        )
 
     def _read_weights(self, name: str, rows: Mask | slice) -> tuple[Vector, list[str]]:
-        weights, options = read_numbers(self._frames.edges, name)[rows], self._shape
+        weights, options = read_numbers(self._frames.edges, name)[rows], self._edge_options
         if (given := self._frames.signs.get(name)) is None:
             return weights, []
         codes, default = options.missing_weights, options.default_weight
@@ -117,7 +131,7 @@ class FrameStore(Store):
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         frames, rows = self._frames, columns.nodes.ids[fault.nodes]
         nodes = [
-            NodeFacts(id="", labels=[], properties={"id": _plain(key)})
+            NodeFacts(id="", labels=[], properties={"id": _to_python(key)})
             for key in frames.nodes.index[rows]
         ]
         frame, row = frames.nodes, rows[0]
@@ -128,22 +142,23 @@ class FrameStore(Store):
         others = [
             str(n) for n in numeric if frame is frames.edges and n not in ("source", "target")
         ]
-        weighted = self._weighted_types(columns) if frame is frames.edges else {}
+        weighted = self._find_weighted_types(columns) if frame is frames.edges else {}
         return Facts(
             nodes=nodes,
-            value=_plain(value),
+            value=_to_python(value),
             numbers=others,
             weighted_types=weighted,
             in_database=False,
         )
 
-    def _weighted_types(self, columns: Columns) -> dict[str, bool]:
-        edges, read = self._frames.edges, columns.relationships
-        if TYPE not in edges or read.weight is None:
+    def _find_weighted_types(self, columns: Columns) -> dict[str, bool]:
+        """Find out, for each selected type, whether any of its edges has a weight."""
+        edges, stored = self._frames.edges, columns.relationships
+        if TYPE not in edges or stored.weight is None:
             return {}
         types = edges[TYPE].to_numpy()[columns.ids(on_relationships=True)]
-        weighted = pd.Series(~np.isnan(read.weight)).groupby(types, sort=False).any()
-        return {str(kind): bool(has) for kind, has in weighted.items()}
+        weighted = pd.Series(~np.isnan(stored.weight)).groupby(types, sort=False).any()
+        return {str(type_): bool(has) for type_, has in weighted.items()}
 
     def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
         if batch_size:
@@ -157,8 +172,8 @@ class FrameStore(Store):
             column = read_numbers(frame, name)
             column[selected] = MISSING
             column[selected[write.positions]] = values
-            kind = "Int64" if name in write.integers else "float64"
-            frame[name] = pd.Series(column, frame.index, kind)
+            dtype = "Int64" if name in write.integers else "float64"
+            frame[name] = pd.Series(column, frame.index, dtype)
         return len(write.positions) * len(write.values)
 
     def describe_nodes(
@@ -176,21 +191,21 @@ class FrameStore(Store):
     def describe_relationships(self, ids: Integers) -> Any:
         return self._frames.edges.index[ids].array
 
-    def _labelled(self, labels: Sequence[str] | None) -> Mask:
+    def _mark_labels(self, labels: Sequence[str] | None) -> Mask:
         nodes = self._frames.nodes
         if labels is None:
             return np.ones(len(nodes), bool)
-        found = [read_flags(nodes[label]) for label in labels if label in nodes]
+        found = [read_booleans(nodes[label]) for label in labels if label in nodes]
         chosen: Mask = np.logical_or.reduce(
             [np.zeros(len(nodes), bool), *(f for f in found if f is not None)]
         )
         return chosen
 
-    def _typed(self, types: Sequence[str]) -> Mask:
+    def _mark_types(self, types: Sequence[str]) -> Mask:
         return self._frames.edges[TYPE].isin(types).to_numpy(bool)
 
-    def _match(self, selection: Selection, rows: Integers) -> dict[str, list[int]]:
-        """A key means its node. Any other text is held against the naming columns."""
+    def _match_references(self, selection: Selection, rows: Integers) -> dict[str, list[int]]:
+        """Find the nodes that each reference could mean: by key, or else by a name property."""
         matches: dict[str, list[int]] = {reference: [] for reference in selection.references}
         nodes = self._frames.nodes.iloc[rows] if matches else pd.DataFrame()
         for names in (nodes.index, *(nodes[k] for k in selection.name_properties if k in nodes)):

@@ -1,4 +1,4 @@
-"""The graph that was last prepared from some frames, for the next call that reads the same."""
+"""This module caches the last graph that was prepared from a pair of frames."""
 
 from contextlib import AbstractContextManager
 from typing import Any
@@ -12,7 +12,10 @@ from signfj_neo4j.graph.prepared import Graph, prepare
 
 
 class LastGraph:
-    """It compares what was read, so it is right whoever changed the frames, and however."""
+    """A cache of one prepared graph, for the next call that reads the same edges.
+
+    It compares the edges that were read, so it stays right however the frames are changed.
+    """
 
     def __init__(self) -> None:
         self._last: tuple[Relationships, Graph] | None = None
@@ -22,22 +25,25 @@ class LastGraph:
         return LastGraph, ()
 
     def prepare(
-        self, columns: Columns, shape: EdgeOptions, control: Control
+        self, columns: Columns, edge_options: EdgeOptions, control: Control
     ) -> AbstractContextManager[Graph]:
+        """Lend the cached graph if it has the same edges and options, or else prepare a new one."""
         last = self._last
-        if not (last and _serves(*last, columns, shape)):
+        if not (last and _is_reusable(*last, columns, edge_options)):
             # The old one goes first, so that the two never take memory together.
             self._last = last = None
-            self._last = last = columns.relationships, prepare(columns, shape, control)
+            self._last = last = columns.relationships, prepare(columns, edge_options, control)
         return last[1].lend(columns.nodes)
 
 
-def _serves(read: Relationships, graph: Graph, columns: Columns, shape: EdgeOptions) -> bool:
-    def same(name: str) -> bool:
-        old, new = getattr(read, name), getattr(columns.relationships, name)
+def _is_reusable(
+    cached: Relationships, graph: Graph, columns: Columns, edge_options: EdgeOptions
+) -> bool:
+    def is_same(name: str) -> bool:
+        old, new = getattr(cached, name), getattr(columns.relationships, name)
         if old is None or new is None:
             return old is new
         return np.array_equal(old, new) or np.array_equal(old, new, equal_nan=True)
 
-    alike = (graph.edge_options, graph.nodes.size) == (shape, columns.nodes.size)
-    return alike and all(map(same, ("source", "target", "weight", "negative")))
+    alike = (graph.edge_options, graph.nodes.size) == (edge_options, columns.nodes.size)
+    return alike and all(map(is_same, ("source", "target", "weight", "negative")))

@@ -1,4 +1,4 @@
-"""What an entry of a matrix means if it is 0 or missing, in files and in arrays alike."""
+"""These rules say what a matrix's zeros and missing entries mean, in files and arrays alike."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -26,23 +26,27 @@ def is_symmetric(entries: "sparse.coo_array[Any]", *, zeros_count: bool = False)
     if zeros_count:
         values[entries.data == 0] = 2 * abs(values).max(initial=0) or 1
     known: Any = sparse.csr_array((values, entries.coords), entries.shape)
-    lopsided = abs(sparse.coo_array(known - known.T).data).max(initial=0)
-    return bool(lopsided <= 1e-12 * abs(known.data).max(initial=0))
+    asymmetry = abs(sparse.coo_array(known - known.T).data).max(initial=0)
+    return bool(asymmetry <= 1e-12 * abs(known.data).max(initial=0))
 
 
-def known_entries(
-    entries: Relationships, dropped_zeros: int, shape: EdgeOptions
+def drop_missing_entries(
+    entries: Relationships, dropped_zeros: int, edge_options: EdgeOptions
 ) -> tuple[Relationships, list[str]]:
-    """Leave out an array's missing entries, unless a default fills them, and say what was done."""
+    """Drop an array's missing entries, unless a default weight fills them.
+
+    Returns:
+        The remaining entries, and notes on the missing entries and zeros that gave no edge.
+    """
     notes = []
-    if dropped_zeros and zero_is_a_rating(shape.weight_range, shape.missing_weights):
+    if dropped_zeros and zero_is_a_rating(edge_options.weight_range, edge_options.missing_weights):
         notes.append(
-            f"{format_count(dropped_zeros, 'entry', 'entries')} of 0 gave no edge, although 0 is on the "
-            "scale of `weightRange`. If 0 is a rating, pass keep_zeros=True to from_scipy."
+            f"{format_count(dropped_zeros, 'entry', 'entries')} of 0 gave no edge, although 0 is "
+            "on the scale of `weightRange`. If 0 is a rating, pass keep_zeros=True to from_scipy."
         )
-    if entries.weight is None or shape.default_weight is not None:
+    if entries.weight is None or edge_options.default_weight is not None:
         return entries, notes
-    unknown = np.isnan(missing_codes.replace_codes(entries.weight, shape.missing_weights))
+    unknown = np.isnan(missing_codes.replace_codes(entries.weight, edge_options.missing_weights))
     if count := int((unknown & (entries.source != entries.target)).sum()):
         notes.append(f"{format_count(count, 'missing entry', 'missing entries')} gave no edge.")
     return entries.where(~unknown) if unknown.any() else entries, notes

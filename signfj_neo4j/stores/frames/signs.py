@@ -1,4 +1,4 @@
-"""Edges whose strength and sign stand in two columns, such as `weight` and `sign`."""
+"""This module combines a column of strengths and a column of signs into signed weights."""
 
 import re
 from collections.abc import Sequence
@@ -9,27 +9,28 @@ import pandas as pd
 
 from signfj_neo4j.model.arrays import Vector
 
-WORDS = {
+SIGN_WORDS = {
     **dict.fromkeys(("+", "pos", "positive", "friend"), 1.0),
     **dict.fromkeys(("-", "neg", "negative", "enemy", "foe", "opponent"), -1.0),
 }
 
 
-def names_a_sign(name: object) -> bool:
+def is_sign_name(name: object) -> bool:
     return bool(re.fullmatch(r"(edge|link)?[\W_]*(signs?|polarity|sentiment)", str(name), re.I))
 
 
-def signs_of(cells: "pd.Series[Any]", *, any_size: bool = False) -> Vector:
-    """1, -1 or 0 for each cell, and NaN for one that is no sign.
+def parse_signs(cells: "pd.Series[Any]", *, any_size: bool = False) -> Vector:
+    """Read each cell as 1, -1 or 0, or as NaN if it is not a sign.
 
-    Without a single negative, 0 could as well mean an opponent as no tie, so it is no sign.
+    With `any_size`, every number gives its sign. In a column with no negative value, 0 could mean
+    an opponent just as well as no tie, so it is not a sign there.
 
-    >>> signs_of(pd.Series(["+", "Negative", -1.0, "0", 3, True])).tolist()
+    >>> parse_signs(pd.Series(["+", "Negative", -1.0, "0", 3, True])).tolist()
     [1.0, -1.0, -1.0, 0.0, nan, nan]
     """
     codes, distinct = pd.factorize(cells.astype(str).fillna(""))
     texts = pd.Series([text.strip().lower().replace("−", "-") for text in distinct], dtype=object)
-    numbers = pd.to_numeric(texts.map(lambda text: WORDS.get(text, text)), errors="coerce")
+    numbers = pd.to_numeric(texts.map(lambda text: SIGN_WORDS.get(text, text)), errors="coerce")
     signs = np.sign(numbers.to_numpy(np.float64))
     if not any_size:
         signs[signs != numbers.to_numpy(np.float64)] = np.nan
@@ -38,13 +39,17 @@ def signs_of(cells: "pd.Series[Any]", *, any_size: bool = False) -> Vector:
     return signs[codes]
 
 
-def clashes(weights: Vector, signs: Vector) -> Any:
-    """Where the two cannot be put together: no sign for a strength, or two signs that differ."""
+def find_conflicts(weights: Vector, signs: Vector) -> Any:
+    """Mark the edges whose weight and sign cannot be combined.
+
+    If any weight is negative, the weights have signs already, and the two must not disagree.
+    Otherwise every edge needs a sign.
+    """
     return weights * signs < 0 if (weights < 0).any() else np.isnan(signs)
 
 
-def combined(weights: Vector, signs: Vector) -> Vector:
-    """Without any `clashes`, the signed weights."""
+def combine(weights: Vector, signs: Vector) -> Vector:
+    """Compute the signed weights, given that `find_conflicts` found none."""
     return weights if (weights < 0).any() else weights * signs
 
 

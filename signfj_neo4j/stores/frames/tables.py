@@ -1,4 +1,4 @@
-"""Two DataFrames: a graph with no database."""
+"""`Frames` holds a graph in two DataFrames, for calls that have no database."""
 
 import numbers
 from collections.abc import Mapping, Sequence
@@ -19,22 +19,25 @@ TYPE = "type"
 
 @dataclass
 class Frames:
-    """A graph as a table of nodes and one of edges, whose ends are rows of the first."""
+    """A graph as a table of nodes and a table of edges.
+
+    `source` and `target` give each edge's ends as row numbers of `nodes`.
+    """
 
     nodes: pd.DataFrame
-    """Indexed by key. Columns are properties, and a boolean one also serves as a label."""
+    """The nodes, indexed by key. Columns are properties, and a boolean one is also a label."""
     edges: pd.DataFrame
-    """Columns are properties, and `type` is the relationship type."""
+    """The edges. Columns are properties, and `type` is the relationship type."""
     source: Indices
     target: Indices
     directed: bool = True
     """Whether an edge's two ends were given in a meaningful order."""
-    kinds: Sequence[str] = ()
+    label_columns: Sequence[str] = ()
     """The boolean columns that were labels where the graph came from."""
     notes: Sequence[str] = ()
-    """What was assumed in making it, to be repeated with each result."""
+    """Notes on what was assumed in making the graph, which are repeated with each result."""
     file_notes: Sequence[str] = ()
-    """What was assumed in reading its files. A terminal shows them once, and a report has them."""
+    """Notes on what was assumed in reading files. A terminal shows them once; a report has them."""
     signs: Mapping[str, Vector] = field(default_factory=dict)
     """The signs that a second column gave the weights, by the name of the weights' column."""
     dropped_zeros: int | None = None
@@ -48,29 +51,35 @@ class Frames:
         edges: pd.DataFrame,
         nodes: pd.DataFrame | None = None,
         directed: bool = True,
-        kinds: Sequence[str] = (),
+        label_columns: Sequence[str] = (),
     ) -> Self:
-        """The nodes are those of `nodes`, then any others that the edges name."""
+        """Build a graph from the keys of each edge's ends.
+
+        Its nodes are those of `nodes`, followed by any others that the edges name.
+        """
         nodes = pd.DataFrame() if nodes is None else nodes
         if nodes.index.has_duplicates:
             twice = nodes.index[nodes.index.duplicated()][0]
             raise DataError(f"The node {twice} is listed twice. Keep one row for each node.")
-        codes, keys = ids.numbered([pd.Series(nodes.index.to_flat_index()), source, target])
+        codes, keys = ids.factorize([pd.Series(nodes.index.to_flat_index()), source, target])
         if any((each < 0).any() for each in codes):
             raise DataError("A node's key, or an edge's source or target, is missing. Fill it in.")
         nodes = ids.reindex(nodes.reset_index(drop=True), pd.RangeIndex(len(keys))).set_axis(keys)
-        return cls(nodes, edges.copy(deep=False), codes[1], codes[2], directed, kinds)
+        return cls(nodes, edges.copy(deep=False), codes[1], codes[2], directed, label_columns)
 
     def labels(self) -> list[str]:
-        return [str(name) for name, column in self.nodes.items() if read_flags(column) is not None]
+        """List the boolean columns of the nodes, which can serve as labels."""
+        return [
+            str(name) for name, column in self.nodes.items() if read_booleans(column) is not None
+        ]
 
 
-def read_flags(column: "pd.Series[Any]") -> Mask | None:
-    """Where a column of booleans is true, even if a file left them as text. None for any other."""
-    kind = pd.api.types.infer_dtype(column)
-    if kind == "boolean":
+def read_booleans(column: "pd.Series[Any]") -> Mask | None:
+    """Read a column of booleans, even if a file left them as text. Any other column gives None."""
+    inferred = pd.api.types.infer_dtype(column)
+    if inferred == "boolean":
         return column.eq(True).fillna(False).to_numpy(bool)
-    if kind != "string" or not (words := column.dropna()).size:
+    if inferred != "string" or not (words := column.dropna()).size:
         return None
     if not all(part.str.lower().isin(["true", "false"]).all() for part in (words.iloc[:1], words)):
         return None
@@ -78,7 +87,7 @@ def read_flags(column: "pd.Series[Any]") -> Mask | None:
 
 
 def read_numbers(frame: pd.DataFrame, name: str) -> Vector:
-    """A column as `Columns` holds it."""
+    """Read a column as floats, with `MISSING` and `UNUSABLE` where a cell holds no number."""
     if name not in frame:
         return np.full(len(frame), MISSING)
     column = frame[name]

@@ -1,4 +1,4 @@
-"""Recognises two-mode data, such as users who rate items, by the names of its id columns.
+"""This module recognises two-mode data, such as users who rate items, by its columns' names.
 
 Each of the two kinds of node usually has its own numbering, so that user 1 is not item 1.
 """
@@ -22,7 +22,7 @@ _PEOPLE = re.compile(
 )
 
 
-def _noun(name: str) -> tuple[str, bool]:
+def _find_noun(name: str) -> tuple[str, bool]:
     """Find the word for what a column holds, and whether a word such as `id` goes with it."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\w{4})(?=id$)", " ", name)
     words = re.findall(r"[^\W\d_]+", spaced.lower())
@@ -30,13 +30,13 @@ def _noun(name: str) -> tuple[str, bool]:
     return "".join(nouns), len(nouns) < len(words)
 
 
-def name_two_kinds(source: str, target: str) -> bool:
+def are_two_kinds(source: str, target: str) -> bool:
     """Tell whether the names of an edge's two ends speak of different kinds of node.
 
-    >>> name_two_kinds("userId", "movieId"), name_two_kinds("user_id", "friend_id")
+    >>> are_two_kinds("userId", "movieId"), are_two_kinds("user_id", "friend_id")
     (True, False)
     """
-    (first, first_is_id), (second, second_is_id) = _noun(source), _noun(target)
+    (first, first_is_id), (second, second_is_id) = _find_noun(source), _find_noun(target)
     if first in second or second in first:
         return False
     if _THINGS.fullmatch(first) or _THINGS.fullmatch(second):
@@ -44,11 +44,11 @@ def name_two_kinds(source: str, target: str) -> bool:
     return first_is_id and second_is_id and not all(map(_PEOPLE.fullmatch, (first, second)))
 
 
-def shared_id_warning(
+def warn_of_shared_ids(
     names: tuple[str, str], source: "pd.Series[Any]", target: "pd.Series[Any]"
 ) -> str | None:
     """Warn if two columns that seem to hold different kinds of node have an id in common."""
-    if not name_two_kinds(*names) or (shared := source[source.isin(target)]).empty:
+    if not are_two_kinds(*names) or (shared := source[source.isin(target)]).empty:
         return None
     return (
         f"{quote_names(names, ' and ')} seem to hold different kinds of node, but an id such as "
