@@ -22,7 +22,9 @@ from signfj_neo4j.model.solvers import method
 from tests.support.dense import DIRECTIONS, Dense, random_model
 
 
-class Shared:
+class SharedGraph:
+    """One prepared graph. Calling it runs an analysis on that graph."""
+
     def __init__(self, model, control=None):
         source, target, weight = map(np.array, zip(*model.edges, strict=True))
         self.keys = {"relationshipWeightProperty": "weight"}
@@ -41,7 +43,7 @@ class Shared:
 
 
 def test_nothing_in_it_can_be_changed():
-    graph = Shared(random_model(1, 30)).graph
+    graph = SharedGraph(random_model(1, 30)).graph
     system, matrix = graph.system(StubbornnessOptions(), Control()), graph.matrix
     arrays = [graph.edges.weight, graph.signed.source, graph.nodes.values["opinion"]]
     arrays += [matrix.position, matrix.weights, matrix.neighbours, matrix.offsets, matrix.degree]
@@ -57,7 +59,7 @@ def test_nothing_in_it_can_be_changed():
 @DIRECTIONS
 def test_many_calls_share_it_after_the_one_that_made_it_was_cancelled(directed):
     model, maker = random_model(2, 200, density=6, directed=directed), Control()
-    shared = Shared(model, maker)
+    shared = SharedGraph(model, maker)
     maker.cancel()
 
     def one(number):
@@ -79,7 +81,7 @@ def test_many_calls_share_it_after_the_one_that_made_it_was_cancelled(directed):
 def test_a_factor_outlives_its_call_and_ends_with_the_graph(monkeypatch):
     monkeypatch.setattr(method, "_QUICK_ENTRIES", 0)
     model, others = random_model(3, 200), set(psutil.Process().children())
-    shared = Shared(model)
+    shared = SharedGraph(model)
     with closing(shared.graph), ThreadPoolExecutor(4) as pool:
         for answer in pool.map(lambda _: shared("opinions.stream", solver="CHOLESKY"), range(8)):
             assert answer.outcome.rows["expressedOpinion"] == pytest.approx(model.z(), abs=1e-8)
@@ -99,8 +101,10 @@ def test_a_call_that_waits_for_anothers_work_can_be_cancelled():
 
 
 def test_nothing_is_computed_twice_or_for_nothing(monkeypatch):
-    shared, judged, measure = Shared(random_model(4, 50)), [], measures.measure_all
-    monkeypatch.setattr(measures, "measure_all", lambda *given: judged.append(1) or measure(*given))
+    shared, computed, measure = SharedGraph(random_model(4, 50)), [], measures.measure_all
+    monkeypatch.setattr(
+        measures, "measure_all", lambda *given: computed.append(1) or measure(*given)
+    )
     shared("measures.stats", solver="EXACT")
-    assert len(judged) == 1
+    assert len(computed) == 1
     assert "distribution" not in shared("opinions.stream").summary

@@ -58,7 +58,7 @@ def test_a_gap_in_a_frame_or_in_networkx(gap):
         assert graph.infer.stream()["opinion"].tolist() == exactly("1 1/2 0")
 
 
-def gappy_files():
+def files_with_gaps():
     graph = path_graph(a=1.0, b=float("nan"), c=0.0)
     gml, graphml = ("\n".join(write(graph)) for write in (nx.generate_gml, nx.generate_graphml))
     return {
@@ -73,7 +73,7 @@ def gappy_files():
     }
 
 
-@pytest.mark.parametrize("files", gappy_files().values(), ids=gappy_files())
+@pytest.mark.parametrize("files", files_with_gaps().values(), ids=files_with_gaps())
 def test_a_gap_in_a_file(run, files):
     message = refusal(run(*files, command="measures"))
     assert "1 of 3 nodes has no `opinion`" in message
@@ -96,9 +96,9 @@ def test_load_stores_no_value_for_a_gap_or_a_code(load, database):
 
 
 def test_load_says_what_a_later_call_cannot_know(load, database):
-    said = load(",a,b,c\na,0,1,999\nb,1,0,0\nc,999,0,0\n", opinions="a,1\nb,-99\nc,0\n").stderr
-    assert advised_keys(said) == {"missingWeights": [999], "missingOpinions": [-99]}
-    assert "Do not pass `orientation`" in said
+    stderr = load(",a,b,c\na,0,1,999\nb,1,0,0\nc,999,0,0\n", opinions="a,1\nb,-99\nc,0\n").stderr
+    assert advised_keys(stderr) == {"missingWeights": [999], "missingOpinions": [-99]}
+    assert "Do not pass `orientation`" in stderr
     database.clear()
     matrix = ",a,b,c\na,,10,2\nb,10,,0\nc,2,0,\n"
     load(matrix, *advised_flag(load(matrix).stderr), opinions=OPINIONS)
@@ -237,8 +237,8 @@ def test_loading_again_with_the_advised_codes_removes_them(load, database):
 def test_load_says_when_an_earlier_load_is_still_there(load):
     typed = "source,target,type,weight\na,b,friend,1\nb,c,enemy,1\n"
     assert "also has" not in load(typed).stderr + load(typed).stderr
-    said = load(typed, "--type-column", "type").stderr
-    assert "also has 0 nodes and 2 relationships that are not in these files" in said
+    stderr = load(typed, "--type-column", "type").stderr
+    assert "also has 0 nodes and 2 relationships that are not in these files" in stderr
 
 
 def test_a_hostile_type_without_weights_is_advised_a_default(route):

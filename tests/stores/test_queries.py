@@ -75,7 +75,7 @@ def test_labels_or_a_query_add_nodes_and_leave_rows_out(trio):
     ]
 
 
-def test_columns_stand_in_for_properties_and_labels(trio):
+def test_columns_serve_as_properties_and_labels(trio):
     query = (
         "MATCH (n)--() RETURN n AS node, -n.opinion AS opinion, 2 AS firm, "
         "CASE n.name WHEN 'c' THEN true WHEN 'a' THEN false END AS Open"

@@ -281,7 +281,7 @@ def test_a_symmetric_matrix_that_scipy_saves_as_general(read):
         assert ("Pass --directed" in result.stderr) == (not directed)
 
 
-SAID = [
+NOTED = [
     (graphml(graph(AB, BC, "<hyperedge/>" * 2)), "2 hyperedges"),
     (graphml(graph(AB, BC, edge("a", "c", 'directed="true"', w=1))), "only some of its edges"),
     (graphml(graph(AB, edge("b", "z", w=-1))), "nodes that it does not list"),
@@ -303,7 +303,7 @@ SAID = [
 ]
 
 
-@pytest.mark.parametrize(("content", "words"), SAID, ids=[words for _, words in SAID])
+@pytest.mark.parametrize(("content", "words"), NOTED, ids=[words for _, words in NOTED])
 def test_what_is_passed_over_is_said(read, content, words):
     result = read(content)
     assert (result.exit_code, words in result.stderr) == (0, True), result.stderr

@@ -68,14 +68,14 @@ def outcome(files):
         return str(error)
     nodes, edges = (each.to_csv() for each in (frames.nodes, frames.edges))
     # A note's example may be another.
-    said = [note.partition(", such as")[0] for note in notes]
+    messages = [note.partition(", such as")[0] for note in notes]
     return (
         nodes,
         frames.nodes.index.dtype,
         frames.source.tolist(),
         frames.target.tolist(),
         edges,
-        said,
+        messages,
     )
 
 

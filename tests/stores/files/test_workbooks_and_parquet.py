@@ -124,8 +124,8 @@ def test_a_formula_counts_only_once_it_has_been_calculated(run):
     written = workbook(data=[*TIES[:2], ["007", "NA", "=-C2/2"]])
     saved, empty = ('fullCalcOnLoad="1"', ""), "<v ?/>|<v></v>"
     for book in (written, edited(written, saved), edited(written, (empty, "<v>0</v>"))):
-        said = run(book, OPINIONS, "--default-weight", "1").stderr
-        assert "cell C3: this formula has not been calculated" in said
+        stderr = run(book, OPINIONS, "--default-weight", "1").stderr
+        assert "cell C3: this formula has not been calculated" in stderr
     assert answer(run(edited(written, saved, (empty, "<v>-0.5</v>")), OPINIONS)) == expected()
 
 

@@ -19,7 +19,7 @@ EDGES = pd.DataFrame({"source": [A, B], "target": [B, C], "weight": [1.0, -1.0]}
 NETWORK = nx.from_pandas_edgelist(EDGES, edge_attr="weight")
 
 
-def said(rows):
+def expressed_opinions(rows):
     return dict(zip(rows["node"].tolist(), rows["expressedOpinion"], strict=True))
 
 
@@ -29,7 +29,12 @@ def test_frames_of_any_integer_type(source, index):
     edges, opinions = EDGES.astype({"source": source}), pd.Series(OPINIONS)
     opinions.index = opinions.index.astype(index)
     for nodes in (None, pd.DataFrame(index=[C, A])):
-        assert said(SignedGraph.from_pandas(edges, opinions, nodes=nodes).opinions.stream()) == Z
+        assert (
+            expressed_opinions(
+                SignedGraph.from_pandas(edges, opinions, nodes=nodes).opinions.stream()
+            )
+            == Z
+        )
 
 
 def test_ids_among_gaps_and_floats():

@@ -75,7 +75,7 @@ def test_auto_starts_with_the_factor_that_it_needed_before():
     assert again.overall_opinion == pytest.approx(nodes["other"].sum(), abs=1e-4)
 
 
-def test_other_edges_under_the_same_shape_are_prepared_anew():
+def test_other_edges_under_the_same_options_are_prepared_anew():
     edges = pd.DataFrame({"source": [0, 0], "target": [1, 1], "weight": [1, 3], "type": ["A", "B"]})
     graph = SignedGraph.from_pandas(edges, {0: 1, 1: 0})
     for keys, expected in (
