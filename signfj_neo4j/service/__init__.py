@@ -1,1 +1,1 @@
-"""Private. The HTTP service that the plugin calls."""
+"""This private package is the HTTP service that runs analyses for the Neo4j plugin."""

@@ -1,4 +1,8 @@
-"""The routes. Those under /plugin are private to the plugin, and need its token."""
+"""This module defines the service's HTTP routes and turns errors into responses.
+
+The routes under /plugin are private to the plugin and need its token. The others, for monitoring
+and for Neo4j Browser, are public.
+"""
 
 import asyncio
 import hmac
@@ -25,8 +29,8 @@ from signfj_neo4j.service import guide, protocol
 from signfj_neo4j.service.body import Body
 from signfj_neo4j.service.budget import POLL_SECONDS, MemoryBudget
 from signfj_neo4j.service.catalog import Catalog
-from signfj_neo4j.service.jobs import Find, Jobs, Submit
-from signfj_neo4j.service.monitoring import Monitor, message_for
+from signfj_neo4j.service.jobs import JobRequest, Jobs, SubmitRequest
+from signfj_neo4j.service.monitoring import Monitor, describe_error
 from signfj_neo4j.service.runs import Runs
 from signfj_neo4j.service.settings import Settings
 
@@ -41,6 +45,12 @@ _NOT_READY = {
 
 
 class Service:
+    """A service holds the memory budget, kept graphs, runs and jobs that all requests share.
+
+    Its `state` goes from "starting" to "ready" to "stopping". The plugin's requests are answered
+    only while it is "ready".
+    """
+
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.state = "starting"
@@ -48,48 +58,59 @@ class Service:
         self._catalog = Catalog(self._memory, settings.graph_seconds)
         self._runs = Runs(settings, self._memory, self._monitor, self._catalog)
         self._jobs = Jobs(settings, self._memory, self._monitor, self._catalog)
-        gauge = self._monitor.gauge
-        gauge("active_calls", "Procedure calls running or waiting.", lambda: len(self._runs.active))
-        gauge("active_jobs", "Jobs running or waiting.", lambda: len(self._jobs.active))
-        gauge("memory_reserved_bytes", "Held by runs and kept graphs.", lambda: self._memory.used)
-        gauge("kept_graphs", "Graphs in the catalog.", lambda: len(self._catalog))
-        gauge("kept_graph_bytes", "Memory held by kept graphs.", lambda: self._memory.kept)
-        gauge("memory_limit_bytes", "The memory limit.", lambda: self._memory.limit)
+        add_gauge = self._monitor.add_gauge
+        add_gauge(
+            "active_calls", "Procedure calls running or waiting.", lambda: len(self._runs.active)
+        )
+        add_gauge("active_jobs", "Jobs running or waiting.", lambda: len(self._jobs.active))
+        add_gauge(
+            "memory_reserved_bytes",
+            "Held by runs and kept graphs.",
+            lambda: self._memory.used_bytes,
+        )
+        add_gauge("kept_graphs", "Graphs in the catalog.", lambda: len(self._catalog))
+        add_gauge(
+            "kept_graph_bytes", "Memory held by kept graphs.", lambda: self._memory.kept_bytes
+        )
+        add_gauge("memory_limit_bytes", "The memory limit.", lambda: self._memory.limit)
 
     def application(self) -> Starlette:
+        """Build the ASGI application that serves all routes."""
         handlers = {
-            "status": _json(Record, self._status),
-            "plan": _json(protocol.Plan, self._plan),
-            "admit": _json(protocol.Admit, self._admit),
-            "estimate": _json(protocol.Estimate, self._estimate),
-            "run": _binary(self._runs.run),
-            "describe-query-problem": _json(QueryProblem, lambda problem: str(problem.error())),
-            "graph/run": _binary(self._runs.run_kept),
-            "graph/passed-over": self._passed_over,
-            "graph/list": _json(protocol.Named, self._list),
-            "graph/drop": _json(protocol.Named, self._drop),
-            "describe-fault": _json(
-                protocol.DescribeFault, lambda word: str(word.fault.error(word.facts))
+            "status": _wrap_json(Record, self._report_status),
+            "plan": _wrap_json(protocol.PlanRequest, self._plan),
+            "admit": _wrap_json(protocol.AdmitRequest, self._admit),
+            "estimate": _wrap_json(protocol.EstimateRequest, self._estimate),
+            "run": _wrap_binary(self._runs.run),
+            "describe-query-problem": _wrap_json(
+                QueryProblem, lambda problem: str(problem.error())
             ),
-            "jobs/submit": _json(Submit, self._jobs.submit),
-            "jobs/list": _json(Find, self._jobs.find, self._jobs.is_foreign),
-            "jobs/cancel": _json(Find, self._jobs.cancel, self._jobs.is_foreign),
+            "graph/run": _wrap_binary(self._runs.run_kept),
+            "graph/passed-over": self._record_passed_over,
+            "graph/list": _wrap_json(protocol.CatalogRequest, self._list_graphs),
+            "graph/drop": _wrap_json(protocol.CatalogRequest, self._drop_graph),
+            "describe-fault": _wrap_json(
+                protocol.FaultRequest, lambda request: str(request.fault.error(request.facts))
+            ),
+            "jobs/submit": _wrap_json(SubmitRequest, self._jobs.submit),
+            "jobs/list": _wrap_json(JobRequest, self._jobs.find, self._jobs.is_foreign),
+            "jobs/cancel": _wrap_json(JobRequest, self._jobs.cancel, self._jobs.is_foreign),
         }
         return Starlette(
             routes=[
-                Route("/health", self._health),
-                Route("/ready", self._ready),
-                Route("/metrics", self._metrics),
-                *guide.routes(),
+                Route("/health", self._serve_health),
+                Route("/ready", self._serve_readiness),
+                Route("/metrics", self._serve_metrics),
+                *guide.make_routes(),
                 *(
-                    Route(f"/plugin/{path}", self._guarded(handler), methods=["POST"])
+                    Route(f"/plugin/{path}", self._guard(handler), methods=["POST"])
                     for path, handler in handlers.items()
                 ),
             ]
         )
 
     async def drain(self) -> None:
-        """Take no more work, give what is running time to end, then cancel it."""
+        """Accept no more work, wait up to `grace_seconds` for running work, then cancel it."""
         self.state = "stopping"
         deadline = time.monotonic() + self.settings.grace_seconds
         while (self._runs.active or self._jobs.active) and time.monotonic() < deadline:
@@ -100,63 +121,66 @@ class Service:
         await asyncio.to_thread(self._runs.close)
         self._catalog.close()
 
-    async def _health(self, _: Request) -> Response:
+    async def _serve_health(self, _: Request) -> Response:
         return JSONResponse({"status": "alive"})
 
-    async def _ready(self, _: Request) -> Response:
+    async def _serve_readiness(self, _: Request) -> Response:
         return JSONResponse({"status": self.state}, 200 if self.state == "ready" else 503)
 
-    async def _metrics(self, _: Request) -> Response:
-        return Response(self._monitor.metrics(), media_type=CONTENT_TYPE_LATEST)
+    async def _serve_metrics(self, _: Request) -> Response:
+        return Response(self._monitor.render_metrics(), media_type=CONTENT_TYPE_LATEST)
 
-    def _status(self, _: Record) -> dict[str, Any]:
+    def _report_status(self, _: Record) -> dict[str, Any]:
         return {
             "serviceVersion": VERSION,
             "jobsEnabled": self.settings.account is not None,
             "memoryLimitBytes": self._memory.limit,
         }
 
-    def _plan(self, request: protocol.Plan) -> dict[str, Any]:
+    def _plan(self, request: protocol.PlanRequest) -> dict[str, Any]:
         if request.name == PROJECT and request.caller:
             request.caller.check_outside_query(PROJECT)
-        call = request.call(kept := request.kept(self._catalog))
+        call = request.parse_call(kept := request.find_kept_graph(self._catalog))
         if kept:
-            # Fingerprints for the nodes that the call names are taken as the projection's were.
+            # The plugin must fingerprint the named nodes by the same properties as at projection.
             wanted = {"references": call.selection.references}
             return kept.columns.selection.model_copy(update=wanted).model_dump()
         if isinstance(call, Projection):
             assert request.caller
-            self._catalog.check_free(request.caller, call.config.graph_name)
+            self._catalog.check_name_is_free(request.caller, call.config.graph_name)
         return call.selection.model_dump()
 
-    def _admit(self, request: protocol.Admit) -> dict[str, Any]:
-        call, statistics = request.call(), request.statistics
+    def _admit(self, request: protocol.AdmitRequest) -> dict[str, Any]:
+        call, statistics = request.parse_call(), request.statistics
         call.admit(statistics)
         self._memory.check(call.estimate_memory(call.drop_unknown_counts(statistics)))
-        self._runs.check_room()
-        return call.plan_read(statistics, self._memory.for_runs).model_dump()
+        self._runs.check_queue()
+        return call.plan_read(statistics, self._memory.bytes_for_runs).model_dump()
 
-    def _estimate(self, request: protocol.Estimate) -> dict[str, Any]:
-        kept = request.kept(self._catalog)
+    def _estimate(self, request: protocol.EstimateRequest) -> dict[str, Any]:
+        kept = request.find_kept_graph(self._catalog)
         statistics = kept.statistics if kept else request.statistics
         assert statistics
-        return estimate(request.call(kept), statistics, self._memory.for_runs).model_dump()
+        return estimate(
+            request.parse_call(kept), statistics, self._memory.bytes_for_runs
+        ).model_dump()
 
-    def _list(self, request: protocol.Named) -> list[dict[str, Any]]:
-        return self._catalog.rows(request.caller, request.graph_name)
+    def _list_graphs(self, request: protocol.CatalogRequest) -> list[dict[str, Any]]:
+        return self._catalog.list_rows(request.caller, request.graph_name)
 
-    def _drop(self, request: protocol.Named) -> list[dict[str, Any]]:
+    def _drop_graph(self, request: protocol.CatalogRequest) -> list[dict[str, Any]]:
         request.caller.check_outside_query("graph.drop")
         name, must_exist = request.graph_name, request.fail_if_missing
         return self._catalog.drop(request.caller, name, must_exist=must_exist)
 
-    async def _passed_over(self, body: Body) -> Response:
-        header = await body.header()
-        request = protocol.decode(protocol.PassedOver, header.message)
-        positions = header.arrays(await body.read(body.remaining))["position"]
-        # The graph may have been dropped, or replaced, since the call took it.
+    async def _record_passed_over(self, body: Body) -> Response:
+        """Record which results the plugin could not find again, and reply with the warning."""
+        header = await body.read_header()
+        request = protocol.decode(protocol.PassedOverRequest, header.message)
+        positions = header.view_arrays(await body.read(body.remaining))["position"]
+        # The graph may have been dropped, or replaced, since the call ran on it.
         with suppress(ConfigurationError, IndexError):
-            kept = request.kept(self._catalog)
+            kept = request.find_kept_graph(self._catalog)
             assert kept
             kept.pass_over(positions, on_relationships=request.on_relationships)
         counts, mode = (len(positions), request.total), request.name.rpartition(".")[2]
@@ -164,61 +188,72 @@ class Service:
             warn_of_passed_over(*counts, mode, on_relationships=request.on_relationships)
         )
 
-    def _guarded(self, handler: _Handler) -> Callable[[Request], Awaitable[Response]]:
+    def _guard(self, handler: _Handler) -> Callable[[Request], Awaitable[Response]]:
+        """Wrap a handler so that it runs only for requests that pass `_check_request`."""
+
         async def endpoint(request: Request) -> Response:
-            response = self._refusal(request) or await self._answer(handler, request)
+            response = self._check_request(request) or await self._answer(handler, request)
             response.headers[PROTOCOL_HEADER] = str(PROTOCOL)
             return response
 
         return endpoint
 
-    def _refusal(self, request: Request) -> Response | None:
-        shown = request.headers.get("authorization", "").encode("latin-1")
-        if not hmac.compare_digest(shown, f"Bearer {self.settings.token}".encode()):
-            return _error(
+    def _check_request(self, request: Request) -> Response | None:
+        """Return an error response if the token, the protocol or the service's state is wrong."""
+        authorization = request.headers.get("authorization", "").encode("latin-1")
+        if not hmac.compare_digest(authorization, f"Bearer {self.settings.token}".encode()):
+            return _make_error(
                 "The service does not accept the plugin's token. Give `signfj serve` and "
                 "`signfj install` the same one; `signfj doctor` checks it.",
                 401,
             )
         if request.headers.get(PROTOCOL_HEADER) != str(PROTOCOL):
-            return _error(
+            return _make_error(
                 f"The plugin does not speak protocol version {PROTOCOL} of this `signfj serve` "
                 f"({VERSION}). Run its `signfj install`, restart Neo4j, then `signfj doctor`.",
                 409,
             )
-        return None if self.state == "ready" else _error(_NOT_READY[self.state], 503)
+        return None if self.state == "ready" else _make_error(_NOT_READY[self.state], 503)
 
     async def _answer(self, handler: _Handler, request: Request) -> Response:
         try:
             return await handler(Body(request))
-        except FaultError as found:
-            return JSONResponse({"fault": found.fault.model_dump()}, 422)
+        except FaultError as error:
+            return JSONResponse({"fault": error.fault.model_dump()}, 422)
         except Exception as error:
             if isinstance(error, CancelledError) and self.state == "stopping":
-                return _error(_NOT_READY[self.state], 503)
-            return _error(message_for(error), 400 if isinstance(error, SignFJError) else 500)
+                return _make_error(_NOT_READY[self.state], 503)
+            return _make_error(
+                describe_error(error), 400 if isinstance(error, SignFJError) else 500
+            )
 
 
-def _json(
-    request: type[_Request],
+def _wrap_json(
+    request_type: type[_Request],
     answer: Callable[[_Request], object],
-    blocks: Callable[[_Request], bool] = lambda _: False,
+    is_blocking: Callable[[_Request], bool] = lambda _: False,
 ) -> _Handler:
+    """Make a handler that decodes a JSON request and sends the result of `answer` as JSON.
+
+    If `is_blocking` holds for a request, `answer` runs on a thread, so as not to stall the event
+    loop.
+    """
+
     async def handler(body: Body) -> Response:
-        asked = protocol.decode(request, await body.message())
+        request = protocol.decode(request_type, await body.read_json())
         return JSONResponse(
-            await asyncio.to_thread(answer, asked) if blocks(asked) else answer(asked)
+            await asyncio.to_thread(answer, request) if is_blocking(request) else answer(request)
         )
 
     return handler
 
 
-def _binary(answer: Callable[[Body], Awaitable[bytes]]) -> _Handler:
+def _wrap_binary(answer: Callable[[Body], Awaitable[bytes]]) -> _Handler:
     async def handler(body: Body) -> Response:
         return Response(await answer(body), media_type="application/octet-stream")
 
     return handler
 
 
-def _error(message: str, status: int) -> Response:
+def _make_error(message: str, status: int) -> Response:
     return JSONResponse({"error": message}, status)

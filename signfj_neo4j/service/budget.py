@@ -1,4 +1,4 @@
-"""The service's memory limit, shared among the runs in progress and the kept graphs."""
+"""This module shares the service's memory limit among running work and kept graphs."""
 
 import threading
 import time
@@ -13,74 +13,93 @@ POLL_SECONDS = 0.02
 
 
 class MemoryBudget:
+    """A budget counts the bytes reserved for each run and kept graph against one limit.
+
+    It only keeps accounts, and allocates nothing. A run is identified by its `Control`.
+    """
+
     def __init__(self, limit: int) -> None:
         self.limit = limit
-        self._held: dict[Control, int] = {}
-        self._kept: dict[object, int] = {}
+        self._by_run: dict[Control, int] = {}
+        self._by_graph: dict[object, int] = {}
         self._lock = threading.Lock()
 
     @property
-    def used(self) -> int:
+    def used_bytes(self) -> int:
         with self._lock:
-            return self._used()
+            return self._sum_reserved()
 
     @property
-    def kept(self) -> int:
+    def kept_bytes(self) -> int:
         with self._lock:
-            return sum(self._kept.values())
+            return sum(self._by_graph.values())
 
     @property
-    def for_runs(self) -> int:
-        """What one run can get by waiting."""
-        return self.limit - self.kept
+    def bytes_for_runs(self) -> int:
+        """The most that one run can get by waiting: the limit, less the kept graphs."""
+        return self.limit - self.kept_bytes
 
     def check(self, needed: int) -> None:
-        if needed > self.for_runs:
-            raise self._refusal("This call", needed)
+        """Raise `LimitError` if `needed` bytes would not fit even after all other runs end."""
+        if needed > self.bytes_for_runs:
+            raise self._make_limit_error("This call", needed)
 
-    def take(self, control: Control, count: int) -> bool:
-        """Set memory aside for a run, if that much is free."""
+    def try_reserve(self, control: Control, count: int) -> bool:
+        """Reserve `count` more bytes for a run if they are free, and tell whether they were.
+
+        From then on the run can ask for more through `control.reserve`.
+        """
         with self._lock:
-            if self._used() + count > self.limit:
+            if self._sum_reserved() + count > self.limit:
                 return False
-            self._held[control] = self._held.get(control, 0) + count
-        control.reserve = lambda more: self.take(control, more)
+            self._by_run[control] = self._by_run.get(control, 0) + count
+        control.reserve = lambda more: self.try_reserve(control, more)
         return True
 
-    def keep(self, graph: object, count: int, after: Control | None = None) -> None:
-        """Count so much for a kept graph from now on, and nothing more for the run `after`."""
+    def reserve_for_graph(self, graph: object, count: int, made_by: Control | None = None) -> None:
+        """Set the bytes reserved for a kept graph to `count`.
+
+        Args:
+            graph: The kept graph.
+            count: Its size in bytes.
+            made_by: The run that projected the graph, whose own reservation is released first.
+
+        Raises:
+            LimitError: The graph does not fit.
+        """
         with self._lock:
-            self._held.pop(after or Control(), None)
-            more = count - self._kept.get(graph, 0)
-            if more <= 0 or self._used() + more <= self.limit:
-                self._kept[graph] = count
+            self._by_run.pop(made_by or Control(), None)
+            more = count - self._by_graph.get(graph, 0)
+            if more <= 0 or self._sum_reserved() + more <= self.limit:
+                self._by_graph[graph] = count
                 return
-        raise self._refusal("Keeping this graph", count)
+        raise self._make_limit_error("Keeping this graph", count)
 
-    def let_go(self, graph: object) -> None:
+    def release_graph(self, graph: object) -> None:
         with self._lock:
-            self._kept.pop(graph, None)
+            self._by_graph.pop(graph, None)
 
-    def _used(self) -> int:
-        return sum(self._held.values()) + sum(self._kept.values())
+    def _sum_reserved(self) -> int:
+        return sum(self._by_run.values()) + sum(self._by_graph.values())
 
-    def _refusal(self, what: str, needed: int) -> LimitError:
-        kept = f" Kept graphs hold {format_bytes(self.kept)} of that, until signfj.graph.drop."
+    def _make_limit_error(self, subject: str, needed: int) -> LimitError:
+        limit, kept = format_bytes(self.limit), format_bytes(self.kept_bytes)
+        note = f" Kept graphs hold {kept} of that until you call signfj.graph.drop."
         return LimitError(
-            f"{what} needs about {format_bytes(needed)}, and the service may use {format_bytes(self.limit)}."
-            f"{kept if self.kept else ''} Select less (`nodeLabels`, `relationshipTypes`), or "
-            "raise `signfj serve --memory-limit`. signfj.estimate gives the figures."
+            f"{subject} needs about {format_bytes(needed)}, and the service may use {limit}."
+            f"{note if self.kept_bytes else ''} Select less (`nodeLabels`, `relationshipTypes`), "
+            "or raise `signfj serve --memory-limit`. signfj.estimate gives the figures."
         )
 
     def release(self, control: Control) -> None:
         with self._lock:
-            self._held.pop(control, None)
+            self._by_run.pop(control, None)
 
     @contextmanager
-    def holding(self, control: Control, needed: int) -> Iterator[None]:
-        """Wait for the memory on this thread, for as long as the run is not cancelled."""
+    def reserve(self, control: Control, needed: int) -> Iterator[None]:
+        """Reserve memory for a `with` block. Wait until it is free or the run is cancelled."""
         self.check(needed)
-        while not self.take(control, needed):
+        while not self.try_reserve(control, needed):
             control.check()
             self.check(needed)
             time.sleep(POLL_SECONDS)

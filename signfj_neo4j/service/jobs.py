@@ -1,4 +1,4 @@
-"""Background jobs: the service reads, solves and writes over Bolt, with its own account."""
+"""This module runs background jobs, which read and write over Bolt with the service's account."""
 
 import hashlib
 import re
@@ -26,29 +26,36 @@ from signfj_neo4j.execution.steps import MemoryAllowance
 from signfj_neo4j.service import parameters
 from signfj_neo4j.service.budget import MemoryBudget
 from signfj_neo4j.service.catalog import Caller, Catalog
-from signfj_neo4j.service.monitoring import Monitor, message_for
-from signfj_neo4j.service.protocol import Plan
+from signfj_neo4j.service.monitoring import Monitor, describe_error
+from signfj_neo4j.service.protocol import PlanRequest
 from signfj_neo4j.service.settings import Settings
 from signfj_neo4j.service.status_rows import JobRow
 from signfj_neo4j.stores.bolt.connection import Database, read_database_identity
 from signfj_neo4j.stores.snapshot import Snapshot
 
 RUNNING_JOBS = 2
-KEPT_JOBS = 1_000
+MAX_FINISHED_JOBS = 1_000
 _ID = re.compile(r"[0-9a-f]{8}-[0-9a-f]{16}")
 _PHASES = {"reading": (0.0, 0.4), "computing": (0.4, 0.2), "writing": (0.6, 0.4)}
+"""For each phase: the job's progress at its start, and its share of the whole job."""
 
 
-class Submit(Plan):
+class SubmitRequest(PlanRequest):
+    """This request starts a job."""
+
     caller: Caller
 
 
-class Find(Record):
+class JobRequest(Record):
+    """This request names one job or, without a `job_id`, all that the caller may see."""
+
     caller: Caller
     job_id: str | None = None
 
 
-class Status(StrEnum):
+class JobStatus(StrEnum):
+    """A job has one of these statuses. Only a job of another service can be UNKNOWN."""
+
     QUEUED = "QUEUED"
     RUNNING = "RUNNING"
     DONE = "DONE"
@@ -59,22 +66,24 @@ class Status(StrEnum):
 
 @dataclass
 class Job:
+    """A job records the state of one background run, and its result or error once it ends."""
+
     id: str
     name: str | None
     database_id: str
-    status: Status = Status.QUEUED
+    status: JobStatus = JobStatus.QUEUED
     result: dict[str, Any] | None = None
     error: str | None = None
-    ended: float | None = None
+    ended_at: float | None = None
     control: Control = field(default_factory=Control)
     borrowed: ExitStack = field(default_factory=ExitStack)
-    """Holds its kept graph from the moment that it is submitted until it ends."""
-    only_for: str | None = None
-    """The owner of its kept graph, from whom alone it is not hidden."""
+    """This holds the job's kept graph open from submission until the job ends."""
+    owner: str | None = None
+    """The only user who may see the job, if it runs on that user's kept graph."""
 
-    def row(self) -> dict[str, Any]:
+    def to_row(self) -> dict[str, Any]:
         start, share = _PHASES.get(self.control.phase, (0.0, 0.0))
-        done = self.status is Status.DONE
+        done = self.status is JobStatus.DONE
         return JobRow(
             job_id=self.id,
             name=self.name,
@@ -87,10 +96,11 @@ class Job:
 
 
 class Jobs:
-    """Jobs live in memory only.
+    """This class queues, runs, lists and cancels jobs, which live in memory only.
 
-    A job's id starts with a hash of its service's machine and port, then that of the process. So a
-    job that this service lost in a restart can be told from one of another member's service.
+    A job's id starts with a hash of its service's machine and port, followed by a random id of the
+    process. So a job that this service lost in a restart can be told from one that belongs to the
+    service of another member of a Neo4j cluster.
     """
 
     def __init__(
@@ -98,69 +108,75 @@ class Jobs:
     ) -> None:
         self._catalog = catalog
         self._settings, self._memory, self._monitor = settings, memory, monitor
-        place = socket.gethostname(), uuid.getnode(), settings.host, settings.port or uuid.uuid4()
-        self._place = hashlib.sha256(repr(place).encode()).hexdigest()[:8]
-        self._process = f"{self._place}-{secrets.token_hex(4)}"
+        address = socket.gethostname(), uuid.getnode(), settings.host, settings.port or uuid.uuid4()
+        self._service_id = hashlib.sha256(repr(address).encode()).hexdigest()[:8]
+        self._process_id = f"{self._service_id}-{secrets.token_hex(4)}"
         self._jobs: dict[str, Job] = {}
         self._lock = threading.RLock()
         self._threads = ThreadPoolExecutor(RUNNING_JOBS, "signfj-job")
 
     @property
     def active(self) -> list[Control]:
+        """The controls of the jobs that are running or waiting."""
         with self._lock:
-            return [job.control for job in self._jobs.values() if job.ended is None]
+            return [job.control for job in self._jobs.values() if job.ended_at is None]
 
-    def submit(self, request: Submit) -> list[dict[str, Any]]:
+    def submit(self, request: SubmitRequest) -> list[dict[str, Any]]:
+        """Check a call and queue it as a job. Return the job's row, alone in a list."""
         request.caller.check_outside_query("jobs.submit")
         self._check_enabled()
         with ExitStack() as borrowed:
             kept, caller = None, request.caller
             if (name := request.graph_name) is not None:
-                kept = borrowed.enter_context(self._catalog.borrowed(caller, name))
+                kept = borrowed.enter_context(self._catalog.borrow(caller, name))
             call = (kept.parse_call if kept else parse_call)(request.name, request.configuration)
             self._check_runnable(call)
-            job = Job(f"{self._process}{secrets.token_hex(4)}", call.name, caller.database_id)
-            job.borrowed, job.only_for = borrowed.pop_all(), caller.user if kept else None
+            job = Job(f"{self._process_id}{secrets.token_hex(4)}", call.name, caller.database_id)
+            job.borrowed, job.owner = borrowed.pop_all(), caller.user if kept else None
         with self._lock:
             self._forget_old()
             self._jobs[job.id] = job
             self._threads.submit(self._run, job, call, caller, kept)
-            return [job.row()]
+            return [job.to_row()]
 
     def _check_runnable(self, call: Call) -> None:
         if call.mode == "stream":
             raise ConfigurationError(
-                f"A job keeps one row, so it runs `stats` and `write`. Call signfj.{call.name} "
-                "itself for its rows."
+                "A job returns one row, so it can run only the modes `stats` and `write`. To get "
+                f"all the rows, call signfj.{call.name} directly."
             )
         if call.config.engine is Engine.DASK and not self._settings.scheduler:
             raise ConfigurationError(
                 "engine: 'DASK' needs a cluster. Start `signfj serve` with --scheduler ADDRESS."
             )
-        if len(self.active) >= RUNNING_JOBS + self._settings.queue:
+        if len(self.active) >= RUNNING_JOBS + self._settings.queue_limit:
             raise LimitError(
                 f"{len(self.active)} jobs are running or waiting, which is the limit. Wait, cancel "
                 "some, or raise `signfj serve --queue-limit`."
             )
 
-    def find(self, request: Find) -> list[dict[str, Any]]:
+    def find(self, request: JobRequest) -> list[dict[str, Any]]:
+        """Return the rows of the jobs that the request names."""
         if self.is_foreign(request):
-            return [self._elsewhere(request, cancel=False).row()]
+            return [self._find_foreign(request, cancel=False).to_row()]
         with self._lock:
-            return [job.row() for job in self._matching(request)]
+            return [job.to_row() for job in self._find_matching(request)]
 
-    def cancel(self, request: Find) -> list[dict[str, Any]]:
+    def cancel(self, request: JobRequest) -> list[dict[str, Any]]:
+        """Ask a job to stop, and return its row. A running job may take a moment to end."""
         request.caller.check_outside_query("jobs.cancel")
         if not request.job_id:
             raise ConfigurationError("Pass the jobId to cancel. signfj.jobs.list() shows them.")
         if self.is_foreign(request):
-            return [self._elsewhere(request, cancel=True).row()]
+            return [self._find_foreign(request, cancel=True).to_row()]
         with self._lock:
-            (job,) = self._matching(request)
+            (job,) = self._find_matching(request)
             job.control.cancel()
-            if job.status is Status.QUEUED:
-                self._end(job, Status.CANCELLED, error="The job was cancelled before it started.")
-            return [job.row()]
+            if job.status is JobStatus.QUEUED:
+                self._end(
+                    job, JobStatus.CANCELLED, error="The job was cancelled before it started."
+                )
+            return [job.to_row()]
 
     def close(self) -> None:
         self._threads.shutdown()
@@ -172,36 +188,39 @@ class Jobs:
                 "`signfj serve` with NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD."
             )
 
-    def _matching(self, request: Find) -> list[Job]:
+    def _find_matching(self, request: JobRequest) -> list[Job]:
         self._check_enabled()
         self._forget_old()
         own = [job for job in self._jobs.values() if job.database_id == request.caller.database_id]
-        own = [job for job in own if job.only_for in (None, request.caller.user)]
+        own = [job for job in own if job.owner in (None, request.caller.user)]
         if not request.job_id:
             return own
         if found := [job for job in own if job.id == request.job_id]:
             return found
-        if _ID.fullmatch(request.job_id) and not request.job_id.startswith(self._process):
+        if _ID.fullmatch(request.job_id) and not request.job_id.startswith(self._process_id):
             lost = (
                 "The service restarted and lost this job, so its outcome is unknown. "
                 "It is safe to submit it again."
             )
             return [
-                Job(request.job_id, None, request.caller.database_id, Status.FAILED, error=lost)
+                Job(request.job_id, None, request.caller.database_id, JobStatus.FAILED, error=lost)
             ]
         raise ConfigurationError(
             f"This database has no job {format_value(request.job_id)}. Finished jobs expire after "
             f"{self._settings.job_seconds:,g} s; signfj.jobs.list() shows the others."
         )
 
-    def is_foreign(self, request: Find) -> bool:
-        """Whether the job is another service's, so that the database has to be asked."""
+    def is_foreign(self, request: JobRequest) -> bool:
+        """Tell whether the job belongs to another service, so the database has to be asked."""
         self._check_enabled()
         job_id = request.job_id or ""
-        return bool(_ID.fullmatch(job_id)) and not job_id.startswith(self._place)
+        return bool(_ID.fullmatch(job_id)) and not job_id.startswith(self._service_id)
 
-    def _elsewhere(self, request: Find, *, cancel: bool) -> Job:
-        """A job of another service. One that writes keeps a transaction open on the leader."""
+    def _find_foreign(self, request: JobRequest, *, cancel: bool) -> Job:
+        """Find or cancel a job of another service, by looking for its open transactions.
+
+        A job that writes holds a transaction open on the cluster's leader.
+        """
         assert self._settings.account
         assert request.job_id
         job = Job(request.job_id, None, request.caller.database_id)
@@ -210,37 +229,38 @@ class Jobs:
                 "job", job.id, terminate=cancel
             )
         if running and cancel:
-            said = "Another service ran this job. Its transactions are ended; its commits stay."
-            return replace(job, status=Status.CANCELLED, error=said)
+            message = "Another service ran this job. It was stopped, but what it committed stays."
+            return replace(job, status=JobStatus.CANCELLED, error=message)
         if running:
-            return replace(job, status=Status.RUNNING)
-        said = (
+            return replace(job, status=JobStatus.RUNNING)
+        message = (
             f"Another service took this job{', and nothing was cancelled' if cancel else ''}. It "
             "may be waiting there, or have ended. Ask over a bolt:// connection to the member that "
             "it was submitted on, before you submit it again."
         )
-        return replace(job, status=Status.UNKNOWN, error=said)
+        return replace(job, status=JobStatus.UNKNOWN, error=message)
 
     def _forget_old(self) -> None:
         oldest = time.monotonic() - self._settings.job_seconds
-        ended = sorted((job.ended, job.id) for job in self._jobs.values() if job.ended is not None)
-        for number, (when, job_id) in enumerate(ended):
-            if when < oldest or number < len(ended) - KEPT_JOBS:
+        jobs = self._jobs.values()
+        finished = sorted((job.ended_at, job.id) for job in jobs if job.ended_at is not None)
+        for number, (ended_at, job_id) in enumerate(finished):
+            if ended_at < oldest or number < len(finished) - MAX_FINISHED_JOBS:
                 del self._jobs[job_id]
 
     def _run(self, job: Job, call: Call, caller: Caller, kept: Snapshot | None) -> None:
         with self._lock:
-            if job.ended is not None:
+            if job.ended_at is not None:
                 return
-            job.status = Status.RUNNING
+            job.status = JobStatus.RUNNING
         try:
-            with self._monitor.run(call.name, "job") as summary:
+            with self._monitor.record_run(call.name, "job") as summary:
                 summary.update(self._execute(job, call, caller, kept))
         except Exception as error:
-            status = Status.CANCELLED if isinstance(error, CancelledError) else Status.FAILED
-            self._end(job, status, error=message_for(error))
+            status = JobStatus.CANCELLED if isinstance(error, CancelledError) else JobStatus.FAILED
+            self._end(job, status, error=describe_error(error))
         else:
-            self._end(job, Status.DONE, result=summary)
+            self._end(job, JobStatus.DONE, result=summary)
 
     def _execute(
         self, job: Job, call: Call, caller: Caller, kept: Snapshot | None
@@ -248,32 +268,39 @@ class Jobs:
         account, control = self._settings.account, job.control
         assert account
         control.check()
-        # A driver of its own keeps a job from inheriting connections that a restart broke.
+        # Each job has its own driver, so that it inherits no connection that a restart broke.
         with account.connected() as driver:
             database = Database(driver, caller.database, job=job.id).catch_up()
             with database.transaction(control, writing=False) as tx:
-                _, reached = read_database_identity(tx)
-            if reached != job.database_id:
+                _, database_id = read_database_identity(tx)
+            if database_id != job.database_id:
                 raise SetupError(
                     "The service's NEO4J_URI leads to another database than the one that "
                     "submitted this job. Point it at this server."
                 )
-            memory = MemoryAllowance(self._memory.for_runs, partial(self._memory.holding, control))
+            memory = MemoryAllowance(
+                self._memory.bytes_for_runs, partial(self._memory.reserve, control)
+            )
             if kept:
                 return on_kept(kept, database).run(call, control, memory=memory).summary
             if call.config.queries and caller.user not in ("", account.username):
                 database = database.as_user(caller.user)
-            call = parameters.restored(call, database, control)
+            call = parameters.restore_types(call, database, control)
             runner = on_database(database, self._settings.scheduler, account)
             return runner.run(call, control, memory=memory).summary
 
     def _end(
         self,
         job: Job,
-        status: Status,
+        status: JobStatus,
         result: dict[str, Any] | None = None,
         error: str | None = None,
     ) -> None:
         job.borrowed.close()
         with self._lock:
-            job.status, job.result, job.error, job.ended = status, result, error, time.monotonic()
+            job.status, job.result, job.error, job.ended_at = (
+                status,
+                result,
+                error,
+                time.monotonic(),
+            )

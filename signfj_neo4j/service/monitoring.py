@@ -1,4 +1,7 @@
-"""One log line for each run, and Prometheus metrics. Neither holds any of a user's data."""
+"""This module logs one line for each run, and collects Prometheus metrics.
+
+Neither holds any of a user's data.
+"""
 
 import logging
 import time
@@ -23,8 +26,8 @@ log = logging.getLogger("signfj")
 _LOGGED = ("nodeCount", "relationshipCount", "solver", "iterations", "errorBound")
 
 
-def message_for(error: Exception) -> str:
-    """What to tell the caller. An unforeseen error goes to the log, with its trace."""
+def describe_error(error: Exception) -> str:
+    """Return the message that the caller sees. An unexpected error is logged with its trace."""
     if isinstance(error, SignFJError):
         return str(error)
     if isinstance(error, MemoryError):
@@ -34,6 +37,8 @@ def message_for(error: Exception) -> str:
 
 
 class Monitor:
+    """A monitor counts, times and logs the runs of one service."""
+
     def __init__(self) -> None:
         self._registry = registry = CollectorRegistry()
         ProcessCollector(registry=registry)
@@ -47,15 +52,24 @@ class Monitor:
             registry=registry,
         )
 
-    def gauge(self, name: str, description: str, read: Callable[[], float]) -> None:
+    def add_gauge(self, name: str, description: str, read: Callable[[], float]) -> None:
+        """Add the gauge `signfj_<name>`, whose value `read` supplies at each scrape."""
         Gauge(f"signfj_{name}", description, registry=self._registry).set_function(read)
 
-    def metrics(self) -> bytes:
+    def render_metrics(self) -> bytes:
         return generate_latest(self._registry)
 
     @contextmanager
-    def run(self, name: str, route: str) -> Iterator[dict[str, Any]]:
-        """Yields a dict for the run's summary."""
+    def record_run(self, name: str, route: str) -> Iterator[dict[str, Any]]:
+        """Time a `with` block as one run, and log and count its outcome.
+
+        Args:
+            name: The analysis and its mode, such as "opinions.write".
+            route: Either "procedure" or "job".
+
+        Yields:
+            An empty dict for the run's summary. The log line takes its counts from there.
+        """
         started, outcome = time.perf_counter(), "failed"
         summary: dict[str, Any] = {}
         try:
@@ -71,7 +85,7 @@ class Monitor:
             seconds = time.perf_counter() - started
             self._runs.labels(name, route, outcome).inc()
             self._seconds.labels(name).observe(seconds)
-            facts = "".join(f" {key}={summary[key]}" for key in _LOGGED if key in summary)
+            details = "".join(f" {key}={summary[key]}" for key in _LOGGED if key in summary)
             log.info(
-                "run=%s route=%s outcome=%s seconds=%.3f%s", name, route, outcome, seconds, facts
+                "run=%s route=%s outcome=%s seconds=%.3f%s", name, route, outcome, seconds, details
             )

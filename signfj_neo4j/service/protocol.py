@@ -1,4 +1,8 @@
-"""What the plugin and the service say to each other in one call."""
+"""This module defines the requests that the plugin sends, and encodes the reply to a run.
+
+A call on the database takes three requests: plan, admit and run. A call on a kept graph usually
+takes one. The field names are shared with the plugin's Java code.
+"""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar
@@ -24,34 +28,37 @@ from signfj_neo4j.stores.snapshot import LiveNode, Snapshot
 _Request = TypeVar("_Request", bound=Record)
 
 
-def decode(request: type[_Request], text: bytes | str) -> _Request:
+def decode(request_type: type[_Request], text: bytes | str) -> _Request:
+    """Parse JSON text as a request of the given type, or raise `WireError`."""
     try:
-        return request.model_validate_json(text)
+        return request_type.model_validate_json(text)
     except ValidationError as error:
         raise wire.WireError(error.errors()[0]["msg"].lower()) from None
 
 
-class Plan(Record):
-    """Step 1: which columns does this call need?"""
+class PlanRequest(Record):
+    """This request, the first of a call, asks which columns the plugin should read."""
 
     name: str = Field(max_length=200)
     configuration: dict[str, Any]
     caller: Caller | None = None
-    """For a call that names a kept graph, and for a job."""
+    """The plugin sends this only for a call that names a kept graph, and for a job."""
 
     @property
     def graph_name(self) -> str | None:
-        """Of the kept graph that the call is on."""
+        """The name of the kept graph that the call runs on. A projection has none yet."""
         name = self.configuration.get("graphName")
         if name is not None and not (isinstance(name, str) and self.caller):
             raise ConfigurationError(f"`graphName` must be text, not {format_value(name)}.")
         return None if self.name == PROJECT else name
 
-    def kept(self, catalog: Catalog) -> Snapshot | None:
+    def find_kept_graph(self, catalog: Catalog) -> Snapshot | None:
+        """Look up the kept graph that the call runs on, or return None if it names none."""
         name = self.graph_name
         return None if name is None or not self.caller else catalog.find(self.caller, name)
 
-    def call(self, kept: Snapshot | None = None) -> Call:
+    def parse_call(self, kept: Snapshot | None = None) -> Call:
+        """Parse the request into a call, and refuse keys that only a job can honour."""
         parse = kept.parse_call if kept else parse_call
         if self.name == "estimate":
             return call_to_estimate(self.configuration, parse)
@@ -61,69 +68,81 @@ class Plan(Record):
         if call.batch_size or call.config.engine is Engine.DASK:
             key = "`batchSize`" if call.batch_size else "engine: 'DASK'"
             raise ConfigurationError(
-                f"A procedure runs whole in your transaction, so it cannot honour {key}. "
+                f"A procedure runs entirely in your transaction, so it cannot honour {key}. "
                 f"Run it as a background job: CALL signfj.jobs.submit('{call.name}', {{…}})."
             )
         return call
 
 
-class Admit(Plan):
-    """Step 2: given these names and counts, may it be read, and how?"""
+class AdmitRequest(PlanRequest):
+    """This request, the second, asks whether and how a graph with these statistics may be read."""
 
     statistics: Statistics
 
 
-class Estimate(Plan):
-    """A kept graph has a statistics of its own."""
+class EstimateRequest(PlanRequest):
+    """This request asks for a memory estimate. For a kept graph it carries no statistics."""
 
     statistics: Statistics | None = None
 
 
-class Run(Admit):
-    """Step 3, with the columns. The counts of its statistics are exact."""
+class RunRequest(AdmitRequest):
+    """This request, the third, comes with the columns. The counts in its statistics are exact."""
 
     matches: dict[str, list[int]]
+    """For each node that the configuration names, the positions that it could mean."""
     words: dict[str, list[str]] = Field(default_factory=dict)
-    """The texts of each column of codes, by its name."""
+    """For each text column, by its name, the texts that its codes stand for."""
     rows: dict[str, Annotated[int, Field(ge=0)]] = Field(default_factory=dict)
-    """How many each query returned."""
+    """How many rows each query returned, by the query's key."""
     null_ends: int = Field(0, ge=0)
     """How many rows of the relationship query lacked a source or a target."""
     read_millis: int = 0
 
 
-class KeptRun(Plan):
-    """The one step on a kept graph. A `Plan` comes first only if `nodes` has to be filled in."""
+class KeptRunRequest(PlanRequest):
+    """This request runs a call on a kept graph.
+
+    A `PlanRequest` comes before it only if the plugin has to fill in `nodes`.
+    """
 
     nodes: dict[str, LiveNode] = Field(default_factory=dict)
-    """Each node that is named by its element id."""
+    """The present state of each node that the configuration names by its element id."""
 
 
-class DescribeFault(Record):
-    """After a fault: what is the message, given the offender?"""
+class FaultRequest(Record):
+    """This request asks for the message about a bad value, given facts about where it is."""
 
     fault: Fault
     facts: Facts
 
 
-class Named(Record):
-    """A question about the caller's kept graphs."""
+class CatalogRequest(Record):
+    """This request lists or drops the caller's kept graphs."""
 
     caller: Caller
     graph_name: str = ""
     fail_if_missing: bool = True
 
 
-class PassedOver(Plan):
-    """After a reply on a kept graph, with the positions of what the plugin found to be gone."""
+class PassedOverRequest(PlanRequest):
+    """This request follows a run on a kept graph if some results' nodes or relationships are gone.
+
+    Their positions come with it, as the array "position".
+    """
 
     on_relationships: bool
     total: int
     """How many nodes, or relationships, the reply was about."""
 
 
-def reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> bytes:
-    """On a kept graph, it also tells the plugin which nodes are meant, and how to know them."""
+def encode_reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> bytes:
+    """Encode the summary, the rows and the writes of an answer for the plugin.
+
+    Numeric columns travel as arrays, and other columns as JSON under "plain". Write number i has
+    the array "i" of positions, and an array "i:property" for each property. For a kept graph, the
+    reply also has the ids and fingerprints by which the plugin finds the nodes again.
+    """
     arrays: dict[str, NDArray[Any]] = {}
     rows: Mapping[str, NDArray[Any]] = answer.outcome.rows if call.mode == "stream" else {}
     plain = {name: column.tolist() for name, column in rows.items() if column.dtype == object}
@@ -150,35 +169,32 @@ def reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> bytes:
         "picture": answer.outcome.picture,
     }
     if kept:
-        arrays |= _snapshot(call, answer, kept)
+        arrays |= _collect_fingerprints(call, answer, kept)
         message["selection"] = kept.columns.selection.model_dump()
         message["labelSets"] = kept.identities.labels.texts
     return wire.encode(message, arrays)
 
 
-def _snapshot(call: Call, answer: Answer, kept: Snapshot) -> dict[str, NDArray[Any]]:
-    columns, identities, reached = (
-        kept.columns,
-        kept.identities,
-        kept.find_result_positions(call, answer),
-    )
+def _collect_fingerprints(call: Call, answer: Answer, kept: Snapshot) -> dict[str, NDArray[Any]]:
+    columns, identities = kept.columns, kept.identities
+    in_result = kept.find_result_positions(call, answer)
     arrays: dict[str, NDArray[Any]] = {
-        "node:position": reached.nodes,
-        "node:id": columns.nodes.ids[reached.nodes],
-        "node:fingerprint": identities.fingerprints[reached.nodes],
-        "node:labels": identities.labels.codes[reached.nodes],
+        "node:position": in_result.nodes,
+        "node:id": columns.nodes.ids[in_result.nodes],
+        "node:fingerprint": identities.fingerprints[in_result.nodes],
+        "node:labels": identities.labels.codes[in_result.nodes],
     }
     if columns.selection.nodes_by_query and any(write.marks for write in answer.writes):
         arrays["node:all"] = columns.nodes.ids
     if call.spec.about_relationships:
-        read, positions = columns.relationships, reached.relationships
-        assert read.ids is not None
+        relationships, positions = columns.relationships, in_result.relationships
+        assert relationships.ids is not None
         assert identities.relationship_fingerprints is not None
         arrays |= {
             "relationship:position": positions,
-            "relationship:id": read.ids[positions],
+            "relationship:id": relationships.ids[positions],
             "relationship:fingerprint": identities.relationship_fingerprints[positions],
-            "relationship:source": read.source[positions],
-            "relationship:target": read.target[positions],
+            "relationship:source": relationships.source[positions],
+            "relationship:target": relationships.target[positions],
         }
     return arrays

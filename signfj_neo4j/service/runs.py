@@ -1,4 +1,4 @@
-"""Runs that a procedure waits for: queued, computed on a few threads, stopped if it hangs up."""
+"""This module runs the calls that a procedure is waiting for."""
 
 import asyncio
 import time
@@ -22,64 +22,70 @@ from signfj_neo4j.service.upload import Upload
 from signfj_neo4j.stores.snapshot import Snapshot
 
 _MEMORY_WAIT_SECONDS = 60
-"""A job that holds the memory may itself be waiting for this caller's locks, so the wait ends."""
+"""The wait must end, since a job that holds the memory may be waiting for this caller's locks."""
 
 
 class Runs:
+    """This class queues procedure calls and computes them on a few threads.
+
+    A run is cancelled if its caller disconnects. `active` holds the controls of the runs that are
+    computing or waiting.
+    """
+
     def __init__(
         self, settings: Settings, memory: MemoryBudget, monitor: Monitor, catalog: Catalog
     ) -> None:
         self._memory, self._monitor, self._catalog = memory, monitor, catalog
-        self._most = settings.running + settings.queue
-        self._threads = ThreadPoolExecutor(settings.running, "signfj-run")
+        self._max_active = settings.run_limit + settings.queue_limit
+        self._threads = ThreadPoolExecutor(settings.run_limit, "signfj-run")
         self.active: set[Control] = set()
 
-    def check_room(self) -> None:
-        if len(self.active) >= self._most:
+    def check_queue(self) -> None:
+        """Raise `LimitError` if the queue is full."""
+        if len(self.active) >= self._max_active:
             raise LimitError(
-                f"The service is busy: {self._most} calls are running or waiting. Try again "
+                f"The service is busy: {self._max_active} calls are running or waiting. Try again "
                 "shortly, or raise `signfj serve --queue-limit`."
             )
 
     async def run(self, body: Body) -> bytes:
-        """On the columns in the body."""
-        upload = Upload.of(await body.header())
+        """Run a call on the columns in the request's body, and return the encoded reply."""
+        upload = Upload.from_header(await body.read_header())
         call, request = upload.call, upload.request
-        async with self._admitted(call, upload.memory) as (control, summary):
+        async with self._admit(call, upload.required_bytes) as (control, summary):
             data = await body.read(body.remaining)
 
             def work() -> bytes:
-                columns = upload.columns(data)
+                columns = upload.decode_columns(data)
                 if isinstance(call, Projection):
                     return self._project(call, request, columns, control)
                 answer = call.run(request.statistics, columns, control)
                 summary.update(answer.summary)
-                return protocol.reply(call, answer)
+                return protocol.encode_reply(call, answer)
 
             return await self._compute(work, body, control)
 
     async def run_kept(self, body: Body) -> bytes:
-        request = protocol.decode(protocol.KeptRun, await body.message())
+        """Run a call on a kept graph, and return the encoded reply."""
+        request = protocol.decode(protocol.KeptRunRequest, await body.read_json())
         if not (request.caller and request.graph_name):
             raise wire.WireError("it names no kept graph")
-        with self._catalog.borrowed(request.caller, request.graph_name) as kept:
-            call = request.call(kept)
+        with self._catalog.borrow(request.caller, request.graph_name) as kept:
+            call = request.parse_call(kept)
             call.admit(kept.statistics)
-            async with self._admitted(call, call.estimate_memory(kept.statistics)) as (
-                control,
-                summary,
-            ):
+            needed = call.estimate_memory(kept.statistics)
+            async with self._admit(call, needed) as (control, summary):
 
                 def work() -> bytes:
                     columns = kept.columns_for(call.selection, request.nodes)
                     answer = call.run(kept.statistics, columns, control, kept.lend)
                     summary.update(answer.summary)
-                    return protocol.reply(call, answer, kept)
+                    return protocol.encode_reply(call, answer, kept)
 
                 return await self._compute(work, body, control)
 
     def _project(
-        self, call: Projection, request: protocol.Run, columns: Columns, control: Control
+        self, call: Projection, request: protocol.RunRequest, columns: Columns, control: Control
     ) -> bytes:
         assert request.caller
         assert call.config.graph_name
@@ -89,13 +95,13 @@ class Runs:
         return wire.encode({"summary": kept.summarise().model_dump(mode="json"), "writes": []}, {})
 
     @asynccontextmanager
-    async def _admitted(
+    async def _admit(
         self, call: Call, needed: int
     ) -> AsyncIterator[tuple[Control, dict[str, Any]]]:
-        """A place in the queue, and the memory. Yields the run's control and its summary."""
+        """Take a place in the queue and `needed` bytes. Yield the run's control and summary."""
         control = Control()
-        with self._monitor.run(call.name, "procedure") as summary:
-            self.check_room()
+        with self._monitor.record_run(call.name, "procedure") as summary:
+            self.check_queue()
             self.active.add(control)
             try:
                 await self._wait_for_memory(control, needed)
@@ -110,7 +116,7 @@ class Runs:
     async def _wait_for_memory(self, control: Control, needed: int) -> None:
         self._memory.check(needed)
         deadline = time.monotonic() + _MEMORY_WAIT_SECONDS
-        while not self._memory.take(control, needed):
+        while not self._memory.try_reserve(control, needed):
             control.check()
             self._memory.check(needed)
             if time.monotonic() > deadline:
@@ -121,13 +127,17 @@ class Runs:
             await asyncio.sleep(POLL_SECONDS)
 
     async def _compute(self, work: Callable[[], bytes], body: Body, control: Control) -> bytes:
+        """Run `work` on a pool thread, and cancel it if the caller disconnects first."""
         queued = self._threads.submit(work)
-        done, gone = asyncio.wrap_future(queued), asyncio.ensure_future(body.hang_up())
+        done, disconnected = (
+            asyncio.wrap_future(queued),
+            asyncio.ensure_future(body.wait_for_disconnect()),
+        )
         try:
-            either: list[asyncio.Future[Any]] = [done, gone]
+            either: list[asyncio.Future[Any]] = [done, disconnected]
             await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
         finally:
-            gone.cancel()
+            disconnected.cancel()
             control.cancel()
         if queued.cancel():
             raise CancelledError("The caller went away.")

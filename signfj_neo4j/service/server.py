@@ -1,4 +1,4 @@
-"""Runs the service on its own thread, from listening to a graceful stop."""
+"""This module runs the service under Uvicorn on a thread of its own, and stops it gracefully."""
 
 import ipaddress
 import socket
@@ -18,6 +18,8 @@ from signfj_neo4j.service.settings import Settings
 
 
 class _Uvicorn(uvicorn.Server):
+    """This server drains the service before it closes its connections."""
+
     def __init__(self, config: uvicorn.Config, service: Service) -> None:
         super().__init__(config)
         self._service = service
@@ -28,7 +30,14 @@ class _Uvicorn(uvicorn.Server):
 
 
 class ServiceServer:
-    """Listens from the start, and reports ready once `prepare` has compiled the kernels."""
+    """A server serves HTTP for the length of a `with` block.
+
+    It listens from the start, but reports that it is ready only after `prepare`.
+
+    Args:
+        settings: The operator's settings.
+        port_flag: The flag that the error message names if the port is taken.
+    """
 
     def __init__(self, settings: Settings, port_flag: str = "--port") -> None:
         self._service = Service(settings)
@@ -55,6 +64,7 @@ class ServiceServer:
         self._socket.close()
 
     def prepare(self) -> None:
+        """Compile the kernels and build the configuration models, then accept calls."""
         warm_up()
         for analysis in ANALYSES.values():
             for mode in analysis.modes:

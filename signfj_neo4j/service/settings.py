@@ -1,4 +1,4 @@
-"""The operator's settings. None of them can be reached from Cypher."""
+"""This module holds the operator's settings, none of which can be reached from Cypher."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,17 +10,19 @@ from signfj_neo4j.stores.bolt.connection import Account
 
 @dataclass(frozen=True)
 class Settings:
+    """These settings configure one service. The flags of `signfj serve` describe each."""
+
     token: str = field(repr=False)
     host: str = LOOPBACK
     port: int = SERVICE_PORT
     memory_limit: int = field(default_factory=lambda: total_memory() // 2)
-    running: int = 4
-    queue: int = 64
+    run_limit: int = 4
+    queue_limit: int = 64
     grace_seconds: float = 10
     tls_certificate: Path | None = None
     tls_key: Path | None = None
     account: Account | None = None
-    """What background jobs log in with. Without it there are none."""
+    """The account that background jobs log in with. Without it, jobs are off."""
     job_seconds: float = 24 * 3600
     graph_seconds: float = 24 * 3600
     scheduler: str | None = None

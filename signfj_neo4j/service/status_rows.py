@@ -1,4 +1,4 @@
-"""The rows in which the service reports on itself and on its jobs."""
+"""This module declares the rows in which the service reports on itself and on its jobs."""
 
 from typing import Any
 
@@ -6,24 +6,24 @@ from signfj_neo4j.common.records import Record, column
 
 
 class ServiceStatus(Record):
-    """The row of `signfj.status`. The plugin fills it in, with what the service tells it."""
+    """`signfj.status` returns this row, which the plugin fills in with the service's answer."""
 
     reachable: bool = column("Whether the service answers, and accepts the plugin.")
-    message: str = column("If not, why.")
+    message: str = column("Why the service is not reachable, or else `Ready.`")
     plugin_version: str = column("The plugin's version.")
     service_version: str | None = column("The service's version.")
-    protocol_version: int = column("The version of what the plugin says to the service.")
+    protocol_version: int = column("The version of the protocol that the plugin speaks.")
     jobs_enabled: bool | None = column("Whether the service has an account for jobs.")
     memory_limit_bytes: int | None = column("The service's memory limit.")
 
 
 class JobRow(Record):
-    """The row of `signfj.jobs.submit`, `.list` and `.cancel`."""
+    """`signfj.jobs.submit`, `.list` and `.cancel` return this row for each job."""
 
-    job_id: str = column("What to pass to `list` and `cancel`.")
+    job_id: str = column("The job's id, to pass to `list` and `cancel`.")
     name: str | None = column("The analysis and its mode.")
     status: str = column("QUEUED, RUNNING, DONE, FAILED, CANCELLED or UNKNOWN.")
-    phase: str | None = column("What it is doing, or was doing when it stopped.")
-    progress: float = column("From 0 to 1.")
-    result: dict[str, Any] | None = column("Once DONE, the row of its `stats` or `write`.")
-    error: str | None = column("Why it did not finish.")
+    phase: str | None = column("What the job is doing, or was doing when it stopped.")
+    progress: float = column("How much of the job is done, from 0 to 1.")
+    result: dict[str, Any] | None = column("The `stats` or `write` row, once the job is DONE.")
+    error: str | None = column("Why the job did not finish.")

@@ -1,4 +1,4 @@
-"""Columns on the wire, in the safetensors layout.
+"""This module encodes and decodes binary bodies, which hold arrays in the safetensors layout.
 
 A body is the length of a JSON header (8 bytes, little-endian), the header, and the arrays back to
 back. The header is decoded on its own, so that a request can be refused before its arrays arrive,
@@ -17,9 +17,9 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from signfj_neo4j.errors import LimitError, SignFJError
 
-MESSAGE_BYTES = 2 << 20
+MAX_MESSAGE_BYTES = 2 << 20
 """The limit on a JSON body, and on the header of a binary one."""
-PREFIX = 8
+PREFIX_BYTES = 8
 
 _DTYPES: dict[str, np.dtype[Any]] = {
     "F64": np.dtype("<f8"),
@@ -31,6 +31,8 @@ _Count = Annotated[int, Field(ge=0, lt=2**48)]
 
 
 class WireError(SignFJError):
+    """This error says that a request does not follow the protocol."""
+
     def __init__(self, problem: str) -> None:
         super().__init__(
             f"The request is malformed: {problem}. "
@@ -38,13 +40,16 @@ class WireError(SignFJError):
         )
 
 
-def too_large() -> LimitError:
+def make_size_error() -> LimitError:
     return LimitError(
-        f"A request's configuration may take {MESSAGE_BYTES >> 20} MiB at most. Make it smaller."
+        f"A request's configuration may take {MAX_MESSAGE_BYTES >> 20} MiB at most. "
+        "Make it smaller."
     )
 
 
 class Tensor(BaseModel):
+    """A tensor describes one array in a header: its type, its shape and its range of bytes."""
+
     model_config = ConfigDict(strict=True)
 
     dtype: Literal["F64", "I64", "I32", "U8"]
@@ -63,22 +68,26 @@ class _Header(BaseModel):
     metadata: _Metadata = Field(alias="__metadata__")
 
 
-def header_length(prefix: bytes) -> int:
+def read_header_length(prefix: bytes) -> int:
+    """Read the header's length from the first bytes of a body, and refuse one over the limit."""
     length = int.from_bytes(prefix, "little")
-    if length > MESSAGE_BYTES:
-        raise too_large()
+    if length > MAX_MESSAGE_BYTES:
+        raise make_size_error()
     return length
 
 
 @dataclass(frozen=True)
 class Header:
+    """A header describes the arrays of a binary body, and carries a message with them."""
+
     message: str
-    """JSON that travels with the arrays."""
+    """The JSON text that travels with the arrays."""
     tensors: Mapping[str, Tensor]
     data_bytes: int
 
     @classmethod
     def decode(cls, text: bytes) -> Self:
+        """Parse a header, and check that its arrays follow each other without gap or overlap."""
         try:
             header = _Header.model_validate_json(text)
         except ValidationError:
@@ -91,7 +100,8 @@ class Header:
             end += length
         return cls(header.metadata.json_text, tensors, end)
 
-    def arrays(self, data: NDArray[np.uint8]) -> dict[str, NDArray[Any]]:
+    def view_arrays(self, data: NDArray[np.uint8]) -> dict[str, NDArray[Any]]:
+        """Return the arrays as views of `data`. Only a misaligned one is copied."""
         if len(data) != self.data_bytes:
             raise WireError("it is not as long as its header says")
         return {
@@ -103,6 +113,7 @@ class Header:
 
 
 def encode(message: object, arrays: Mapping[str, NDArray[Any]]) -> bytes:
+    """Encode a JSON-serialisable message and named arrays as one binary body."""
     names = {dtype: name for name, dtype in _DTYPES.items()}
     header: dict[str, object] = {"__metadata__": {"json": json.dumps(message)}}
     end = 0
@@ -110,6 +121,6 @@ def encode(message: object, arrays: Mapping[str, NDArray[Any]]) -> bytes:
         offsets = [end, end := end + array.nbytes]
         header[name] = {"dtype": names[array.dtype], "shape": array.shape, "data_offsets": offsets}
     text = json.dumps(header).encode()
-    text += b" " * (-len(text) % PREFIX)
+    text += b" " * (-len(text) % PREFIX_BYTES)
     data = [np.ascontiguousarray(array).data for array in arrays.values()]
-    return b"".join([len(text).to_bytes(PREFIX, "little"), text, *data])
+    return b"".join([len(text).to_bytes(PREFIX_BYTES, "little"), text, *data])

@@ -1,4 +1,4 @@
-"""Neo4j Browser, driven as a user would: log in, paste the two lines, follow the guide."""
+"""This test drives Neo4j Browser as a user would: log in, paste two lines, follow the guide."""
 
 import os
 import re
@@ -6,7 +6,7 @@ import re
 from playwright.sync_api import expect
 
 from signfj_neo4j.local import town
-from signfj_neo4j.service.guide import browser_commands
+from signfj_neo4j.service.guide import list_browser_commands
 from tests.support.browser import open_page
 from tests.support.dense import Dense
 from tests.support.processes import PASSWORD
@@ -20,7 +20,7 @@ FILLS = {
 }
 CAMPS = {"CampA": "#7FC97F", "CampB": "#762A83"}
 RINGS = {"Focus": "#E7298A", "Chosen": "#000000"}
-_DRAWN = """nodes => nodes.map(node => {
+_READ_DRAWN_NODES = """nodes => nodes.map(node => {
     const circle = node.querySelector('circle.b-outline');
     return [node.textContent.trim(), circle.getAttribute('fill'), circle.getAttribute('stroke')];
 })"""
@@ -36,7 +36,9 @@ def check_picture(frame, database, query):
     (picture,) = database.run(query)
     fills = CAMPS if "CAMP" in query else FILLS
     expect(frame.locator("svg g.node")).to_have_count(len(picture["nodes"]))
-    drawn = {name: rest for name, *rest in frame.locator("svg g.node").evaluate_all(_DRAWN)}
+    drawn = {
+        name: rest for name, *rest in frame.locator("svg g.node").evaluate_all(_READ_DRAWN_NODES)
+    }
     for node in picture["nodes"]:
         fill, stroke = drawn[node["name"]]
         assert fill == fills[next(iter(node.labels - RINGS.keys()))]
@@ -60,8 +62,8 @@ def test_the_guide_draws_the_camps(database):
     database.run(town.CREATE, people=people, ties=ties)
     names = [person["name"] for person in people]
     edges = [(names.index(t["source"]), names.index(t["target"]), t["weight"]) for t in ties]
-    foremost = names[abs(Dense(36, edges, [0] * 36).h()).argmax()]
-    style, play = browser_commands(database.service.url)
+    most_central = names[abs(Dense(36, edges, [0] * 36).h()).argmax()]
+    style, play = list_browser_commands(database.service.url)
     expect.set_options(timeout=30_000)
     with open_page() as page:
         page.goto(f"{database.server.browser}?connectURL={database.server.uri}")
@@ -88,7 +90,7 @@ def test_the_guide_draws_the_camps(database):
                 else:
                     expect(frames.first).to_contain_text("Started streaming")
                 if name == "signfj.centrality.stream":
-                    expect(frames.first.locator("tbody tr").first).to_contain_text(foremost)
+                    expect(frames.first.locator("tbody tr").first).to_contain_text(most_central)
                 queries += 1
         enter(page, asked := "CALL signfj.view.stream({negativeTypes: [], node: 'Rex', k: 36})")
         expect(frames.first.get_by_test_id("frameCommand")).to_contain_text("Rex")

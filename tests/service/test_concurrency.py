@@ -1,4 +1,4 @@
-"""Many clients at once."""
+"""This test has many clients call the service at once."""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -16,7 +16,7 @@ pytestmark = pytest.mark.slow
 MODEL = random_model(7, 120, density=6)
 
 
-def one_call(database, number):
+def check_random_call(database, number):
     random = np.random.default_rng(number)
     sign_only, directed = (random.random(2) < 0.5).tolist()
     stubbornness = float(random.uniform(0.5, 2))
@@ -59,7 +59,7 @@ def test_sixteen_clients_and_five_hundred_mixed_calls(database):
     service, usage = database.service.process, []
     with ThreadPoolExecutor(16) as clients:
         for numbers in (range(150), range(150, 500)):
-            list(clients.map(lambda number: one_call(database, number), numbers))
+            list(clients.map(lambda number: check_random_call(database, number), numbers))
             usage.append((service.memory_info().rss, service.num_threads(), service.num_fds()))
     (memory, threads, files), after = usage
     assert after[0] <= memory + 15e6

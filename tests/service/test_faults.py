@@ -1,4 +1,7 @@
-"""Processes die and the graph changes in mid-call. The graph stays whole; the next call works."""
+"""These tests kill processes and change the graph during a call.
+
+Afterwards the graph must be intact, and the next call must work.
+"""
 
 import threading
 import time
@@ -86,7 +89,7 @@ def test_nodes_come_and_go_between_the_read_and_the_write(path, kind):
     def change():
         path.run("MATCH (n:Leaving) DELETE n CREATE (:User:Arrived {opinion: 0.5})")
 
-    class Meddling(Control):
+    class ChangeBeforeWriting(Control):
         def enter(self, phase):
             if phase == "writing":
                 change()
@@ -97,7 +100,7 @@ def test_nodes_come_and_go_between_the_read_and_the_write(path, kind):
 
     if kind == "bolt":
         call = parse_call("opinions.write", QUICK)
-        row = runs.over_bolt(call, path.driver, Meddling()).summary
+        row = runs.over_bolt(call, path.driver, ChangeBeforeWriting()).summary
     else:
         with Proxy(path.service.port, on_reply) as proxy, path.using(proxy.url):
             (row,) = path.call("opinions.write", **QUICK)

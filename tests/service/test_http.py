@@ -1,4 +1,4 @@
-"""The service alone, as a process with a cap on its memory."""
+"""These tests run the service without Neo4j, as a process with a cap on its memory."""
 
 import http.client
 import json
@@ -78,7 +78,7 @@ def test_another_protocol_is_refused(service):
     assert (status, b"signfj install" in body) == (409, True)
 
 
-def _enormous_graph():
+def _announce_enormous_graph():
     count, header, end = 2 * 10**9, {}, 0
     statistics = MESSAGE["statistics"] | {"nodeCount": count, "relationshipCount": count}
     for name, array in ARRAYS.items():
@@ -90,21 +90,21 @@ def _enormous_graph():
     return len(text).to_bytes(8, "little") + text, 8 + len(text) + end
 
 
-def _plan(value):
+def _make_plan_request(value):
     return f'{{"name": "opinions.stats", "configuration": {{"nodeLabels": {value}}}}}'
 
 
 @pytest.mark.parametrize(
     ("route", "body", "length", "words"),
     [
-        ("run", *_enormous_graph(), "--memory-limit"),
+        ("run", *_announce_enormous_graph(), "--memory-limit"),
         ("run", (10**10).to_bytes(8, "little"), 10**11, "2 MiB at most"),
         ("run", wire.encode(MESSAGE, ARRAYS), 10**11, "not as long as"),
         ("plan", "{", 10**11, "2 MiB at most"),
-        ("plan", _plan("[" * 20 + "]" * 20), None, "8 deep"),
-        ("plan", _plan("[" * 500_000 + "]" * 500_000), None, "recursion limit"),
-        ("plan", _plan([0] * 200_000), None, "100,000 values"),
-        ("plan", _plan(json.dumps(["a"] * 1000)), None, "up to 200 names"),
+        ("plan", _make_plan_request("[" * 20 + "]" * 20), None, "8 deep"),
+        ("plan", _make_plan_request("[" * 500_000 + "]" * 500_000), None, "recursion limit"),
+        ("plan", _make_plan_request([0] * 200_000), None, "100,000 values"),
+        ("plan", _make_plan_request(json.dumps(["a"] * 1000)), None, "up to 200 names"),
     ],
     ids=["graph", "header", "length", "body", "nesting", "deep nesting", "values", "names"],
 )

@@ -1,3 +1,5 @@
+"""These tests submit, list and cancel background jobs."""
+
 import time
 from contextlib import contextmanager
 
@@ -137,13 +139,13 @@ def test_a_job_waits_for_all_that_was_committed_before_it(pair, tmp_path):
 
 def test_a_batch_never_lands_on_a_node_that_took_over_an_id(database):
     create(database, "a +1 b", "1 0 0 0")
-    doomed = database.value("MATCH (n) WHERE n.name > 'b' RETURN collect(id(n))")
+    deleted_ids = database.value("MATCH (n) WHERE n.name > 'b' RETURN collect(id(n))")
 
     def id_is_reused():
         made = database.value(
             "UNWIND range(1, 2000) AS i CREATE (n:Newcomer) RETURN collect(id(n))"
         )
-        return set(made) & set(doomed) or time.sleep(0.1)
+        return set(made) & set(deleted_ids) or time.sleep(0.1)
 
     class BetweenBatches(Control):
         opened = 0
@@ -154,7 +156,7 @@ def test_a_batch_never_lands_on_a_node_that_took_over_an_id(database):
             if self.opened == 3:
                 # Neo4j reuses no id while the reading transaction lives, so that has to die first.
                 proxy.cut(proxy.connections[0])
-                database.run("MATCH (n) WHERE id(n) IN $ids DELETE n", ids=doomed)
+                database.run("MATCH (n) WHERE id(n) IN $ids DELETE n", ids=deleted_ids)
                 eventually(id_is_reused, 60)
             yield
 

@@ -1,4 +1,4 @@
-"""Kept graphs: in the service's catalog, in jobs, and in Python."""
+"""These tests use kept graphs in the service's catalog, in jobs and in Python."""
 
 import time
 import warnings
@@ -24,7 +24,7 @@ def project(database, name="g", /, **keys):
     return row
 
 
-def listed(database):
+def list_graphs(database):
     return database.run("CALL signfj.graph.list()")
 
 
@@ -33,7 +33,7 @@ class InService(ProcedureRoute):
         return project(self.database, **keys)
 
     def passed_over(self):
-        return listed(self.database)[0]["passedOverCount"]
+        return list_graphs(self.database)[0]["passedOverCount"]
 
     def __call__(self, name, /, **keys):
         return super().__call__(name, **keys | {"graphName": "g"})
@@ -151,13 +151,13 @@ def replace_node(database, name, newcomer):
         name=name,
     )
 
-    def taken():
+    def id_is_reused():
         # Until the id is handed out again, blanks use up the others that are free.
         return database.value(
             "UNWIND range(1, 2000) AS i CREATE (n:Blank) RETURN $old IN collect(id(n))", old=old
         )
 
-    eventually(taken, 120)
+    eventually(id_is_reused, 120)
     database.run(f"MATCH (n) WHERE id(n) = $old REMOVE n:Blank SET n:New, {newcomer}", old=old)
     database.run("MATCH (n:Blank) CALL (n) { DELETE n } IN TRANSACTIONS")
 
@@ -210,7 +210,7 @@ VALUES = {
 
 
 def create_namesakes(database, name, value):
-    """Twenty nodes in a path, with one title. `i` numbers them from 1."""
+    """Create a path of twenty nodes that share a title. In `value`, `i` numbers them from 1."""
     database.clear()
     database.run(
         f"UNWIND range(1, 20) AS i CREATE (n:User {{title: 'Dr', opinion: -0.5, {name}: {value}}}) "
@@ -273,7 +273,7 @@ def test_codes_and_repeats_are_settled_once(kept):
     assert by(kept("tension.stream"), "relationship", "tension") == exactly("9/64 1/64")
 
 
-def nodes_after(call):
+def make_node_query(call):
     return f"CALL () {{ CALL signfj.{call} RETURN count(*) AS rows }} MATCH (n) RETURN n AS node"
 
 
@@ -282,7 +282,7 @@ CHANGES = [
     "graph.project('h', {negativeTypes: []}) YIELD nodeCount",
     "jobs.cancel('none') YIELD jobId",
 ]
-LOOKS = [
+READS = [
     "graph.list() YIELD nodeCount",
     "jobs.list() YIELD jobId",
     "opinions.stats({graphName: 'g'}) YIELD nodeCount",
@@ -294,18 +294,18 @@ LOOKS = [
 def test_a_query_changes_no_kept_graph_and_no_job(route, call):
     create(route.database, "a -1 b", "1 0")
     project(route.database, **WEIGHTED)
-    inner = {"nodeQuery": nodes_after(call), **WEIGHTED}
-    nested = {"nodeQuery": nodes_after("camps.stats($inner) YIELD nodeCount"), **WEIGHTED}
+    inner = {"nodeQuery": make_node_query(call), **WEIGHTED}
+    nested = {"nodeQuery": make_node_query("camps.stats($inner) YIELD nodeCount"), **WEIGHTED}
     for keys in (inner, nested | {"parameters": {"inner": inner}}):
         assert "may only read, so it cannot call" in refusal(route, "opinions.stats", **keys)
-    assert [row["graphName"] for row in listed(route.database)] == ["g"]
+    assert [row["graphName"] for row in list_graphs(route.database)] == ["g"]
 
 
-@pytest.mark.parametrize("call", LOOKS)
+@pytest.mark.parametrize("call", READS)
 def test_a_query_may_look_at_its_callers_own(route, call):
     create(route.database, "a -1 b", "1 0")
     project(route.database, **WEIGHTED)
-    assert opinions(route, nodeQuery=nodes_after(call), **WEIGHTED) == exactly("2/3 -1/3")
+    assert opinions(route, nodeQuery=make_node_query(call), **WEIGHTED) == exactly("2/3 -1/3")
 
 
 def test_a_jobs_query_reaches_nothing_of_the_services_account(database):
@@ -314,13 +314,13 @@ def test_a_jobs_query_reaches_nothing_of_the_services_account(database):
     admin = database.driver.execute_query
     admin("CREATE OR REPLACE USER other SET PASSWORD 'other-password' CHANGE NOT REQUIRED")
     with database.driver.session(auth=("other", "other-password")) as session:
-        for call in CHANGES + LOOKS:
-            keys = {"nodeQuery": nodes_after(call), **WEIGHTED}
+        for call in CHANGES + READS:
+            keys = {"nodeQuery": make_node_query(call), **WEIGHTED}
             submit = "CALL signfj.jobs.submit('opinions.stats', $keys)"
             job = runs.finished(database, session.run(submit, keys=keys).single()["jobId"])
             assert "A job's query cannot use kept graphs or jobs" in job["error"]
     admin("DROP USER other")
-    assert [row["graphName"] for row in listed(database)] == ["g"]
+    assert [row["graphName"] for row in list_graphs(database)] == ["g"]
 
 
 def test_a_changed_relationship_gets_no_tension(kept):
@@ -361,7 +361,7 @@ def test_the_catalog(database):
     create(database, "a -1 b", "1 0")
     route, service = ProcedureRoute(database), database.service
     row = project(database, **WEIGHTED)
-    (entry,) = listed(database)
+    (entry,) = list_graphs(database)
     assert entry.items() >= row.items()
     assert abs(entry["creationTime"].to_native().timestamp() - time.time()) < 60
     assert service.metric("signfj_kept_graph_bytes") == row["sizeInBytes"]
@@ -396,7 +396,7 @@ def test_nobody_else_sees_or_uses_it(database):
             with pytest.raises(neo4j.exceptions.ClientError, match="You keep no graph named 'g'"):
                 session.run(f"CALL signfj.{call}").consume()
     admin("DROP USER other")
-    assert len(listed(database)) == 1
+    assert len(list_graphs(database)) == 1
 
 
 def test_dropping_it_leaves_a_job_in_flight_whole(database):
@@ -431,7 +431,7 @@ def test_the_limit_expiry_and_a_restart(path, tmp_path):
         with pytest.raises(route.error, match="Kept graphs hold"):
             [project(path, name, **keys) for name in "hijk"]
         assert service.metric("signfj_memory_reserved_bytes") <= 16 << 20
-        eventually(lambda: not listed(path))
+        eventually(lambda: not list_graphs(path))
         assert "expired after 6 s without use" in refusal(route, "opinions.stats", graphName="g")
         assert service.metric("signfj_memory_reserved_bytes") == 0
         project(path, **keys)
@@ -460,12 +460,12 @@ def test_sixteen_clients_share_one_graph_in_flat_memory(database):
         assert [row["gain"] for row in rows] == pytest.approx(best, abs=1e-7)
         database.call("measures.stats", graphName="g", defaultStubbornness=1 + turn % 7)
 
-    def held():
+    def measure_memory():
         with ThreadPoolExecutor(16) as clients:
             list(clients.map(ask, range(320)))
-        return database.service.process.memory_info().rss, listed(database)[0]["sizeInBytes"]
+        return database.service.process.memory_info().rss, list_graphs(database)[0]["sizeInBytes"]
 
-    (rss, size), _, (later_rss, later_size) = held(), held(), held()
+    (rss, size), _, (later_rss, later_size) = measure_memory(), measure_memory(), measure_memory()
     # Each call's vectors, had they stayed, would have added over 100 MB.
     assert later_rss - rss < 15e6
     assert later_size < 1.2 * size

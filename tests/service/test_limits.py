@@ -1,4 +1,4 @@
-"""Memory limits on both sides, TLS, and a graceful stop."""
+"""These tests cover the memory limits of Neo4j and the service, TLS, and a graceful stop."""
 
 import json
 import ssl

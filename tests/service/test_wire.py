@@ -1,4 +1,4 @@
-"""The decoder, fuzzed: whatever arrives is refused plainly, or is safe for the kernels."""
+"""These tests fuzz the decoder: any body is either refused plainly or safe for the kernels."""
 
 import asyncio
 import json
@@ -37,7 +37,7 @@ MESSAGE = {
     },
     "matches": {},
 }
-ODD = [
+ODD_VALUES = [
     -1,
     0,
     1,
@@ -66,11 +66,11 @@ def serve(body):
 
     async def read():
         stream = Body(SimpleNamespace(receive=receive, headers={"content-length": str(len(body))}))
-        return Upload.of(await stream.header()), await stream.read(stream.remaining)
+        return Upload.from_header(await stream.read_header()), await stream.read(stream.remaining)
 
     upload, data = asyncio.run(read())
-    answer = upload.call.run(upload.request.statistics, upload.columns(data), Control())
-    return safetensors.numpy.load(protocol.reply(upload.call, answer))
+    answer = upload.call.run(upload.request.statistics, upload.decode_columns(data), Control())
+    return safetensors.numpy.load(protocol.encode_reply(upload.call, answer))
 
 
 def test_the_layout_is_that_of_safetensors():
@@ -78,42 +78,42 @@ def test_the_layout_is_that_of_safetensors():
     assert serve(body)["expressedOpinion"] == pytest.approx([5 / 8, 1 / 4, -1 / 8])
 
 
-def _mutated(value, draw):
-    if isinstance(value, dict | list) and value and draw.random() < 0.9:
+def _mutate(value, rng):
+    if isinstance(value, dict | list) and value and rng.random() < 0.9:
         copy = value.copy()
-        key = draw.choice(list(copy) if isinstance(copy, dict) else range(len(copy)))
-        if draw.random() < 0.1:
+        key = rng.choice(list(copy) if isinstance(copy, dict) else range(len(copy)))
+        if rng.random() < 0.1:
             del copy[key]
         else:
-            copy[key] = _mutated(copy[key], draw)
+            copy[key] = _mutate(copy[key], rng)
         return copy
-    return draw.choice(ODD)
+    return rng.choice(ODD_VALUES)
 
 
-def _fuzzed(draw):
+def _fuzz(rng):
     body = bytearray(wire.encode(MESSAGE, ARRAYS))
     start = 8 + int.from_bytes(body[:8], "little")
-    match draw.randrange(6):
+    match rng.randrange(6):
         case 0:
-            body[draw.randrange(len(body))] = draw.randrange(256)
+            body[rng.randrange(len(body))] = rng.randrange(256)
         case 1:
-            body[draw.randrange(start, len(body))] = draw.choice([1, 2, 3, 127, 128, 255])
+            body[rng.randrange(start, len(body))] = rng.choice([1, 2, 3, 127, 128, 255])
         case 2:
-            body = body[: draw.randrange(len(body))] + draw.randbytes(draw.randrange(9))
+            body = body[: rng.randrange(len(body))] + rng.randbytes(rng.randrange(9))
         case 3:
-            header = json.dumps(_mutated(json.loads(body[8:start]), draw)).encode()
+            header = json.dumps(_mutate(json.loads(body[8:start]), rng)).encode()
             body = len(header).to_bytes(8, "little") + header + body[start:]
         case 4:
-            body = wire.encode(_mutated(MESSAGE, draw), ARRAYS)
+            body = wire.encode(_mutate(MESSAGE, rng), ARRAYS)
         case _:
-            name = draw.choice(list(ARRAYS))
-            body = wire.encode(MESSAGE, ARRAYS | {name: np.resize(ARRAYS[name], draw.randrange(5))})
+            name = rng.choice(list(ARRAYS))
+            body = wire.encode(MESSAGE, ARRAYS | {name: np.resize(ARRAYS[name], rng.randrange(5))})
     return bytes(body)
 
 
 def test_fuzzed_bodies_never_reach_a_kernel_with_bad_indices(monkeypatch):
     # These two kernels make the rows that all others read. As plain Python they check bounds.
-    def guarded(kernel):
+    def guard(kernel):
         def run(source, target, weight, *rest):
             assert len(source) == len(target) == len(weight)
             assert all(0 <= end < 3 for end in (*source, *target))
@@ -122,11 +122,11 @@ def test_fuzzed_bodies_never_reach_a_kernel_with_bad_indices(monkeypatch):
         return run
 
     for name in ("count_entries", "place_entries"):
-        monkeypatch.setattr(kernels, name, guarded(getattr(kernels, name)))
-    draw, refused, answered = random.Random(0), 0, 0
+        monkeypatch.setattr(kernels, name, guard(getattr(kernels, name)))
+    rng, refused, answered = random.Random(0), 0, 0
     for _ in range(4000):
         try:
-            reply = serve(_fuzzed(draw))
+            reply = serve(_fuzz(rng))
         except (SignFJError, FaultError):
             refused += 1
         else:

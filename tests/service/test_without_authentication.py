@@ -1,9 +1,9 @@
-"""Kept graphs, jobs and `doctor` on a server that has authentication off."""
+"""These tests use kept graphs, jobs and `doctor` on a server that has authentication off."""
 
 import pytest
 
 from tests.analyses.cases import WEIGHTED
-from tests.service.test_kept_graphs import listed, nodes_after, project
+from tests.service.test_kept_graphs import list_graphs, make_node_query, project
 from tests.support import long_runs as runs
 from tests.support.processes import Database, Service, signfj
 from tests.support.routes import ProcedureRoute, by, create, exactly, refusal
@@ -28,11 +28,11 @@ def test_kept_graphs(open_database):
     project(open_database, **WEIGHTED)
     rows = route("opinions.stream", graphName="g")
     assert by(rows, "node", "expressedOpinion") == exactly("5/8 1/4 -1/8")
-    dropping = nodes_after("graph.drop('g') YIELD nodeCount")
+    dropping = make_node_query("graph.drop('g') YIELD nodeCount")
     assert "may only read" in refusal(route, "camps.stats", nodeQuery=dropping, **WEIGHTED)
     job = runs.finished(open_database, runs.submit(open_database, "opinions.write", graphName="g"))
     assert job["result"]["nodePropertiesWritten"] == 3
-    assert listed(open_database) == open_database.run("CALL signfj.graph.drop('g')") != []
+    assert list_graphs(open_database) == open_database.run("CALL signfj.graph.drop('g')") != []
 
 
 def test_jobs(open_database):
