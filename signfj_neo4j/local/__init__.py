@@ -1,1 +1,1 @@
-"""Private. A local Neo4j run from its jars, and the plugin in any Neo4j."""
+"""This private package runs a local Neo4j from its jars, and installs the plugin in any Neo4j."""

@@ -1,4 +1,4 @@
-"""Checks each link from Bolt to the service's token, and stops at the first that is broken."""
+"""This module holds the checks of `signfj doctor`, from the Bolt login to the service's token."""
 
 import re
 from collections.abc import Iterator
@@ -7,11 +7,17 @@ from signfj_neo4j._version import VERSION
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.stores.bolt.connection import Account, Database, translate_errors
 
-_OLDEST = (5, 26)
+_OLDEST_NEO4J = (5, 26)
 
 
-def examine(account: Account, database: str | None) -> Iterator[str]:
-    """Yields what is in order. Raises, with the remedy, at what is not."""
+def check_setup(account: Account, database: str | None) -> Iterator[str]:
+    """Check Neo4j, the plugin and the service in turn, and yield a sentence for each finding.
+
+    Raises:
+        SetupError: Neo4j is too old, the plugin is missing, or it cannot use the service. The
+            message names the remedy.
+        DatabaseError: Neo4j cannot be reached, or refuses the login.
+    """
     with (
         translate_errors(),
         account.connect() as driver,
@@ -25,7 +31,7 @@ def examine(account: Account, database: str | None) -> Iterator[str]:
         yield f"Neo4j answers at {account.uri}, {login}, and has the database {name}."
         kernel = "CALL dbms.components() YIELD name, versions WHERE name = 'Neo4j Kernel' "
         version = session.run(kernel + "RETURN versions[0]").single(strict=True)[0]
-        if tuple(map(int, re.findall(r"\d+", version)[:2])) < _OLDEST:
+        if tuple(map(int, re.findall(r"\d+", version)[:2])) < _OLDEST_NEO4J:
             raise SetupError(f"Neo4j is {version}, and signfj needs 5.26 or later. Upgrade it.")
         yield f"Neo4j {version} is supported."
         if "signfj.status" not in procedures:
@@ -39,10 +45,13 @@ def examine(account: Account, database: str | None) -> Iterator[str]:
         if status["reachable"]:
             session.run("CALL signfj.graph.list()").consume()
     if not status["reachable"]:
-        raise SetupError(_remedy(status["message"]))
+        raise SetupError(_adapt_message(status["message"]))
     yield f"The service {status['serviceVersion']} is ready, and accepts the plugin's token."
     if {status["pluginVersion"], status["serviceVersion"]} != {VERSION}:
-        yield f"They work together. To bring the plugin to {VERSION}, run `signfj install`."
+        yield (
+            "The plugin and the service work together. "
+            f"To bring the plugin to {VERSION}, run `signfj install`."
+        )
     needs = "NEO4J_URI and a login" if has_users else "NEO4J_URI"
     yield (
         "Background jobs are on."
@@ -53,8 +62,8 @@ def examine(account: Account, database: str | None) -> Iterator[str]:
         yield "With authentication off, all clients share the same kept graphs and jobs."
 
 
-def _remedy(message: str) -> str:
-    """The plugin's own words, without the part that sends the reader here."""
+def _adapt_message(message: str) -> str:
+    """Adapt the plugin's error message, which would tell the reader to run `signfj doctor`."""
     message = re.sub(r"(;|, then) `signfj doctor`[^.]*", "", message)
     if "is down" in message:
         message += " If it runs elsewhere, run `signfj install --service-url URL`."

@@ -1,4 +1,4 @@
-"""The folder of `signfj up`: a Neo4j home, with a note of its format and of Neo4j's version."""
+"""This module manages the folder in which `signfj up` stores its database."""
 
 import json
 import os
@@ -19,10 +19,16 @@ _SHORTEST_PASSWORD = 8
 
 @dataclass(frozen=True)
 class Folder:
+    """A folder is a Neo4j home with a lock, a manifest and perhaps a generated password.
+
+    The manifest, signfj.json, records the folder's format and the Neo4j version that last ran
+    there.
+    """
+
     path: Path
 
     @property
-    def _note(self) -> Path:
+    def _manifest(self) -> Path:
         return self.path / "signfj.json"
 
     @property
@@ -30,8 +36,9 @@ class Folder:
         return self.path / "password"
 
     @contextmanager
-    def locked(self) -> Iterator[None]:
-        if not self._note.exists() and (self.path / "conf" / "neo4j.conf").exists():
+    def lock(self) -> Iterator[None]:
+        """Lock the folder for a `with` block. Refuse one that holds someone else's Neo4j."""
+        if not self._manifest.exists() and (self.path / "conf" / "neo4j.conf").exists():
             raise SetupError(
                 f"{self.path} holds a Neo4j that `signfj up` did not make. Use `signfj install` "
                 "on it, or pass another --dir."
@@ -49,45 +56,56 @@ class Folder:
         finally:
             lock.release()
 
-    def release(self, version: str | None) -> Release:
-        """The release to run: the one asked for, or else the one that ran here last."""
-        if not self._note.exists():
+    def choose_release(self, version: str | None) -> Release:
+        """Choose the release to run: `version`, or else the one that last ran here.
+
+        A new folder gets the long-term release by default.
+
+        Raises:
+            SetupError: The manifest is damaged or of a newer format, or `version` is a downgrade.
+        """
+        if not self._manifest.exists():
             return Release(version or LONG_TERM)
         try:
-            note = json.loads(self._note.read_text())
-            newer, last = note["format"] > FORMAT, Release(note["neo4jVersion"])
+            manifest = json.loads(self._manifest.read_text())
+            newer, last = manifest["format"] > FORMAT, Release(manifest["neo4jVersion"])
         except (ValueError, KeyError, TypeError):
             raise SetupError(
-                f"{self._note} is damaged. Restore it, or pass another --dir."
+                f"{self._manifest} is damaged. Restore it, or pass another --dir."
             ) from None
         if newer:
             raise SetupError(f"{self.path} was made by a newer signfj. Upgrade this one.")
         release = Release(version) if version else last
         if release.number < last.number:
             raise SetupError(
-                f"Neo4j {last.version} has used {self.path}, so {version} cannot. "
-                "Leave --neo4j-version out, or pass another --dir."
+                f"Neo4j {last.version} has used {self.path}, so the older {version} cannot open "
+                "it. Leave --neo4j-version out, or pass another --dir."
             )
         return release
 
     def record(self, release: Release) -> None:
-        note = {"format": FORMAT, "neo4jVersion": release.version}
-        write_private(self._note, json.dumps(note) + "\n")
+        """Write the manifest, with `release` as the last to run here."""
+        manifest = {"format": FORMAT, "neo4jVersion": release.version}
+        write_private(self._manifest, json.dumps(manifest) + "\n")
 
-    def kept_password(self) -> str | None:
+    def read_password(self) -> str | None:
         file = self._password_file
         return file.read_text().strip() if file.exists() else None
 
-    def keep_password(self) -> str:
-        """A new one. It is kept before it is set, so that an interruption locks nobody out."""
+    def generate_password(self) -> str:
+        """Generate a password, save it and return it.
+
+        It is saved before Neo4j is given it, so that an interruption locks nobody out.
+        """
         write_private(self._password_file, (password := new_secret()[:16]) + "\n")
         return password
 
-    def forget_password(self) -> None:
+    def delete_password(self) -> None:
         self._password_file.unlink(missing_ok=True)
 
 
-def given_password() -> str | None:
+def read_given_password() -> str | None:
+    """Read NEO4J_PASSWORD, if it is set, and refuse one that is too short for Neo4j."""
     password = os.environ.get("NEO4J_PASSWORD") or None
     if password and len(password) < _SHORTEST_PASSWORD:
         raise SetupError(

@@ -1,4 +1,4 @@
-"""Finds a Java that can run Neo4j."""
+"""This module finds a Java runtime that can run Neo4j."""
 
 import os
 import re
@@ -12,9 +12,12 @@ from signfj_neo4j.errors import SetupError
 
 
 def find_java(oldest: int) -> Path:
-    """The first of JAVA_HOME, the PATH and the `local` extra's runtime that is new enough."""
-    for java in _candidates():
-        if _major_version(java) >= oldest:
+    """Find a `java` whose major version is at least `oldest`.
+
+    JAVA_HOME is tried first, then the PATH, then the runtime of the `local` extra.
+    """
+    for java in _list_candidates():
+        if _read_major_version(java) >= oldest:
             return java
     raise SetupError(
         f"This Neo4j needs Java {oldest} or later, and none was found. Set JAVA_HOME to one, "
@@ -22,7 +25,7 @@ def find_java(oldest: int) -> Path:
     )
 
 
-def _candidates() -> Iterator[Path]:
+def _list_candidates() -> Iterator[Path]:
     if home := os.environ.get("JAVA_HOME"):
         yield Path(home, "bin", "java")
     if on_path := shutil.which("java"):
@@ -33,7 +36,7 @@ def _candidates() -> Iterator[Path]:
         yield JAVA
 
 
-def _major_version(java: Path) -> int:
+def _read_major_version(java: Path) -> int:
     try:
         banner = subprocess.run([java, "-version"], capture_output=True, text=True).stderr
     except OSError:

@@ -1,4 +1,4 @@
-"""The user whom a Neo4j runs as, and what that user may read. Windows has no such owners."""
+"""This module works out what the user whom Neo4j runs as may read."""
 
 import os
 from contextlib import suppress
@@ -12,19 +12,22 @@ if os.name == "posix":
 
 @dataclass(frozen=True)
 class Owner:
+    """An owner is a POSIX user and group. Windows has no such owners."""
+
     uid: int
     gid: int
 
     @classmethod
     def of(cls, path: Path) -> Self | None:
+        """Return the owner of `path`, or None on Windows or if the path cannot be inspected."""
         with suppress(OSError):
-            found = path.stat()
-            return cls(found.st_uid, found.st_gid) if os.name == "posix" else None
+            status = path.stat()
+            return cls(status.st_uid, status.st_gid) if os.name == "posix" else None
         return None
 
     @classmethod
-    def named(cls, text: str) -> Self:
-        """A user of this machine, or a container's as UID or UID:GID."""
+    def parse(cls, text: str) -> Self:
+        """Parse the name of a user of this machine, or a container's user as UID or UID:GID."""
         if os.name != "posix":
             raise ValueError("files have no such owners on this system. Leave it out.")
         uid, _, gid = text.partition(":")
@@ -37,17 +40,20 @@ class Owner:
         return cls(entry.pw_uid, entry.pw_gid)
 
     def may_read(self, path: Path) -> bool:
-        """By the permission bits. Of a folder, whether it may be entered."""
+        """Tell from the permission bits whether this user may read a file, or enter a folder.
+
+        A path that cannot be inspected counts as readable.
+        """
         try:
-            found = path.stat()
+            status = path.stat()
         except OSError:
             return True
         groups = {self.gid}
         with suppress(KeyError):
             entry = pwd.getpwuid(self.uid)
             groups.update(os.getgrouplist(entry.pw_name, entry.pw_gid))
-        shift = 6 if found.st_uid == self.uid else 3 if found.st_gid in groups else 0
-        return self.uid == 0 or bool(found.st_mode >> shift & (1 if path.is_dir() else 4))
+        shift = 6 if status.st_uid == self.uid else 3 if status.st_gid in groups else 0
+        return self.uid == 0 or bool(status.st_mode >> shift & (1 if path.is_dir() else 4))
 
     def __str__(self) -> str:
         with suppress(KeyError):

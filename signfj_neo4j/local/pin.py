@@ -1,6 +1,6 @@
-"""Asks Maven which jars make up a release, and pins them by checksum.
+"""This module asks Maven which jars make up a release, and pins them by checksum.
 
-python -m signfj_neo4j.local.pin GROUP:ARTIFACT:VERSION... > pins.txt
+Run it as `python -m signfj_neo4j.local.pin GROUP:ARTIFACT:VERSION... > pins.txt`.
 """
 
 import shutil
@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from signfj_neo4j.errors import SetupError
-from signfj_neo4j.local.jars import digest
+from signfj_neo4j.local.jars import hash_file
 
 _COPY = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies"
 _DEPENDENCY = (
@@ -20,7 +20,7 @@ _DEPENDENCY = (
 
 
 def pin(coordinates: Sequence[str]) -> str:
-    """The text of a pin file for these artifacts and all they need."""
+    """Return the text of a pin file for these Maven artifacts and their runtime dependencies."""
     maven = shutil.which("mvn")
     if maven is None:
         raise SetupError(f"{coordinates[0]} is not pinned, so finding its jars needs Maven.")
@@ -36,7 +36,7 @@ def pin(coordinates: Sequence[str]) -> str:
             raise SetupError(f"Maven could not find {coordinates[0]}. Check the version.")
         root = Path(scratch, "out")
         return "".join(
-            f"{digest(jar)} {jar.stat().st_size} {jar.relative_to(root).as_posix()}\n"
+            f"{hash_file(jar)} {jar.stat().st_size} {jar.relative_to(root).as_posix()}\n"
             for jar in sorted(root.rglob("*.jar"))
         )
 

@@ -1,4 +1,4 @@
-"""One Neo4j process on loopback, run from its jars."""
+"""This module starts and stops one Neo4j process, run from its jars."""
 
 import os
 import socket
@@ -14,7 +14,7 @@ from signfj_neo4j.common.ports import LOOPBACK, listen
 from signfj_neo4j.common.tokens import write_private
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.java import find_java
-from signfj_neo4j.local.plugin import with_settings
+from signfj_neo4j.local.plugin import merge_settings
 from signfj_neo4j.local.releases import Release
 from signfj_neo4j.stores.bolt.connection import Account
 
@@ -34,6 +34,8 @@ _STOP_SECONDS = 60
 
 @dataclass
 class Neo4jServer:
+    """A server is a Neo4j that stores its files in `home` and listens only on loopback."""
+
     home: Path
     bolt_port: int
     http_port: int
@@ -55,6 +57,7 @@ class Neo4jServer:
         return self.home / "logs" / "console.log"
 
     def check_ports(self) -> None:
+        """Raise `SetupError` if the Bolt port or the HTTP port is taken."""
         with (
             listen(LOOPBACK, self.bolt_port, "--bolt-port"),
             listen(LOOPBACK, self.http_port, "--http-port"),
@@ -62,16 +65,25 @@ class Neo4jServer:
             pass
 
     def set_initial_password(self, jars: Sequence[Path], password: str) -> None:
-        """Before the start, so that the factory password never works. It changes no other one."""
+        """Set a new database's password. A password that is already set does not change.
+
+        Call this before the start, so that the factory password never works.
+        """
         self._configure()
         escaped = password.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
-        # Others can read a process's arguments, but not this file of them.
+        # Other users can see a process's arguments, so the password goes in a private file.
         arguments = self.home.resolve() / "conf" / "arguments"
         write_private(arguments, f'"--"\n"{escaped}"\n')
         try:
             done = subprocess.run(
-                [*self._java(jars), _ADMIN, "dbms", "set-initial-password", f"@{arguments}"],
-                env=self._environment() | {"NEO4J_HOME": str(arguments.parent.parent)},
+                [
+                    *self._make_java_command(jars),
+                    _ADMIN,
+                    "dbms",
+                    "set-initial-password",
+                    f"@{arguments}",
+                ],
+                env=self._make_environment() | {"NEO4J_HOME": str(arguments.parent.parent)},
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 start_new_session=True,
@@ -80,9 +92,9 @@ class Neo4jServer:
             arguments.unlink()
         if done.returncode:
             lines = done.stderr.decode(errors="replace").replace(password, "…").splitlines()
-            said = next((line for line in lines if not line.startswith("WARNING")), "")
+            reason = next((line for line in lines if not line.startswith("WARNING")), "")
             raise SetupError(
-                f"Neo4j would not set its password ({said[:300]}). Check NEO4J_PASSWORD, and "
+                f"Neo4j would not set its password ({reason[:300]}). Check NEO4J_PASSWORD, and "
                 f"{arguments.with_name('neo4j.conf')}."
             )
 
@@ -91,7 +103,7 @@ class Neo4jServer:
         self._configure()
         home = self.home.resolve()
         command = [
-            *self._java([home / "plugins" / "*", *jars]),
+            *self._make_java_command([home / "plugins" / "*", *jars]),
             *self.java_options,
             self.release.main_class,
             *(f"--home-dir={home}", f"--config-dir={home / 'conf'}", "--console-mode"),
@@ -102,14 +114,15 @@ class Neo4jServer:
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=subprocess.STDOUT,
-                env=self._environment(),
-                # Ctrl-C goes to us, and we stop things in order.
+                env=self._make_environment(),
+                # Ctrl-C must reach only this process, which then stops everything in order.
                 start_new_session=True,
             )
 
     def wait_until_started(self, check: Callable[[], None] = lambda: None) -> None:
+        """Wait until both ports accept connections. `check` may raise to end the wait."""
         deadline = time.monotonic() + _START_SECONDS
-        while not (self._answers(self.bolt_port) and self._answers(self.http_port)):
+        while not (self._is_listening(self.bolt_port) and self._is_listening(self.http_port)):
             check()
             self.check_running()
             if time.monotonic() > deadline:
@@ -117,6 +130,7 @@ class Neo4jServer:
             time.sleep(0.1)
 
     def check_running(self) -> None:
+        """Raise `SetupError`, with the last error in Neo4j's log, if the process has ended."""
         if self.process is None or self.process.poll() is not None:
             lines = self.log.read_text(errors="replace").splitlines()
             causes = [line for line in lines if "ERROR" in line or line.startswith("Caused by")]
@@ -124,9 +138,13 @@ class Neo4jServer:
             raise SetupError(f"Neo4j stopped.{cause} Its log is {self.log}.")
 
     def accepts(self, password: str) -> bool | None:
-        """None if Neo4j will not say, because someone else's failed logins have locked the user."""
+        """Tell whether Neo4j accepts the password.
+
+        Returns:
+            None if Neo4j will not say, because someone else's failed logins have locked the user.
+        """
         try:
-            with self._login(password) as driver:
+            with self._log_in(password) as driver:
                 driver.verify_connectivity()
         except neo4j.exceptions.AuthError:
             return False
@@ -137,11 +155,12 @@ class Neo4jServer:
         return True
 
     def change_password(self, old: str, new: str) -> None:
-        with self._login(old) as driver, driver.session(database="system") as session:
+        with self._log_in(old) as driver, driver.session(database="system") as session:
             change = "ALTER CURRENT USER SET PASSWORD FROM $old TO $new"
             session.run(change, old=old, new=new).consume()
 
     def stop(self) -> None:
+        """Ask the process to end, and kill it if that takes too long."""
         if self.process is None:
             return
         self.process.terminate()
@@ -155,10 +174,10 @@ class Neo4jServer:
             self.process.kill()
             self.process.wait()
 
-    def _login(self, password: str) -> neo4j.Driver:
+    def _log_in(self, password: str) -> neo4j.Driver:
         return Account(self.uri, USER, password).connect()
 
-    def _java(self, class_path: Sequence[Path]) -> list[str]:
+    def _make_java_command(self, class_path: Sequence[Path]) -> list[str]:
         return [
             str(find_java(self.release.oldest_java)),
             *("-cp", os.pathsep.join(map(str, class_path))),
@@ -166,8 +185,8 @@ class Neo4jServer:
             *_JVM_FLAGS,
         ]
 
-    def _environment(self) -> dict[str, str]:
-        """Without the variables that would override the settings in this folder."""
+    def _make_environment(self) -> dict[str, str]:
+        """Copy the environment without the variables that would override this folder's settings."""
         return {k: v for k, v in os.environ.items() if not k.startswith(("SIGNFJ_", "NEO4J_"))}
 
     def _configure(self) -> None:
@@ -186,9 +205,9 @@ class Neo4jServer:
             **self.settings,
         }
         file = self.home / "conf" / "neo4j.conf"
-        file.write_text(with_settings(file, ours), "utf-8")
+        file.write_text(merge_settings(file, ours), "utf-8")
 
     @staticmethod
-    def _answers(port: int) -> bool:
+    def _is_listening(port: int) -> bool:
         with socket.socket() as probe:
             return probe.connect_ex((LOOPBACK, port)) == 0

@@ -1,4 +1,4 @@
-"""The releases of Neo4j that signfj can start, and how the two lines differ."""
+"""This module describes the Neo4j releases that signfj can start."""
 
 import re
 from dataclasses import dataclass
@@ -16,6 +16,8 @@ _BROWSER = "org.neo4j.client:neo4j-browser:5.24.0"
 
 @dataclass(frozen=True)
 class Release:
+    """A release is a version of Neo4j, of either the long-term line (5.26) or the current one."""
+
     version: str = LONG_TERM
 
     def __post_init__(self) -> None:
@@ -27,6 +29,7 @@ class Release:
 
     @property
     def number(self) -> tuple[int, ...]:
+        """The version as a tuple that can be compared."""
         return tuple(map(int, self.version.split(".")))
 
     @property
@@ -43,14 +46,18 @@ class Release:
 
     @property
     def privacy(self) -> dict[str, str]:
-        """The settings that keep the server from sending anything out."""
+        """The settings that stop the server from sending anything out."""
         keys = ["dbms.usage_report.enabled", "client.allow_telemetry"]
         if not self.long_term:
             keys += ["dbms.fleet_manager.enabled", "server.fleet_discovery.enabled"]
         return dict.fromkeys(keys, "false")
 
     def fetch(self, progress: jars.Progress = lambda *_: None) -> list[Path]:
-        folder = jars.cache() / f"neo4j-{self.version}"
+        """Download the release's jars into the cache if need be, and return their paths.
+
+        A release for which no pin file is shipped is pinned first, which needs Maven.
+        """
+        folder = jars.find_cache_folder() / f"neo4j-{self.version}"
         pins = Path(__file__).with_name("pins") / f"{self.version}.txt"
         if not pins.exists():
             pins = folder / "pins.txt"

@@ -1,4 +1,4 @@
-"""Neo4j, the plugin and the service together, started in order and stopped in reverse."""
+"""This module runs Neo4j, the plugin and the service together, for `signfj up` and `demo`."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -9,7 +9,7 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.ports import LOOPBACK, free_port, listen
 from signfj_neo4j.common.tokens import new_secret
 from signfj_neo4j.errors import SetupError
-from signfj_neo4j.local.folder import Folder, given_password
+from signfj_neo4j.local.folder import Folder, read_given_password
 from signfj_neo4j.local.java import find_java
 from signfj_neo4j.local.plugin import Installation
 from signfj_neo4j.local.process import USER, Neo4jServer
@@ -20,6 +20,8 @@ from signfj_neo4j.stores.bolt.connection import Account, translate_errors
 
 @dataclass(frozen=True)
 class Stack:
+    """A stack holds what a client needs to reach a running Neo4j and its service."""
+
     server: Neo4jServer
     account: Account
     password_is_generated: bool
@@ -27,7 +29,7 @@ class Stack:
 
 
 @contextmanager
-def running(
+def run_stack(
     directory: Path,
     bolt_port: int,
     http_port: int,
@@ -35,25 +37,37 @@ def running(
     version: str | None,
     control: Control,
 ) -> Iterator[Stack]:
-    folder, given = Folder(directory), given_password()
-    server = Neo4jServer(directory, bolt_port, http_port, folder.release(version))
+    """Start the service and Neo4j for a `with` block, and stop both afterwards.
+
+    Args:
+        directory: The folder of the database, which is made if it is missing.
+        bolt_port: Neo4j's port for Bolt.
+        http_port: Neo4j's port for Browser.
+        service_port: The service's port, or None for any free one.
+        version: The Neo4j version, or None for the one that the folder last used.
+        control: Receives the progress of the start, and can cancel it.
+    """
+    folder, given = Folder(directory), read_given_password()
+    server = Neo4jServer(directory, bolt_port, http_port, folder.choose_release(version))
     with listen(LOOPBACK, service_port or 0, "--service-port"):
         server.check_ports()
     find_java(server.release.oldest_java)
 
-    def fetched(done: int, total: int) -> None:
+    def report_download(done: int, total: int) -> None:
         phase = f"downloading Neo4j {server.release.version} ({total / 1e6:.0f} MB)"
         if control.phase != phase:
             control.enter(phase)
         control.report(done / total)
 
     with ExitStack() as started:
-        started.enter_context(folder.locked())
-        jars = server.release.fetch(fetched)
+        started.enter_context(folder.lock())
+        jars = server.release.fetch(report_download)
         control.enter(f"starting Neo4j {server.release.version}")
         folder.record(server.release)
-        kept = folder.kept_password()
-        account = Account(server.uri, USER, password := given or kept or folder.keep_password())
+        saved = folder.read_password()
+        account = Account(
+            server.uri, USER, password := given or saved or folder.generate_password()
+        )
         # Neo4j is stopped last, but starts after the service, so that no call finds it missing.
         started.callback(server.stop)
         settings = Settings(new_secret(), port=service_port or 0, account=account)
@@ -61,18 +75,18 @@ def running(
         plugin = Installation(directory.resolve() / "plugins")
         plugin.install({"service.url": service.url, "token": settings.token})
         server.set_initial_password(jars, password)
-        if kept and kept != password:
-            _change_password(server, jars, kept, password, control)
+        if saved and saved != password:
+            _change_password(server, jars, saved, password, control)
         server.launch(jars)
         service.prepare()
         server.wait_until_started(control.check)
         with translate_errors():
             if server.accepts(password) is False:
-                if not (given or kept):
-                    folder.forget_password()
-                raise _other_password(directory)
+                if not (given or saved):
+                    folder.delete_password()
+                raise _make_password_error(directory)
         if given:
-            folder.forget_password()
+            folder.delete_password()
         control.check()
         yield Stack(server, account, given is None, service.url)
 
@@ -80,21 +94,24 @@ def running(
 def _change_password(
     server: Neo4jServer, jars: Sequence[Path], old: str, new: str, control: Control
 ) -> None:
-    """On ports of its own: a client that waits by trying the new password would lock the user."""
-    apart = replace(server, bolt_port=free_port(), http_port=free_port())
+    """Change the password in a separate run of Neo4j, on other ports.
+
+    On the usual ports, a client that waits by trying the new password would lock the user out.
+    """
+    temporary = replace(server, bolt_port=free_port(), http_port=free_port())
     try:
-        apart.launch(jars)
-        apart.wait_until_started(control.check)
+        temporary.launch(jars)
+        temporary.wait_until_started(control.check)
         with translate_errors():
-            if not apart.accepts(new):
-                if not apart.accepts(old):
-                    raise _other_password(server.home)
-                apart.change_password(old, new)
+            if not temporary.accepts(new):
+                if not temporary.accepts(old):
+                    raise _make_password_error(server.home)
+                temporary.change_password(old, new)
     finally:
-        apart.stop()
+        temporary.stop()
 
 
-def _other_password(directory: Path) -> SetupError:
+def _make_password_error(directory: Path) -> SetupError:
     return SetupError(
         f"The database in {directory} has another password. Set NEO4J_PASSWORD to it, "
         "or pass another --dir."

@@ -1,4 +1,4 @@
-"""The demo's network: an invented town that argues about a bridge.
+"""This module generates the demo's network: an invented town that argues about a bridge.
 
 The Harbour wants it (+1) and the Hill does not (-1). The Market trades with both and is undecided.
 One columnist, whom nearly all who know him oppose, pushes the town away from whatever he says.
@@ -20,7 +20,7 @@ _SEED = 7
 
 
 def town() -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
-    """The people and their ratings of each other; the same on every run."""
+    """Generate the people and their ties, as parameters for `CREATE`. Every run gives the same."""
     # Of the generators at hand, only `random()` promises the same numbers in every version.
     draw = random.Random(_SEED).random
     camps = {camp: names.split() for camp, names in CAMPS.items()}

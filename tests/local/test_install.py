@@ -1,3 +1,5 @@
+"""These tests cover `signfj install`, `signfj doctor` and the download of Neo4j's jars."""
+
 import hashlib
 import http.server
 import threading
@@ -14,7 +16,7 @@ from signfj_neo4j.local.plugin import JAR, read_settings
 from tests.support.processes import signfj
 
 
-def contents(folder):
+def read_files(folder):
     return {str(f.relative_to(folder)): f.read_bytes() for f in folder.rglob("*") if f.is_file()}
 
 
@@ -28,7 +30,7 @@ def test_install_adds_two_files_and_can_be_repeated(tmp_path):
     for name in ("conf/neo4j.conf", "plugins/other.jar"):
         (home / name).parent.mkdir(parents=True)
         (home / name).write_text("# theirs")
-    before = contents(home)
+    before = read_files(home)
     first = install(home, "--token-file", token, "--service-url", "http://127.0.0.1:1234")
     settings = home / "conf" / "signfj.conf"
     assert read_settings(settings) == {
@@ -43,12 +45,12 @@ def test_install_adds_two_files_and_can_be_repeated(tmp_path):
         "conf/signfj.conf": settings.read_bytes(),
     }
     assert "(unchanged)" in install(home).output
-    assert contents(home) == before | added
+    assert read_files(home) == before | added
 
 
 def test_install_refuses_a_folder_that_is_no_neo4j(tmp_path):
     result = install(tmp_path)
-    assert (result.exit_code, contents(tmp_path)) == (7, {})
+    assert (result.exit_code, read_files(tmp_path)) == (7, {})
 
 
 def test_the_jar_holds_nothing_of_neo4j():
@@ -69,7 +71,7 @@ def test_doctor_passes_a_sound_setup_and_names_a_broken_link(database):
 
 @pytest.fixture
 def repository(monkeypatch):
-    """Serves one jar, cut short as often as `cuts` says."""
+    """Serve one jar, truncated for as many requests as the server's `cuts` says."""
     content = bytes(range(256)) * 1000
 
     class Handler(http.server.BaseHTTPRequestHandler):
@@ -93,9 +95,9 @@ def test_a_download_heals_itself(repository, tmp_path):
     repository.cuts, seen = 4, []
     with pytest.raises(SetupError, match=r"a-1\.jar.*run the command again"):
         jars.fetch([repository.jar], tmp_path)
-    assert contents(tmp_path) == {}
+    assert read_files(tmp_path) == {}
     for damage in (b"", bytes(len(repository.content))):
         (tmp_path / "a-1.jar").write_bytes(damage)
         jars.fetch([repository.jar], tmp_path, lambda done, total: seen.append(done / total))
-        assert contents(tmp_path) == {"a-1.jar": repository.content}
+        assert read_files(tmp_path) == {"a-1.jar": repository.content}
     assert seen[0] < seen[-1] == 1

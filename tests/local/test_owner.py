@@ -1,4 +1,7 @@
-"""`install` leaves files that Neo4j's own user can read. Other users take root to play."""
+"""These tests check that `install` leaves files that Neo4j's own user can read.
+
+They act as other users, which needs root.
+"""
 
 import os
 import shutil
@@ -20,7 +23,7 @@ pytestmark = pytest.mark.skipif(os.name != "posix" or os.geteuid() != 0, reason=
 
 @pytest.fixture
 def home():
-    """Unlike pytest's own folders, one that other users can reach. The umask shuts them out."""
+    """Make a folder that other users can reach, unlike pytest's, and set a umask that bars them."""
     with tempfile.TemporaryDirectory() as name:
         Path(name).chmod(0o755)
         Path(name, "plugins").mkdir(0o755)
@@ -34,10 +37,10 @@ def run(home, *flags):
     return install(home, "--token-file", home / "token", *flags)
 
 
-def reads(user, home):
+def can_read(user, home):
     files = home / "conf" / "signfj.conf", home / "plugins" / "signfj-procedures.jar"
-    played = {"user": user, "group": user, "extra_groups": []}
-    return subprocess.run(["cat", *files], capture_output=True, **played).returncode == 0
+    as_user = {"user": user, "group": user, "extra_groups": []}
+    return subprocess.run(["cat", *files], capture_output=True, **as_user).returncode == 0
 
 
 @pytest.mark.parametrize("owned", ["plugins", "data", "logs"])
@@ -45,15 +48,15 @@ def test_the_owner_of_neo4js_folders_gets_the_settings(home, owned):
     (home / owned).mkdir(exist_ok=True)
     os.chown(home / owned, NEO4J, NEO4J)
     assert run(home).exit_code == 0
-    assert (reads(NEO4J, home), reads(NEO4J + 1, home)) == (True, False)
+    assert (can_read(NEO4J, home), can_read(NEO4J + 1, home)) == (True, False)
 
 
 def test_where_nothing_tells_the_owner_it_says_what_to_pass(home):
     assert "(7474), pass --owner" in run(home).output
     (home / "conf").chmod(0o700)
-    assert not reads(NEO4J, home)
+    assert not can_read(NEO4J, home)
     assert run(home, "--owner", NEO4J).exit_code == run(home).exit_code == 0
-    assert reads(NEO4J, home)
+    assert can_read(NEO4J, home)
 
 
 def test_what_it_may_not_change_it_names_with_the_command(home, monkeypatch):
@@ -61,9 +64,9 @@ def test_what_it_may_not_change_it_names_with_the_command(home, monkeypatch):
     (home / "conf" / "neo4j.conf").touch()
     monkeypatch.setattr(os, "geteuid", lambda: 1000)
     result = run(home, "--owner", NEO4J)
-    assert (result.exit_code, reads(NEO4J, home)) == (7, False)
+    assert (result.exit_code, can_read(NEO4J, home)) == (7, False)
     subprocess.run(result.stderr.split("`")[1].removeprefix("sudo "), shell=True, check=True)
-    assert reads(NEO4J, home)
+    assert can_read(NEO4J, home)
 
 
 @pytest.mark.slow
@@ -79,8 +82,8 @@ def test_doctor_finds_settings_that_neo4j_cannot_read(home, monkeypatch):
         patched.setattr("signfj_neo4j.local.process.write_private", write_for_neo4j)
         with database:
             patched.undo()
-            for closed in (database.plugin.settings, database.plugin.settings.parent):
-                os.chown(closed, 0, 0)
+            for unreadable in (database.plugin.settings, database.plugin.settings.parent):
+                os.chown(unreadable, 0, 0)
                 doctor = database.signfj("doctor")
                 assert (doctor.returncode, "may not read" in doctor.stderr) == (7, True)
                 assert "--owner" in doctor.stderr

@@ -1,4 +1,4 @@
-"""`signfj up` and `signfj demo`, as processes."""
+"""These tests run `signfj up` and `signfj demo` as processes."""
 
 import json
 import re
@@ -21,6 +21,7 @@ from tests.support.processes import SIGNFJ, environment, eventually, signfj
 
 
 def place(folder):
+    """Return the flags that put a local Neo4j in `folder`, on free ports."""
     ports = "--bolt-port", str(free_port()), "--http-port", str(free_port())
     return "--dir", str(folder), *ports
 
@@ -43,6 +44,7 @@ def up(folder, *flags, cwd=None, **variables):
 
 
 def announcement(process):
+    """Read the output of `signfj up` until it is ready, and return its `key: value` lines."""
     shown = {}
     while not (line := process.stdout.readline()).startswith("Ready"):
         assert line, "signfj up ended"
@@ -96,7 +98,7 @@ def test_the_demo_tells_its_story_and_up_reopens_its_folder(tmp_path):
 
 
 def wait_by_logging_in(process, port, password):
-    """Returns the refusals that it met."""
+    """Log in until it works, and return the codes of the errors met on the way."""
     refusals = []
 
     def logged_in():
@@ -108,11 +110,11 @@ def wait_by_logging_in(process, port, password):
         except (neo4j.exceptions.DriverError, OSError):
             return False
 
-    eventually(lambda: listening(port) and logged_in(), 180)
+    eventually(lambda: is_listening(port) and logged_in(), 180)
     return refusals
 
 
-def listening(port):
+def is_listening(port):
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
@@ -139,7 +141,7 @@ def test_the_factory_password_never_works_and_trying_it_does_no_harm(tmp_path):
     bolt, codes = free_port(), set()
     with up(tmp_path, "--bolt-port", bolt) as process, ThreadPoolExecutor(1) as pool:
         announced = pool.submit(announcement, process)
-        eventually(lambda: listening(bolt), 180)
+        eventually(lambda: is_listening(bolt), 180)
         while not announced.done() or len(codes) < 2:
             with pytest.raises(neo4j.exceptions.ClientError) as refused:
                 query(f"bolt://127.0.0.1:{bolt}", "neo4j", "RETURN 1")
@@ -168,9 +170,9 @@ def test_a_taken_port_is_named(tmp_path, which):
 
 def test_a_folder_keeps_its_version(tmp_path):
     (tmp_path / "signfj.json").write_text(json.dumps({"format": 1, "neo4jVersion": CURRENT}))
-    assert Folder(tmp_path).release(None).version == CURRENT
+    assert Folder(tmp_path).choose_release(None).version == CURRENT
     with pytest.raises(SetupError, match="has used"):
-        Folder(tmp_path).release(LONG_TERM)
+        Folder(tmp_path).choose_release(LONG_TERM)
 
 
 def test_someone_elses_neo4j_is_left_alone(tmp_path):
