@@ -1,1 +1,1 @@
-"""Private. One page of findings that works offline."""
+"""This private package turns the findings of `analyses/report.py` into one offline HTML page."""

@@ -1,4 +1,4 @@
-"""A finished report, and the steps from a graph to one."""
+"""This module makes a report from a graph, and defines the object that users get."""
 
 import html
 import os
@@ -13,23 +13,23 @@ from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import ConfigurationError, SetupError
 from signfj_neo4j.execution.runner import Runner
-from signfj_neo4j.report.names import names_in
+from signfj_neo4j.report.names import choose_names
 
 TITLE = "Opinions among friends and opponents"
 
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """One page of findings, which `report` makes. A notebook shows it, and `save` stores it.
+    """A report is one HTML page of findings. A notebook shows it, and `save` stores it.
 
     Attributes
     ----------
     title
         The page's heading.
     findings
-        The sentences with which it opens.
+        The paragraphs with which the page opens.
     warnings
-        Why this may not be the graph that was meant. The page has them too.
+        Reasons why this may not be the graph that you meant. The page shows them too.
     html
         The whole page. It loads nothing, and runs no script.
     """
@@ -59,7 +59,14 @@ class Report:
 def make_report(
     runner: Runner, configuration: Mapping[str, Any], title: str, notes: Sequence[str] = ()
 ) -> Report:
-    """`notes` are what the page's reader must know of the input, beside the call's warnings."""
+    """Run the report's analysis, look up the names of its people, and render the page.
+
+    Args:
+        runner: Runs the call on the graph.
+        configuration: The report's keys.
+        title: The page's heading.
+        notes: What the reader must know about the input. The page shows these before the warnings.
+    """
     try:
         from signfj_neo4j.report.page import render
     except ModuleNotFoundError as error:
@@ -70,12 +77,14 @@ def make_report(
         raise ConfigurationError("`title` is the page's heading. Give it as text.")
     call = runner.parse_call(REPORT, configuration)
     assert isinstance(call.config, ReportConfig)
-    naming = call.config.name_property
+    name_property = call.config.name_property
     result = run_with_progress(
-        lambda control: runner.run(call, control, [naming] if naming else [])
+        lambda control: runner.run(call, control, [name_property] if name_property else [])
     )
     assert result.table is not None
-    names, lacking = names_in(result.table, naming, by_own_keys=runner.frames is not None)
-    warnings = [*result.summary["warnings"], *lacking]
+    names, name_warnings = choose_names(
+        result.table, name_property, keys_are_names=runner.frames is not None
+    )
+    warnings = [*result.summary["warnings"], *name_warnings]
     findings, page = render(result.summary, names, title, [*notes, *warnings])
     return Report(title, findings, warnings, page)

@@ -1,4 +1,4 @@
-"""The report's charts, as SVG. They hold numbers only, never a user's text."""
+"""This module draws the report's charts. They hold numbers only, never a user's text."""
 
 import io
 from collections.abc import Mapping
@@ -13,17 +13,17 @@ from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.choices import Strategy
 
 _AGAINST, _FOR = "#b35806", "#2166ac"
-_MOST_DOTS = 2_000
+_MAX_DOTS = 2_000
 _BARS = 40
-_BELIEFS = {1: "for", 0: "neutral", -1: "against"}
-_STRATEGIES = {
+_SIGN_LABELS = {1: "for", 0: "neutral", -1: "against"}
+_STRATEGY_LABELS = {
     Strategy.OPTIMAL: "the best choice",
     Strategy.RANDOM: "at random",
     Strategy.TRUST: "most trusted",
     Strategy.LOWEST_INTERNAL: "furthest in belief",
     Strategy.LOWEST_EXPRESSED: "furthest in speech",
 }
-_LINES: list[dict[str, Any]] = [
+_LINE_STYLES: list[dict[str, Any]] = [
     {"color": _FOR, "linewidth": 2.5},
     {"color": "#d55e00", "linestyle": "--"},
     {"color": "#009e73", "linestyle": "-."},
@@ -32,93 +32,108 @@ _LINES: list[dict[str, Any]] = [
 ]
 
 
-def stepped(beliefs: Vector) -> bool:
-    """Whether they take so few values that a scatter would be some vertical lines."""
-    counts = np.sort(np.unique(beliefs, return_counts=True)[1])
-    return bool(counts[-7:].sum() >= 0.8 * len(beliefs) and counts[-1] > 1) or len(counts) < 3
+def has_few_values(internal: Vector) -> bool:
+    """Tell whether the opinions take so few values that a scatter plot would be vertical lines."""
+    counts = np.sort(np.unique(internal, return_counts=True)[1])
+    return bool(counts[-7:].sum() >= 0.8 * len(internal) and counts[-1] > 1) or len(counts) < 3
 
 
-def opinions(beliefs: Vector, said: Vector) -> Figure:
-    if stepped(beliefs):
-        return _by_belief(beliefs, said)
-    axes = _axes("what they believe", "what they say")
-    reach = 1.05 * max(float(np.abs(said).max()), 1e-3)
+def plot_opinions(internal: Vector, expressed: Vector) -> Figure:
+    """Plot the expressed opinions against the internal ones.
+
+    The plot is a scatter, a 2-D histogram if there are many nodes, or one histogram for each sign
+    of the internal opinion if those take few values.
+    """
+    if has_few_values(internal):
+        return _plot_by_sign(internal, expressed)
+    axes = _make_axes("what they believe", "what they say")
+    y_limit = 1.05 * max(float(np.abs(expressed).max()), 1e-3)
     axes.axline((0, 0), slope=1, color="#999999", linewidth=1, linestyle="--")
     axes.axhline(0, color="#dddddd", linewidth=1, zorder=0)
-    if len(said) <= _MOST_DOTS:
-        shades = np.where(said < 0, _AGAINST, _FOR)
-        axes.scatter(beliefs, said, s=22, c=shades, alpha=0.7, linewidths=0)
+    if len(expressed) <= _MAX_DOTS:
+        shades = np.where(expressed < 0, _AGAINST, _FOR)
+        axes.scatter(internal, expressed, s=22, c=shades, alpha=0.7, linewidths=0)
     else:
-        span = [(-1.01, 1.01), (-reach, reach)]
+        span = [(-1.01, 1.01), (-y_limit, y_limit)]
         *_, cells = axes.hist2d(
-            beliefs, said, bins=80, range=span, norm=colors.LogNorm(), rasterized=True
+            internal, expressed, bins=80, range=span, norm=colors.LogNorm(), rasterized=True
         )
         axes.figure.colorbar(cells, label="people", format="{x:,.0f}").minorticks_off()
-    axes.set(xlim=(-1.05, 1.05), ylim=(-reach, reach))
-    return _figure(axes)
+    axes.set(xlim=(-1.05, 1.05), ylim=(-y_limit, y_limit))
+    return _get_figure(axes)
 
 
-def centrality(values: Vector) -> Figure:
-    axes = _axes("centrality", "people", height=2.8)
-    _histogram(axes, values, values)
-    return _figure(axes)
+def plot_centrality(values: Vector) -> Figure:
+    axes = _make_axes("centrality", "people", height=2.8)
+    _draw_histogram(axes, values, values)
+    return _get_figure(axes)
 
 
-def baselines(curves: Mapping[Strategy, Vector]) -> Figure:
-    return gains({_STRATEGIES[name]: curve for name, curve in curves.items()}, "people persuaded")
+def plot_baselines(curves: Mapping[Strategy, Vector]) -> Figure:
+    """Plot the cumulative gain of each strategy for choosing whom to persuade."""
+    return plot_gains(
+        {_STRATEGY_LABELS[name]: curve for name, curve in curves.items()}, "people persuaded"
+    )
 
 
-def gains(curves: Mapping[str, Vector], changes: str) -> Figure:
-    axes = _axes(changes, "gain so far", height=3.2)
-    for (label, curve), line in zip(curves.items(), _LINES, strict=False):
+def plot_gains(curves: Mapping[str, Vector], x_label: str) -> Figure:
+    """Plot cumulative gains against the number of changes, with one line for each label."""
+    axes = _make_axes(x_label, "gain so far", height=3.2)
+    for (label, curve), line in zip(curves.items(), _LINE_STYLES, strict=False):
         axes.plot(curve, label=label, **line)
     axes.xaxis.set_major_locator(ticker.MaxNLocator(integer=True))
     axes.figure.legend(frameon=False, loc="outside right center")
-    return _figure(axes)
+    return _get_figure(axes)
 
 
-def svg(figure: Figure) -> bytes:
-    drawn = io.BytesIO()
+def render_svg(figure: Figure) -> bytes:
+    """Render a figure as SVG, with the same bytes on every run."""
+    buffer = io.BytesIO()
     with rc_context({"svg.hashsalt": "signfj"}):
-        figure.savefig(drawn, format="svg", metadata={"Date": None, "Creator": None})
-    return drawn.getvalue()
+        figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
+    return buffer.getvalue()
 
 
-def _by_belief(beliefs: Vector, said: Vector) -> Figure:
-    rows = {
-        word: own for way, word in _BELIEFS.items() if (own := said[np.sign(beliefs) == way]).size
+def _plot_by_sign(internal: Vector, expressed: Vector) -> Figure:
+    by_label = {
+        label: group_values
+        for sign, label in _SIGN_LABELS.items()
+        if (group_values := expressed[np.sign(internal) == sign]).size
     }
-    figure = Figure(figsize=(7, 0.8 + 1.3 * len(rows)), layout="constrained")
-    column = figure.subplots(len(rows), sharex=True, squeeze=False)[:, 0]
-    for axes, (word, own) in zip(column, rows.items(), strict=True):
+    figure = Figure(figsize=(7, 0.8 + 1.3 * len(by_label)), layout="constrained")
+    column = figure.subplots(len(by_label), sharex=True, squeeze=False)[:, 0]
+    for axes, (label, group_values) in zip(column, by_label.items(), strict=True):
         axes.spines[["top", "right"]].set_visible(False)
-        axes.set_title(f"Their belief is {word}: {len(own):,}", loc="left", fontsize=10)
+        axes.set_title(f"Their belief is {label}: {len(group_values):,}", loc="left", fontsize=10)
         axes.set_ylabel("people")
-        _histogram(axes, own, said)
+        _draw_histogram(axes, group_values, expressed)
     column[-1].set_xlabel("what they say")
     return figure
 
 
-def _histogram(axes: Axes, values: Vector, whole: Vector) -> None:
-    """Over the range of the `whole`, with a bar's edge at 0, so that each bar has one sign."""
-    low, high = min(float(whole.min()), 0.0), max(float(whole.max()), 0.0)
+def _draw_histogram(axes: Axes, values: Vector, all_values: Vector) -> None:
+    """Draw a histogram of `values` over the range of `all_values`.
+
+    One bar's edge is at 0, so that each bar has one sign.
+    """
+    low, high = min(float(all_values.min()), 0.0), max(float(all_values.max()), 0.0)
     width = max(high - low, 1e-6) / _BARS
     # Equal values that differ by rounding stay in one bar.
     bars, counts = np.unique(np.floor(np.round(values / width, 4)), return_counts=True)
     axes.bar((bars + 0.5) * width, counts, 0.9 * width, color=np.where(bars < 0, _AGAINST, _FOR))
     axes.set_xlim(low - 2 * width, high + 2 * width)
     axes.yaxis.set_major_locator(ticker.MaxNLocator(4, integer=True))
-    if counts.max() > _MOST_DOTS:
+    if counts.max() > _MAX_DOTS:
         axes.set(yscale="log", ylim=(0.5, None), ylabel="people (log scale)")
     axes.yaxis.set_major_formatter("{x:,.0f}")
 
 
-def _axes(x: str, y: str, height: float = 3.8) -> Axes:
+def _make_axes(x: str, y: str, height: float = 3.8) -> Axes:
     axes = Figure(figsize=(7, height), layout="constrained").add_subplot(xlabel=x, ylabel=y)
     axes.spines[["top", "right"]].set_visible(False)
     return axes
 
 
-def _figure(axes: Axes) -> Figure:
+def _get_figure(axes: Axes) -> Figure:
     assert isinstance(axes.figure, Figure)
     return axes.figure

@@ -1,32 +1,45 @@
-"""What a report calls people."""
+"""This module chooses the names by which a report calls people."""
 
 import pandas as pd
 
 from signfj_neo4j.common.formatting import quote_names
 
 
-def names_in(
-    table: pd.DataFrame, wanted: str | None, *, by_own_keys: bool
+def choose_names(
+    table: pd.DataFrame, name_property: str | None, *, keys_are_names: bool
 ) -> tuple[dict[int, object], list[str]]:
-    """By position: the `wanted` property, or else the usual name, or else the key; and warnings.
+    """Name each node by `name_property`, or else by its usual name, or else by its key.
 
-    A file's or a frame's own keys are names already, but a database's element ids are not.
+    Args:
+        table: The rows of the report's call, with the columns `position`, `node` and `name`.
+        name_property: The property that the user asked for, if any.
+        keys_are_names: Whether the keys are fit to show. Those of a file or a frame are, but a
+            database's element ids are not.
+
+    Returns:
+        The names by node position, and a warning if some nodes lack the name that was wanted.
     """
-    usual = _filled(table["name"])
-    asked = _filled(table.get(f"node.{wanted}", table[wanted])) if wanted else usual
-    names = asked.where(asked.notna(), usual.where(usual.notna(), table["node"].astype(object)))
+    usual = _mask_blanks(table["name"])
+    preferred = (
+        _mask_blanks(table.get(f"node.{name_property}", table[name_property]))
+        if name_property
+        else usual
+    )
+    names = preferred.where(
+        preferred.notna(), usual.where(usual.notna(), table["node"].astype(object))
+    )
     by_position = dict(zip(table["position"].tolist(), names.tolist(), strict=True))
-    lacking = int(asked.isna().sum())
-    if not lacking or (by_own_keys and not wanted):
+    missing_count = int(preferred.isna().sum())
+    if not missing_count or (keys_are_names and not name_property):
         return by_position, []
-    some = f"{lacking:,} of the {len(table):,} people on this page"
-    if wanted:
+    some = f"{missing_count:,} of the {len(table):,} people on this page"
+    if name_property:
         return by_position, [
-            f"For {some}, {quote_names([wanted])} is empty, so a name or id stands in."
+            f"For {some}, {quote_names([name_property])} is empty, so a name or id replaces it."
         ]
-    return by_position, [f"For {some}, an element id stands for a name. Pass nameProperty."]
+    return by_position, [f"For {some}, an element id replaces the name. Pass nameProperty."]
 
 
-def _filled(column: pd.Series) -> pd.Series:
+def _mask_blanks(column: pd.Series) -> pd.Series:
     column = column.astype(object)
     return column.mask(column.map(lambda value: isinstance(value, str) and not value.strip()))

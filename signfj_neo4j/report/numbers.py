@@ -1,12 +1,12 @@
-"""Numbers as a reader wants them."""
+"""This module formats the numbers of a report for people to read."""
 
 
-def figure(value: float, error: float = 0.0, *, signed: bool = False) -> str:
-    """To three significant digits. A value that its `error` cannot tell from 0 is 0.
+def format_number(value: float, error: float = 0.0, *, signed: bool = False) -> str:
+    """Format a value to three significant digits, or as 0 if it is within `error` of 0.
 
-    >>> [figure(value) for value in (12345.6, -0.027149, 0.5, 999.7, 3e-7)]
+    >>> [format_number(value) for value in (12345.6, -0.027149, 0.5, 999.7, 3e-7)]
     ['12,300', '−0.0271', '0.500', '1,000', '3.00e−07']
-    >>> figure(1e-9, 1e-8), figure(1, signed=True)
+    >>> format_number(1e-9, 1e-8), format_number(1, signed=True)
     ('0', '+1.00')
     """
     if abs(value) <= error:
@@ -18,10 +18,10 @@ def figure(value: float, error: float = 0.0, *, signed: bool = False) -> str:
     return text.replace("-", "−")
 
 
-def share(part: float, whole: float = 1.0) -> str:
-    """In percent. Only none is 0%, and only all is 100%.
+def format_share(part: float, whole: float = 1.0) -> str:
+    """Format `part / whole` as a percentage, without rounding to 0% or 100%.
 
-    >>> share(1, 3), share(9999, 10000), share(4, 4)
+    >>> format_share(1, 3), format_share(9999, 10000), format_share(4, 4)
     ('33.3%', 'over 99.9%', '100%')
     """
     if not 0 < part < whole:

@@ -1,4 +1,4 @@
-"""Fills the report's templates. They escape everything, so a user's text stays text."""
+"""This module fills in the report's templates, which escape everything so that text stays text."""
 
 import base64
 import json
@@ -18,16 +18,17 @@ from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.colouring import CUTS
 from signfj_neo4j.report import figures, network, numbers, sentences
-from signfj_neo4j.report.rows import CAMPS, Cast
+from signfj_neo4j.report.rows import CAMPS, ReportRows
 
-_MOST_ROWS = 1_000
-_SHARES = {
+_MAX_ROWS = 1_000
+_MEANS = {
     "polarization": (
         "Polarization",
         "How far from neutral people speak: 0 if none does, 1 at most.",
     ),
     "variance": ("Variance", "How divided they are: 0 if all agree, 1 for two opposite halves."),
 }
+"""The title and meaning of each measure that is a mean over the nodes."""
 _TOTALS = {
     "overallOpinion": ("Overall opinion", "What everybody says. Above 0, the network is for."),
     "internalConflict": ("Internal conflict", "How far what people say is from what they believe."),
@@ -39,18 +40,29 @@ _TOTALS = {
     "disagreement": ("Disagreement", "The two above together: all the strain on ties."),
     "socialCost": ("Social cost", "Internal conflict and disagreement together."),
 }
+"""The title and meaning of each measure that is a sum, and so grows with the network."""
 
 
 def render(
     summary: Mapping[str, Any], names: Mapping[int, object], title: str, warnings: Sequence[str]
 ) -> tuple[list[str], str]:
-    """The opening sentences, and the page."""
-    found: Findings = summary["findings"]
-    cast = Cast(found, names)
-    opening = sentences.opening(found, cast, summary)
-    # The caller's own settings, such as a dark background or TeX, are not the page's.
+    """Render the page, and return its opening paragraphs and its HTML.
+
+    Args:
+        summary: The summary of the report's call, which holds the `Findings` under "findings".
+        names: The name of each node that the page may mention, by position.
+        title: The page's heading.
+        warnings: The sentences to highlight below the opening.
+    """
+    findings: Findings = summary["findings"]
+    report_rows = ReportRows(findings, names)
+    opening = sentences.write_opening(findings, report_rows, summary)
+    # The caller's Matplotlib settings, such as a dark background or TeX, must not affect the page.
     with style.context("default"):
-        charts = {name: base64.b64encode(figures.svg(c)).decode() for name, c in _charts(found)}
+        charts = {
+            name: base64.b64encode(figures.render_svg(c)).decode()
+            for name, c in _plot_charts(findings)
+        }
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, "templates"),
         autoescape=True,
@@ -59,30 +71,30 @@ def render(
         lstrip_blocks=True,
     )
     environment.filters |= {
-        "figure": numbers.figure,
-        "share": numbers.share,
+        "number": numbers.format_number,
+        "share": numbers.format_share,
         "count": format_count,
         "json": partial(json.dumps, ensure_ascii=False, default=str),
     }
     environment.globals |= {
         "summary": summary,
         "keys": summary["configuration"],
-        "found": found,
-        "cast": cast,
+        "findings": findings,
+        "report_rows": report_rows,
         "charts": charts,
         "error": summary["errorBound"],
-        "rows": _rows,
+        "list_advice": _list_advice,
     }
     page = environment.get_template("page.html").render(
         title=title,
         opening=opening,
         warnings=warnings,
-        picture=found.network and network.picture(found.network, found.opinions),
-        look=network,
+        picture=findings.network and network.lay_out_picture(findings.network, findings.opinions),
+        drawing=network,
         cuts=CUTS,
         camps=CAMPS,
-        stepped=found.opinions and figures.stepped(found.opinions.internal),
-        shares=_SHARES,
+        has_few_values=findings.opinions and figures.has_few_values(findings.opinions.internal),
+        means=_MEANS,
         totals=_TOTALS,
         version=VERSION,
     )
@@ -90,25 +102,27 @@ def render(
     return opening, page.encode("utf-8", "backslashreplace").decode()
 
 
-def _rows(advice: Outcome) -> list[dict[str, object]]:
-    columns = (column[:_MOST_ROWS].tolist() for column in advice.rows.values())
+def _list_advice(advice: Outcome) -> list[dict[str, object]]:
+    columns = (column[:_MAX_ROWS].tolist() for column in advice.rows.values())
     return [dict(zip(advice.rows, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
-def _charts(found: Findings) -> Iterator[tuple[str, Figure]]:
-    h = found.centrality
+def _plot_charts(findings: Findings) -> Iterator[tuple[str, Figure]]:
+    h = findings.centrality
     if np.ptp(h.values) > 2 * h.bounds.node:
-        yield "centrality", figures.centrality(h.values)
-    if not (opinions := found.opinions):
+        yield "centrality", figures.plot_centrality(h.values)
+    if not (opinions := findings.opinions):
         return
-    yield "opinions", figures.opinions(opinions.internal, opinions.expressed.values)
+    yield "opinions", figures.plot_opinions(opinions.internal, opinions.expressed.values)
     if len(opinions.curves) > 1 and len(opinions.persuasion.rows["gain"]):
-        yield "baselines", figures.baselines(opinions.curves)
-    ways: dict[str, Vector] = {"persuading": np.cumsum(opinions.persuasion.rows["gain"])}
-    if found.leaders:
-        ways["recruiting"] = np.cumsum(found.leaders.rows["gain"])
-    if found.rewiring:
-        ways["introducing"] = np.abs(found.rewiring.rows["value"] - found.rewiring.stats["before"])
-    if steps := max(map(len, list(ways.values())[1:]), default=0):
-        curves = {name: np.append(0.0, gains[:steps]) for name, gains in ways.items()}
-        yield "ways", figures.gains(curves, "changes made")
+        yield "baselines", figures.plot_baselines(opinions.curves)
+    gains_by_action: dict[str, Vector] = {"persuading": np.cumsum(opinions.persuasion.rows["gain"])}
+    if findings.leaders:
+        gains_by_action["recruiting"] = np.cumsum(findings.leaders.rows["gain"])
+    if findings.rewiring:
+        gains_by_action["introducing"] = np.abs(
+            findings.rewiring.rows["value"] - findings.rewiring.stats["before"]
+        )
+    if steps := max(map(len, list(gains_by_action.values())[1:]), default=0):
+        curves = {name: np.append(0.0, gains[:steps]) for name, gains in gains_by_action.items()}
+        yield "ways", figures.plot_gains(curves, "changes made")

@@ -1,4 +1,4 @@
-"""The people and the groups of a report, as the rows of its tables."""
+"""This module turns a report's findings into the rows of its tables of people and groups."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -12,56 +12,74 @@ from signfj_neo4j.common.formatting import shorten
 from signfj_neo4j.model.arrays import Integers, Vector, find_top
 
 CAMPS = {1: "A", -1: "B", 0: "none"}
-_MOST_GROUPS = 50
+"""The name of each camp, by its side."""
+_MAX_GROUPS = 50
 
 
 @dataclass(frozen=True)
 class Person:
-    """What was not found is None."""
+    """A person is the row of one node. A field that the report did not compute is None.
+
+    `internal` and `expressed` are the node's opinions, and `ties` is its number of ties.
+    """
 
     name: str
     centrality: float
     group: str | None
     camp: str | None
     ties: int | None
-    believes: float | None
-    says: float | None
+    internal: float | None
+    expressed: float | None
 
 
 @dataclass(frozen=True)
 class Group:
-    """Its figures are means over its people."""
+    """A group is the row of one camp, or of the people who share a value of `groupProperty`.
+
+    Its centrality, its share in camp A and its opinions are means over its people.
+    """
 
     name: str
-    given: bool
-    """False for the people who lack the property."""
+    has_value: bool
+    """Whether the group has a value. The people who lack the property form one that has none."""
     size: int
     centrality: float
     in_camp_a: float | None
-    believes: float | None
-    says: float | None
+    internal: float | None
+    expressed: float | None
     spread: float | None
-    """The standard deviation of what they say."""
+    """The standard deviation of the expressed opinions."""
 
 
-class Cast:
-    def __init__(self, found: Findings, names: Mapping[int, object]) -> None:
-        self._found, self._names = found, names
+class ReportRows:
+    """This class builds the rows of people, groups and camps from the findings.
 
-    def name(self, node: int) -> str:
+    Args:
+        findings: What the report's analysis found.
+        names: The name of each node by position. A node that is missing here has been deleted.
+    """
+
+    def __init__(self, findings: Findings, names: Mapping[int, object]) -> None:
+        self._findings, self._names = findings, names
+
+    def format_name(self, node: int) -> str:
         return shorten(str(self._names.get(node, "(since deleted)")))
 
-    def called(self, node: int) -> str:
-        """Its name in a sentence, where a bare number would read as a count."""
-        name = self.name(node)
+    def format_mention(self, node: int) -> str:
+        """Name a node for use in a sentence, where a bare number would read as a count."""
+        name = self.format_name(node)
         return name if any(map(str.isalpha, name)) else f"node {name}"
 
-    def person(self, node: int) -> Person:
-        groups, network, opinions = self._found.groups, self._found.network, self._found.opinions
+    def make_person(self, node: int) -> Person:
+        groups, network, opinions = (
+            self._findings.groups,
+            self._findings.network,
+            self._findings.opinions,
+        )
         return Person(
-            self.name(node),
-            float(self._found.centrality.values[node]),
-            _title(groups[0][groups[1][node]]) if groups else None,
+            self.format_name(node),
+            float(self._findings.centrality.values[node]),
+            _format_group_name(groups[0][groups[1][node]]) if groups else None,
             CAMPS[network.split.sides[node]] if network else None,
             int(network.ties[node]) if network else None,
             float(opinions.internal[node]) if opinions else None,
@@ -70,43 +88,55 @@ class Cast:
 
     @cached_property
     def groups(self) -> list[Group]:
-        """All, in the order of their values."""
-        return self._grouped(*self._found.groups) if self._found.groups else []
+        """The rows of all groups, in the order of their values."""
+        return self._summarise_groups(*self._findings.groups) if self._findings.groups else []
 
     @cached_property
     def largest_groups(self) -> list[Group]:
         sizes = np.array([group.size for group in self.groups], np.float64)
-        return [self.groups[at] for at in np.sort(find_top(sizes, _MOST_GROUPS))]
+        return [self.groups[at] for at in np.sort(find_top(sizes, _MAX_GROUPS))]
 
     @cached_property
     def camps(self) -> list[Group]:
-        if not (network := self._found.network):
+        if not (network := self._findings.network):
             return []
         sides = network.split.sides
-        return self._grouped(list(CAMPS.values()), np.select([sides == 1, sides == -1], [0, 1], 2))
+        return self._summarise_groups(
+            list(CAMPS.values()), np.select([sides == 1, sides == -1], [0, 1], 2)
+        )
 
-    def _grouped(self, values: Sequence[object], places: Integers) -> list[Group]:
-        network, opinions = self._found.network, self._found.opinions
-        sizes = np.bincount(places, minlength=len(values))
+    def _summarise_groups(self, values: Sequence[object], codes: Integers) -> list[Group]:
+        """Make a row for each group that has people. Node i is in group `values[codes[i]]`."""
+        network, opinions = self._findings.network, self._findings.opinions
+        sizes = np.bincount(codes, minlength=len(values))
 
-        def means(of: Vector) -> Any:
-            return np.bincount(places, of, len(values)) / np.maximum(sizes, 1)
+        def average(per_node: Vector) -> Any:
+            return np.bincount(codes, per_node, len(values)) / np.maximum(sizes, 1)
 
-        in_camp_a = believes = says = spread = [None] * len(values)
+        in_camp_a = internal = expressed = spread = [None] * len(values)
         if network:
-            in_camp_a = means(1.0 * (network.split.sides == 1))
+            in_camp_a = average(1.0 * (network.split.sides == 1))
         if opinions:
             z = opinions.expressed.values
-            believes, says = means(opinions.internal), means(z)
-            spread = np.sqrt(means((z - np.take(says, places)) ** 2))
-        figures = sizes, means(self._found.centrality.values), in_camp_a, believes, says, spread
-        rows = zip(values, *figures, strict=True)
+            internal, expressed = average(opinions.internal), average(z)
+            spread = np.sqrt(average((z - np.take(expressed, codes)) ** 2))
+        columns = (
+            sizes,
+            average(self._findings.centrality.values),
+            in_camp_a,
+            internal,
+            expressed,
+            spread,
+        )
+        rows = zip(values, *columns, strict=True)
         return [
-            Group(_title(v), v is not None, int(size), *rest) for v, size, *rest in rows if size
+            Group(_format_group_name(v), v is not None, int(size), *rest)
+            for v, size, *rest in rows
+            if size
         ]
 
 
-def _title(group: object) -> str:
+def _format_group_name(group: object) -> str:
     if group is None:
         return "(not given)"
     return str(group).lower() if isinstance(group, bool) else shorten(str(group)) or "(empty)"

@@ -1,3 +1,5 @@
+"""These tests check the report's sentences and charts, and its page in a browser."""
+
 import re
 
 import networkx as nx
@@ -57,12 +59,12 @@ def test_the_page_says_what_was_assumed_of_the_files(tmp_path, page):
     edges, file = tmp_path / "both ways.csv", tmp_path / "report.html"
     edges.write_text("source,target,weight\na,b,1\nb,a,1\nb,c,-1\nc,b,-1\n")
     flags = "--edges", str(edges), "--random-opinions", "uniform", "-o", str(file)
-    said = CliRunner().invoke(main, ["report", *flags], catch_exceptions=False).stderr
+    stderr = CliRunner().invoke(main, ["report", *flags], catch_exceptions=False).stderr
     page.goto(file.as_uri())
     drawn, doubled = page.locator(".warning").all_inner_texts()
     assert "drawn at random" in drawn
     assert doubled.startswith("both ways.csv: every edge is there in both directions")
-    assert said.count(doubled) == 1
+    assert stderr.count(doubled) == 1
 
 
 def test_figures_have_three_digits_and_their_bounds_are_one_click_away(page):
@@ -168,9 +170,9 @@ def test_pieces_are_not_taken_for_one_camp():
 
 def test_the_findings_cover_the_groups_that_the_table_has_no_room_for(page):
     pairs = ties(*((2 * n, 2 * n + 1, 1) for n in range(60)))
-    teams = pd.DataFrame({"pool": [f"t{n // 2:02}" for n in range(118)] + [None, None]})
+    teams = pd.DataFrame({"team": [f"t{n // 2:02}" for n in range(118)] + [None, None]})
     beliefs = pd.Series([0.0] * 114 + [-0.5, -0.5, 0.25, 0.25, 1, 1])
-    made = SignedGraph.from_pandas(pairs, beliefs, nodes=teams).report(group_property="pool", k=0)
+    made = SignedGraph.from_pandas(pairs, beliefs, nodes=teams).report(group_property="team", k=0)
     assert "from −0.500 in “t57” to +0.250 in “t58”" in made.findings[2]
     page.set_content(made.html)
     assert len(rows(page, "#groups")) == 50
@@ -234,17 +236,18 @@ def test_a_huge_graph_gets_the_report_without_the_searches(monkeypatch):
 
 
 def test_no_legend_covers_a_curve_and_two_beliefs_make_no_scatter():
-    chart = figures.baselines({each: np.linspace(0, n, 5) for n, each in enumerate(Strategy)})
+    chart = figures.plot_baselines({each: np.linspace(0, n, 5) for n, each in enumerate(Strategy)})
     chart.draw_without_rendering()
     assert not chart.legends[0].get_window_extent().overlaps(chart.axes[0].get_window_extent())
-    said = np.linspace(-1, 1, 100)
-    for beliefs, scatters in (
-        (np.sign(said), 0),
-        (np.r_[np.sign(said[:95]), said[:5]], 0),
-        (said, 1),
+    expressed = np.linspace(-1, 1, 100)
+    for internal, scatters in (
+        (np.sign(expressed), 0),
+        (np.r_[np.sign(expressed[:95]), expressed[:5]], 0),
+        (expressed, 1),
     ):
         assert (
-            sum(len(axes.collections) for axes in figures.opinions(beliefs, said).axes) == scatters
+            sum(len(axes.collections) for axes in figures.plot_opinions(internal, expressed).axes)
+            == scatters
         )
 
 
@@ -267,11 +270,11 @@ def test_a_database_and_a_kept_graph_give_the_same_report(database, tmp_path):
 def test_people_are_called_by_the_property_that_is_asked_for(tmp_path, page, column):
     file, nodes = tmp_path / "report.html", f"id,opinion,{column}\na,1,Ann Lee\nb,0,Bo\nc,0,\n"
     flags = "-o", str(file), "--id-column", "id", "--name-property", column
-    said = report(tmp_path, *flags, nodes=nodes).stderr
+    stderr = report(tmp_path, *flags, nodes=nodes).stderr
     page.goto(file.as_uri())
     assert [row[1] for row in rows(page, "#foremost")] == ["Ann Lee", "Bo", "c"]
-    assert f"For 1 of the 3 people on this page, `{column}` is empty" in said
-    assert page.inner_text(".warning") in said
+    assert f"For 1 of the 3 people on this page, `{column}` is empty" in stderr
+    assert page.inner_text(".warning") in stderr
 
 
 def test_element_ids_are_not_passed_off_as_names(database):
