@@ -1,1 +1,1 @@
-"""Private. The `signfj` command."""
+"""This private package is the `signfj` command."""

@@ -1,4 +1,4 @@
-"""One command for each analysis in the table, with a flag for each of its keys."""
+"""This module makes a command for each analysis in the registry, and `signfj estimate`."""
 
 from pathlib import Path
 from typing import Any
@@ -10,19 +10,23 @@ from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.calls.parsing import fields, local_fields
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.cli import options, output
-from signfj_neo4j.cli.graph_flags import graph_options, runner_for
+from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
 from signfj_neo4j.common.progress import run_with_progress
 
-_MODES = {"stats": "Show the summary, not the rows.", "write": "Store the results as properties."}
+_MODE_HELP = {
+    "stats": "Show the summary, not the rows.",
+    "write": "Store the results as properties.",
+}
 
 
-def keys_of(analysis: Analysis) -> dict[str, FieldInfo]:
+def collect_keys(analysis: Analysis) -> dict[str, FieldInfo]:
+    """Collect the keys that an analysis takes on the command line, in any of its modes."""
     configs = [analysis.spec.config_for(mode) for mode in analysis.modes]
     return {key: field for config in configs for key, field in local_fields(config).items()}
 
 
-def _sort_opinions(flags: dict[str, Any]) -> None:
-    """For what-if, --opinions is a key when it is JSON, and the usual file when it is not."""
+def _split_opinions_flag(flags: dict[str, Any]) -> None:
+    """Split the values of what-if's --opinions: JSON lists are its key, and other text a file."""
     given = flags["key_opinions"]
     files = [text for text in given if not text.lstrip().startswith("[")]
     if len(files) > 1:
@@ -31,33 +35,34 @@ def _sort_opinions(flags: dict[str, Any]) -> None:
     flags["opinions"] = options.FILE_OR_FOLDER.convert(files[0], None, None) if files else None
 
 
-def _usual_mode(analysis: Analysis, given: dict[str, Any]) -> str:
-    """Its first, unless a key asks for rows, as --group-property does."""
+def _choose_default_mode(analysis: Analysis, given: dict[str, Any]) -> str:
+    """Choose the analysis's first mode, unless a key asks for rows, as --group-property does."""
     first, spec = analysis.modes[0], analysis.spec
     for_rows = fields(spec.config_for("stream")).keys() - fields(spec.config_for(first)).keys()
     return "stream" if "stream" in analysis.modes and for_rows & given.keys() else first
 
 
-def command_for(analysis: Analysis) -> click.Command:
-    keys = keys_of(analysis)
+def make_command(analysis: Analysis) -> click.Command:
+    """Build the command that runs an analysis, with a flag for each of its keys."""
+    keys = collect_keys(analysis)
 
     def run(form: str, show: tuple[str, ...] = (), **flags: Any) -> None:
         if "opinions" in keys:
-            _sort_opinions(flags)
-        asked = [mode for mode in _MODES if flags.get(mode)]
+            _split_opinions_flag(flags)
+        asked = [mode for mode in _MODE_HELP if flags.get(mode)]
         if len(asked) > 1:
             raise click.UsageError("--write shows the summary too. Leave --stats out.")
         given = options.configuration(keys, flags)
-        mode = asked[0] if asked else _usual_mode(analysis, given)
+        mode = asked[0] if asked else _choose_default_mode(analysis, given)
         if show and mode != "stream":
             raise click.UsageError(f"--show adds columns to rows, and --{mode} shows none.")
         if (mode == "write" and flags["edges"] is not None) != bool(flags.get("output_dir")):
             raise click.UsageError(
-                "Results are written to a database or, from Parquet on a cluster, to --output-dir "
-                "with --write. For other files, `signfj load` them first, or save the rows of "
-                "any analysis but enrich with --format csv."
+                "Results are written with --write, either to a database or, for Parquet on a "
+                "cluster, to --output-dir. For other files, `signfj load` them first, or save the "
+                "rows with --format csv (enrich has no rows)."
             )
-        with options.naming_flags(keys), runner_for(flags, analysis.spec) as runner:
+        with options.naming_flags(keys), open_runner(flags, analysis.spec) as runner:
             call = runner.parse_call(f"{analysis.name}.{mode}", given)
             result = run_with_progress(lambda control: runner.run(call, control, show))
         options.show_warnings(result.summary["warnings"], keys)
@@ -68,40 +73,48 @@ def command_for(analysis: Analysis) -> click.Command:
 
     params: list[click.Parameter] = [
         click.Option([f"--{mode}"], is_flag=True, help=text)
-        for mode, text in _MODES.items()
+        for mode, text in _MODE_HELP.items()
         if mode in analysis.modes
     ]
     if "write" in analysis.modes and analysis.on_cluster:
         folder = click.Path(file_okay=False, path_type=Path)
-        text = "With Parquet --edges: a new folder for the workers' results."
+        text = "A new folder for the workers' results, when --edges is Parquet on a cluster."
         params.append(click.Option(["--output-dir"], type=folder, help=text))
     if {Node, Relationship} & set(analysis.spec.columns.values()):
-        text = "A node property to add as a column. Repeat for more."
+        text = "A node property to add as a column. Repeat the flag to add more."
         params.append(click.Option(["--show"], multiple=True, metavar="PROPERTY", help=text))
     params += [
         options.FORMAT,
         *(options.key_option(*item) for item in keys.items()),
-        *graph_options(),
+        *make_graph_options(),
     ]
     if "opinions" in keys:
         params = [param for param in params if param.name != "opinions"]
     return click.Command(analysis.name, callback=run, params=params, help=analysis.description)
 
 
-_ESTIMATE_KEYS = keys_of(ANALYSES["enrich"])
+_ESTIMATE_KEYS = collect_keys(ANALYSES["enrich"])
 
 
 @options.with_options(
     [
         options.FORMAT,
         *(options.key_option(*item) for item in _ESTIMATE_KEYS.items()),
-        *graph_options(),
+        *make_graph_options(),
     ]
 )
 @click.command()
-@click.option("--analysis", default="enrich.write", show_default=True, help="The call to size.")
+@click.option(
+    "--analysis",
+    default="enrich.write",
+    show_default=True,
+    help="The analysis and mode whose memory to estimate.",
+)
 def estimate(form: str, analysis: str, **flags: Any) -> None:
     given = options.configuration(_ESTIMATE_KEYS, flags)
-    with options.naming_flags(_ESTIMATE_KEYS), runner_for(flags, ANALYSES["enrich"].spec) as runner:
+    with (
+        options.naming_flags(_ESTIMATE_KEYS),
+        open_runner(flags, ANALYSES["enrich"].spec) as runner,
+    ):
         result = runner.estimate({**given, "analysis": analysis})
     output.show_summary(result.model_dump(), form)

@@ -1,4 +1,4 @@
-"""The graph that a command works on, from its flags."""
+"""This module turns a command's flags into the graph that the command works on."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -12,36 +12,48 @@ from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_par
 from signfj_neo4j.stores.frames.conversions import OPINION
 
 
-def graph_options() -> list[click.Option]:
+def make_graph_options() -> list[click.Option]:
+    """Make the flags that say where the graph is: in a database, in files or on a cluster."""
     return [
         *options.connection(),
         click.Option(["--scheduler"], metavar="ADDRESS", help="Compute on this Dask cluster."),
         click.Option(
             ["--edges"],
             type=options.FILE_OR_FOLDER,
-            help="Work on this file, with no database. With --scheduler, it is Parquet.",
+            help="Read the edges from this file, not from a database. With --scheduler, it must be "
+            "Parquet.",
         ),
         *files.file_options(),
     ]
 
 
 @contextmanager
-def runner_for(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
+def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
+    """Open a runner on the files, the Parquet data or the database that the flags name.
+
+    Args:
+        flags: The values of the command's flags.
+        spec: The analysis, which decides whether the files must hold opinions.
+    """
     scheduler, edges, output = flags["scheduler"], flags["edges"], flags.get("output_dir")
     if edges and scheduler:
         files.check_unused(flags, but="opinions")
         yield on_parquet(scheduler, edges, flags["opinions"], output)
     elif output:
-        raise click.UsageError("--output-dir goes with Parquet --edges and --scheduler.")
+        raise click.UsageError("--output-dir needs both --scheduler and Parquet as --edges.")
     elif edges:
-        described = flags.get("key_opinion_values") or flags["opinion_column"]
-        optional = spec.opinions is OpinionUse.OPTIONAL and not described
+        opinions_named = flags.get("key_opinion_values") or flags["opinion_column"]
+        optional = spec.opinions is OpinionUse.OPTIONAL and not opinions_named
         group = flags["key_group_property"] if optional else None
         frames = files.read(flags, unread=spec.opinions is OpinionUse.UNUSED, group=group)
-        elsewhere = (
+        has_other_opinions = (
             flags.get("key_opinion_property") or flags.get("key_default_opinion") is not None
         )
-        if spec.opinions is OpinionUse.REQUIRED and not elsewhere and OPINION not in frames.nodes:
+        if (
+            spec.opinions is OpinionUse.REQUIRED
+            and not has_other_opinions
+            and OPINION not in frames.nodes
+        ):
             raise click.UsageError(
                 "The files hold no opinions. Pass --opinions or --random-opinions."
             )

@@ -1,4 +1,4 @@
-"""`signfj install` and `signfj doctor`."""
+"""This module defines the commands `signfj install` and `signfj doctor`."""
 
 import os
 import re
@@ -10,7 +10,7 @@ import click
 from signfj_neo4j.cli import options
 from signfj_neo4j.common.ports import LOOPBACK, SERVICE_PORT
 from signfj_neo4j.common.tokens import default_token_file, load_token
-from signfj_neo4j.local.doctor import examine
+from signfj_neo4j.local.doctor import check_setup
 from signfj_neo4j.local.owner import Owner
 from signfj_neo4j.local.plugin import Installation, read_settings
 
@@ -23,23 +23,25 @@ _DEFAULT_URL = f"http://{LOOPBACK}:{SERVICE_PORT}"
     required=True,
     envvar="NEO4J_HOME",
     type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="The folder with plugins/ and conf/.",
+    help="The Neo4j folder that holds plugins/ and conf/.",
 )
 @click.option("--service-url", help=f"Where Neo4j finds the service. [default: {_DEFAULT_URL}]")
 @click.option(
     "--token-file",
     envvar="SIGNFJ_TOKEN_FILE",
     type=click.Path(dir_okay=False, path_type=Path),
-    help="As for `signfj serve`.",
+    help="The file that holds the token, as for `signfj serve`. It is made if it is missing.",
 )
 @click.option(
-    "--service-certificate", type=options.FILE, help="A PEM file to trust for an https service."
+    "--service-certificate",
+    type=options.FILE,
+    help="A PEM certificate that the plugin should trust, for an https service.",
 )
 @click.option(
     "--owner",
-    type=Owner.named,
+    type=Owner.parse,
     metavar="USER",
-    help="Whom Neo4j runs as: a name, or a uid. The owner of its data, if not given.",
+    help="The user whom Neo4j runs as, by name or uid. The default is the owner of its data.",
 )
 def install(
     neo4j_home: Path,
@@ -50,32 +52,33 @@ def install(
 ) -> None:
     """Put the plugin and its settings into an existing Neo4j.
 
-    It writes two files and changes nothing else. Run again, it keeps settings that are not given.
+    It writes two files and changes nothing else. If you run it again, the settings that you do not
+    pass stay as they are.
     """
     if service_url and not re.fullmatch(
         r"https?://[\w.:\[\]-]+(/[\w./-]*)?", service_url, re.ASCII
     ):
         raise click.BadParameter(f"give one such as {_DEFAULT_URL}.", param_hint="--service-url")
-    installation = Installation.at(neo4j_home, owner)
-    present, settings = read_settings(installation.settings), {}
-    if service_url or "service.url" not in present:
+    installation = Installation.from_home(neo4j_home, owner)
+    existing, settings = read_settings(installation.settings), {}
+    if service_url or "service.url" not in existing:
         settings["service.url"] = service_url or _DEFAULT_URL
     token_origin = token_file or ("SIGNFJ_TOKEN" if os.environ.get("SIGNFJ_TOKEN") else None)
-    if token_origin or "token" not in present:
+    if token_origin or "token" not in existing:
         settings["token"] = load_token(token_file)
     if service_certificate:
         settings["service.certificate"] = str(service_certificate.resolve())
-    user = installation.user()
+    user = installation.find_user()
     changed = installation.install(settings)
     if user:
         installation.check_readable(user)
     click.echo(f"Plugin:   {installation.jar}{'' if changed else ' (unchanged)'}")
     click.echo(f"Settings: {installation.settings}")
     if user:
-        others = "If Neo4j runs as another user, as in a container (7474), pass --owner."
-        click.echo(f"Owner:    {user}, who alone may read them. {'' if owner else others}".strip())
-    kept = "token" not in settings
-    click.echo(f"Token:    {'kept' if kept else f'from {token_origin or default_token_file()}'}")
+        hint = "If Neo4j runs as another user, as in a container (7474), pass --owner."
+        click.echo(f"Owner:    {user}, who alone may read them. {'' if owner else hint}".strip())
+    token_note = f"from {token_origin or default_token_file()}" if "token" in settings else "kept"
+    click.echo(f"Token:    {token_note}")
     restart = "restart Neo4j, " if changed else ""
     click.echo(
         f"Next: {restart}run `signfj serve` with that token, and check with `signfj doctor`."
@@ -85,5 +88,5 @@ def install(
 @options.with_options(options.connection())
 @click.command()
 def doctor(**flags: Any) -> None:
-    for finding in examine(options.account(flags), flags["database"]):
+    for finding in check_setup(options.account(flags), flags["database"]):
         click.echo(f"ok  {finding}")

@@ -1,4 +1,4 @@
-"""The `signfj` command. A subcommand's module is imported only when it is run."""
+"""This module defines the `signfj` command, and turns errors into messages and exit codes."""
 
 import gc
 import importlib
@@ -21,9 +21,10 @@ TOOLS = {
     "report": ("report", "Write one HTML page of findings that works offline."),
     "serve": ("serve", "Run the service that the plugin calls."),
     "install": ("install", "Put the plugin and its settings into an existing Neo4j."),
-    "doctor": ("install", "Check each link from Bolt to the token, and name the remedy."),
-    "estimate": ("analyse", "The memory that an analysis would need."),
+    "doctor": ("install", "Check Neo4j, the plugin and the service, and say what to fix."),
+    "estimate": ("analyse", "Estimate the memory that an analysis would need."),
 }
+"""For each command that is not an analysis, its module and its line in the help."""
 COMMANDS = {
     analysis.module.replace("_", "-"): analysis
     for analysis in ANALYSES.values()
@@ -44,6 +45,8 @@ EXIT_CODES: dict[type[BaseException], int] = {
 
 
 class _Commands(click.Group):
+    """This group imports a subcommand's module only when it is needed, so `--help` is quick."""
+
     def main(self, *args: Any, **options: Any) -> Any:
         # On Windows, Click would expand $name, %name%, ~ and wildcards in queries and passwords.
         return super().main(*args, **{**options, "windows_expand_args": False})
@@ -61,12 +64,12 @@ class _Commands(click.Group):
         command: click.Command | None = None
         if cmd_name in TOOLS:
             module, description = TOOLS[cmd_name]
-            command = getattr(_imported(module), cmd_name)
+            command = getattr(_import_module(module), cmd_name)
             assert command
             command.help = command.help or description
         for name, analysis in COMMANDS.items():
             if cmd_name in (name, analysis.name):
-                command = _imported("analyse").command_for(analysis)
+                command = _import_module("analyse").make_command(analysis)
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -86,12 +89,15 @@ class _Commands(click.Group):
             click.echo(f"Interrupted. {interrupt}".strip(), err=True)
             ctx.exit(130)
         except tuple(EXIT_CODES) as error:
-            click.echo(f"Error: {_worded(error)}", err=True)
+            click.echo(f"Error: {_describe_error(error)}", err=True)
             ctx.exit(next(code for kind, code in EXIT_CODES.items() if isinstance(error, kind)))
 
 
-def _imported(module: str) -> ModuleType:
-    """What an import makes is never garbage, so the collector is spared it, also at the exit."""
+def _import_module(module: str) -> ModuleType:
+    """Import a module of this package with the garbage collector off.
+
+    What an import makes is never garbage. Freezing it spares the collector that work, also at exit.
+    """
     name = f"{__package__}.{module}"
     if name not in sys.modules:
         gc.disable()
@@ -103,7 +109,7 @@ def _imported(module: str) -> ModuleType:
     return sys.modules[name]
 
 
-def _worded(error: BaseException) -> str:
+def _describe_error(error: BaseException) -> str:
     if isinstance(error, MemoryError):
         return "This machine ran out of memory. Select less; `signfj estimate` gives the figures."
     if isinstance(error, OSError) and error.filename:

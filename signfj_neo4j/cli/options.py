@@ -1,4 +1,4 @@
-"""Flags that several commands share, and those that follow from configuration keys."""
+"""This module defines the flags that commands share, and makes flags from configuration keys."""
 
 import json
 import re
@@ -29,6 +29,8 @@ FORMAT = click.Option(
 
 
 def with_options(options: Sequence[click.Option]) -> Callable[[_Command], _Command]:
+    """Make a decorator that adds `options` to a Click command."""
+
     def add(command: _Command) -> _Command:
         command.params.extend(options)
         return command
@@ -37,6 +39,7 @@ def with_options(options: Sequence[click.Option]) -> Callable[[_Command], _Comma
 
 
 def connection(default_uri: str | None = "bolt://localhost:7687") -> list[click.Option]:
+    """Make the flags --uri, --username, --password and --database, with their variables."""
     return [
         click.Option(
             [f"--{name}"],
@@ -47,70 +50,77 @@ def connection(default_uri: str | None = "bolt://localhost:7687") -> list[click.
             show_default=True,
         )
         for name, default, description in (
-            ("uri", default_uri, "Where Neo4j is."),
-            ("username", "neo4j", "Who logs in."),
-            ("password", None, "Prefer the variable: others can see a flag."),
-            ("database", None, "The user's home database, if not given."),
+            ("uri", default_uri, "The Bolt address of Neo4j."),
+            ("username", "neo4j", "The Neo4j user to log in as."),
+            ("password", None, "The password. Prefer the variable, since others can see a flag."),
+            ("database", None, "The database to use. The default is the user's home database."),
         )
     ]
 
 
 def account(flags: Mapping[str, Any]) -> "Account":
+    """Make the Neo4j account that the connection flags describe."""
     from signfj_neo4j.stores.bolt.connection import Account
 
     return Account(flags["uri"], flags["username"], flags["password"])
 
 
 def flag(key: str) -> str:
+    """Spell a configuration key as a flag: `nodeLabels` becomes --node-labels."""
     return "--" + to_snake(key).replace("_", "-")
 
 
 def key_option(key: str, field: FieldInfo) -> click.Option:
-    of, names = key_type(field), [flag(key), f"key_{to_snake(key)}"]
-    shown = "" if field.default in (None, False) or field.is_required() else field.default
-    if isinstance(shown, list) and shown and isinstance(shown[0], str):
-        shown = ", ".join(shown)
-    text = f"{field.description}{f' [default: {shown}]' if shown != '' else ''}"
-    if of.flag_type is bool:
+    """Make the flag for a configuration key, with the help and the type of its field.
+
+    The value arrives under `key_` and the key in snake case, so it cannot clash with another flag.
+    """
+    value_type, names = key_type(field), [flag(key), f"key_{to_snake(key)}"]
+    default_text = "" if field.default in (None, False) or field.is_required() else field.default
+    if isinstance(default_text, list) and default_text and isinstance(default_text[0], str):
+        default_text = ", ".join(default_text)
+    text = f"{field.description}{f' [default: {default_text}]' if default_text != '' else ''}"
+    if value_type.flag_type is bool:
         return click.Option(names, is_flag=True, default=None, help=text)
-    if of.flag_type is float and of.many:
+    if value_type.flag_type is float and value_type.many:
         return click.Option(names, type=float, nargs=2, metavar="LOW HIGH", help=text)
-    if of.flag_type is dict:
-        text += f" As JSON: {of.words}."
-        if not of.many:
-            return click.Option(names, type=_json_map, metavar="JSON", help=text)
+    if value_type.flag_type is dict:
+        text += f" As JSON: {value_type.words}."
+        if not value_type.many:
+            return click.Option(names, type=_parse_json_map, metavar="JSON", help=text)
         return click.Option(names, multiple=True, metavar="JSON", help=text)
-    if of.many:
+    if value_type.many:
         example = " such as '[]'" * (field.default is None)
         text += f" Repeat the flag, or give a JSON list{example}."
         metavar = "CODE" if key.startswith("missing") else "NAME"
         return click.Option(names, multiple=True, metavar=metavar, help=text)
-    if (words := expectation(field)).startswith("one of "):
-        return click.Option(names, metavar="|".join(words[7:].split(", ")), help=text)
-    return click.Option(names, type=of.flag_type, help=text)
+    if (allowed := expectation(field)).startswith("one of "):
+        return click.Option(names, metavar="|".join(allowed[7:].split(", ")), help=text)
+    return click.Option(names, type=value_type.flag_type, help=text)
 
 
 def configuration(keys: Mapping[str, FieldInfo], flags: Mapping[str, Any]) -> dict[str, Any]:
-    """The keys that were given as flags."""
+    """Collect those of `keys` that were given as flags into a call's configuration."""
     given = {}
     for key, field in keys.items():
         value = flags.get(f"key_{to_snake(key)}")
         if value is None or value == ():
             continue
         if key_type(field).many and key_type(field).flag_type is not float:
-            value = [item for text in value for item in _items(key, text)]
+            value = [item for text in value for item in _parse_items(key, text)]
         given[key] = value
     return given
 
 
-def _json_map(text: str) -> dict[str, Any]:
+def _parse_json_map(text: str) -> dict[str, Any]:
     with suppress(ValueError, RecursionError):
         if isinstance(found := json.loads(text), dict):
             return found
     raise ValueError("""give a JSON map, with its names in quotation marks: '{"D": -1}'.""")
 
 
-def _items(key: str, text: str) -> list[Any]:
+def _parse_items(key: str, text: str) -> list[Any]:
+    """Read one value of a list flag, which is either a single item or a JSON list."""
     if not text.lstrip().startswith("["):
         return [text] if text else []
     try:
@@ -121,18 +131,21 @@ def _items(key: str, text: str) -> list[Any]:
         ) from None
 
 
-def _as_flags(message: str, keys: Mapping[str, FieldInfo]) -> str:
+def _list_flags(message: str, keys: Mapping[str, FieldInfo]) -> str:
     named = [key for key in keys if re.search(rf"`{key}`|\b{key}: ", message)]
     return f"As flags: {', '.join(map(flag, named))}." if named else ""
 
 
 @contextmanager
 def naming_flags(keys: Mapping[str, FieldInfo]) -> Iterator[None]:
-    """Messages name keys as Cypher does. This adds how each is written here."""
+    """Add a note to any error in a `with` block, giving the flags for the keys that it names.
+
+    Messages name keys as they are written in Cypher.
+    """
     try:
         yield
     except SignFJError as error:
-        if note := _as_flags(str(error), keys):
+        if note := _list_flags(str(error), keys):
             error.add_note(note)
         raise
 
@@ -140,4 +153,4 @@ def naming_flags(keys: Mapping[str, FieldInfo]) -> Iterator[None]:
 def show_warnings(warnings: Sequence[str], keys: Mapping[str, FieldInfo]) -> None:
     """Print each warning, with the flags for the keys that it names."""
     for warning in warnings:
-        click.echo(f"Warning: {warning} {_as_flags(warning, keys)}".rstrip(), err=True)
+        click.echo(f"Warning: {warning} {_list_flags(warning, keys)}".rstrip(), err=True)

@@ -1,4 +1,4 @@
-"""Results as a table for people, CSV for spreadsheets or JSON for programs."""
+"""This module prints results as a table for people, CSV for spreadsheets or JSON for programs."""
 
 import csv
 import io
@@ -14,7 +14,7 @@ import click
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.cli.table import cell, fits, show_table
+from signfj_neo4j.cli.table import fits_terminal, format_cell, show_table
 from signfj_neo4j.common.display import flatten
 from signfj_neo4j.model.arrays import find_top
 
@@ -30,93 +30,106 @@ _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 
 def show_rows(frame: pd.DataFrame, form: str, order: "RowOrder | None" = None) -> None:
+    """Print rows in one of `FORMATS`. A table on a terminal shows only the top rows by `order`."""
     hidden = len(frame) - _ROWS_ON_A_TERMINAL if form == "table" and sys.stdout.isatty() else 0
     if hidden > 0:
         scores = np.asarray(order.score(frame), float) if order else np.zeros(len(frame))
         frame = frame.iloc[find_top(np.nan_to_num(scores, nan=-np.inf), _ROWS_ON_A_TERMINAL)]
-    frame = _by_name(frame) if form == "table" else frame
-    rows = [[_plain(value) for value in row] for row in frame.itertuples(index=False)]
+    frame = _arrange_by_name(frame) if form == "table" else frame
+    rows = [[_to_python(value) for value in row] for row in frame.itertuples(index=False)]
     header = [str(name) for name in frame.columns]
     if form == "json":
-        _json([dict(zip(header, row, strict=True)) for row in rows])
+        _show_json([dict(zip(header, row, strict=True)) for row in rows])
     elif form == "csv":
-        _csv([header, *rows])
+        _show_csv([header, *rows])
     else:
-        _table(header, rows)
+        _show_compact_table(header, rows)
     if hidden > 0:
         which = f": {order.description}" if order else ""
         note = f"The top {len(frame)} of {len(frame) + hidden:,} rows{which}."
         click.echo(f"{note}\nPipe the output to get them all.", err=True)
 
 
-def _table(header: list[str], rows: list[list[Any]]) -> None:
-    """Where room is short, a figure that all rows share is said once, below them."""
+def _show_compact_table(header: list[str], rows: list[list[Any]]) -> None:
+    """Print a table. If it is too wide, a number that all rows share goes once below them."""
     shared = {}
-    if len(rows) > 1 and not fits([header, *rows]):
-        for at, (first, *others) in enumerate(zip(*rows, strict=True)):
-            if isinstance(first, float) and set(map(cell, others)) == {cell(first)}:
-                shared[at] = first
-    kept = [at for at in range(len(header)) if at not in shared]
-    naming = [n for n, at in enumerate(kept, 1) if header[at] in ("name", "target")]
-    show_table([[row[at] for at in kept] for row in (header, *rows)], min(naming, default=1))
+    if len(rows) > 1 and not fits_terminal([header, *rows]):
+        for index, (first, *others) in enumerate(zip(*rows, strict=True)):
+            if isinstance(first, float) and set(map(format_cell, others)) == {format_cell(first)}:
+                shared[index] = first
+    shown = [index for index in range(len(header)) if index not in shared]
+    name_columns = [n for n, index in enumerate(shown, 1) if header[index] in ("name", "target")]
+    show_table(
+        [[row[index] for index in shown] for row in (header, *rows)], min(name_columns, default=1)
+    )
     if shared:
         sys.stdout.write("\nIn every row:\n")
-        show_table([[header[at], value] for at, value in shared.items()])
+        show_table([[header[index], value] for index, value in shared.items()])
 
 
-def _by_name(frame: pd.DataFrame) -> pd.DataFrame:
-    """People read names, so a node's key goes last, or away if it only repeats the name."""
+def _arrange_by_name(frame: pd.DataFrame) -> pd.DataFrame:
+    """Rearrange a table for people, who read names and not keys.
+
+    A node's key moves to the end. It is dropped if it only repeats the name, or if it is an element
+    id on a terminal and the names tell the rows apart.
+    """
     if sys.stdout.isatty() and "errorBound" in frame:
         frame = frame.drop(columns="errorBound").assign(errorBound=frame["errorBound"])
     if "name" in frame:
         column = str(frame.columns[list(frame.columns).index("name") - 1])
         frame, keys = frame.drop(columns=column), frame[column]
-        telling = frame["name"].notna().all() and frame["name"].astype(str).is_unique
-        if not (keys.equals(frame["name"].rename(column)) or (telling and _are_bulky(keys))):
-            frame = frame.assign(**{column: _shortened(keys)})
+        names_are_unique = frame["name"].notna().all() and frame["name"].astype(str).is_unique
+        if not (
+            keys.equals(frame["name"].rename(column)) or (names_are_unique and _are_long_ids(keys))
+        ):
+            frame = frame.assign(**{column: _shorten_ids(keys)})
     for end in ("source", "target"):
         if (name := f"{end}.name") in frame:
-            names = frame[name].astype(object).where(frame[name].notna(), _shortened(frame[end]))
+            names = frame[name].astype(object).where(frame[name].notna(), _shorten_ids(frame[end]))
             frame = frame.assign(**{end: names}).drop(columns=name)
     if "relationship" in frame:
-        frame = frame.assign(relationship=_shortened(frame["relationship"]))
+        frame = frame.assign(relationship=_shorten_ids(frame["relationship"]))
     return frame
 
 
-def _are_bulky(keys: "pd.Series[Any]") -> bool:
-    """Whether these are element ids on a terminal, which has no room for them."""
+def _are_long_ids(keys: "pd.Series[Any]") -> bool:
+    """Tell whether these are element ids on a terminal, which has no room for them."""
     ids = (isinstance(key, str) and _ELEMENT_ID.fullmatch(key) for key in keys)
     return sys.stdout.isatty() and all(ids)
 
 
-def _shortened(keys: "pd.Series[Any]") -> "pd.Series[Any]":
-    """All element ids of one database begin alike."""
-    return keys.map(lambda each: f"...:{each.rpartition(':')[2]}") if _are_bulky(keys) else keys
+def _shorten_ids(keys: "pd.Series[Any]") -> "pd.Series[Any]":
+    """On a terminal, drop the prefix that all element ids of one database share."""
+    return keys.map(lambda each: f"...:{each.rpartition(':')[2]}") if _are_long_ids(keys) else keys
 
 
 def show_summary(summary: Mapping[str, Any], form: str, procedure: str = "") -> None:
+    """Print a summary in one of `FORMATS`.
+
+    In CSV, the columns that `procedure` was released with come first, in their released order.
+    """
     if form == "json":
-        _json(summary)
+        _show_json(summary)
         return
     flat = dict(flatten({k: v for k, v in summary.items() if k != "configuration"}))
     if form == "csv":
         released = json.loads(_RELEASED_COLUMNS.read_text("utf-8")).get(procedure, [])
         flat = {name: flat[name] for name in (*released, *flat) if name in flat}
-        _csv([list(flat), list(flat.values())])
+        _show_csv([list(flat), list(flat.values())])
     else:
-        show_table([[key, cell(value)] for key, value in flat.items() if key != "warnings"])
+        show_table([[key, format_cell(value)] for key, value in flat.items() if key != "warnings"])
 
 
-def spreadsheet_safe(value: Any) -> Any:
-    """A spreadsheet would run text that starts like a formula; an apostrophe keeps it text."""
+def _escape_for_csv(value: Any) -> Any:
+    """Prefix an apostrophe to text that a spreadsheet would run as a formula. Lists become JSON."""
     if isinstance(value, list):
         return json.dumps(value, default=str)
     return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
 
 
-def _csv(rows: list[list[Any]]) -> None:
+def _show_csv(rows: list[list[Any]]) -> None:
     text = io.StringIO()
-    csv.writer(text).writerows([spreadsheet_safe(value) for value in row] for row in rows)
+    csv.writer(text).writerows([_escape_for_csv(value) for value in row] for row in rows)
     encoding = sys.stdout.encoding or "utf-8"
     try:
         data = text.getvalue().encode(encoding)
@@ -126,11 +139,12 @@ def _csv(rows: list[list[Any]]) -> None:
     click.echo(data, nl=False)
 
 
-def _json(value: object) -> None:
+def _show_json(value: object) -> None:
     click.echo(json.dumps(value, default=str))
 
 
-def _plain(value: Any) -> Any:
+def _to_python(value: Any) -> Any:
+    """Convert a NumPy value to Python's own type, and a missing or infinite one to None."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     missing = value is pd.NA or (isinstance(value, float) and not math.isfinite(value))

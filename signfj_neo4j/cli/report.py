@@ -1,4 +1,4 @@
-"""`signfj report`."""
+"""This module defines the command `signfj report`."""
 
 from pathlib import Path
 from typing import Any
@@ -8,14 +8,16 @@ import click
 from signfj_neo4j.analyses.report import SPEC, ReportConfig
 from signfj_neo4j.calls.parsing import local_fields
 from signfj_neo4j.cli import options
-from signfj_neo4j.cli.graph_flags import graph_options, runner_for
+from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
 from signfj_neo4j.report.document import TITLE, make_report
 
 _KEYS = local_fields(ReportConfig)
-_DRAWN = "The opinions were drawn at random. They are not what these people believe."
+_RANDOM_OPINIONS_NOTE = "The opinions were drawn at random. They are not what these people believe."
 
 
-@options.with_options([*(options.key_option(*item) for item in _KEYS.items()), *graph_options()])
+@options.with_options(
+    [*(options.key_option(*item) for item in _KEYS.items()), *make_graph_options()]
+)
 @click.command()
 @click.option(
     "-o",
@@ -23,6 +25,7 @@ _DRAWN = "The opinions were drawn at random. They are not what these people beli
     type=click.Path(dir_okay=False, writable=True, path_type=Path),
     default="report.html",
     show_default=True,
+    help="The HTML file to write.",
 )
 @click.option("--title", default=TITLE, help="The page's heading.")
 def report(output: Path, title: str, **flags: Any) -> None:
@@ -32,9 +35,9 @@ def report(output: Path, title: str, **flags: Any) -> None:
     if output.exists() and any(map(output.samefile, inputs)):
         raise click.BadParameter("that file is an input. Give another.", param_hint="--output")
     given = options.configuration(_KEYS, flags)
-    with options.naming_flags(_KEYS), runner_for(flags, SPEC) as runner:
-        notes = [_DRAWN] if flags["random_opinions"] else []
+    with options.naming_flags(_KEYS), open_runner(flags, SPEC) as runner:
+        notes = [_RANDOM_OPINIONS_NOTE] if flags["random_opinions"] else []
         notes += runner.frames.file_notes if runner.frames else []
-        made = make_report(runner, given, title, notes)
-    options.show_warnings(made.warnings, _KEYS)
-    click.echo(made.save(output))
+        document = make_report(runner, given, title, notes)
+    options.show_warnings(document.warnings, _KEYS)
+    click.echo(document.save(output))

@@ -1,4 +1,4 @@
-"""`signfj serve`."""
+"""This module defines the command `signfj serve`."""
 
 import logging
 from pathlib import Path
@@ -8,7 +8,7 @@ import click
 from pydantic import ByteSize, TypeAdapter, ValidationError
 
 from signfj_neo4j.cli import options
-from signfj_neo4j.cli.signals import cancelled_by_signals, wait_until_cancelled
+from signfj_neo4j.cli.signals import cancel_on_signals, wait_until_cancelled
 from signfj_neo4j.common.formatting import format_bytes
 from signfj_neo4j.common.tokens import load_token
 from signfj_neo4j.execution.runner import check_dask
@@ -19,22 +19,23 @@ from signfj_neo4j.service.settings import Settings
 _DEFAULTS = Settings(token="")
 
 
-def _bytes(text: str) -> int:
+def _parse_size(text: str) -> int:
     try:
         return int(TypeAdapter(ByteSize).validate_python(text))
     except ValidationError:
         raise ValueError("give a size such as 512MiB or 8GB.") from None
 
 
-def _setting(name: str, kind: Any, text: str, default: object = None) -> click.Option:
+def _make_option(name: str, value_type: Any, text: str, default: object = None) -> click.Option:
+    """Make a flag that can also be set by the environment variable SIGNFJ_<NAME>."""
     variable = "SIGNFJ_" + name.upper().replace("-", "_")
     return click.Option(
         [f"--{name}"],
-        type=kind,
+        type=value_type,
         default=default,
         envvar=variable,
         help=text,
-        metavar="SIZE" if kind is _bytes else None,
+        metavar="SIZE" if value_type is _parse_size else None,
         show_default=True,
         show_envvar=True,
     )
@@ -42,47 +43,64 @@ def _setting(name: str, kind: Any, text: str, default: object = None) -> click.O
 
 @options.with_options(
     [
-        _setting("host", str, "The address to listen on.", _DEFAULTS.host),
-        _setting("port", click.IntRange(0, 65535), "0 takes any free port.", _DEFAULTS.port),
-        _setting(
+        _make_option("host", str, "The address to listen on.", _DEFAULTS.host),
+        _make_option(
+            "port",
+            click.IntRange(0, 65535),
+            "The port to listen on, or 0 for any free one.",
+            _DEFAULTS.port,
+        ),
+        _make_option(
             "token-file",
             click.Path(dir_okay=False, path_type=Path),
-            "Holds the token, and is made if missing. Without it: SIGNFJ_TOKEN, or the file that "
-            "`signfj install` uses.",
+            "The file that holds the token. It is made if it is missing. The default is to use "
+            "SIGNFJ_TOKEN, or else the file that `signfj install` uses.",
         ),
-        _setting(
-            "memory-limit", _bytes, "For all runs and kept graphs. Half of all, if not given."
+        _make_option(
+            "memory-limit",
+            _parse_size,
+            "The memory for all runs and kept graphs. The default is half of the machine's.",
         ),
-        _setting("run-limit", click.IntRange(1), "Calls computed at once.", _DEFAULTS.running),
-        _setting("queue-limit", click.IntRange(0), "Calls, and jobs, that wait.", _DEFAULTS.queue),
-        _setting(
+        _make_option(
+            "run-limit",
+            click.IntRange(1),
+            "How many calls are computed at once.",
+            _DEFAULTS.run_limit,
+        ),
+        _make_option(
+            "queue-limit",
+            click.IntRange(0),
+            "How many calls, and how many jobs, may wait.",
+            _DEFAULTS.queue_limit,
+        ),
+        _make_option(
             "grace-seconds",
             click.FloatRange(0),
             "How long running work may go on after SIGTERM.",
             _DEFAULTS.grace_seconds,
         ),
-        _setting(
+        _make_option(
             "job-seconds",
             click.FloatRange(0),
-            "How long a finished job is kept.",
+            "How long a finished job stays listed.",
             _DEFAULTS.job_seconds,
         ),
-        _setting(
+        _make_option(
             "graph-seconds",
             click.FloatRange(0, min_open=True),
             "How long a kept graph may go unused.",
             _DEFAULTS.graph_seconds,
         ),
-        _setting("scheduler", str, "A Dask scheduler, for jobs with engine: 'DASK'."),
-        _setting("tls-certificate", options.FILE, "A certificate chain, as PEM."),
-        _setting("tls-key", options.FILE, "Its private key, as PEM."),
+        _make_option("scheduler", str, "The Dask scheduler for jobs with engine: 'DASK'."),
+        _make_option("tls-certificate", options.FILE, "The certificate chain for HTTPS, as PEM."),
+        _make_option("tls-key", options.FILE, "The certificate's private key, as PEM."),
         *(option for option in options.connection(None) if option.name != "database"),
     ]
 )
 @click.command()
 def serve(**flags: Any) -> None:
     """Run the service that the plugin calls. With --uri, it also runs background jobs."""
-    control = cancelled_by_signals()
+    control = cancel_on_signals()
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     log.setLevel(logging.INFO)
     settings = Settings(
@@ -90,8 +108,8 @@ def serve(**flags: Any) -> None:
         host=flags["host"],
         port=flags["port"],
         memory_limit=flags["memory_limit"] or _DEFAULTS.memory_limit,
-        running=flags["run_limit"],
-        queue=flags["queue_limit"],
+        run_limit=flags["run_limit"],
+        queue_limit=flags["queue_limit"],
         grace_seconds=flags["grace_seconds"],
         job_seconds=flags["job_seconds"],
         graph_seconds=flags["graph_seconds"],

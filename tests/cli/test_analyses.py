@@ -1,3 +1,5 @@
+"""These tests run each analysis from the command line, on a database and on files."""
+
 import json
 
 import pytest

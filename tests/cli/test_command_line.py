@@ -1,3 +1,5 @@
+"""These tests cover the command line's output formats, errors and exit codes."""
+
 import csv
 import io
 import json

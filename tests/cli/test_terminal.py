@@ -1,4 +1,4 @@
-"""Tables and progress where a person is looking."""
+"""These tests check how tables look on a terminal."""
 
 import io
 import json
@@ -24,22 +24,22 @@ class Screen(io.TextIOWrapper):
 
 
 @pytest.fixture
-def shown(monkeypatch):
-    """The lines of a command's output on a terminal of this width."""
+def show(monkeypatch):
+    """Give a function that runs a command on a terminal of some width, and returns its lines."""
 
-    def shown(*arguments, width=80):
+    def show(*arguments, width=80):
         with monkeypatch.context() as patch:
             patch.setattr(sys, "stdout", screen := Screen(io.BytesIO(), "utf-8"))
             patch.setenv("COLUMNS", str(width))
             main(list(map(str, arguments)), standalone_mode=False)
         return screen.buffer.getvalue().decode().splitlines()
 
-    return shown
+    return show
 
 
 @pytest.fixture
 def star(tmp_path):
-    """The strongest opinions and the longest names come last."""
+    """Write a star graph whose strongest opinions and longest names come last."""
     names = [f"{'名前 ' * (n // 4)}n{n:02}" for n in range(60)]
     ties, beliefs = (
         [(0, n, 1 - 2 * (n % 2)) for n in range(1, 60)],
@@ -56,14 +56,14 @@ def star(tmp_path):
     ]
 
 
-def test_a_cut_table_shows_the_top_rows_and_other_formats_all(shown, star):
+def test_a_cut_table_shows_the_top_rows_and_other_formats_all(show, star):
     model, files = star
-    _, *lines = shown("opinions", *files)
+    _, *lines = show("opinions", *files)
     strongest = sorted(range(60), key=lambda node: -abs(model.z()[node]))
     assert [int(line.split()[-1]) for line in lines] == strongest[:40]
-    (text,) = shown("opinions", *files, "--format", "json")
+    (text,) = show("opinions", *files, "--format", "json")
     assert [row["node"] for row in json.loads(text)] == list(range(60))
-    assert len(shown("opinions", *files, "--format", "csv")) == 61
+    assert len(show("opinions", *files, "--format", "csv")) == 61
 
 
 @pytest.mark.parametrize("width", [40, 80, 120])
@@ -81,51 +81,51 @@ def test_a_cut_table_shows_the_top_rows_and_other_formats_all(shown, star):
         "camps",
     ],
 )
-def test_a_table_fits_and_loses_no_number(shown, star, command, width):
-    def numbers(lines):
+def test_a_table_fits_and_loses_no_number(show, star, command, width):
+    def find_numbers(lines):
         found = re.findall(r"(?<!\S)-?\d+\.\d+(?:e-\d+)?(?!\S)", "\n".join(lines))
         return set() if command == "dynamics" else set(found)
 
-    narrow, wide = (shown(*command.split(), *star[1], width=each) for each in (width, 1000))
+    narrow, wide = (show(*command.split(), *star[1], width=each) for each in (width, 1000))
     assert max(map(cell_len, narrow)) <= width
-    assert numbers(wide) <= numbers(narrow)
+    assert find_numbers(wide) <= find_numbers(narrow)
 
 
 @pytest.mark.parametrize(
     "name", ["The committee on {} and its long tail", "{1}{1}{0}{1}{1}", "{1}{1}{0}"]
 )
-def test_cut_names_stay_apart(shown, tmp_path, name):
+def test_cut_names_stay_apart(show, tmp_path, name):
     a, b, c = (name.format(word, " and so forth" * 2) for word in ("arms", "banks", "crops"))
     (tmp_path / "edges").write_text(f"source,target,weight\n{a},{b},1\n{b},{c},-1\n")
-    _, *lines = shown("centrality", "--edges", tmp_path / "edges", width=42)
+    _, *lines = show("centrality", "--edges", tmp_path / "edges", width=42)
     assert len({line.split("  ")[0] for line in lines if "…" in line}) == 3
 
 
-def test_explain_says_the_whole_once_where_room_is_short(shown, star):
+def test_explain_says_the_whole_once_where_room_is_short(show, star):
     model, files = star
-    *table, _, heading, whole, bound = shown("explain", "--node", 59, *files)
+    *table, _, heading, whole, bound = show("explain", "--node", 59, *files)
     assert heading == "In every row:"
     assert {whole.split()[0], bound.split()[0]} == {"expressedOpinion", "errorBound"}
     assert f"{model.z()[59]:.6f}" in whole + bound
     assert "runningTotal" in "".join(table)
 
 
-def test_rows_keep_a_label_in_every_block(shown, star):
-    blocks = "\n".join(shown("tension", *star[1], width=30)).split("\n\n")
+def test_rows_keep_a_label_in_every_block(show, star):
+    blocks = "\n".join(show("tension", *star[1], width=30)).split("\n\n")
     assert len(blocks) > 1
     for block in blocks:
         assert [line.split()[0] for line in block.splitlines()] == ["#", *map(str, range(1, 41))]
 
 
-def test_element_ids_take_no_room_unless_they_tell_nodes_apart(database, shown, monkeypatch):
+def test_element_ids_take_no_room_unless_they_tell_nodes_apart(database, show, monkeypatch):
     create(database, "a +1 b, b -1 c", "1 0 0")
     for name, value in database.variables.items():
         monkeypatch.setenv(name, value)
-    assert shown("centrality", *WEIGHTED)[0].split() == ["name", "centrality", "errorBound"]
+    assert show("centrality", *WEIGHTED)[0].split() == ["name", "centrality", "errorBound"]
     database.run("MATCH (n {name: 'a'}) SET n.name = 'b'")
     ends = database.value("MATCH (n) WITH n ORDER BY id(n) RETURN collect('...:' + id(n))")
-    assert [line.split()[-1] for line in shown("centrality", *WEIGHTED)[1:]] == ends
-    assert max(map(len, shown("tension", *WEIGHTED, width=200))) < 60
+    assert [line.split()[-1] for line in show("centrality", *WEIGHTED)[1:]] == ends
+    assert max(map(len, show("tension", *WEIGHTED, width=200))) < 60
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
