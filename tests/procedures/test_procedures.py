@@ -1,4 +1,4 @@
-"""What only the procedures do: their declarations, the caller's transaction, the service link."""
+"""These tests cover the procedures' declarations, transactions and link to the service."""
 
 import http.server
 import subprocess

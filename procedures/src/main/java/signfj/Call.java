@@ -17,22 +17,32 @@ import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
-/** One analysis: ask what to read, read it, send it, and stream or write what comes back. */
+/**
+ * A call runs one analysis in the caller's transaction. It asks the service what to read, reads and
+ * sends that, and streams or writes what comes back.
+ */
 final class Call {
   private final Transaction tx;
   private final TerminationGuard guard;
   private final ProcedureMemory budget;
   private final Service service;
   private final Map<String, Object> request = new HashMap<>();
-  private final boolean kept;
+  private final boolean onKeptGraph;
   private Selection selection;
   private Queries queries;
   private Statistics statistics;
   private boolean writing;
 
-  /** A reply, with the nodes that its positions mean and a test for the ids of all selected. */
-  private record Answer(Subgraph graph, Tensors reply, LongPredicate member) {}
+  /**
+   * An answer holds the service's reply, the graph that its positions refer to, and a test of
+   * whether a node id is selected.
+   */
+  private record Answer(Subgraph graph, Tensors reply, LongPredicate isSelected) {}
 
+  /**
+   * Starts a call. Unless it is on a kept graph, this asks the service what to read and collects
+   * the statistics of that selection.
+   */
   Call(Procedures context, String name, Map<String, Object> configuration) {
     tx = context.tx;
     guard = context.guard;
@@ -40,33 +50,36 @@ final class Call {
     service = new Service(guard);
     Map<String, Object> keys = Objects.requireNonNullElse(configuration, Map.of());
     request.put("name", name);
-    request.put("configuration", Json.configuration(keys));
+    request.put("configuration", Json.convertConfiguration(keys));
     boolean named = keys.get("graphName") != null;
     if (named) {
-      request.put("caller", Caller.of(context));
+      request.put("caller", Caller.identify(context));
     }
-    kept = named && !"graph.project".equals(name);
-    if (!kept) {
+    onKeptGraph = named && !"graph.project".equals(name);
+    if (!onKeptGraph) {
       selection = askSelection("plan");
       queries = new Queries(tx, guard, selection, keys.get("parameters"));
-      statistics = Statistics.take(tx, selection, queries.columns);
+      statistics = Statistics.collect(tx, selection, queries.columnNames);
       request.put("statistics", statistics);
     }
   }
 
+  /** Returns the service's memory estimate as one row, without reading the graph. */
   <T> Stream<T> estimate(Class<T> row) {
     return Stream.of(Json.GSON.fromJson(service.ask("estimate", request), row));
   }
 
-  /** The one row of a {@code stats} or a {@code write}. */
+  /** Runs the call, and returns the one row of a {@code stats}, a {@code write} or a projection. */
   <T> Stream<T> summary(Class<T> row) {
     return run((graph, reply) -> Stream.of(Json.GSON.fromJson(reply.message.get("summary"), row)));
   }
 
+  /** Runs the call, and returns the rows of a {@code stream}. */
   <T> Stream<T> rows(Class<T> row) {
-    return run((graph, reply) -> new StreamedRows(graph, reply).as(row));
+    return run((graph, reply) -> new StreamedRows(graph, reply).stream(row));
   }
 
+  /** Runs the call, and returns one row of virtual nodes and relationships for Browser to draw. */
   Stream<Results.ViewStream> picture() {
     return run((graph, reply) -> Stream.of(Picture.draw(graph, reply)));
   }
@@ -74,7 +87,7 @@ final class Call {
   private <T> Stream<T> run(BiFunction<Subgraph, Tensors, Stream<T>> results) {
     ProcedureMemoryTracker memory = budget.newTracker();
     try {
-      Answer answer = kept ? onKeptGraph(memory) : onFreshGraph(memory);
+      Answer answer = onKeptGraph ? runOnKeptGraph(memory) : runOnFreshGraph(memory);
       write(answer, memory);
       return results.apply(answer.graph, answer.reply).onClose(memory::close);
     } catch (ConstraintViolationException e) {
@@ -84,27 +97,27 @@ final class Call {
               .formatted(e.getMessage()));
     } catch (RuntimeException e) {
       memory.close();
-      throw outOfMemory(e) ? tooLarge() : e;
+      throw isOutOfMemory(e) ? explainMemoryLimit() : e;
     }
   }
 
-  private Answer onFreshGraph(ProcedureMemoryTracker memory) {
+  private Answer runOnFreshGraph(ProcedureMemoryTracker memory) {
     selection = askSelection("admit");
     long started = System.nanoTime();
     ColumnReader reader = new ColumnReader(tx, selection, queries, guard, memory);
     Nodes nodes = reader.nodes;
     Column ids = reader.relationshipIds;
     Subgraph graph = new Subgraph(tx, position -> nodes.id((int) position), ids::getLong);
-    request.put("matches", new References(tx, selection, guard).among(nodes));
+    request.put("matches", new References(tx, selection, guard).findAmong(nodes));
     request.put(
         "statistics", statistics.withCounts(nodes.size, reader.readRelationships(statistics)));
-    Map<String, Column> columns = reader.identified(graph);
-    request.put("words", reader.columns.texts());
-    request.put("rows", queries.rows);
+    Map<String, Column> columns = reader.finishColumns(graph);
+    request.put("words", reader.columns.listTexts());
+    request.put("rows", queries.rowCounts);
     request.put("nullEnds", queries.nullEnds);
     request.put("readMillis", millisSince(started));
-    Tensors reply = ask("run", Tensors.publish(request, columns), graph);
-    reader.columns.named.values().forEach(Column::release);
+    Tensors reply = ask("run", Tensors.encode(request, columns), graph);
+    reader.columns.byName.values().forEach(Column::release);
     memory.allocateHeap(reply.bytes);
     if (!selection.relationshipIds()) {
       ids.release();
@@ -114,9 +127,10 @@ final class Call {
     return new Answer(graph, reply, id -> nodes.position(id) >= 0);
   }
 
-  private Answer onKeptGraph(ProcedureMemoryTracker memory) {
-    if (References.anyElementId(tx, request.get("configuration"))) {
-      request.put("nodes", new References(tx, askSelection("plan"), guard).fingerprinted());
+  private Answer runOnKeptGraph(ProcedureMemoryTracker memory) {
+    if (References.containsElementId(tx, request.get("configuration"))) {
+      request.put(
+          "nodes", new References(tx, askSelection("plan"), guard).fingerprintByElementId());
     }
     BodyPublisher body = BodyPublishers.ofString(Json.GSON.toJson(request));
     Tensors reply = ask("graph/run", body, new Subgraph(tx, none -> -1, none -> -1));
@@ -129,23 +143,27 @@ final class Call {
     if (snapshot.gone.size() > 0) {
       request.put("onRelationships", snapshot.onRelationships);
       request.put("total", snapshot.size());
-      BodyPublisher gone = Tensors.publish(request, Map.of("position", snapshot.gone));
+      BodyPublisher gone = Tensors.encode(request, Map.of("position", snapshot.gone));
       summary
           .getAsJsonArray("warnings")
           .add(Service.parse(service.post("graph/passed-over", gone)));
     }
-    return new Answer(snapshot.graph, reply, snapshot::holds);
+    return new Answer(snapshot.graph, reply, snapshot::containsNode);
   }
 
   private Selection askSelection(String route) {
     return Json.GSON.fromJson(service.ask(route, request), Selection.class);
   }
 
-  private Tensors ask(String route, BodyPublisher question, Subgraph graph) {
+  /**
+   * Posts a run request. If the service finds a bad value, this looks up its node or relationship
+   * and fails with the service's message about it.
+   */
+  private Tensors ask(String route, BodyPublisher body, Subgraph graph) {
     try {
-      return new Tensors(service.post(route, question));
+      return new Tensors(service.post(route, body));
     } catch (Service.Fault fault) {
-      Object facts = Map.of("fault", fault.details, "facts", graph.facts(fault.details));
+      Object facts = Map.of("fault", fault.details, "facts", graph.collectFacts(fault.details));
       throw new Failure(service.ask("describe-fault", facts).getAsString());
     }
   }
@@ -159,54 +177,58 @@ final class Call {
     long started = System.nanoTime();
     ColumnWriter writer = new ColumnWriter(answer.graph, reply, guard);
     long written = 0;
-    long commit = 0;
+    long commitBytes = 0;
     writing = true;
-    Marks marks = new Marks(tx, selection, answer.member, guard);
+    Marks marks = new Marks(tx, selection, answer.isSelected, guard);
     if (Arrays.stream(writes).anyMatch(ColumnWriter.Write::marks)) {
       marks.lock();
     }
     for (int number = 0; number < writes.length; number++) {
-      commit += writer.commitBytes(number, writes[number]);
+      commitBytes += writer.estimateCommitBytes(number, writes[number]);
       if (writes[number].marks()) {
-        commit += ColumnWriter.CHANGE_BYTES * marks.clear(writes[number].properties());
+        commitBytes += ColumnWriter.CHANGE_BYTES * marks.clear(writes[number].properties());
       }
       written += writer.write(number, writes[number]);
     }
-    // The commit comes after this procedure, too late to say what to do about its memory.
-    memory.allocateHeap(commit);
-    memory.releaseHeap(commit);
+    // Check now that the commit will fit. It comes after this procedure has returned, when we
+    // could no longer tell the user what to do.
+    memory.allocateHeap(commitBytes);
+    memory.releaseHeap(commitBytes);
     JsonObject summary = reply.message.getAsJsonObject("summary");
     String entity = writes[0].onRelationships() ? "relationship" : "node";
     summary.addProperty(entity + "PropertiesWritten", written);
     summary.addProperty("writeMillis", millisSince(started));
   }
 
-  private static boolean outOfMemory(Throwable error) {
+  private static boolean isOutOfMemory(Throwable error) {
     return error != null
         && (error instanceof Status.HasStatus known
                 && known.status().code().serialize().matches(".*(OutOfMemory|MemoryLimit).*")
-            || outOfMemory(error.getCause()));
+            || isOutOfMemory(error.getCause()));
   }
 
-  /** Neo4j classes its own error as transient, and drivers would retry it for nothing. */
-  private Failure tooLarge() {
+  /**
+   * Makes the error that replaces Neo4j's own when transaction memory runs out. Neo4j classes its
+   * own as transient, so drivers would retry it for nothing.
+   */
+  private Failure explainMemoryLimit() {
     String name = request.get("name").toString();
     String job = "run it as a background job, which ";
-    String wayOut = "run it from Python or the command line, which read in small parts.";
+    String remedy = "run it from Python or the command line, which read in small parts.";
     if (name.endsWith(".write")) {
-      wayOut =
+      remedy =
           job
               + "reads in small parts and, with `batchSize`, commits in parts: "
               + "CALL signfj.jobs.submit('%s', {…, batchSize: 10000}).".formatted(name);
     } else if (name.endsWith(".stats")) {
-      wayOut = job + "reads in small parts: CALL signfj.jobs.submit('%s', {…}).".formatted(name);
+      remedy = job + "reads in small parts: CALL signfj.jobs.submit('%s', {…}).".formatted(name);
     }
     return new Failure(
         """
         %s needs more transaction memory than Neo4j allows (db.memory.transaction.max, \
         dbms.memory.transaction.total.max). Raise the limit, or %s\
         """
-            .formatted(writing ? "This write" : "Reading this graph", wayOut));
+            .formatted(writing ? "This write" : "Reading this graph", remedy));
   }
 
   private static long millisSince(long started) {

@@ -7,12 +7,18 @@ import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
-/** The database and the user of a transaction, who own its jobs and its kept graphs. */
+/**
+ * This class identifies the database and the user of a transaction, which together own jobs and
+ * kept graphs.
+ */
 final class Caller {
   private static final String CURRENT_USER = "CALL dbms.showCurrentUser() YIELD username";
   private static final String NO_USER = "WITH *, '' AS username";
 
-  /** Over Bolt, stores/bolt/connection.py tags each of its transactions with 32 hex digits. */
+  /**
+   * This query also detects the transactions of our Python code, which stores/bolt/connection.py
+   * tags with 32 hex digits.
+   */
   private static final String QUERY =
       """
       CALL db.info() YIELD name, id
@@ -23,12 +29,16 @@ final class Caller {
         coalesce(metadata.job <> '', false) AS ofJob
       """;
 
-  /** Null until it is known. The setting behind it changes only with a restart. */
+  /**
+   * This caches whether authentication is on, which changes only with a restart. It is null until
+   * it is known.
+   */
   private static volatile Boolean authenticating;
 
   private Caller() {}
 
-  static Map<String, Object> of(Procedures context) {
+  /** Describes the caller with the fields of {@code Caller} in service/catalog.py. */
+  static Map<String, Object> identify(Procedures context) {
     if (authenticating == null) {
       authenticating = hasUsers(context.database);
     }
@@ -36,13 +46,16 @@ final class Caller {
     try (Result result = context.tx.execute(query)) {
       Map<String, Object> caller = new HashMap<>(result.next());
       boolean overBolt = (Boolean) caller.get("inQuery");
-      caller.put("inQuery", overBolt || Queries.running());
+      caller.put("inQuery", overBolt || Queries.isRunning());
       caller.put("inJob", overBolt && (Boolean) caller.get("ofJob"));
       return caller;
     }
   }
 
-  /** Asks in a transaction of its own, because a query that fails would end the caller's. */
+  /**
+   * Tells whether authentication is on. It asks in a transaction of its own, because a query that
+   * fails would end the caller's.
+   */
   private static boolean hasUsers(GraphDatabaseService database) {
     try (Transaction own = database.beginTx()) {
       own.execute("EXPLAIN " + CURRENT_USER).close();

@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
-/** A growing array of one type, in chunks that count against the transaction's memory. */
+/**
+ * A column is a growing array of one type, in chunks that count against the transaction's memory.
+ */
 final class Column {
-  private static final int CHUNK = 1 << 15;
+  private static final int CHUNK_BYTES = 1 << 15;
 
   final String dtype;
   private final int width;
@@ -18,44 +20,50 @@ final class Column {
   private ByteBuffer last = ByteBuffer.allocate(0);
   private long size;
 
+  /** Makes an empty column of a safetensors type: F64, I64, I32 or U8. */
   Column(String dtype, ProcedureMemoryTracker memory) {
     this.dtype = dtype;
     this.width = Integer.parseInt(dtype.substring(1)) / Byte.SIZE;
     this.memory = memory;
   }
 
-  /** Where to put the next value. */
+  /** Adds a row, and returns the buffer into which the caller must put exactly one value. */
   ByteBuffer next() {
     if (!last.hasRemaining()) {
-      memory.allocateHeap(CHUNK);
-      last = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+      memory.allocateHeap(CHUNK_BYTES);
+      last = ByteBuffer.allocate(CHUNK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
       chunks.add(last);
     }
     size++;
     return last;
   }
 
+  /** Returns the eight bytes at this row of an I64 or F64 column. */
   long getLong(long index) {
     long offset = index * width;
-    return chunks.get((int) (offset / CHUNK)).getLong((int) (offset % CHUNK));
+    return chunks.get((int) (offset / CHUNK_BYTES)).getLong((int) (offset % CHUNK_BYTES));
   }
 
+  /** Returns the number of values. */
   long size() {
     return size;
   }
 
+  /** Returns the number of bytes that the values take on the wire. */
   long bytes() {
     return size * width;
   }
 
-  List<byte[]> arrays() {
+  /** Returns the values as little-endian bytes, with one array for each chunk. */
+  List<byte[]> toByteArrays() {
     return chunks.stream()
         .map(it -> it.hasRemaining() ? Arrays.copyOf(it.array(), it.position()) : it.array())
         .toList();
   }
 
+  /** Discards the values, and gives their memory back to the transaction. */
   void release() {
-    memory.releaseHeap((long) CHUNK * chunks.size());
+    memory.releaseHeap((long) CHUNK_BYTES * chunks.size());
     chunks.clear();
   }
 }

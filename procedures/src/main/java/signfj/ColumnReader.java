@@ -19,15 +19,18 @@ import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /**
- * Reads a selection into columns, in the caller's transaction. It passes over what others delete
- * meanwhile. The long ids are deprecated, but twice as fast as element ids.
+ * This class reads a selection into columns, in the caller's transaction. It skips what others
+ * delete meanwhile. It uses long ids, which are deprecated but twice as fast as element ids.
  */
 @SuppressWarnings("removal")
 final class ColumnReader {
-  /** What one relationship costs when found by type or from its node, if a scan costs 1. */
-  private static final double BY_TYPE = 1.5;
+  /**
+   * These are the costs of finding a relationship by its type and from its node, if finding one in
+   * a full scan costs 1.
+   */
+  private static final double COST_BY_TYPE = 1.5;
 
-  private static final double BY_NODE = 3;
+  private static final double COST_BY_NODE = 3;
 
   final Columns columns;
   final Nodes nodes;
@@ -38,6 +41,7 @@ final class ColumnReader {
   private final TerminationGuard guard;
   private final QueryRows rows;
 
+  /** Runs the selection's queries, if it has any, and reads the selected nodes. */
   ColumnReader(
       Transaction tx,
       Selection selection,
@@ -51,35 +55,40 @@ final class ColumnReader {
     relationshipIds = new Column("I64", memory);
     rows = new QueryRows(queries, selection, columns);
     nodes =
-        readNodes(selection.nodesByQuery() ? Nodes.sorted(rows.nodeIds(), memory) : findNodes());
-    rows.place(nodes, relationshipIds);
+        readNodes(selection.nodesByQuery() ? Nodes.sortIds(rows.nodeIds(), memory) : findNodes());
+    rows.convertToPositions(nodes, relationshipIds);
   }
 
-  /** Reads the relationships in the cheapest way for the counts, and tells how many there are. */
+  /** Reads the relationships in the way that the counts make cheapest, and returns their number. */
   long readRelationships(Statistics statistics) {
     if (rows.has(Queries.RELATIONSHIPS)) {
       return columns.get("source", "I32").size();
     }
-    Consumer<Relationship> reader = relationshipReader();
+    Consumer<Relationship> reader = makeRelationshipReader();
     List<String> types = selection.types();
     double scan = Statistics.count(tx, Statistics.RELATIONSHIPS, null);
     double byType =
-        types == null ? scan : BY_TYPE * Statistics.count(tx, Statistics.RELATIONSHIPS, types);
+        types == null ? scan : COST_BY_TYPE * Statistics.count(tx, Statistics.RELATIONSHIPS, types);
     double share = selection.nodesByQuery() ? nodes.size / (statistics.nodeCount() + 1.0) : 1;
-    if (BY_NODE * (share * statistics.relationshipCount() + nodes.size) < Math.min(scan, byType)) {
+    if (COST_BY_NODE * (share * statistics.relationshipCount() + nodes.size)
+        < Math.min(scan, byType)) {
       expand(reader);
     } else if (byType < scan) {
-      types.forEach(type -> each(tx.findRelationships(RelationshipType.withName(type)), reader));
+      types.forEach(
+          type -> visitAll(tx.findRelationships(RelationshipType.withName(type)), reader));
     } else {
-      each(tx.getAllRelationships().iterator(), reader);
+      visitAll(tx.getAllRelationships().iterator(), reader);
     }
     return relationshipIds.size();
   }
 
-  /** All columns to send, with the ids and the fingerprints if the service has a use for them. */
-  Map<String, Column> identified(Subgraph graph) {
-    boolean keeping = selection.fingerprints() != null;
-    if (keeping) {
+  /**
+   * Adds the ids, fingerprints and ranks that the selection asks for, and returns all columns to
+   * send.
+   */
+  Map<String, Column> finishColumns(Subgraph graph) {
+    boolean isKept = selection.fingerprints() != null;
+    if (isKept) {
       Fingerprints fingerprints = new Fingerprints(selection);
       fingerprints.addNodes(graph, nodes.size, columns, guard);
       if (selection.relationshipIds()) {
@@ -87,10 +96,10 @@ final class ColumnReader {
       }
     }
     if (selection.sortKeys() != null) {
-      NodeOrder.add(graph, nodes.size, selection.sortKeys(), columns, guard);
+      NodeOrder.addRanks(graph, nodes.size, selection.sortKeys(), columns, guard);
     }
-    Map<String, Column> all = new HashMap<>(columns.named);
-    if (selection.relationshipIds() && (keeping || rows.has(Queries.RELATIONSHIPS))) {
+    Map<String, Column> all = new HashMap<>(columns.byName);
+    if (selection.relationshipIds() && (isKept || rows.has(Queries.RELATIONSHIPS))) {
       all.put("relationship", relationshipIds);
     }
     return all;
@@ -98,13 +107,13 @@ final class ColumnReader {
 
   private long[] findNodes() {
     Column found = new Column("I64", columns.memory);
-    Consumer<Node> note = node -> found.next().putLong(node.getId());
+    Consumer<Node> collectId = node -> found.next().putLong(node.getId());
     if (selection.labels() == null) {
-      each(tx.getAllNodes().iterator(), note);
+      visitAll(tx.getAllNodes().iterator(), collectId);
     } else {
-      selection.labels().forEach(label -> each(tx.findNodes(Label.label(label)), note));
+      selection.labels().forEach(label -> visitAll(tx.findNodes(Label.label(label)), collectId));
     }
-    long[] ids = Nodes.sorted(List.of(found), columns.memory);
+    long[] ids = Nodes.sortIds(List.of(found), columns.memory);
     found.release();
     return ids;
   }
@@ -113,7 +122,7 @@ final class ColumnReader {
     List<String> properties = new ArrayList<>(selection.nodeProperties());
     properties.removeAll(selection.queryProperties());
     List<Label> labels = selection.groupLabels().stream().map(Label::label).toList();
-    var values = properties.stream().map(name -> columns.property(name, selection)).toList();
+    var values = properties.stream().map(name -> columns.addProperty(name, selection)).toList();
     var groups = labels.stream().map(label -> columns.get("group:" + label.name(), "U8")).toList();
     Object[] stored = new Object[values.size()];
     byte[] flags = new byte[groups.size()];
@@ -127,7 +136,7 @@ final class ColumnReader {
         Node node = tx.getNodeById(id);
         Arrays.setAll(stored, i -> node.getProperty(properties.get(i), null));
         for (int i = 0; i < flags.length; i++) {
-          flags[i] = flag(node.hasLabel(labels.get(i)));
+          flags[i] = toByte(node.hasLabel(labels.get(i)));
         }
       } catch (NotFoundException deleted) {
         continue;
@@ -143,7 +152,7 @@ final class ColumnReader {
     return new Nodes(ids, size, columns.memory);
   }
 
-  private Consumer<Relationship> relationshipReader() {
+  private Consumer<Relationship> makeRelationshipReader() {
     String property = selection.weightProperty();
     Set<String> types = selection.types() == null ? null : Set.copyOf(selection.types());
     Set<String> negativeTypes = Set.copyOf(selection.negativeTypes());
@@ -159,11 +168,11 @@ final class ColumnReader {
         return;
       }
       if (weights != null) {
-        double weight = Columns.number(relationship.getProperty(property, null));
+        double weight = Columns.toDouble(relationship.getProperty(property, null));
         weights.next().putDouble(weight);
       }
       if (negative != null) {
-        negative.next().put(flag(negativeTypes.contains(type)));
+        negative.next().put(toByte(negativeTypes.contains(type)));
       }
       sources.next().putInt(source);
       targets.next().putInt(target);
@@ -182,14 +191,15 @@ final class ColumnReader {
             types.length == 0
                 ? node.getRelationships(Direction.OUTGOING)
                 : node.getRelationships(Direction.OUTGOING, types);
-        each(outgoing.iterator(), reader);
+        visitAll(outgoing.iterator(), reader);
       } catch (NotFoundException deleted) {
         guard.check();
       }
     }
   }
 
-  private <T> void each(ResourceIterator<T> entities, Consumer<T> action) {
+  /** Applies an action to each entity that still exists, and checks for termination as it goes. */
+  private <T> void visitAll(ResourceIterator<T> entities, Consumer<T> action) {
     try (entities) {
       guard.check();
       for (int count = 1; entities.hasNext(); count++) {
@@ -205,7 +215,7 @@ final class ColumnReader {
     }
   }
 
-  private static byte flag(boolean value) {
+  private static byte toByte(boolean value) {
     return (byte) (value ? 1 : 0);
   }
 }

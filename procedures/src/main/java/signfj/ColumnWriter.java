@@ -9,25 +9,33 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.procedure.TerminationGuard;
 import signfj.Tensors.Tensor;
 
-/** Sets the properties of a reply, in the caller's transaction. */
+/** A writer sets the properties that a reply asks for, in the caller's transaction. */
 record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
+  /** Committing a change to one existing property takes about this much memory. */
   static final int CHANGE_BYTES = 650;
 
   private static final int SAMPLES = 32;
 
+  /**
+   * A write names the properties to set, and those among them that are integers. If they are {@link
+   * Marks}, earlier ones are removed from the selection first.
+   */
   record Write(
       List<String> properties, List<String> integers, boolean onRelationships, boolean marks) {}
 
-  /** Goes by rising id, as every other call does, so that two calls cannot deadlock. */
+  /**
+   * Makes the reply's write of this number, and returns how many properties it set. It goes by
+   * rising id, as every other call does, so that two calls cannot deadlock.
+   */
   long write(int number, Write write) {
     Tensor positions = reply.arrays.get(String.valueOf(number));
     List<Tensor> columns =
         write.properties.stream().map(name -> reply.arrays.get(number + ":" + name)).toList();
     long written = 0;
-    for (int row : order(write, positions)) {
+    for (int row : sortRowsById(write, positions)) {
       guard.check();
       try {
-        Entity entity = entity(write, positions.getInt(row));
+        Entity entity = findEntity(write, positions.getInt(row));
         for (int c = 0; c < columns.size(); c++) {
           set(entity, write, write.properties.get(c), columns.get(c).getDouble(row));
         }
@@ -40,10 +48,11 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
   }
 
   /**
-   * About how much memory committing this write will take; to be asked before it is made. Measured
-   * on 5.26: changing a property is cheap, and adding one loads all that the node has.
+   * Estimates from a sample how much memory committing a write will take. Call this before making
+   * the write. The constants were measured on Neo4j 5.26, where changing a property is cheap but
+   * adding one loads all that the node has.
    */
-  long commitBytes(int number, Write write) {
+  long estimateCommitBytes(int number, Write write) {
     Tensor positions = reply.arrays.get(String.valueOf(number));
     int samples = Math.min(SAMPLES, positions.rows());
     int count = write.properties.size();
@@ -52,7 +61,7 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
       int position = positions.getInt((int) (sample * positions.rows() / samples));
       try {
         List<String> keys = new ArrayList<>();
-        entity(write, position).getPropertyKeys().forEach(keys::add);
+        findEntity(write, position).getPropertyKeys().forEach(keys::add);
         total +=
             keys.containsAll(write.properties)
                 ? CHANGE_BYTES * count
@@ -64,11 +73,11 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
     return total * positions.rows() / Math.max(samples, 1);
   }
 
-  private Entity entity(Write write, int position) {
+  private Entity findEntity(Write write, int position) {
     return write.onRelationships ? graph.relationship(position) : graph.node(position);
   }
 
-  private int[] order(Write write, Tensor positions) {
+  private int[] sortRowsById(Write write, Tensor positions) {
     IntStream rows = IntStream.range(0, positions.rows());
     if (!write.onRelationships) {
       return rows.toArray();

@@ -8,37 +8,45 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
-/** The columns to send, by name, and the texts that their codes stand for. */
+/** This class collects the columns to send by name, and the texts that their codes stand for. */
 final class Columns {
   private static final int MAX_TEXTS = 1000;
   private static final int MAX_TEXT_LENGTH = 1000;
   private static final int NOT_TEXT = -1;
   private static final int OTHER_TEXT = -2;
 
-  final Map<String, Column> named = new HashMap<>();
+  final Map<String, Column> byName = new HashMap<>();
   final ProcedureMemoryTracker memory;
 
   private final Map<String, Map<String, Integer>> codes = new HashMap<>();
 
+  /** Makes an empty collection whose columns count against {@code memory}. */
   Columns(ProcedureMemoryTracker memory) {
     this.memory = memory;
   }
 
+  /** Returns the column of this name, which is created if there is none yet. */
   Column get(String name, String dtype) {
-    return named.computeIfAbsent(name, unused -> new Column(dtype, memory));
+    return byName.computeIfAbsent(name, unused -> new Column(dtype, memory));
   }
 
-  /** Takes a node's value of this property: as a number and, if that is asked for, as a word. */
-  Consumer<Object> property(String name, Selection selection) {
+  /**
+   * Adds the columns of a node property, and returns a consumer that appends one value to them: as
+   * a number and, if the selection asks for it, as text.
+   */
+  Consumer<Object> addProperty(String name, Selection selection) {
     Column numbers = get("value:" + name, "F64");
-    Consumer<Object> asNumber = value -> numbers.next().putDouble(number(value));
+    Consumer<Object> asNumber = value -> numbers.next().putDouble(toDouble(value));
     return selection.textProperties().contains(name)
-        ? asNumber.andThen(words("word:" + name))
+        ? asNumber.andThen(addTextColumn("word:" + name))
         : asNumber;
   }
 
-  /** Codes texts and booleans as Words in graph/columns.py does. */
-  Consumer<Object> words(String name) {
+  /**
+   * Adds a text column, and returns a consumer that appends one value's code to it. Texts and
+   * booleans are coded as by {@code TextColumn} in graph/columns.py.
+   */
+  Consumer<Object> addTextColumn(String name) {
     Column column = get(name, "I32");
     Map<String, Integer> known = codes.computeIfAbsent(name, unused -> new LinkedHashMap<>());
     return value -> {
@@ -54,14 +62,18 @@ final class Columns {
     };
   }
 
-  Map<String, List<String>> texts() {
+  /** Returns the texts of each text column, in the order of their codes. */
+  Map<String, List<String>> listTexts() {
     Map<String, List<String>> texts = new HashMap<>();
     codes.forEach((name, known) -> texts.put(name, new ArrayList<>(known.keySet())));
     return texts;
   }
 
-  /** Gives NaN for null, NaN and empty text, and infinity for what is not a finite number. */
-  static double number(Object value) {
+  /**
+   * Converts a stored value to a double. Null and blank text give NaN, which means missing.
+   * Anything else that is not a number gives infinity.
+   */
+  static double toDouble(Object value) {
     if (value instanceof Number number) {
       return number.doubleValue();
     }

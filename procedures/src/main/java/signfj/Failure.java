@@ -2,21 +2,26 @@ package signfj;
 
 import org.neo4j.kernel.api.exceptions.Status;
 
-/** An error whose message is meant for the user. Neo4j shows it without a class name or a trace. */
+/** A failure is an error meant for the user. Neo4j shows it without a class name or a trace. */
 final class Failure extends RuntimeException implements Status.HasStatus {
   private static final long serialVersionUID = 1L;
 
+  /** Makes a failure whose message should name the cause and the way out. */
   Failure(String message) {
     super(message, null, false, false);
   }
 
-  /** Neo4j 5 passes this through String.format, and it may quote a user's names and values. */
+  /**
+   * Returns the message, escaped for Neo4j 5, which passes it through String.format. It may quote a
+   * user's names and values, and so contain a percent sign.
+   */
   @Override
   public String getMessage() {
     String neo4j = String.valueOf(Status.class.getPackage().getImplementationVersion());
     return neo4j.startsWith("5.") ? text().replace("%", "%%") : text();
   }
 
+  /** Returns the message without escapes. */
   String text() {
     return super.getMessage();
   }

@@ -26,7 +26,11 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.spatial.Point;
 import org.neo4j.procedure.TerminationGuard;
 
-/** Knows nodes and relationships again, with the numbers and the rules of graph/identities.py. */
+/**
+ * This class computes the fingerprints by which a kept graph recognises its nodes and
+ * relationships, although Neo4j reuses ids. It must give the same numbers as graph/identities.py,
+ * which explains the levels. The two lowest bits of a node's fingerprint hold its level.
+ */
 @SuppressWarnings("removal")
 final class Fingerprints {
   static final String SEPARATOR = "\0";
@@ -37,18 +41,26 @@ final class Fingerprints {
   private static final int WORKING_BYTES = 48;
   private static final List<Class<?>> PRINTABLE =
       List.of(Temporal.class, TemporalAmount.class, Point.class, UUID.class);
-  private static final Pattern IDLE_ZEROS =
+
+  /**
+   * Cypher and Java differ in how many zeros they give the seconds of a time, so these are removed.
+   */
+  private static final Pattern TRAILING_ZEROS =
       Pattern.compile(
           "(?<=\\d\\d:\\d\\d):00(?![.\\d])|(?<=\\d\\d:\\d\\d:\\d\\d)(\\.\\d*[1-9])0+(?!\\d)");
+
   private static final long MIXER = 0x1E3779B97F4A7C15L;
 
   private final Selection selection;
   private final MessageDigest sha256;
   private final Map<String, Long> types = new HashMap<>();
 
-  /** The digests of a node's values, and of the names of the properties that hold them. */
+  /**
+   * These are the digests of a node's values, and of the names of the properties that hold them.
+   */
   private record Digests(long values, long names) {}
 
+  /** Prepares to fingerprint by the properties that the selection lists. */
   Fingerprints(Selection selection) {
     this.selection = selection;
     try {
@@ -58,13 +70,17 @@ final class Fingerprints {
     }
   }
 
-  /** Adds the columns by which a kept graph knows its nodes. One that is gone gets zeros. */
+  /**
+   * Adds the columns of the nodes' ids, fingerprints, labels and names. A deleted node gets the
+   * fingerprint 0.
+   */
   void addNodes(Subgraph graph, int size, Columns columns, TerminationGuard guard) {
     Column ids = columns.get("id", "I64");
     Column fingerprints = columns.get("fingerprint", "I64");
-    Consumer<Object> labelSets = columns.words("labels");
-    List<String> naming = selection.nameProperties();
-    List<Column> names = naming.stream().map(name -> columns.get("name:" + name, "I64")).toList();
+    Consumer<Object> labelSets = columns.addTextColumn("labels");
+    List<String> nameProperties = selection.nameProperties();
+    List<Column> names =
+        nameProperties.stream().map(name -> columns.get("name:" + name, "I64")).toList();
     columns.memory.allocateHeap((long) WORKING_BYTES * size);
     long[] chosen = choose(graph, size, guard);
     for (int position = 0; position < size; position++) {
@@ -73,8 +89,8 @@ final class Fingerprints {
       Map<String, Object> own = Map.of();
       try {
         Node node = graph.node(position);
-        labels = labels(node);
-        own = node.getProperties(naming.toArray(String[]::new));
+        labels = listLabels(node);
+        own = node.getProperties(nameProperties.toArray(String[]::new));
       } catch (NotFoundException deleted) {
         chosen[position] = 0;
       }
@@ -82,7 +98,7 @@ final class Fingerprints {
       fingerprints.next().putLong(chosen[position]);
       labelSets.accept(String.join(SEPARATOR, labels));
       for (int i = 0; i < names.size(); i++) {
-        Object name = own.get(naming.get(i));
+        Object name = own.get(nameProperties.get(i));
         names.get(i).next().putLong(name == null ? 0 : digest(name.toString()));
       }
     }
@@ -99,11 +115,11 @@ final class Fingerprints {
       before = chosen.clone();
       for (int position : pending) {
         guard.check();
-        Digests own = digests(graph, position, level);
+        Digests own = digestNode(graph, position, level);
         chosen[position] = own.values;
         names[position] = own.names;
       }
-      pending = unidentified(pending, chosen, level < FIRST_WITHOUT_KEYS ? names : null);
+      pending = findUnidentified(pending, chosen, level < FIRST_WITHOUT_KEYS ? names : null);
     }
     // The last level changes easily, so it is used only where it tells a node apart.
     for (int position : pending) {
@@ -112,8 +128,11 @@ final class Fingerprints {
     return chosen;
   }
 
-  /** Keeps the nodes that share their values or, given names, the names of some that do. */
-  private static int[] unidentified(int[] pending, long[] values, long[] names) {
+  /**
+   * Returns the pending nodes that share their values with another. Given {@code names}, it returns
+   * all whose set of properties is empty or is that of such a node.
+   */
+  private static int[] findUnidentified(int[] pending, long[] values, long[] names) {
     long[] sorted = Arrays.stream(pending).mapToLong(at -> values[at]).sorted().toArray();
     long[] shared =
         IntStream.range(1, sorted.length)
@@ -130,13 +149,14 @@ final class Fingerprints {
     return Arrays.stream(pending).filter(at -> weak.contains(names[at])).toArray();
   }
 
+  /** Adds the column of the relationships' fingerprints. A deleted one gets 0. */
   void addRelationships(Subgraph graph, long size, Columns columns, TerminationGuard guard) {
     Column fingerprints = columns.get("relationshipFingerprint", "I64");
     for (long position = 0; position < size; position++) {
       guard.check();
       long fingerprint;
       try {
-        fingerprint = of(graph.relationship(position));
+        fingerprint = compute(graph.relationship(position));
       } catch (NotFoundException deleted) {
         fingerprint = 0;
       }
@@ -146,31 +166,35 @@ final class Fingerprints {
 
   /** Tells whether a node still has the values from which this fingerprint was made. */
   boolean matches(Node node, long fingerprint) {
-    return values(texts(node, (int) (fingerprint & 3)), (int) (fingerprint & 3)) == fingerprint;
+    return digestValues(collectTexts(node, (int) (fingerprint & 3)), (int) (fingerprint & 3))
+        == fingerprint;
   }
 
-  List<Long> atEachLevel(Node node) {
-    return IntStream.range(0, LEVELS).mapToObj(level -> values(texts(node, level), level)).toList();
+  /** Computes a node's fingerprint at each level. */
+  List<Long> computeAtEachLevel(Node node) {
+    return IntStream.range(0, LEVELS)
+        .mapToObj(level -> digestValues(collectTexts(node, level), level))
+        .toList();
   }
 
-  private Digests digests(Subgraph graph, int position, int level) {
+  private Digests digestNode(Subgraph graph, int position, int level) {
     try {
-      Map<String, String> texts = texts(graph.node(position), level);
+      Map<String, String> texts = collectTexts(graph.node(position), level);
       long names = texts.isEmpty() ? 0 : digest(String.join(SEPARATOR, texts.keySet()));
-      return new Digests(values(texts, level), names);
+      return new Digests(digestValues(texts, level), names);
     } catch (NotFoundException deleted) {
       return new Digests(0, 0);
     }
   }
 
-  private long values(Map<String, String> texts, int level) {
+  private long digestValues(Map<String, String> texts, int level) {
     StringJoiner joined = new StringJoiner(SEPARATOR);
     texts.forEach((name, text) -> joined.add(name).add(text));
     return digest(joined.toString()) & ~3 | level;
   }
 
-  /** The text of each value that counts at this level, by its property. */
-  private Map<String, String> texts(Node node, int level) {
+  /** Returns the text of each value that counts at this level, by its property. */
+  private Map<String, String> collectTexts(Node node, int level) {
     List<List<String>> tiers = selection.fingerprints();
     Map<String, Object> own =
         level == 0
@@ -181,7 +205,7 @@ final class Fingerprints {
       for (String name : tiers.get(tier)) {
         Object value = own.get(name);
         boolean counts = level != FIRST_WITHOUT_KEYS || tier < level || isPlain(name, value);
-        String text = counts ? text(value) : "";
+        String text = counts ? toText(value) : "";
         if (!text.isEmpty()) {
           texts.put(name, text);
         }
@@ -197,23 +221,25 @@ final class Fingerprints {
     return value instanceof Number || value instanceof String || value instanceof Character;
   }
 
-  long of(Relationship relationship) {
+  /** Computes a relationship's fingerprint from its type, its two ends and its weight. */
+  long compute(Relationship relationship) {
     String name = selection.weightProperty();
-    double weight = name == null ? 0 : Columns.number(relationship.getProperty(name, null));
+    double weight = name == null ? 0 : Columns.toDouble(relationship.getProperty(name, null));
     long mixed = types.computeIfAbsent(relationship.getType().name(), this::digest);
     mixed = mixed * MIXER + relationship.getStartNodeId();
     mixed = mixed * MIXER + relationship.getEndNodeId();
     return mixed * MIXER + (Double.isFinite(weight) ? Double.doubleToLongBits(weight) : 0);
   }
 
-  static List<String> labels(Node node) {
+  /** Returns the names of a node's labels, sorted. */
+  static List<String> listLabels(Node node) {
     List<String> names = new ArrayList<>();
     node.getLabels().forEach(label -> names.add(label.name()));
     names.sort(null);
     return names;
   }
 
-  private static String text(Object value) {
+  private static String toText(Object value) {
     if (value instanceof Double || value instanceof Float) {
       double number = ((Number) value).doubleValue();
       return Double.isNaN(number) ? "" : "f" + Double.doubleToLongBits(number);
@@ -229,11 +255,11 @@ final class Fingerprints {
     }
     if (value != null && value.getClass().isArray()) {
       StringJoiner items = new StringJoiner(SEPARATOR, "l", "");
-      Json.items(value, LIST_ITEMS).forEach(item -> items.add(text(item)));
+      Json.listItems(value, LIST_ITEMS).forEach(item -> items.add(toText(item)));
       return items.toString();
     }
     boolean printable = PRINTABLE.stream().anyMatch(type -> type.isInstance(value));
-    return printable ? "t" + IDLE_ZEROS.matcher(value.toString()).replaceAll("$1") : "";
+    return printable ? "t" + TRAILING_ZEROS.matcher(value.toString()).replaceAll("$1") : "";
   }
 
   private long digest(String text) {

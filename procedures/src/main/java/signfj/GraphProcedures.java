@@ -12,8 +12,12 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** Kept graphs. Each belongs to the database and the user that projected it. */
+/**
+ * These procedures manage kept graphs. Each graph belongs to the database and the user that
+ * projected it.
+ */
 public class GraphProcedures extends Procedures {
+  /** Reads a graph, and has the service keep it under a name. */
   @NotThreadSafe
   @Procedure(name = "signfj.graph.project", mode = READ)
   @Description("Read a graph once, and keep a snapshot of it for calls that pass its graphName.")
@@ -28,6 +32,7 @@ public class GraphProcedures extends Procedures {
     return call("graph.project", keys).summary(Results.GraphProject.class);
   }
 
+  /** Lists the caller's kept graphs, or only the one of this name. */
   @NotThreadSafe
   @Procedure(name = "signfj.graph.list", mode = READ)
   @Description("Your kept graphs in this database, or the one of this name.")
@@ -36,6 +41,7 @@ public class GraphProcedures extends Procedures {
     return ask("list", graphName, false);
   }
 
+  /** Removes a kept graph, and returns its summary. */
   @NotThreadSafe
   @Procedure(name = "signfj.graph.drop", mode = READ)
   @Description("Free a kept graph. Calls that are using it finish first.")
@@ -48,7 +54,7 @@ public class GraphProcedures extends Procedures {
   private Stream<Results.GraphList> ask(String route, String graphName, boolean failIfMissing) {
     String name = Objects.requireNonNullElse(graphName, "");
     Object request =
-        Map.of("caller", Caller.of(this), "graphName", name, "failIfMissing", failIfMissing);
+        Map.of("caller", Caller.identify(this), "graphName", name, "failIfMissing", failIfMissing);
     var rows = new Service(guard).ask("graph/" + route, request);
     return Arrays.stream(Json.GSON.fromJson(rows, Results.GraphList[].class));
   }

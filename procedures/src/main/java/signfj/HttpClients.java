@@ -16,14 +16,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
-/** One shared client for each set of trusted certificates. */
+/** This class shares one HTTP client for each set of trusted certificates. */
 final class HttpClients {
   private static final Map<List<Certificate>, HttpClient> CLIENTS = new ConcurrentHashMap<>();
 
   private HttpClients() {}
 
-  /** A client that trusts the certificates in a PEM file or, given none, what Java trusts. */
-  static HttpClient trusting(String file) {
+  /**
+   * Returns a client that trusts the certificates in a PEM file or, if {@code file} is empty, those
+   * that Java trusts.
+   */
+  static HttpClient get(String file) {
     if (file.isEmpty()) {
       return CLIENTS.computeIfAbsent(List.of(), HttpClients::build);
     }

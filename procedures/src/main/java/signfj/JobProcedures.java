@@ -13,8 +13,12 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** Background jobs. They act with the service's account, so only administrators may use them. */
+/**
+ * These procedures manage background jobs. Jobs act with the service's account, so only
+ * administrators may use them.
+ */
 public class JobProcedures extends Procedures {
+  /** Queues an analysis as a job, and returns at once with the job's row. */
   @Admin
   @NotThreadSafe
   @Procedure(name = "signfj.jobs.submit", mode = WRITE, eager = true)
@@ -22,10 +26,11 @@ public class JobProcedures extends Procedures {
   public Stream<Results.JobsList> submit(
       @Name("name") String name,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    Object plain = Json.forJob(configuration);
+    Object plain = Json.convertJobConfiguration(configuration);
     return ask("submit", Map.of("name", String.valueOf(name), "configuration", plain));
   }
 
+  /** Returns the row of one job or, without an id, of all that the caller may see. */
   @Admin
   @NotThreadSafe
   @Procedure(name = "signfj.jobs.list", mode = READ)
@@ -34,6 +39,7 @@ public class JobProcedures extends Procedures {
     return ask("list", jobId == null ? Map.of() : Map.of("jobId", jobId));
   }
 
+  /** Asks a job to stop, and returns its row. */
   @Admin
   @NotThreadSafe
   @Procedure(name = "signfj.jobs.cancel", mode = READ)
@@ -44,7 +50,7 @@ public class JobProcedures extends Procedures {
 
   private Stream<Results.JobsList> ask(String route, Map<String, Object> arguments) {
     Map<String, Object> request = new HashMap<>(arguments);
-    request.put("caller", Caller.of(this));
+    request.put("caller", Caller.identify(this));
     var rows = new Service(guard).ask("jobs/" + route, request);
     return Arrays.stream(Json.GSON.fromJson(rows, Results.JobsList[].class));
   }

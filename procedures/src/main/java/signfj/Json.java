@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.neo4j.graphdb.Node;
 
-/** Turns Cypher values into ones that JSON can hold. */
+/** This class converts Cypher values into ones that JSON can hold. */
 final class Json {
   static final Gson GSON =
       new GsonBuilder()
@@ -25,64 +25,73 @@ final class Json {
                   (json, type, context) -> ZonedDateTime.parse(json.getAsString()))
           .create();
 
-  private static final int DEPTH = 8;
-  private static final int VALUES = 100_000;
-  private static final int SAMPLE = 6;
-  private static final int SAMPLE_TEXT = 100;
+  private static final int MAX_DEPTH = 8;
+  private static final int MAX_VALUES = 100_000;
+  private static final int SAMPLE_ITEMS = 6;
+  private static final int SAMPLE_CHARACTERS = 100;
 
   private int count;
 
-  /** Marks a value that JSON has no type for, so that service/parameters.py can restore it. */
+  /**
+   * This prefix marks a value that JSON has no type for, so that service/parameters.py can restore
+   * it.
+   */
   private String tag = "";
 
   private Json() {}
 
-  /** The limits are the service's own, applied here before a large value is copied. */
-  static Object configuration(Map<String, Object> configuration) {
-    return new Json().plain(configuration, 0);
+  /**
+   * Converts a call's configuration, in which a node becomes its element id. The limits on size and
+   * depth are the service's own, applied here before a large value is copied.
+   */
+  static Object convertConfiguration(Map<String, Object> configuration) {
+    return new Json().convert(configuration, 0);
   }
 
-  /** A job runs its queries elsewhere, so their parameters must keep their types. */
-  static Object forJob(Map<String, Object> configuration) {
+  /**
+   * Converts a job's configuration. A job runs its queries elsewhere, so their parameters are
+   * tagged with their types.
+   */
+  static Object convertJobConfiguration(Map<String, Object> configuration) {
     Json json = new Json();
     Map<String, Object> copy = new LinkedHashMap<>();
     if (configuration != null) {
       configuration.forEach(
           (key, value) -> {
             json.tag = "parameters".equals(key) ? "\0" : "";
-            copy.put(key, json.plain(value, 1));
+            copy.put(key, json.convert(value, 1));
           });
     }
     return copy;
   }
 
-  /** Enough of a stored value to show it in a message. */
+  /** Converts just enough of a stored value to show it in a message. */
   static Object sample(Object value) {
-    if (value instanceof String text && text.codePointCount(0, text.length()) > SAMPLE_TEXT) {
-      return text.substring(0, text.offsetByCodePoints(0, SAMPLE_TEXT));
+    if (value instanceof String text && text.codePointCount(0, text.length()) > SAMPLE_CHARACTERS) {
+      return text.substring(0, text.offsetByCodePoints(0, SAMPLE_CHARACTERS));
     }
     if (value != null && value.getClass().isArray()) {
-      return items(value, SAMPLE).stream().map(Json::sample).toList();
+      return listItems(value, SAMPLE_ITEMS).stream().map(Json::sample).toList();
     }
     if (value instanceof List<?> list) {
-      return list.stream().limit(SAMPLE).map(Json::sample).toList();
+      return list.stream().limit(SAMPLE_ITEMS).map(Json::sample).toList();
     }
-    return new Json().plain(value, 0);
+    return new Json().convert(value, 0);
   }
 
-  private Object plain(Object value, int depth) {
-    if (depth > DEPTH || count++ > VALUES) {
+  private Object convert(Object value, int depth) {
+    if (depth > MAX_DEPTH || count++ > MAX_VALUES) {
       throw new Failure(
           "A configuration holds at most 100,000 values, nested at most 8 deep. Make it smaller.");
     }
     if (value instanceof Map<?, ?> map) {
       Map<Object, Object> copy = new LinkedHashMap<>();
-      map.forEach((key, item) -> copy.put(key, plain(item, depth + 1)));
+      map.forEach((key, item) -> copy.put(key, convert(item, depth + 1)));
       return copy;
     }
     if (value instanceof Iterable<?> list) {
       List<Object> copy = new ArrayList<>();
-      list.forEach(item -> copy.add(plain(item, depth + 1)));
+      list.forEach(item -> copy.add(convert(item, depth + 1)));
       return copy;
     }
     if (value instanceof Node node && tag.isEmpty()) {
@@ -95,14 +104,15 @@ final class Json {
       return value.toString();
     }
     if (value.getClass().isArray()) {
-      return plain(items(value, VALUES + 1), depth);
+      return convert(listItems(value, MAX_VALUES + 1), depth);
     }
     return Map.of(tag + value.getClass().getSimpleName(), value.toString());
   }
 
-  static List<Object> items(Object array, int most) {
+  /** Copies at most {@code limit} items of an array of any type into a list. */
+  static List<Object> listItems(Object array, int limit) {
     List<Object> items = new ArrayList<>();
-    for (int i = 0; i < Math.min(Array.getLength(array), most); i++) {
+    for (int i = 0; i < Math.min(Array.getLength(array), limit); i++) {
       items.add(Array.get(array, i));
     }
     return items;

@@ -8,36 +8,43 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.TerminationGuard;
 
-/** Keeps one set of marks on a selection, as stores/bolt/marks.py does. That has the argument. */
+/**
+ * This class ensures that a selection has only one set of marks, even if several calls write at
+ * once. Marks are properties, such as {@code chosenRank}, that only the chosen nodes have.
+ * stores/bolt/marks.py does the same, and explains why these locks suffice.
+ */
 @SuppressWarnings("removal")
-record Marks(Transaction tx, Selection selection, LongPredicate member, TerminationGuard guard) {
+record Marks(
+    Transaction tx, Selection selection, LongPredicate isSelected, TerminationGuard guard) {
   /** Locks the first selected node, and the first of each label. */
   void lock() {
-    String query = match() + " UNWIND labels(n) + [''] AS label RETURN label, min(id(n)) AS id";
+    String query =
+        buildMatch() + " UNWIND labels(n) + [''] AS label RETURN label, min(id(n)) AS id";
     try (Result result = tx.execute(query)) {
       result.<Long>columnAs("id").stream().sorted().forEach(this::lock);
     }
   }
 
-  /** Removes these properties from every selected node, and tells how many there were. */
+  /** Removes these properties from every selected node, and returns about how many there were. */
   long clear(List<String> properties) {
-    List<String> each = properties.stream().map(name -> "n." + Statistics.quote(name)).toList();
+    List<String> accessors =
+        properties.stream().map(name -> "n." + Statistics.quote(name)).toList();
     if (selection.nodesByQuery()) {
-      return clearMembers(properties, String.join(", ", each));
+      return clearSelectedByQuery(properties, String.join(", ", accessors));
     }
     String query =
         "%s WHERE coalesce(%2$s) IS NOT NULL WITH n ORDER BY id(n) REMOVE %2$s"
-            .formatted(match(), String.join(", ", each));
+            .formatted(buildMatch(), String.join(", ", accessors));
     try (Result result = tx.execute(query)) {
       return result.getQueryStatistics().getPropertiesSet();
     }
   }
 
-  private long clearMembers(List<String> properties, String listed) {
+  private long clearSelectedByQuery(List<String> properties, String listed) {
     String query = "MATCH (n) WHERE coalesce(%s) IS NOT NULL RETURN id(n) AS id".formatted(listed);
     List<Long> ids;
     try (Result result = tx.execute(query)) {
-      ids = result.<Long>columnAs("id").stream().filter(member::test).sorted().toList();
+      ids = result.<Long>columnAs("id").stream().filter(isSelected::test).sorted().toList();
     }
     for (long id : ids) {
       try {
@@ -57,7 +64,7 @@ record Marks(Transaction tx, Selection selection, LongPredicate member, Terminat
     }
   }
 
-  private String match() {
+  private String buildMatch() {
     List<String> labels = selection.labels();
     return labels == null
         ? "MATCH (n)"

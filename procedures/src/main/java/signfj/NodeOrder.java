@@ -10,14 +10,16 @@ import java.util.Map;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.procedure.TerminationGuard;
 
-/** Ranks the nodes by the values of their keys, in the order that graph/ordering.py defines. */
+/**
+ * This class ranks nodes by the values of their keys, in the order that graph/ordering.py defines.
+ */
 final class NodeOrder {
   private static final int BYTES_PER_NODE = 48;
 
   private NodeOrder() {}
 
   /** Adds the column of each node's place in that order. */
-  static void add(
+  static void addRanks(
       Subgraph graph, int size, List<String> keys, Columns columns, TerminationGuard guard) {
     String[] names = keys.toArray(String[]::new);
     long reserved = (long) BYTES_PER_NODE * size;

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
-/** The ids of the selected nodes in rising order. A node's position is its place among them. */
+/**
+ * This class maps between the ids of the selected nodes and their positions. A node's position is
+ * its index among those ids in rising order.
+ */
 final class Nodes {
-  /** Stands in a column of ids where there is no node. */
+  /** This value stands in a column of ids where there is no node. */
   static final long NONE = -1;
 
   private static final int SLOTS_PER_NODE = 8;
@@ -16,9 +19,13 @@ final class Nodes {
   final int size;
   private final long[] ids;
 
-  /** By id, unless the ids are so scattered that a search is worth the memory it saves. */
+  /**
+   * This table gives the position of each id, counted from the first. It is empty if the ids are so
+   * scattered that a binary search is worth the memory it saves.
+   */
   private final int[] positions;
 
+  /** Indexes the first {@code size} of these ids, which must be distinct and in rising order. */
   Nodes(long[] ids, int size, ProcedureMemoryTracker memory) {
     this.ids = ids;
     this.size = size;
@@ -32,33 +39,34 @@ final class Nodes {
     }
   }
 
-  /** The ids in these columns in rising order, perhaps with repeats. */
-  static long[] sorted(List<Column> columns, ProcedureMemoryTracker memory) {
-    var range = all(columns).summaryStatistics();
+  /** Returns the ids in these columns in rising order, perhaps with repeats. */
+  static long[] sortIds(List<Column> columns, ProcedureMemoryTracker memory) {
+    var range = streamIds(columns).summaryStatistics();
     long first = range.getMin();
     long span = range.getMax() - first;
     if (range.getCount() > 0 && span < Math.min(Long.SIZE * range.getCount(), Integer.MAX_VALUE)) {
       memory.allocateHeap(span / Byte.SIZE);
       BitSet found = new BitSet((int) span + 1);
-      all(columns).forEach(id -> found.set((int) (id - first)));
+      streamIds(columns).forEach(id -> found.set((int) (id - first)));
       memory.allocateHeap((long) found.cardinality() * Long.BYTES);
       return found.stream().mapToLong(offset -> first + offset).toArray();
     }
     memory.allocateHeap(range.getCount() * Long.BYTES);
-    return all(columns).sorted().toArray();
+    return streamIds(columns).sorted().toArray();
   }
 
-  private static LongStream all(List<Column> columns) {
+  private static LongStream streamIds(List<Column> columns) {
     return columns.stream()
         .flatMapToLong(it -> LongStream.range(0, it.size()).map(it::getLong))
         .filter(id -> id != NONE);
   }
 
+  /** Returns the id of the node at a position. */
   long id(int position) {
     return ids[position];
   }
 
-  /** Negative for a node that is not selected. */
+  /** Returns the position of a node, or a negative number if it is not selected. */
   int position(long id) {
     if (positions.length == 0) {
       return Arrays.binarySearch(ids, 0, size, id);

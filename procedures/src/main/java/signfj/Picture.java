@@ -13,20 +13,28 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 
-/** Nodes and relationships that exist only in a result. Their negative ids mark them as such. */
+/**
+ * This class draws the result of {@code signfj.view.stream} with virtual nodes and relationships,
+ * which exist only in that result. Negative ids mark them as virtual.
+ */
 final class Picture {
   private static final AtomicLong IDS = new AtomicLong(-1);
 
   private Picture() {}
 
-  private record Dot(
+  /**
+   * This describes a node to draw. An {@code added} value gets the prefix "signfj." if the node has
+   * a property of its name. A mark replaces that property or, if it is null, hides it.
+   */
+  private record DrawnNode(
       int position, List<String> labels, Map<String, Object> added, Map<String, Object> marks) {}
 
-  private record Tie(int source, int target, String type, double weight) {}
+  private record DrawnTie(int source, int target, String type, double weight) {}
 
-  private record Plan(
-      List<Dot> nodes,
-      List<Tie> ties,
+  /** This is the service's description of the whole picture. */
+  private record Drawing(
+      List<DrawnNode> nodes,
+      List<DrawnTie> ties,
       List<String> captions,
       double errorBound,
       long omittedNodeCount,
@@ -37,50 +45,54 @@ final class Picture {
 
   private record Summary(List<String> warnings) {}
 
+  /** Builds the picture that a reply describes, without the nodes that have been deleted since. */
   static Results.ViewStream draw(Subgraph graph, Tensors reply) {
-    Plan plan = Json.GSON.fromJson(reply.message.get("picture"), Plan.class);
+    Drawing drawing = Json.GSON.fromJson(reply.message.get("picture"), Drawing.class);
     Results.ViewStream picture = new Results.ViewStream();
-    picture.errorBound = plan.errorBound;
-    picture.omittedNodeCount = plan.omittedNodeCount;
-    picture.omittedFriendCount = plan.omittedFriendCount;
-    picture.omittedOpponentCount = plan.omittedOpponentCount;
-    picture.colorBy = plan.colorBy;
-    picture.scale = plan.scale;
+    picture.errorBound = drawing.errorBound;
+    picture.omittedNodeCount = drawing.omittedNodeCount;
+    picture.omittedFriendCount = drawing.omittedFriendCount;
+    picture.omittedOpponentCount = drawing.omittedOpponentCount;
+    picture.colorBy = drawing.colorBy;
+    picture.scale = drawing.scale;
     picture.warnings = Json.GSON.fromJson(reply.message.get("summary"), Summary.class).warnings;
     picture.nodes = new ArrayList<>();
     picture.relationships = new ArrayList<>();
     Map<Integer, Node> drawn = new HashMap<>();
-    for (Dot dot : plan.nodes) {
+    for (DrawnNode node : drawing.nodes) {
       try {
         var labels =
-            Map.<String, Object>of("getLabels", dot.labels.stream().map(Label::label).toList());
-        drawn.put(dot.position, virtual(Node.class, properties(graph, dot, plan), labels));
-        picture.nodes.add(drawn.get(dot.position));
+            Map.<String, Object>of("getLabels", node.labels.stream().map(Label::label).toList());
+        drawn.put(
+            node.position, makeVirtual(Node.class, mergeProperties(graph, node, drawing), labels));
+        picture.nodes.add(drawn.get(node.position));
       } catch (NotFoundException deleted) {
-        drawn.remove(dot.position);
+        drawn.remove(node.position);
       }
     }
-    for (Tie tie : plan.ties) {
+    for (DrawnTie tie : drawing.ties) {
       Node start = drawn.get(tie.source);
       Node end = drawn.get(tie.target);
       if (start != null && end != null) {
-        picture.relationships.add(relationship(start, end, tie));
+        picture.relationships.add(makeRelationship(start, end, tie));
       }
     }
     return picture;
   }
 
-  private static Map<String, Object> properties(Subgraph graph, Dot dot, Plan plan) {
-    Map<String, Object> all = new HashMap<>(graph.node(dot.position).getAllProperties());
-    dot.added.forEach((key, value) -> all.put(all.containsKey(key) ? "signfj." + key : key, value));
-    dot.marks.forEach((key, value) -> all.compute(key, (unused, stale) -> value));
-    plan.captions.forEach(key -> all.computeIfAbsent("name", unused -> all.get(key)));
+  private static Map<String, Object> mergeProperties(
+      Subgraph graph, DrawnNode node, Drawing drawing) {
+    Map<String, Object> all = new HashMap<>(graph.node(node.position).getAllProperties());
+    node.added.forEach(
+        (key, value) -> all.put(all.containsKey(key) ? "signfj." + key : key, value));
+    node.marks.forEach((key, value) -> all.compute(key, (unused, stale) -> value));
+    drawing.captions.forEach(key -> all.computeIfAbsent("name", unused -> all.get(key)));
     return all;
   }
 
   @SuppressWarnings("removal")
-  private static Relationship relationship(Node start, Node end, Tie tie) {
-    return virtual(
+  private static Relationship makeRelationship(Node start, Node end, DrawnTie tie) {
+    return makeVirtual(
         Relationship.class,
         Map.of("weight", tie.weight),
         Map.of(
@@ -91,14 +103,18 @@ final class Picture {
             "getEndNodeId", end.getId()));
   }
 
-  /** A proxy, because the interfaces' methods are many and may differ between Neo4j's versions. */
-  private static <T extends Entity> T virtual(
-      Class<T> kind, Map<String, Object> properties, Map<String, Object> answers) {
+  /**
+   * Makes a virtual entity, whose other methods return what {@code answers} holds under their
+   * names. It is a proxy because the interfaces have many methods, which may differ between Neo4j's
+   * versions.
+   */
+  private static <T extends Entity> T makeVirtual(
+      Class<T> type, Map<String, Object> properties, Map<String, Object> answers) {
     long id = IDS.decrementAndGet();
-    return kind.cast(
+    return type.cast(
         Proxy.newProxyInstance(
-            kind.getClassLoader(),
-            new Class<?>[] {kind},
+            type.getClassLoader(),
+            new Class<?>[] {type},
             (self, method, arguments) ->
                 switch (method.getName()) {
                   case "getId" -> id;

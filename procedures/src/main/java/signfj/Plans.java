@@ -9,15 +9,21 @@ import org.neo4j.graphdb.QueryExecutionType.QueryType;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
-/** Tells from a query's plan whether it would change anything, as stores/bolt/queries.py does. */
+/**
+ * This class tells from a query's plan whether it would change anything, as stores/bolt/queries.py
+ * does.
+ */
 final class Plans {
   private static final String WRITING_PROCEDURES =
       "SHOW PROCEDURES YIELD name, mode WHERE mode IN ['WRITE', 'SCHEMA'] RETURN name";
 
   private Plans() {}
 
-  /** Names what is wrong with an explained query, if anything is. */
-  static Optional<String> trouble(Transaction tx, Result explained, String writingOperators) {
+  /**
+   * Returns why an explained query may not run, as a {@code ProblemKind} of graph/query_results.py,
+   * or nothing if it only reads.
+   */
+  static Optional<String> findProblem(Transaction tx, Result explained, String writingOperators) {
     QueryType type = explained.getQueryExecutionType().queryType();
     if (type != QueryType.READ_ONLY && type != QueryType.DBMS) {
       return Optional.of("writes");

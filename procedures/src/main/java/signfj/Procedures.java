@@ -8,8 +8,9 @@ import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 
 /**
- * What Neo4j hands every procedure of this plugin. The parallel runtime would hand over a
- * transaction that cannot run queries, so each procedure is {@code @NotThreadSafe}.
+ * This base class receives what Neo4j injects into every procedure of this plugin. The parallel
+ * runtime would inject a transaction that cannot run queries, so each procedure is
+ * {@code @NotThreadSafe}.
  */
 public class Procedures {
   @Context public GraphDatabaseService database;
@@ -17,6 +18,7 @@ public class Procedures {
   @Context public TerminationGuard guard;
   @Context public ProcedureMemory memory;
 
+  /** Starts the call of this name, such as "opinions.write". */
   final Call call(String name, Map<String, Object> configuration) {
     return new Call(this, name, configuration);
   }

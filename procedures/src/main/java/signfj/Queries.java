@@ -13,23 +13,29 @@ import org.neo4j.graphdb.Result.ResultRow;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.TerminationGuard;
 
-/** Runs the user's queries in the user's transaction, once their plans show that they only read. */
+/**
+ * This class runs the user's queries in the user's transaction, once their plans show that they
+ * only read. A query is named by its key, {@link #NODES} or {@link #RELATIONSHIPS}.
+ */
 final class Queries {
   static final String RELATIONSHIPS = "relationshipQuery";
   static final String NODES = "nodeQuery";
 
-  private static final String OWN_ERRORS = ".*(\\.(Statement|Procedure|Schema)\\.|Forbidden).*";
+  /** These status codes mean that the query itself is at fault. */
+  private static final String QUERY_ERRORS = ".*(\\.(Statement|Procedure|Schema)\\.|Forbidden).*";
 
-  /** Whether this thread is running a user's query, which may itself call our procedures. */
+  /**
+   * This tells whether the thread is running a user's query, which may itself call our procedures.
+   */
   private static final ThreadLocal<Boolean> RUNNING = ThreadLocal.withInitial(() -> false);
 
-  /** What each query returns, by its key. */
-  final Map<String, List<String>> columns = new HashMap<>();
+  /** These are the names of the columns that each query returns, by its key. */
+  final Map<String, List<String>> columnNames = new HashMap<>();
 
-  /** How many rows each has returned. */
-  final Map<String, Long> rows = new HashMap<>();
+  /** This counts the rows that each query has returned, by its key. */
+  final Map<String, Long> rowCounts = new HashMap<>();
 
-  /** How many rows of the relationship query have lacked a source or a target. */
+  /** This counts the rows of the relationship query that lacked a source or a target. */
   long nullEnds;
 
   private final Transaction tx;
@@ -40,6 +46,7 @@ final class Queries {
   private final Map<String, Object> problem = new HashMap<>();
   private long count;
 
+  /** Explains each of the selection's queries, and fails if one is invalid or would write. */
   Queries(Transaction tx, TerminationGuard guard, Selection selection, Object parameters) {
     this.tx = tx;
     this.guard = guard;
@@ -51,18 +58,23 @@ final class Queries {
     texts.forEach((key, text) -> execute(key, "EXPLAIN " + text, plan -> explain(key, plan)));
   }
 
-  static boolean running() {
+  /** Tells whether this thread is inside a user's query. */
+  static boolean isRunning() {
     return RUNNING.get();
   }
 
-  /** Hands over each row, up to {@code most} of them or to one that is {@link #mistyped}. */
-  void each(String key, long most, Consumer<ResultRow> reader) {
+  /**
+   * Runs a query, and passes each row to {@code reader}. It fails if there are more than {@code
+   * maxRows}, or if the reader calls {@link #reportMistyped}.
+   */
+  void forEachRow(String key, long maxRows, Consumer<ResultRow> reader) {
     count = 0;
-    execute(key, texts.get(key), result -> result.accept(row -> visit(row, most, reader)));
-    rows.put(key, count);
+    execute(key, texts.get(key), result -> result.accept(row -> visit(row, maxRows, reader)));
+    rowCounts.put(key, count);
   }
 
-  void mistyped(String column, Object value) {
+  /** Records that a value of the current row has the wrong type, which stops the query. */
+  void reportMistyped(String column, Object value) {
     if (!problem.isEmpty()) {
       return;
     }
@@ -79,15 +91,15 @@ final class Queries {
   }
 
   private void explain(String key, Result plan) {
-    columns.put(key, plan.columns());
-    Plans.trouble(tx, plan, writingOperators).ifPresent(found -> problem.put("trouble", found));
+    columnNames.put(key, plan.columns());
+    Plans.findProblem(tx, plan, writingOperators).ifPresent(found -> problem.put("trouble", found));
   }
 
-  private boolean visit(ResultRow row, long most, Consumer<ResultRow> reader) {
+  private boolean visit(ResultRow row, long maxRows, Consumer<ResultRow> reader) {
     if (count % 1024 == 0) {
       guard.check();
     }
-    if (count == most) {
+    if (count == maxRows) {
       problem.put("trouble", "tooMany");
     } else {
       reader.accept(row);
@@ -99,12 +111,12 @@ final class Queries {
   }
 
   private void execute(String key, String text, Consumer<Result> use) {
-    boolean nested = running();
+    boolean nested = isRunning();
     RUNNING.set(true);
     try (Result result = tx.execute(text, parameters)) {
       use.accept(result);
     } catch (QueryExecutionException e) {
-      if (!e.getStatusCode().matches(OWN_ERRORS)) {
+      if (!e.getStatusCode().matches(QUERY_ERRORS)) {
         throw e;
       }
       problem.putAll(Map.of("trouble", "failed", "value", String.valueOf(e.getMessage())));

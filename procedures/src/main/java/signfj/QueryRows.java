@@ -7,23 +7,27 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Result.ResultRow;
 
-/** The rows of a selection's queries. They hold ids until the selected nodes are known. */
+/**
+ * This class reads the rows of a selection's queries. It holds node ids until the selected nodes
+ * are known, and then converts them to positions.
+ */
 @SuppressWarnings("removal")
 final class QueryRows {
   private final Queries queries;
   private final Selection selection;
   private final Columns columns;
-  private final Column listed;
+  private final Column queryNodes;
   private final Column sources;
   private final Column targets;
   private final Column weights;
   private final Column relationships;
 
+  /** Runs the selection's queries, if it has any, and stores their rows. */
   QueryRows(Queries queries, Selection selection, Columns columns) {
     this.queries = queries;
     this.selection = selection;
     this.columns = columns;
-    listed = new Column("I64", columns.memory);
+    queryNodes = new Column("I64", columns.memory);
     sources = new Column("I64", columns.memory);
     targets = new Column("I64", columns.memory);
     weights = new Column("F64", columns.memory);
@@ -32,34 +36,38 @@ final class QueryRows {
       readNodes();
     }
     if (has(Queries.RELATIONSHIPS)) {
-      queries.each(Queries.RELATIONSHIPS, selection.maxRows(), this::readRelationship);
+      queries.forEachRow(Queries.RELATIONSHIPS, selection.maxRows(), this::readRelationship);
     }
   }
 
+  /** Tells whether the selection has the query of this key. */
   boolean has(String key) {
     return selection.queries().containsKey(key);
   }
 
-  /** The columns whose ids are those of the selected nodes, unless labels select them. */
+  /** Returns the columns that hold the ids of the selected nodes, unless labels select them. */
   List<Column> nodeIds() {
-    return has(Queries.NODES) ? List.of(listed) : List.of(sources, targets);
+    return has(Queries.NODES) ? List.of(queryNodes) : List.of(sources, targets);
   }
 
-  /** Turns ids into positions, and leaves out the edges that have an end elsewhere. */
-  void place(Nodes nodes, Column relationshipIds) {
+  /**
+   * Adds the rows to the columns to send, with positions in place of ids. A relationship is left
+   * out if one of its ends is not selected.
+   */
+  void convertToPositions(Nodes nodes, Column relationshipIds) {
     if (has(Queries.NODES)) {
       Column positions = columns.get("node", "I32");
-      for (long row = 0; row < listed.size(); row++) {
-        positions.next().putInt(nodes.position(listed.getLong(row)));
+      for (long row = 0; row < queryNodes.size(); row++) {
+        positions.next().putInt(nodes.position(queryNodes.getLong(row)));
       }
     }
     if (has(Queries.RELATIONSHIPS)) {
-      placeRelationships(nodes, relationshipIds);
+      convertRelationships(nodes, relationshipIds);
     }
-    List.of(listed, sources, targets, weights, relationships).forEach(Column::release);
+    List.of(queryNodes, sources, targets, weights, relationships).forEach(Column::release);
   }
 
-  private void placeRelationships(Nodes nodes, Column relationshipIds) {
+  private void convertRelationships(Nodes nodes, Column relationshipIds) {
     Column from = columns.get("source", "I32");
     Column to = columns.get("target", "I32");
     Column weight = columns.get("weight", "F64");
@@ -81,24 +89,25 @@ final class QueryRows {
 
   private void readNodes() {
     List<Consumer<ResultRow>> readers = new ArrayList<>();
-    readers.add(row -> readNode(row.get("node"), "node", listed));
+    readers.add(row -> readNode(row.get("node"), "node", queryNodes));
     for (String name : selection.queryProperties()) {
-      Consumer<Object> column = columns.property(name, selection);
+      Consumer<Object> column = columns.addProperty(name, selection);
       readers.add(row -> column.accept(row.get(name)));
     }
-    queries.each(Queries.NODES, selection.maxRows(), row -> readers.forEach(r -> r.accept(row)));
+    queries.forEachRow(
+        Queries.NODES, selection.maxRows(), row -> readers.forEach(r -> r.accept(row)));
   }
 
   private void readRelationship(ResultRow row) {
-    boolean whole = readEnd(row, "source", sources) & readEnd(row, "target", targets);
-    if (!whole) {
+    boolean hasBothEnds = readEnd(row, "source", sources) & readEnd(row, "target", targets);
+    if (!hasBothEnds) {
       queries.nullEnds++;
     }
     Object weight = row.get("weight");
-    double number = Columns.number(weight);
+    double number = Columns.toDouble(weight);
     weights.next().putDouble(number);
     if (Double.isInfinite(number)) {
-      queries.mistyped("weight", weight);
+      queries.reportMistyped("weight", weight);
     }
     if (selection.relationshipIds()) {
       long id = row.get("relationship") instanceof Relationship found ? found.getId() : -1;
@@ -117,12 +126,14 @@ final class QueryRows {
     return value != null;
   }
 
-  /** A negative id is that of a virtual node. */
+  /**
+   * Appends a node's id. Any other value is an error, as is a virtual node, whose id is negative.
+   */
   private void readNode(Object value, String column, Column ids) {
     if (value instanceof Node node && node.getId() >= 0) {
       ids.next().putLong(node.getId());
     } else {
-      queries.mistyped(column, value instanceof Node ? "virtual" : value);
+      queries.reportMistyped(column, value instanceof Node ? "virtual" : value);
     }
   }
 }

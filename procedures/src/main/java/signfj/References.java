@@ -11,16 +11,19 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.TerminationGuard;
 
-/** Finds the nodes that a configuration names. */
+/** This class finds the nodes that a configuration names, by element id or by name. */
 @SuppressWarnings("removal")
 record References(Transaction tx, Selection selection, TerminationGuard guard) {
-  /** The positions that each reference could mean: as an element id, or else as a name. */
-  Map<String, List<Integer>> among(Nodes nodes) {
+  /**
+   * Finds the positions that each reference could mean: as an element id, or else as a name. Two
+   * are enough to show that a name is ambiguous, so no more are listed.
+   */
+  Map<String, List<Integer>> findAmong(Nodes nodes) {
     Map<String, List<Integer>> matches = new HashMap<>();
     Map<String, List<Integer>> names = new HashMap<>();
     for (String reference : selection.references()) {
       int position =
-          byElementId(tx, reference).map(node -> nodes.position(node.getId())).orElse(-1);
+          findByElementId(tx, reference).map(node -> nodes.position(node.getId())).orElse(-1);
       if (position >= 0) {
         matches.put(reference, List.of(position));
       } else {
@@ -30,7 +33,7 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
     for (int position = 0; !names.isEmpty() && position < nodes.size; position++) {
       guard.check();
       for (String property : selection.nameProperties()) {
-        List<Integer> found = names.get(text(nodes.id(position), property));
+        List<Integer> found = names.get(readAsText(nodes.id(position), property));
         if (found != null && found.size() < 2 && !found.contains(position)) {
           found.add(position);
         }
@@ -40,36 +43,39 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
     return matches;
   }
 
-  /** For a kept graph, which knows the names: what each element id now stands for. */
-  Map<String, List<Object>> fingerprinted() {
+  /**
+   * Returns the id, fingerprints and labels of each node that is named by its element id. A kept
+   * graph needs only these, since it can look up names itself.
+   */
+  Map<String, List<Object>> fingerprintByElementId() {
     Fingerprints fingerprints = new Fingerprints(selection);
     Map<String, List<Object>> found = new HashMap<>();
     for (String text : selection.references()) {
-      byElementId(tx, text)
+      findByElementId(tx, text)
           .ifPresent(
               node ->
                   found.put(
                       text,
                       List.of(
                           node.getId(),
-                          fingerprints.atEachLevel(node),
-                          Fingerprints.labels(node))));
+                          fingerprints.computeAtEachLevel(node),
+                          Fingerprints.listLabels(node))));
     }
     return found;
   }
 
-  /** Whether a configuration could name a node by its element id. */
-  static boolean anyElementId(Transaction tx, Object value) {
+  /** Tells whether any text in a configuration is the element id of a node. */
+  static boolean containsElementId(Transaction tx, Object value) {
     if (value instanceof Map<?, ?> map) {
-      return anyElementId(tx, map.values());
+      return containsElementId(tx, map.values());
     }
     if (value instanceof Collection<?> items) {
-      return items.stream().anyMatch(item -> anyElementId(tx, item));
+      return items.stream().anyMatch(item -> containsElementId(tx, item));
     }
-    return value instanceof String text && byElementId(tx, text).isPresent();
+    return value instanceof String text && findByElementId(tx, text).isPresent();
   }
 
-  private static Optional<Node> byElementId(Transaction tx, String reference) {
+  private static Optional<Node> findByElementId(Transaction tx, String reference) {
     try {
       return Optional.of(tx.getNodeByElementId(reference));
     } catch (NotFoundException | IllegalArgumentException notAnId) {
@@ -77,7 +83,7 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
     }
   }
 
-  private String text(long id, String property) {
+  private String readAsText(long id, String property) {
     try {
       Object value = tx.getNodeById(id).getProperty(property, null);
       return value == null ? null : value.toString();

@@ -3,7 +3,7 @@ package signfj;
 import java.util.List;
 import java.util.Map;
 
-/** What the service asks to have read, as graph/selection.py describes it. */
+/** A selection says what the service wants read. graph/selection.py describes its fields. */
 record Selection(
     List<String> labels,
     List<String> types,
@@ -21,6 +21,7 @@ record Selection(
     List<List<String>> fingerprints,
     List<String> sortKeys,
     String writingOperators) {
+  /** Tells whether a query, and not a label, selects the nodes. */
   boolean nodesByQuery() {
     return labels == null && !queries.isEmpty();
   }

@@ -18,7 +18,10 @@ import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import org.neo4j.procedure.TerminationGuard;
 
-/** The Python service. Every wait ends if the transaction is terminated or the service stalls. */
+/**
+ * This class is the HTTP client of the Python service. Every wait ends if the transaction is
+ * terminated or the service stalls.
+ */
 final class Service {
   static final int PROTOCOL = 3;
 
@@ -28,10 +31,13 @@ final class Service {
   private static final long PROBE_NANOS = 500_000_000L;
 
   private final Settings settings = Settings.load();
-  private final HttpClient client = HttpClients.trusting(settings.certificate());
+  private final HttpClient client = HttpClients.get(settings.certificate());
   private final TerminationGuard guard;
 
-  /** The service found a bad value, and needs its node or relationship looked up to say so. */
+  /**
+   * This exception says that the service found a bad value. Its node or relationship must be looked
+   * up before the service can write the message.
+   */
   static final class Fault extends RuntimeException {
     private static final long serialVersionUID = 1L;
     final transient JsonObject details;
@@ -41,14 +47,22 @@ final class Service {
     }
   }
 
+  /** Makes a client with the current settings, which checks {@code guard} while it waits. */
   Service(TerminationGuard guard) {
     this.guard = guard;
   }
 
+  /** Posts a message as JSON to a route under /plugin, and returns the JSON reply. */
   JsonElement ask(String route, Object message) {
     return parse(post(route, BodyPublishers.ofString(Json.GSON.toJson(message))));
   }
 
+  /**
+   * Posts a body to a route under /plugin, and returns the body of the reply.
+   *
+   * @throws Fault if the service found a bad value in the graph
+   * @throws Failure if the service refuses the request or cannot be reached
+   */
   byte[] post(String route, BodyPublisher body) {
     HttpRequest request =
         HttpRequest.newBuilder(settings.url().resolve("plugin/" + route))
@@ -57,11 +71,11 @@ final class Service {
             .POST(body)
             .build();
     HttpResponse<byte[]> response = await(client.sendAsync(request, BodyHandlers.ofByteArray()));
-    String spoken = response.headers().firstValue(PROTOCOL_HEADER).orElse("none");
-    if (!String.valueOf(PROTOCOL).equals(spoken)) {
+    String version = response.headers().firstValue(PROTOCOL_HEADER).orElse("none");
+    if (!String.valueOf(PROTOCOL).equals(version)) {
       throw new Failure(
           "The plugin speaks protocol version %d, and what answers at %s speaks %s.%s"
-              .formatted(PROTOCOL, settings, spoken, REMEDY));
+              .formatted(PROTOCOL, settings, version, REMEDY));
     }
     if (response.statusCode() == 200) {
       return response.body();
@@ -73,9 +87,12 @@ final class Service {
     throw new Failure(refusal.get("error").getAsString());
   }
 
-  /** A solve may take hours, so there is no deadline: only one for a sign of life. */
+  /**
+   * Waits for a response. A solve may take hours, so there is no deadline as long as the service
+   * keeps answering health probes.
+   */
   private <T> T await(CompletableFuture<T> pending) {
-    long heard = System.nanoTime();
+    long lastHeard = System.nanoTime();
     CompletableFuture<?> probe = null;
     try {
       while (true) {
@@ -83,14 +100,14 @@ final class Service {
         try {
           return pending.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException waiting) {
-          long silence = System.nanoTime() - heard;
+          long silence = System.nanoTime() - lastHeard;
           if (probe != null && probe.isDone()) {
-            heard = probe.isCompletedExceptionally() ? heard : System.nanoTime();
+            lastHeard = probe.isCompletedExceptionally() ? lastHeard : System.nanoTime();
             probe = null;
-          } else if (silence > settings.patience().toNanos()) {
+          } else if (silence > settings.stallTimeout().toNanos()) {
             throw new Failure(
                 "The signfj service at %s has not answered for %d s.%s"
-                    .formatted(settings, settings.patience().toSeconds(), REMEDY));
+                    .formatted(settings, settings.stallTimeout().toSeconds(), REMEDY));
           } else if (probe == null && silence > PROBE_NANOS) {
             HttpRequest health = HttpRequest.newBuilder(settings.url().resolve("health")).build();
             probe = client.sendAsync(health, BodyHandlers.discarding());
@@ -115,6 +132,7 @@ final class Service {
     }
   }
 
+  /** Parses JSON from UTF-8 bytes. */
   static JsonElement parse(byte[] json) {
     return JsonParser.parseString(new String(json, UTF_8));
   }

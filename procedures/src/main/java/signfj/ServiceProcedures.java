@@ -12,8 +12,9 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** Questions about the service. */
+/** These procedures report on the service, and run no analysis. */
 public class ServiceProcedures extends Procedures {
+  /** Returns the status. A failure to reach the service is reported in the row, and not thrown. */
   @NotThreadSafe
   @Procedure(name = "signfj.status", mode = READ)
   @Description("The versions of the plugin and the service, and whether the service is ready.")
@@ -33,6 +34,7 @@ public class ServiceProcedures extends Procedures {
     return Stream.of(status);
   }
 
+  /** Estimates the memory of the call that the configuration describes. */
   @NotThreadSafe
   @Procedure(name = "signfj.estimate", mode = READ)
   @Description("The memory that a call would need in the service, against the memory allowed.")

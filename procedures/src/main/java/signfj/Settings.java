@@ -11,50 +11,54 @@ import java.time.Duration;
 import java.util.Properties;
 
 /**
- * Where the service is: from the server's environment, or else conf/signfj.conf. An unknown key in
- * neo4j.conf would stop the server. They are read on each call, so a change needs no restart.
+ * These settings say how to reach the service. They come from the server's environment, or else
+ * from conf/signfj.conf, because an unknown key in neo4j.conf would stop the server.
  */
-record Settings(URI url, String token, String certificate, Duration patience) {
+record Settings(URI url, String token, String certificate, Duration stallTimeout) {
   private static final String REMEDY = " Run `signfj install`, then `signfj doctor`.";
 
+  /** Reads and checks the settings. Each call does this anew, so a change needs no restart. */
   static Settings load() {
     Properties file = read();
-    String token = setting(file, "SIGNFJ_TOKEN", "token", "");
+    String token = readSetting(file, "SIGNFJ_TOKEN", "token", "");
     if (!token.matches("[!-~]+")) {
       throw new Failure(
           "The plugin finds no usable token for `signfj serve` in SIGNFJ_TOKEN or %s.%s"
-              .formatted(path(), REMEDY));
+              .formatted(locateFile(), REMEDY));
     }
-    String address = setting(file, "SIGNFJ_SERVICE_URL", "service.url", "http://127.0.0.1:7690");
-    String seconds = setting(file, "SIGNFJ_STALL_SECONDS", "stall.seconds", "30");
+    String address =
+        readSetting(file, "SIGNFJ_SERVICE_URL", "service.url", "http://127.0.0.1:7690");
+    String seconds = readSetting(file, "SIGNFJ_STALL_SECONDS", "stall.seconds", "30");
     if (!address.matches("https?://[\\w.:\\[\\]-]+(/[\\w./-]*)?")) {
       throw new Failure("The plugin's service.url is not an http or https address." + REMEDY);
     }
     if (!seconds.matches("[1-9]\\d{0,5}")) {
       throw new Failure("The plugin's stall.seconds must be a whole number from 1 to 999999.");
     }
-    String certificate = setting(file, "SIGNFJ_SERVICE_CERTIFICATE", "service.certificate", "");
+    String certificate = readSetting(file, "SIGNFJ_SERVICE_CERTIFICATE", "service.certificate", "");
     return new Settings(
         URI.create(address.replaceAll("/*$", "") + "/"),
         token,
-        certificate.isEmpty() ? "" : path().resolveSibling(certificate).toString(),
+        certificate.isEmpty() ? "" : locateFile().resolveSibling(certificate).toString(),
         Duration.ofSeconds(Long.parseLong(seconds)));
   }
 
+  /** Returns only the URL, so that no message can show the token. */
   @Override
   public String toString() {
     return url.toString();
   }
 
-  private static String setting(Properties file, String variable, String key, String fallback) {
+  private static String readSetting(Properties file, String variable, String key, String fallback) {
     String value = System.getenv(variable);
     return (value == null || value.isBlank() ? file.getProperty(key, fallback) : value).strip();
   }
 
   private static Properties read() {
     Properties properties = new Properties();
-    Path path = path();
-    // Behind a closed folder, a file neither exists nor is known not to.
+    Path path = locateFile();
+    // In a folder that we may not enter, both exists and notExists are false. That is no error if
+    // the environment gives the token.
     if (Files.notExists(path) || !Files.exists(path) && System.getenv("SIGNFJ_TOKEN") != null) {
       return properties;
     }
@@ -72,7 +76,7 @@ record Settings(URI url, String token, String certificate, Duration patience) {
     return properties;
   }
 
-  private static Path path() {
+  private static Path locateFile() {
     String given = System.getenv("SIGNFJ_CONF");
     if (given != null) {
       return Path.of(given);

@@ -12,8 +12,8 @@ import org.neo4j.procedure.TerminationGuard;
 import signfj.Tensors.Tensor;
 
 /**
- * The part of a kept graph that a reply is about, held against the database. What is unchanged now
- * keeps its id for as long as this transaction is open.
+ * This class checks which nodes and relationships of a reply on a kept graph are still in the
+ * database. What passes the check keeps its id for as long as this transaction is open.
  */
 @SuppressWarnings("removal")
 final class SnapshotCheck {
@@ -21,7 +21,7 @@ final class SnapshotCheck {
   final Subgraph graph;
   final boolean onRelationships;
 
-  /** The positions of the results' nodes, or relationships, that are no longer there. */
+  /** These are the positions of the results' nodes, or relationships, that failed the check. */
   final Column gone;
 
   private final Transaction tx;
@@ -30,6 +30,7 @@ final class SnapshotCheck {
   private final Fingerprints fingerprints;
   private final List<List<String>> labelSets;
 
+  /** Checks all that the reply is about, and appends the positions that fail to {@code gone}. */
   SnapshotCheck(Transaction tx, Tensors reply, TerminationGuard guard, Column gone) {
     this.tx = tx;
     this.reply = reply;
@@ -46,33 +47,36 @@ final class SnapshotCheck {
                         : List.of(text.split(Fingerprints.SEPARATOR)))
             .toList();
     onRelationships = reply.arrays.containsKey("relationship:id");
-    LongUnaryOperator nodes = confirm("node", sameNode(), !onRelationships);
+    LongUnaryOperator nodes = confirm("node", makeNodeTest(), !onRelationships);
     LongUnaryOperator relationships =
-        onRelationships ? confirm("relationship", row -> sameTie(row, nodes), true) : none -> -1;
+        onRelationships
+            ? confirm("relationship", row -> isSameRelationship(row, nodes), true)
+            : none -> -1;
     graph = new Subgraph(tx, nodes, relationships);
   }
 
   /**
-   * Whether the kept graph has this id. Only for a reply with marks, if a query chose the nodes.
+   * Tells whether the kept graph has a node of this id. The reply lists all ids only if it writes
+   * marks and a query selected the nodes, so call this only then.
    */
-  boolean holds(long id) {
+  boolean containsNode(long id) {
     return find(reply.arrays.get("node:all"), id) >= 0;
   }
 
-  /** The number of nodes, or of relationships, that the reply is about. */
+  /** Returns the number of nodes, or of relationships, that the reply is about. */
   int size() {
     return reply.arrays.get(onRelationships ? "relationship:id" : "node:id").rows();
   }
 
-  /** From a position to its id, or to -1 if that is gone. */
-  private LongUnaryOperator confirm(String kind, IntPredicate same, boolean counted) {
+  /** Checks each row, and returns a map from a position to its id, or to -1 if it is gone. */
+  private LongUnaryOperator confirm(String kind, IntPredicate isSame, boolean recordGone) {
     Tensor positions = reply.arrays.get(kind + ":position");
     Tensor ids = reply.arrays.get(kind + ":id");
     for (int row = 0; row < ids.rows(); row++) {
       guard.check();
-      if (!passes(same, row)) {
+      if (!passes(isSame, row)) {
         ids.data().putLong(row * Long.BYTES, -1);
-        if (counted) {
+        if (recordGone) {
           gone.next().putLong(positions.getLong(row));
         }
       }
@@ -80,22 +84,22 @@ final class SnapshotCheck {
     return position -> ids.getLong(find(positions, position));
   }
 
-  private static boolean passes(IntPredicate same, int row) {
+  private static boolean passes(IntPredicate isSame, int row) {
     try {
-      return same.test(row);
+      return isSame.test(row);
     } catch (NotFoundException deleted) {
       return false;
     }
   }
 
-  private IntPredicate sameNode() {
+  private IntPredicate makeNodeTest() {
     Tensor ids = reply.arrays.get("node:id");
     Tensor codes = reply.arrays.get("node:labels");
-    Tensor then = reply.arrays.get("node:fingerprint");
+    Tensor expected = reply.arrays.get("node:fingerprint");
     return row -> {
       Node node = tx.getNodeById(ids.getLong(row));
       int code = codes.getInt(row);
-      return fingerprints.matches(node, then.getLong(row))
+      return fingerprints.matches(node, expected.getLong(row))
           && (code < 0 || hasAny(node, labelSets.get(code)));
     };
   }
@@ -109,29 +113,29 @@ final class SnapshotCheck {
     return labels.isEmpty();
   }
 
-  private boolean sameTie(int row, LongUnaryOperator nodes) {
+  private boolean isSameRelationship(int row, LongUnaryOperator nodes) {
     long id = reply.arrays.get("relationship:id").getLong(row);
     return nodes.applyAsLong(reply.arrays.get("relationship:source").getInt(row)) >= 0
         && nodes.applyAsLong(reply.arrays.get("relationship:target").getInt(row)) >= 0
-        && fingerprints.of(tx.getRelationshipById(id))
+        && fingerprints.compute(tx.getRelationshipById(id))
             == reply.arrays.get("relationship:fingerprint").getLong(row);
   }
 
-  /** The row of a value among rising ones, or -1. */
-  private static int find(Tensor rising, long value) {
-    if (value < rising.rows() && rising.getLong((int) value) == value) {
+  /** Finds the row of a value in a sorted array, or returns -1. */
+  private static int find(Tensor sorted, long value) {
+    if (value < sorted.rows() && sorted.getLong((int) value) == value) {
       return (int) value;
     }
     int low = 0;
-    int high = rising.rows();
+    int high = sorted.rows();
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (rising.getLong(middle) < value) {
+      if (sorted.getLong(middle) < value) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
-    return low < rising.rows() && rising.getLong(low) == value ? low : -1;
+    return low < sorted.rows() && sorted.getLong(low) == value ? low : -1;
   }
 }

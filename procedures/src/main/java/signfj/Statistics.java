@@ -15,7 +15,10 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
-/** Names and counts from the database's own statistics, with no scan. */
+/**
+ * These are the names and counts that the database gives for a selection without a scan.
+ * graph/selection.py describes the fields.
+ */
 record Statistics(
     List<String> labels,
     List<String> types,
@@ -29,11 +32,13 @@ record Statistics(
   static final String RELATIONSHIPS = "()-[%]->()";
 
   /** Names beyond those asked for only serve as suggestions, so their number is capped. */
-  private static final int SUGGESTIONS = 2000;
+  private static final int MAX_SUGGESTIONS = 2000;
 
-  private static final int COUNTED_LABELS = 100;
+  private static final int MAX_COUNTED_LABELS = 100;
 
-  static Statistics take(Transaction tx, Selection selection, Map<String, List<String>> columns) {
+  /** Collects a selection's statistics. {@code columns} names what each of its queries returns. */
+  static Statistics collect(
+      Transaction tx, Selection selection, Map<String, List<String>> columns) {
     Map<String, Long> typeCounts = new LinkedHashMap<>();
     for (String type : union(selection.types(), selection.negativeTypes())) {
       typeCounts.put(type, count(tx, RELATIONSHIPS, List.of(type)));
@@ -46,35 +51,40 @@ record Statistics(
     Set<String> properties = new HashSet<>(selection.nodeProperties());
     properties.add(selection.weightProperty());
     return new Statistics(
-        names(tx.getAllLabels(), Label::name, union(selection.labels(), selection.groupLabels())),
-        names(tx.getAllRelationshipTypes(), RelationshipType::name, typeCounts.keySet()),
-        names(tx.getAllPropertyKeys(), Function.identity(), properties),
+        listNames(
+            tx.getAllLabels(), Label::name, union(selection.labels(), selection.groupLabels())),
+        listNames(tx.getAllRelationshipTypes(), RelationshipType::name, typeCounts.keySet()),
+        listNames(tx.getAllPropertyKeys(), Function.identity(), properties),
         Math.min(count(tx, NODES, selection.labels()), count(tx, NODES, null)),
         relationships,
         typeCounts,
-        selection.labels() == null && columns.isEmpty() ? labelCounts(tx) : Map.of(),
+        selection.labels() == null && columns.isEmpty() ? countLabels(tx) : Map.of(),
         columns);
   }
 
+  /** Returns a copy with the exact counts that a read found. */
   Statistics withCounts(long nodes, long relationships) {
     return new Statistics(
         labels, types, properties, nodes, relationships, typeCounts, labelCounts, columns);
   }
 
-  /** Under "" all nodes, then those of each label, until one turns out to be on all. */
-  private static Map<String, Long> labelCounts(Transaction tx) {
+  /** Counts all nodes, under "", and then those of each label until one is found on all nodes. */
+  private static Map<String, Long> countLabels(Transaction tx) {
     Map<String, Long> counts = new LinkedHashMap<>(Map.of("", count(tx, NODES, null)));
     for (Label label : tx.getAllLabelsInUse()) {
       long count = count(tx, NODES, List.of(label.name()));
       counts.put(label.name(), count);
-      if (count >= counts.get("") || counts.size() > COUNTED_LABELS) {
+      if (count >= counts.get("") || counts.size() > MAX_COUNTED_LABELS) {
         break;
       }
     }
     return counts;
   }
 
-  /** The sum of the counts of a pattern with each name in place of its %, or with none. */
+  /**
+   * Counts the matches of a pattern, summed over each label or type in place of its %. If {@code
+   * names} is null, the pattern has none.
+   */
   static long count(Transaction tx, String pattern, List<String> names) {
     long total = 0;
     for (String name : names == null ? List.of("") : names) {
@@ -86,7 +96,10 @@ record Statistics(
     return total;
   }
 
-  /** Cypher decodes Unicode escapes before it looks for the closing backtick. */
+  /**
+   * Quotes a name for Cypher. Backslashes are escaped too, because Cypher decodes Unicode escapes
+   * before it looks for the closing backtick.
+   */
   static String quote(String name) {
     return "`" + name.replace("\\", "\\u005C").replace("`", "``") + "`";
   }
@@ -95,12 +108,12 @@ record Statistics(
     return Stream.of(first, second).filter(Objects::nonNull).flatMap(List::stream).toList();
   }
 
-  private static <T> List<String> names(
+  private static <T> List<String> listNames(
       Iterable<T> all, Function<T, String> nameOf, Collection<String> wanted) {
     List<String> names = new ArrayList<>();
     for (T token : all) {
       String name = nameOf.apply(token);
-      if (wanted.contains(name) || names.size() < SUGGESTIONS && name.length() < 100) {
+      if (wanted.contains(name) || names.size() < MAX_SUGGESTIONS && name.length() < 100) {
         names.add(name);
       }
     }

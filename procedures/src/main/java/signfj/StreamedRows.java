@@ -10,9 +10,13 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import signfj.Tensors.Tensor;
 
-/** The rows of a {@code stream}: each public field gets the reply's column of its name. */
+/**
+ * This class turns a reply into the rows of a {@code stream}. Each public field of a row gets the
+ * reply's column of the same name.
+ */
 record StreamedRows(Subgraph graph, Tensors reply) {
-  <T> Stream<T> as(Class<T> type) {
+  /** Streams the rows as objects of this type, without those whose node or relationship is gone. */
+  <T> Stream<T> stream(Class<T> type) {
     Field[] fields = type.getFields();
     return IntStream.range(0, reply.message.get("rowCount").getAsInt())
         .mapToObj(row -> fill(type, fields, row))
@@ -23,7 +27,7 @@ record StreamedRows(Subgraph graph, Tensors reply) {
     try {
       T filled = type.getConstructor().newInstance();
       for (Field field : fields) {
-        field.set(filled, value(field.getType(), field.getName(), row));
+        field.set(filled, readCell(field.getType(), field.getName(), row));
       }
       return filled;
     } catch (NotFoundException deleted) {
@@ -33,8 +37,8 @@ record StreamedRows(Subgraph graph, Tensors reply) {
     }
   }
 
-  /** Texts travel as JSON. In a column that may be null, NaN stands for that. */
-  private Object value(Class<?> type, String name, int row) {
+  /** Reads one cell. Texts travel as JSON, and NaN stands for null in a column that allows it. */
+  private Object readCell(Class<?> type, String name, int row) {
     Tensor column = reply.arrays.get(name);
     if (column == null) {
       JsonArray plain = reply.message.getAsJsonObject("plain").getAsJsonArray(name);

@@ -11,9 +11,13 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
-/** What was read, by position. Each lookup throws NotFoundException for what is deleted since. */
+/**
+ * A subgraph maps the positions in a reply back to the nodes and relationships that were read. A
+ * lookup throws {@link NotFoundException} for one that has been deleted since.
+ */
 @SuppressWarnings("removal")
 record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator relationshipIds) {
+  /** This says where a bad value is, with fields of {@code Fault} in graph/faults.py. */
   private record Offender(
       List<Integer> nodes,
       List<Long> ids,
@@ -23,23 +27,28 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
       String property,
       List<String> keys) {}
 
+  /** Returns the node at a position. */
   Node node(long position) {
-    return tx.getNodeById(present(nodeIds.applyAsLong(position)));
+    return tx.getNodeById(requirePresent(nodeIds.applyAsLong(position)));
   }
 
+  /** Returns the relationship at a position. */
   Relationship relationship(long position) {
-    return tx.getRelationshipById(present(relationshipIds.applyAsLong(position)));
+    return tx.getRelationshipById(requirePresent(relationshipIds.applyAsLong(position)));
   }
 
-  private static long present(long id) {
+  private static long requirePresent(long id) {
     if (id < 0) {
       throw new NotFoundException("It is no longer in the database.");
     }
     return id;
   }
 
-  /** What the service needs to know of a fault's offender to put it into words. */
-  Map<String, Object> facts(JsonObject fault) {
+  /**
+   * Collects what the service needs to know about a bad value's node or relationship to write its
+   * message.
+   */
+  Map<String, Object> collectFacts(JsonObject fault) {
     Offender offender = Json.GSON.fromJson(fault, Offender.class);
     try {
       Map<String, Object> facts = new HashMap<>();
@@ -56,7 +65,7 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
         facts.put(
             "numbers", own.keySet().stream().filter(k -> own.get(k) instanceof Number).toList());
         if (offender.property != null && !own.containsKey(offender.property)) {
-          facts.put("weightedTypes", weightedTypes(offender.total, offender.property));
+          facts.put("weightedTypes", findWeightedTypes(offender.total, offender.property));
         }
         entity = relationship;
       }
@@ -70,7 +79,7 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
   }
 
   /** Tells for each type whether any of the relationships that were read has the property. */
-  private Map<String, Boolean> weightedTypes(long count, String property) {
+  private Map<String, Boolean> findWeightedTypes(long count, String property) {
     Map<String, Boolean> weighted = new HashMap<>();
     for (long position = 0; position < count; position++) {
       try {
@@ -87,6 +96,11 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
     Map<String, Object> properties = new HashMap<>();
     keys.forEach(key -> properties.put(key, Json.sample(node.getProperty(key, null))));
     return Map.of(
-        "id", node.getElementId(), "labels", Fingerprints.labels(node), "properties", properties);
+        "id",
+        node.getElementId(),
+        "labels",
+        Fingerprints.listLabels(node),
+        "properties",
+        properties);
   }
 }

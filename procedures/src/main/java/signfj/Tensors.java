@@ -14,7 +14,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Named arrays and a JSON message, in the safetensors layout. */
+/**
+ * This class decodes and encodes binary bodies, which hold named arrays and a JSON message in the
+ * safetensors layout. service/wire.py describes that layout.
+ */
 final class Tensors {
   private static final String METADATA = "__metadata__";
 
@@ -22,16 +25,19 @@ final class Tensors {
   final JsonObject message;
   final Map<String, Tensor> arrays = new HashMap<>();
 
-  /** One array of a reply: {@code rows} rows of {@code width} values. */
+  /** A tensor is one array of a reply, with {@code rows} rows of {@code width} values. */
   record Tensor(ByteBuffer data, int rows, int width) {
+    /** Returns the value at a flat index of an F64 array. */
     double getDouble(int index) {
       return data.getDouble(index * Double.BYTES);
     }
 
+    /** Returns the value at a flat index of an I64 array. */
     long getLong(int index) {
       return data.getLong(index * Long.BYTES);
     }
 
+    /** Returns the value at a flat index of an I32 array. */
     int getInt(int index) {
       return data.getInt(index * Integer.BYTES);
     }
@@ -40,6 +46,7 @@ final class Tensors {
   private record Entry(
       String dtype, long[] shape, @SerializedName("data_offsets") long[] offsets) {}
 
+  /** Decodes a reply. Its arrays are views of {@code body}. */
   Tensors(byte[] body) {
     bytes = body.length;
     int length = (int) ByteBuffer.wrap(body).order(LITTLE_ENDIAN).getLong();
@@ -57,19 +64,20 @@ final class Tensors {
     }
   }
 
-  static BodyPublisher publish(Object message, Map<String, Column> columns) {
+  /** Encodes a message and columns as the body of a request. */
+  static BodyPublisher encode(Object message, Map<String, Column> columns) {
     Map<String, Object> header = new HashMap<>();
     header.put(METADATA, Map.of("json", Json.GSON.toJson(message)));
     List<byte[]> parts = new ArrayList<>();
     long end = 0;
     // Wider types first, so that every array is aligned where it lands.
     for (String dtype : List.of("F64", "I64", "I32", "U8")) {
-      for (var named : columns.entrySet()) {
-        Column column = named.getValue();
+      for (var entry : columns.entrySet()) {
+        Column column = entry.getValue();
         if (column.dtype.equals(dtype)) {
           long[] offsets = {end, end + column.bytes()};
-          header.put(named.getKey(), new Entry(dtype, new long[] {column.size()}, offsets));
-          parts.addAll(column.arrays());
+          header.put(entry.getKey(), new Entry(dtype, new long[] {column.size()}, offsets));
+          parts.addAll(column.toByteArrays());
           end = offsets[1];
         }
       }
