@@ -1,1 +1,1 @@
-"""Benchmarks. Each figure is a ratio to a peer that was measured in the same run."""
+"""These benchmarks give each figure as a ratio to a peer that was measured in the same run."""

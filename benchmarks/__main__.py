@@ -1,26 +1,26 @@
-"""python -m benchmarks [SECTION...]: prints Markdown tables."""
+"""Run the benchmarks and print Markdown tables: `python -m benchmarks [SECTION...]`."""
 
 import warnings
 
 import click
 
 from benchmarks import analyses, arrays, cluster, command, database, kept, scale
-from benchmarks.measure import hardware
+from benchmarks.measure import describe_hardware
 from signfj_neo4j import SignFJWarning
 
 SECTIONS = {
-    # First, while this process is small: see `command._run`.
-    "command": command.command,
-    "database": database.against_gds,
-    "routes": database.routes,
-    "kept": kept.kept,
-    "load": database.load,
-    "solve": arrays.solve,
-    "busy": arrays.busy,
-    "hard": arrays.hard,
-    "scale": scale.scale,
-    "analyses": analyses.analyses,
-    "cluster": cluster.cluster,
+    # This runs first, while this process is still small: see `command._run`.
+    "command": command.time_command_line,
+    "database": database.time_against_gds,
+    "routes": database.time_routes,
+    "kept": kept.time_queries_and_kept_graphs,
+    "load": database.time_loading,
+    "solve": arrays.time_solve,
+    "busy": arrays.time_on_busy_cores,
+    "hard": arrays.time_hard_graphs,
+    "scale": scale.measure_scaling,
+    "analyses": analyses.time_analyses,
+    "cluster": cluster.time_cluster,
 }
 
 
@@ -29,7 +29,7 @@ SECTIONS = {
 def main(sections: tuple[str, ...]) -> None:
     """Run the named sections, or all."""
     warnings.simplefilter("ignore", SignFJWarning)
-    print(hardware())
+    print(describe_hardware())
     for name in sections or SECTIONS:
         SECTIONS[name]()
 

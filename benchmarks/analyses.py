@@ -1,10 +1,10 @@
-"""The costlier analyses on Epinions, as multiples of one plain solve's compute time."""
+"""This benchmark times the costlier analyses on Epinions, as multiples of one plain solve."""
 
 from functools import partial
 from typing import Any
 
 from benchmarks import graphs
-from benchmarks.measure import at_most, heading, race
+from benchmarks.measure import print_heading, print_ratio, time_in_turns
 from signfj_neo4j import generators
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.common.control import Control
@@ -16,7 +16,7 @@ _CHANGES = {
     "relationships": [{"source": 5, "target": 20, "weight": -1}],
 }
 _ANY_CHANGE = {"measure": "disagreement", "actions": ["ADD", "REMOVE", "BEFRIEND"]}
-_WORK: dict[str, tuple[str, dict[str, Any], float]] = {
+_CASES: dict[str, tuple[str, dict[str, Any], float]] = {
     "explain": ("explain.stream", {"node": 5}, 4),
     "whatIf": ("whatIf.stream", _CHANGES, 2.5),
     "directed, NATURAL": ("opinions.stream", {"orientation": "NATURAL"}, 4),
@@ -29,10 +29,11 @@ _WORK: dict[str, tuple[str, dict[str, Any], float]] = {
     "rewire polarization, k = 10": ("rewire.stream", {}, 100),
     "rewire disagreement, all actions, k = 10": ("rewire.stream", _ANY_CHANGE, 100),
 }
+"""By title: the call, its keys, and the most plain solves that it may cost."""
 
 
-def analyses() -> None:
-    edges = graphs.epinions()
+def time_analyses() -> None:
+    edges = graphs.load_epinions()
     counts = {"node_count": edges.size, "relationship_count": len(edges.weight)}
     statistics = Statistics(labels=[], types=[], properties=[], type_counts={}, **counts)
     nodes = Nodes(edges.size, {"opinion": generators.random_opinions(edges.size)}, {})
@@ -43,8 +44,10 @@ def analyses() -> None:
         columns = Columns(call.selection, nodes, relationships, {"5": [5], "20": [20]})
         call.run(statistics, columns, Control())
 
-    contenders = {title: partial(compute, name, keys) for title, (name, keys, _) in _WORK.items()}
-    times = race({"plain": partial(compute, "opinions.stream", {}), **contenders}, rounds=5)
-    heading("Analyses on Epinions, against one plain solve")
-    for title, (*_, target) in _WORK.items():
-        at_most(title, times[title], times["plain"], target)
+    contenders = {title: partial(compute, name, keys) for title, (name, keys, _) in _CASES.items()}
+    times = time_in_turns(
+        {"plain": partial(compute, "opinions.stream", {}), **contenders}, rounds=5
+    )
+    print_heading("Analyses on Epinions, against one plain solve")
+    for title, (*_, target) in _CASES.items():
+        print_ratio(title, times[title], times["plain"], target)

@@ -1,4 +1,4 @@
-"""The solve at 30M edges on two one-thread Dask workers, against the solve in one process."""
+"""This benchmark times a solve of 30M edges on two one-thread Dask workers against one process."""
 
 import tempfile
 from pathlib import Path
@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks import graphs
-from benchmarks.measure import at_most, heading, peak, race
+from benchmarks.measure import peak, print_heading, print_ratio, time_in_turns
 from signfj_neo4j import generators
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.common.control import Control
@@ -25,6 +25,7 @@ _NODES, _EDGES = 1_632_803, 30_000_000
 
 
 def write_parquet(edges: Edges, opinions: Vector, folder: Path) -> tuple[Path, Path]:
+    """Write a graph as Parquet in `folder`, and return the paths of its edges and its nodes."""
     (folder / "edges").mkdir()
     for part, (source, target, weight) in enumerate(edges.batches(Control())):
         frame = pd.DataFrame({"source": source, "target": target, "weight": weight})
@@ -33,7 +34,7 @@ def write_parquet(edges: Edges, opinions: Vector, folder: Path) -> tuple[Path, P
     return folder / "edges", folder / "nodes"
 
 
-def cluster() -> None:
+def time_cluster() -> None:
     edges, s = graphs.social(_NODES, _EDGES), generators.random_opinions(_NODES)
     with tempfile.TemporaryDirectory() as scratch, Cluster(Path(scratch)) as dask:
         dask.resize(2)
@@ -43,24 +44,24 @@ def cluster() -> None:
         call, control = parse_call("opinions.stats", runner.add_defaults({})), Control()
         with runner.open(call, control) as store:
             columns = store.read(call.selection, store.read_statistics(call.selection))
-            spread = System(store.prepare(columns, call.config.edge_options(), control).matrix)
+            distributed = System(store.prepare(columns, call.config.edge_options(), control).matrix)
             local = graphs.assemble(edges)
-            times = race(
+            times = time_in_turns(
                 {
-                    "cluster": lambda: graphs.solve(spread, s),
+                    "cluster": lambda: graphs.solve(distributed, s),
                     "local": lambda: graphs.solve(local, s),
                 },
                 rounds=5,
             )
             solver = Solver(SolverName.AUTO, Accuracy(), control)
-            (z,) = solver.solve(spread, Task(s))
+            (z,) = solver.solve(distributed, Task(s))
             if np.abs(z.values - graphs.solve(local, s).values).max() > 2e-8:
                 raise AssertionError("the cluster and the local solve disagree")
         used = sum(map(peak, dask.pids())) - idle
-    heading("Two one-thread workers, against one process")
-    at_most("The solve: 1.63M nodes, 30M edges", times["cluster"], times["local"], 3)
-    each = 1000 * times["cluster"] / solver.iterations
+    print_heading("Two one-thread workers, against one process")
+    print_ratio("The solve: 1.63M nodes, 30M edges", times["cluster"], times["local"], 3)
+    millis_per_iteration = 1000 * times["cluster"] / solver.iterations
     print(
-        f"\n{solver.iterations} iterations of {each:.0f} ms. "
+        f"\n{solver.iterations} iterations of {millis_per_iteration:.0f} ms. "
         f"The workers' peaks above idle add up to {used / _EDGES:.0f} bytes an edge."
     )

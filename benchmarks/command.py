@@ -1,4 +1,4 @@
-"""The command line as a whole process: how soon it answers, and what a long file costs."""
+"""This benchmark times the command line as a whole process, on tiny and on large files."""
 
 import os
 import statistics
@@ -12,7 +12,7 @@ from pathlib import Path
 import pandas as pd
 
 from benchmarks import graphs
-from benchmarks.measure import at_most, heading, race
+from benchmarks.measure import print_heading, print_ratio, time_in_turns
 from signfj_neo4j import generators
 
 _SIGNFJ = Path(sys.executable).with_name("signfj")
@@ -20,7 +20,10 @@ _EXAMPLE = Path(__file__).parents[1] / "examples" / "data"
 
 
 def _run(*command: str | Path) -> float:
-    """Its peak memory, in MB. Linux counts in that of this process, which is far less."""
+    """Run a command, and return its peak memory in MB.
+
+    Linux includes the memory of this process in that peak, but it is far less.
+    """
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     _, process.returncode, usage = os.wait4(process.pid, 0)
     if process.returncode:
@@ -28,12 +31,12 @@ def _run(*command: str | Path) -> float:
     return usage.ru_maxrss * 1024 / 1e6
 
 
-def _measures(folder: Path) -> float:
+def _run_measures(folder: Path) -> float:
     files = "--edges", folder / "edges.csv", "--opinions", folder / "opinions.csv"
     return _run(_SIGNFJ, "measures", *files)
 
 
-def _save(folder: Path) -> None:
+def _write_large_graph(folder: Path) -> None:
     edges = graphs.social(1_318_280, 8_413_720)
     ties = {"source": edges.source, "target": edges.target, "weight": edges.weight.astype(int)}
     pd.DataFrame(ties).to_csv(folder / "edges.csv", index=False)
@@ -41,29 +44,31 @@ def _save(folder: Path) -> None:
     opinions.to_csv(folder / "opinions.csv", index_label="id")
 
 
-def command() -> None:
-    heading("The command line")
-    times = race(
+def time_command_line() -> None:
+    print_heading("The command line")
+    times = time_in_turns(
         {
             "help": lambda: _run(_SIGNFJ, "--help"),
-            "example": lambda: _measures(_EXAMPLE),
+            "example": lambda: _run_measures(_EXAMPLE),
             "imports": lambda: _run(sys.executable, "-c", "import pandas, numba, scipy.sparse"),
         }
     )
-    at_most("`signfj --help`, against 0.4 s", times["help"], 0.4, 1)
-    at_most("`signfj measures` on 7 nodes, against imports", times["example"], times["imports"], 2)
+    print_ratio("`signfj --help`, against 0.4 s", times["help"], 0.4, 1)
+    print_ratio(
+        "`signfj measures` on 7 nodes, against imports", times["example"], times["imports"], 2
+    )
     ours: list[float] = []
     theirs: list[float] = []
     with tempfile.TemporaryDirectory() as scratch:
-        with ProcessPoolExecutor(1, get_context("spawn")) as apart:
-            apart.submit(_save, folder := Path(scratch)).result()
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            pool.submit(_write_large_graph, folder := Path(scratch)).result()
         read = f"import pandas; pandas.read_csv({str(folder / 'edges.csv')!r})"
-        times = race(
+        times = time_in_turns(
             {
-                "ours": lambda: ours.append(_measures(folder)),
+                "ours": lambda: ours.append(_run_measures(folder)),
                 "pandas": lambda: theirs.append(_run(sys.executable, "-c", read)),
             },
             rounds=5,
         )
-    at_most("The same on 8.4M rows, against `read_csv`", times["ours"], times["pandas"], 6)
-    at_most("Its peak memory", statistics.median(ours), statistics.median(theirs), 2, "MB")
+    print_ratio("The same on 8.4M rows, against `read_csv`", times["ours"], times["pandas"], 6)
+    print_ratio("Its peak memory", statistics.median(ours), statistics.median(theirs), 2, "MB")

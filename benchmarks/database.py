@@ -1,4 +1,4 @@
-"""End to end on Epinions in a real Neo4j, with Graph Data Science on the same server."""
+"""These benchmarks time calls on Epinions in a real Neo4j that also has Graph Data Science."""
 
 import shutil
 import statistics
@@ -12,7 +12,7 @@ from typing import Any
 import pandas as pd
 import psutil
 
-from benchmarks.measure import ROUNDS, at_most, heading, race
+from benchmarks.measure import ROUNDS, print_heading, print_ratio, time_in_turns
 from signfj_neo4j import SignFJ, generators
 from signfj_neo4j.local import jars
 from tests.support import data
@@ -27,9 +27,9 @@ _GDS_THREADS = min(psutil.cpu_count() or 1, 4)
 
 
 @contextmanager
-def _server() -> Iterator[Database]:
+def _start_server() -> Iterator[Database]:
     gds = jars.fetch(
-        jars.read_pins(Path(__file__).with_name("gds-2.13.9.txt")), jars.cache() / "gds"
+        jars.read_pins(Path(__file__).with_name("gds-2.13.9.txt")), jars.find_cache_folder() / "gds"
     )
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
@@ -53,7 +53,7 @@ def _project(database: Database, name: str) -> None:
     database.run(query, name=name, threads=_GDS_THREADS)
 
 
-def _rank(database: Database, name: str, **settings: float) -> None:
+def _write_page_rank(database: Database, name: str, **settings: float) -> None:
     database.run(
         "CALL gds.pageRank.write($name, $keys) YIELD ranIterations RETURN ranIterations",
         name=name,
@@ -61,10 +61,10 @@ def _rank(database: Database, name: str, **settings: float) -> None:
     )
 
 
-def _page_rank(database: Database, **settings: float) -> None:
-    """GDS at its quickest: no weights, one direction and, by default, 20 iterations."""
+def _project_and_rank(database: Database, **settings: float) -> None:
+    """Run GDS PageRank at its quickest: unweighted, one way and, by default, 20 iterations."""
     _project(database, "g")
-    _rank(database, "g", **settings)
+    _write_page_rank(database, "g", **settings)
     database.run("CALL gds.graph.drop('g') YIELD graphName RETURN graphName")
 
 
@@ -73,8 +73,8 @@ def _remove_results(database: Database) -> None:
     database.run(f"MATCH (n:User) CALL (n) {{ {removal} }} IN TRANSACTIONS OF 20000 ROWS")
 
 
-def forget_results(database: Database, *names: str) -> None:
-    """Neo4j skips a write that changes nothing, so every timed run finds other values in place."""
+def overwrite_results(database: Database, *names: str) -> None:
+    """Overwrite the results, since Neo4j would skip a timed write that changes nothing."""
     resets = ", ".join(f"n.{name} = 9.0" for name in names or ["expressedOpinion"])
     database.run(f"MATCH (n:User) CALL (n) {{ SET {resets} }} IN TRANSACTIONS OF 20000 ROWS")
 
@@ -92,23 +92,23 @@ def load_epinions(database: Database) -> None:
     database.signfj("load", file, "--random-opinions", "uniform", check=True)
 
 
-def load() -> None:
-    """Once: a second load would find the server warm, which a user's first does not."""
+def time_loading() -> None:
+    """Time the load only once, as a second would find the server warm, unlike a user's first."""
     with tempfile.TemporaryDirectory() as scratch, Database(Path(scratch), heap="6g") as database:
-        times = race({"load": lambda: load_epinions(database)}, rounds=1, warm_up=0)
-    heading("Loading, against 30 s")
-    at_most("`signfj load` of Epinions into a server just started", times["load"], 30, 1)
+        times = time_in_turns({"load": lambda: load_epinions(database)}, rounds=1, warm_up=0)
+    print_heading("Loading, against 30 s")
+    print_ratio("`signfj load` of Epinions into a server just started", times["load"], 30, 1)
 
 
-def against_gds() -> None:
-    with _server() as database:
+def time_against_gds() -> None:
+    with _start_server() as database:
         load_epinions(database)
         database.run("CALL signfj.graph.project('kept', $keys)", keys=KEYS)
         _project(database, "kept")
         rows: dict[str, list[dict[str, Any]]] = {"opinions": [], "kept": []}
 
-        def afresh() -> None:
-            """A kept graph would repeat its last answer to the same tolerance."""
+        def solve_afresh() -> None:
+            """Tighten the tolerance slightly, or the kept graph would reuse its last solution."""
             tolerance = 1e-8 * (1 - 1e-6 * len(rows["kept"]))
             rows["kept"] += database.call("opinions.write", graphName="kept", tolerance=tolerance)
             if not rows["kept"][-1]["iterations"]:
@@ -116,70 +116,72 @@ def against_gds() -> None:
 
         usual = {
             "opinions": lambda: rows["opinions"].extend(database.call("opinions.write", **KEYS)),
-            "gds": lambda: _page_rank(database),
+            "gds": lambda: _project_and_rank(database),
         }
         others = {
-            "kept": afresh,
-            "projected": lambda: _rank(database, "kept"),
-            "converged": lambda: _page_rank(database, tolerance=1e-8, maxIterations=1000),
+            "kept": solve_afresh,
+            "projected": lambda: _write_page_rank(database, "kept"),
+            "converged": lambda: _project_and_rank(database, tolerance=1e-8, maxIterations=1000),
         }
-        reset = partial(forget_results, database, "expressedOpinion", "rank")
-        times = race(usual | others, warm_up=3, reset=reset)
-        spent = {name: parts(own[-ROUNDS:], times[name]) for name, own in rows.items()}
-        first = race(usual, warm_up=2, reset=lambda: _remove_results(database))
-    heading("End to end on Epinions, commit included")
+        reset = partial(overwrite_results, database, "expressedOpinion", "rank")
+        times = time_in_turns(usual | others, warm_up=3, reset=reset)
+        spent = {name: describe_timings(own[-ROUNDS:], times[name]) for name, own in rows.items()}
+        first = time_in_turns(usual, warm_up=2, reset=lambda: _remove_results(database))
+    print_heading("End to end on Epinions, commit included")
     ours = times["opinions"]
-    at_most("`opinions.write`, against GDS PageRank's 20 iterations", ours, times["gds"], 1)
-    at_most("The same, with PageRank run to our 1e-8", ours, times["converged"], 0.75)
-    at_most("On a kept graph, against a projected one", times["kept"], times["projected"], 0.9)
-    at_most("A first write, which adds the property", first["opinions"], first["gds"], 1.1)
+    print_ratio("`opinions.write`, against GDS PageRank's 20 iterations", ours, times["gds"], 1)
+    print_ratio("The same, with PageRank run to our 1e-8", ours, times["converged"], 0.75)
+    print_ratio("On a kept graph, against a projected one", times["kept"], times["projected"], 0.9)
+    print_ratio("A first write, which adds the property", first["opinions"], first["gds"], 1.1)
     print(f"\n`opinions.write`: {spent['opinions']}. On a kept graph: {spent['kept']}.")
-    print(f"A first write: {parts(rows['opinions'][-ROUNDS:], first['opinions'])}.")
+    print(f"A first write: {describe_timings(rows['opinions'][-ROUNDS:], first['opinions'])}.")
 
 
-def routes() -> None:
-    with _server() as database, _server() as alone:
+def time_routes() -> None:
+    with _start_server() as database, _start_server() as alone:
         load_epinions(database)
         fj = SignFJ(database.driver, "neo4j")
-        times = race(
+        times = time_in_turns(
             {
                 "opinions": lambda: database.call("opinions.write", **KEYS),
                 "enrich": lambda: database.call("enrich.write", **KEYS),
                 "bolt": lambda: fj.opinions.write(**KEYS),
             },
             warm_up=3,
-            reset=lambda: forget_results(database, "expressedOpinion", "structureCentrality"),
+            reset=lambda: overwrite_results(database, "expressedOpinion", "structureCentrality"),
         )
-        heading("Other ways to write on Epinions")
-        at_most("`enrich.write`, against `opinions.write`", times["enrich"], times["opinions"], 1.7)
-        at_most("Over Bolt, against the procedure", times["bolt"], times["opinions"], 2.5)
-        _small_selection(database, alone)
+        print_heading("Other ways to write on Epinions")
+        print_ratio(
+            "`enrich.write`, against `opinions.write`", times["enrich"], times["opinions"], 1.7
+        )
+        print_ratio("Over Bolt, against the procedure", times["bolt"], times["opinions"], 2.5)
+        _time_small_selection(database, alone)
 
 
-def parts(rows: list[dict[str, Any]], seconds: float) -> str:
-    """Where the time of a write went."""
+def describe_timings(rows: list[dict[str, Any]], seconds: float) -> str:
+    """Describe where the time of a write went, from its result rows and its total seconds."""
     steps = "read", "compute", "write"
     millis = {step: statistics.median(row[f"{step}Millis"] for row in rows) for step in steps}
     millis["transfer and commit"] = 1000 * seconds - sum(millis.values())
     return ", ".join(f"{step} {value:,.0f} ms" for step, value in millis.items())
 
 
-def _small_selection(large: Database, alone: Database) -> None:
+def _time_small_selection(large: Database, alone: Database) -> None:
     keys: dict[str, Any] = KEYS | {"nodeLabels": "Club"}
 
-    def forget() -> None:
+    def overwrite() -> None:
         for database in (large, alone):
             database.run("MATCH (n:Club) SET n.expressedOpinion = 9.0")
 
     for database in (large, alone):
         _load_club(database)
-    times = race(
+    times = time_in_turns(
         {
             "large": lambda: large.call("opinions.write", **keys),
             "alone": lambda: alone.call("opinions.write", **keys),
         },
         rounds=31,
         warm_up=60,
-        reset=forget,
+        reset=overwrite,
     )
-    at_most("1,000 nodes beside Epinions, against alone", times["large"], times["alone"], 2)
+    print_ratio("1,000 nodes beside Epinions, against alone", times["large"], times["alone"], 2)

@@ -1,4 +1,4 @@
-"""Timing contenders in turn, and printing the result against its target."""
+"""This module measures time and memory, and prints each result against its target."""
 
 import gc
 import platform
@@ -16,13 +16,20 @@ import psutil
 ROUNDS = 7
 
 
-def race(
+def time_in_turns(
     contenders: Mapping[str, Callable[[], object]],
     rounds: int = ROUNDS,
     warm_up: int = 1,
     reset: Callable[[], object] = lambda: None,
 ) -> dict[str, float]:
-    """Median seconds of each contender. They take turns, so that all meet the same noise."""
+    """Return the median seconds of each contender. They take turns, so all meet the same noise.
+
+    Args:
+        contenders: The work to time, by name.
+        rounds: How many timed runs each contender gets.
+        warm_up: How many runs come before those, and do not count.
+        reset: Runs, untimed, before every run.
+    """
     seconds: dict[str, list[float]] = {name: [] for name in contenders}
     for _ in range(warm_up + rounds):
         for name, run in contenders.items():
@@ -35,7 +42,7 @@ def race(
 
 
 @contextmanager
-def every_core_busy() -> Iterator[None]:
+def occupy_every_core() -> Iterator[None]:
     spin = [sys.executable, "-c", "while True: pass"]
     others = [subprocess.Popen(spin) for _ in range(psutil.cpu_count() or 1)]
     try:
@@ -46,41 +53,46 @@ def every_core_busy() -> Iterator[None]:
             other.wait()
 
 
-def heading(title: str) -> None:
+def print_heading(title: str) -> None:
     print(f"\n### {title}\n\n| Work | Ours | Peer | Ratio | Target | |\n|---|---|---|---|---|---|")
 
 
-def _row(work: str, ours: float, peer: float, unit: str, verdict: str, met: bool) -> None:
+def _print_row(work: str, ours: float, peer: float, unit: str, verdict: str, met: bool) -> None:
     figures = f"{ours:.3g} {unit} | {peer:.3g} {unit}"
     print(f"| {work} | {figures} | {verdict} | {'met' if met else 'MISSED'} |", flush=True)
 
 
-def at_most(work: str, ours: float, peer: float, target: float, unit: str = "s") -> None:
-    _row(work, ours, peer, unit, f"{ours / peer:.2f} | at most {target:g}", ours / peer <= target)
+def print_ratio(work: str, ours: float, peer: float, target: float, unit: str = "s") -> None:
+    """Print a row whose target is met if `ours / peer` is at most `target`."""
+    _print_row(
+        work, ours, peer, unit, f"{ours / peer:.2f} | at most {target:g}", ours / peer <= target
+    )
 
 
-def faster(work: str, ours: float, peer: float, target: float) -> None:
+def print_speedup(work: str, ours: float, peer: float, target: float) -> None:
+    """Print a row whose target is met if we are at least `target` times as fast as the peer."""
     verdict = f"{peer / ours:.1f} times faster | {target:g} times"
-    _row(work, ours, peer, "s", verdict, peer / ours >= target)
+    _print_row(work, ours, peer, "s", verdict, peer / ours >= target)
 
 
-def _status(pid: int, field: str) -> int:
+def _read_status_bytes(pid: int, field: str) -> int:
     return int(re.findall(rf"{field}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) << 10
 
 
 def peak_above_idle(pid: int, work: Callable[[], object]) -> int:
-    """How far a process's resident memory rises during `work`, in bytes. Linux only."""
+    """Measure how many bytes a process's resident memory rises during `work`, on Linux."""
     Path(f"/proc/{pid}/clear_refs").write_text("5")
-    idle = _status(pid, "VmRSS")
+    idle = _read_status_bytes(pid, "VmRSS")
     work()
-    return _status(pid, "VmHWM") - idle
+    return _read_status_bytes(pid, "VmHWM") - idle
 
 
 def peak(pid: int) -> int:
-    return _status(pid, "VmHWM")
+    """Read the peak resident memory of a process in bytes, on Linux."""
+    return _read_status_bytes(pid, "VmHWM")
 
 
-def hardware() -> str:
+def describe_hardware() -> str:
     info = Path("/proc/cpuinfo")
     names = re.findall(r"model name\s*: (.*)", info.read_text()) if info.exists() else []
     return (

@@ -1,4 +1,4 @@
-"""python -m benchmarks.paper: the experiments of Zhou, Sun, Xu, Li and Zhang, on this solver."""
+"""Repeat the experiments of Zhou, Sun, Xu, Li and Zhang: `python -m benchmarks.paper`."""
 
 import os
 import time
@@ -12,7 +12,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from benchmarks import graphs
-from benchmarks.measure import hardware, peak, peak_above_idle
+from benchmarks.measure import describe_hardware, peak, peak_above_idle
 from signfj_neo4j import SignedGraph, generators
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.advice import persuasion
@@ -40,24 +40,24 @@ _SMALL = {
 }
 
 
-def _signs(frame: pd.DataFrame) -> pd.DataFrame:
+def _reduce_to_signs(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.assign(weight=np.sign(frame["weight"]))
 
 
-def _opinions(frame: pd.DataFrame, distribution: str) -> pd.Series:
+def _draw_opinions(frame: pd.DataFrame, distribution: str) -> pd.Series:
     ids = data.sines(frame).index
     return pd.Series(generators.random_opinions(len(ids), distribution), ids)
 
 
-def errors() -> None:
+def print_errors() -> None:
     print("\n### Relative error against the dense inverse\n")
     print(f"| Graph | Opinions | {' | '.join(_MEASURES)} | Gain |\n{'|---' * 8}|")
     for name, read in _SMALL.items():
-        frame = _signs(read())
+        frame = _reduce_to_signs(read())
         inverse = np.linalg.inv(from_frame(frame, data.sines(frame)).matrix())
         h = inverse.sum(axis=0)
         for distribution in generators.DISTRIBUTIONS:
-            s = _opinions(frame, distribution)
+            s = _draw_opinions(frame, distribution)
             truth = from_frame(frame, s).measures(inverse @ s.to_numpy())
             best = np.sort(np.abs(h) - h * s.to_numpy())[-K:].sum()
             graph = SignedGraph.from_pandas(frame, s)
@@ -67,13 +67,13 @@ def errors() -> None:
             print(f"| {name} | {distribution} | {' | '.join(f'{r:.0e}' for r in relative)} |")
 
 
-def figure(file: Path) -> None:
+def plot_strategies(file: Path) -> None:
     drawing = Figure(figsize=(11, 6), layout="constrained")
     panels = drawing.subplots(2, 3, sharex=True, sharey="row")
     for row, name in zip(panels, ("Bitcoin Alpha", "Wiki elections"), strict=True):
-        frame = _signs(_SMALL[name]())
+        frame = _reduce_to_signs(_SMALL[name]())
         for panel, distribution in zip(row, generators.DISTRIBUTIONS, strict=True):
-            graph = SignedGraph.from_pandas(frame, _opinions(frame, distribution))
+            graph = SignedGraph.from_pandas(frame, _draw_opinions(frame, distribution))
             before = graph.optimize.stats(k=0).overall_opinion_before
             for strategy in Strategy:
                 rows = graph.optimize.stream(k=K, strategy=strategy)
@@ -88,8 +88,8 @@ def figure(file: Path) -> None:
     print(f"\nThe overall opinion for k = 1..{K}: {file}")
 
 
-def _road_like(nodes: int, edges: int) -> Edges:
-    """A square lattice, with as many diagonals as make up the number of edges."""
+def _make_road_like(nodes: int, edges: int) -> Edges:
+    """Build a square lattice, with as many diagonals as make up the number of edges."""
     side = round(nodes**0.5)
     source, target = generators.grid_graph(side, side)
     corners = np.linspace(0, side * side - side - 2, edges - len(source)).astype(np.int32)
@@ -98,18 +98,18 @@ def _road_like(nodes: int, edges: int) -> Edges:
 
 
 _SIZES: list[tuple[str, Callable[[], Edges], str]] = [
-    ("Bitcoin Alpha", lambda: graphs.from_frame(_signs(data.bitcoin())), "0.38, 0.21"),
+    ("Bitcoin Alpha", lambda: graphs.from_frame(_reduce_to_signs(data.bitcoin())), "0.38, 0.21"),
     ("Wiki elections", lambda: graphs.from_frame(data.elections()), "0.18, 0.02"),
-    ("Epinions", graphs.epinions, "1.89, 1.06"),
+    ("Epinions", graphs.load_epinions, "1.89, 1.06"),
     ("Generated, YouTube's size", graphs.social, "10.1, 9.3"),
     ("Generated, Pokec's size", lambda: graphs.social(1_632_803, 30_600_000), "108, 97.6"),
-    ("Generated, USA roads' size", lambda: _road_like(23_947_300, 57_700_000), "187, 171"),
+    ("Generated, USA roads' size", lambda: _make_road_like(23_947_300, 57_700_000), "187, 171"),
     ("Generated, DBpedia's size", lambda: graphs.social(18_300_000, 172_000_000), "733, 703"),
 ]
 
 
-def _time(edges: Edges) -> list[float]:
-    """Seconds from edge arrays to certified measures, and to the chosen nodes."""
+def _time_graph(edges: Edges) -> list[float]:
+    """Measure the seconds from edge arrays to certified measures, and to the chosen nodes."""
     s, seconds = generators.random_opinions(edges.size), []
     for optimising in (False, True):
         started = time.perf_counter()
@@ -132,7 +132,7 @@ def _time(edges: Edges) -> list[float]:
     return seconds
 
 
-def times(most_edges: int) -> None:
+def print_times(most_edges: int) -> None:
     print("\n### Seconds at the paper's sizes, one run each\n")
     print("| Graph | Nodes | Edges | Measures | Optimisation | Peak GiB | The paper's two times |")
     print("|---" * 7 + "|")
@@ -142,7 +142,7 @@ def times(most_edges: int) -> None:
         edges = make()
         if len(edges.weight) > most_edges:
             return
-        seconds = " | ".join(f"{each:.3g}" for each in _time(edges))
+        seconds = " | ".join(f"{each:.3g}" for each in _time_graph(edges))
         counts, memory = f"{edges.size:,} | {len(edges.weight):,}", peak(os.getpid()) / 2**30
         print(f"| {name} | {counts} | {seconds} | {memory:.1f} | {published} |", flush=True)
         del edges
@@ -152,10 +152,10 @@ def times(most_edges: int) -> None:
 @click.option("--figure", "file", type=click.Path(path_type=Path), default="out/paper.png")
 @click.option("--most-edges", default=200_000_000, help="Stop at the first larger graph.")
 def main(file: Path, most_edges: int) -> None:
-    print(hardware())
-    errors()
-    figure(file)
-    times(most_edges)
+    print(describe_hardware())
+    print_errors()
+    plot_strategies(file)
+    print_times(most_edges)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""Memory, and ten times the graph, through Neo4j. The graphs are generated and bulk-imported."""
+"""This benchmark measures how memory and time through Neo4j grow with ten times the graph.
+
+The graphs are generated and bulk-imported.
+"""
 
 import itertools
 import os
@@ -12,8 +15,8 @@ from typing import Any
 import pandas as pd
 
 from benchmarks import graphs
-from benchmarks.database import KEYS, forget_results, parts
-from benchmarks.measure import at_most, heading, peak_above_idle, race
+from benchmarks.database import KEYS, describe_timings, overwrite_results
+from benchmarks.measure import peak_above_idle, print_heading, print_ratio, time_in_turns
 from signfj_neo4j import generators
 from signfj_neo4j.local.java import find_java
 from signfj_neo4j.model.matrix.edges import Edges
@@ -23,7 +26,8 @@ _NODES, _EDGES = 131_828, 841_372
 
 
 @contextmanager
-def _holding(edges: Edges, heap: str) -> Iterator[Database]:
+def _start_database(edges: Edges, heap: str) -> Iterator[Database]:
+    """Import a graph into a new Neo4j, and run that for a `with` block."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         database = Database(folder, {"server.memory.pagecache.size": "2g"}, heap=heap, warm=True)
@@ -52,8 +56,8 @@ def _holding(edges: Edges, heap: str) -> Iterator[Database]:
             yield database
 
 
-def _memory(database: Database, name: str) -> tuple[int, int]:
-    """The peak of one call in a fresh service, and what signfj.estimate said it would be."""
+def _measure_memory(database: Database, name: str) -> tuple[int, int]:
+    """Return the peak memory of one call in a fresh service, and signfj.estimate's figure."""
     with Service(database.server.home) as service, database.using(service.url):
         database.call(name, **KEYS | {"nodeLabels": "Lone"})
         (estimate,) = database.call("estimate", analysis=name, **KEYS)
@@ -61,20 +65,20 @@ def _memory(database: Database, name: str) -> tuple[int, int]:
     return used, estimate["requiredBytes"]
 
 
-def scale() -> None:
+def measure_scaling() -> None:
     sizes = {"Epinions size": (_NODES, _EDGES), "ten times that": (10 * _NODES, 10 * _EDGES)}
     with (
-        _holding(graphs.social(_NODES, _EDGES), "3g") as small,
-        _holding(graphs.social(10 * _NODES, 10 * _EDGES), "10g") as large,
+        _start_database(graphs.social(_NODES, _EDGES), "3g") as small,
+        _start_database(graphs.social(10 * _NODES, 10 * _EDGES), "10g") as large,
     ):
-        heading("Service memory above idle, against 64 bytes a relationship and 200 a node")
+        print_heading("Service memory above idle, against 64 bytes a relationship and 200 a node")
         peaks = []
         for (title, (nodes, edges)), database in zip(sizes.items(), (small, large), strict=True):
             for name in ("opinions.write", "enrich.write"):
-                used, estimated = _memory(database, name)
+                used, estimated = _measure_memory(database, name)
                 peaks.append(used / 1e6)
                 work = f"`{name}`, {title} (estimated: {estimated / 1e6:.0f} MB)"
-                at_most(work, used / 1e6, (64 * edges + 200 * nodes) / 1e6, 1, "MB")
+                print_ratio(work, used / 1e6, (64 * edges + 200 * nodes) / 1e6, 1, "MB")
         with (
             Service(small.server.home) as service,
             small.using(service.url),
@@ -82,17 +86,17 @@ def scale() -> None:
         ):
             rows: dict[str, list[dict[str, Any]]] = {"small": [], "large": []}
             turns = itertools.cycle([small, large])
-            times = race(
+            times = time_in_turns(
                 {
                     "small": lambda: rows["small"].extend(small.call("opinions.write", **KEYS)),
                     "large": lambda: rows["large"].extend(large.call("opinions.write", **KEYS)),
                 },
                 rounds=5,
                 warm_up=2,
-                reset=lambda: forget_results(next(turns)),
+                reset=lambda: overwrite_results(next(turns)),
             )
-    heading("Ten times the graph (8.4M relationships), against Epinions size")
-    at_most("`opinions.write`: time", times["large"], times["small"], 13)
-    at_most("`opinions.write`: service memory", peaks[2], peaks[0], 11, "MB")
+    print_heading("Ten times the graph (8.4M relationships), against Epinions size")
+    print_ratio("`opinions.write`: time", times["large"], times["small"], 13)
+    print_ratio("`opinions.write`: service memory", peaks[2], peaks[0], 11, "MB")
     for name, title in zip(rows, sizes, strict=True):
-        print(f"\nAt {title}: {parts(rows[name][-5:], times[name])}.")
+        print(f"\nAt {title}: {describe_timings(rows[name][-5:], times[name])}.")
