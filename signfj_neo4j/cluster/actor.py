@@ -7,7 +7,7 @@ from typing import Any
 from distributed import get_worker
 
 from signfj_neo4j._version import VERSION
-from signfj_neo4j.cluster.parcels import Address, Parcel
+from signfj_neo4j.cluster.messages import ActorAddress, Message
 from signfj_neo4j.cluster.partition import Partition
 from signfj_neo4j.model.matrix import threads
 
@@ -25,39 +25,39 @@ class PartitionActor:
         self._thread.submit(self._partition.close)
         self._thread.shutdown(wait=False)
 
-    async def work(self, parcel: Parcel) -> Parcel:
-        method, *arguments = parcel.content
+    async def work(self, message: Message) -> Message:
+        method, *arguments = message.content
 
         def work() -> Any:
             with threads.limit(self._partition.threads):
                 return getattr(self._partition, method)(*arguments)
 
         try:
-            return Parcel(await asyncio.wrap_future(self._thread.submit(work)))
+            return Message(await asyncio.wrap_future(self._thread.submit(work)))
         except Exception as error:
-            return Parcel(error=error)
+            return Message(error=error)
 
-    async def status(self, _: Parcel) -> Parcel:
-        return Parcel((VERSION, self._partition.control.fraction))
+    async def get_status(self, _: Message) -> Message:
+        return Message((VERSION, self._partition.control.fraction))
 
-    async def cancel(self, _: Parcel) -> Parcel:
+    async def cancel(self, _: Message) -> Message:
         self._partition.control.cancel()
-        return Parcel()
+        return Message()
 
-    async def share(self, parcel: Parcel) -> Parcel:
-        (sides,) = parcel.content
+    async def get_local_u(self, message: Message) -> Message:
+        (indices,) = message.content
         recurrence = self._partition.recurrence
-        return Parcel((recurrence.span, [recurrence.sides[side].own for side in sides]))
+        return Message((recurrence.span, [recurrence.states[index].local for index in indices]))
 
-    async def multiply(self, parcel: Parcel) -> Parcel:
+    async def multiply(self, message: Message) -> Message:
         """Fetch the other workers' parts of u from them, then multiply."""
-        sides, peers = parcel.content
+        indices, peers = message.content
 
-        async def fetch(peer: Address) -> None:
-            span, parts = await peer.call(worker, "share", sides)
-            for side, part in zip(sides, parts, strict=True):
-                self._partition.recurrence.sides[side].u[span] = part
+        async def fetch(peer: ActorAddress) -> None:
+            span, parts = await peer.call(worker, "get_local_u", indices)
+            for index, part in zip(indices, parts, strict=True):
+                self._partition.recurrence.states[index].u[span] = part
 
         worker: Any = get_worker()
         await asyncio.gather(*(fetch(peer) for peer in peers if peer.worker != worker.address))
-        return await self.work(Parcel(("on_recurrence", "multiply", sides)))
+        return await self.work(Message(("call_recurrence", "multiply", indices)))

@@ -10,8 +10,8 @@ import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.calls.writes import Write
-from signfj_neo4j.cluster.parcels import Address
-from signfj_neo4j.cluster.spread import prepare_apart, read_apart
+from signfj_neo4j.cluster.distributed_graph import prepare_on_workers, read_on_workers
+from signfj_neo4j.cluster.messages import ActorAddress
 from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import SetupError, SignFJError
@@ -57,12 +57,12 @@ class _BoltReader:
     degree: float
 
     def read(self, span: slice, control: Control) -> Iterator[Relationships]:
-        nodes, own = reads.NodeIds(self.ids), self.ids[span]
-        expected, count = max(2 * self.degree * len(own), 1), 0
+        nodes, span_ids = reads.NodeIds(self.ids), self.ids[span]
+        expected, count = max(2 * self.degree * len(span_ids), 1), 0
         with self.login.transaction(control, writing=False) as tx:
             for incoming in (False, True):
                 for found in reads.read_relationships(
-                    tx, self.selection, nodes, own, self.degree, incoming=incoming
+                    tx, self.selection, nodes, span_ids, self.degree, incoming=incoming
                 ):
                     control.report((count := count + len(found.source)) / expected)
                     outside = (found.source < span.start) | (found.source >= span.stop)
@@ -70,7 +70,7 @@ class _BoltReader:
 
 
 @contextmanager
-def _writing(login: _Login, updates: Sequence[Update], control: Control) -> Iterator[int]:
+def _stage_write(login: _Login, updates: Sequence[Update], control: Control) -> Iterator[int]:
     control.enter("writing")
     with login.transaction(control, writing=True) as tx:
         yield write_within(tx, updates, control)
@@ -92,16 +92,16 @@ class ClusterBoltStore(BoltStore):
     ) -> Relationships:
         """They stay with the workers."""
         if len(ids := nodes.ids):
-            # A worker may reach another member, which must have all that the nodes were read from.
+            # A worker may reach another Neo4j server, which must be as up to date as this one.
             login = replace(self._login, bookmarks=self._database.catch_up().bookmarks)
             reader = _BoltReader(login, selection, ids, statistics.relationship_count / len(ids))
-            self._spans = read_apart(self._pool, reader, self._degrees(selection, ids))
+            self._spans = read_on_workers(self._pool, reader, self._sample_degrees(selection, ids))
         return Relationships()
 
-    def prepare(self, columns: Columns, shape: EdgeOptions, control: Control) -> Graph:
-        return prepare_apart(self._pool, columns.nodes, shape)
+    def prepare(self, columns: Columns, edge_options: EdgeOptions, control: Control) -> Graph:
+        return prepare_on_workers(self._pool, columns.nodes, edge_options)
 
-    def _degrees(self, selection: Selection, ids: Integers) -> Integers:
+    def _sample_degrees(self, selection: Selection, ids: Integers) -> Integers:
         """Of a sample of the nodes, each standing for those after it. Enough to share work out."""
         step = -(-len(ids) // CHUNK)
         sample = self._tx.run(
@@ -122,12 +122,14 @@ class ClusterBoltStore(BoltStore):
         counts: list[int] = []
         sizes: list[int] = []
 
-        def write_share(member: Address, share: list[Update]) -> None:
+        def write_share(member: ActorAddress, share: list[Update]) -> None:
             parts = ([part] for update in share for part in update.parts(batch_size or 1))
             for batch in parts if batch_size else filter(None, [share]):
-                count = self._pool.one(member, "stage", partial(_writing, self._login, batch))
+                count = self._pool.call_one(
+                    member, "stage", partial(_stage_write, self._login, batch)
+                )
                 self._guard.confirm()
-                self._pool.one(member, "commit")
+                self._pool.call_one(member, "commit")
                 counts.append(count)
                 sizes.extend(len(update.ids) for update in batch)
                 self._control.report(sum(sizes) / max(total, 1))

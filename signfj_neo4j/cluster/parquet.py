@@ -13,7 +13,7 @@ import pyarrow.dataset
 import pyarrow.parquet
 
 from signfj_neo4j.calls.writes import Write
-from signfj_neo4j.cluster.spread import prepare_apart, read_apart
+from signfj_neo4j.cluster.distributed_graph import prepare_on_workers, read_on_workers
 from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import quote_names
@@ -34,18 +34,21 @@ _BATCH = 1 << 18
 
 
 @contextmanager
-def _reading(path: object) -> Iterator[None]:
+def _report_file_errors(path: object) -> Iterator[None]:
     try:
         yield
     except (OSError, pa.ArrowException) as error:
         raise DataError(
-            f"{path} cannot be read as Parquet ({error}). Check it, and that workers see it too."
+            f"{path} cannot be read as Parquet ({error}). Check the path, and that every "
+            "worker can reach it."
         ) from None
 
 
-def _batches(files: Sequence[str], columns: list[str], control: Control) -> Iterator[pd.DataFrame]:
+def _read_batches(
+    files: Sequence[str], columns: list[str], control: Control
+) -> Iterator[pd.DataFrame]:
     for done, name in enumerate(files):
-        with _reading(name), pyarrow.parquet.ParquetFile(name, pre_buffer=False) as file:
+        with _report_file_errors(name), pyarrow.parquet.ParquetFile(name, pre_buffer=False) as file:
             rows = 0
             for batch in file.iter_batches(_BATCH, columns=columns, use_threads=False):
                 control.report(
@@ -60,23 +63,23 @@ def _batches(files: Sequence[str], columns: list[str], control: Control) -> Iter
                         f"and an integer at both ends of each row."
                     )
                 if any(frame[end].max() >= 2**63 for end in _ENDS):
-                    raise DataError(f"{name} has ids of 2^63 or more. Number the nodes lower.")
+                    raise DataError(f"{name} has ids of 2^63 or more. Give the nodes smaller ids.")
                 # Together, signed and unsigned integers would become floats.
                 yield frame.astype(dict.fromkeys(_ENDS, np.int64))
 
 
-def _survey(files: Sequence[str], typed: bool, control: Control) -> "list[pd.Series[int]]":
+def _count_values(files: Sequence[str], typed: bool, control: Control) -> "list[pd.Series[int]]":
     """How often each node, and each type, occurs in these files."""
     degrees: Any = pd.Series(np.empty(0, np.int64), np.empty(0, np.int64))
     types = degrees
-    for frame in _batches(files, _ENDS + [TYPE] * typed, control):
+    for frame in _read_batches(files, _ENDS + [TYPE] * typed, control):
         ends = pd.Series(frame[_ENDS].to_numpy(np.int64).ravel())
-        degrees = _added([degrees, ends.value_counts(sort=False)])
-        types = _added([types, frame[TYPE].astype(str).value_counts()]) if typed else types
+        degrees = _add_counts([degrees, ends.value_counts(sort=False)])
+        types = _add_counts([types, frame[TYPE].astype(str).value_counts()]) if typed else types
     return [degrees, types]
 
 
-def _added(counts: "Sequence[pd.Series[int]]") -> "pd.Series[int]":
+def _add_counts(counts: "Sequence[pd.Series[int]]") -> "pd.Series[int]":
     return pd.concat(counts).groupby(level=0, sort=False).sum()
 
 
@@ -87,15 +90,14 @@ class _ParquetReader:
     ids: Integers
 
     def read(self, span: slice, control: Control) -> Iterator[Relationships]:
-        selection, nodes, own = self.selection, NodeIds(self.ids), self.ids[span]
+        selection, nodes, span_ids = self.selection, NodeIds(self.ids), self.ids[span]
         weight, negative = selection.weight_property, selection.negative_types
         columns = [*_ENDS, *filter(None, [weight]), *[TYPE] * bool(selection.types or negative)]
-        for frame in _batches(
-            self.files if len(own) else [], list(dict.fromkeys(columns)), control
+        for frame in _read_batches(
+            self.files if len(span_ids) else [], list(dict.fromkeys(columns)), control
         ):
-            near = frame["source"].between(own[0], own[-1]) | frame["target"].between(
-                own[0], own[-1]
-            )
+            low, high = span_ids[0], span_ids[-1]
+            near = frame["source"].between(low, high) | frame["target"].between(low, high)
             frame = frame[near & frame[TYPE].isin(selection.types) if selection.types else near]
             source, target = (nodes.positions(frame[end].to_numpy()) for end in _ENDS)
             yield Relationships(
@@ -107,7 +109,7 @@ class _ParquetReader:
 
 
 def _write_part(frame: pd.DataFrame, file: Path, _: Control) -> None:
-    with _reading(file):
+    with _report_file_errors(file):
         frame.to_parquet(unfinished := file.with_name(f".{file.name}"))
         unfinished.replace(file)
 
@@ -117,13 +119,14 @@ class ParquetFiles:
 
     def __init__(self, edges: Path, nodes: Path | None, output: Path | None) -> None:
         self.output = output and output.resolve()
-        with _reading(edges):
+        with _report_file_errors(edges):
             dataset = pyarrow.dataset.dataset(edges.resolve(), format="parquet")
             self.names: list[str] = dataset.files
             self.columns: list[str] = dataset.schema.names
         if not set(_ENDS) <= set(self.columns):
             raise DataError(
-                f"{edges} has the columns {quote_names(self.columns)}. It needs {quote_names(_ENDS)}."
+                f"{edges} has the columns {quote_names(self.columns)}. "
+                f"It needs {quote_names(_ENDS)}."
             )
         none = np.empty(0, np.int32)
         self.frames = Frames(_read_nodes(nodes), pd.DataFrame(columns=self.columns), none, none)
@@ -132,13 +135,13 @@ class ParquetFiles:
 def _read_nodes(path: Path | None) -> pd.DataFrame:
     if path is None:
         return pd.DataFrame(index=pd.Index(np.empty(0, np.int64), name="id"))
-    with _reading(path):
+    with _report_file_errors(path):
         nodes = pd.read_parquet(path)
     nodes = nodes.set_index("id") if "id" in nodes else nodes
     if nodes.index.name != "id" or nodes.index.dtype.kind not in "iu" or not nodes.index.is_unique:
         raise DataError(f"{path} needs a column `id` of integers, with one row for each node.")
     if len(nodes) and nodes.index.max() >= 2**63:
-        raise DataError(f"{path} has ids of 2^63 or more. Number the nodes lower.")
+        raise DataError(f"{path} has ids of 2^63 or more. Give the nodes smaller ids.")
     return nodes.set_axis(nodes.index.astype(np.int64))
 
 
@@ -146,8 +149,10 @@ class ParquetStore(FrameStore):
     def __init__(self, files: ParquetFiles, pool: WorkerPool) -> None:
         shares = [files.names[first :: len(pool)] for first in range(len(pool))]
         pool.control.enter("counting")
-        surveys = pool.each("apply", [(_survey, part, TYPE in files.columns) for part in shares])
-        degrees, self._types = (_added(parts) for parts in zip(*surveys, strict=True))
+        counts = pool.call_each(
+            "apply", [(_count_values, part, TYPE in files.columns) for part in shares]
+        )
+        degrees, self._types = (_add_counts(parts) for parts in zip(*counts, strict=True))
         nodes = files.frames.nodes
         files.frames.nodes = reindex(nodes, nodes.index.union(degrees.index).sort_values())
         self._degrees: Any = degrees.reindex(files.frames.nodes.index, fill_value=0).to_numpy(
@@ -168,17 +173,17 @@ class ParquetStore(FrameStore):
         columns = super().read(
             selection.model_copy(update={"types": None, "negative_types": []}), statistics
         )
-        reader = _ParquetReader(self._files.names, selection, self._keys(columns))
-        self._spans = read_apart(self._pool, reader, self._degrees[columns.nodes.ids])
+        reader = _ParquetReader(self._files.names, selection, self._get_node_ids(columns))
+        self._spans = read_on_workers(self._pool, reader, self._degrees[columns.nodes.ids])
         return columns
 
-    def prepare(self, columns: Columns, shape: EdgeOptions, control: Control) -> Graph:
-        return prepare_apart(self._pool, columns.nodes, shape)
+    def prepare(self, columns: Columns, edge_options: EdgeOptions, control: Control) -> Graph:
+        return prepare_on_workers(self._pool, columns.nodes, edge_options)
 
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         if fault.relationship is None:
             return super().look_up_offender(columns, fault)
-        ends = self._keys(columns)[fault.nodes].tolist()
+        ends = self._get_node_ids(columns)[fault.nodes].tolist()
         return Facts(nodes=[NodeFacts(id="", labels=[], properties={"id": end}) for end in ends])
 
     def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
@@ -194,8 +199,8 @@ class ParquetStore(FrameStore):
                 (_write_part, results.iloc[span].reset_index(), folder / f"part-{n:05}.parquet")
                 for n, span in enumerate(self._spans)
             ]
-            self._pool.each("apply", parts)
+            self._pool.call_each("apply", parts)
         return written
 
-    def _keys(self, columns: Columns) -> Integers:
+    def _get_node_ids(self, columns: Columns) -> Integers:
         return self._frames.nodes.index.to_numpy(np.int64)[columns.nodes.ids]

@@ -14,10 +14,10 @@ from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions, count_kinds
 from signfj_neo4j.graph.faults import Fault, FaultError
 from signfj_neo4j.model.arrays import Indices, Vector
-from signfj_neo4j.model.matrix.block import Block
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.matrix.layout import Layout
+from signfj_neo4j.model.matrix.layout import RowLayout
 from signfj_neo4j.model.matrix.recurrence import BlockRecurrence
+from signfj_neo4j.model.matrix.row_block import RowBlock
 
 
 class Reader(Protocol):
@@ -26,13 +26,13 @@ class Reader(Protocol):
 
 
 @dataclass(frozen=True)
-class Weighed:
+class PartitionSummary:
     """What a worker tells of the relationships that start in its span."""
 
     count: int
     fault: Fault | None = None
     counts: Counter[str] | None = None
-    balance: int = 0
+    checksum: int = 0
     """Over all workers these sum to 0 if both ends of each relationship read it alike."""
     weights: Sequence[float] = ()
     """Enough of the stored weights to tell whether some are codes for a missing one."""
@@ -41,13 +41,13 @@ class Weighed:
 class Partition:
     recurrence: BlockRecurrence
     _edges: Edges
-    _layout: Layout
+    _layout: RowLayout
 
     def __init__(self) -> None:
         self.control = Control()
         self._span, self.threads = slice(0, 0), 1
         self._relationships = Relationships()
-        self._blocks: dict[str, Block] = {}
+        self._blocks: dict[str, RowBlock] = {}
         self._staged = ExitStack()
 
     def apply(self, function: Callable[..., Any], *arguments: object) -> Any:
@@ -59,34 +59,34 @@ class Partition:
         self._span = span
         self._relationships = Relationships.joined(list(reader.read(span, self.control)))
 
-    def weigh(self, size: int, shape: EdgeOptions, threads: int) -> Weighed:
-        relationships, self._relationships = (
-            shape.replace_codes(self._relationships),
-            Relationships(),
-        )
-        starts, ends = self._inside(relationships.source), self._inside(relationships.target)
+    def build_edges(self, size: int, edge_options: EdgeOptions, threads: int) -> PartitionSummary:
+        relationships = edge_options.replace_codes(self._relationships)
+        self._relationships = Relationships()
+        starts, ends = self._in_span(relationships.source), self._in_span(relationships.target)
         count = int(np.count_nonzero(starts))
         try:
-            stored = shape.build_signed_edges(relationships, size)
+            stored = edge_options.build_signed_edges(relationships, size)
         except FaultError:
             try:
-                shape.build_signed_edges(relationships.where(starts), size)
-            except FaultError as own:
-                return Weighed(count, own.fault)
-            # The bad one starts elsewhere, and is reported there.
-            return Weighed(count)
-        self._edges, _ = shape.apply(stored)
+                edge_options.build_signed_edges(relationships.where(starts), size)
+            except FaultError as error:
+                return PartitionSummary(count, error.fault)
+            # The faulty relationship starts in another worker's span, and is reported there.
+            return PartitionSummary(count)
+        self._edges, _ = edge_options.apply(stored)
         self.threads = threads
-        balance = _checksum(stored, starts, self.control) - _checksum(stored, ends, self.control)
+        checksum = _sum_hashes(stored, starts, self.control) - _sum_hashes(
+            stored, ends, self.control
+        )
         counts = count_kinds(relationships, stored, starts)
         counts["isolated"] = int(np.count_nonzero(self._edges.isolated()[self._span]))
         read = relationships.weight
         weights = () if read is None else missing_codes.pick_representatives(read).tolist()
-        return Weighed(count, counts=counts, balance=balance, weights=weights)
+        return PartitionSummary(count, counts=counts, checksum=checksum, weights=weights)
 
     def lay_out(self, transposed: bool) -> Indices:
         edges = self._edges.reversed() if transposed else self._edges
-        self._layout = Layout(edges, self._span, self.control)
+        self._layout = RowLayout(edges, self._span, self.control)
         return self._layout.position
 
     def fill(self, name: str, position: Indices) -> Vector:
@@ -97,16 +97,16 @@ class Partition:
             del self._edges
         return self._blocks[name].degree
 
-    def unsign(self, name: str, new_name: str) -> None:
-        self._blocks[new_name] = self._blocks[name].unsigned()
+    def add_unsigned(self, name: str, new_name: str) -> None:
+        self._blocks[new_name] = self._blocks[name].to_unsigned()
 
-    def on_block(self, name: str, method: str, *arguments: object) -> Any:
+    def call_block(self, name: str, method: str, *arguments: object) -> Any:
         return getattr(self._blocks[name], method)(*arguments)
 
-    def begin(self, name: str, diagonal: Vector, *sides: Sequence[Any]) -> None:
-        self.recurrence = self._blocks[name].recurrence(diagonal, *sides)
+    def start_recurrence(self, name: str, diagonal: Vector, *arguments: Sequence[Any]) -> None:
+        self.recurrence = self._blocks[name].start_recurrence(diagonal, *arguments)
 
-    def on_recurrence(self, method: str, *arguments: object) -> Any:
+    def call_recurrence(self, method: str, *arguments: object) -> Any:
         return getattr(self.recurrence, method)(*arguments)
 
     def stage(self, write: Callable[[Control], AbstractContextManager[int]]) -> int:
@@ -121,21 +121,20 @@ class Partition:
         abandoned = InterruptedError()
         self._staged.__exit__(InterruptedError, abandoned, None)
 
-    def _inside(self, nodes: Indices) -> Any:
+    def _in_span(self, nodes: Indices) -> Any:
         return (nodes >= self._span.start) & (nodes < self._span.stop)
 
 
-def _checksum(edges: Edges, among: Any, control: Control) -> int:
+def _sum_hashes(edges: Edges, selected: Any, control: Control) -> int:
     """A sum of hashes, the same in whatever order the edges come."""
     total, done = 0, 0
     for source, target, weight in edges.batches(control):
         part = replace(edges, source=source, target=target, weight=weight, directed=True)
-        mixed = part.pair_keys().view(np.uint64) * np.uint64(0x9E3779B97F4A7C15) + weight.view(
-            np.uint64
-        )
+        mixed = part.compute_pair_keys().view(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+        mixed += weight.view(np.uint64)
         mixed ^= mixed >> np.uint64(29)
         mixed *= np.uint64(0xBF58476D1CE4E5B9)
         mixed ^= mixed >> np.uint64(32)
-        total += int(mixed.sum(where=among[done : done + len(weight)]))
+        total += int(mixed.sum(where=selected[done : done + len(weight)]))
         done += len(weight)
     return total

@@ -12,7 +12,7 @@ import distributed
 
 from signfj_neo4j._version import VERSION
 from signfj_neo4j.cluster.actor import PartitionActor
-from signfj_neo4j.cluster.parcels import Address
+from signfj_neo4j.cluster.messages import ActorAddress
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ClusterError
 
@@ -46,7 +46,7 @@ class WorkerPool:
         self.threads = [min(count, concurrency or count) for count in workers.values()]
         if not self.threads:
             raise ClusterError("The Dask cluster has no workers. Start some with `dask worker`.")
-        self.members = [Address(worker, f"signfj-{uuid.uuid4().hex}") for worker in workers]
+        self.members = [ActorAddress(worker, f"signfj-{uuid.uuid4().hex}") for worker in workers]
         self._actors = [
             client.submit(PartitionActor, key=each.key, workers=[each.worker], actor=True)
             for each in self.members
@@ -68,21 +68,21 @@ class WorkerPool:
         for actor in self._actors:
             actor.release()
 
-    def all(self, method: str, *arguments: object) -> list[Any]:
+    def call_all(self, method: str, *arguments: object) -> list[Any]:
         """Call a method of every worker's `Partition`."""
-        return self.each(method, [arguments] * len(self))
+        return self.call_each(method, [arguments] * len(self))
 
-    def each(self, method: str, arguments: Sequence[Sequence[object]]) -> list[Any]:
+    def call_each(self, method: str, arguments: Sequence[Sequence[object]]) -> list[Any]:
         pairs = zip(self.members, arguments, strict=True)
-        return self._results([self._send(member, "work", method, *own) for member, own in pairs])
+        return self._gather([self._send(member, "work", method, *args) for member, args in pairs])
 
-    def one(self, member: Address, method: str, *arguments: object) -> Any:
-        return self._results([self._send(member, "work", method, *arguments)])[0]
+    def call_one(self, member: ActorAddress, method: str, *arguments: object) -> Any:
+        return self._gather([self._send(member, "work", method, *arguments)])[0]
 
-    def multiply(self, sides: Sequence[int]) -> list[Any]:
-        return self._results([self._send(m, "multiply", sides, self.members) for m in self.members])
+    def multiply(self, rhs: Sequence[int]) -> list[Any]:
+        return self._gather([self._send(m, "multiply", rhs, self.members) for m in self.members])
 
-    def _send(self, member: Address, function: str, *arguments: object) -> "Future[Any]":
+    def _send(self, member: ActorAddress, function: str, *arguments: object) -> "Future[Any]":
         call = member.call(self._client, function, *arguments)
         return asyncio.run_coroutine_threadsafe(call, self._client.loop.asyncio_loop)
 
@@ -91,16 +91,16 @@ class WorkerPool:
         while not all(actor.done() for actor in self._actors):
             self.control.check()
             if time.monotonic() > deadline:
-                raise _lost("one did not start its part")
+                raise _make_lost_error("it did not start in time")
             time.sleep(0.01)
         if any(actor.status != "finished" for actor in self._actors) or any(
             version != VERSION
-            for version, _ in self._results([self._send(m, "status") for m in self.members])
+            for version, _ in self._gather([self._send(m, "get_status") for m in self.members])
         ):
             raise ClusterError(f"Every Dask worker needs signfj-neo4j {VERSION}. Install it there.")
 
-    def _results(self, calls: "list[Future[Any]]") -> list[Any]:
-        heard = time.monotonic()
+    def _gather(self, calls: "list[Future[Any]]") -> list[Any]:
+        last_reply = time.monotonic()
         probes: list[Future[Any]] = []
         try:
             while True:
@@ -110,29 +110,29 @@ class WorkerPool:
                     return [results[call] for call in calls]
                 self.control.check()
                 if any(actor.status != "finished" for actor in self._actors):
-                    raise _lost("the scheduler no longer has it")
+                    raise _make_lost_error("the scheduler no longer has it")
                 if probes and all(probe.done() for probe in probes):
                     fractions = [probe.result()[1] for probe in probes]
                     if self.control.phase == "reading":
                         self.control.report(sum(fractions) / len(fractions))
-                    heard, probes = time.monotonic(), []
-                elif time.monotonic() - heard > SILENCE_SECONDS:
-                    raise _lost(f"one has not answered for {SILENCE_SECONDS:g} s")
-                elif not probes and time.monotonic() - heard > _PROBE_SECONDS:
-                    probes = [self._send(member, "status") for member in self.members]
+                    last_reply, probes = time.monotonic(), []
+                elif time.monotonic() - last_reply > SILENCE_SECONDS:
+                    raise _make_lost_error(f"it has not answered for {SILENCE_SECONDS:g} s")
+                elif not probes and time.monotonic() - last_reply > _PROBE_SECONDS:
+                    probes = [self._send(member, "get_status") for member in self.members]
         except OSError as error:
             self.control.check()
-            raise _lost("a connection to it broke") from error
+            raise _make_lost_error("a connection to it broke") from error
         except MemoryError as error:
-            raise _lost("it ran out of memory") from error
+            raise _make_lost_error("it ran out of memory") from error
         finally:
             for call in (*calls, *probes):
                 with suppress(RuntimeError):
                     call.cancel()
 
 
-def _lost(how: str) -> ClusterError:
+def _make_lost_error(cause: str) -> ClusterError:
     return ClusterError(
-        f"The cluster lost a worker ({how}). If it ran out of memory, add workers or raise their "
+        f"The cluster lost a worker ({cause}). If it ran out of memory, add workers or raise their "
         "--memory-limit. Then run the call again."
     )

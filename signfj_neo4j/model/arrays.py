@@ -32,9 +32,9 @@ def stretch(values: Vector, low: float, high: float) -> Vector:
     return np.clip((1 - values) / 2 * low + (1 + values) / 2 * high, min(low, high), max(low, high))
 
 
-def unit_vector(size: int, place: int) -> Vector:
+def make_unit_vector(size: int, index: int) -> Vector:
     vector = np.zeros(size)
-    vector[place] = 1.0
+    vector[index] = 1.0
     return vector
 
 
@@ -58,8 +58,8 @@ def norm(vector: Vector) -> float:
 def two_sum(left: Vector, right: Vector) -> tuple[Vector, Vector]:
     """The rounded sum, and exactly what rounding dropped (Knuth)."""
     total = left + right
-    taken = total - left
-    return total, (left - (total - taken)) + (right - taken)
+    right_part = total - left
+    return total, (left - (total - right_part)) + (right - right_part)
 
 
 def max_abs(vector: Vector) -> float:

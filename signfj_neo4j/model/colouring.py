@@ -24,5 +24,5 @@ def fit_colour_scale(opinions: Vector, error: float) -> float:
     >>> fit_colour_scale(np.array([0.01, -0.02, 0.9, 1e-9, 0.0]), 1e-8)
     0.05
     """
-    heard = np.abs(opinions)[np.abs(opinions) > 4 * error]
-    return min(float(f"{np.median(heard) / np.mean(CUTS):.2g}"), 1.0) if len(heard) else 1.0
+    sizes = np.abs(opinions)[np.abs(opinions) > 4 * error]
+    return min(float(f"{np.median(sizes) / np.mean(CUTS):.2g}"), 1.0) if len(sizes) else 1.0

@@ -10,15 +10,15 @@ from numba.core import event
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
-class _Notice(event.Listener):
+class _CompilationNotice(event.Listener):
     """Says once why a call takes so long. A loop that comes from the cache raises no event."""
 
-    given = False
+    logged = False
 
     def on_start(self, started: Any) -> None:
         module = str(started.data["dispatcher"].py_func.__module__)
-        if module.startswith("signfj_neo4j.") and not self.given:
-            self.given = True
+        if module.startswith("signfj_neo4j.") and not self.logged:
+            self.logged = True
             logging.getLogger(__name__).warning(
                 "Compiling for this machine, which takes some seconds. Later runs reuse the result."
             )
@@ -27,7 +27,7 @@ class _Notice(event.Listener):
         pass
 
 
-cast("Any", event).register("numba:compile", _Notice())
+cast("Any", event).register("numba:compile", _CompilationNotice())
 
 
 def compiled(*, fuse: bool = False, reorder: bool = False) -> Callable[[_Function], _Function]:

@@ -21,7 +21,7 @@ def compute_trajectories(
     error = 0.0
     for step in range(1, steps + 1):
         control.report(step / steps)
-        residual, rounding = system.residual(z, s, pulled=True)
+        residual, rounding = system.compute_residual(z, s, scale_rhs=True)
         z = z + residual / diagonal
         z[system.pinned] = s[system.pinned]
         # A step averages, so it never enlarges an earlier error, and only adds its own rounding.

@@ -15,37 +15,37 @@ def measure_groups(
     z, bounds, count = expressed.values, expressed.bounds, np.bincount(group)
     errors = []
 
-    def total(values: Vector, where: Integers = group) -> Vector:
-        return np.bincount(where, values, len(count)).astype(np.float64)
+    def sum_groups(values: Vector, owner: Integers = group) -> Vector:
+        return np.bincount(owner, values, len(count)).astype(np.float64)
 
-    def squares(values: Vector, eta: Vector) -> tuple[Vector, Vector]:
-        found = total(values**2)
-        return found, eta * (2 * np.sqrt(found) + eta) + (count + 8) * EPS * found + TINY
+    def sum_squares(values: Vector, eta: Vector) -> tuple[Vector, Vector]:
+        sums = sum_groups(values**2)
+        return sums, eta * (2 * np.sqrt(sums) + eta) + (count + 8) * EPS * sums + TINY
 
-    def tied(terms: Vector, slack: Vector, where: Integers) -> Vector:
-        found, eta = total(terms, where), bounds.energy
-        error = np.minimum(total(slack, where) * (1 + 1e-6), eta * (2 * np.sqrt(found) + eta))
-        errors.append(error + (total(np.sign(terms), where) + 8) * EPS * found + TINY)
-        return found
+    def sum_tensions(terms: Vector, margins: Vector, owner: Integers) -> Vector:
+        sums, eta = sum_groups(terms, owner), bounds.energy
+        error = np.minimum(sum_groups(margins, owner) * (1 + 1e-6), eta * (2 * np.sqrt(sums) + eta))
+        errors.append(error + (sum_groups(np.sign(terms), owner) + 8) * EPS * sums + TINY)
+        return sums
 
     eta = np.minimum(bounds.euclidean, np.sqrt(count) * bounds.node) * (1 + 4 * EPS)
-    mean, rounding = total(z) / count, EPS * total(np.abs(z))
-    errors += [eta / np.sqrt(count) + rounding, EPS * total(np.abs(internal))]
-    extremity, extremity_error = squares(z, eta)
-    spread, spread_error = squares(z - mean[group], eta + np.sqrt(count) * rounding)
-    conflict, conflict_error = squares(z - internal, eta)
-    errors += [extremity_error / count, spread_error / count, conflict_error]
-    terms, slack = compute_tensions(edges, expressed)
+    mean, rounding = sum_groups(z) / count, EPS * sum_groups(np.abs(z))
+    errors += [eta / np.sqrt(count) + rounding, EPS * sum_groups(np.abs(internal))]
+    squares, squares_error = sum_squares(z, eta)
+    centred, centred_error = sum_squares(z - mean[group], eta + np.sqrt(count) * rounding)
+    conflict, conflict_error = sum_squares(z - internal, eta)
+    errors += [squares_error / count, centred_error / count, conflict_error]
+    terms, margins = compute_tensions(edges, expressed)
     a, b = group[edges.source], group[edges.target]
     within, across = a == b, np.tile(a != b, 2)
-    twice = np.tile(terms, 2)[across], np.tile(slack, 2)[across], np.r_[a, b][across]
+    at_both_ends = np.tile(terms, 2)[across], np.tile(margins, 2)[across], np.r_[a, b][across]
     return {
-        "meanInternalOpinion": total(internal) / count,
+        "meanInternalOpinion": sum_groups(internal) / count,
         "meanOpinion": mean,
-        "polarization": extremity / count,
-        "variance": spread / count,
+        "polarization": squares / count,
+        "variance": centred / count,
         "internalConflict": conflict,
-        "disagreementWithin": tied(terms[within], slack[within], a[within]),
-        "disagreementAcross": tied(*twice),
+        "disagreementWithin": sum_tensions(terms[within], margins[within], a[within]),
+        "disagreementAcross": sum_tensions(*at_both_ends),
         "errorBound": np.max(errors, axis=0),
     }

@@ -18,8 +18,8 @@ def infer(matrix: Matrix, opinions: Vector, solver: Solver) -> Vector:
     """
     known = ~np.isnan(opinions)
     reached = find_reaching(matrix, known)
-    anchors = Stubbornness(0.0).pin(known | ~reached, matrix.degree[matrix.position])
-    system = System(matrix, anchors)
+    stubbornness = Stubbornness(0.0).pin(known | ~reached, matrix.degree[matrix.position])
+    system = System(matrix, stubbornness)
     try:
         (z,) = solver.solve(system, Task(np.where(known, opinions, 0.0)))
     finally:

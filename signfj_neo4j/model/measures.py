@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, TINY, Vector
-from signfj_neo4j.model.certify.bounds import bounded_sum, square_error
+from signfj_neo4j.model.certify.bounds import bound_square_error, bounded_sum
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
@@ -22,7 +22,7 @@ class Measures:
     values: dict[str, float]
     errors: dict[str, float]
 
-    def epsilon(self, only: str | None = None) -> float:
+    def compute_epsilon(self, only: str | None = None) -> float:
         """The smallest ε for which the paper's guarantee is proven: relative for I, D and P."""
         worst = 0.0 if only else max(self.errors[name] for name in _ABSOLUTE)
         for name in [only] if only else _RELATIVE:
@@ -34,27 +34,27 @@ class Measures:
 
 def measure_all(system: System, internal: Vector, expressed: Solution) -> Measures:
     z, bounds = expressed.values, expressed.bounds
-    # numpy sums pairwise, which keeps rounding within the allowance of `square_error`.
+    # numpy sums pairwise, which keeps rounding within the allowance of `bound_square_error`.
     conflict = float(np.square(z - internal).sum())
     squares = float(np.square(z).sum())
-    friends, opponents = system.disagreement(z)
+    friends, opponents = system.compute_disagreement(z)
     disagreement = friends + opponents
-    conflict_error = square_error(conflict, bounds.euclidean)
-    disagreement_error = square_error(disagreement, bounds.energy)
+    conflict_error = bound_square_error(conflict, bounds.euclidean)
+    disagreement_error = bound_square_error(disagreement, bounds.energy)
     overall, overall_error = bounded_sum(z, bounds.total)
-    spread = float(np.square(z - overall / len(z)).sum())
-    # Centring shortens an error, but for the rounding of the mean.
-    centred = bounds.euclidean + 66 * EPS * math.sqrt(squares)
+    centred = float(np.square(z - overall / len(z)).sum())
+    # Centring cannot enlarge the norm of an error, except by the rounding of the mean.
+    eta = bounds.euclidean + 66 * EPS * math.sqrt(squares)
     table = {
         "internalConflict": (conflict, conflict_error),
         "disagreement": (disagreement, disagreement_error),
-        "disagreementWithFriends": (friends, square_error(friends, bounds.energy)),
-        "agreementWithOpponents": (opponents, square_error(opponents, bounds.energy)),
-        "polarization": (squares / len(z), square_error(squares, bounds.euclidean) / len(z)),
+        "disagreementWithFriends": (friends, bound_square_error(friends, bounds.energy)),
+        "agreementWithOpponents": (opponents, bound_square_error(opponents, bounds.energy)),
+        "polarization": (squares / len(z), bound_square_error(squares, bounds.euclidean) / len(z)),
         "socialCost": (conflict + disagreement, conflict_error + disagreement_error),
         "overallOpinion": (overall, overall_error),
         "meanOpinion": (overall / len(z), overall_error / len(z)),
-        "variance": (spread / len(z), square_error(spread, centred) / len(z)),
+        "variance": (centred / len(z), bound_square_error(centred, eta) / len(z)),
     }
     return Measures(
         {name: value for name, (value, _) in table.items()},
@@ -82,12 +82,12 @@ class MeasureSolve:
     def evaluate(self, expressed: Solution) -> float:
         """Compute the measures of this z, and return the smallest epsilon that they satisfy."""
         self.measures = measure_all(self._system, self._internal, expressed)
-        return self.measures.epsilon(self._only)
+        return self.measures.compute_epsilon(self._only)
 
 
 def compute_tensions(edges: Edges, expressed: Solution) -> tuple[Vector, Vector]:
     """Each edge's term of the disagreement, and a bound on its error."""
-    z, slack = expressed.values, 2 * expressed.bounds.node + 8 * EPS
+    z, gap_error = expressed.values, 2 * expressed.bounds.node + 8 * EPS
     sizes = np.abs(edges.weight) * (edges.source != edges.target)
     gaps = np.abs(z[edges.source] - np.sign(edges.weight) * z[edges.target])
-    return sizes * gaps * gaps, sizes * slack * (2 * gaps + slack) + TINY * (sizes > 0)
+    return sizes * gaps * gaps, sizes * gap_error * (2 * gaps + gap_error) + TINY * (sizes > 0)

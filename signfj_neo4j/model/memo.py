@@ -13,7 +13,7 @@ _Value = TypeVar("_Value")
 @dataclass
 class _Slot:
     value: Any = None
-    making: threading.Lock = field(default_factory=threading.Lock)
+    lock: threading.Lock = field(default_factory=threading.Lock)
 
 
 class Memo:
@@ -22,16 +22,16 @@ class Memo:
     Beyond `most` values, it lets go of the one that has been unused for longest.
     """
 
-    def __init__(self, most: int | None = None) -> None:
+    def __init__(self, capacity: int | None = None) -> None:
         self._slots: dict[Hashable, _Slot] = {}
-        self._most, self._lock = most, threading.Lock()
+        self._capacity, self._lock = capacity, threading.Lock()
 
     def get(self, key: Hashable, make: Callable[[], _Value], control: Control) -> _Value:
         with self._lock:
             slot = self._slots[key] = self._slots.pop(key, _Slot())
-            if self._most and len(self._slots) > self._most:
+            if self._capacity and len(self._slots) > self._capacity:
                 del self._slots[next(iter(self._slots))]
-        while not slot.making.acquire(timeout=0.05):
+        while not slot.lock.acquire(timeout=0.05):
             control.check()
         try:
             if slot.value is None:
@@ -39,7 +39,7 @@ class Memo:
             value: _Value = slot.value
             return value
         finally:
-            slot.making.release()
+            slot.lock.release()
 
     def peek(self, key: Hashable) -> Any:
         """The value if it has been made, or else None."""

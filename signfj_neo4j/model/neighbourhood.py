@@ -11,7 +11,7 @@ from signfj_neo4j.model.arrays import Integers, Mask, find_top
 from signfj_neo4j.model.matrix.edges import Edges
 
 _TIES_PER_NODE = 4
-_FEWEST_TIES = 12
+_MIN_TIES = 12
 """Among fewer, a share could not be held to `_SHARE_ERROR`."""
 _SHARE_ERROR = 0.045
 
@@ -37,20 +37,20 @@ def sample_neighbourhood(
     >>> part.nodes, part.ties.tolist()
     ([1, 2], [1])
     """
-    real = edges.effective()
+    effective = edges.effective()
     # Each node, with the edge that first reached it.
     reached = dict.fromkeys(seeds[:limit], -1)
 
-    def ties_of(node: int) -> Integers:
+    def list_ties(node: int) -> Integers:
         control.check()
-        ties = np.flatnonzero(((edges.source == node) | (edges.target == node)) & real)
+        ties = np.flatnonzero(((edges.source == node) | (edges.target == node)) & effective)
         return ties[np.argsort(-np.abs(edges.weight[ties]), kind="stable")]
 
     def explore(seed: int) -> Iterator[bool]:
         frontier = deque([(seed, 0)])
         while frontier and frontier[0][1] < hops:
             node, distance = frontier.popleft()
-            for tie in ties_of(node):
+            for tie in list_ties(node):
                 other = int(edges.source[tie]) + int(edges.target[tie]) - node
                 if other not in reached:
                     reached[other] = int(tie)
@@ -63,9 +63,9 @@ def sample_neighbourhood(
             explorers.append(explorer)
     inside = np.zeros(edges.size, bool)
     inside[list(reached)] = True
-    among = np.flatnonzero(inside[edges.source] & inside[edges.target] & real)
-    most = max(_TIES_PER_NODE * limit, _FEWEST_TIES)
-    drawn = _sample(edges, among, np.isin(among, list(reached.values())), most)
+    among = np.flatnonzero(inside[edges.source] & inside[edges.target] & effective)
+    count = max(_TIES_PER_NODE * limit, _MIN_TIES)
+    drawn = _sample_ties(edges, among, np.isin(among, list(reached.values())), count)
     omitted = edges.weight[np.setdiff1d(among, drawn)]
     return Neighbourhood(list(reached), drawn, int((omitted > 0).sum()), int((omitted < 0).sum()))
 
@@ -76,27 +76,27 @@ def sample_camps(edges: Edges, sides: Integers, limit: int, control: Control) ->
     seeds = find_top(counts.astype(np.float64), limit)
     if edges.size > limit:
         camps = [np.flatnonzero(sides == side) for side in (1, -1)]
-        hubs = [own[find_top(counts[own].astype(np.float64), -(-limit // 5))] for own in camps]
+        hubs = [camp[find_top(counts[camp].astype(np.float64), -(-limit // 5))] for camp in camps]
         seeds = np.concatenate(hubs) if len(hubs[0]) else seeds
     return sample_neighbourhood(edges, seeds.tolist(), limit, limit, control)
 
 
-def _sample(edges: Edges, ties: Integers, linking: Mask, most: int) -> Integers:
+def _sample_ties(edges: Edges, ties: Integers, linking: Mask, count: int) -> Integers:
     """`most` of the ties, with their share of opponents. Those `linking` a node in go first."""
-    if len(ties) <= most:
+    if len(ties) <= count:
         return ties
-    hostile = edges.weight[ties] < 0
-    fair, leeway = round(most * float(hostile.mean())), int(_SHARE_ERROR * most - 0.5)
-    linked = np.clip(fair, (linking & hostile).sum(), most - (linking & ~hostile).sum())
-    opponents = int(np.clip(linked, fair - leeway, fair + leeway))
+    negative = edges.weight[ties] < 0
+    proportional, leeway = round(count * float(negative.mean())), int(_SHARE_ERROR * count - 0.5)
+    linked = np.clip(proportional, (linking & negative).sum(), count - (linking & ~negative).sum())
+    opponents = int(np.clip(linked, proportional - leeway, proportional + leeway))
     drawn = [
-        _in_turns(edges, ties[own], linking[own])[:count]
-        for own, count in ((hostile, opponents), (~hostile, most - opponents))
+        _order_round_robin(edges, ties[selected], linking[selected])[:quota]
+        for selected, quota in ((negative, opponents), (~negative, count - opponents))
     ]
     return np.sort(np.concatenate(drawn))
 
 
-def _in_turns(edges: Edges, ties: Integers, first: Mask) -> Integers:
+def _order_round_robin(edges: Edges, ties: Integers, first: Mask) -> Integers:
     """Every node's strongest tie, then every node's second, and so on."""
     # Equal ties are shuffled, or they would all lead to the nodes that were stored first.
     shuffled = np.random.default_rng(0).permutation(len(ties))

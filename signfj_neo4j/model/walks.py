@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Vector, unit_vector
+from signfj_neo4j.model.arrays import Vector, make_unit_vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.matrix.system import System
@@ -22,11 +22,11 @@ class Walks:
 
 def sum_walks(node: int, system: System, solver: Solver) -> Walks:
     """One row of p, q = (M⁻¹ ± (K + L)⁻¹) K / 2, where M is K + L without its signs."""
-    # The error below is one and a half such sums.
-    row = Task(unit_vector(system.size, node), transposed=True, share=0.66)
+    # The error bound below is 1.5 times a solve's summed error, so each gets 2/3 of the tolerance.
+    row = Task(make_unit_vector(system.size, node), transposed=True, tolerance_share=0.66)
     (signed,) = solver.solve(system, row)
-    (unsigned,) = solver.solve(system.unsigned(solver.control), row)
-    # This keeps both chances at 0 or more, and their difference what the signed solve found.
+    (unsigned,) = solver.solve(system.to_unsigned(solver.control), row)
+    # This keeps both probabilities non-negative, and their difference equal to the signed result.
     either = np.maximum(unsigned.values, np.abs(signed.values))
     error = signed.bounds.total + unsigned.bounds.total / 2
     return Walks((either + signed.values) / 2, (either - signed.values) / 2, error)

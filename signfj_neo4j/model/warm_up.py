@@ -6,7 +6,7 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.camps.split import find_camps
-from signfj_neo4j.model.certify.plain_residual import FEWEST_ENTRIES
+from signfj_neo4j.model.certify.fast_residual import MIN_ENTRIES
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
@@ -20,10 +20,10 @@ def warm_up() -> None:
     control = Control()
     ring = np.arange(3, dtype=np.int32)
     find_camps(Edges(3, ring, np.roll(ring, 1), np.full(3, -1.0)), 0, control)
-    internal, source = np.array([0.0, 1.0, 0.5]), np.resize(ring, FEWEST_ENTRIES // 2)
-    # Whole weights are stored in a byte.
-    kinds = (False, 3), (True, 3), (False, len(source))
-    for weight, (directed, count) in itertools.product((-1.0, -0.5), kinds):
+    internal, source = np.array([0.0, 1.0, 0.5]), np.resize(ring, MIN_ENTRIES // 2)
+    # Small integer weights are stored as int8, and kernels are compiled for each weight type.
+    cases = (False, 3), (True, 3), (False, len(source))
+    for weight, (directed, count) in itertools.product((-1.0, -0.5), cases):
         ends = source[:count], (source[:count] + 1) % 3
         edges = Edges(3, *ends, np.full(count, weight), directed=directed)
         edges.isolated()

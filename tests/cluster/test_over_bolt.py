@@ -64,11 +64,11 @@ def test_workers_that_read_different_graphs_are_noticed(route, database, monkeyp
     def one_after_the_other(pool, method, arguments):
         results = []
         for member, own in zip(pool.members, arguments, strict=True):
-            results.append(pool.one(member, method, *own))
+            results.append(pool.call_one(member, method, *own))
             database.run("MATCH ()-[r]->() SET r.weight = r.weight + 1")
         return results
 
-    monkeypatch.setattr(WorkerPool, "each", one_after_the_other)
+    monkeypatch.setattr(WorkerPool, "call_each", one_after_the_other)
     with pytest.raises(DataError, match="changed while"):
         route("opinions.write", **WEIGHTED)
 
@@ -103,9 +103,6 @@ def test_epinions_on_one_two_and_three_workers(cluster, epinions):
 def test_a_job_with_progress_cancellation_and_no_password_on_show(cluster, path, tmp_path):
     cluster.resize(2)
     flags = "--scheduler", cluster.address
-
-    def actors(dask_worker):
-        return len(dask_worker.state.actors)
 
     with Service(tmp_path, *flags, variables=path.variables) as service, path.using(service.url):
         job = runs.submit(path, "opinions.write", engine="DASK", **SLOW)

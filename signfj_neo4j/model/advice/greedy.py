@@ -13,12 +13,12 @@ from signfj_neo4j.model.matrix.system import System
 
 _Change = TypeVar("_Change")
 
-_EFFORT, _FEWEST, _MOST = 6_000_000, 6, 512
+_WORK, _MIN_EXAMINED, _MAX_EXAMINED = 6_000_000, 6, 512
 """A step examines as many options as this many entries allow, within these two limits."""
 _BEFORE_GIVING_UP = 32
-_MOST_REJECTIONS = 4
+_MAX_REJECTIONS = 4
 _NEGLIGIBLE = 1e-9
-_ALIKE = 1e-9
+_EQUAL_GAINS = 1e-9
 """Gains as near as this share are equal, and the first option is taken."""
 
 
@@ -29,13 +29,13 @@ class Options(Protocol[_Change]):
     """How much each would help: a hopeful estimate unless `examined`; -inf if it is not open."""
     examined: Mask
 
-    def survey(self, now: ObjectiveValue) -> None:
+    def estimate(self, current: ObjectiveValue) -> None:
         """Estimate the gains as things now stand."""
 
     def examine(self, options: Integers) -> None:
         """Find these gains by solving."""
 
-    def attempt(self, option: int) -> tuple[_Change, System, Vector] | None:
+    def propose(self, option: int) -> tuple[_Change, System, Vector] | None:
         """The change, with the system and the internal opinions that it leads to, if any."""
 
     def adopt(self, change: _Change) -> None:
@@ -69,56 +69,56 @@ class GreedyResult(Generic[_Change]):
 
 
 def choose_greedily(
-    options: Options[_Change], now: ObjectiveValue, k: int, solver: Solver, entries: int
+    options: Options[_Change], current: ObjectiveValue, k: int, solver: Solver, entries: int
 ) -> GreedyResult[_Change]:
     """Up to k steps on a graph of so many `entries`. In the progress, `now` was one more."""
-    budget = min(max(_EFFORT // (entries + 4 * now.system.size), _FEWEST), _MOST)
+    budget = min(max(_WORK // (entries + 4 * current.system.size), _MIN_EXAMINED), _MAX_EXAMINED)
     steps: list[Step[_Change]] = []
-    first, left = now.system, []
+    original, history = current.system, []
     while len(steps) < k:
         solver.control.step(len(steps) + 1, k + 1)
-        options.survey(now)
-        for option in _best_first(options, budget, _NEGLIGIBLE * abs(now.value)):
-            hoped = float(options.gains[option])
-            if (attempt := options.attempt(option)) is None:
+        options.estimate(current)
+        for option in _yield_best(options, budget, _NEGLIGIBLE * abs(current.value)):
+            expected = float(options.gains[option])
+            if (proposal := options.propose(option)) is None:
                 continue
-            change, system, internal = attempt
-            system.needs = now.system.needs
-            after = ObjectiveValue(now.objective, system, internal, solver, now.expressed)
-            better = after.beats(now, hoped)
-            kept, spent = (system, now.system) if better else (now.system, system)
-            if spent not in (first, kept):
-                solver.release(spent)
+            change, system, internal = proposal
+            system.needs = current.system.needs
+            after = ObjectiveValue(current.objective, system, internal, solver, current.expressed)
+            better = after.beats(current, expected)
+            winner, loser = (system, current.system) if better else (current.system, system)
+            if loser not in (original, winner):
+                solver.release(loser)
             if better:
                 options.adopt(change)
-                steps.append(Step(change, hoped))
-                left.append((now.value, now.error))
-                now = after
+                steps.append(Step(change, expected))
+                history.append((current.value, current.error))
+                current = after
                 break
         else:
             break
-    if now.system is not first:
-        solver.release(now.system)
-    values, errors = np.array([*left, (now.value, now.error)]).T
+    if current.system is not original:
+        solver.release(current.system)
+    values, errors = np.array([*history, (current.value, current.error)]).T
     return GreedyResult(steps, values.copy(), errors.copy())
 
 
-def _best_first(options: Options[_Change], budget: int, least: float) -> Iterator[int]:
+def _yield_best(options: Options[_Change], budget: int, min_gain: float) -> Iterator[int]:
     """The best option, and after each that is turned down the next, a few times."""
     spent = 0
-    for _ in range(_MOST_REJECTIONS):
+    for _ in range(_MAX_REJECTIONS):
         while True:
             known = np.where(options.examined, options.gains, -np.inf)
             best = float(known.max(initial=-np.inf))
-            rivals = np.flatnonzero(~options.examined & (options.gains > max(best, least)))
-            allowed = (budget if best > least else max(budget, _BEFORE_GIVING_UP)) - spent
+            rivals = np.flatnonzero(~options.examined & (options.gains > max(best, min_gain)))
+            allowed = (budget if best > min_gain else max(budget, _BEFORE_GIVING_UP)) - spent
             if not len(rivals) or allowed <= 0:
                 break
-            fresh = rivals[find_top(options.gains[rivals], min(max(2, spent // 2), allowed))]
-            options.examine(fresh)
-            spent += len(fresh)
-        if not best > least:
+            batch = rivals[find_top(options.gains[rivals], min(max(2, spent // 2), allowed))]
+            options.examine(batch)
+            spent += len(batch)
+        if not best > min_gain:
             return
-        option = int(np.argmax(known >= best * (1 - _ALIKE)))
+        option = int(np.argmax(known >= best * (1 - _EQUAL_GAINS)))
         yield option
         options.gains[option] = -np.inf

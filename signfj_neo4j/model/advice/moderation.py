@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.model.advice.objective import ObjectiveValue
-from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, max_abs, norm, unit_vector
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot, make_unit_vector, max_abs, norm
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Measure
@@ -22,68 +22,72 @@ from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
 
 _PROBES = 32
-_PROVEN = 0.03
+_RELATIVE_ERROR = 0.03
 """The relative error that an inner solve must prove. Its true error is far smaller."""
 
 
-class _Form:
+class _MeasureOperator:
     """B and its transpose. Each solve is judged against its own result, whatever its scale."""
 
     def __init__(self, measure: Measure, edges: Edges, system: System, solver: Solver) -> None:
         self._system, self._solver, self._measure = system, solver, measure
-        self._less_internal = measure is Measure.INTERNAL_CONFLICT
-        self._outer: Any = _incidence(edges) if measure is Measure.DISAGREEMENT else None
-        self.height: int = edges.size if self._outer is None else self._outer.shape[0]
+        self._subtract_internal = measure is Measure.INTERNAL_CONFLICT
+        self._incidence: Any = _build_incidence(edges) if measure is Measure.DISAGREEMENT else None
+        self.height: int = edges.size if self._incidence is None else self._incidence.shape[0]
 
     def apply(self, vectors: Sequence[Vector]) -> list[Vector]:
-        def image(s: Vector, z: Solution) -> tuple[Vector, float]:
-            if self._outer is not None:
-                found = self._outer @ z.values
-                return found, _relative(z.bounds.energy, norm(found))
-            found = z.values - s if self._less_internal else z.values
-            return found, _relative(z.bounds.euclidean, norm(found))
+        def finish(s: Vector, z: Solution) -> tuple[Vector, float]:
+            if self._incidence is not None:
+                found = self._incidence @ z.values
+                return found, _divide_error(z.bounds.energy, norm(found))
+            found = z.values - s if self._subtract_internal else z.values
+            return found, _divide_error(z.bounds.euclidean, norm(found))
 
-        return self._solved(vectors, [partial(image, s) for s in vectors], backward=False)
+        return self._solve(vectors, [partial(finish, s) for s in vectors], transposed=False)
 
-    def transposed(self, vectors: Sequence[Vector], weights: Vector | None = None) -> list[Vector]:
+    def apply_transpose(
+        self, vectors: Sequence[Vector], weights: Vector | None = None
+    ) -> list[Vector]:
         """Right on average or, given `weights`, at each node against the largest weighted entry."""
 
-        def image(y: Vector, h: Solution) -> tuple[Vector, float]:
-            found = h.values - y if self._less_internal else h.values
+        def finish(y: Vector, h: Solution) -> tuple[Vector, float]:
+            found = h.values - y if self._subtract_internal else h.values
             if weights is None:
                 error = min(h.bounds.total, h.bounds.node * len(found))
-                return found, _relative(error, float(np.abs(found).sum()))
-            return found, _relative(10 * h.bounds.node * max_abs(weights), max_abs(found * weights))
+                return found, _divide_error(error, float(np.abs(found).sum()))
+            return found, _divide_error(
+                10 * h.bounds.node * max_abs(weights), max_abs(found * weights)
+            )
 
-        pulls = [y if self._outer is None else self._outer.T @ y for y in vectors]
-        return self._solved(pulls, [partial(image, y) for y in vectors], backward=True)
+        rhs = [y if self._incidence is None else self._incidence.T @ y for y in vectors]
+        return self._solve(rhs, [partial(finish, y) for y in vectors], transposed=True)
 
-    def _solved(
+    def _solve(
         self,
         vectors: Sequence[Vector],
-        images: Sequence[Callable[[Solution], tuple[Vector, float]]],
+        finishers: Sequence[Callable[[Solution], tuple[Vector, float]]],
         *,
-        backward: bool,
+        transposed: bool,
     ) -> list[Vector]:
         found: dict[int, Vector] = {}
 
-        def judge(number: int, solution: Solution) -> float:
-            found[number], error = images[number](solution)
+        def evaluate(index: int, solution: Solution) -> float:
+            found[index], error = finishers[index](solution)
             return error
 
-        tasks = [Task(v, backward, partial(judge, n)) for n, v in enumerate(vectors)]
-        first = Accuracy(1e-3 * max(map(max_abs, vectors)) or 1.0, _PROVEN)
-        self._solver.solve_best_effort(self._system, first, *tasks)
-        # A solve that proves nothing is never judged. It counts as no effect.
-        size = self._system.size if backward else self.height
+        tasks = [Task(v, transposed, partial(evaluate, n)) for n, v in enumerate(vectors)]
+        accuracy = Accuracy(1e-3 * max(map(max_abs, vectors)) or 1.0, _RELATIVE_ERROR)
+        self._solver.solve_best_effort(self._system, accuracy, *tasks)
+        # A solve with no finite bound is never evaluated, and counts as having no effect.
+        size = self._system.size if transposed else self.height
         return [found[n] if n in found else np.zeros(size) for n in range(len(tasks))]
 
 
-def _relative(error: float, size: float) -> float:
+def _divide_error(error: float, size: float) -> float:
     return error / size if size else (math.inf if error else 0.0)
 
 
-def _incidence(edges: Edges) -> "sparse.csr_array[np.float64]":
+def _build_incidence(edges: Edges) -> "sparse.csr_array[np.float64]":
     """Takes z to √|w| (zᵢ - sign(w) zⱼ) for each edge."""
     root = np.sqrt(np.abs(edges.weight)) * (edges.source != edges.target)
     values = np.column_stack([root, -np.sign(edges.weight) * root]).ravel()
@@ -92,12 +96,14 @@ def _incidence(edges: Edges) -> "sparse.csr_array[np.float64]":
     return sparse.csr_array((values, ends, starts), shape=(len(root), edges.size))
 
 
-def _hopeful_diagonal(form: _Form, size: int, seed: int) -> Vector:
+def _estimate_diagonal(operator: _MeasureOperator, size: int, seed: int) -> Vector:
     """Qᵢᵢ is the mean of (Bᵀg)ᵢ² over random signs g. It errs low, so rivals get examined."""
     random = np.random.default_rng([seed, 4])
     total, squares = np.zeros(size), np.zeros(size)
     for _ in range(_PROBES // 2):
-        for probe in form.transposed(list(2.0 * random.integers(2, size=(2, form.height)) - 1)):
+        for probe in operator.apply_transpose(
+            list(2.0 * random.integers(2, size=(2, operator.height)) - 1)
+        ):
             total += probe**2
             squares += probe**4
     mean = total / _PROBES
@@ -118,31 +124,33 @@ class Moderation:
         seed: int,
         solver: Solver,
     ) -> None:
-        self._form, self._allowed = _Form(measure, edges, system, solver), allowed
+        self._operator, self._allowed = _MeasureOperator(measure, edges, system, solver), allowed
         self._scale = 1 / edges.size if measure is Measure.POLARIZATION else 1.0
-        self._diagonal = _hopeful_diagonal(self._form, edges.size, seed)
+        self._diagonal = _estimate_diagonal(self._operator, edges.size, seed)
         self.examined = np.zeros(edges.size, bool)
 
-    def survey(self, now: ObjectiveValue) -> None:
-        self._now, s = now, now.internal
-        (image,) = self._form.apply([s])
-        self._slope = 2 * s * self._form.transposed([image], s * self._allowed)[0]
-        self.gains = np.where(self._allowed & (s != 0), self._reductions(), -np.inf)
+    def estimate(self, current: ObjectiveValue) -> None:
+        self._current, s = current, current.internal
+        (image,) = self._operator.apply([s])
+        self._slope = 2 * s * self._operator.apply_transpose([image], s * self._allowed)[0]
+        self.gains = np.where(self._allowed & (s != 0), self._compute_reductions(), -np.inf)
 
     def examine(self, options: Integers) -> None:
         for first in range(0, len(options), 2):
             nodes = options[first : first + 2]
-            columns = self._form.apply([unit_vector(len(self._diagonal), node) for node in nodes])
+            columns = self._operator.apply(
+                [make_unit_vector(len(self._diagonal), node) for node in nodes]
+            )
             self._diagonal[nodes] = [dot(column, column) for column in columns]
-        self.gains[options], self.examined[options] = self._reductions()[options], True
+        self.gains[options], self.examined[options] = self._compute_reductions()[options], True
 
-    def attempt(self, option: int) -> tuple[int, System, Vector]:
-        calmed = self._now.internal.copy()
-        calmed[option] = 0.0
-        return option, self._now.system, calmed
+    def propose(self, option: int) -> tuple[int, System, Vector]:
+        moderated = self._current.internal.copy()
+        moderated[option] = 0.0
+        return option, self._current.system, moderated
 
     def adopt(self, change: int) -> None:
         """The next survey sees its opinion at 0."""
 
-    def _reductions(self) -> Vector:
-        return self._scale * (self._slope - self._now.internal**2 * self._diagonal)
+    def _compute_reductions(self) -> Vector:
+        return self._scale * (self._slope - self._current.internal**2 * self._diagonal)

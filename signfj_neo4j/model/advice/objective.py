@@ -44,23 +44,23 @@ class ObjectiveValue:
         (solution,) = solver.solve(system, Task(internal, epsilon_of=self._evaluate, start=start))
         self.expressed = solution.values
 
-    def beats(self, other: "ObjectiveValue", hoped: float) -> bool:
+    def beats(self, other: "ObjectiveValue", expected: float) -> bool:
         """Whether it is proven better. If need be, both are solved on until `hoped` would show."""
-        if not self._clear_of(other):
-            self._sharpen(hoped / 8)
-            other._sharpen(hoped / 8)
-        return self._clear_of(other)
+        if not self._is_proven_better(other):
+            self._refine(expected / 8)
+            other._refine(expected / 8)
+        return self._is_proven_better(other)
 
-    def _clear_of(self, other: "ObjectiveValue") -> bool:
+    def _is_proven_better(self, other: "ObjectiveValue") -> bool:
         return self.objective.goal.sign * (self.value - other.value) > self.error + other.error
 
-    def _sharpen(self, error: float) -> None:
-        def excess(solution: Solution) -> float:
+    def _refine(self, error: float) -> None:
+        def compute_excess(solution: Solution) -> float:
             self._evaluate(solution)
             return self.error / (error + TINY)
 
         if self.error > error:
-            task = Task(self.internal, epsilon_of=excess, start=self.expressed)
+            task = Task(self.internal, epsilon_of=compute_excess, start=self.expressed)
             self._solver.solve_best_effort(
                 self.system, Accuracy(self._solver.accuracy.tolerance, 1.0), task
             )
@@ -68,12 +68,12 @@ class ObjectiveValue:
     def _evaluate(self, solution: Solution) -> float:
         name, audience = self.objective.measure, self.objective.audience
         if name == OVERALL:
-            said = solution.values if audience is None else solution.values[audience]
-            error = min(solution.bounds.total, solution.bounds.node * len(said))
-            self.value, self.error = bounded_sum(np.asarray(said), error)
+            opinions = solution.values if audience is None else solution.values[audience]
+            error = min(solution.bounds.total, solution.bounds.node * len(opinions))
+            self.value, self.error = bounded_sum(np.asarray(opinions), error)
             # A gain is the difference of two of these.
             return 2 * self.error
-        measuring = MeasureSolve(self.system, self.internal, only=name)
-        epsilon = measuring.evaluate(solution)
-        self.value, self.error = measuring.measures.values[name], measuring.measures.errors[name]
+        solve = MeasureSolve(self.system, self.internal, only=name)
+        epsilon = solve.evaluate(solution)
+        self.value, self.error = solve.measures.values[name], solve.measures.errors[name]
         return epsilon

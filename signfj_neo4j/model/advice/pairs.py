@@ -37,13 +37,13 @@ class Pairs:
     @classmethod
     def joined(cls, parts: list[Self]) -> Self:
         if not parts:
-            whole, real = np.empty(0, np.int64), np.empty(0)
-            return cls(whole, whole, whole, real, real, real)
+            integers, floats = np.empty(0, np.int64), np.empty(0)
+            return cls(integers, integers, integers, floats, floats, floats)
         return cls(
             *(np.concatenate([getattr(p, each.name) for p in parts]) for each in fields(cls))
         )
 
-    def keys(self, nodes: int) -> Integers:
+    def compute_keys(self, nodes: int) -> Integers:
         lower: Integers = np.minimum(self.source, self.target)
         return lower * nodes + np.maximum(self.source, self.target)
 
@@ -55,72 +55,68 @@ class Candidates:
     """
 
     def __init__(
-        self, edges: Edges, allowed: Mask, actions: list[Action], weight: float, heaviest: float
+        self, edges: Edges, allowed: Mask, actions: list[Action], weight: float, max_weight: float
     ) -> None:
-        self._allowed, self._actions, self._weight, self._heaviest = (
-            allowed,
-            actions,
-            weight,
-            heaviest,
-        )
+        self._allowed, self._actions = allowed, actions
+        self._weight, self._max_weight = weight, max_weight
         self._edges, self._sizes = edges, edges.adjacency(unsigned=True)
         self._sizes.sort_indices()
 
-    def listed(self, leaning: Vector) -> Pairs:
+    def list_pairs(self, score: Vector) -> Pairs:
         """New ties are sought between a node's neighbours of the most different `leaning`."""
-        parts = [self._new(leaning)] if Action.ADD in self._actions else []
-        return Pairs.joined(parts + self._changed())
+        parts = [self._list_new(score)] if Action.ADD in self._actions else []
+        return Pairs.joined(parts + self._list_existing())
 
-    def _changed(self) -> list[Pairs]:
+    def _list_existing(self) -> list[Pairs]:
         edges, parts = self._edges, []
         if self._actions == [Action.ADD]:
             return []
-        real = edges.effective()
-        real &= self._allowed[edges.source] & self._allowed[edges.target]
-        _, first, holder = np.unique(
-            edges.pair_keys()[real], return_index=True, return_inverse=True
+        selected = edges.effective()
+        selected &= self._allowed[edges.source] & self._allowed[edges.target]
+        _, first, pair = np.unique(
+            edges.compute_pair_keys()[selected], return_index=True, return_inverse=True
         )
-        weight = edges.weight[real]
-        ends = [end[real][first].astype(np.int64) for end in (edges.source, edges.target)]
-        size, net = (np.bincount(holder, each).astype(np.float64) for each in (abs(weight), weight))
-        opposed = np.bincount(holder, weight < 0) > 0
+        weight = edges.weight[selected]
+        ends = [end[selected][first].astype(np.int64) for end in (edges.source, edges.target)]
+        size, net = (np.bincount(pair, each).astype(np.float64) for each in (abs(weight), weight))
+        opposed = np.bincount(pair, weight < 0) > 0
         for action, after, which in (
             (Action.REMOVE, 0 * size, size > 0),
-            (Action.BEFRIEND, np.minimum(size, self._heaviest), opposed),
+            (Action.BEFRIEND, np.minimum(size, self._max_weight), opposed),
         ):
             if action in self._actions:
                 code = np.full(len(size), ACTIONS.index(action))
                 parts.append(Pairs(ends[0], ends[1], code, size, net, after)[which])
         return parts
 
-    def _new(self, leaning: Vector) -> Pairs:
-        nodes = len(leaning)
+    def _list_new(self, score: Vector) -> Pairs:
+        nodes = len(score)
         order = np.flatnonzero(self._allowed)
-        order = order[np.argsort(leaning[order], kind="stable")]
+        order = order[np.argsort(score[order], kind="stable")]
         # The transpose lists each node's allowed neighbours in that order.
-        around = sparse.csr_array(self._sizes[order].T)
-        degrees = np.diff(around.indptr).astype(np.int64)
-        widths = np.minimum(degrees, _widest(degrees))
+        neighbours = sparse.csr_array(self._sizes[order].T)
+        degrees = np.diff(neighbours.indptr).astype(np.int64)
+        widths = np.minimum(degrees, _find_max_width(degrees))
         keys = [np.empty(0, np.int64)]
         for width in np.unique(widths[widths > 1]).tolist():
             centres, places = np.flatnonzero(widths == width), np.arange(width)
             skipped = (degrees[centres] - width)[:, None] * (places >= width // 2)
-            ends = order[around.indices[around.indptr[centres, None] + places + skipped]]
+            ends = order[neighbours.indices[neighbours.indptr[centres, None] + places + skipped]]
             a, b = (ends[:, side].ravel() for side in np.triu_indices(width, 1))
             keys.append(np.minimum(a, b) * nodes + np.maximum(a, b))
         found = np.sort(np.concatenate(keys))
         found = found[np.r_[True, found[1:] != found[:-1]][: len(found)]]
-        tied = (
+        existing = (
             np.repeat(np.arange(nodes) * nodes, np.diff(self._sizes.indptr)) + self._sizes.indices
         )
-        if len(tied):
-            found = found[tied.take(np.searchsorted(tied, found), mode="clip") != found]
+        if len(existing):
+            found = found[existing.take(np.searchsorted(existing, found), mode="clip") != found]
         source, target = np.divmod(found, nodes)
-        none, code = np.zeros(len(found)), np.full(len(found), ACTIONS.index(Action.ADD))
-        return Pairs(source, target, code, none, none, none + self._weight)
+        zeros, code = np.zeros(len(found)), np.full(len(found), ACTIONS.index(Action.ADD))
+        return Pairs(source, target, code, zeros, zeros, zeros + self._weight)
 
 
-def _widest(degrees: Integers) -> int:
+def _find_max_width(degrees: Integers) -> int:
     """The most neighbours of each node that can be paired within `MOST_NEW`; at least two."""
     counts = np.bincount(degrees, minlength=3)
     # Widening from w to w + 1 adds w pairs at each node that has more than w neighbours.

@@ -20,10 +20,10 @@ class Choice:
     gains: Vector
 
 
-def gains(centrality: Vector, internal: Vector, goal: Goal) -> Vector:
+def compute_gains(centrality: Vector, internal: Vector, goal: Goal) -> Vector:
     """How far each node alone can move the overall opinion towards `goal`.
 
-    >>> gains(np.array([-0.5, 0.25]), np.array([0.5, 0.0]), Goal.MAX).tolist()
+    >>> compute_gains(np.array([-0.5, 0.25]), np.array([0.5, 0.0]), Goal.MAX).tolist()
     [0.75, 0.25]
     """
     return np.abs(centrality) - goal.sign * centrality * internal
@@ -43,7 +43,7 @@ def choose_best(
 ) -> Choice:
     """The k nodes with the largest gains, leaving out gains that cannot be told from zero."""
     h, error = centrality.values, 2 * centrality.bounds.node
-    gain = gains(h, internal, goal)
+    gain = compute_gains(h, internal, goal)
     nodes = np.flatnonzero(allowed & (gain > error))
     nodes = nodes[rank_within_bounds(gain[nodes], error, k)]
     return Choice(nodes, goal.sign * np.sign(h[nodes]), gain[nodes])
@@ -80,11 +80,11 @@ def choose_within_budget(
     priced = priced[rank_within_bounds(np.abs(h[priced]) * worth, error * worth, len(priced))]
     nodes = np.r_[np.flatnonzero(useful & (costs == 0)), priced]
     spent = np.concatenate([[0.0], np.cumsum(costs[nodes] * room[nodes])])
-    whole = int(np.searchsorted(spent[1:], budget, side="right"))
-    opinions = direction[nodes[:whole]]
-    if whole < len(nodes):
-        last = nodes[whole]
-        partly = internal[last] + direction[last] * (budget - spent[whole]) / costs[last]
+    full_count = int(np.searchsorted(spent[1:], budget, side="right"))
+    opinions = direction[nodes[:full_count]]
+    if full_count < len(nodes):
+        last = nodes[full_count]
+        partly = internal[last] + direction[last] * (budget - spent[full_count]) / costs[last]
         if partly != internal[last]:
             opinions = np.append(opinions, np.clip(partly, -1, 1))
     nodes = nodes[: len(opinions)]
@@ -105,5 +105,5 @@ def accumulate_gains(
     gained = np.cumsum(choice.gains)
     so_far = before[0] + goal.sign * gained
     moves = np.abs(choice.opinions - internal[choice.nodes])
-    own = error * moves + 2 * EPS * (np.abs(gained) + np.abs(choice.gains))
-    return so_far, before[1] + np.cumsum(own) + EPS * np.abs(so_far)
+    step_errors = error * moves + 2 * EPS * (np.abs(gained) + np.abs(choice.gains))
+    return so_far, before[1] + np.cumsum(step_errors) + EPS * np.abs(so_far)

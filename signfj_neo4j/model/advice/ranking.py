@@ -21,11 +21,11 @@ def rank_within_bounds(scores: Vector, errors: Vector | float, count: int) -> In
     order = np.flatnonzero(scores >= last - 2 * np.max(errors))
     order = order[np.argsort(-scores[order], kind="stable")]
     radius = np.broadcast_to(errors, scores.shape)[order]
-    groups = np.cumsum(_starts(scores[order] - radius, scores[order] + radius, count))
-    return order[np.lexsort((order, groups))[:count]]
+    runs = np.cumsum(_find_run_starts(scores[order] - radius, scores[order] + radius, count))
+    return order[np.lexsort((order, runs))[:count]]
 
 
-def _starts(lower: Vector, upper: Vector, count: int) -> Mask:
+def _find_run_starts(lower: Vector, upper: Vector, count: int) -> Mask:
     """Where a run of intervals with a point in common begins, for the first `count` at least."""
     starts: Mask = np.r_[True, upper[1:] < lower[:-1]]
     firsts = np.flatnonzero(starts)
@@ -33,10 +33,10 @@ def _starts(lower: Vector, upper: Vector, count: int) -> Mask:
     ends = np.r_[firsts[1:], len(lower)]
     for first, end in zip(firsts[chained].tolist(), ends[chained].tolist(), strict=True):
         highest = lower[first]
-        for place in range(first + 1, end):
-            if upper[place] < highest:
-                starts[place], highest = True, lower[place]
-                if place >= count:
+        for index in range(first + 1, end):
+            if upper[index] < highest:
+                starts[index], highest = True, lower[index]
+                if index >= count:
                     return starts
-            highest = max(highest, lower[place])
+            highest = max(highest, lower[index])
     return starts

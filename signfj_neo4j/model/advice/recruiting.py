@@ -8,10 +8,10 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.model.advice.objective import ObjectiveValue
-from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, unit_vector
+from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, make_unit_vector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.matrix.stubbornness import FIRM
+from signfj_neo4j.model.matrix.stubbornness import NEARLY_PINNED
 from signfj_neo4j.model.matrix.system import System
 
 _ROUGH, _FINE = 1e-3, 1e-6
@@ -24,69 +24,65 @@ class Recruiting:
     examined: Mask
 
     def __init__(self, edges: Edges, allowed: Mask, audience: Mask, solver: Solver) -> None:
-        self._open, self._audience, self._solver = allowed.copy(), audience, solver
-        self._heard = edges.adjacency()
+        self._available, self._audience, self._solver = allowed.copy(), audience, solver
+        self._adjacency = edges.adjacency()
 
-    def survey(self, now: ObjectiveValue) -> None:
-        self._now, system = now, now.system
-        (reach,) = self._solver.approximate(
+    def estimate(self, current: ObjectiveValue) -> None:
+        self._current, system = current, current.system
+        (y,) = self._solver.approximate(
             system.transpose(self._solver.control), [self._audience.astype(np.float64)], _FINE
         )
-        self._says = now.objective.goal.sign * np.sign(reach)
-        self._pull = np.abs(reach * (self._says - now.expressed))
+        self._pin_at = current.objective.goal.sign * np.sign(y)
+        self._numerator = np.abs(y * (self._pin_at - current.expressed))
         self._diagonal = system.unpermute(system.diagonal)
         self._degree = system.unpermute(system.matrix.degree)
-        if system.anchors.unanchored is not None:
-            self._open &= ~system.anchors.unanchored
-        # A walk hardly ever leaves a firm node, so its estimate is as good as a solve.
-        self.examined = self._diagonal > FIRM * self._degree
-        self._own = 1 / (self._diagonal * np.maximum(1 - self._echo(), EPS))
-        self._update()
+        if system.given_stubbornness.unanchored is not None:
+            self._available &= ~system.given_stubbornness.unanchored
+        # A walk hardly ever leaves a nearly pinned node, so its estimate is as good as a solve.
+        self.examined = self._diagonal > NEARLY_PINNED * self._degree
+        self._omega = 1 / (self._diagonal * np.maximum(1 - self._compute_return_chance(), EPS))
+        """The diagonal of Ω, which is an estimate from below unless `examined`."""
+        self._update_gains()
 
     def examine(self, options: Integers) -> None:
-        system = self._now.system
+        system = self._current.system
         for first in range(0, len(options), 2):
             nodes = options[first : first + 2].tolist()
-            units = [unit_vector(system.size, node) for node in nodes]
-            for node, column in zip(
-                nodes, self._solver.approximate(system, units, _ROUGH), strict=True
-            ):
+            units = [make_unit_vector(system.size, node) for node in nodes]
+            columns = self._solver.approximate(system, units, _ROUGH)
+            for node, column in zip(nodes, columns, strict=True):
                 if system.symmetric and column[node] > 0:
                     # Ωⱼⱼ is this much more than it would be with that node pinned.
-                    shared = 1 / self._diagonal + column * (column / column[node])
-                    self._own = np.where(self.examined, self._own, np.maximum(self._own, shared))
-                self._own[node], self.examined[node] = column[node], True
-        self._update()
+                    lower = 1 / self._diagonal + column * (column / column[node])
+                    self._omega = np.where(
+                        self.examined, self._omega, np.maximum(self._omega, lower)
+                    )
+                self._omega[node], self.examined[node] = column[node], True
+        self._update_gains()
 
-    def attempt(self, option: int) -> tuple[tuple[int, float], System, Vector]:
-        system, internal = self._now.system, self._now.internal.copy()
-        internal[option] = self._says[option]
-        anchors = system.anchors.pin(np.arange(system.size) == option, self._degree)
-        return (option, float(internal[option])), System(system.matrix, anchors), internal
+    def propose(self, option: int) -> tuple[tuple[int, float], System, Vector]:
+        system, internal = self._current.system, self._current.internal.copy()
+        internal[option] = self._pin_at[option]
+        stubbornness = system.given_stubbornness.pin(np.arange(system.size) == option, self._degree)
+        return (option, float(internal[option])), System(system.matrix, stubbornness), internal
 
     def adopt(self, change: tuple[int, float]) -> None:
-        self._open[change[0]] = False
+        self._available[change[0]] = False
 
-    def _update(self) -> None:
-        usable = self._open & (self._own > 0)
-        self.gains = np.where(usable, self._pull / np.where(usable, self._own, 1.0), -np.inf)
+    def _update_gains(self) -> None:
+        usable = self._available & (self._omega > 0)
+        self.gains = np.where(usable, self._numerator / np.where(usable, self._omega, 1.0), -np.inf)
 
-    def _echo(self) -> Vector:
+    def _compute_return_chance(self) -> Vector:
         """For each node, the best chance that a walk goes to one neighbour and straight back."""
-        heard = self._heard
-        steps = sparse.csr_array(
-            (
-                heard.data / np.repeat(self._diagonal, np.diff(heard.indptr)),
-                heard.indices,
-                heard.indptr,
-            ),
-            heard.shape,
-        )
-        if self._now.system.symmetric:
-            steps.data *= heard.data / self._diagonal[heard.indices]
+        adjacency = self._adjacency
+        shares = adjacency.data / np.repeat(self._diagonal, np.diff(adjacency.indptr))
+        steps = sparse.csr_array((shares, adjacency.indices, adjacency.indptr), adjacency.shape)
+        if self._current.system.symmetric:
+            steps.data *= adjacency.data / self._diagonal[adjacency.indices]
         else:
             steps = sparse.csr_array(steps * steps.T)
         tied = np.flatnonzero(np.diff(steps.indptr))
-        echo = np.zeros(len(self._diagonal))
-        echo[tied] = np.maximum(np.maximum.reduceat(steps.data, steps.indptr[tied]), 0)
-        return echo
+        chance = np.zeros(len(self._diagonal))
+        chance[tied] = np.maximum(np.maximum.reduceat(steps.data, steps.indptr[tied]), 0)
+        return chance

@@ -9,7 +9,7 @@ from signfj_neo4j.model.camps.split import find_camps
 from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.matrix.edges import Edges
 
-_EFFORT, _MOST_DEALS = 1_000, 8
+_WORK, _MAX_SHUFFLES = 1_000, 8
 """A graph with fewer pairs than this is dealt several times, as its deals differ more."""
 
 
@@ -29,10 +29,10 @@ def estimate_chance_balance(edges: Edges, seed: int, control: Control) -> float:
     weight, degree = np.sort(pairs.weight[pairs.effective()]), np.sort(pairs.tie_counts())
     ends, random = np.repeat(np.arange(edges.size), degree), np.random.default_rng([seed, 6])
     balances = []
-    for _ in range(min(max(_EFFORT // (1 + len(weight)), 1), _MOST_DEALS)):
+    for _ in range(min(max(_WORK // (1 + len(weight)), 1), _MAX_SHUFFLES)):
         source, target = random.permutation(ends).reshape(2, -1)
         balances.append(
             find_camps(Edges(edges.size, source, target, weight), seed, control).balance
         )
-    # What cancels within a pair is frustrated by half, however the pairs are dealt.
+    # Half of the weight that cancels within a pair is frustrated, however the pairs are shuffled.
     return float(np.mean(balances) * np.abs(weight).sum() / np.abs(weights).sum())

@@ -15,7 +15,7 @@ from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, dot
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
-_COLDEST = 0.15
+_FINAL_TEMPERATURE = 0.15
 """The last temperature, in units of a light tie."""
 
 
@@ -26,7 +26,7 @@ def _sweep(
     weights: Vector,
     x: Vector,
     field: Vector,
-    heat: float,
+    temperature: float,
     seed: int,
 ) -> int:
     """Offer each node a flip, which it takes by Metropolis's rule. `field` is A x."""
@@ -34,11 +34,11 @@ def _sweep(
     for i in range(len(x)):
         cost = x[i] * field[i]
         if cost >= 0:
-            if cost >= 10 * heat:
+            if cost >= 10 * temperature:
                 continue
             state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
             # A free flip is taken half the time, or walls between domains would march in step.
-            chance = np.exp(-cost / heat) if cost > 0 else 0.5
+            chance = np.exp(-cost / temperature) if cost > 0 else 0.5
             if np.float64(state >> np.uint64(11)) >= chance * 2.0**53:
                 continue
         x[i], flips = -x[i], flips + 1
@@ -48,7 +48,9 @@ def _sweep(
 
 
 @compiled()
-def _partners(offsets: Integers, neighbours: Indices, weights: Vector, appeal: Vector) -> Integers:
+def _find_partners(
+    offsets: Integers, neighbours: Indices, weights: Vector, appeal: Vector
+) -> Integers:
     """For each node, the friend with the most weight times `appeal`; or else the node itself."""
     partners = np.arange(len(appeal))
     for i in range(len(appeal)):
@@ -59,29 +61,29 @@ def _partners(offsets: Integers, neighbours: Indices, weights: Vector, appeal: V
     return partners
 
 
-def rows(ties: Sparse) -> tuple[Integers, Indices, Vector]:
+def get_csr_arrays(ties: Sparse) -> tuple[Integers, Indices, Vector]:
     """The arrays of a matrix, in the one set of types that the kernels are compiled for."""
     return ties.indptr.astype(np.int64), ties.indices.astype(np.int32, copy=False), ties.data
 
 
-def _field(ties: Sparse, x: Vector) -> Vector:
+def _compute_field(ties: Sparse, x: Vector) -> Vector:
     return np.asarray(ties @ x)
 
 
-def frustration(ties: Sparse, x: Vector) -> float:
-    return (float(np.abs(ties.data).sum()) - dot(x, _field(ties, x))) / 4
+def compute_frustration(ties: Sparse, x: Vector) -> float:
+    return (float(np.abs(ties.data).sum()) - dot(x, _compute_field(ties, x))) / 4
 
 
-def clusters_of(ties: Sparse, kept: Mask) -> Integers:
+def label_components(ties: Sparse, selected: Mask) -> Integers:
     """The components that the `kept` entries leave."""
     joined = ties.copy()
-    joined.data[:] = kept
+    joined.data[:] = selected
     joined.eliminate_zeros()
     # On a symmetric matrix the strong components are the same, and need no transpose.
     return csgraph.connected_components(joined, connection="strong")[1].astype(np.int64)
 
 
-def times_ends(ties: Sparse, x: Vector) -> Vector:
+def multiply_ends(ties: Sparse, x: Vector) -> Vector:
     """xᵢ xⱼ for each entry."""
     products: Vector = np.repeat(x, np.diff(ties.indptr)) * x[ties.indices]
     return products
@@ -93,28 +95,30 @@ class Search:
     def __init__(self, random: np.random.Generator, control: Control) -> None:
         self._random, self._control = random, control
 
-    def annealed(self, ties: Sparse, x: Vector, heat: float = 0.0, sweeps: int = 0) -> Vector:
+    def anneal(self, ties: Sparse, x: Vector, temperature: float = 0.0, sweeps: int = 0) -> Vector:
         """From `heat` times the mean tie down to where no single flip helps."""
-        x, field, arrays, heats = x.copy(), _field(ties, x), rows(ties), []
+        x, field, arrays, schedule = x.copy(), _compute_field(ties, x), get_csr_arrays(ties), []
         if sweeps and ties.nnz:
             sizes = np.abs(ties.data[:: 1 + ties.nnz // 10_000])
             light = float(np.quantile(sizes, 0.1))
-            heats = np.geomspace(heat * sizes.mean(), _COLDEST * light, sweeps).tolist()
-        for each in heats:
+            schedule = np.geomspace(
+                temperature * sizes.mean(), _FINAL_TEMPERATURE * light, sweeps
+            ).tolist()
+        for each in schedule:
             self._control.check()
             _sweep(*arrays, x, field, each, int(self._random.integers(2**62)))
         while _sweep(*arrays, x, field, 0.0, 0):
             self._control.check()
         return x
 
-    def by_clusters(self, ties: Sparse, x: Vector, clusters: Integers | None = None) -> Vector:
+    def flip_clusters(self, ties: Sparse, x: Vector, clusters: Integers | None = None) -> Vector:
         """Merge the `clusters`, or else close allies, flip the merged nodes, and repeat."""
         self._control.check()
         size = len(x)
         if clusters is None:
-            offsets, neighbours, weights = rows(ties)
+            offsets, neighbours, weights = get_csr_arrays(ties)
             appeal = self._random.uniform(0.5, 1, size) / (1 + abs(ties).sum(axis=1))
-            partners = _partners(offsets, neighbours, weights * times_ends(ties, x), appeal)
+            partners = _find_partners(offsets, neighbours, weights * multiply_ends(ties, x), appeal)
             if (partners == np.arange(size)).all():
                 return x
             links: Any = sparse.csr_array(
@@ -125,10 +129,12 @@ class Search:
         coarse = sparse.csr_array(merging.T) @ (ties @ merging)
         coarse = sparse.csr_array(coarse - sparse.diags_array(coarse.diagonal()))
         coarse.eliminate_zeros()
-        flips = self.by_clusters(coarse, self.annealed(coarse, np.ones(coarse.shape[0])))
-        return self.annealed(ties, x * flips[clusters])
+        flips = self.flip_clusters(coarse, self.anneal(coarse, np.ones(coarse.shape[0])))
+        return self.anneal(ties, x * flips[clusters])
 
-    def fused(self, ties: Sparse, x: Vector, y: Vector) -> Vector:
+    def combine(self, ties: Sparse, x: Vector, y: Vector) -> Vector:
         """At least as good as either split: each region where they differ is decided alone."""
-        better = min(x, y, key=lambda sides: frustration(ties, sides))
-        return self.by_clusters(ties, better, clusters_of(ties, times_ends(ties, x * y) > 0))
+        better = min(x, y, key=lambda sides: compute_frustration(ties, sides))
+        return self.flip_clusters(
+            ties, better, label_components(ties, multiply_ends(ties, x * y) > 0)
+        )

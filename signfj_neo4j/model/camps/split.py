@@ -10,14 +10,14 @@ from scipy import sparse
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import EPS, Indices, Integers, Vector, max_abs
 from signfj_neo4j.model.camps.packing import Packing
-from signfj_neo4j.model.camps.search import Search, clusters_of, frustration
+from signfj_neo4j.model.camps.search import Search, compute_frustration, label_components
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.solvers.lift import Sparse
 
-_HEATS = 1.0, 3.0, 10.0
+_TEMPERATURES = 1.0, 3.0, 10.0
 """Each round anneals from each of these: no one start is best on every network."""
 _SWEEPS = 100
-_EFFORT, _MOST_ROUNDS, _MOST_PACKINGS = 1_500_000, 12, 4
+_WORK, _MAX_ROUNDS, _MAX_PACKINGS = 1_500_000, 12, 4
 """A graph with fewer entries than this gets more rounds, until the two numbers meet."""
 
 
@@ -49,8 +49,8 @@ def find_camps(edges: Edges, seed: int, control: Control, ranks: Indices | None 
         renumbered = replace(edges, source=ranks[edges.source], target=ranks[edges.target])
         found = find_camps(renumbered, seed, control)
         return replace(found, sides=found.sides[ranks], loyalty=found.loyalty[ranks])
-    real = edges.effective()
-    a, b, weight = edges.source[real], edges.target[real], edges.weight[real]
+    effective = edges.effective()
+    a, b, weight = edges.source[effective], edges.target[effective], edges.weight[effective]
     sizes = np.abs(weight)
     total = float(sizes.sum())
     # In whole units, rounded down, every sum is exact and the bound holds for the true weights.
@@ -61,50 +61,50 @@ def find_camps(edges: Edges, seed: int, control: Control, ranks: Indices | None 
     ties = sparse.csr_array(half + half.T)
     ties.eliminate_zeros()
     # Of a friendship and an opposition between one pair, the lighter is frustrated at least.
-    certain = (float(units.sum()) - float(np.abs(ties.data).sum()) / 2) / 2
-    x, bound, optimal = _best(ties, np.random.default_rng([seed, 5]), control)
-    x = _larger_first(ties, x)
-    kept = weight * x[a] * x[b]
-    degree, loyal = (_at_ends(a, b, each, edges.size) for each in (sizes, kept))
-    frustrated = math.fsum(sizes[kept < 0].tolist())
+    unavoidable = (float(units.sum()) - float(np.abs(ties.data).sum()) / 2) / 2
+    x, bound, optimal = _search(ties, np.random.default_rng([seed, 5]), control)
+    x = _orient_sides(ties, x)
+    agreement = weight * x[a] * x[b]
+    degree, loyal = (_sum_at_ends(a, b, each, edges.size) for each in (sizes, agreement))
+    frustrated = math.fsum(sizes[agreement < 0].tolist())
     return Camps(
         (x * (degree > 0)).astype(np.int64),
         loyal / np.where(degree > 0, degree, 1),
         frustrated,
-        math.ldexp(max(certain + bound - raised, 0.0), -exponent),
+        math.ldexp(max(unavoidable + bound - raised, 0.0), -exponent),
         1 - 2 * frustrated / (total or 1.0),
         optimal,
-        (2 * max_abs(_at_ends(a, b, np.ones(len(a)), edges.size)) + 64) * EPS,
+        (2 * max_abs(_sum_at_ends(a, b, np.ones(len(a)), edges.size)) + 64) * EPS,
     )
 
 
-def _best(
+def _search(
     ties: Sparse, random: np.random.Generator, control: Control
 ) -> tuple[Vector, float, bool]:
     search, ones = Search(random, control), np.ones(ties.shape[0])
-    rounds = min(max(_EFFORT // (1 + ties.nnz), 1), _MOST_ROUNDS)
-    x, bound, pack = search.annealed(ties, ones), 0.0, Packing(ties, random, control)
-    for step, (done, heat) in enumerate(itertools.product(range(rounds), _HEATS), 1):
-        if frustration(ties, x) <= bound:
+    rounds = min(max(_WORK // (1 + ties.nnz), 1), _MAX_ROUNDS)
+    x, bound, pack = search.anneal(ties, ones), 0.0, Packing(ties, random, control)
+    for step, (done, temperature) in enumerate(itertools.product(range(rounds), _TEMPERATURES), 1):
+        if compute_frustration(ties, x) <= bound:
             break
-        control.report(step / (1 + rounds * len(_HEATS)))
+        control.report(step / (1 + rounds * len(_TEMPERATURES)))
         start = x if done % 2 else ones
-        x = search.fused(ties, x, search.annealed(ties, start, heat, _SWEEPS))
-        if heat == _HEATS[-1]:
-            x = search.by_clusters(ties, x)
-            packings = [pack(x) for _ in range(min(1 + done, _MOST_PACKINGS))]
+        x = search.combine(ties, x, search.anneal(ties, start, temperature, _SWEEPS))
+        if temperature == _TEMPERATURES[-1]:
+            x = search.flip_clusters(ties, x)
+            packings = [pack(x) for _ in range(min(1 + done, _MAX_PACKINGS))]
             packed, clusters = max(packings, key=lambda packing: packing[0])
-            x, bound = search.by_clusters(ties, x, clusters), max(bound, packed)
-    return x, bound, frustration(ties, x) <= bound
+            x, bound = search.flip_clusters(ties, x, clusters), max(bound, packed)
+    return x, bound, compute_frustration(ties, x) <= bound
 
 
-def _larger_first(ties: Sparse, x: Vector) -> Vector:
+def _orient_sides(ties: Sparse, x: Vector) -> Vector:
     """Between equal camps, the one with the component's first node is side 1."""
-    component = clusters_of(ties, ties.data != 0)
+    component = label_components(ties, ties.data != 0)
     first = np.unique(component, return_index=True)[1]
-    turned: Vector = x * np.sign(np.bincount(component, x) + x[first] / 2)[component]
-    return turned
+    oriented: Vector = x * np.sign(np.bincount(component, x) + x[first] / 2)[component]
+    return oriented
 
 
-def _at_ends(a: Indices, b: Indices, values: Vector, size: int) -> Vector:
+def _sum_at_ends(a: Indices, b: Indices, values: Vector, size: int) -> Vector:
     return (np.bincount(a, values, size) + np.bincount(b, values, size)).astype(np.float64)

@@ -13,7 +13,7 @@ from signfj_neo4j.model.matrix.system import System
 
 _MARGIN = 1 + 1e-6
 """Covers the rounding of the norms below, for any number of nodes that an int32 can count."""
-_GRAIN = 6 * EPS
+_VALUE_ROUNDING = 6 * EPS
 """Covers the rounding of a value itself, from the two doubles that are solved for to one, and the
 far smaller effect of `anchors.PINNED`."""
 
@@ -32,8 +32,13 @@ class Bounds:
     """√(Σ |w| (eᵢ - sign(w) eⱼ)²) over the edges"""
 
 
-def opinion_bounds(
-    system: System, slack: Vector, hold: Vector, z: Vector, moved: float = 0.0, clipped: float = 0.0
+def bound_opinions(
+    system: System,
+    r_bound: Vector,
+    certificate: Vector,
+    z: Vector,
+    moved: float = 0.0,
+    clipped: float = 0.0,
 ) -> Bounds:
     """Bounds for z in (K + L) z = K s, given the `hold` of each row.
 
@@ -41,41 +46,41 @@ def opinion_bounds(
     `clipped` is √(Σ dᵢ δᵢ²) for the changes δ that brought z back onto the scale. Those move each
     entry towards its true value, so they can enlarge only the error in the energy norm.
     """
-    root, least = math.sqrt(len(slack)), system.least
-    spread = 2 * math.sqrt(system.matrix.degree.sum())
-    node = float(slack.max()) / least if system.alike else max_abs(slack / hold)
-    euclidean, energy = root * node, spread * node
-    if least > 0 and system.symmetric:
+    sqrt_n, k_min = math.sqrt(len(r_bound)), system.k_min
+    energy_factor = 2 * math.sqrt(system.matrix.degree.sum())
+    node = float(r_bound.max()) / k_min if system.uniform else max_abs(r_bound / certificate)
+    euclidean, energy = sqrt_n * node, energy_factor * node
+    if k_min > 0 and system.symmetric:
         # K^(-1/2) (K + L) K^(-1/2) has eigenvalues 1 + λ ≥ 1, and λ / (1 + λ)² ≤ 1/4.
-        scaled = (
-            norm(slack) / math.sqrt(least)
-            if system.alike
-            else norm(slack / system.stubbornness**0.5)
-        )
-        euclidean = min(scaled / math.sqrt(least), euclidean)
+        if system.uniform:
+            scaled = norm(r_bound) / math.sqrt(k_min)
+        else:
+            scaled = norm(r_bound / system.stubbornness**0.5)
+        euclidean = min(scaled / math.sqrt(k_min), euclidean)
         energy = min(scaled / 2 + math.sqrt(2) * clipped, energy)
-    grain = _GRAIN * max_abs(z) + moved + TINY
-    euclidean += root * grain
-    norms = node + grain, root * euclidean, euclidean, energy + spread * grain
+    rounding = _VALUE_ROUNDING * max_abs(z) + moved + TINY
+    euclidean += sqrt_n * rounding
+    norms = node + rounding, sqrt_n * euclidean, euclidean, energy + energy_factor * rounding
     return Bounds(*(each * _MARGIN for each in norms))
 
 
-def centrality_bounds(system: System, slack: Vector, h: Vector) -> Bounds:
+def bound_centrality(system: System, r_bound: Vector, h: Vector) -> Bounds:
     """Bounds for h = K y, where `system` is the transpose that y solves."""
     # The rows of |(K + L)⁻¹ K| sum to at most 1, so its transpose does not lengthen a 1-norm.
-    node = total = float(slack.sum())
-    if system.symmetric and system.alike:
-        node = float(slack.max())
-    elif system.symmetric and system.least > 0:
-        # No y is off by more than `heard`, and row i turns that into a bound on kᵢ yᵢ.
-        heard, own = max_abs(slack / system.stubbornness), system.stubbornness / system.diagonal
-        node = min(node, max_abs(own * (slack + heard * system.matrix.degree)))
-    node += _GRAIN * max_abs(h) + TINY
-    total += _GRAIN * float(np.abs(h).sum()) + TINY
+    node = total = float(r_bound.sum())
+    if system.symmetric and system.uniform:
+        node = float(r_bound.max())
+    elif system.symmetric and system.k_min > 0:
+        # No y is off by more than `y_error`, and row i turns that into a bound on kᵢ yᵢ.
+        y_error = max_abs(r_bound / system.stubbornness)
+        share = system.stubbornness / system.diagonal
+        node = min(node, max_abs(share * (r_bound + y_error * system.matrix.degree)))
+    node += _VALUE_ROUNDING * max_abs(h) + TINY
+    total += _VALUE_ROUNDING * float(np.abs(h).sum()) + TINY
     return Bounds(node * _MARGIN, total * _MARGIN, total * _MARGIN, math.inf)
 
 
-def square_error(value: float, eta: float) -> float:
+def bound_square_error(value: float, eta: float) -> float:
     """The error of `value` = ‖v‖² when ‖v‖ is off by at most `eta`, rounding included.
 
     >>> round(square_error(4.0, 0.5), 9)

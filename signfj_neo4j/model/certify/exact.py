@@ -15,7 +15,9 @@ _SMALLEST = 1e-50
 """With opinions or weights below this, a measure could underflow to 0 without being 0."""
 
 
-def exact_equilibrium(system: System, internal: Vector, z: Vector, error: float) -> Vector | None:
+def find_exact_equilibrium(
+    system: System, internal: Vector, z: Vector, error: float
+) -> Vector | None:
     """Return the exact solution of (K + L) z = K s if it leaves every stubborn node unmoved.
 
     Args:
@@ -27,7 +29,7 @@ def exact_equilibrium(system: System, internal: Vector, z: Vector, error: float)
     stubborn = system.stubbornness > 0
     if max_abs((z - internal)[stubborn]) > error or _may_underflow(internal):
         return None
-    # Where no edge is strained, a follower repeats a stubborn node's opinion or its opposite.
+    # With no disagreement, any other node repeats a stubborn node's opinion or its opposite.
     sizes = np.unique(np.abs(internal[stubborn]))
     nearest = sizes[np.searchsorted((sizes[1:] + sizes[:-1]) / 2, np.abs(z))]
     for candidate in (internal, np.where(stubborn, internal, np.sign(z) * nearest + 0.0)):
@@ -42,13 +44,13 @@ def _may_underflow(values: Vector) -> bool:
 
 def _is_at_rest(system: System, z: Vector) -> bool:
     """Tell whether (L z)ᵢ is exactly 0 at every node that is not pinned."""
-    rows, columns, weights = system.matrix.entries(np.ones(system.size, bool))
-    heard = np.sign(weights) * z[columns]
-    if _may_underflow(weights[heard != z[rows]]):
+    rows, columns, weights = system.matrix.list_entries(np.ones(system.size, bool))
+    zj = np.sign(weights) * z[columns]
+    if _may_underflow(weights[zj != z[rows]]):
         return False
-    strained = np.flatnonzero((heard != z[rows]) & ~np.isin(rows, system.pinned))
-    strained = strained[np.argsort(rows[strained], kind="stable")]
+    unequal = np.flatnonzero((zj != z[rows]) & ~np.isin(rows, system.pinned))
+    unequal = unequal[np.argsort(rows[unequal], kind="stable")]
     return not any(
-        sum(Fraction(abs(weights[e])) * (Fraction(z[rows[e]]) - Fraction(heard[e])) for e in row)
-        for row in np.split(strained, np.flatnonzero(np.diff(rows[strained])) + 1)
+        sum(Fraction(abs(weights[e])) * (Fraction(z[rows[e]]) - Fraction(zj[e])) for e in row)
+        for row in np.split(unequal, np.flatnonzero(np.diff(rows[unequal])) + 1)
     )

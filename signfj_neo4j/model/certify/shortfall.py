@@ -3,23 +3,23 @@
 import numpy as np
 
 from signfj_neo4j.model.arrays import max_abs
-from signfj_neo4j.model.matrix.layout import Local
+from signfj_neo4j.model.matrix.layout import LocalMatrix
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.method import EXACT_LIMIT, Method
 
-_LOPSIDED = 1e6
-_CHANGES = (
-    "More stubbornness, weights on a smaller scale in a new property, or signOnly: true help too, "
-    "but change the answer."
+_LARGE_RATIO = 1e6
+_OTHER_REMEDIES = (
+    "You can also raise the stubbornness, store weights on a smaller scale in a new property, or "
+    "pass signOnly: true, but each of these changes the answer."
 )
 
 
-def _best(reached: float, bound: float) -> str:
+def _word_best(reached: float, bound: float) -> str:
     best = f"the best proven is {reached:.2g}" if reached < 0.5 else "it cannot be proven"
     return best + (f", with errorBound {bound:.2g}." if np.isfinite(bound) else ".")
 
 
-def by_rounding(
+def explain_rounding(
     system: System, key: str, wanted: float, reached: float, bound: float
 ) -> tuple[str, str]:
     """What happened, and what would help."""
@@ -33,23 +33,23 @@ def by_rounding(
     if key == "epsilon" and reached >= 0.5:
         advice = "Leave `epsilon` out."
     weakest = system.stubbornness[system.stubbornness > 0].min()
-    if bound > 1e-13 and (ratio := max_abs(system.matrix.degree) / weakest) > _LOPSIDED:
-        cause += f", and ties weigh up to {ratio:.0e} times the stubbornness that holds them"
-        advice += f" {_CHANGES}"
-    elif bound > 1e-13 and system.least == 0:
-        cause += ", and some nodes hear only very faintly of any stubborn one"
-        advice += f" {_CHANGES}"
+    if bound > 1e-13 and (ratio := max_abs(system.matrix.degree) / weakest) > _LARGE_RATIO:
+        cause += f", and ties weigh up to {ratio:.0e} times the lowest stubbornness"
+        advice += f" {_OTHER_REMEDIES}"
+    elif bound > 1e-13 and system.k_min == 0:
+        cause += ", and some nodes are barely connected to any stubborn node"
+        advice += f" {_OTHER_REMEDIES}"
     return (
-        f"Rounding keeps {key}: {wanted:g} out of reach ({cause}): {_best(reached, bound)}",
+        f"Rounding keeps {key}: {wanted:g} out of reach ({cause}): {_word_best(reached, bound)}",
         advice,
     )
 
 
-def by_method(
+def explain_nonconvergence(
     system: System, method: Method, key: str, wanted: float, reached: float, bound: float
 ) -> tuple[str, str]:
     """The same, where the method ran out of steps."""
-    if not isinstance(system.matrix, Local):
+    if not isinstance(system.matrix, LocalMatrix):
         advice = "Pass engine: 'LOCAL', which has preconditioners."
     elif system.size <= EXACT_LIMIT and method.name != "EXACT":
         advice = "Try solver: 'EXACT'."
@@ -59,6 +59,6 @@ def by_method(
         advice = f"Pass a larger `{key}`."
     outcome = (
         f"{method.name} did not converge to {key}: {wanted:g} in {method.iterations:,} steps: "
-        f"{_best(reached, bound)}"
+        f"{_word_best(reached, bound)}"
     )
-    return outcome, f"{advice} {_CHANGES}"
+    return outcome, f"{advice} {_OTHER_REMEDIES}"

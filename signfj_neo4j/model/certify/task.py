@@ -33,7 +33,7 @@ class Task:
     transposed: bool = False
     epsilon_of: Callable[[Solution], float] | None = None
     """The smallest epsilon that a solution is good for."""
-    share: float | None = None
+    tolerance_share: float | None = None
     """Hold the sum of the nodes' errors, not the largest, to this share of the tolerance."""
     start: Vector | None = None
     """A guess at z."""

@@ -55,9 +55,9 @@ class Edges:
             part = slice(start, min(start + _BATCH, end))
             yield self.source[part], self.target[part], self.weight[part]
 
-    def weight_type(self) -> type[np.int8] | type[np.float64]:
+    def choose_weight_type(self) -> type[np.int8] | type[np.float64]:
         """The narrowest that holds every weight exactly."""
-        return np.int8 if kernels.fits_a_byte(self.weight) else np.float64
+        return np.int8 if kernels.fits_in_int8(self.weight) else np.float64
 
     def reversed(self) -> Self:
         return replace(self, source=self.target, target=self.source)
@@ -70,23 +70,27 @@ class Edges:
 
     def effective(self) -> Mask:
         """The edges that are neither loops nor zeros."""
-        real: Mask = (self.source != self.target) & (self.weight != 0)
-        return real
+        effective: Mask = (self.source != self.target) & (self.weight != 0)
+        return effective
 
     def tie_counts(self) -> Integers:
         """How many real edges each node has, in either direction."""
-        real = self.effective()
-        return np.bincount(np.r_[self.source[real], self.target[real]], minlength=self.size)
+        effective = self.effective()
+        return np.bincount(
+            np.r_[self.source[effective], self.target[effective]], minlength=self.size
+        )
 
     def adjacency(self, *, unsigned: bool = False) -> "sparse.csr_array[np.float64]":
         """A in the graph's own numbering, with parallel edges, or their sizes, summed."""
         weight = (np.abs(self.weight) if unsigned else self.weight) * (self.source != self.target)
-        heard = sparse.csr_array((weight, (self.source, self.target)), shape=(self.size, self.size))
-        heard = heard if self.directed else sparse.csr_array(heard + heard.T)
-        heard.eliminate_zeros()
-        return heard
+        matrix = sparse.csr_array(
+            (weight, (self.source, self.target)), shape=(self.size, self.size)
+        )
+        matrix = matrix if self.directed else sparse.csr_array(matrix + matrix.T)
+        matrix.eliminate_zeros()
+        return matrix
 
-    def pair_keys(self) -> Integers:
+    def compute_pair_keys(self) -> Integers:
         """For each edge, a number that only edges between the same two nodes share."""
         first, second = self.source, self.target
         if not self.directed:
@@ -102,7 +106,7 @@ class Edges:
             self, source=self.source[near], target=self.target[near], weight=self.weight[near]
         )
         weight = np.append(self.weight, new.weight)
-        weight[near[np.isin(nearby.pair_keys(), new.pair_keys())]] = 0.0
+        weight[near[np.isin(nearby.compute_pair_keys(), new.compute_pair_keys())]] = 0.0
         source, target = np.append(self.source, new.source), np.append(self.target, new.target)
         return replace(self, source=source, target=target, weight=weight)
 
@@ -113,16 +117,16 @@ class Edges:
         >>> edges.merge(Aggregation.MEAN)[0].weight.tolist()
         [1.5]
         """
-        pairs, holder = np.unique(self.pair_keys(), return_inverse=True)
-        weight = np.bincount(holder, self.weight).astype(np.float64)
-        counts = np.bincount(holder, self.weight != 0)
+        pairs, merged_into = np.unique(self.compute_pair_keys(), return_inverse=True)
+        weight = np.bincount(merged_into, self.weight).astype(np.float64)
+        counts = np.bincount(merged_into, self.weight != 0)
         # 0.1 + 0.2 - 0.3 must cancel, or `signOnly` would make a friendship of the rounding.
-        noise = counts * np.finfo(np.float64).eps * np.bincount(holder, np.abs(self.weight))
+        noise = counts * np.finfo(np.float64).eps * np.bincount(merged_into, np.abs(self.weight))
         weight[np.abs(weight) < noise] = 0.0
         if aggregation is Aggregation.MEAN:
             weight /= np.maximum(counts, 1)
         source, target = np.divmod(pairs, self.size)
-        return replace(self, source=source, target=target, weight=weight), holder
+        return replace(self, source=source, target=target, weight=weight), merged_into
 
 
 def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
@@ -134,7 +138,7 @@ def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
     """
     if not np.array_equal(np.bincount(source), np.bincount(target)):
         return False
-    there, back = _checksum(source, target, weight), _checksum(target, source, weight)
+    there, back = _sum_hashes(source, target, weight), _sum_hashes(target, source, weight)
     return there == back and not np.array_equal(source, target)
 
 
@@ -144,16 +148,16 @@ def count_repeats(source: Indices, target: Indices, weight: Vector) -> int:
     >>> count_repeats(np.array([0, 0, 1]), np.array([1, 1, 0]), np.ones(3))
     1
     """
-    hashes = np.sort(_hashes(source, target, weight))
+    hashes = np.sort(_hash_edges(source, target, weight))
     return int(np.count_nonzero(hashes[1:] == hashes[:-1]))
 
 
-def _checksum(source: Indices, target: Indices, weight: Vector) -> int:
+def _sum_hashes(source: Indices, target: Indices, weight: Vector) -> int:
     """A sum of 64-bit hashes, the same in any order of the edges."""
-    return int(_hashes(source, target, weight).sum())
+    return int(_hash_edges(source, target, weight).sum())
 
 
-def _hashes(source: Indices, target: Indices, weight: Vector) -> NDArray[np.uint64]:
+def _hash_edges(source: Indices, target: Indices, weight: Vector) -> NDArray[np.uint64]:
     mixed = np.zeros(len(weight), np.uint64)
     for part in (source, target, np.add(weight, 0.0, dtype=np.float64).view(np.int64)):
         mixed += part.astype(np.uint64)

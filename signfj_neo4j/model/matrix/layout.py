@@ -14,26 +14,26 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model.arrays import Indices, freeze
 from signfj_neo4j.model.matrix import kernels, threads
-from signfj_neo4j.model.matrix.block import Block
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.matrix.ordering import by_falling, lay_out_triangle
-from signfj_neo4j.model.matrix.triangle import Triangle
+from signfj_neo4j.model.matrix.lower_triangular import LowerTriangularMatrix
+from signfj_neo4j.model.matrix.ordering import lay_out_lower_triangle, order_by_degree
+from signfj_neo4j.model.matrix.row_block import RowBlock
 
-MOST_EDGES = 2**31 - 1
+MAX_EDGES = 2**31 - 1
 """Both ends of each edge must be countable in 32 bits."""
-Local = Block | Triangle
+LocalMatrix = RowBlock | LowerTriangularMatrix
 """A matrix that is all in this process."""
 
 
 def _check_size(edges: Edges) -> None:
-    if len(edges.weight) > MOST_EDGES:
+    if len(edges.weight) > MAX_EDGES:
         raise LimitError(
-            f"One process takes at most {MOST_EDGES:,} relationships. Spread them over "
+            f"One process takes at most {MAX_EDGES:,} relationships. Spread them over "
             "more workers with engine: 'DASK'."
         )
 
 
-class Layout:
+class RowLayout:
     """The rows of `span`, counted and renumbered among themselves, ready to be filled."""
 
     def __init__(self, edges: Edges, span: slice, control: Control) -> None:
@@ -42,14 +42,14 @@ class Layout:
         self._counts = np.zeros((1 if edges.directed else 2, span.stop - span.start), np.uint32)
         self._run(kernels.count_entries, span.start, self._counts)
         lengths = self._counts.sum(axis=0, dtype=np.uint32)
-        order = by_falling(lengths)
+        order = order_by_degree(lengths)
         self._offsets = np.zeros(len(order) + 1, np.uint32)
         np.cumsum(lengths[order], out=self._offsets[1:])
         self.position: Indices = np.empty(len(order), np.int32)
         """The new number of each node of the span."""
         self.position[order] = np.arange(span.start, span.stop, dtype=np.int32)
 
-    def fill(self, position: Indices) -> Block:
+    def fill(self, position: Indices) -> RowBlock:
         """Place the entries, given the new numbers of all nodes."""
         if len(position) != self._edges.size:
             raise ValueError("every node needs a position")
@@ -57,22 +57,23 @@ class Layout:
         cursors[0] = self._offsets.take(self.position - self._span.start)
         cursors[1:] = cursors[0] + self._counts[0]
         neighbours = np.empty(self._offsets[-1], np.uint32)
-        weights = np.empty(len(neighbours), self._edges.weight_type())
+        weights = np.empty(len(neighbours), self._edges.choose_weight_type())
         self._run(kernels.place_entries, self._span.start, position, cursors, neighbours, weights)
-        return Block(self._span, freeze(position), self._offsets, neighbours, weights)
+        return RowBlock(self._span, freeze(position), self._offsets, neighbours, weights)
 
     def _run(self, kernel: Callable[..., None], *arguments: object) -> None:
-        def run(side: int) -> None:
+        def run(end: int) -> None:
             for batch in self._edges.batches(self._control):
-                kernel(side, *batch, *arguments)
+                kernel(end, *batch, *arguments)
 
-        threads.each(run, range(len(self._counts)))
+        threads.map_in_parallel(run, range(len(self._counts)))
 
 
-def lay_out(edges: Edges, control: Control) -> Local:
+def lay_out(edges: Edges, control: Control) -> LocalMatrix:
     """The whole matrix of these edges, in this process."""
     _check_size(edges)
     if not edges.directed:
-        return lay_out_triangle(edges, control)
-    layout = Layout(edges, slice(0, edges.size), control)
-    return replace(layout.fill(layout.position), transposed=partial(lay_out, edges.reversed()))
+        return lay_out_lower_triangle(edges, control)
+    layout = RowLayout(edges, slice(0, edges.size), control)
+    block = layout.fill(layout.position)
+    return replace(block, lay_out_transpose=partial(lay_out, edges.reversed()))

@@ -16,63 +16,65 @@ from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.matrix.kernels import Slots, Weights
-from signfj_neo4j.model.matrix.triangle import Triangle
+from signfj_neo4j.model.matrix.kernels import UInts, Weights
+from signfj_neo4j.model.matrix.lower_triangular import LowerTriangularMatrix
 
-_EDGES_FOR_A_THREAD = 1_000_000
-_MOST_SHARES = 4
+_EDGES_PER_THREAD = 1_000_000
+_MAX_THREADS = 4
 """Each takes 8 bytes a node."""
 _DEGREE_BITS = 14
 """With two more for the part, a key has 16 bits, and numpy sorts those in linear time."""
 
 
-def by_falling(degree: Slots, part: Slots | int = 0) -> Integers:
+def order_by_degree(degree: UInts, part: UInts | int = 0) -> Integers:
     """The order of the nodes by rising `part`, from 0 to 3, and within that by falling degree."""
-    most = (1 << _DEGREE_BITS) - 1
-    keys = (most - np.minimum(degree, most)) | (part << _DEGREE_BITS)
+    largest = (1 << _DEGREE_BITS) - 1
+    keys = (largest - np.minimum(degree, largest)) | (part << _DEGREE_BITS)
     return np.argsort(keys.astype(np.uint16), kind="stable")
 
 
-def lay_out_triangle(edges: Edges, control: Control) -> Triangle:
+def lay_out_lower_triangle(edges: Edges, control: Control) -> LowerTriangularMatrix:
     """The result does not depend on the threads: a row has its edges in their given order."""
-    shares = min(threads.get_limit(), _MOST_SHARES, 1 + len(edges.weight) // _EDGES_FOR_A_THREAD)
+    shares = min(threads.get_limit(), _MAX_THREADS, 1 + len(edges.weight) // _EDGES_PER_THREAD)
 
-    def run(kernel: Callable[..., None], owns: Sequence[object], *common: object) -> None:
+    def run(kernel: Callable[..., None], outputs: Sequence[object], *shared: object) -> None:
         """The edges are split into one share for each of `owns`, which its thread may change."""
 
         def run_share(share: int) -> None:
-            for source, target, weight in edges.batches(control, share, len(owns)):
-                kernel(source.view(np.uint32), target.view(np.uint32), weight, owns[share], *common)
+            for source, target, weight in edges.batches(control, share, len(outputs)):
+                kernel(
+                    source.view(np.uint32), target.view(np.uint32), weight, outputs[share], *shared
+                )
 
-        threads.each(run_share, range(len(owns)))
+        threads.map_in_parallel(run_share, range(len(outputs)))
 
-    def count(kernel: Callable[..., None], given: object) -> list[Slots]:
+    def count(kernel: Callable[..., None], argument: object) -> list[UInts]:
         counts = [np.zeros(edges.size, np.uint32) for _ in range(shares)]
-        run(kernel, counts, given)
+        run(kernel, counts, argument)
         return counts
 
-    def peel(among: Mask) -> tuple[Slots, Mask]:
-        degree, free = reduce(np.add, count(_count_among, among)), among.copy()
-        run(_drop_one_end, [free], degree)
-        return degree, free
+    def find_independent_set(among: Mask) -> tuple[UInts, Mask]:
+        degree, selected = reduce(np.add, count(_count_among, among)), among.copy()
+        run(_drop_one_end, [selected], degree)
+        return degree, selected
 
-    degree, last = peel(np.ones(edges.size, bool))
-    inner, second = peel(~last)
-    order = by_falling(inner + degree * last, second + last * np.uint32(2))
+    degree, last = find_independent_set(np.ones(edges.size, bool))
+    core_degree, second = find_independent_set(~last)
+    order = order_by_degree(core_degree + degree * last, second + last * np.uint32(2))
     position = np.empty(edges.size, np.uint32)
     position[order] = np.arange(edges.size, dtype=np.uint32)
-    counts, offsets = count(_count_later, position), np.zeros(edges.size + 1, np.uint32)
+    counts, offsets = count(_count_rows, position), np.zeros(edges.size + 1, np.uint32)
     np.cumsum(reduce(np.add, counts), out=offsets[1:])
     cursors = list(accumulate(counts[:-1], np.add, initial=offsets[:-1].copy()))
     neighbours = np.empty(offsets[-1], np.uint32)
-    weights = np.empty(len(neighbours), edges.weight_type())
-    run(_place, cursors, position, neighbours, weights)
+    weights = np.empty(len(neighbours), edges.choose_weight_type())
+    run(_place_entries, cursors, position, neighbours, weights)
     core = edges.size - int(np.count_nonzero(last))
-    return Triangle(position.view(np.int32), core, offsets, neighbours, weights)
+    return LowerTriangularMatrix(position.view(np.int32), core, offsets, neighbours, weights)
 
 
 @compiled()
-def _count_among(source: Slots, target: Slots, weight: Vector, degree: Slots, among: Mask) -> None:
+def _count_among(source: UInts, target: UInts, weight: Vector, degree: UInts, among: Mask) -> None:
     for e in range(len(weight)):
         a, b = source[e], target[e]
         counts = among[a] & among[b] & (a != b) & (weight[e] != 0)
@@ -81,17 +83,19 @@ def _count_among(source: Slots, target: Slots, weight: Vector, degree: Slots, am
 
 
 @compiled()
-def _drop_one_end(source: Slots, target: Slots, weight: Vector, free: Mask, degree: Slots) -> None:
+def _drop_one_end(
+    source: UInts, target: UInts, weight: Vector, selected: Mask, degree: UInts
+) -> None:
     """Of two free nodes that are tied, the one of higher degree is free no longer."""
     for e in range(len(weight)):
         a, b = source[e], target[e]
-        if free[a] & free[b] and a != b and weight[e] != 0:
-            free[a if degree[a] > degree[b] else b] = False
+        if selected[a] & selected[b] and a != b and weight[e] != 0:
+            selected[a if degree[a] > degree[b] else b] = False
 
 
 @compiled()
-def _count_later(
-    source: Slots, target: Slots, weight: Vector, counts: Slots, position: Slots
+def _count_rows(
+    source: UInts, target: UInts, weight: Vector, counts: UInts, position: UInts
 ) -> None:
     for e in range(len(weight)):
         a, b = position[source[e]], position[target[e]]
@@ -99,13 +103,13 @@ def _count_later(
 
 
 @compiled()
-def _place(
-    source: Slots,
-    target: Slots,
+def _place_entries(
+    source: UInts,
+    target: UInts,
     weight: Vector,
-    cursors: Slots,
-    position: Slots,
-    neighbours: Slots,
+    cursors: UInts,
+    position: UInts,
+    neighbours: UInts,
     weights: Weights,
 ) -> None:
     for e in range(len(weight)):

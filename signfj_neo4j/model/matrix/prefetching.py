@@ -10,23 +10,23 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-AHEAD = np.uint64(32)
+PREFETCH_DISTANCE = np.uint64(32)
 """How many entries ahead to ask."""
-CROWDED = 400_000
+PREFETCH_NODES = 400_000
 """From about this many nodes on, it pays."""
 
 
 def _declare(_: Any, array: Any, index: Any) -> tuple[Any, Callable[..., Any]]:
-    def emit(context: Any, builder: Any, _: Any, given: Any) -> None:
-        start = context.make_array(array)(context, builder, given[0]).data
+    def emit(context: Any, builder: Any, _: Any, args: Any) -> None:
+        start = context.make_array(array)(context, builder, args[0]).data
         address, word = cgutils.voidptr_t, ir.IntType(32)
-        kind = ir.FunctionType(ir.VoidType(), [address, word, word, word])
+        signature = ir.FunctionType(ir.VoidType(), [address, word, word, word])
         function = cast("Any", cgutils).get_or_insert_function(
-            builder.module, kind, "llvm.prefetch.p0"
+            builder.module, signature, "llvm.prefetch.p0"
         )
-        wanted = builder.bitcast(builder.gep(start, [given[1]]), address)
+        pointer = builder.bitcast(builder.gep(start, [args[1]]), address)
         # For reading, into every level of the data cache.
-        builder.call(function, [wanted, word(0), word(3), word(1)])
+        builder.call(function, [pointer, word(0), word(3), word(1)])
 
     return cast("Any", numba.void)(array, numba.uint64), emit
 

@@ -14,36 +14,36 @@ from signfj_neo4j.model.matrix.protocols import Matrix
 
 def find_unanchored(matrix: Matrix, stubborn: Mask) -> tuple[Mask, Mask]:
     """Such nodes, and those of them that have no single equilibrium. In the graph's numbering."""
-    loose = ~find_reaching(matrix, stubborn)
-    if not loose.any():
-        return loose, loose
-    rows, columns, weights = matrix.entries(_renumbered(matrix, loose))
-    roots = loose & _balanced_and_closed(len(loose), rows, columns, weights < 0)[matrix.position]
-    return loose, loose & find_reaching(matrix, roots)
+    unanchored = ~find_reaching(matrix, stubborn)
+    if not unanchored.any():
+        return unanchored, unanchored
+    rows, columns, weights = matrix.list_entries(_permute(matrix, unanchored))
+    roots = _find_closed_balanced(len(unanchored), rows, columns, weights < 0)[matrix.position]
+    return unanchored, unanchored & find_reaching(matrix, unanchored & roots)
 
 
 def find_reaching(matrix: Matrix, goals: Mask) -> Mask:
     """The nodes that reach one of `goals` by listening, in the graph's numbering."""
-    return matrix.reaching(_renumbered(matrix, goals))[matrix.position] if goals.any() else goals
+    return matrix.find_reaching(_permute(matrix, goals))[matrix.position] if goals.any() else goals
 
 
-def _renumbered(matrix: Matrix, nodes: Mask) -> Mask:
-    renumbered = np.empty(len(nodes), bool)
-    renumbered[matrix.position] = nodes
-    return renumbered
+def _permute(matrix: Matrix, nodes: Mask) -> Mask:
+    permuted = np.empty(len(nodes), bool)
+    permuted[matrix.position] = nodes
+    return permuted
 
 
-def _balanced_and_closed(size: int, listener: Integers, heard: Integers, opposed: Mask) -> Mask:
-    group = _groups(size, listener, heard)
+def _find_closed_balanced(size: int, rows: Integers, columns: Integers, negative: Mask) -> Mask:
+    component = _label_strong_components(size, rows, columns)
     closed = np.ones(size, bool)
-    closed[group[listener[group[listener] != group[heard]]]] = False
+    closed[component[rows[component[rows] != component[columns]]]] = False
     # On the lift, a node reaches its mirror image by way of an odd cycle.
-    across = np.r_[heard + size * opposed, heard + size * ~opposed]
-    lifted = _groups(2 * size, np.r_[listener, listener + size], across)
-    found: Mask = closed[group] & (lifted[:size] != lifted[size:])
+    across = np.r_[columns + size * negative, columns + size * ~negative]
+    lifted = _label_strong_components(2 * size, np.r_[rows, rows + size], across)
+    found: Mask = closed[component] & (lifted[:size] != lifted[size:])
     return found
 
 
-def _groups(size: int, source: Integers, target: Integers) -> Integers:
+def _label_strong_components(size: int, source: Integers, target: Integers) -> Integers:
     arcs = sparse.csr_array((np.ones(len(source), bool), (source, target)), shape=(size, size))
     return sparse.csgraph.connected_components(arcs, connection="strong")[1].astype(np.int64)

@@ -7,9 +7,9 @@ import numpy as np
 
 from signfj_neo4j.model.arrays import Mask, Vector
 
-FIRM = 1e3
+NEARLY_PINNED = 1e3
 """From this many times its degree on, a node's stubbornness dwarfs the rest of its row."""
-PINNED = 2.0**-100
+PINNED_LAMBDA = 2.0**-100
 """The susceptibility that stands for 0.
 
 A pinned node keeps its row, so that every solver and the cluster take it as they take any other.
@@ -36,19 +36,19 @@ class Stubbornness:
         >>> Stubbornness.from_susceptibility(0.25, np.array([2.0, 0.0])).stubbornness.tolist()
         [6.0, 2.0]
         """
-        stubbornness = degree * ((1 - susceptibility) / np.maximum(susceptibility, PINNED))
-        pinned = (degree == 0) | (np.asarray(susceptibility) <= PINNED)
-        return cls(np.where(degree == 0, _untied(degree), stubbornness), pinned, rounded=True)
+        k = degree * ((1 - susceptibility) / np.maximum(susceptibility, PINNED_LAMBDA))
+        pinned = (degree == 0) | (np.asarray(susceptibility) <= PINNED_LAMBDA)
+        return cls(np.where(degree == 0, _choose_for_isolated(degree), k), pinned, rounded=True)
 
     def pin(self, nodes: Mask, degree: Vector) -> Self:
         pinned = nodes if self.pinned is None else self.pinned | nodes
-        firm = np.where(degree == 0, _untied(degree), degree / PINNED)
-        return replace(self, stubbornness=np.where(nodes, firm, self.stubbornness), pinned=pinned)
+        k = np.where(degree == 0, _choose_for_isolated(degree), degree / PINNED_LAMBDA)
+        return replace(self, stubbornness=np.where(nodes, k, self.stubbornness), pinned=pinned)
 
     def pin_to_zero(self, nodes: Mask, degree: Vector) -> Self:
         return replace(self.pin(nodes, degree), unanchored=nodes)
 
 
-def _untied(degree: Vector) -> float:
+def _choose_for_isolated(degree: Vector) -> float:
     """Any stubbornness pins a node with no ties. One on the scale of the others rounds least."""
     return float(degree.max()) or 1.0

@@ -7,11 +7,18 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, freeze, two_sum
-from signfj_neo4j.model.matrix.protocols import PLAIN, PULLED, WHOLE, Matrix, Rows
-from signfj_neo4j.model.matrix.stubbornness import FIRM, PINNED, Stubbornness
+from signfj_neo4j.model.matrix.protocols import (
+    FULL_DIAGONAL,
+    PLAIN,
+    SCALED_RHS,
+    Matrix,
+    Residual,
+    RowMatrix,
+)
+from signfj_neo4j.model.matrix.stubbornness import NEARLY_PINNED, PINNED_LAMBDA, Stubbornness
 from signfj_neo4j.model.memo import Memo
 
-_PAPERS = Stubbornness()
+_UNIT_K = Stubbornness()
 
 
 class System:
@@ -22,55 +29,54 @@ class System:
     """
 
     def __init__(
-        self, matrix: Matrix, anchors: Stubbornness = _PAPERS, *, remembers: bool = False
+        self, matrix: Matrix, stubbornness: Stubbornness = _UNIT_K, *, remembers: bool = False
     ) -> None:
-        self.matrix, self.anchors, self.size = matrix, anchors, len(matrix.position)
-        self.symmetric = matrix.transposed is None
+        self.matrix, self.given_stubbornness, self.size = matrix, stubbornness, len(matrix.position)
+        self.symmetric = matrix.lay_out_transpose is None
         self.cache = Memo()
         """Its transpose, its unsigned twin and its factors, once a call has needed them."""
-        self.last: dict[bool, Any] | None = {} if remembers else None
+        self.last_solutions: dict[bool, Any] | None = {} if remembers else None
         """If it `remembers`: the solver's last z and h, by whether the task was backward."""
         self.needs: str | None = None
         """The preconditioner that AUTO had to move to, with which later calls start."""
-        self.hold: Vector | None = None
+        self.certificate: Vector | None = None
         """What `certify.hold` has proven of its rows, once a call has needed that."""
-        given = anchors.stubbornness
+        k = stubbornness.stubbornness
         self.stubbornness = freeze(
-            self.permute(given)
-            if isinstance(given, np.ndarray)
-            else np.full(self.size, 1.0 * given)
+            self.permute(k) if isinstance(k, np.ndarray) else np.full(self.size, 1.0 * k)
         )
-        self.least, self.most = float(np.min(given)), float(np.max(given))
+        self.k_min, self.k_max = float(np.min(k)), float(np.max(k))
         """The extremes of stubbornness."""
-        self.alike = self.least == self.most
+        self.uniform = self.k_min == self.k_max
         self.diagonal = freeze(self.stubbornness + matrix.degree)
-        self.firm = self._rows(None)
+        self.nearly_pinned = self._to_rows(None)
         """The rows that are far more stubborn than tied, unless all are alike."""
-        if not self.alike:
-            self.firm = np.flatnonzero(self.stubbornness > FIRM * matrix.degree)
-        self.pinned, self.unanchored = self._rows(anchors.pinned), self._rows(anchors.unanchored)
+        if not self.uniform:
+            self.nearly_pinned = np.flatnonzero(self.stubbornness > NEARLY_PINNED * matrix.degree)
+        self.pinned = self._to_rows(stubbornness.pinned)
+        self.unanchored = self._to_rows(stubbornness.unanchored)
 
-    def gauge(self) -> Vector | None:
+    def compute_row_scaling(self) -> Vector | None:
         """How much each row's residual matters to the others, if some are `firm`."""
-        if not len(self.firm):
+        if not len(self.nearly_pinned):
             return None
-        gauge, own = np.ones(self.size), (self.stubbornness / self.diagonal)[self.firm]
-        gauge[self.firm] = np.maximum(1 - own, PINNED)
-        return gauge
+        scaling, share = np.ones(self.size), (self.stubbornness / self.diagonal)[self.nearly_pinned]
+        scaling[self.nearly_pinned] = np.maximum(1 - share, PINNED_LAMBDA)
+        return scaling
 
-    def settling(self, residual: Vector) -> Vector:
+    def relax_nearly_pinned(self, residual: Vector) -> Vector:
         """A step that puts each `firm` row right on its own. A method hardly sees these rows."""
         step = np.zeros(self.size)
-        step[self.firm] = residual[self.firm] / self.diagonal[self.firm]
+        step[self.nearly_pinned] = residual[self.nearly_pinned] / self.diagonal[self.nearly_pinned]
         return step
 
     def close(self) -> None:
         self.cache.close()
 
     def permute(self, vector: Vector) -> Vector:
-        renumbered = np.empty(self.size)
-        renumbered[self.matrix.position] = vector
-        return renumbered
+        permuted = np.empty(self.size)
+        permuted[self.matrix.position] = vector
+        return permuted
 
     def unpermute(self, vector: Vector) -> Vector:
         return vector.take(self.matrix.position)
@@ -78,36 +84,37 @@ class System:
     def multiply(self, x: Vector) -> Vector:
         return self.matrix.multiply(self.diagonal, x)
 
-    def residual(self, x: Vector, b: Vector, *, pulled: bool = False) -> tuple[Vector, Vector]:
+    def compute_residual(self, x: Vector, b: Vector, *, scale_rhs: bool = False) -> Residual:
         """b - (K + L) x, with K b for b if `pulled`, and the most that each entry is off."""
-        return self.matrix.residual(self.stubbornness, x, b, PULLED if pulled else PLAIN)
+        form = SCALED_RHS if scale_rhs else PLAIN
+        return self.matrix.compute_residual(self.stubbornness, x, b, form)
 
     def transpose(self, control: Control) -> "System":
         if self.symmetric:
             return self
         return self.cache.get("transpose", lambda: _Transpose(self, control), control)
 
-    def unsigned(self, control: Control) -> "System":
+    def to_unsigned(self, control: Control) -> "System":
         """The same system with every opponent made a friend: M = K + D - |A|."""
         if not self.cache.peek("unsigned") and not self.matrix.has_opponents():
             return self
         return self.cache.get("unsigned", lambda: _Unsigned(self), control)
 
-    def reversed(self, control: Control) -> Matrix:
-        assert self.matrix.transposed
-        return self.matrix.transposed(control)
+    def lay_out_transpose(self, control: Control) -> Matrix:
+        assert self.matrix.lay_out_transpose
+        return self.matrix.lay_out_transpose(control)
 
-    def disagreement(self, z: Vector) -> tuple[float, float]:
+    def compute_disagreement(self, z: Vector) -> tuple[float, float]:
         """Σ |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative edges."""
-        friends, opponents = self.matrix.disagreement(self.permute(z))
+        friends, opponents = self.matrix.compute_disagreement(self.permute(z))
         return (friends / 2, opponents / 2) if self.symmetric else (friends, opponents)
 
     def trust(self, control: Control) -> Vector:
         """For each node, the friends who listen to it less the opponents who do."""
         transpose = self.transpose(control)
-        return transpose.unpermute(transpose.matrix.balance())
+        return transpose.unpermute(transpose.matrix.sum_signs())
 
-    def _rows(self, nodes: Mask | None) -> Integers:
+    def _to_rows(self, nodes: Mask | None) -> Integers:
         if nodes is None:
             return np.empty(0, np.int64)
         return self.matrix.position[nodes].astype(np.int64)
@@ -121,31 +128,33 @@ class _Transpose(System):
     """
 
     def __init__(self, forward: System, control: Control) -> None:
-        super().__init__(forward.reversed(control), forward.anchors)
+        super().__init__(forward.lay_out_transpose(control), forward.given_stubbornness)
 
-        def here(vector: Vector) -> Vector:
+        def renumber(vector: Vector) -> Vector:
             return self.permute(forward.unpermute(vector))
 
-        degree = here(forward.matrix.degree)
+        degree = renumber(forward.matrix.degree)
         diagonal, dropped = two_sum(self.stubbornness, degree)
         self.diagonal = freeze(diagonal)
-        self.firm = np.flatnonzero((self.stubbornness > FIRM * degree) & (not self.alike))
-        excess, doubt = map(here, cast("Rows", forward.matrix).degree_excess())
-        self._rest = dropped - excess
-        self._doubt = doubt + 2 * EPS * np.abs(self._rest)
+        self.nearly_pinned = np.flatnonzero(
+            (self.stubbornness > NEARLY_PINNED * degree) & (not self.uniform)
+        )
+        excess, error = map(renumber, cast("RowMatrix", forward.matrix).compute_degree_error())
+        self._diagonal_low = dropped - excess
+        self._diagonal_error = error + 2 * EPS * np.abs(self._diagonal_low)
 
-    def residual(self, x: Vector, b: Vector, *, pulled: bool = False) -> tuple[Vector, Vector]:
-        assert not pulled
-        r, rounding = self.matrix.residual(self.diagonal, x, b, WHOLE)
-        r -= self._rest * x
-        return r, rounding + EPS * np.abs(r) + self._doubt * np.abs(x)
+    def compute_residual(self, x: Vector, b: Vector, *, scale_rhs: bool = False) -> Residual:
+        assert not scale_rhs
+        r, rounding = self.matrix.compute_residual(self.diagonal, x, b, FULL_DIAGONAL)
+        r -= self._diagonal_low * x
+        return r, rounding + EPS * np.abs(r) + self._diagonal_error * np.abs(x)
 
 
 class _Unsigned(System):
     def __init__(self, signed: System) -> None:
-        super().__init__(signed.matrix.unsigned(), signed.anchors)
-        # With no cycle, a system and the processes of its factors end with its last user.
+        super().__init__(signed.matrix.to_unsigned(), signed.given_stubbornness)
+        # With no reference cycle, a system and its factors' processes end with its last user.
         self._signed: System = weakref.proxy(signed)
 
-    def reversed(self, control: Control) -> Matrix:
-        return self._signed.transpose(control).matrix.unsigned()
+    def lay_out_transpose(self, control: Control) -> Matrix:
+        return self._signed.transpose(control).matrix.to_unsigned()

@@ -12,28 +12,28 @@ import numba
 _Result = TypeVar("_Result")
 _numba: Any = numba
 _CORES: int = _numba.config.NUMBA_NUM_THREADS
-_helpers = ThreadPoolExecutor(_CORES, "signfj-helper")
+_pool = ThreadPoolExecutor(_CORES, "signfj-helper")
 _concurrency: ContextVar[int | None] = ContextVar("concurrency", default=None)
 
 
-def _renew_helpers() -> None:
+def _renew_pool() -> None:
     """A forked process has none of its parent's threads, and work would pile up for them."""
-    global _helpers
-    _helpers = ThreadPoolExecutor(_CORES, "signfj-helper")
+    global _pool
+    _pool = ThreadPoolExecutor(_CORES, "signfj-helper")
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_renew_helpers)
+    os.register_at_fork(after_in_child=_renew_pool)
 
 
 @contextmanager
 def limit(concurrency: int | None) -> Iterator[None]:
     """The count belongs to the calling thread, so calls can share a matrix."""
-    before = _concurrency.set(concurrency)
+    token = _concurrency.set(concurrency)
     try:
         yield
     finally:
-        _concurrency.reset(before)
+        _concurrency.reset(token)
 
 
 def get_limit() -> int:
@@ -41,25 +41,25 @@ def get_limit() -> int:
     return min(_concurrency.get() or _CORES, _CORES)
 
 
-def each(work: Callable[[int], _Result], shares: Sequence[int]) -> list[_Result]:
+def map_in_parallel(work: Callable[[int], _Result], items: Sequence[int]) -> list[_Result]:
     """The `work` on each share, done by this thread and by helpers that are free in time.
 
     No thread spins, and this one waits only for shares that a helper has begun. So a busy machine
     costs little more than it would with one thread.
     """
     results: dict[int, _Result] = {}
-    waiting = iter(shares)
+    waiting = iter(items)
 
     def take() -> None:
-        for share in waiting:
-            results[share] = work(share)
+        for item in waiting:
+            results[item] = work(item)
 
-    asked = [_helpers.submit(take) for _ in range(min(get_limit(), len(shares)) - 1)]
+    futures = [_pool.submit(take) for _ in range(min(get_limit(), len(items)) - 1)]
     try:
         take()
     finally:
-        begun = [helper for helper in asked if not helper.cancel()]
+        begun = [future for future in futures if not future.cancel()]
         wait(begun)
-    for helper in begun:
-        helper.result()
-    return [results[share] for share in shares]
+    for future in begun:
+        future.result()
+    return [results[item] for item in items]

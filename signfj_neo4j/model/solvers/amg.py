@@ -3,10 +3,10 @@
 import pyamg
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, preconditioner
+from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, build_preconditioner
 
 
-def _cycle(lifted: Sparse) -> Preconditioner:
+def _build_cycle(lifted: Sparse) -> Preconditioner:
     hierarchy = pyamg.smoothed_aggregation_solver(
         lifted,
         # Smoothing the aggregates around a hub would fill the coarse matrices.
@@ -21,4 +21,4 @@ def _cycle(lifted: Sparse) -> Preconditioner:
 
 
 def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
-    return preconditioner(_cycle, diagonal, positive, negative)
+    return build_preconditioner(_build_cycle, diagonal, positive, negative)

@@ -7,18 +7,18 @@ import math
 
 from signfj_neo4j.model.matrix.system import System
 
-_FIRST_LOOK = 30
+_FIRST_CHECK = 30
 _PRECONDITIONED_COST = 1300
 """About how many steps of FOLDED a whole CHOLESKY solve costs."""
 
 
-def too_slow(system: System, distances: list[float]) -> bool:
+def is_too_slow(system: System, distances: list[float]) -> bool:
     steps = len(distances)
-    if steps < _FIRST_LOOK or steps % (_FIRST_LOOK // 3):
+    if steps < _FIRST_CHECK or steps % (_FIRST_CHECK // 3):
         return False
-    recent = (distances[steps // 2] - distances[-1]) / (steps / 2)
-    if distances[-1] <= recent * _PRECONDITIONED_COST:
+    rate = (distances[steps // 2] - distances[-1]) / (steps / 2)
+    if distances[-1] <= rate * _PRECONDITIONED_COST:
         return False
     # Convergence often starts on a plateau. The condition number limits how slow it can stay.
-    least = float((system.stubbornness / system.diagonal).min())
-    return distances[-1] > 2 * math.sqrt(2 * least) * _PRECONDITIONED_COST
+    min_share = float((system.stubbornness / system.diagonal).min())
+    return distances[-1] > 2 * math.sqrt(2 * min_share) * _PRECONDITIONED_COST

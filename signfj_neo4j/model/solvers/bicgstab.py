@@ -11,13 +11,13 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Vector, dot
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.lift import Preconditioner
-from signfj_neo4j.model.solvers.target import Target
+from signfj_neo4j.model.solvers.target import ResidualTarget
 
 
 def bicgstab(
     system: System,
     b: Vector,
-    target: Target,
+    target: ResidualTarget,
     precondition: Preconditioner,
     limit: int,
     control: Control,
@@ -27,30 +27,30 @@ def bicgstab(
     # With b itself as the shadow vector, a sparse b on an acyclic graph breaks down at once.
     shadow = np.random.default_rng(0).standard_normal(len(b))
     rho = dot(shadow, r)
-    best, least = x, target.distance_of(b)
-    first, steps = least, 0
-    while least > 0 and steps < limit and rho != 0:
+    best, best_distance = x, target.compute_distance(b)
+    first, steps = best_distance, 0
+    while best_distance > 0 and steps < limit and rho != 0:
         steps += 1
-        direction = precondition(p)
-        image = system.multiply(direction)
-        along = dot(shadow, image)
-        if along == 0:
+        p_hat = precondition(p)
+        v = system.multiply(p_hat)
+        shadow_v = dot(shadow, v)
+        if shadow_v == 0:
             break
-        alpha = rho / along
-        halfway = r - alpha * image
-        sidestep = precondition(halfway)
-        side_image = system.multiply(sidestep)
-        omega = dot(side_image, halfway) / (dot(side_image, side_image) or 1.0)
-        x = x + alpha * direction + omega * sidestep
-        r = halfway - omega * side_image
-        distance = target.distance_of(r)
-        if distance < least:
-            best, least = x, distance
-        control.report(1 - least / first if math.isfinite(first) else 0.0)
+        alpha = rho / shadow_v
+        s = r - alpha * v
+        s_hat = precondition(s)
+        t = system.multiply(s_hat)
+        omega = dot(t, s) / (dot(t, t) or 1.0)
+        x = x + alpha * p_hat + omega * s_hat
+        r = s - omega * t
+        distance = target.compute_distance(r)
+        if distance < best_distance:
+            best, best_distance = x, distance
+        control.report(1 - best_distance / first if math.isfinite(first) else 0.0)
         if omega == 0 or not math.isfinite(distance):
             break
         previous, rho = rho, dot(shadow, r)
-        p = r + (rho / previous) * (alpha / omega) * (p - omega * image)
+        p = r + (rho / previous) * (alpha / omega) * (p - omega * v)
     return best, steps
 
 

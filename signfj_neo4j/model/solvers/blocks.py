@@ -13,21 +13,21 @@ from scipy.sparse.linalg import splu
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse
 
-_LARGE = 300
+_MAX_COMPONENT = 300
 
 
 def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
     ties = sparse.coo_array(negative - positive)
-    # SciPy numbers the circles in a topological order. Only the fill depends on that.
-    circle = csgraph.connected_components(ties, connection="strong")[1]
-    large = np.bincount(circle)[circle] > _LARGE
-    kept = (circle[ties.row] != circle[ties.col]) | ~large[ties.row]
-    if not kept.any():
-        raise ValueError("all ties are within large circles")
-    order = np.argsort(circle, kind="stable")
-    place = np.argsort(order)
-    ends = place[ties.row[kept]], place[ties.col[kept]]
-    matrix = sparse.coo_array((ties.data[kept], ends), shape=ties.shape)
+    # SciPy numbers the components in a topological order. Only the fill depends on that.
+    component = csgraph.connected_components(ties, connection="strong")[1]
+    large = np.bincount(component)[component] > _MAX_COMPONENT
+    selected = (component[ties.row] != component[ties.col]) | ~large[ties.row]
+    if not selected.any():
+        raise ValueError("all edges are within large strongly connected components")
+    order = np.argsort(component, kind="stable")
+    position = np.argsort(order)
+    ends = position[ties.row[selected]], position[ties.col[selected]]
+    matrix = sparse.coo_array((ties.data[selected], ends), shape=ties.shape)
     factor = splu(
         sparse.csc_array(matrix + sparse.diags_array(diagonal[order])),
         permc_spec="NATURAL",
@@ -36,4 +36,4 @@ def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditio
         panel_size=1,
         options={"SymmetricMode": True},
     )
-    return lambda residual: factor.solve(residual[order])[place]
+    return lambda residual: factor.solve(residual[order])[position]

@@ -12,51 +12,53 @@ from signfj_neo4j.model.arrays import Vector, dot
 from signfj_neo4j.model.matrix.protocols import Recurrence
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.lift import Preconditioner
-from signfj_neo4j.model.solvers.target import Target
+from signfj_neo4j.model.solvers.target import ResidualTarget
 
 
-def preconditioned(
-    system: System, precondition: Preconditioner, r: Vector, x: Vector, target: Target
+def iterate_preconditioned(
+    system: System, precondition: Preconditioner, r: Vector, x: Vector, target: ResidualTarget
 ) -> Generator[float, None, None]:
     """Moves `x`, zero at first, towards the solution for r."""
-    p, before = np.zeros_like(r), math.inf
-    while (energy := dot(r, u := precondition(r))) > 0:
-        p = u + energy / before * p
+    p, old_ru = np.zeros_like(r), math.inf
+    while (ru := dot(r, u := precondition(r))) > 0:
+        p = u + ru / old_ru * p
         image = system.multiply(p)
-        alpha = energy / (dot(p, image) or math.nan)
+        alpha = ru / (dot(p, image) or math.nan)
         if not 0 < alpha < math.inf:
             return
         x += alpha * p
-        r, before = r - alpha * image, energy
-        yield target.distance_of(r)
-    if energy == 0:
+        r, old_ru = r - alpha * image, ru
+        yield target.compute_distance(r)
+    if ru == 0:
         yield 0.0
 
 
-def in_step(recurrence: Recurrence, targets: Sequence[Target]) -> Generator[float, None, None]:
+def iterate_distributed(
+    recurrence: Recurrence, targets: Sequence[ResidualTarget]
+) -> Generator[float, None, None]:
     """FOLDED on a cluster, for all right-hand sides together; the distance is the farthest one's.
 
     The preconditioner is the diagonal, and the form is that of Chronopoulos and Gear, in which
     the workers wait for each other least.
     """
     previous = dict.fromkeys(range(len(targets)), (math.inf, math.inf))
-    whole = True
+    healthy = True
     while previous:
-        sides, steps = list(previous), []
-        for side, (ru, wu) in zip(sides, recurrence.multiply(sides).tolist(), strict=True):
-            old_ru, old_alpha = previous.pop(side)
+        indices, steps = list(previous), []
+        for index, (ru, wu) in zip(indices, recurrence.multiply(indices).tolist(), strict=True):
+            old_ru, old_alpha = previous.pop(index)
             beta = ru / old_ru
             curvature = wu - beta * ru / old_alpha
             if ru > 0 and 0 < curvature < math.inf and ru / curvature > 0:
-                steps.append((side, ru / curvature, beta))
-                previous[side] = ru, ru / curvature
+                steps.append((index, ru / curvature, beta))
+                previous[index] = ru, ru / curvature
             elif ru != 0:
-                whole = False
+                healthy = False
         farthest, norms = 0.0, recurrence.advance(steps).tolist() if steps else []
-        for (side, _, _), squares in zip(steps, norms, strict=True):
-            distance = targets[side].distance(*map(math.sqrt, squares))
+        for (index, _, _), squares in zip(steps, norms, strict=True):
+            distance = targets[index].compare_norms(*map(math.sqrt, squares))
             farthest = max(farthest, distance)
             if distance == 0:
-                del previous[side]
-        if previous or whole:
+                del previous[index]
+        if previous or healthy:
             yield farthest

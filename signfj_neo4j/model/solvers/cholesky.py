@@ -3,11 +3,11 @@
 import approx_chol
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, preconditioner
+from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse, build_preconditioner
 
 
 def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
     config = approx_chol.Config(seed=0, backend=approx_chol.Backend.Approximate())
-    return preconditioner(
+    return build_preconditioner(
         lambda lifted: approx_chol.factorize(lifted, config).solve, diagonal, positive, negative
     )

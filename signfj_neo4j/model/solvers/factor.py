@@ -30,10 +30,12 @@ class Factor:
     nbytes = 0
     """Its maker's estimate of the memory that it holds."""
 
-    def __init__(self, module: str, matrix: tuple[object, ...], control: Control, *, apart: bool):
+    def __init__(
+        self, module: str, matrix: tuple[object, ...], control: Control, *, in_child: bool
+    ):
         self._lock = threading.Lock()
-        self._here = None if apart else _prepare(module, *matrix)
-        if self._here:
+        self._local = None if in_child else _prepare(module, *matrix)
+        if self._local:
             return
         self._child = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import _serve; _serve()"],
@@ -43,10 +45,10 @@ class Factor:
             # Ctrl-C is the parent's to handle.
             start_new_session=True,
         )
-        self._end = weakref.finalize(self, _end, self._child)
+        self._finalizer = weakref.finalize(self, _kill, self._child)
         try:
             with control.interrupting(self._child.kill):
-                self._ask((module, *matrix))
+                self._request((module, *matrix))
         except BaseException:
             self.close()
             control.check()
@@ -54,17 +56,17 @@ class Factor:
 
     def __call__(self, residual: Vector) -> Vector:
         with self._lock:
-            return (self._here or self._ask)(residual)
+            return (self._local or self._request)(residual)
 
     @property
     def alive(self) -> bool:
-        return bool(self._here) or self._child.poll() is None
+        return bool(self._local) or self._child.poll() is None
 
     def close(self) -> None:
-        if not self._here:
-            self._end()
+        if not self._local:
+            self._finalizer()
 
-    def _ask(self, message: object) -> Any:
+    def _request(self, message: object) -> Any:
         assert self._child.stdin
         assert self._child.stdout
         try:
@@ -72,8 +74,8 @@ class Factor:
             reply = pickle.load(self._child.stdout)
         except (OSError, EOFError, pickle.UnpicklingError) as error:
             raise LimitError(
-                "The process that held the preconditioner ended, most likely for want of memory. "
-                "Pass solver: 'FOLDED', which needs none."
+                "The process that held the preconditioner ended, probably because memory ran out. "
+                "Pass solver: 'FOLDED', which needs no such process."
             ) from error
         if isinstance(reply, FactorisationError):
             raise reply
@@ -82,13 +84,15 @@ class Factor:
 
 def _prepare(module: str, *matrix: object) -> Preconditioner:
     try:
-        made: Preconditioner = importlib.import_module(f"{__package__}.{module}").prepare(*matrix)
+        preconditioner: Preconditioner = importlib.import_module(f"{__package__}.{module}").prepare(
+            *matrix
+        )
     except (ValueError, RuntimeError, ArithmeticError) as error:
         raise FactorisationError(str(error)) from error
-    return made
+    return preconditioner
 
 
-def _end(child: "subprocess.Popen[bytes]") -> None:
+def _kill(child: "subprocess.Popen[bytes]") -> None:
     # Leaving the block closes the pipes, and waits.
     with suppress(OSError), child:
         child.kill()

@@ -14,45 +14,48 @@ import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, Vector, dot
 from signfj_neo4j.model.compiling import compiled
-from signfj_neo4j.model.matrix.kernels import Slots, Weights
-from signfj_neo4j.model.matrix.prefetching import AHEAD, CROWDED, prefetch
-from signfj_neo4j.model.matrix.triangle import ONE, Triangle
-from signfj_neo4j.model.solvers.target import Target
+from signfj_neo4j.model.matrix.kernels import UInts, Weights
+from signfj_neo4j.model.matrix.lower_triangular import ONE, LowerTriangularMatrix
+from signfj_neo4j.model.matrix.prefetching import PREFETCH_DISTANCE, PREFETCH_NODES, prefetch
+from signfj_neo4j.model.solvers.target import ResidualTarget
 
 
-def folded(
-    matrix: Triangle, diagonal: Vector, r: Vector, x: Vector, target: Target
+def iterate_folded(
+    matrix: LowerTriangularMatrix, diagonal: Vector, r: Vector, x: Vector, target: ResidualTarget
 ) -> Generator[float, None, None]:
     """The distance to `target` after each step. Once it is closed, `x`, zero at first, solves r."""
-    core, rows, diagonal = matrix.core, matrix.rows, np.array(matrix.checked(diagonal))
-    gauge = np.empty(0) if target.gauge is None else np.array(matrix.checked(target.gauge)[:core])
-    on_core = Target(target.peak, target.length, gauge if len(gauge) else None)
-    whole = np.array(matrix.checked(r))
-    swept = _fold_leaves(*rows, core, diagonal)
-    _start(*rows, diagonal, whole)
-    y, t, (p, carried) = whole[:core], np.empty(swept), np.zeros((2, core))
+    core, rows, diagonal = matrix.core, matrix.rows, np.array(matrix.check_vector(diagonal))
+    given = target.row_scaling
+    scaling = np.empty(0) if given is None else np.array(matrix.check_vector(given)[:core])
+    on_core = ResidualTarget(target.max_norm, target.two_norm, scaling if len(scaling) else None)
+    full_y = np.array(matrix.check_vector(r))
+    row_count = _eliminate_leaves(*rows, core, diagonal)
+    _transform_rhs(*rows, diagonal, full_y)
+    y, t, (p, carry) = full_y[:core], np.empty(row_count), np.zeros((2, core))
     energy, beta = dot(y, y * diagonal[:core]), 0.0
     try:
         while 0 < energy < math.inf:
             alpha = energy / (_down(*rows, diagonal, beta, y, p, t) or math.nan)
             if not 0 < alpha < math.inf:
                 return
-            left, peak, squares = _up(*rows, diagonal, gauge, alpha, y, p, t, carried, x)
-            energy, beta = left, left / energy
-            # D y is close to the residual, which takes half a step to work out.
-            distance = target.distance(peak, math.sqrt(squares))
+            new_energy, max_norm, squares = _up(*rows, diagonal, scaling, alpha, y, p, t, carry, x)
+            energy, beta = new_energy, new_energy / energy
+            # D y is close to the residual, whose exact value costs another half step.
+            distance = target.compare_norms(max_norm, math.sqrt(squares))
             if not distance:
-                _residual(*rows, diagonal, y, t)
-                distance = on_core.distance_of(t[:core])
+                _recover_residual(*rows, diagonal, y, t)
+                distance = on_core.compute_distance(t[:core])
             yield distance
         if energy == 0:
             yield 0.0
     finally:
-        _finish(*rows, diagonal, core, whole, x)
+        _solve_rest(*rows, diagonal, core, full_y, x)
 
 
 @compiled(fuse=True)
-def _fold_leaves(offsets: Slots, neighbours: Slots, weights: Weights, core: int, d: Vector) -> int:
+def _eliminate_leaves(
+    offsets: UInts, neighbours: UInts, weights: Weights, core: int, d: Vector
+) -> int:
     """Take the leaves, which come last, into their neighbours' diagonal. How many rows are left."""
     i = len(d)
     while i > core and offsets[i] - offsets[i - 1] < 2:
@@ -64,22 +67,24 @@ def _fold_leaves(offsets: Slots, neighbours: Slots, weights: Weights, core: int,
 
 
 @compiled(fuse=True)
-def _start(offsets: Slots, neighbours: Slots, weights: Weights, d: Vector, y: Vector) -> None:
+def _transform_rhs(
+    offsets: UInts, neighbours: UInts, weights: Weights, d: Vector, y: Vector
+) -> None:
     """y = (D - Bᵀ)⁻¹ y."""
     i, e = np.uint64(len(y)), np.uint64(len(weights))
     while i:
         i -= ONE
-        own, first = y[i] / d[i], offsets[i]
-        y[i] = own
+        value, first = y[i] / d[i], offsets[i]
+        y[i] = value
         while e > first:
             e -= ONE
-            y[neighbours[e]] += weights[e] * own
+            y[neighbours[e]] += weights[e] * value
 
 
 @compiled(fuse=True)
 def _down(
-    offsets: Slots,
-    neighbours: Slots,
+    offsets: UInts,
+    neighbours: UInts,
     weights: Weights,
     d: Vector,
     beta: float,
@@ -90,85 +95,85 @@ def _down(
     """The next p, and the direction t = (D - B)⁻¹ D p. Returns the curvature along it."""
     curvature, e, last = 0.0, np.uint64(0), np.uint64(len(weights) - 1)
     for i in range(np.uint64(len(t))):
-        heard, end = 0.0, offsets[i + ONE]
+        row_sum, end = 0.0, offsets[i + ONE]
         while e < end:
-            if len(t) > CROWDED:
-                prefetch(t, neighbours[min(e + AHEAD, last)])
-            heard += weights[e] * t[neighbours[e]]
+            if len(t) > PREFETCH_NODES:
+                prefetch(t, neighbours[min(e + PREFETCH_DISTANCE, last)])
+            row_sum += weights[e] * t[neighbours[e]]
             e += ONE
-        own = heard * (1 / d[i])
+        value = row_sum * (1 / d[i])
         if i < np.uint64(len(y)):
             p[i] = y[i] + beta * p[i]
-            own += p[i]
-        t[i] = own
-        curvature += own * (d[i] * own - 2 * heard)
+            value += p[i]
+        t[i] = value
+        curvature += value * (d[i] * value - 2 * row_sum)
     return curvature
 
 
 @compiled(fuse=True)
 def _up(
-    offsets: Slots,
-    neighbours: Slots,
+    offsets: UInts,
+    neighbours: UInts,
     weights: Weights,
     d: Vector,
-    gauge: Vector,
+    row_scaling: Vector,
     alpha: float,
     y: Vector,
     p: Vector,
     t: Vector,
-    carried: Vector,
+    carry: Vector,
     x: Vector,
 ) -> tuple[float, float, float]:
     """x moves by alpha t, and y by -alpha (t + (D - Bᵀ)⁻¹ D (p - t)).
 
     Returns y·D y, and the largest entry and the squared length of D y times `gauge`, if any.
     """
-    energy = peak = squares = 0.0
+    energy = max_norm = squares = 0.0
     i, e = np.uint64(len(t)), np.uint64(offsets[len(t)])
     while i > np.uint64(len(y)):
         i -= ONE
-        own, first = t[i], offsets[i]
+        value, first = t[i], offsets[i]
         while e > first:
             e -= ONE
-            if len(t) > CROWDED:
-                prefetch(carried, neighbours[max(e, AHEAD) - AHEAD])
-            carried[neighbours[e]] -= weights[e] * own
+            if len(t) > PREFETCH_NODES:
+                prefetch(carry, neighbours[max(e, PREFETCH_DISTANCE) - PREFETCH_DISTANCE])
+            carry[neighbours[e]] -= weights[e] * value
     while i:
         i -= ONE
-        along, first = t[i], offsets[i]
-        image = p[i] + carried[i] * (1 / d[i])
-        own, carried[i] = image - along, 0.0
+        ti, first = t[i], offsets[i]
+        image = p[i] + carry[i] * (1 / d[i])
+        value, carry[i] = image - ti, 0.0
         while e > first:
             e -= ONE
-            if len(t) > CROWDED:
-                prefetch(carried, neighbours[max(e, AHEAD) - AHEAD])
-            carried[neighbours[e]] += weights[e] * own
-        x[i] += alpha * along
-        y[i] = left = y[i] - alpha * image
-        rest = left * d[i]
-        energy += left * rest
-        if len(gauge):
-            rest *= gauge[i]
-        peak, squares = max(peak, abs(rest)), squares + rest * rest
-    return energy, peak, squares
+            if len(t) > PREFETCH_NODES:
+                prefetch(carry, neighbours[max(e, PREFETCH_DISTANCE) - PREFETCH_DISTANCE])
+            carry[neighbours[e]] += weights[e] * value
+        x[i] += alpha * ti
+        y[i] = yi = y[i] - alpha * image
+        ri = yi * d[i]
+        energy += yi * ri
+        if len(row_scaling):
+            ri *= row_scaling[i]
+        max_norm, squares = max(max_norm, abs(ri)), squares + ri * ri
+    return energy, max_norm, squares
 
 
 @compiled(fuse=True)
-def _residual(
-    offsets: Slots, neighbours: Slots, weights: Weights, d: Vector, y: Vector, r: Vector
+def _recover_residual(
+    offsets: UInts, neighbours: UInts, weights: Weights, d: Vector, y: Vector, r: Vector
 ) -> None:
     """r = (D - Bᵀ) y, on the core."""
     for i in range(np.uint64(len(y))):
-        own = y[i]
-        r[i] = d[i] * own
+        value = y[i]
+        r[i] = d[i] * value
         for e in range(offsets[i], offsets[i + ONE]):
-            r[neighbours[e]] -= weights[e] * own
+            r[neighbours[e]] -= weights[e] * value
 
 
 @compiled(fuse=True)
-def _finish(
-    offsets: Slots,
-    neighbours: Slots,
+def _solve_rest(
+    offsets: UInts,
+    neighbours: UInts,
     weights: Weights,
     d: Vector,
     core: int,
@@ -177,7 +182,7 @@ def _finish(
 ) -> None:
     """The nodes beyond the core, from their neighbours."""
     for i in range(np.uint64(core), np.uint64(len(d))):
-        heard = 0.0
+        row_sum = 0.0
         for e in range(offsets[i], offsets[i + ONE]):
-            heard += weights[e] * x[neighbours[e]]
-        x[i] = y[i] + heard / d[i]
+            row_sum += weights[e] * x[neighbours[e]]
+        x[i] = y[i] + row_sum / d[i]

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.matrix.stubbornness import FIRM
+from signfj_neo4j.model.matrix.stubbornness import NEARLY_PINNED
 
 Sparse: TypeAlias = "sparse.csr_array[np.float64]"
 Preconditioner: TypeAlias = Callable[[Vector], Vector]
@@ -31,30 +31,30 @@ def fold(on_lift: Preconditioner) -> Preconditioner:
     the lift then has the form [x; -x], and only x needs storing and multiplying.
     """
 
-    def folded(residual: Vector) -> Vector:
+    def apply(residual: Vector) -> Vector:
         both = on_lift(np.concatenate([residual, -residual]))
         return (both[: len(residual)] - both[len(residual) :]) / 2
 
-    return folded
+    return apply
 
 
-def preconditioner(
+def build_preconditioner(
     make: Callable[[Sparse], Preconditioner], diagonal: Vector, positive: Sparse, negative: Sparse
 ) -> Preconditioner:
     """What a Laplacian solver can `make` of the lift, folded.
 
     Firm rows are left to their diagonal. Beside them the others would be lost in its rounding.
     """
-    soft = np.flatnonzero(diagonal < FIRM * (positive + negative).sum(axis=1))
-    if len(soft) == len(diagonal):
+    free = np.flatnonzero(diagonal < NEARLY_PINNED * (positive + negative).sum(axis=1))
+    if len(free) == len(diagonal):
         return fold(make(lift(diagonal, positive, negative)))
-    if not len(soft):
+    if not len(free):
         return lambda residual: residual / diagonal
-    inner = fold(make(lift(diagonal[soft], positive[soft][:, soft], negative[soft][:, soft])))
+    inner = fold(make(lift(diagonal[free], positive[free][:, free], negative[free][:, free])))
 
-    def both(residual: Vector) -> Vector:
-        found = residual / diagonal
-        found[soft] = inner(residual[soft])
-        return found
+    def apply(residual: Vector) -> Vector:
+        x = residual / diagonal
+        x[free] = inner(residual[free])
+        return x
 
-    return both
+    return apply

@@ -12,17 +12,17 @@ from signfj_neo4j.errors import AccuracyError, ConfigurationError, LimitError
 from signfj_neo4j.model.arrays import Vector, max_abs
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.matrix import threads
-from signfj_neo4j.model.matrix.layout import Local
-from signfj_neo4j.model.matrix.protocols import Rows
+from signfj_neo4j.model.matrix.layout import LocalMatrix
+from signfj_neo4j.model.matrix.lower_triangular import LowerTriangularMatrix
+from signfj_neo4j.model.matrix.protocols import RowMatrix
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.model.matrix.triangle import Triangle
 from signfj_neo4j.model.solvers import auto
 from signfj_neo4j.model.solvers.bicgstab import bicgstab, sweep
-from signfj_neo4j.model.solvers.cg import in_step, preconditioned
+from signfj_neo4j.model.solvers.cg import iterate_distributed, iterate_preconditioned
 from signfj_neo4j.model.solvers.factor import Factor, FactorisationError
-from signfj_neo4j.model.solvers.folded import folded
+from signfj_neo4j.model.solvers.folded import iterate_folded
 from signfj_neo4j.model.solvers.lift import Preconditioner
-from signfj_neo4j.model.solvers.target import Target, iteration_limit
+from signfj_neo4j.model.solvers.target import ResidualTarget, get_iteration_limit
 
 EXACT_LIMIT = 10_000
 """The most nodes for EXACT: a factor that fills in completely then takes 1.2 GB."""
@@ -55,11 +55,11 @@ def memory(solver: SolverName, nodes: int, relationships: int) -> int:
     return 0
 
 
-def _doubled(vector: Vector, times: int) -> Vector:
+def _scale_by_power_of_2(vector: Vector, exponent: int) -> Vector:
     """In place. Multiplying is much the faster, where the factor is itself a double."""
-    if abs(times) > 1000:
-        return np.ldexp(vector, times, out=vector)
-    return np.multiply(vector, 2.0**times, out=vector) if times else vector
+    if abs(exponent) > 1000:
+        return np.ldexp(vector, exponent, out=vector)
+    return np.multiply(vector, 2.0**exponent, out=vector) if exponent else vector
 
 
 class Method:
@@ -68,19 +68,19 @@ class Method:
     def __init__(self, system: System, solver: SolverName, control: Control) -> None:
         self._system, self._control = system, control
         self._preconditioner: Preconditioner | None = None
-        self._ladder: list[str] = []
+        self._fallbacks: list[str] = []
         """The preconditioners that AUTO may still move to, in turn."""
-        if solver is SolverName.AUTO and isinstance(system.matrix, Local):
-            self._ladder = ["CHOLESKY"] if system.symmetric else ["BLOCKS", "ILU"]
-            self._ladder += ["EXACT"] * (system.size <= EXACT_LIMIT)
+        if solver is SolverName.AUTO and isinstance(system.matrix, LocalMatrix):
+            self._fallbacks = ["CHOLESKY"] if system.symmetric else ["BLOCKS", "ILU"]
+            self._fallbacks += ["EXACT"] * (system.size <= EXACT_LIMIT)
         self.name = "FOLDED" if system.symmetric else "BICGSTAB"
         self.switched = False
         self.iterations = 0
         self.exhausted = False
         """Whether the last correction ran out of steps."""
-        if system.needs in self._ladder:
-            del self._ladder[: self._ladder.index(system.needs)]
-            self._climb()
+        if system.needs in self._fallbacks:
+            del self._fallbacks[: self._fallbacks.index(system.needs)]
+            self._switch_preconditioner()
         if solver not in (SolverName.AUTO, SolverName.FOLDED):
             check_size(solver, system.size)
             try:
@@ -91,128 +91,133 @@ class Method:
                     "Leave `solver` out, or scale very large weights down in a new property."
                 ) from error
 
-    def correct(self, residuals: Sequence[Vector], targets: Sequence[Target]) -> list[Vector]:
+    def solve(self, residuals: Sequence[Vector], targets: Sequence[ResidualTarget]) -> list[Vector]:
         """May overwrite `residuals`."""
         # With residuals near 1 no square underflows, and a power of 2 changes no digit.
         exponents = [-math.frexp(max_abs(residual))[1] for residual in residuals]
-        targets = [t.scaled(r, e) for t, r, e in zip(targets, residuals, exponents, strict=True)]
-        residuals = [_doubled(r, e) for r, e in zip(residuals, exponents, strict=True)]
+        targets = [t.rescale(r, e) for t, r, e in zip(targets, residuals, exponents, strict=True)]
+        residuals = [_scale_by_power_of_2(r, e) for r, e in zip(residuals, exponents, strict=True)]
         self.exhausted = False
-        if isinstance(matrix := self._system.matrix, Triangle):
-            found = self._symmetric(matrix, residuals, targets)
+        if isinstance(matrix := self._system.matrix, LowerTriangularMatrix):
+            found = self._solve_symmetric(matrix, residuals, targets)
         elif self._system.symmetric:
-            found = self._spread(cast("Rows", matrix), residuals, targets)
+            found = self._solve_distributed(cast("RowMatrix", matrix), residuals, targets)
         else:
-            found = [self._directed(*pair) for pair in zip(residuals, targets, strict=True)]
-        return [_doubled(x, -e) for x, e in zip(found, exponents, strict=True)]
+            found = [self._solve_directed(*pair) for pair in zip(residuals, targets, strict=True)]
+        return [_scale_by_power_of_2(x, -e) for x, e in zip(found, exponents, strict=True)]
 
-    def _symmetric(
-        self, matrix: Triangle, residuals: Sequence[Vector], targets: Sequence[Target]
+    def _solve_symmetric(
+        self,
+        matrix: LowerTriangularMatrix,
+        residuals: Sequence[Vector],
+        targets: Sequence[ResidualTarget],
     ) -> list[Vector]:
         """Each right-hand side goes on its own, so their threads never wait for each other."""
         system = self._system
 
-        def run(side: int) -> tuple[Vector, int, bool]:
-            r, x, target = residuals[side], np.zeros(system.size), targets[side]
+        def run(i: int) -> tuple[Vector, int, bool]:
+            r, x, target = residuals[i], np.zeros(system.size), targets[i]
             if self._preconditioner:
-                steps = preconditioned(system, self._preconditioner, r, x, target)
+                steps = iterate_preconditioned(system, self._preconditioner, r, x, target)
             else:
-                steps = folded(matrix, system.diagonal, r, x, target)
+                steps = iterate_folded(matrix, system.diagonal, r, x, target)
             with np.errstate(all="ignore"), closing(steps):
-                return x, *self._follow(steps)
+                return x, *self._iterate(steps)
 
-        sides = range(len(residuals))
-        apart = not self._preconditioner and matrix.entry_count >= _ENTRIES_FOR_THREADS
-        ends = threads.each(run, sides) if apart else list(map(run, sides))
-        found, taken = [x for x, _, _ in ends], max((steps for _, steps, _ in ends), default=0)
-        short = [side for side, (_, _, arrived) in enumerate(ends) if not arrived]
+        indices = range(len(residuals))
+        parallel = not self._preconditioner and matrix.entry_count >= _ENTRIES_FOR_THREADS
+        results = threads.map_in_parallel(run, indices) if parallel else list(map(run, indices))
+        found = [x for x, _, _ in results]
+        taken = max((steps for _, steps, _ in results), default=0)
+        unmet = [i for i, (_, _, met) in enumerate(results) if not met]
         self.iterations += taken
-        self.exhausted = bool(short) and taken >= self._limit()
-        if short and self._ladder:
-            self._climb()
-            rests = [system.residual(found[side], residuals[side])[0] for side in short]
-            more = self._symmetric(matrix, rests, [targets[side] for side in short])
-            for side, x in zip(short, more, strict=True):
-                found[side] += x
+        self.exhausted = bool(unmet) and taken >= self._get_step_limit()
+        if unmet and self._fallbacks:
+            self._switch_preconditioner()
+            remaining = [system.compute_residual(found[i], residuals[i])[0] for i in unmet]
+            corrections = self._solve_symmetric(matrix, remaining, [targets[i] for i in unmet])
+            for i, x in zip(unmet, corrections, strict=True):
+                found[i] += x
         return found
 
-    def _spread(
-        self, matrix: Rows, residuals: Sequence[Vector], targets: Sequence[Target]
+    def _solve_distributed(
+        self, matrix: RowMatrix, residuals: Sequence[Vector], targets: Sequence[ResidualTarget]
     ) -> list[Vector]:
-        gauges = [target.gauge for target in targets]
-        recurrence = matrix.recurrence(self._system.diagonal, residuals, gauges)
-        steps, arrived = self._follow(in_step(recurrence, targets))
+        row_scalings = [target.row_scaling for target in targets]
+        recurrence = matrix.start_recurrence(self._system.diagonal, residuals, row_scalings)
+        steps, met = self._iterate(iterate_distributed(recurrence, targets))
         self.iterations += steps
-        self.exhausted = not arrived and steps >= self._limit()
-        return recurrence.solutions()
+        self.exhausted = not met and steps >= self._get_step_limit()
+        return recurrence.get_solutions()
 
-    def _follow(self, steps: Iterator[float]) -> tuple[int, bool]:
+    def _iterate(self, steps: Iterator[float]) -> tuple[int, bool]:
         """Take steps, each of which tells its distance. How many, and whether they arrived."""
-        least: list[float] = []
-        may_move, limit = self._ladder and not self._preconditioner, self._limit()
+        best: list[float] = []
+        may_switch, limit = self._fallbacks and not self._preconditioner, self._get_step_limit()
         for distance in steps:
-            least.append(min([distance, *least[-1:]]))
-            self._control.report(1 - least[-1] / least[0] if 0 < least[0] < math.inf else 0.0)
+            best.append(min([distance, *best[-1:]]))
+            self._control.report(1 - best[-1] / best[0] if 0 < best[0] < math.inf else 0.0)
             if distance == 0:
-                return len(least), True
-            if len(least) >= limit or (may_move and auto.too_slow(self._system, least)):
+                return len(best), True
+            if len(best) >= limit or (may_switch and auto.is_too_slow(self._system, best)):
                 break
-        return len(least), False
+        return len(best), False
 
-    def _limit(self) -> int:
-        most = iteration_limit(self._system.size)
-        return min(most, _PRECONDITIONED_STEPS) if self.switched else most
+    def _get_step_limit(self) -> int:
+        limit = get_iteration_limit(self._system.size)
+        return min(limit, _PRECONDITIONED_STEPS) if self.switched else limit
 
-    def _directed(self, r: Vector, target: Target) -> Vector:
+    def _solve_directed(self, r: Vector, target: ResidualTarget) -> Vector:
         system, control = self._system, self._control
         x, sweeps = np.zeros_like(r), _DIRECTED_STEPS
-        limit = self.iterations + iteration_limit(len(r))
-        distance = target.distance_of(r)
+        limit = self.iterations + get_iteration_limit(len(r))
+        distance = target.compute_distance(r)
         while 0 < distance < np.inf and self.iterations < limit:
             precondition = self._preconditioner or (lambda vector: vector / system.diagonal)
             step, steps = bicgstab(system, r, target, precondition, _DIRECTED_STEPS, control)
             self.iterations += steps
-            rest = r - system.multiply(step)
-            progress = distance - target.distance_of(rest)
+            new_r = r - system.multiply(step)
+            progress = distance - target.compute_distance(new_r)
             if progress > 0:
-                x, r = x + step, rest
+                x, r = x + step, new_r
             if not progress >= min(distance, _GOOD_PROGRESS):
-                if self._ladder:
-                    self._climb()
+                if self._fallbacks:
+                    self._switch_preconditioner()
                 else:
                     step = sweep(system, r, sweeps, control)
                     x, r = x + step, r - system.multiply(step)
                     self.iterations += sweeps
                     sweeps *= 2
-                    # With no factor, news travels one tie a step, and a stall may yet end.
+                    # With no preconditioner, a change travels one edge a step, so a stall may end.
                     if self._preconditioner and sweeps > _PRECONDITIONED_STEPS:
                         limit = 0
-            distance = target.distance_of(r)
+            distance = target.compute_distance(r)
         self.exhausted |= 0 < distance < np.inf
         return x
 
-    def _climb(self) -> None:
+    def _switch_preconditioner(self) -> None:
         """Move to the next preconditioner that there is memory for, and that can be made."""
-        while self._ladder:
-            name = self._ladder.pop(0)
-            if self._system.cache.peek(name) or self._control.reserve(self._bytes(name)):
+        while self._fallbacks:
+            name = self._fallbacks.pop(0)
+            if self._system.cache.peek(name) or self._control.reserve(self._estimate_bytes(name)):
                 with suppress(FactorisationError):
                     self._prepare(name)
                     self.switched, self._system.needs = True, name
                     return
 
     def _prepare(self, name: str) -> None:
-        matrix, system, control = self._local(), self._system, self._control
+        matrix, system, control = self._get_local_matrix(), self._system, self._control
         if name in ("EXACT", "ILU"):
             quick = system.size <= _QUICK_LU_NODES
         else:
             quick = system.size + matrix.entry_count <= _QUICK_ENTRIES
 
         def make() -> Factor:
-            factor = Factor(
-                name.lower(), (system.diagonal, *matrix.parts()), control, apart=not quick
+            parts = system.diagonal, *matrix.split_by_sign()
+            factor = Factor(name.lower(), parts, control, in_child=not quick)
+            factor.nbytes = self._estimate_bytes(name) - (
+                _PROCESS_BYTES if quick and name != "EXACT" else 0
             )
-            factor.nbytes = self._bytes(name) - (_PROCESS_BYTES if quick and name != "EXACT" else 0)
             return factor
 
         if (earlier := system.cache.peek(str(name))) and not earlier.alive:
@@ -220,12 +225,12 @@ class Method:
         self._preconditioner = system.cache.get(str(name), make, control)
         self.name = "ILU" if name == "BLOCKS" else str(name)
 
-    def _bytes(self, name: str) -> int:
-        kind = SolverName.EXACT if name == "EXACT" else SolverName.CHOLESKY
-        return memory(kind, self._system.size, self._local().entry_count // 2)
+    def _estimate_bytes(self, name: str) -> int:
+        solver = SolverName.EXACT if name == "EXACT" else SolverName.CHOLESKY
+        return memory(solver, self._system.size, self._get_local_matrix().entry_count // 2)
 
-    def _local(self) -> Local:
-        if not isinstance(self._system.matrix, Local):
+    def _get_local_matrix(self) -> LocalMatrix:
+        if not isinstance(self._system.matrix, LocalMatrix):
             raise ConfigurationError(
                 "This solver needs all relationships in one process. Leave `solver` out."
             )

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 
@@ -10,44 +9,43 @@ from signfj_neo4j.model.arrays import Vector, max_abs, norm
 
 
 @dataclass(frozen=True)
-class Target:
+class ResidualTarget:
     """The most that a residual's largest entry and its Euclidean norm may be."""
 
-    peak: float
-    length: float = math.inf
-    gauge: Vector | None = None
+    max_norm: float
+    two_norm: float = math.inf
+    row_scaling: Vector | None = None
     """How much each row's residual counts, where rows differ in that."""
 
-    @classmethod
-    def shrinking(cls, residual: Vector, factor: float, gauge: Vector | None = None) -> Self:
-        gauged = residual if gauge is None else residual * gauge
-        return cls(max_abs(gauged) * factor, norm(gauged) * factor, gauge)
+    def tighten(self, residual: Vector, factor: float) -> "ResidualTarget":
+        scaled = self.scale_rows(residual)
+        return ResidualTarget(max_abs(scaled) * factor, norm(scaled) * factor, self.row_scaling)
 
-    def gauged(self, residual: Vector) -> Vector:
-        return residual if self.gauge is None else residual * self.gauge
+    def scale_rows(self, residual: Vector) -> Vector:
+        return residual if self.row_scaling is None else residual * self.row_scaling
 
-    def scaled(self, residual: Vector, exponent: int) -> "Target":
+    def rescale(self, residual: Vector, exponent: int) -> "ResidualTarget":
         """The same aim, for this residual once it is multiplied by 2 to the `exponent`."""
-        size = max_abs(self.gauged(residual))
-        if self.gauge is None or not 0 < size < math.inf:
-            peak, length = np.ldexp([self.peak, self.length], exponent).tolist()
-            return Target(peak, length, self.gauge)
-        gauge = self.gauge * (np.ldexp(1.0, -exponent) / size)
-        return Target(self.peak / size, self.length / size, gauge)
+        size = max_abs(self.scale_rows(residual))
+        if self.row_scaling is None or not 0 < size < math.inf:
+            max_norm, two_norm = np.ldexp([self.max_norm, self.two_norm], exponent).tolist()
+            return ResidualTarget(max_norm, two_norm, self.row_scaling)
+        row_scaling = self.row_scaling * (np.ldexp(1.0, -exponent) / size)
+        return ResidualTarget(self.max_norm / size, self.two_norm / size, row_scaling)
 
-    def distance(self, peak: float, length: float) -> float:
+    def compare_norms(self, max_norm: float, two_norm: float) -> float:
         """The logarithm of the factor by which a residual must still fall; 0 once it is there."""
-        if peak <= self.peak and length <= self.length:
+        if max_norm <= self.max_norm and two_norm <= self.two_norm:
             return 0.0
-        if not (self.peak > 0 and self.length > 0 and math.isfinite(length)):
+        if not (self.max_norm > 0 and self.two_norm > 0 and math.isfinite(two_norm)):
             return math.inf
-        return math.log(max(peak / self.peak, length / self.length))
+        return math.log(max(max_norm / self.max_norm, two_norm / self.two_norm))
 
-    def distance_of(self, residual: Vector) -> float:
-        gauged = self.gauged(residual)
-        return self.distance(max_abs(gauged), norm(gauged))
+    def compute_distance(self, residual: Vector) -> float:
+        scaled = self.scale_rows(residual)
+        return self.compare_norms(max_abs(scaled), norm(scaled))
 
 
-def iteration_limit(size: int) -> int:
+def get_iteration_limit(size: int) -> int:
     """Exact arithmetic needs `size` steps at most; far beyond that, rounding has won."""
     return 20 * size + 20_000

@@ -17,7 +17,7 @@ from tests.support.trials import STATISTICS
 
 
 def test_a_step_that_only_looks_good_is_turned_down(monkeypatch):
-    monkeypatch.setattr(Moderation, "_reductions", lambda _: np.array([3.0, 2.0, 1.0]))
+    monkeypatch.setattr(Moderation, "_compute_reductions", lambda _: np.array([3.0, 2.0, 1.0]))
     model = Dense(3, [(0, 1, 10)], [1, -1, 0.5])
     rows = model.graph().moderate.stream()
     assert rows["node"].tolist() == [2]

@@ -9,9 +9,9 @@ from tests.support.dense import Dense
 K = 10
 
 
-def model_of(size, shape):
+def model_of(size, family):
     random = np.random.default_rng(size)
-    if shape == "camps":
+    if family == "camps":
         source, target = random.integers(size, size=(2, 4 * size))
         camp = np.where(np.arange(size) % 2, 1.0, -1.0)
         weight = camp[source] * camp[target] * generators.random_signs(4 * size, 0.1)
@@ -19,12 +19,12 @@ def model_of(size, shape):
     else:
         source, target = generators.heavy_tailed_graph(size, 3 * size, seed=size)
         weight = generators.random_signs(3 * size) * (
-            random.uniform(0.2, 10, 3 * size) if shape == "rated" else 1
+            random.uniform(0.2, 10, 3 * size) if family == "rated" else 1
         )
-        s = generators.random_opinions(size, "uniform" if shape != "rated" else "exponential")
-    stubbornness = random.uniform(0.3, 3, size) if shape == "directed" else None
+        s = generators.random_opinions(size, "uniform" if family != "rated" else "exponential")
+    stubbornness = random.uniform(0.3, 3, size) if family == "directed" else None
     return Dense(
-        size, zip(source, target, weight, strict=True), s, stubbornness, shape == "directed"
+        size, zip(source, target, weight, strict=True), s, stubbornness, family == "directed"
     )
 
 
@@ -47,15 +47,15 @@ def greedy(form, s):
 
 
 @pytest.mark.parametrize("measure", ["polarization", "disagreement", "internalConflict"])
-@pytest.mark.parametrize("shape", ["social", "rated", "camps", "directed"])
+@pytest.mark.parametrize("family", ["social", "rated", "camps", "directed"])
 @pytest.mark.parametrize("size", [200, 700, pytest.param(2000, marks=pytest.mark.slow)])
-def test_it_nears_exact_greedy_and_beats_the_obvious(size, shape, measure):
-    model = model_of(size, shape)
+def test_it_nears_exact_greedy_and_beats_the_obvious(size, family, measure):
+    model = model_of(size, family)
     form, s = quadratic_form(model, measure), model.s
 
     def after(nodes):
-        calmed = np.where(np.isin(np.arange(size), nodes), 0, s)
-        return calmed @ form @ calmed
+        moderated = np.where(np.isin(np.arange(size), nodes), 0, s)
+        return moderated @ form @ moderated
 
     rows = model.graph().moderate.stream(k=K, measure=measure, **model.keys)
     before, ours, bound = s @ form @ s, after(rows["node"]), rows["errorBound"].max()

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from signfj_neo4j.model.advice import inverse
-from tests.model.advice.networks import SHAPES, network
+from tests.model.advice.networks import FAMILIES, network
 from tests.support.dense import Dense
 
 K = 6
@@ -16,19 +16,19 @@ def candidates(model, actions):
     off = 1 - np.eye(model.size)
     size, net = -model.matrix(unsigned=True) * off, -model.matrix() * off
     near = ((size > 0) * 1.0) @ (size > 0) > 0
-    kinds = {
+    by_action = {
         "ADD": (near & (size == 0), np.ones_like(size)),
         "REMOVE": (size > 0, 0 * size),
         "BEFRIEND": (size > net + 1e-9, size),
     }
     found = []
-    for which, weight in map(kinds.get, actions):
+    for which, weight in map(by_action.get, actions):
         i, j = np.nonzero(np.triu(which, 1))
         found.append([i, j, (weight - size)[i, j], (net - weight)[i, j]])
     return [np.concatenate(column) for column in zip(*found, strict=True)]
 
 
-def changed(model, ties):
+def apply_changes(model, ties):
     pairs = [{a, b} for a, b, _ in ties]
     return Dense(
         model.size, [e for e in model.edges if set(e[:2]) not in pairs] + ties, model.s, model.k
@@ -37,13 +37,16 @@ def changed(model, ties):
 
 def exact_greedy(model, measure, actions):
     """The measure after the best K in turn, by Woodbury's formula on the dense inverse."""
-    i, j, own, across = candidates(model, actions)
-    ends, change = np.stack([i, j], 1), np.stack([own, across, across, own], 1).reshape(-1, 2, 2)
+    i, j, on_diag, off_diag = candidates(model, actions)
+    ends, change = (
+        np.stack([i, j], 1),
+        np.stack([on_diag, off_diag, off_diag, on_diag], 1).reshape(-1, 2, 2),
+    )
     free = np.ones(len(i), bool)
-    matrix, pull, ties = model.matrix(), model.k * model.s, []
+    matrix, rhs, ties = model.matrix(), model.k * model.s, []
     inverse = np.linalg.inv(matrix)
     for _ in range(K):
-        z, block = inverse @ pull, (ends[:, :, None], ends[:, None, :])
+        z, block = inverse @ rhs, (ends[:, :, None], ends[:, None, :])
         a = np.linalg.solve(np.eye(2) + change @ inverse[block], change @ z[ends, None])
         if measure == "overallOpinion":
             rise = (inverse.sum(axis=0)[ends, None] * a).sum(axis=(1, 2))
@@ -67,27 +70,27 @@ def exact_greedy(model, measure, actions):
         if not (free[best] and rise[best] < 0):
             break
         pair = ends[best]
-        ties.append((*pair, -(matrix[tuple(pair)] + across[best])))
+        ties.append((*pair, -(matrix[tuple(pair)] + off_diag[best])))
         matrix[np.ix_(pair, pair)] += change[best]
         core = np.linalg.solve(np.eye(2) + change[best] @ inverse[np.ix_(pair, pair)], change[best])
         inverse = inverse - inverse[:, pair] @ core @ inverse[pair]
         free &= (ends != pair).any(axis=1)
-    return changed(model, ties).measures()[measure]
+    return apply_changes(model, ties).measures()[measure]
 
 
 def ratio(model, measure, actions):
     rows = model.graph().rewire.stream(k=K, measure=measure, actions=actions, **model.keys)
     ties = list(rows[["source", "target", "weight"]].itertuples(index=False))
-    before, ours = model.measures()[measure], changed(model, ties).measures()[measure]
+    before, ours = model.measures()[measure], apply_changes(model, ties).measures()[measure]
     assert abs(rows["value"].iloc[-1] - ours) <= rows["errorBound"].iloc[-1] + 1e-9 * abs(ours)
-    way = 1 if measure == "overallOpinion" else -1
-    assert (way * np.diff([before, *rows["value"]]) > 0).all()
+    sign = 1 if measure == "overallOpinion" else -1
+    assert (sign * np.diff([before, *rows["value"]]) > 0).all()
     degree = np.bincount(np.array([edge[:2] for edge in model.edges]).ravel(), minlength=model.size)
     i, j, *_ = candidates(model, actions[:1])
     hubs = [
         (i[n], j[n], 1.0 * (actions[0] == "ADD")) for n in np.argsort(-degree[i] - degree[j])[:K]
     ]
-    assert way * ours > way * changed(model, hubs).measures()[measure]
+    assert sign * ours > sign * apply_changes(model, hubs).measures()[measure]
     return (ours - before) / (exact_greedy(model, measure, actions) - before)
 
 
@@ -96,20 +99,20 @@ MEASURES = ["polarization", "disagreement", "internalConflict", "overallOpinion"
 
 @pytest.mark.parametrize("actions", [["ADD"], ALL], ids=["add", "all"])
 @pytest.mark.parametrize("measure", MEASURES)
-@pytest.mark.parametrize("shape", SHAPES)
-def test_it_nears_exact_greedy_and_beats_the_hubs(shape, measure, actions):
-    assert ratio(network(200, shape), measure, actions) >= 0.98
+@pytest.mark.parametrize("family", FAMILIES)
+def test_it_nears_exact_greedy_and_beats_the_hubs(family, measure, actions):
+    assert ratio(network(200, family), measure, actions) >= 0.98
 
 
 @pytest.mark.parametrize("measure", MEASURES)
-@pytest.mark.parametrize("shape", ["social", "rated", "firm", "followers"])
-def test_the_estimates_that_large_graphs_use_do_as_well(shape, measure, monkeypatch):
+@pytest.mark.parametrize("family", ["social", "rated", "stubborn", "followers"])
+def test_the_estimates_that_large_graphs_use_do_as_well(family, measure, monkeypatch):
     monkeypatch.setattr(inverse, "DENSE", 0)
-    assert ratio(network(200, shape), measure, ALL) >= 0.98
+    assert ratio(network(200, family), measure, ALL) >= 0.98
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("measure", MEASURES)
-@pytest.mark.parametrize(("size", "shape"), [(700, "weak"), (2000, "followers")])
-def test_the_same_on_larger_graphs(size, shape, measure):
-    assert ratio(network(size, shape), measure, ALL) >= 0.98
+@pytest.mark.parametrize(("size", "family"), [(700, "weak"), (2000, "followers")])
+def test_the_same_on_larger_graphs(size, family, measure):
+    assert ratio(network(size, family), measure, ALL) >= 0.98

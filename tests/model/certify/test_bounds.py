@@ -99,9 +99,9 @@ def test_rounding_turns_a_default_into_a_warning():
     assert abs(Fraction(h.values[0]) - truth) <= h.bounds.node
     assert 1e-8 < h.bounds.node <= 1e-5
     assert "tolerance" in solver.warnings[0]
-    insisting = Solver(SolverName.AUTO, Accuracy(required=frozenset(["tolerance"])), Control())
+    strict = Solver(SolverName.AUTO, Accuracy(required=frozenset(["tolerance"])), Control())
     with pytest.raises(AccuracyError, match=r"tolerance: 1e-08 .* best proven is"):
-        insisting.solve(system, task)
+        strict.solve(system, task)
 
 
 def test_huge_weights_are_solved():
@@ -165,10 +165,10 @@ def test_no_analysis_gives_an_opinion_beyond_the_scale():
         model = Dense(60, edges, [1.0] * 59 + [1 - 1e-9])
         graph, keys = model.graph(), {"tolerance": 1e-3}
         changed = graph.what_if.stream(opinions=[{"node": 0, "opinion": 1}], **keys)
-        said = changed[["before", "after"]].to_numpy()
-        assert said.max() <= 1
-        assert np.abs(said - model.z()[:, None]).max() <= changed["errorBound"].max()
-        beyond += (said == 1).any()
+        opinions = changed[["before", "after"]].to_numpy()
+        assert opinions.max() <= 1
+        assert np.abs(opinions - model.z()[:, None]).max() <= changed["errorBound"].max()
+        beyond += (opinions == 1).any()
     assert beyond
 
 
@@ -178,7 +178,7 @@ def test_all_opinions_zero_is_exact():
 
 
 @pytest.mark.parametrize("tolerance", [1e-3, 1e-8, 1e-12])
-def test_a_graph_large_enough_for_a_residual_in_one_double(tolerance):
+def test_a_graph_large_enough_for_the_fast_residual(tolerance):
     part, copies = random_model(1, 100, decades=4), 1000
     edges = [(a + 100 * c, b + 100 * c, w) for c in range(copies) for a, b, w in part.edges]
     found = (

@@ -19,8 +19,8 @@ CLUB = [(a, b, 1.0) for a, b in nx.karate_club_graph().edges]
 SINES = np.sin(np.arange(34))
 
 
-def leaders(firmness, rest=0.0):
-    return np.where(np.isin(np.arange(34), [1, 33]), firmness, rest)
+def leaders(stubbornness, rest=0.0):
+    return np.where(np.isin(np.arange(34), [1, 33]), stubbornness, rest)
 
 
 def check(edges, s, k, directed=False):
@@ -32,12 +32,12 @@ def check(edges, s, k, directed=False):
 
 
 @pytest.mark.parametrize("firmness", [1e7, 1e12, 1e100])
-def test_a_follower_between_two_firm_nodes(firmness):
-    check([(0, 1, 1), (1, 2, 1)], [1, 0, -1], [firmness, 0, firmness])
+def test_a_follower_between_two_very_stubborn_nodes(stubbornness):
+    check([(0, 1, 1), (1, 2, 1)], [1, 0, -1], [stubbornness, 0, stubbornness])
 
 
 @pytest.mark.parametrize("k", [leaders(1e7), leaders(1e12, 1), leaders(1e-9), np.full(34, 1e-12)])
-def test_a_club_with_firm_or_weak_members(k):
+def test_a_club_with_very_high_or_low_stubbornness(k):
     check(CLUB, SINES, k)
 
 
@@ -55,8 +55,8 @@ def test_weights_that_dwarf_stubbornness(weight, directed):
 @pytest.mark.parametrize("solver", ["AUTO", "CHOLESKY", "AMG"])
 def test_pinned_leaders_on_bitcoin_alpha(solver):
     edges, s = data.bitcoin(), data.sines(data.bitcoin())
-    groups = nx.connected_components(nx.from_pandas_edgelist(edges))
-    pinned = s.index.isin([node for group in groups for node in sorted(group)[:2]])
+    components = nx.connected_components(nx.from_pandas_edgelist(edges))
+    pinned = s.index.isin([node for component in components for node in sorted(component)[:2]])
     laplacian = from_frame(edges, s, stubbornness=0 * s).matrix()
     z = s.to_numpy().copy()
     z[~pinned] = np.linalg.solve(
@@ -94,8 +94,10 @@ def rough_grid(side, negative=0.0):
 def test_a_directed_grid_with_rough_weights_and_two_leaders(negative):
     model = rough_grid(100, negative)
     a, b, w = map(np.array, zip(*model.edges, strict=True))
-    heard = sparse.csc_array((w, (a, b)))
-    z = spsolve(sparse.diags_array(model.k + abs(heard).sum(axis=1)) - heard, model.k * model.s)
+    adjacency = sparse.csc_array((w, (a, b)))
+    z = spsolve(
+        sparse.diags_array(model.k + abs(adjacency).sum(axis=1)) - adjacency, model.k * model.s
+    )
     graph = model.graph()
     row = graph.opinions.write(**model.keys)
     # SciPy's own answer is this far off.
@@ -105,8 +107,10 @@ def test_a_directed_grid_with_rough_weights_and_two_leaders(negative):
 
 @DIRECTIONS
 def test_a_solve_that_does_not_converge_says_so(directed, monkeypatch):
-    monkeypatch.setattr(method, "iteration_limit", lambda _: 20)
-    monkeypatch.setattr(method.Method, "_climb", lambda self: self._ladder.clear())
+    monkeypatch.setattr(method, "get_iteration_limit", lambda _: 20)
+    monkeypatch.setattr(
+        method.Method, "_switch_preconditioner", lambda self: self._fallbacks.clear()
+    )
     model = rough_grid(40)
     model.directed = directed
     for call in (model.graph().opinions.stats, model.graph().centrality.stats):
@@ -142,7 +146,7 @@ def test_scale_alone_changes_nothing(scale, keys):
     assert error <= row.error_bounds["polarization"] <= 1e-5 * 5 / 18
 
 
-def test_moderate_calms_firm_leaders():
+def test_moderate_chooses_very_stubborn_leaders():
     model = Dense(34, CLUB, SINES, leaders(1e4))
     rows = model.graph().moderate.stream(k=3, **model.keys)
     assert sorted(rows["node"]) == [1, 33]
@@ -162,7 +166,7 @@ TRIANGLE = [(0, 1, 1), (1, 2, 1), (2, 0, -1)]
 
 
 @DIRECTIONS
-def test_an_unbalanced_circle_with_no_stubbornness_says_0(directed):
+def test_an_unbalanced_cycle_with_no_stubbornness_says_0(directed):
     model = Dense(5, [*TRIANGLE, (3, 4, 1)], [1, 0.5, 0.2, 1, 0], [0, 0, 0, 1, 1], directed)
     if directed:
         model.edges.append((3, 0, 2))

@@ -11,9 +11,9 @@ import pytest
 from signfj_neo4j.calls.results import distribution, distribution_error
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.advice import persuasion
-from signfj_neo4j.model.certify import plain_residual
-from signfj_neo4j.model.certify.attempt import Attempt
+from signfj_neo4j.model.certify import fast_residual
 from signfj_neo4j.model.certify.bounds import Bounds, bounded_sum
+from signfj_neo4j.model.certify.refinement import IterativeRefinement
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Goal, SolverName
@@ -52,7 +52,9 @@ def test_the_residual_is_within_its_rounding(seed, directed, transposed):
     x, inexact = np.random.default_rng(seed).uniform(-1, 1, 6), 0
     image = matrix @ fractions(x)
     for b in (image.astype(float), np.ones(6)):
-        r, rounding = map(system.unpermute, system.residual(system.permute(x), system.permute(b)))
+        r, rounding = map(
+            system.unpermute, system.compute_residual(system.permute(x), system.permute(b))
+        )
         errors = abs(fractions(r) - (fractions(b) - image))
         assert (errors <= rounding).all()
         assert (rounding <= 1e-15 * abs(r) + 1e-28 * system.unpermute(system.diagonal).max()).all()
@@ -62,17 +64,17 @@ def test_the_residual_is_within_its_rounding(seed, directed, transposed):
 
 @pytest.mark.parametrize("pulled", [False, True])
 @pytest.mark.parametrize("seed", range(6))
-def test_the_residual_in_one_double_is_within_its_rounding_or_declined(seed, pulled, monkeypatch):
-    monkeypatch.setattr(plain_residual, "FEWEST_ENTRIES", 0)
+def test_the_fast_residual_is_within_its_rounding_or_declined(seed, scale_rhs, monkeypatch):
+    monkeypatch.setattr(fast_residual, "MIN_ENTRIES", 0)
     model = random_model(seed, 12, decades=2, density=12)
     model.k = np.full(12, 0.7)
     system, matrix = system_of(model), model.matrix(number=Fraction)
-    b = fractions(model.s) * (Fraction(0.7) if pulled else 1)
+    b = fractions(model.s) * (Fraction(0.7) if scale_rhs else 1)
     solution = np.linalg.solve(matrix.astype(float), b.astype(float))
 
     def at(x):
         x, s = system.permute(x), system.permute(model.s)
-        return plain_residual.plain_residual(system, x, s, pulled=pulled)
+        return fast_residual.compute_fast_residual(system, x, s, scale_rhs=scale_rhs)
 
     assert at(solution) is None
     near = solution + np.random.default_rng(seed).normal(0, 1e-10, 12)
@@ -81,14 +83,14 @@ def test_the_residual_in_one_double_is_within_its_rounding_or_declined(seed, pul
     assert 0.02 < shares.max() <= 1
 
 
-def proven(system, task, x):
+def certify(system, task, x):
     """What is proven of this x, with no solving."""
     solver = Solver(SolverName.AUTO, Accuracy(), Control())
     solved_on = system.transpose(Control()) if task.transposed else system
-    attempt = Attempt(solved_on, task, Accuracy(), solver._hold(system))
-    attempt._x = None
-    attempt.improve(solved_on.permute(x))
-    return attempt.solution
+    refinement = IterativeRefinement(solved_on, task, Accuracy(), solver._get_certificate(system))
+    refinement._x = None
+    refinement.improve(solved_on.permute(x))
+    return refinement.solution
 
 
 @DIRECTIONS
@@ -96,9 +98,11 @@ def proven(system, task, x):
 def test_the_worst_error_of_z_nears_its_bound(k, directed):
     model = Dense(4, [(1, 0, 2), (2, 1, 3), (3, 2, 1), (1, 3, 1)], [1, 0, 0.5, 0], k, directed)
     system, z, matrix = system_of(model), model.z(), model.matrix()
-    hold = system.unpermute(Solver(SolverName.AUTO, Accuracy(), Control())._hold(system))
-    error = np.linalg.solve(matrix, 1e-4 * hold)
-    bounds = proven(system, Task(model.s), z + error).bounds
+    certificate = system.unpermute(
+        Solver(SolverName.AUTO, Accuracy(), Control())._get_certificate(system)
+    )
+    error = np.linalg.solve(matrix, 1e-4 * certificate)
+    bounds = certify(system, Task(model.s), z + error).bounds
     assert 0.7 * bounds.node < abs(error).max() <= bounds.node
     assert 0.55 * bounds.total < abs(error).sum() <= bounds.total
     assert 0.55 * bounds.euclidean < np.linalg.norm(error) <= bounds.euclidean
@@ -107,7 +111,7 @@ def test_the_worst_error_of_z_nears_its_bound(k, directed):
 @pytest.mark.parametrize("k", [[2, 2], [2, 2.1]])
 def test_the_worst_error_across_a_tie_nears_its_bound(k):
     model, error = Dense(2, [(0, 1, 1)], [1, 0], k), np.array([1e-4, -1e-4])
-    bounds = proven(system_of(model), Task(model.s), model.z() + error).bounds
+    bounds = certify(system_of(model), Task(model.s), model.z() + error).bounds
     assert 0.9 * bounds.energy < 2e-4 <= bounds.energy
 
 
@@ -116,18 +120,18 @@ def test_the_worst_error_across_a_tie_nears_its_bound(k):
 def test_the_worst_error_of_h_nears_its_bound(k, directed):
     model = Dense(3, [(1, 0, 200), (2, 1, 300), (2, 0, 100)], np.zeros(3), k, directed)
     y = np.linalg.solve(model.matrix().T, 1 + 1e-4 * (model.k + (model.k == 0)))
-    found = proven(system_of(model), Task(np.ones(3), transposed=True), y)
+    found = certify(system_of(model), Task(np.ones(3), transposed=True), y)
     errors = abs(found.values - model.h())
     assert 0.9 * found.bounds.node < errors.max() <= found.bounds.node
     assert 0.9 * found.bounds.total < errors.sum() <= found.bounds.total
 
 
-def test_the_transposed_residual_covers_a_degree_of_more_than_two_doubles():
+def test_the_transposed_residual_covers_a_degree_beyond_double_double():
     weights = [1.0, 2.0**-60, 2.0**-120]
     model = Dense(2, [(0, 1, weight) for weight in weights], [0, 0], [0, 1], directed=True)
     system = system_of(model).transpose(Control())
     x = system.permute(np.array([1.0, 0.0]))
-    r, rounding = map(system.unpermute, system.residual(x, x))
+    r, rounding = map(system.unpermute, system.compute_residual(x, x))
     assert 0 < abs(Fraction(r[0]) - (1 - sum(map(Fraction, weights)))) <= rounding[0]
 
 
@@ -146,8 +150,8 @@ def test_the_rounding_of_a_susceptibility_is_covered(share):
 
 
 def test_explain_keeps_to_its_tolerance_however_narrowly_its_solves_do(monkeypatch):
-    correct = Method.correct
-    monkeypatch.setattr(Method, "correct", lambda *given: [0.5 * x for x in correct(*given)])
+    correct = Method.solve
+    monkeypatch.setattr(Method, "solve", lambda *a: [0.5 * x for x in correct(*a)])
     graph = Dense(2, [(0, 1, -1)], [1, 0]).graph()
     for tolerance in np.geomspace(1e-3, 2e-3, 8):
         bound = graph.explain.stream(node=0, solver="EXACT", tolerance=tolerance)["errorBound"][0]

@@ -28,7 +28,9 @@ def test_directed_graphs_that_defeat_krylov_methods(shape, help_allowed, monkeyp
     if not help_allowed:
         # What is left when BiCGSTAB finds nothing, and no preconditioner can be had.
         monkeypatch.setattr(method, "bicgstab", lambda _, b, *rest: (np.zeros_like(b), 1))
-        monkeypatch.setattr(method.Method, "_climb", lambda self: self._ladder.clear())
+        monkeypatch.setattr(
+            method.Method, "_switch_preconditioner", lambda self: self._fallbacks.clear()
+        )
     graph = model.graph()
     result = graph.enrich.write(**model.keys)
     assert abs(graph.nodes["expressedOpinion"] - model.z()).max() <= result.error_bound <= 1e-8

@@ -19,7 +19,7 @@ from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import lay_out
-from signfj_neo4j.model.matrix.prefetching import CROWDED
+from signfj_neo4j.model.matrix.prefetching import PREFETCH_NODES
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.lift import lift
 from tests.support.dense import random_model
@@ -40,7 +40,7 @@ def test_the_lift_has_the_signed_solution():
     model = random_model(2, 20)
     source, target, weight = map(np.array, zip(*model.edges, strict=True))
     system = System(lay_out(Edges(20, source, target, weight), Control()))
-    lifted = lift(system.diagonal, *system.matrix.parts()).toarray()
+    lifted = lift(system.diagonal, *system.matrix.split_by_sign()).toarray()
     assert np.allclose(lifted.sum(axis=1), 1)
     s = system.permute(model.s)
     x, y = np.linalg.solve(lifted, np.concatenate([s, -s])).reshape(2, -1)
@@ -83,7 +83,7 @@ def test_the_number_of_threads_does_not_change_a_bit(orientation):
 
 
 def test_a_graph_too_large_for_the_cache_solves_its_equations():
-    size = 3 * CROWDED
+    size = 3 * PREFETCH_NODES
     source, target = generators.heavy_tailed_graph(size, 2 * size)
     weight, s = generators.random_signs(2 * size), generators.random_opinions(size)
     system = System(lay_out(Edges(size, source, target, weight), Control()))
@@ -164,11 +164,11 @@ print(len(set(results)))
     assert python(_GRAPH + script) == ["1"]
 
 
-def test_a_forked_process_has_helpers_of_its_own():
+def test_a_forked_process_has_a_thread_pool_of_its_own():
     script = """
 import os, threading
 from signfj_neo4j.model.matrix import threads
-meet = lambda: threads.each(lambda _, both=threading.Barrier(2): both.wait(10), range(2))
+meet = lambda: threads.map_in_parallel(lambda _, both=threading.Barrier(2): both.wait(10), range(2))
 meet()
 threading.Event().wait(0.2)
 print(os.wait()[1] if os.fork() else sorted(meet()) == [0, 1])

@@ -13,7 +13,7 @@ _protocol: Any = distributed.protocol
 
 
 @dataclass(frozen=True, repr=False)
-class Parcel:
+class Message:
     """Travels as one pickle, with arrays uncopied, and shows nothing of its content in a log."""
 
     content: Any = None
@@ -21,7 +21,7 @@ class Parcel:
 
 
 @dataclass(frozen=True)
-class Address:
+class ActorAddress:
     worker: str
     key: str
 
@@ -29,10 +29,10 @@ class Address:
         """`sender` is the Dask client or worker whose connections to use."""
         try:
             reply = await sender.rpc(self.worker).actor_execute(
-                actor=self.key, function=function, args=[_protocol.to_serialize(Parcel(arguments))]
+                actor=self.key, function=function, args=[_protocol.to_serialize(Message(arguments))]
             )
         except KeyError:
-            raise ConnectionError(f"{self.worker} no longer holds its part") from None
+            raise ConnectionError(f"{self.worker} no longer holds its partition") from None
         if reply["status"] != "OK":
             raise reply["exception"]
         if reply["result"].error:

@@ -5,36 +5,37 @@ import math
 import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, Vector, max_abs, norm, two_sum
-from signfj_neo4j.model.certify.bounds import Bounds, centrality_bounds, opinion_bounds
-from signfj_neo4j.model.certify.exact import exact_equilibrium
-from signfj_neo4j.model.certify.plain_residual import plain_residual
+from signfj_neo4j.model.certify.bounds import Bounds, bound_centrality, bound_opinions
+from signfj_neo4j.model.certify.exact import find_exact_equilibrium
+from signfj_neo4j.model.certify.fast_residual import compute_fast_residual
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.model.solvers.target import Target
+from signfj_neo4j.model.solvers.target import ResidualTarget
 
-_DEEPEST_ROUND = 1e-13
+_MIN_FACTOR = 1e-13
 _NO_ERROR = Bounds(0.0, 0.0, 0.0, 0.0)
 
 
-def _clamped(factor: float) -> float:
+def _clamp_factor(factor: float) -> float:
     """By how much one round shrinks the residual: enough to tell progress from a stall."""
-    return min(max(factor, _DEEPEST_ROUND), 0.1)
+    return min(max(factor, _MIN_FACTOR), 0.1)
 
 
-class Attempt:
+class IterativeRefinement:
     """Whoever drives it solves for `residual` up to `target`, and passes that to `improve`.
 
     Where weights dwarf stubbornness, even the nearest doubles to the solution have a large
     residual. So x is then kept as the sum of two doubles, and the first is returned.
     """
 
-    def __init__(self, system: System, task: Task, accuracy: Accuracy, hold: Vector) -> None:
-        self.system, self._task, self._accuracy, self._hold = system, task, accuracy, hold
+    def __init__(self, system: System, task: Task, accuracy: Accuracy, certificate: Vector) -> None:
+        self.system, self._task, self._accuracy = system, task, accuracy
+        self._certificate = certificate
         self._b = system.permute(task.vector)
         self._b[system.unanchored] = 0.0
         self._x: Vector | None = None if task.start is None else system.permute(task.start)
         self._low: Vector | None = None
-        self._strikes = 0
+        self._stalls = 0
         self.solution: Solution | None = None
         self.reached = {"tolerance": math.inf, "epsilon": math.inf}
         self.converged = True
@@ -42,25 +43,25 @@ class Attempt:
         if not self._b.any():
             self._record(Solution(np.zeros(system.size), _NO_ERROR))
             return
-        if len(firm := system.firm):
+        if len(rows := system.nearly_pinned):
             self._x = np.zeros(system.size) if self._x is None else self._x
-            self._x[firm] = self._b[firm] / (system.diagonal[firm] if task.transposed else 1.0)
+            self._x[rows] = self._b[rows] / (system.diagonal[rows] if task.transposed else 1.0)
         if self._x is None:
             self.residual = self._b * (1.0 if task.transposed else system.stubbornness)
         else:
-            self.residual, _ = self._true_residual()
-        self.target = self._first_target()
+            self.residual, _ = self._compute_true_residual()
+        self.target = self._choose_first_target()
 
     def improve(self, correction: Vector) -> bool:
         """Take a correction, and tell whether another round is both needed and promising."""
         system, before = self.system, self.solution
         self._add(correction)
         # The recurrence's residual drifts from the true one, and the bound needs the true one.
-        self.residual, slack = self._true_residual()
-        if self._task.transposed and len(system.firm):
-            self._add(system.settling(self.residual))
-            self.residual, slack = self._true_residual()
-        solution = self._proven(slack + np.abs(self.residual))
+        self.residual, rounding = self._compute_true_residual()
+        if self._task.transposed and len(system.nearly_pinned):
+            self._add(system.relax_nearly_pinned(self.residual))
+            self.residual, rounding = self._compute_true_residual()
+        solution = self._certify(rounding + np.abs(self.residual))
         bounds = solution.bounds
         if before is None or bounds.node < before.bounds.node or bounds.total < before.bounds.total:
             self._record(solution)
@@ -69,12 +70,12 @@ class Attempt:
         if before and not (
             bounds.node < 0.7 * before.bounds.node or bounds.total < 0.7 * before.bounds.total
         ):
-            self._strikes += 1
+            self._stalls += 1
         excess = max(value / getattr(self._accuracy, key) for key, value in self.reached.items())
-        # One round without progress may only have shown that x needs its second double.
-        if excess <= 1 or self._strikes > (1 if self.converged else 0):
+        # One round without progress may only have shown that x needs double-double precision.
+        if excess <= 1 or self._stalls > (1 if self.converged else 0):
             return False
-        self.target = Target.shrinking(self.residual, _clamped(0.5 / excess), self.target.gauge)
+        self.target = self.target.tighten(self.residual, _clamp_factor(0.5 / excess))
         return True
 
     def _finish_exactly(self, solution: Solution) -> bool:
@@ -85,67 +86,70 @@ class Attempt:
         if self._task.transposed or math.isfinite(self.reached["epsilon"]):
             return False
         system = self.system
-        z = exact_equilibrium(
+        z = find_exact_equilibrium(
             system, self._b, system.permute(solution.values), solution.bounds.node
         )
         if z is not None:
             self._record(Solution(system.unpermute(z), _NO_ERROR))
         return z is not None
 
-    def _first_target(self) -> Target:
+    def _choose_first_target(self) -> ResidualTarget:
         system, task = self.system, self._task
-        peak, length, gauge = 0.9 * self._accuracy.tolerance, math.inf, None
+        max_norm, two_norm, scaling = 0.9 * self._accuracy.tolerance, math.inf, None
         # A sum of errors is at most √n times their Euclidean norm.
-        summed = peak * (task.share or 1.0) / math.sqrt(system.size)
-        if not task.transposed:
-            peak, gauge = (peak * system.least, None) if system.alike else (peak, 1 / self._hold)
-        elif task.share or not system.symmetric or system.least == 0:
-            length = summed
-        elif not system.alike:
-            widest = max_abs(system.matrix.degree * (system.stubbornness / system.diagonal))
-            peak = max(
-                peak * system.least / (system.least + widest), summed / math.sqrt(system.size)
+        summed = max_norm * (task.tolerance_share or 1.0) / math.sqrt(system.size)
+        if not task.transposed and system.uniform:
+            max_norm *= system.k_min
+        elif not task.transposed:
+            scaling = 1 / self._certificate
+        elif task.tolerance_share or not system.symmetric or system.k_min == 0:
+            two_norm = summed
+        elif not system.uniform:
+            coupling = max_abs(system.matrix.degree * (system.stubbornness / system.diagonal))
+            max_norm = max(
+                max_norm * system.k_min / (system.k_min + coupling), summed / math.sqrt(system.size)
             )
-        gauge = system.gauge() if task.transposed else gauge
-        start = max_abs(self.residual if gauge is None else self.residual * gauge)
-        shrunk = start * _clamped(peak / (start or 1.0))
-        return Target(shrunk, max(length, start * _DEEPEST_ROUND), gauge)
+        scaling = system.compute_row_scaling() if task.transposed else scaling
+        start = max_abs(self.residual if scaling is None else self.residual * scaling)
+        shrunk = start * _clamp_factor(max_norm / (start or 1.0))
+        return ResidualTarget(shrunk, max(two_norm, start * _MIN_FACTOR), scaling)
 
     def _add(self, correction: Vector) -> None:
         if self._x is None:
             self._x = correction
-        elif self._low is None and self._one_double_will_do(self._x):
+        elif self._low is None and self._is_double_enough(self._x):
             self._x = self._x + correction
         else:
             low = correction if self._low is None else self._low + correction
             self._x, self._low = two_sum(self._x, low)
 
-    def _one_double_will_do(self, x: Vector) -> bool:
-        aim = min(self.target.peak, self.target.length / math.sqrt(len(x)))
-        coarse = EPS * max_abs(self.system.diagonal) * max_abs(x)
-        return self.target.gauge is None and coarse < 0.05 * aim
+    def _is_double_enough(self, x: Vector) -> bool:
+        aim = min(self.target.max_norm, self.target.two_norm / math.sqrt(len(x)))
+        rounding = EPS * max_abs(self.system.diagonal) * max_abs(x)
+        return self.target.row_scaling is None and rounding < 0.05 * aim
 
-    def _true_residual(self) -> tuple[Vector, Vector]:
+    def _compute_true_residual(self) -> tuple[Vector, Vector]:
         assert self._x is not None
-        system, pulled = self.system, not self._task.transposed
-        if self._low is None and (plain := plain_residual(system, self._x, self._b, pulled=pulled)):
-            return plain
-        r, rounding = system.residual(self._x, self._b, pulled=pulled)
+        system, scale_rhs = self.system, not self._task.transposed
+        x, b = self._x, self._b
+        if self._low is None and (fast := compute_fast_residual(system, x, b, scale_rhs=scale_rhs)):
+            return fast
+        r, rounding = system.compute_residual(x, b, scale_rhs=scale_rhs)
         if self._low is not None:
-            r, more = system.residual(self._low, r)
-            rounding += more
+            r, low_rounding = system.compute_residual(self._low, r)
+            rounding += low_rounding
         return r, rounding
 
-    def _proven(self, slack: Vector) -> Solution:
+    def _certify(self, r_bound: Vector) -> Solution:
         system, x, b = self.system, self._x, self._b
         assert x is not None
-        if system.anchors.rounded:
-            pull = x if self._task.transposed else b - x
-            slack += 3 * EPS * np.abs(system.stubbornness * pull)
+        if system.given_stubbornness.rounded:
+            factor = x if self._task.transposed else b - x
+            r_bound += 3 * EPS * np.abs(system.stubbornness * factor)
         if self._task.transposed:
             h = system.stubbornness * x
             h[system.unanchored] = 0.0
-            return Solution(system.unpermute(h), centrality_bounds(system, slack, h))
+            return Solution(system.unpermute(h), bound_centrality(system, r_bound, h))
         z, moved = x, 0.0
         if len(pinned := system.pinned):
             z, moved = x.copy(), max_abs(x[pinned] - b[pinned])
@@ -155,13 +159,14 @@ class Attempt:
         if max_abs(z) > limit and np.isfinite(z).all():
             unclipped, z = z, np.clip(z, -limit, limit)
             clipped = norm(np.sqrt(system.matrix.degree) * (unclipped - z))
-        bounds = opinion_bounds(system, slack, self._hold, z, moved, clipped)
+        bounds = bound_opinions(system, r_bound, self._certificate, z, moved, clipped)
         return Solution(system.unpermute(z), bounds)
 
     def _record(self, solution: Solution) -> None:
         task, bounds, self.solution = self._task, solution.bounds, solution
         if math.isfinite(bounds.node):
+            share = task.tolerance_share
             self.reached = {
-                "tolerance": bounds.total / task.share if task.share else bounds.node,
+                "tolerance": bounds.total / share if share else bounds.node,
                 "epsilon": task.epsilon_of(solution) if task.epsilon_of else 0.0,
             }

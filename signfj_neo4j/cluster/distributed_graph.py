@@ -1,0 +1,153 @@
+"""A graph, its `Matrix` and its `Recurrence`, spread over a pool of workers.
+
+Each method hands its vectors to the workers' blocks and joins their answers. The mathematics is
+the local path's own. They last as long as the pool, which is one call's.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+
+from signfj_neo4j.cluster.partition import PartitionSummary, Reader
+from signfj_neo4j.cluster.worker_pool import WorkerPool
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph import missing_codes
+from signfj_neo4j.graph.columns import Nodes
+from signfj_neo4j.graph.edge_options import EdgeOptions
+from signfj_neo4j.graph.faults import FaultError
+from signfj_neo4j.graph.prepared import Graph
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
+from signfj_neo4j.model.choices import Orientation
+from signfj_neo4j.model.matrix.protocols import Residual
+
+
+def divide_nodes(degrees: Integers, parts: int) -> list[slice]:
+    """Spans of consecutive nodes with about as many relationships each.
+
+    >>> divide_nodes(np.array([9, 1, 1, 1, 1, 1]), 2)
+    [slice(0, 1, None), slice(1, 6, None)]
+    """
+    work = np.cumsum(degrees + 1)
+    cuts = np.searchsorted(work, np.arange(1, parts) * work[-1] / parts, side="right").tolist()
+    return [slice(*ends) for ends in zip([0, *cuts], [*cuts, len(degrees)], strict=True)]
+
+
+def read_on_workers(pool: WorkerPool, reader: Reader, degrees: Integers) -> list[slice]:
+    """Have each worker read the relationships of its span of nodes. Returns the spans."""
+    spans = divide_nodes(degrees, len(pool))
+    pool.call_each("read", [(reader, span) for span in spans])
+    return spans
+
+
+def prepare_on_workers(pool: WorkerPool, nodes: Nodes, options: EdgeOptions) -> Graph:
+    """The graph of the relationships that the workers have read."""
+    parts: list[PartitionSummary] = pool.call_each(
+        "build_edges", [(nodes.size, options, n) for n in pool.threads]
+    )
+    if faults := [part.fault for part in parts if part.fault]:
+        # As in one process, a value that is not a number is reported before a missing one.
+        first = max(faults, key=lambda fault: fault.unusable)
+        count = sum(fault.count for fault in faults if fault.problem == first.problem)
+        totals = {"count": count, "total": sum(part.count for part in parts)}
+        raise FaultError(first.model_copy(update=totals))
+    counts = [part.counts for part in parts if part.counts is not None]
+    if len(counts) < len(parts) or sum(part.checksum for part in parts) % 2**64:
+        raise DataError("The relationships changed while the workers read them. Run it again.")
+    matrix = _lay_out(pool, transposed=False)
+    if options.orientation is not Orientation.UNDIRECTED:
+
+        def transpose(_: Control) -> ClusterMatrix:
+            # A matrix without a transpose would count as symmetric.
+            return replace(_lay_out(pool, transposed=True), lay_out_transpose=lambda _: matrix)
+
+        matrix = replace(matrix, lay_out_transpose=transpose)
+    codes = missing_codes.find_likely_codes(np.concatenate([part.weights for part in parts]))
+    return Graph(options, nodes, matrix, sum(counts, Counter()), weight_codes=codes)
+
+
+def _lay_out(pool: WorkerPool, *, transposed: bool) -> "ClusterMatrix":
+    name = "transposed" if transposed else "forward"
+    position = np.concatenate(pool.call_all("lay_out", transposed))
+    degree = np.concatenate(pool.call_all("fill", name, position))
+    return ClusterMatrix(pool, name, position, degree)
+
+
+@dataclass(frozen=True)
+class ClusterMatrix:
+    pool: WorkerPool
+    name: str
+    position: Indices
+    degree: Vector
+    lay_out_transpose: "Callable[[Control], ClusterMatrix] | None" = None
+
+    def _call(self, method: str, *arguments: object) -> list[Any]:
+        return self.pool.call_all("call_block", self.name, method, *arguments)
+
+    def multiply(self, diagonal: Vector, x: Vector) -> Vector:
+        return np.concatenate(self._call("multiply", diagonal, x))
+
+    def _call_and_join(self, method: str, *arguments: object) -> Any:
+        return tuple(map(np.concatenate, zip(*self._call(method, *arguments), strict=True)))
+
+    def compute_residual(self, shift: Vector, x: Vector, b: Vector, form: int) -> Residual:
+        r, rounding = self._call_and_join("compute_residual", shift, x, b, form)
+        return r, rounding
+
+    def compute_degree_error(self) -> tuple[Vector, Vector]:
+        excess, error = self._call_and_join("compute_degree_error")
+        return excess, error
+
+    def list_entries(self, rows: Mask) -> tuple[Integers, Integers, Vector]:
+        row_indices, columns, weights = self._call_and_join("list_entries", rows)
+        return row_indices, columns, weights
+
+    def has_opponents(self) -> bool:
+        return any(self._call("has_opponents"))
+
+    def compute_disagreement(self, z: Vector) -> tuple[float, float]:
+        friends, opponents = zip(*self._call("compute_disagreement", z), strict=True)
+        return math.fsum(friends), math.fsum(opponents)
+
+    def sum_signs(self) -> Vector:
+        return np.concatenate(self._call("sum_signs"))
+
+    def find_reaching(self, goals: Mask) -> Mask:
+        while (
+            more := np.logical_or.reduce(self._call("find_reaching", goals))
+        ).sum() > goals.sum():
+            goals = more
+        return goals
+
+    def start_recurrence(
+        self, diagonal: Vector, residuals: Sequence[Vector], row_scalings: Sequence[Vector | None]
+    ) -> "ClusterRecurrence":
+        self.pool.call_all("start_recurrence", self.name, diagonal, residuals, row_scalings)
+        return ClusterRecurrence(self.pool)
+
+    def to_unsigned(self) -> Self:
+        self.pool.call_all("add_unsigned", self.name, f"{self.name} unsigned")
+        return replace(self, name=f"{self.name} unsigned")
+
+
+@dataclass(frozen=True)
+class ClusterRecurrence:
+    """In a step the workers swap parts of u among themselves, and only sums come here."""
+
+    pool: WorkerPool
+
+    def multiply(self, indices: Sequence[int]) -> Vector:
+        total: Vector = np.sum(self.pool.multiply(indices), axis=0)
+        return total
+
+    def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
+        norms = np.array(self.pool.call_all("call_recurrence", "advance", steps))
+        return np.column_stack([norms[..., 0].max(axis=0), norms[..., 1].sum(axis=0)])
+
+    def get_solutions(self) -> list[Vector]:
+        shares = self.pool.call_all("call_recurrence", "get_solutions")
+        return [np.concatenate(parts) for parts in zip(*shares, strict=True)]

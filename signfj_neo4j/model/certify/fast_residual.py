@@ -1,0 +1,77 @@
+"""The true residual in one double, with a running bound on its rounding.
+
+It takes a third of the time of the one in two doubles, and proves as much where it is far above its
+rounding. On a large graph with ordinary weights, that is so at the usual tolerances.
+"""
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import EPS, TINY, Vector, max_abs
+from signfj_neo4j.model.compiling import compiled
+from signfj_neo4j.model.matrix.kernels import UInts, Weights
+from signfj_neo4j.model.matrix.lower_triangular import ONE, LowerTriangularMatrix
+from signfj_neo4j.model.matrix.prefetching import PREFETCH_DISTANCE, PREFETCH_NODES, prefetch
+from signfj_neo4j.model.matrix.system import System
+
+MIN_ENTRIES = 200_000
+"""Below this, there is no time to gain."""
+_MAX_GROWTH = 1.05
+
+
+def compute_fast_residual(
+    system: System, x: Vector, b: Vector, *, scale_rhs: bool
+) -> tuple[Vector, Vector] | None:
+    """As `System.residual`, or None if the rounding would loosen a bound by much."""
+    matrix = system.matrix
+    if not isinstance(matrix, LowerTriangularMatrix) or matrix.entry_count < MIN_ENTRIES:
+        return None
+    if not system.uniform:
+        return None
+    r, rounding, carry = np.empty(len(x)), np.empty(len(x)), np.zeros((matrix.core, 2))
+    x, b = matrix.check_vector(x), matrix.check_vector(b)
+    _compute_residual(*matrix.rows, system.k_min, x, b, scale_rhs, carry, r, rounding)
+    sizes = np.abs(r)
+    total, largest = float(sizes.sum()), float(sizes.max())
+    sizes += rounding
+    close = max_abs(sizes) <= _MAX_GROWTH * largest and sizes.sum() <= _MAX_GROWTH * total
+    return (r, rounding) if close and np.isfinite(total) else None
+
+
+@compiled()
+def _compute_residual(
+    offsets: UInts,
+    neighbours: UInts,
+    weights: Weights,
+    k: float,
+    x: Vector,
+    b: Vector,
+    scale_rhs: bool,
+    carry: Vector,
+    r: Vector,
+    rounding: Vector,
+) -> None:
+    """A term is rounded twice and each sum once, every time by at most EPS / 2 of its size."""
+    i, e, core = np.uint64(len(x)), np.uint64(len(weights)), np.uint64(len(carry))
+    while i:
+        i -= ONE
+        xi, first = x[i], offsets[i]
+        term = k * (b[i] - xi) if scale_rhs else -k * xi
+        total = term if scale_rhs else term + b[i]
+        sizes = abs(term) + abs(total)
+        if i < core:
+            total += carry[i, 0]
+            sizes += carry[i, 1] + abs(total)
+        while e > first:
+            e -= ONE
+            if len(x) > PREFETCH_NODES:
+                ahead = neighbours[max(e, PREFETCH_DISTANCE) - PREFETCH_DISTANCE]
+                prefetch(x, ahead)
+                prefetch(carry, 2 * ahead)
+            j, weight = neighbours[e], np.float64(weights[e])
+            sign = np.copysign(1.0, weight)
+            term = abs(weight) * (sign * x[j] - xi)
+            total += term
+            sizes += abs(term) + abs(total)
+            carry[j, 0] = total_j = carry[j, 0] - sign * term
+            carry[j, 1] += abs(term) + abs(total_j)
+        r[i], rounding[i] = total, 1.01 * EPS * sizes + TINY
