@@ -1,1 +1,1 @@
-"""Private. The signed graph as edges, as compressed rows, and as the linear system K + L."""
+"""Private. This package stores a signed graph as edges, as a sparse matrix, and as K + L."""

@@ -1,4 +1,4 @@
-"""The signed graph, as a list of edges."""
+"""This module stores a signed graph as a list of edges, and finds repeated edges."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -18,10 +18,10 @@ _BATCH = 1 << 22
 
 @dataclass(frozen=True)
 class Edges:
-    """Weighted edges between the nodes 0 to `size - 1`. If `directed`, sources listen to targets.
+    """Lists weighted edges between the nodes 0 to `size - 1`.
 
-    Loops and zero weights may be present, and have no effect. Every index is checked here, and
-    only here, before it reaches a kernel.
+    If the graph is `directed`, sources listen to targets. Loops and zero weights may be present,
+    and have no effect. Every index is checked here, and only here, before it reaches a kernel.
     """
 
     size: int
@@ -48,7 +48,10 @@ class Edges:
     def batches(
         self, control: Control, share: int = 0, shares: int = 1
     ) -> Iterator[tuple[Indices, Indices, Vector]]:
-        """One share of the edges, in parts small enough to cancel between."""
+        """Yield sources, targets and weights in batches, checking for cancellation between them.
+
+        The edges are divided into `shares` equal ranges, and only range number `share` is yielded.
+        """
         first, end = (len(self.weight) * cut // shares for cut in (share, share + 1))
         for start in range(first, end, _BATCH):
             control.check()
@@ -56,32 +59,36 @@ class Edges:
             yield self.source[part], self.target[part], self.weight[part]
 
     def choose_weight_type(self) -> type[np.int8] | type[np.float64]:
-        """The narrowest that holds every weight exactly."""
+        """Return the narrowest type that holds every weight exactly."""
         return np.int8 if kernels.fits_in_int8(self.weight) else np.float64
 
     def reversed(self) -> Self:
+        """Return the same edges with their sources and targets swapped."""
         return replace(self, source=self.target, target=self.source)
 
     def isolated(self) -> Mask:
-        """The nodes that have no edge but loops and zeros."""
+        """Find the nodes that have no effective edge."""
         isolated = np.ones(self.size, bool)
         kernels.clear_ends(self.source, self.target, self.weight, isolated)
         return isolated
 
     def effective(self) -> Mask:
-        """The edges that are neither loops nor zeros."""
+        """Find the effective edges: those that are not loops and whose weight is not 0."""
         effective: Mask = (self.source != self.target) & (self.weight != 0)
         return effective
 
     def tie_counts(self) -> Integers:
-        """How many real edges each node has, in either direction."""
+        """Count each node's effective edges, in either direction."""
         effective = self.effective()
         return np.bincount(
             np.r_[self.source[effective], self.target[effective]], minlength=self.size
         )
 
     def adjacency(self, *, unsigned: bool = False) -> "sparse.csr_array[np.float64]":
-        """A in the graph's own numbering, with parallel edges, or their sizes, summed."""
+        """Build the adjacency matrix A in the graph's own numbering.
+
+        The weights of parallel edges are summed or, if `unsigned`, their absolute values.
+        """
         weight = (np.abs(self.weight) if unsigned else self.weight) * (self.source != self.target)
         matrix = sparse.csr_array(
             (weight, (self.source, self.target)), shape=(self.size, self.size)
@@ -91,14 +98,17 @@ class Edges:
         return matrix
 
     def compute_pair_keys(self) -> Integers:
-        """For each edge, a number that only edges between the same two nodes share."""
+        """Compute for each edge a number that only edges between the same two nodes share."""
         first, second = self.source, self.target
         if not self.directed:
             first, second = np.minimum(first, second), np.maximum(first, second)
         return first.astype(np.int64) * self.size + second
 
     def with_edges(self, new: "Edges") -> Self:
-        """With the edges of `new` in place of all that join the same pairs."""
+        """Return a copy in which the `new` edges replace all that join the same pairs.
+
+        A replaced edge keeps its index and gets weight 0. The new edges come last.
+        """
         touched = np.zeros(self.size, bool)
         touched[new.source] = touched[new.target] = True
         near = np.flatnonzero(touched[self.source] & touched[self.target])
@@ -111,7 +121,10 @@ class Edges:
         return replace(self, source=source, target=target, weight=weight)
 
     def merge(self, aggregation: Aggregation) -> tuple[Self, Integers]:
-        """One edge for each pair of nodes, and for each old edge the new one that holds it.
+        """Merge the edges between each pair of nodes into one.
+
+        Returns:
+            The merged edges, and for each old edge the index of the one that it was merged into.
 
         >>> edges = Edges(2, np.array([0, 1]), np.array([1, 0]), np.array([1.0, 2.0]))
         >>> edges.merge(Aggregation.MEAN)[0].weight.tolist()
@@ -130,7 +143,7 @@ class Edges:
 
 
 def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
-    """Whether every edge is there in both directions, with the same weight.
+    """Tell whether every edge is present in both directions, with the same weight.
 
     >>> ends = np.array([0, 1, 1, 2]), np.array([1, 0, 2, 1])
     >>> [is_doubled(*ends, np.array(w)) for w in ([1, 1, -1, -1], [1, -1, 1, -1], [1, -1, -1, 1])]
@@ -153,7 +166,7 @@ def count_repeats(source: Indices, target: Indices, weight: Vector) -> int:
 
 
 def _sum_hashes(source: Indices, target: Indices, weight: Vector) -> int:
-    """A sum of 64-bit hashes, the same in any order of the edges."""
+    """Sum the edges' 64-bit hashes, which gives the same result in any order."""
     return int(_hash_edges(source, target, weight).sum())
 
 

@@ -1,8 +1,9 @@
-"""The compiled loops over whole rows. They check no bounds: `Edges` has checked every index.
+"""These compiled kernels build and traverse compressed sparse rows.
 
-Rows are cut into pieces of equal work, and each of `lanes` takes the pieces in turn. Sums are kept
-per piece, so a result does not depend on the number of threads. Indices are unsigned, which spares
-numba's test for negative ones.
+They check no array bounds, because `Edges` has checked every index. The rows are cut into chunks of
+equal work at `bounds`. Thread number `thread` of `stride` takes every `stride`-th chunk. Sums are
+stored per chunk, so a result does not depend on the number of threads. Indices are unsigned, which
+avoids numba's test for negative ones.
 """
 
 from typing import Any, TypeAlias
@@ -33,6 +34,7 @@ def fits_in_int8(weight: Vector) -> bool:
 
 @compiled()
 def clear_ends(source: Indices, target: Indices, weight: Vector, flags: Mask) -> None:
+    """Set `flags` to False at both ends of every effective edge."""
     for e in range(len(weight)):
         if source[e] != target[e] and weight[e] != 0:
             flags[np.uint32(source[e])] = flags[np.uint32(target[e])] = False
@@ -42,7 +44,10 @@ def clear_ends(source: Indices, target: Indices, weight: Vector, flags: Mask) ->
 def count_entries(
     end: int, source: Indices, target: Indices, weight: Vector, first: int, counts: UInts
 ) -> None:
-    """Count the entries of the rows from `first`: in `counts[0]` as sources, `[1]` as targets."""
+    """Count the entries of the rows from `first` on, in `counts[end]`.
+
+    An edge belongs to the row of its source if `end` is 0, and to that of its target if it is 1.
+    """
     rows = source if end == 0 else target
     for e in range(len(weight)):
         row = rows[e] - first
@@ -62,7 +67,7 @@ def place_entries(
     neighbours: UInts,
     weights: Weights,
 ) -> None:
-    """Put each entry that `count_entries` counted at its row's cursor."""
+    """Store each entry that `count_entries` counted at its row's cursor, and advance the cursor."""
     rows = source if end == 0 else target
     columns = target if end == 0 else source
     for e in range(len(weight)):
@@ -78,6 +83,7 @@ def place_entries(
 def compute_degrees(
     thread: int, stride: int, bounds: ChunkBounds, offsets: UInts, weights: Weights, out: Vector
 ) -> None:
+    """Compute Σ |w| for each row, by compensated summation."""
     for chunk in range(thread, len(bounds) - 1, stride):
         for i in range(bounds[chunk], bounds[chunk + 1]):
             total = error = 0.0
@@ -101,7 +107,10 @@ def multiply(
     w: Vector,
     sums: Vector,
 ) -> None:
-    """w = (diagonal - A) u, with r·u and w·u from the same pass. `own` is these rows' part of u."""
+    """Compute w = (diagonal - A) u, and r·u and w·u in the same pass.
+
+    `local` is the part of u that belongs to these rows.
+    """
     for chunk in range(thread, len(sums), stride):
         ru = wu = 0.0
         for i in range(bounds[chunk], bounds[chunk + 1]):
@@ -134,7 +143,7 @@ def multiply_pair(
     w2: Vector,
     sums: Vector,
 ) -> None:
-    """`multiply` for two right-hand sides in one pass over the matrix."""
+    """Do `multiply` for two right-hand sides in one pass over the matrix."""
     for chunk in range(thread, len(sums), stride):
         ru1 = wu1 = ru2 = wu2 = 0.0
         for i in range(bounds[chunk], bounds[chunk + 1]):
@@ -169,9 +178,9 @@ def advance(
     row_scaling: Vector,
     sums: Vector,
 ) -> None:
-    """One step of conjugate gradients, Jacobi's preconditioner, max |r| and r·r, in one pass.
+    """Take one step of conjugate gradients and apply Jacobi's preconditioner, in one pass.
 
-    Those two are of r times `gauge`, unless that is empty.
+    `sums` receives max rᵢ² and r·r for each chunk, with r times `row_scaling` unless that is empty.
     """
     for chunk in range(thread, len(sums), stride):
         largest = squares = 0.0
@@ -205,9 +214,10 @@ def compute_residual(
     r: Vector,
     rounding: Vector,
 ) -> None:
-    """rᵢ = bᵢ - surplusᵢ xᵢ - Σ |w| (xᵢ - sign(w) xⱼ), and the most that rounding changed it.
+    """Compute the residual in double-double arithmetic, and bound the rounding of each entry.
 
-    That is the PLAIN `form`.
+    In the PLAIN `form`, rᵢ = bᵢ - shiftᵢ xᵢ - Σ |w| (xᵢ - sign(w) xⱼ). See `protocols` for the
+    other forms.
     """
     for chunk in range(thread, len(bounds) - 1, stride):
         for i in range(bounds[chunk], bounds[chunk + 1]):
@@ -235,7 +245,7 @@ def compute_disagreement(
     local: Vector,
     sums: Vector,
 ) -> None:
-    """Σ |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative entries, compensated."""
+    """Sum |w| (zᵢ - sign(w) zⱼ)² over the positive and the negative entries, with compensation."""
     for chunk in range(thread, len(sums), stride):
         friends = friends_err = opponents = opponents_err = 0.0
         for i in range(bounds[chunk], bounds[chunk + 1]):

@@ -1,7 +1,7 @@
-"""From edges to whole compressed rows, with no sort and no intermediate matrix.
+"""This module builds compressed rows from edges, with no sort of them and no intermediate matrix.
 
 Nodes are renumbered by falling degree. Hubs, which most rows read, then share cache lines, and
-neighbouring rows have one length, which the processor learns to predict.
+neighbouring rows have the same length, which helps the processor's branch prediction.
 """
 
 from collections.abc import Callable
@@ -20,9 +20,9 @@ from signfj_neo4j.model.matrix.ordering import lay_out_lower_triangle, order_by_
 from signfj_neo4j.model.matrix.row_block import RowBlock
 
 MAX_EDGES = 2**31 - 1
-"""Both ends of each edge must be countable in 32 bits."""
+"""An edge can make two entries, and the number of entries must fit in 32 bits."""
 LocalMatrix = RowBlock | LowerTriangularMatrix
-"""A matrix that is all in this process."""
+"""A matrix that is wholly in this process, and not on a cluster."""
 
 
 def _check_size(edges: Edges) -> None:
@@ -34,7 +34,10 @@ def _check_size(edges: Edges) -> None:
 
 
 class RowLayout:
-    """The rows of `span`, counted and renumbered among themselves, ready to be filled."""
+    """Counts the entries of the rows of `span` and renumbers those rows, so that `fill` can run.
+
+    These are two steps because, on a cluster, `fill` needs the positions from all workers.
+    """
 
     def __init__(self, edges: Edges, span: slice, control: Control) -> None:
         self._edges, self._span, self._control = edges, span, control
@@ -50,7 +53,7 @@ class RowLayout:
         self.position[order] = np.arange(span.start, span.stop, dtype=np.int32)
 
     def fill(self, position: Indices) -> RowBlock:
-        """Place the entries, given the new numbers of all nodes."""
+        """Build the block of rows, given the new numbers of all nodes."""
         if len(position) != self._edges.size:
             raise ValueError("every node needs a position")
         cursors = np.empty_like(self._counts)
@@ -70,7 +73,11 @@ class RowLayout:
 
 
 def lay_out(edges: Edges, control: Control) -> LocalMatrix:
-    """The whole matrix of these edges, in this process."""
+    """Build the adjacency matrix of `edges` in this process, with the nodes renumbered for speed.
+
+    Raises:
+        LimitError: There are more than `MAX_EDGES` edges.
+    """
     _check_size(edges)
     if not edges.directed:
         return lay_out_lower_triangle(edges, control)

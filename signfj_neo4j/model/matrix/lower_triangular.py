@@ -1,7 +1,8 @@
-"""An undirected graph's adjacency matrix in this process, with each edge stored once.
+"""This module stores an undirected graph's adjacency matrix in one process, with each edge once.
 
-An edge stands in the row of its later node. A pass over it reads from the earlier node, or adds to
-it. Hubs come first, so that these scattered accesses stay in the processor's cache.
+An edge is in the row of its higher-numbered node. A pass over the rows reads from the
+lower-numbered node, or adds to it. Hubs come first, so that these scattered accesses stay in the
+processor's cache.
 """
 
 from dataclasses import dataclass, replace
@@ -19,15 +20,15 @@ from signfj_neo4j.model.matrix.prefetching import PREFETCH_DISTANCE, PREFETCH_NO
 from signfj_neo4j.model.matrix.protocols import SCALED_RHS, Residual
 
 ONE = np.uint64(1)
-"""Arithmetic with it keeps an index unsigned, which spares numba's test for negative ones."""
+"""Arithmetic with this keeps an index unsigned, which avoids numba's test for negative ones."""
 
 
 @dataclass(frozen=True, eq=False)
 class LowerTriangularMatrix:
-    """A `Matrix` A = B + Bᵀ, of which B, the part below the diagonal, is in compressed rows.
+    """Implements `Matrix` for A = B + Bᵀ by storing the strictly lower triangle B in sparse rows.
 
-    All neighbours are among the first `core` nodes: no two of the others are tied. Parallel edges
-    stay apart.
+    All column indices are below `core`, because the later nodes are an independent set. Parallel
+    edges remain separate entries.
     """
 
     position: Indices
@@ -97,13 +98,16 @@ class LowerTriangularMatrix:
         return replace(self, weights=np.abs(self.weights))
 
     def split_by_sign(self) -> "tuple[sparse.csr_array[np.float64], sparse.csr_array[np.float64]]":
-        """A⁺ and A⁻: the summed sizes of the positive and of the negative entries."""
+        """Return A⁺ and A⁻, the summed absolute values of the positive and negative entries."""
         weights = self.weights.astype(np.float64)
         plus, minus = (self._to_scipy(np.maximum(sign * weights, 0)) for sign in (1, -1))
         return sparse.csr_array(plus + plus.T), sparse.csr_array(minus + minus.T)
 
     def check_vector(self, vector: Vector) -> Vector:
-        """As the kernels take it: they check no bounds, and compile anew for a writable array."""
+        """Check the length of a vector for a kernel, and return a read-only view of it.
+
+        Kernels check no array bounds, and would be compiled again for a writable array.
+        """
         if vector.shape != self.position.shape:
             raise ValueError(f"expected {len(self.position)} entries, not {vector.shape}")
         return freeze(vector)
@@ -140,7 +144,7 @@ def _compute_degrees(
 def _subtract_product(
     offsets: UInts, neighbours: UInts, weights: Weights, x: Vector, out: Vector
 ) -> None:
-    """out -= A x."""
+    """Subtract A x from `out`."""
     for i in range(np.uint64(len(x))):
         row_sum, xi = 0.0, x[i]
         for e in range(offsets[i], offsets[i + ONE]):
@@ -162,10 +166,11 @@ def _compute_residual(
     r: Vector,
     rounding: Vector,
 ) -> None:
-    """rᵢ = bᵢ - surplusᵢ xᵢ - Σ |w| (xᵢ - sign(w) xⱼ), and the most that rounding changed it.
+    """Compute rᵢ = bᵢ - shiftᵢ xᵢ - Σ |w| (xᵢ - sign(w) xⱼ), and bound each entry's rounding.
 
-    An edge's term in the row of j is that in the row of i times -sign(w), so it is worked out once.
-    Going backwards, `kept` has a node's terms from all later rows by the time of its own.
+    An edge's term in row j is its term in row i times -sign(w), so it is computed only once. The
+    rows are visited backwards, so `carry` has a node's terms from all later rows when its own row
+    is reached.
     """
     i, e, core = np.uint64(len(x)), np.uint64(len(weights)), np.uint64(len(carry))
     while i:
@@ -194,7 +199,7 @@ def _compute_residual(
 def _compute_disagreement(
     offsets: UInts, neighbours: UInts, weights: Weights, z: Vector
 ) -> tuple[float, float]:
-    """Σ |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative edges, compensated."""
+    """Sum |w| (zᵢ - sign(w) zⱼ)² over the positive and the negative edges, with compensation."""
     friends = friends_err = opponents = opponents_err = 0.0
     for i in range(np.uint64(len(z))):
         for e in range(offsets[i], offsets[i + ONE]):

@@ -1,8 +1,9 @@
-"""From undirected edges to a `Triangle`, in a few passes and with no sort of the edges.
+"""This module orders an undirected graph's nodes and builds its `LowerTriangularMatrix`.
 
-Last come nodes of low degree of which no two are tied, such as all leaves: FOLDED eliminates them.
-Before them comes a second such set, and before that the rest. Within each part degrees fall, so
-that neighbouring rows have one length, which the processor learns to predict.
+It takes a few passes over the edges, and does not sort them. The last nodes are an independent set
+of low degree, such as all leaves, which FOLDED eliminates exactly. Before them comes a second
+independent set, and before that the rest. Within each part degrees fall, so that neighbouring rows
+have the same length, which helps the processor's branch prediction.
 """
 
 from collections.abc import Callable, Sequence
@@ -21,24 +22,27 @@ from signfj_neo4j.model.matrix.lower_triangular import LowerTriangularMatrix
 
 _EDGES_PER_THREAD = 1_000_000
 _MAX_THREADS = 4
-"""Each takes 8 bytes a node."""
+"""Each thread needs 8 bytes for every node."""
 _DEGREE_BITS = 14
-"""With two more for the part, a key has 16 bits, and numpy sorts those in linear time."""
+"""With two more bits for the part, a sort key has 16, and numpy sorts those in linear time."""
 
 
 def order_by_degree(degree: UInts, part: UInts | int = 0) -> Integers:
-    """The order of the nodes by rising `part`, from 0 to 3, and within that by falling degree."""
+    """Order the nodes by rising `part`, from 0 to 3, and within each part by falling degree."""
     largest = (1 << _DEGREE_BITS) - 1
     keys = (largest - np.minimum(degree, largest)) | (part << _DEGREE_BITS)
     return np.argsort(keys.astype(np.uint16), kind="stable")
 
 
 def lay_out_lower_triangle(edges: Edges, control: Control) -> LowerTriangularMatrix:
-    """The result does not depend on the threads: a row has its edges in their given order."""
+    """Build the matrix of undirected `edges`.
+
+    Each row has its edges in their given order, so the result does not depend on the threads.
+    """
     shares = min(threads.get_limit(), _MAX_THREADS, 1 + len(edges.weight) // _EDGES_PER_THREAD)
 
     def run(kernel: Callable[..., None], outputs: Sequence[object], *shared: object) -> None:
-        """The edges are split into one share for each of `owns`, which its thread may change."""
+        """Divide the edges among one thread for each of `outputs`, which that thread writes."""
 
         def run_share(share: int) -> None:
             for source, target, weight in edges.batches(control, share, len(outputs)):
@@ -54,6 +58,7 @@ def lay_out_lower_triangle(edges: Edges, control: Control) -> LowerTriangularMat
         return counts
 
     def find_independent_set(among: Mask) -> tuple[UInts, Mask]:
+        """Return the degrees within the nodes `among`, and an independent set of those nodes."""
         degree, selected = reduce(np.add, count(_count_among, among)), among.copy()
         run(_drop_one_end, [selected], degree)
         return degree, selected
@@ -86,7 +91,7 @@ def _count_among(source: UInts, target: UInts, weight: Vector, degree: UInts, am
 def _drop_one_end(
     source: UInts, target: UInts, weight: Vector, selected: Mask, degree: UInts
 ) -> None:
-    """Of two free nodes that are tied, the one of higher degree is free no longer."""
+    """Where an edge joins two `selected` nodes, deselect the one of higher degree."""
     for e in range(len(weight)):
         a, b = source[e], target[e]
         if selected[a] & selected[b] and a != b and weight[e] != 0:

@@ -1,4 +1,4 @@
-"""Asks for memory before a compiled loop reads it. That pays if the cache cannot hold it."""
+"""This module lets kernels prefetch memory, which pays when a vector does not fit in the cache."""
 
 from collections.abc import Callable
 from typing import Any, cast
@@ -11,9 +11,9 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 PREFETCH_DISTANCE = np.uint64(32)
-"""How many entries ahead to ask."""
+"""How many matrix entries ahead to prefetch."""
 PREFETCH_NODES = 400_000
-"""From about this many nodes on, it pays."""
+"""Prefetching pays from about this many nodes on."""
 
 
 def _declare(_: Any, array: Any, index: Any) -> tuple[Any, Callable[..., Any]]:
@@ -32,4 +32,4 @@ def _declare(_: Any, array: Any, index: Any) -> tuple[Any, Callable[..., Any]]:
 
 
 prefetch: Callable[[NDArray[Any], Any], None] = cast("Any", intrinsic)(_declare)
-"""Asks for one entry of an array. An index out of range does no harm."""
+"""Prefetch one entry of an array. An index out of range does no harm."""

@@ -1,8 +1,9 @@
-"""Nodes that reach no stubborn node, so that no belief bears on what they say.
+"""This module finds unanchored nodes: those that reach no stubborn node by listening.
 
-Such nodes listen only to each other. If each group of them that listens to no other has a cycle
-with an odd number of opponents, their one equilibrium is 0. In a group without, any opinion that
-its two camps mirror is an equilibrium (Altafini, 2013).
+No internal opinion affects such nodes, and they listen only to each other. Take their closed
+strongly connected components, which listen to no other. If each has a cycle with an odd number of
+negative edges, the only equilibrium is 0. A component without one is balanced, and it is in
+equilibrium whenever its two camps hold opposite opinions (Altafini, 2013).
 """
 
 import numpy as np
@@ -13,7 +14,11 @@ from signfj_neo4j.model.matrix.protocols import Matrix
 
 
 def find_unanchored(matrix: Matrix, stubborn: Mask) -> tuple[Mask, Mask]:
-    """Such nodes, and those of them that have no single equilibrium. In the graph's numbering."""
+    """Find the nodes that reach no `stubborn` node. All masks are in the graph's numbering.
+
+    Returns:
+        Those nodes, and the ones among them whose equilibrium is not unique.
+    """
     unanchored = ~find_reaching(matrix, stubborn)
     if not unanchored.any():
         return unanchored, unanchored
@@ -23,7 +28,7 @@ def find_unanchored(matrix: Matrix, stubborn: Mask) -> tuple[Mask, Mask]:
 
 
 def find_reaching(matrix: Matrix, goals: Mask) -> Mask:
-    """The nodes that reach one of `goals` by listening, in the graph's numbering."""
+    """Find the nodes that reach one of `goals` by listening, in the graph's numbering."""
     return matrix.find_reaching(_permute(matrix, goals))[matrix.position] if goals.any() else goals
 
 

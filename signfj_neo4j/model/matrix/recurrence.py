@@ -1,4 +1,4 @@
-"""The vectors of conjugate gradients on one worker's block, and the passes that update them."""
+"""This module holds and updates the vectors of conjugate gradients for one worker's rows."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ _FLOAT32_NODES = 1 << 15
 
 
 class _State:
-    """The vectors of one right-hand side. Only u, which other rows read, covers all nodes."""
+    """Holds the vectors of one right-hand side. Only u, which other rows read, covers all nodes."""
 
     def __init__(
         self,
@@ -32,7 +32,7 @@ class _State:
 
 
 class BlockRecurrence:
-    """A `Recurrence` on one block, preconditioned by the diagonal."""
+    """Implements `Recurrence` on one block of rows, with Jacobi's preconditioner."""
 
     def __init__(
         self,

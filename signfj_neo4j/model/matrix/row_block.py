@@ -1,4 +1,7 @@
-"""Consecutive rows of the adjacency matrix: all of a directed graph's, or one worker's share."""
+"""This module stores consecutive rows of the adjacency matrix in full.
+
+A block holds either all rows of a directed graph, or one cluster worker's rows.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -19,9 +22,10 @@ from signfj_neo4j.model.matrix.recurrence import BlockRecurrence
 
 @dataclass(frozen=True, eq=False)
 class RowBlock(ChunkedRows):
-    """`Rows` as compressed sparse rows.
+    """Implements `RowMatrix` for the rows of `span`, in compressed sparse row format.
 
-    Arguments cover all nodes; results cover the rows of `span`. Parallel edges stay apart.
+    Vector arguments cover all nodes, and results cover the rows of `span`. Parallel edges remain
+    separate entries.
     """
 
     lay_out_transpose: Callable[[Control], Matrix] | None = None
@@ -64,7 +68,7 @@ class RowBlock(ChunkedRows):
         return signs.multiply(np.zeros(len(self.position)), np.full(len(self.position), -1.0))
 
     def find_reaching(self, goals: Mask) -> Mask:
-        """Which nodes, of all, have a path to one of `goals` along the entries of these rows."""
+        """Find, among all nodes, those with a path to one of `goals` within these rows."""
         listeners = self._to_scipy(np.ones(len(self.weights), bool)).T
         steps = sparse.csgraph.dijkstra(
             listeners, indices=np.flatnonzero(goals), unweighted=True, min_only=True
@@ -90,7 +94,7 @@ class RowBlock(ChunkedRows):
         return replace(self, weights=np.abs(self.weights))
 
     def split_by_sign(self) -> "tuple[sparse.csr_array[np.float64], sparse.csr_array[np.float64]]":
-        """A⁺ and A⁻: the summed sizes of the positive and of the negative entries."""
+        """Return A⁺ and A⁻, the summed absolute values of the positive and negative entries."""
         weights = self.weights.astype(np.float64)
         return self._to_scipy(np.maximum(weights, 0)), self._to_scipy(np.maximum(-weights, 0))
 

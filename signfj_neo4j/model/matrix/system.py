@@ -1,4 +1,4 @@
-"""The linear system of the model: (K + L) z = K s, with L = D - A and dᵢ = Σ |w|."""
+"""This module defines the model's linear system (K + L) z = K s, with L = D - A and dᵢ = Σ |w|."""
 
 import weakref
 from typing import Any, cast
@@ -22,10 +22,21 @@ _UNIT_K = Stubbornness()
 
 
 class System:
-    """K + L for a matrix and its nodes' anchors. Calls may share it.
+    """Represents K + L for an adjacency matrix and its nodes' stubbornness. Calls may share it.
 
-    `permute` takes a vector to the matrix's numbering, which the attributes, `multiply` and
-    `residual` use. The other methods, and `anchors`, use the graph's own numbering.
+    There are two numberings of the nodes. `permute` takes a vector from the graph's numbering to
+    the matrix's, and `unpermute` takes it back. `given_stubbornness`, `compute_disagreement` and
+    `trust` use the graph's numbering, and everything else uses the matrix's.
+
+    Attributes:
+        cache: The transpose, the unsigned system and the factors, once a call has needed them.
+        last_solutions: The solver's last z and h, by whether the task was transposed. It is None
+            unless the system was made with `remembers`.
+        needs: The preconditioner that AUTO had to switch to, with which later calls start.
+        certificate: The vector of `certify.certificate`, once a call has needed it.
+        k_min: The lowest stubbornness. `k_max` is the highest, and `uniform` says they are equal.
+        nearly_pinned: The rows whose stubbornness dwarfs their degree. Empty if `uniform`.
+        pinned: The rows of the pinned nodes, which include the rows in `unanchored`.
     """
 
     def __init__(
@@ -34,30 +45,28 @@ class System:
         self.matrix, self.given_stubbornness, self.size = matrix, stubbornness, len(matrix.position)
         self.symmetric = matrix.lay_out_transpose is None
         self.cache = Memo()
-        """Its transpose, its unsigned twin and its factors, once a call has needed them."""
         self.last_solutions: dict[bool, Any] | None = {} if remembers else None
-        """If it `remembers`: the solver's last z and h, by whether the task was backward."""
         self.needs: str | None = None
-        """The preconditioner that AUTO had to move to, with which later calls start."""
         self.certificate: Vector | None = None
-        """What `certify.hold` has proven of its rows, once a call has needed that."""
         k = stubbornness.stubbornness
         self.stubbornness = freeze(
             self.permute(k) if isinstance(k, np.ndarray) else np.full(self.size, 1.0 * k)
         )
         self.k_min, self.k_max = float(np.min(k)), float(np.max(k))
-        """The extremes of stubbornness."""
         self.uniform = self.k_min == self.k_max
         self.diagonal = freeze(self.stubbornness + matrix.degree)
         self.nearly_pinned = self._to_rows(None)
-        """The rows that are far more stubborn than tied, unless all are alike."""
         if not self.uniform:
             self.nearly_pinned = np.flatnonzero(self.stubbornness > NEARLY_PINNED * matrix.degree)
         self.pinned = self._to_rows(stubbornness.pinned)
         self.unanchored = self._to_rows(stubbornness.unanchored)
 
     def compute_row_scaling(self) -> Vector | None:
-        """How much each row's residual matters to the others, if some are `firm`."""
+        """Compute how much each row's residual matters to the other rows.
+
+        That is dᵢ / (kᵢ + dᵢ) for a nearly pinned row, and 1 for any other. The result is None if
+        no row is nearly pinned.
+        """
         if not len(self.nearly_pinned):
             return None
         scaling, share = np.ones(self.size), (self.stubbornness / self.diagonal)[self.nearly_pinned]
@@ -65,12 +74,13 @@ class System:
         return scaling
 
     def relax_nearly_pinned(self, residual: Vector) -> Vector:
-        """A step that puts each `firm` row right on its own. A method hardly sees these rows."""
+        """Return a Jacobi step on the nearly pinned rows, which the row scaling all but hides."""
         step = np.zeros(self.size)
         step[self.nearly_pinned] = residual[self.nearly_pinned] / self.diagonal[self.nearly_pinned]
         return step
 
     def close(self) -> None:
+        """Drop the cache, and end the processes that hold its factors."""
         self.cache.close()
 
     def permute(self, vector: Vector) -> Vector:
@@ -82,20 +92,22 @@ class System:
         return vector.take(self.matrix.position)
 
     def multiply(self, x: Vector) -> Vector:
+        """Compute (K + L) x."""
         return self.matrix.multiply(self.diagonal, x)
 
     def compute_residual(self, x: Vector, b: Vector, *, scale_rhs: bool = False) -> Residual:
-        """b - (K + L) x, with K b for b if `pulled`, and the most that each entry is off."""
+        """Compute b - (K + L) x, with K b for b if `scale_rhs`, and bound each entry's error."""
         form = SCALED_RHS if scale_rhs else PLAIN
         return self.matrix.compute_residual(self.stubbornness, x, b, form)
 
     def transpose(self, control: Control) -> "System":
+        """Return (K + L)ᵀ, which may number its nodes differently."""
         if self.symmetric:
             return self
         return self.cache.get("transpose", lambda: _Transpose(self, control), control)
 
     def to_unsigned(self, control: Control) -> "System":
-        """The same system with every opponent made a friend: M = K + D - |A|."""
+        """Return the same system with every edge made positive: M = K + D - |A|."""
         if not self.cache.peek("unsigned") and not self.matrix.has_opponents():
             return self
         return self.cache.get("unsigned", lambda: _Unsigned(self), control)
@@ -105,12 +117,12 @@ class System:
         return self.matrix.lay_out_transpose(control)
 
     def compute_disagreement(self, z: Vector) -> tuple[float, float]:
-        """Σ |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative edges."""
+        """Sum |w| (zᵢ - sign(w) zⱼ)² over the positive and over the negative edges."""
         friends, opponents = self.matrix.compute_disagreement(self.permute(z))
         return (friends / 2, opponents / 2) if self.symmetric else (friends, opponents)
 
     def trust(self, control: Control) -> Vector:
-        """For each node, the friends who listen to it less the opponents who do."""
+        """Count for each node the friends who listen to it, minus the opponents who do."""
         transpose = self.transpose(control)
         return transpose.unpermute(transpose.matrix.sum_signs())
 
@@ -121,10 +133,10 @@ class System:
 
 
 class _Transpose(System):
-    """(K + L)ᵀ of a directed graph: the reversed edges under the original diagonal.
+    """Represents (K + L)ᵀ of a directed graph: the reversed edges under the original diagonal.
 
     That diagonal is a rounded sum over another matrix's rows, and where weights are huge its last
-    digit matters. So the rest of it is kept too, with the most that this is still off.
+    digit matters. So its rounding error is stored too, with a bound on the error that remains.
     """
 
     def __init__(self, forward: System, control: Control) -> None:
@@ -151,6 +163,8 @@ class _Transpose(System):
 
 
 class _Unsigned(System):
+    """Represents M = K + D - |A|, in the same numbering as the signed system."""
+
     def __init__(self, signed: System) -> None:
         super().__init__(signed.matrix.to_unsigned(), signed.given_stubbornness)
         # With no reference cycle, a system and its factors' processes end with its last user.

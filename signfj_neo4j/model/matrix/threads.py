@@ -1,4 +1,4 @@
-"""How many threads a call may use, and sharing work among them."""
+"""This module limits how many threads a call may use, and shares work among them."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence
@@ -17,7 +17,7 @@ _concurrency: ContextVar[int | None] = ContextVar("concurrency", default=None)
 
 
 def _renew_pool() -> None:
-    """A forked process has none of its parent's threads, and work would pile up for them."""
+    """Replace the pool after a fork, since the child has none of its parent's threads."""
     global _pool
     _pool = ThreadPoolExecutor(_CORES, "signfj-helper")
 
@@ -28,7 +28,10 @@ if hasattr(os, "register_at_fork"):
 
 @contextmanager
 def limit(concurrency: int | None) -> Iterator[None]:
-    """The count belongs to the calling thread, so calls can share a matrix."""
+    """Limit the calling thread's work to `concurrency` threads, or to all cores if it is None.
+
+    The limit belongs to the calling thread and not to a matrix, so calls can share a matrix.
+    """
     token = _concurrency.set(concurrency)
     try:
         yield
@@ -37,15 +40,15 @@ def limit(concurrency: int | None) -> Iterator[None]:
 
 
 def get_limit() -> int:
-    """How many threads this call gets: what it asked for, up to the number of cores."""
+    """Return how many threads this call may use: what it asked for, up to the number of cores."""
     return min(_concurrency.get() or _CORES, _CORES)
 
 
 def map_in_parallel(work: Callable[[int], _Result], items: Sequence[int]) -> list[_Result]:
-    """The `work` on each share, done by this thread and by helpers that are free in time.
+    """Apply `work` to each item, on this thread and on any pool threads that are free in time.
 
-    No thread spins, and this one waits only for shares that a helper has begun. So a busy machine
-    costs little more than it would with one thread.
+    No thread spins, and this one waits only for items that another has begun. So on a busy machine
+    it takes little longer than it would with one thread.
     """
     results: dict[int, _Result] = {}
     waiting = iter(items)
