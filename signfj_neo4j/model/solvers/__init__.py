@@ -1,1 +1,1 @@
-"""Private. The methods that approach a solution, one to a file. None of them proves anything."""
+"""Private. This package holds the numerical methods, one to a file. None proves a bound."""

@@ -1,4 +1,4 @@
-"""AMG: one cycle of algebraic multigrid on the lift."""
+"""The AMG preconditioner is one cycle of algebraic multigrid on the lift."""
 
 import pyamg
 
@@ -21,4 +21,5 @@ def _build_cycle(lifted: Sparse) -> Preconditioner:
 
 
 def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
+    """Build the preconditioner for the matrix diagonal - positive + negative."""
     return build_preconditioner(_build_cycle, diagonal, positive, negative)

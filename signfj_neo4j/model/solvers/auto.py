@@ -1,4 +1,4 @@
-"""AUTO's judgement: would a preconditioner finish sooner than FOLDED will?
+"""This module decides for AUTO whether CHOLESKY would finish sooner than FOLDED will.
 
 It counts steps, not seconds, so that a call gives the same answer on every run.
 """
@@ -13,6 +13,12 @@ _PRECONDITIONED_COST = 1300
 
 
 def is_too_slow(system: System, distances: list[float]) -> bool:
+    """Tell whether FOLDED's remaining steps are likely to cost more than a CHOLESKY solve.
+
+    Args:
+        system: The system that is being solved.
+        distances: The smallest distance to the `ResidualTarget` so far, after each step.
+    """
     steps = len(distances)
     if steps < _FIRST_CHECK or steps % (_FIRST_CHECK // 3):
         return False

@@ -1,6 +1,6 @@
-"""BiCGSTAB for directed graphs, and the model's own dynamics for when it stalls.
+"""This module solves directed graphs by BiCGSTAB, and by Jacobi sweeps when that stalls.
 
-SciPy's version stops on the Euclidean norm alone, and returns its last iterate, not its best.
+SciPy's BiCGSTAB stops on the Euclidean norm alone, and returns its last iterate, not its best.
 """
 
 import math
@@ -22,7 +22,7 @@ def bicgstab(
     limit: int,
     control: Control,
 ) -> tuple[Vector, int]:
-    """The best x that up to `limit` steps find for `system` x = b, and the steps taken."""
+    """Solve `system` x = b in up to `limit` steps, and return the best x and the steps taken."""
     x, r, p = np.zeros_like(b), b, b
     # With b itself as the shadow vector, a sparse b on an acyclic graph breaks down at once.
     shadow = np.random.default_rng(0).standard_normal(len(b))
@@ -55,7 +55,7 @@ def bicgstab(
 
 
 def sweep(system: System, b: Vector, count: int, control: Control) -> Vector:
-    """`count` rounds in which every node updates its opinion. Slow, but it always converges."""
+    """Run `count` Jacobi sweeps, which are the model's own dynamics: slow, but sure to converge."""
     x = np.zeros_like(b)
     for _ in range(count):
         control.check()

@@ -1,8 +1,9 @@
-"""An exact LU factor of a directed graph, but for the ties within its large circles.
+"""This preconditioner for directed graphs is an LU factor of a block triangular matrix.
 
-A circle is a set of nodes that all reach each other. With the circles in the order of listening
-the matrix is block triangular, so the factor hardly fills in. It settles chains, and the many small
-circles that hear nobody else, which are what slows BiCGSTAB on social graphs.
+The blocks are the strongly connected components, and only the edges within large ones are left out.
+With the components in topological order, the factor hardly fills in. It solves exactly for chains
+and for the many small components that listen to no other, which are what slows BiCGSTAB on social
+graphs.
 """
 
 import numpy as np
@@ -17,6 +18,7 @@ _MAX_COMPONENT = 300
 
 
 def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
+    """Build the preconditioner for the matrix diagonal - positive + negative."""
     ties = sparse.coo_array(negative - positive)
     # SciPy numbers the components in a topological order. Only the fill depends on that.
     component = csgraph.connected_components(ties, connection="strong")[1]

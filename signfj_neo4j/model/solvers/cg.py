@@ -1,6 +1,7 @@
-"""Conjugate gradients with a factor, and on a cluster. Each yields its distance after every step.
+"""This module runs conjugate gradients with a given preconditioner, and on a cluster.
 
-One that ends before it has yielded 0 has broken down.
+Each generator yields the distance to its target after every step. One that ends before it has
+yielded 0 has broken down.
 """
 
 import math
@@ -18,7 +19,7 @@ from signfj_neo4j.model.solvers.target import ResidualTarget
 def iterate_preconditioned(
     system: System, precondition: Preconditioner, r: Vector, x: Vector, target: ResidualTarget
 ) -> Generator[float, None, None]:
-    """Moves `x`, zero at first, towards the solution for r."""
+    """Solve `system` x = r by preconditioned conjugate gradients. `x` must start at zero."""
     p, old_ru = np.zeros_like(r), math.inf
     while (ru := dot(r, u := precondition(r))) > 0:
         p = u + ru / old_ru * p
@@ -36,9 +37,9 @@ def iterate_preconditioned(
 def iterate_distributed(
     recurrence: Recurrence, targets: Sequence[ResidualTarget]
 ) -> Generator[float, None, None]:
-    """FOLDED on a cluster, for all right-hand sides together; the distance is the farthest one's.
+    """Run FOLDED on a cluster for all right-hand sides together, and yield the largest distance.
 
-    The preconditioner is the diagonal, and the form is that of Chronopoulos and Gear, in which
+    The preconditioner is Jacobi's, and the recurrence is that of Chronopoulos and Gear, in which
     the workers wait for each other least.
     """
     previous = dict.fromkeys(range(len(targets)), (math.inf, math.inf))

@@ -1,4 +1,4 @@
-"""EXACT: a sparse LU factorisation of K + L itself."""
+"""The EXACT preconditioner is a sparse LU factorisation of K + L itself."""
 
 from scipy import sparse
 from scipy.sparse.linalg import splu
@@ -8,6 +8,7 @@ from signfj_neo4j.model.solvers.lift import Preconditioner, Sparse
 
 
 def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
+    """Factorise the matrix diagonal - positive + negative, and return its solve function."""
     matrix = sparse.csc_array(sparse.diags_array(diagonal) - positive + negative)
     # A diagonally dominant matrix needs no pivoting, which leaves the order free to limit fill.
     return splu(

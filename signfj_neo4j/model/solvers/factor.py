@@ -1,7 +1,7 @@
-"""A preconditioner that calls can share, held in a child process if it is slow to make.
+"""This module holds a preconditioner that calls can share, in a child process if it is large.
 
-A library's factorisation cannot be interrupted, and may keep the interpreter's lock for minutes.
-In a process of its own it can be killed, and the service stays responsive meanwhile.
+A library's factorisation cannot be interrupted, and may hold the GIL for minutes. In a process of
+its own it can be killed, and the service stays responsive meanwhile.
 """
 
 import importlib
@@ -25,10 +25,17 @@ class FactorisationError(Exception):
 
 
 class Factor:
-    """What the `prepare` of a module here makes of `matrix`. It serves one call at a time."""
+    """Builds and applies a preconditioner, for one caller at a time.
+
+    Args:
+        module: The name of the module in this package whose `prepare` builds it.
+        matrix: The arguments of that `prepare`.
+        control: Cancels the factorisation, if it runs in a child process.
+        in_child: Whether to build and hold it in a child process.
+    """
 
     nbytes = 0
-    """Its maker's estimate of the memory that it holds."""
+    """An estimate of the memory that it holds, set by whoever made it."""
 
     def __init__(
         self, module: str, matrix: tuple[object, ...], control: Control, *, in_child: bool
@@ -104,6 +111,7 @@ def _send(stream: IO[bytes], message: object) -> None:
 
 
 def _serve() -> None:
+    """Run the child process: factorise the first message, and solve for each later one."""
     requests, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     # Whatever a library prints must not land among the replies.
     os.dup2(2, 1)

@@ -1,10 +1,12 @@
-"""FOLDED in one process: conjugate gradients, preconditioned by symmetric Gauss-Seidel.
+"""This module runs FOLDED in one process: conjugate gradients with symmetric Gauss-Seidel.
 
-With D the diagonal and B the triangle, the matrix is D - B - Bᵀ, and the preconditioner is
-(D - Bᵀ) D⁻¹ (D - B). In Eisenstat's form (1981) a step is one sweep down the triangle and one up,
-with no product beside them, and what it keeps of a residual r is y = (D - Bᵀ)⁻¹ r. The nodes beyond
-the core are solved for exactly, so the vectors cover only the core. Leaves are not even swept.
-It takes half the steps of Jacobi's preconditioner, on one thread that waits for no other.
+With D the diagonal and B the lower triangle of A, the matrix is D - B - Bᵀ, and the preconditioner
+is (D - Bᵀ) D⁻¹ (D - B). In Eisenstat's form (1981), a step is one forward and one backward
+substitution, with no further matrix product, and a residual r is stored as y = (D - Bᵀ)⁻¹ r.
+
+The nodes beyond the matrix's `core` are eliminated exactly, so the vectors cover only the core, and
+the substitutions skip the leaves. This takes half the steps of Jacobi's preconditioner, on one
+thread that waits for no other.
 """
 
 import math
@@ -23,7 +25,10 @@ from signfj_neo4j.model.solvers.target import ResidualTarget
 def iterate_folded(
     matrix: LowerTriangularMatrix, diagonal: Vector, r: Vector, x: Vector, target: ResidualTarget
 ) -> Generator[float, None, None]:
-    """The distance to `target` after each step. Once it is closed, `x`, zero at first, solves r."""
+    """Solve (diagonal - A) x = r, and yield the distance to `target` after each step.
+
+    `x` must start at zero. It is complete only once the generator has ended or been closed.
+    """
     core, rows, diagonal = matrix.core, matrix.rows, np.array(matrix.check_vector(diagonal))
     given = target.row_scaling
     scaling = np.empty(0) if given is None else np.array(matrix.check_vector(given)[:core])
@@ -56,7 +61,7 @@ def iterate_folded(
 def _eliminate_leaves(
     offsets: UInts, neighbours: UInts, weights: Weights, core: int, d: Vector
 ) -> int:
-    """Take the leaves, which come last, into their neighbours' diagonal. How many rows are left."""
+    """Eliminate the last rows, the leaves, into the diagonal `d`. Return how many rows remain."""
     i = len(d)
     while i > core and offsets[i] - offsets[i - 1] < 2:
         i -= 1
@@ -70,7 +75,7 @@ def _eliminate_leaves(
 def _transform_rhs(
     offsets: UInts, neighbours: UInts, weights: Weights, d: Vector, y: Vector
 ) -> None:
-    """y = (D - Bᵀ)⁻¹ y."""
+    """Overwrite y with (D - Bᵀ)⁻¹ y."""
     i, e = np.uint64(len(y)), np.uint64(len(weights))
     while i:
         i -= ONE
@@ -92,7 +97,11 @@ def _down(
     p: Vector,
     t: Vector,
 ) -> float:
-    """The next p, and the direction t = (D - B)⁻¹ D p. Returns the curvature along it."""
+    """Update p, and substitute forwards for the search direction t = (D - B)⁻¹ D p.
+
+    Returns:
+        The curvature tᵀ(D - B - Bᵀ) t.
+    """
     curvature, e, last = 0.0, np.uint64(0), np.uint64(len(weights) - 1)
     for i in range(np.uint64(len(t))):
         row_sum, end = 0.0, offsets[i + ONE]
@@ -124,9 +133,11 @@ def _up(
     carry: Vector,
     x: Vector,
 ) -> tuple[float, float, float]:
-    """x moves by alpha t, and y by -alpha (t + (D - Bᵀ)⁻¹ D (p - t)).
+    """Substitute backwards, and move x by alpha t and y by -alpha (t + (D - Bᵀ)⁻¹ D (p - t)).
 
-    Returns y·D y, and the largest entry and the squared length of D y times `gauge`, if any.
+    Returns:
+        y·D y, and the max norm and the squared 2-norm of D y, times `row_scaling` unless that is
+            empty.
     """
     energy = max_norm = squares = 0.0
     i, e = np.uint64(len(t)), np.uint64(offsets[len(t)])
@@ -162,7 +173,7 @@ def _up(
 def _recover_residual(
     offsets: UInts, neighbours: UInts, weights: Weights, d: Vector, y: Vector, r: Vector
 ) -> None:
-    """r = (D - Bᵀ) y, on the core."""
+    """Compute r = (D - Bᵀ) y on the core."""
     for i in range(np.uint64(len(y))):
         value = y[i]
         r[i] = d[i] * value
@@ -180,7 +191,7 @@ def _solve_rest(
     y: Vector,
     x: Vector,
 ) -> None:
-    """The nodes beyond the core, from their neighbours."""
+    """Compute x for the nodes beyond the core, from their neighbours."""
     for i in range(np.uint64(core), np.uint64(len(d))):
         row_sum = 0.0
         for e in range(offsets[i], offsets[i + ONE]):

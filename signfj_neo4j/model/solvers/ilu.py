@@ -1,4 +1,4 @@
-"""An incomplete LU factorisation: the preconditioner of hard directed graphs."""
+"""This preconditioner for hard directed graphs is an incomplete LU factorisation."""
 
 import numpy as np
 from scipy import sparse
@@ -12,6 +12,7 @@ _MESH_TIES = 12
 
 
 def prepare(diagonal: Vector, positive: Sparse, negative: Sparse) -> Preconditioner:
+    """Build the preconditioner for the matrix diagonal - positive + negative."""
     matrix = sparse.csc_array(sparse.diags_array(diagonal) - positive + negative)
     if max(np.diff(matrix.indptr).max(), np.bincount(matrix.indices).max()) > _MESH_TIES + 1:
         # Around hubs the better ordering takes minutes, and the factor fills in regardless.

@@ -1,4 +1,8 @@
-"""The lift: a signed system on n nodes as an unsigned one on 2n, where Laplacian solvers apply."""
+"""This module builds preconditioners on the lift, to which Laplacian solvers apply.
+
+The lift gives each node a mirror image, and sends every negative edge across to the mirror side.
+That turns a signed system on n nodes into an unsigned one on 2n.
+"""
 
 from collections.abc import Callable
 from typing import TypeAlias
@@ -14,7 +18,7 @@ Preconditioner: TypeAlias = Callable[[Vector], Vector]
 
 
 def lift(diagonal: Vector, positive: Sparse, negative: Sparse) -> Sparse:
-    """S = [[K + D - A⁺, -A⁻], [-A⁻, K + D - A⁺]].
+    """Build the lifted matrix S = [[K + D - A⁺, -A⁻], [-A⁻, K + D - A⁺]].
 
     >>> opponents = sparse.csr_array([[0.0, 1.0], [1.0, 0.0]])
     >>> lift(np.array([2.0, 2.0]), 0 * opponents, opponents).toarray()[0].tolist()
@@ -25,10 +29,11 @@ def lift(diagonal: Vector, positive: Sparse, negative: Sparse) -> Sparse:
 
 
 def fold(on_lift: Preconditioner) -> Preconditioner:
-    """Solve S [x; y] = [r; -r] approximately, and return (x - y) / 2.
+    """Turn a preconditioner for the lift S into one for the signed system.
 
-    This makes the preconditioner treat both halves alike. Every iterate of conjugate gradients on
-    the lift then has the form [x; -x], and only x needs storing and multiplying.
+    The result solves S [x; y] = [r; -r] approximately, and returns (x - y) / 2. That treats both
+    halves alike. Every iterate of conjugate gradients on the lift then has the form [x; -x], and
+    only x needs storing and multiplying.
     """
 
     def apply(residual: Vector) -> Vector:
@@ -41,9 +46,10 @@ def fold(on_lift: Preconditioner) -> Preconditioner:
 def build_preconditioner(
     make: Callable[[Sparse], Preconditioner], diagonal: Vector, positive: Sparse, negative: Sparse
 ) -> Preconditioner:
-    """What a Laplacian solver can `make` of the lift, folded.
+    """Build a preconditioner for the signed system from one that `make` builds for its lift.
 
-    Firm rows are left to their diagonal. Beside them the others would be lost in its rounding.
+    Nearly pinned rows are only divided by their diagonal. In a factor, its rounding would swamp the
+    other rows.
     """
     free = np.flatnonzero(diagonal < NEARLY_PINNED * (positive + negative).sum(axis=1))
     if len(free) == len(diagonal):

@@ -1,4 +1,4 @@
-"""Runs the chosen solver on one system, which keeps the preconditioner."""
+"""This module runs the chosen solver on one system, and switches preconditioners for AUTO."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -34,10 +34,12 @@ _PROCESS_BYTES = 80_000_000
 _DIRECTED_STEPS = 300
 _PRECONDITIONED_STEPS = 3_000
 _GOOD_PROGRESS = 3.0
+"""BiCGSTAB has stalled if a run lowers the logarithm of the residual by less than this."""
 _ENTRIES_FOR_THREADS = 100_000
 
 
 def check_size(solver: SolverName, nodes: int) -> None:
+    """Raise `LimitError` if `solver` cannot take a graph of this many nodes."""
     if solver is SolverName.EXACT and nodes > EXACT_LIMIT:
         raise LimitError(
             f"solver: 'EXACT' takes at most {EXACT_LIMIT:,} nodes, and this graph has {nodes:,}. "
@@ -46,7 +48,10 @@ def check_size(solver: SolverName, nodes: int) -> None:
 
 
 def memory(solver: SolverName, nodes: int, relationships: int) -> int:
-    """The bytes that a solver adds to FOLDED's, its process included. AUTO asks as it moves."""
+    """Estimate the bytes that `solver` needs beyond FOLDED's, its child process included.
+
+    AUTO counts as 0, because it reserves memory only when it switches to a preconditioner.
+    """
     if solver is SolverName.EXACT:
         # A quarter of a factor that fills in completely.
         return 3 * nodes**2
@@ -56,20 +61,23 @@ def memory(solver: SolverName, nodes: int, relationships: int) -> int:
 
 
 def _scale_by_power_of_2(vector: Vector, exponent: int) -> Vector:
-    """In place. Multiplying is much the faster, where the factor is itself a double."""
+    """Multiply in place by 2 to the `exponent`. ldexp is slow, and used only for huge exponents."""
     if abs(exponent) > 1000:
         return np.ldexp(vector, exponent, out=vector)
     return np.multiply(vector, 2.0**exponent, out=vector) if exponent else vector
 
 
 class Method:
-    """Finds x with `system` x close to r. Nothing here is certified."""
+    """Solves one system approximately, with no error bound.
+
+    The system caches the preconditioner. `switched` tells whether AUTO has switched to one.
+    """
 
     def __init__(self, system: System, solver: SolverName, control: Control) -> None:
         self._system, self._control = system, control
         self._preconditioner: Preconditioner | None = None
         self._fallbacks: list[str] = []
-        """The preconditioners that AUTO may still move to, in turn."""
+        """The preconditioners that AUTO may still switch to, in order."""
         if solver is SolverName.AUTO and isinstance(system.matrix, LocalMatrix):
             self._fallbacks = ["CHOLESKY"] if system.symmetric else ["BLOCKS", "ILU"]
             self._fallbacks += ["EXACT"] * (system.size <= EXACT_LIMIT)
@@ -92,7 +100,7 @@ class Method:
                 ) from error
 
     def solve(self, residuals: Sequence[Vector], targets: Sequence[ResidualTarget]) -> list[Vector]:
-        """May overwrite `residuals`."""
+        """Solve for each of `residuals` to within its target. They may be overwritten."""
         # With residuals near 1 no square underflows, and a power of 2 changes no digit.
         exponents = [-math.frexp(max_abs(residual))[1] for residual in residuals]
         targets = [t.rescale(r, e) for t, r, e in zip(targets, residuals, exponents, strict=True)]
@@ -112,7 +120,7 @@ class Method:
         residuals: Sequence[Vector],
         targets: Sequence[ResidualTarget],
     ) -> list[Vector]:
-        """Each right-hand side goes on its own, so their threads never wait for each other."""
+        """Solve for each right-hand side separately, so that no thread waits for another."""
         system = self._system
 
         def run(i: int) -> tuple[Vector, int, bool]:
@@ -151,7 +159,7 @@ class Method:
         return recurrence.get_solutions()
 
     def _iterate(self, steps: Iterator[float]) -> tuple[int, bool]:
-        """Take steps, each of which tells its distance. How many, and whether they arrived."""
+        """Run an iteration, and return how many steps it took and whether it met its target."""
         best: list[float] = []
         may_switch, limit = self._fallbacks and not self._preconditioner, self._get_step_limit()
         for distance in steps:
@@ -168,6 +176,7 @@ class Method:
         return min(limit, _PRECONDITIONED_STEPS) if self.switched else limit
 
     def _solve_directed(self, r: Vector, target: ResidualTarget) -> Vector:
+        """Restart BiCGSTAB until it converges. On a stall, switch preconditioner or sweep."""
         system, control = self._system, self._control
         x, sweeps = np.zeros_like(r), _DIRECTED_STEPS
         limit = self.iterations + get_iteration_limit(len(r))
@@ -196,7 +205,7 @@ class Method:
         return x
 
     def _switch_preconditioner(self) -> None:
-        """Move to the next preconditioner that there is memory for, and that can be made."""
+        """Switch to the next preconditioner that fits in memory and can be built."""
         while self._fallbacks:
             name = self._fallbacks.pop(0)
             if self._system.cache.peek(name) or self._control.reserve(self._estimate_bytes(name)):

@@ -1,4 +1,4 @@
-"""When an iteration may stop."""
+"""This module defines when an iteration may stop."""
 
 import math
 from dataclasses import dataclass
@@ -10,14 +10,15 @@ from signfj_neo4j.model.arrays import Vector, max_abs, norm
 
 @dataclass(frozen=True)
 class ResidualTarget:
-    """The most that a residual's largest entry and its Euclidean norm may be."""
+    """States how small the max norm and the 2-norm of a residual must become."""
 
     max_norm: float
     two_norm: float = math.inf
     row_scaling: Vector | None = None
-    """How much each row's residual counts, where rows differ in that."""
+    """If set, the residual is multiplied by this, row by row, before its norms are taken."""
 
     def tighten(self, residual: Vector, factor: float) -> "ResidualTarget":
+        """Return the target of making `residual` smaller by `factor`, with the same row scaling."""
         scaled = self.scale_rows(residual)
         return ResidualTarget(max_abs(scaled) * factor, norm(scaled) * factor, self.row_scaling)
 
@@ -25,7 +26,7 @@ class ResidualTarget:
         return residual if self.row_scaling is None else residual * self.row_scaling
 
     def rescale(self, residual: Vector, exponent: int) -> "ResidualTarget":
-        """The same aim, for this residual once it is multiplied by 2 to the `exponent`."""
+        """Return the equivalent target for `residual` times 2 to the `exponent`."""
         size = max_abs(self.scale_rows(residual))
         if self.row_scaling is None or not 0 < size < math.inf:
             max_norm, two_norm = np.ldexp([self.max_norm, self.two_norm], exponent).tolist()
@@ -34,7 +35,7 @@ class ResidualTarget:
         return ResidualTarget(self.max_norm / size, self.two_norm / size, row_scaling)
 
     def compare_norms(self, max_norm: float, two_norm: float) -> float:
-        """The logarithm of the factor by which a residual must still fall; 0 once it is there."""
+        """Return the logarithm of the factor by which these norms must still fall, or 0 if none."""
         if max_norm <= self.max_norm and two_norm <= self.two_norm:
             return 0.0
         if not (self.max_norm > 0 and self.two_norm > 0 and math.isfinite(two_norm)):
@@ -42,10 +43,11 @@ class ResidualTarget:
         return math.log(max(max_norm / self.max_norm, two_norm / self.two_norm))
 
     def compute_distance(self, residual: Vector) -> float:
+        """Compute the distance of `residual` from the target, as `compare_norms` defines it."""
         scaled = self.scale_rows(residual)
         return self.compare_norms(max_abs(scaled), norm(scaled))
 
 
 def get_iteration_limit(size: int) -> int:
-    """Exact arithmetic needs `size` steps at most; far beyond that, rounding has won."""
+    """Return when to give up. Exact arithmetic needs at most `size` steps; this is far more."""
     return 20 * size + 20_000
