@@ -1,1 +1,1 @@
-"""Private. What a residual proves, and the solver that goes on until it proves enough."""
+"""Private. This package proves error bounds from residuals, and solves until they suffice."""

@@ -1,6 +1,7 @@
-"""What a residual proves about the error e of a solution.
+"""This module turns a residual into bounds on the error e of a solution.
 
-Throughout, `slack` is |r| plus its rounding allowance, so it is at least the exact residual.
+Throughout, `r_bound` is |r| plus its rounding allowance, so it is at least the exact residual in
+every row.
 """
 
 import math
@@ -14,13 +15,14 @@ from signfj_neo4j.model.matrix.system import System
 _MARGIN = 1 + 1e-6
 """Covers the rounding of the norms below, for any number of nodes that an int32 can count."""
 _VALUE_ROUNDING = 6 * EPS
-"""Covers the rounding of a value itself, from the two doubles that are solved for to one, and the
-far smaller effect of `anchors.PINNED`."""
+"""Covers the rounding of a value from double-double to double, and the far smaller effect of
+`PINNED_LAMBDA`.
+"""
 
 
 @dataclass(frozen=True)
 class Bounds:
-    """Upper bounds on norms of the error."""
+    """Holds upper bounds on four norms of the error e."""
 
     node: float
     """max |eᵢ|"""
@@ -40,11 +42,16 @@ def bound_opinions(
     moved: float = 0.0,
     clipped: float = 0.0,
 ) -> Bounds:
-    """Bounds for z in (K + L) z = K s, given the `hold` of each row.
+    """Bound the error of z in (K + L) z = K s.
 
-    `moved` is the most that an entry of z was changed after its residual was taken.
-    `clipped` is √(Σ dᵢ δᵢ²) for the changes δ that brought z back onto the scale. Those move each
-    entry towards its true value, so they can enlarge only the error in the energy norm.
+    Args:
+        system: The matrix K + L. All vectors are in its numbering.
+        r_bound: An upper bound on each |rᵢ|.
+        certificate: The certificate vector f, for which no error exceeds max |rᵢ| / fᵢ.
+        z: The approximate solution.
+        moved: The most that an entry of z was changed after its residual was computed.
+        clipped: √(Σ dᵢ δᵢ²) for the changes δ that brought z back onto the scale. Those move each
+            entry towards its true value, so they can enlarge only the error in the energy norm.
     """
     sqrt_n, k_min = math.sqrt(len(r_bound)), system.k_min
     energy_factor = 2 * math.sqrt(system.matrix.degree.sum())
@@ -65,7 +72,7 @@ def bound_opinions(
 
 
 def bound_centrality(system: System, r_bound: Vector, h: Vector) -> Bounds:
-    """Bounds for h = K y, where `system` is the transpose that y solves."""
+    """Bound the error of h = K y, where y solves the transposed `system`."""
     # The rows of |(K + L)⁻¹ K| sum to at most 1, so its transpose does not lengthen a 1-norm.
     node = total = float(r_bound.sum())
     if system.symmetric and system.uniform:
@@ -81,7 +88,7 @@ def bound_centrality(system: System, r_bound: Vector, h: Vector) -> Bounds:
 
 
 def bound_square_error(value: float, eta: float) -> float:
-    """The error of `value` = ‖v‖² when ‖v‖ is off by at most `eta`, rounding included.
+    """Bound the error of `value` = ‖v‖² when ‖v‖ is off by at most `eta`, rounding included.
 
     >>> round(square_error(4.0, 0.5), 9)
     2.25
@@ -90,8 +97,8 @@ def bound_square_error(value: float, eta: float) -> float:
 
 
 def bounded_sum(terms: Vector, error: float) -> tuple[float, float]:
-    """The sum of `terms`, whose errors add up to at most `error`, and the most that it is off.
+    """Sum `terms`, whose errors add up to at most `error`, and bound the error of the sum.
 
-    numpy sums pairwise, which keeps the rounding within 64 units for any number of terms.
+    numpy sums pairwise, which keeps the rounding within 64 EPS Σ |terms| for any number of terms.
     """
     return float(terms.sum()), error + 64 * EPS * float(np.abs(terms).sum())

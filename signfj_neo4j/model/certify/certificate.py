@@ -1,9 +1,15 @@
-"""The certificate row by row: how firmly the stubborn nodes hold each node.
+"""This module computes the certificate vector, which turns a residual into an error bound.
 
-Let M = K + D - |A|. Any v with M v ≥ |r| bounds the error at every node. Given one w ≤ 1 with
-M w ≥ f > 0, the *hold*, v = w max |rᵢ| / fᵢ is such a vector for any residual r. With w = 1 the
-hold is the stubbornness. Where some nodes have little or none, take w = (1 + g / max g) / 2, with
-M g = d: gᵢ is how long a walk from i goes on. A firm node's rounding then weighs on its own row.
+Let M = K + D - |A|. Any v with M v ≥ |r| bounds the error at every node. Suppose that a vector
+w ≤ 1 has M w ≥ f > 0. Then v = w max |rᵢ| / fᵢ will do for any residual r, and f is called the
+*certificate vector*.
+
+With w = 1, f is the stubbornness. Where some nodes have little or none, take
+
+    w = (1 + g / max g) / 2,    M g = d,
+
+where gᵢ is the expected length of a random walk from i. The rounding in a very stubborn node's row
+is then divided by that node's own large fᵢ.
 """
 
 from collections.abc import Callable
@@ -19,7 +25,7 @@ _ROUNDS = 4
 
 
 def needs_walks(system: System) -> bool:
-    """Whether stubbornness alone is no hold, or so uneven a one that a solve for g pays."""
+    """Tell whether some stubbornness is 0, or it is so uneven that solving for g pays."""
     if system.k_min == 0:
         return True
     if system.k_min * _UNEVEN > system.k_max:
@@ -31,7 +37,12 @@ def needs_walks(system: System) -> bool:
 def compute_from_walks(
     unsigned: System, correct: Callable[[Vector, ResidualTarget], Vector | None]
 ) -> Vector | None:
-    """The hold, or None if no g is found. `correct` solves with M, or gives up with None."""
+    """Compute the certificate vector by solving M g = d roughly, or return None if that fails.
+
+    Args:
+        unsigned: The matrix M.
+        correct: Solves with M to within a target, or gives up by returning None.
+    """
     degree, diagonal = np.array(unsigned.matrix.degree), unsigned.diagonal
     target = ResidualTarget(0.25, row_scaling=1 / diagonal)
     # g is the sum of the steps, but is never formed, because adding them up would round.

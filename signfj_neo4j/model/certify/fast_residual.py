@@ -1,7 +1,8 @@
-"""The true residual in one double, with a running bound on its rounding.
+"""This module computes the true residual in double precision, with a running error bound.
 
-It takes a third of the time of the one in two doubles, and proves as much where it is far above its
-rounding. On a large graph with ordinary weights, that is so at the usual tolerances.
+It takes a third of the time of the double-double residual, and proves as much where the residual is
+far larger than its rounding error. On a large graph with ordinary weights, that is so at the usual
+tolerances.
 """
 
 import numpy as np
@@ -14,14 +15,20 @@ from signfj_neo4j.model.matrix.prefetching import PREFETCH_DISTANCE, PREFETCH_NO
 from signfj_neo4j.model.matrix.system import System
 
 MIN_ENTRIES = 200_000
-"""Below this, there is no time to gain."""
+"""With fewer matrix entries than this, there is no time to gain."""
 _MAX_GROWTH = 1.05
+"""The factor by which rounding may enlarge the norms of the residual."""
 
 
 def compute_fast_residual(
     system: System, x: Vector, b: Vector, *, scale_rhs: bool
 ) -> tuple[Vector, Vector] | None:
-    """As `System.residual`, or None if the rounding would loosen a bound by much."""
+    """Compute what `System.compute_residual` does, in double precision.
+
+    Returns:
+        None if rounding would loosen a bound by much, or unless the graph is large, undirected, in
+            this process and of uniform stubbornness.
+    """
     matrix = system.matrix
     if not isinstance(matrix, LowerTriangularMatrix) or matrix.entry_count < MIN_ENTRIES:
         return None
@@ -50,7 +57,10 @@ def _compute_residual(
     r: Vector,
     rounding: Vector,
 ) -> None:
-    """A term is rounded twice and each sum once, every time by at most EPS / 2 of its size."""
+    """Compute the residual as `lower_triangular` does, and bound each entry's rounding.
+
+    A term is rounded twice and each sum once, every time by at most EPS / 2 of its size.
+    """
     i, e, core = np.uint64(len(x)), np.uint64(len(weights)), np.uint64(len(carry))
     while i:
         i -= ONE

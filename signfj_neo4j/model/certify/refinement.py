@@ -1,4 +1,4 @@
-"""One task on its way to an answer: rounds of correcting x and proving how near it is."""
+"""This module refines the solution of one task until its proven error is small enough."""
 
 import math
 
@@ -13,19 +13,24 @@ from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.target import ResidualTarget
 
 _MIN_FACTOR = 1e-13
+"""The smallest factor by which one round is asked to shrink the residual."""
 _NO_ERROR = Bounds(0.0, 0.0, 0.0, 0.0)
 
 
 def _clamp_factor(factor: float) -> float:
-    """By how much one round shrinks the residual: enough to tell progress from a stall."""
+    """Limit a round's reduction to what is attainable, yet enough to tell progress from a stall."""
     return min(max(factor, _MIN_FACTOR), 0.1)
 
 
 class IterativeRefinement:
-    """Whoever drives it solves for `residual` up to `target`, and passes that to `improve`.
+    """Holds the state of iterative refinement for one task.
 
-    Where weights dwarf stubbornness, even the nearest doubles to the solution have a large
-    residual. So x is then kept as the sum of two doubles, and the first is returned.
+    The caller solves for `residual` to within `target`, and passes the result to `improve` for as
+    long as that returns True. `solution` is the best one so far, and `reached` has the tolerance
+    and the epsilon that it is proven to satisfy.
+
+    Where weights dwarf stubbornness, even the doubles nearest to the solution have a large
+    residual. So x is then held as a double-double, and its high part is returned.
     """
 
     def __init__(self, system: System, task: Task, accuracy: Accuracy, certificate: Vector) -> None:
@@ -39,7 +44,7 @@ class IterativeRefinement:
         self.solution: Solution | None = None
         self.reached = {"tolerance": math.inf, "epsilon": math.inf}
         self.converged = True
-        """Whether the method reached the last target, or only rounding stopped it."""
+        """Whether the method reached the last target, so that any shortfall is due to rounding."""
         if not self._b.any():
             self._record(Solution(np.zeros(system.size), _NO_ERROR))
             return
@@ -53,7 +58,7 @@ class IterativeRefinement:
         self.target = self._choose_first_target()
 
     def improve(self, correction: Vector) -> bool:
-        """Take a correction, and tell whether another round is both needed and promising."""
+        """Apply a correction, and tell whether another round is both needed and promising."""
         system, before = self.system, self.solution
         self._add(correction)
         # The recurrence's residual drifts from the true one, and the bound needs the true one.
@@ -94,6 +99,7 @@ class IterativeRefinement:
         return z is not None
 
     def _choose_first_target(self) -> ResidualTarget:
+        """Estimate how small the residual must be for its bounds to meet the tolerance."""
         system, task = self.system, self._task
         max_norm, two_norm, scaling = 0.9 * self._accuracy.tolerance, math.inf, None
         # A sum of errors is at most √n times their Euclidean norm.
@@ -141,6 +147,7 @@ class IterativeRefinement:
         return r, rounding
 
     def _certify(self, r_bound: Vector) -> Solution:
+        """Turn x into z or h with its error bounds, given a bound on each entry of the residual."""
         system, x, b = self.system, self._x, self._b
         assert x is not None
         if system.given_stubbornness.rounded:

@@ -1,4 +1,4 @@
-"""What to tell a caller whose accuracy was not reached: the true cause, and the way out."""
+"""This module words the cause and the remedy when the accuracy asked for was not reached."""
 
 import numpy as np
 
@@ -22,7 +22,18 @@ def _word_best(reached: float, bound: float) -> str:
 def explain_rounding(
     system: System, key: str, wanted: float, reached: float, bound: float
 ) -> tuple[str, str]:
-    """What happened, and what would help."""
+    """Explain that rounding put an accuracy out of reach.
+
+    Args:
+        system: The system that was solved.
+        key: "tolerance" or "epsilon".
+        wanted: The value of that key.
+        reached: The best value that was proven.
+        bound: The proven bound on the error at any node.
+
+    Returns:
+        What happened, and what would help.
+    """
     if key == "epsilon" and reached == np.inf and np.isfinite(bound):
         return (
             f"One of the measures cannot be told from 0 at errorBound {bound:.2g}, and a measure "
@@ -48,7 +59,7 @@ def explain_rounding(
 def explain_nonconvergence(
     system: System, method: Method, key: str, wanted: float, reached: float, bound: float
 ) -> tuple[str, str]:
-    """The same, where the method ran out of steps."""
+    """Explain, as `explain_rounding` does, that the method ran out of steps."""
     if not isinstance(system.matrix, LocalMatrix):
         advice = "Pass engine: 'LOCAL', which has preconditioners."
     elif system.size <= EXACT_LIMIT and method.name != "EXACT":

@@ -1,4 +1,4 @@
-"""Solves until the true residual proves the accuracy that was asked for."""
+"""This module solves until the true residual proves the accuracy that was asked for."""
 
 import math
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _MAX_DEFAULT_ERROR = 1e-5
 
 @dataclass(frozen=True)
 class _CachedSolution:
-    """A solution with its proof, which holds for as long as the system and the vector do."""
+    """Holds a solution and its bounds, for a later call with the same system and vector."""
 
     settings: tuple[SolverName, Accuracy]
     vector: Vector
@@ -32,7 +32,10 @@ class _CachedSolution:
 
 
 class Solver:
-    """The solves of one call: their method, their accuracy and what they report.
+    """Runs all solves of one call, and collects what the call reports about them.
+
+    `error_bound` is the largest error at any node, over all results of `solve`. `warnings` tells of
+    default accuracies that were out of reach.
 
     >>> from signfj_neo4j.model.matrix.edges import Edges
     >>> from signfj_neo4j.model.matrix.layout import lay_out
@@ -47,14 +50,13 @@ class Solver:
         self.accuracy, self.control = accuracy, control
         self.error_bound = 0.0
         self.warnings: list[str] = []
-        """Of default accuracies that were out of reach."""
         self._solver = solver
         self._methods: dict[System, Method] = {}
         self._last_name, self._past_steps = "NONE", 0
 
     @property
     def name(self) -> str:
-        """The method that did the work; a preconditioner that AUTO moved to, if any."""
+        """The name of the method that did the work, or of the one that AUTO switched to."""
         methods = sorted(self._methods.values(), key=lambda method: not method.switched)
         return methods[0].name if methods else self._last_name
 
@@ -63,7 +65,12 @@ class Solver:
         return self._past_steps + sum(method.iterations for method in self._methods.values())
 
     def solve(self, system: System, *tasks: Task) -> list[Solution]:
-        """Answers as accurate as the call asked for. Those on one matrix share each pass."""
+        """Solve each task to the call's accuracy. Tasks on the same matrix are solved together.
+
+        Raises:
+            AccuracyError: An accuracy that the caller set was not reached, or a default was missed
+                and the error bound exceeds 1e-5.
+        """
         known = [self._recall(system, task) for task in tasks]
         unknown = [task for task, found in zip(tasks, known, strict=True) if found is None]
         solved = [self._accept(each) for each in self._refine(system, unknown, self.accuracy)]
@@ -78,12 +85,18 @@ class Solver:
         return [found or solved.pop(0) for found in known]
 
     def solve_best_effort(self, system: System, accuracy: Accuracy, *tasks: Task) -> list[Solution]:
-        """Answers for an analysis's own use, as near `accuracy` as they get. Their bounds hold."""
+        """Solve for an analysis's own use, as near to `accuracy` as possible.
+
+        Falling short is no error and gives no warning. The bounds returned are still true.
+        """
         refinements = self._refine(system, tasks, accuracy)
         return [refinement.solution for refinement in refinements if refinement.solution]
 
     def approximate(self, system: System, vectors: Sequence[Vector], factor: float) -> list[Vector]:
-        """`system`⁻¹ times each vector, to a residual about `factor` times as large. No proof."""
+        """Apply the inverse of `system` to each vector, with no error bound.
+
+        Each residual is about `factor` times as large as its vector.
+        """
         permuted, scaling = list(map(system.permute, vectors)), system.compute_row_scaling()
         # Where stubbornness is weak, many small residuals add up, so their sum is limited too.
         sums = [10 * factor * float(np.abs(b).sum()) / math.sqrt(len(b)) for b in permuted]
@@ -97,7 +110,7 @@ class Solver:
         return list(map(system.unpermute, found))
 
     def release(self, system: System) -> None:
-        """Close a system that this call made, and let go of its memory."""
+        """Close a system that this call made, and free its memory."""
         for derived in system.cache.values():
             if isinstance(derived, System):
                 self.release(derived)
@@ -107,7 +120,7 @@ class Solver:
         system.close()
 
     def _recall(self, system: System, task: Task) -> Solution | None:
-        """The last solution, if it is of this task and its bounds are as tight as asked."""
+        """Return the system's last solution, if it answers this task accurately enough."""
         last: _CachedSolution | None = (system.last_solutions or {}).get(task.transposed)
         if not last or task.tolerance_share or last.settings != (self._solver, self.accuracy):
             return None
@@ -148,6 +161,7 @@ class Solver:
         return self._methods[system]
 
     def _get_certificate(self, system: System) -> Vector:
+        """Return the system's certificate vector, computing it on first use."""
         if system.certificate is None and certificate.needs_walks(system):
             unsigned = system.to_unsigned(self.control)
             method = self._get_method(unsigned)
@@ -168,6 +182,7 @@ class Solver:
         return system.certificate
 
     def _accept(self, refinement: IterativeRefinement) -> Solution:
+        """Return the refined solution, and raise or warn if it is not accurate enough."""
         assert refinement.solution
         system, bound = refinement.system, refinement.solution.bounds.node
         for key, reached in refinement.reached.items():

@@ -1,4 +1,4 @@
-"""What a solve is asked for, and what it gives."""
+"""These classes describe what a solve is asked for, and what it returns."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from signfj_neo4j.model.certify.bounds import Bounds
 
 @dataclass(frozen=True)
 class Accuracy:
-    """What a call asks for: the error at any node, and that of any measure."""
+    """States the accuracy of a call: `tolerance` at any node, and `epsilon` for any measure."""
 
     tolerance: float = 1e-8
     epsilon: float = 1e-5
@@ -19,7 +19,7 @@ class Accuracy:
 
 @dataclass(frozen=True)
 class Solution:
-    """z or h, in the graph's own numbering, with what is proven of its error."""
+    """Holds z or h in the graph's own numbering, with the proven bounds on its error."""
 
     values: Vector
     bounds: Bounds
@@ -27,13 +27,13 @@ class Solution:
 
 @dataclass(frozen=True)
 class Task:
-    """Find z = (K + L)⁻¹ K `vector` or, if `backward`, h = K (K + L)⁻ᵀ `vector`."""
+    """Asks for z = (K + L)⁻¹ K `vector` or, if `transposed`, for h = K (K + L)⁻ᵀ `vector`."""
 
     vector: Vector
     transposed: bool = False
     epsilon_of: Callable[[Solution], float] | None = None
-    """The smallest epsilon that a solution is good for."""
+    """A function that gives the smallest epsilon that a solution satisfies."""
     tolerance_share: float | None = None
-    """Hold the sum of the nodes' errors, not the largest, to this share of the tolerance."""
+    """If set, the sum of the nodes' errors, not the largest, must meet this share of tolerance."""
     start: Vector | None = None
-    """A guess at z."""
+    """An initial guess at z."""

@@ -19,7 +19,7 @@ SOLVERS = ["AUTO", "FOLDED", "CHOLESKY", "AMG", "EXACT"]
 
 
 def check_exactly(model, **keys):
-    """Against fractions, so that the bounds are held to the last bit."""
+    """Compare with rational arithmetic, so that the bounds are tested to the last bit."""
     graph, keys = model.graph(), model.keys | keys
     z, h = model.exact()
     found = graph.opinions.stream(**keys)

@@ -1,4 +1,4 @@
-"""Solvable problems with firm, weak or heavy parts are solved, under the default settings."""
+"""Solvable problems with extreme stubbornness or weights are solved under the default settings."""
 
 from fractions import Fraction
 

@@ -36,7 +36,7 @@ def system_of(model):
 
 
 def off_by(values, error):
-    """A solution whose every entry may be off by `error`."""
+    """Make a solution whose every entry may be off by `error`."""
     size = len(values)
     return Solution(np.array(values, float), Bounds(error, size * error, size * error, np.inf))
 
@@ -84,7 +84,7 @@ def test_the_fast_residual_is_within_its_rounding_or_declined(seed, scale_rhs, m
 
 
 def certify(system, task, x):
-    """What is proven of this x, with no solving."""
+    """Return x with the bounds that its residual proves, without solving."""
     solver = Solver(SolverName.AUTO, Accuracy(), Control())
     solved_on = system.transpose(Control()) if task.transposed else system
     refinement = IterativeRefinement(solved_on, task, Accuracy(), solver._get_certificate(system))
