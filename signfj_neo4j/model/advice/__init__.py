@@ -1,1 +1,1 @@
-"""Private. What to change: whom to persuade, calm or recruit, and which ties to rewire."""
+"""Private. This package chooses whom to persuade, moderate or recruit, and which ties to change."""

@@ -1,4 +1,8 @@
-"""The greedy loop: rank by an estimate, solve for a few, take one that is proven to help."""
+"""This module holds the greedy loop that `moderate`, `leaders` and `rewire` share.
+
+Each step ranks all options by an estimate, solves for the best few, and takes one only if a
+certified solve proves that it helps.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,51 +18,59 @@ from signfj_neo4j.model.matrix.system import System
 _Change = TypeVar("_Change")
 
 _WORK, _MIN_EXAMINED, _MAX_EXAMINED = 6_000_000, 6, 512
-"""A step examines as many options as this many entries allow, within these two limits."""
+"""A step examines `_WORK` divided by the size of the graph many options, within these limits."""
 _BEFORE_GIVING_UP = 32
+"""While no option has been found to help, a step may examine at least this many."""
 _MAX_REJECTIONS = 4
 _NEGLIGIBLE = 1e-9
 _EQUAL_GAINS = 1e-9
-"""Gains as near as this share are equal, and the first option is taken."""
+"""Gains that differ by less than this share count as equal, and the first option is taken."""
 
 
 class Options(Protocol[_Change]):
-    """The changes that could come next, by number."""
+    """Represents the changes that could come next, each identified by an index."""
 
     gains: Vector
-    """How much each would help: a hopeful estimate unless `examined`; -inf if it is not open."""
+    """How much each option would help: optimistic unless `examined`, and -inf if unavailable."""
     examined: Mask
 
     def estimate(self, current: ObjectiveValue) -> None:
-        """Estimate the gains as things now stand."""
+        """Estimate all gains, starting from the `current` equilibrium."""
 
     def examine(self, options: Integers) -> None:
-        """Find these gains by solving."""
+        """Replace the estimated gains of these options by ones that come from solving."""
 
     def propose(self, option: int) -> tuple[_Change, System, Vector] | None:
-        """The change, with the system and the internal opinions that it leads to, if any."""
+        """Return the change with its system and internal opinions, or None if it is impossible."""
 
     def adopt(self, change: _Change) -> None:
-        """Keep the change that was last attempted."""
+        """Accept the change that was last proposed."""
 
 
 @dataclass(frozen=True)
 class Step(Generic[_Change]):
+    """Holds one change that was made, and the estimated gain for which it was chosen."""
+
     change: _Change
     estimate: float
-    """The gain that it was chosen for."""
 
 
 @dataclass(frozen=True)
 class GreedyResult(Generic[_Change]):
-    """The steps, and the measure at the start and after each. Every step is a proven gain."""
+    """Holds the steps, each a proven gain, and the objective's values with their error bounds.
+
+    `values` and `errors` have one entry for the start, and one after each step.
+    """
 
     steps: list[Step[_Change]]
     values: Vector
     errors: Vector
 
     def summary(self, before: str, after: str) -> dict[str, Any]:
-        """The columns that every greedy analysis has, given the names of these two."""
+        """Return the summary columns that all greedy analyses share.
+
+        `before` and `after` name the columns for the objective's first and last value.
+        """
         return {
             "chosenCount": len(self.steps),
             before: float(self.values[0]),
@@ -71,7 +83,18 @@ class GreedyResult(Generic[_Change]):
 def choose_greedily(
     options: Options[_Change], current: ObjectiveValue, k: int, solver: Solver, entries: int
 ) -> GreedyResult[_Change]:
-    """Up to k steps on a graph of so many `entries`. In the progress, `now` was one more."""
+    """Make up to `k` changes, each time the one that seems to improve the objective most.
+
+    It stops early if no change is proven to help. Progress is reported in k + 1 steps, of which the
+    first is the caller's solve for `current`.
+
+    Args:
+        options: The possible changes.
+        current: The objective's value before any change.
+        k: The most changes to make.
+        solver: The call's solver.
+        entries: The number of matrix entries, which decides how many options a step examines.
+    """
     budget = min(max(_WORK // (entries + 4 * current.system.size), _MIN_EXAMINED), _MAX_EXAMINED)
     steps: list[Step[_Change]] = []
     original, history = current.system, []
@@ -104,7 +127,10 @@ def choose_greedily(
 
 
 def _yield_best(options: Options[_Change], budget: int, min_gain: float) -> Iterator[int]:
-    """The best option, and after each that is turned down the next, a few times."""
+    """Yield the best option, and after each rejection the next best, a few times.
+
+    It examines about `budget` options at most, and ignores gains of `min_gain` or less.
+    """
     spent = 0
     for _ in range(_MAX_REJECTIONS):
         while True:

@@ -1,4 +1,4 @@
-"""The whole inverse of a small undirected system, kept up to date as its ties change."""
+"""This module maintains the dense inverse of a small undirected system as its ties change."""
 
 from typing import Self
 
@@ -10,11 +10,14 @@ from signfj_neo4j.model.matrix.layout import LocalMatrix
 from signfj_neo4j.model.matrix.system import System
 
 DENSE = 2_500
-"""The most nodes for which this pays."""
+"""The most nodes for which a dense inverse pays."""
 
 
 class DenseInverse:
-    """Ω = (K + L)⁻¹ and C = ΩQΩ for a diagonal Q of one sign, in the graph's own numbering."""
+    """Holds Ω = (K + L)⁻¹ and C = ΩQΩ, in the graph's own numbering.
+
+    Q is a diagonal matrix, given as `curvature`, whose entries all have the same sign.
+    """
 
     def __init__(self, inverse: Vector, curvature: Vector) -> None:
         scaled = inverse * np.sqrt(np.abs(curvature))
@@ -23,7 +26,7 @@ class DenseInverse:
 
     @classmethod
     def from_system(cls, system: System, curvature: Vector) -> Self | None:
-        """None if the system is too large, or rounding has made it singular."""
+        """Invert `system`, or return None if it is too large or rounding has made it singular."""
         if system.size > DENSE:
             return None
         assert isinstance(system.matrix, LocalMatrix)
@@ -38,11 +41,11 @@ class DenseInverse:
         return cls(inverse, curvature)
 
     def get_blocks(self, i: Integers, j: Integers) -> list[tuple[Vector, Vector, Vector]]:
-        """The entries ii, jj and ij of Ω, and those of C."""
+        """Return the entries ii, jj and ij of Ω, and those of C."""
         return [(each[i, i], each[j, j], each[i, j]) for each in (self._inverse, self._quadratic)]
 
     def update(self, pair: list[int], block: Vector) -> None:
-        """Add a 2 by 2 `block` to K + L at this pair, by Woodbury's formula."""
+        """Add a 2 by 2 `block` to K + L at this pair of nodes, by Woodbury's formula."""
         columns, quadratic = self._inverse[pair].T, self._quadratic[pair].T
         correction = columns @ np.linalg.solve(np.eye(2) + block @ columns[pair], block)
         self._inverse -= correction @ columns.T

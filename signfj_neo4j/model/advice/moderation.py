@@ -1,4 +1,4 @@
-"""Which internal opinions to set to 0 so as to lower a measure most. A greedy heuristic.
+"""This module estimates which internal opinions to set to 0 so as to lower a measure most.
 
 Each measure is ‖B s‖² for a matrix B that takes one solve to apply. With Q = BᵀB, setting sᵢ to 0
 lowers it by 2 sᵢ (Q s)ᵢ - sᵢ² Qᵢᵢ. Random probes estimate all of the diagonal at once, and a node
@@ -27,7 +27,7 @@ _RELATIVE_ERROR = 0.03
 
 
 class _MeasureOperator:
-    """B and its transpose. Each solve is judged against its own result, whatever its scale."""
+    """Applies B and Bᵀ. Each solve's accuracy is relative to its own result, whatever its scale."""
 
     def __init__(self, measure: Measure, edges: Edges, system: System, solver: Solver) -> None:
         self._system, self._solver, self._measure = system, solver, measure
@@ -48,7 +48,11 @@ class _MeasureOperator:
     def apply_transpose(
         self, vectors: Sequence[Vector], weights: Vector | None = None
     ) -> list[Vector]:
-        """Right on average or, given `weights`, at each node against the largest weighted entry."""
+        """Apply Bᵀ to each vector.
+
+        The result is accurate on average. Given `weights`, each weighted entry is accurate relative
+        to the largest one instead.
+        """
 
         def finish(y: Vector, h: Solution) -> tuple[Vector, float]:
             found = h.values - y if self._subtract_internal else h.values
@@ -88,7 +92,7 @@ def _divide_error(error: float, size: float) -> float:
 
 
 def _build_incidence(edges: Edges) -> "sparse.csr_array[np.float64]":
-    """Takes z to √|w| (zᵢ - sign(w) zⱼ) for each edge."""
+    """Build the incidence matrix, which takes z to √|w| (zᵢ - sign(w) zⱼ) for each edge."""
     root = np.sqrt(np.abs(edges.weight)) * (edges.source != edges.target)
     values = np.column_stack([root, -np.sign(edges.weight) * root]).ravel()
     ends = np.column_stack([edges.source, edges.target]).ravel()
@@ -97,7 +101,10 @@ def _build_incidence(edges: Edges) -> "sparse.csr_array[np.float64]":
 
 
 def _estimate_diagonal(operator: _MeasureOperator, size: int, seed: int) -> Vector:
-    """Qᵢᵢ is the mean of (Bᵀg)ᵢ² over random signs g. It errs low, so rivals get examined."""
+    """Estimate each Qᵢᵢ as the mean of (Bᵀg)ᵢ² over vectors g of random signs.
+
+    One standard error is subtracted, so that gains err on the high side and rivals get examined.
+    """
     random = np.random.default_rng([seed, 4])
     total, squares = np.zeros(size), np.zeros(size)
     for _ in range(_PROBES // 2):
@@ -111,7 +118,7 @@ def _estimate_diagonal(operator: _MeasureOperator, size: int, seed: int) -> Vect
 
 
 class Moderation:
-    """The `Options` of setting one more opinion to 0. A change is its node."""
+    """Implements `Options` for setting one more internal opinion to 0. A change is a node."""
 
     gains: Vector
 
@@ -150,7 +157,7 @@ class Moderation:
         return option, self._current.system, moderated
 
     def adopt(self, change: int) -> None:
-        """The next survey sees its opinion at 0."""
+        """Do nothing, because the next `estimate` finds this node's opinion at 0."""
 
     def _compute_reductions(self) -> Vector:
         return self._scale * (self._slope - self._current.internal**2 * self._diagonal)

@@ -1,4 +1,4 @@
-"""How things stand by the measure that is to be moved, with proof."""
+"""This module evaluates the objective of a greedy analysis, with a proven error bound."""
 
 from dataclasses import dataclass
 
@@ -17,7 +17,7 @@ OVERALL = "overallOpinion"
 
 @dataclass(frozen=True)
 class Objective:
-    """A measure by the name of its column, and which way to move it."""
+    """Names a measure by its column, and says which way to move it."""
 
     measure: str
     goal: Goal = Goal.MIN
@@ -26,7 +26,7 @@ class Objective:
 
 
 class ObjectiveValue:
-    """The equilibrium of a system, and the objective's `value` there to within `error`."""
+    """Solves for a system's equilibrium, and holds the objective's `value` to within `error`."""
 
     value: float
     error: float
@@ -45,7 +45,10 @@ class ObjectiveValue:
         self.expressed = solution.values
 
     def beats(self, other: "ObjectiveValue", expected: float) -> bool:
-        """Whether it is proven better. If need be, both are solved on until `hoped` would show."""
+        """Tell whether this value is proven to be better than `other`.
+
+        If the bounds do not show that, both are refined until a gain of `expected` would show.
+        """
         if not self._is_proven_better(other):
             self._refine(expected / 8)
             other._refine(expected / 8)
@@ -66,6 +69,7 @@ class ObjectiveValue:
             )
 
     def _evaluate(self, solution: Solution) -> float:
+        """Set `value` and `error` from a solution, and return the epsilon that it satisfies."""
         name, audience = self.objective.measure, self.objective.audience
         if name == OVERALL:
             opinions = solution.values if audience is None else solution.values[audience]

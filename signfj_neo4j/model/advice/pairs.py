@@ -1,4 +1,4 @@
-"""The pairs of nodes whose tie could change, and what each would become."""
+"""This module lists the pairs of nodes whose tie could change, and what each would become."""
 
 from dataclasses import dataclass, fields
 from typing import Self
@@ -17,16 +17,18 @@ MOST_NEW = 600_000
 
 @dataclass(frozen=True)
 class Pairs:
-    """Parallel arrays. A pair's edges now have sizes that sum to `size`, and weights to `net`."""
+    """Describes changes to pairs of nodes, as parallel arrays."""
 
     source: Integers
     target: Integers
     action: Integers
-    """A place in `ACTIONS`."""
+    """An index into `ACTIONS`."""
     size: Vector
+    """Σ |w| over the pair's present edges."""
     net: Vector
+    """Σ w over the pair's present edges."""
     weight: Vector
-    """That of its one edge afterwards."""
+    """The weight of the single edge that replaces them."""
 
     def __len__(self) -> int:
         return len(self.source)
@@ -36,6 +38,7 @@ class Pairs:
 
     @classmethod
     def joined(cls, parts: list[Self]) -> Self:
+        """Concatenate `parts`, of which there may be none."""
         if not parts:
             integers, floats = np.empty(0, np.int64), np.empty(0)
             return cls(integers, integers, integers, floats, floats, floats)
@@ -44,14 +47,16 @@ class Pairs:
         )
 
     def compute_keys(self, nodes: int) -> Integers:
+        """Compute for each pair a number that identifies it, whichever end comes first."""
         lower: Integers = np.minimum(self.source, self.target)
         return lower * nodes + np.maximum(self.source, self.target)
 
 
 class Candidates:
-    """The changes that are open on an undirected graph, between `allowed` nodes.
+    """Lists the possible changes between `allowed` nodes of an undirected graph.
 
-    A new tie has the `weight`. A mended one keeps its size, up to the `heaviest`.
+    A new tie has the given `weight`. A tie that is made friendly keeps its absolute weight, up to
+    `max_weight`.
     """
 
     def __init__(
@@ -63,7 +68,11 @@ class Candidates:
         self._sizes.sort_indices()
 
     def list_pairs(self, score: Vector) -> Pairs:
-        """New ties are sought between a node's neighbours of the most different `leaning`."""
+        """List the changes. A new tie joins two nodes that have a common neighbour.
+
+        If there are too many such pairs, only each node's neighbours with the lowest and the
+        highest `score` are paired.
+        """
         parts = [self._list_new(score)] if Action.ADD in self._actions else []
         return Pairs.joined(parts + self._list_existing())
 
@@ -117,7 +126,7 @@ class Candidates:
 
 
 def _find_max_width(degrees: Integers) -> int:
-    """The most neighbours of each node that can be paired within `MOST_NEW`; at least two."""
+    """Find how many neighbours of each node can be paired within `MOST_NEW`; at least two."""
     counts = np.bincount(degrees, minlength=3)
     # Widening from w to w + 1 adds w pairs at each node that has more than w neighbours.
     pairs = np.cumsum((len(degrees) - np.cumsum(counts)) * np.arange(len(counts)))

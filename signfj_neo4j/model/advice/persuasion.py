@@ -1,4 +1,8 @@
-"""Whom to persuade. The overall opinion is hᵀs, so each node's effect is its own."""
+"""This module chooses whose internal opinions to change so as to move the overall opinion most.
+
+The overall opinion is hᵀs, for the structure centrality h and the internal opinions s. So each
+node's effect is independent of the others, and taking the largest gains is optimal.
+"""
 
 from dataclasses import dataclass
 
@@ -13,7 +17,7 @@ from signfj_neo4j.model.choices import Goal
 
 @dataclass(frozen=True)
 class Choice:
-    """The chosen nodes in order, with their new opinions and what each gains."""
+    """Lists the chosen nodes in order, with their new opinions and what each gains."""
 
     nodes: Integers
     opinions: Vector
@@ -21,7 +25,9 @@ class Choice:
 
 
 def compute_gains(centrality: Vector, internal: Vector, goal: Goal) -> Vector:
-    """How far each node alone can move the overall opinion towards `goal`.
+    """Compute how far each node alone can move the overall opinion towards `goal`.
+
+    Moving sᵢ to the better end of [-1, 1] gains |hᵢ| ∓ hᵢsᵢ.
 
     >>> compute_gains(np.array([-0.5, 0.25]), np.array([0.5, 0.0]), Goal.MAX).tolist()
     [0.75, 0.25]
@@ -30,10 +36,10 @@ def compute_gains(centrality: Vector, internal: Vector, goal: Goal) -> Vector:
 
 
 def bound_optimality_gap(k: int, error: float) -> float:
-    """How far `best` can be from the optimum when each hᵢ is off by at most `error`.
+    """Bound how far `choose_best` is from the optimum when each hᵢ is off by at most `error`.
 
-    A gain is off by twice that. The choice is optimal for gains within as much again of those
-    found, and an error counts once in our choice and once in the best.
+    A gain is off by twice `error`. Ranking within bounds is optimal for gains that are off by as
+    much again. Each error counts once in the choice made and once in the best choice.
     """
     return 8 * k * error
 
@@ -41,7 +47,7 @@ def bound_optimality_gap(k: int, error: float) -> float:
 def choose_best(
     centrality: Solution, internal: Vector, goal: Goal, k: int, allowed: Mask
 ) -> Choice:
-    """The k nodes with the largest gains, leaving out gains that cannot be told from zero."""
+    """Choose the `k` allowed nodes with the largest gains, but none whose gain could be 0."""
     h, error = centrality.values, 2 * centrality.bounds.node
     gain = compute_gains(h, internal, goal)
     nodes = np.flatnonzero(allowed & (gain > error))
@@ -50,16 +56,21 @@ def choose_best(
 
 
 def choose_baseline(nodes: Integers, centrality: Vector, internal: Vector, goal: Goal) -> Choice:
-    """These nodes, each set to the goal's end of the scale."""
+    """Set each of `nodes` to 1, or to -1 if the goal is MIN, and compute what each gains."""
     gain = centrality[nodes] * (1 - goal.sign * internal[nodes])
     return Choice(nodes, np.full(len(nodes), goal.sign), gain)
 
 
 def bound_budget_gap(budget: float, costs: Vector, error: float) -> float:
-    """As `gap`, for `choose_within_budget`, given the costs of the allowed nodes.
+    """Bound how far `choose_within_budget` is from the optimum.
 
-    No choice moves opinions by more in all than the budget buys. One more unit covers the rounding
-    of the last node's opinion.
+    No choice moves opinions by more in total than the budget buys. One more `error` covers the
+    rounding of the last node's opinion.
+
+    Args:
+        budget: The most that may be spent.
+        costs: The costs of the allowed nodes.
+        error: A bound on the error of each hᵢ.
     """
     priced = costs[costs > 0]
     affordable = min(2.0 * len(priced), budget / float(priced.min(initial=np.inf)))
@@ -69,7 +80,10 @@ def bound_budget_gap(budget: float, costs: Vector, error: float) -> float:
 def choose_within_budget(
     centrality: Solution, internal: Vector, goal: Goal, budget: float, costs: Vector, allowed: Mask
 ) -> Choice:
-    """Spend at most `budget` on Σ costᵢ |Δsᵢ|: by falling |hᵢ| / costᵢ, the last node in part."""
+    """Choose the best changes for which Σ costᵢ |Δsᵢ| is at most `budget`.
+
+    Nodes are taken by falling |hᵢ| / costᵢ, and the last one may be moved only part of the way.
+    """
     h, error = centrality.values, centrality.bounds.node
     direction = goal.sign * np.sign(h)
     room = np.abs(direction - internal)
@@ -92,7 +106,7 @@ def choose_within_budget(
 
 
 def compute_overall_opinion(centrality: Solution, internal: Vector) -> tuple[float, float]:
-    """hᵀs, and the most that it is off."""
+    """Compute the overall opinion hᵀs, and a bound on its error."""
     bounds = centrality.bounds
     error = min(bounds.total * max_abs(internal), bounds.node * float(np.abs(internal).sum()))
     return bounded_sum(centrality.values * internal, error + (TINY if internal.any() else 0.0))
@@ -101,7 +115,10 @@ def compute_overall_opinion(centrality: Solution, internal: Vector) -> tuple[flo
 def accumulate_gains(
     before: tuple[float, float], choice: Choice, internal: Vector, goal: Goal, error: float
 ) -> tuple[Vector, Vector]:
-    """The overall opinion after each change and the most that it is off, from those `before`."""
+    """Compute the overall opinion after each change of `choice`, and bounds on their errors.
+
+    `before` is the overall opinion at the start with its bound, and `error` bounds that of each hᵢ.
+    """
     gained = np.cumsum(choice.gains)
     so_far = before[0] + goal.sign * gained
     moves = np.abs(choice.opinions - internal[choice.nodes])

@@ -1,4 +1,4 @@
-"""Ranking by scores that are known only to within their bounds."""
+"""This module ranks scores that are known only to within their error bounds."""
 
 import numpy as np
 
@@ -6,10 +6,10 @@ from signfj_neo4j.model.arrays import Integers, Mask, Vector
 
 
 def rank_within_bounds(scores: Vector, errors: Vector | float, count: int) -> Integers:
-    """Where the `count` highest scores are, best first.
+    """Find the indices of the `count` highest scores, best first.
 
-    Scores that their `errors` cannot tell apart are equal, and go by position. The order is then
-    exactly right for some scores, each within its error of the one given.
+    Scores that their `errors` cannot tell apart count as equal, and are ordered by index. The order
+    is then exactly right for some scores, each within its error of the one given.
 
     >>> rank_within_bounds(np.array([1.0, 2.0, 2.1, 0.0]), 0.1, 3).tolist()
     [1, 2, 0]
@@ -26,7 +26,7 @@ def rank_within_bounds(scores: Vector, errors: Vector | float, count: int) -> In
 
 
 def _find_run_starts(lower: Vector, upper: Vector, count: int) -> Mask:
-    """Where a run of intervals with a point in common begins, for the first `count` at least."""
+    """Mark where each run of intervals with a common point starts, up to `count` at least."""
     starts: Mask = np.r_[True, upper[1:] < lower[:-1]]
     firsts = np.flatnonzero(starts)
     chained = np.maximum.reduceat(lower, firsts) > np.minimum.reduceat(upper, firsts)

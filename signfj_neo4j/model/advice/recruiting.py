@@ -1,7 +1,8 @@
-"""Which nodes to recruit to say 1 or -1 whatever they hear (Gionis, Terzi and Tsaparas, 2013).
+"""This module estimates which nodes to pin at 1 or -1 so as to move the overall opinion most.
 
-With Ω = (K + L)⁻¹ and y = Ωᵀt, pinning node i at v moves tᵀz by (v - zᵢ) yᵢ / Ωᵢᵢ. One solve gives
-y. The diagonal is estimated from below, so that no rival is overlooked, until a node gets its own.
+With Ω = (K + L)⁻¹, the audience t and y = Ωᵀt, pinning node i at v moves tᵀz by (v - zᵢ) yᵢ / Ωᵢᵢ.
+One solve gives y. Until a node gets its own solve, Ωᵢᵢ is estimated from below, so that no rival is
+overlooked. The problem is that of Gionis, Terzi and Tsaparas (2013).
 """
 
 import numpy as np
@@ -18,7 +19,7 @@ _ROUGH, _FINE = 1e-3, 1e-6
 
 
 class Recruiting:
-    """The `Options` of pinning one more node. A change is the node and what it will say."""
+    """Implements `Options` for pinning one more node. A change is a node and its new opinion."""
 
     gains: Vector
     examined: Mask
@@ -74,7 +75,7 @@ class Recruiting:
         self.gains = np.where(usable, self._numerator / np.where(usable, self._omega, 1.0), -np.inf)
 
     def _compute_return_chance(self) -> Vector:
-        """For each node, the best chance that a walk goes to one neighbour and straight back."""
+        """Compute each node's highest probability of a walk to one neighbour and straight back."""
         adjacency = self._adjacency
         shares = adjacency.data / np.repeat(self._diagonal, np.diff(adjacency.indptr))
         steps = sparse.csr_array((shares, adjacency.indices, adjacency.indptr), adjacency.shape)

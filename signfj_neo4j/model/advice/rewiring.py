@@ -1,12 +1,14 @@
-"""Which ties to add, remove or mend (after Zhu, Bao and Zhang, 2021). Undirected, with fixed K.
+"""This module estimates which ties to add, remove or make friendly so as to move a measure most.
 
-Changing the pair (i, j) adds a 2 by 2 block Δ to K + L. With U = [eᵢ eⱼ] and W = UᵀΩU,
+It follows Zhu, Bao and Zhang (2021), and needs an undirected graph and a fixed K. Changing the pair
+(i, j) adds a 2 by 2 block Δ to K + L. With Ω = (K + L)⁻¹, U = [eᵢ eⱼ] and W = UᵀΩU,
 
     z' = z - ΩU a,    a = (I + ΔW)⁻¹ Δ Uᵀz.
 
-A measure is quadratic in z, so it falls by pᵀa - aᵀC a. One solve gives p for all pairs. W and C
-are estimated from the pair's neighbours, until both its ends get a solve of their own. On a small
-graph it costs no more to invert K + L whole, and then they are exact for every pair.
+A measure is quadratic in z, with a quadratic part Q, so it falls by pᵀa - aᵀC a. Here p is the
+pair's entries of Ω times the gradient, and C = (ΩU)ᵀ Q (ΩU). One solve gives p for all pairs. W and
+C are estimated from the pair's neighbours, until both its ends get a solve of their own. On a small
+graph it costs no more to invert K + L, and then they are exact for every pair.
 """
 
 from collections.abc import Callable
@@ -42,10 +44,15 @@ _CACHED_VALUES, _CACHED_COLUMNS = 3_000_000, 8
 
 
 class Rewiring:
-    """The `Options` of changing one more pair. A change is `Pairs` of length 1.
+    """Implements `Options` for changing one more pair. A change is a `Pairs` of length 1.
 
-    `changed` gives the system that a change leads to, or None if that has no single equilibrium.
-    `keep` makes the last such change the base of later ones.
+    Args:
+        edges: The graph before any change.
+        candidates: The possible changes.
+        try_change: Returns the system that a change leads to, or None if that has no unique
+            equilibrium.
+        accept: Makes the change that was last tried the base of later ones.
+        solver: The call's solver.
     """
 
     gains: Vector
@@ -64,7 +71,7 @@ class Rewiring:
         self._try_change, self._accept = try_change, accept
         self._adjacency, self._done = edges.adjacency(), np.empty(0, np.int64)
         self._scale = min(max_abs(edges.weight), 1.0) or 1.0
-        """Q is kept multiplied by this, or C would overflow where all weights are tiny."""
+        """Q is stored multiplied by this, or C would overflow where all weights are tiny."""
         self._accuracy = 1e-4 if len(edges.weight) > 100_000 else 1e-8
 
     def estimate(self, current: ObjectiveValue) -> None:
@@ -121,7 +128,7 @@ class Rewiring:
             self._seen &= (end != change.source[0]) & (end != change.target[0])
 
     def _differentiate(self) -> None:
-        """p = Ω times the measure's gradient, and the diagonal Q of C = (ΩU)ᵀ Q (ΩU)."""
+        """Compute Ω times the measure's gradient, and the diagonal matrix Q."""
         current, system = self._current, self._current.system
         z, ones = current.expressed, np.ones(system.size)
         stubbornness, self._is_disagreement = system.unpermute(system.stubbornness), False
@@ -144,7 +151,10 @@ class Rewiring:
         (self._slope,) = self._solver.approximate(system, [gradient], self._accuracy)
 
     def _estimate_locally(self) -> None:
-        """What each node's neighbours hand back to it, and carry of the curvature."""
+        """Estimate the diagonals of Ω and C from each node's direct neighbours.
+
+        Ωᵢᵢ is about 1 / `_schur`ᵢ, and Cᵢᵢ is about Ωᵢᵢ² `_local_curvature`ᵢ.
+        """
         system, adjacency = self._current.system, self._adjacency
         self._diagonal = system.unpermute(system.diagonal)
         shares = adjacency.data / self._diagonal[adjacency.indices]
@@ -164,7 +174,7 @@ class Rewiring:
         self._available = np.ones(len(self._pairs), bool)
         self._seen = np.zeros(len(self._pairs), bool)
         self._blocks = np.empty((2, 3, len(self._pairs)))
-        """W and C of each pair that has been seen."""
+        """W and C of each pair that has been examined."""
 
     def _estimate_gains(self, pairs: Pairs) -> Vector:
         parts = [pairs[first : first + _BATCH] for first in range(0, len(pairs), _BATCH)]
@@ -191,6 +201,7 @@ class Rewiring:
         return self._compute_gain(pairs, (ii, jj, ij), c)
 
     def _compute_gain(self, pairs: Pairs, inverse: Symmetric, c: Symmetric) -> Vector:
+        """Compute the gain of each pair from its W (`inverse`) and C, or -inf if it is singular."""
         z, (ii, jj, ij) = self._current.expressed, inverse
         zi, zj = z[pairs.source], z[pairs.target]
         on_diag, off_diag = pairs.weight - pairs.size, pairs.net - pairs.weight

@@ -1,4 +1,4 @@
-"""Networks on which greedy choices are held to exact ones, with the dense inverse."""
+"""These networks are small enough to compare greedy choices with exact ones, by dense inverse."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""moderate against exact greedy choice on the dense quadratic form."""
+"""These tests compare moderate with exact greedy choice on the dense quadratic form."""
 
 import numpy as np
 import pytest

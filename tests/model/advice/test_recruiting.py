@@ -1,4 +1,4 @@
-"""leaders against exact greedy choice."""
+"""These tests compare leaders with exact greedy choice."""
 
 import numpy as np
 import pytest
@@ -9,7 +9,7 @@ K = 10
 
 
 def recruit_exactly(model, order=None):
-    """The overall opinion before and after the best K in turn, or those of `order`."""
+    """Return the overall opinion before and after pinning the best K, or those of `order`."""
     inverse, z = np.linalg.inv(model.matrix()), model.z()
     before, free = z.sum(), np.ones(model.size, bool)
     for step in range(K if order is None else len(order)):

@@ -1,4 +1,4 @@
-"""rewire against exact greedy choice among all candidates."""
+"""These tests compare rewire with exact greedy choice among all candidates."""
 
 import numpy as np
 import pytest
@@ -12,7 +12,7 @@ ALL = ["ADD", "REMOVE", "BEFRIEND"]
 
 
 def candidates(model, actions):
-    """Each as its ends, and what it adds to their diagonal entries and to those between them."""
+    """List each change's two ends, and what it adds to their diagonal and off-diagonal entries."""
     off = 1 - np.eye(model.size)
     size, net = -model.matrix(unsigned=True) * off, -model.matrix() * off
     near = ((size > 0) * 1.0) @ (size > 0) > 0
@@ -36,7 +36,7 @@ def apply_changes(model, ties):
 
 
 def exact_greedy(model, measure, actions):
-    """The measure after the best K in turn, by Woodbury's formula on the dense inverse."""
+    """Return the measure after the best K changes in turn, by Woodbury's formula."""
     i, j, on_diag, off_diag = candidates(model, actions)
     ends, change = (
         np.stack([i, j], 1),
