@@ -1,1 +1,1 @@
-"""Private. The two sides of a signed graph: a good split, and a proof of how good."""
+"""Private. This package splits a signed graph into two camps, and proves how good the split is."""

@@ -1,4 +1,4 @@
-"""How well ties fit a split by chance alone. Sparse noise fits one well."""
+"""This module estimates the balance that chance alone gives, which is high on sparse graphs."""
 
 from dataclasses import replace
 
@@ -10,13 +10,14 @@ from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.matrix.edges import Edges
 
 _WORK, _MAX_SHUFFLES = 1_000, 8
-"""A graph with fewer pairs than this is dealt several times, as its deals differ more."""
+"""A graph with fewer pairs than this is shuffled several times, as its shuffles differ more."""
 
 
 def estimate_chance_balance(edges: Edges, seed: int, control: Control) -> float:
-    """The mean balance of the best split, if each node had as many ties, to others at random.
+    """Estimate the mean balance of the best split in random graphs with these degrees and weights.
 
-    It depends only on the sorted degrees and weights, and so not on how the nodes are numbered.
+    The result depends only on the sorted degrees and weights, and so not on how the nodes are
+    numbered.
 
     >>> friends = Edges(3, np.array([0, 1]), np.array([1, 2]), np.array([1.0, 2.0]))
     >>> estimate_chance_balance(friends, 0, Control())

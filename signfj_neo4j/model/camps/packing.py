@@ -1,8 +1,9 @@
-"""The lower bound: cycles with an odd number of opponents, packed within the ties' weights.
+"""This module bounds the frustration from below by packing unbalanced cycles.
 
-Under any split each such cycle holds a frustrated tie. So if cycles are given amounts that together
-use no tie beyond its weight, no split has less frustration than the sum of the amounts. A tie that
-a good split frustrates closes such a cycle with any path of ties that it satisfies.
+A cycle with an odd number of negative ties holds a frustrated tie under any split. So if such
+cycles are given amounts that together use no tie beyond its weight, no split has less frustration
+than the sum of the amounts. A tie that a good split frustrates closes such a cycle with any path of
+ties that it satisfies.
 """
 
 import itertools
@@ -17,10 +18,14 @@ from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
 _LENGTHS = 2, 3, 4, 6, 2**31
-"""Short paths go first, as they use up least."""
+"""The limits on path length, in turn. Short paths go first, as they use the least capacity."""
 _WORK = 20_000_000
 """The entries to look at between two checks for cancellation."""
 _SEEN, _PARENT, _PARENT_TIE, _REGION, _QUEUE = range(5)
+"""The rows of the `state` array. For each node they hold the stamp of the last search to visit it,
+its parent and the tie to that parent, and its region: no path joins two regions. The last two rows
+are the queues of the two halves of a search.
+"""
 
 
 @compiled()
@@ -34,7 +39,11 @@ def _find_path(
     state: Integers,
     stamp: int,
 ) -> tuple[int, int, int]:
-    """Search from both `ends`: the node and the entry where they meet, or -1; and the work done."""
+    """Find a path with spare capacity between two `ends`, by bidirectional breadth-first search.
+
+    Returns:
+        The node and the matrix entry where the searches meet, or -1 twice; and the work done.
+    """
     head, tail, volume = np.zeros(2, np.int64), np.ones(2, np.int64), np.zeros(2, np.int64)
     for half in range(2):
         end = ends[half]
@@ -77,7 +86,11 @@ def _pack_cycles(
     state: Integers,
     progress: Integers,
 ) -> None:
-    """Find paths for the frustrated ties, for a while. `progress` is the next tie and stamp."""
+    """Close cycles through the frustrated ties, until about `_WORK` entries have been visited.
+
+    Each cycle lowers its frustrated tie's `demand` and the `capacity` along its path. `progress`
+    holds the next frustrated tie and the last search stamp, so that another call can resume.
+    """
     work = 0
     while progress[0] < len(demand) and work < _WORK:
         pair, node, entry = ends[progress[0]], -1, -1
@@ -105,7 +118,7 @@ def _pack_cycles(
 
 
 class Packing:
-    """Packs afresh each time. Ties that found no path go first the next time."""
+    """Packs cycles anew on each call. Ties that found no path go first the next time."""
 
     def __init__(self, ties: Sparse, random: np.random.Generator, control: Control) -> None:
         self._ties = sparse.coo_array(sparse.triu(ties))
@@ -113,7 +126,12 @@ class Packing:
         self._failures = np.zeros(self._ties.nnz)
 
     def __call__(self, x: Vector) -> tuple[float, Integers]:
-        """A lower bound on any frustration, and the clusters that unspent ties hold together."""
+        """Pack cycles through the ties that the split `x` frustrates.
+
+        Returns:
+            A lower bound on the frustration of any split, and each node's component under the ties
+                that have capacity left.
+        """
         ties, size = self._ties, len(x)
         signed = ties.data * x[ties.row] * x[ties.col]
         satisfied = signed > 0

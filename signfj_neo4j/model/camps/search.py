@@ -1,7 +1,7 @@
-"""A split with little frustration, by annealing single nodes and flipping whole clusters.
+"""This module searches for a split with little frustration, by annealing and cluster flips.
 
-Throughout, `ties` is a symmetric matrix of whole numbers with an empty diagonal, so all sums are
-exact. The frustration of sides x is (Σ |A| - xᵀA x) / 4.
+Throughout, `ties` is a symmetric matrix A of whole numbers with an empty diagonal, so all sums are
+exact. A split is a vector x of 1 and -1, and its frustration is (Σ |A| - xᵀA x) / 4.
 """
 
 from typing import Any
@@ -16,7 +16,7 @@ from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
 _FINAL_TEMPERATURE = 0.15
-"""The last temperature, in units of a light tie."""
+"""The final temperature, in units of a light tie: one at the tenth percentile of weight."""
 
 
 @compiled()
@@ -29,7 +29,7 @@ def _sweep(
     temperature: float,
     seed: int,
 ) -> int:
-    """Offer each node a flip, which it takes by Metropolis's rule. `field` is A x."""
+    """Offer each node a flip by Metropolis's rule, and count the flips. `field` is A x."""
     flips, state = 0, np.uint64(seed)
     for i in range(len(x)):
         cost = x[i] * field[i]
@@ -51,7 +51,7 @@ def _sweep(
 def _find_partners(
     offsets: Integers, neighbours: Indices, weights: Vector, appeal: Vector
 ) -> Integers:
-    """For each node, the friend with the most weight times `appeal`; or else the node itself."""
+    """Find each node's friend with the most weight times `appeal`, or else the node itself."""
     partners = np.arange(len(appeal))
     for i in range(len(appeal)):
         best = 0.0
@@ -62,7 +62,7 @@ def _find_partners(
 
 
 def get_csr_arrays(ties: Sparse) -> tuple[Integers, Indices, Vector]:
-    """The arrays of a matrix, in the one set of types that the kernels are compiled for."""
+    """Return the arrays of a matrix, in the one set of types that the kernels are compiled for."""
     return ties.indptr.astype(np.int64), ties.indices.astype(np.int32, copy=False), ties.data
 
 
@@ -71,11 +71,12 @@ def _compute_field(ties: Sparse, x: Vector) -> Vector:
 
 
 def compute_frustration(ties: Sparse, x: Vector) -> float:
+    """Compute the total weight of the ties that the split `x` frustrates."""
     return (float(np.abs(ties.data).sum()) - dot(x, _compute_field(ties, x))) / 4
 
 
 def label_components(ties: Sparse, selected: Mask) -> Integers:
-    """The components that the `kept` entries leave."""
+    """Label each node with its connected component under the `selected` entries."""
     joined = ties.copy()
     joined.data[:] = selected
     joined.eliminate_zeros()
@@ -84,19 +85,19 @@ def label_components(ties: Sparse, selected: Mask) -> Integers:
 
 
 def multiply_ends(ties: Sparse, x: Vector) -> Vector:
-    """xᵢ xⱼ for each entry."""
+    """Compute xᵢ xⱼ for each entry (i, j)."""
     products: Vector = np.repeat(x, np.diff(ties.indptr)) * x[ties.indices]
     return products
 
 
 class Search:
-    """The moves, with the random numbers and the control that they share."""
+    """Improves splits by local search, with one source of random numbers."""
 
     def __init__(self, random: np.random.Generator, control: Control) -> None:
         self._random, self._control = random, control
 
     def anneal(self, ties: Sparse, x: Vector, temperature: float = 0.0, sweeps: int = 0) -> Vector:
-        """From `heat` times the mean tie down to where no single flip helps."""
+        """Anneal from `temperature` times the mean weight, then flip until no single flip helps."""
         x, field, arrays, schedule = x.copy(), _compute_field(ties, x), get_csr_arrays(ties), []
         if sweeps and ties.nnz:
             sizes = np.abs(ties.data[:: 1 + ties.nnz // 10_000])
@@ -112,7 +113,11 @@ class Search:
         return x
 
     def flip_clusters(self, ties: Sparse, x: Vector, clusters: Integers | None = None) -> Vector:
-        """Merge the `clusters`, or else close allies, flip the merged nodes, and repeat."""
+        """Improve `x` by flipping whole clusters, on ever coarser graphs.
+
+        Without `clusters`, each node is merged with a neighbour to which it has a strong satisfied
+        tie.
+        """
         self._control.check()
         size = len(x)
         if clusters is None:
@@ -133,7 +138,7 @@ class Search:
         return self.anneal(ties, x * flips[clusters])
 
     def combine(self, ties: Sparse, x: Vector, y: Vector) -> Vector:
-        """At least as good as either split: each region where they differ is decided alone."""
+        """Combine two splits into one at least as good, region by region where they differ."""
         better = min(x, y, key=lambda sides: compute_frustration(ties, sides))
         return self.flip_clusters(
             ties, better, label_components(ties, multiply_ends(ties, x * y) > 0)

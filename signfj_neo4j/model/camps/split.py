@@ -1,4 +1,8 @@
-"""The split, and the two numbers between which the frustration index lies."""
+"""This module splits a graph into two camps, and bounds its frustration index from both sides.
+
+A tie is frustrated if it joins friends in different camps, or opponents in the same one. The
+frustration index is the least total weight of frustrated ties, over all splits.
+"""
 
 import itertools
 import math
@@ -15,23 +19,33 @@ from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.solvers.lift import Sparse
 
 _TEMPERATURES = 1.0, 3.0, 10.0
-"""Each round anneals from each of these: no one start is best on every network."""
+"""Each round anneals from each of these, because no one start is best on every network."""
 _SWEEPS = 100
 _WORK, _MAX_ROUNDS, _MAX_PACKINGS = 1_500_000, 12, 4
-"""A graph with fewer entries than this gets more rounds, until the two numbers meet."""
+"""A graph with fewer entries than this gets more rounds, until the two bounds meet."""
 
 
 @dataclass(frozen=True)
 class Camps:
+    """Describes a split into two camps.
+
+    Attributes:
+        sides: 1 or -1, and 0 for a node with no ties. In each component side 1 is the larger.
+        loyalty: Each node's satisfied weight minus its frustrated weight, divided by its degree.
+        frustration: The total weight of the frustrated ties.
+        lower_bound: No split has less frustration than this.
+        balance: 1 - 2 frustration / Σ |w|.
+        optimal: Whether the lower bound proves that no split is better.
+        rounding: A bound on the rounding error of any loyalty.
+    """
+
     sides: Integers
-    """1 or -1, and 0 for a node with no ties. In each component side 1 is the larger."""
     loyalty: Vector
     frustration: float
     lower_bound: float
     balance: float
     optimal: bool
     rounding: float
-    """The most that rounding changed any loyalty."""
 
 
 def find_camps(edges: Edges, seed: int, control: Control, ranks: Indices | None = None) -> Camps:
@@ -81,6 +95,7 @@ def find_camps(edges: Edges, seed: int, control: Control, ranks: Indices | None 
 def _search(
     ties: Sparse, random: np.random.Generator, control: Control
 ) -> tuple[Vector, float, bool]:
+    """Return the best split found, a lower bound on the frustration, and whether they meet."""
     search, ones = Search(random, control), np.ones(ties.shape[0])
     rounds = min(max(_WORK // (1 + ties.nnz), 1), _MAX_ROUNDS)
     x, bound, pack = search.anneal(ties, ones), 0.0, Packing(ties, random, control)
@@ -99,7 +114,7 @@ def _search(
 
 
 def _orient_sides(ties: Sparse, x: Vector) -> Vector:
-    """Between equal camps, the one with the component's first node is side 1."""
+    """Make side 1 the larger in each component or, if they are equal, that of its first node."""
     component = label_components(ties, ties.data != 0)
     first = np.unique(component, return_index=True)[1]
     oriented: Vector = x * np.sign(np.bincount(component, x) + x[first] / 2)[component]
