@@ -1,1 +1,1 @@
-"""Private. The mathematics: arrays in, arrays out."""
+"""Private. This package holds the mathematics, which takes arrays and returns arrays."""

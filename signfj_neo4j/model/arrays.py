@@ -1,4 +1,4 @@
-"""Array types, and reductions that stay on the calling thread."""
+"""This module defines the array types, and vector operations that stay on the calling thread."""
 
 import math
 from typing import Any, TypeAlias, TypeVar
@@ -13,7 +13,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 
 EPS = float(np.finfo(np.float64).eps)
 TINY = 2.0**-1038
-"""More than all that underflow can take from a sum of as many terms as a graph can have."""
+"""An upper bound on what underflow can take from a sum of as many terms as a graph can have."""
 LARGEST = 1e100
 """The largest weight, stubbornness or cost. Sums of their squares must not overflow."""
 
@@ -21,30 +21,31 @@ _Array = TypeVar("_Array", bound=NDArray[Any])
 
 
 def freeze(array: _Array) -> _Array:
-    """A view through which nothing can be changed."""
+    """Return a read-only view of `array`."""
     view = array.view()
     view.setflags(write=False)
     return view
 
 
 def stretch(values: Vector, low: float, high: float) -> Vector:
-    """From [-1, 1] to the scale from `low` to `high`, whose two ends it gives exactly."""
+    """Map values linearly from [-1, 1] to the scale from `low` to `high`, exactly at both ends."""
     return np.clip((1 - values) / 2 * low + (1 + values) / 2 * high, min(low, high), max(low, high))
 
 
 def make_unit_vector(size: int, index: int) -> Vector:
+    """Return the vector that is 1 at `index` and 0 elsewhere."""
     vector = np.zeros(size)
     vector[index] = 1.0
     return vector
 
 
 def dot(left: Vector, right: Vector) -> float:
-    """The inner product. BLAS would start threads that compete with those of our kernels."""
+    """Compute the inner product without BLAS, whose threads would compete with the kernels'."""
     return float(np.einsum("i,i", left, right))
 
 
 def norm(vector: Vector) -> float:
-    """The Euclidean norm, even where the squares underflow or overflow.
+    """Compute the Euclidean norm, even where the squares underflow or overflow.
 
     >>> norm(np.array([3.0, 4.0]) * 2.0**-700) * 2.0**700
     5.0
@@ -56,19 +57,19 @@ def norm(vector: Vector) -> float:
 
 
 def two_sum(left: Vector, right: Vector) -> tuple[Vector, Vector]:
-    """The rounded sum, and exactly what rounding dropped (Knuth)."""
+    """Return the rounded sum and its exact rounding error (Knuth's two-sum)."""
     total = left + right
     right_part = total - left
     return total, (left - (total - right_part)) + (right - right_part)
 
 
 def max_abs(vector: Vector) -> float:
-    """The largest absolute entry; NaN if any entry is NaN."""
+    """Return the largest absolute entry, or NaN if any entry is NaN."""
     return float(np.maximum(vector.max(initial=0.0), -vector.min(initial=0.0)))
 
 
 def find_top(scores: Vector, count: int) -> Integers:
-    """Where the `count` highest scores are, best first; equal scores go by position.
+    """Find the indices of the `count` highest scores, best first. Equal scores keep their order.
 
     >>> find_top(np.array([1.0, 3.0, 1.0, 3.0]), 3).tolist()
     [1, 3, 0]

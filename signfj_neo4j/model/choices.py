@@ -1,9 +1,11 @@
-"""The words that choose between variants of the model."""
+"""These enumerations are the values of the keys that choose a variant of the model."""
 
 from enum import StrEnum
 
 
 class SolverName(StrEnum):
+    """Names the numerical method that solves the linear system."""
+
     AUTO = "AUTO"
     FOLDED = "FOLDED"
     CHOLESKY = "CHOLESKY"
@@ -12,18 +14,24 @@ class SolverName(StrEnum):
 
 
 class Aggregation(StrEnum):
+    """Says how the relationships between the same two nodes are merged into one edge."""
+
     NONE = "NONE"
     SUM = "SUM"
     MEAN = "MEAN"
 
 
 class Orientation(StrEnum):
+    """Says who listens to whom: both ends, the source (NATURAL) or the target (REVERSE)."""
+
     UNDIRECTED = "UNDIRECTED"
     NATURAL = "NATURAL"
     REVERSE = "REVERSE"
 
 
 class Goal(StrEnum):
+    """Says whether an objective is to rise or to fall."""
+
     MAX = "MAX"
     MIN = "MIN"
 
@@ -33,6 +41,8 @@ class Goal(StrEnum):
 
 
 class Strategy(StrEnum):
+    """Says how to choose whom to persuade: optimally, or by one of the paper's baselines."""
+
     OPTIMAL = "OPTIMAL"
     RANDOM = "RANDOM"
     TRUST = "TRUST"
@@ -41,12 +51,16 @@ class Strategy(StrEnum):
 
 
 class Measure(StrEnum):
+    """Names a measure of conflict that can be lowered. Each value is the name of its column."""
+
     POLARIZATION = "polarization"
     DISAGREEMENT = "disagreement"
     INTERNAL_CONFLICT = "internalConflict"
 
 
 class Action(StrEnum):
+    """Names a way to change the tie between two nodes."""
+
     ADD = "ADD"
     REMOVE = "REMOVE"
     BEFRIEND = "BEFRIEND"

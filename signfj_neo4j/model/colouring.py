@@ -1,14 +1,15 @@
-"""Expressed opinions in five steps, for a picture."""
+"""This module sorts expressed opinions into the five colour steps that pictures use."""
 
 import numpy as np
 
 from signfj_neo4j.model.arrays import Integers, Vector
 
 CUTS = 0.2, 0.6
+"""The absolute opinions, as shares of the scale, at which a colour gets one step stronger."""
 
 
 def assign_colour_steps(opinions: Vector, scale: float) -> Integers:
-    """From 0, strongly against, to 4, strongly for.
+    """Give each opinion a step from 0 (strongly against) to 4 (strongly for).
 
     >>> assign_colour_steps(np.array([-0.4, -0.05, 0.1]), 0.5).tolist()
     [0, 2, 3]
@@ -17,9 +18,10 @@ def assign_colour_steps(opinions: Vector, scale: float) -> Integers:
 
 
 def fit_colour_scale(opinions: Vector, error: float) -> float:
-    """The scale, to two digits and at most 1, that puts the median voice midway between the cuts.
+    """Choose the scale that puts the median absolute opinion midway between the `CUTS`.
 
-    An opinion near its `error` may truly be 0, so it does not count and stays neutral.
+    The scale has two digits and is at most 1. An opinion that is not much larger than `error` may
+    truly be 0, so it does not count and stays neutral.
 
     >>> fit_colour_scale(np.array([0.01, -0.02, 0.9, 1e-9, 0.0]), 1e-8)
     0.05

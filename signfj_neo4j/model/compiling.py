@@ -1,4 +1,4 @@
-"""How loops are compiled: without the interpreter's lock, and cached where that is possible."""
+"""This module compiles kernels with numba, without the GIL and cached where that is possible."""
 
 import logging
 from collections.abc import Callable
@@ -11,7 +11,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 class _CompilationNotice(event.Listener):
-    """Says once why a call takes so long. A loop that comes from the cache raises no event."""
+    """Logs once that kernels are being compiled. A kernel from the cache raises no event."""
 
     logged = False
 
@@ -31,9 +31,13 @@ cast("Any", event).register("numba:compile", _CompilationNotice())
 
 
 def compiled(*, fuse: bool = False, reorder: bool = False) -> Callable[[_Function], _Function]:
-    """`fuse` lets the compiler round a b + c once, and `reorder` lets it regroup sums too.
+    """Return a decorator that compiles a function with numba.
 
-    Nothing that feeds a bound may allow either.
+    A kernel whose result feeds an error bound must allow neither option.
+
+    Args:
+        fuse: Whether the compiler may round a b + c once, as a fused multiply-add.
+        reorder: Whether it may also regroup sums.
     """
     options: dict[str, Any] = {
         "nogil": True,

@@ -1,4 +1,4 @@
-"""The model step by step: zᵢ ← (kᵢ sᵢ + Σ Aᵢⱼ zⱼ) / (kᵢ + dᵢ)."""
+"""This module runs the model step by step: zᵢ ← (kᵢ sᵢ + Σ Aᵢⱼ zⱼ) / (kᵢ + dᵢ)."""
 
 import numpy as np
 
@@ -10,9 +10,13 @@ from signfj_neo4j.model.matrix.system import System
 def compute_trajectories(
     system: System, internal: Vector, steps: int, control: Control
 ) -> tuple[Vector, float]:
-    """One row for each node, from z(0) = s, and a bound on the error of any entry.
+    """Compute every node's expressed opinion at each step, starting from z(0) = s.
 
     A node with neither stubbornness nor anyone to listen to keeps its opinion.
+
+    Returns:
+        An array with a row for each node and `steps + 1` columns, and a bound on the error of any
+            entry.
     """
     history = np.empty((len(internal), steps + 1))
     history[:, 0] = internal

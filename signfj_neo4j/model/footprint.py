@@ -1,4 +1,4 @@
-"""The memory that an object holds in arrays and factors."""
+"""This module measures the memory that an object holds in arrays and factors."""
 
 from collections.abc import Mapping
 
@@ -6,7 +6,9 @@ import numpy as np
 
 
 def measure_footprint(root: object) -> int:
-    """Arrays that share their memory count once. Anything with `nbytes` is taken at its word.
+    """Count the bytes of all arrays and factors that can be reached from `root`.
+
+    Arrays that share their memory count once. Any object with `nbytes` counts as that many bytes.
 
     >>> whole = np.zeros(100)
     >>> measure_footprint({"whole": whole, "views": [whole[:3], whole]})

@@ -1,4 +1,4 @@
-"""The measures of each group of nodes, and the most that any of a group's is off."""
+"""This module computes the measures for each group of nodes, with a bound on their errors."""
 
 import numpy as np
 
@@ -11,7 +11,17 @@ from signfj_neo4j.model.measures import compute_tensions
 def measure_groups(
     group: Integers, edges: Edges, internal: Vector, expressed: Solution
 ) -> dict[str, Vector]:
-    """By column, for groups numbered from 0 with none empty. A tie across counts in both."""
+    """Compute the measures of each group. An edge between two groups counts in both.
+
+    Args:
+        group: Each node's group. Groups are numbered from 0, and none is empty.
+        edges: The graph.
+        internal: The internal opinions s.
+        expressed: The expressed opinions z, with their bounds.
+
+    Returns:
+        One value for each group, by column name. `errorBound` covers all of a group's values.
+    """
     z, bounds, count = expressed.values, expressed.bounds, np.bincount(group)
     errors = []
 

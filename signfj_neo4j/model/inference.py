@@ -1,4 +1,7 @@
-"""Unknown opinions from known ones: Zhu, Ghahramani and Lafferty's method (2003), with signs."""
+"""This module infers unknown opinions from known ones, on a signed graph.
+
+The method is that of Zhu, Ghahramani and Lafferty (2003), with signs added.
+"""
 
 import numpy as np
 
@@ -12,9 +15,9 @@ from signfj_neo4j.model.matrix.system import System
 
 
 def infer(matrix: Matrix, opinions: Vector, solver: Solver) -> Vector:
-    """Known nodes are pinned, and the others only follow. NaN is unknown, before and after.
+    """Infer the opinions that are NaN, by pinning the known nodes and letting the others follow.
 
-    A node that reaches no known one stays unknown, and counts as neutral to those who hear it.
+    A node that reaches no known node stays NaN, and counts as neutral to those who listen to it.
     """
     known = ~np.isnan(opinions)
     reached = find_reaching(matrix, known)

@@ -1,4 +1,7 @@
-"""The measures, each from its definition, and the error of each."""
+"""This module computes each measure from its definition, with a bound on its error.
+
+I is the internal conflict, D the disagreement and P the polarization. See docs/model.md.
+"""
 
 import math
 from dataclasses import dataclass
@@ -17,13 +20,17 @@ _ABSOLUTE = ("disagreementWithFriends", "agreementWithOpponents")
 
 @dataclass(frozen=True)
 class Measures:
-    """Each measure and the bound on its error, by the name of its column."""
+    """Holds each measure and the bound on its error, by the name of its column."""
 
     values: dict[str, float]
     errors: dict[str, float]
 
     def compute_epsilon(self, only: str | None = None) -> float:
-        """The smallest ε for which the paper's guarantee is proven: relative for I, D and P."""
+        """Compute the smallest ε for which the paper's guarantee is proven.
+
+        That is a relative error for I, D and P, and an absolute one for the two parts of D. If
+        `only` names one of I, D and P, the other measures do not count.
+        """
         worst = 0.0 if only else max(self.errors[name] for name in _ABSOLUTE)
         for name in [only] if only else _RELATIVE:
             value, error = self.values[name], self.errors[name]
@@ -33,6 +40,7 @@ class Measures:
 
 
 def measure_all(system: System, internal: Vector, expressed: Solution) -> Measures:
+    """Compute all measures of the `expressed` opinions, and bound the error of each."""
     z, bounds = expressed.values, expressed.bounds
     # numpy sums pairwise, which keeps rounding within the allowance of `bound_square_error`.
     conflict = float(np.square(z - internal).sum())
@@ -63,9 +71,10 @@ def measure_all(system: System, internal: Vector, expressed: Solution) -> Measur
 
 
 class MeasureSolve:
-    """The `task` of finding z well enough for every measure, or for `only` one of I, D and P.
+    """Provides the `task` of finding z accurately enough for every measure.
 
-    The solver judges each z by its measures, so once it has accepted one, `measures` are that z's.
+    With `only`, it need be accurate for just that one of I, D and P. The solver calls `evaluate` on
+    each z that it considers, so once it has accepted one, `measures` are those of that z.
     """
 
     measures: Measures
@@ -86,7 +95,7 @@ class MeasureSolve:
 
 
 def compute_tensions(edges: Edges, expressed: Solution) -> tuple[Vector, Vector]:
-    """Each edge's term of the disagreement, and a bound on its error."""
+    """Compute each edge's term |w| (zᵢ - sign(w) zⱼ)² of the disagreement, and bound its error."""
     z, gap_error = expressed.values, 2 * expressed.bounds.node + 8 * EPS
     sizes = np.abs(edges.weight) * (edges.source != edges.target)
     gaps = np.abs(z[edges.source] - np.sign(edges.weight) * z[edges.target])

@@ -1,4 +1,4 @@
-"""What is worth keeping about a graph: made once, on first need, whichever call asks."""
+"""This module provides a thread-safe cache for what calls on one graph can share."""
 
 import threading
 from collections.abc import Callable, Hashable
@@ -17,9 +17,10 @@ class _Slot:
 
 
 class Memo:
-    """Values by key. A call that is cancelled while it makes one leaves that to the next.
+    """Caches values by key, and makes each only once, when it is first needed.
 
-    Beyond `most` values, it lets go of the one that has been unused for longest.
+    If a call is cancelled while it makes a value, the next call makes it. Beyond `capacity` values,
+    the least recently used one is dropped.
     """
 
     def __init__(self, capacity: int | None = None) -> None:
@@ -27,6 +28,7 @@ class Memo:
         self._capacity, self._lock = capacity, threading.Lock()
 
     def get(self, key: Hashable, make: Callable[[], _Value], control: Control) -> _Value:
+        """Return the value for `key`, calling `make` or waiting for another thread if necessary."""
         with self._lock:
             slot = self._slots[key] = self._slots.pop(key, _Slot())
             if self._capacity and len(self._slots) > self._capacity:
@@ -42,7 +44,7 @@ class Memo:
             slot.lock.release()
 
     def peek(self, key: Hashable) -> Any:
-        """The value if it has been made, or else None."""
+        """Return the value if it has been made, or else None."""
         return self._slots.get(key, _Slot()).value
 
     def values(self) -> list[Any]:
@@ -53,12 +55,12 @@ class Memo:
             self._slots.pop(key, None)
 
     def clear(self) -> list[Any]:
-        """Let go of all values, and return them."""
+        """Drop all values without closing them, and return them."""
         with self._lock:
             slots, self._slots = self._slots, {}
         return [slot.value for slot in slots.values() if slot.value is not None]
 
     def close(self) -> None:
-        """Forget everything, and end the processes that hold factors."""
+        """Drop and close all values, which ends the processes that hold factors."""
         for value in self.clear():
             value.close()

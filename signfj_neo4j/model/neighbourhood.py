@@ -1,4 +1,4 @@
-"""A small part of a graph that is fit to be drawn."""
+"""This module samples a part of a graph that is small enough to be drawn."""
 
 from collections import deque
 from collections.abc import Iterator, Sequence
@@ -12,25 +12,30 @@ from signfj_neo4j.model.matrix.edges import Edges
 
 _TIES_PER_NODE = 4
 _MIN_TIES = 12
-"""Among fewer, a share could not be held to `_SHARE_ERROR`."""
+"""With fewer ties, the share of opponents could not be kept within `_SHARE_ERROR`."""
 _SHARE_ERROR = 0.045
 
 
 @dataclass(frozen=True)
 class Neighbourhood:
+    """Lists the nodes to draw, and the indices of the edges to draw between them.
+
+    The two counts are of the positive and the negative edges among `nodes` that `ties` omits.
+    """
+
     nodes: list[int]
     ties: Integers
     omitted_friends: int
     omitted_opponents: int
-    """These two count the edges among `nodes` that are not in `ties`."""
 
 
 def sample_neighbourhood(
     edges: Edges, seeds: Sequence[int], hops: int, limit: int, control: Control
 ) -> Neighbourhood:
-    """Up to `limit` nodes within `hops` of the seeds, by strength, and a fair sample of their ties.
+    """Choose up to `limit` nodes within `hops` of the seeds, and a sample of their ties.
 
-    The seeds take turns to add a node, so that one hub does not fill the picture.
+    The strongest ties are followed first. The seeds take turns to add a node, so that one hub does
+    not fill the picture. The sample keeps about the true share of negative ties.
 
     >>> path = Edges(4, np.array([0, 1, 2]), np.array([1, 2, 3]), np.array([1.0, -2.0, 1.0]))
     >>> part = sample_neighbourhood(path, [1], 1, 2, Control())
@@ -71,7 +76,10 @@ def sample_neighbourhood(
 
 
 def sample_camps(edges: Edges, sides: Integers, limit: int, control: Control) -> Neighbourhood:
-    """The whole graph if it fits. Otherwise the best-connected nodes of each camp, and theirs."""
+    """Choose up to `limit` nodes that show both camps, and a sample of their ties.
+
+    That is the whole graph if it fits, and otherwise the hubs of each camp and their neighbours.
+    """
     counts = edges.tie_counts()
     seeds = find_top(counts.astype(np.float64), limit)
     if edges.size > limit:
@@ -82,7 +90,7 @@ def sample_camps(edges: Edges, sides: Integers, limit: int, control: Control) ->
 
 
 def _sample_ties(edges: Edges, ties: Integers, linking: Mask, count: int) -> Integers:
-    """`most` of the ties, with their share of opponents. Those `linking` a node in go first."""
+    """Choose `count` ties with about the true share of opponents, preferring `linking` ones."""
     if len(ties) <= count:
         return ties
     negative = edges.weight[ties] < 0
@@ -97,7 +105,7 @@ def _sample_ties(edges: Edges, ties: Integers, linking: Mask, count: int) -> Int
 
 
 def _order_round_robin(edges: Edges, ties: Integers, first: Mask) -> Integers:
-    """Every node's strongest tie, then every node's second, and so on."""
+    """Order the ties: each node's strongest, then each node's second strongest, and so on."""
     # Equal ties are shuffled, or they would all lead to the nodes that were stored first.
     shuffled = np.random.default_rng(0).permutation(len(ties))
     order = np.lexsort((shuffled, -np.abs(edges.weight[ties]), ~first))

@@ -1,4 +1,4 @@
-"""Signed random walks: where an expressed opinion comes from."""
+"""This module uses signed random walks to show where an expressed opinion comes from."""
 
 from dataclasses import dataclass
 
@@ -12,16 +12,24 @@ from signfj_neo4j.model.matrix.system import System
 
 @dataclass(frozen=True)
 class Walks:
+    """Holds the probability that a walk from one node stops at each node.
+
+    Attributes:
+        positive: The probability of stopping there after an even number of negative edges.
+        negative: The same after an odd number.
+        error: A bound on the summed errors of either vector, and of their difference.
+    """
+
     positive: Vector
     negative: Vector
-    """These are the chances of stopping at each node after an even and an odd number of negative
-    edges."""
     error: float
-    """Bounds the summed errors of either, and of their difference."""
 
 
 def sum_walks(node: int, system: System, solver: Solver) -> Walks:
-    """One row of p, q = (M⁻¹ ± (K + L)⁻¹) K / 2, where M is K + L without its signs."""
+    """Compute where the random walks from `node` stop, and with which sign.
+
+    These are one row of p, q = (M⁻¹ ± (K + L)⁻¹) K / 2, where M is K + L without its signs.
+    """
     # The error bound below is 1.5 times a solve's summed error, so each gets 2/3 of the tolerance.
     row = Task(make_unit_vector(system.size, node), transposed=True, tolerance_share=0.66)
     (signed,) = solver.solve(system, row)

@@ -1,4 +1,4 @@
-"""Compiles the kernels of the usual calls, or loads them from the cache, ahead of them."""
+"""This module prepares the compiled kernels ahead of the first call."""
 
 import itertools
 
@@ -17,6 +17,7 @@ from signfj_neo4j.model.measures import MeasureSolve
 
 
 def warm_up() -> None:
+    """Compile the kernels of the usual calls, or load them from the cache, on tiny graphs."""
     control = Control()
     ring = np.arange(3, dtype=np.int32)
     find_camps(Edges(3, ring, np.roll(ring, 1), np.full(3, -1.0)), 0, control)
