@@ -1,1 +1,1 @@
-"""Private. The same analyses with the relationships spread over a Dask cluster."""
+"""Private. This package runs the analyses with the relationships divided among Dask workers."""

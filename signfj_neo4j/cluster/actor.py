@@ -1,4 +1,4 @@
-"""The actor that keeps one run's `Partition` on a worker."""
+"""This module defines the Dask actor that holds one run's `Partition` on a worker."""
 
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
@@ -13,7 +13,10 @@ from signfj_neo4j.model.matrix import threads
 
 
 class PartitionActor:
-    """Its methods are coroutines, so peers are answered while the partition computes."""
+    """Receives the messages for one `Partition`, which computes on a thread of its own.
+
+    The methods are coroutines, so other workers get their answers while the partition computes.
+    """
 
     def __init__(self) -> None:
         self._partition = Partition()
@@ -26,6 +29,7 @@ class PartitionActor:
         self._thread.shutdown(wait=False)
 
     async def work(self, message: Message) -> Message:
+        """Call the method of the partition that the message names, and reply with its result."""
         method, *arguments = message.content
 
         def work() -> Any:
@@ -45,6 +49,7 @@ class PartitionActor:
         return Message()
 
     async def get_local_u(self, message: Message) -> Message:
+        """Reply with this worker's span, and its part of u for the given right-hand sides."""
         (indices,) = message.content
         recurrence = self._partition.recurrence
         return Message((recurrence.span, [recurrence.states[index].local for index in indices]))

@@ -1,7 +1,7 @@
-"""A graph, its `Matrix` and its `Recurrence`, spread over a pool of workers.
+"""This module builds a graph whose `Matrix` and `Recurrence` are divided among Dask workers.
 
-Each method hands its vectors to the workers' blocks and joins their answers. The mathematics is
-the local path's own. They last as long as the pool, which is one call's.
+Each method sends its vectors to the workers' blocks of rows, and joins their answers. The blocks
+run the same code as in one process. They last as long as the pool, which belongs to one call.
 """
 
 import math
@@ -27,7 +27,7 @@ from signfj_neo4j.model.matrix.protocols import Residual
 
 
 def divide_nodes(degrees: Integers, parts: int) -> list[slice]:
-    """Spans of consecutive nodes with about as many relationships each.
+    """Divide the nodes into consecutive spans with about equally many relationships.
 
     >>> divide_nodes(np.array([9, 1, 1, 1, 1, 1]), 2)
     [slice(0, 1, None), slice(1, 6, None)]
@@ -38,14 +38,19 @@ def divide_nodes(degrees: Integers, parts: int) -> list[slice]:
 
 
 def read_on_workers(pool: WorkerPool, reader: Reader, degrees: Integers) -> list[slice]:
-    """Have each worker read the relationships of its span of nodes. Returns the spans."""
+    """Have each worker read the relationships of its span of nodes, and return the spans."""
     spans = divide_nodes(degrees, len(pool))
     pool.call_each("read", [(reader, span) for span in spans])
     return spans
 
 
 def prepare_on_workers(pool: WorkerPool, nodes: Nodes, options: EdgeOptions) -> Graph:
-    """The graph of the relationships that the workers have read."""
+    """Build the graph from the relationships that the workers have read.
+
+    Raises:
+        FaultError: A relationship has a missing or unusable weight.
+        DataError: Two workers read the same relationship differently.
+    """
     parts: list[PartitionSummary] = pool.call_each(
         "build_edges", [(nodes.size, options, n) for n in pool.threads]
     )
@@ -79,6 +84,8 @@ def _lay_out(pool: WorkerPool, *, transposed: bool) -> "ClusterMatrix":
 
 @dataclass(frozen=True)
 class ClusterMatrix:
+    """Implements `RowMatrix` on the blocks that the workers store under `name`."""
+
     pool: WorkerPool
     name: str
     position: Indices
@@ -136,7 +143,10 @@ class ClusterMatrix:
 
 @dataclass(frozen=True)
 class ClusterRecurrence:
-    """In a step the workers swap parts of u among themselves, and only sums come here."""
+    """Implements `Recurrence` on the workers.
+
+    In each step they exchange their parts of u directly, and only sums come to this process.
+    """
 
     pool: WorkerPool
 

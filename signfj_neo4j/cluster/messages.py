@@ -1,7 +1,7 @@
-"""Calling a method of an actor, straight to its worker.
+"""This module calls a method of a Dask actor by a message straight to its worker.
 
-Dask's own `Actor` handle sends this same message, but by way of the scheduler unless the client
-was made with `direct_to_workers`. Vectors and passwords should go no further than they must.
+Dask's own `Actor` handle sends this same message, but by way of the scheduler unless the client was
+made with `direct_to_workers`. Vectors and passwords should go no further than they must.
 """
 
 from dataclasses import dataclass
@@ -14,7 +14,10 @@ _protocol: Any = distributed.protocol
 
 @dataclass(frozen=True, repr=False)
 class Message:
-    """Travels as one pickle, with arrays uncopied, and shows nothing of its content in a log."""
+    """Wraps arguments or a reply so that they travel as one pickle, with arrays uncopied.
+
+    Its repr shows nothing of its content, which keeps passwords out of logs.
+    """
 
     content: Any = None
     error: Exception | None = None
@@ -22,11 +25,13 @@ class Message:
 
 @dataclass(frozen=True)
 class ActorAddress:
+    """Identifies an actor by its worker's address and its Dask key."""
+
     worker: str
     key: str
 
     async def call(self, sender: Any, function: str, *arguments: object) -> Any:
-        """`sender` is the Dask client or worker whose connections to use."""
+        """Call a method of the actor, over the connections of the client or worker `sender`."""
         try:
             reply = await sender.rpc(self.worker).actor_execute(
                 actor=self.key, function=function, args=[_protocol.to_serialize(Message(arguments))]

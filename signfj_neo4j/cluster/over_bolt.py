@@ -1,4 +1,4 @@
-"""Neo4j as the store of a cluster: each worker reads and writes its own span over Bolt."""
+"""This module lets each worker of a cluster read and write its own span of nodes over Bolt."""
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -30,6 +30,8 @@ from signfj_neo4j.stores.bolt.updates import Batches, Update, committed, write_w
 
 @dataclass(frozen=True)
 class _Login:
+    """Holds what a worker needs to open a transaction on the coordinating process's database."""
+
     account: Account
     name: str
     id: str
@@ -51,6 +53,8 @@ class _Login:
 
 @dataclass(frozen=True)
 class _BoltReader:
+    """Implements `Reader` for Neo4j. `degree` is the mean number of relationships per node."""
+
     login: _Login
     selection: Selection
     ids: Integers
@@ -78,7 +82,11 @@ def _stage_write(login: _Login, updates: Sequence[Update], control: Control) -> 
 
 
 class ClusterBoltStore(BoltStore):
-    """This process reads the nodes, and keeps open the transaction that vouches for their ids."""
+    """Reads and writes a Neo4j database with the help of Dask workers.
+
+    This process reads the nodes, and keeps open the transaction that vouches for their ids. The
+    workers read the relationships and write the results.
+    """
 
     def __init__(
         self, database: Database, tx: Transaction, pool: WorkerPool, account: Account
@@ -90,7 +98,7 @@ class ClusterBoltStore(BoltStore):
     def _read_relationships(
         self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds
     ) -> Relationships:
-        """They stay with the workers."""
+        """Have the workers read the relationships and hold them, so that none are returned."""
         if len(ids := nodes.ids):
             # A worker may reach another Neo4j server, which must be as up to date as this one.
             login = replace(self._login, bookmarks=self._database.catch_up().bookmarks)
@@ -102,7 +110,7 @@ class ClusterBoltStore(BoltStore):
         return prepare_on_workers(self._pool, columns.nodes, edge_options)
 
     def _sample_degrees(self, selection: Selection, ids: Integers) -> Integers:
-        """Of a sample of the nodes, each standing for those after it. Enough to share work out."""
+        """Estimate the degrees well enough to divide the work, from an evenly spaced sample."""
         step = -(-len(ids) // CHUNK)
         sample = self._tx.run(
             "UNWIND $ids AS wanted OPTIONAL MATCH (n) WHERE id(n) = wanted "
@@ -112,8 +120,11 @@ class ClusterBoltStore(BoltStore):
         return np.repeat(np.array(sample, np.int64), step)[: len(ids)]
 
     def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
-        """Each worker commits on its own. One that waited for the others while it held locks
-        could deadlock with another call, where Neo4j cannot see it."""
+        """Have each worker write the results of its span, and commit on its own.
+
+        A worker that waited for the others while it held locks could deadlock with another call, in
+        a way that Neo4j cannot detect.
+        """
         shares = [
             [Update.of(write.within(span), columns) for write in writes if not write.marks]
             for span in self._spans

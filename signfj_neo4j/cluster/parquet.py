@@ -1,4 +1,7 @@
-"""Parquet files as the store of a cluster. Every worker must see them under the same path."""
+"""This module lets a cluster read a graph from Parquet files, and write its results to some.
+
+Every worker must see the files under the same path.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -69,7 +72,7 @@ def _read_batches(
 
 
 def _count_values(files: Sequence[str], typed: bool, control: Control) -> "list[pd.Series[int]]":
-    """How often each node, and each type, occurs in these files."""
+    """Count how often each node, and each relationship type, occurs in these files."""
     degrees: Any = pd.Series(np.empty(0, np.int64), np.empty(0, np.int64))
     types = degrees
     for frame in _read_batches(files, _ENDS + [TYPE] * typed, control):
@@ -85,6 +88,8 @@ def _add_counts(counts: "Sequence[pd.Series[int]]") -> "pd.Series[int]":
 
 @dataclass(frozen=True)
 class _ParquetReader:
+    """Implements `Reader` for Parquet. Each worker scans all files for the rows of its span."""
+
     files: list[str]
     selection: Selection
     ids: Integers
@@ -115,7 +120,7 @@ def _write_part(frame: pd.DataFrame, file: Path, _: Control) -> None:
 
 
 class ParquetFiles:
-    """The files' names and columns, and the nodes, which this process keeps."""
+    """Holds the names and columns of the edge files, and the table of nodes, in this process."""
 
     def __init__(self, edges: Path, nodes: Path | None, output: Path | None) -> None:
         self.output = output and output.resolve()
@@ -146,6 +151,8 @@ def _read_nodes(path: Path | None) -> pd.DataFrame:
 
 
 class ParquetStore(FrameStore):
+    """Stores the nodes in a DataFrame, and has the workers read the relationships from Parquet."""
+
     def __init__(self, files: ParquetFiles, pool: WorkerPool) -> None:
         shares = [files.names[first :: len(pool)] for first in range(len(pool))]
         pool.control.enter("counting")

@@ -1,4 +1,4 @@
-"""One worker's share of a run: the edges at a span of nodes, their rows, and their results."""
+"""This module holds one worker's part of a run: the edges and matrix rows of a span of nodes."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -21,24 +21,32 @@ from signfj_neo4j.model.matrix.row_block import RowBlock
 
 
 class Reader(Protocol):
+    """Reads relationships from a store. It is pickled and sent to each worker."""
+
     def read(self, span: slice, control: Control) -> Iterator[Relationships]:
-        """Each relationship with an end in `span`, once."""
+        """Yield each relationship that has an end in `span`, once."""
 
 
 @dataclass(frozen=True)
 class PartitionSummary:
-    """What a worker tells of the relationships that start in its span."""
+    """Summarises, for the coordinating process, the relationships that start in a worker's span."""
 
     count: int
     fault: Fault | None = None
     counts: Counter[str] | None = None
     checksum: int = 0
-    """Over all workers these sum to 0 if both ends of each relationship read it alike."""
+    """These sum to 0 over all workers if those at both ends read each relationship the same."""
     weights: Sequence[float] = ()
     """Enough of the stored weights to tell whether some are codes for a missing one."""
 
 
 class Partition:
+    """Holds a worker's state during one run. `WorkerPool` calls its methods by name.
+
+    The graph is built by `read`, `build_edges`, `lay_out` and `fill`, in that order. Each matrix,
+    such as the transpose, is a block of rows that is stored under a name.
+    """
+
     recurrence: BlockRecurrence
     _edges: Edges
     _layout: RowLayout
@@ -51,7 +59,7 @@ class Partition:
         self._staged = ExitStack()
 
     def apply(self, function: Callable[..., Any], *arguments: object) -> Any:
-        """Do some work that needs no state."""
+        """Call a function that needs no state, with the control as its last argument."""
         return function(*arguments, self.control)
 
     def read(self, reader: Reader, span: slice) -> None:
@@ -60,6 +68,7 @@ class Partition:
         self._relationships = Relationships.joined(list(reader.read(span, self.control)))
 
     def build_edges(self, size: int, edge_options: EdgeOptions, threads: int) -> PartitionSummary:
+        """Turn the relationships that were read into signed edges, and summarise them."""
         relationships = edge_options.replace_codes(self._relationships)
         self._relationships = Relationships()
         starts, ends = self._in_span(relationships.source), self._in_span(relationships.target)
@@ -85,11 +94,13 @@ class Partition:
         return PartitionSummary(count, counts=counts, checksum=checksum, weights=weights)
 
     def lay_out(self, transposed: bool) -> Indices:
+        """Count and renumber this span's rows, and return their new numbers."""
         edges = self._edges.reversed() if transposed else self._edges
         self._layout = RowLayout(edges, self._span, self.control)
         return self._layout.position
 
     def fill(self, name: str, position: Indices) -> Vector:
+        """Build the block `name`, given the new numbers of all nodes, and return its degrees."""
         self._blocks[name] = self._layout.fill(position)
         del self._layout
         if not self._edges.directed:
@@ -110,14 +121,14 @@ class Partition:
         return getattr(self.recurrence, method)(*arguments)
 
     def stage(self, write: Callable[[Control], AbstractContextManager[int]]) -> int:
-        """Make a write, and leave it open for `commit`."""
+        """Run a write and leave its transaction open for `commit`. Return how much it wrote."""
         return self._staged.enter_context(write(self.control))
 
     def commit(self) -> None:
         self._staged.close()
 
     def close(self) -> None:
-        """Rolls back a write that was not committed."""
+        """Roll back a write that was not committed."""
         abandoned = InterruptedError()
         self._staged.__exit__(InterruptedError, abandoned, None)
 
@@ -126,7 +137,7 @@ class Partition:
 
 
 def _sum_hashes(edges: Edges, selected: Any, control: Control) -> int:
-    """A sum of hashes, the same in whatever order the edges come."""
+    """Sum the hashes of the `selected` edges, which gives the same result in any order."""
     total, done = 0, 0
     for source, target, weight in edges.batches(control):
         part = replace(edges, source=source, target=target, weight=weight, directed=True)

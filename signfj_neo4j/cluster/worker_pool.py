@@ -1,4 +1,7 @@
-"""The workers of one run, seen from the process that leads it. No wait is without an end."""
+"""This module lets the coordinating process call the Dask workers of one run.
+
+Every wait can be cancelled, and ends with an error if a worker is lost or stops answering.
+"""
 
 import asyncio
 import time
@@ -24,7 +27,7 @@ _PROBE_SECONDS = 0.5
 
 @contextmanager
 def connect(scheduler: "str | distributed.Client") -> Iterator[Any]:
-    """A client: the caller's own, or one that lasts for this run."""
+    """Yield a Dask client: the caller's own, or a new one for this run if given an address."""
     if not isinstance(scheduler, str):
         yield scheduler
         return
@@ -40,6 +43,11 @@ def connect(scheduler: "str | distributed.Client") -> Iterator[Any]:
 
 
 class WorkerPool:
+    """Starts a `PartitionActor` on every worker, and calls methods of their partitions.
+
+    Use it as a context manager. Entering waits for the actors, and leaving cancels and frees them.
+    """
+
     def __init__(self, client: Any, control: Control, concurrency: int | None) -> None:
         self._client, self.control = client, control
         workers: dict[str, int] = dict(sorted(client.nthreads().items()))
@@ -69,10 +77,11 @@ class WorkerPool:
             actor.release()
 
     def call_all(self, method: str, *arguments: object) -> list[Any]:
-        """Call a method of every worker's `Partition`."""
+        """Call a method of every worker's `Partition` with the same arguments."""
         return self.call_each(method, [arguments] * len(self))
 
     def call_each(self, method: str, arguments: Sequence[Sequence[object]]) -> list[Any]:
+        """Call a method of every worker's `Partition`, each with its own arguments."""
         pairs = zip(self.members, arguments, strict=True)
         return self._gather([self._send(member, "work", method, *args) for member, args in pairs])
 
@@ -80,6 +89,7 @@ class WorkerPool:
         return self._gather([self._send(member, "work", method, *arguments)])[0]
 
     def multiply(self, rhs: Sequence[int]) -> list[Any]:
+        """Run `Recurrence.multiply` on all workers, which first exchange their parts of u."""
         return self._gather([self._send(m, "multiply", rhs, self.members) for m in self.members])
 
     def _send(self, member: ActorAddress, function: str, *arguments: object) -> "Future[Any]":
@@ -100,6 +110,7 @@ class WorkerPool:
             raise ClusterError(f"Every Dask worker needs signfj-neo4j {VERSION}. Install it there.")
 
     def _gather(self, calls: "list[Future[Any]]") -> list[Any]:
+        """Wait for the results of `calls`, and check meanwhile that the workers still answer."""
         last_reply = time.monotonic()
         probes: list[Future[Any]] = []
         try:
