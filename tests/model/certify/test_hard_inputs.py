@@ -31,7 +31,7 @@ def check(edges, s, k, directed=False):
         assert max(abs(fractions(found.iloc[:, -2]) - truth)) <= found["errorBound"][0] <= 1e-8
 
 
-@pytest.mark.parametrize("firmness", [1e7, 1e12, 1e100])
+@pytest.mark.parametrize("stubbornness", [1e7, 1e12, 1e100])
 def test_a_follower_between_two_very_stubborn_nodes(stubbornness):
     check([(0, 1, 1), (1, 2, 1)], [1, 0, -1], [stubbornness, 0, stubbornness])
 

@@ -62,7 +62,7 @@ def test_the_residual_is_within_its_rounding(seed, directed, transposed):
     assert inexact
 
 
-@pytest.mark.parametrize("pulled", [False, True])
+@pytest.mark.parametrize("scale_rhs", [False, True])
 @pytest.mark.parametrize("seed", range(6))
 def test_the_fast_residual_is_within_its_rounding_or_declined(seed, scale_rhs, monkeypatch):
     monkeypatch.setattr(fast_residual, "MIN_ENTRIES", 0)
