@@ -90,7 +90,7 @@ def bound_centrality(system: System, r_bound: Vector, h: Vector) -> Bounds:
 def bound_square_error(value: float, eta: float) -> float:
     """Bound the error of `value` = ‖v‖² when ‖v‖ is off by at most `eta`, rounding included.
 
-    >>> round(square_error(4.0, 0.5), 9)
+    >>> round(bound_square_error(4.0, 0.5), 9)
     2.25
     """
     return eta * (2 * math.sqrt(value) + eta) + 64 * EPS * value + (TINY if eta else 0.0)
