@@ -1,4 +1,4 @@
-"""The actor that keeps one run's `Partition` on a worker."""
+"""This module defines the Dask actor that holds one run's `Partition` on a worker."""
 
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
@@ -7,13 +7,16 @@ from typing import Any
 from distributed import get_worker
 
 from signfj_neo4j._version import VERSION
-from signfj_neo4j.cluster.parcels import Address, Parcel
+from signfj_neo4j.cluster.messages import ActorAddress, Message
 from signfj_neo4j.cluster.partition import Partition
 from signfj_neo4j.model.matrix import threads
 
 
 class PartitionActor:
-    """Its methods are coroutines, so peers are answered while the partition computes."""
+    """Receives the messages for one `Partition`, which computes on a thread of its own.
+
+    The methods are coroutines, so other workers get their answers while the partition computes.
+    """
 
     def __init__(self) -> None:
         self._partition = Partition()
@@ -25,39 +28,41 @@ class PartitionActor:
         self._thread.submit(self._partition.close)
         self._thread.shutdown(wait=False)
 
-    async def work(self, parcel: Parcel) -> Parcel:
-        method, *arguments = parcel.content
+    async def work(self, message: Message) -> Message:
+        """Call the method of the partition that the message names, and reply with its result."""
+        method, *arguments = message.content
 
         def work() -> Any:
             with threads.limit(self._partition.threads):
                 return getattr(self._partition, method)(*arguments)
 
         try:
-            return Parcel(await asyncio.wrap_future(self._thread.submit(work)))
+            return Message(await asyncio.wrap_future(self._thread.submit(work)))
         except Exception as error:
-            return Parcel(error=error)
+            return Message(error=error)
 
-    async def status(self, _: Parcel) -> Parcel:
-        return Parcel((VERSION, self._partition.control.fraction))
+    async def get_status(self, _: Message) -> Message:
+        return Message((VERSION, self._partition.control.fraction))
 
-    async def cancel(self, _: Parcel) -> Parcel:
+    async def cancel(self, _: Message) -> Message:
         self._partition.control.cancel()
-        return Parcel()
+        return Message()
 
-    async def share(self, parcel: Parcel) -> Parcel:
-        (sides,) = parcel.content
+    async def get_local_u(self, message: Message) -> Message:
+        """Reply with this worker's span, and its part of u for the given right-hand sides."""
+        (indices,) = message.content
         recurrence = self._partition.recurrence
-        return Parcel((recurrence.span, [recurrence.sides[side].own for side in sides]))
+        return Message((recurrence.span, [recurrence.states[index].local for index in indices]))
 
-    async def multiply(self, parcel: Parcel) -> Parcel:
+    async def multiply(self, message: Message) -> Message:
         """Fetch the other workers' parts of u from them, then multiply."""
-        sides, peers = parcel.content
+        indices, peers = message.content
 
-        async def fetch(peer: Address) -> None:
-            span, parts = await peer.call(worker, "share", sides)
-            for side, part in zip(sides, parts, strict=True):
-                self._partition.recurrence.sides[side].u[span] = part
+        async def fetch(peer: ActorAddress) -> None:
+            span, parts = await peer.call(worker, "get_local_u", indices)
+            for index, part in zip(indices, parts, strict=True):
+                self._partition.recurrence.states[index].u[span] = part
 
         worker: Any = get_worker()
         await asyncio.gather(*(fetch(peer) for peer in peers if peer.worker != worker.address))
-        return await self.work(Parcel(("on_recurrence", "multiply", sides)))
+        return await self.work(Message(("call_recurrence", "multiply", indices)))

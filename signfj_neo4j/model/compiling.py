@@ -1,4 +1,4 @@
-"""How loops are compiled: without the interpreter's lock, and cached where that is possible."""
+"""This module compiles kernels with numba, without the GIL and cached where that is possible."""
 
 import logging
 from collections.abc import Callable
@@ -10,15 +10,15 @@ from numba.core import event
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
-class _Notice(event.Listener):
-    """Says once why a call takes so long. A loop that comes from the cache raises no event."""
+class _CompilationNotice(event.Listener):
+    """Logs once that kernels are being compiled. A kernel from the cache raises no event."""
 
-    given = False
+    logged = False
 
     def on_start(self, started: Any) -> None:
         module = str(started.data["dispatcher"].py_func.__module__)
-        if module.startswith("signfj_neo4j.") and not self.given:
-            self.given = True
+        if module.startswith("signfj_neo4j.") and not self.logged:
+            self.logged = True
             logging.getLogger(__name__).warning(
                 "Compiling for this machine, which takes some seconds. Later runs reuse the result."
             )
@@ -27,13 +27,17 @@ class _Notice(event.Listener):
         pass
 
 
-cast("Any", event).register("numba:compile", _Notice())
+cast("Any", event).register("numba:compile", _CompilationNotice())
 
 
 def compiled(*, fuse: bool = False, reorder: bool = False) -> Callable[[_Function], _Function]:
-    """`fuse` lets the compiler round a b + c once, and `reorder` lets it regroup sums too.
+    """Return a decorator that compiles a function with numba.
 
-    Nothing that feeds a bound may allow either.
+    A kernel whose result feeds an error bound must allow neither option.
+
+    Args:
+        fuse: Whether the compiler may round a b + c once, as a fused multiply-add.
+        reorder: Whether it may also regroup sums.
     """
     options: dict[str, Any] = {
         "nogil": True,

@@ -1,4 +1,7 @@
-"""The measures, each from its definition, and the error of each."""
+"""This module computes each measure from its definition, with a bound on its error.
+
+I is the internal conflict, D the disagreement and P the polarization. See docs/model.md.
+"""
 
 import math
 from dataclasses import dataclass
@@ -6,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, TINY, Vector
-from signfj_neo4j.model.certify.bounds import bounded_sum, square_error
+from signfj_neo4j.model.certify.bounds import bound_square_error, bounded_sum
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
@@ -17,13 +20,17 @@ _ABSOLUTE = ("disagreementWithFriends", "agreementWithOpponents")
 
 @dataclass(frozen=True)
 class Measures:
-    """Each measure and the bound on its error, by the name of its column."""
+    """Holds each measure and the bound on its error, by the name of its column."""
 
     values: dict[str, float]
     errors: dict[str, float]
 
-    def epsilon(self, only: str | None = None) -> float:
-        """The smallest ε for which the paper's guarantee is proven: relative for I, D and P."""
+    def compute_epsilon(self, only: str | None = None) -> float:
+        """Compute the smallest ε for which the paper's guarantee is proven.
+
+        That is a relative error for I, D and P, and an absolute one for the two parts of D. If
+        `only` names one of I, D and P, the other measures do not count.
+        """
         worst = 0.0 if only else max(self.errors[name] for name in _ABSOLUTE)
         for name in [only] if only else _RELATIVE:
             value, error = self.values[name], self.errors[name]
@@ -33,28 +40,29 @@ class Measures:
 
 
 def measure_all(system: System, internal: Vector, expressed: Solution) -> Measures:
+    """Compute all measures of the `expressed` opinions, and bound the error of each."""
     z, bounds = expressed.values, expressed.bounds
-    # numpy sums pairwise, which keeps rounding within the allowance of `square_error`.
+    # numpy sums pairwise, which keeps rounding within the allowance of `bound_square_error`.
     conflict = float(np.square(z - internal).sum())
     squares = float(np.square(z).sum())
-    friends, opponents = system.disagreement(z)
+    friends, opponents = system.compute_disagreement(z)
     disagreement = friends + opponents
-    conflict_error = square_error(conflict, bounds.euclidean)
-    disagreement_error = square_error(disagreement, bounds.energy)
+    conflict_error = bound_square_error(conflict, bounds.euclidean)
+    disagreement_error = bound_square_error(disagreement, bounds.energy)
     overall, overall_error = bounded_sum(z, bounds.total)
-    spread = float(np.square(z - overall / len(z)).sum())
-    # Centring shortens an error, but for the rounding of the mean.
-    centred = bounds.euclidean + 66 * EPS * math.sqrt(squares)
+    centred = float(np.square(z - overall / len(z)).sum())
+    # Centring cannot enlarge the norm of an error, except by the rounding of the mean.
+    eta = bounds.euclidean + 66 * EPS * math.sqrt(squares)
     table = {
         "internalConflict": (conflict, conflict_error),
         "disagreement": (disagreement, disagreement_error),
-        "disagreementWithFriends": (friends, square_error(friends, bounds.energy)),
-        "agreementWithOpponents": (opponents, square_error(opponents, bounds.energy)),
-        "polarization": (squares / len(z), square_error(squares, bounds.euclidean) / len(z)),
+        "disagreementWithFriends": (friends, bound_square_error(friends, bounds.energy)),
+        "agreementWithOpponents": (opponents, bound_square_error(opponents, bounds.energy)),
+        "polarization": (squares / len(z), bound_square_error(squares, bounds.euclidean) / len(z)),
         "socialCost": (conflict + disagreement, conflict_error + disagreement_error),
         "overallOpinion": (overall, overall_error),
         "meanOpinion": (overall / len(z), overall_error / len(z)),
-        "variance": (spread / len(z), square_error(spread, centred) / len(z)),
+        "variance": (centred / len(z), bound_square_error(centred, eta) / len(z)),
     }
     return Measures(
         {name: value for name, (value, _) in table.items()},
@@ -63,9 +71,10 @@ def measure_all(system: System, internal: Vector, expressed: Solution) -> Measur
 
 
 class MeasureSolve:
-    """The `task` of finding z well enough for every measure, or for `only` one of I, D and P.
+    """Provides the `task` of finding z accurately enough for every measure.
 
-    The solver judges each z by its measures, so once it has accepted one, `measures` are that z's.
+    With `only`, it need be accurate for just that one of I, D and P. The solver calls `evaluate` on
+    each z that it considers, so once it has accepted one, `measures` are those of that z.
     """
 
     measures: Measures
@@ -82,12 +91,12 @@ class MeasureSolve:
     def evaluate(self, expressed: Solution) -> float:
         """Compute the measures of this z, and return the smallest epsilon that they satisfy."""
         self.measures = measure_all(self._system, self._internal, expressed)
-        return self.measures.epsilon(self._only)
+        return self.measures.compute_epsilon(self._only)
 
 
 def compute_tensions(edges: Edges, expressed: Solution) -> tuple[Vector, Vector]:
-    """Each edge's term of the disagreement, and a bound on its error."""
-    z, slack = expressed.values, 2 * expressed.bounds.node + 8 * EPS
+    """Compute each edge's term |w| (zᵢ - sign(w) zⱼ)² of the disagreement, and bound its error."""
+    z, gap_error = expressed.values, 2 * expressed.bounds.node + 8 * EPS
     sizes = np.abs(edges.weight) * (edges.source != edges.target)
     gaps = np.abs(z[edges.source] - np.sign(edges.weight) * z[edges.target])
-    return sizes * gaps * gaps, sizes * slack * (2 * gaps + slack) + TINY * (sizes > 0)
+    return sizes * gaps * gaps, sizes * gap_error * (2 * gaps + gap_error) + TINY * (sizes > 0)

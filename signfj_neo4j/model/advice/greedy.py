@@ -1,4 +1,8 @@
-"""The greedy loop: rank by an estimate, solve for a few, take one that is proven to help."""
+"""This module holds the greedy loop that `moderate`, `leaders` and `rewire` share.
+
+Each step ranks all options by an estimate, solves for the best few, and takes one only if a
+certified solve proves that it helps.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,52 +17,60 @@ from signfj_neo4j.model.matrix.system import System
 
 _Change = TypeVar("_Change")
 
-_EFFORT, _FEWEST, _MOST = 6_000_000, 6, 512
-"""A step examines as many options as this many entries allow, within these two limits."""
+_WORK, _MIN_EXAMINED, _MAX_EXAMINED = 6_000_000, 6, 512
+"""A step examines `_WORK` divided by the size of the graph many options, within these limits."""
 _BEFORE_GIVING_UP = 32
-_MOST_REJECTIONS = 4
+"""While no option has been found to help, a step may examine at least this many."""
+_MAX_REJECTIONS = 4
 _NEGLIGIBLE = 1e-9
-_ALIKE = 1e-9
-"""Gains as near as this share are equal, and the first option is taken."""
+_EQUAL_GAINS = 1e-9
+"""Gains that differ by less than this share count as equal, and the first option is taken."""
 
 
 class Options(Protocol[_Change]):
-    """The changes that could come next, by number."""
+    """Represents the changes that could come next, each identified by an index."""
 
     gains: Vector
-    """How much each would help: a hopeful estimate unless `examined`; -inf if it is not open."""
+    """How much each option would help: optimistic unless `examined`, and -inf if unavailable."""
     examined: Mask
 
-    def survey(self, now: ObjectiveValue) -> None:
-        """Estimate the gains as things now stand."""
+    def estimate(self, current: ObjectiveValue) -> None:
+        """Estimate all gains, starting from the `current` equilibrium."""
 
     def examine(self, options: Integers) -> None:
-        """Find these gains by solving."""
+        """Replace the estimated gains of these options by ones that come from solving."""
 
-    def attempt(self, option: int) -> tuple[_Change, System, Vector] | None:
-        """The change, with the system and the internal opinions that it leads to, if any."""
+    def propose(self, option: int) -> tuple[_Change, System, Vector] | None:
+        """Return the change with its system and internal opinions, or None if it is impossible."""
 
     def adopt(self, change: _Change) -> None:
-        """Keep the change that was last attempted."""
+        """Accept the change that was last proposed."""
 
 
 @dataclass(frozen=True)
 class Step(Generic[_Change]):
+    """Holds one change that was made, and the estimated gain for which it was chosen."""
+
     change: _Change
     estimate: float
-    """The gain that it was chosen for."""
 
 
 @dataclass(frozen=True)
 class GreedyResult(Generic[_Change]):
-    """The steps, and the measure at the start and after each. Every step is a proven gain."""
+    """Holds the steps, each a proven gain, and the objective's values with their error bounds.
+
+    `values` and `errors` have one entry for the start, and one after each step.
+    """
 
     steps: list[Step[_Change]]
     values: Vector
     errors: Vector
 
     def summary(self, before: str, after: str) -> dict[str, Any]:
-        """The columns that every greedy analysis has, given the names of these two."""
+        """Return the summary columns that all greedy analyses share.
+
+        `before` and `after` name the columns for the objective's first and last value.
+        """
         return {
             "chosenCount": len(self.steps),
             before: float(self.values[0]),
@@ -69,56 +81,70 @@ class GreedyResult(Generic[_Change]):
 
 
 def choose_greedily(
-    options: Options[_Change], now: ObjectiveValue, k: int, solver: Solver, entries: int
+    options: Options[_Change], current: ObjectiveValue, k: int, solver: Solver, entries: int
 ) -> GreedyResult[_Change]:
-    """Up to k steps on a graph of so many `entries`. In the progress, `now` was one more."""
-    budget = min(max(_EFFORT // (entries + 4 * now.system.size), _FEWEST), _MOST)
+    """Make up to `k` changes, each time the one that seems to improve the objective most.
+
+    It stops early if no change is proven to help. Progress is reported in k + 1 steps, of which the
+    first is the caller's solve for `current`.
+
+    Args:
+        options: The possible changes.
+        current: The objective's value before any change.
+        k: The most changes to make.
+        solver: The call's solver.
+        entries: The number of matrix entries, which decides how many options a step examines.
+    """
+    budget = min(max(_WORK // (entries + 4 * current.system.size), _MIN_EXAMINED), _MAX_EXAMINED)
     steps: list[Step[_Change]] = []
-    first, left = now.system, []
+    original, history = current.system, []
     while len(steps) < k:
         solver.control.step(len(steps) + 1, k + 1)
-        options.survey(now)
-        for option in _best_first(options, budget, _NEGLIGIBLE * abs(now.value)):
-            hoped = float(options.gains[option])
-            if (attempt := options.attempt(option)) is None:
+        options.estimate(current)
+        for option in _yield_best(options, budget, _NEGLIGIBLE * abs(current.value)):
+            expected = float(options.gains[option])
+            if (proposal := options.propose(option)) is None:
                 continue
-            change, system, internal = attempt
-            system.needs = now.system.needs
-            after = ObjectiveValue(now.objective, system, internal, solver, now.expressed)
-            better = after.beats(now, hoped)
-            kept, spent = (system, now.system) if better else (now.system, system)
-            if spent not in (first, kept):
-                solver.release(spent)
+            change, system, internal = proposal
+            system.needs = current.system.needs
+            after = ObjectiveValue(current.objective, system, internal, solver, current.expressed)
+            better = after.beats(current, expected)
+            winner, loser = (system, current.system) if better else (current.system, system)
+            if loser not in (original, winner):
+                solver.release(loser)
             if better:
                 options.adopt(change)
-                steps.append(Step(change, hoped))
-                left.append((now.value, now.error))
-                now = after
+                steps.append(Step(change, expected))
+                history.append((current.value, current.error))
+                current = after
                 break
         else:
             break
-    if now.system is not first:
-        solver.release(now.system)
-    values, errors = np.array([*left, (now.value, now.error)]).T
+    if current.system is not original:
+        solver.release(current.system)
+    values, errors = np.array([*history, (current.value, current.error)]).T
     return GreedyResult(steps, values.copy(), errors.copy())
 
 
-def _best_first(options: Options[_Change], budget: int, least: float) -> Iterator[int]:
-    """The best option, and after each that is turned down the next, a few times."""
+def _yield_best(options: Options[_Change], budget: int, min_gain: float) -> Iterator[int]:
+    """Yield the best option, and after each rejection the next best, a few times.
+
+    It examines about `budget` options at most, and ignores gains of `min_gain` or less.
+    """
     spent = 0
-    for _ in range(_MOST_REJECTIONS):
+    for _ in range(_MAX_REJECTIONS):
         while True:
             known = np.where(options.examined, options.gains, -np.inf)
             best = float(known.max(initial=-np.inf))
-            rivals = np.flatnonzero(~options.examined & (options.gains > max(best, least)))
-            allowed = (budget if best > least else max(budget, _BEFORE_GIVING_UP)) - spent
+            rivals = np.flatnonzero(~options.examined & (options.gains > max(best, min_gain)))
+            allowed = (budget if best > min_gain else max(budget, _BEFORE_GIVING_UP)) - spent
             if not len(rivals) or allowed <= 0:
                 break
-            fresh = rivals[find_top(options.gains[rivals], min(max(2, spent // 2), allowed))]
-            options.examine(fresh)
-            spent += len(fresh)
-        if not best > least:
+            batch = rivals[find_top(options.gains[rivals], min(max(2, spent // 2), allowed))]
+            options.examine(batch)
+            spent += len(batch)
+        if not best > min_gain:
             return
-        option = int(np.argmax(known >= best * (1 - _ALIKE)))
+        option = int(np.argmax(known >= best * (1 - _EQUAL_GAINS)))
         yield option
         options.gains[option] = -np.inf

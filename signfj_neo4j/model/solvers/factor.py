@@ -1,7 +1,7 @@
-"""A preconditioner that calls can share, held in a child process if it is slow to make.
+"""This module holds a preconditioner that calls can share, in a child process if it is large.
 
-A library's factorisation cannot be interrupted, and may keep the interpreter's lock for minutes.
-In a process of its own it can be killed, and the service stays responsive meanwhile.
+A library's factorisation cannot be interrupted, and may hold the GIL for minutes. In a process of
+its own it can be killed, and the service stays responsive meanwhile.
 """
 
 import importlib
@@ -25,15 +25,24 @@ class FactorisationError(Exception):
 
 
 class Factor:
-    """What the `prepare` of a module here makes of `matrix`. It serves one call at a time."""
+    """Builds and applies a preconditioner, for one caller at a time.
+
+    Args:
+        module: The name of the module in this package whose `prepare` builds it.
+        matrix: The arguments of that `prepare`.
+        control: Cancels the factorisation, if it runs in a child process.
+        in_child: Whether to build and hold it in a child process.
+    """
 
     nbytes = 0
-    """Its maker's estimate of the memory that it holds."""
+    """An estimate of the memory that it holds, set by whoever made it."""
 
-    def __init__(self, module: str, matrix: tuple[object, ...], control: Control, *, apart: bool):
+    def __init__(
+        self, module: str, matrix: tuple[object, ...], control: Control, *, in_child: bool
+    ):
         self._lock = threading.Lock()
-        self._here = None if apart else _prepare(module, *matrix)
-        if self._here:
+        self._local = None if in_child else _prepare(module, *matrix)
+        if self._local:
             return
         self._child = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import _serve; _serve()"],
@@ -43,10 +52,10 @@ class Factor:
             # Ctrl-C is the parent's to handle.
             start_new_session=True,
         )
-        self._end = weakref.finalize(self, _end, self._child)
+        self._finalizer = weakref.finalize(self, _kill, self._child)
         try:
             with control.interrupting(self._child.kill):
-                self._ask((module, *matrix))
+                self._request((module, *matrix))
         except BaseException:
             self.close()
             control.check()
@@ -54,17 +63,17 @@ class Factor:
 
     def __call__(self, residual: Vector) -> Vector:
         with self._lock:
-            return (self._here or self._ask)(residual)
+            return (self._local or self._request)(residual)
 
     @property
     def alive(self) -> bool:
-        return bool(self._here) or self._child.poll() is None
+        return bool(self._local) or self._child.poll() is None
 
     def close(self) -> None:
-        if not self._here:
-            self._end()
+        if not self._local:
+            self._finalizer()
 
-    def _ask(self, message: object) -> Any:
+    def _request(self, message: object) -> Any:
         assert self._child.stdin
         assert self._child.stdout
         try:
@@ -72,8 +81,8 @@ class Factor:
             reply = pickle.load(self._child.stdout)
         except (OSError, EOFError, pickle.UnpicklingError) as error:
             raise LimitError(
-                "The process that held the preconditioner ended, most likely for want of memory. "
-                "Pass solver: 'FOLDED', which needs none."
+                "The process that held the preconditioner ended, probably because memory ran out. "
+                "Pass solver: 'FOLDED', which needs no such process."
             ) from error
         if isinstance(reply, FactorisationError):
             raise reply
@@ -82,13 +91,15 @@ class Factor:
 
 def _prepare(module: str, *matrix: object) -> Preconditioner:
     try:
-        made: Preconditioner = importlib.import_module(f"{__package__}.{module}").prepare(*matrix)
+        preconditioner: Preconditioner = importlib.import_module(f"{__package__}.{module}").prepare(
+            *matrix
+        )
     except (ValueError, RuntimeError, ArithmeticError) as error:
         raise FactorisationError(str(error)) from error
-    return made
+    return preconditioner
 
 
-def _end(child: "subprocess.Popen[bytes]") -> None:
+def _kill(child: "subprocess.Popen[bytes]") -> None:
     # Leaving the block closes the pipes, and waits.
     with suppress(OSError), child:
         child.kill()
@@ -100,6 +111,7 @@ def _send(stream: IO[bytes], message: object) -> None:
 
 
 def _serve() -> None:
+    """Run the child process: factorise the first message, and solve for each later one."""
     requests, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     # Whatever a library prints must not land among the replies.
     os.dup2(2, 1)

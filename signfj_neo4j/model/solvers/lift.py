@@ -1,4 +1,8 @@
-"""The lift: a signed system on n nodes as an unsigned one on 2n, where Laplacian solvers apply."""
+"""This module builds preconditioners on the lift, to which Laplacian solvers apply.
+
+The lift gives each node a mirror image, and sends every negative edge across to the mirror side.
+That turns a signed system on n nodes into an unsigned one on 2n.
+"""
 
 from collections.abc import Callable
 from typing import TypeAlias
@@ -7,14 +11,14 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.model.matrix.stubbornness import FIRM
+from signfj_neo4j.model.matrix.stubbornness import NEARLY_PINNED
 
 Sparse: TypeAlias = "sparse.csr_array[np.float64]"
 Preconditioner: TypeAlias = Callable[[Vector], Vector]
 
 
 def lift(diagonal: Vector, positive: Sparse, negative: Sparse) -> Sparse:
-    """S = [[K + D - A⁺, -A⁻], [-A⁻, K + D - A⁺]].
+    """Build the lifted matrix S = [[K + D - A⁺, -A⁻], [-A⁻, K + D - A⁺]].
 
     >>> opponents = sparse.csr_array([[0.0, 1.0], [1.0, 0.0]])
     >>> lift(np.array([2.0, 2.0]), 0 * opponents, opponents).toarray()[0].tolist()
@@ -25,36 +29,38 @@ def lift(diagonal: Vector, positive: Sparse, negative: Sparse) -> Sparse:
 
 
 def fold(on_lift: Preconditioner) -> Preconditioner:
-    """Solve S [x; y] = [r; -r] approximately, and return (x - y) / 2.
+    """Turn a preconditioner for the lift S into one for the signed system.
 
-    This makes the preconditioner treat both halves alike. Every iterate of conjugate gradients on
-    the lift then has the form [x; -x], and only x needs storing and multiplying.
+    The result solves S [x; y] = [r; -r] approximately, and returns (x - y) / 2. That treats both
+    halves alike. Every iterate of conjugate gradients on the lift then has the form [x; -x], and
+    only x needs storing and multiplying.
     """
 
-    def folded(residual: Vector) -> Vector:
+    def apply(residual: Vector) -> Vector:
         both = on_lift(np.concatenate([residual, -residual]))
         return (both[: len(residual)] - both[len(residual) :]) / 2
 
-    return folded
+    return apply
 
 
-def preconditioner(
+def build_preconditioner(
     make: Callable[[Sparse], Preconditioner], diagonal: Vector, positive: Sparse, negative: Sparse
 ) -> Preconditioner:
-    """What a Laplacian solver can `make` of the lift, folded.
+    """Build a preconditioner for the signed system from one that `make` builds for its lift.
 
-    Firm rows are left to their diagonal. Beside them the others would be lost in its rounding.
+    Nearly pinned rows are only divided by their diagonal. In a factor, its rounding would swamp the
+    other rows.
     """
-    soft = np.flatnonzero(diagonal < FIRM * (positive + negative).sum(axis=1))
-    if len(soft) == len(diagonal):
+    free = np.flatnonzero(diagonal < NEARLY_PINNED * (positive + negative).sum(axis=1))
+    if len(free) == len(diagonal):
         return fold(make(lift(diagonal, positive, negative)))
-    if not len(soft):
+    if not len(free):
         return lambda residual: residual / diagonal
-    inner = fold(make(lift(diagonal[soft], positive[soft][:, soft], negative[soft][:, soft])))
+    inner = fold(make(lift(diagonal[free], positive[free][:, free], negative[free][:, free])))
 
-    def both(residual: Vector) -> Vector:
-        found = residual / diagonal
-        found[soft] = inner(residual[soft])
-        return found
+    def apply(residual: Vector) -> Vector:
+        x = residual / diagonal
+        x[free] = inner(residual[free])
+        return x
 
-    return both
+    return apply

@@ -1,8 +1,7 @@
-"""When an iteration may stop."""
+"""This module defines when an iteration may stop."""
 
 import math
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 
@@ -10,44 +9,45 @@ from signfj_neo4j.model.arrays import Vector, max_abs, norm
 
 
 @dataclass(frozen=True)
-class Target:
-    """The most that a residual's largest entry and its Euclidean norm may be."""
+class ResidualTarget:
+    """States how small the max norm and the 2-norm of a residual must become."""
 
-    peak: float
-    length: float = math.inf
-    gauge: Vector | None = None
-    """How much each row's residual counts, where rows differ in that."""
+    max_norm: float
+    two_norm: float = math.inf
+    row_scaling: Vector | None = None
+    """If set, the residual is multiplied by this, row by row, before its norms are taken."""
 
-    @classmethod
-    def shrinking(cls, residual: Vector, factor: float, gauge: Vector | None = None) -> Self:
-        gauged = residual if gauge is None else residual * gauge
-        return cls(max_abs(gauged) * factor, norm(gauged) * factor, gauge)
+    def tighten(self, residual: Vector, factor: float) -> "ResidualTarget":
+        """Return the target of making `residual` smaller by `factor`, with the same row scaling."""
+        scaled = self.scale_rows(residual)
+        return ResidualTarget(max_abs(scaled) * factor, norm(scaled) * factor, self.row_scaling)
 
-    def gauged(self, residual: Vector) -> Vector:
-        return residual if self.gauge is None else residual * self.gauge
+    def scale_rows(self, residual: Vector) -> Vector:
+        return residual if self.row_scaling is None else residual * self.row_scaling
 
-    def scaled(self, residual: Vector, exponent: int) -> "Target":
-        """The same aim, for this residual once it is multiplied by 2 to the `exponent`."""
-        size = max_abs(self.gauged(residual))
-        if self.gauge is None or not 0 < size < math.inf:
-            peak, length = np.ldexp([self.peak, self.length], exponent).tolist()
-            return Target(peak, length, self.gauge)
-        gauge = self.gauge * (np.ldexp(1.0, -exponent) / size)
-        return Target(self.peak / size, self.length / size, gauge)
+    def rescale(self, residual: Vector, exponent: int) -> "ResidualTarget":
+        """Return the equivalent target for `residual` times 2 to the `exponent`."""
+        size = max_abs(self.scale_rows(residual))
+        if self.row_scaling is None or not 0 < size < math.inf:
+            max_norm, two_norm = np.ldexp([self.max_norm, self.two_norm], exponent).tolist()
+            return ResidualTarget(max_norm, two_norm, self.row_scaling)
+        row_scaling = self.row_scaling * (np.ldexp(1.0, -exponent) / size)
+        return ResidualTarget(self.max_norm / size, self.two_norm / size, row_scaling)
 
-    def distance(self, peak: float, length: float) -> float:
-        """The logarithm of the factor by which a residual must still fall; 0 once it is there."""
-        if peak <= self.peak and length <= self.length:
+    def compare_norms(self, max_norm: float, two_norm: float) -> float:
+        """Return the logarithm of the factor by which these norms must still fall, or 0 if none."""
+        if max_norm <= self.max_norm and two_norm <= self.two_norm:
             return 0.0
-        if not (self.peak > 0 and self.length > 0 and math.isfinite(length)):
+        if not (self.max_norm > 0 and self.two_norm > 0 and math.isfinite(two_norm)):
             return math.inf
-        return math.log(max(peak / self.peak, length / self.length))
+        return math.log(max(max_norm / self.max_norm, two_norm / self.two_norm))
 
-    def distance_of(self, residual: Vector) -> float:
-        gauged = self.gauged(residual)
-        return self.distance(max_abs(gauged), norm(gauged))
+    def compute_distance(self, residual: Vector) -> float:
+        """Compute the distance of `residual` from the target, as `compare_norms` defines it."""
+        scaled = self.scale_rows(residual)
+        return self.compare_norms(max_abs(scaled), norm(scaled))
 
 
-def iteration_limit(size: int) -> int:
-    """Exact arithmetic needs `size` steps at most; far beyond that, rounding has won."""
+def get_iteration_limit(size: int) -> int:
+    """Return when to give up. Exact arithmetic needs at most `size` steps; this is far more."""
     return 20 * size + 20_000
