@@ -1,4 +1,4 @@
-"""The link between a run and whoever started it: cancellation, progress and spare memory."""
+"""Lets whoever started a run cancel it, follow its progress and grant it more memory."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -8,7 +8,15 @@ from signfj_neo4j.errors import CancelledError
 
 
 class Control:
-    """Long work calls `check` often and `report` as it goes. Any thread may `cancel`."""
+    """The link between a run and its caller.
+
+    Long work calls `check` or `report` often, and any thread may `cancel`. A run passes through
+    named phases, each of one or more steps.
+
+    Attributes:
+        phase: What the run is doing, such as "reading".
+        fraction: How much of the phase is done, from 0 to 1.
+    """
 
     def __init__(self) -> None:
         self.phase = "waiting"
@@ -24,21 +32,24 @@ class Control:
         return self._cancelled.is_set()
 
     def cancel(self) -> None:
+        """Ask the run to stop, and interrupt any work that is blocked."""
         self._cancelled.set()
         for interrupt in list(self._interrupts):
             threading.Thread(target=interrupt, daemon=True).start()
 
     def check(self) -> None:
+        """Raise a `CancelledError` if the run has been cancelled."""
         if self.cancelled:
             raise CancelledError("The run was cancelled.")
 
     def enter(self, phase: str) -> None:
+        """Begin a new phase with no progress, and stop if cancelled."""
         self.check()
         self.phase = phase
         self.step(0, 1)
 
     def step(self, done: int, steps: int) -> None:
-        """`done` of the phase's `steps` are over, and `report` now speaks of the next."""
+        """Record that `done` of the phase's `steps` are over. `report` then refers to the next."""
         self._done, self._steps, self.fraction = done, steps, done / steps
 
     def report(self, fraction: float) -> None:

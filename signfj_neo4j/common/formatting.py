@@ -1,14 +1,15 @@
-"""Words for messages: likely spellings, counts and values."""
+"""Formats names, values, counts and sizes for messages, and suggests likely spellings."""
 
 import difflib
 import math
 from collections.abc import Iterable
 
-_SHOWN = 60
+_MAX_CHARACTERS = 60
 
 
 def find_similar(name: str, known: Iterable[str], count: int = 3) -> list[str]:
-    """
+    """Find up to `count` known names that resemble `name`, ignoring case and underscores.
+
     >>> find_similar("nodeLables", ["nodeLabels", "solver"])
     ['nodeLabels']
     """
@@ -18,11 +19,12 @@ def find_similar(name: str, known: Iterable[str], count: int = 3) -> list[str]:
 
 
 def quote_names(names: Iterable[str], joint: str = ", ") -> str:
+    """Shorten each name, put it in backticks, and join them all with `joint`."""
     return joint.join(f"`{shorten(name)}`" for name in names)
 
 
 def suggest_names(name: str, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest names or, with none near, some that exist."""
+    """Return a sentence that offers the names nearest to `name` or, if none is near, any ten."""
     known = sorted(known)
     if close := find_similar(name, known):
         return f"Did you mean {quote_names(close, ' or ')}?"
@@ -32,12 +34,13 @@ def suggest_names(name: str, known: Iterable[str]) -> str:
 
 
 def shorten(text: str) -> str:
-    text = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[: _SHOWN + 1])
-    return text if len(text) <= _SHOWN else text[:_SHOWN] + "…"
+    """Escape the unprintable characters of a user's text, and cut it to fit in a message."""
+    text = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[: _MAX_CHARACTERS + 1])
+    return text if len(text) <= _MAX_CHARACTERS else text[:_MAX_CHARACTERS] + "…"
 
 
 def format_value(value: object) -> str:
-    """A value as Cypher would show it.
+    """Format a value as Cypher would show it. Long texts and lists are cut short.
 
     >>> format_value([True, "0.5", float("nan")])
     "[true, '0.5', NaN]"
@@ -58,7 +61,8 @@ def format_value(value: object) -> str:
 
 
 def format_count(count: int, noun: str, plural: str = "") -> str:
-    """
+    """Format a count with its noun, in the singular or the plural.
+
     >>> format_count(1, "person", "people"), format_count(1200, "tie")
     ('1 person', '1,200 ties')
     """
@@ -66,7 +70,8 @@ def format_count(count: int, noun: str, plural: str = "") -> str:
 
 
 def format_bytes(count: float) -> str:
-    """
+    """Format a number of bytes in the largest binary unit that fits.
+
     >>> format_bytes(3 << 29)
     '1.5 GiB'
     """

@@ -1,4 +1,4 @@
-"""Private. Lets Ctrl-C cancel a run in good order."""
+"""Private. Lets Ctrl-C cancel a run cleanly."""
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait

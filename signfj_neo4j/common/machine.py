@@ -1,4 +1,4 @@
-"""Private. How much memory this process may use."""
+"""Private. Finds out how much memory this process may use."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -9,7 +9,7 @@ _CGROUP_LIMITS = "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limi
 
 
 def total_memory() -> int:
-    """The machine's memory, or the container's if that is less."""
+    """Return the bytes of memory that the machine has, or the container's limit if that is less."""
     total: int = psutil.virtual_memory().total
     for file in _CGROUP_LIMITS:
         with suppress(OSError, ValueError):

@@ -1,4 +1,4 @@
-"""Private. Listening on a port, with a plain message when it is taken."""
+"""Private. Opens listening sockets, with a plain message if a port is taken."""
 
 import errno
 import socket
@@ -10,7 +10,12 @@ SERVICE_PORT = 7690
 
 
 def listen(host: str, port: int, flag: str) -> socket.socket:
-    """A listening socket. `flag` is how the user chooses another port."""
+    """Open a socket that listens on `host` and `port`.
+
+    Raises:
+        SetupError: If that fails. If the port is taken, the message names `flag`, the option with
+            which the user can choose another.
+    """
     try:
         family, kind, protocol, _, address = socket.getaddrinfo(
             host, port, type=socket.SOCK_STREAM
@@ -27,5 +32,6 @@ def listen(host: str, port: int, flag: str) -> socket.socket:
 
 
 def free_port() -> int:
+    """Find a port on the loopback interface that is free at this moment."""
     with listen(LOOPBACK, 0, "port") as probe:
         return int(probe.getsockname()[1])

@@ -1,4 +1,4 @@
-"""Private. Progress on a terminal or in a notebook, and none in a pipe."""
+"""Private. Shows a run's progress on a terminal or in a notebook, but never in a pipe."""
 
 import html
 import os
@@ -15,44 +15,47 @@ from signfj_neo4j.common.interrupts import run_interruptibly
 _Result = TypeVar("_Result")
 _Tick: TypeAlias = Callable[[], None]
 
-_PATIENCE = 1.0
-"""Work that ends within so many seconds shows nothing."""
+_DELAY_SECONDS = 1.0
+"""Work that ends within this time shows no bar."""
 
 
 def show_progress(control: Control, waited: float = 0.0) -> AbstractContextManager[_Tick]:
-    """Yields the function that brings the bar up to date. The work began `waited` seconds ago."""
+    """Show a progress bar for `control`, and yield the function that redraws it.
+
+    `waited` is the number of seconds for which the work has already run.
+    """
     # Calls on other threads would draw over each other, or in some other cell.
-    wanted = threading.current_thread() is threading.main_thread()
-    if wanted and os.environ.get("SIGNFJ_PROGRESS") != "0":
-        if _in_a_notebook():
-            return _in_the_cell(control, waited)
+    on_main_thread = threading.current_thread() is threading.main_thread()
+    if on_main_thread and os.environ.get("SIGNFJ_PROGRESS") != "0":
+        if _is_in_notebook():
+            return _show_in_notebook(control, waited)
         if sys.stderr and sys.stderr.isatty():
-            return _on_the_terminal(control, waited)
+            return _show_on_terminal(control, waited)
     return nullcontext(lambda: None)
 
 
 def run_with_progress(work: Callable[[Control], _Result]) -> _Result:
-    """Do work that reports to a `Control`, with a bar if it is long, until it ends or Ctrl-C."""
+    """Run `work` until it ends or Ctrl-C cancels it, with a progress bar if it takes long."""
     control, started = Control(), time.monotonic()
     update: _Tick | None = None
     with ExitStack() as shown:
 
         def tick() -> None:
             nonlocal update
-            if (waited := time.monotonic() - started) >= _PATIENCE:
+            if (waited := time.monotonic() - started) >= _DELAY_SECONDS:
                 update = update or shown.enter_context(show_progress(control, waited))
                 update()
 
         return run_interruptibly(lambda: work(control), control, tick)
 
 
-def _in_a_notebook() -> bool:
+def _is_in_notebook() -> bool:
     ipython = sys.modules.get("IPython")
     return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
 
 
 @contextmanager
-def _on_the_terminal(control: Control, waited: float) -> Iterator[_Tick]:
+def _show_on_terminal(control: Control, waited: float) -> Iterator[_Tick]:
     from rich import console
     from rich import progress as parts
 
@@ -75,19 +78,19 @@ def _on_the_terminal(control: Control, waited: float) -> Iterator[_Tick]:
 
 
 @contextmanager
-def _in_the_cell(control: Control, waited: float) -> Iterator[_Tick]:
-    """Plain HTML, which needs no widgets."""
+def _show_in_notebook(control: Control, waited: float) -> Iterator[_Tick]:
+    """Draw the bar in plain HTML, which needs no notebook widgets."""
     started, last = time.monotonic() - waited, ""
     output = sys.modules["IPython.display"].display({"text/plain": ""}, raw=True, display_id=True)
 
     def update() -> None:
         nonlocal last
         done = min(control.fraction, 0.99)
-        words = f"{control.phase}: {done:.0%}, {time.monotonic() - started:.0f} s"
-        if words != last:
-            drawn = f'<progress value="{done:.2f}"></progress> {html.escape(words)}'
-            output.update({"text/html": drawn, "text/plain": words}, raw=True)
-        last = words
+        text = f"{control.phase}: {done:.0%}, {time.monotonic() - started:.0f} s"
+        if text != last:
+            markup = f'<progress value="{done:.2f}"></progress> {html.escape(text)}'
+            output.update({"text/html": markup, "text/plain": text}, raw=True)
+        last = text
 
     try:
         yield update

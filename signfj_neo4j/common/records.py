@@ -1,4 +1,4 @@
-"""Private. Data with a name in Cypher's style and one in Python's."""
+"""Private. Defines records, whose fields are in snake case in Python and camel case elsewhere."""
 
 import inspect
 import textwrap
@@ -9,7 +9,10 @@ from pydantic.alias_generators import to_camel
 
 
 class Record(BaseModel):
-    """Something that travels between the plugin and the service, or back to a user."""
+    """An immutable message between the plugin and the service, or a result for a user.
+
+    The descriptions of a subclass's fields are appended to its docstring, for `help()`.
+    """
 
     model_config = ConfigDict(
         alias_generator=to_camel,
@@ -28,5 +31,5 @@ class Record(BaseModel):
 
 
 def column(description: str) -> Any:
-    """Declares a result column. Java, `help()` and the reference page show its description."""
+    """Declare a result column. `SHOW PROCEDURES`, `help()` and the reference show `description`."""
     return Field(description=description)

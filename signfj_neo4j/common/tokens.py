@@ -1,4 +1,4 @@
-"""Private. The token that the plugin shows the service, and files that only their owner reads."""
+"""Private. Makes, stores and loads the token with which the plugin authenticates to the service."""
 
 import os
 import re
@@ -12,7 +12,7 @@ from signfj_neo4j.errors import SetupError
 
 
 def write_private(file: Path, text: str) -> None:
-    """Replace `file` in one step with one that was never readable by others."""
+    """Replace `file` atomically with one that only its owner has ever been able to read."""
     file.parent.mkdir(parents=True, exist_ok=True)
     handle, name = tempfile.mkstemp(dir=file.parent, prefix=f".{file.name}.")
     with os.fdopen(handle, "w", encoding="utf-8") as stream:
@@ -21,15 +21,23 @@ def write_private(file: Path, text: str) -> None:
 
 
 def new_secret() -> str:
+    """Generate a random token or password of 48 hexadecimal digits."""
     return secrets.token_hex(24)
 
 
 def default_token_file() -> Path:
+    """Return the path of the token in the user's configuration folder."""
     return Path(platformdirs.user_config_dir("signfj")) / "token"
 
 
 def load_token(file: Path | None = None) -> str:
-    """The token in `file`, SIGNFJ_TOKEN or the default file. A missing file is made."""
+    """Read the token from `file`, else from SIGNFJ_TOKEN, else from the default file.
+
+    A file that does not exist is created with a new token.
+
+    Raises:
+        SetupError: If the token is too short, too long, or has a character that is not allowed.
+    """
     token, origin = os.environ.get("SIGNFJ_TOKEN"), "SIGNFJ_TOKEN"
     if file or not token:
         file = file or default_token_file()

@@ -1,6 +1,7 @@
-"""Private. Opens the right store for each call that is made without the plugin.
+"""Private. Makes a `Runner` for each kind of graph: in a database, kept, in frames or in Parquet.
 
-A store's module is imported when it is opened, so a call on files waits for no driver.
+A store's module is imported only when it is needed, so that a call on files does not wait for the
+Neo4j driver to load.
 """
 
 import importlib.util
@@ -38,7 +39,14 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Runner:
-    """How to open a store, the keys that go without saying there, and what it holds in memory."""
+    """Parses and runs calls on one graph, without the plugin.
+
+    Attributes:
+        open: Opens the graph's store for the length of one call.
+        defaults: The keys that apply unless a call passes its own, such as the weight column.
+        frames: The graph's tables, unless it is in a database.
+        kept: The snapshot, if the graph is a kept one.
+    """
 
     open: Callable[[Call, Control], AbstractContextManager[Store]]
     defaults: Mapping[str, Any] = field(default_factory=dict)
@@ -46,6 +54,7 @@ class Runner:
     kept: Snapshot | None = None
 
     def add_defaults(self, configuration: Mapping[str, Any]) -> dict[str, Any]:
+        """Add this graph's default keys to a user's, and refuse keys that cannot apply to it."""
         given = {key: value for key, value in configuration.items() if value is not None}
         if "graphName" in given:
             raise ConfigurationError(
@@ -62,6 +71,7 @@ class Runner:
         return {**self.defaults, **given}
 
     def parse_call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
+        """Validate a call's name and keys, with this graph's defaults."""
         return (self.kept.parse_call if self.kept else parse_call)(
             name, self.add_defaults(configuration)
         )
@@ -73,11 +83,12 @@ class Runner:
         properties: Sequence[str] = (),
         memory: MemoryAllowance | None = None,
     ) -> Result:
+        """Open the store and run `call`. A `stream` shows `properties` beside each node."""
         with self.open(call, control) as store:
             return execute(call, store, control, properties, memory or MemoryAllowance())
 
     def estimate(self, configuration: Mapping[str, Any]) -> estimates.MemoryEstimate:
-        """Against the memory of this machine."""
+        """Estimate the memory that a call would need, and compare it with this machine's."""
         call = estimates.call_to_estimate(configuration, self.parse_call)
         with self.open(call, Control()) as store:
             return estimates.estimate(call, store.read_statistics(call.selection), total_memory())
@@ -86,7 +97,13 @@ class Runner:
 def on_database(
     database: "Database", scheduler: Any = None, account: "Account | None" = None
 ) -> Runner:
-    """`scheduler` is a Dask client or its address, and `account` what the workers log in with."""
+    """Make a runner for a Neo4j database, over Bolt.
+
+    Args:
+        database: The database to read and write.
+        scheduler: A Dask client or its scheduler's address. With it, calls run on the cluster.
+        account: The address and login with which the cluster's workers reach the database.
+    """
     from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 
     @contextmanager
@@ -102,7 +119,7 @@ def on_database(
                 yield BoltStore(database, begin(), control, begin)
                 return
             tx = begin()
-            with _pool(scheduler, call, control) as pool:
+            with _open_pool(scheduler, call, control) as pool:
                 from signfj_neo4j.cluster.over_bolt import ClusterBoltStore
 
                 assert account
@@ -112,7 +129,7 @@ def on_database(
 
 
 def on_kept(kept: Snapshot, database: "Database") -> Runner:
-    """`database` is the one that the graph was read from."""
+    """Make a runner for a kept graph. `database` is the one that it was read from."""
     from signfj_neo4j.stores.bolt.kept_store import KeptStore
 
     @contextmanager
@@ -124,8 +141,10 @@ def on_kept(kept: Snapshot, database: "Database") -> Runner:
 
 
 def on_frames(frames: Frames, weight: str = WEIGHT) -> Runner:
-    """`weight` is the weight property unless a call names another."""
-    defaults = _weighted(frames, weight) or ({} if len(frames.edges) else {"negativeTypes": []})
+    """Make a runner for a graph in memory. `weight` is the default weight property."""
+    defaults = _default_weight_key(frames, weight) or (
+        {} if len(frames.edges) else {"negativeTypes": []}
+    )
     return Runner(partial(_open_frames, frames, LastGraph()), defaults, frames)
 
 
@@ -148,7 +167,10 @@ def _open_frames(
 def on_parquet(
     scheduler: Any, edges: Path, nodes: Path | None, output: Path | None, weight: str = WEIGHT
 ) -> Runner:
-    """Files that the workers read. With `output`, a write leaves its results there."""
+    """Make a runner for Parquet files that the workers of a Dask cluster read.
+
+    With `output`, a write also leaves its results in that folder.
+    """
     check_dask()
     from signfj_neo4j.cluster.parquet import ParquetFiles, ParquetStore
 
@@ -158,20 +180,22 @@ def on_parquet(
     def open_store(call: Call, control: Control) -> Iterator[Store]:
         if call.config.engine is Engine.LOCAL:
             raise ConfigurationError("Parquet files are read by a cluster. Leave `engine` out.")
-        with _pool(scheduler, call, control) as pool:
+        with _open_pool(scheduler, call, control) as pool:
             yield ParquetStore(files, pool)
 
-    return Runner(open_store, {"engine": "DASK", **_weighted(files.frames, weight)}, files.frames)
+    return Runner(
+        open_store, {"engine": "DASK", **_default_weight_key(files.frames, weight)}, files.frames
+    )
 
 
 def check_dask() -> None:
-    """Refuse, with the remedy, if the `dask` extra is missing."""
+    """Raise a `SetupError` if the `dask` extra is not installed."""
     if not all(map(importlib.util.find_spec, ("distributed", "pyarrow"))):
         raise SetupError("A cluster needs Dask. Install signfj-neo4j with its `dask` extra.")
 
 
 @contextmanager
-def _pool(scheduler: Any, call: Call, control: Control) -> Iterator["WorkerPool"]:
+def _open_pool(scheduler: Any, call: Call, control: Control) -> Iterator["WorkerPool"]:
     if scheduler is None:
         raise ConfigurationError(
             "engine: 'DASK' needs a cluster. Pass --scheduler ADDRESS, or dask_client in Python."
@@ -183,6 +207,10 @@ def _pool(scheduler: Any, call: Call, control: Control) -> Iterator["WorkerPool"
         yield pool
 
 
-def _weighted(frames: Frames, name: str) -> dict[str, Any]:
-    """A name that the caller chose stands even if absent, so that a misspelt one is refused."""
+def _default_weight_key(frames: Frames, name: str) -> dict[str, Any]:
+    """Make `name` the default weight property, unless it is the usual name and is absent.
+
+    A name that the caller chose is passed on even if it is absent, so that a misspelt one is
+    refused.
+    """
     return {"relationshipWeightProperty": name} if name in frames.edges or name != WEIGHT else {}

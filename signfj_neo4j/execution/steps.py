@@ -1,4 +1,4 @@
-"""A whole call against a store: statistics, read, compute, and write or tabulate."""
+"""Takes a call through all its steps on a store: admit, read, compute, and write or tabulate."""
 
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -23,41 +23,43 @@ from signfj_neo4j.stores.store import Store
 
 @dataclass(frozen=True)
 class Result:
-    """What a call gives the command line, Python or a job."""
+    """What a call returns to the command line, the Python API or a job."""
 
     summary: dict[str, Any]
     table: pd.DataFrame | None
     """The rows of a `stream`."""
 
     def typed(self, call: Call) -> Summary:
+        """Return the summary as an instance of the call's result class."""
         return call.spec.summary_for(call.mode).model_validate(self.summary)
 
 
 @dataclass(frozen=True)
 class MemoryAllowance:
-    """The memory that a call may use. `hold` sets so many bytes aside while it runs."""
+    """The bytes that a call may use, and how to `reserve` some of them while it runs."""
 
     limit: int = field(default_factory=total_memory)
     reserve: Callable[[int], AbstractContextManager[object]] = nullcontext
 
 
 def project(call: Projection, store: Store, control: Control) -> Snapshot:
-    """Read a graph, and keep it in this process."""
+    """Read a graph, prepare it, and return it as a snapshot in this process's memory."""
     statistics = store.read_statistics(call.selection)
     call.admit(statistics)
     control.enter("reading")
     started = time.perf_counter()
     columns = store.read(call.plan_read(statistics, total_memory()), statistics)
-    with _wording_faults(store, columns):
+    with _describe_faults(store, columns):
         return Snapshot(call, statistics, columns, control, millis_since(started))
 
 
 @contextmanager
-def _wording_faults(store: Store, columns: Columns) -> Iterator[None]:
+def _describe_faults(store: Store, columns: Columns) -> Iterator[None]:
+    """Turn a `FaultError` into an error that names the offending node or relationship."""
     try:
         yield
-    except FaultError as found:
-        raise found.fault.error(store.look_up_offender(columns, found.fault)) from None
+    except FaultError as error:
+        raise error.fault.error(store.look_up_offender(columns, error.fault)) from None
 
 
 def execute(
@@ -67,7 +69,15 @@ def execute(
     node_properties: Sequence[str],
     memory: MemoryAllowance,
 ) -> Result:
-    """`node_properties` are shown beside each node of a `stream`."""
+    """Run `call` on `store`, from reading its statistics to writing or tabulating the result.
+
+    Args:
+        call: The analysis, its mode and its keys.
+        store: Where the graph is read from and written to.
+        control: Receives the progress, and can cancel the run.
+        node_properties: The properties that a `stream` shows beside each node.
+        memory: The memory that the call may use.
+    """
     statistics = store.read_statistics(call.selection)
     call.admit(statistics)
     # A table always has `name`, which falls back on a node's key.
@@ -78,8 +88,8 @@ def execute(
             raise ConfigurationError(
                 f"The graph has no property {quote_names([name])} to show. {hint}"
             )
-    with ExitStack() as held:
-        held.enter_context(
+    with ExitStack() as reservation:
+        reservation.enter_context(
             memory.reserve(call.estimate_memory(call.drop_unknown_counts(statistics)))
         )
         control.enter("reading")
@@ -88,9 +98,9 @@ def execute(
         times = {"readMillis": millis_since(started)}
         if call.config.queries:
             counted = statistics.with_counts(columns.nodes.size, len(columns.relationships.source))
-            held.close()
-            held.enter_context(memory.reserve(call.estimate_memory(counted)))
-        with _wording_faults(store, columns):
+            reservation.close()
+            reservation.enter_context(memory.reserve(call.estimate_memory(counted)))
+        with _describe_faults(store, columns):
             answer = store.drop_deleted(call, call.run(statistics, columns, control, store.prepare))
         if call.mode == "write":
             control.enter("writing")
@@ -100,33 +110,37 @@ def execute(
             times |= {"nodePropertiesWritten": 0, f"{entity}PropertiesWritten": count}
             times["writeMillis"] = millis_since(started)
         streamed = call.mode == "stream"
-        table = _table(call, answer, columns, store, node_properties) if streamed else None
+        table = _build_table(call, answer, columns, store, node_properties) if streamed else None
     return Result(answer.summary | times, table)
 
 
-def _table(
+def _build_table(
     call: Call, answer: Answer, columns: Columns, store: Store, properties: Sequence[str]
 ) -> pd.DataFrame:
+    """Build the DataFrame of a `stream`, with ids and names in place of positions."""
     table: dict[str, Any] = {}
-    node_ids, read = columns.nodes.ids, columns.relationships
-    for name, kind in call.spec.columns.items():
+    node_ids, relationships = columns.nodes.ids, columns.relationships
+    for name, column_type in call.spec.columns.items():
         column = answer.outcome.rows[name]
-        if kind is Node:
+        if column_type is Node:
             table[name], described = store.describe_nodes(node_ids[column], properties)
             if list(call.spec.columns.values()).count(Node) > 1:
                 described = {f"{name}.{key}": values for key, values in described.items()}
             # A node's own property never hides a result of the same name.
             table |= {f"node.{k}" if k in call.spec.columns else k: v for k, v in described.items()}
-        elif kind is Relationship:
-            assert read.ids is not None
-            table[name] = store.describe_relationships(read.ids[column])
-            for end, positions in (("source", read.source), ("target", read.target)):
+        elif column_type is Relationship:
+            assert relationships.ids is not None
+            table[name] = store.describe_relationships(relationships.ids[column])
+            for end, positions in (
+                ("source", relationships.source),
+                ("target", relationships.target),
+            ):
                 _, described = store.describe_nodes(node_ids[positions[column]], properties)
                 table[end] = described["name"]
                 table |= {f"{end}.{key}": described[key] for key in properties}
         else:
             table[name] = list(column) if column.ndim == 2 else column
-            if kind is object:
+            if column_type is object:
                 table[name] = pd.Series(column, dtype=object)
     frame = pd.DataFrame(table)
     frame.attrs = {key: answer.summary[key] for key in ("errorBound", "warnings")}

@@ -50,15 +50,16 @@ def test_a_users_text_stays_text_in_a_results_html():
 
 WAITING = """
 import time
-from signfj_neo4j import SignedGraph, progress
+from signfj_neo4j import SignedGraph
 from signfj_neo4j.analyses import camps
+from signfj_neo4j.common import progress
 
-def slowly(edges, seed, control, split=camps.split):
+def find_slowly(edges, seed, control, ranks, find=camps.find_camps):
     control.report(0.5)
-    time.sleep(progress._PATIENCE + 1)
-    return split(edges, seed, control)
+    time.sleep(progress._DELAY_SECONDS + 1)
+    return find(edges, seed, control, ranks)
 
-camps.split = slowly
+camps.find_camps = find_slowly
 print(SignedGraph.from_scipy([[0, -1], [-1, 0]]).camps.stats().camp_sizes)
 """
 
