@@ -1,1 +1,1 @@
-"""Writes what follows from the table of analyses: Java, Python's signatures, and the reference."""
+"""Generates the Java declarations, Python signatures and reference page from the analyses."""

@@ -1,4 +1,4 @@
-"""python -m generate [--check]: writes the generated files, or fails if one is stale."""
+"""Writes the generated files. With `--check`, it writes nothing and fails if one is stale."""
 
 import subprocess
 import sys
@@ -9,19 +9,19 @@ from generate import java, python, reference
 ROOT = Path(__file__).parents[1]
 
 
-def files() -> dict[Path, str]:
-    """The text of each generated file."""
+def render_files() -> dict[Path, str]:
+    """Render the text of each generated file, by its path."""
     texts = {
-        "procedures/src/main/java/signfj/AnalysisProcedures.java": java.procedures(),
-        "procedures/src/main/java/signfj/Results.java": java.results(),
-        "signfj_neo4j/__init__.py": _formatted(python.exports()),
-        "signfj_neo4j/api/signatures.py": _formatted(python.signatures()),
-        "docs/reference.md": reference.page(),
+        "procedures/src/main/java/signfj/AnalysisProcedures.java": java.render_procedures(),
+        "procedures/src/main/java/signfj/Results.java": java.render_results(),
+        "signfj_neo4j/__init__.py": _format_python(python.render_exports()),
+        "signfj_neo4j/api/signatures.py": _format_python(python.render_signatures()),
+        "docs/reference.md": reference.render_page(),
     }
     return {ROOT / name: text for name, text in texts.items()}
 
 
-def _formatted(source: str) -> str:
+def _format_python(source: str) -> str:
     for step in (["check", "--fix-only", "--quiet"], ["format"]):
         ruff = [sys.executable, "-m", "ruff", *step, "--stdin-filename", "generated.py"]
         source = subprocess.check_output(ruff, input=source, cwd=ROOT, encoding="utf-8")
@@ -30,7 +30,9 @@ def _formatted(source: str) -> str:
 
 if __name__ == "__main__":
     stale = {
-        f: text for f, text in files().items() if not f.exists() or f.read_text("utf-8") != text
+        f: text
+        for f, text in render_files().items()
+        if not f.exists() or f.read_text("utf-8") != text
     }
     if stale and "--check" in sys.argv:
         sys.exit(f"Stale: {', '.join(file.name for file in stale)}. Run `make generate`.")

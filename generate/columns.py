@@ -1,4 +1,4 @@
-"""Every procedure's result, with its columns in the order in which Cypher yields them."""
+"""Lists every procedure's result class, and its columns in the order that Cypher yields them."""
 
 import json
 from pathlib import Path
@@ -28,19 +28,19 @@ RESULTS = {
 _RELEASES = Path(__file__).parents[1] / "tests" / "release" / "surfaces"
 
 
-def columns(name: str) -> dict[str, FieldInfo]:
-    """Released columns keep their places, wherever a new one is declared."""
+def list_columns(name: str) -> dict[str, FieldInfo]:
+    """List a procedure's columns. Released ones keep their places, and new ones follow them."""
     declared = {str(f.alias): f for f in (RESULTS | TOOLS)[name].model_fields.values()}
     releases = (json.loads(file.read_text())["procedures"] for file in _RELEASES.glob("*.json"))
     released: list[str] = max((r.get(f"signfj.{name} columns", []) for r in releases), key=len)
     return {key: declared[key] for key in [*(c.partition(":")[0] for c in released), *declared]}
 
 
-def type_name(annotation: Any) -> str:
-    """Such as "list<float>", "dict", or "int?" for one that may be null."""
+def format_type(annotation: Any) -> str:
+    """Name a column's type, such as "list<float>", "dict", or "int?" for one that may be null."""
     inner = get_args(annotation)
     if type(None) in inner:
-        return type_name(inner[0]) + "?"
+        return format_type(inner[0]) + "?"
     if get_origin(annotation) is list:
-        return f"list<{type_name(inner[0])}>"
+        return f"list<{format_type(inner[0])}>"
     return str((get_origin(annotation) or annotation).__name__)

@@ -1,40 +1,40 @@
-"""The plugin's declarations: a procedure for each mode, and a class for each result."""
+"""Renders the plugin's declarations: a procedure for each mode, and a class for each result."""
 
 import json
 
-from generate.columns import NOTICE, RESULTS, TOOLS, columns, type_name
+from generate.columns import NOTICE, RESULTS, TOOLS, format_type, list_columns
 from signfj_neo4j.analyses.registry import ANALYSES
 
-_PLAIN = {"int": "long", "float": "double", "bool": "boolean"}
+_PRIMITIVE = {"int": "long", "float": "double", "bool": "boolean"}
 _BOXED = {"int": "Long", "float": "Double", "bool": "Boolean", "str": "String"}
 _BOXED |= {"dict": "Map<String, Object>", "Node": "Node", "Relationship": "Relationship"}
 _BOXED |= {"datetime": "ZonedDateTime", "object": "Object"}
 
 
-def _file(imports: list[str], declaration: str, members: list[str]) -> str:
+def _render_file(imports: list[str], declaration: str, members: list[str]) -> str:
     lines = "".join(f"import {name};\n" for name in imports)
     body = "\n".join(members)
     return f"// {NOTICE}\npackage signfj;\n\n{lines}\npublic {declaration} {{\n{body}}}\n"
 
 
-def _class(name: str) -> str:
+def _to_class_name(name: str) -> str:
     return "".join(word[0].upper() + word[1:] for word in name.split("."))
 
 
-def _type(name: str) -> str:
+def _to_java_type(name: str) -> str:
     if name.startswith("list<"):
         return f"List<{_BOXED[name[5:-1]]}>"
-    return _PLAIN.get(name) or _BOXED[name.rstrip("?")]
+    return _PRIMITIVE.get(name) or _BOXED[name.rstrip("?")]
 
 
-def results() -> str:
-    """Results.java."""
+def render_results() -> str:
+    """Render Results.java."""
     classes = [
-        f"  class {_class(name)} {{\n"
+        f"  class {_to_class_name(name)} {{\n"
         + "\n".join(
             f"    @Description({json.dumps(field.description)})\n"
-            f"    public {_type(type_name(field.annotation))} {key};\n"
-            for key, field in columns(name).items()
+            f"    public {_to_java_type(format_type(field.annotation))} {key};\n"
+            for key, field in list_columns(name).items()
         )
         + "  }\n"
         for name in RESULTS | TOOLS
@@ -42,16 +42,19 @@ def results() -> str:
     neo4j = "graphdb.Node", "graphdb.Relationship", "procedure.Description"
     imports = ["java.time.ZonedDateTime", "java.util.List", "java.util.Map"]
     imports += [f"org.neo4j.{name}" for name in neo4j]
-    return _file(imports, "interface Results", classes)
+    return _render_file(imports, "interface Results", classes)
 
 
-def procedures() -> str:
-    """AnalysisProcedures.java."""
+def render_procedures() -> str:
+    """Render AnalysisProcedures.java."""
     methods = []
     for name in RESULTS:
         analysis, mode = ANALYSES[name.partition(".")[0]], name.partition(".")[2]
-        result, how = f"Results.{_class(name)}", "rows" if mode == "stream" else "summary"
-        answer = "picture()" if analysis.cypher_only else f"{how}({result}.class)"
+        result, reader = (
+            f"Results.{_to_class_name(name)}",
+            "rows" if mode == "stream" else "summary",
+        )
+        answer = "picture()" if analysis.cypher_only else f"{reader}({result}.class)"
         access = "Mode.WRITE, eager = true" if mode == "write" else "Mode.READ"
         methods.append(f"""  @NotThreadSafe
   @Procedure(name = "signfj.{name}", mode = {access})
@@ -64,4 +67,4 @@ def procedures() -> str:
     neo4j = "Description", "Mode", "Name", "NotThreadSafe", "Procedure"
     imports = ["java.util.Map", "java.util.stream.Stream"]
     imports += [f"org.neo4j.procedure.{name}" for name in neo4j]
-    return _file(imports, "class AnalysisProcedures extends Procedures", methods)
+    return _render_file(imports, "class AnalysisProcedures extends Procedures", methods)

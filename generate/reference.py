@@ -1,93 +1,133 @@
-"""The reference page: every key and every column."""
+"""Renders the reference page, which lists every key and every column."""
 
 from collections.abc import Iterable, Mapping
 
 from pydantic.fields import FieldInfo
 
-from generate.columns import NOTICE, TOOLS, columns
+from generate.columns import NOTICE, TOOLS, list_columns
 from signfj_neo4j.analyses.projection import PROJECT, ProjectConfig
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
-from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, WriteKeys
+from signfj_neo4j.calls.config import (
+    GraphConfig,
+    OpinionKeys,
+    SolveConfig,
+    StubbornnessKeys,
+    WriteKeys,
+)
 from signfj_neo4j.calls.key_types import expectation
 from signfj_neo4j.calls.parsing import fields
 from signfj_neo4j.calls.results import Summary, WriteSummary
 from signfj_neo4j.common.formatting import format_value
 
 _INTRODUCTION = """\
-Every key and column, as Cypher spells them. `nodeLabels` is `node_labels` in Python, and
-`--node-labels` on the command line. The groups of keys that analyses share come first.
-[Operations](operations.md#settings) has the limits on the length of names, lists and queries."""
+Use this page to look up what a configuration key does, or what a result column means. It lists
+the keys and columns that analyses share, and then those of each analysis.
+
+Names are spelt as in Cypher. The key `nodeLabels` is `node_labels` in Python, and
+`--node-labels` on the command line. [Operations](operations.md#settings) gives the limits on
+the length of names, lists and queries.
+
+A node's *internal opinion* is the one that it holds, and is an input. Its *expressed opinion*
+is the one that it voices under the influence of its friends and opponents. The *overall
+opinion* is the sum of the expressed opinions. [The model](model.md) has the formulas."""
 _SUMMARY = {str(field.alias): field for field in WriteSummary.model_fields.values()}
 _GROUPS = {
     "graph": fields(GraphConfig),
     "solver": {k: v for k, v in fields(SolveConfig).items() if k not in fields(GraphConfig)},
+    "stubbornness": fields(StubbornnessKeys),
     "opinion": fields(OpinionKeys),
     "write": fields(WriteKeys),
 }
+_GROUP_INTRODUCTIONS = {
+    "graph": "These keys select the graph, and say where to compute. Every analysis takes them.",
+    "solver": "These keys choose the solver and the accuracy that it must prove.",
+    "stubbornness": "These keys say how firmly each node holds to its internal opinion.",
+    "opinion": "These keys say where the internal opinions are stored, and how to read them.",
+    "write": "Every `write` takes these keys.",
+}
+_TOOL_INTRODUCTIONS = {
+    "status": "`signfj.status` tells whether the plugin can reach the service.",
+    "estimate": "`signfj.estimate` tells how much memory a call would need. Its key `analysis` "
+    "names the call, which is `enrich.write` by default. Its other keys are those of that call.",
+    "jobs.list": "`signfj.jobs.submit`, `.list` and `.cancel` start, list and stop jobs.",
+    PROJECT: "`signfj.graph.project` reads a graph, and keeps it in memory for later calls.",
+    "graph.list": "`signfj.graph.list` describes the kept graphs, and `.drop` frees one of them.",
+}
 
 
-def _keys(keys: Mapping[str, FieldInfo]) -> list[str]:
-    def default(field: FieldInfo) -> str:
+def _render_keys(keys: Mapping[str, FieldInfo]) -> list[str]:
+    def format_default(field: FieldInfo) -> str:
         if field.is_required():
             return "required"
         return "" if field.default is None else f"`{format_value(field.default)}`"
 
     rows = [
-        f"| `{k}` | {default(f)} | {expectation(f)} | {f.description} |" for k, f in keys.items()
+        f"| `{key}` | {format_default(field)} | {expectation(field)} | {field.description} |"
+        for key, field in keys.items()
     ]
     return ["| Key | Default | Takes | Meaning |", "|---|---|---|---|", *rows, ""] if rows else []
 
 
-def _names(names: Iterable[str]) -> str:
-    return ", ".join(f"`{name}`" for name in names)
+def _join(words: Iterable[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
 
 
-def _columns(named: Mapping[str, FieldInfo]) -> list[str]:
+def _render_columns(named: Mapping[str, FieldInfo]) -> list[str]:
     bar = "\\|"
     rows = [f"| `{key}` | {str(f.description).replace('|', bar)} |" for key, f in named.items()]
     return ["| Column | Meaning |", "|---|---|", *rows, ""]
 
 
-def _section(analysis: Analysis) -> list[str]:
-    spec, first = analysis.spec, fields(analysis.spec.config_for(analysis.modes[0]))
-    groups = [name for name, keys in _GROUPS.items() if set(keys) <= set(first) and name != "write"]
-    shared = {key for keys in _GROUPS.values() for key in keys}
+def _render_taken_keys(name: str, keys: Mapping[str, FieldInfo]) -> list[str]:
+    """Link to the groups of keys that a procedure takes, and list its other keys."""
+    groups = {group: each for group, each in _GROUPS.items() if each.keys() <= keys.keys()}
+    links = [f"the [{group} keys](#{group}-keys)" for group in groups]
+    shared = {key for each in groups.values() for key in each}
     optimizing = fields(ANALYSES["optimize"].spec.config)
-    if analysis.name != "optimize" and set(optimizing) <= set(first):
-        groups, shared = ["those of optimize"], shared | set(optimizing)
-    lines = [f"## {analysis.name}", "", f"{analysis.description} Keys: {', '.join(groups)}.", ""]
-    lines += _keys({key: field for key, field in first.items() if key not in shared})
-    if "write" in analysis.modes[1:]:
-        writing = fields(spec.config_for("write"))
-        absent = [key for key in first if key not in writing]
-        lines += [f"`write` {f'takes no {_names(absent)}, but' if absent else 'also takes'}:", ""]
-        lines += _keys({k: f for k, f in writing.items() if k not in shared and k not in first})
+    if name != "optimize" and optimizing.keys() <= keys.keys():
+        links, shared = ["the keys of [optimize](#optimize)"], shared | set(optimizing)
+    table = _render_keys({key: field for key, field in keys.items() if key not in shared})
+    more = " It also takes these keys:" if table else ""
+    return [f"`{name}` takes {_join(links)}.{more}", "", *table]
+
+
+def _render_analysis(analysis: Analysis) -> list[str]:
+    spec, first = analysis.spec, fields(analysis.spec.config_for(analysis.modes[0]))
+    lines = [f"## {analysis.name}", "", analysis.description, ""]
+    lines += _render_taken_keys(analysis.name, first)
+    for mode in analysis.modes[1:]:
+        taken = fields(spec.config_for(mode))
+        if own := {k: f for k, f in taken.items() if k not in first | _GROUPS["write"]}:
+            absent = [f"`{key}`" for key in first if key not in taken]
+            verb = f"does not take {_join(absent)}, but takes" if absent else "also takes"
+            lines += [f"The `{mode}` mode {verb} these keys:", "", *_render_keys(own)]
     if "stream" in analysis.modes:
-        name, taken = f"{analysis.name}.stream", fields(spec.config_for("stream"))
-        if own_keys := {key: field for key, field in taken.items() if key not in first}:
-            lines += ["`stream` also takes:", "", *_keys(own_keys)]
-        lines += [f"`signfj.{name}` yields:", "", *_columns(columns(name))]
+        name = f"{analysis.name}.stream"
+        lines += [f"`signfj.{name}` yields rows with these columns:", ""]
+        lines += _render_columns(list_columns(name))
     if names := [f"{analysis.name}.{mode}" for mode in analysis.modes if mode != "stream"]:
-        own = {k: f for name in names for k, f in columns(name).items() if k not in _SUMMARY}
-        called = " and ".join(f"`signfj.{name}`" for name in names)
-        lines += [f"To the summary, {called} add{'s' * (len(names) == 1)}:", "", *_columns(own)]
+        own = {k: f for name in names for k, f in list_columns(name).items() if k not in _SUMMARY}
+        called = _join(f"`signfj.{name}`" for name in names)
+        verb = "yields" if len(names) == 1 else "yield"
+        lines += [f"{called} {verb} [the summary](#the-summary) and these columns:", ""]
+        lines += _render_columns(own)
     return lines
 
 
-def page() -> str:
-    """docs/reference.md."""
+def render_page() -> str:
+    """Render docs/reference.md."""
     lines = ["# Reference", "", f"<!-- {NOTICE} -->", "", _INTRODUCTION, ""]
     for name, keys in _GROUPS.items():
-        lines += [f"## {name.title()} keys", "", *_keys(keys)]
-    written = _names(list(_SUMMARY)[len(Summary.model_fields) :])
-    lines += ["## The summary", "", "Every `stats` and `write` yields these columns."]
-    lines += [f"Only `write` takes the write keys, and has {written}.", "", *_columns(_SUMMARY)]
-    lines += [line for each in ANALYSES.values() for line in _section(each)]
-    for name, result in TOOLS.items():
-        said = str(result.__doc__).partition("\n")[0]
-        lines += [f"## {name.replace('jobs.list', 'jobs')}", ""]
+        lines += [f"## {name.title()} keys", "", _GROUP_INTRODUCTIONS[name], ""]
+        lines += _render_keys(keys)
+    written = _join(f"`{name}`" for name in list(_SUMMARY)[len(Summary.model_fields) :])
+    lines += ["## The summary", "", "Every `stats` and `write` yields one row with these columns."]
+    lines += [f"Only `write` has {written}.", "", *_render_columns(_SUMMARY)]
+    lines += [line for each in ANALYSES.values() for line in _render_analysis(each)]
+    for name in TOOLS:
+        lines += [f"## {name.replace('jobs.list', 'jobs')}", "", _TOOL_INTRODUCTIONS[name], ""]
         if name == PROJECT:
-            lines += ["Keys: graph, opinion, and this.", ""]
-            lines += _keys({"nodeProperties": fields(ProjectConfig)["nodeProperties"]})
-        lines += [said, "", *_columns(columns(name))]
+            lines += _render_taken_keys(name, fields(ProjectConfig))
+        lines += ["The result has these columns:", "", *_render_columns(list_columns(name))]
     return "\n".join(lines)

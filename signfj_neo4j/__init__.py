@@ -1,6 +1,9 @@
 # Written by `make generate` from the table of analyses. Do not edit.
 """Opinion dynamics on graphs of friends and opponents, inside Neo4j.
 
+Use `SignFJ` for a graph in a Neo4j database, and `SignedGraph` for one in pandas, NetworkX, SciPy
+or Parquet. Both have the analyses as attributes.
+
 The names in `__all__`, and the module `generators`, are the public interface. Every other module
 is private, and may change in any release.
 """
@@ -80,7 +83,7 @@ __all__ = [
     "WriteSummary",
     "__version__",
 ]
-_HOMES = {
+_MODULES = {
     "OpinionsStats": "signfj_neo4j.analyses.opinions",
     "OpinionsWritten": "signfj_neo4j.analyses.opinions",
     "CentralityStats": "signfj_neo4j.analyses.centrality",
@@ -113,8 +116,8 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         # These import numba and pandas, which `signfj --help` should not wait for.
-        if name in _HOMES:
-            return getattr(importlib.import_module(_HOMES[name]), name)
+        if name in _MODULES:
+            return getattr(importlib.import_module(_MODULES[name]), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

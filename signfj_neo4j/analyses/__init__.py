@@ -1,1 +1,6 @@
-"""Private. The analyses and nothing else, one module each."""
+"""Private. One module for each analysis, and the registry that lists them.
+
+Each module declares its keys, its result columns, a function `run` and a `SPEC` that ties them
+together. In formulas, s holds the internal opinions and z the expressed ones, K is the diagonal
+matrix of stubbornness, and L is the signed Laplacian.
+"""

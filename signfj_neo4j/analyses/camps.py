@@ -1,12 +1,15 @@
-"""camps: the two sides of the network, and how balanced it is. It needs no opinions."""
+"""The camps analysis splits the nodes into two sides, by the signs of the relationships alone.
+
+It minimises the frustration: the weight of the relationships that do not fit the split.
+"""
 
 import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.calls.config import GraphConfig, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import Output, Whole
-from signfj_neo4j.calls.results import Node, Summary, WriteSummary
+from signfj_neo4j.calls.key_types import Integer, OutputProperty
+from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
@@ -14,20 +17,33 @@ from signfj_neo4j.model.camps.split import find_camps
 
 
 class CampsConfig(GraphConfig):
-    random_seed: Whole = Field(0, ge=0, description="Seeds the search.")
+    random_seed: Integer = Field(
+        0,
+        ge=0,
+        description="The seed of the random search for camps. The same seed gives the same camps.",
+    )
 
     def finds_camps(self) -> bool:
         return True
 
 
 class CampsWriteConfig(WriteKeys, CampsConfig):
-    write_property: Output = Field("campSide", description="Gets the side.")
+    write_property: OutputProperty = Field(
+        "campSide",
+        description="The node property to which each node's camp is written, as 1, -1 or 0.",
+    )
 
 
 class CampRow(Record):
-    node: Node = column("A selected node.")
-    side: int = column("1 or -1, and 0 with no ties. In each component side 1 is the larger.")
-    loyalty: float = column("How well its ties fit its side: 1 if all do, 0 if half do.")
+    node: Node = column(SELECTED_NODE)
+    side: int = column(
+        "The node's camp: 1 or -1, or 0 if it has no relationships. In each connected component, "
+        "side 1 is the larger camp."
+    )
+    loyalty: float = column(
+        "How well the node's relationships fit its camp: 1 if all of them do, and 0 if half of "
+        "their weight does."
+    )
 
 
 class CampsStats(Summary):
@@ -36,14 +52,25 @@ class CampsStats(Summary):
     _headline = "camp_sizes", "balance", "frustration", "optimal"
 
     frustration: float = column(
-        "The weight of friends across the split and opponents within a side."
+        "The total absolute weight of the relationships that do not fit the camps: those between "
+        "friends in different camps, and between opponents in the same camp."
     )
-    frustration_lower_bound: float = column("No split at all has less.")
-    balance: float = column("1 if no tie is frustrated, and 0 if half of all weight is.")
-    camp_sizes: list[int] = column("The nodes on side 1, and those on side -1.")
-    optimal: bool = column("Whether the two meet, but for rounding, so that no split is better.")
+    frustration_lower_bound: float = column(
+        "A proven lower bound on the frustration of every possible split into two camps."
+    )
+    balance: float = column(
+        "How well the relationships fit the camps: 1 if all of them do, and 0 if half of their "
+        "weight does."
+    )
+    camp_sizes: list[int] = column(
+        "The number of nodes on side 1, followed by the number on side -1."
+    )
+    optimal: bool = column(
+        "Whether the frustration equals its lower bound, up to rounding, which proves that no "
+        "split is better."
+    )
     error_bounds: dict[str, float] = column(
-        "The rounding of `frustration`, `balance` and `loyalty`."
+        "Bounds on the rounding errors of `frustration`, `balance` and `loyalty`."
     )
 
 
@@ -52,22 +79,22 @@ class CampsWritten(CampsStats, WriteSummary):
 
 
 def run(config: CampsConfig, context: Context) -> Outcome:
-    found = find_camps(
+    camps = find_camps(
         context.local_graph.edges, config.random_seed, context.control, context.graph.nodes.ranks
     )
-    sides = found.sides
+    sides = camps.sides
     return Outcome(
-        rows={"node": np.arange(context.size), "side": sides, "loyalty": found.loyalty},
+        rows={"node": np.arange(context.size), "side": sides, "loyalty": camps.loyalty},
         stats={
-            "frustration": found.frustration,
-            "frustrationLowerBound": found.lower_bound,
-            "balance": found.balance,
+            "frustration": camps.frustration,
+            "frustrationLowerBound": camps.lower_bound,
+            "balance": camps.balance,
             "campSizes": [int(np.count_nonzero(sides == side)) for side in (1, -1)],
-            "optimal": found.optimal,
+            "optimal": camps.optimal,
             "errorBounds": {
-                "frustration": EPS * found.frustration,
+                "frustration": EPS * camps.frustration,
                 "balance": 128 * EPS,
-                "loyalty": found.rounding,
+                "loyalty": camps.rounding,
             },
         },
         properties={"writeProperty": sides},
@@ -85,8 +112,15 @@ SPEC = Spec(
     node_bytes=100,
     relationship_bytes=230,
     opinions=OpinionUse.UNUSED,
-    example="""
+    examples="""
     >>> path.camps.stream()["side"].tolist()
+    [1, 1, -1]
+
+    >>> path.camps.stats().camp_sizes
+    [2, 1]
+
+    >>> summary = path.camps.write()
+    >>> path.nodes["campSide"].tolist()
     [1, 1, -1]
     """,
 )

@@ -1,29 +1,39 @@
-"""centrality: h = K (K + L)⁻ᵀ t, where t marks the audience."""
+"""The centrality analysis computes how far each internal opinion moves the overall opinion.
+
+This structure centrality is h = K (K + L)⁻ᵀ t, where t is 1 on the audience and 0 elsewhere. The
+overall opinion is then hᵀs.
+"""
 
 import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.calls.config import AudienceKeys, SolveConfig, StubbornnessKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import Output
-from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
+from signfj_neo4j.calls.key_types import OutputProperty
+from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.task import Task
 
 
 class CentralityConfig(AudienceKeys, StubbornnessKeys, SolveConfig):
-    pass
+    """The keys of centrality, which needs no opinions."""
 
 
 class CentralityWriteConfig(WriteKeys, CentralityConfig):
-    write_property: Output = Field("structureCentrality", description="Gets the centrality.")
+    write_property: OutputProperty = Field(
+        "structureCentrality",
+        description="The node property to which each node's structure centrality is written.",
+    )
 
 
 class CentralityRow(Record):
-    node: Node = column("A selected node.")
-    centrality: float = column("How far the overall opinion moves as its belief moves by 1.")
-    error_bound: float = column("The most that this is off.")
+    node: Node = column(SELECTED_NODE)
+    centrality: float = column(
+        "The node's structure centrality: how far the sum of the expressed opinions moves if the "
+        "node's internal opinion rises by 1."
+    )
+    error_bound: float = column("A proven bound on the error of `centrality`.")
 
 
 class CentralityStats(Summary):
@@ -31,8 +41,10 @@ class CentralityStats(Summary):
 
     _headline = "distribution.min", "distribution.mean", "distribution.max"
 
-    distribution: dict[str, float] = column(DISTRIBUTION)
-    error_bounds: dict[str, float] = column("For any figure of `distribution`.")
+    distribution: dict[str, float] = column(f"The distribution of the centralities: {DISTRIBUTION}")
+    error_bounds: dict[str, float] = column(
+        "A bound on the error of every figure in `distribution`."
+    )
 
 
 class CentralityWritten(CentralityStats, WriteSummary):
@@ -40,7 +52,7 @@ class CentralityWritten(CentralityStats, WriteSummary):
 
 
 def run(config: CentralityConfig, context: Context) -> Outcome:
-    audience = context.label_mask("audienceLabel", config.audience_label).astype(np.float64)
+    audience = context.get_label_mask("audienceLabel", config.audience_label).astype(np.float64)
     (centrality,) = context.solver.solve(context.system, Task(audience, transposed=True))
     h = centrality.values
     return Outcome(
@@ -61,8 +73,15 @@ SPEC = Spec(
     stats=CentralityStats,
     written=CentralityWritten,
     opinions=OpinionUse.UNUSED,
-    example="""
+    examples="""
     >>> path.centrality.stream()["centrality"].round(6).tolist()
+    [0.75, 0.5, 0.25]
+
+    >>> round(path.centrality.stats().distribution["max"], 6)
+    0.75
+
+    >>> summary = path.centrality.write()
+    >>> path.nodes["structureCentrality"].round(6).tolist()
     [0.75, 0.5, 0.25]
     """,
 )

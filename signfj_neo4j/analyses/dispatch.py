@@ -16,13 +16,13 @@ _PROCEDURES = {f"{a.name}.{mode}": (a, mode) for a in ANALYSES.values() for mode
 def parse_call(
     name: str | Analysis, configuration: Mapping[str, Any], kept: Mapping[str, Any] | None = None
 ) -> Call:
-    """Check a call's name and keys.
+    """Validate a call's name and keys, and return the `Call`.
 
     Args:
         name: A name such as "opinions.stream", or an analysis that has only one mode.
         configuration: The user's keys, as Cypher spells them.
-        kept: The keys of the kept graph that the call is on. Those that the analysis has become
-            its defaults.
+        kept: If the call is on a kept graph, the keys with which that was projected. Those that
+            the analysis takes serve as its defaults.
     """
     if isinstance(name, Analysis):
         analysis, mode, name = name, name.modes[0], name.name
@@ -37,9 +37,10 @@ def parse_call(
         keys, name, {**defaults, **configuration} if kept else configuration, find_procedures
     )
     if config.engine is Engine.DASK and not analysis.on_cluster:
-        able = ", ".join(each.name for each in ANALYSES.values() if each.on_cluster)
+        distributed = ", ".join(each.name for each in ANALYSES.values() if each.on_cluster)
         raise ConfigurationError(
-            f"{analysis.name} does not run with engine: 'DASK'; {able} do. Leave `engine` out."
+            f"{analysis.name} does not run with engine: 'DASK'. Only {distributed} do. Leave "
+            "`engine` out."
         )
     return Call(analysis.name, mode, analysis.spec, config, kept is not None)
 

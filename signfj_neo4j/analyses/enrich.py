@@ -1,25 +1,40 @@
-"""enrich: opinions, centrality, measures and the chosen nodes from one read and one solve."""
+"""The enrich analysis does the work of opinions, centrality, measures and optimize on one read."""
 
 from pydantic import Field
 
 from signfj_neo4j.analyses.measures import MeasuresStats, PaperMeasures, to_columns
-from signfj_neo4j.analyses.optimize import OptimizeConfig, OptimizeStats, Persuasion, RankKeys
+from signfj_neo4j.analyses.optimize import (
+    ChoiceStats,
+    OptimizeConfig,
+    OptimizeStats,
+    Persuasion,
+    RankKeys,
+)
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import Mark, Output
+from signfj_neo4j.calls.key_types import MarkProperty, OutputProperty
 from signfj_neo4j.calls.results import WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.model.measures import MeasureSolve
 
 
 class EnrichConfig(RankKeys, OptimizeConfig):
-    chosen_property: Mark = Field("chosenOpinion", description="Gets its new opinion, on [-1, 1].")
-    expressed_property: Output = Field(
-        "expressedOpinion", description="Gets the expressed opinion."
+    chosen_property: MarkProperty = Field(
+        "chosenOpinion",
+        description="The node property to which each chosen node's new internal opinion is "
+        "written, on [-1, 1]. It is removed from the other selected nodes.",
     )
-    centrality_property: Output = Field("structureCentrality", description="Gets the centrality.")
+    expressed_property: OutputProperty = Field(
+        "expressedOpinion",
+        description="The node property to which each node's expressed opinion is written.",
+    )
+    centrality_property: OutputProperty = Field(
+        "structureCentrality",
+        description="The node property to which each node's structure centrality is written.",
+    )
 
 
-class EnrichWritten(MeasuresStats, OptimizeStats, PaperMeasures, WriteSummary):
+# The order of the bases keeps the columns in the order in which they were released.
+class EnrichWritten(MeasuresStats, OptimizeStats, ChoiceStats, PaperMeasures, WriteSummary):
     """The result of `enrich.write`."""
 
     _headline = "chosen_count", "overall_opinion_before", "overall_opinion_after"
@@ -27,10 +42,12 @@ class EnrichWritten(MeasuresStats, OptimizeStats, PaperMeasures, WriteSummary):
 
 def run(config: EnrichConfig, context: Context) -> Outcome:
     persuasion = Persuasion(config, context)
-    measuring = MeasureSolve(context.system, context.internal)
-    expressed, centrality = context.solver.solve(context.system, measuring.task, persuasion.task())
+    measure_solve = MeasureSolve(context.system, context.internal)
+    expressed, centrality = context.solver.solve(
+        context.system, measure_solve.task, persuasion.task()
+    )
     chosen = persuasion.choose(centrality, expressed)
-    stats = to_columns(measuring.measures)
+    stats = to_columns(measure_solve.measures)
     bounds = stats["errorBounds"] | chosen.stats["errorBounds"]
     return Outcome(
         rows=chosen.rows,
@@ -48,8 +65,10 @@ SPEC = Spec(
     EnrichConfig,
     written=EnrichWritten,
     node_bytes=85,
-    example="""
+    examples="""
     >>> round(path.enrich.write(k=1).overall_opinion_after, 6)
     1.25
+    >>> path.nodes["expressedOpinion"].round(6).tolist()
+    [0.625, 0.25, -0.125]
     """,
 )

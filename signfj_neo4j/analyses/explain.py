@@ -1,11 +1,15 @@
-"""explain: whose internal opinions make up one node's expressed opinion."""
+"""The explain analysis splits one node's expressed opinion into every node's contribution.
+
+The expressed opinion is the mean of the internal opinions at which random walks from the node stop,
+each negated if its walk crossed an odd number of negative edges.
+"""
 
 import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import NodeReference, Whole
+from signfj_neo4j.calls.key_types import Integer, NodeReference
 from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
@@ -15,23 +19,43 @@ from signfj_neo4j.model.walks import sum_walks
 
 
 class ExplainConfig(OpinionConfig):
-    node: NodeReference = Field(description="The node whose expressed opinion to explain.")
-    limit: Whole = Field(10, ge=0, description="How many sources to list. 0 lists all.")
+    node: NodeReference = Field(description="The node whose expressed opinion is to be explained.")
+    limit: Integer = Field(
+        10,
+        ge=0,
+        description="The number of contributing nodes to list, the largest contribution first. 0 "
+        "lists all.",
+    )
 
-    def references(self) -> list[str]:
+    def list_node_references(self) -> list[str]:
         return [self.node]
 
 
 class SourceRow(Record):
-    source: Node = column("A node whose belief reaches the one explained.")
-    positive: float = column("Its share by way of an even number of opponents.")
-    negative: float = column("Its share by way of an odd number.")
-    contribution: float = column("Their difference, times its belief.")
-    error_bound: float = column(
-        "The most that a column is off, summed over all sources; for the next two, in any row."
+    source: Node = column(
+        "A node whose internal opinion contributes to the explained node's expressed opinion."
     )
-    running_total: float = column("The contributions of this and all earlier rows.")
-    expressed_opinion: float = column("Those of all sources, listed or not: what the node says.")
+    positive: float = column(
+        "The source's share of influence along walks that cross an even number of negative "
+        "relationships, and so keep its sign."
+    )
+    negative: float = column(
+        "The source's share of influence along walks that cross an odd number of negative "
+        "relationships, and so reverse its sign."
+    )
+    contribution: float = column(
+        "What the source adds to the explained node's expressed opinion: `positive` minus "
+        "`negative`, times the source's internal opinion."
+    )
+    error_bound: float = column(
+        "A proven bound on the error of `runningTotal` and `expressedOpinion`, and on the errors "
+        "of each other column, summed over all sources."
+    )
+    running_total: float = column("The sum of the contributions in this row and all earlier rows.")
+    expressed_opinion: float = column(
+        "The explained node's expressed opinion, which is the sum of the contributions of all "
+        "sources, listed or not."
+    )
 
 
 def run(config: ExplainConfig, context: Context) -> Outcome:
@@ -39,7 +63,7 @@ def run(config: ExplainConfig, context: Context) -> Outcome:
     walks = sum_walks(node, context.system, context.solver)
     contribution = (walks.positive - walks.negative) * s
     sources = find_top(np.abs(contribution), config.limit or context.size)
-    whole, error = bounded_sum(contribution, walks.error)
+    total, error = bounded_sum(contribution, walks.error)
     # A running sum is not pairwise, so each of its steps may round.
     error += len(sources) * EPS * float(np.abs(contribution[sources]).sum())
     return Outcome(
@@ -50,7 +74,7 @@ def run(config: ExplainConfig, context: Context) -> Outcome:
             "contribution": contribution[sources],
             "runningTotal": np.cumsum(contribution[sources]),
         },
-        stats={"errorBound": error, "expressedOpinion": whole},
+        stats={"errorBound": error, "expressedOpinion": total},
     )
 
 
@@ -60,7 +84,7 @@ SPEC = Spec(
     row=SourceRow,
     node_bytes=60,
     relationship_bytes=8,
-    example="""
+    examples="""
     >>> path.explain.stream(node=2, limit=1)["contribution"].round(6).tolist()
     [-0.125]
     """,

@@ -1,4 +1,8 @@
-"""leaders: whom to recruit to speak for a side, whatever they hear."""
+"""The leaders analysis greedily chooses nodes to recruit, to move the overall opinion most.
+
+A leader expresses 1 or -1 whatever its neighbours express. By contrast, optimize changes internal
+opinions, so the neighbours still pull on what its chosen nodes express.
+"""
 
 import numpy as np
 from pydantic import Field
@@ -6,8 +10,8 @@ from pydantic import Field
 from signfj_neo4j.analyses.optimize import ChoiceConfig, ChoiceStats
 from signfj_neo4j.calls.config import WriteKeys
 from signfj_neo4j.calls.context import Context, to_stored_scale
-from signfj_neo4j.calls.key_types import Mark
-from signfj_neo4j.calls.results import ERROR_BOUNDS, HEURISTIC, Node, WriteSummary
+from signfj_neo4j.calls.key_types import MarkProperty
+from signfj_neo4j.calls.results import ERROR_BOUNDS, HEURISTIC, RANK, Node, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.advice.greedy import choose_greedily
@@ -19,18 +23,35 @@ _CAVEAT = "The leaders are heuristic, and others may do better. The overall opin
 
 
 class LeadersWriteConfig(WriteKeys, ChoiceConfig):
-    rank_property: Mark = Field("leaderRank", description="Gets each leader's rank, from 1.")
-    write_property: Mark = Field("leaderOpinion", description="Gets what it is to say: 1 or -1.")
+    rank_property: MarkProperty = Field(
+        "leaderRank",
+        description="The node property to which each leader's rank is written, starting at 1. It "
+        "is removed from the other selected nodes.",
+    )
+    write_property: MarkProperty = Field(
+        "leaderOpinion",
+        description="The node property to which the opinion that each leader is to express is "
+        "written: 1 or -1. It is removed from the other selected nodes.",
+    )
 
 
 class LeaderRow(Record):
-    rank: int = column("Its place in the order of choice, from 1.")
-    node: Node = column("A node to recruit.")
-    opinion: float = column("What it is to say whatever it hears: 1 or -1.")
-    gain: float = column("How far that moves the overall opinion towards the goal.")
-    overall_opinion: float = column("The overall opinion after this and all earlier rows.")
-    new_value: float = column("The opinion on the scale of `opinionRange`.")
-    error_bound: float = column("Neither `gain` nor `overallOpinion` is off by more.")
+    rank: int = column(RANK)
+    node: Node = column("The node to recruit as a leader.")
+    opinion: float = column(
+        "The opinion that the leader is to express, whatever its neighbours express: 1 or -1."
+    )
+    gain: float = column(
+        "How far recruiting this leader moves the overall opinion towards the goal."
+    )
+    overall_opinion: float = column(
+        "The sum of the expressed opinions, once the leaders of this row and all earlier rows are "
+        "recruited."
+    )
+    new_value: float = column(
+        "The opinion that the leader is to express, on the scale of `opinionRange`."
+    )
+    error_bound: float = column("A proven bound on the errors of `gain` and `overallOpinion`.")
 
 
 class LeadersStats(ChoiceStats):
@@ -49,27 +70,28 @@ def run(config: ChoiceConfig, context: Context) -> Outcome:
 
 
 def recruit_leaders(config: ChoiceConfig, context: Context, internal: Vector) -> Outcome:
+    """Choose up to `k` leaders, given the `internal` opinions. The report calls this too."""
     edges, solver = context.local_graph.edges, context.solver
-    audience = context.label_mask("audienceLabel", config.audience_label)
-    allowed = context.label_mask("candidateLabel", config.candidate_label)
+    audience = context.get_label_mask("audienceLabel", config.audience_label)
+    candidates = context.get_label_mask("candidateLabel", config.candidate_label)
     objective = Objective(OVERALL, config.goal, audience)
     context.control.step(0, config.k + 1)
-    now = ObjectiveValue(objective, context.system, internal, solver)
-    options = Recruiting(edges, allowed, audience, solver)
-    course = choose_greedily(options, now, config.k, solver, 2 * len(edges.weight))
-    opinions = np.array([step.change[1] for step in course.steps], np.float64)
-    rank, ends = np.arange(1, len(opinions) + 1), ("overallOpinionBefore", "overallOpinionAfter")
+    start = ObjectiveValue(objective, context.system, internal, solver)
+    options = Recruiting(edges, candidates, audience, solver)
+    result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
+    opinions = np.array([step.change[1] for step in result.steps], np.float64)
+    rank, columns = np.arange(1, len(opinions) + 1), ("overallOpinionBefore", "overallOpinionAfter")
     return Outcome(
         rows={
             "rank": rank,
-            "node": np.array([step.change[0] for step in course.steps], np.int64),
+            "node": np.array([step.change[0] for step in result.steps], np.int64),
             "opinion": opinions,
-            "gain": config.goal.sign * np.diff(course.values),
-            "overallOpinion": course.values[1:],
+            "gain": config.goal.sign * np.diff(result.values),
+            "overallOpinion": result.values[1:],
             "newValue": to_stored_scale(opinions, config),
-            "errorBound": course.errors[:-1] + course.errors[1:],
+            "errorBound": result.errors[:-1] + result.errors[1:],
         },
-        stats=course.summary(*ends),
+        stats=result.summary(*columns),
         marks={"rankProperty": rank, "writeProperty": opinions},
     )
 
@@ -84,8 +106,15 @@ SPEC = Spec(
     node_bytes=300,
     relationship_bytes=90,
     caveat=_CAVEAT,
-    example="""
+    examples="""
     >>> path.leaders.stream(k=1)[["node", "opinion", "gain"]].round(6).values.tolist()
     [[1.0, 1.0, 0.75]]
+
+    >>> round(path.leaders.stats(k=1).overall_opinion_after, 6)
+    1.5
+
+    >>> summary = path.leaders.write(k=1)
+    >>> path.nodes["leaderOpinion"].dropna().to_dict()
+    {1: 1.0}
     """,
 )

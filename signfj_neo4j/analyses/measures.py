@@ -1,4 +1,7 @@
-"""measures: the measures of the equilibrium, each with its error bound; in all, or by group."""
+"""The measures analysis computes conflict, disagreement and polarization at equilibrium.
+
+`stats` gives them for the whole graph, and `stream` for each group of nodes.
+"""
 
 from typing import Any, Self
 
@@ -7,8 +10,8 @@ from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.config import Engine, OpinionConfig, StoredOpinionKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import MaybeInput
-from signfj_neo4j.calls.results import ERROR_BOUNDS, Summary
+from signfj_neo4j.calls.key_types import OptionalInputProperty
+from signfj_neo4j.calls.results import ERROR_BOUNDS, OVERALL_OPINION, Summary
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
@@ -21,19 +24,21 @@ from signfj_neo4j.model.measures import Measures, MeasureSolve
 class GroupKeys(StoredOpinionKeys):
     """The key that sorts the nodes into groups."""
 
-    group_property: MaybeInput = Field(
+    group_property: OptionalInputProperty = Field(
         None,
-        description="A node property that holds a text, a number or a boolean. Each of its values "
-        "gets a row of figures.",
+        description="The node property that sorts the nodes into groups, each of which gets a row "
+        "of measures. It may hold text, numbers or booleans.",
     )
 
-    def text_properties(self) -> list[str]:
-        return list(dict.fromkeys(filter(None, [*super().text_properties(), self.group_property])))
+    def list_text_properties(self) -> list[str]:
+        return list(
+            dict.fromkeys(filter(None, [*super().list_text_properties(), self.group_property]))
+        )
 
 
 class GroupsConfig(GroupKeys, OpinionConfig):
-    def extra_bytes(self, nodes: int, relationships: int) -> int:
-        return super().extra_bytes(nodes, relationships) + 100 * nodes + 90 * relationships
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        return super().estimate_extra_bytes(nodes, relationships) + 100 * nodes + 90 * relationships
 
     @model_validator(mode="after")
     def _check_local(self) -> Self:
@@ -42,6 +47,7 @@ class GroupsConfig(GroupKeys, OpinionConfig):
 
 
 def check_groups_are_local(config: OpinionConfig) -> None:
+    """Refuse measures by group on a cluster."""
     if config.engine is Engine.DASK:
         raise ConfigurationError(
             "Measures by group need all relationships in one process. Pass engine: 'LOCAL'."
@@ -49,7 +55,10 @@ def check_groups_are_local(config: OpinionConfig) -> None:
 
 
 def read_groups(name: str | None, context: Context) -> tuple[list[object], Integers]:
-    """The values of a property, and each node's place among them. Without one, all are None."""
+    """Return the distinct values of a node property, and each node's index into them.
+
+    If `name` is None, all nodes form one group, whose value is None.
+    """
     if name is None:
         return [None], np.zeros(context.size, np.int64)
     nodes = context.graph.nodes
@@ -57,62 +66,93 @@ def read_groups(name: str | None, context: Context) -> tuple[list[object], Integ
 
 
 class GroupRow(Record):
-    group: object = column("The value of `groupProperty`; null for the nodes that lack it.")
-    node_count: int = column("The nodes of the group.")
-    mean_internal_opinion: float = column("What they believe on average.")
-    mean_opinion: float = column("What they say on average.")
-    polarization: float = column("The mean of their z²: how far from neutral they speak.")
-    variance: float = column("That of what they say: 0 if they speak with one voice.")
-    internal_conflict: float = column("Σ (z - s)² over them.")
-    disagreement_within: float = column("The strain on the ties among them.")
-    disagreement_across: float = column("The strain on their ties to others. It counts for both.")
-    error_bound: float = column("None of these is off by more.")
+    group: object = column(
+        "The group's value of `groupProperty`. It is null for the nodes that lack the property."
+    )
+    node_count: int = column("The number of nodes in the group.")
+    mean_internal_opinion: float = column("The mean of the group's internal opinions.")
+    mean_opinion: float = column("The mean of the group's expressed opinions.")
+    polarization: float = column(
+        "The mean square of the group's expressed opinions, which tells how far from neutral they "
+        "are."
+    )
+    variance: float = column(
+        "The variance of the group's expressed opinions. It is 0 if they are all equal."
+    )
+    internal_conflict: float = column(
+        "The sum, over the group's nodes, of the squared difference between expressed and "
+        "internal opinion."
+    )
+    disagreement_within: float = column(
+        "The disagreement on the relationships between nodes of the group."
+    )
+    disagreement_across: float = column(
+        "The disagreement on the relationships between this group and others. Each such "
+        "relationship counts in full for both of its groups."
+    )
+    error_bound: float = column("A proven bound on the error of every measure in this row.")
 
 
 class PaperMeasures(Summary):
-    """The measures that the paper defines."""
+    """The measures that Zhou, Sun, Xu, Li and Zhang define for the signed model."""
 
-    internal_conflict: float = column("Σ (z - s)²: how far speech is from belief.")
-    disagreement: float = column("The next two together: all the strain on ties.")
-    disagreement_with_friends: float = column("Σ w (zᵢ - zⱼ)² over friends.")
-    agreement_with_opponents: float = column("Σ |w| (zᵢ + zⱼ)² over opponents.")
-    polarization: float = column("The mean of z²: how far from neutral the nodes speak.")
-    social_cost: float = column("Internal conflict plus disagreement.")
-    overall_opinion: float = column("The sum of the expressed opinions.")
+    internal_conflict: float = column(
+        "The sum, over all nodes, of the squared difference between expressed and internal opinion."
+    )
+    disagreement: float = column(
+        "The total strain on relationships: `disagreementWithFriends` plus "
+        "`agreementWithOpponents`."
+    )
+    disagreement_with_friends: float = column(
+        "How much friends differ: the sum, over positive relationships, of the weight times the "
+        "squared difference of the two expressed opinions."
+    )
+    agreement_with_opponents: float = column(
+        "How much opponents agree: the sum, over negative relationships, of the absolute weight "
+        "times the squared sum of the two expressed opinions."
+    )
+    polarization: float = column(
+        "The mean square of the expressed opinions, which tells how far from neutral they are."
+    )
+    social_cost: float = column("The sum of `internalConflict` and `disagreement`.")
+    overall_opinion: float = column(OVERALL_OPINION)
     error_bounds: dict[str, float] = column(ERROR_BOUNDS)
 
 
-class _Spread(Record):
-    """Apart from the rest, so that in `enrich` too these come last."""
+class _MeanAndVariance(Record):
+    """The mean and variance. They have their own class so that they come last in `enrich` too."""
 
     mean_opinion: float = column("The mean of the expressed opinions.")
-    variance: float = column("Their variance: 0 if all say the same, 1 for two opposite halves.")
+    variance: float = column(
+        "The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and "
+        "half are 1."
+    )
 
 
-class MeasuresStats(_Spread, PaperMeasures):
+class MeasuresStats(_MeanAndVariance, PaperMeasures):
     """The result of `measures.stats`."""
 
     _headline = "mean_opinion", "polarization", "variance"
 
 
 def to_columns(measures: Measures) -> dict[str, Any]:
-    """The columns of `MeasuresStats`."""
+    """Convert measures and their error bounds to the columns of `MeasuresStats`."""
     return {**measures.values, "errorBounds": measures.errors}
 
 
 def run(config: OpinionConfig, context: Context) -> Outcome:
     if isinstance(config, GroupsConfig):
-        return _by_group(config, context)
-    measuring = MeasureSolve(context.system, context.internal)
-    context.solver.solve(context.system, measuring.task)
-    return Outcome(stats=to_columns(measuring.measures))
+        return _measure_by_group(config, context)
+    measure_solve = MeasureSolve(context.system, context.internal)
+    context.solver.solve(context.system, measure_solve.task)
+    return Outcome(stats=to_columns(measure_solve.measures))
 
 
-def _by_group(config: GroupsConfig, context: Context) -> Outcome:
-    groups, places = read_groups(config.group_property, context)
+def _measure_by_group(config: GroupsConfig, context: Context) -> Outcome:
+    groups, group_of = read_groups(config.group_property, context)
     (z,) = context.solver.solve(context.system, MeasureSolve(context.system, context.internal).task)
-    rows = measure_groups(places, context.local_graph.edges, context.internal, z)
-    return Outcome({"group": np.array(groups, object), "nodeCount": np.bincount(places), **rows})
+    rows = measure_groups(group_of, context.local_graph.edges, context.internal, z)
+    return Outcome({"group": np.array(groups, object), "nodeCount": np.bincount(group_of), **rows})
 
 
 SPEC = Spec(
@@ -123,8 +163,14 @@ SPEC = Spec(
     row_order=RowOrder("the largest groups", lambda rows: rows["nodeCount"]),
     stats=MeasuresStats,
     node_bytes=16,
-    example="""
-    >>> round(32 * path.measures.stats().polarization, 6)
-    5.0
+    examples="""
+    >>> round(path.measures.stats().polarization, 6)
+    0.15625
+
+    >>> nodes = path.nodes.assign(party=["left", "left", "right"])
+    >>> parties = SignedGraph.from_pandas(path.edges, nodes=nodes)
+    >>> rows = parties.measures.stream(group_property="party")
+    >>> rows[["group", "meanOpinion"]].round(6).values.tolist()
+    [['left', 0.4375], ['right', -0.125]]
     """,
 )

@@ -1,4 +1,4 @@
-"""moderate: the internal opinions to set to 0 that most lower a measure."""
+"""The moderate analysis greedily chooses internal opinions to set to 0, to lower a measure."""
 
 from typing import Annotated
 
@@ -7,8 +7,8 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context, to_stored_scale
-from signfj_neo4j.calls.key_types import Group, Mark, Whole, one_of
-from signfj_neo4j.calls.results import HEURISTIC, Node, Summary, WriteSummary
+from signfj_neo4j.calls.key_types import Integer, MarkProperty, OptionalLabel, one_of
+from signfj_neo4j.calls.results import HEURISTIC, RANK, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.advice.greedy import choose_greedily
@@ -16,32 +16,58 @@ from signfj_neo4j.model.advice.moderation import Moderation
 from signfj_neo4j.model.advice.objective import Objective, ObjectiveValue
 from signfj_neo4j.model.choices import Measure
 
-_HEURISTIC = "The set is heuristic, and another may do better. `before` and `after` are certified."
+_CAVEAT = "The set is heuristic, and another may do better. `before` and `after` are certified."
 
 
 class ModerateConfig(OpinionConfig):
-    k: Whole = Field(10, ge=0, description="The most opinions to set to 0.")
-    measure: Annotated[Measure, one_of(Measure)] = Field(
-        Measure.POLARIZATION, description="What to lower."
+    k: Integer = Field(
+        10, ge=0, description="The most nodes whose internal opinion may be set to 0."
     )
-    candidate_label: Group = Field(None, description="Only these nodes may be changed.")
-    random_seed: Whole = Field(0, ge=0, description="Seeds the random probes.")
+    measure: Annotated[Measure, one_of(Measure)] = Field(
+        Measure.POLARIZATION, description="The measure that is to be lowered."
+    )
+    candidate_label: OptionalLabel = Field(
+        None,
+        description="Choose only among the nodes with this label. By default, any node may be "
+        "chosen.",
+    )
+    random_seed: Integer = Field(
+        0,
+        ge=0,
+        description="The seed of the random probes that estimate each node's effect on the "
+        "measure.",
+    )
 
 
 class ModerateWriteConfig(WriteKeys, ModerateConfig):
-    rank_property: Mark = Field("moderatedRank", description="Gets each chosen node's rank.")
-    write_property: Mark = Field("moderatedOpinion", description="Gets its new opinion, 0.")
+    rank_property: MarkProperty = Field(
+        "moderatedRank",
+        description="The node property to which each chosen node's rank is written, starting at "
+        "1. It is removed from the other selected nodes.",
+    )
+    write_property: MarkProperty = Field(
+        "moderatedOpinion",
+        description="The node property to which each chosen node's new internal opinion, 0, is "
+        "written. It is removed from the other selected nodes.",
+    )
 
 
 class ModeratedRow(Record):
-    rank: int = column("Its place in the order of choice, from 1.")
-    node: Node = column("A chosen node.")
-    old_opinion: float = column("What it believes, on [-1, 1].")
-    estimated_reduction: float = column("About how much this row lowers the measure. Not proven.")
-    before: float = column("The measure as things are.")
-    after: float = column("The measure with all the chosen set to 0.")
-    error_bound: float = column("Neither of these two is off by more.")
-    new_value: float = column("0 on the scale of `opinionRange`: its middle.")
+    rank: int = column(RANK)
+    node: Node = column("The node whose internal opinion is to be set to 0.")
+    old_opinion: float = column("The node's present internal opinion, on [-1, 1].")
+    estimated_reduction: float = column(
+        "An estimate of how much this row's change lowers the measure. It has no error bound."
+    )
+    before: float = column("The value of the measure before any change.")
+    after: float = column(
+        "The value of the measure once the internal opinions of all chosen nodes are 0."
+    )
+    error_bound: float = column("A proven bound on the errors of `before` and `after`.")
+    new_value: float = column(
+        "The node's new internal opinion on the scale of `opinionRange`, which is the middle of "
+        "that scale."
+    )
 
 
 class ModerateStats(Summary):
@@ -49,11 +75,13 @@ class ModerateStats(Summary):
 
     _headline = "measure", "chosen_count", "before", "after"
 
-    measure: str = column("What was lowered.")
-    chosen_count: int = column("How many nodes were chosen.")
-    before: float = column("The measure as things are.")
-    after: float = column("The measure with all the chosen set to 0.")
-    error_bounds: dict[str, float] = column("For `before` and `after`.")
+    measure: str = column("The name of the measure that was lowered.")
+    chosen_count: int = column("The number of nodes that were chosen.")
+    before: float = column("The value of the measure before any change.")
+    after: float = column(
+        "The value of the measure once the internal opinions of all chosen nodes are 0."
+    )
+    error_bounds: dict[str, float] = column("Proven bounds on the errors of `before` and `after`.")
     heuristic: bool = column(HEURISTIC)
 
 
@@ -62,29 +90,25 @@ class ModerateWritten(ModerateStats, WriteSummary):
 
 
 def run(config: ModerateConfig, context: Context) -> Outcome:
-    edges, solver, s, name = (
-        context.local_graph.edges,
-        context.solver,
-        context.internal,
-        config.measure,
-    )
-    allowed = context.label_mask("candidateLabel", config.candidate_label)
+    edges, solver = context.local_graph.edges, context.solver
+    s, measure = context.internal, config.measure
+    candidates = context.get_label_mask("candidateLabel", config.candidate_label)
     context.control.step(0, config.k + 1)
-    now = ObjectiveValue(Objective(name.value), context.system, s, solver)
-    options = Moderation(name, edges, context.system, allowed, config.random_seed, solver)
-    course = choose_greedily(options, now, config.k, solver, 2 * len(edges.weight))
-    nodes = np.array([step.change for step in course.steps], np.int64)
+    start = ObjectiveValue(Objective(measure.value), context.system, s, solver)
+    options = Moderation(measure, edges, context.system, candidates, config.random_seed, solver)
+    result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
+    nodes = np.array([step.change for step in result.steps], np.int64)
     rank, zeros = np.arange(1, len(nodes) + 1), np.zeros(len(nodes))
     return Outcome(
         rows={
             "rank": rank,
             "node": nodes,
             "oldOpinion": s[nodes],
-            "estimatedReduction": np.array([step.estimate for step in course.steps], np.float64),
-            "errorBound": np.full(len(nodes), course.errors[[0, -1]].max()),
+            "estimatedReduction": np.array([step.estimate for step in result.steps], np.float64),
+            "errorBound": np.full(len(nodes), result.errors[[0, -1]].max()),
             "newValue": to_stored_scale(zeros, config),
         },
-        stats={"measure": name.value, **course.summary("before", "after")},
+        stats={"measure": measure.value, **result.summary("before", "after")},
         marks={"rankProperty": rank, "writeProperty": zeros},
     )
 
@@ -98,9 +122,17 @@ SPEC = Spec(
     written=ModerateWritten,
     node_bytes=170,
     relationship_bytes=40,
-    caveat=_HEURISTIC,
-    example="""
+    caveat=_CAVEAT,
+    examples="""
     >>> path.moderate.stream()["node"].tolist()
     [0]
+
+    >>> summary = path.moderate.stats()
+    >>> round(summary.before, 6), round(summary.after, 6)
+    (0.15625, 0.0)
+
+    >>> summary = path.moderate.write()
+    >>> path.nodes["moderatedOpinion"].dropna().to_dict()
+    {0: 0.0}
     """,
 )

@@ -1,12 +1,19 @@
-"""opinions: z = (K + L)⁻¹ K s."""
+"""The opinions analysis computes the expressed opinions at equilibrium, z = (K + L)⁻¹ K s."""
 
 import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import Output
-from signfj_neo4j.calls.results import DISTRIBUTION, Node, Summary, WriteSummary
+from signfj_neo4j.calls.key_types import OutputProperty
+from signfj_neo4j.calls.results import (
+    DISTRIBUTION,
+    OVERALL_OPINION,
+    SELECTED_NODE,
+    Node,
+    Summary,
+    WriteSummary,
+)
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.bounds import bounded_sum
@@ -14,14 +21,19 @@ from signfj_neo4j.model.certify.task import Task
 
 
 class OpinionsWriteConfig(WriteKeys, OpinionConfig):
-    write_property: Output = Field("expressedOpinion", description="Gets the expressed opinion.")
+    write_property: OutputProperty = Field(
+        "expressedOpinion",
+        description="The node property to which each node's expressed opinion is written.",
+    )
 
 
 class OpinionRow(Record):
-    node: Node = column("A selected node.")
-    internal_opinion: float = column("What it believes, on [-1, 1].")
-    expressed_opinion: float = column("What it says at equilibrium, on [-1, 1].")
-    error_bound: float = column("The most that this is off.")
+    node: Node = column(SELECTED_NODE)
+    internal_opinion: float = column("The node's internal opinion, on [-1, 1].")
+    expressed_opinion: float = column(
+        "The opinion that the node expresses at equilibrium, on [-1, 1]."
+    )
+    error_bound: float = column("A proven bound on the error of `expressedOpinion`.")
 
 
 class OpinionsStats(Summary):
@@ -29,9 +41,13 @@ class OpinionsStats(Summary):
 
     _headline = "overall_opinion", "distribution.min", "distribution.max"
 
-    overall_opinion: float = column("The sum of the expressed opinions.")
-    distribution: dict[str, float] = column(DISTRIBUTION)
-    error_bounds: dict[str, float] = column("For `overallOpinion`, and for any of `distribution`.")
+    overall_opinion: float = column(OVERALL_OPINION)
+    distribution: dict[str, float] = column(
+        f"The distribution of the expressed opinions: {DISTRIBUTION}"
+    )
+    error_bounds: dict[str, float] = column(
+        "Bounds on the errors of `overallOpinion` and of every figure in `distribution`."
+    )
 
 
 class OpinionsWritten(OpinionsStats, WriteSummary):
@@ -61,8 +77,15 @@ SPEC = Spec(
     ),
     stats=OpinionsStats,
     written=OpinionsWritten,
-    example="""
+    examples="""
     >>> path.opinions.stream()["expressedOpinion"].round(6).tolist()
+    [0.625, 0.25, -0.125]
+
+    >>> round(path.opinions.stats().overall_opinion, 6)
+    0.75
+
+    >>> summary = path.opinions.write()
+    >>> path.nodes["expressedOpinion"].round(6).tolist()
     [0.625, 0.25, -0.125]
     """,
 )

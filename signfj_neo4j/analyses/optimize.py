@@ -1,4 +1,8 @@
-"""optimize: the internal opinions whose change moves the overall opinion most."""
+"""The optimize analysis chooses the internal opinions to change, to move the overall opinion most.
+
+The overall opinion is hᵀs, where h is the structure centrality. So each node's gain is independent
+of the others', and taking the largest gains is optimal.
+"""
 
 from typing import Annotated, Any, Self
 
@@ -7,8 +11,15 @@ from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.config import AudienceKeys, OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context, to_stored_scale
-from signfj_neo4j.calls.key_types import Group, Mark, MaybeInput, MaybeNumber, Whole, one_of
-from signfj_neo4j.calls.results import ERROR_BOUNDS, Node, Summary, WriteSummary
+from signfj_neo4j.calls.key_types import (
+    Integer,
+    MarkProperty,
+    OptionalInputProperty,
+    OptionalLabel,
+    OptionalNumber,
+    one_of,
+)
+from signfj_neo4j.calls.results import ERROR_BOUNDS, RANK, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
@@ -24,23 +35,42 @@ from signfj_neo4j.model.choices import Goal, Strategy
 class ChoiceConfig(AudienceKeys, OpinionConfig):
     """The keys of the analyses that choose nodes in order to move the overall opinion."""
 
-    k: Whole = Field(10, ge=0, description="The most nodes to choose.")
-    goal: Annotated[Goal, one_of(Goal)] = Field(
-        Goal.MAX, description="Whether to raise or to lower the overall opinion."
+    k: Integer = Field(
+        10,
+        ge=0,
+        description="The most nodes to choose. Fewer are chosen if no other node would help.",
     )
-    candidate_label: Group = Field(None, description="Only nodes with this label may be chosen.")
+    goal: Annotated[Goal, one_of(Goal)] = Field(
+        Goal.MAX,
+        description="Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum "
+        "of the expressed opinions.",
+    )
+    candidate_label: OptionalLabel = Field(
+        None,
+        description="Choose only among the nodes with this label. By default, any node may be "
+        "chosen.",
+    )
 
 
 class OptimizeConfig(ChoiceConfig):
     strategy: Annotated[Strategy, one_of(Strategy)] = Field(
-        Strategy.OPTIMAL, description="The optimum, or a baseline to compare it with."
+        Strategy.OPTIMAL,
+        description="How to choose the nodes to persuade. OPTIMAL makes the best choice, and the "
+        "others are simple baselines to compare it with.",
     )
-    random_seed: Whole = Field(0, ge=0, description="Seeds the RANDOM baseline.")
-    budget: MaybeNumber = Field(
-        None, ge=0, description="In place of k: the most to spend on cost times change of opinion."
+    random_seed: Integer = Field(
+        0, ge=0, description="The seed for random choices, such as those of the RANDOM strategy."
     )
-    cost_property: MaybeInput = Field(
-        None, description="The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given."
+    budget: OptionalNumber = Field(
+        None,
+        ge=0,
+        description="The most to spend on persuasion, in place of choosing k nodes. Persuading a "
+        "node takes its cost times the change in its internal opinion.",
+    )
+    cost_property: OptionalInputProperty = Field(
+        None,
+        description="The node property that holds the cost of moving the node's internal opinion "
+        "by 1, on [-1, 1]. It needs a budget. By default, every cost is 1.",
     )
 
     @model_validator(mode="after")
@@ -61,22 +91,35 @@ class OptimizeConfig(ChoiceConfig):
 
 
 class RankKeys(WriteKeys):
-    rank_property: Mark = Field("chosenRank", description="Gets each chosen node's rank, from 1.")
+    rank_property: MarkProperty = Field(
+        "chosenRank",
+        description="The node property to which each chosen node's rank is written, starting at "
+        "1. It is removed from the other selected nodes.",
+    )
 
 
 class OptimizeWriteConfig(RankKeys, OptimizeConfig):
-    write_property: Mark = Field("chosenOpinion", description="Gets its new opinion, on [-1, 1].")
+    write_property: MarkProperty = Field(
+        "chosenOpinion",
+        description="The node property to which each chosen node's new internal opinion is "
+        "written, on [-1, 1]. It is removed from the other selected nodes.",
+    )
 
 
 class ChosenRow(Record):
-    rank: int = column("Its place in the order of choice, from 1.")
-    node: Node = column("A chosen node.")
-    old_opinion: float = column("What it believes, on [-1, 1].")
-    new_opinion: float = column("What it should believe, on [-1, 1].")
-    gain: float = column("How far that moves the overall opinion towards the goal.")
-    overall_opinion: float = column("The overall opinion after this and all earlier rows.")
-    new_value: float = column("The new opinion on the scale of `opinionRange`.")
-    error_bound: float = column("Neither `gain` nor `overallOpinion` is off by more.")
+    rank: int = column(RANK)
+    node: Node = column("The node to persuade.")
+    old_opinion: float = column("The node's present internal opinion, on [-1, 1].")
+    new_opinion: float = column(
+        "The internal opinion that the node should be persuaded to hold, on [-1, 1]."
+    )
+    gain: float = column("How far persuading this node moves the overall opinion towards the goal.")
+    overall_opinion: float = column(
+        "The sum of the expressed opinions, once the nodes of this row and all earlier rows are "
+        "persuaded."
+    )
+    new_value: float = column("The node's new internal opinion, on the scale of `opinionRange`.")
+    error_bound: float = column("A proven bound on the errors of `gain` and `overallOpinion`.")
 
 
 class ChoiceStats(Summary):
@@ -84,15 +127,20 @@ class ChoiceStats(Summary):
 
     _headline = "chosen_count", "overall_opinion_before", "overall_opinion_after"
 
-    chosen_count: int = column("How many nodes were chosen.")
-    overall_opinion_before: float = column("The overall opinion as things are.")
-    overall_opinion_after: float = column("The overall opinion once the chosen nodes have changed.")
+    chosen_count: int = column("The number of nodes that were chosen.")
+    overall_opinion_before: float = column("The sum of the expressed opinions before any change.")
+    overall_opinion_after: float = column(
+        "The sum of the expressed opinions once all chosen nodes have changed."
+    )
 
 
 class OptimizeStats(ChoiceStats):
     """The result of `optimize.stats`."""
 
-    optimality_gap: float = column("No other choice gains more than this beyond ours.")
+    optimality_gap: float = column(
+        "A proven bound on how much more the best possible choice of nodes could gain than this "
+        "choice."
+    )
     error_bounds: dict[str, float] = column(ERROR_BOUNDS)
 
 
@@ -101,46 +149,60 @@ class OptimizeWritten(OptimizeStats, WriteSummary):
 
 
 class Persuasion:
-    """The problem that a configuration poses: `task` finds h, and `choose` the nodes."""
+    """Chooses the nodes to persuade, in two steps so that callers can share the solve.
+
+    Solve `task` to get the centrality h, and pass the solution to `choose`.
+    """
 
     def __init__(self, config: OptimizeConfig, context: Context) -> None:
         self._config, self._context = config, context
         self._internal = context.internal
-        self._audience = context.label_mask("audienceLabel", config.audience_label)
-        self._allowed = context.label_mask("candidateLabel", config.candidate_label)
-        self._k = min(config.k, int(self._allowed.sum()))
+        self._audience = context.get_label_mask("audienceLabel", config.audience_label)
+        self._candidates = context.get_label_mask("candidateLabel", config.candidate_label)
+        self._k = min(config.k, int(self._candidates.sum()))
         self._costs = np.broadcast_to(1.0, context.size)
         if config.cost_property:
-            way_out = "Set it on them, or leave them out with `candidateLabel`."
+            remedy = "Set it on them, or leave them out with `candidateLabel`."
             # Only the candidates' costs are looked at.
-            costs = np.where(self._allowed, context.graph.nodes.values[config.cost_property], 1.0)
-            self._costs = faults.read_amounts(costs, config.cost_property, None, way_out)
+            costs = np.where(
+                self._candidates, context.graph.nodes.values[config.cost_property], 1.0
+            )
+            self._costs = faults.read_amounts(costs, config.cost_property, None, remedy)
 
     def task(self) -> Task:
-        return Task(self._audience.astype(np.float64), transposed=True, epsilon_of=self._gap)
+        """Make the task that solves for h, until the optimality gap is within `epsilon`."""
+        return Task(self._audience.astype(np.float64), transposed=True, epsilon_of=self._bound_gap)
 
     def choose(self, centrality: Solution, expressed: Solution | None) -> Outcome:
+        """Choose the nodes by the configured strategy, and bound the errors of the result.
+
+        Args:
+            centrality: The solution of `task`.
+            expressed: The expressed opinions, if known. Only LOWEST_EXPRESSED needs them.
+        """
         config, s, h = self._config, self._internal, centrality.values
         if config.budget is None:
-            choice = persuasion.choose_best(centrality, s, config.goal, self._k, self._allowed)
+            choice = persuasion.choose_best(centrality, s, config.goal, self._k, self._candidates)
         else:
             choice = persuasion.choose_within_budget(
-                centrality, s, config.goal, config.budget, self._costs, self._allowed
+                centrality, s, config.goal, config.budget, self._costs, self._candidates
             )
-        gap = self._gap(centrality)
+        gap = self._bound_gap(centrality)
         if config.strategy is not Strategy.OPTIMAL:
             optimum = choice.gains.sum()
-            choice = persuasion.choose_baseline(self._by_rule(expressed), h, s, config.goal)
+            choice = persuasion.choose_baseline(
+                self._choose_by_baseline(expressed), h, s, config.goal
+            )
             gap += max(float(optimum - choice.gains.sum()), 0.0)
         before = (
             bounded_sum(expressed.values[self._audience], expressed.bounds.total)
             if expressed
             else persuasion.compute_overall_opinion(centrality, s)
         )
-        so_far, errors = persuasion.accumulate_gains(
+        overall, errors = persuasion.accumulate_gains(
             before, choice, s, config.goal, centrality.bounds.node
         )
-        after = (float(so_far[-1]), float(errors[-1])) if len(so_far) else before
+        after = (float(overall[-1]), float(errors[-1])) if len(overall) else before
         rank = np.arange(1, len(choice.nodes) + 1)
         return Outcome(
             rows={
@@ -149,7 +211,7 @@ class Persuasion:
                 "oldOpinion": s[choice.nodes],
                 "newOpinion": choice.opinions,
                 "gain": choice.gains,
-                "overallOpinion": so_far,
+                "overallOpinion": overall,
                 "newValue": to_stored_scale(choice.opinions, config),
                 "errorBound": errors,
             },
@@ -163,24 +225,23 @@ class Persuasion:
             marks={"rankProperty": rank, "writeProperty": choice.opinions},
         )
 
-    def _gap(self, centrality: Solution) -> float:
+    def _bound_gap(self, centrality: Solution) -> float:
         if self._config.budget is None:
             return persuasion.bound_optimality_gap(self._k, centrality.bounds.node)
-        costs = self._costs[self._allowed]
+        costs = self._costs[self._candidates]
         return persuasion.bound_budget_gap(self._config.budget, costs, centrality.bounds.node)
 
-    def _by_rule(self, expressed: Solution | None) -> Integers:
-        """The nodes that a baseline takes."""
+    def _choose_by_baseline(self, expressed: Solution | None) -> Integers:
         solved = self._config.strategy is Strategy.LOWEST_EXPRESSED
         error = expressed.bounds.node if expressed and solved else 0.0
-        nodes = np.flatnonzero(self._allowed)
-        return nodes[rank_within_bounds(self._scores(expressed)[nodes], error, self._k)]
+        nodes = np.flatnonzero(self._candidates)
+        return nodes[rank_within_bounds(self._score_by_baseline(expressed)[nodes], error, self._k)]
 
-    def _scores(self, expressed: Solution | None) -> Vector:
+    def _score_by_baseline(self, expressed: Solution | None) -> Vector:
         config = self._config
         match config.strategy:
             case Strategy.RANDOM:
-                # A stream of its own: opinions may have been drawn with the same seed.
+                # Use a separate random stream, as the opinions may have come from the same seed.
                 return np.random.default_rng([config.random_seed, 3]).random(self._context.size)
             case Strategy.TRUST:
                 return self._context.system.trust(self._context.control)
@@ -208,8 +269,16 @@ SPEC = Spec(
     stats=OptimizeStats,
     written=OptimizeWritten,
     node_bytes=24,
-    example="""
+    examples="""
     >>> path.optimize.stream(k=1)[["node", "newOpinion", "gain"]].round(6).values.tolist()
     [[1.0, 1.0, 0.5]]
+
+    >>> summary = path.optimize.stats(k=1)
+    >>> round(summary.overall_opinion_before, 6), round(summary.overall_opinion_after, 6)
+    (0.75, 1.25)
+
+    >>> summary = path.optimize.write(k=1)
+    >>> path.nodes["chosenOpinion"].dropna().to_dict()
+    {1: 1.0}
     """,
 )

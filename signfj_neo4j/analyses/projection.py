@@ -1,4 +1,4 @@
-"""graph.project: the call that reads a graph to keep it, and the rows about kept graphs."""
+"""Defines `graph.project`, which reads a graph to keep it, and the rows about kept graphs."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -25,7 +25,9 @@ PROJECT = "graph.project"
 
 class ProjectConfig(OpinionKeys, StubbornnessKeys, GraphConfig):
     node_properties: Names = Field(
-        None, description="Properties to keep besides the opinion, such as costs."
+        None,
+        description="Further node properties to keep for later calls, such as costs or groups. "
+        "The internal opinion is always kept.",
     )
 
     def finds_camps(self) -> bool:
@@ -33,35 +35,46 @@ class ProjectConfig(OpinionKeys, StubbornnessKeys, GraphConfig):
 
 
 class Projected(Displayed):
-    """The row of `signfj.graph.project`."""
+    """The row that `signfj.graph.project` yields for the graph that it has kept."""
 
     _headline = "node_count", "relationship_count", "size_in_bytes"
 
-    graph_name: str = column("What to pass as `graphName`.")
-    node_count: int = column("The nodes that it holds.")
-    relationship_count: int = column("The relationships, or the rows of its query, that it holds.")
-    negative_relationship_count: int = column("Those between opponents.")
-    size_in_bytes: int = column("The memory that it takes, with what calls have added.")
-    project_millis: int = column("The time that reading and preparing it took.")
-    warnings: list[str] = column("What may be wrong with it. Read these.")
-    configuration: dict[str, Any] = column("Its keys, with their defaults.")
+    graph_name: str = column("The name of the kept graph, which later calls pass as `graphName`.")
+    node_count: int = column("The number of nodes in the kept graph.")
+    relationship_count: int = column(
+        "The number of relationships in the kept graph, or of rows that its query returned."
+    )
+    negative_relationship_count: int = column(
+        "The number of relationships with a negative weight, which join opponents."
+    )
+    size_in_bytes: int = column(
+        "The memory that the kept graph takes, including what calls on it have cached."
+    )
+    project_millis: int = column("The milliseconds taken to read and prepare the graph.")
+    warnings: list[str] = column(
+        "Warnings that this may not be the graph that you meant. Read them before you use it."
+    )
+    configuration: dict[str, Any] = column(
+        "The keys with which the graph was projected, with the defaults filled in."
+    )
 
 
 class KeptSummary(Projected):
-    """The row of `signfj.graph.list` and `.drop`, and a kept graph's `summary` in Python."""
+    """The description of a kept graph, from `signfj.graph.list`, `.drop` or Python's `summary`."""
 
-    creation_time: datetime = column("When it was read.")
+    creation_time: datetime = column("The time at which the graph was read.")
     passed_over_count: int = column(
-        "The nodes and relationships that calls on it have found deleted or replaced."
+        "The number of nodes and relationships that calls have skipped, because the database has "
+        "deleted or replaced them since the graph was read."
     )
 
 
 SPEC = Spec(lambda *_: Outcome(), ProjectConfig, node_bytes=60, relationship_bytes=16)
-"""It runs nothing. The bytes are those of the ids and the fingerprints."""
+"""A projection runs no analysis. Its memory is that of the ids and the fingerprints."""
 
 
-def _result_properties() -> set[str]:
-    """The properties that analyses write by default. These change, so they identify no node."""
+def _list_result_properties() -> set[str]:
+    """List the properties that analyses write by default. They change, so they identify no node."""
     configs = (each.spec.config_for("write") for each in ANALYSES.values())
     fields = (field for config in configs for field in config.model_fields.values())
     return {
@@ -72,12 +85,13 @@ def _result_properties() -> set[str]:
 
 
 class Projection(Call):
-    """It reads all that a later call could ask for."""
+    """The call that reads a graph to keep it, with all that a later call could ask for."""
 
     config: ProjectConfig
 
     @classmethod
     def of(cls, configuration: Mapping[str, Any]) -> Self:
+        """Validate the keys of `graph.project`, and return the call."""
         config = parse(ProjectConfig, PROJECT, configuration, find_procedures)
         if config.engine is Engine.DASK:
             raise ConfigurationError("A graph is kept in one process. Pass engine: 'LOCAL'.")
@@ -103,7 +117,7 @@ class Projection(Call):
                 "query_properties": query_properties,
                 "relationship_ids": "relationship" in returned,
                 "fingerprints": identities.sort_into_tiers(
-                    set(statistics.properties) - _result_properties()
+                    set(statistics.properties) - _list_result_properties()
                 ),
             }
         )
@@ -116,8 +130,10 @@ class Projection(Call):
                     f"The graph has no property {quote_names([name])} (`nodeProperties`). "
                     f"{suggest_names(name, known)}"
                 )
-        # Some analyses need no opinions, so only one that was asked for has to exist.
-        unasked = [] if self.config.is_given("opinion_property") else [self.config.opinion_property]
+        # Some analyses need no opinions, so the property must exist only if the user named it.
+        optional = (
+            [] if self.config.is_given("opinion_property") else [self.config.opinion_property]
+        )
         super().admit(
-            statistics.model_copy(update={"properties": [*statistics.properties, *unasked]})
+            statistics.model_copy(update={"properties": [*statistics.properties, *optional]})
         )

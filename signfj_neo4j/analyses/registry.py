@@ -1,6 +1,6 @@
-"""The table of analyses, which drives the service, the command line and `make generate`.
+"""Lists the analyses, for the service, the command line and `make generate`.
 
-It imports nothing heavy, so that `signfj --help` can read it.
+This module imports nothing heavy, so that `signfj --help` can read it quickly.
 """
 
 import importlib
@@ -12,12 +12,20 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from signfj_neo4j.calls.spec import Spec
 
-_ALL, _STREAM = ("stream", "stats", "write"), ("stream",)
+_ALL_MODES, _STREAM = ("stream", "stats", "write"), ("stream",)
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """One row of the table. The rest is in its module, as `spec`."""
+    """An analysis's entry in the registry. Its keys and code are loaded on demand, as `spec`.
+
+    Attributes:
+        name: The name in Cypher, as in `signfj.<name>.<mode>`.
+        modes: The modes that it has. The command line uses the first by default.
+        description: The sentence that `--help`, `help()` and `SHOW PROCEDURES` show.
+        on_cluster: Whether it can run with engine: 'DASK'.
+        cypher_only: Whether it is left out of Python and the command line.
+    """
 
     name: str
     modes: tuple[str, ...]
@@ -27,7 +35,7 @@ class Analysis:
 
     @property
     def module(self) -> str:
-        """Its name in snake case, which is also that of its attribute in Python."""
+        """The name in snake case, which names its module and its attribute in Python."""
         return re.sub("[A-Z]", lambda capital: "_" + capital[0].lower(), self.name)
 
     @property
@@ -36,38 +44,78 @@ class Analysis:
         return spec
 
 
-_main, _picture = partial(Analysis, on_cluster=True), partial(Analysis, cypher_only=True)
-_ROWS = (
-    _main("opinions", _ALL, "The opinion that each node expresses at equilibrium."),
-    _main("centrality", _ALL, "How far each node's internal opinion moves the overall opinion."),
-    _main(
+_distributed, _cypher_only = partial(Analysis, on_cluster=True), partial(Analysis, cypher_only=True)
+_ENTRIES = (
+    _distributed(
+        "opinions", _ALL_MODES, "Compute the opinion that each node expresses at equilibrium."
+    ),
+    _distributed(
+        "centrality",
+        _ALL_MODES,
+        "Compute how far each node's internal opinion moves the overall opinion.",
+    ),
+    _distributed(
         "measures",
         ("stats", "stream"),
-        "Conflict, disagreement and polarization, with error bounds.",
+        "Measure conflict, disagreement and polarization, with error bounds.",
     ),
-    _main("optimize", _ALL, "Whom to persuade to move the overall opinion most."),
-    _main(
-        "enrich", ("write",), "Write expressed opinions, centrality and the chosen nodes at once."
+    _distributed(
+        "optimize",
+        _ALL_MODES,
+        "Whom to persuade: choose the nodes that can move the overall opinion most.",
     ),
-    Analysis("explain", _STREAM, "Whose internal opinions make up one node's expressed opinion."),
+    _distributed(
+        "enrich",
+        ("write",),
+        "Write expressed opinions, centrality and the nodes to persuade in one call.",
+    ),
+    Analysis(
+        "explain",
+        _STREAM,
+        "List the nodes whose internal opinions make up one node's expressed opinion.",
+    ),
     Analysis(
         "whatIf",
         ("stream", "stats"),
-        "Before and after changed opinions or relationships. Writes nothing.",
+        "Compare the equilibrium before and after trial changes. Nothing is written.",
     ),
-    Analysis("dynamics", _STREAM, "Each node's opinion at every step."),
-    Analysis("tension", ("stream", "write"), "Each relationship's share of the disagreement."),
-    Analysis("moderate", _ALL, "A heuristic choice of opinions to set to 0 to calm the network."),
-    Analysis("camps", _ALL, "The two sides of the network, and how balanced it is."),
-    Analysis("infer", _ALL, "Everyone's opinion from the few that are known."),
-    Analysis("leaders", _ALL, "A heuristic choice of nodes to recruit to speak for a side."),
+    Analysis(
+        "dynamics",
+        _STREAM,
+        "Trace each node's expressed opinion, step by step, towards equilibrium.",
+    ),
+    Analysis(
+        "tension", ("stream", "write"), "Compute each relationship's share of the disagreement."
+    ),
+    Analysis(
+        "moderate",
+        _ALL_MODES,
+        "Choose, by a heuristic, internal opinions to set to 0 to calm the network.",
+    ),
+    Analysis(
+        "camps",
+        _ALL_MODES,
+        "Split the nodes into two opposing camps, and measure how well the split fits.",
+    ),
+    Analysis(
+        "infer", _ALL_MODES, "Infer every node's opinion from the few opinions that are known."
+    ),
+    Analysis(
+        "leaders",
+        _ALL_MODES,
+        "Choose, by a heuristic, nodes to recruit to express a fixed opinion.",
+    ),
     Analysis(
         "rewire",
         ("stream", "stats"),
-        "A heuristic choice of ties to add, remove or mend. Writes nothing.",
+        "Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.",
     ),
-    _picture("view", _STREAM, "A picture for Neo4j Browser, of virtual nodes and relationships."),
+    _cypher_only(
+        "view",
+        _STREAM,
+        "Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.",
+    ),
 )
-ANALYSES = {analysis.name: analysis for analysis in _ROWS}
-REPORT = _main("report", _STREAM, "One page of findings that works offline.")
-"""It has no procedure, so it is not among the others."""
+ANALYSES = {analysis.name: analysis for analysis in _ENTRIES}
+REPORT = _distributed("report", _STREAM, "Make one HTML page of findings that works offline.")
+"""The report has no procedure, so it is not in `ANALYSES`."""

@@ -1,4 +1,8 @@
-"""report: all that a report shows, from one read. It has no procedure."""
+"""Computes all that the HTML report shows, from one read of the graph.
+
+This analysis has no procedure. It returns its `Findings` in the summary, and its rows list the
+nodes whose names the page needs. The package `report` turns them into a page.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -13,7 +17,7 @@ from signfj_neo4j.analyses.measures import GroupKeys, check_groups_are_local, re
 from signfj_neo4j.analyses.optimize import ChoiceConfig, OptimizeConfig, Persuasion
 from signfj_neo4j.calls.config import Engine, Keys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import MaybeName, Whole
+from signfj_neo4j.calls.key_types import Integer, OptionalProperty
 from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
 from signfj_neo4j.common.formatting import quote_names
@@ -33,19 +37,22 @@ from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_camps
 _Keys = TypeVar("_Keys", bound=Keys)
 
 LARGEST_SEARCH = 5_000_000
-"""Beyond so many nodes and relationships, camps, leaders and rewiring are left to their calls."""
-_MOST_STEPS, _MOST_DRAWN, _MOST_LISTED = 10, 500, 1_000
+"""The report omits camps, leaders and rewiring if nodes and relationships together exceed this."""
+_MAX_STEPS, _MAX_DRAWN, _MAX_LISTED = 10, 500, 1_000
 
 
 class ReportConfig(GroupKeys, OptimizeConfig):
-    k: Whole = Field(
+    k: Integer = Field(
         10,
         ge=0,
-        le=_MOST_LISTED,
-        description=f"How many to persuade; and up to {_MOST_STEPS}, to recruit and to introduce.",
+        le=_MAX_LISTED,
+        description="The most nodes to persuade. The report also recruits this many leaders and "
+        f"adds this many relationships, but at most {_MAX_STEPS} of each.",
     )
-    name_property: MaybeName = Field(
-        None, description="What the page calls people. Without it, `name`, `id` or the like."
+    name_property: OptionalProperty = Field(
+        None,
+        description="The node property by which the page names each node. By default, it uses "
+        "`name`, `id` or a similar key.",
     )
 
     def finds_camps(self) -> bool:
@@ -63,11 +70,13 @@ class ReportConfig(GroupKeys, OptimizeConfig):
 
 class NamedRow(Record):
     node: Node = column("A node that the page may name.")
-    position: int = column("What stands for it in the findings.")
+    position: int = column("The node's position, by which the findings refer to it.")
 
 
 @dataclass(frozen=True)
 class Opinions:
+    """The findings that need internal opinions."""
+
     internal: Vector
     expressed: Solution
     measures: Measures
@@ -78,24 +87,31 @@ class Opinions:
 
 @dataclass(frozen=True)
 class Network:
+    """The findings about the graph's structure, which need no opinions."""
+
     edges: Edges
     ties: Integers
-    """How many each node has."""
+    """The number of edges at each node."""
     split: Camps
     chance: float
-    """The balance that random ties have."""
+    """The balance of a random graph with the same degrees and weights, for comparison."""
     pieces: Integers
-    """The sizes of the parts that no tie joins, largest first, without the nodes that have none."""
+    """The sizes of the connected components, largest first, without the isolated nodes."""
     drawn: Neighbourhood
+    """The sample of nodes and edges that the page draws."""
 
 
 @dataclass
 class Findings:
-    """A part that is None could not be found. `omitted` says why, but for lack of opinions."""
+    """All that a report shows.
+
+    A part that could not be computed is None. `omitted` says why, unless the reason is that the
+    graph has no opinions.
+    """
 
     centrality: Solution
     foremost: Integers
-    """The nodes to list, by falling |centrality|."""
+    """The nodes to list, in descending order of |centrality|."""
     opinions: Opinions | None
     groups: tuple[list[object], Integers] | None
     network: Network | None = None
@@ -103,19 +119,20 @@ class Findings:
     rewiring: Outcome | None = None
     omitted: list[str] = field(default_factory=list)
 
-    def named(self) -> Integers:
+    def list_named_nodes(self) -> Integers:
+        """List the positions of all nodes that the page may name."""
         nodes: list[Any] = [self.foremost, self.network.drawn.nodes if self.network else []]
         for advice in (self.opinions and self.opinions.persuasion, self.leaders, self.rewiring):
             rows = advice.rows if advice else {}
             nodes += [
-                rows[end][:_MOST_LISTED] for end in ("node", "source", "target") if end in rows
+                rows[end][:_MAX_LISTED] for end in ("node", "source", "target") if end in rows
             ]
         return np.unique(np.concatenate(nodes)).astype(np.int64)
 
 
 def run(config: ReportConfig, context: Context) -> Outcome:
     groups = read_groups(config.group_property, context) if config.group_property else None
-    centrality, opinions = _solved(config, context)
+    centrality, opinions = _solve(config, context)
     found = Findings(centrality, _rank_by_centrality(centrality, context), opinions, groups)
     if not isinstance(context.graph, LocalGraph):
         found.omitted.append("Camps, leaders and new ties are not worked out on a cluster.")
@@ -125,35 +142,40 @@ def run(config: ReportConfig, context: Context) -> Outcome:
             "relationships. Run camps, leaders and rewire by themselves."
         )
     else:
-        _search(config, context, found)
-    named = found.named()
+        _add_searches(config, context, found)
+    named = found.list_named_nodes()
     return Outcome({"node": named, "position": named}, stats={"findings": found})
 
 
 def _rank_by_centrality(h: Solution, context: Context) -> Integers:
-    """Among equally central nodes, as all are where nobody has an opponent, hubs come first."""
+    """Rank the nodes by |centrality|, and equally central ones by their number of edges.
+
+    The second rule matters in a graph without opponents, where all nodes are equally central.
+    """
     order = np.arange(context.size)
     if isinstance(context.graph, LocalGraph):
         order = find_top(context.graph.edges.tie_counts().astype(np.float64), context.size)
-    return order[rank_within_bounds(np.abs(h.values[order]), h.bounds.node, _MOST_LISTED)]
+    return order[rank_within_bounds(np.abs(h.values[order]), h.bounds.node, _MAX_LISTED)]
 
 
 def _has_all_opinions(config: ReportConfig, context: Context) -> bool:
-    gaps = np.isnan(context.known_opinions)
-    if config.default_opinion is not None or gaps.all() or not gaps.any():
+    """Warn and return false if some nodes, but not all, lack an opinion and there is no default."""
+    missing = np.isnan(context.known_opinions)
+    if config.default_opinion is not None or missing.all() or not missing.any():
         return True
     context.warnings.append(
-        f"{np.count_nonzero(gaps):,} of {context.size:,} nodes had no "
-        f"{quote_names([config.opinion_property])}, so all that needs opinions is left out. To count "
-        f"them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. Or let infer work "
-        "their opinions out first."
+        f"{np.count_nonzero(missing):,} of {context.size:,} nodes had no "
+        f"{quote_names([config.opinion_property])}, so all that needs opinions is left out. To "
+        f"count them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. Or let "
+        "infer work their opinions out first."
     )
     return False
 
 
-def _solved(config: ReportConfig, context: Context) -> tuple[Solution, Opinions | None]:
+def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions | None]:
+    """Solve for the centrality and, if there are opinions, for all that follows from them."""
     if not (context.has_opinions and _has_all_opinions(config, context)):
-        audience = context.label_mask("audienceLabel", config.audience_label).astype(np.float64)
+        audience = context.get_label_mask("audienceLabel", config.audience_label).astype(np.float64)
         return context.solver.solve(context.system, Task(audience, transposed=True))[0], None
     persuasion, s = Persuasion(config, context), context.internal
     # The page shows absolute bounds. A relative one would fail wherever a measure is 0.
@@ -162,13 +184,14 @@ def _solved(config: ReportConfig, context: Context) -> tuple[Solution, Opinions 
     curves = {}
     # A baseline chooses k nodes, and cannot spend a budget.
     for strategy in Strategy if config.budget is None else [Strategy.OPTIMAL]:
-        rival = Persuasion(config.model_copy(update={"strategy": strategy}), context).choose(h, z)
-        curves[strategy] = np.append(0.0, np.cumsum(rival.rows["gain"]))
+        choice = Persuasion(config.model_copy(update={"strategy": strategy}), context).choose(h, z)
+        curves[strategy] = np.append(0.0, np.cumsum(choice.rows["gain"]))
     return h, Opinions(s, z, measure_all(context.system, s, z), persuasion.choose(h, z), curves)
 
 
-def _search(config: ReportConfig, context: Context, found: Findings) -> None:
-    edges, control, k = context.local_graph.edges, context.control, min(config.k, _MOST_STEPS)
+def _add_searches(config: ReportConfig, context: Context, found: Findings) -> None:
+    """Add the camps, the leaders and the new relationships to `found`."""
+    edges, control, k = context.local_graph.edges, context.control, min(config.k, _MAX_STEPS)
 
     def attempt(what: str, search: Callable[[], Outcome]) -> Outcome | None:
         control.enter(f"choosing {what}")
@@ -180,17 +203,19 @@ def _search(config: ReportConfig, context: Context, found: Findings) -> None:
 
     control.enter("finding camps")
     camps = find_camps(edges, config.random_seed, control, context.graph.nodes.ranks)
-    ties = edges.tie_counts()
+    degrees = edges.tie_counts()
     control.enter("comparing the camps with chance")
     chance = estimate_chance_balance(edges, config.random_seed, control)
-    drawn = sample_camps(edges, camps.sides, _MOST_DRAWN, control)
-    _, piece = sparse.csgraph.connected_components(edges.adjacency(unsigned=True), directed=False)
-    sizes = np.bincount(piece)
-    found.network = Network(edges, ties, camps, chance, np.sort(sizes[sizes > 1])[::-1], drawn)
-    beliefs = found.opinions.internal if found.opinions else np.zeros(context.size)
-    recruiting = _keys(ChoiceConfig, config, k=k)
+    drawn = sample_camps(edges, camps.sides, _MAX_DRAWN, control)
+    _, component = sparse.csgraph.connected_components(
+        edges.adjacency(unsigned=True), directed=False
+    )
+    sizes = np.bincount(component)
+    found.network = Network(edges, degrees, camps, chance, np.sort(sizes[sizes > 1])[::-1], drawn)
+    internal = found.opinions.internal if found.opinions else np.zeros(context.size)
+    recruiting = _derive_config(ChoiceConfig, config, k=k)
     found.leaders = attempt(
-        "leaders", lambda: leaders.recruit_leaders(recruiting, context, beliefs)
+        "leaders", lambda: leaders.recruit_leaders(recruiting, context, internal)
     )
     if not found.opinions:
         return
@@ -202,14 +227,16 @@ def _search(config: ReportConfig, context: Context, found: Findings) -> None:
     elif config.audience_label:
         found.omitted.append("New ties are not chosen for an audience.")
     else:
-        tying = _keys(rewire.RewireConfig, config, k=k, measure=rewire.Aim.OVERALL_OPINION)
-        found.rewiring = attempt("new ties", lambda: rewire.choose_rewiring(tying, context))
+        rewiring = _derive_config(
+            rewire.RewireConfig, config, k=k, measure=rewire.RewireMeasure.OVERALL_OPINION
+        )
+        found.rewiring = attempt("new ties", lambda: rewire.choose_rewiring(rewiring, context))
 
 
-def _keys(kind: type[_Keys], config: ReportConfig, **own: Any) -> _Keys:
-    """Those of another analysis, from the report's, which have been checked."""
-    shared = {name: value for name, value in config if name in kind.model_fields}
-    return cast("_Keys", kind.model_construct(**shared | own))
+def _derive_config(config_class: type[_Keys], config: ReportConfig, **overrides: Any) -> _Keys:
+    """Make another analysis's configuration from the report's, which is already validated."""
+    shared = {name: value for name, value in config if name in config_class.model_fields}
+    return cast("_Keys", config_class.model_construct(**shared | overrides))
 
 
 SPEC = Spec(run, ReportConfig, row=NamedRow, node_bytes=85, opinions=OpinionUse.OPTIONAL)

@@ -1,4 +1,7 @@
-"""rewire: which ties to add, remove or mend. It never writes."""
+"""The rewire analysis greedily chooses relationships to add, remove or turn into friendships.
+
+It lowers a measure or moves the overall opinion, and never writes its changes.
+"""
 
 from enum import StrEnum
 from typing import Annotated, Any, Self
@@ -8,8 +11,15 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from signfj_neo4j.calls.config import OpinionConfig
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import Group, KeyType, MaybeNumber, Whole, one_of, to_list
-from signfj_neo4j.calls.results import HEURISTIC, Node, Summary
+from signfj_neo4j.calls.key_types import (
+    Integer,
+    KeyType,
+    OptionalLabel,
+    OptionalNumber,
+    one_of,
+    to_list,
+)
+from signfj_neo4j.calls.results import HEURISTIC, RANK, Node, Summary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
@@ -28,7 +38,9 @@ _CAVEAT = "The changes are heuristic, and others may do better. The measure's va
 _ACTIONS = KeyType("one or more of ADD, REMOVE, BEFRIEND", "str | Collection[str]", many=True)
 
 
-class Aim(StrEnum):
+class RewireMeasure(StrEnum):
+    """The measures that rewire can move."""
+
     POLARIZATION = "polarization"
     DISAGREEMENT = "disagreement"
     INTERNAL_CONFLICT = "internalConflict"
@@ -36,31 +48,49 @@ class Aim(StrEnum):
 
 
 class RewireConfig(OpinionConfig):
-    k: Whole = Field(10, ge=0, description="The most pairs whose tie may change.")
-    measure: Annotated[Aim, one_of(Aim)] = Field(
-        Aim.POLARIZATION, description="What to lower, or the overall opinion to move."
+    k: Integer = Field(
+        10, ge=0, description="The most pairs of nodes whose relationship may be changed."
+    )
+    measure: Annotated[RewireMeasure, one_of(RewireMeasure)] = Field(
+        RewireMeasure.POLARIZATION,
+        description="The measure that is to be lowered, or overallOpinion to move the sum of the "
+        "expressed opinions towards the goal.",
     )
     goal: Annotated[Goal, one_of(Goal)] = Field(
-        Goal.MAX, description="Raise or lower the overall opinion. Other measures are lowered."
+        Goal.MAX,
+        description="Whether to raise (MAX) or lower (MIN) the overall opinion, if that is the "
+        "measure. All other measures are lowered.",
     )
     actions: Annotated[
         list[Annotated[Action, one_of(Action)]], BeforeValidator(to_list), _ACTIONS
-    ] = Field([Action.ADD], min_length=1, description="Any of ADD, REMOVE and BEFRIEND.")
-    weight: MaybeNumber = Field(
+    ] = Field(
+        [Action.ADD],
+        min_length=1,
+        description="The changes that are allowed. ADD joins two nodes that have a common "
+        "neighbour, REMOVE cuts a pair's relationships, and BEFRIEND turns opponents into "
+        "friends.",
+    )
+    weight: OptionalNumber = Field(
         None,
         ge=-LARGEST,
         le=LARGEST,
-        description="That of a new friendship. 1, or the top of weightRange, if not given.",
+        description="The weight of each friendship that is added. By default it is 1, or the "
+        "second end of weightRange.",
     )
-    candidate_label: Group = Field(None, description="Only ties between these nodes may change.")
+    candidate_label: OptionalLabel = Field(
+        None,
+        description="Change only the pairs in which both nodes have this label. By default, any "
+        "pair may be changed.",
+    )
 
     @property
-    def way(self) -> Goal:
-        return self.goal if self.measure is Aim.OVERALL_OPINION else Goal.MIN
+    def direction(self) -> Goal:
+        """The way to move the measure. `goal` counts only for the overall opinion."""
+        return self.goal if self.measure is RewireMeasure.OVERALL_OPINION else Goal.MIN
 
     @property
-    def friendship(self) -> float:
-        """The weight of a new tie, on the stored scale."""
+    def added_weight(self) -> float:
+        """The weight of each friendship that is added, on the stored scale."""
         top = self.weight_range[1] if self.weight_range else 1.0
         return top if self.weight is None else self.weight
 
@@ -74,42 +104,50 @@ class RewireConfig(OpinionConfig):
                 "susceptibility" if self.stubbornness_options().susceptible else "an `orientation`"
             )
             raise ConfigurationError(
-                f"rewire needs an undirected graph whose stubbornness stays as ties change, so it "
-                f"cannot take {key}. Leave that out, and try its rows in whatIf, which can."
+                "rewire needs an undirected graph whose stubbornness does not depend on its "
+                f"relationships, so it cannot take {key}. Leave that out, and then try the "
+                "resulting rows in whatIf, which can take it."
             )
-        if self.is_given("goal") and self.goal is not self.way:
+        if self.is_given("goal") and self.goal is not self.direction:
             raise ConfigurationError(
                 f"rewire only lowers {self.measure}. Leave `goal` out, or pass "
                 "measure: 'overallOpinion'."
             )
         if self.weight is not None and Action.ADD not in self.actions:
-            raise ConfigurationError("`weight` is that of a new tie. Add 'ADD' to `actions`.")
-        self.check_weight("weight", self.friendship)
-        if not self.edge_options().to_model_scale(np.array([self.friendship]))[0] > 0:
+            raise ConfigurationError("`weight` applies only to a new tie. Add 'ADD' to `actions`.")
+        self.check_weight("weight", self.added_weight)
+        if not self.edge_options().to_model_scale(np.array([self.added_weight]))[0] > 0:
             above = "the middle of `weightRange`" if self.weight_range else "0"
-            raise ConfigurationError(f"`weight` is that of a friendship. Give one above {above}.")
+            raise ConfigurationError(
+                f"A new friendship needs a positive weight. Give a `weight` above {above}."
+            )
         return self
 
     def resolve(self) -> dict[str, Any]:
-        return super().resolve() | {"goal": self.way.value}
+        return super().resolve() | {"goal": self.direction.value}
 
-    def extra_bytes(self, nodes: int, relationships: int) -> int:
-        # The pairs that are listed, and the inverse or the columns of it that are kept.
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        # This covers the candidate pairs, and the dense inverse or its cached columns.
         listing = 150 * min(nodes**2 // 2, MOST_NEW) + (
             40 * nodes**2 if nodes <= DENSE else 3 << 23
         )
         changing = 130 * relationships * (self.actions != [Action.ADD])
-        return super().extra_bytes(nodes, relationships) + listing + changing
+        return super().estimate_extra_bytes(nodes, relationships) + listing + changing
 
 
 class RewiredRow(Record):
-    rank: int = column("Its place in the order of choice, from 1.")
-    action: str = column("ADD, REMOVE or BEFRIEND.")
-    source: Node = column("One end of the pair.")
-    target: Node = column("The other end.")
-    weight: float = column("What the pair has afterwards, as `whatIf` takes it.")
-    value: float = column("The measure after this and all earlier rows.")
-    error_bound: float = column("The most that this is off.")
+    rank: int = column(RANK)
+    action: str = column("The change to make to the pair of nodes: ADD, REMOVE or BEFRIEND.")
+    source: Node = column("The first node of the pair whose relationship is to change.")
+    target: Node = column("The second node of the pair whose relationship is to change.")
+    weight: float = column(
+        "The weight between the two nodes after the change. It is on the stored scale, so "
+        "`whatIf` accepts it as it is."
+    )
+    value: float = column(
+        "The value of the measure after the changes of this row and all earlier rows."
+    )
+    error_bound: float = column("A proven bound on the error of `value`.")
 
 
 class RewireStats(Summary):
@@ -117,29 +155,33 @@ class RewireStats(Summary):
 
     _headline = "measure", "chosen_count", "before", "after"
 
-    measure: str = column("What was moved.")
-    chosen_count: int = column("How many pairs were chosen.")
-    before: float = column("The measure as things are.")
-    after: float = column("The measure after all the changes.")
-    error_bounds: dict[str, float] = column("For `before` and `after`.")
+    measure: str = column("The name of the measure that was lowered or moved.")
+    chosen_count: int = column("The number of pairs of nodes that were chosen.")
+    before: float = column("The value of the measure before any change.")
+    after: float = column("The value of the measure after all the chosen changes.")
+    error_bounds: dict[str, float] = column("Proven bounds on the errors of `before` and `after`.")
     heuristic: bool = column(HEURISTIC)
 
 
-class _Draft:
-    """The graph with the changes so far, made just as whatIf would make it of their rows."""
+class _RewiredGraph:
+    """The graph with the changes so far, built exactly as whatIf would build it from their rows."""
 
     def __init__(self, config: RewireConfig, context: Context) -> None:
         self._config, self._context = config, context
         self._graph = self._tried = context.local_graph
 
-    def stored(self, change: Pairs) -> Vector:
+    def get_stored_weights(self, change: Pairs) -> Vector:
+        """Return the weight that each pair has after its change, on the stored scale."""
         added = change.action == ACTIONS.index(Action.ADD)
         return np.where(
-            added, self._config.friendship, self._graph.edge_options.to_stored_scale(change.weight)
+            added,
+            self._config.added_weight,
+            self._graph.edge_options.to_stored_scale(change.weight),
         )
 
-    def changed(self, change: Pairs) -> System | None:
-        weight = self._graph.edge_options.to_model_scale(self.stored(change))
+    def try_change(self, change: Pairs) -> System | None:
+        """Build the system with one more change, or None if it has no unique equilibrium."""
+        weight = self._graph.edge_options.to_model_scale(self.get_stored_weights(change))
         source, target = change.source.astype(np.int32), change.target.astype(np.int32)
         new = Edges(self._context.size, source, target, weight)
         self._tried = self._graph.with_edges(new, self._context.control)
@@ -148,49 +190,55 @@ class _Draft:
         except FaultError:
             return None
 
-    def keep(self) -> None:
+    def accept_change(self) -> None:
+        """Make the change that was last tried the base of later ones."""
         self._graph = self._tried
 
 
 def run(config: RewireConfig, context: Context) -> Outcome:
     outcome = choose_rewiring(config, context)
     if config.sign_only and config.weight is not None and config.weight != 1:
-        context.warnings.append("With signOnly a new tie counts as 1, whatever its `weight`.")
+        context.warnings.append(
+            "With signOnly, a new relationship counts as 1, whatever its `weight`."
+        )
     if config.k and not outcome.stats["chosenCount"]:
         context.warnings.append(
             f"No change by {' or '.join(config.actions)} was found to help. ADD needs two nodes "
-            "with a common neighbour and no tie, and `actions` may also hold REMOVE and BEFRIEND."
+            "that have a common neighbour but no relationship. `actions` may also hold REMOVE "
+            "and BEFRIEND."
         )
     return outcome
 
 
 def choose_rewiring(config: RewireConfig, context: Context) -> Outcome:
-    edges, solver, draft = context.local_graph.edges, context.solver, _Draft(config, context)
-    allowed = context.label_mask("candidateLabel", config.candidate_label)
-    objective = Objective(config.measure.value, config.way)
+    """Change up to `k` pairs, each time the one that helps most. The report calls this too."""
+    edges, solver = context.local_graph.edges, context.solver
+    rewired = _RewiredGraph(config, context)
+    allowed = context.get_label_mask("candidateLabel", config.candidate_label)
+    objective = Objective(config.measure.value, config.direction)
     context.control.step(0, config.k + 1)
-    now = ObjectiveValue(objective, context.system, context.internal, solver)
+    start = ObjectiveValue(objective, context.system, context.internal, solver)
     weight = (
         1.0
         if config.sign_only
-        else config.edge_options().to_model_scale(np.array([config.friendship]))[0]
+        else config.edge_options().to_model_scale(np.array([config.added_weight]))[0]
     )
     heaviest = 1.0 if config.sign_only or config.weight_range else LARGEST
     candidates = Candidates(edges, allowed, config.actions, float(weight), heaviest)
-    options = Rewiring(edges, candidates, draft.changed, draft.keep, solver)
-    course = choose_greedily(options, now, config.k, solver, 2 * len(edges.weight))
-    chosen = Pairs.joined([step.change for step in course.steps])
+    options = Rewiring(edges, candidates, rewired.try_change, rewired.accept_change, solver)
+    result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
+    chosen = Pairs.joined([step.change for step in result.steps])
     return Outcome(
         rows={
             "rank": np.arange(1, len(chosen) + 1),
             "action": np.array([ACTIONS[code].value for code in chosen.action], object),
             "source": chosen.source,
             "target": chosen.target,
-            "weight": draft.stored(chosen),
-            "value": course.values[1:],
-            "errorBound": course.errors[1:],
+            "weight": rewired.get_stored_weights(chosen),
+            "value": result.values[1:],
+            "errorBound": result.errors[1:],
         },
-        stats={"measure": config.measure.value, **course.summary("before", "after")},
+        stats={"measure": config.measure.value, **result.summary("before", "after")},
     )
 
 
@@ -202,8 +250,12 @@ SPEC = Spec(
     node_bytes=450,
     relationship_bytes=190,
     caveat=_CAVEAT,
-    example="""
+    examples="""
     >>> path.rewire.stream()[["action", "source", "target"]].values.tolist()
     [['ADD', 0, 2]]
+
+    >>> summary = path.rewire.stats()
+    >>> summary.chosen_count, summary.after < summary.before
+    (1, True)
     """,
 )

@@ -1,11 +1,14 @@
-"""tension: each relationship's term of the disagreement, |w| (zᵢ - sign(w) zⱼ)²."""
+"""The tension analysis computes each relationship's term of the disagreement.
+
+That term is |w| (zᵢ - sign(w) zⱼ)², where w is the weight between the nodes i and j.
+"""
 
 import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import Output, Whole
+from signfj_neo4j.calls.key_types import Integer, OutputProperty
 from signfj_neo4j.calls.results import Relationship, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
@@ -14,19 +17,27 @@ from signfj_neo4j.model.measures import MeasureSolve, compute_tensions
 
 
 class TensionConfig(OpinionConfig):
-    limit: Whole = Field(
-        0, ge=0, description="How many to list, the most tense first. 0 lists all."
+    limit: Integer = Field(
+        0,
+        ge=0,
+        description="The number of relationships to list, the highest tension first. 0 lists all.",
     )
 
 
 class TensionWriteConfig(WriteKeys, OpinionConfig):
-    write_property: Output = Field("tension", description="Gets each relationship's tension.")
+    write_property: OutputProperty = Field(
+        "tension",
+        description="The relationship property to which each relationship's tension is written.",
+    )
 
 
 class TensionRow(Record):
-    relationship: Relationship = column("A selected relationship.")
-    tension: float = column("Its term of the disagreement.")
-    error_bound: float = column("The most that this is off.")
+    relationship: Relationship = column("The relationship that this row describes.")
+    tension: float = column(
+        "The relationship's part of the total disagreement. It is high between friends whose "
+        "expressed opinions differ, and between opponents who agree."
+    )
+    error_bound: float = column("A proven bound on the error of `tension`.")
 
 
 class TensionWritten(WriteSummary):
@@ -34,23 +45,32 @@ class TensionWritten(WriteSummary):
 
     _headline = "disagreement", "relationship_properties_written"
 
-    disagreement: float = column("The sum of all tensions.")
-    error_bounds: dict[str, float] = column("For `disagreement`, and for any `tension`.")
-    relationship_properties_written: int = column("The properties set on relationships.")
+    disagreement: float = column(
+        "The total disagreement, which is the sum of the tensions of all relationships."
+    )
+    error_bounds: dict[str, float] = column(
+        "Proven bounds on the errors of `disagreement` and of any relationship's `tension`."
+    )
+    relationship_properties_written: int = column(
+        "The number of relationship properties that were set."
+    )
 
 
 def run(config: OpinionConfig, context: Context) -> Outcome:
-    measuring = MeasureSolve(context.system, context.internal, only="disagreement")
-    (z,) = context.solver.solve(context.system, measuring.task)
-    graph, measures = context.local_graph, measuring.measures
+    measure_solve = MeasureSolve(context.system, context.internal, only="disagreement")
+    (z,) = context.solver.solve(context.system, measure_solve.task)
+    graph, measures = context.local_graph, measure_solve.measures
     tension, error = compute_tensions(graph.edges, z)
-    if (holder := graph.merged_into) is not None:
-        # Relationships that were merged share their edge's term, by the sizes of their weights.
+    if (merged_into := graph.merged_into) is not None:
+        # Relationships that were merged share their edge's term in proportion to |weight|.
         sizes = np.abs(graph.signed.weight)
-        totals = np.bincount(holder, sizes)[holder]
+        totals = np.bincount(merged_into, sizes)[merged_into]
         share = sizes / np.where(totals > 0, totals, 1.0)
-        error += (np.bincount(holder) + 2) * EPS * tension
-        tension, error = tension[holder] * share, error[holder] * share + TINY * (sizes > 0)
+        error += (np.bincount(merged_into) + 2) * EPS * tension
+        tension, error = (
+            tension[merged_into] * share,
+            error[merged_into] * share + TINY * (sizes > 0),
+        )
     bounds = {
         "disagreement": measures.errors["disagreement"],
         "tension": float(error.max(initial=0)),
@@ -73,8 +93,12 @@ SPEC = Spec(
     row=TensionRow,
     written=TensionWritten,
     relationship_bytes=60,
-    example="""
-    >>> (64 * path.tension.stream()["tension"]).round(6).tolist()
-    [9.0, 1.0]
+    examples="""
+    >>> path.tension.stream()["tension"].round(6).tolist()
+    [0.140625, 0.015625]
+
+    >>> summary = path.tension.write()
+    >>> path.edges["tension"].round(6).tolist()
+    [0.140625, 0.015625]
     """,
 )

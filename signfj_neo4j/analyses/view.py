@@ -1,4 +1,8 @@
-"""view: a readable part of the graph as a picture for Neo4j Browser. It writes nothing."""
+"""The view analysis picks a readable part of the graph, and colours it for Neo4j Browser.
+
+Browser colours nodes by label, so each node gets a label for its expressed opinion or its camp. The
+plugin returns the picture as virtual nodes and relationships, and nothing is written.
+"""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -10,7 +14,7 @@ from pydantic import Field
 from signfj_neo4j.analyses import camps
 from signfj_neo4j.analyses.optimize import OptimizeConfig, Persuasion
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import MaybeNodeReference, ShareOrAuto, Whole, one_of
+from signfj_neo4j.calls.key_types import FractionOrAuto, Integer, OptionalNodeReference, one_of
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
 from signfj_neo4j.common.formatting import format_bytes, quote_names
@@ -23,11 +27,11 @@ from signfj_neo4j.model.camps.split import find_camps
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_camps, sample_neighbourhood
 
-STEPS = "StronglyAgainst", "Against", "Neutral", "For", "StronglyFor"
-SIDES = {1: "CampA", -1: "CampB", 0: "NoCamp"}
-CHOSEN, FOCUS = "Chosen", "Focus"
+_OPINION_LABELS = "StronglyAgainst", "Against", "Neutral", "For", "StronglyFor"
+_CAMP_LABELS = {1: "CampA", -1: "CampB", 0: "NoCamp"}
+_CHOSEN_LABEL, _FOCUS_LABEL = "Chosen", "Focus"
 _UNMARKED = {"chosenRank": None, "chosenOpinion": None}
-_FOR_OPINIONS = (
+_OPINION_ONLY_KEYS = (
     "k",
     "goal",
     "strategy",
@@ -46,21 +50,24 @@ class Colouring(StrEnum):
 
 
 class ViewConfig(OptimizeConfig):
-    node: MaybeNodeReference = Field(
-        None, description="Show this node's neighbourhood, and not that of the chosen nodes."
+    node: OptionalNodeReference = Field(
+        None,
+        description="The node whose neighbourhood is to be shown. By default, the picture shows "
+        "the nodes to persuade with their surroundings, or a sample of the camps.",
     )
-    limit: Whole = Field(100, ge=1, le=1000, description="The most nodes to show.")
-    scale: ShareOrAuto = Field(
+    limit: Integer = Field(100, ge=1, le=1000, description="The most nodes to show.")
+    scale: FractionOrAuto = Field(
         1.0,
-        description="The colours change at 0.2 and 0.6 times this, on each side. AUTO fits it to "
-        "the nodes shown.",
+        description="The scale of the colours, which change at expressed opinions of 0.2 and 0.6 "
+        "times this value, on both sides of 0. AUTO fits the scale to the nodes that are shown.",
     )
     color_by: Annotated[Colouring, one_of(Colouring)] = Field(
         Colouring.AUTO,
-        description="What nodes say, or their camp. AUTO takes camps if no node has an opinion.",
+        description="Whether to colour the nodes by expressed opinion or by camp. AUTO uses camps "
+        "if no node has an internal opinion.",
     )
 
-    def references(self) -> list[str]:
+    def list_node_references(self) -> list[str]:
         return [] if self.node is None else [self.node]
 
     def finds_camps(self) -> bool:
@@ -71,21 +78,39 @@ class ViewConfig(OptimizeConfig):
 
 
 class PictureRow(Record):
-    nodes: list[Node] = column("Virtual nodes, labelled by what they say or by their camp.")
-    relationships: list[Relationship] = column("Virtual relationships: FRIEND or OPPONENT.")
-    error_bound: float = column("No node's `z`, `h` or `loyalty` is off by more.")
-    omitted_node_count: int = column("The nodes not shown; with `node`, its neighbours not shown.")
-    omitted_friend_count: int = column("The friendships among the nodes shown that are not drawn.")
-    omitted_opponent_count: int = column("The same for oppositions.")
-    color_by: str = column("What the colours show: OPINION or CAMP.")
-    scale: float | None = column("The scale of the colours. Null for camps.")
-    warnings: list[str] = column("Why this may not be the picture that was meant.")
+    nodes: list[Node] = column(
+        "The virtual nodes to draw, each labelled by its expressed opinion or by its camp."
+    )
+    relationships: list[Relationship] = column(
+        "The virtual relationships to draw, each of type FRIEND or OPPONENT."
+    )
+    error_bound: float = column(
+        "A proven bound on the error of any node's `z` (expressed opinion), `h` (centrality) or "
+        "`loyalty`."
+    )
+    omitted_node_count: int = column(
+        "The number of selected nodes that are not shown. With the key `node`, only that node's "
+        "neighbours count."
+    )
+    omitted_friend_count: int = column(
+        "The number of positive relationships between shown nodes that are not drawn."
+    )
+    omitted_opponent_count: int = column(
+        "The number of negative relationships between shown nodes that are not drawn."
+    )
+    color_by: str = column("What the nodes' colours show: OPINION or CAMP.")
+    scale: float | None = column(
+        "The scale of the opinion colours. It is null if the colours show camps."
+    )
+    warnings: list[str] = column("Warnings that this may not be the picture that you meant.")
 
 
 @dataclass(frozen=True)
-class _Painted:
+class _ColouredPart:
+    """The part of the graph to show, with its nodes' styles and the columns about colour."""
+
     part: Neighbourhood
-    dots: list[dict[str, Any]]
+    styles: list[dict[str, Any]]
     """The labels and the properties that each of the part's nodes gets."""
     columns: dict[str, Any]
 
@@ -96,16 +121,18 @@ def run(config: ViewConfig, context: Context) -> Outcome:
         focus = context.find_node("node", config.node)
         around = sample_neighbourhood(edges, [focus], 1, config.limit, context.control)
     by_camp = config.color_by is Colouring.CAMP or not context.has_opinions
-    painted = (_by_camp if by_camp else _by_opinion)(config, context, around)
-    part, eligible = painted.part, context.size
+    coloured = (_colour_by_camp if by_camp else _colour_by_opinion)(config, context, around)
+    part, eligible = coloured.part, context.size
     if around:
-        painted.dots[0]["labels"].append(FOCUS)
-        own = edges.effective() & ((edges.source == focus) | (edges.target == focus))
-        eligible = len(np.unique(np.r_[focus, edges.source[own], edges.target[own]]))
+        coloured.styles[0]["labels"].append(_FOCUS_LABEL)
+        incident = edges.effective() & ((edges.source == focus) | (edges.target == focus))
+        eligible = len(np.unique(np.r_[focus, edges.source[incident], edges.target[incident]]))
     stored = edges.reversed() if config.orientation == "REVERSE" else edges
     drawn = (each[part.ties].tolist() for each in (stored.source, stored.target, stored.weight))
     picture = {
-        "nodes": [{"position": n, **dot} for n, dot in zip(part.nodes, painted.dots, strict=True)],
+        "nodes": [
+            {"position": n, **style} for n, style in zip(part.nodes, coloured.styles, strict=True)
+        ],
         "ties": [
             {"source": a, "target": b, "type": "FRIEND" if w > 0 else "OPPONENT", "weight": w}
             for a, b, w in zip(*drawn, strict=True)
@@ -115,10 +142,12 @@ def run(config: ViewConfig, context: Context) -> Outcome:
         "omittedFriendCount": part.omitted_friends,
         "omittedOpponentCount": part.omitted_opponents,
     }
-    return Outcome(picture=picture | painted.columns)
+    return Outcome(picture=picture | coloured.columns)
 
 
-def _by_opinion(config: ViewConfig, context: Context, part: Neighbourhood | None) -> _Painted:
+def _colour_by_opinion(
+    config: ViewConfig, context: Context, part: Neighbourhood | None
+) -> _ColouredPart:
     persuasion, s = Persuasion(config, context), context.internal
     z, h = context.solver.solve(context.system, Task(s), persuasion.task())
     chosen = persuasion.choose(h, z).rows
@@ -134,43 +163,51 @@ def _by_opinion(config: ViewConfig, context: Context, part: Neighbourhood | None
         node: {"chosenRank": rank, "chosenOpinion": opinion}
         for node, rank, opinion in zip(*listed, strict=True)
     }
-    said = z.values[part.nodes]
+    expressed = z.values[part.nodes]
     scale = (
-        colouring.fit_colour_scale(said, z.bounds.node) if config.scale == "AUTO" else config.scale
+        colouring.fit_colour_scale(expressed, z.bounds.node)
+        if config.scale == "AUTO"
+        else config.scale
     )
-    dots = [
+    styles = [
         {
-            "labels": [STEPS[step], *[CHOSEN] * (node in marks)],
+            "labels": [_OPINION_LABELS[step], *[_CHOSEN_LABEL] * (node in marks)],
             "added": {"s": s[node], "z": z.values[node], "h": h.values[node]},
             "marks": marks.get(node, _UNMARKED),
         }
-        for node, step in zip(part.nodes, colouring.assign_colour_steps(said, scale), strict=True)
+        for node, step in zip(
+            part.nodes, colouring.assign_colour_steps(expressed, scale), strict=True
+        )
     ]
     columns = {"errorBound": context.solver.error_bound, "colorBy": "OPINION", "scale": scale}
-    return _Painted(part, dots, columns)
+    return _ColouredPart(part, styles, columns)
 
 
-def _by_camp(config: ViewConfig, context: Context, part: Neighbourhood | None) -> _Painted:
+def _colour_by_camp(
+    config: ViewConfig, context: Context, part: Neighbourhood | None
+) -> _ColouredPart:
     edges, spec = context.local_graph.edges, camps.SPEC
-    # Whether the graph has opinions is not known when the call is admitted.
+    # This memory is reserved only now, since admission cannot know that the graph has no opinions.
     needed = spec.node_bytes * edges.size + spec.relationship_bytes * len(edges.weight)
     if not context.control.reserve(needed):
         raise LimitError(
-            f"Finding the camps needs another {format_bytes(needed)}, which the service does not have "
-            "free. Select less, or raise its --memory-limit."
+            f"Finding the camps needs another {format_bytes(needed)}, which the service does not "
+            "have free. Select a smaller graph, or raise its --memory-limit."
         )
     if config.color_by is Colouring.AUTO:
         name = quote_names([config.opinion_property])
         context.warnings.append(f"No node has {name}, so the colours show the camps.")
-    if idle := config.given_keys(_FOR_OPINIONS):
-        context.warnings.append(f"A picture of camps has no use for {quote_names(idle)}.")
-    found = find_camps(edges, config.random_seed, context.control, context.graph.nodes.ranks)
-    part = part or sample_camps(edges, found.sides, config.limit, context.control)
-    dots = [
-        {"labels": [SIDES[side]], "added": {"loyalty": loyalty}, "marks": _UNMARKED}
-        for side, loyalty in zip(found.sides[part.nodes], found.loyalty[part.nodes], strict=True)
+    if unused := config.list_given_keys(_OPINION_ONLY_KEYS):
+        context.warnings.append(f"A picture of camps has no use for {quote_names(unused)}.")
+    split = find_camps(edges, config.random_seed, context.control, context.graph.nodes.ranks)
+    part = part or sample_camps(edges, split.sides, config.limit, context.control)
+    styles = [
+        {"labels": [_CAMP_LABELS[side]], "added": {"loyalty": loyalty}, "marks": _UNMARKED}
+        for side, loyalty in zip(split.sides[part.nodes], split.loyalty[part.nodes], strict=True)
     ]
-    return _Painted(part, dots, {"errorBound": found.rounding, "colorBy": "CAMP", "scale": None})
+    return _ColouredPart(
+        part, styles, {"errorBound": split.rounding, "colorBy": "CAMP", "scale": None}
+    )
 
 
 SPEC = Spec(

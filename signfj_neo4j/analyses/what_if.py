@@ -1,4 +1,4 @@
-"""whatIf: the equilibrium before and after changes that are never written."""
+"""The whatIf analysis compares the equilibrium before and after changes that it never writes."""
 
 from contextlib import ExitStack
 from typing import Annotated, Self
@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from signfj_neo4j.calls.config import Keys, OpinionConfig
 from signfj_neo4j.calls.context import Context, to_model_scale
 from signfj_neo4j.calls.key_types import KeyType, NodeReference, Number
-from signfj_neo4j.calls.results import Node, Summary
+from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
@@ -23,11 +23,15 @@ _MAPS = "Sequence[Mapping[str, object]]"
 
 
 class ChangedOpinion(Keys):
+    """One entry of the key `opinions`."""
+
     node: NodeReference
     opinion: Number
 
 
 class ChangedRelationship(Keys):
+    """One entry of the key `relationships`."""
+
     source: NodeReference
     target: NodeReference
     weight: Number = Field(ge=-LARGEST, le=LARGEST)
@@ -36,14 +40,18 @@ class ChangedRelationship(Keys):
 class WhatIfConfig(OpinionConfig):
     opinions: Annotated[
         list[ChangedOpinion], KeyType("a list of {node, opinion}", _MAPS, dict, many=True)
-    ] = Field([], description="New internal opinions, on the scale of opinionRange.")
+    ] = Field(
+        [],
+        description="The internal opinions to try, each for one node and on the scale of "
+        "opinionRange.",
+    )
     relationships: Annotated[
         list[ChangedRelationship],
         KeyType("a list of {source, target, weight}", _MAPS, dict, many=True),
     ] = Field(
         [],
-        description="These replace all edges of their pairs. Weight 0, or the middle of "
-        "weightRange, only removes.",
+        description="The relationships to try. They replace all existing relationships between "
+        "the same two nodes. A weight of 0, or the middle of weightRange, only removes those.",
     )
 
     @model_validator(mode="after")
@@ -54,20 +62,20 @@ class WhatIfConfig(OpinionConfig):
             )
         for number, change in enumerate(self.opinions):
             self.check_opinion(f"opinions[{number}].opinion", change.opinion)
-        for number, tie in enumerate(self.relationships):
-            self.check_weight(f"relationships[{number}].weight", tie.weight)
+        for number, edge in enumerate(self.relationships):
+            self.check_weight(f"relationships[{number}].weight", edge.weight)
         return self
 
-    def references(self) -> list[str]:
-        ends = [end for tie in self.relationships for end in (tie.source, tie.target)]
+    def list_node_references(self) -> list[str]:
+        ends = [end for change in self.relationships for end in (change.source, change.target)]
         return [change.node for change in self.opinions] + ends
 
 
 class ChangeRow(Record):
-    node: Node = column("A selected node.")
-    before: float = column("What it says as things are.")
-    after: float = column("What it would say after the changes.")
-    error_bound: float = column("Neither is off by more.")
+    node: Node = column(SELECTED_NODE)
+    before: float = column("The node's expressed opinion before the changes.")
+    after: float = column("The opinion that the node would express after the changes.")
+    error_bound: float = column("A proven bound on the errors of `before` and `after`.")
 
 
 class WhatIfStats(Summary):
@@ -75,14 +83,20 @@ class WhatIfStats(Summary):
 
     _headline = "before.overallOpinion", "after.overallOpinion"
 
-    before: dict[str, float] = column("The measures as things are, by Cypher name.")
-    after: dict[str, float] = column("The same, after the changes.")
-    error_bounds: dict[str, dict[str, float]] = column("For `before` and `after`, each by measure.")
+    before: dict[str, float] = column(
+        "The measures before the changes, under the column names of `measures.stats`."
+    )
+    after: dict[str, float] = column(
+        "The measures after the changes, under the column names of `measures.stats`."
+    )
+    error_bounds: dict[str, dict[str, float]] = column(
+        "Proven bounds on the error of each measure in `before` and `after`."
+    )
 
 
-def _changed_opinions(config: WhatIfConfig, context: Context) -> Vector:
+def _change_opinions(config: WhatIfConfig, context: Context) -> Vector:
     nodes = [
-        context.find_node(f"opinions[{n}].find_node", c.node) for n, c in enumerate(config.opinions)
+        context.find_node(f"opinions[{n}].node", c.node) for n, c in enumerate(config.opinions)
     ]
     if len(set(nodes)) < len(nodes):
         raise ConfigurationError("`opinions` lists a node twice. Give each node one new opinion.")
@@ -93,30 +107,30 @@ def _changed_opinions(config: WhatIfConfig, context: Context) -> Vector:
     return changed
 
 
-def _changed_graph(config: WhatIfConfig, context: Context) -> LocalGraph:
-    ties = config.relationships
+def _change_graph(config: WhatIfConfig, context: Context) -> LocalGraph:
+    changes = config.relationships
     source, target = (
         np.array(
             [
-                context.find_node(f"relationships[{n}].{end}", getattr(t, end))
-                for n, t in enumerate(ties)
+                context.find_node(f"relationships[{n}].{end}", getattr(change, end))
+                for n, change in enumerate(changes)
             ]
         )
         for end in ("source", "target")
     )
     graph = context.local_graph
-    weight = graph.edge_options.to_model_scale(np.array([tie.weight for tie in ties]))
+    weight = graph.edge_options.to_model_scale(np.array([change.weight for change in changes]))
     new = Edges(context.size, source, target, weight, graph.signed.directed)
     return graph.with_edges(new, context.control)
 
 
 def run(config: WhatIfConfig, context: Context) -> Outcome:
     system = new_system = context.system
-    with ExitStack() as made:
+    with ExitStack() as stack:
         if config.relationships:
-            changed = made.enter_context(_changed_graph(config, context))
+            changed = stack.enter_context(_change_graph(config, context))
             new_system = context.system_of(changed)
-        s, new_s, solve = context.internal, _changed_opinions(config, context), context.solver.solve
+        s, new_s, solve = context.internal, _change_opinions(config, context), context.solver.solve
         if context.mode == "stream":
             (before,) = solve(system, Task(s))
             (after,) = solve(new_system, Task(new_s, start=before.values))
@@ -144,9 +158,13 @@ SPEC = Spec(
     stats=WhatIfStats,
     node_bytes=70,
     relationship_bytes=28,
-    example="""
+    examples="""
     >>> changed = path.what_if.stream(opinions=[{"node": 0, "opinion": -1}])
     >>> changed["after"].round(6).tolist()
     [-0.625, -0.25, 0.125]
+
+    >>> summary = path.what_if.stats(relationships=[{"source": 1, "target": 2, "weight": 1}])
+    >>> round(summary.before["overallOpinion"], 6), round(summary.after["overallOpinion"], 6)
+    (0.75, 1.0)
     """,
 )

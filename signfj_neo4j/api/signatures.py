@@ -1,6 +1,6 @@
 # Written by `make generate` from the table of analyses. Do not edit.
 # mypy: disable-error-code="empty-body"
-"""Each analysis's modes, with their keys. `mode` gives them their bodies."""
+"""Declares each analysis's modes, with their keys. The decorator `mode` gives them their bodies."""
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any, Generic, Literal, TypeVar
@@ -27,7 +27,7 @@ KeptGraphT = TypeVar("KeptGraphT")
 
 
 class Opinions(Modes):
-    """The opinion that each node expresses at equilibrium."""
+    """Compute the opinion that each node expresses at equilibrium."""
 
     @mode
     def stream(
@@ -75,88 +75,128 @@ class Opinions(Modes):
         default_opinion: float | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """The opinion that each node expresses at equilibrium.
+        """Compute the opinion that each node expresses at equilibrium.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         node
-            A selected node.
+            The node that this row describes.
         internalOpinion
-            What it believes, on [-1, 1].
+            The node's internal opinion, on [-1, 1].
         expressedOpinion
-            What it says at equilibrium, on [-1, 1].
+            The opinion that the node expresses at equilibrium, on [-1, 1].
         errorBound
-            The most that this is off.
+            A proven bound on the error of `expressedOpinion`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.opinions.stream()["expressedOpinion"].round(6).tolist()
@@ -213,77 +253,123 @@ class Opinions(Modes):
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
     ) -> OpinionsStats:
-        """The opinion that each node expresses at equilibrium.
+        """Compute the opinion that each node expresses at equilibrium.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
 
         Returns
         -------
         OpinionsStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.OpinionsStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> round(path.opinions.stats().overall_opinion, 6)
+        0.75
 
         References
         ----------
@@ -338,81 +424,131 @@ class Opinions(Modes):
         batch_size: int | None = None,
         write_property: str = "expressedOpinion",
     ) -> OpinionsWritten:
-        """The opinion that each node expresses at equilibrium.
+        """Compute the opinion that each node expresses at equilibrium.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         write_property
-            Gets the expressed opinion.
+            The node property to which each node's expressed opinion is written.
 
         Returns
         -------
         OpinionsWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.OpinionsWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.opinions.write()
+        >>> path.nodes["expressedOpinion"].round(6).tolist()
+        [0.625, 0.25, -0.125]
 
         References
         ----------
@@ -422,7 +558,7 @@ class Opinions(Modes):
 
 
 class Centrality(Modes):
-    """How far each node's internal opinion moves the overall opinion."""
+    """Compute how far each node's internal opinion moves the overall opinion."""
 
     @mode
     def stream(
@@ -466,77 +602,116 @@ class Centrality(Modes):
         audience_label: str | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """How far each node's internal opinion moves the overall opinion.
+        """Compute how far each node's internal opinion moves the overall opinion.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         node
-            A selected node.
+            The node that this row describes.
         centrality
-            How far the overall opinion moves as its belief moves by 1.
+            The node's structure centrality: how far the sum of the expressed opinions moves if
+            the node's internal opinion rises by 1.
         errorBound
-            The most that this is off.
+            A proven bound on the error of `centrality`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.centrality.stream()["centrality"].round(6).tolist()
@@ -589,68 +764,112 @@ class Centrality(Modes):
         default_susceptibility: float | None = None,
         audience_label: str | None = None,
     ) -> CentralityStats:
-        """How far each node's internal opinion moves the overall opinion.
+        """Compute how far each node's internal opinion moves the overall opinion.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
 
         Returns
         -------
         CentralityStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.CentralityStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> round(path.centrality.stats().distribution["max"], 6)
+        0.75
 
         References
         ----------
@@ -701,72 +920,120 @@ class Centrality(Modes):
         batch_size: int | None = None,
         write_property: str = "structureCentrality",
     ) -> CentralityWritten:
-        """How far each node's internal opinion moves the overall opinion.
+        """Compute how far each node's internal opinion moves the overall opinion.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         write_property
-            Gets the centrality.
+            The node property to which each node's structure centrality is written.
 
         Returns
         -------
         CentralityWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.CentralityWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.centrality.write()
+        >>> path.nodes["structureCentrality"].round(6).tolist()
+        [0.75, 0.5, 0.25]
 
         References
         ----------
@@ -776,7 +1043,7 @@ class Centrality(Modes):
 
 
 class Measures(Modes):
-    """Conflict, disagreement and polarization, with error bounds."""
+    """Measure conflict, disagreement and polarization, with error bounds."""
 
     @mode
     def stats(
@@ -823,84 +1090,123 @@ class Measures(Modes):
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
     ) -> MeasuresStats:
-        """Conflict, disagreement and polarization, with error bounds.
+        """Measure conflict, disagreement and polarization, with error bounds.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
 
         Returns
         -------
         MeasuresStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.MeasuresStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
-        >>> round(32 * path.measures.stats().polarization, 6)
-        5.0
+        >>> round(path.measures.stats().polarization, 6)
+        0.15625
 
         References
         ----------
@@ -955,100 +1261,153 @@ class Measures(Modes):
         group_property: str | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """Conflict, disagreement and polarization, with error bounds.
+        """Measure conflict, disagreement and polarization, with error bounds.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         group_property
-            A node property that holds a text, a number or a boolean. Each of its values gets a
-            row of figures.
+            The node property that sorts the nodes into groups, each of which gets a row of
+            measures. It may hold text, numbers or booleans.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         group
-            The value of `groupProperty`; null for the nodes that lack it.
+            The group's value of `groupProperty`. It is null for the nodes that lack the property.
         nodeCount
-            The nodes of the group.
+            The number of nodes in the group.
         meanInternalOpinion
-            What they believe on average.
+            The mean of the group's internal opinions.
         meanOpinion
-            What they say on average.
+            The mean of the group's expressed opinions.
         polarization
-            The mean of their z²: how far from neutral they speak.
+            The mean square of the group's expressed opinions, which tells how far from neutral
+            they are.
         variance
-            That of what they say: 0 if they speak with one voice.
+            The variance of the group's expressed opinions. It is 0 if they are all equal.
         internalConflict
-            Σ (z - s)² over them.
+            The sum, over the group's nodes, of the squared difference between expressed and
+            internal opinion.
         disagreementWithin
-            The strain on the ties among them.
+            The disagreement on the relationships between nodes of the group.
         disagreementAcross
-            The strain on their ties to others. It counts for both.
+            The disagreement on the relationships between this group and others. Each such
+            relationship counts in full for both of its groups.
         errorBound
-            None of these is off by more.
+            A proven bound on the error of every measure in this row.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> nodes = path.nodes.assign(party=["left", "left", "right"])
+        >>> parties = SignedGraph.from_pandas(path.edges, nodes=nodes)
+        >>> rows = parties.measures.stream(group_property="party")
+        >>> rows[["group", "meanOpinion"]].round(6).values.tolist()
+        [['left', 0.4375], ['right', -0.125]]
 
         References
         ----------
@@ -1058,7 +1417,7 @@ class Measures(Modes):
 
 
 class Optimize(Modes):
-    """Whom to persuade to move the overall opinion most."""
+    """Whom to persuade: choose the nodes that can move the overall opinion most."""
 
     @mode
     def stream(
@@ -1125,112 +1484,158 @@ class Optimize(Modes):
         cost_property: str | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """Whom to persuade to move the overall opinion most.
+        """Whom to persuade: choose the nodes that can move the overall opinion most.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         k
-            The most nodes to choose.
+            The most nodes to choose. Fewer are chosen if no other node would help.
         goal
-            Whether to raise or to lower the overall opinion.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
+            expressed opinions.
         candidate_label
-            Only nodes with this label may be chosen.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         strategy
-            The optimum, or a baseline to compare it with.
+            How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
+            simple baselines to compare it with.
         random_seed
-            Seeds the RANDOM baseline.
+            The seed for random choices, such as those of the RANDOM strategy.
         budget
-            In place of k: the most to spend on cost times change of opinion.
+            The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
+            its cost times the change in its internal opinion.
         cost_property
-            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+            The node property that holds the cost of moving the node's internal opinion by 1, on
+            [-1, 1]. It needs a budget. By default, every cost is 1.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         rank
-            Its place in the order of choice, from 1.
+            The position of this row in the order of choice, starting at 1.
         node
-            A chosen node.
+            The node to persuade.
         oldOpinion
-            What it believes, on [-1, 1].
+            The node's present internal opinion, on [-1, 1].
         newOpinion
-            What it should believe, on [-1, 1].
+            The internal opinion that the node should be persuaded to hold, on [-1, 1].
         gain
-            How far that moves the overall opinion towards the goal.
+            How far persuading this node moves the overall opinion towards the goal.
         overallOpinion
-            The overall opinion after this and all earlier rows.
+            The sum of the expressed opinions, once the nodes of this row and all earlier rows are
+            persuaded.
         newValue
-            The new opinion on the scale of `opinionRange`.
+            The node's new internal opinion, on the scale of `opinionRange`.
         errorBound
-            Neither `gain` nor `overallOpinion` is off by more.
+            A proven bound on the errors of `gain` and `overallOpinion`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.optimize.stream(k=1)[["node", "newOpinion", "gain"]].round(6).values.tolist()
@@ -1306,93 +1711,145 @@ class Optimize(Modes):
         budget: float | None = None,
         cost_property: str | None = None,
     ) -> OptimizeStats:
-        """Whom to persuade to move the overall opinion most.
+        """Whom to persuade: choose the nodes that can move the overall opinion most.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         k
-            The most nodes to choose.
+            The most nodes to choose. Fewer are chosen if no other node would help.
         goal
-            Whether to raise or to lower the overall opinion.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
+            expressed opinions.
         candidate_label
-            Only nodes with this label may be chosen.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         strategy
-            The optimum, or a baseline to compare it with.
+            How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
+            simple baselines to compare it with.
         random_seed
-            Seeds the RANDOM baseline.
+            The seed for random choices, such as those of the RANDOM strategy.
         budget
-            In place of k: the most to spend on cost times change of opinion.
+            The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
+            its cost times the change in its internal opinion.
         cost_property
-            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+            The node property that holds the cost of moving the node's internal opinion by 1, on
+            [-1, 1]. It needs a budget. By default, every cost is 1.
 
         Returns
         -------
         OptimizeStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.OptimizeStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.optimize.stats(k=1)
+        >>> round(summary.overall_opinion_before, 6), round(summary.overall_opinion_after, 6)
+        (0.75, 1.25)
 
         References
         ----------
@@ -1467,99 +1924,156 @@ class Optimize(Modes):
         rank_property: str = "chosenRank",
         write_property: str = "chosenOpinion",
     ) -> OptimizeWritten:
-        """Whom to persuade to move the overall opinion most.
+        """Whom to persuade: choose the nodes that can move the overall opinion most.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         k
-            The most nodes to choose.
+            The most nodes to choose. Fewer are chosen if no other node would help.
         goal
-            Whether to raise or to lower the overall opinion.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
+            expressed opinions.
         candidate_label
-            Only nodes with this label may be chosen.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         strategy
-            The optimum, or a baseline to compare it with.
+            How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
+            simple baselines to compare it with.
         random_seed
-            Seeds the RANDOM baseline.
+            The seed for random choices, such as those of the RANDOM strategy.
         budget
-            In place of k: the most to spend on cost times change of opinion.
+            The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
+            its cost times the change in its internal opinion.
         cost_property
-            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+            The node property that holds the cost of moving the node's internal opinion by 1, on
+            [-1, 1]. It needs a budget. By default, every cost is 1.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         rank_property
-            Gets each chosen node's rank, from 1.
+            The node property to which each chosen node's rank is written, starting at 1. It is
+            removed from the other selected nodes.
         write_property
-            Gets its new opinion, on [-1, 1].
+            The node property to which each chosen node's new internal opinion is written, on [-1,
+            1]. It is removed from the other selected nodes.
 
         Returns
         -------
         OptimizeWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.OptimizeWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.optimize.write(k=1)
+        >>> path.nodes["chosenOpinion"].dropna().to_dict()
+        {1: 1.0}
 
         References
         ----------
@@ -1569,7 +2083,7 @@ class Optimize(Modes):
 
 
 class Enrich(Modes):
-    """Write expressed opinions, centrality and the chosen nodes at once."""
+    """Write expressed opinions, centrality and the nodes to persuade in one call."""
 
     @mode
     def write(
@@ -1640,110 +2154,161 @@ class Enrich(Modes):
         expressed_property: str = "expressedOpinion",
         centrality_property: str = "structureCentrality",
     ) -> EnrichWritten:
-        """Write expressed opinions, centrality and the chosen nodes at once.
+        """Write expressed opinions, centrality and the nodes to persuade in one call.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         k
-            The most nodes to choose.
+            The most nodes to choose. Fewer are chosen if no other node would help.
         goal
-            Whether to raise or to lower the overall opinion.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
+            expressed opinions.
         candidate_label
-            Only nodes with this label may be chosen.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         strategy
-            The optimum, or a baseline to compare it with.
+            How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
+            simple baselines to compare it with.
         random_seed
-            Seeds the RANDOM baseline.
+            The seed for random choices, such as those of the RANDOM strategy.
         budget
-            In place of k: the most to spend on cost times change of opinion.
+            The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
+            its cost times the change in its internal opinion.
         cost_property
-            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+            The node property that holds the cost of moving the node's internal opinion by 1, on
+            [-1, 1]. It needs a budget. By default, every cost is 1.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         rank_property
-            Gets each chosen node's rank, from 1.
+            The node property to which each chosen node's rank is written, starting at 1. It is
+            removed from the other selected nodes.
         chosen_property
-            Gets its new opinion, on [-1, 1].
+            The node property to which each chosen node's new internal opinion is written, on [-1,
+            1]. It is removed from the other selected nodes.
         expressed_property
-            Gets the expressed opinion.
+            The node property to which each node's expressed opinion is written.
         centrality_property
-            Gets the centrality.
+            The node property to which each node's structure centrality is written.
 
         Returns
         -------
         EnrichWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.EnrichWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> round(path.enrich.write(k=1).overall_opinion_after, 6)
         1.25
+        >>> path.nodes["expressedOpinion"].round(6).tolist()
+        [0.625, 0.25, -0.125]
 
         References
         ----------
@@ -1753,7 +2318,7 @@ class Enrich(Modes):
 
 
 class Explain(Modes):
-    """Whose internal opinions make up one node's expressed opinion."""
+    """List the nodes whose internal opinions make up one node's expressed opinion."""
 
     @mode
     def stream(
@@ -1803,98 +2368,141 @@ class Explain(Modes):
         limit: int = 10,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """Whose internal opinions make up one node's expressed opinion.
+        """List the nodes whose internal opinions make up one node's expressed opinion.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         node
-            The node whose expressed opinion to explain.
+            The node whose expressed opinion is to be explained.
         limit
-            How many sources to list. 0 lists all.
+            The number of contributing nodes to list, the largest contribution first. 0 lists all.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         source
-            A node whose belief reaches the one explained.
+            A node whose internal opinion contributes to the explained node's expressed opinion.
         positive
-            Its share by way of an even number of opponents.
+            The source's share of influence along walks that cross an even number of negative
+            relationships, and so keep its sign.
         negative
-            Its share by way of an odd number.
+            The source's share of influence along walks that cross an odd number of negative
+            relationships, and so reverse its sign.
         contribution
-            Their difference, times its belief.
+            What the source adds to the explained node's expressed opinion: `positive` minus
+            `negative`, times the source's internal opinion.
         errorBound
-            The most that a column is off, summed over all sources; for the next two, in any row.
+            A proven bound on the error of `runningTotal` and `expressedOpinion`, and on the
+            errors of each other column, summed over all sources.
         runningTotal
-            The contributions of this and all earlier rows.
+            The sum of the contributions in this row and all earlier rows.
         expressedOpinion
-            Those of all sources, listed or not: what the node says.
+            The explained node's expressed opinion, which is the sum of the contributions of all
+            sources, listed or not.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.explain.stream(node=2, limit=1)["contribution"].round(6).tolist()
@@ -1908,7 +2516,7 @@ class Explain(Modes):
 
 
 class WhatIf(Modes):
-    """Before and after changed opinions or relationships. Writes nothing."""
+    """Compare the equilibrium before and after trial changes. Nothing is written."""
 
     @mode
     def stream(
@@ -1958,93 +2566,131 @@ class WhatIf(Modes):
         relationships: Sequence[Mapping[str, object]] = (),
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """Before and after changed opinions or relationships. Writes nothing.
+        """Compare the equilibrium before and after trial changes. Nothing is written.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         opinions
-            New internal opinions, on the scale of opinionRange.
+            The internal opinions to try, each for one node and on the scale of opinionRange.
         relationships
-            These replace all edges of their pairs. Weight 0, or the middle of weightRange, only
-            removes.
+            The relationships to try. They replace all existing relationships between the same two
+            nodes. A weight of 0, or the middle of weightRange, only removes those.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         node
-            A selected node.
+            The node that this row describes.
         before
-            What it says as things are.
+            The node's expressed opinion before the changes.
         after
-            What it would say after the changes.
+            The opinion that the node would express after the changes.
         errorBound
-            Neither is off by more.
+            A proven bound on the errors of `before` and `after`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> changed = path.what_if.stream(opinions=[{"node": 0, "opinion": -1}])
@@ -2104,82 +2750,127 @@ class WhatIf(Modes):
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
     ) -> WhatIfStats:
-        """Before and after changed opinions or relationships. Writes nothing.
+        """Compare the equilibrium before and after trial changes. Nothing is written.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         opinions
-            New internal opinions, on the scale of opinionRange.
+            The internal opinions to try, each for one node and on the scale of opinionRange.
         relationships
-            These replace all edges of their pairs. Weight 0, or the middle of weightRange, only
-            removes.
+            The relationships to try. They replace all existing relationships between the same two
+            nodes. A weight of 0, or the middle of weightRange, only removes those.
 
         Returns
         -------
         WhatIfStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.WhatIfStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.what_if.stats(relationships=[{"source": 1, "target": 2, "weight": 1}])
+        >>> round(summary.before["overallOpinion"], 6), round(summary.after["overallOpinion"], 6)
+        (0.75, 1.0)
 
         References
         ----------
@@ -2189,7 +2880,7 @@ class WhatIf(Modes):
 
 
 class Dynamics(Modes):
-    """Each node's opinion at every step."""
+    """Trace each node's expressed opinion, step by step, towards equilibrium."""
 
     @mode
     def stream(
@@ -2224,82 +2915,117 @@ class Dynamics(Modes):
         steps: int = 10,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """Each node's opinion at every step.
+        """Trace each node's expressed opinion, step by step, towards equilibrium.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         steps
-            How many steps. Steps times nodes may be 20,000,000.
+            The number of steps to take. The number of steps times the number of nodes may be at
+            most 20,000,000.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         node
-            A selected node.
+            The node that this row describes.
         trajectory
-            What it says at each step, starting with its belief.
+            The node's internal opinion, followed by its expressed opinion after each step.
         errorBound
-            No entry is off by more.
+            A proven bound on the error of every entry of `trajectory`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.dynamics.stream(steps=1)["trajectory"][0].tolist()
@@ -2313,7 +3039,7 @@ class Dynamics(Modes):
 
 
 class Tension(Modes):
-    """Each relationship's share of the disagreement."""
+    """Compute each relationship's share of the disagreement."""
 
     @mode
     def stream(
@@ -2362,92 +3088,131 @@ class Tension(Modes):
         limit: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """Each relationship's share of the disagreement.
+        """Compute each relationship's share of the disagreement.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         limit
-            How many to list, the most tense first. 0 lists all.
+            The number of relationships to list, the highest tension first. 0 lists all.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         relationship
-            A selected relationship.
+            The relationship that this row describes.
         tension
-            Its term of the disagreement.
+            The relationship's part of the total disagreement. It is high between friends whose
+            expressed opinions differ, and between opponents who agree.
         errorBound
-            The most that this is off.
+            A proven bound on the error of `tension`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
-        >>> (64 * path.tension.stream()["tension"]).round(6).tolist()
-        [9.0, 1.0]
+        >>> path.tension.stream()["tension"].round(6).tolist()
+        [0.140625, 0.015625]
 
         References
         ----------
@@ -2502,81 +3267,129 @@ class Tension(Modes):
         batch_size: int | None = None,
         write_property: str = "tension",
     ) -> TensionWritten:
-        """Each relationship's share of the disagreement.
+        """Compute each relationship's share of the disagreement.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         write_property
-            Gets each relationship's tension.
+            The relationship property to which each relationship's tension is written.
 
         Returns
         -------
         TensionWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.TensionWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.tension.write()
+        >>> path.edges["tension"].round(6).tolist()
+        [0.140625, 0.015625]
 
         References
         ----------
@@ -2586,7 +3399,7 @@ class Tension(Modes):
 
 
 class Moderate(Modes):
-    """A heuristic choice of opinions to set to 0 to calm the network."""
+    """Choose, by a heuristic, internal opinions to set to 0 to calm the network."""
 
     @mode
     def stream(
@@ -2640,104 +3453,143 @@ class Moderate(Modes):
         random_seed: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """A heuristic choice of opinions to set to 0 to calm the network.
+        """Choose, by a heuristic, internal opinions to set to 0 to calm the network.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         k
-            The most opinions to set to 0.
+            The most nodes whose internal opinion may be set to 0.
         measure
-            What to lower.
+            The measure that is to be lowered.
         candidate_label
-            Only these nodes may be changed.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         random_seed
-            Seeds the random probes.
+            The seed of the random probes that estimate each node's effect on the measure.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         rank
-            Its place in the order of choice, from 1.
+            The position of this row in the order of choice, starting at 1.
         node
-            A chosen node.
+            The node whose internal opinion is to be set to 0.
         oldOpinion
-            What it believes, on [-1, 1].
+            The node's present internal opinion, on [-1, 1].
         estimatedReduction
-            About how much this row lowers the measure. Not proven.
+            An estimate of how much this row's change lowers the measure. It has no error bound.
         before
-            The measure as things are.
+            The value of the measure before any change.
         after
-            The measure with all the chosen set to 0.
+            The value of the measure once the internal opinions of all chosen nodes are 0.
         errorBound
-            Neither of these two is off by more.
+            A proven bound on the errors of `before` and `after`.
         newValue
-            0 on the scale of `opinionRange`: its middle.
+            The node's new internal opinion on the scale of `opinionRange`, which is the middle of
+            that scale.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.moderate.stream()["node"].tolist()
@@ -2800,85 +3652,130 @@ class Moderate(Modes):
         candidate_label: str | None = None,
         random_seed: int = 0,
     ) -> ModerateStats:
-        """A heuristic choice of opinions to set to 0 to calm the network.
+        """Choose, by a heuristic, internal opinions to set to 0 to calm the network.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         k
-            The most opinions to set to 0.
+            The most nodes whose internal opinion may be set to 0.
         measure
-            What to lower.
+            The measure that is to be lowered.
         candidate_label
-            Only these nodes may be changed.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         random_seed
-            Seeds the random probes.
+            The seed of the random probes that estimate each node's effect on the measure.
 
         Returns
         -------
         ModerateStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.ModerateStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.moderate.stats()
+        >>> round(summary.before, 6), round(summary.after, 6)
+        (0.15625, 0.0)
 
         References
         ----------
@@ -2940,91 +3837,141 @@ class Moderate(Modes):
         rank_property: str = "moderatedRank",
         write_property: str = "moderatedOpinion",
     ) -> ModerateWritten:
-        """A heuristic choice of opinions to set to 0 to calm the network.
+        """Choose, by a heuristic, internal opinions to set to 0 to calm the network.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         k
-            The most opinions to set to 0.
+            The most nodes whose internal opinion may be set to 0.
         measure
-            What to lower.
+            The measure that is to be lowered.
         candidate_label
-            Only these nodes may be changed.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         random_seed
-            Seeds the random probes.
+            The seed of the random probes that estimate each node's effect on the measure.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         rank_property
-            Gets each chosen node's rank.
+            The node property to which each chosen node's rank is written, starting at 1. It is
+            removed from the other selected nodes.
         write_property
-            Gets its new opinion, 0.
+            The node property to which each chosen node's new internal opinion, 0, is written. It
+            is removed from the other selected nodes.
 
         Returns
         -------
         ModerateWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.ModerateWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.moderate.write()
+        >>> path.nodes["moderatedOpinion"].dropna().to_dict()
+        {0: 0.0}
 
         References
         ----------
@@ -3034,7 +3981,7 @@ class Moderate(Modes):
 
 
 class Camps(Modes):
-    """The two sides of the network, and how balanced it is."""
+    """Split the nodes into two opposing camps, and measure how well the split fits."""
 
     @mode
     def stream(
@@ -3060,62 +4007,91 @@ class Camps(Modes):
         random_seed: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """The two sides of the network, and how balanced it is.
+        """Split the nodes into two opposing camps, and measure how well the split fits.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         random_seed
-            Seeds the search.
+            The seed of the random search for camps. The same seed gives the same camps.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         node
-            A selected node.
+            The node that this row describes.
         side
-            1 or -1, and 0 with no ties. In each component side 1 is the larger.
+            The node's camp: 1 or -1, or 0 if it has no relationships. In each connected
+            component, side 1 is the larger camp.
         loyalty
-            How well its ties fit its side: 1 if all do, 0 if half do.
+            How well the node's relationships fit its camp: 1 if all of them do, and 0 if half of
+            their weight does.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.camps.stream()["side"].tolist()
@@ -3150,53 +4126,86 @@ class Camps(Modes):
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         random_seed: int = 0,
     ) -> CampsStats:
-        """The two sides of the network, and how balanced it is.
+        """Split the nodes into two opposing camps, and measure how well the split fits.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         random_seed
-            Seeds the search.
+            The seed of the random search for camps. The same seed gives the same camps.
 
         Returns
         -------
         CampsStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.CampsStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.camps.stats().camp_sizes
+        [2, 1]
 
         References
         ----------
@@ -3229,57 +4238,94 @@ class Camps(Modes):
         batch_size: int | None = None,
         write_property: str = "campSide",
     ) -> CampsWritten:
-        """The two sides of the network, and how balanced it is.
+        """Split the nodes into two opposing camps, and measure how well the split fits.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         random_seed
-            Seeds the search.
+            The seed of the random search for camps. The same seed gives the same camps.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         write_property
-            Gets the side.
+            The node property to which each node's camp is written, as 1, -1 or 0.
 
         Returns
         -------
         CampsWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.CampsWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.camps.write()
+        >>> path.nodes["campSide"].tolist()
+        [1, 1, -1]
 
         References
         ----------
@@ -3289,7 +4335,7 @@ class Camps(Modes):
 
 
 class Infer(Modes):
-    """Everyone's opinion from the few that are known."""
+    """Infer every node's opinion from the few opinions that are known."""
 
     @mode
     def stream(
@@ -3332,79 +4378,113 @@ class Infer(Modes):
         missing_opinions: float | str | Collection[float | str] | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """Everyone's opinion from the few that are known.
+        """Infer every node's opinion from the few opinions that are known.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         node
-            A selected node.
+            The node that this row describes.
         opinion
-            Its opinion, on [-1, 1]. Null if it reaches no known node.
+            The node's known or inferred opinion, on [-1, 1]. It is null if the node reaches no
+            node with a known opinion.
         known
-            Whether it was stored, and not inferred.
+            Whether the node's opinion was stored, rather than inferred.
         newValue
-            The opinion on the scale of `opinionRange`.
+            The node's known or inferred opinion, on the scale of `opinionRange`.
         errorBound
-            The most that `opinion` is off.
+            A proven bound on the numerical error of `opinion`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> few = SignedGraph.from_pandas(path.edges, {0: 0.5})
@@ -3457,66 +4537,106 @@ class Infer(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
     ) -> InferStats:
-        """Everyone's opinion from the few that are known.
+        """Infer every node's opinion from the few opinions that are known.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
 
         Returns
         -------
         InferStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.InferStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> few = SignedGraph.from_pandas(path.edges, {0: 0.5})
+        >>> few.infer.stats().inferred_count
+        2
 
         References
         ----------
@@ -3566,70 +4686,115 @@ class Infer(Modes):
         batch_size: int | None = None,
         write_property: str = "inferredOpinion",
     ) -> InferWritten:
-        """Everyone's opinion from the few that are known.
+        """Infer every node's opinion from the few opinions that are known.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         write_property
-            Gets the opinion, known or inferred, on [-1, 1].
+            The node property to which each known or inferred opinion is written, on [-1, 1]. It
+            is removed from nodes that get no opinion.
 
         Returns
         -------
         InferWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.InferWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> few = SignedGraph.from_pandas(path.edges, {0: 0.5})
+        >>> summary = few.infer.write()
+        >>> few.nodes["inferredOpinion"].round(6).tolist()
+        [0.5, 0.5, -0.5]
 
         References
         ----------
@@ -3639,7 +4804,7 @@ class Infer(Modes):
 
 
 class Leaders(Modes):
-    """A heuristic choice of nodes to recruit to speak for a side."""
+    """Choose, by a heuristic, nodes to recruit to express a fixed opinion."""
 
     @mode
     def stream(
@@ -3691,102 +4856,143 @@ class Leaders(Modes):
         candidate_label: str | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """A heuristic choice of nodes to recruit to speak for a side.
+        """Choose, by a heuristic, nodes to recruit to express a fixed opinion.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         k
-            The most nodes to choose.
+            The most nodes to choose. Fewer are chosen if no other node would help.
         goal
-            Whether to raise or to lower the overall opinion.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
+            expressed opinions.
         candidate_label
-            Only nodes with this label may be chosen.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         rank
-            Its place in the order of choice, from 1.
+            The position of this row in the order of choice, starting at 1.
         node
-            A node to recruit.
+            The node to recruit as a leader.
         opinion
-            What it is to say whatever it hears: 1 or -1.
+            The opinion that the leader is to express, whatever its neighbours express: 1 or -1.
         gain
-            How far that moves the overall opinion towards the goal.
+            How far recruiting this leader moves the overall opinion towards the goal.
         overallOpinion
-            The overall opinion after this and all earlier rows.
+            The sum of the expressed opinions, once the leaders of this row and all earlier rows
+            are recruited.
         newValue
-            The opinion on the scale of `opinionRange`.
+            The opinion that the leader is to express, on the scale of `opinionRange`.
         errorBound
-            Neither `gain` nor `overallOpinion` is off by more.
+            A proven bound on the errors of `gain` and `overallOpinion`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.leaders.stream(k=1)[["node", "opinion", "gain"]].round(6).values.tolist()
@@ -3847,85 +5053,131 @@ class Leaders(Modes):
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
         candidate_label: str | None = None,
     ) -> LeadersStats:
-        """A heuristic choice of nodes to recruit to speak for a side.
+        """Choose, by a heuristic, nodes to recruit to express a fixed opinion.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         k
-            The most nodes to choose.
+            The most nodes to choose. Fewer are chosen if no other node would help.
         goal
-            Whether to raise or to lower the overall opinion.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
+            expressed opinions.
         candidate_label
-            Only nodes with this label may be chosen.
+            Choose only among the nodes with this label. By default, any node may be chosen.
 
         Returns
         -------
         LeadersStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.LeadersStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> round(path.leaders.stats(k=1).overall_opinion_after, 6)
+        1.5
 
         References
         ----------
@@ -3985,91 +5237,143 @@ class Leaders(Modes):
         rank_property: str = "leaderRank",
         write_property: str = "leaderOpinion",
     ) -> LeadersWritten:
-        """A heuristic choice of nodes to recruit to speak for a side.
+        """Choose, by a heuristic, nodes to recruit to express a fixed opinion.
 
-        Stores the results as properties: all or nothing, unless `batch_size` is given.
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         k
-            The most nodes to choose.
+            The most nodes to choose. Fewer are chosen if no other node would help.
         goal
-            Whether to raise or to lower the overall opinion.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
+            expressed opinions.
         candidate_label
-            Only nodes with this label may be chosen.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         batch_size
-            Commit after this many nodes or relationships. Over Bolt only; not atomic.
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
         rank_property
-            Gets each leader's rank, from 1.
+            The node property to which each leader's rank is written, starting at 1. It is removed
+            from the other selected nodes.
         write_property
-            Gets what it is to say: 1 or -1.
+            The node property to which the opinion that each leader is to express is written: 1 or
+            -1. It is removed from the other selected nodes.
 
         Returns
         -------
         LeadersWritten
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.LeadersWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.leaders.write(k=1)
+        >>> path.nodes["leaderOpinion"].dropna().to_dict()
+        {1: 1.0}
 
         References
         ----------
@@ -4079,7 +5383,7 @@ class Leaders(Modes):
 
 
 class Rewire(Modes):
-    """A heuristic choice of ties to add, remove or mend. Writes nothing."""
+    """Choose, by a heuristic, relationships to add, remove or mend. Nothing is written."""
 
     @mode
     def stream(
@@ -4140,106 +5444,150 @@ class Rewire(Modes):
         candidate_label: str | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
-        """A heuristic choice of ties to add, remove or mend. Writes nothing.
+        """Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.
 
-        The rows, as a DataFrame whose `attrs` hold `errorBound` and `warnings`.
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         k
-            The most pairs whose tie may change.
+            The most pairs of nodes whose relationship may be changed.
         measure
-            What to lower, or the overall opinion to move.
+            The measure that is to be lowered, or overallOpinion to move the sum of the expressed
+            opinions towards the goal.
         goal
-            Raise or lower the overall opinion. Other measures are lowered.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, if that is the measure. All
+            other measures are lowered.
         actions
-            Any of ADD, REMOVE and BEFRIEND.
+            The changes that are allowed. ADD joins two nodes that have a common neighbour, REMOVE
+            cuts a pair's relationships, and BEFRIEND turns opponents into friends.
         weight
-            That of a new friendship. 1, or the top of weightRange, if not given.
+            The weight of each friendship that is added. By default it is 1, or the second end of
+            weightRange.
         candidate_label
-            Only ties between these nodes may change.
+            Change only the pairs in which both nodes have this label. By default, any pair may be
+            changed.
         node_properties
-            Properties to show beside each node, after its `name`.
+            The node properties to add as columns, after each node's `name`.
 
         Returns
         -------
         rank
-            Its place in the order of choice, from 1.
+            The position of this row in the order of choice, starting at 1.
         action
-            ADD, REMOVE or BEFRIEND.
+            The change to make to the pair of nodes: ADD, REMOVE or BEFRIEND.
         source
-            One end of the pair.
+            The first node of the pair whose relationship is to change.
         target
-            The other end.
+            The second node of the pair whose relationship is to change.
         weight
-            What the pair has afterwards, as `whatIf` takes it.
+            The weight between the two nodes after the change. It is on the stored scale, so
+            `whatIf` accepts it as it is.
         value
-            The measure after this and all earlier rows.
+            The value of the measure after the changes of this row and all earlier rows.
         errorBound
-            The most that this is off.
+            A proven bound on the error of `value`.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
 
         Examples
         --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
         >>> from signfj_neo4j import SignedGraph
         >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
         >>> path.rewire.stream()[["action", "source", "target"]].values.tolist()
@@ -4309,89 +5657,139 @@ class Rewire(Modes):
         weight: float | None = None,
         candidate_label: str | None = None,
     ) -> RewireStats:
-        """A heuristic choice of ties to add, remove or mend. Writes nothing.
+        """Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.
 
-        The summary. Nothing is written.
+        This mode returns a summary. Nothing is written.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         k
-            The most pairs whose tie may change.
+            The most pairs of nodes whose relationship may be changed.
         measure
-            What to lower, or the overall opinion to move.
+            The measure that is to be lowered, or overallOpinion to move the sum of the expressed
+            opinions towards the goal.
         goal
-            Raise or lower the overall opinion. Other measures are lowered.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, if that is the measure. All
+            other measures are lowered.
         actions
-            Any of ADD, REMOVE and BEFRIEND.
+            The changes that are allowed. ADD joins two nodes that have a common neighbour, REMOVE
+            cuts a pair's relationships, and BEFRIEND turns opponents into friends.
         weight
-            That of a new friendship. 1, or the top of weightRange, if not given.
+            The weight of each friendship that is added. By default it is 1, or the second end of
+            weightRange.
         candidate_label
-            Only ties between these nodes may change.
+            Change only the pairs in which both nodes have this label. By default, any pair may be
+            changed.
 
         Returns
         -------
         RewireStats
-            Its help lists the columns.
+            The summary. `help(signfj_neo4j.RewireStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.rewire.stats()
+        >>> summary.chosen_count, summary.after < summary.before
+        (1, True)
 
         References
         ----------
@@ -4401,7 +5799,7 @@ class Rewire(Modes):
 
 
 class Projecting(Generic[KeptGraphT]):
-    """What a database has besides the analyses."""
+    """Declares `project`, which only a database has."""
 
     @mode
     def project(
@@ -4435,73 +5833,129 @@ class Projecting(Generic[KeptGraphT]):
         default_opinion: float | None = None,
         node_properties: str | Collection[str] | None = None,
     ) -> KeptGraphT:
-        """Reads a graph once, and returns it with the analyses as attributes.
+        """Read the graph once, and keep it in memory for any number of analyses.
 
-        The keys of opinions, stubbornness and susceptibility become the defaults of those analyses.
+        The keys for opinions, stubbornness and susceptibility become the defaults of the analyses
+        on the kept graph.
 
         Parameters
         ----------
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         node_properties
-            Properties to keep besides the opinion, such as costs.
+            Further node properties to keep for later calls, such as costs or groups. The internal
+            opinion is always kept.
+
+        Returns
+        -------
+        KeptGraph
+            The snapshot, with the analyses as attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        Keep a graph, and compare two goals on it::
+
+            import os
+            import neo4j
+            from signfj_neo4j import SignFJ
+
+            auth = "neo4j", os.environ["NEO4J_PASSWORD"]
+            with neo4j.GraphDatabase.driver(os.environ["NEO4J_URI"], auth=auth) as driver:
+                graph = SignFJ(driver).project(relationship_weight_property="weight")
+                for goal in ("MAX", "MIN"):
+                    print(graph.optimize.stats(k=3, goal=goal).overall_opinion_after)
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
         """
 
 
 class Analyses:
-    """The analyses, as attributes."""
+    """Declares the analyses, as attributes of a graph."""
 
     _runner: Runner
 
@@ -4572,164 +6026,228 @@ class Analyses:
         group_property: str | None = None,
         name_property: str | None = None,
     ) -> Report:
-        """One page of findings: the camps, who matters, and how to move the overall opinion.
+        """Make a page of findings: the camps, the central nodes, and how to move opinion.
 
-        It works with or without opinions, and needs the `plots` extra. A notebook shows the
-        result, and its `save` writes one HTML file that works offline.
+        It works with or without internal opinions, and needs the `plots` extra.
 
         Parameters
         ----------
         title
-            The page's heading.
+            The heading of the page.
         node_labels
-            The nodes to read. All, if not given.
+            Read only the nodes that have one of these labels. By default, all nodes are read.
         relationship_types
-            The relationships to read, between selected nodes. All, if not given.
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
         relationship_weight_property
-            A signed number on each relationship: negative between opponents.
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
         negative_types
-            Types that mean opposition. An empty list declares an unsigned graph.
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
         default_weight
-            The weight of a relationship that has none.
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
         sign_only
-            Use +1 and -1 in place of the weights.
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
-            Keep each relationship between two nodes, or merge them.
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
         orientation
-            Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
         weight_range
-            The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, and its
-            second 1.
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
         relationship_query
-            Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, for
-            tension, `relationship`.
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
         node_query
-            Read-only Cypher that returns `node`. Another column stands in for the property or, if
-            boolean, the label of its name.
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
         parameters
-            The parameters of both queries.
+            The Cypher parameters for the relationship query and the node query.
         missing_weights
-            Codes such as -999 that stand for a missing weight. An empty list says that there are
-            none.
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
         concurrency
-            Threads for this call. All cores, if not given.
+            The most threads that this call may use. By default, it may use all cores.
         engine
-            Where to compute. DASK needs a scheduler.
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
         solver
-            The method. Each proves the same accuracy.
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
         tolerance
-            The largest error at any node.
+            The largest error that is allowed in any node's expressed opinion or centrality.
         epsilon
-            The largest error of any measure or total gain returned.
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
         stubbornness_property
-            How firmly each node holds its internal opinion: 0 or more.
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
         default_stubbornness
-            The stubbornness of a node that has none. With neither key, it is 1.
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
         susceptibility_property
-            In place of stubbornness: the share of what each node says that comes from others. 0
-            pins it to its belief, and at 1 it only follows.
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
         default_susceptibility
-            The susceptibility of a node that has none.
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
         opinion_property
-            Each node's internal opinion.
+            The node property that holds the internal opinion.
         opinion_range
-            The scale of stored opinions. Its first end becomes -1, and its second 1.
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
         opinion_values
-            The opinion for each stored word or boolean, such as {D: -1, R: 1}.
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
         missing_opinions
-            Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says that
-            there are none.
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
         default_opinion
-            The opinion of a node that has none, on the scale of opinionRange.
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
         audience_label
-            Count only these nodes' opinions in the overall opinion.
+            Count only the nodes with this label in the overall opinion, which is the sum of the
+            expressed opinions. By default, all nodes count.
         k
-            How many to persuade; and up to 10, to recruit and to introduce.
+            The most nodes to persuade. The report also recruits this many leaders and adds this
+            many relationships, but at most 10 of each.
         goal
-            Whether to raise or to lower the overall opinion.
+            Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
+            expressed opinions.
         candidate_label
-            Only nodes with this label may be chosen.
+            Choose only among the nodes with this label. By default, any node may be chosen.
         strategy
-            The optimum, or a baseline to compare it with.
+            How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
+            simple baselines to compare it with.
         random_seed
-            Seeds the RANDOM baseline.
+            The seed for random choices, such as those of the RANDOM strategy.
         budget
-            In place of k: the most to spend on cost times change of opinion.
+            The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
+            its cost times the change in its internal opinion.
         cost_property
-            The cost of moving a node's opinion by 1 on [-1, 1]. 1, if not given.
+            The node property that holds the cost of moving the node's internal opinion by 1, on
+            [-1, 1]. It needs a budget. By default, every cost is 1.
         group_property
-            A node property that holds a text, a number or a boolean. Each of its values gets a
-            row of figures.
+            The node property that sorts the nodes into groups, each of which gets a row of
+            measures. It may hold text, numbers or booleans.
         name_property
-            What the page calls people. Without it, `name`, `id` or the like.
+            The node property by which the page names each node. By default, it uses `name`, `id`
+            or a similar key.
+
+        Returns
+        -------
+        Report
+            The page. A notebook shows it, and `save` writes one HTML file.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+        ClusterError
+            If the call runs on Dask, and the cluster is out of reach or loses a worker.
+        SetupError
+            If the `plots` extra is not installed.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.report(title="Three people", k=1).title
+        'Three people'
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
         """
 
     @property
     def opinions(self) -> Opinions:
-        """The opinion that each node expresses at equilibrium."""
+        """Compute the opinion that each node expresses at equilibrium."""
         return Opinions("opinions", self._runner)
 
     @property
     def centrality(self) -> Centrality:
-        """How far each node's internal opinion moves the overall opinion."""
+        """Compute how far each node's internal opinion moves the overall opinion."""
         return Centrality("centrality", self._runner)
 
     @property
     def measures(self) -> Measures:
-        """Conflict, disagreement and polarization, with error bounds."""
+        """Measure conflict, disagreement and polarization, with error bounds."""
         return Measures("measures", self._runner)
 
     @property
     def optimize(self) -> Optimize:
-        """Whom to persuade to move the overall opinion most."""
+        """Whom to persuade: choose the nodes that can move the overall opinion most."""
         return Optimize("optimize", self._runner)
 
     @property
     def enrich(self) -> Enrich:
-        """Write expressed opinions, centrality and the chosen nodes at once."""
+        """Write expressed opinions, centrality and the nodes to persuade in one call."""
         return Enrich("enrich", self._runner)
 
     @property
     def explain(self) -> Explain:
-        """Whose internal opinions make up one node's expressed opinion."""
+        """List the nodes whose internal opinions make up one node's expressed opinion."""
         return Explain("explain", self._runner)
 
     @property
     def what_if(self) -> WhatIf:
-        """Before and after changed opinions or relationships. Writes nothing."""
+        """Compare the equilibrium before and after trial changes. Nothing is written."""
         return WhatIf("whatIf", self._runner)
 
     @property
     def dynamics(self) -> Dynamics:
-        """Each node's opinion at every step."""
+        """Trace each node's expressed opinion, step by step, towards equilibrium."""
         return Dynamics("dynamics", self._runner)
 
     @property
     def tension(self) -> Tension:
-        """Each relationship's share of the disagreement."""
+        """Compute each relationship's share of the disagreement."""
         return Tension("tension", self._runner)
 
     @property
     def moderate(self) -> Moderate:
-        """A heuristic choice of opinions to set to 0 to calm the network."""
+        """Choose, by a heuristic, internal opinions to set to 0 to calm the network."""
         return Moderate("moderate", self._runner)
 
     @property
     def camps(self) -> Camps:
-        """The two sides of the network, and how balanced it is."""
+        """Split the nodes into two opposing camps, and measure how well the split fits."""
         return Camps("camps", self._runner)
 
     @property
     def infer(self) -> Infer:
-        """Everyone's opinion from the few that are known."""
+        """Infer every node's opinion from the few opinions that are known."""
         return Infer("infer", self._runner)
 
     @property
     def leaders(self) -> Leaders:
-        """A heuristic choice of nodes to recruit to speak for a side."""
+        """Choose, by a heuristic, nodes to recruit to express a fixed opinion."""
         return Leaders("leaders", self._runner)
 
     @property
     def rewire(self) -> Rewire:
-        """A heuristic choice of ties to add, remove or mend. Writes nothing."""
+        """Choose, by a heuristic, relationships to add, remove or mend. Nothing is written."""
         return Rewire("rewire", self._runner)

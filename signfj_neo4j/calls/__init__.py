@@ -1,1 +1,1 @@
-"""Private. One call of an analysis: its keys, parsing, admission, context and writes."""
+"""Private. The parts of a call that all analyses share, from parsing its keys to writing."""

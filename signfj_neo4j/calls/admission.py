@@ -1,4 +1,4 @@
-"""What can be refused before a graph is read: names that it lacks, columns, and nodes."""
+"""Checks that refuse a call before its graph is read, by the database's statistics alone."""
 
 import re
 
@@ -8,11 +8,12 @@ from signfj_neo4j.common.formatting import quote_names, suggest_names
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Statistics
 
-WITHOUT_OPINIONS = (
-    "infer works the others out from a few that are known, and camps finds two sides with none."
+NO_OPINIONS_ADVICE = (
+    "If only a few opinions are known, infer can work out the others. If none is known, camps "
+    "finds two sides without them."
 )
-_REQUIRED = {RELATIONSHIP_QUERY: ["source", "target", "weight"], NODE_QUERY: ["node"]}
-_EXAMPLES = {
+_REQUIRED_COLUMNS = {RELATIONSHIP_QUERY: ["source", "target", "weight"], NODE_QUERY: ["node"]}
+_EXAMPLE_RETURNS = {
     RELATIONSHIP_QUERY: "RETURN a AS source, b AS target, r.rating AS weight",
     NODE_QUERY: "RETURN n AS node, n.stance AS opinion",
 }
@@ -21,15 +22,15 @@ _EXAMPLES = {
 def check_columns(
     config: GraphConfig, statistics: Statistics, *, about_relationships: bool
 ) -> None:
-    """Refuse a query that does not return what is needed."""
+    """Refuse a query that lacks a required column, or returns an expression without a name."""
     for key in config.queries:
-        returned, required = statistics.columns.get(key, []), _REQUIRED[key]
+        returned, required = statistics.columns.get(key, []), _REQUIRED_COLUMNS[key]
         wanted = config.names(Role.INPUT, Role.GROUP).values()
         if missing := [name for name in required if name not in returned]:
             raise ConfigurationError(
                 f"`{key}` returns no column {quote_names(missing, ' or ')}"
                 f"{f', only {quote_names(returned[:10])}' if returned else ''}. "
-                f"End it like this: {_EXAMPLES[key]}."
+                f"End it like this: {_EXAMPLE_RETURNS[key]}."
             )
         if about_relationships and key == RELATIONSHIP_QUERY and "relationship" not in returned:
             raise ConfigurationError(
@@ -38,13 +39,16 @@ def check_columns(
             )
         if unnamed := [n for n in returned if re.search(r"[^\w ]", n) and n not in wanted]:
             raise ConfigurationError(
-                f"The column {quote_names(unnamed[:1])} of `{key}` has no name. Give it one with AS, "
-                "or leave it out."
+                f"The column {quote_names(unnamed[:1])} of `{key}` has no name. Give it one with "
+                "AS, or leave it out."
             )
 
 
 def check_names(config: GraphConfig, statistics: Statistics) -> None:
-    """Refuse names that the database has never had: they are almost always misspelt."""
+    """Refuse labels, types and properties that the database has never had.
+
+    Such a name is almost always misspelt, so the error suggests the nearest ones.
+    """
     properties = config.names(Role.INPUT)
     if (
         isinstance(config, OpinionKeys)
@@ -72,12 +76,12 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
         for key, name in wanted
         if name not in known
     ]
-    instead = "camps finds two sides with none."
+    advice = "camps can find two sides without them."
     if isinstance(config, OpinionKeys):
-        instead = f"pass `defaultOpinion`. {WITHOUT_OPINIONS}"
+        advice = f"pass `defaultOpinion`. {NO_OPINIONS_ADVICE}"
     problems = [
         f"The graph has no {noun} {quote_names([name])} (`{key}`). {suggest_names(name, known)}"
-        + (f" If it holds no opinions, {instead}" if key == "opinionProperty" else "")
+        + (f" If it holds no opinions, {advice}" if key == "opinionProperty" else "")
         for noun, key, name, known in unknown[:10]
     ]
     if problems:
@@ -85,6 +89,7 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
 
 
 def check_some_nodes(config: GraphConfig, statistics: Statistics, count: int) -> None:
+    """Refuse a call whose `count` of selected nodes is 0, and name the key that is to blame."""
     if count:
         return
     if config.node_labels is None and config.queries:

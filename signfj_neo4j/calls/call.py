@@ -1,4 +1,7 @@
-"""One call of one analysis, in the steps that both routes take: parse, admit, run."""
+"""The steps of one call of an analysis: admit it, plan the read, run it and sum it up.
+
+The service takes these steps for the plugin, and `execution` takes them without the plugin.
+"""
 
 import time
 from collections.abc import Callable, Iterator
@@ -25,33 +28,33 @@ from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selecti
 from signfj_neo4j.model.matrix import threads
 
 _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
-"""The memory of one plain solve, fitted to the benchmark's measured peaks."""
+"""These give the memory of one plain solve. They are fitted to the benchmark's measured peaks."""
 _ROW_BYTES = 32
-"""What a query's row takes besides, until its ids have become positions."""
+"""A query's row takes this much more, until its node ids have been turned into positions."""
 
 Prepare: TypeAlias = Callable[[Columns, EdgeOptions, Control], AbstractContextManager[Graph]]
 
 
 @dataclass(frozen=True)
 class Answer:
-    """An outcome, made ready for whoever streams or writes it."""
+    """An analysis's outcome, with the summary and the writes that follow from it."""
 
     outcome: Outcome
     summary: dict[str, Any]
-    """By column. Whoever read and wrote adds the columns about that."""
+    """The summary's values by column. The caller adds the columns about reading and writing."""
     writes: list[Write]
 
 
 @dataclass(frozen=True)
 class Call:
-    """An analysis, a mode and checked keys."""
+    """One request to run an analysis in one mode, with keys that have been validated."""
 
     analysis: str
     mode: str
     spec: Spec[Any]
     config: GraphConfig
     kept: bool = False
-    """Whether its graph is a kept one, whose keys are among those of `config`."""
+    """Whether the call runs on a kept graph. If so, `config` includes the projection's keys."""
 
     @property
     def name(self) -> str:
@@ -66,7 +69,12 @@ class Call:
         return self.config.batch_size if isinstance(self.config, WriteKeys) else None
 
     def plan_read(self, statistics: Statistics, limit: int = 0) -> Selection:
-        """The selection, given the columns of its queries and `limit` bytes for their rows."""
+        """Complete the selection with what `statistics` reveals, such as the columns of queries.
+
+        Args:
+            statistics: The names, counts and query columns that the store reported.
+            limit: The bytes that the call may use, which limit the rows that a query may return.
+        """
         selection = self.selection
         if selection.sort_keys is not None:
             keys = ordering.choose_sort_keys(statistics.properties)
@@ -78,8 +86,10 @@ class Call:
         query_properties = [
             name for name in statistics.columns.get(NODE_QUERY, []) if name in wanted
         ]
-        fixed, one = (self.estimate_memory(statistics.with_counts(0, rows)) for rows in (0, 1))
-        row_bytes = one - fixed + _ROW_BYTES
+        fixed, with_one_row = (
+            self.estimate_memory(statistics.with_counts(0, rows)) for rows in (0, 1)
+        )
+        row_bytes = with_one_row - fixed + _ROW_BYTES
         return selection.model_copy(
             update={
                 "node_properties": list(
@@ -99,13 +109,13 @@ class Call:
         )
 
     def drop_unknown_counts(self, statistics: Statistics) -> Statistics:
-        """Without the counts that a query makes unknown before it is read."""
+        """Set to 0 the counts that are unknown until the call's queries have run."""
         if self.kept or not self.config.queries:
             return statistics
         return statistics.with_counts(statistics.node_count if self.config.node_labels else 0, 0)
 
     def admit(self, statistics: Statistics) -> None:
-        """Refuse what can be refused before the graph is read."""
+        """Refuse the call if the statistics show, before any read, that it cannot succeed."""
         config = self.config
         admission.check_columns(
             config, statistics, about_relationships=self.spec.about_relationships
@@ -118,7 +128,10 @@ class Call:
             config.check_size(self.drop_unknown_counts(statistics).node_count)
 
     def estimate_memory(self, statistics: Statistics) -> int:
-        """The bytes that `run` needs, the columns included. On a cluster, the leader's share."""
+        """Estimate the bytes that `run` needs, including the columns that are read.
+
+        On a cluster, this counts only the process that leads the workers.
+        """
         nodes, spec = statistics.node_count, self.spec
         relationships = 0 if self.config.engine is Engine.DASK else statistics.relationship_count
         graph_bytes = 0 if self.kept else _RELATIONSHIP_BYTES
@@ -126,7 +139,7 @@ class Call:
             _FIXED_BYTES
             + (_NODE_BYTES + spec.node_bytes) * nodes
             + (graph_bytes + spec.relationship_bytes) * relationships
-            + self.config.extra_bytes(nodes, relationships)
+            + self.config.estimate_extra_bytes(nodes, relationships)
         )
 
     def run(
@@ -136,7 +149,14 @@ class Call:
         control: Control,
         prepare: Prepare = prepared.prepare,
     ) -> Answer:
-        """Prepare the graph, or borrow one that is prepared, and `answer` on it."""
+        """Check the columns that were read, prepare a graph from them, and run the analysis.
+
+        Args:
+            statistics: What the store reported before the read.
+            columns: The nodes and relationships that were read.
+            control: Receives the progress, and can cancel the run.
+            prepare: Builds the graph, or lends one that is already prepared.
+        """
         control.enter("computing")
         started, config = time.perf_counter(), self.config
         admission.check_some_nodes(config, statistics, columns.nodes.size)
@@ -151,21 +171,19 @@ class Call:
             for name in self.selection.group_labels
             if name in columns.selection.query_properties
         ]
-        groups = {name: query_results.read_label_column(nodes, name) for name in labels}
-        columns = replace(
-            columns, nodes=replace(nodes, label_masks={**nodes.label_masks, **groups})
-        )
+        masks = {name: query_results.read_label_column(nodes, name) for name in labels}
+        columns = replace(columns, nodes=replace(nodes, label_masks={**nodes.label_masks, **masks}))
         with locate_faults(statistics, columns):
             with threads.limit(config.concurrency):
-                ready = prepare(columns, config.edge_options(), control)
-            with ready as graph:
+                preparation = prepare(columns, config.edge_options(), control)
+            with preparation as graph:
                 answer = self.answer(statistics, columns, graph, control)
         return replace(answer, summary=answer.summary | {"computeMillis": millis_since(started)})
 
     def resolve_keys(self) -> dict[str, Any]:
-        """The keys with their defaults, as a call could pass them again."""
-        settled = fields(GraphKeys) if self.kept else {}
-        return {key: value for key, value in self.config.resolve().items() if key not in settled}
+        """Return the keys with their defaults filled in, in a form that a call accepts again."""
+        projected = fields(GraphKeys) if self.kept else {}
+        return {key: value for key, value in self.config.resolve().items() if key not in projected}
 
     def answer(
         self, statistics: Statistics, columns: Columns, graph: Graph, control: Control
@@ -215,17 +233,19 @@ class Call:
 
 @contextmanager
 def locate_faults(statistics: Statistics, columns: Columns) -> Iterator[None]:
-    """Adds to a fault what only the whole read can tell."""
+    """Add to a `FaultError` the details that only the whole read can give."""
     try:
         yield
-    except FaultError as found:
-        # A default would give opinions to nodes that were never meant to be selected.
-        known = {"selection_warnings": input_warnings.warn_of_mixed_labels(statistics)}
-        known["negative_types"] = columns.selection.negative_types
+    except FaultError as error:
+        # The error must mention a doubtful selection. Otherwise the user may pass a default,
+        # which gives opinions to nodes that were never meant to be selected.
+        details = {"selection_warnings": input_warnings.warn_of_mixed_labels(statistics)}
+        details["negative_types"] = columns.selection.negative_types
         raise FaultError(
-            query_results.locate_fault(found.fault, columns).model_copy(update=known)
+            query_results.locate_fault(error.fault, columns).model_copy(update=details)
         ) from None
 
 
 def millis_since(started: float) -> int:
+    """Return the milliseconds since `started`, a value of `time.perf_counter`."""
     return round((time.perf_counter() - started) * 1000)

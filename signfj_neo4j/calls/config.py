@@ -1,4 +1,9 @@
-"""The keys that analyses share. A key is declared once: its flag and its reference row follow."""
+"""The configuration keys that analyses share, and the rules for combining them.
+
+Each key is declared once, as a pydantic field. Its command-line flag, its Python keyword and its
+row in the reference are derived from that field. A class named `…Keys` is a group of keys to mix
+in, and one named `…Config` is a whole configuration.
+"""
 
 from collections.abc import Iterable
 from enum import StrEnum
@@ -8,24 +13,24 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.alias_generators import to_camel
 
 from signfj_neo4j.calls.key_types import (
+    Boolean,
     Codes,
     GraphName,
-    Group,
-    Input,
-    MaybeInput,
-    MaybeName,
-    MaybeNumber,
-    MaybeRange,
-    MaybeWhole,
+    InputProperty,
     Names,
     Number,
     NumberCodes,
+    NumbersByText,
+    OptionalInputProperty,
+    OptionalInteger,
+    OptionalLabel,
+    OptionalNumber,
+    OptionalProperty,
+    OptionalRange,
     Parameters,
     Query,
     Range,
     Role,
-    Switch,
-    WordNumbers,
     one_of,
 )
 from signfj_neo4j.common.formatting import shorten
@@ -39,6 +44,8 @@ from signfj_neo4j.model.solvers import method
 
 
 class Engine(StrEnum):
+    """Where a call computes: in this process, or on a Dask cluster."""
+
     LOCAL = "LOCAL"
     DASK = "DASK"
 
@@ -52,7 +59,7 @@ def _check_on_scale(key: str, value: float, scale: str, ends: list[float]) -> No
 
 
 class Keys(BaseModel):
-    """Some keys of a configuration, under their Cypher names."""
+    """A group of validated keys. Fields are in snake case, and users' keys in camel case."""
 
     model_config = ConfigDict(
         alias_generator=to_camel,
@@ -64,14 +71,15 @@ class Keys(BaseModel):
     )
 
     def is_given(self, field: str) -> bool:
+        """Tell whether the user passed this field, rather than leaving it at its default."""
         return field in self.model_fields_set
 
-    def given_keys(self, among: Iterable[str]) -> list[str]:
-        """Those of these fields that were given, as Cypher spells them."""
+    def list_given_keys(self, among: Iterable[str]) -> list[str]:
+        """List the fields of `among` that the user passed, as Cypher spells them."""
         return [to_camel(field) for field in among if self.is_given(field)]
 
     def names(self, *roles: Role) -> dict[str, str]:
-        """The names that stand under keys of these roles, by key."""
+        """Map each key that has one of `roles` to the property or label that it names."""
         return {
             to_camel(name): getattr(self, name)
             for name, field in type(self).model_fields.items()
@@ -82,66 +90,95 @@ class Keys(BaseModel):
         """Tell whether the call may search for camps, which needs the nodes' order by key."""
         return False
 
-    def references(self) -> list[str]:
-        """The nodes that the configuration names."""
+    def list_node_references(self) -> list[str]:
+        """List the references to nodes that the keys hold, so that the read can look them up."""
         return []
 
-    def text_properties(self) -> list[str]:
-        """The properties whose texts count, and not only their numbers."""
+    def list_text_properties(self) -> list[str]:
+        """List the node properties whose text values must be read, as well as their numbers."""
         return []
 
     def resolve(self) -> dict[str, Any]:
+        """Return every key with its value or default, under its Cypher name and as JSON values."""
         return self.model_dump(mode="json", by_alias=True, fallback=str)
 
 
 class GraphKeys(Keys):
-    """The keys that choose and shape the graph. A kept graph has settled them."""
+    """The keys that select the graph and turn relationships into edges.
 
-    node_labels: Names = Field(None, description="The nodes to read. All, if not given.")
-    relationship_types: Names = Field(
-        None, description="The relationships to read, between selected nodes. All, if not given."
+    A kept graph fixes these keys when it is projected, so a call on it cannot pass them.
+    """
+
+    node_labels: Names = Field(
+        None,
+        description="Read only the nodes that have one of these labels. By default, all nodes are "
+        "read.",
     )
-    relationship_weight_property: MaybeName = Field(
-        None, description="A signed number on each relationship: negative between opponents."
+    relationship_types: Names = Field(
+        None,
+        description="Read only the relationships of these types. By default, all relationships "
+        "between the selected nodes are read.",
+    )
+    relationship_weight_property: OptionalProperty = Field(
+        None,
+        description="The relationship property that holds the weight, which is positive between "
+        "friends and negative between opponents.",
     )
     negative_types: Names = Field(
-        None, description="Types that mean opposition. An empty list declares an unsigned graph."
+        None,
+        description="The relationship types that mean opposition, whose weights are made "
+        "negative. An empty list declares an unsigned graph.",
     )
-    default_weight: MaybeNumber = Field(
-        None, ge=-LARGEST, le=LARGEST, description="The weight of a relationship that has none."
+    default_weight: OptionalNumber = Field(
+        None,
+        ge=-LARGEST,
+        le=LARGEST,
+        description="The weight to use for a relationship whose weight is missing. Without it, a "
+        "missing weight is an error.",
     )
-    sign_only: Switch = Field(False, description="Use +1 and -1 in place of the weights.")
+    sign_only: Boolean = Field(
+        False,
+        description="Use only the sign of each weight, so that every weight becomes +1 or -1.",
+    )
     aggregation: Annotated[Aggregation, one_of(Aggregation)] = Field(
-        Aggregation.NONE, description="Keep each relationship between two nodes, or merge them."
+        Aggregation.NONE,
+        description="How to treat several relationships between the same two nodes. NONE counts "
+        "each one, and SUM and MEAN merge them into one weight.",
     )
     orientation: Annotated[Orientation, one_of(Orientation)] = Field(
         Orientation.UNDIRECTED,
-        description="Who listens along (a)->(b): both, a (NATURAL) or b (REVERSE).",
+        description="Which way influence flows along (a)->(b). With UNDIRECTED the two nodes "
+        "listen to each other, with NATURAL a listens to b, and with REVERSE b listens to a.",
     )
-    weight_range: MaybeRange = Field(
+    weight_range: OptionalRange = Field(
         None,
-        description="The scale of stored weights, such as [1, 5] stars. Its first end becomes -1, "
-        "and its second 1.",
+        description="The scale on which the weights are stored, such as [1, 5] for stars. Its "
+        "first end is mapped to -1, and its second to 1.",
     )
     relationship_query: Query = Field(
         None,
-        description="Read-only Cypher with a row for each edge: `source`, `target`, `weight` and, "
-        "for tension, `relationship`.",
+        description="A read-only Cypher query that selects the relationships. Each row has "
+        "`source`, `target` and `weight`. For the tension analysis it must also have "
+        "`relationship`.",
     )
     node_query: Query = Field(
         None,
-        description="Read-only Cypher that returns `node`. Another column stands in for the "
-        "property or, if boolean, the label of its name.",
+        description="A read-only Cypher query that selects the nodes, in a column `node`. Any "
+        "other column replaces the node property of the same name or, if it is boolean, the "
+        "label.",
     )
-    parameters: Parameters = Field(None, description="The parameters of both queries.")
+    parameters: Parameters = Field(
+        None, description="The Cypher parameters for the relationship query and the node query."
+    )
     missing_weights: NumberCodes = Field(
         None,
-        description="Codes such as -999 that stand for a missing weight. An empty list says that "
-        "there are none.",
+        description="Stored codes, such as -999, that mean that a weight is missing. An empty "
+        "list declares that there are no such codes.",
     )
 
     @property
     def queries(self) -> dict[str, str]:
+        """The Cypher queries that were given, by key."""
         both = {RELATIONSHIP_QUERY: self.relationship_query, NODE_QUERY: self.node_query}
         return {key: text for key, text in both.items() if text}
 
@@ -151,12 +188,14 @@ class GraphKeys(Keys):
         return "weight" if self.relationship_query else self.relationship_weight_property
 
     def edge_options(self) -> EdgeOptions:
+        """Collect the keys that say how relationships become the model's edges."""
         weights = self.weight_name, self.default_weight, self.sign_only
         scale = (self.weight_range[0], self.weight_range[1]) if self.weight_range else None
         codes = tuple(self.missing_weights or ())
         return EdgeOptions(*weights, self.aggregation, self.orientation, scale, codes)
 
     def check_weight(self, key: str, weight: float) -> None:
+        """Refuse a `weight` outside `weightRange`. The message names `key`."""
         if self.weight_range:
             _check_on_scale(key, weight, "weightRange", self.weight_range)
 
@@ -170,7 +209,8 @@ class GraphKeys(Keys):
         ):
             if value and query in self.queries:
                 raise ConfigurationError(
-                    f"`{query}` takes the place of `{key}`. Say it in the query alone."
+                    f"`{query}` takes the place of `{key}`. Leave that key out, and let the query "
+                    "do its work."
                 )
         if self.parameters and not self.queries:
             raise ConfigurationError(
@@ -216,22 +256,30 @@ class GraphKeys(Keys):
 
 
 class GraphConfig(GraphKeys):
-    """The keys of every analysis."""
+    """The keys that every analysis takes."""
 
     graph_name: GraphName = Field(
-        None, description="A graph kept by signfj.graph.project, in place of the keys above."
+        None,
+        description="The name of a graph that signfj.graph.project has kept in memory. It "
+        "replaces the keys that select nodes, relationships and weights.",
     )
-    concurrency: MaybeWhole = Field(
-        None, ge=1, description="Threads for this call. All cores, if not given."
+    concurrency: OptionalInteger = Field(
+        None,
+        ge=1,
+        description="The most threads that this call may use. By default, it may use all cores.",
     )
     engine: Annotated[Engine, one_of(Engine)] = Field(
-        Engine.LOCAL, description="Where to compute. DASK needs a scheduler."
+        Engine.LOCAL,
+        description="Where to compute: LOCAL in one process, or DASK on a cluster, which needs a "
+        "Dask scheduler.",
     )
 
     def stubbornness_options(self) -> StubbornnessOptions:
+        """Collect the keys that say how stubborn each node is. Without any, every node has 1."""
         return StubbornnessOptions()
 
     def selection(self, *, relationship_ids: bool) -> Selection:
+        """Describe what a store must read for these keys."""
         return Selection(
             labels=self.node_labels,
             types=self.relationship_types,
@@ -239,9 +287,9 @@ class GraphConfig(GraphKeys):
             weight_property=self.relationship_weight_property,
             node_properties=list(dict.fromkeys(self.names(Role.INPUT).values())),
             group_labels=list(dict.fromkeys(self.names(Role.GROUP).values())),
-            references=list(dict.fromkeys(self.references())),
+            references=list(dict.fromkeys(self.list_node_references())),
             relationship_ids=relationship_ids,
-            text_properties=self.text_properties(),
+            text_properties=self.list_text_properties(),
             queries=self.queries,
             parameters=self.parameters or {},
             sort_keys=[] if self.finds_camps() else None,
@@ -250,17 +298,20 @@ class GraphConfig(GraphKeys):
     def check_size(self, nodes: int) -> None:
         """Refuse a graph that is too large for these keys."""
 
-    def extra_bytes(self, nodes: int, relationships: int) -> int:
-        """The memory that these keys add to their analysis's own."""
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        """Estimate the memory that these keys need beyond what the analysis's `Spec` declares."""
         merging = 0 if self.aggregation is Aggregation.NONE else 45
         copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
         rescaling = 32 if self.weight_range or self.missing_weights else 0
         numbering = 36 if self.relationship_query else 0
-        firmness = self.stubbornness_options()
-        # Uneven rows take a gauge, a hold and a second double, and may take an unsigned twin.
-        uneven = 90 * nodes + 16 * relationships if firmness.name or firmness.susceptible else 0
+        stubbornness = self.stubbornness_options()
+        # Per-node stubbornness needs three more vectors (row scaling, certificate and the low half
+        # of a double-double), and sometimes a copy of the matrix without signs.
+        per_node = (
+            90 * nodes + 16 * relationships if stubbornness.name or stubbornness.susceptible else 0
+        )
         transpose = 0 if self.orientation is Orientation.UNDIRECTED else 60 * nodes
-        return (merging + copying + rescaling + numbering) * relationships + uneven + transpose
+        return (merging + copying + rescaling + numbering) * relationships + per_node + transpose
 
     @model_validator(mode="after")
     def _check_engine(self) -> Self:
@@ -273,33 +324,47 @@ class GraphConfig(GraphKeys):
 
     @model_validator(mode="after")
     def _check_outputs(self) -> Self:
-        taken = {name: f"which `{key}` reads" for key, name in self.names(Role.INPUT).items()}
+        in_use = {name: f"which `{key}` reads" for key, name in self.names(Role.INPUT).items()}
         if self.relationship_weight_property:
-            taken[self.relationship_weight_property] = "which `relationshipWeightProperty` reads"
+            in_use[self.relationship_weight_property] = "which `relationshipWeightProperty` reads"
         for key, name in self.names(Role.OUTPUT, Role.MARK).items():
-            if name in taken:
+            if name in in_use:
                 raise ConfigurationError(
-                    f"`{key}` would overwrite `{name}`, {taken[name]}. Give `{key}` another name."
+                    f"`{key}` would overwrite `{name}`, {in_use[name]}. Give `{key}` another name."
                 )
-            taken[name] = f"which `{key}` writes"
+            in_use[name] = f"which `{key}` writes"
         return self
 
 
 class SolveConfig(GraphConfig):
+    """The keys of an analysis that solves a linear system: the solver and its accuracy."""
+
     solver: Annotated[SolverName, one_of(SolverName)] = Field(
-        SolverName.AUTO, description="The method. Each proves the same accuracy."
+        SolverName.AUTO,
+        description="The method that solves the linear system. AUTO chooses one, and every method "
+        "is held to the same proven accuracy.",
     )
-    tolerance: Number = Field(1e-8, gt=0, description="The largest error at any node.")
+    tolerance: Number = Field(
+        1e-8,
+        gt=0,
+        description="The largest error that is allowed in any node's expressed opinion or "
+        "centrality.",
+    )
     epsilon: Number = Field(
-        1e-5, gt=0, lt=0.5, description="The largest error of any measure or total gain returned."
+        1e-5,
+        gt=0,
+        lt=0.5,
+        description="The largest error that is allowed in any measure or total gain that is "
+        "returned. It is relative for internal conflict, disagreement and polarization, and "
+        "otherwise absolute.",
     )
 
     def check_size(self, nodes: int) -> None:
         method.check_size(self.solver, nodes)
 
-    def extra_bytes(self, nodes: int, relationships: int) -> int:
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         solving = method.memory(self.solver, nodes, relationships)
-        return super().extra_bytes(nodes, relationships) + solving
+        return super().estimate_extra_bytes(nodes, relationships) + solving
 
     @model_validator(mode="after")
     def _check_solver(self) -> Self:
@@ -318,22 +383,32 @@ class SolveConfig(GraphConfig):
 
 
 class StubbornnessKeys(Keys):
-    stubbornness_property: MaybeInput = Field(
-        None, description="How firmly each node holds its internal opinion: 0 or more."
+    """The keys that give each node a stubbornness or, in its place, a susceptibility."""
+
+    stubbornness_property: OptionalInputProperty = Field(
+        None,
+        description="The node property that holds the stubbornness, which is 0 or more: the "
+        "weight of a node's internal opinion against the weights of its relationships.",
     )
-    default_stubbornness: MaybeNumber = Field(
+    default_stubbornness: OptionalNumber = Field(
         None,
         ge=0,
         le=LARGEST,
-        description="The stubbornness of a node that has none. With neither key, it is 1.",
+        description="The stubbornness to use for a node that has none stored. If no stubbornness "
+        "or susceptibility is given at all, every node has a stubbornness of 1.",
     )
-    susceptibility_property: MaybeInput = Field(
+    susceptibility_property: OptionalInputProperty = Field(
         None,
-        description="In place of stubbornness: the share of what each node says that comes from "
-        "others. 0 pins it to its belief, and at 1 it only follows.",
+        description="The node property that holds the susceptibility, which replaces "
+        "stubbornness: the share of a node's expressed opinion that comes from other nodes. At 0 "
+        "the node expresses exactly its internal opinion, and at 1 it only follows others.",
     )
-    default_susceptibility: MaybeNumber = Field(
-        None, ge=0, le=1, description="The susceptibility of a node that has none."
+    default_susceptibility: OptionalNumber = Field(
+        None,
+        ge=0,
+        le=1,
+        description="The susceptibility to use for a node that has none stored: the share of its "
+        "expressed opinion that comes from other nodes.",
     )
 
     def stubbornness_options(self) -> StubbornnessOptions:
@@ -355,26 +430,34 @@ class StubbornnessKeys(Keys):
 
 
 class StoredOpinionKeys(Keys):
-    opinion_property: Input = Field("opinion", description="Each node's internal opinion.")
+    """The keys that say where internal opinions are stored, and how to read them."""
+
+    opinion_property: InputProperty = Field(
+        "opinion", description="The node property that holds the internal opinion."
+    )
     opinion_range: Range = Field(
         [-1.0, 1.0],
-        description="The scale of stored opinions. Its first end becomes -1, and its second 1.",
+        description="The scale on which the internal opinions are stored. Its first end is mapped "
+        "to -1, and its second to 1.",
     )
-    opinion_values: WordNumbers = Field(
-        None, description="The opinion for each stored word or boolean, such as {D: -1, R: 1}."
+    opinion_values: NumbersByText = Field(
+        None,
+        description="The internal opinion that each stored word or boolean stands for, such as "
+        "{D: -1, R: 1}.",
     )
     missing_opinions: Codes = Field(
         None,
-        description="Codes such as 99 or 'DK' that stand for a missing opinion. An empty list says "
-        "that there are none.",
+        description="Stored codes, such as 99 or 'DK', that mean that an internal opinion is "
+        "missing. An empty list declares that there are no such codes.",
     )
 
     def check_opinion(self, key: str, opinion: float) -> None:
+        """Refuse an `opinion` outside `opinionRange`. The message names `key`."""
         _check_on_scale(key, opinion, "opinionRange", self.opinion_range)
 
-    def text_properties(self) -> list[str]:
-        worded = any(isinstance(code, str) for code in self.missing_opinions or ())
-        return [self.opinion_property] if self.opinion_values or worded else []
+    def list_text_properties(self) -> list[str]:
+        has_text_codes = any(isinstance(code, str) for code in self.missing_opinions or ())
+        return [self.opinion_property] if self.opinion_values or has_text_codes else []
 
     @model_validator(mode="after")
     def _check_opinions(self) -> Self:
@@ -385,18 +468,22 @@ class StoredOpinionKeys(Keys):
 
 
 class OpinionKeys(StoredOpinionKeys):
-    default_opinion: MaybeNumber = Field(
-        None, description="The opinion of a node that has none, on the scale of opinionRange."
+    """The opinion keys of an analysis that needs an internal opinion for every node."""
+
+    default_opinion: OptionalNumber = Field(
+        None,
+        description="The internal opinion to use for a node that has none stored, on the scale of "
+        "opinionRange.",
     )
 
     def needs_opinions(self) -> bool:
-        """False for an analysis that has something to show without any."""
+        """Tell whether the analysis has nothing to show for a graph without opinions."""
         return True
 
     @property
     def opinions_expected(self) -> bool:
-        """Whether a graph without any is a mistake, or takes the default."""
-        hints = self.given_keys(["opinion_property", "opinion_values", "default_opinion"])
+        """Whether the analysis needs opinions, or the user passed a key that implies them."""
+        hints = self.list_given_keys(["opinion_property", "opinion_values", "default_opinion"])
         return self.needs_opinions() or bool(hints)
 
     @model_validator(mode="after")
@@ -407,18 +494,26 @@ class OpinionKeys(StoredOpinionKeys):
 
 
 class OpinionConfig(OpinionKeys, StubbornnessKeys, SolveConfig):
-    pass
+    """The keys of an analysis that solves for the expressed opinions."""
 
 
 class AudienceKeys(Keys):
-    audience_label: Group = Field(
-        None, description="Count only these nodes' opinions in the overall opinion."
+    """The key that limits the overall opinion to some of the nodes."""
+
+    audience_label: OptionalLabel = Field(
+        None,
+        description="Count only the nodes with this label in the overall opinion, which is the "
+        "sum of the expressed opinions. By default, all nodes count.",
     )
 
 
 class WriteKeys(Keys):
-    batch_size: MaybeWhole = Field(
+    """The keys that every `write` takes."""
+
+    batch_size: OptionalInteger = Field(
         None,
         ge=1,
-        description="Commit after this many nodes or relationships. Over Bolt only; not atomic.",
+        description="Commit after writing to this many nodes or relationships, so that the write "
+        "is no longer atomic. Jobs, Python and the command line accept it, but a direct procedure "
+        "call does not.",
     )

@@ -1,4 +1,4 @@
-"""What an analysis works with: a shared graph, and all that belongs to this call alone."""
+"""The context in which an analysis runs: a graph that calls share, and one call's own state."""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -19,14 +19,22 @@ from signfj_neo4j.model.certify.task import Accuracy
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.matrix.system import System
 
-_FOR_WORDS = (
+_TEXT_ADVICE = (
     "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}. If it stands for "
     "no answer, list it in `missingOpinions`."
 )
 
 
 class Context:
-    """The graph as this call's keys read it, with the call's solver, control and warnings."""
+    """Gives an analysis its graph, opinions, linear system and solver, and collects its warnings.
+
+    Args:
+        config: The call's validated keys.
+        mode: "stream", "stats" or "write".
+        graph: The prepared graph, which other calls may be using.
+        matches: For each node reference in the keys, the positions of the nodes that it fits.
+        control: Receives the progress, and can cancel the run.
+    """
 
     def __init__(
         self,
@@ -41,37 +49,41 @@ class Context:
         self.mode = mode
         self.warnings: list[str] = []
         self.opinion_warnings: list[str] = []
-        """These are about the stored opinions, and are listed with those about the graph."""
+        """Warnings about the stored opinions. They are listed after those about the graph."""
         name, accuracy = SolverName.AUTO, Accuracy()
         if isinstance(config, SolveConfig):
-            insisted = frozenset(filter(config.is_given, ("tolerance", "epsilon")))
-            name, accuracy = config.solver, Accuracy(config.tolerance, config.epsilon, insisted)
+            required = frozenset(filter(config.is_given, ("tolerance", "epsilon")))
+            name, accuracy = config.solver, Accuracy(config.tolerance, config.epsilon, required)
         self.solver = Solver(name, accuracy, control)
 
     @property
     def local_graph(self) -> LocalGraph:
-        """The graph with its edges. Not for analyses that run on a cluster."""
+        """The graph with its edges in this process. An analysis on a cluster has none."""
         assert isinstance(self.graph, LocalGraph)
         return self.graph
 
     @cached_property
     def system(self) -> System:
+        """The system K + L of the graph, with the stubbornness that the keys give."""
         return self.system_of(self.graph)
 
     def system_of(self, graph: Graph, *, solvable: bool = True) -> System:
-        """If it must be `solvable`, one without a single equilibrium is refused."""
+        """Build the system K + L of `graph`, and warn of nodes that reach no stubborn node.
+
+        If `solvable` is true, a system without a unique equilibrium is refused.
+        """
         system = graph.system(self._config.stubbornness_options(), self.control, solvable=solvable)
-        if silent := len(system.unanchored):
+        if unanchored := len(system.unanchored):
             self.warnings.append(
-                f"{silent:,} of {self.size:,} nodes reach no stubborn node, so no belief bears on "
-                "what they say. Their ties contradict each other, which leaves 0 as their only "
-                "equilibrium."
+                f"{unanchored:,} of {self.size:,} nodes reach no stubborn node, so no internal "
+                "opinion affects their expressed opinions. Their relationships contradict each "
+                "other, which leaves 0 as their only equilibrium."
             )
         return system
 
     @property
     def has_opinions(self) -> bool:
-        """False if no node has one, and the call can do without."""
+        """Whether to use opinions. It is false only if no node has one and the call needs none."""
         config = self._config
         assert isinstance(config, OpinionKeys)
         return config.opinions_expected or not np.isnan(self._stored_opinions).all()
@@ -82,15 +94,15 @@ class Context:
         config = self._config
         assert isinstance(config, OpinionKeys)
         name, known, default = config.opinion_property, self.known_opinions, config.default_opinion
-        if not (gaps := np.isnan(known)).any():
+        if not (missing := np.isnan(known)).any():
             return known
         if default is None:
             middle = sum(config.opinion_range) / 2
-            way_out = f"Set it on them, or pass defaultOpinion: {middle}."
+            remedy = f"Set it on them, or pass defaultOpinion: {middle}."
             problem = f"no {quote_names([name])}"
-            faults.refuse(gaps, name, problem, f"{way_out} {admission.WITHOUT_OPINIONS}")
-        self.warnings.append(input_warnings.warn_of_default_opinions(gaps, name))
-        return np.where(gaps, to_model_scale(np.array([default]), config), known)
+            faults.refuse(missing, name, problem, f"{remedy} {admission.NO_OPINIONS_ADVICE}")
+        self.warnings.append(input_warnings.warn_of_default_opinions(missing, name))
+        return np.where(missing, to_model_scale(np.array([default]), config), known)
 
     @cached_property
     def known_opinions(self) -> Vector:
@@ -98,7 +110,7 @@ class Context:
         config = self._config
         assert isinstance(config, StoredOpinionKeys)
         name, stored = config.opinion_property, self._stored_opinions
-        faults.check_finite(stored, name, _FOR_WORDS)
+        faults.check_finite(stored, name, _TEXT_ADVICE)
         faults.check_range(stored, name, "opinion", config.opinion_range)
         self.opinion_warnings += input_warnings.warn_of_opinions(stored, config)
         return to_model_scale(stored, config)
@@ -111,8 +123,12 @@ class Context:
         keys = config.opinion_values, config.missing_opinions
         return read_stored_opinions(name, nodes.values[name], nodes.text_columns.get(name), *keys)
 
-    def label_mask(self, key: str, label: str | None) -> Mask:
-        """The selected nodes with this label; all of them if it is not given."""
+    def get_label_mask(self, key: str, label: str | None) -> Mask:
+        """Return a mask of the nodes with `label`, or of all nodes if `label` is None.
+
+        Raises:
+            ConfigurationError: If no node has the label. The message names `key`.
+        """
         if label is None:
             return np.ones(self.size, bool)
         if not self._nodes.label_masks[label].any():
@@ -123,7 +139,11 @@ class Context:
         return self._nodes.label_masks[label]
 
     def find_node(self, key: str, reference: str) -> int:
-        """The position of the node that the value of `key` names."""
+        """Return the position of the node whose element id, `id` or `name` is `reference`.
+
+        Raises:
+            ConfigurationError: Unless exactly one node matches. The message names `key`.
+        """
         matches = self._matches[reference]
         if len(matches) == 1:
             return matches[0]
@@ -138,7 +158,7 @@ class Context:
 
 
 def to_model_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
-    """From the scale of `opinionRange` to [-1, 1]."""
+    """Convert opinions from the scale of `opinionRange` to [-1, 1]."""
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
         return opinions
@@ -146,7 +166,7 @@ def to_model_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
 
 
 def to_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
-    """The inverse of `rescaled`. It gives the two ends of the scale exactly."""
+    """Convert opinions from [-1, 1] to the scale of `opinionRange`, exactly at its two ends."""
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
         return opinions

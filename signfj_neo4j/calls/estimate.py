@@ -1,4 +1,4 @@
-"""estimate: the memory that a call would need, against the memory allowed."""
+"""Estimates the memory that a call would need, and compares it with the memory allowed."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -12,34 +12,44 @@ from signfj_neo4j.graph.selection import Statistics
 
 
 class MemoryEstimate(Displayed):
-    """The result of `estimate`. The counts are upper bounds."""
+    """The memory that a call would need, as `estimate` returns it. The counts are upper bounds."""
 
     _headline = "analysis", "required_memory", "fits"
 
-    analysis: str = column("The call that was sized.")
-    node_count: int = column("At most this many nodes would be read.")
-    relationship_count: int = column("At most this many relationships would be read.")
-    required_bytes: int = column("The memory that the call would need.")
-    required_memory: str = column("The same, in words.")
-    limit_bytes: int = column("The memory that is allowed.")
-    fits: bool = column("Whether the call would be admitted.")
+    analysis: str = column("The analysis and mode that were estimated, such as `enrich.write`.")
+    node_count: int = column("An upper bound on the number of nodes that would be read.")
+    relationship_count: int = column(
+        "An upper bound on the number of relationships that would be read."
+    )
+    required_bytes: int = column("The memory that the call would need, in bytes.")
+    required_memory: str = column("The memory that the call would need, as text such as `1.5 GiB`.")
+    limit_bytes: int = column("The memory that a call may use, in bytes.")
+    fits: bool = column("Whether the memory that the call would need is within the limit.")
 
 
 def call_to_estimate(
     configuration: Mapping[str, Any], parse: Callable[[str, Mapping[str, Any]], Call]
 ) -> Call:
-    """The key `analysis` names the call; the other keys are that call's."""
+    """Parse the call whose memory is to be estimated.
+
+    The key `analysis` names the call, and the other keys are passed on to it.
+
+    Raises:
+        ConfigurationError: If the call reads by a query, whose size is unknown until it has run.
+    """
     keys = dict(configuration)
     call = parse(str(keys.pop("analysis", None) or "enrich.write"), keys)
     if call.config.queries and not call.kept:
         raise ConfigurationError(
-            "A query has no count until it has run, so it cannot be estimated. A call meters its "
-            "rows as they come, and stops at the memory limit. A kept graph tells its size."
+            "A query has no count until it has run, so it cannot be estimated. Run the call, "
+            "which stops if the rows exceed the memory limit, or project a kept graph, which "
+            "reports its size."
         )
     return call
 
 
 def estimate(call: Call, statistics: Statistics, limit: int) -> MemoryEstimate:
+    """Admit `call`, and compare the memory that it would need with `limit` bytes."""
     call.admit(statistics)
     required = call.estimate_memory(statistics)
     return MemoryEstimate(

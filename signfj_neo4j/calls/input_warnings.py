@@ -1,4 +1,8 @@
-"""Warnings about the input: the answer is proven, but perhaps not for the graph that was meant."""
+"""Words the warnings about a call's input.
+
+An answer is proven for the graph that was read. These warnings point out signs that this is not the
+graph that the user meant.
+"""
 
 import numpy as np
 
@@ -10,38 +14,42 @@ from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 
-_FEWEST_VOTES = 5
-"""With so many zeros and so many ones, opinions look like answers of no and yes."""
+_MIN_BINARY_ANSWERS = 5
+"""Opinions with at least this many zeros and this many ones look like answers of no and yes."""
 
 
 def warn_of_mixed_labels(statistics: Statistics) -> list[str]:
-    """A warning if all nodes were selected, and no label is common to them."""
+    """Warn if every node was selected although no label is common to all of them."""
     counts = {label: count for label, count in statistics.label_counts.items() if label and count}
     total = statistics.label_counts.get("", 0)
     if not counts or max(counts.values()) >= total:
         return []
     largest = sorted(counts, key=lambda label: (-counts[label], label))
-    kinds = [f"{counts[label]:,} {quote_names([label])}" for label in largest[:5]]
+    parts = [f"{counts[label]:,} {quote_names([label])}" for label in largest[:5]]
     if len(largest) > 5:
-        kinds.append("others")
+        parts.append("others")
     elif sum(counts.values()) < total:
-        kinds.append("some with no label")
+        parts.append("some with no label")
     return [
         f"`nodeLabels` was not given, so all {total:,} nodes were selected, whatever their label: "
-        f"{', '.join(kinds)}. Pass `nodeLabels` to name those that hold opinions."
+        f"{', '.join(parts)}. Pass `nodeLabels` to name those that hold opinions."
     ]
 
 
 def warn_of_empty_types(statistics: Statistics) -> list[str]:
+    """Warn of each relationship type that the call names, but that no relationship has."""
     return [
-        f"No relationship has the type {quote_names([name])} just now."
+        f"No relationship has the type {quote_names([name])} at present."
         for name, count in statistics.type_counts.items()
         if count == 0
     ]
 
 
 def warn_of_unused_columns(statistics: Statistics, selection: Selection) -> list[str]:
-    """A misspelt column would otherwise leave the stored property in its place."""
+    """Warn of query columns that no key reads.
+
+    A misspelt column would otherwise go unnoticed, since the stored property is used in its place.
+    """
     used = {
         RELATIONSHIP_QUERY: ["source", "target", "weight", "relationship"],
         NODE_QUERY: ["node", "opinion", *selection.query_properties],
@@ -54,30 +62,33 @@ def warn_of_unused_columns(statistics: Statistics, selection: Selection) -> list
 
 
 def warn_of_ignored_edges(graph: Graph) -> list[str]:
+    """Warn of loops and neutral weights, and if every weight is the default."""
     loops, zeros = graph.counts["loops"], graph.counts["zeros"]
-    kinds = [format_count(loops, "loop")] if loops else []
+    parts = [format_count(loops, "loop")] if loops else []
     neutral = "in the middle of `weightRange`" if graph.edge_options.weight_range else "of weight 0"
-    kinds += [f"{format_count(zeros, 'relationship')} {neutral}"] if zeros else []
-    warnings = [f"Left out {' and '.join(kinds)}."] if kinds else []
+    parts += [f"{format_count(zeros, 'relationship')} {neutral}"] if zeros else []
+    warnings = [f"Left out {' and '.join(parts)}."] if parts else []
     if graph.counts["defaulted"] == graph.counts["relationships"] > 0:
         warnings.append("No relationship has the weight property, so all took defaultWeight.")
     return warnings
 
 
 def warn_of_graph(graph: Graph, config: GraphConfig) -> list[str]:
-    """Warnings that this may not be the graph that was meant."""
+    """Warn of isolated nodes, of weights that look wrong, and of rows that a query repeats."""
     size, warnings = graph.nodes.size, []
     isolated, relationships = graph.counts["isolated"], graph.counts["relationships"]
     if isolated == size:
-        nodes = NODE_QUERY if config.node_query else "nodeLabels"
-        ties = RELATIONSHIP_QUERY if config.relationship_query else "relationshipTypes"
+        node_key = NODE_QUERY if config.node_query else "nodeLabels"
+        relationship_key = RELATIONSHIP_QUERY if config.relationship_query else "relationshipTypes"
         warnings.append(
             f"No relationship is left among the {format_count(size, 'selected node')} "
-            f"({relationships:,} read), so nobody influences anybody. One counts only if "
-            f"both its ends are selected: check `{nodes}` and `{ties}`."
+            f"({relationships:,} read), so no node influences another. A relationship counts only "
+            f"if both of its nodes are selected: check `{node_key}` and `{relationship_key}`."
         )
     elif isolated:
-        effect = " Such a node says what it believes, counts in every total, and can be chosen."
+        effect = (
+            " Such a node expresses its internal opinion, counts in every total, and can be chosen."
+        )
         warnings.append(
             f"{isolated:,} of {size:,} nodes {'has' if isolated == 1 else 'have'} no ties."
             + effect * isinstance(config, StubbornnessKeys)
@@ -85,8 +96,8 @@ def warn_of_graph(graph: Graph, config: GraphConfig) -> list[str]:
     name = config.weight_name
     if name and 0 < (defaulted := graph.counts["defaulted"]) < relationships:
         warnings.append(
-            f"{defaulted:,} of {relationships:,} relationships had no {quote_names([name])} and took "
-            "defaultWeight, whatever else they hold."
+            f"{defaulted:,} of {relationships:,} relationships had no {quote_names([name])} and "
+            "took defaultWeight, whatever other properties they have."
         )
     if name and isolated < size and not graph.counts["negative"] and config.negative_types != []:
         negative = "below the middle of `weightRange`" if config.weight_range else "negative"
@@ -96,36 +107,38 @@ def warn_of_graph(graph: Graph, config: GraphConfig) -> list[str]:
         warnings.append(
             f"No value of {quote_names([name])} is {negative} in "
             f"{format_count(relationships, 'relationship')}, so all count as friendships. If "
-            f"types tell opponents, {by_type}; if low values do, pass their scale as "
-            "`weightRange`. negativeTypes: [] declares an unsigned graph."
+            f"some types mean opposition, {by_type}. If low values mean opposition, pass their "
+            "scale as `weightRange`. negativeTypes: [] declares an unsigned graph."
         )
     if graph.weight_codes and config.missing_weights != []:
         warnings.append(
-            f"Some values of {quote_names([name or ''])} lie far from all the others, and were used as "
-            f"they are. {missing_codes.advise_on_codes(graph.weight_codes, 'weight')} If not, "
-            "missingWeights: [] says so."
+            f"Some values of {quote_names([name or ''])} lie far from all the others, and were "
+            f"used as they are. {missing_codes.advise_on_codes(graph.weight_codes, 'weight')} If "
+            "not, pass missingWeights: [] to end this warning."
         )
     if repeated := graph.counts["repeated"]:
         warnings.append(
-            f"{repeated:,} of {format_count(relationships, 'row')} of `{RELATIONSHIP_QUERY}` had the "
-            "source, target and weight of an earlier row, and counted again. If the query can find "
-            "a relationship twice, also return it AS relationship, so that it counts once."
+            f"{repeated:,} of {format_count(relationships, 'row')} of `{RELATIONSHIP_QUERY}` had "
+            "the source, target and weight of an earlier row, and counted again. If the query can "
+            "find a relationship twice, also return it AS relationship, so that it counts once."
         )
     if graph.counts["doubled"]:
         warnings.append(
             f"`{RELATIONSHIP_QUERY}` returns every pair in both directions with the same weight, "
-            "so each counts twice. If the two are one tie, add WHERE elementId(a) < elementId(b), "
-            "or pass aggregation: 'MEAN'."
+            "so each counts twice. If the two are one relationship, add "
+            "WHERE elementId(a) < elementId(b), or pass aggregation: 'MEAN'."
         )
     return warnings
 
 
-def warn_of_default_opinions(gaps: Mask, name: str) -> str:
+def warn_of_default_opinions(missing: Mask, name: str) -> str:
     """Say how many nodes took `defaultOpinion`."""
-    if gaps.all():
+    if missing.all():
         return f"No node has {quote_names([name])}, so all took defaultOpinion."
-    count = np.count_nonzero(gaps)
-    return f"{count:,} of {len(gaps):,} nodes had no {quote_names([name])} and took defaultOpinion."
+    count = np.count_nonzero(missing)
+    return (
+        f"{count:,} of {len(missing):,} nodes had no {quote_names([name])} and took defaultOpinion."
+    )
 
 
 def warn_of_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:
@@ -136,17 +149,18 @@ def warn_of_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:
     if config.missing_opinions != [] and (codes := missing_codes.find_likely_codes(stored)):
         return [
             f"Some values of {name} lie far from all the others, and were used as they are. "
-            f"{missing_codes.advise_on_codes(codes, 'opinion')} If not, missingOpinions: [] says so."
+            f"{missing_codes.advise_on_codes(codes, 'opinion')} If not, pass "
+            "missingOpinions: [] to end this warning."
         ]
     least, most = missing_codes.find_extremes(stored)
     if config.is_given("opinion_range") or not 0 <= least < most:
         return []
     zeros, ones, known = (int(m.sum()) for m in (stored == 0, stored == 1, ~np.isnan(stored)))
-    if known > zeros + ones or min(zeros, ones) >= _FEWEST_VOTES:
+    if known > zeros + ones or min(zeros, ones) >= _MIN_BINARY_ANSWERS:
         return [
             f"No value of {name} is negative, so nobody is against, and 0 counts as neutral. If "
-            "the scale runs from 0 to 1, pass opinionRange: [0, 1]. If not, opinionRange: [-1, 1] "
-            "says so."
+            "the scale runs from 0 to 1, pass opinionRange: [0, 1]. If not, pass "
+            "opinionRange: [-1, 1] to end this warning."
         ]
     return []
 
@@ -157,19 +171,20 @@ def warn_of_weak_identities(fingerprints: Integers) -> list[str]:
     if keyless := np.count_nonzero(identities.find_keyless(fingerprints)):
         warnings.append(
             f"{keyless:,} of {nodes} have no key with unique values, such as `id` or `name`, and "
-            "are known again by their other values. One whose values change is passed over."
+            "are recognised by their other values. If those values change, results for the node "
+            "are passed over."
         )
-    if alike := np.count_nonzero(identities.find_indistinguishable(fingerprints)):
+    if indistinguishable := np.count_nonzero(identities.find_indistinguishable(fingerprints)):
         warnings.append(
-            f"{alike:,} of {nodes} cannot be told from another by their values. If one is deleted "
-            "and a new node with the same values reuses its id, that node gets its result. Give "
-            "each a unique `id`, and project the graph again."
+            f"{indistinguishable:,} of {nodes} cannot be told from another by their values. If "
+            "one is deleted and a new node with the same values reuses its id, that node gets "
+            "its result. Give each a unique `id`, and project the graph again."
         )
     return warnings
 
 
 def warn_of_passed_over(count: int, total: int, mode: str, *, on_relationships: bool) -> str:
-    """Warn that `count` of the `total` results on a kept graph have lost their node.
+    """Warn that `count` of `total` results were skipped, as the kept graph is out of date.
 
     Raises:
         DataError: If a stream has no row left. In Cypher it has no column for a warning.
@@ -182,6 +197,6 @@ def warn_of_passed_over(count: int, total: int, mode: str, *, on_relationships: 
         )
     return (
         f"Passed over {gone} of the kept graph that the database has since deleted, or changed "
-        "beyond knowing again. The numbers are still those of the snapshot: project it again for "
-        "today's."
+        "beyond recognition. The results still describe the graph as it was projected. To bring "
+        "them up to date, project it again."
     )

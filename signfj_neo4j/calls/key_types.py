@@ -1,4 +1,9 @@
-"""The kinds of value that a key can take, and how to say what a key expects."""
+"""The types that a key can have, as annotations for pydantic fields.
+
+Each annotation converts what users pass from Cypher, Python or a flag, validates it, and carries a
+`KeyType` that describes it. A validator raises a bare `ValueError`, since `parsing` words the
+message from that description.
+"""
 
 import numbers
 import re
@@ -16,130 +21,136 @@ from signfj_neo4j.graph.faults import DECIMAL
 from signfj_neo4j.graph.query_text import OPTIONS, strip_comments
 from signfj_neo4j.model.arrays import LARGEST
 
-NAME_LENGTH = 1_000
-NAMES = 200
-QUERY_LENGTH = 100_000
+MAX_NAME_LENGTH = 1_000
+MAX_ITEMS = 200
+MAX_QUERY_LENGTH = 100_000
 
 
 class Role(Enum):
-    """What the name under a key stands for. From these follow what is read and written."""
+    """What the name in a key's value refers to. The roles decide what a call reads and writes."""
 
     INPUT = auto()
-    """A number on each node."""
+    """A node property that is read."""
     GROUP = auto()
     """A label that singles out some of the selected nodes."""
     OUTPUT = auto()
+    """A property that is written to every selected node or relationship."""
     MARK = auto()
-    """An output on the chosen nodes, removed from all others."""
+    """A property that is written to some nodes, and removed from all other selected nodes."""
     KEPT_GRAPH = auto()
     """A graph in the service's memory, which only Cypher can name."""
 
 
 @dataclass(frozen=True)
 class KeyType:
-    """How a key's values are described, and read from a flag."""
+    """How a key's values are described to users, annotated in Python and read from a flag."""
 
     words: str
+    """The description for messages and the reference, such as "a whole number"."""
     python: str
-    """Its annotation in the Python API."""
+    """The annotation in the Python API."""
     flag_type: type = str
     many: bool = False
+    """Whether the value is a list."""
     limits: str = ""
-    """Follows `words` in an error. The manual states such limits once."""
+    """Size limits that an error adds after `words`. The reference leaves them out."""
 
 
-def _plain(value: object) -> object:
-    """numpy's scalars, as pandas hands them out, count as Python's."""
+def _unwrap_numpy(value: object) -> object:
+    """Convert a numpy scalar, such as pandas returns, to Python's own type."""
     return value.item() if isinstance(value, np.generic) else value
 
 
-def _whole(value: object) -> object:
-    value = _plain(value)
+def _to_integer(value: object) -> object:
+    value = _unwrap_numpy(value)
     # JavaScript clients send every number as a float.
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def to_list(value: object) -> object:
+    """Convert a collection to a list, and wrap a single value in one. A set is sorted."""
     if isinstance(value, set | frozenset):
         return sorted(value, key=str)
     return list(value) if isinstance(value, list | tuple | np.ndarray) else [value]
 
 
-def _name(name: str | None) -> str | None:
-    if name is not None and not (0 < len(name) <= NAME_LENGTH and "\0" not in name):
+def _check_name(name: str | None) -> str | None:
+    if name is not None and not (0 < len(name) <= MAX_NAME_LENGTH and "\0" not in name):
         raise ValueError
     return name
 
 
-def _distinct(names: list[str] | None) -> list[str] | None:
-    if names and len(names) > NAMES:
+def _check_names(names: list[str] | None) -> list[str] | None:
+    if names and len(names) > MAX_ITEMS:
         raise ValueError
-    return names and list(dict.fromkeys(filter(_name, names)))
+    return names and list(dict.fromkeys(filter(_check_name, names)))
 
 
-def _two_ends(ends: list[float]) -> list[float]:
+def _check_range(ends: list[float]) -> list[float]:
     if not (len(ends) == 2 and ends[0] != ends[1] and max(map(abs, ends)) <= LARGEST):
         raise ValueError
     return ends
 
 
-def _codes(value: object) -> object:
-    """A flag gives each code as text, so text that spells a number stands for that number."""
-    codes = [_plain(code) for code in cast("list[object]", to_list(value))]
-    if len(codes) > NAMES:
+def _parse_codes(value: object) -> object:
+    """List the codes, and turn numeric text into numbers, since a flag gives only text."""
+    codes = [_unwrap_numpy(code) for code in cast("list[object]", to_list(value))]
+    if len(codes) > MAX_ITEMS:
         raise ValueError
     return [float(c) if isinstance(c, str) and DECIMAL.fullmatch(c) else c for c in codes]
 
 
-def _reference(value: object) -> object:
-    """A node, as the text of its element id or of its name."""
-    value = _plain(getattr(value, "element_id", value))
+def _to_node_reference(value: object) -> object:
+    """Convert a node, an id or a name to the text by which the node is looked up."""
+    value = _unwrap_numpy(getattr(value, "element_id", value))
     if isinstance(value, float) and abs(value) >= 2**53:
         raise ConfigurationError(
             f"A node is named by {value:.17g}, a float that has lost the last digits of its id. "
             "Pass the id as an integer or as text."
         )
-    value = _whole(value)
+    value = _to_integer(value)
     # NetworkX's nodes may be tuples.
-    named = isinstance(value, numbers.Real | tuple) and not isinstance(value, bool)
-    return str(value) if named else value
+    is_name = isinstance(value, numbers.Real | tuple) and not isinstance(value, bool)
+    return str(value) if is_name else value
 
 
-def _share(value: object) -> object:
-    value = _plain(value)
+def _parse_fraction(value: object) -> object:
+    value = _unwrap_numpy(value)
     if isinstance(value, int | float) and not 0 < value <= 1:
         raise ValueError
     return value.upper() if isinstance(value, str) else value
 
 
-def _query(text: str | None) -> str | None:
-    if text is not None and not (text.strip() and len(text) <= QUERY_LENGTH):
+def _check_query(text: str | None) -> str | None:
+    if text is not None and not (text.strip() and len(text) <= MAX_QUERY_LENGTH):
         raise ValueError
     if text and re.match(rf"{OPTIONS}(EXPLAIN|PROFILE)\b", strip_comments(text), re.I):
         raise ConfigurationError("A graph's query must be run as it is. Drop EXPLAIN or PROFILE.")
     return text
 
 
-def _as_dict(value: object) -> object:
+def _to_dict(value: object) -> object:
     return dict(value) if isinstance(value, Mapping) else value
 
 
-def _by_word(value: object) -> object:
-    """In Python, a map's keys may be the booleans and numbers themselves."""
+def _to_text_keys(value: object) -> object:
+    """Convert a map's keys to text. In Python they may be booleans or numbers."""
     if not isinstance(value, Mapping):
         return value
-    by_word = {
-        str(word).lower() if isinstance(word, bool | np.bool_) else str(word): _plain(number)
+    by_text = {
+        str(word).lower() if isinstance(word, bool | np.bool_) else str(word): _unwrap_numpy(number)
         for word, number in value.items()
     }
-    if not (0 < len(by_word) == len(value) <= NAMES and max(map(len, by_word)) <= NAME_LENGTH):
+    if not (
+        0 < len(by_text) == len(value) <= MAX_ITEMS and max(map(len, by_text)) <= MAX_NAME_LENGTH
+    ):
         raise ValueError
-    return by_word
+    return by_text
 
 
-def one_of(words: type[Enum]) -> Any:
-    """Accepts the enum's words in any letter case."""
-    by_spelling = {str(word.value).replace("_", "").lower(): word for word in words}
+def one_of(choices: type[Enum]) -> Any:
+    """Make a validator that accepts the values of an enum, whatever their case, `_` or `-`."""
+    by_spelling = {str(choice.value).replace("_", "").lower(): choice for choice in choices}
 
     def find(value: object) -> object:
         if isinstance(value, str):
@@ -149,83 +160,87 @@ def one_of(words: type[Enum]) -> Any:
     return BeforeValidator(find)
 
 
-_NUMBER = BeforeValidator(_plain), KeyType("a number", "float", float)
-_WHOLE = BeforeValidator(_whole), KeyType("a whole number", "int", int), Field(le=2**63 - 1)
-_LENGTH = f" of 1 to {NAME_LENGTH:,} characters"
-_MOST_CODES = f" of up to {NAMES} codes"
-_PROPERTY = AfterValidator(_name), KeyType("a property name", "str", limits=_LENGTH)
-_LABEL = AfterValidator(_name), KeyType("a label", "str", limits=_LENGTH)
-_GRAPH = AfterValidator(_name), KeyType("a graph name", "str", limits=_LENGTH)
+_NUMBER = BeforeValidator(_unwrap_numpy), KeyType("a number", "float", float)
+_INTEGER = BeforeValidator(_to_integer), KeyType("a whole number", "int", int), Field(le=2**63 - 1)
+_NAME_LIMITS = f" of 1 to {MAX_NAME_LENGTH:,} characters"
+_CODE_LIMITS = f" of up to {MAX_ITEMS} codes"
+_PROPERTY = AfterValidator(_check_name), KeyType("a property name", "str", limits=_NAME_LIMITS)
+_LABEL = AfterValidator(_check_name), KeyType("a label", "str", limits=_NAME_LIMITS)
+_GRAPH = AfterValidator(_check_name), KeyType("a graph name", "str", limits=_NAME_LIMITS)
 _RANGE = (
     BeforeValidator(to_list),
-    AfterValidator(_two_ends),
+    AfterValidator(_check_range),
     KeyType("two different numbers", "Sequence[float]", float, many=True),
 )
 _REFERENCE = (
-    BeforeValidator(_reference),
+    BeforeValidator(_to_node_reference),
     KeyType("a node, or its element id, `id` or `name`", "Hashable"),
 )
 
 Number = Annotated[float, *_NUMBER]
-MaybeNumber = Annotated[float | None, *_NUMBER]
-Whole = Annotated[int, *_WHOLE]
-MaybeWhole = Annotated[int | None, *_WHOLE]
-Switch = Annotated[bool, BeforeValidator(_plain), KeyType("true or false", "bool", bool)]
+OptionalNumber = Annotated[float | None, *_NUMBER]
+Integer = Annotated[int, *_INTEGER]
+OptionalInteger = Annotated[int | None, *_INTEGER]
+Boolean = Annotated[bool, BeforeValidator(_unwrap_numpy), KeyType("true or false", "bool", bool)]
 Range = Annotated[list[float], *_RANGE]
-MaybeRange = Annotated[list[float] | None, *_RANGE]
-ShareOrAuto = Annotated[
+OptionalRange = Annotated[list[float] | None, *_RANGE]
+FractionOrAuto = Annotated[
     float | Literal["AUTO"],
-    BeforeValidator(_share),
+    BeforeValidator(_parse_fraction),
     KeyType("a number above 0 and at most 1, or AUTO", "float | str"),
 ]
 Query = Annotated[
     str | None,
-    AfterValidator(_query),
-    KeyType("Cypher", "str", limits=f" of up to {QUERY_LENGTH:,} characters"),
+    AfterValidator(_check_query),
+    KeyType("Cypher", "str", limits=f" of up to {MAX_QUERY_LENGTH:,} characters"),
 ]
 Parameters = Annotated[
-    dict[str, Any] | None, BeforeValidator(_as_dict), KeyType("a map", "Mapping[str, Any]", dict)
+    dict[str, Any] | None, BeforeValidator(_to_dict), KeyType("a map", "Mapping[str, Any]", dict)
 ]
-WordNumbers = Annotated[
+NumbersByText = Annotated[
     dict[str, float | None] | None,
-    BeforeValidator(_by_word),
-    KeyType(f"a map of up to {NAMES} words to numbers", "Mapping[Any, float | None]", dict),
+    BeforeValidator(_to_text_keys),
+    KeyType(f"a map of up to {MAX_ITEMS} words to numbers", "Mapping[Any, float | None]", dict),
 ]
 NumberCodes = Annotated[
     list[float] | None,
-    BeforeValidator(_codes),
-    KeyType("a number or a list", "float | Collection[float]", many=True, limits=_MOST_CODES),
+    BeforeValidator(_parse_codes),
+    KeyType("a number or a list", "float | Collection[float]", many=True, limits=_CODE_LIMITS),
 ]
 Codes = Annotated[
     list[float | str] | None,
-    BeforeValidator(_codes),
+    BeforeValidator(_parse_codes),
     KeyType(
         "a number, a word or a list",
         "float | str | Collection[float | str]",
         many=True,
-        limits=_MOST_CODES,
+        limits=_CODE_LIMITS,
     ),
 ]
 Names = Annotated[
     list[str] | None,
     BeforeValidator(to_list),
-    AfterValidator(_distinct),
+    AfterValidator(_check_names),
     KeyType(
-        "a name or a list", "str | Collection[str]", many=True, limits=f" of up to {NAMES} names"
+        "a name or a list",
+        "str | Collection[str]",
+        many=True,
+        limits=f" of up to {MAX_ITEMS} names",
     ),
 ]
-MaybeName = Annotated[str | None, *_PROPERTY]
-Input = Annotated[str, *_PROPERTY, Role.INPUT]
-MaybeInput = Annotated[str | None, *_PROPERTY, Role.INPUT]
-Group = Annotated[str | None, *_LABEL, Role.GROUP]
-Output = Annotated[str, *_PROPERTY, Role.OUTPUT]
-Mark = Annotated[str, *_PROPERTY, Role.MARK]
+OptionalProperty = Annotated[str | None, *_PROPERTY]
+InputProperty = Annotated[str, *_PROPERTY, Role.INPUT]
+OptionalInputProperty = Annotated[str | None, *_PROPERTY, Role.INPUT]
+OptionalLabel = Annotated[str | None, *_LABEL, Role.GROUP]
+OutputProperty = Annotated[str, *_PROPERTY, Role.OUTPUT]
+MarkProperty = Annotated[str, *_PROPERTY, Role.MARK]
 GraphName = Annotated[str | None, *_GRAPH, Role.KEPT_GRAPH]
 NodeReference = Annotated[str, *_REFERENCE]
-MaybeNodeReference = Annotated[str | None, *_REFERENCE]
+OptionalNodeReference = Annotated[str | None, *_REFERENCE]
 
 
 def key_type(field: FieldInfo) -> KeyType:
+    """Return the `KeyType` that a field is annotated with, or make one for an enum."""
     if isinstance(field.annotation, type) and issubclass(field.annotation, Enum):
         words = [str(word.value) for word in field.annotation]
         spellings = dict.fromkeys([*words, *map(str.lower, words)])
@@ -234,7 +249,7 @@ def key_type(field: FieldInfo) -> KeyType:
 
 
 def expectation(field: FieldInfo) -> str:
-    """Such as "a number above 0 and below 0.5"."""
+    """Describe the values that a field accepts, such as "a number above 0 and below 0.5"."""
     phrases = {"gt": "above", "ge": "of at least", "lt": "below", "le": "at most"}
     limits = {
         phrase: getattr(item, bound)
@@ -242,5 +257,5 @@ def expectation(field: FieldInfo) -> str:
         for item in field.metadata
         if abs(getattr(item, bound, np.inf)) < 1e18
     }
-    said = " and ".join(f"{phrase} {limit:,.15g}" for phrase, limit in limits.items())
-    return f"{key_type(field).words} {said}".strip()
+    bounds = " and ".join(f"{phrase} {limit:,.15g}" for phrase, limit in limits.items())
+    return f"{key_type(field).words} {bounds}".strip()

@@ -1,4 +1,4 @@
-"""From a user's map to a configuration, or to one message with everything that is wrong in it."""
+"""Validates a user's map of keys, and words the error that lists all that is wrong with it."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping
@@ -13,19 +13,19 @@ from signfj_neo4j.common.formatting import find_similar, format_value, quote_nam
 from signfj_neo4j.errors import ConfigurationError, LimitError
 
 _Config = TypeVar("_Config", bound=Keys)
-_MOST_PROBLEMS = 20
-DEPTH = 8
-VALUES = 100_000
-_NESTS = Mapping, list, tuple
+_MAX_PROBLEMS = 20
+_MAX_DEPTH = 8
+_MAX_VALUES = 100_000
+_CONTAINERS = Mapping, list, tuple
 
 
 def fields(config: type[Keys]) -> dict[str, FieldInfo]:
-    """The keys of a configuration, by their Cypher names."""
+    """Return the fields of a configuration class, by their Cypher names."""
     return {str(field.alias): field for field in config.model_fields.values()}
 
 
 def local_fields(config: type[Keys]) -> dict[str, FieldInfo]:
-    """The same, without what only Cypher takes."""
+    """Return the fields that Python and the command line take, which is all but `graphName`."""
     return {key: f for key, f in fields(config).items() if Role.KEPT_GRAPH not in f.metadata}
 
 
@@ -48,14 +48,17 @@ def parse(
     given = {key: value for key, value in configuration.items() if value is not None}
     unknown = [key for key in given if key not in known]
     problems = [
-        _unknown(key, name, known, find_procedures(key)) for key in unknown[:_MOST_PROBLEMS]
+        _describe_unknown_key(key, name, known, find_procedures(key))
+        for key in unknown[:_MAX_PROBLEMS]
     ]
     try:
         parsed = config.model_validate({key: given[key] for key in given if key in known})
     except ValidationError as error:
-        problems += [_invalid(config, e["loc"], given) for e in error.errors()[:_MOST_PROBLEMS]]
+        problems += [
+            _describe_invalid_value(config, e["loc"], given) for e in error.errors()[:_MAX_PROBLEMS]
+        ]
     except ConfigurationError:
-        # A misspelt key is the likely cause of a rule that is broken.
+        # If a key is unknown, its misspelling is probably what broke the rule, so report that.
         if not problems:
             raise
     if problems:
@@ -66,40 +69,42 @@ def parse(
 def _check_size(configuration: Mapping[str, Any]) -> None:
     level: list[Any] = [configuration]
     count = 0
-    for _ in range(DEPTH + 1):
-        nests = [
-            v.values() if isinstance(v, Mapping) else v for v in level if isinstance(v, _NESTS)
+    for _ in range(_MAX_DEPTH + 1):
+        containers = [
+            v.values() if isinstance(v, Mapping) else v for v in level if isinstance(v, _CONTAINERS)
         ]
-        count += sum(map(len, nests))
-        if not nests:
+        count += sum(map(len, containers))
+        if not containers:
             return
-        if count > VALUES:
+        if count > _MAX_VALUES:
             break
-        level = [value for nest in nests for value in nest]
+        level = [value for container in containers for value in container]
     raise LimitError(
-        f"A configuration holds at most {VALUES:,} values, nested at most {DEPTH} deep. "
+        f"A configuration holds at most {_MAX_VALUES:,} values, nested at most {_MAX_DEPTH} deep. "
         "Make it smaller."
     )
 
 
-def _unknown(key: str, name: str, known: Iterable[str], takers: list[str]) -> str:
-    if takers:
-        example = find_similar(name, takers) or takers
+def _describe_unknown_key(key: str, name: str, known: Iterable[str], procedures: list[str]) -> str:
+    if procedures:
+        example = find_similar(name, procedures) or procedures
         return f"{name} has no use for `{key}`, a key of {example[0]}. Leave it out."
     if close := find_similar(key, known, 1):
         return f"Unknown key {quote_names([key])}: did you mean {quote_names(close)}?"
     return f"Unknown key {quote_names([key])}. {name} takes {quote_names(known)}."
 
 
-def _invalid(config: type[Keys], place: tuple[int | str, ...], given: Mapping[str, Any]) -> str:
-    key = str(place[0])
+def _describe_invalid_value(
+    config: type[Keys], location: tuple[int | str, ...], given: Mapping[str, Any]
+) -> str:
+    key = str(location[0])
     field, value = fields(config)[key], given.get(key)
-    if len(place) > 2 and isinstance(value, list) and isinstance(place[1], int):
-        inner, item = fields(get_args(field.annotation)[0]), str(place[2])
-        key = f"{key}[{place[1]}].{item}"
+    if len(location) > 2 and isinstance(value, list) and isinstance(location[1], int):
+        inner, item = fields(get_args(field.annotation)[0]), str(location[2])
+        key = f"{key}[{location[1]}].{item}"
         if item not in inner:
             return f"Unknown key {quote_names([key])}. An entry has {quote_names(inner)}."
-        field, value = inner[item], value[place[1]].get(item)
+        field, value = inner[item], value[location[1]].get(item)
     if value is None:
         return f"`{key}` is required: {expectation(field)}."
     items = value if isinstance(value, list) else [value]

@@ -1,4 +1,4 @@
-"""The columns that results share, and their types in Cypher."""
+"""The result columns that analyses share, and the distribution that summaries give."""
 
 from typing import Any, NewType
 
@@ -10,41 +10,70 @@ from signfj_neo4j.model.arrays import EPS, Vector, max_abs, norm
 
 Node = NewType("Node", int)
 Relationship = NewType("Relationship", int)
-"""An analysis gives each of these two by its position."""
+"""These mark the columns that hold a node or a relationship. An analysis gives its position."""
 
-DISTRIBUTION = "`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`."
-ERROR_BOUNDS = "A bound on the error of each number in this row, by its name in Cypher."
-HEURISTIC = "Always true: another choice may do better."
+DISTRIBUTION = "`min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`."
+ERROR_BOUNDS = "A bound on the error of each computed number in this result, by its column name."
+HEURISTIC = "Whether the choice is heuristic, so that another may be better. It is always true."
+OVERALL_OPINION = "The overall opinion, which is the sum of the expressed opinions."
+RANK = "The position of this row in the order of choice, starting at 1."
+SELECTED_NODE = "The node that this row describes."
 
 
 class Summary(Displayed):
-    """What every `stats` and `write` reports. Attributes are the Cypher columns in snake case."""
+    """The columns that every `stats` and `write` returns, as attributes in snake case."""
 
-    node_count: int = column("The nodes that were read.")
-    relationship_count: int = column("The relationships that were read, loops and zeros included.")
-    negative_relationship_count: int = column("Those of them between opponents.")
-    solver: str = column("The method that did the work.")
-    iterations: int = column("Its steps, over all solves.")
-    error_bound: float = column("No node's opinion or centrality is off by more.")
-    read_millis: int = column("The time taken to read the graph.")
-    compute_millis: int = column("The time taken to prepare it and to solve.")
-    warnings: list[str] = column("Why this may not be the answer that was meant.")
-    configuration: dict[str, Any] = column("Every key, with the defaults filled in.")
+    node_count: int = column("The number of nodes that were read.")
+    relationship_count: int = column(
+        "The number of relationships that were read, including loops and those of weight 0."
+    )
+    negative_relationship_count: int = column(
+        "The number of relationships with a negative weight, which join opponents."
+    )
+    solver: str = column("The solver method that produced the result.")
+    iterations: int = column("The number of solver iterations, summed over all solves.")
+    error_bound: float = column(
+        "A proven bound on the error of any node's expressed opinion or centrality."
+    )
+    read_millis: int = column("The milliseconds taken to read the graph.")
+    compute_millis: int = column(
+        "The milliseconds taken to prepare the graph and run the analysis."
+    )
+    warnings: list[str] = column(
+        "Warnings about the input or the result. Read them before you rely on the result."
+    )
+    configuration: dict[str, Any] = column("Every key of the call, with the defaults filled in.")
 
     def to_dict(self) -> dict[str, Any]:
-        """The row that the procedure yields, under its Cypher column names."""
+        """Return the result as the row that the Cypher procedure yields.
+
+        Returns
+        -------
+        dict
+            The value of every column, under its Cypher name in camel case.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> row = path.opinions.stats().to_dict()
+        >>> row["nodeCount"], round(row["overallOpinion"], 6)
+        (3, 0.75)
+        """
         return self.model_dump()
 
 
 class WriteSummary(Summary):
-    """What every `write` reports."""
+    """The columns that every `write` returns, as attributes in snake case."""
 
-    node_properties_written: int = column("The properties set on nodes; not those removed.")
-    write_millis: int = column("The time taken to write.")
+    node_properties_written: int = column(
+        "The number of node properties that were set. Those that were removed are not counted."
+    )
+    write_millis: int = column("The milliseconds taken to write the properties.")
 
 
 def distribution(values: Vector) -> dict[str, float]:
-    """The extremes, the mean, the standard deviation and nearest-rank percentiles."""
+    """Compute the extremes, mean, standard deviation and nearest-rank percentiles of `values`."""
     if not len(values):
         return {}
     ordered = np.sort(values)
@@ -61,5 +90,8 @@ def distribution(values: Vector) -> dict[str, float]:
 
 
 def distribution_error(values: Vector, error: float) -> float:
-    """No figure of a distribution moves by more than its values do, but for its own rounding."""
+    """Bound the error of every figure of `distribution`, if each value is within `error`.
+
+    No figure moves by more than the values do, apart from the rounding in computing it.
+    """
     return error + (len(values) + 64) * EPS * max_abs(values)

@@ -1,4 +1,4 @@
-"""What an analysis declares, and what its run returns."""
+"""The interface of an analysis: the `Spec` that it declares, and the `Outcome` that it returns."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -26,54 +26,65 @@ class OpinionUse(Enum):
 
 @dataclass(frozen=True)
 class Outcome:
-    """What an analysis found, for whichever mode asked."""
+    """What an analysis found. Each mode takes the parts that it needs."""
 
     rows: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """What `stream` yields, by column. A node or a relationship is given by its position.
 
-    NaN stands for null. A declared column that is missing repeats the summary's of that name.
+    NaN stands for null. A declared column that is missing here is filled with the summary's value
+    of the same name.
     """
     stats: Mapping[str, Any] = field(default_factory=dict)
     """What `stats` and `write` add to the summary, by column."""
     properties: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """What `write` sets on every node or relationship, by the key that names the property."""
     marks: Mapping[str, NDArray[Any]] = field(default_factory=dict)
-    """What `write` sets on the nodes of `rows`, unless NaN, by the key that names the property."""
+    """What `write` sets on the nodes of `rows`, by the key that names the property.
+
+    The property is removed from all other selected nodes, and from those whose value is NaN.
+    """
     distribution_values: Vector | None = None
-    """The values whose `distribution` `stats` and `write` add."""
+    """The values that the summary's `distribution` column describes."""
     picture: Mapping[str, Any] | None = None
+    """What `view` has the plugin turn into virtual nodes and relationships."""
 
 
 @dataclass(frozen=True)
 class RowOrder:
-    """Which rows to show where there is no room for all: those with the highest `score`."""
+    """Says which rows a terminal shows if it has no room for all: those of highest `score`."""
 
     description: str
     score: Callable[[Any], Any]
-    """Of the rows, by column."""
+    """Computes a score for each row, from the rows' values by column."""
 
 
 @dataclass(frozen=True)
 class Spec(Generic[Config]):
-    """An analysis's function, its keys and its results. Each module has one, named SPEC."""
+    """Declares an analysis's function, keys and results. Each analysis module has one, `SPEC`."""
 
     run: Callable[[Config, Context], Outcome]
     config: type[Config]
     write_config: type[Config] | None = None
     stream_config: type[Config] | None = None
+    """These two replace `config` in their modes, if the keys differ there."""
     row: type[Record] = Record
+    """The columns of `stream`. Those of the other modes are `stats` and `written`."""
     row_order: RowOrder | None = None
-    """None if the rows come best first."""
+    """It is None if the rows already come in order, the best first."""
     stats: type[Summary] = Summary
     written: type[WriteSummary] = WriteSummary
     node_bytes: int = 0
     relationship_bytes: int = 0
-    """These two are the memory needed beyond that of one plain solve."""
+    """These two give the memory per node and per relationship beyond that of one plain solve."""
     opinions: OpinionUse = OpinionUse.REQUIRED
     caveat: str | None = None
-    """A warning that is true of every call."""
-    example: str = ""
-    """For `help()`: a call on `path`, which is a +1 b, b -1 c with the opinions 1, 0, 0."""
+    """A warning that every call of the analysis returns. Python does not issue it."""
+    examples: str = ""
+    """Doctests for `help()`: one for each mode, separated by blank lines.
+
+    They use `path`, a graph in which nodes 0 and 1 are friends and nodes 1 and 2 are opponents. Its
+    internal opinions are 1, 0 and 0.
+    """
 
     @property
     def columns(self) -> dict[str, Any]:
@@ -82,10 +93,13 @@ class Spec(Generic[Config]):
 
     @property
     def about_relationships(self) -> bool:
+        """Whether the results belong to relationships, and not to nodes."""
         return Relationship in self.columns.values()
 
     def config_for(self, mode: str) -> type[Config]:
+        """Return the class that declares the keys of `mode`."""
         return {"write": self.write_config, "stream": self.stream_config}.get(mode) or self.config
 
     def summary_for(self, mode: str) -> type[Summary]:
+        """Return the class that declares the summary columns of `mode`."""
         return self.written if mode == "write" else self.stats

@@ -1,4 +1,4 @@
-"""From an analysis's outcome to the properties that a store sets and removes."""
+"""Turns an analysis's outcome into the properties that a store must set and remove."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -15,10 +15,10 @@ from signfj_neo4j.model.arrays import Indices, Mask, Vector
 
 @dataclass(frozen=True)
 class Write:
-    """Set each property on the nodes or relationships at `positions`, which rise.
+    """Values to store as properties of the nodes or relationships at `positions`.
 
-    Stores go by rising id. So all calls take their locks in one order, and cannot deadlock with
-    each other.
+    The positions ascend, and stores write in order of ascending id. So all calls take their locks
+    in the same order, and cannot deadlock with each other.
     """
 
     positions: Indices
@@ -30,22 +30,25 @@ class Write:
     """Whether the properties are first removed from every other selected node."""
 
     def within(self, span: slice) -> "Write":
+        """Return the part of this write whose positions lie in `span`."""
         return self.where(slice(*np.searchsorted(self.positions, [span.start, span.stop])))
 
     def where(self, part: slice | Mask) -> "Write":
+        """Return the part of this write that `part` selects from its entries."""
         values = {name: column[part] for name, column in self.values.items()}
         return replace(self, positions=self.positions[part], values=values)
 
 
 def plan_writes(config: GraphConfig, outcome: Outcome, *, on_relationships: bool) -> list[Write]:
+    """Pair the outcome's values with the property names that the keys give them."""
     names = config.names(Role.OUTPUT, Role.MARK)
     writes = []
     if outcome.properties:
         everything = np.arange(len(next(iter(outcome.properties.values()))), dtype=np.int32)
-        values, integers = _named(outcome.properties, names)
+        values, integers = _name_columns(outcome.properties, names)
         writes.append(Write(everything, values, integers, on_relationships=on_relationships))
     if outcome.marks:
-        (values, integers), nodes = _named(outcome.marks, names), outcome.rows["node"]
+        (values, integers), nodes = _name_columns(outcome.marks, names), outcome.rows["node"]
         order = np.argsort(nodes)
         order = order[~np.isnan(next(iter(values.values())))[order]]
         values = {name: column[order] for name, column in values.items()}
@@ -53,9 +56,9 @@ def plan_writes(config: GraphConfig, outcome: Outcome, *, on_relationships: bool
     return writes
 
 
-def _named(
+def _name_columns(
     columns: Mapping[str, NDArray[Any]], names: Mapping[str, str]
 ) -> tuple[dict[str, Vector], frozenset[str]]:
-    """The columns by property, and which of them hold integers."""
+    """Return the columns by property name, and the names of those that hold integers."""
     values = {names[key]: np.asarray(column, np.float64) for key, column in columns.items()}
     return values, frozenset(names[key] for key, c in columns.items() if c.dtype.kind == "i")

@@ -12,7 +12,7 @@ import org.neo4j.procedure.Procedure;
 public class AnalysisProcedures extends Procedures {
   @NotThreadSafe
   @Procedure(name = "signfj.opinions.stream", mode = Mode.READ)
-  @Description("The opinion that each node expresses at equilibrium.")
+  @Description("Compute the opinion that each node expresses at equilibrium.")
   public Stream<Results.OpinionsStream> opinionsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("opinions.stream", configuration).rows(Results.OpinionsStream.class);
@@ -20,7 +20,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.opinions.stats", mode = Mode.READ)
-  @Description("The opinion that each node expresses at equilibrium.")
+  @Description("Compute the opinion that each node expresses at equilibrium.")
   public Stream<Results.OpinionsStats> opinionsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("opinions.stats", configuration).summary(Results.OpinionsStats.class);
@@ -28,7 +28,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.opinions.write", mode = Mode.WRITE, eager = true)
-  @Description("The opinion that each node expresses at equilibrium.")
+  @Description("Compute the opinion that each node expresses at equilibrium.")
   public Stream<Results.OpinionsWrite> opinionsWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("opinions.write", configuration).summary(Results.OpinionsWrite.class);
@@ -36,7 +36,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.centrality.stream", mode = Mode.READ)
-  @Description("How far each node's internal opinion moves the overall opinion.")
+  @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityStream> centralityStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("centrality.stream", configuration).rows(Results.CentralityStream.class);
@@ -44,7 +44,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.centrality.stats", mode = Mode.READ)
-  @Description("How far each node's internal opinion moves the overall opinion.")
+  @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityStats> centralityStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("centrality.stats", configuration).summary(Results.CentralityStats.class);
@@ -52,7 +52,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.centrality.write", mode = Mode.WRITE, eager = true)
-  @Description("How far each node's internal opinion moves the overall opinion.")
+  @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityWrite> centralityWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("centrality.write", configuration).summary(Results.CentralityWrite.class);
@@ -60,7 +60,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.measures.stats", mode = Mode.READ)
-  @Description("Conflict, disagreement and polarization, with error bounds.")
+  @Description("Measure conflict, disagreement and polarization, with error bounds.")
   public Stream<Results.MeasuresStats> measuresStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("measures.stats", configuration).summary(Results.MeasuresStats.class);
@@ -68,7 +68,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.measures.stream", mode = Mode.READ)
-  @Description("Conflict, disagreement and polarization, with error bounds.")
+  @Description("Measure conflict, disagreement and polarization, with error bounds.")
   public Stream<Results.MeasuresStream> measuresStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("measures.stream", configuration).rows(Results.MeasuresStream.class);
@@ -76,7 +76,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.optimize.stream", mode = Mode.READ)
-  @Description("Whom to persuade to move the overall opinion most.")
+  @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
   public Stream<Results.OptimizeStream> optimizeStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("optimize.stream", configuration).rows(Results.OptimizeStream.class);
@@ -84,7 +84,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.optimize.stats", mode = Mode.READ)
-  @Description("Whom to persuade to move the overall opinion most.")
+  @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
   public Stream<Results.OptimizeStats> optimizeStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("optimize.stats", configuration).summary(Results.OptimizeStats.class);
@@ -92,7 +92,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.optimize.write", mode = Mode.WRITE, eager = true)
-  @Description("Whom to persuade to move the overall opinion most.")
+  @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
   public Stream<Results.OptimizeWrite> optimizeWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("optimize.write", configuration).summary(Results.OptimizeWrite.class);
@@ -100,7 +100,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.enrich.write", mode = Mode.WRITE, eager = true)
-  @Description("Write expressed opinions, centrality and the chosen nodes at once.")
+  @Description("Write expressed opinions, centrality and the nodes to persuade in one call.")
   public Stream<Results.EnrichWrite> enrichWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("enrich.write", configuration).summary(Results.EnrichWrite.class);
@@ -108,7 +108,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.explain.stream", mode = Mode.READ)
-  @Description("Whose internal opinions make up one node's expressed opinion.")
+  @Description("List the nodes whose internal opinions make up one node's expressed opinion.")
   public Stream<Results.ExplainStream> explainStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("explain.stream", configuration).rows(Results.ExplainStream.class);
@@ -116,7 +116,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.whatIf.stream", mode = Mode.READ)
-  @Description("Before and after changed opinions or relationships. Writes nothing.")
+  @Description("Compare the equilibrium before and after trial changes. Nothing is written.")
   public Stream<Results.WhatIfStream> whatIfStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("whatIf.stream", configuration).rows(Results.WhatIfStream.class);
@@ -124,7 +124,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.whatIf.stats", mode = Mode.READ)
-  @Description("Before and after changed opinions or relationships. Writes nothing.")
+  @Description("Compare the equilibrium before and after trial changes. Nothing is written.")
   public Stream<Results.WhatIfStats> whatIfStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("whatIf.stats", configuration).summary(Results.WhatIfStats.class);
@@ -132,7 +132,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.dynamics.stream", mode = Mode.READ)
-  @Description("Each node's opinion at every step.")
+  @Description("Trace each node's expressed opinion, step by step, towards equilibrium.")
   public Stream<Results.DynamicsStream> dynamicsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("dynamics.stream", configuration).rows(Results.DynamicsStream.class);
@@ -140,7 +140,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.tension.stream", mode = Mode.READ)
-  @Description("Each relationship's share of the disagreement.")
+  @Description("Compute each relationship's share of the disagreement.")
   public Stream<Results.TensionStream> tensionStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("tension.stream", configuration).rows(Results.TensionStream.class);
@@ -148,7 +148,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.tension.write", mode = Mode.WRITE, eager = true)
-  @Description("Each relationship's share of the disagreement.")
+  @Description("Compute each relationship's share of the disagreement.")
   public Stream<Results.TensionWrite> tensionWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("tension.write", configuration).summary(Results.TensionWrite.class);
@@ -156,7 +156,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.moderate.stream", mode = Mode.READ)
-  @Description("A heuristic choice of opinions to set to 0 to calm the network.")
+  @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
   public Stream<Results.ModerateStream> moderateStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("moderate.stream", configuration).rows(Results.ModerateStream.class);
@@ -164,7 +164,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.moderate.stats", mode = Mode.READ)
-  @Description("A heuristic choice of opinions to set to 0 to calm the network.")
+  @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
   public Stream<Results.ModerateStats> moderateStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("moderate.stats", configuration).summary(Results.ModerateStats.class);
@@ -172,7 +172,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.moderate.write", mode = Mode.WRITE, eager = true)
-  @Description("A heuristic choice of opinions to set to 0 to calm the network.")
+  @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
   public Stream<Results.ModerateWrite> moderateWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("moderate.write", configuration).summary(Results.ModerateWrite.class);
@@ -180,7 +180,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.camps.stream", mode = Mode.READ)
-  @Description("The two sides of the network, and how balanced it is.")
+  @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsStream> campsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("camps.stream", configuration).rows(Results.CampsStream.class);
@@ -188,7 +188,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.camps.stats", mode = Mode.READ)
-  @Description("The two sides of the network, and how balanced it is.")
+  @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsStats> campsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("camps.stats", configuration).summary(Results.CampsStats.class);
@@ -196,7 +196,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.camps.write", mode = Mode.WRITE, eager = true)
-  @Description("The two sides of the network, and how balanced it is.")
+  @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsWrite> campsWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("camps.write", configuration).summary(Results.CampsWrite.class);
@@ -204,7 +204,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.infer.stream", mode = Mode.READ)
-  @Description("Everyone's opinion from the few that are known.")
+  @Description("Infer every node's opinion from the few opinions that are known.")
   public Stream<Results.InferStream> inferStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("infer.stream", configuration).rows(Results.InferStream.class);
@@ -212,7 +212,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.infer.stats", mode = Mode.READ)
-  @Description("Everyone's opinion from the few that are known.")
+  @Description("Infer every node's opinion from the few opinions that are known.")
   public Stream<Results.InferStats> inferStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("infer.stats", configuration).summary(Results.InferStats.class);
@@ -220,7 +220,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.infer.write", mode = Mode.WRITE, eager = true)
-  @Description("Everyone's opinion from the few that are known.")
+  @Description("Infer every node's opinion from the few opinions that are known.")
   public Stream<Results.InferWrite> inferWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("infer.write", configuration).summary(Results.InferWrite.class);
@@ -228,7 +228,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.leaders.stream", mode = Mode.READ)
-  @Description("A heuristic choice of nodes to recruit to speak for a side.")
+  @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersStream> leadersStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("leaders.stream", configuration).rows(Results.LeadersStream.class);
@@ -236,7 +236,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.leaders.stats", mode = Mode.READ)
-  @Description("A heuristic choice of nodes to recruit to speak for a side.")
+  @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersStats> leadersStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("leaders.stats", configuration).summary(Results.LeadersStats.class);
@@ -244,7 +244,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.leaders.write", mode = Mode.WRITE, eager = true)
-  @Description("A heuristic choice of nodes to recruit to speak for a side.")
+  @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersWrite> leadersWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("leaders.write", configuration).summary(Results.LeadersWrite.class);
@@ -252,7 +252,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.rewire.stream", mode = Mode.READ)
-  @Description("A heuristic choice of ties to add, remove or mend. Writes nothing.")
+  @Description("Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.")
   public Stream<Results.RewireStream> rewireStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("rewire.stream", configuration).rows(Results.RewireStream.class);
@@ -260,7 +260,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.rewire.stats", mode = Mode.READ)
-  @Description("A heuristic choice of ties to add, remove or mend. Writes nothing.")
+  @Description("Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.")
   public Stream<Results.RewireStats> rewireStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("rewire.stats", configuration).summary(Results.RewireStats.class);
@@ -268,7 +268,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.view.stream", mode = Mode.READ)
-  @Description("A picture for Neo4j Browser, of virtual nodes and relationships.")
+  @Description("Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.")
   public Stream<Results.ViewStream> viewStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("view.stream", configuration).picture();

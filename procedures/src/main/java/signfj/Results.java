@@ -10,1235 +10,1235 @@ import org.neo4j.procedure.Description;
 
 public interface Results {
   class OpinionsStream {
-    @Description("A selected node.")
+    @Description("The node that this row describes.")
     public Node node;
 
-    @Description("What it believes, on [-1, 1].")
+    @Description("The node's internal opinion, on [-1, 1].")
     public double internalOpinion;
 
-    @Description("What it says at equilibrium, on [-1, 1].")
+    @Description("The opinion that the node expresses at equilibrium, on [-1, 1].")
     public double expressedOpinion;
 
-    @Description("The most that this is off.")
+    @Description("A proven bound on the error of `expressedOpinion`.")
     public double errorBound;
   }
 
   class OpinionsStats {
-    @Description("The sum of the expressed opinions.")
+    @Description("The overall opinion, which is the sum of the expressed opinions.")
     public double overallOpinion;
 
-    @Description("`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    @Description("The distribution of the expressed opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("For `overallOpinion`, and for any of `distribution`.")
+    @Description("Bounds on the errors of `overallOpinion` and of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
   }
 
   class OpinionsWrite {
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("The sum of the expressed opinions.")
+    @Description("The overall opinion, which is the sum of the expressed opinions.")
     public double overallOpinion;
 
-    @Description("`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    @Description("The distribution of the expressed opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("For `overallOpinion`, and for any of `distribution`.")
+    @Description("Bounds on the errors of `overallOpinion` and of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
   }
 
   class CentralityStream {
-    @Description("A selected node.")
+    @Description("The node that this row describes.")
     public Node node;
 
-    @Description("How far the overall opinion moves as its belief moves by 1.")
+    @Description("The node's structure centrality: how far the sum of the expressed opinions moves if the node's internal opinion rises by 1.")
     public double centrality;
 
-    @Description("The most that this is off.")
+    @Description("A proven bound on the error of `centrality`.")
     public double errorBound;
   }
 
   class CentralityStats {
-    @Description("`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    @Description("The distribution of the centralities: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("For any figure of `distribution`.")
+    @Description("A bound on the error of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
   }
 
   class CentralityWrite {
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("`min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    @Description("The distribution of the centralities: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("For any figure of `distribution`.")
+    @Description("A bound on the error of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
   }
 
   class MeasuresStats {
-    @Description("\u03a3 (z - s)\u00b2: how far speech is from belief.")
+    @Description("The sum, over all nodes, of the squared difference between expressed and internal opinion.")
     public double internalConflict;
 
-    @Description("The next two together: all the strain on ties.")
+    @Description("The total strain on relationships: `disagreementWithFriends` plus `agreementWithOpponents`.")
     public double disagreement;
 
-    @Description("\u03a3 w (z\u1d62 - z\u2c7c)\u00b2 over friends.")
+    @Description("How much friends differ: the sum, over positive relationships, of the weight times the squared difference of the two expressed opinions.")
     public double disagreementWithFriends;
 
-    @Description("\u03a3 |w| (z\u1d62 + z\u2c7c)\u00b2 over opponents.")
+    @Description("How much opponents agree: the sum, over negative relationships, of the absolute weight times the squared sum of the two expressed opinions.")
     public double agreementWithOpponents;
 
-    @Description("The mean of z\u00b2: how far from neutral the nodes speak.")
+    @Description("The mean square of the expressed opinions, which tells how far from neutral they are.")
     public double polarization;
 
-    @Description("Internal conflict plus disagreement.")
+    @Description("The sum of `internalConflict` and `disagreement`.")
     public double socialCost;
 
-    @Description("The sum of the expressed opinions.")
+    @Description("The overall opinion, which is the sum of the expressed opinions.")
     public double overallOpinion;
 
-    @Description("A bound on the error of each number in this row, by its name in Cypher.")
+    @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
     @Description("The mean of the expressed opinions.")
     public double meanOpinion;
 
-    @Description("Their variance: 0 if all say the same, 1 for two opposite halves.")
+    @Description("The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and half are 1.")
     public double variance;
   }
 
   class MeasuresStream {
-    @Description("The value of `groupProperty`; null for the nodes that lack it.")
+    @Description("The group's value of `groupProperty`. It is null for the nodes that lack the property.")
     public Object group;
 
-    @Description("The nodes of the group.")
+    @Description("The number of nodes in the group.")
     public long nodeCount;
 
-    @Description("What they believe on average.")
+    @Description("The mean of the group's internal opinions.")
     public double meanInternalOpinion;
 
-    @Description("What they say on average.")
+    @Description("The mean of the group's expressed opinions.")
     public double meanOpinion;
 
-    @Description("The mean of their z\u00b2: how far from neutral they speak.")
+    @Description("The mean square of the group's expressed opinions, which tells how far from neutral they are.")
     public double polarization;
 
-    @Description("That of what they say: 0 if they speak with one voice.")
+    @Description("The variance of the group's expressed opinions. It is 0 if they are all equal.")
     public double variance;
 
-    @Description("\u03a3 (z - s)\u00b2 over them.")
+    @Description("The sum, over the group's nodes, of the squared difference between expressed and internal opinion.")
     public double internalConflict;
 
-    @Description("The strain on the ties among them.")
+    @Description("The disagreement on the relationships between nodes of the group.")
     public double disagreementWithin;
 
-    @Description("The strain on their ties to others. It counts for both.")
+    @Description("The disagreement on the relationships between this group and others. Each such relationship counts in full for both of its groups.")
     public double disagreementAcross;
 
-    @Description("None of these is off by more.")
+    @Description("A proven bound on the error of every measure in this row.")
     public double errorBound;
   }
 
   class OptimizeStream {
-    @Description("Its place in the order of choice, from 1.")
+    @Description("The position of this row in the order of choice, starting at 1.")
     public long rank;
 
-    @Description("A chosen node.")
+    @Description("The node to persuade.")
     public Node node;
 
-    @Description("What it believes, on [-1, 1].")
+    @Description("The node's present internal opinion, on [-1, 1].")
     public double oldOpinion;
 
-    @Description("What it should believe, on [-1, 1].")
+    @Description("The internal opinion that the node should be persuaded to hold, on [-1, 1].")
     public double newOpinion;
 
-    @Description("How far that moves the overall opinion towards the goal.")
+    @Description("How far persuading this node moves the overall opinion towards the goal.")
     public double gain;
 
-    @Description("The overall opinion after this and all earlier rows.")
+    @Description("The sum of the expressed opinions, once the nodes of this row and all earlier rows are persuaded.")
     public double overallOpinion;
 
-    @Description("The new opinion on the scale of `opinionRange`.")
+    @Description("The node's new internal opinion, on the scale of `opinionRange`.")
     public double newValue;
 
-    @Description("Neither `gain` nor `overallOpinion` is off by more.")
+    @Description("A proven bound on the errors of `gain` and `overallOpinion`.")
     public double errorBound;
   }
 
   class OptimizeStats {
-    @Description("How many nodes were chosen.")
+    @Description("The number of nodes that were chosen.")
     public long chosenCount;
 
-    @Description("The overall opinion as things are.")
+    @Description("The sum of the expressed opinions before any change.")
     public double overallOpinionBefore;
 
-    @Description("The overall opinion once the chosen nodes have changed.")
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
     public double overallOpinionAfter;
 
-    @Description("No other choice gains more than this beyond ours.")
+    @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
     public double optimalityGap;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("A bound on the error of each number in this row, by its name in Cypher.")
+    @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
   }
 
   class OptimizeWrite {
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("How many nodes were chosen.")
+    @Description("The number of nodes that were chosen.")
     public long chosenCount;
 
-    @Description("The overall opinion as things are.")
+    @Description("The sum of the expressed opinions before any change.")
     public double overallOpinionBefore;
 
-    @Description("The overall opinion once the chosen nodes have changed.")
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
     public double overallOpinionAfter;
 
-    @Description("No other choice gains more than this beyond ours.")
+    @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
     public double optimalityGap;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("A bound on the error of each number in this row, by its name in Cypher.")
+    @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
   }
 
   class EnrichWrite {
-    @Description("How many nodes were chosen.")
+    @Description("The number of nodes that were chosen.")
     public long chosenCount;
 
-    @Description("The overall opinion as things are.")
+    @Description("The sum of the expressed opinions before any change.")
     public double overallOpinionBefore;
 
-    @Description("The overall opinion once the chosen nodes have changed.")
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
     public double overallOpinionAfter;
 
-    @Description("No other choice gains more than this beyond ours.")
+    @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
     public double optimalityGap;
 
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("\u03a3 (z - s)\u00b2: how far speech is from belief.")
+    @Description("The sum, over all nodes, of the squared difference between expressed and internal opinion.")
     public double internalConflict;
 
-    @Description("The next two together: all the strain on ties.")
+    @Description("The total strain on relationships: `disagreementWithFriends` plus `agreementWithOpponents`.")
     public double disagreement;
 
-    @Description("\u03a3 w (z\u1d62 - z\u2c7c)\u00b2 over friends.")
+    @Description("How much friends differ: the sum, over positive relationships, of the weight times the squared difference of the two expressed opinions.")
     public double disagreementWithFriends;
 
-    @Description("\u03a3 |w| (z\u1d62 + z\u2c7c)\u00b2 over opponents.")
+    @Description("How much opponents agree: the sum, over negative relationships, of the absolute weight times the squared sum of the two expressed opinions.")
     public double agreementWithOpponents;
 
-    @Description("The mean of z\u00b2: how far from neutral the nodes speak.")
+    @Description("The mean square of the expressed opinions, which tells how far from neutral they are.")
     public double polarization;
 
-    @Description("Internal conflict plus disagreement.")
+    @Description("The sum of `internalConflict` and `disagreement`.")
     public double socialCost;
 
-    @Description("The sum of the expressed opinions.")
+    @Description("The overall opinion, which is the sum of the expressed opinions.")
     public double overallOpinion;
 
-    @Description("A bound on the error of each number in this row, by its name in Cypher.")
+    @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
     @Description("The mean of the expressed opinions.")
     public double meanOpinion;
 
-    @Description("Their variance: 0 if all say the same, 1 for two opposite halves.")
+    @Description("The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and half are 1.")
     public double variance;
   }
 
   class ExplainStream {
-    @Description("A node whose belief reaches the one explained.")
+    @Description("A node whose internal opinion contributes to the explained node's expressed opinion.")
     public Node source;
 
-    @Description("Its share by way of an even number of opponents.")
+    @Description("The source's share of influence along walks that cross an even number of negative relationships, and so keep its sign.")
     public double positive;
 
-    @Description("Its share by way of an odd number.")
+    @Description("The source's share of influence along walks that cross an odd number of negative relationships, and so reverse its sign.")
     public double negative;
 
-    @Description("Their difference, times its belief.")
+    @Description("What the source adds to the explained node's expressed opinion: `positive` minus `negative`, times the source's internal opinion.")
     public double contribution;
 
-    @Description("The most that a column is off, summed over all sources; for the next two, in any row.")
+    @Description("A proven bound on the error of `runningTotal` and `expressedOpinion`, and on the errors of each other column, summed over all sources.")
     public double errorBound;
 
-    @Description("The contributions of this and all earlier rows.")
+    @Description("The sum of the contributions in this row and all earlier rows.")
     public double runningTotal;
 
-    @Description("Those of all sources, listed or not: what the node says.")
+    @Description("The explained node's expressed opinion, which is the sum of the contributions of all sources, listed or not.")
     public double expressedOpinion;
   }
 
   class WhatIfStream {
-    @Description("A selected node.")
+    @Description("The node that this row describes.")
     public Node node;
 
-    @Description("What it says as things are.")
+    @Description("The node's expressed opinion before the changes.")
     public double before;
 
-    @Description("What it would say after the changes.")
+    @Description("The opinion that the node would express after the changes.")
     public double after;
 
-    @Description("Neither is off by more.")
+    @Description("A proven bound on the errors of `before` and `after`.")
     public double errorBound;
   }
 
   class WhatIfStats {
-    @Description("The measures as things are, by Cypher name.")
+    @Description("The measures before the changes, under the column names of `measures.stats`.")
     public Map<String, Object> before;
 
-    @Description("The same, after the changes.")
+    @Description("The measures after the changes, under the column names of `measures.stats`.")
     public Map<String, Object> after;
 
-    @Description("For `before` and `after`, each by measure.")
+    @Description("Proven bounds on the error of each measure in `before` and `after`.")
     public Map<String, Object> errorBounds;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
   }
 
   class DynamicsStream {
-    @Description("A selected node.")
+    @Description("The node that this row describes.")
     public Node node;
 
-    @Description("What it says at each step, starting with its belief.")
+    @Description("The node's internal opinion, followed by its expressed opinion after each step.")
     public List<Double> trajectory;
 
-    @Description("No entry is off by more.")
+    @Description("A proven bound on the error of every entry of `trajectory`.")
     public double errorBound;
   }
 
   class TensionStream {
-    @Description("A selected relationship.")
+    @Description("The relationship that this row describes.")
     public Relationship relationship;
 
-    @Description("Its term of the disagreement.")
+    @Description("The relationship's part of the total disagreement. It is high between friends whose expressed opinions differ, and between opponents who agree.")
     public double tension;
 
-    @Description("The most that this is off.")
+    @Description("A proven bound on the error of `tension`.")
     public double errorBound;
   }
 
   class TensionWrite {
-    @Description("The sum of all tensions.")
+    @Description("The total disagreement, which is the sum of the tensions of all relationships.")
     public double disagreement;
 
-    @Description("For `disagreement`, and for any `tension`.")
+    @Description("Proven bounds on the errors of `disagreement` and of any relationship's `tension`.")
     public Map<String, Object> errorBounds;
 
-    @Description("The properties set on relationships.")
+    @Description("The number of relationship properties that were set.")
     public long relationshipPropertiesWritten;
 
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
   }
 
   class ModerateStream {
-    @Description("Its place in the order of choice, from 1.")
+    @Description("The position of this row in the order of choice, starting at 1.")
     public long rank;
 
-    @Description("A chosen node.")
+    @Description("The node whose internal opinion is to be set to 0.")
     public Node node;
 
-    @Description("What it believes, on [-1, 1].")
+    @Description("The node's present internal opinion, on [-1, 1].")
     public double oldOpinion;
 
-    @Description("About how much this row lowers the measure. Not proven.")
+    @Description("An estimate of how much this row's change lowers the measure. It has no error bound.")
     public double estimatedReduction;
 
-    @Description("The measure as things are.")
+    @Description("The value of the measure before any change.")
     public double before;
 
-    @Description("The measure with all the chosen set to 0.")
+    @Description("The value of the measure once the internal opinions of all chosen nodes are 0.")
     public double after;
 
-    @Description("Neither of these two is off by more.")
+    @Description("A proven bound on the errors of `before` and `after`.")
     public double errorBound;
 
-    @Description("0 on the scale of `opinionRange`: its middle.")
+    @Description("The node's new internal opinion on the scale of `opinionRange`, which is the middle of that scale.")
     public double newValue;
   }
 
   class ModerateStats {
-    @Description("What was lowered.")
+    @Description("The name of the measure that was lowered.")
     public String measure;
 
-    @Description("How many nodes were chosen.")
+    @Description("The number of nodes that were chosen.")
     public long chosenCount;
 
-    @Description("The measure as things are.")
+    @Description("The value of the measure before any change.")
     public double before;
 
-    @Description("The measure with all the chosen set to 0.")
+    @Description("The value of the measure once the internal opinions of all chosen nodes are 0.")
     public double after;
 
-    @Description("For `before` and `after`.")
+    @Description("Proven bounds on the errors of `before` and `after`.")
     public Map<String, Object> errorBounds;
 
-    @Description("Always true: another choice may do better.")
+    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
   }
 
   class ModerateWrite {
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("What was lowered.")
+    @Description("The name of the measure that was lowered.")
     public String measure;
 
-    @Description("How many nodes were chosen.")
+    @Description("The number of nodes that were chosen.")
     public long chosenCount;
 
-    @Description("The measure as things are.")
+    @Description("The value of the measure before any change.")
     public double before;
 
-    @Description("The measure with all the chosen set to 0.")
+    @Description("The value of the measure once the internal opinions of all chosen nodes are 0.")
     public double after;
 
-    @Description("For `before` and `after`.")
+    @Description("Proven bounds on the errors of `before` and `after`.")
     public Map<String, Object> errorBounds;
 
-    @Description("Always true: another choice may do better.")
+    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
 
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
   }
 
   class CampsStream {
-    @Description("A selected node.")
+    @Description("The node that this row describes.")
     public Node node;
 
-    @Description("1 or -1, and 0 with no ties. In each component side 1 is the larger.")
+    @Description("The node's camp: 1 or -1, or 0 if it has no relationships. In each connected component, side 1 is the larger camp.")
     public long side;
 
-    @Description("How well its ties fit its side: 1 if all do, 0 if half do.")
+    @Description("How well the node's relationships fit its camp: 1 if all of them do, and 0 if half of their weight does.")
     public double loyalty;
   }
 
   class CampsStats {
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The weight of friends across the split and opponents within a side.")
+    @Description("The total absolute weight of the relationships that do not fit the camps: those between friends in different camps, and between opponents in the same camp.")
     public double frustration;
 
-    @Description("No split at all has less.")
+    @Description("A proven lower bound on the frustration of every possible split into two camps.")
     public double frustrationLowerBound;
 
-    @Description("1 if no tie is frustrated, and 0 if half of all weight is.")
+    @Description("How well the relationships fit the camps: 1 if all of them do, and 0 if half of their weight does.")
     public double balance;
 
-    @Description("The nodes on side 1, and those on side -1.")
+    @Description("The number of nodes on side 1, followed by the number on side -1.")
     public List<Long> campSizes;
 
-    @Description("Whether the two meet, but for rounding, so that no split is better.")
+    @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no split is better.")
     public boolean optimal;
 
-    @Description("The rounding of `frustration`, `balance` and `loyalty`.")
+    @Description("Bounds on the rounding errors of `frustration`, `balance` and `loyalty`.")
     public Map<String, Object> errorBounds;
   }
 
   class CampsWrite {
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("The weight of friends across the split and opponents within a side.")
+    @Description("The total absolute weight of the relationships that do not fit the camps: those between friends in different camps, and between opponents in the same camp.")
     public double frustration;
 
-    @Description("No split at all has less.")
+    @Description("A proven lower bound on the frustration of every possible split into two camps.")
     public double frustrationLowerBound;
 
-    @Description("1 if no tie is frustrated, and 0 if half of all weight is.")
+    @Description("How well the relationships fit the camps: 1 if all of them do, and 0 if half of their weight does.")
     public double balance;
 
-    @Description("The nodes on side 1, and those on side -1.")
+    @Description("The number of nodes on side 1, followed by the number on side -1.")
     public List<Long> campSizes;
 
-    @Description("Whether the two meet, but for rounding, so that no split is better.")
+    @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no split is better.")
     public boolean optimal;
 
-    @Description("The rounding of `frustration`, `balance` and `loyalty`.")
+    @Description("Bounds on the rounding errors of `frustration`, `balance` and `loyalty`.")
     public Map<String, Object> errorBounds;
   }
 
   class InferStream {
-    @Description("A selected node.")
+    @Description("The node that this row describes.")
     public Node node;
 
-    @Description("Its opinion, on [-1, 1]. Null if it reaches no known node.")
+    @Description("The node's known or inferred opinion, on [-1, 1]. It is null if the node reaches no node with a known opinion.")
     public Double opinion;
 
-    @Description("Whether it was stored, and not inferred.")
+    @Description("Whether the node's opinion was stored, rather than inferred.")
     public boolean known;
 
-    @Description("The opinion on the scale of `opinionRange`.")
+    @Description("The node's known or inferred opinion, on the scale of `opinionRange`.")
     public Double newValue;
 
-    @Description("The most that `opinion` is off.")
+    @Description("A proven bound on the numerical error of `opinion`.")
     public double errorBound;
   }
 
   class InferStats {
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The nodes that have an opinion.")
+    @Description("The number of nodes that have a stored opinion.")
     public long knownCount;
 
-    @Description("Those that were given one.")
+    @Description("The number of nodes whose opinion was inferred.")
     public long inferredCount;
 
-    @Description("Those that reach no known node, and stay without.")
+    @Description("The number of nodes that get no opinion, because they reach no node with a known one.")
     public long unreachedCount;
 
-    @Description("Of the known and the inferred: `min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    @Description("The distribution of the known and inferred opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("For any figure of `distribution`.")
+    @Description("A bound on the error of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
   }
 
   class InferWrite {
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("The nodes that have an opinion.")
+    @Description("The number of nodes that have a stored opinion.")
     public long knownCount;
 
-    @Description("Those that were given one.")
+    @Description("The number of nodes whose opinion was inferred.")
     public long inferredCount;
 
-    @Description("Those that reach no known node, and stay without.")
+    @Description("The number of nodes that get no opinion, because they reach no node with a known one.")
     public long unreachedCount;
 
-    @Description("Of the known and the inferred: `min`, `max`, `mean`, `stdDev`, and percentiles from `p1` to `p99`.")
+    @Description("The distribution of the known and inferred opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("For any figure of `distribution`.")
+    @Description("A bound on the error of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
   }
 
   class LeadersStream {
-    @Description("Its place in the order of choice, from 1.")
+    @Description("The position of this row in the order of choice, starting at 1.")
     public long rank;
 
-    @Description("A node to recruit.")
+    @Description("The node to recruit as a leader.")
     public Node node;
 
-    @Description("What it is to say whatever it hears: 1 or -1.")
+    @Description("The opinion that the leader is to express, whatever its neighbours express: 1 or -1.")
     public double opinion;
 
-    @Description("How far that moves the overall opinion towards the goal.")
+    @Description("How far recruiting this leader moves the overall opinion towards the goal.")
     public double gain;
 
-    @Description("The overall opinion after this and all earlier rows.")
+    @Description("The sum of the expressed opinions, once the leaders of this row and all earlier rows are recruited.")
     public double overallOpinion;
 
-    @Description("The opinion on the scale of `opinionRange`.")
+    @Description("The opinion that the leader is to express, on the scale of `opinionRange`.")
     public double newValue;
 
-    @Description("Neither `gain` nor `overallOpinion` is off by more.")
+    @Description("A proven bound on the errors of `gain` and `overallOpinion`.")
     public double errorBound;
   }
 
   class LeadersStats {
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("How many nodes were chosen.")
+    @Description("The number of nodes that were chosen.")
     public long chosenCount;
 
-    @Description("The overall opinion as things are.")
+    @Description("The sum of the expressed opinions before any change.")
     public double overallOpinionBefore;
 
-    @Description("The overall opinion once the chosen nodes have changed.")
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
     public double overallOpinionAfter;
 
-    @Description("A bound on the error of each number in this row, by its name in Cypher.")
+    @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
 
-    @Description("Always true: another choice may do better.")
+    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
   }
 
   class LeadersWrite {
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The properties set on nodes; not those removed.")
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
-    @Description("The time taken to write.")
+    @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("How many nodes were chosen.")
+    @Description("The number of nodes that were chosen.")
     public long chosenCount;
 
-    @Description("The overall opinion as things are.")
+    @Description("The sum of the expressed opinions before any change.")
     public double overallOpinionBefore;
 
-    @Description("The overall opinion once the chosen nodes have changed.")
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
     public double overallOpinionAfter;
 
-    @Description("A bound on the error of each number in this row, by its name in Cypher.")
+    @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
 
-    @Description("Always true: another choice may do better.")
+    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
   }
 
   class RewireStream {
-    @Description("Its place in the order of choice, from 1.")
+    @Description("The position of this row in the order of choice, starting at 1.")
     public long rank;
 
-    @Description("ADD, REMOVE or BEFRIEND.")
+    @Description("The change to make to the pair of nodes: ADD, REMOVE or BEFRIEND.")
     public String action;
 
-    @Description("One end of the pair.")
+    @Description("The first node of the pair whose relationship is to change.")
     public Node source;
 
-    @Description("The other end.")
+    @Description("The second node of the pair whose relationship is to change.")
     public Node target;
 
-    @Description("What the pair has afterwards, as `whatIf` takes it.")
+    @Description("The weight between the two nodes after the change. It is on the stored scale, so `whatIf` accepts it as it is.")
     public double weight;
 
-    @Description("The measure after this and all earlier rows.")
+    @Description("The value of the measure after the changes of this row and all earlier rows.")
     public double value;
 
-    @Description("The most that this is off.")
+    @Description("A proven bound on the error of `value`.")
     public double errorBound;
   }
 
   class RewireStats {
-    @Description("The nodes that were read.")
+    @Description("The number of nodes that were read.")
     public long nodeCount;
 
-    @Description("The relationships that were read, loops and zeros included.")
+    @Description("The number of relationships that were read, including loops and those of weight 0.")
     public long relationshipCount;
 
-    @Description("Those of them between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The method that did the work.")
+    @Description("The solver method that produced the result.")
     public String solver;
 
-    @Description("Its steps, over all solves.")
+    @Description("The number of solver iterations, summed over all solves.")
     public long iterations;
 
-    @Description("No node's opinion or centrality is off by more.")
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
-    @Description("The time taken to read the graph.")
+    @Description("The milliseconds taken to read the graph.")
     public long readMillis;
 
-    @Description("The time taken to prepare it and to solve.")
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Why this may not be the answer that was meant.")
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
     public List<String> warnings;
 
-    @Description("Every key, with the defaults filled in.")
+    @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("What was moved.")
+    @Description("The name of the measure that was lowered or moved.")
     public String measure;
 
-    @Description("How many pairs were chosen.")
+    @Description("The number of pairs of nodes that were chosen.")
     public long chosenCount;
 
-    @Description("The measure as things are.")
+    @Description("The value of the measure before any change.")
     public double before;
 
-    @Description("The measure after all the changes.")
+    @Description("The value of the measure after all the chosen changes.")
     public double after;
 
-    @Description("For `before` and `after`.")
+    @Description("Proven bounds on the errors of `before` and `after`.")
     public Map<String, Object> errorBounds;
 
-    @Description("Always true: another choice may do better.")
+    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
   }
 
   class ViewStream {
-    @Description("Virtual nodes, labelled by what they say or by their camp.")
+    @Description("The virtual nodes to draw, each labelled by its expressed opinion or by its camp.")
     public List<Node> nodes;
 
-    @Description("Virtual relationships: FRIEND or OPPONENT.")
+    @Description("The virtual relationships to draw, each of type FRIEND or OPPONENT.")
     public List<Relationship> relationships;
 
-    @Description("No node's `z`, `h` or `loyalty` is off by more.")
+    @Description("A proven bound on the error of any node's `z` (expressed opinion), `h` (centrality) or `loyalty`.")
     public double errorBound;
 
-    @Description("The nodes not shown; with `node`, its neighbours not shown.")
+    @Description("The number of selected nodes that are not shown. With the key `node`, only that node's neighbours count.")
     public long omittedNodeCount;
 
-    @Description("The friendships among the nodes shown that are not drawn.")
+    @Description("The number of positive relationships between shown nodes that are not drawn.")
     public long omittedFriendCount;
 
-    @Description("The same for oppositions.")
+    @Description("The number of negative relationships between shown nodes that are not drawn.")
     public long omittedOpponentCount;
 
-    @Description("What the colours show: OPINION or CAMP.")
+    @Description("What the nodes' colours show: OPINION or CAMP.")
     public String colorBy;
 
-    @Description("The scale of the colours. Null for camps.")
+    @Description("The scale of the opinion colours. It is null if the colours show camps.")
     public Double scale;
 
-    @Description("Why this may not be the picture that was meant.")
+    @Description("Warnings that this may not be the picture that you meant.")
     public List<String> warnings;
   }
 
@@ -1266,25 +1266,25 @@ public interface Results {
   }
 
   class Estimate {
-    @Description("The call that was sized.")
+    @Description("The analysis and mode that were estimated, such as `enrich.write`.")
     public String analysis;
 
-    @Description("At most this many nodes would be read.")
+    @Description("An upper bound on the number of nodes that would be read.")
     public long nodeCount;
 
-    @Description("At most this many relationships would be read.")
+    @Description("An upper bound on the number of relationships that would be read.")
     public long relationshipCount;
 
-    @Description("The memory that the call would need.")
+    @Description("The memory that the call would need, in bytes.")
     public long requiredBytes;
 
-    @Description("The same, in words.")
+    @Description("The memory that the call would need, as text such as `1.5 GiB`.")
     public String requiredMemory;
 
-    @Description("The memory that is allowed.")
+    @Description("The memory that a call may use, in bytes.")
     public long limitBytes;
 
-    @Description("Whether the call would be admitted.")
+    @Description("Whether the memory that the call would need is within the limit.")
     public boolean fits;
   }
 
@@ -1312,60 +1312,60 @@ public interface Results {
   }
 
   class GraphProject {
-    @Description("What to pass as `graphName`.")
+    @Description("The name of the kept graph, which later calls pass as `graphName`.")
     public String graphName;
 
-    @Description("The nodes that it holds.")
+    @Description("The number of nodes in the kept graph.")
     public long nodeCount;
 
-    @Description("The relationships, or the rows of its query, that it holds.")
+    @Description("The number of relationships in the kept graph, or of rows that its query returned.")
     public long relationshipCount;
 
-    @Description("Those between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The memory that it takes, with what calls have added.")
+    @Description("The memory that the kept graph takes, including what calls on it have cached.")
     public long sizeInBytes;
 
-    @Description("The time that reading and preparing it took.")
+    @Description("The milliseconds taken to read and prepare the graph.")
     public long projectMillis;
 
-    @Description("What may be wrong with it. Read these.")
+    @Description("Warnings that this may not be the graph that you meant. Read them before you use it.")
     public List<String> warnings;
 
-    @Description("Its keys, with their defaults.")
+    @Description("The keys with which the graph was projected, with the defaults filled in.")
     public Map<String, Object> configuration;
   }
 
   class GraphList {
-    @Description("What to pass as `graphName`.")
+    @Description("The name of the kept graph, which later calls pass as `graphName`.")
     public String graphName;
 
-    @Description("The nodes that it holds.")
+    @Description("The number of nodes in the kept graph.")
     public long nodeCount;
 
-    @Description("The relationships, or the rows of its query, that it holds.")
+    @Description("The number of relationships in the kept graph, or of rows that its query returned.")
     public long relationshipCount;
 
-    @Description("Those between opponents.")
+    @Description("The number of relationships with a negative weight, which join opponents.")
     public long negativeRelationshipCount;
 
-    @Description("The memory that it takes, with what calls have added.")
+    @Description("The memory that the kept graph takes, including what calls on it have cached.")
     public long sizeInBytes;
 
-    @Description("The time that reading and preparing it took.")
+    @Description("The milliseconds taken to read and prepare the graph.")
     public long projectMillis;
 
-    @Description("What may be wrong with it. Read these.")
+    @Description("Warnings that this may not be the graph that you meant. Read them before you use it.")
     public List<String> warnings;
 
-    @Description("Its keys, with their defaults.")
+    @Description("The keys with which the graph was projected, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("When it was read.")
+    @Description("The time at which the graph was read.")
     public ZonedDateTime creationTime;
 
-    @Description("The nodes and relationships that calls on it have found deleted or replaced.")
+    @Description("The number of nodes and relationships that calls have skipped, because the database has deleted or replaced them since the graph was read.")
     public long passedOverCount;
   }
 }
