@@ -1,4 +1,4 @@
-"""The objects that users make: a database over Bolt, a snapshot of one, and a graph in memory."""
+"""The graphs on which users call analyses: in a database, kept from one, or in memory."""
 
 import os
 import warnings
@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from signfj_neo4j.analyses.projection import KeptSummary, Projection
-from signfj_neo4j.api.modes import configuration
+from signfj_neo4j.api.modes import to_cypher_keys
 from signfj_neo4j.api.signatures import Analyses, Projecting
 from signfj_neo4j.calls.estimate import MemoryEstimate
 from signfj_neo4j.common.control import Control
@@ -29,13 +29,14 @@ _Opinions: TypeAlias = "Mapping[Any, float] | pd.Series[Any] | ArrayLike | None"
 
 
 def _warn(messages: list[str]) -> None:
-    """At the line that called `report` or `project`."""
+    """Issue warnings that point at the user's line that called `report` or `project`."""
     for message in messages:
         warnings.warn(message, SignFJWarning, stacklevel=5)
 
 
-def _sized(kind: str, nodes: int, relationships: int) -> str:
-    return f"<{kind}: {format_count(nodes, 'node')}, {format_count(relationships, 'relationship')}>"
+def _format_repr(class_name: str, nodes: int, relationships: int) -> str:
+    counts = format_count(nodes, "node"), format_count(relationships, "relationship")
+    return f"<{class_name}: {', '.join(counts)}>"
 
 
 class _Analyses(Analyses):
@@ -43,57 +44,138 @@ class _Analyses(Analyses):
         self._runner = runner
 
     def estimate(self, analysis: str = "enrich.write", **keys: Any) -> MemoryEstimate:
-        """The memory that a call would need in this process, against what the machine has.
+        """Estimate the memory that a call would need in this process, without running it.
 
-        `analysis` names the call, such as "opinions.stream", and `keys` are that call's.
+        Parameters
+        ----------
+        analysis
+            The analysis and its mode, as Cypher spells them, such as "opinions.stream".
+        **keys
+            The keys that the call would be given.
+
+        Returns
+        -------
+        MemoryEstimate
+            The memory that is needed, and whether this machine has that much.
+
+        Raises
+        ------
+        ConfigurationError
+            If the call or its keys are not valid, or it reads by a query, whose size is unknown.
+        LimitError
+            If the graph is too large for the keys, such as for the EXACT solver.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> estimate = path.estimate("optimize.stream", k=1)
+        >>> estimate.node_count, estimate.fits
+        (3, True)
         """
-        return self._runner.estimate({**configuration(keys), "analysis": analysis})
+        return self._runner.estimate({**to_cypher_keys(keys), "analysis": analysis})
 
     def _run(self, name: str, /, **keywords: Any) -> Any:
-        """The generated `report` and `project` have their bodies in `_report` and `_project`."""
+        """Run the generated `report` or `project`, whose bodies are `_report` and `_project`."""
         return getattr(self, f"_{name}")(**keywords)
 
     def _report(self, title: str = TITLE, **keywords: Any) -> Report:
-        report = make_report(self._runner, configuration(keywords), title)
+        report = make_report(self._runner, to_cypher_keys(keywords), title)
         _warn(report.warnings)
         return report
 
 
 class KeptGraph(_Analyses):
-    """The analyses on a snapshot of a database's graph, which `SignFJ.project` makes.
+    """A snapshot of a database's graph, on which analyses run without reading it again.
 
-    It is kept in this process for as long as the object is, and threads may share it. A `stream`
-    and a `write` pass over nodes that the database has since deleted, and warn of them.
+    `SignFJ.project` makes one. It stays in this process's memory for as long as the object exists,
+    and threads may share it. It has the same analyses as `SignFJ`, but they take none of the keys
+    that select nodes, relationships and weights.
+
+    A `write` goes to the database. Both `stream` and `write` skip the nodes that the database has
+    deleted since the snapshot, and warn of them.
+
+    Raises
+    ------
+    ConfigurationError
+        From an analysis, if it is given a key that selects the graph, or needs a property that
+        was not kept.
+    DataError
+        From a `stream`, if all of its rows are about nodes that have since been deleted.
+
+    Examples
+    --------
+    Read the graph once, and run two analyses on it::
+
+        import os
+        import neo4j
+        from signfj_neo4j import SignFJ
+
+        auth = "neo4j", os.environ["NEO4J_PASSWORD"]
+        with neo4j.GraphDatabase.driver(os.environ["NEO4J_URI"], auth=auth) as driver:
+            graph = SignFJ(driver).project(relationship_weight_property="weight")
+            print(graph.measures.stats().polarization)
+            print(graph.optimize.stream(k=3))
     """
 
-    def __init__(self, _runner: Runner) -> None:
-        super().__init__(_runner)
-        assert _runner.kept
-        self._kept = _runner.kept
+    # The parameter keeps the name that the recorded interface of a release gives it.
+    def __init__(self, _opener: Runner) -> None:
+        super().__init__(_opener)
+        assert _opener.kept
+        self._kept = _opener.kept
 
     def __repr__(self) -> str:
         statistics = self._kept.statistics
-        return _sized("KeptGraph", statistics.node_count, statistics.relationship_count)
+        return _format_repr("KeptGraph", statistics.node_count, statistics.relationship_count)
 
     @property
     def summary(self) -> KeptSummary:
-        """Its counts, size, warnings and keys, as `signfj.graph.list` gives them."""
+        """The graph's counts, size, warnings and keys, as `signfj.graph.list` gives them."""
         return self._kept.summarise()
 
 
 class SignFJ(_Analyses, Projecting[KeptGraph]):
-    """The analyses on a Neo4j database, over Bolt. It needs neither the plugin nor the service.
+    """Runs the analyses on a Neo4j database, which it reads and writes over Bolt.
 
-    The driver stays the caller's to close. Every error is a `SignFJError`.
+    It computes in this process or on a Dask cluster, and needs neither the plugin nor the service.
+    Each analysis is an attribute, such as `opinions`, whose methods are its modes: `stream`,
+    `stats` or `write`. Every error that they raise on purpose is a `SignFJError`.
 
-    With `dask_client`, the cluster computes. A driver cannot be sent to its workers, so they log in
-    with `worker_uri` and `worker_auth`, or else with this process's NEO4J_URI, NEO4J_USERNAME and
-    NEO4J_PASSWORD.
+    Parameters
+    ----------
+    driver
+        The connection to Neo4j. The caller remains responsible for closing it.
+    database
+        The name of the database. By default, it is the user's home database.
+    dask_client
+        A `distributed.Client`. If it is given, its cluster does the computing.
+    worker_uri
+        The address at which the cluster's workers reach Neo4j, since a driver cannot be sent to
+        them. By default, it is this process's NEO4J_URI.
+    worker_auth
+        The user name and password with which the workers log in. By default, they are this
+        process's NEO4J_USERNAME and NEO4J_PASSWORD.
 
-    `database` is the user's home database if it is not given. Each analysis is an attribute::
+    Raises
+    ------
+    ConfigurationError
+        If `driver` is not a `neo4j.Driver`, or the workers have no address for Neo4j.
 
-        fj = SignFJ(driver, database="neo4j")
-        fj.opinions.stream(relationship_weight_property="weight")
+    Examples
+    --------
+    Compute the expressed opinions, and then store them as node properties::
+
+        import os
+        import neo4j
+        from signfj_neo4j import SignFJ
+
+        auth = "neo4j", os.environ["NEO4J_PASSWORD"]
+        with neo4j.GraphDatabase.driver(os.environ["NEO4J_URI"], auth=auth) as driver:
+            fj = SignFJ(driver, database="neo4j")
+            print(fj.opinions.stream(relationship_weight_property="weight"))
+            fj.opinions.write(relationship_weight_property="weight")
     """
 
     def __init__(
@@ -123,7 +205,7 @@ class SignFJ(_Analyses, Projecting[KeptGraph]):
 
     def _project(self, **keywords: Any) -> KeptGraph:
         runner = on_database(self._database)
-        call = Projection.of(runner.add_defaults(configuration(keywords)))
+        call = Projection.of(runner.add_defaults(to_cypher_keys(keywords)))
 
         def read(control: Control) -> Snapshot:
             with runner.open(call, control) as store:
@@ -135,11 +217,18 @@ class SignFJ(_Analyses, Projecting[KeptGraph]):
 
 
 class SignedGraph(_Analyses):
-    """The analyses on a graph in memory. Make one with a `from_` method.
+    """Runs the analyses on a graph that is in no database.
 
-    `write` adds columns to `nodes` or `edges`, and never changes what the graph was made from.
-    A call that chooses and shapes the edges as the last one did reuses its work.
+    Make one with `from_pandas`, `from_networkx`, `from_scipy` or `from_parquet`. Each analysis is
+    an attribute, such as `opinions`, whose methods are its modes: `stream`, `stats` or `write`.
 
+    A `write` adds columns to `nodes` or `edges`, and never changes the objects from which the graph
+    was made. A call reuses the previous call's work if both select and weight the edges alike.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from signfj_neo4j import SignedGraph
     >>> edges = pd.DataFrame({"source": ["a"], "target": ["b"], "weight": [-1]})
     >>> graph = SignedGraph.from_pandas(edges, opinions={"a": 1, "b": 0})
     >>> graph.opinions.stream()["expressedOpinion"].round(4).tolist()
@@ -154,7 +243,7 @@ class SignedGraph(_Analyses):
     def __repr__(self) -> str:
         if "engine" in self._runner.defaults:
             return "<SignedGraph in Parquet files>"
-        return _sized("SignedGraph", len(self._frames.nodes), len(self._frames.edges))
+        return _format_repr("SignedGraph", len(self._frames.nodes), len(self._frames.edges))
 
     @property
     def nodes(self) -> pd.DataFrame:
@@ -179,12 +268,44 @@ class SignedGraph(_Analyses):
         weight: str = "weight",
         sign: str | bool = True,
     ) -> Self:
-        """Each row of `edges` is one relationship; a column `type` gives its type.
+        """Make a graph from a table of relationships.
 
-        `source`, `target` and `weight` name its columns. `opinions` is a dict or a Series by node.
-        `nodes` is indexed by node. Its columns are properties, and boolean ones serve as labels.
-        `sign` names a column that gives the weights their signs. By default one such as `sign`
-        does, and with false none.
+        Parameters
+        ----------
+        edges
+            One row for each relationship. A column `type` gives its type, and the other columns are
+            its properties.
+        opinions
+            The internal opinions, as a dict or a Series by node, or as a sequence in the order of
+            `nodes`.
+        nodes
+            A table indexed by node. Its columns are properties, and boolean ones serve as labels.
+        source, target
+            The columns of `edges` that hold the two nodes of each relationship.
+        weight
+            The column of `edges` that holds the weights, which are negative between opponents.
+        sign
+            The column of `edges` that gives the weights their signs. If true, a column with a name
+            such as `sign` is used if there is one. If false, none is used.
+
+        Returns
+        -------
+        SignedGraph
+            The graph, with the analyses as attributes.
+
+        Raises
+        ------
+        DataError
+            If a column or a node id is missing, the ids in the tables do not match, or the signs
+            contradict the weights.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> from signfj_neo4j import SignedGraph
+        >>> edges = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "weight": [1, -1]})
+        >>> SignedGraph.from_pandas(edges, opinions={"a": 1, "b": 0, "c": 0})
+        <SignedGraph: 3 nodes, 2 relationships>
         """
         frames = conversions.from_pandas(edges, opinions, nodes, source, target)
         return cls(on_frames(conversions.with_signs(frames, weight, sign), weight))
@@ -198,15 +319,38 @@ class SignedGraph(_Analyses):
         directed: bool | None = None,
         keep_zeros: bool | None = None,
     ) -> Self:
-        """Each entry is a relationship from its row to its column.
+        """Make a graph from an adjacency matrix, whose entries are the signed weights.
 
-        A symmetric matrix gives one for each mirrored pair of entries, unless `directed` is true.
-        The nodes are the row numbers of `matrix`, and `opinions` go in their order. A DataFrame
-        goes by its labels if they are integers, or if `opinions` does.
+        Parameters
+        ----------
+        matrix
+            A square matrix: sparse, dense or a DataFrame. Each entry is a relationship from its row
+            to its column, and NaN means none. The nodes are the row numbers. A DataFrame's labels
+            are used instead if they are integers, or if `opinions` is keyed by them.
+        opinions
+            The internal opinions, as a dict or a Series by node, or as a sequence in the order of
+            the rows.
+        directed
+            If true, every entry is a relationship. By default, a symmetric matrix gives only one
+            for each mirrored pair of entries.
+        keep_zeros
+            Whether an entry of 0 is a relationship, as it is for ratings on a scale that includes
+            0. By default, it is one only in a dense matrix that has NaN and no negative entry.
 
-        NaN is no tie, and so is 0 unless `keep_zeros` is true. That is for ratings on a scale that
-        includes 0. By default, zeros are kept if the matrix has NaN and no negative entry.
+        Returns
+        -------
+        SignedGraph
+            The graph, with the analyses as attributes.
 
+        Raises
+        ------
+        DataError
+            If `matrix` is not a square matrix of numbers, if `opinions` does not fit it, or if
+            `directed` is false and it is not symmetric.
+
+        Examples
+        --------
+        >>> from signfj_neo4j import SignedGraph
         >>> SignedGraph.from_scipy([[0, -1], [-1, 0]], [1, 0]).edges.to_numpy().tolist()
         [[-1.0, 0.0, 1.0]]
         """
@@ -221,11 +365,36 @@ class SignedGraph(_Analyses):
         weight: str = "weight",
         sign: str | bool = True,
     ) -> Self:
-        """Any NetworkX graph. Its attributes are properties, so `opinion` may be one of them.
+        """Make a graph from a NetworkX graph, whose attributes become properties.
 
-        `opinions`, `weight` and `sign` are as for `from_pandas`.
+        Parameters
+        ----------
+        graph
+            Any NetworkX graph, directed or not, and with or without parallel edges.
+        opinions
+            The internal opinions, as a dict or a Series by node, or as a sequence in the order of
+            the graph's nodes. By default, they come from the node attribute `opinion`.
+        weight
+            The edge attribute that holds the weights, which are negative between opponents.
+        sign
+            The edge attribute that gives the weights their signs. If true, one with a name such as
+            `sign` is used if there is one. If false, none is used.
 
+        Returns
+        -------
+        SignedGraph
+            The graph, with the analyses as attributes.
+
+        Raises
+        ------
+        DataError
+            If `graph` is not a NetworkX graph, `opinions` does not fit its nodes, or the signs
+            contradict the weights.
+
+        Examples
+        --------
         >>> import networkx as nx
+        >>> from signfj_neo4j import SignedGraph
         >>> pair = SignedGraph.from_networkx(nx.Graph([("a", "b", {"weight": -1})]))
         >>> pair.centrality.stream()["centrality"].round(4).tolist()
         [0.3333, 0.3333]
@@ -243,10 +412,54 @@ class SignedGraph(_Analyses):
         weight: str = "weight",
         output: str | os.PathLike[str] | None = None,
     ) -> Self:
-        """A graph whose edges only a cluster's workers read; its `edges` has no rows.
+        """Make a graph from Parquet files, for the analyses that run on a Dask cluster.
 
-        Each path is a file or a folder of files. The edges have integer columns `source` and
-        `target`, the nodes `id`. With `output`, a new folder, `write` also leaves Parquet there.
+        Only the workers read the relationships, so the graph's `edges` has no rows. Every worker
+        must see the files under the same path.
+
+        Parameters
+        ----------
+        edges
+            A file or a folder of files, with integer columns `source` and `target`.
+        nodes
+            A file or a folder of files, with an integer column `id`. The other columns, such as
+            `opinion`, are node properties.
+        dask_client
+            The `distributed.Client` of the cluster.
+        weight
+            The column of `edges` that holds the weights, which are negative between opponents.
+        output
+            A new folder in which a `write` also leaves its results, as Parquet files.
+
+        Returns
+        -------
+        SignedGraph
+            The graph, with the analyses as attributes.
+
+        Raises
+        ------
+        DataError
+            If the files cannot be read, or lack a required column.
+        SetupError
+            If the `dask` extra is not installed.
+
+        Examples
+        --------
+        Write a small graph to two files, and solve it on a cluster::
+
+            import os
+            import pandas as pd
+            from distributed import Client
+            from signfj_neo4j import SignedGraph
+
+            edges = pd.DataFrame({"source": [0, 1], "target": [1, 2], "weight": [1, -1]})
+            edges.to_parquet("edges.parquet")
+            pd.DataFrame({"id": [0, 1, 2], "opinion": [1, 0, 0]}).to_parquet("nodes.parquet")
+            with Client(os.environ["DASK_SCHEDULER_ADDRESS"]) as client:
+                graph = SignedGraph.from_parquet(
+                    "edges.parquet", "nodes.parquet", dask_client=client
+                )
+                print(graph.opinions.stream())
         """
-        listed, results = (None if path is None else Path(path) for path in (nodes, output))
-        return cls(on_parquet(dask_client, Path(edges), listed, results, weight))
+        nodes_path, output_path = (None if path is None else Path(path) for path in (nodes, output))
+        return cls(on_parquet(dask_client, Path(edges), nodes_path, output_path, weight))

@@ -1,4 +1,4 @@
-"""What the generated signatures stand on: from a method's keywords to a call."""
+"""Gives the generated methods of `signatures` their bodies, which turn keywords into a call."""
 
 import functools
 import warnings
@@ -15,13 +15,17 @@ from signfj_neo4j.execution.runner import Runner
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
 
-def configuration(keywords: Mapping[str, Any]) -> dict[str, Any]:
-    """The keys as Cypher spells them. Those that already are stay as they are."""
+def to_cypher_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """Spell Python keywords as Cypher keys. Those already in camel case stay as they are."""
     return {to_camel(key) if "_" in key else key: value for key, value in keywords.items()}
 
 
 def mode(declared: _Method) -> _Method:
-    """Gives a declaration its body. Only keys that were passed count as given, in either case."""
+    """Give a generated method a body that calls `self._run` with the method's name.
+
+    Only the keywords that the caller passed are handed on, so the defaults in the signature do not
+    count as given.
+    """
 
     @functools.wraps(declared)
     def run(self: Modes, **keywords: Any) -> Any:
@@ -31,7 +35,7 @@ def mode(declared: _Method) -> _Method:
 
 
 class Modes:
-    """One analysis on one graph."""
+    """One analysis on one graph. Its methods are the analysis's modes."""
 
     def __init__(self, name: str, runner: Runner) -> None:
         self._name, self._runner = name, runner
@@ -43,7 +47,7 @@ class Modes:
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any:
-            # A mode that the analysis lacks is refused as in Cypher, with those that it has.
+            # A missing mode gets the same error as in Cypher, which suggests the right one.
             if name in ("stream", "stats", "write"):
                 return functools.partial(self._run, name)
             raise AttributeError(f"{type(self).__name__} has no mode {name!r}")
@@ -51,7 +55,7 @@ class Modes:
     def _run(self, mode: str, /, **keywords: Any) -> Any:
         shown = keywords.pop("node_properties", None) if mode == "stream" else None
         shown = [shown] if isinstance(shown, str) else shown or ()
-        call = self._runner.parse_call(f"{self._name}.{mode}", configuration(keywords))
+        call = self._runner.parse_call(f"{self._name}.{mode}", to_cypher_keys(keywords))
         result = run_with_progress(lambda control: self._runner.run(call, control, shown))
         for warning in result.summary["warnings"]:
             if warning != call.spec.caveat:
