@@ -9,6 +9,11 @@ HALF_OPEN = {"defaultSusceptibility": 0.5}
 
 @dataclass
 class Case:
+    """A graph and keys, with the expressed opinions `z`, centralities `h` and measures to expect.
+
+    `s` holds the internal opinions, and `then` is Cypher that changes the graph before the call.
+    """
+
     title: str
     edges: str
     s: str
@@ -188,20 +193,22 @@ RIGHT = [
 
 @dataclass
 class Refusal:
+    """A call that must fail, with the `words` that its message must contain."""
+
     title: str
     words: list
     keys: dict = field(default_factory=dict)
     then: str | None = None
     name: str = "enrich.write"
     harmful: str | None = None
-    """Advice that would destroy or discard data here."""
+    """Advice that the message must not give, since it would destroy or discard data here."""
 
 
-def _opinion(value):
+def _set_opinion(value):
     return f"MATCH (n) WHERE n.name <> 'a' SET n.opinion = {value}"
 
 
-def _weight(value):
+def _set_weight(value):
     return f"MATCH ()-[r]->({{name: 'c'}}) SET r.weight = {value}"
 
 
@@ -218,15 +225,19 @@ _UNUSABLE = {
 
 REFUSED = [
     Refusal(
-        "no opinion", ["2 of 3 nodes", "`opinion`", _B, "defaultOpinion"], then=_opinion("null")
+        "no opinion", ["2 of 3 nodes", "`opinion`", _B, "defaultOpinion"], then=_set_opinion("null")
     ),
-    Refusal("no weight", ["1 of 2 rel", "`weight`", _BC, "defaultWeight"], then=_weight("null")),
+    Refusal(
+        "no weight", ["1 of 2 rel", "`weight`", _BC, "defaultWeight"], then=_set_weight("null")
+    ),
     *(
-        Refusal(f"opinion {value}", ["2 of 3", _B, word], {"defaultOpinion": 0}, _opinion(value))
+        Refusal(
+            f"opinion {value}", ["2 of 3", _B, word], {"defaultOpinion": 0}, _set_opinion(value)
+        )
         for value, word in _UNUSABLE.items()
     ),
     *(
-        Refusal(f"weight {value}", ["1 of 2", _BC, word], {"defaultWeight": 1}, _weight(value))
+        Refusal(f"weight {value}", ["1 of 2", _BC, word], {"defaultWeight": 1}, _set_weight(value))
         for value, word in _UNUSABLE.items()
     ),
     Refusal(
@@ -238,11 +249,11 @@ REFUSED = [
     Refusal(
         "a party as an opinion",
         ["2 of 3", "'R'", "opinionValues"],
-        then=_opinion("'R'"),
+        then=_set_opinion("'R'"),
         harmful="toFloat",
     ),
-    Refusal("a decimal comma", ["'0,5'"], then=_weight("'0,5'"), harmful="toFloat"),
-    Refusal("text among words", ["toFloat", "new property"], then=_opinion("'1'")),
+    Refusal("a decimal comma", ["'0,5'"], then=_set_weight("'0,5'"), harmful="toFloat"),
+    Refusal("text among words", ["toFloat", "new property"], then=_set_opinion("'1'")),
     Refusal(
         "another type's own weight",
         ["1 of 3", "[:BLOCKS]", "`strength`", "relationshipTypes"],
@@ -265,8 +276,8 @@ REFUSED = [
         ["3 `User`, 1 `Film`", "Pass `nodeLabels`"],
         then="CREATE (:Film {title: 'Heat'})",
     ),
-    Refusal("a weight that would overflow", [_BC, "Scale"], then=_weight("1e300")),
-    Refusal("an opinion of 4", ["2 of 3", _B, "is 4", "opinionRange"], then=_opinion(4)),
+    Refusal("a weight that would overflow", [_BC, "Scale"], then=_set_weight("1e300")),
+    Refusal("an opinion of 4", ["2 of 3", _B, "is 4", "opinionRange"], then=_set_opinion(4)),
     Refusal(
         "unknown keys",
         ["`nodeLables`: did you mean `nodeLabels`", "`kk`: did you mean `k`"],
@@ -356,7 +367,11 @@ REFUSED = [
         {"susceptibilityProperty": "share"},
         "MATCH (b {name: 'b'}) SET b.share = 0",
     ),
-    Refusal("two kinds of firmness", ["takes the place"], {"defaultStubbornness": 1, **HALF_OPEN}),
+    Refusal(
+        "stubbornness and susceptibility",
+        ["takes the place"],
+        {"defaultStubbornness": 1, **HALF_OPEN},
+    ),
     Refusal("k and a budget", ["`k`", "`budget`"], {"k": 2, "budget": 1}),
     Refusal("costs and no budget", ["costProperty", "budget"], {"costProperty": "opinion"}),
     Refusal("no cluster", ["DASK"], {"engine": "DASK"}),

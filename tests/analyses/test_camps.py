@@ -22,10 +22,10 @@ def test_camps(route, database):
     assert [row["frustration"], row["frustrationLowerBound"], row["balance"]] == exactly("1 1 5/7")
     assert (row["campSizes"], row["optimal"], row["nodePropertiesWritten"]) == ([4, 2], True, 7)
     assert repr(database.value("MATCH (n {name: 'd'}) RETURN n.campSide")) == "-1"
-    said = by(
+    expressed = by(
         route("opinions.stream", opinionProperty="campSide", **WEIGHTED), "node", "expressedOpinion"
     )
-    assert said[4:] == exactly("1 -1 0")
+    assert expressed[4:] == exactly("1 -1 0")
     assert "no use for" in refusal(route, "camps.stats", defaultStubbornness=2, **WEIGHTED)
 
 
@@ -38,8 +38,8 @@ def frustration(edges, sides):
     )
 
 
-def camps(edges, **keys):
-    """The summary, once its frustration is found to be that of the sides written."""
+def write_camps(edges, **keys):
+    """Write the camps, check the reported frustration against them, and return both."""
     graph = SignedGraph.from_pandas(edges)
     row = graph.camps.write(**keys)
     assert row.frustration == pytest.approx(frustration(edges, graph.nodes["campSide"].astype(int)))
@@ -69,12 +69,12 @@ def test_brute_force_lies_between_the_two_numbers(seed):
     ],
 )
 def test_public_networks(network, proven, found):
-    row, _ = camps(network().assign(weight=lambda edges: np.sign(edges["weight"])))
+    row, _ = write_camps(network().assign(weight=lambda edges: np.sign(edges["weight"])))
     assert proven <= row.frustration_lower_bound <= row.frustration <= found
 
 
 def test_the_house_splits_by_party():
-    _, sides = camps(data.house())
+    _, sides = write_camps(data.house())
     assert len(sides) == 445
     assert (sides == data.parties()[sides.index]).sum() >= 437
 
@@ -93,7 +93,7 @@ def test_a_close_clique_of_outcasts_is_flipped_whole(seed):
         edges = pd.concat(
             [edges, inner.assign(weight=1), outer.assign(weight=[1] * 20 + [-1] * 30)]
         )
-    row, _ = camps(edges, random_seed=seed)
+    row, _ = write_camps(edges, random_seed=seed)
     assert row.frustration <= 200
 
 
@@ -101,7 +101,7 @@ def test_a_close_clique_of_outcasts_is_flipped_whole(seed):
 def test_a_balanced_graph_has_no_frustration_however_long(graph):
     edges = nx.to_pandas_edgelist(nx.convert_node_labels_to_integers(graph))
     side = generators.random_signs(len(graph), 0.5)
-    row, _ = camps(edges.assign(weight=side[edges["source"]] * side[edges["target"]]))
+    row, _ = write_camps(edges.assign(weight=side[edges["source"]] * side[edges["target"]]))
     assert (row.frustration, row.optimal, row.balance) == (0, True, 1)
 
 

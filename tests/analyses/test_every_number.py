@@ -21,7 +21,7 @@ SEEDS = range(200)
 NOT_RESULTS = {"errorBound", "errorBounds", "estimatedReduction"}
 
 
-def spread(trial, summary, values):
+def check_distribution(trial, summary, values):
     found, bound, ordered = (
         summary["distribution"],
         summary["errorBounds"]["distribution"],
@@ -34,7 +34,7 @@ def spread(trial, summary, values):
     }
     for name in found.keys() - {"stdDev"}:
         trial.near("distribution", found[name], truth[name], bound)
-    low, high = (Fraction(found["stdDev"]) + way * Fraction(bound) for way in (-1, 1))
+    low, high = (Fraction(found["stdDev"]) + direction * Fraction(bound) for direction in (-1, 1))
     assert (
         max(low, 0) ** 2 <= sum((value - mean) ** 2 for value in ordered) / len(ordered) <= high**2
     )
@@ -48,44 +48,48 @@ def opinions(trial):
     _, row = trial("opinions.stats")
     bound = row["errorBounds"]["overallOpinion"]
     trial.near("overallOpinion", row["overallOpinion"], sum(exact.z), bound)
-    spread(trial, row, exact.z)
+    check_distribution(trial, row, exact.z)
 
 
 def centrality(trial):
     rows = trial("centrality.stream", audienceLabel="Some")[0].rows
     trial.near("centrality", rows["centrality"], trial.exact.h(trial.some), rows["errorBound"])
     assert rows["errorBound"].max() <= trial.tolerance
-    spread(trial, trial("centrality.stats")[1], trial.exact.h())
+    check_distribution(trial, trial("centrality.stats")[1], trial.exact.h())
 
 
-def measured(trial, found, bounds, exact, column=None):
+def check_measures(trial, found, bounds, exact, column=None):
     for name, truth in exact.measures().items():
         trial.near(column or name, found[name], truth, bounds[name])
 
 
 def measures(trial):
     _, row = trial("measures.stats")
-    measured(trial, row, row["errorBounds"], trial.exact)
-    by_group(trial)
+    check_measures(trial, row, row["errorBounds"], trial.exact)
+    check_groups(trial)
 
 
-def best_gain(h, s, way, keys, trial):
+def compute_best_gain(h, s, direction, keys, trial):
     """The most that k changes, or a budget, can move hᵀs."""
-    open_nodes = [n for n in np.flatnonzero(trial.others) if h[n]]
-    room = {n: abs(way * sign(h[n]) - s[n]) for n in open_nodes}
+    candidates = [n for n in np.flatnonzero(trial.others) if h[n]]
+    room = {n: abs(direction * sign(h[n]) - s[n]) for n in candidates}
     if "k" in keys:
-        return sum(sorted((abs(h[n]) * room[n] for n in open_nodes), reverse=True)[: keys["k"]])
+        return sum(sorted((abs(h[n]) * room[n] for n in candidates), reverse=True)[: keys["k"]])
     costs, left, gain = fractions(trial.values["cost"].tolist()), Fraction(keys["budget"]), 0
-    for n in sorted(open_nodes, key=lambda n: costs[n] / abs(h[n])):
+    for n in sorted(candidates, key=lambda n: costs[n] / abs(h[n])):
         move = min(room[n], left / costs[n]) if costs[n] else room[n]
         left, gain = left - move * costs[n], gain + move * abs(h[n])
     return gain
 
 
-def persuaded(trial, name):
-    way, s, h = int(trial.random.choice([1, -1])), trial.exact.opinions, trial.exact.h(trial.some)
+def check_persuasion(trial, name):
+    direction, s, h = (
+        int(trial.random.choice([1, -1])),
+        trial.exact.opinions,
+        trial.exact.h(trial.some),
+    )
     keys = {
-        "goal": "MAX" if way > 0 else "MIN",
+        "goal": "MAX" if direction > 0 else "MIN",
         "audienceLabel": "Some",
         "candidateLabel": "Others",
     }
@@ -105,23 +109,26 @@ def persuaded(trial, name):
     trial.near("newValue", rows["newValue"], new)
     trial.near("newOpinion", rows["newOpinion"], 0, 1.0)
     moves = h[nodes] * (new - s[nodes])
-    trial.near("gain", rows["gain"], way * moves, rows["errorBound"])
-    course = list(itertools.accumulate([h @ s, *moves]))
-    trial.near("overallOpinion", rows["overallOpinion"], course[1:], rows["errorBound"])
-    for column, truth in (("overallOpinionBefore", course[0]), ("overallOpinionAfter", course[-1])):
+    trial.near("gain", rows["gain"], direction * moves, rows["errorBound"])
+    totals = list(itertools.accumulate([h @ s, *moves]))
+    trial.near("overallOpinion", rows["overallOpinion"], totals[1:], rows["errorBound"])
+    for column, truth in (("overallOpinionBefore", totals[0]), ("overallOpinionAfter", totals[-1])):
         trial.near(column, row[column], truth, bounds[column])
     trial.compared.add("optimalityGap")
-    assert best_gain(h, s, way, keys, trial) - way * sum(moves) <= row["optimalityGap"]
+    assert (
+        compute_best_gain(h, s, direction, keys, trial) - direction * sum(moves)
+        <= row["optimalityGap"]
+    )
     return outcome, row
 
 
 def optimize(trial):
-    persuaded(trial, "optimize.stats")
+    check_persuasion(trial, "optimize.stats")
 
 
 def enrich(trial):
-    outcome, row = persuaded(trial, "enrich.write")
-    measured(trial, row, row["errorBounds"], trial.exact)
+    outcome, row = check_persuasion(trial, "enrich.write")
+    check_measures(trial, row, row["errorBounds"], trial.exact)
     z, h = outcome.properties.values()
     trial.near(
         "written", np.r_[z, h], [*trial.exact.z, *trial.exact.h(trial.some)], row["errorBound"]
@@ -139,8 +146,8 @@ def explain(trial):
     for column, truth in truths.items():
         errors = abs(fractions(rows[column]) - truth[rows["source"]])
         trial.near(column, 0.0, sum(errors), rows["errorBound"][0])
-    so_far = np.cumsum(truths["contribution"][rows["source"]])
-    trial.near("runningTotal", rows["runningTotal"], so_far, rows["errorBound"])
+    running_total = np.cumsum(truths["contribution"][rows["source"]])
+    trial.near("runningTotal", rows["runningTotal"], running_total, rows["errorBound"])
     trial.near("expressedOpinion", rows["expressedOpinion"], exact.z[0], rows["errorBound"])
     assert rows["errorBound"][0] <= trial.tolerance
 
@@ -160,7 +167,7 @@ def what_if(trial):
     rows, row = trial("whatIf.stream", **keys)[0].rows, trial("whatIf.stats", **keys)[1]
     for when, model in (("before", exact), ("after", changed)):
         trial.near(when, rows[when], model.z, rows["errorBound"])
-        measured(trial, row[when], row["errorBounds"][when], model, when)
+        check_measures(trial, row[when], row["errorBounds"][when], model, when)
 
 
 def dynamics(trial):
@@ -184,8 +191,11 @@ def moderate(trial):
     name = str(trial.random.choice(["polarization", "disagreement", "internalConflict"]))
     outcome, row = trial("moderate.stream", k=2, measure=name, candidateLabel="Others")
     rows, s = outcome.rows, trial.exact.opinions
-    calmed = np.where(np.isin(np.arange(trial.size), rows["node"]), 0, s)
-    truths = {"before": trial.exact.measures()[name], "after": trial.exact.measures(calmed)[name]}
+    moderated = np.where(np.isin(np.arange(trial.size), rows["node"]), 0, s)
+    truths = {
+        "before": trial.exact.measures()[name],
+        "after": trial.exact.measures(moderated)[name],
+    }
     for when, truth in truths.items():
         trial.near(when, rows[when], truth, rows["errorBound"])
         trial.near(when, row[when], truth, row["errorBounds"][when])
@@ -196,14 +206,14 @@ def moderate(trial):
 
 def view(trial):
     picture, exact = trial("view.stream")[0].picture, trial.exact
-    for dot in picture["nodes"]:
-        found, node = dot["added"], dot["position"]
+    for shown in picture["nodes"]:
+        found, node = shown["added"], shown["position"]
         truth = [exact.opinions[node], exact.z[node], exact.h()[node]]
         trial.near("nodes", [found[name] for name in "szh"], truth, picture["errorBound"])
     trial.near("scale", picture["scale"], 1)
 
 
-def by_group(trial):
+def check_groups(trial):
     exact, trial.values["group"] = trial.exact, trial.random.choice([1, 2.5, np.nan], trial.size)
     rows = trial("measures.stream", groupProperty="group")[0].rows
     for number, group in enumerate(rows["group"]):
@@ -263,29 +273,29 @@ def infer(trial):
     if known.any():
         for column in ("opinion", "newValue"):
             trial.near(column, rows[column][reached], z, rows["errorBound"][0])
-        spread(trial, trial("infer.stats", opinionProperty="few")[1], z)
+        check_distribution(trial, trial("infer.stats", opinionProperty="few")[1], z)
 
 
 def leaders(trial):
-    way = int(trial.random.choice([1, -1]))
+    direction = int(trial.random.choice([1, -1]))
     keys = {
-        "goal": "MAX" if way > 0 else "MIN",
+        "goal": "MAX" if direction > 0 else "MIN",
         "audienceLabel": "Some",
         "candidateLabel": "Others",
     }
     (outcome, row), exact = trial("leaders.stream", k=2, **keys), trial.exact
-    rows, course = outcome.rows, [exact.z[trial.some].sum()]
+    rows, totals = outcome.rows, [exact.z[trial.some].sum()]
     for node, opinion in zip(rows["node"], rows["opinion"], strict=True):
         assert trial.others[node]
         s = [opinion if n == node else own for n, own in enumerate(exact.s)]
         exact = exact.but(s=s, pinned=(*exact.pinned, node))
-        course.append(exact.z[trial.some].sum())
-        assert way * (course[-1] - course[-2]) > 0
+        totals.append(exact.z[trial.some].sum())
+        assert direction * (totals[-1] - totals[-2]) > 0
     trial.near("opinion", abs(rows["opinion"]), 1)
     trial.near("newValue", rows["newValue"], fractions(rows["opinion"]))
-    trial.near("gain", rows["gain"], way * np.diff(course), rows["errorBound"])
-    trial.near("overallOpinion", rows["overallOpinion"], course[1:], rows["errorBound"])
-    for column, truth in (("overallOpinionBefore", course[0]), ("overallOpinionAfter", course[-1])):
+    trial.near("gain", rows["gain"], direction * np.diff(totals), rows["errorBound"])
+    trial.near("overallOpinion", rows["overallOpinion"], totals[1:], rows["errorBound"])
+    for column, truth in (("overallOpinionBefore", totals[0]), ("overallOpinionAfter", totals[-1])):
         trial.near(column, row[column], truth, row["errorBounds"][column])
 
 
@@ -303,15 +313,15 @@ def rewire(trial):
         "weight": max(abs(e[2]) for e in exact.stored) or 1,
     }
     outcome, row = trial("rewire.stream", k=2, measure=name, candidateLabel="Others", **keys)
-    rows, course = outcome.rows, [exact.measures()[name]]
+    rows, totals = outcome.rows, [exact.measures()[name]]
     for tie in zip(*(rows[c].tolist() for c in ("source", "target", "weight")), strict=True):
         assert trial.others[list(tie[:2])].all()
         exact = exact.replacing([tie])
-        course.append(exact.measures()[name])
-        assert (course[-1] > course[-2]) if name == "overallOpinion" else (course[-1] < course[-2])
+        totals.append(exact.measures()[name])
+        assert (totals[-1] > totals[-2]) if name == "overallOpinion" else (totals[-1] < totals[-2])
     trial.compared.add("weight")
-    trial.near("value", rows["value"], course[1:], rows["errorBound"])
-    for when, truth in (("before", course[0]), ("after", course[-1])):
+    trial.near("value", rows["value"], totals[1:], rows["errorBound"])
+    for when, truth in (("before", totals[0]), ("after", totals[-1])):
         trial.near(when, row[when], truth, row["errorBounds"][when])
 
 

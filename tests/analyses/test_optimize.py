@@ -10,23 +10,23 @@ from tests.support.dense import DIRECTIONS, varied
 from tests.support.routes import by, create, exactly
 
 
-def restricted(seed, size, directed):
+def make_restricted_problem(seed, size, directed):
     model, random = varied(seed, size, directed), np.random.default_rng(seed + 100)
-    may, counts = random.random((2, size)) < 0.6
-    may[0] = counts[-1] = True
+    candidates, audience = random.random((2, size)) < 0.6
+    candidates[0] = audience[-1] = True
     costs = random.uniform(0, 3, size) * (random.random(size) < 0.9)
-    graph = model.graph(May=may, Counts=counts, cost=np.where(may, costs, np.nan))
+    graph = model.graph(May=candidates, Counts=audience, cost=np.where(candidates, costs, np.nan))
     keys = model.keys | {"candidate_label": "May", "audience_label": "Counts"}
-    return model, graph, keys, counts @ model.influence(), may, costs
+    return model, graph, keys, audience @ model.influence(), candidates, costs
 
 
 @DIRECTIONS
 @pytest.mark.parametrize("seed", range(12))
 def test_candidates_and_an_audience_against_brute_force(seed, directed):
-    model, graph, keys, effect, may, _ = restricted(seed, 8, directed)
+    model, graph, keys, effect, candidates, _ = make_restricted_problem(seed, 8, directed)
     rows = graph.optimize.stream(k=3, **keys)
-    assert may[rows["node"]].all()
-    best = brute_force(effect, model.s, 1, 3, np.flatnonzero(may))
+    assert candidates[rows["node"]].all()
+    best = brute_force(effect, model.s, 1, 3, np.flatnonzero(candidates))
     assert achieved(effect, model.s, rows) == pytest.approx(best, abs=1e-7)
     assert graph.optimize.stats(k=3, **keys).overall_opinion_after == pytest.approx(best, abs=1e-6)
 
@@ -34,10 +34,10 @@ def test_candidates_and_an_audience_against_brute_force(seed, directed):
 @DIRECTIONS
 @pytest.mark.parametrize(("seed", "budget"), list(itertools.product(range(6), [0, 1.5, 1000])))
 def test_a_budget_against_linear_programming(seed, budget, directed):
-    model, graph, keys, effect, may, costs = restricted(seed, 40, directed)
+    model, graph, keys, effect, candidates, costs = make_restricted_problem(seed, 40, directed)
     sign, s = (-1) ** seed, model.s
     keys |= {"budget": budget, "cost_property": "cost", "goal": "MAX" if sign > 0 else "MIN"}
-    rooms = [(0, room) for room in np.r_[(1 - s) * may, (1 + s) * may]]
+    rooms = [(0, room) for room in np.r_[(1 - s) * candidates, (1 + s) * candidates]]
     best = -linprog(
         -sign * np.r_[effect, -effect], [np.r_[costs, costs]], [budget], bounds=rooms
     ).fun

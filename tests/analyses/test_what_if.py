@@ -13,8 +13,11 @@ def test_what_if_equals_the_real_change(seed, keys, directed):
     model = varied(seed, 8, directed)
     model.edges += [(0, 1, 2), (1, 0, -1), (2, 3, 1), (2, 3, 4)]
     ties, orientation = [(0, 1, -3), (2, 3, 0), (5, 7, 0.5)], model.keys["orientation"]
-    shape = keys.get("aggregation", "NONE"), keys.get("sign_only", False)
-    now, keys = Exact(model.edges, model.s, model.k, False, orientation, *shape), keys | model.keys
+    edge_options = keys.get("aggregation", "NONE"), keys.get("sign_only", False)
+    now, keys = (
+        Exact(model.edges, model.s, model.k, False, orientation, *edge_options),
+        keys | model.keys,
+    )
     changes = {
         "opinions": [{"node": 0, "opinion": 0.25}],
         "relationships": [{"source": a, "target": b, "weight": w} for a, b, w in ties],

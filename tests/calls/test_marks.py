@@ -1,4 +1,4 @@
-"""However writes of marks meet, one set is left."""
+"""Writes that mark chosen nodes leave exactly one set of marks, even if they overlap in time."""
 
 import pytest
 

@@ -1,3 +1,5 @@
+"""Keys that an analysis cannot honour are refused before anything is read."""
+
 import pytest
 
 from signfj_neo4j import ConfigurationError
