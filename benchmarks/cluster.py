@@ -27,7 +27,7 @@ _NODES, _EDGES = 1_632_803, 30_000_000
 def write_parquet(edges: Edges, opinions: Vector, folder: Path) -> tuple[Path, Path]:
     """Write a graph as Parquet in `folder`, and return the paths of its edges and its nodes."""
     (folder / "edges").mkdir()
-    for part, (source, target, weight) in enumerate(edges.batches(Control())):
+    for part, (source, target, weight) in enumerate(edges.iter_batches(Control())):
         frame = pd.DataFrame({"source": source, "target": target, "weight": weight})
         frame.to_parquet(folder / "edges" / f"{part}.parquet")
     pd.DataFrame({"id": range(edges.size), "opinion": opinions}).to_parquet(folder / "nodes")

@@ -88,6 +88,6 @@ def assemble(edges: Edges) -> System:
 
 def solve(system: System, internal: Vector, name: str = "AUTO") -> Solution:
     """Solve from scratch. Closing the system drops any factor, so the next run cannot reuse it."""
-    system.needs = None
+    system.preferred_preconditioner = None
     with closing(system):
         return Solver(SolverName(name), Accuracy(), Control()).solve(system, Task(internal))[0]

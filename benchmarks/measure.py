@@ -79,7 +79,7 @@ def _read_status_bytes(pid: int, field: str) -> int:
     return int(re.findall(rf"{field}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) << 10
 
 
-def peak_above_idle(pid: int, work: Callable[[], object]) -> int:
+def measure_peak_above_idle(pid: int, work: Callable[[], object]) -> int:
     """Measure how many bytes a process's resident memory rises during `work`, on Linux."""
     Path(f"/proc/{pid}/clear_refs").write_text("5")
     idle = _read_status_bytes(pid, "VmRSS")

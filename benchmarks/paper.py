@@ -12,7 +12,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from benchmarks import graphs
-from benchmarks.measure import describe_hardware, peak, peak_above_idle
+from benchmarks.measure import describe_hardware, measure_peak_above_idle, peak
 from signfj_neo4j import SignedGraph, generators
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.advice import persuasion
@@ -138,7 +138,7 @@ def print_times(most_edges: int) -> None:
     print("|---" * 7 + "|")
     warm_up()
     for name, make, published in _SIZES:
-        peak_above_idle(os.getpid(), lambda: None)
+        measure_peak_above_idle(os.getpid(), lambda: None)
         edges = make()
         if len(edges.weight) > most_edges:
             return

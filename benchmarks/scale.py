@@ -16,7 +16,7 @@ import pandas as pd
 
 from benchmarks import graphs
 from benchmarks.database import KEYS, describe_timings, overwrite_results
-from benchmarks.measure import peak_above_idle, print_heading, print_ratio, time_in_turns
+from benchmarks.measure import measure_peak_above_idle, print_heading, print_ratio, time_in_turns
 from signfj_neo4j import generators
 from signfj_neo4j.local.java import find_java
 from signfj_neo4j.model.matrix.edges import Edges
@@ -61,7 +61,7 @@ def _measure_memory(database: Database, name: str) -> tuple[int, int]:
     with Service(database.server.home) as service, database.using(service.url):
         database.call(name, **KEYS | {"nodeLabels": "Lone"})
         (estimate,) = database.call("estimate", analysis=name, **KEYS)
-        used = peak_above_idle(service.process.pid, lambda: database.call(name, **KEYS))
+        used = measure_peak_above_idle(service.process.pid, lambda: database.call(name, **KEYS))
     return used, estimate["requiredBytes"]
 
 

@@ -52,9 +52,9 @@ def render_procedures() -> str:
         analysis, mode = ANALYSES[name.partition(".")[0]], name.partition(".")[2]
         result, reader = (
             f"Results.{_to_class_name(name)}",
-            "rows" if mode == "stream" else "summary",
+            "streamRows" if mode == "stream" else "summarise",
         )
-        answer = "picture()" if analysis.cypher_only else f"{reader}({result}.class)"
+        answer = "drawPicture()" if analysis.cypher_only else f"{reader}({result}.class)"
         access = "Mode.WRITE, eager = true" if mode == "write" else "Mode.READ"
         methods.append(f"""  @NotThreadSafe
   @Procedure(name = "signfj.{name}", mode = {access})

@@ -15,8 +15,8 @@ from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.analyses.report import ReportConfig
 from signfj_neo4j.calls.config import Keys, SolveConfig
 from signfj_neo4j.calls.estimate import MemoryEstimate
-from signfj_neo4j.calls.key_types import key_type
-from signfj_neo4j.calls.parsing import local_fields
+from signfj_neo4j.calls.key_types import get_key_type
+from signfj_neo4j.calls.parsing import get_local_fields
 from signfj_neo4j.calls.results import Summary, WriteSummary
 from signfj_neo4j.report.document import TITLE, Report
 
@@ -78,7 +78,7 @@ def _render_imports(classes: Iterable[type], joint: str = "\n") -> str:
 
 
 def _render_parameter(name: str, field: FieldInfo) -> str:
-    annotation = key_type(field).python + " | None" * (type(None) in get_args(field.annotation))
+    annotation = get_key_type(field).python + " | None" * (type(None) in get_args(field.annotation))
     default = field.default.value if isinstance(field.default, Enum) else field.default
     if isinstance(default, list):
         default = tuple(each.value if isinstance(each, Enum) else each for each in default)
@@ -115,7 +115,7 @@ def _render_method(
     keys = [
         (_render_parameter(key, field), str(field.description))
         for key, field in config.model_fields.items()
-        if field.alias in local_fields(config)
+        if field.alias in get_local_fields(config)
     ]
     parameters = [*before, *keys, *after]
     sections = {

@@ -15,7 +15,7 @@ from signfj_neo4j.calls.config import (
     WriteKeys,
 )
 from signfj_neo4j.calls.key_types import expectation
-from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.parsing import get_fields
 from signfj_neo4j.calls.results import Summary, WriteSummary
 from signfj_neo4j.common.formatting import format_value
 
@@ -32,11 +32,13 @@ is the one that it voices under the influence of its friends and opponents. The 
 opinion* is the sum of the expressed opinions. [The model](model.md) has the formulas."""
 _SUMMARY = {str(field.alias): field for field in WriteSummary.model_fields.values()}
 _GROUPS = {
-    "graph": fields(GraphConfig),
-    "solver": {k: v for k, v in fields(SolveConfig).items() if k not in fields(GraphConfig)},
-    "stubbornness": fields(StubbornnessKeys),
-    "opinion": fields(OpinionKeys),
-    "write": fields(WriteKeys),
+    "graph": get_fields(GraphConfig),
+    "solver": {
+        k: v for k, v in get_fields(SolveConfig).items() if k not in get_fields(GraphConfig)
+    },
+    "stubbornness": get_fields(StubbornnessKeys),
+    "opinion": get_fields(OpinionKeys),
+    "write": get_fields(WriteKeys),
 }
 _GROUP_INTRODUCTIONS = {
     "graph": "These keys select the graph, and say where to compute. Every analysis takes them.",
@@ -84,7 +86,7 @@ def _render_taken_keys(name: str, keys: Mapping[str, FieldInfo]) -> list[str]:
     groups = {group: each for group, each in _GROUPS.items() if each.keys() <= keys.keys()}
     links = [f"the [{group} keys](#{group}-keys)" for group in groups]
     shared = {key for each in groups.values() for key in each}
-    optimizing = fields(ANALYSES["optimize"].spec.config)
+    optimizing = get_fields(ANALYSES["optimize"].spec.config)
     if name != "optimize" and optimizing.keys() <= keys.keys():
         links, shared = ["the keys of [optimize](#optimize)"], shared | set(optimizing)
     table = _render_keys({key: field for key, field in keys.items() if key not in shared})
@@ -93,11 +95,11 @@ def _render_taken_keys(name: str, keys: Mapping[str, FieldInfo]) -> list[str]:
 
 
 def _render_analysis(analysis: Analysis) -> list[str]:
-    spec, first = analysis.spec, fields(analysis.spec.config_for(analysis.modes[0]))
+    spec, first = analysis.spec, get_fields(analysis.spec.config_for(analysis.modes[0]))
     lines = [f"## {analysis.name}", "", analysis.description, ""]
     lines += _render_taken_keys(analysis.name, first)
     for mode in analysis.modes[1:]:
-        taken = fields(spec.config_for(mode))
+        taken = get_fields(spec.config_for(mode))
         if own := {k: f for k, f in taken.items() if k not in first | _GROUPS["write"]}:
             absent = [f"`{key}`" for key in first if key not in taken]
             verb = f"does not take {_join(absent)}, but takes" if absent else "also takes"
@@ -128,6 +130,6 @@ def render_page() -> str:
     for name in TOOLS:
         lines += [f"## {name.replace('jobs.list', 'jobs')}", "", _TOOL_INTRODUCTIONS[name], ""]
         if name == PROJECT:
-            lines += _render_taken_keys(name, fields(ProjectConfig))
+            lines += _render_taken_keys(name, get_fields(ProjectConfig))
         lines += ["The result has these columns:", "", *_render_columns(list_columns(name))]
     return "\n".join(lines)

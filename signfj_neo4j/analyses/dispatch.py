@@ -6,7 +6,7 @@ from typing import Any
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.config import Engine
-from signfj_neo4j.calls.parsing import fields, parse
+from signfj_neo4j.calls.parsing import get_fields, parse
 from signfj_neo4j.common.formatting import find_similar, format_value
 from signfj_neo4j.errors import ConfigurationError
 
@@ -32,7 +32,7 @@ def parse_call(
         offered = ", ".join(find_similar(name, _PROCEDURES) or _PROCEDURES)
         raise ConfigurationError(f"There is no analysis {format_value(name)}. Try {offered}.")
     keys = analysis.spec.config_for(mode)
-    defaults = {key: value for key, value in (kept or {}).items() if key in fields(keys)}
+    defaults = {key: value for key, value in (kept or {}).items() if key in get_fields(keys)}
     config = parse(
         keys, name, {**defaults, **configuration} if kept else configuration, find_procedures
     )
@@ -47,4 +47,4 @@ def parse_call(
 
 def find_procedures(key: str) -> list[str]:
     """List the procedures that take a key."""
-    return [n for n, (a, mode) in _PROCEDURES.items() if key in fields(a.spec.config_for(mode))]
+    return [n for n, (a, mode) in _PROCEDURES.items() if key in get_fields(a.spec.config_for(mode))]

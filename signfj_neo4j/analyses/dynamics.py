@@ -50,7 +50,7 @@ class TrajectoryRow(Record):
 
 def run(config: DynamicsConfig, context: Context) -> Outcome:
     # No equilibrium is needed, so nodes that reach no stubborn node are allowed.
-    system = context.system_of(context.graph, solvable=False)
+    system = context.build_system(context.graph, solvable=False)
     trajectories, error = compute_trajectories(
         system, context.internal, config.steps, context.control
     )

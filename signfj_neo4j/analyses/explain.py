@@ -14,7 +14,7 @@ from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS, find_top
-from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.bounds import sum_with_bound
 from signfj_neo4j.model.walks import sum_walks
 
 
@@ -63,7 +63,7 @@ def run(config: ExplainConfig, context: Context) -> Outcome:
     walks = sum_walks(node, context.system, context.solver)
     contribution = (walks.positive - walks.negative) * s
     sources = find_top(np.abs(contribution), config.limit or context.size)
-    total, error = bounded_sum(contribution, walks.error)
+    total, error = sum_with_bound(contribution, walks.error)
     # A running sum is not pairwise, so each of its steps may round.
     error += len(sources) * EPS * float(np.abs(contribution[sources]).sum())
     return Outcome(

@@ -91,7 +91,7 @@ def recruit_leaders(config: ChoiceConfig, context: Context, internal: Vector) ->
             "newValue": to_stored_scale(opinions, config),
             "errorBound": result.errors[:-1] + result.errors[1:],
         },
-        stats=result.summary(*columns),
+        stats=result.summarise(*columns),
         marks={"rankProperty": rank, "writeProperty": opinions},
     )
 

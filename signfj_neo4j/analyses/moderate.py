@@ -108,7 +108,7 @@ def run(config: ModerateConfig, context: Context) -> Outcome:
             "errorBound": np.full(len(nodes), result.errors[[0, -1]].max()),
             "newValue": to_stored_scale(zeros, config),
         },
-        stats={"measure": measure.value, **result.summary("before", "after")},
+        stats={"measure": measure.value, **result.summarise("before", "after")},
         marks={"rankProperty": rank, "writeProperty": zeros},
     )
 

@@ -16,7 +16,7 @@ from signfj_neo4j.calls.results import (
 )
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.bounds import sum_with_bound
 from signfj_neo4j.model.certify.task import Task
 
 
@@ -58,7 +58,7 @@ def run(_: OpinionConfig, context: Context) -> Outcome:
     internal = context.internal
     (expressed,) = context.solver.solve(context.system, Task(internal))
     z = expressed.values
-    overall, error = bounded_sum(z, expressed.bounds.total)
+    overall, error = sum_with_bound(z, expressed.bounds.total)
     return Outcome(
         rows={"node": np.arange(len(z)), "internalOpinion": internal, "expressedOpinion": z},
         stats={"overallOpinion": overall, "errorBounds": {"overallOpinion": error}},

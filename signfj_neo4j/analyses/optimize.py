@@ -27,7 +27,7 @@ from signfj_neo4j.graph import faults
 from signfj_neo4j.model.advice import persuasion
 from signfj_neo4j.model.advice.ranking import rank_within_bounds
 from signfj_neo4j.model.arrays import Integers, Vector
-from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.bounds import sum_with_bound
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Goal, Strategy
 
@@ -195,7 +195,7 @@ class Persuasion:
             )
             gap += max(float(optimum - choice.gains.sum()), 0.0)
         before = (
-            bounded_sum(expressed.values[self._audience], expressed.bounds.total)
+            sum_with_bound(expressed.values[self._audience], expressed.bounds.total)
             if expressed
             else persuasion.compute_overall_opinion(centrality, s)
         )
@@ -244,7 +244,7 @@ class Persuasion:
                 # Use a separate random stream, as the opinions may have come from the same seed.
                 return np.random.default_rng([config.random_seed, 3]).random(self._context.size)
             case Strategy.TRUST:
-                return self._context.system.trust(self._context.control)
+                return self._context.system.compute_trust(self._context.control)
             case Strategy.LOWEST_INTERNAL:
                 return -config.goal.sign * self._internal
             case _:

@@ -110,7 +110,7 @@ class Findings:
     """
 
     centrality: Solution
-    foremost: Integers
+    most_central: Integers
     """The nodes to list, in descending order of |centrality|."""
     opinions: Opinions | None
     groups: tuple[list[object], Integers] | None
@@ -121,7 +121,7 @@ class Findings:
 
     def list_named_nodes(self) -> Integers:
         """List the positions of all nodes that the page may name."""
-        nodes: list[Any] = [self.foremost, self.network.drawn.nodes if self.network else []]
+        nodes: list[Any] = [self.most_central, self.network.drawn.nodes if self.network else []]
         for advice in (self.opinions and self.opinions.persuasion, self.leaders, self.rewiring):
             rows = advice.rows if advice else {}
             nodes += [
@@ -154,7 +154,7 @@ def _rank_by_centrality(h: Solution, context: Context) -> Integers:
     """
     order = np.arange(context.size)
     if isinstance(context.graph, LocalGraph):
-        order = find_top(context.graph.edges.tie_counts().astype(np.float64), context.size)
+        order = find_top(context.graph.edges.count_ties().astype(np.float64), context.size)
     return order[rank_within_bounds(np.abs(h.values[order]), h.bounds.node, _MAX_LISTED)]
 
 
@@ -203,12 +203,12 @@ def _add_searches(config: ReportConfig, context: Context, found: Findings) -> No
 
     control.enter("finding camps")
     camps = find_camps(edges, config.random_seed, control, context.graph.nodes.ranks)
-    degrees = edges.tie_counts()
+    degrees = edges.count_ties()
     control.enter("comparing the camps with chance")
     chance = estimate_chance_balance(edges, config.random_seed, control)
     drawn = sample_camps(edges, camps.sides, _MAX_DRAWN, control)
     _, component = sparse.csgraph.connected_components(
-        edges.adjacency(unsigned=True), directed=False
+        edges.build_adjacency(unsigned=True), directed=False
     )
     sizes = np.bincount(component)
     found.network = Network(edges, degrees, camps, chance, np.sort(sizes[sizes > 1])[::-1], drawn)

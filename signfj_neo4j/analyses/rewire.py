@@ -25,11 +25,11 @@ from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.model.advice.greedy import choose_greedily
-from signfj_neo4j.model.advice.inverse import DENSE
+from signfj_neo4j.model.advice.inverse import MAX_DENSE_NODES
 from signfj_neo4j.model.advice.objective import Objective, ObjectiveValue
-from signfj_neo4j.model.advice.pairs import ACTIONS, MOST_NEW, Candidates, Pairs
+from signfj_neo4j.model.advice.pairs import ACTIONS, MAX_NEW_PAIRS, Candidates, Pairs
 from signfj_neo4j.model.advice.rewiring import Rewiring
-from signfj_neo4j.model.arrays import LARGEST, Vector
+from signfj_neo4j.model.arrays import MAX_MAGNITUDE, Vector
 from signfj_neo4j.model.choices import Action, Goal, Orientation
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
@@ -72,8 +72,8 @@ class RewireConfig(OpinionConfig):
     )
     weight: OptionalNumber = Field(
         None,
-        ge=-LARGEST,
-        le=LARGEST,
+        ge=-MAX_MAGNITUDE,
+        le=MAX_MAGNITUDE,
         description="The weight of each friendship that is added. By default it is 1, or the "
         "second end of weightRange.",
     )
@@ -128,8 +128,8 @@ class RewireConfig(OpinionConfig):
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         # This covers the candidate pairs, and the dense inverse or its cached columns.
-        listing = 150 * min(nodes**2 // 2, MOST_NEW) + (
-            40 * nodes**2 if nodes <= DENSE else 3 << 23
+        listing = 150 * min(nodes**2 // 2, MAX_NEW_PAIRS) + (
+            40 * nodes**2 if nodes <= MAX_DENSE_NODES else 3 << 23
         )
         changing = 130 * relationships * (self.actions != [Action.ADD])
         return super().estimate_extra_bytes(nodes, relationships) + listing + changing
@@ -186,7 +186,9 @@ class _RewiredGraph:
         new = Edges(self._context.size, source, target, weight)
         self._tried = self._graph.with_edges(new, self._context.control)
         try:
-            return self._tried.system(self._config.stubbornness_options(), self._context.control)
+            return self._tried.get_system(
+                self._config.stubbornness_options(), self._context.control
+            )
         except FaultError:
             return None
 
@@ -223,11 +225,11 @@ def choose_rewiring(config: RewireConfig, context: Context) -> Outcome:
         if config.sign_only
         else config.edge_options().to_model_scale(np.array([config.added_weight]))[0]
     )
-    heaviest = 1.0 if config.sign_only or config.weight_range else LARGEST
+    heaviest = 1.0 if config.sign_only or config.weight_range else MAX_MAGNITUDE
     candidates = Candidates(edges, allowed, config.actions, float(weight), heaviest)
     options = Rewiring(edges, candidates, rewired.try_change, rewired.accept_change, solver)
     result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
-    chosen = Pairs.joined([step.change for step in result.steps])
+    chosen = Pairs.concatenate([step.change for step in result.steps])
     return Outcome(
         rows={
             "rank": np.arange(1, len(chosen) + 1),
@@ -238,7 +240,7 @@ def choose_rewiring(config: RewireConfig, context: Context) -> Outcome:
             "value": result.values[1:],
             "errorBound": result.errors[1:],
         },
-        stats={"measure": config.measure.value, **result.summary("before", "after")},
+        stats={"measure": config.measure.value, **result.summarise("before", "after")},
     )
 
 

@@ -125,7 +125,7 @@ def run(config: ViewConfig, context: Context) -> Outcome:
     part, eligible = coloured.part, context.size
     if around:
         coloured.styles[0]["labels"].append(_FOCUS_LABEL)
-        incident = edges.effective() & ((edges.source == focus) | (edges.target == focus))
+        incident = edges.find_effective() & ((edges.source == focus) | (edges.target == focus))
         eligible = len(np.unique(np.r_[focus, edges.source[incident], edges.target[incident]]))
     stored = edges.reversed() if config.orientation == "REVERSE" else edges
     drawn = (each[part.ties].tolist() for each in (stored.source, stored.target, stored.weight))

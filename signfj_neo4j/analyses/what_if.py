@@ -14,7 +14,7 @@ from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.prepared import LocalGraph
-from signfj_neo4j.model.arrays import LARGEST, Vector
+from signfj_neo4j.model.arrays import MAX_MAGNITUDE, Vector
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.measures import MeasureSolve
@@ -34,7 +34,7 @@ class ChangedRelationship(Keys):
 
     source: NodeReference
     target: NodeReference
-    weight: Number = Field(ge=-LARGEST, le=LARGEST)
+    weight: Number = Field(ge=-MAX_MAGNITUDE, le=MAX_MAGNITUDE)
 
 
 class WhatIfConfig(OpinionConfig):
@@ -129,7 +129,7 @@ def run(config: WhatIfConfig, context: Context) -> Outcome:
     with ExitStack() as stack:
         if config.relationships:
             changed = stack.enter_context(_change_graph(config, context))
-            new_system = context.system_of(changed)
+            new_system = context.build_system(changed)
         s, new_s, solve = context.internal, _change_opinions(config, context), context.solver.solve
         if context.mode == "stream":
             (before,) = solve(system, Task(s))

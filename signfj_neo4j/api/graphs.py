@@ -308,7 +308,7 @@ class SignedGraph(_Analyses):
         <SignedGraph: 3 nodes, 2 relationships>
         """
         frames = conversions.from_pandas(edges, opinions, nodes, source, target)
-        return cls(on_frames(conversions.with_signs(frames, weight, sign), weight))
+        return cls(on_frames(conversions.apply_signs(frames, weight, sign), weight))
 
     @classmethod
     def from_scipy(
@@ -400,7 +400,7 @@ class SignedGraph(_Analyses):
         [0.3333, 0.3333]
         """
         frames = conversions.from_networkx(graph, opinions)
-        return cls(on_frames(conversions.with_signs(frames, weight, sign), weight))
+        return cls(on_frames(conversions.apply_signs(frames, weight, sign), weight))
 
     @classmethod
     def from_parquet(

@@ -60,4 +60,4 @@ class Modes:
         for warning in result.summary["warnings"]:
             if warning != call.spec.caveat:
                 warnings.warn(warning, SignFJWarning, stacklevel=3)
-        return result.table if mode == "stream" else result.typed(call)
+        return result.table if mode == "stream" else result.to_summary(call)

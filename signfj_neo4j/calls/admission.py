@@ -88,7 +88,7 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
         raise ConfigurationError(" ".join(problems))
 
 
-def check_some_nodes(config: GraphConfig, statistics: Statistics, count: int) -> None:
+def check_not_empty(config: GraphConfig, statistics: Statistics, count: int) -> None:
     """Refuse a call whose `count` of selected nodes is 0, and name the key that is to blame."""
     if count:
         return

@@ -14,8 +14,8 @@ import numpy as np
 from signfj_neo4j.calls import admission, input_warnings
 from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.parsing import fields
-from signfj_neo4j.calls.results import distribution, distribution_error
+from signfj_neo4j.calls.parsing import get_fields
+from signfj_neo4j.calls.results import bound_distribution_error, compute_distribution
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.writes import Write, plan_writes
 from signfj_neo4j.common.control import Control
@@ -122,7 +122,7 @@ class Call:
         )
         admission.check_names(config, statistics)
         if config.node_labels or not config.queries:
-            admission.check_some_nodes(config, statistics, statistics.node_count)
+            admission.check_not_empty(config, statistics, statistics.node_count)
         # With several labels, the statistics may count a node more than once.
         if len(config.node_labels or []) < 2:
             config.check_size(self.drop_unknown_counts(statistics).node_count)
@@ -159,7 +159,7 @@ class Call:
         """
         control.enter("computing")
         started, config = time.perf_counter(), self.config
-        admission.check_some_nodes(config, statistics, columns.nodes.size)
+        admission.check_not_empty(config, statistics, columns.nodes.size)
         config.check_size(columns.nodes.size)
         if self.spec.about_relationships:
             query_results.check_relationships(columns)
@@ -182,7 +182,7 @@ class Call:
 
     def resolve_keys(self) -> dict[str, Any]:
         """Return the keys with their defaults filled in, in a form that a call accepts again."""
-        projected = fields(GraphKeys) if self.kept else {}
+        projected = get_fields(GraphKeys) if self.kept else {}
         return {key: value for key, value in self.config.resolve().items() if key not in projected}
 
     def answer(
@@ -222,8 +222,10 @@ class Call:
             repeated = {name: np.full(count, summary[name]) for name in shared}
             outcome = replace(outcome, rows={**outcome.rows, **repeated})
         elif outcome.distribution_values is not None:
-            summary["distribution"] = distribution(outcome.distribution_values)
-            error = distribution_error(outcome.distribution_values, context.solver.error_bound)
+            summary["distribution"] = compute_distribution(outcome.distribution_values)
+            error = bound_distribution_error(
+                outcome.distribution_values, context.solver.error_bound
+            )
             summary["errorBounds"] = {**summary.get("errorBounds", {}), "distribution": error}
         if self.mode != "write":
             return Answer(outcome, summary, [])

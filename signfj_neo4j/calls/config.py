@@ -38,7 +38,7 @@ from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
-from signfj_neo4j.model.arrays import LARGEST
+from signfj_neo4j.model.arrays import MAX_MAGNITUDE
 from signfj_neo4j.model.choices import Aggregation, Orientation, SolverName
 from signfj_neo4j.model.solvers import method
 
@@ -131,8 +131,8 @@ class GraphKeys(Keys):
     )
     default_weight: OptionalNumber = Field(
         None,
-        ge=-LARGEST,
-        le=LARGEST,
+        ge=-MAX_MAGNITUDE,
+        le=MAX_MAGNITUDE,
         description="The weight to use for a relationship whose weight is missing. Without it, a "
         "missing weight is an error.",
     )
@@ -363,7 +363,7 @@ class SolveConfig(GraphConfig):
         method.check_size(self.solver, nodes)
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
-        solving = method.memory(self.solver, nodes, relationships)
+        solving = method.estimate_memory(self.solver, nodes, relationships)
         return super().estimate_extra_bytes(nodes, relationships) + solving
 
     @model_validator(mode="after")
@@ -393,7 +393,7 @@ class StubbornnessKeys(Keys):
     default_stubbornness: OptionalNumber = Field(
         None,
         ge=0,
-        le=LARGEST,
+        le=MAX_MAGNITUDE,
         description="The stubbornness to use for a node that has none stored. If no stubbornness "
         "or susceptibility is given at all, every node has a stubbornness of 1.",
     )

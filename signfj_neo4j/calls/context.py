@@ -13,7 +13,7 @@ from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.opinion_values import read_stored_opinions
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
-from signfj_neo4j.model.arrays import Mask, Vector, stretch
+from signfj_neo4j.model.arrays import Mask, Vector, rescale_from_unit
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy
 from signfj_neo4j.model.choices import SolverName
@@ -65,14 +65,16 @@ class Context:
     @cached_property
     def system(self) -> System:
         """The system K + L of the graph, with the stubbornness that the keys give."""
-        return self.system_of(self.graph)
+        return self.build_system(self.graph)
 
-    def system_of(self, graph: Graph, *, solvable: bool = True) -> System:
+    def build_system(self, graph: Graph, *, solvable: bool = True) -> System:
         """Build the system K + L of `graph`, and warn of nodes that reach no stubborn node.
 
         If `solvable` is true, a system without a unique equilibrium is refused.
         """
-        system = graph.system(self._config.stubbornness_options(), self.control, solvable=solvable)
+        system = graph.get_system(
+            self._config.stubbornness_options(), self.control, solvable=solvable
+        )
         if unanchored := len(system.unanchored):
             self.warnings.append(
                 f"{unanchored:,} of {self.size:,} nodes reach no stubborn node, so no internal "
@@ -170,4 +172,4 @@ def to_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
         return opinions
-    return stretch(opinions, low, high)
+    return rescale_from_unit(opinions, low, high)

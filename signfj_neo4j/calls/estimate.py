@@ -27,7 +27,7 @@ class MemoryEstimate(Displayed):
     fits: bool = column("Whether the memory that the call would need is within the limit.")
 
 
-def call_to_estimate(
+def parse_estimated_call(
     configuration: Mapping[str, Any], parse: Callable[[str, Mapping[str, Any]], Call]
 ) -> Call:
     """Parse the call whose memory is to be estimated.

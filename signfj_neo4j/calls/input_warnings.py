@@ -128,6 +128,13 @@ def warn_of_graph(graph: Graph, config: GraphConfig) -> list[str]:
             "so each counts twice. If the two are one relationship, add "
             "WHERE elementId(a) < elementId(b), or pass aggregation: 'MEAN'."
         )
+    elif mirrored := graph.counts["mirrored"]:
+        warnings.append(
+            f"{mirrored:,} of {format_count(relationships, 'row')} of `{RELATIONSHIP_QUERY}` had "
+            "the weight of an earlier row and its ends the other way round, and counted again. A "
+            "pattern with no direction can find a relationship from both ends. Also return it AS "
+            "relationship, so that it counts once."
+        )
     return warnings
 
 

@@ -19,7 +19,7 @@ from pydantic.fields import FieldInfo
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import DECIMAL
 from signfj_neo4j.graph.query_text import OPTIONS, strip_comments
-from signfj_neo4j.model.arrays import LARGEST
+from signfj_neo4j.model.arrays import MAX_MAGNITUDE
 
 MAX_NAME_LENGTH = 1_000
 MAX_ITEMS = 200
@@ -45,7 +45,7 @@ class Role(Enum):
 class KeyType:
     """How a key's values are described to users, annotated in Python and read from a flag."""
 
-    words: str
+    description: str
     """The description for messages and the reference, such as "a whole number"."""
     python: str
     """The annotation in the Python API."""
@@ -87,7 +87,7 @@ def _check_names(names: list[str] | None) -> list[str] | None:
 
 
 def _check_range(ends: list[float]) -> list[float]:
-    if not (len(ends) == 2 and ends[0] != ends[1] and max(map(abs, ends)) <= LARGEST):
+    if not (len(ends) == 2 and ends[0] != ends[1] and max(map(abs, ends)) <= MAX_MAGNITUDE):
         raise ValueError
     return ends
 
@@ -239,7 +239,7 @@ NodeReference = Annotated[str, *_REFERENCE]
 OptionalNodeReference = Annotated[str | None, *_REFERENCE]
 
 
-def key_type(field: FieldInfo) -> KeyType:
+def get_key_type(field: FieldInfo) -> KeyType:
     """Return the `KeyType` that a field is annotated with, or make one for an enum."""
     if isinstance(field.annotation, type) and issubclass(field.annotation, Enum):
         words = [str(word.value) for word in field.annotation]
@@ -258,4 +258,4 @@ def expectation(field: FieldInfo) -> str:
         if abs(getattr(item, bound, np.inf)) < 1e18
     }
     bounds = " and ".join(f"{phrase} {limit:,.15g}" for phrase, limit in limits.items())
-    return f"{key_type(field).words} {bounds}".strip()
+    return f"{get_key_type(field).description} {bounds}".strip()

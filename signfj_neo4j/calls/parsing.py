@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.calls.config import Keys
-from signfj_neo4j.calls.key_types import Role, expectation, key_type
+from signfj_neo4j.calls.key_types import Role, expectation, get_key_type
 from signfj_neo4j.common.formatting import find_similar, format_value, quote_names
 from signfj_neo4j.errors import ConfigurationError, LimitError
 
@@ -19,14 +19,14 @@ _MAX_VALUES = 100_000
 _CONTAINERS = Mapping, list, tuple
 
 
-def fields(config: type[Keys]) -> dict[str, FieldInfo]:
+def get_fields(config: type[Keys]) -> dict[str, FieldInfo]:
     """Return the fields of a configuration class, by their Cypher names."""
     return {str(field.alias): field for field in config.model_fields.values()}
 
 
-def local_fields(config: type[Keys]) -> dict[str, FieldInfo]:
+def get_local_fields(config: type[Keys]) -> dict[str, FieldInfo]:
     """Return the fields that Python and the command line take, which is all but `graphName`."""
-    return {key: f for key, f in fields(config).items() if Role.KEPT_GRAPH not in f.metadata}
+    return {key: f for key, f in get_fields(config).items() if Role.KEPT_GRAPH not in f.metadata}
 
 
 def parse(
@@ -44,7 +44,7 @@ def parse(
         find_procedures: Lists the other procedures that take a key which this one does not.
     """
     _check_size(configuration)
-    known = fields(config)
+    known = get_fields(config)
     given = {key: value for key, value in configuration.items() if value is not None}
     unknown = [key for key in given if key not in known]
     problems = [
@@ -98,9 +98,9 @@ def _describe_invalid_value(
     config: type[Keys], location: tuple[int | str, ...], given: Mapping[str, Any]
 ) -> str:
     key = str(location[0])
-    field, value = fields(config)[key], given.get(key)
+    field, value = get_fields(config)[key], given.get(key)
     if len(location) > 2 and isinstance(value, list) and isinstance(location[1], int):
-        inner, item = fields(get_args(field.annotation)[0]), str(location[2])
+        inner, item = get_fields(get_args(field.annotation)[0]), str(location[2])
         key = f"{key}[{location[1]}].{item}"
         if item not in inner:
             return f"Unknown key {quote_names([key])}. An entry has {quote_names(inner)}."
@@ -110,6 +110,4 @@ def _describe_invalid_value(
     items = value if isinstance(value, list) else [value]
     if any(isinstance(item, int | float) and 2**63 <= abs(item) < math.inf for item in items):
         return f"`{key}` is too large at {format_value(value)}. Give {expectation(field)}."
-    return (
-        f"`{key}` must be {expectation(field)}{key_type(field).limits}, not {format_value(value)}."
-    )
+    return f"`{key}` must be {expectation(field)}{get_key_type(field).limits}, not {format_value(value)}."

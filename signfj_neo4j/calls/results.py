@@ -72,7 +72,7 @@ class WriteSummary(Summary):
     write_millis: int = column("The milliseconds taken to write the properties.")
 
 
-def distribution(values: Vector) -> dict[str, float]:
+def compute_distribution(values: Vector) -> dict[str, float]:
     """Compute the extremes, mean, standard deviation and nearest-rank percentiles of `values`."""
     if not len(values):
         return {}
@@ -89,7 +89,7 @@ def distribution(values: Vector) -> dict[str, float]:
     }
 
 
-def distribution_error(values: Vector, error: float) -> float:
+def bound_distribution_error(values: Vector, error: float) -> float:
     """Bound the error of every figure of `distribution`, if each value is within `error`.
 
     No figure moves by more than the values do, apart from the rounding in computing it.

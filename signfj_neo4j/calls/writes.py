@@ -29,7 +29,7 @@ class Write:
     marks: bool = False
     """Whether the properties are first removed from every other selected node."""
 
-    def within(self, span: slice) -> "Write":
+    def select_span(self, span: slice) -> "Write":
         """Return the part of this write whose positions lie in `span`."""
         return self.where(slice(*np.searchsorted(self.positions, [span.start, span.stop])))
 

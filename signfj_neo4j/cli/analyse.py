@@ -7,7 +7,7 @@ import click
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
-from signfj_neo4j.calls.parsing import fields, local_fields
+from signfj_neo4j.calls.parsing import get_fields, get_local_fields
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.cli import options, output
 from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
@@ -22,7 +22,7 @@ _MODE_HELP = {
 def collect_keys(analysis: Analysis) -> dict[str, FieldInfo]:
     """Collect the keys that an analysis takes on the command line, in any of its modes."""
     configs = [analysis.spec.config_for(mode) for mode in analysis.modes]
-    return {key: field for config in configs for key, field in local_fields(config).items()}
+    return {key: field for config in configs for key, field in get_local_fields(config).items()}
 
 
 def _split_opinions_flag(flags: dict[str, Any]) -> None:
@@ -38,7 +38,9 @@ def _split_opinions_flag(flags: dict[str, Any]) -> None:
 def _choose_default_mode(analysis: Analysis, given: dict[str, Any]) -> str:
     """Choose the analysis's first mode, unless a key asks for rows, as --group-property does."""
     first, spec = analysis.modes[0], analysis.spec
-    for_rows = fields(spec.config_for("stream")).keys() - fields(spec.config_for(first)).keys()
+    for_rows = (
+        get_fields(spec.config_for("stream")).keys() - get_fields(spec.config_for(first)).keys()
+    )
     return "stream" if "stream" in analysis.modes and for_rows & given.keys() else first
 
 
@@ -52,7 +54,7 @@ def make_command(analysis: Analysis) -> click.Command:
         asked = [mode for mode in _MODE_HELP if flags.get(mode)]
         if len(asked) > 1:
             raise click.UsageError("--write shows the summary too. Leave --stats out.")
-        given = options.configuration(keys, flags)
+        given = options.collect_configuration(keys, flags)
         mode = asked[0] if asked else _choose_default_mode(analysis, given)
         if show and mode != "stream":
             raise click.UsageError(f"--show adds columns to rows, and --{mode} shows none.")
@@ -62,12 +64,12 @@ def make_command(analysis: Analysis) -> click.Command:
                 "cluster, to --output-dir. For other files, `signfj load` them first, or save the "
                 "rows with --format csv (enrich has no rows)."
             )
-        with options.naming_flags(keys), open_runner(flags, analysis.spec) as runner:
+        with options.add_flags_to_errors(keys), open_runner(flags, analysis.spec) as runner:
             call = runner.parse_call(f"{analysis.name}.{mode}", given)
             result = run_with_progress(lambda control: runner.run(call, control, show))
         options.show_warnings(result.summary["warnings"], keys)
         if result.table is None:
-            output.show_summary(result.typed(call).to_dict(), form, call.name)
+            output.show_summary(result.to_summary(call).to_dict(), form, call.name)
         else:
             output.show_rows(result.table, form, call.spec.row_order)
 
@@ -85,7 +87,7 @@ def make_command(analysis: Analysis) -> click.Command:
         params.append(click.Option(["--show"], multiple=True, metavar="PROPERTY", help=text))
     params += [
         options.FORMAT,
-        *(options.key_option(*item) for item in keys.items()),
+        *(options.make_key_option(*item) for item in keys.items()),
         *make_graph_options(),
     ]
     if "opinions" in keys:
@@ -96,10 +98,10 @@ def make_command(analysis: Analysis) -> click.Command:
 _ESTIMATE_KEYS = collect_keys(ANALYSES["enrich"])
 
 
-@options.with_options(
+@options.add_options(
     [
         options.FORMAT,
-        *(options.key_option(*item) for item in _ESTIMATE_KEYS.items()),
+        *(options.make_key_option(*item) for item in _ESTIMATE_KEYS.items()),
         *make_graph_options(),
     ]
 )
@@ -111,9 +113,9 @@ _ESTIMATE_KEYS = collect_keys(ANALYSES["enrich"])
     help="The analysis and mode whose memory to estimate.",
 )
 def estimate(form: str, analysis: str, **flags: Any) -> None:
-    given = options.configuration(_ESTIMATE_KEYS, flags)
+    given = options.collect_configuration(_ESTIMATE_KEYS, flags)
     with (
-        options.naming_flags(_ESTIMATE_KEYS),
+        options.add_flags_to_errors(_ESTIMATE_KEYS),
         open_runner(flags, ANALYSES["enrich"].spec) as runner,
     ):
         result = runner.estimate({**given, "analysis": analysis})

@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 from signfj_neo4j.calls.config import OpinionConfig
-from signfj_neo4j.calls.parsing import fields as key_fields
+from signfj_neo4j.calls.parsing import get_fields as key_fields
 from signfj_neo4j.calls.parsing import parse
-from signfj_neo4j.cli.options import FILE_OR_FOLDER, configuration
+from signfj_neo4j.cli.options import FILE_OR_FOLDER, collect_configuration
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.progress import show_progress
 from signfj_neo4j.generators import DISTRIBUTIONS
@@ -103,7 +103,7 @@ def check_unused(flags: Mapping[str, Any], but: str = "") -> None:
 
 def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
     """Collect the hints that follow from a call's keys."""
-    keys = configuration(key_fields(OpinionConfig), flags)
+    keys = collect_configuration(key_fields(OpinionConfig), flags)
     codes: dict[str, Any] = {
         key: keys[key] for key in ("missingWeights", "missingOpinions") if key in keys
     }
@@ -124,7 +124,7 @@ def read(
     flags: Mapping[str, Any],
     *,
     loading: bool = False,
-    unread: bool = False,
+    opinions_unused: bool = False,
     group: str | None = None,
 ) -> Frames:
     """Read the files that the flags name, and print the readers' notes on standard error.
@@ -132,7 +132,7 @@ def read(
     Args:
         flags: The command's flags.
         loading: Whether the graph is to be stored in Neo4j.
-        unread: Whether the call reads no opinions, so that their column may hold anything.
+        opinions_unused: Whether the call reads no opinions, so that their column may hold anything.
         group: The column of groups, which is not taken for the opinions merely because there is no
             other.
     """
@@ -144,14 +144,18 @@ def read(
         raise click.UsageError("--seed goes with --random-opinions.")
 
     known = collect_hints(flags)
-    unread = unread or bool(group) or flags["opinion_column"] == NONE
+    opinions_unused = opinions_unused or bool(group) or flags["opinion_column"] == NONE
 
     def build_hints(prefix: str) -> Hints:
         names = (f.name for f in fields(Hints) if f.name in flags and f.name not in known)
         given = {name: flags.get(prefix + name, flags[name]) for name in names}
         flagged = {name: value for name, value in given.items() if value is not None}
         return Hints(
-            **flagged, **known, loading=loading, opinions_unused=unread, group_property=group
+            **flagged,
+            **known,
+            loading=loading,
+            opinions_unused=opinions_unused,
+            group_property=group,
         )
 
     files = Files(

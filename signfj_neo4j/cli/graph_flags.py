@@ -15,7 +15,7 @@ from signfj_neo4j.stores.frames.conversions import OPINION
 def make_graph_options() -> list[click.Option]:
     """Make the flags that say where the graph is: in a database, in files or on a cluster."""
     return [
-        *options.connection(),
+        *options.make_connection_options(),
         click.Option(["--scheduler"], metavar="ADDRESS", help="Compute on this Dask cluster."),
         click.Option(
             ["--edges"],
@@ -45,7 +45,7 @@ def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
         opinions_named = flags.get("key_opinion_values") or flags["opinion_column"]
         optional = spec.opinions is OpinionUse.OPTIONAL and not opinions_named
         group = flags["key_group_property"] if optional else None
-        frames = files.read(flags, unread=spec.opinions is OpinionUse.UNUSED, group=group)
+        frames = files.read(flags, opinions_unused=spec.opinions is OpinionUse.UNUSED, group=group)
         has_other_opinions = (
             flags.get("key_opinion_property") or flags.get("key_default_opinion") is not None
         )
@@ -62,6 +62,6 @@ def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
         from signfj_neo4j.stores.bolt.connection import Database
 
         files.check_unused(flags)
-        account = options.account(flags)
+        account = options.make_account(flags)
         with account.connected() as driver:
             yield on_database(Database(driver, flags["database"]).catch_up(), scheduler, account)

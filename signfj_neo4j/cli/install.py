@@ -85,8 +85,8 @@ def install(
     )
 
 
-@options.with_options(options.connection())
+@options.add_options(options.make_connection_options())
 @click.command()
 def doctor(**flags: Any) -> None:
-    for finding in check_setup(options.account(flags), flags["database"]):
+    for finding in check_setup(options.make_account(flags), flags["database"]):
         click.echo(f"ok  {finding}")

@@ -9,7 +9,7 @@ import numpy as np
 from click.core import ParameterSource
 
 from signfj_neo4j.calls.config import OpinionConfig, OpinionKeys
-from signfj_neo4j.calls.parsing import fields, parse
+from signfj_neo4j.calls.parsing import get_fields, parse
 from signfj_neo4j.cli import files, options, output
 from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.common.progress import run_with_progress
@@ -18,7 +18,7 @@ from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import TextColumn
 from signfj_neo4j.graph.faults import Facts, FaultError, NodeFacts
 from signfj_neo4j.graph.opinion_values import read_stored_opinions
-from signfj_neo4j.model.arrays import LARGEST
+from signfj_neo4j.model.arrays import MAX_MAGNITUDE
 from signfj_neo4j.stores.bolt import loading
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.files.reading import NONE
@@ -27,7 +27,7 @@ from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_numbers
 
 _SCHEMA = loading.Schema()
 _KEYS = {
-    key: fields(OpinionConfig)[key]
+    key: get_fields(OpinionConfig)[key]
     for key in ("opinionValues", "missingWeights", "missingOpinions")
 }
 
@@ -50,7 +50,7 @@ def _make_name_option(flag: str, default: str, text: str) -> click.Option:
     )
 
 
-@options.with_options(
+@options.add_options(
     [
         _make_name_option("--label", _SCHEMA.label, "The label of the nodes."),
         _make_name_option(
@@ -72,10 +72,10 @@ def _make_name_option(flag: str, default: str, text: str) -> click.Option:
             )
             for noun in (WEIGHT, OPINION)
         ),
-        *(options.key_option(*item) for item in _KEYS.items()),
+        *(options.make_key_option(*item) for item in _KEYS.items()),
         options.FORMAT,
         *files.file_options(),
-        *options.connection(),
+        *options.make_connection_options(),
     ]
 )
 @click.command()
@@ -95,8 +95,8 @@ def load(**flags: Any) -> None:
     origin = click.get_current_context().get_parameter_source("type")
     if origin is not ParameterSource.DEFAULT:
         flags["type_column"] = flags["type_column"] or NONE
-    with options.naming_flags(_KEYS):
-        frames, keys = files.read(flags, loading=True), options.configuration(_KEYS, flags)
+    with options.add_flags_to_errors(_KEYS):
+        frames, keys = files.read(flags, loading=True), options.collect_configuration(_KEYS, flags)
         if for_opinions := {key: keys[key] for key in keys.keys() - {"missingWeights"}}:
             _translate_opinions(frames, schema.opinion_property, for_opinions)
     if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
@@ -105,7 +105,7 @@ def load(**flags: Any) -> None:
             "their column with --weight-column or, for words, --type-column. Only if all are "
             "friends, pass --default-weight 1."
         )
-    with options.account(flags).connected() as driver:
+    with options.make_account(flags).connected() as driver:
         database = Database(driver, flags["database"])
         counts = run_with_progress(lambda control: loading.load(frames, schema, database, control))
         stored = loading.count_stored(schema.label, database)
@@ -129,11 +129,11 @@ def load(**flags: Any) -> None:
 
 def _translate_opinions(frames: Frames, name: str, keys: dict[str, Any]) -> None:
     """Turn the words in the column of opinions into their numbers, and the codes into gaps."""
-    widest = {"opinionRange": [-LARGEST, LARGEST]}
+    widest = {"opinionRange": [-MAX_MAGNITUDE, MAX_MAGNITUDE]}
     config = parse(OpinionKeys, "load", keys | widest)
     name = OPINION if OPINION in frames.nodes else name
     if name not in frames.nodes:
-        flag = options.flag(min(keys))
+        flag = options.format_flag(min(keys))
         raise click.UsageError(f"The files hold no opinions for {flag}. Pass --opinions.")
     stored = read_numbers(frames.nodes, name), TextColumn.of(frames.nodes[name])
     try:

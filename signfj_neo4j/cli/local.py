@@ -45,7 +45,7 @@ def _make_options(name: str) -> list[click.Option]:
     ]
 
 
-@options.with_options(_make_options("up"))
+@options.add_options(_make_options("up"))
 @click.command()
 def up(**flags: Any) -> None:
     """Run a local Neo4j with Browser, the plugin and the service, until interrupted.
@@ -55,7 +55,7 @@ def up(**flags: Any) -> None:
     _run(flags, lambda _: None, stay=True)
 
 
-@options.with_options(_make_options("demo"))
+@options.add_options(_make_options("demo"))
 @click.command()
 def demo(**flags: Any) -> None:
     """Start a local Neo4j, load a small town and analyse it.

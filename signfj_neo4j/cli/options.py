@@ -11,7 +11,7 @@ import click
 from pydantic.alias_generators import to_snake
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j.calls.key_types import expectation, key_type
+from signfj_neo4j.calls.key_types import expectation, get_key_type
 from signfj_neo4j.cli.output import FORMATS
 from signfj_neo4j.errors import SignFJError
 
@@ -28,7 +28,7 @@ FORMAT = click.Option(
 )
 
 
-def with_options(options: Sequence[click.Option]) -> Callable[[_Command], _Command]:
+def add_options(options: Sequence[click.Option]) -> Callable[[_Command], _Command]:
     """Make a decorator that adds `options` to a Click command."""
 
     def add(command: _Command) -> _Command:
@@ -38,7 +38,9 @@ def with_options(options: Sequence[click.Option]) -> Callable[[_Command], _Comma
     return add
 
 
-def connection(default_uri: str | None = "bolt://localhost:7687") -> list[click.Option]:
+def make_connection_options(
+    default_uri: str | None = "bolt://localhost:7687",
+) -> list[click.Option]:
     """Make the flags --uri, --username, --password and --database, with their variables."""
     return [
         click.Option(
@@ -58,24 +60,24 @@ def connection(default_uri: str | None = "bolt://localhost:7687") -> list[click.
     ]
 
 
-def account(flags: Mapping[str, Any]) -> "Account":
+def make_account(flags: Mapping[str, Any]) -> "Account":
     """Make the Neo4j account that the connection flags describe."""
     from signfj_neo4j.stores.bolt.connection import Account
 
     return Account(flags["uri"], flags["username"], flags["password"])
 
 
-def flag(key: str) -> str:
+def format_flag(key: str) -> str:
     """Spell a configuration key as a flag: `nodeLabels` becomes --node-labels."""
     return "--" + to_snake(key).replace("_", "-")
 
 
-def key_option(key: str, field: FieldInfo) -> click.Option:
+def make_key_option(key: str, field: FieldInfo) -> click.Option:
     """Make the flag for a configuration key, with the help and the type of its field.
 
     The value arrives under `key_` and the key in snake case, so it cannot clash with another flag.
     """
-    value_type, names = key_type(field), [flag(key), f"key_{to_snake(key)}"]
+    value_type, names = get_key_type(field), [format_flag(key), f"key_{to_snake(key)}"]
     default_text = "" if field.default in (None, False) or field.is_required() else field.default
     if isinstance(default_text, list) and default_text and isinstance(default_text[0], str):
         default_text = ", ".join(default_text)
@@ -85,12 +87,12 @@ def key_option(key: str, field: FieldInfo) -> click.Option:
     if value_type.flag_type is float and value_type.many:
         return click.Option(names, type=float, nargs=2, metavar="LOW HIGH", help=text)
     if value_type.flag_type is dict:
-        text += f" As JSON: {value_type.words}."
+        text += f" As JSON: {value_type.description}."
         if not value_type.many:
             return click.Option(names, type=_parse_json_map, metavar="JSON", help=text)
         return click.Option(names, multiple=True, metavar="JSON", help=text)
     if value_type.many:
-        example = " such as '[]'" * (field.default is None)
+        example = " such as '[]'" * ("empty list" in text)
         text += f" Repeat the flag, or give a JSON list{example}."
         metavar = "CODE" if key.startswith("missing") else "NAME"
         return click.Option(names, multiple=True, metavar=metavar, help=text)
@@ -99,14 +101,16 @@ def key_option(key: str, field: FieldInfo) -> click.Option:
     return click.Option(names, type=value_type.flag_type, help=text)
 
 
-def configuration(keys: Mapping[str, FieldInfo], flags: Mapping[str, Any]) -> dict[str, Any]:
+def collect_configuration(
+    keys: Mapping[str, FieldInfo], flags: Mapping[str, Any]
+) -> dict[str, Any]:
     """Collect those of `keys` that were given as flags into a call's configuration."""
     given = {}
     for key, field in keys.items():
         value = flags.get(f"key_{to_snake(key)}")
         if value is None or value == ():
             continue
-        if key_type(field).many and key_type(field).flag_type is not float:
+        if get_key_type(field).many and get_key_type(field).flag_type is not float:
             value = [item for text in value for item in _parse_items(key, text)]
         given[key] = value
     return given
@@ -127,17 +131,17 @@ def _parse_items(key: str, text: str) -> list[Any]:
         return list(json.loads(text))
     except (ValueError, RecursionError) as error:
         raise click.BadParameter(
-            f"it is not a JSON list ({error}).", param_hint=flag(key)
+            f"it is not a JSON list ({error}).", param_hint=format_flag(key)
         ) from None
 
 
 def _list_flags(message: str, keys: Mapping[str, FieldInfo]) -> str:
     named = [key for key in keys if re.search(rf"`{key}`|\b{key}: ", message)]
-    return f"As flags: {', '.join(map(flag, named))}." if named else ""
+    return f"As flags: {', '.join(map(format_flag, named))}." if named else ""
 
 
 @contextmanager
-def naming_flags(keys: Mapping[str, FieldInfo]) -> Iterator[None]:
+def add_flags_to_errors(keys: Mapping[str, FieldInfo]) -> Iterator[None]:
     """Add a note to any error in a `with` block, giving the flags for the keys that it names.
 
     Messages name keys as they are written in Cypher.

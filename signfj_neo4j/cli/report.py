@@ -6,17 +6,17 @@ from typing import Any
 import click
 
 from signfj_neo4j.analyses.report import SPEC, ReportConfig
-from signfj_neo4j.calls.parsing import local_fields
+from signfj_neo4j.calls.parsing import get_local_fields
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
 from signfj_neo4j.report.document import TITLE, make_report
 
-_KEYS = local_fields(ReportConfig)
+_KEYS = get_local_fields(ReportConfig)
 _RANDOM_OPINIONS_NOTE = "The opinions were drawn at random. They are not what these people believe."
 
 
-@options.with_options(
-    [*(options.key_option(*item) for item in _KEYS.items()), *make_graph_options()]
+@options.add_options(
+    [*(options.make_key_option(*item) for item in _KEYS.items()), *make_graph_options()]
 )
 @click.command()
 @click.option(
@@ -34,8 +34,8 @@ def report(output: Path, title: str, **flags: Any) -> None:
         raise click.BadParameter("give a file in a folder that exists.", param_hint="--output")
     if output.exists() and any(map(output.samefile, inputs)):
         raise click.BadParameter("that file is an input. Give another.", param_hint="--output")
-    given = options.configuration(_KEYS, flags)
-    with options.naming_flags(_KEYS), open_runner(flags, SPEC) as runner:
+    given = options.collect_configuration(_KEYS, flags)
+    with options.add_flags_to_errors(_KEYS), open_runner(flags, SPEC) as runner:
         notes = [_RANDOM_OPINIONS_NOTE] if flags["random_opinions"] else []
         notes += runner.frames.file_notes if runner.frames else []
         document = make_report(runner, given, title, notes)

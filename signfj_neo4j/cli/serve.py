@@ -41,7 +41,7 @@ def _make_option(name: str, value_type: Any, text: str, default: object = None) 
     )
 
 
-@options.with_options(
+@options.add_options(
     [
         _make_option("host", str, "The address to listen on.", _DEFAULTS.host),
         _make_option(
@@ -94,7 +94,7 @@ def _make_option(name: str, value_type: Any, text: str, default: object = None) 
         _make_option("scheduler", str, "The Dask scheduler for jobs with engine: 'DASK'."),
         _make_option("tls-certificate", options.FILE, "The certificate chain for HTTPS, as PEM."),
         _make_option("tls-key", options.FILE, "The certificate's private key, as PEM."),
-        *(option for option in options.connection(None) if option.name != "database"),
+        *(option for option in options.make_connection_options(None) if option.name != "database"),
     ]
 )
 @click.command()
@@ -115,7 +115,7 @@ def serve(**flags: Any) -> None:
         graph_seconds=flags["graph_seconds"],
         tls_certificate=flags["tls_certificate"],
         tls_key=flags["tls_key"],
-        account=options.account(flags) if flags["uri"] else None,
+        account=options.make_account(flags) if flags["uri"] else None,
         scheduler=flags["scheduler"],
     )
     if settings.scheduler:

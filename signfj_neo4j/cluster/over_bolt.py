@@ -25,7 +25,7 @@ from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.chunks import CHUNK
 from signfj_neo4j.stores.bolt.connection import Account, Database, read_database_identity
 from signfj_neo4j.stores.bolt.cypher import any_of
-from signfj_neo4j.stores.bolt.updates import Batches, Update, committed, write_within
+from signfj_neo4j.stores.bolt.updates import Batches, Update, describe_committed, write_within
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ class ClusterBoltStore(BoltStore):
         a way that Neo4j cannot detect.
         """
         shares = [
-            [Update.of(write.within(span), columns) for write in writes if not write.marks]
+            [Update.of(write.select_span(span), columns) for write in writes if not write.marks]
             for span in self._spans
         ]
         total = sum(len(update.ids) for share in shares for update in share)
@@ -134,7 +134,7 @@ class ClusterBoltStore(BoltStore):
         sizes: list[int] = []
 
         def write_share(member: ActorAddress, share: list[Update]) -> None:
-            parts = ([part] for update in share for part in update.parts(batch_size or 1))
+            parts = ([part] for update in share for part in update.split(batch_size or 1))
             for batch in parts if batch_size else filter(None, [share]):
                 count = self._pool.call_one(
                     member, "stage", partial(_stage_write, self._login, batch)
@@ -149,8 +149,8 @@ class ClusterBoltStore(BoltStore):
             with ThreadPoolExecutor(len(shares)) as threads:
                 list(threads.map(write_share, self._pool.members, shares))
         except SignFJError as error:
-            raise type(error)(f"{error} At least {committed(sum(counts))}") from error
+            raise type(error)(f"{error} At least {describe_committed(sum(counts))}") from error
         with Batches(self._guard, self._control) as batches:
             batches.written = sum(counts)
-            marks = self._marks(columns, writes)
-            return sum(counts) + self._mark_apart(marks, batches, batch_size)
+            marks = self._build_marks(columns, writes)
+            return sum(counts) + self._write_marks_separately(marks, batches, batch_size)

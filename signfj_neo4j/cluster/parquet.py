@@ -104,7 +104,7 @@ class _ParquetReader:
             low, high = span_ids[0], span_ids[-1]
             near = frame["source"].between(low, high) | frame["target"].between(low, high)
             frame = frame[near & frame[TYPE].isin(selection.types) if selection.types else near]
-            source, target = (nodes.positions(frame[end].to_numpy()) for end in _ENDS)
+            source, target = (nodes.find_positions(frame[end].to_numpy()) for end in _ENDS)
             yield Relationships(
                 source,
                 target,

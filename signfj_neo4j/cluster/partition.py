@@ -11,7 +11,7 @@ import numpy as np
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
-from signfj_neo4j.graph.edge_options import EdgeOptions, count_kinds
+from signfj_neo4j.graph.edge_options import EdgeOptions, count_relationships
 from signfj_neo4j.graph.faults import Fault, FaultError
 from signfj_neo4j.model.arrays import Indices, Vector
 from signfj_neo4j.model.matrix.edges import Edges
@@ -65,7 +65,7 @@ class Partition:
     def read(self, reader: Reader, span: slice) -> None:
         self.control.enter("reading")
         self._span = span
-        self._relationships = Relationships.joined(list(reader.read(span, self.control)))
+        self._relationships = Relationships.concatenate(list(reader.read(span, self.control)))
 
     def build_edges(self, size: int, edge_options: EdgeOptions, threads: int) -> PartitionSummary:
         """Turn the relationships that were read into signed edges, and summarise them."""
@@ -87,8 +87,8 @@ class Partition:
         checksum = _sum_hashes(stored, starts, self.control) - _sum_hashes(
             stored, ends, self.control
         )
-        counts = count_kinds(relationships, stored, starts)
-        counts["isolated"] = int(np.count_nonzero(self._edges.isolated()[self._span]))
+        counts = count_relationships(relationships, stored, starts)
+        counts["isolated"] = int(np.count_nonzero(self._edges.find_isolated()[self._span]))
         read = relationships.weight
         weights = () if read is None else missing_codes.pick_representatives(read).tolist()
         return PartitionSummary(count, counts=counts, checksum=checksum, weights=weights)
@@ -139,7 +139,7 @@ class Partition:
 def _sum_hashes(edges: Edges, selected: Any, control: Control) -> int:
     """Sum the hashes of the `selected` edges, which gives the same result in any order."""
     total, done = 0, 0
-    for source, target, weight in edges.batches(control):
+    for source, target, weight in edges.iter_batches(control):
         part = replace(edges, source=source, target=target, weight=weight, directed=True)
         mixed = part.compute_pair_keys().view(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
         mixed += weight.view(np.uint64)

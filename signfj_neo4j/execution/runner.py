@@ -89,7 +89,7 @@ class Runner:
 
     def estimate(self, configuration: Mapping[str, Any]) -> estimates.MemoryEstimate:
         """Estimate the memory that a call would need, and compare it with this machine's."""
-        call = estimates.call_to_estimate(configuration, self.parse_call)
+        call = estimates.parse_estimated_call(configuration, self.parse_call)
         with self.open(call, Control()) as store:
             return estimates.estimate(call, store.read_statistics(call.selection), total_memory())
 

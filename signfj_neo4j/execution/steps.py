@@ -29,7 +29,7 @@ class Result:
     table: pd.DataFrame | None
     """The rows of a `stream`."""
 
-    def typed(self, call: Call) -> Summary:
+    def to_summary(self, call: Call) -> Summary:
         """Return the summary as an instance of the call's result class."""
         return call.spec.summary_for(call.mode).model_validate(self.summary)
 

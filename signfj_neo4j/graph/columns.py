@@ -76,7 +76,7 @@ class Relationships:
         return type(self)(**{name: c[mask] for name, c in columns.items() if c is not None})
 
     @classmethod
-    def joined(cls, parts: Sequence[Self]) -> Self:
+    def concatenate(cls, parts: Sequence[Self]) -> Self:
         """Concatenate parts that all have the same columns."""
         if not parts:
             return cls(weight=np.empty(0), ids=np.empty(0, np.int64))

@@ -7,7 +7,15 @@ import numpy as np
 
 from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.columns import Relationships
-from signfj_neo4j.model.arrays import EPS, LARGEST, Integers, Mask, Vector, max_abs, stretch
+from signfj_neo4j.model.arrays import (
+    EPS,
+    MAX_MAGNITUDE,
+    Integers,
+    Mask,
+    Vector,
+    max_abs,
+    rescale_from_unit,
+)
 from signfj_neo4j.model.choices import Aggregation, Orientation
 from signfj_neo4j.model.matrix.edges import Edges
 
@@ -65,7 +73,9 @@ class EdgeOptions:
 
     def to_stored_scale(self, weight: Vector) -> Vector:
         """Map weights from [-1, 1] back to the scale of `weight_range`, if there is one."""
-        return weight if self.weight_range is None else stretch(weight, *self.weight_range)
+        return (
+            weight if self.weight_range is None else rescale_from_unit(weight, *self.weight_range)
+        )
 
     def apply(self, signed: Edges) -> tuple[Edges, Integers | None]:
         """Merge parallel edges, reduce weights to signs and reverse edges, as the options ask.
@@ -99,10 +109,10 @@ class EdgeOptions:
             weight = faults.fill_gaps(stored.weight, name, self.default_weight, gap_advice)
             if self.weight_range:
                 faults.check_range(weight, name, "weight", self.weight_range)
-            if max_abs(weight) > LARGEST:
-                problem = f"a weight beyond ±{LARGEST:g}"
+            if max_abs(weight) > MAX_MAGNITUDE:
+                problem = f"a weight beyond ±{MAX_MAGNITUDE:g}"
                 advice = "Scale the weights down in a new property, and name that one."
-                faults.refuse(np.abs(weight) > LARGEST, name, problem, advice)
+                faults.refuse(np.abs(weight) > MAX_MAGNITUDE, name, problem, advice)
         except faults.FaultError as error:
             (first,) = error.fault.nodes
             ends = [int(stored.source[first]), int(stored.target[first])]
@@ -111,7 +121,9 @@ class EdgeOptions:
         return weight
 
 
-def count_kinds(stored: Relationships, signed: Edges, among: Mask | None = None) -> Counter[str]:
+def count_relationships(
+    stored: Relationships, signed: Edges, among: Mask | None = None
+) -> Counter[str]:
     """Count the relationships, and the negative, self-loop, zero and defaulted ones among them.
 
     If `among` is given, only the relationships that it marks are counted.

@@ -16,7 +16,7 @@ from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
-from signfj_neo4j.model.arrays import LARGEST, Mask, Vector
+from signfj_neo4j.model.arrays import MAX_MAGNITUDE, Mask, Vector
 
 MISSING = np.nan
 UNUSABLE = np.inf
@@ -252,7 +252,7 @@ def check_range(column: Vector, name: str, noun: str, ends: Sequence[float]) -> 
 def read_amounts(column: Vector, name: str, default: float | None, gap_advice: str) -> Vector:
     """Fill missing values as `fill_gaps` does, and refuse values that are negative or too large."""
     column = fill_gaps(column, name, default, gap_advice)
-    problem = f"a value of {quote_names([name])} below 0 or above {LARGEST:g}"
+    problem = f"a value of {quote_names([name])} below 0 or above {MAX_MAGNITUDE:g}"
     advice = "Store amounts of 0 or more in a new property, and name that one."
-    refuse((column < 0) | (column > LARGEST), name, problem, advice)
+    refuse((column < 0) | (column > MAX_MAGNITUDE), name, problem, advice)
     return column

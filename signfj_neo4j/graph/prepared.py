@@ -13,7 +13,9 @@ import numpy as np
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Columns, Nodes
-from signfj_neo4j.graph.edge_options import EdgeOptions, count_kinds
+from signfj_neo4j.graph.edge_options import EdgeOptions, count_relationships
+from signfj_neo4j.graph.query_text import has_undirected_pattern
+from signfj_neo4j.graph.selection import RELATIONSHIP_QUERY
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import Integers, freeze
 from signfj_neo4j.model.choices import Aggregation
@@ -34,8 +36,9 @@ class Graph:
     A graph is immutable, so any number of calls may use it at once. Whoever made it closes it.
 
     Attributes:
-        counts: The counts of `count_kinds`, and under "isolated" the number of nodes without ties.
-            For a query, "doubled" and "repeated" tell of rows that may give one edge twice.
+        counts: The counts of `count_relationships`, and under "isolated" the number of nodes
+            without ties. For a query, "doubled", "repeated" and "mirrored" tell of rows that may
+            give one edge twice.
         reusable: Whether the graph outlives its first call, so that its systems should remember
             their last solutions.
     """
@@ -69,14 +72,14 @@ class Graph:
         """
         return nullcontext(replace(self, nodes=nodes, reusable=True))
 
-    def system(
+    def get_system(
         self, options: StubbornnessOptions, control: Control, *, solvable: bool = True
     ) -> System:
         """Return the system K + L for this stubbornness, from the cache if it was built before.
 
         If `solvable` is true, a system that has no unique equilibrium is refused.
         """
-        values = options.values(self.nodes)
+        values = options.read_values(self.nodes)
         digest = hashlib.sha256(np.ascontiguousarray(values).data).digest()
 
         def make() -> System:
@@ -122,12 +125,18 @@ def prepare(columns: Columns, edge_options: EdgeOptions, control: Control) -> Lo
     stored = edge_options.replace_codes(columns.relationships)
     signed = edge_options.build_signed_edges(stored, columns.nodes.size)
     edges, merged_into = edge_options.apply(signed)
-    counts = count_kinds(stored, signed)
-    counts["isolated"] = int(np.count_nonzero(edges.isolated()))
+    counts = count_relationships(stored, signed)
+    counts["isolated"] = int(np.count_nonzero(edges.find_isolated()))
     if stored.rows is not None and edge_options.aggregation is Aggregation.NONE:
         rows = signed.source, signed.target, signed.weight
         counts["doubled"] = not signed.directed and is_doubled(*rows)
-        counts["repeated"] = count_repeats(*rows) if stored.ids is None else 0
+        if stored.ids is None:
+            counts["repeated"] = count_repeats(*rows)
+            query = columns.selection.queries[RELATIONSHIP_QUERY]
+            # Mutual ratings look the same, so only a pattern with no direction is suspected.
+            if not signed.directed and has_undirected_pattern(query):
+                pairs = np.minimum(*rows[:2]), np.maximum(*rows[:2]), signed.weight
+                counts["mirrored"] = count_repeats(*pairs) - counts["repeated"]
     merged_into = None if merged_into is None else freeze(merged_into)
     codes = () if stored.weight is None else missing_codes.find_likely_codes(stored.weight)
     matrix = lay_out(edges, control)

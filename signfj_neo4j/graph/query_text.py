@@ -27,3 +27,12 @@ def split_options(query: str) -> tuple[str, str]:
     options = re.match(OPTIONS, text, re.I)
     assert options
     return options[0], text[options.end() :]
+
+
+def has_undirected_pattern(query: str) -> bool:
+    """Tell whether a query seems to match a relationship from both ends. It serves a warning only.
+
+    >>> [has_undirected_pattern(text) for text in ("(a)-[r]-(b)", "(a)--(b)", "(a)<-[r]-(b)")]
+    [True, True, False]
+    """
+    return bool(re.search(r"\)\s*-\s*(\[[^\[\]]*\]\s*)?-\s*(\(|[{+*])", strip_comments(query)))

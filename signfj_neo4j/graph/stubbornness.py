@@ -39,7 +39,7 @@ class StubbornnessOptions:
     default: float | None = None
     susceptible: bool = False
 
-    def values(self, nodes: Nodes) -> Vector | float:
+    def read_values(self, nodes: Nodes) -> Vector | float:
         """Read and check each node's value, or return the one value that all nodes share."""
         name, default = self.name, self.default
         if name is None:

@@ -201,7 +201,7 @@ class Neo4jServer:
             "server.http.listen_address": f"{LOOPBACK}:{self.http_port}",
             "server.http.advertised_address": f"{LOOPBACK}:{self.http_port}",
             "dbms.security.auth_enabled": "true",
-            **self.release.privacy,
+            **self.release.privacy_settings,
             **self.settings,
         }
         file = self.home / "conf" / "neo4j.conf"

@@ -45,7 +45,7 @@ class Release:
         return "org.neo4j.server." + ("CommunityEntryPoint" if self.long_term else "Neo4jCommunity")
 
     @property
-    def privacy(self) -> dict[str, str]:
+    def privacy_settings(self) -> dict[str, str]:
         """The settings that stop the server from sending anything out."""
         keys = ["dbms.usage_report.enabled", "client.allow_telemetry"]
         if not self.long_term:

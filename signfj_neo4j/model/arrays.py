@@ -14,7 +14,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 EPS = float(np.finfo(np.float64).eps)
 TINY = 2.0**-1038
 """An upper bound on what underflow can take from a sum of as many terms as a graph can have."""
-LARGEST = 1e100
+MAX_MAGNITUDE = 1e100
 """The largest weight, stubbornness or cost. Sums of their squares must not overflow."""
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
@@ -27,7 +27,7 @@ def freeze(array: _Array) -> _Array:
     return view
 
 
-def stretch(values: Vector, low: float, high: float) -> Vector:
+def rescale_from_unit(values: Vector, low: float, high: float) -> Vector:
     """Map values linearly from [-1, 1] to the scale from `low` to `high`, exactly at both ends."""
     return np.clip((1 - values) / 2 * low + (1 + values) / 2 * high, min(low, high), max(low, high))
 

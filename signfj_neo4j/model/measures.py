@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, TINY, Vector
-from signfj_neo4j.model.certify.bounds import bound_square_error, bounded_sum
+from signfj_neo4j.model.certify.bounds import bound_square_error, sum_with_bound
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
@@ -49,7 +49,7 @@ def measure_all(system: System, internal: Vector, expressed: Solution) -> Measur
     disagreement = friends + opponents
     conflict_error = bound_square_error(conflict, bounds.euclidean)
     disagreement_error = bound_square_error(disagreement, bounds.energy)
-    overall, overall_error = bounded_sum(z, bounds.total)
+    overall, overall_error = sum_with_bound(z, bounds.total)
     centred = float(np.square(z - overall / len(z)).sum())
     # Centring cannot enlarge the norm of an error, except by the rounding of the mean.
     eta = bounds.euclidean + 66 * EPS * math.sqrt(squares)

@@ -42,7 +42,7 @@ def sample_neighbourhood(
     >>> part.nodes, part.ties.tolist()
     ([1, 2], [1])
     """
-    effective = edges.effective()
+    effective = edges.find_effective()
     # Each node, with the edge that first reached it.
     reached = dict.fromkeys(seeds[:limit], -1)
 
@@ -80,7 +80,7 @@ def sample_camps(edges: Edges, sides: Integers, limit: int, control: Control) ->
 
     That is the whole graph if it fits, and otherwise the hubs of each camp and their neighbours.
     """
-    counts = edges.tie_counts()
+    counts = edges.count_ties()
     seeds = find_top(counts.astype(np.float64), limit)
     if edges.size > limit:
         camps = [np.flatnonzero(sides == side) for side in (1, -1)]

@@ -27,7 +27,7 @@ def warm_up() -> None:
     for weight, (directed, count) in itertools.product((-1.0, -0.5), cases):
         ends = source[:count], (source[:count] + 1) % 3
         edges = Edges(3, *ends, np.full(count, weight), directed=directed)
-        edges.isolated()
+        edges.find_isolated()
         system = System(lay_out(edges, control))
         system.multiply(internal)
         solver = Solver(SolverName.AUTO, Accuracy(), control)

@@ -32,6 +32,13 @@ class Report:
         Reasons why this may not be the graph that you meant. The page shows them too.
     html
         The whole page. It loads nothing, and runs no script.
+
+    Examples
+    --------
+    >>> from signfj_neo4j import SignedGraph
+    >>> report = SignedGraph.from_scipy([[0, -1], [-1, 0]]).report(title="Two rivals")
+    >>> report.title, report.html.lower().startswith("<!doctype html>")
+    ('Two rivals', True)
     """
 
     title: str

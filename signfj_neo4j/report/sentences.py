@@ -55,7 +55,7 @@ def _describe_network(summary: Mapping[str, Any], network: Network | None) -> It
         relationships = format_count(summary["relationshipCount"], "relationship")
         yield f"The network has {people} and {relationships}."
         return
-    weights = network.edges.weight[network.edges.effective()]
+    weights = network.edges.weight[network.edges.find_effective()]
     ties, negative = len(weights), int((weights < 0).sum())
     opposed = f", {format_share(negative, ties) if negative else 'none'} of them between opponents"
     yield f"The network has {people} and {format_count(ties, 'tie')}{opposed if ties else ''}."
@@ -130,7 +130,7 @@ def _describe_centrality(
     findings: Findings, report_rows: ReportRows, keys: Mapping[str, Any]
 ) -> Iterator[str]:
     h, error = findings.centrality.values, findings.centrality.bounds.node
-    node = findings.foremost[0]
+    node = findings.most_central[0]
     first, name = report_rows.make_person(node), report_rows.format_mention(node)
     tied_count = int((np.abs(h) >= abs(first.centrality) - 2 * error).sum())
     if tied_count == len(h):

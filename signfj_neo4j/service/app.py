@@ -182,7 +182,7 @@ class Service:
         with suppress(ConfigurationError, IndexError):
             kept = request.find_kept_graph(self._catalog)
             assert kept
-            kept.pass_over(positions, on_relationships=request.on_relationships)
+            kept.record_passed_over(positions, on_relationships=request.on_relationships)
         counts, mode = (len(positions), request.total), request.name.rpartition(".")[2]
         return JSONResponse(
             warn_of_passed_over(*counts, mode, on_relationships=request.on_relationships)

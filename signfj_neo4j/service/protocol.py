@@ -15,7 +15,7 @@ from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.projection import PROJECT, Projection
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.config import Engine
-from signfj_neo4j.calls.estimate import call_to_estimate
+from signfj_neo4j.calls.estimate import parse_estimated_call
 from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError
@@ -61,7 +61,7 @@ class PlanRequest(Record):
         """Parse the request into a call, and refuse keys that only a job can honour."""
         parse = kept.parse_call if kept else parse_call
         if self.name == "estimate":
-            return call_to_estimate(self.configuration, parse)
+            return parse_estimated_call(self.configuration, parse)
         if self.name == PROJECT:
             return Projection.of(self.configuration)
         call = parse(self.name, self.configuration)

@@ -77,7 +77,7 @@ class Runs:
             async with self._admit(call, needed) as (control, summary):
 
                 def work() -> bytes:
-                    columns = kept.columns_for(call.selection, request.nodes)
+                    columns = kept.select_columns(call.selection, request.nodes)
                     answer = call.run(kept.statistics, columns, control, kept.lend)
                     summary.update(answer.summary)
                     return protocol.encode_reply(call, answer, kept)

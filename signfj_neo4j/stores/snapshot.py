@@ -18,7 +18,7 @@ from signfj_neo4j.calls import admission, input_warnings
 from signfj_neo4j.calls.call import Answer, Call, locate_faults, millis_since
 from signfj_neo4j.calls.config import GraphKeys
 from signfj_neo4j.calls.key_types import Role
-from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.parsing import get_fields
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import quote_names
@@ -71,7 +71,7 @@ class Snapshot:
     ) -> None:
         control.enter("computing")
         started, config = time.perf_counter(), call.config
-        admission.check_some_nodes(config, statistics, columns.nodes.size)
+        admission.check_not_empty(config, statistics, columns.nodes.size)
         columns = query_results.drop_repeats(columns, config.orientation)
         assert columns.identities
         self.config, self.columns, self.identities = config, columns, columns.identities
@@ -125,7 +125,7 @@ class Snapshot:
     def parse_call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
         """Parse a call on this graph, which inherits the projection's keys that it omits."""
         given = {key: value for key, value in configuration.items() if value is not None}
-        if fixed := [key for key in given if key in fields(GraphKeys)]:
+        if fixed := [key for key in given if key in get_fields(GraphKeys)]:
             raise ConfigurationError(
                 f"A kept graph was chosen and shaped when it was projected, so a call on it takes "
                 f"no {quote_names(fixed)}. Leave that out, or project another graph."
@@ -177,7 +177,9 @@ class Snapshot:
             )
         return labels.mark_matching(lambda text: label in text.split(identities.SEPARATOR))
 
-    def columns_for(self, selection: Selection, by_element_id: Mapping[str, LiveNode]) -> Columns:
+    def select_columns(
+        self, selection: Selection, by_element_id: Mapping[str, LiveNode]
+    ) -> Columns:
         """Return the columns, with the label masks and node references that one call needs.
 
         `by_element_id` holds the live node for each reference that is an element id in the
@@ -241,7 +243,7 @@ class Snapshot:
         found[Node][stored.source[relationships]] = found[Node][stored.target[relationships]] = True
         return ResultPositions(np.flatnonzero(found[Node]), relationships)
 
-    def pass_over(self, positions: Integers, *, on_relationships: bool) -> None:
+    def record_passed_over(self, positions: Integers, *, on_relationships: bool) -> None:
         """Record the nodes or relationships that a call found deleted, for `passedOverCount`."""
         total = (
             self.statistics.relationship_count if on_relationships else self.statistics.node_count

@@ -1,7 +1,7 @@
 import pytest
 
 from signfj_neo4j.analyses.registry import ANALYSES
-from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.parsing import get_fields
 from tests.analyses.cases import REFUSED, RIGHT, STAR, WEIGHTED
 from tests.support.routes import create, numbers, refusal
 
@@ -158,7 +158,7 @@ def test_the_summary_describes_the_run(route, database):
     assert row["overallOpinion"] == pytest.approx(3 / 4)
     spread = [row["distribution"][key] for key in ("min", "p50", "max", "mean")]
     assert spread == pytest.approx([-1 / 8, 1 / 4, 5 / 8, 1 / 4])
-    assert set(row["configuration"]) == set(fields(ANALYSES["opinions"].spec.config))
+    assert set(row["configuration"]) == set(get_fields(ANALYSES["opinions"].spec.config))
     assert row["configuration"]["tolerance"] == 1e-8
     (again,) = route("opinions.stats", **row["configuration"])
     assert again["overallOpinion"] == row["overallOpinion"]

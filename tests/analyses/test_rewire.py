@@ -77,7 +77,7 @@ def test_no_follower_is_cut_off():
 @pytest.mark.parametrize("measure", ["polarization", "disagreement"])
 @pytest.mark.parametrize("scale", [2.0**-660, 2.0**300])
 def test_scale_alone_changes_no_choice(scale, measure, dense, monkeypatch):
-    monkeypatch.setattr(inverse, "DENSE", dense)
+    monkeypatch.setattr(inverse, "MAX_DENSE_NODES", dense)
     model = random_model(4, 30, density=3)
 
     def chosen(unit):

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 
 from benchmarks import graphs
 from benchmarks.cluster import write_parquet
-from benchmarks.measure import peak, peak_above_idle
+from benchmarks.measure import measure_peak_above_idle, peak
 from signfj_neo4j import ClusterError, DataError, SignedGraph, generators
 from signfj_neo4j.cli.main import main
 from tests.support.dense import random_model
@@ -121,7 +121,7 @@ def test_four_workers_solve_what_one_cannot_hold(cluster, tmp_path):
     cluster.resize(0)
     cluster.resize(4, str(limit))
     found = []
-    here = peak_above_idle(os.getpid(), lambda: found.append(graph.opinions.stream()))
+    here = measure_peak_above_idle(os.getpid(), lambda: found.append(graph.opinions.stream()))
     peaks = [peak(pid) for pid in cluster.pids()]
     print(
         f"peak MB of the workers: {[p // 10**6 for p in peaks]}; of this process: +{here // 10**6}"

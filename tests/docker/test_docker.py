@@ -45,7 +45,7 @@ def test_compose_sets_variables_that_are_read():
     database = SERVICES["neo4j"]["environment"]
     assert all(f'"{key}"' in plugin for key in database if key.startswith("SIGNFJ_"))
     assert database["SIGNFJ_SERVICE_URL"] == f"http://service:{SERVICE_PORT}"
-    for key, value in Release().privacy.items():
+    for key, value in Release().privacy_settings.items():
         assert database["NEO4J_" + key.replace("_", "__").replace(".", "_")] == value
     described = signfj("serve", "--help").stdout
     assert all(key in described for key in [*SERVICES["service"]["environment"], "SIGNFJ_HOST"])

@@ -44,7 +44,7 @@ class SharedGraph:
 
 def test_nothing_in_it_can_be_changed():
     graph = SharedGraph(random_model(1, 30)).graph
-    system, matrix = graph.system(StubbornnessOptions(), Control()), graph.matrix
+    system, matrix = graph.get_system(StubbornnessOptions(), Control()), graph.matrix
     arrays = [graph.edges.weight, graph.signed.source, graph.nodes.values["opinion"]]
     arrays += [matrix.position, matrix.weights, matrix.neighbours, matrix.offsets, matrix.degree]
     for array in (*arrays, system.diagonal, system.stubbornness):

@@ -8,7 +8,7 @@ import neo4j
 import pytest
 import trustme
 
-from benchmarks.measure import peak_above_idle
+from benchmarks.measure import measure_peak_above_idle
 from signfj_neo4j import LimitError, SignFJ
 from tests.analyses.cases import WEIGHTED
 from tests.conftest import stack
@@ -29,7 +29,9 @@ pytestmark = [pytest.mark.slow, pytest.mark.database]
 def test_the_estimate_is_near_the_measured_peak(epinions, tmp_path, name, keys):
     with Service(tmp_path) as service, epinions.using(service.url):
         (estimate,) = epinions.call("estimate", analysis=name, **keys, **WEIGHTED)
-        peak = peak_above_idle(service.process.pid, lambda: epinions.call(name, **keys, **WEIGHTED))
+        peak = measure_peak_above_idle(
+            service.process.pid, lambda: epinions.call(name, **keys, **WEIGHTED)
+        )
     assert 1 / 1.5 <= estimate["requiredBytes"] / peak <= 1.5
     assert (estimate["relationshipCount"], estimate["fits"]) == (841_372, True)
     over_bolt = SignFJ(epinions.driver).estimate(name, **keys, **WEIGHTED)

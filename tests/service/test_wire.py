@@ -12,7 +12,7 @@ import safetensors.numpy
 from signfj_neo4j import SignFJError
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.faults import FaultError
-from signfj_neo4j.model.matrix import kernels
+from signfj_neo4j.model.matrix import ordering
 from signfj_neo4j.service import protocol, wire
 from signfj_neo4j.service.body import Body
 from signfj_neo4j.service.upload import Upload
@@ -112,17 +112,21 @@ def _fuzz(rng):
 
 
 def test_fuzzed_bodies_never_reach_a_kernel_with_bad_indices(monkeypatch):
-    # These two kernels make the rows that all others read. As plain Python they check bounds.
-    def guard(kernel):
+    # These kernels make the rows that all others read. As plain Python they check bounds.
+    guarded = set()
+
+    def guard(name, kernel):
         def run(source, target, weight, *rest):
             assert len(source) == len(target) == len(weight)
             assert all(0 <= end < 3 for end in (*source, *target))
+            guarded.add(name)
             kernel.py_func(source, target, weight, *rest)
 
         return run
 
-    for name in ("count_entries", "place_entries"):
-        monkeypatch.setattr(kernels, name, guard(getattr(kernels, name)))
+    names = {"_count_among", "_drop_one_end", "_count_rows", "_place_entries"}
+    for name in names:
+        monkeypatch.setattr(ordering, name, guard(name, getattr(ordering, name)))
     rng, refused, answered = random.Random(0), 0, 0
     for _ in range(4000):
         try:
@@ -134,3 +138,4 @@ def test_fuzzed_bodies_never_reach_a_kernel_with_bad_indices(monkeypatch):
             assert (abs(reply["expressedOpinion"]) <= 1 + 1e-5).all()
     assert refused > 2000
     assert answered > 100
+    assert guarded == names

@@ -244,6 +244,8 @@ def test_a_relationship_that_is_found_twice_counts_once(trio, pattern, repeats):
     assert opinions(trio, relationshipQuery=query) == exactly("5/8 1/4 -1/8")
     (row,) = trio("measures.stats", relationshipQuery=query)
     assert [warning.split(" of")[0] for warning in row["warnings"]] == [f"Left out {repeats}"]
+    (row,) = trio("measures.stats", relationshipQuery=query.removesuffix(", r AS relationship"))
+    assert "return it AS relationship" in row["warnings"][0]
 
 
 def test_rows_that_only_look_alike_all_count(trio):

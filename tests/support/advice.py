@@ -4,7 +4,7 @@ import ast
 import re
 import shlex
 
-from signfj_neo4j.cli.options import flag
+from signfj_neo4j.cli.options import format_flag
 
 
 def advised_keys(message):
@@ -18,9 +18,9 @@ def as_flags(keys):
     flags = []
     for key, value in keys.items():
         if key.endswith("Range"):
-            flags += [flag(key), *map(str, value)]
+            flags += [format_flag(key), *map(str, value)]
         else:
-            flags += [flag(key), str(value).replace("'", '"')]
+            flags += [format_flag(key), str(value).replace("'", '"')]
     return flags
 
 

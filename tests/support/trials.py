@@ -7,7 +7,7 @@ import numpy as np
 from signfj_neo4j import AccuracyError
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.registry import ANALYSES
-from signfj_neo4j.calls.parsing import fields
+from signfj_neo4j.calls.parsing import get_fields
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextColumn
 from signfj_neo4j.graph.selection import Statistics
@@ -84,12 +84,12 @@ class Trial:
             **self.accuracy,
         }
         analysis, _, mode = name.partition(".")
-        taken = fields(ANALYSES[analysis].spec.config_for(mode))
+        taken = get_fields(ANALYSES[analysis].spec.config_for(mode))
         keys |= {key: value for key, value in own.items() if key in taken}
         try:
             return self._run(name, keys)
         except AccuracyError as error:
-            if "a measure of 0" not in str(error):
+            if "Leave `epsilon` out" not in str(error):
                 raise
             return self._run(name, keys | {"epsilon": None})
 

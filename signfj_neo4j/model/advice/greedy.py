@@ -66,7 +66,7 @@ class GreedyResult(Generic[_Change]):
     values: Vector
     errors: Vector
 
-    def summary(self, before: str, after: str) -> dict[str, Any]:
+    def summarise(self, before: str, after: str) -> dict[str, Any]:
         """Return the summary columns that all greedy analyses share.
 
         `before` and `after` name the columns for the objective's first and last value.
@@ -106,7 +106,7 @@ def choose_greedily(
             if (proposal := options.propose(option)) is None:
                 continue
             change, system, internal = proposal
-            system.needs = current.system.needs
+            system.preferred_preconditioner = current.system.preferred_preconditioner
             after = ObjectiveValue(current.objective, system, internal, solver, current.expressed)
             better = after.beats(current, expected)
             winner, loser = (system, current.system) if better else (current.system, system)

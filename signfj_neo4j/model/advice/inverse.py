@@ -9,7 +9,7 @@ from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.matrix.layout import LocalMatrix
 from signfj_neo4j.model.matrix.system import System
 
-DENSE = 2_500
+MAX_DENSE_NODES = 2_500
 """The most nodes for which a dense inverse pays."""
 
 
@@ -27,7 +27,7 @@ class DenseInverse:
     @classmethod
     def from_system(cls, system: System, curvature: Vector) -> Self | None:
         """Invert `system`, or return None if it is too large or rounding has made it singular."""
-        if system.size > DENSE:
+        if system.size > MAX_DENSE_NODES:
             return None
         assert isinstance(system.matrix, LocalMatrix)
         (positive, negative), position = system.matrix.split_by_sign(), system.matrix.position

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.model.arrays import TINY, Mask, Vector
-from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.bounds import sum_with_bound
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Goal
@@ -74,7 +74,7 @@ class ObjectiveValue:
         if name == OVERALL:
             opinions = solution.values if audience is None else solution.values[audience]
             error = min(solution.bounds.total, solution.bounds.node * len(opinions))
-            self.value, self.error = bounded_sum(np.asarray(opinions), error)
+            self.value, self.error = sum_with_bound(np.asarray(opinions), error)
             # A gain is the difference of two of these.
             return 2 * self.error
         solve = MeasureSolve(self.system, self.internal, only=name)

@@ -11,7 +11,7 @@ from signfj_neo4j.model.choices import Action
 from signfj_neo4j.model.matrix.edges import Edges
 
 ACTIONS = list(Action)
-MOST_NEW = 600_000
+MAX_NEW_PAIRS = 600_000
 """Where there are more pairs with a common neighbour than this, only the likeliest are listed."""
 
 
@@ -37,7 +37,7 @@ class Pairs:
         return type(self)(*(getattr(self, each.name)[which] for each in fields(self)))
 
     @classmethod
-    def joined(cls, parts: list[Self]) -> Self:
+    def concatenate(cls, parts: list[Self]) -> Self:
         """Concatenate `parts`, of which there may be none."""
         if not parts:
             integers, floats = np.empty(0, np.int64), np.empty(0)
@@ -64,7 +64,7 @@ class Candidates:
     ) -> None:
         self._allowed, self._actions = allowed, actions
         self._weight, self._max_weight = weight, max_weight
-        self._edges, self._sizes = edges, edges.adjacency(unsigned=True)
+        self._edges, self._sizes = edges, edges.build_adjacency(unsigned=True)
         self._sizes.sort_indices()
 
     def list_pairs(self, score: Vector) -> Pairs:
@@ -74,13 +74,13 @@ class Candidates:
         highest `score` are paired.
         """
         parts = [self._list_new(score)] if Action.ADD in self._actions else []
-        return Pairs.joined(parts + self._list_existing())
+        return Pairs.concatenate(parts + self._list_existing())
 
     def _list_existing(self) -> list[Pairs]:
         edges, parts = self._edges, []
         if self._actions == [Action.ADD]:
             return []
-        selected = edges.effective()
+        selected = edges.find_effective()
         selected &= self._allowed[edges.source] & self._allowed[edges.target]
         _, first, pair = np.unique(
             edges.compute_pair_keys()[selected], return_index=True, return_inverse=True
@@ -126,8 +126,8 @@ class Candidates:
 
 
 def _find_max_width(degrees: Integers) -> int:
-    """Find how many neighbours of each node can be paired within `MOST_NEW`; at least two."""
+    """Find how many neighbours of each node can be paired within `MAX_NEW_PAIRS`; at least two."""
     counts = np.bincount(degrees, minlength=3)
     # Widening from w to w + 1 adds w pairs at each node that has more than w neighbours.
     pairs = np.cumsum((len(degrees) - np.cumsum(counts)) * np.arange(len(counts)))
-    return max(int(np.searchsorted(pairs, MOST_NEW, side="right")), 2)
+    return max(int(np.searchsorted(pairs, MAX_NEW_PAIRS, side="right")), 2)

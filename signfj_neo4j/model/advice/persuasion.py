@@ -10,7 +10,7 @@ import numpy as np
 
 from signfj_neo4j.model.advice.ranking import rank_within_bounds
 from signfj_neo4j.model.arrays import EPS, TINY, Integers, Mask, Vector, max_abs
-from signfj_neo4j.model.certify.bounds import bounded_sum
+from signfj_neo4j.model.certify.bounds import sum_with_bound
 from signfj_neo4j.model.certify.task import Solution
 from signfj_neo4j.model.choices import Goal
 
@@ -109,7 +109,7 @@ def compute_overall_opinion(centrality: Solution, internal: Vector) -> tuple[flo
     """Compute the overall opinion hᵀs, and a bound on its error."""
     bounds = centrality.bounds
     error = min(bounds.total * max_abs(internal), bounds.node * float(np.abs(internal).sum()))
-    return bounded_sum(centrality.values * internal, error + (TINY if internal.any() else 0.0))
+    return sum_with_bound(centrality.values * internal, error + (TINY if internal.any() else 0.0))
 
 
 def accumulate_gains(

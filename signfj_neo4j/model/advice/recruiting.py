@@ -26,7 +26,7 @@ class Recruiting:
 
     def __init__(self, edges: Edges, allowed: Mask, audience: Mask, solver: Solver) -> None:
         self._available, self._audience, self._solver = allowed.copy(), audience, solver
-        self._adjacency = edges.adjacency()
+        self._adjacency = edges.build_adjacency()
 
     def estimate(self, current: ObjectiveValue) -> None:
         self._current, system = current, current.system

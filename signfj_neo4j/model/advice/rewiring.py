@@ -69,7 +69,7 @@ class Rewiring:
     ) -> None:
         self._candidates, self._solver = candidates, solver
         self._try_change, self._accept = try_change, accept
-        self._adjacency, self._done = edges.adjacency(), np.empty(0, np.int64)
+        self._adjacency, self._done = edges.build_adjacency(), np.empty(0, np.int64)
         self._scale = min(max_abs(edges.weight), 1.0) or 1.0
         """Q is stored multiplied by this, or C would overflow where all weights are tiny."""
         self._accuracy = 1e-4 if len(edges.weight) > 100_000 else 1e-8

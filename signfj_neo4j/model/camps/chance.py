@@ -23,11 +23,11 @@ def estimate_chance_balance(edges: Edges, seed: int, control: Control) -> float:
     >>> estimate_chance_balance(friends, 0, Control())
     1.0
     """
-    weights = edges.weight[edges.effective()]
+    weights = edges.weight[edges.find_effective()]
     if not (weights < 0).any():
         return 1.0
     pairs, _ = replace(edges, directed=False).merge(Aggregation.SUM)
-    weight, degree = np.sort(pairs.weight[pairs.effective()]), np.sort(pairs.tie_counts())
+    weight, degree = np.sort(pairs.weight[pairs.find_effective()]), np.sort(pairs.count_ties())
     ends, random = np.repeat(np.arange(edges.size), degree), np.random.default_rng([seed, 6])
     balances = []
     for _ in range(min(max(_WORK // (1 + len(weight)), 1), _MAX_SHUFFLES)):

@@ -63,7 +63,7 @@ def find_camps(edges: Edges, seed: int, control: Control, ranks: Indices | None 
         renumbered = replace(edges, source=ranks[edges.source], target=ranks[edges.target])
         found = find_camps(renumbered, seed, control)
         return replace(found, sides=found.sides[ranks], loyalty=found.loyalty[ranks])
-    effective = edges.effective()
+    effective = edges.find_effective()
     a, b, weight = edges.source[effective], edges.target[effective], edges.weight[effective]
     sizes = np.abs(weight)
     total = float(sizes.sum())

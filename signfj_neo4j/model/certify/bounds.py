@@ -96,7 +96,7 @@ def bound_square_error(value: float, eta: float) -> float:
     return eta * (2 * math.sqrt(value) + eta) + 64 * EPS * value + (TINY if eta else 0.0)
 
 
-def bounded_sum(terms: Vector, error: float) -> tuple[float, float]:
+def sum_with_bound(terms: Vector, error: float) -> tuple[float, float]:
     """Sum `terms`, whose errors add up to at most `error`, and bound the error of the sum.
 
     numpy sums pairwise, which keeps the rounding within 64 EPS Σ |terms| for any number of terms.

@@ -45,7 +45,7 @@ class Edges:
             array = np.require(getattr(self, name), dtype, ["C", "A"])
             object.__setattr__(self, name, freeze(array))
 
-    def batches(
+    def iter_batches(
         self, control: Control, share: int = 0, shares: int = 1
     ) -> Iterator[tuple[Indices, Indices, Vector]]:
         """Yield sources, targets and weights in batches, checking for cancellation between them.
@@ -66,25 +66,25 @@ class Edges:
         """Return the same edges with their sources and targets swapped."""
         return replace(self, source=self.target, target=self.source)
 
-    def isolated(self) -> Mask:
+    def find_isolated(self) -> Mask:
         """Find the nodes that have no effective edge."""
         isolated = np.ones(self.size, bool)
         kernels.clear_ends(self.source, self.target, self.weight, isolated)
         return isolated
 
-    def effective(self) -> Mask:
+    def find_effective(self) -> Mask:
         """Find the effective edges: those that are not loops and whose weight is not 0."""
         effective: Mask = (self.source != self.target) & (self.weight != 0)
         return effective
 
-    def tie_counts(self) -> Integers:
+    def count_ties(self) -> Integers:
         """Count each node's effective edges, in either direction."""
-        effective = self.effective()
+        effective = self.find_effective()
         return np.bincount(
             np.r_[self.source[effective], self.target[effective]], minlength=self.size
         )
 
-    def adjacency(self, *, unsigned: bool = False) -> "sparse.csr_array[np.float64]":
+    def build_adjacency(self, *, unsigned: bool = False) -> "sparse.csr_array[np.float64]":
         """Build the adjacency matrix A in the graph's own numbering.
 
         The weights of parallel edges are summed or, if `unsigned`, their absolute values.

@@ -66,7 +66,7 @@ class RowLayout:
 
     def _run(self, kernel: Callable[..., None], *arguments: object) -> None:
         def run(end: int) -> None:
-            for batch in self._edges.batches(self._control):
+            for batch in self._edges.iter_batches(self._control):
                 kernel(end, *batch, *arguments)
 
         threads.map_in_parallel(run, range(len(self._counts)))

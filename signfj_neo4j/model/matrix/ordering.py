@@ -45,7 +45,7 @@ def lay_out_lower_triangle(edges: Edges, control: Control) -> LowerTriangularMat
         """Divide the edges among one thread for each of `outputs`, which that thread writes."""
 
         def run_share(share: int) -> None:
-            for source, target, weight in edges.batches(control, share, len(outputs)):
+            for source, target, weight in edges.iter_batches(control, share, len(outputs)):
                 kernel(
                     source.view(np.uint32), target.view(np.uint32), weight, outputs[share], *shared
                 )

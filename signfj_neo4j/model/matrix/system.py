@@ -46,7 +46,7 @@ class System:
         self.symmetric = matrix.lay_out_transpose is None
         self.cache = Memo()
         self.last_solutions: dict[bool, Any] | None = {} if remembers else None
-        self.needs: str | None = None
+        self.preferred_preconditioner: str | None = None
         self.certificate: Vector | None = None
         k = stubbornness.stubbornness
         self.stubbornness = freeze(
@@ -121,7 +121,7 @@ class System:
         friends, opponents = self.matrix.compute_disagreement(self.permute(z))
         return (friends / 2, opponents / 2) if self.symmetric else (friends, opponents)
 
-    def trust(self, control: Control) -> Vector:
+    def compute_trust(self, control: Control) -> Vector:
         """Count for each node the friends who listen to it, minus the opponents who do."""
         transpose = self.transpose(control)
         return transpose.unpermute(transpose.matrix.sum_signs())

@@ -47,7 +47,7 @@ def check_size(solver: SolverName, nodes: int) -> None:
         )
 
 
-def memory(solver: SolverName, nodes: int, relationships: int) -> int:
+def estimate_memory(solver: SolverName, nodes: int, relationships: int) -> int:
     """Estimate the bytes that `solver` needs beyond FOLDED's, its child process included.
 
     AUTO counts as 0, because it reserves memory only when it switches to a preconditioner.
@@ -86,8 +86,8 @@ class Method:
         self.iterations = 0
         self.exhausted = False
         """Whether the last correction ran out of steps."""
-        if system.needs in self._fallbacks:
-            del self._fallbacks[: self._fallbacks.index(system.needs)]
+        if system.preferred_preconditioner in self._fallbacks:
+            del self._fallbacks[: self._fallbacks.index(system.preferred_preconditioner)]
             self._switch_preconditioner()
         if solver not in (SolverName.AUTO, SolverName.FOLDED):
             check_size(solver, system.size)
@@ -211,7 +211,7 @@ class Method:
             if self._system.cache.peek(name) or self._control.reserve(self._estimate_bytes(name)):
                 with suppress(FactorisationError):
                     self._prepare(name)
-                    self.switched, self._system.needs = True, name
+                    self.switched, self._system.preferred_preconditioner = True, name
                     return
 
     def _prepare(self, name: str) -> None:
@@ -236,7 +236,7 @@ class Method:
 
     def _estimate_bytes(self, name: str) -> int:
         solver = SolverName.EXACT if name == "EXACT" else SolverName.CHOLESKY
-        return memory(solver, self._system.size, self._get_local_matrix().entry_count // 2)
+        return estimate_memory(solver, self._system.size, self._get_local_matrix().entry_count // 2)
 
     def _get_local_matrix(self) -> LocalMatrix:
         if not isinstance(self._system.matrix, LocalMatrix):

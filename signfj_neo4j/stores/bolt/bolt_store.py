@@ -85,13 +85,16 @@ class BoltStore(Store):
         node_ids = reads.NodeIds(nodes.ids)
         if node_rows:
             nodes = query_results.add_query_properties(
-                nodes, node_ids.positions(node_rows.ids), node_rows
+                nodes, node_ids.find_positions(node_rows.ids), node_rows
             )
         matches = reads.match_references(tx, selection, node_ids)
         if edge_rows is None:
             relationships = self._read_relationships(selection, statistics, node_ids)
             return Columns(selection, nodes, relationships, matches)
-        source, target = node_ids.positions(edge_rows[0]), node_ids.positions(edge_rows[1])
+        source, target = (
+            node_ids.find_positions(edge_rows[0]),
+            node_ids.find_positions(edge_rows[1]),
+        )
         selected = replace(edge_rows[2], source=source, target=target).where(
             (source >= 0) & (target >= 0)
         )
@@ -110,7 +113,7 @@ class BoltStore(Store):
             parts.append(part)
             count += len(part.source)
             self._control.report(count / max(statistics.relationship_count, 1))
-        return Relationships.joined(parts)
+        return Relationships.concatenate(parts)
 
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         ids, types = columns.nodes.ids[fault.nodes].tolist(), columns.selection.types
@@ -149,11 +152,11 @@ class BoltStore(Store):
 
     def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
         updates = [Update.of(write, columns) for write in writes if not write.marks]
-        marks = self._marks(columns, writes)
+        marks = self._build_marks(columns, writes)
         if batch_size:
             with Batches(self._guard, self._control) as batches:
                 batches.write(updates, batch_size)
-                return batches.written + self._mark_apart(marks, batches, batch_size)
+                return batches.written + self._write_marks_separately(marks, batches, batch_size)
         if marks:
             marks.lock(self._tx)
         written = write_within(self._tx, updates, self._control)
@@ -161,14 +164,16 @@ class BoltStore(Store):
         self._tx.commit()
         return written
 
-    def _marks(self, columns: Columns, writes: Sequence[Write]) -> Marks | None:
+    def _build_marks(self, columns: Columns, writes: Sequence[Write]) -> Marks | None:
         """Build the `Marks` for the write that marks chosen nodes, if there is such a write."""
         wanted = next((Update.of(write, columns) for write in writes if write.marks), None)
         members = columns.nodes.ids if columns.selection.nodes_by_query else None
         labels = columns.selection.labels
         return None if wanted is None else Marks(wanted, labels, self._control, members)
 
-    def _mark_apart(self, marks: Marks | None, batches: Batches, batch_size: int | None) -> int:
+    def _write_marks_separately(
+        self, marks: Marks | None, batches: Batches, batch_size: int | None
+    ) -> int:
         """Write the marks in transactions of their own, and return the number of properties.
 
         Changes that are too many for one batch are first written in several. A last transaction,

@@ -50,7 +50,7 @@ class KeptStore(BoltStore):
         for text, node in found.items():
             live = list(self._fingerprints.read_nodes(np.full(LEVELS, node), np.arange(LEVELS)))
             named[text] = node, [fingerprint for fingerprint, _ in live], live[0][1]
-        return self._snapshot.columns_for(selection, named)
+        return self._snapshot.select_columns(selection, named)
 
     def prepare(
         self, columns: Columns, edge_options: EdgeOptions, control: Control
@@ -74,7 +74,7 @@ class KeptStore(BoltStore):
         if same.all():
             return answer
         gone = np.flatnonzero(~same)
-        snapshot.pass_over(gone, on_relationships=on_relationships)
+        snapshot.record_passed_over(gone, on_relationships=on_relationships)
         total = len(results.relationships if on_relationships else results.nodes)
         warning = warn_of_passed_over(
             len(gone), total, call.mode, on_relationships=on_relationships

@@ -215,7 +215,7 @@ class _Loader:
         nodes = reads.NodeIds(np.sort(ids))
         # Nodes that were all just created have no relationships to find.
         start_ids = nodes.ids[:0] if self.counts["nodesCreated"] == len(ids) else nodes.ids
-        found = Relationships.joined(
+        found = Relationships.concatenate(
             list(reads.read_relationships(self._tx, selection, nodes, start_ids, 20))
         )
         ends = {"a": nodes.ids[found.source], "b": nodes.ids[found.target]}

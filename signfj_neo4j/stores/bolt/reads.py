@@ -49,7 +49,7 @@ class NodeIds:
         self.ids = ids
         self._contiguous = len(ids) > 0 and ids[-1] - ids[0] == len(ids) - 1
 
-    def positions(self, ids: Sequence[int] | Integers) -> Indices:
+    def find_positions(self, ids: Sequence[int] | Integers) -> Indices:
         """Find the position of each id, or -1 if its node is not selected."""
         wanted = np.array(ids, np.int64)
         if not len(self.ids):
@@ -116,7 +116,7 @@ def match_references(tx: Transaction, selection: Selection, nodes: NodeIds) -> d
     ):
         if wanted := [reference for reference, found in matches.items() if not found]:
             for text, node in tx.run(query, wanted=wanted):
-                matches[text] += [int(p) for p in nodes.positions([node]) if p >= 0]
+                matches[text] += [int(p) for p in nodes.find_positions([node]) if p >= 0]
     return matches
 
 
@@ -176,7 +176,7 @@ def read_relationships(
                     yield from read_chunks(chunk, -(-len(chunk) // 8))
 
     for row in read_chunks(start_ids, max(1, int(CHUNK / max(degree, 2)))):
-        source, target = nodes.positions(row["source"]), nodes.positions(row["target"])
+        source, target = nodes.find_positions(row["source"]), nodes.find_positions(row["target"])
         selected = (source >= 0) & (target >= 0)
         weight = to_column(row["weight"]) if "weight" in wanted else None
         negative = np.array(row["negative"], bool) if "negative" in wanted else None

@@ -40,7 +40,7 @@ class Update:
         values = {name: column[which] for name, column in self.values.items()}
         return Update(self.ids[which], values, self.integers, self.on_relationships)
 
-    def parts(self, size: int) -> Iterator["Update"]:
+    def split(self, size: int) -> Iterator["Update"]:
         """Split the update into parts of at most `size` nodes or relationships."""
         return (self.select(slice(start, start + size)) for start in range(0, len(self.ids), size))
 
@@ -65,7 +65,7 @@ class Update:
 
 def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -> int:
     """Apply the updates in `tx` without committing, and return the number of properties set."""
-    parts = [part for update in updates for part in update.parts(CHUNK)]
+    parts = [part for update in updates for part in update.split(CHUNK)]
     written = 0
     for done, part in enumerate(parts):
         control.report(done / len(parts))
@@ -113,18 +113,18 @@ class Batches:
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         if isinstance(error, SignFJError):
-            raise type(error)(f"{error} {committed(self.written)}") from error
+            raise type(error)(f"{error} {describe_committed(self.written)}") from error
 
     def write(self, updates: Sequence[Update], size: int) -> None:
         """Commit the updates in transactions of at most `size` nodes or relationships."""
         total, done = sum(len(update.ids) for update in updates), 0
-        for batch in (part for update in updates for part in update.parts(size)):
+        for batch in (part for update in updates for part in update.split(size)):
             self._control.report(done / total)
             with self._guard.transaction() as tx:
-                count = sum(part.apply(tx) for part in batch.parts(CHUNK))
+                count = sum(part.apply(tx) for part in batch.split(CHUNK))
             self.written, done = self.written + count, done + len(batch.ids)
 
 
-def committed(count: int) -> str:
+def describe_committed(count: int) -> str:
     """Write the sentences that tell the user how far an interrupted write got."""
     return f"{count:,} properties were committed before that. It is safe to run the call again."

@@ -53,7 +53,7 @@ def _check_index(nodes: pd.DataFrame, ends: pd.Index) -> None:
             )
 
 
-def with_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
+def apply_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
     """Combine the column `weight` with a column of signs into signed weights.
 
     Args:

@@ -107,7 +107,7 @@ def test_it_nears_exact_greedy_and_beats_the_hubs(family, measure, actions):
 @pytest.mark.parametrize("measure", MEASURES)
 @pytest.mark.parametrize("family", ["social", "rated", "stubborn", "followers"])
 def test_the_estimates_that_large_graphs_use_do_as_well(family, measure, monkeypatch):
-    monkeypatch.setattr(inverse, "DENSE", 0)
+    monkeypatch.setattr(inverse, "MAX_DENSE_NODES", 0)
     assert ratio(network(200, family), measure, ALL) >= 0.98
 
 

@@ -8,11 +8,11 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from signfj_neo4j.calls.results import distribution, distribution_error
+from signfj_neo4j.calls.results import bound_distribution_error, compute_distribution
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.advice import persuasion
 from signfj_neo4j.model.certify import fast_residual
-from signfj_neo4j.model.certify.bounds import Bounds, bounded_sum
+from signfj_neo4j.model.certify.bounds import Bounds, sum_with_bound
 from signfj_neo4j.model.certify.refinement import IterativeRefinement
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
@@ -31,7 +31,7 @@ def edges_of(model):
     return Edges(model.size, *map(np.array, zip(*model.edges, strict=True)), model.directed)
 
 
-def system_of(model):
+def build_system(model):
     return System(lay_out(edges_of(model), Control()), Stubbornness(model.k))
 
 
@@ -46,7 +46,7 @@ def off_by(values, error):
 def test_the_residual_is_within_its_rounding(seed, directed, transposed):
     """At the solution huge terms cancel, and away from it the result itself is rounded."""
     model = random_model(seed, 6, decades=40, density=12, directed=directed)
-    system, matrix = system_of(model), model.matrix(number=Fraction)
+    system, matrix = build_system(model), model.matrix(number=Fraction)
     if transposed:
         system, matrix = system.transpose(Control()), matrix.T
     x, inexact = np.random.default_rng(seed).uniform(-1, 1, 6), 0
@@ -68,7 +68,7 @@ def test_the_fast_residual_is_within_its_rounding_or_declined(seed, scale_rhs, m
     monkeypatch.setattr(fast_residual, "MIN_ENTRIES", 0)
     model = random_model(seed, 12, decades=2, density=12)
     model.k = np.full(12, 0.7)
-    system, matrix = system_of(model), model.matrix(number=Fraction)
+    system, matrix = build_system(model), model.matrix(number=Fraction)
     b = fractions(model.s) * (Fraction(0.7) if scale_rhs else 1)
     solution = np.linalg.solve(matrix.astype(float), b.astype(float))
 
@@ -97,7 +97,7 @@ def certify(system, task, x):
 @pytest.mark.parametrize("k", [[1, 1, 1, 1], [3, 0.5, 2, 1], [50, 0, 0, 0], [1e6, 0, 0, 1e-3]])
 def test_the_worst_error_of_z_nears_its_bound(k, directed):
     model = Dense(4, [(1, 0, 2), (2, 1, 3), (3, 2, 1), (1, 3, 1)], [1, 0, 0.5, 0], k, directed)
-    system, z, matrix = system_of(model), model.z(), model.matrix()
+    system, z, matrix = build_system(model), model.z(), model.matrix()
     certificate = system.unpermute(
         Solver(SolverName.AUTO, Accuracy(), Control())._get_certificate(system)
     )
@@ -111,7 +111,7 @@ def test_the_worst_error_of_z_nears_its_bound(k, directed):
 @pytest.mark.parametrize("k", [[2, 2], [2, 2.1]])
 def test_the_worst_error_across_a_tie_nears_its_bound(k):
     model, error = Dense(2, [(0, 1, 1)], [1, 0], k), np.array([1e-4, -1e-4])
-    bounds = certify(system_of(model), Task(model.s), model.z() + error).bounds
+    bounds = certify(build_system(model), Task(model.s), model.z() + error).bounds
     assert 0.9 * bounds.energy < 2e-4 <= bounds.energy
 
 
@@ -120,7 +120,7 @@ def test_the_worst_error_across_a_tie_nears_its_bound(k):
 def test_the_worst_error_of_h_nears_its_bound(k, directed):
     model = Dense(3, [(1, 0, 200), (2, 1, 300), (2, 0, 100)], np.zeros(3), k, directed)
     y = np.linalg.solve(model.matrix().T, 1 + 1e-4 * (model.k + (model.k == 0)))
-    found = certify(system_of(model), Task(np.ones(3), transposed=True), y)
+    found = certify(build_system(model), Task(np.ones(3), transposed=True), y)
     errors = abs(found.values - model.h())
     assert 0.9 * found.bounds.node < errors.max() <= found.bounds.node
     assert 0.9 * found.bounds.total < errors.sum() <= found.bounds.total
@@ -129,7 +129,7 @@ def test_the_worst_error_of_h_nears_its_bound(k, directed):
 def test_the_transposed_residual_covers_a_degree_beyond_double_double():
     weights = [1.0, 2.0**-60, 2.0**-120]
     model = Dense(2, [(0, 1, weight) for weight in weights], [0, 0], [0, 1], directed=True)
-    system = system_of(model).transpose(Control())
+    system = build_system(model).transpose(Control())
     x = system.permute(np.array([1.0, 0.0]))
     r, rounding = map(system.unpermute, system.compute_residual(x, x))
     assert 0 < abs(Fraction(r[0]) - (1 - sum(map(Fraction, weights)))) <= rounding[0]
@@ -139,7 +139,7 @@ def test_the_transposed_residual_covers_a_degree_beyond_double_double():
 def test_the_rounding_of_a_susceptibility_is_covered(share):
     """The two ends nearly cancel, so the size of z is no measure of its error."""
     edges, shares = [(0, 1, 1 / 3), (1, 2, 1 / 3)], np.array([share, 1, share + 1e-12])
-    matrix = system_of(Dense(3, edges, [1, 0, -1])).matrix
+    matrix = build_system(Dense(3, edges, [1, 0, -1])).matrix
     system = System(
         matrix, Stubbornness.from_susceptibility(shares, matrix.degree[matrix.position])
     )
@@ -210,6 +210,10 @@ def test_the_worst_overall_opinions_near_their_bounds():
 
 def test_the_rounding_of_sums_is_covered():
     terms = np.array([1.0, 2.0**-54, -1.0])
-    found, bound = bounded_sum(terms, 0.0)
+    found, bound = sum_with_bound(terms, 0.0)
     assert 0 < abs(found - 2.0**-54) <= bound
-    assert 0 < abs(distribution(terms)["mean"] - 2.0**-54 / 3) <= distribution_error(terms, 0.0)
+    assert (
+        0
+        < abs(compute_distribution(terms)["mean"] - 2.0**-54 / 3)
+        <= bound_distribution_error(terms, 0.0)
+    )

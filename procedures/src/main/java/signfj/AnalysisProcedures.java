@@ -15,7 +15,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compute the opinion that each node expresses at equilibrium.")
   public Stream<Results.OpinionsStream> opinionsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("opinions.stream", configuration).rows(Results.OpinionsStream.class);
+    return call("opinions.stream", configuration).streamRows(Results.OpinionsStream.class);
   }
 
   @NotThreadSafe
@@ -23,7 +23,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compute the opinion that each node expresses at equilibrium.")
   public Stream<Results.OpinionsStats> opinionsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("opinions.stats", configuration).summary(Results.OpinionsStats.class);
+    return call("opinions.stats", configuration).summarise(Results.OpinionsStats.class);
   }
 
   @NotThreadSafe
@@ -31,7 +31,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compute the opinion that each node expresses at equilibrium.")
   public Stream<Results.OpinionsWrite> opinionsWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("opinions.write", configuration).summary(Results.OpinionsWrite.class);
+    return call("opinions.write", configuration).summarise(Results.OpinionsWrite.class);
   }
 
   @NotThreadSafe
@@ -39,7 +39,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityStream> centralityStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("centrality.stream", configuration).rows(Results.CentralityStream.class);
+    return call("centrality.stream", configuration).streamRows(Results.CentralityStream.class);
   }
 
   @NotThreadSafe
@@ -47,7 +47,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityStats> centralityStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("centrality.stats", configuration).summary(Results.CentralityStats.class);
+    return call("centrality.stats", configuration).summarise(Results.CentralityStats.class);
   }
 
   @NotThreadSafe
@@ -55,7 +55,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityWrite> centralityWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("centrality.write", configuration).summary(Results.CentralityWrite.class);
+    return call("centrality.write", configuration).summarise(Results.CentralityWrite.class);
   }
 
   @NotThreadSafe
@@ -63,7 +63,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Measure conflict, disagreement and polarization, with error bounds.")
   public Stream<Results.MeasuresStats> measuresStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("measures.stats", configuration).summary(Results.MeasuresStats.class);
+    return call("measures.stats", configuration).summarise(Results.MeasuresStats.class);
   }
 
   @NotThreadSafe
@@ -71,7 +71,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Measure conflict, disagreement and polarization, with error bounds.")
   public Stream<Results.MeasuresStream> measuresStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("measures.stream", configuration).rows(Results.MeasuresStream.class);
+    return call("measures.stream", configuration).streamRows(Results.MeasuresStream.class);
   }
 
   @NotThreadSafe
@@ -79,7 +79,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
   public Stream<Results.OptimizeStream> optimizeStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("optimize.stream", configuration).rows(Results.OptimizeStream.class);
+    return call("optimize.stream", configuration).streamRows(Results.OptimizeStream.class);
   }
 
   @NotThreadSafe
@@ -87,7 +87,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
   public Stream<Results.OptimizeStats> optimizeStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("optimize.stats", configuration).summary(Results.OptimizeStats.class);
+    return call("optimize.stats", configuration).summarise(Results.OptimizeStats.class);
   }
 
   @NotThreadSafe
@@ -95,7 +95,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
   public Stream<Results.OptimizeWrite> optimizeWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("optimize.write", configuration).summary(Results.OptimizeWrite.class);
+    return call("optimize.write", configuration).summarise(Results.OptimizeWrite.class);
   }
 
   @NotThreadSafe
@@ -103,7 +103,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Write expressed opinions, centrality and the nodes to persuade in one call.")
   public Stream<Results.EnrichWrite> enrichWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("enrich.write", configuration).summary(Results.EnrichWrite.class);
+    return call("enrich.write", configuration).summarise(Results.EnrichWrite.class);
   }
 
   @NotThreadSafe
@@ -111,7 +111,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("List the nodes whose internal opinions make up one node's expressed opinion.")
   public Stream<Results.ExplainStream> explainStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("explain.stream", configuration).rows(Results.ExplainStream.class);
+    return call("explain.stream", configuration).streamRows(Results.ExplainStream.class);
   }
 
   @NotThreadSafe
@@ -119,7 +119,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compare the equilibrium before and after trial changes. Nothing is written.")
   public Stream<Results.WhatIfStream> whatIfStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("whatIf.stream", configuration).rows(Results.WhatIfStream.class);
+    return call("whatIf.stream", configuration).streamRows(Results.WhatIfStream.class);
   }
 
   @NotThreadSafe
@@ -127,7 +127,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compare the equilibrium before and after trial changes. Nothing is written.")
   public Stream<Results.WhatIfStats> whatIfStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("whatIf.stats", configuration).summary(Results.WhatIfStats.class);
+    return call("whatIf.stats", configuration).summarise(Results.WhatIfStats.class);
   }
 
   @NotThreadSafe
@@ -135,7 +135,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Trace each node's expressed opinion, step by step, towards equilibrium.")
   public Stream<Results.DynamicsStream> dynamicsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("dynamics.stream", configuration).rows(Results.DynamicsStream.class);
+    return call("dynamics.stream", configuration).streamRows(Results.DynamicsStream.class);
   }
 
   @NotThreadSafe
@@ -143,7 +143,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compute each relationship's share of the disagreement.")
   public Stream<Results.TensionStream> tensionStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("tension.stream", configuration).rows(Results.TensionStream.class);
+    return call("tension.stream", configuration).streamRows(Results.TensionStream.class);
   }
 
   @NotThreadSafe
@@ -151,7 +151,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Compute each relationship's share of the disagreement.")
   public Stream<Results.TensionWrite> tensionWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("tension.write", configuration).summary(Results.TensionWrite.class);
+    return call("tension.write", configuration).summarise(Results.TensionWrite.class);
   }
 
   @NotThreadSafe
@@ -159,7 +159,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
   public Stream<Results.ModerateStream> moderateStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("moderate.stream", configuration).rows(Results.ModerateStream.class);
+    return call("moderate.stream", configuration).streamRows(Results.ModerateStream.class);
   }
 
   @NotThreadSafe
@@ -167,7 +167,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
   public Stream<Results.ModerateStats> moderateStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("moderate.stats", configuration).summary(Results.ModerateStats.class);
+    return call("moderate.stats", configuration).summarise(Results.ModerateStats.class);
   }
 
   @NotThreadSafe
@@ -175,7 +175,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
   public Stream<Results.ModerateWrite> moderateWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("moderate.write", configuration).summary(Results.ModerateWrite.class);
+    return call("moderate.write", configuration).summarise(Results.ModerateWrite.class);
   }
 
   @NotThreadSafe
@@ -183,7 +183,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsStream> campsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("camps.stream", configuration).rows(Results.CampsStream.class);
+    return call("camps.stream", configuration).streamRows(Results.CampsStream.class);
   }
 
   @NotThreadSafe
@@ -191,7 +191,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsStats> campsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("camps.stats", configuration).summary(Results.CampsStats.class);
+    return call("camps.stats", configuration).summarise(Results.CampsStats.class);
   }
 
   @NotThreadSafe
@@ -199,7 +199,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsWrite> campsWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("camps.write", configuration).summary(Results.CampsWrite.class);
+    return call("camps.write", configuration).summarise(Results.CampsWrite.class);
   }
 
   @NotThreadSafe
@@ -207,7 +207,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Infer every node's opinion from the few opinions that are known.")
   public Stream<Results.InferStream> inferStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("infer.stream", configuration).rows(Results.InferStream.class);
+    return call("infer.stream", configuration).streamRows(Results.InferStream.class);
   }
 
   @NotThreadSafe
@@ -215,7 +215,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Infer every node's opinion from the few opinions that are known.")
   public Stream<Results.InferStats> inferStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("infer.stats", configuration).summary(Results.InferStats.class);
+    return call("infer.stats", configuration).summarise(Results.InferStats.class);
   }
 
   @NotThreadSafe
@@ -223,7 +223,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Infer every node's opinion from the few opinions that are known.")
   public Stream<Results.InferWrite> inferWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("infer.write", configuration).summary(Results.InferWrite.class);
+    return call("infer.write", configuration).summarise(Results.InferWrite.class);
   }
 
   @NotThreadSafe
@@ -231,7 +231,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersStream> leadersStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("leaders.stream", configuration).rows(Results.LeadersStream.class);
+    return call("leaders.stream", configuration).streamRows(Results.LeadersStream.class);
   }
 
   @NotThreadSafe
@@ -239,7 +239,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersStats> leadersStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("leaders.stats", configuration).summary(Results.LeadersStats.class);
+    return call("leaders.stats", configuration).summarise(Results.LeadersStats.class);
   }
 
   @NotThreadSafe
@@ -247,7 +247,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersWrite> leadersWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("leaders.write", configuration).summary(Results.LeadersWrite.class);
+    return call("leaders.write", configuration).summarise(Results.LeadersWrite.class);
   }
 
   @NotThreadSafe
@@ -255,7 +255,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.")
   public Stream<Results.RewireStream> rewireStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("rewire.stream", configuration).rows(Results.RewireStream.class);
+    return call("rewire.stream", configuration).streamRows(Results.RewireStream.class);
   }
 
   @NotThreadSafe
@@ -263,7 +263,7 @@ public class AnalysisProcedures extends Procedures {
   @Description("Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.")
   public Stream<Results.RewireStats> rewireStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("rewire.stats", configuration).summary(Results.RewireStats.class);
+    return call("rewire.stats", configuration).summarise(Results.RewireStats.class);
   }
 
   @NotThreadSafe
@@ -271,6 +271,6 @@ public class AnalysisProcedures extends Procedures {
   @Description("Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.")
   public Stream<Results.ViewStream> viewStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return call("view.stream", configuration).picture();
+    return call("view.stream", configuration).drawPicture();
   }
 }

@@ -70,17 +70,17 @@ final class Call {
   }
 
   /** Runs the call, and returns the one row of a {@code stats}, a {@code write} or a projection. */
-  <T> Stream<T> summary(Class<T> row) {
+  <T> Stream<T> summarise(Class<T> row) {
     return run((graph, reply) -> Stream.of(Json.GSON.fromJson(reply.message.get("summary"), row)));
   }
 
   /** Runs the call, and returns the rows of a {@code stream}. */
-  <T> Stream<T> rows(Class<T> row) {
+  <T> Stream<T> streamRows(Class<T> row) {
     return run((graph, reply) -> new StreamedRows(graph, reply).stream(row));
   }
 
   /** Runs the call, and returns one row of virtual nodes and relationships for Browser to draw. */
-  Stream<Results.ViewStream> picture() {
+  Stream<Results.ViewStream> drawPicture() {
     return run((graph, reply) -> Stream.of(Picture.draw(graph, reply)));
   }
 

@@ -29,7 +29,7 @@ public class GraphProcedures extends Procedures {
     if (inside != null && !inside.equals(graphName)) {
       throw new Failure("A kept graph cannot be made from another. Leave `graphName` out.");
     }
-    return call("graph.project", keys).summary(Results.GraphProject.class);
+    return call("graph.project", keys).summarise(Results.GraphProject.class);
   }
 
   /** Lists the caller's kept graphs, or only the one of this name. */

@@ -1246,7 +1246,7 @@ public interface Results {
     @Description("Whether the service answers, and accepts the plugin.")
     public boolean reachable;
 
-    @Description("If not, why.")
+    @Description("Why the service is not reachable, or else `Ready.`")
     public String message;
 
     @Description("The plugin's version.")
@@ -1255,7 +1255,7 @@ public interface Results {
     @Description("The service's version.")
     public String serviceVersion;
 
-    @Description("The version of what the plugin says to the service.")
+    @Description("The version of the protocol that the plugin speaks.")
     public long protocolVersion;
 
     @Description("Whether the service has an account for jobs.")
@@ -1289,7 +1289,7 @@ public interface Results {
   }
 
   class JobsList {
-    @Description("What to pass to `list` and `cancel`.")
+    @Description("The job's id, to pass to `list` and `cancel`.")
     public String jobId;
 
     @Description("The analysis and its mode.")
@@ -1298,16 +1298,16 @@ public interface Results {
     @Description("QUEUED, RUNNING, DONE, FAILED, CANCELLED or UNKNOWN.")
     public String status;
 
-    @Description("What it is doing, or was doing when it stopped.")
+    @Description("What the job is doing, or was doing when it stopped.")
     public String phase;
 
-    @Description("From 0 to 1.")
+    @Description("How much of the job is done, from 0 to 1.")
     public double progress;
 
-    @Description("Once DONE, the row of its `stats` or `write`.")
+    @Description("The `stats` or `write` row, once the job is DONE.")
     public Map<String, Object> result;
 
-    @Description("Why it did not finish.")
+    @Description("Why the job did not finish.")
     public String error;
   }
 
