@@ -110,4 +110,5 @@ def _describe_invalid_value(
     items = value if isinstance(value, list) else [value]
     if any(isinstance(item, int | float) and 2**63 <= abs(item) < math.inf for item in items):
         return f"`{key}` is too large at {format_value(value)}. Give {expectation(field)}."
-    return f"`{key}` must be {expectation(field)}{get_key_type(field).limits}, not {format_value(value)}."
+    expected = expectation(field) + get_key_type(field).limits
+    return f"`{key}` must be {expected}, not {format_value(value)}."
