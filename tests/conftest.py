@@ -128,6 +128,11 @@ def load(database, tmp_path):
     return load
 
 
+def pytest_make_parametrize_id(val, argname):
+    # A packed file holds the time of its making, and all processes must collect the same ids.
+    return argname if isinstance(val, bytes) else None
+
+
 def pytest_itemcollected(item):
     fixtures = set(getattr(item, "fixturenames", ()))
     if {"shared_database", "epinions"} & fixtures:

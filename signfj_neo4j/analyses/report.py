@@ -158,7 +158,7 @@ def _rank_by_centrality(h: Solution, context: Context) -> Integers:
     return order[rank_within_bounds(np.abs(h.values[order]), h.bounds.node, _MAX_LISTED)]
 
 
-def _has_all_opinions(config: ReportConfig, context: Context) -> bool:
+def _check_opinions_usable(config: ReportConfig, context: Context) -> bool:
     """Warn and return false if some nodes, but not all, lack an opinion and there is no default."""
     missing = np.isnan(context.known_opinions)
     if config.default_opinion is not None or missing.all() or not missing.any():
@@ -174,7 +174,7 @@ def _has_all_opinions(config: ReportConfig, context: Context) -> bool:
 
 def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions | None]:
     """Solve for the centrality and, if there are opinions, for all that follows from them."""
-    if not (context.has_opinions and _has_all_opinions(config, context)):
+    if not (context.has_opinions and _check_opinions_usable(config, context)):
         audience = context.get_label_mask("audienceLabel", config.audience_label).astype(np.float64)
         return context.solver.solve(context.system, Task(audience, transposed=True))[0], None
     persuasion, s = Persuasion(config, context), context.internal

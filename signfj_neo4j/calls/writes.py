@@ -27,7 +27,10 @@ class Write:
     """The properties to store as integers."""
     on_relationships: bool = False
     marks: bool = False
-    """Whether the properties are first removed from every other selected node."""
+    """Whether the properties mark the few nodes that an analysis chose, as `chosenRank` does.
+
+    Such properties are first removed from all the other nodes that the call read.
+    """
 
     def select_span(self, span: slice) -> "Write":
         """Return the part of this write whose positions lie in `span`."""
@@ -50,6 +53,7 @@ def plan_writes(config: GraphConfig, outcome: Outcome, *, on_relationships: bool
     if outcome.marks:
         (values, integers), nodes = _name_columns(outcome.marks, names), outcome.rows["node"]
         order = np.argsort(nodes)
+        # A node whose value is NaN has a row, but gets no property.
         order = order[~np.isnan(next(iter(values.values())))[order]]
         values = {name: column[order] for name, column in values.items()}
         writes.append(Write(nodes[order].astype(np.int32), values, integers, marks=True))

@@ -44,6 +44,7 @@ def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
     elif edges:
         opinions_named = flags.get("key_opinion_values") or flags["opinion_column"]
         optional = spec.opinions is OpinionUse.OPTIONAL and not opinions_named
+        # Where opinions are optional, a table's second column may hold groups in their place.
         group = flags["key_group_property"] if optional else None
         frames = files.read(flags, opinions_unused=spec.opinions is OpinionUse.UNUSED, group=group)
         has_other_opinions = (

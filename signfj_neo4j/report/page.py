@@ -24,7 +24,7 @@ _MAX_ROWS = 1_000
 _MEANS = {
     "polarization": (
         "Polarization",
-        "How far from neutral people speak: 0 if none does, 1 at most.",
+        "How far from neutral people speak: 0 if all are neutral, 1 at most.",
     ),
     "variance": ("Variance", "How divided they are: 0 if all agree, 1 for two opposite halves."),
 }
@@ -123,6 +123,7 @@ def _plot_charts(findings: Findings) -> Iterator[tuple[str, Figure]]:
         gains_by_action["introducing"] = np.abs(
             findings.rewiring.rows["value"] - findings.rewiring.stats["before"]
         )
+    # The chart compares persuading, which comes first, with the other actions, if there are any.
     if steps := max(map(len, list(gains_by_action.values())[1:]), default=0):
         curves = {name: np.append(0.0, gains[:steps]) for name, gains in gains_by_action.items()}
         yield "ways", figures.plot_gains(curves, "changes made")

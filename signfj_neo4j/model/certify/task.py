@@ -1,4 +1,8 @@
-"""These classes describe what a solve is asked for, and what it returns."""
+"""These classes describe what a solve is asked for, and what it returns.
+
+K is the diagonal matrix of stubbornness and L the signed Laplacian. A solve gives either the
+expressed opinions z or the structure centrality h.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,17 +13,21 @@ from signfj_neo4j.model.certify.bounds import Bounds
 
 @dataclass(frozen=True)
 class Accuracy:
-    """States the accuracy of a call: `tolerance` at any node, and `epsilon` for any measure."""
+    """States the accuracy of a call.
+
+    `tolerance` limits the absolute error at any node, and `epsilon` the error of the measures,
+    which is relative for internal conflict, disagreement and polarization.
+    """
 
     tolerance: float = 1e-8
     epsilon: float = 1e-5
     required: frozenset[str] = frozenset()
-    """Which of the two the caller set. Missing one of these is an error, not a warning."""
+    """Which of the two the caller set. Failing to reach one of those is an error, not a warning."""
 
 
 @dataclass(frozen=True)
 class Solution:
-    """Holds z or h in the graph's own numbering, with the proven bounds on its error."""
+    """Holds z or h, in the order of the graph's nodes, with the proven bounds on its error."""
 
     values: Vector
     bounds: Bounds
@@ -34,6 +42,6 @@ class Task:
     epsilon_of: Callable[[Solution], float] | None = None
     """A function that gives the smallest epsilon that a solution satisfies."""
     tolerance_share: float | None = None
-    """If set, the sum of the nodes' errors, not the largest, must meet this share of tolerance."""
+    """If set, the nodes' errors must sum to at most this times the tolerance."""
     start: Vector | None = None
-    """An initial guess at z."""
+    """An initial guess at z. A transposed task takes none."""

@@ -25,7 +25,9 @@ from signfj_neo4j.stores.snapshot import Snapshot
 class KeptStore(BoltStore):
     """A store that reads from a snapshot, but looks up and writes results in the live database.
 
-    A node or relationship that it has found unchanged keeps its id while the transaction is open.
+    A snapshot is a graph that was read earlier and kept in memory. Before a result goes to a node,
+    the node's fingerprint must show that it is still the same one (see `graph.identities`). Neo4j
+    does not reuse an id while a transaction that has seen it is open, so that check stays true.
     """
 
     def __init__(
@@ -48,8 +50,10 @@ class KeptStore(BoltStore):
         found = dict(self._tx.run(query, wanted=wanted).values()) if wanted else {}
         named = {}
         for text, node in found.items():
-            live = list(self._fingerprints.read_nodes(np.full(LEVELS, node), np.arange(LEVELS)))
-            named[text] = node, [fingerprint for fingerprint, _ in live], live[0][1]
+            # Only the snapshot knows how many values identify this node, so every level is read.
+            live = self._fingerprints.read_nodes(np.full(LEVELS, node), np.arange(LEVELS))
+            fingerprints, labels = zip(*live, strict=True)
+            named[text] = node, list(fingerprints), labels[0]
         return self._snapshot.select_columns(selection, named)
 
     def prepare(
@@ -66,6 +70,7 @@ class KeptStore(BoltStore):
         if on_relationships:
             assert stored.ids is not None
             assert snapshot.identities.relationship_fingerprints is not None
+            # From here on `same` is about relationships. Those outside the result count as same.
             positions, same = results.relationships, same[stored.source] & same[stored.target]
             live = self._fingerprints.read_relationships(stored.ids[positions])
             then = snapshot.identities.relationship_fingerprints[positions]

@@ -58,13 +58,16 @@ def refuse_adjacency_list(table: Table, reading: Reading) -> None:
     lengths, cells = set(map(len, filled)), [cell for row in filled for cell in row]
     if len(lengths) < 2 or max(lengths) < 3 or len({row[0] for row in filled}) < len(filled):
         return
-    alike = all(map(str.isdecimal, cells)) or not any(map(looks_numeric, cells))
-    ends = {cell for row in filled for cell in row[:2]}
-    further = [cell in ends for row in filled for cell in row[2:]]
-    uneven = min(lengths) < 3 or len(lengths) > 2 or all(further)
-    if not (alike and uneven and all(len(set(row)) == len(row) for row in filled)):
+    # Ids are all whole numbers or all words, and no node is its own neighbour or named twice.
+    all_ids = all(map(str.isdecimal, cells)) or not any(map(looks_numeric, cells))
+    if not (all_ids and all(len(set(row)) == len(row) for row in filled)):
         return
-    if not reading.hints.has_default_weight or max(lengths) > 3 or any(further):
+    ends = {cell for row in filled for cell in row[:2]}
+    names_a_node = [cell in ends for row in filled for cell in row[2:]]
+    # Rows of two lengths that all have room for a weight are edges with one optional column.
+    if min(lengths) >= 3 and len(lengths) == 2 and not all(names_a_node):
+        return
+    if not reading.hints.has_default_weight or max(lengths) > 3 or any(names_a_node):
         raise _adjacency_list_error(reading)
     reading.note(
         "its third column was taken for weights. If it holds nodes, pass --adjacency-list."
@@ -122,6 +125,7 @@ def refuse_nominations(table: Table, reading: Reading) -> None:
 
     def holds_people(column: int) -> bool:
         cells = [row[column] for row in rows if row[column].lower() not in MISSING_WORDS]
+        # Numbers could match the ids by chance, so they count only under a name such as friend1.
         comparable = column in named or not any(map(looks_numeric, cells))
         return comparable and 2 * sum(cell in people for cell in cells) >= len(cells) > 0
 

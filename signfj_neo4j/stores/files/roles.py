@@ -31,6 +31,7 @@ _TYPED = re.compile(
 )
 _FIELD = re.compile(r".*:(ID|START_ID|END_ID|LABEL|IGNORE)(\(.*\))?(\{.*\})?", re.I)
 _TIE = re.compile(r"^(link|tie|relation(ship)?|rel|interaction)")
+"""A prefix that may stand before the name of a weight, as in `tie_strength`."""
 _ENDS = (
     re.compile(r"source|src|from|sender|origin"),
     re.compile(r"target|tgt|dst|dest|destination|to|receiver|recipient"),
@@ -134,6 +135,7 @@ def find_roles(
         ):
             claim("sign", signs)
         else:
+            # With no other column for the weight, the signs are the weights.
             signs = []
         declared = [c for c, name in list_unclaimed() if _DECLARED_TYPE.fullmatch(name)]
         likely = [

@@ -23,7 +23,7 @@ final class HttpClients {
   private HttpClients() {}
 
   /**
-   * Returns a client that trusts the certificates in a PEM file or, if {@code file} is empty, those
+   * Returns a client that trusts the certificates in a PEM file or, if the path is empty, those
    * that Java trusts.
    */
   static HttpClient get(String file) {
@@ -42,7 +42,8 @@ final class HttpClients {
     HttpClient.Builder builder =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
-            // Nothing we do with a response blocks, and a hop to another thread costs more.
+            // Nothing we do with a response blocks, so handing it to another thread would only cost
+            // time.
             .executor(Runnable::run)
             .proxy(HttpClient.Builder.NO_PROXY)
             .connectTimeout(Duration.ofMillis(1500));
