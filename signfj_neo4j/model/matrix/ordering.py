@@ -1,9 +1,9 @@
 """This module orders an undirected graph's nodes and builds its `LowerTriangularMatrix`.
 
 It takes a few passes over the edges, and does not sort them. The last nodes are an independent set
-of low degree, such as all leaves, which the default solver (`solvers/folded.py`) eliminates exactly.
-Before them comes a second independent set, and before that the rest. Within each part degrees fall,
-so that neighbouring rows have the same length, which helps the processor's branch prediction.
+of low degree, such as all leaves, which the default solver (`solvers/folded.py`) eliminates
+exactly. Before them comes a second independent set, and before that the rest. Within each part
+degrees fall, so that neighbouring rows have the same length, which helps branch prediction.
 """
 
 from collections.abc import Callable, Sequence
