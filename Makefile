@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 EXTRAS := plots,tables
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
+# The tests of one file share a server or a cluster, so a file stays in one process.
+PARALLEL := -n 2 --dist loadfile
 LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers and not mypy and not all_of_epinions' tests/api \
   tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
   tests/stores
@@ -12,10 +14,10 @@ demo: .venv/ready
 	@$(BIN)/signfj demo $(ARGS)
 
 test: .venv/ready-dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest $(PARALLEL) $(ARGS)
 
 test-slow: .venv/ready-dev
-	$(BIN)/pytest -m slow $(ARGS)
+	$(BIN)/pytest $(PARALLEL) -m slow $(ARGS)
 
 # The Python API, the files and the cluster, with each dependency at the lowest version allowed.
 test-lowest: .venv/ready-dev
@@ -23,7 +25,7 @@ test-lowest: .venv/ready-dev
 	$(BIN)/python -m tests.support.lowest > .venv/lowest/pins.txt
 	.venv/lowest/bin/pip install --quiet --disable-pip-version-check -r .venv/lowest/pins.txt
 	PYTHONPATH='$(CURDIR)' NUMBA_CACHE_DIR='$(CURDIR)/.venv/lowest/numba' \
-	  .venv/lowest/bin/python -m pytest $(or $(ARGS),$(LOWEST))
+	  .venv/lowest/bin/python -m pytest $(PARALLEL) $(or $(ARGS),$(LOWEST))
 
 generate: .venv/ready-dev
 	$(BIN)/python -m generate

@@ -21,7 +21,7 @@ def stack(folder, settings=()):
     # Neo4j looks for transactions that have timed out only this often.
     settings = {"db.transaction.monitor.check.interval": "100ms", **dict(settings)}
     with (
-        Database(folder / "neo4j", settings, kind=kind) as database,
+        Database(folder / "neo4j", settings, kind=kind, quick=True) as database,
         Service(folder, variables=database.variables) as service,
     ):
         database.plugin.install({"service.url": service.url})

@@ -15,7 +15,7 @@ pytestmark = [pytest.mark.database, pytest.mark.slow]
 def open_database(tmp_path_factory):
     folder = tmp_path_factory.mktemp("open")
     with (
-        Database(folder / "neo4j", {"dbms.security.auth_enabled": "false"}) as database,
+        Database(folder / "neo4j", {"dbms.security.auth_enabled": "false"}, quick=True) as database,
         Service(folder, variables={"NEO4J_URI": database.server.uri}) as service,
     ):
         database.plugin.install({"service.url": service.url})

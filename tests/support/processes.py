@@ -23,8 +23,6 @@ TOKEN = "test-token-0123456789"
 RELEASE = Release(os.environ.get("SIGNFJ_TEST_NEO4J", LONG_TERM))
 CYPHER = os.environ.get("SIGNFJ_TEST_CYPHER")
 SIGNFJ = [sys.executable, "-m", "signfj_neo4j"]
-# A test's server lives too briefly to repay the core that Java's optimizing compiler would take.
-_QUICK_JIT = "-XX:TieredStopAtLevel=1"
 
 
 def environment(**variables):
@@ -49,9 +47,16 @@ def eventually(condition, seconds=30):
 class Database:
     """A Neo4j with the plugin."""
 
-    def __init__(self, home, settings=(), heap="2g", kind=Neo4jServer, extra_jars=(), warm=False):
-        """Configure the server. With `warm`, Java runs as in production, which benchmarks need."""
-        java = [f"-Xmx{heap}", *([f"-Xms{heap}", "-XX:+AlwaysPreTouch"] if warm else [_QUICK_JIT])]
+    def __init__(
+        self, home, settings=(), heap="2g", kind=Neo4jServer, extra_jars=(), warm=False, quick=False
+    ):
+        """Configure the server.
+
+        `warm` takes the whole heap at the start, as Neo4j's own scripts do in production. `quick`
+        leaves out Java's optimizing compiler, which a test's short-lived server would not repay.
+        """
+        java = [f"-Xmx{heap}", *([f"-Xms{heap}", "-XX:+AlwaysPreTouch"] if warm else [])]
+        java += ["-XX:TieredStopAtLevel=1"] * quick
         settings = {"server.memory.pagecache.size": "1g", **dict(settings)}
         if CYPHER:
             settings["db.query.default_language"] = f"CYPHER_{CYPHER}"
