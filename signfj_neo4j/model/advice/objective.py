@@ -50,6 +50,7 @@ class ObjectiveValue:
         If the bounds do not show that, both are refined until a gain of `expected` would show.
         """
         if not self._is_proven_better(other):
+            # The two errors then add up to a quarter of the gain, which leaves a safe margin.
             self._refine(expected / 8)
             other._refine(expected / 8)
         return self._is_proven_better(other)
@@ -58,6 +59,8 @@ class ObjectiveValue:
         return self.objective.goal.sign * (self.value - other.value) > self.error + other.error
 
     def _refine(self, error: float) -> None:
+        """Solve on until the value's error is at most `error`, as far as that is possible."""
+
         def compute_excess(solution: Solution) -> float:
             self._evaluate(solution)
             return self.error / (error + TINY)
@@ -69,13 +72,16 @@ class ObjectiveValue:
             )
 
     def _evaluate(self, solution: Solution) -> float:
-        """Set `value` and `error` from a solution, and return the epsilon that it satisfies."""
+        """Set `value` and `error` from a solution, and return the epsilon that it satisfies.
+
+        That epsilon is an absolute error for the overall opinion, and otherwise a relative one.
+        """
         name, audience = self.objective.measure, self.objective.audience
         if name == OVERALL:
             opinions = solution.values if audience is None else solution.values[audience]
             error = min(solution.bounds.total, solution.bounds.node * len(opinions))
             self.value, self.error = sum_with_bound(np.asarray(opinions), error)
-            # A gain is the difference of two of these.
+            # A gain is the difference of two such values, so its error is twice as large.
             return 2 * self.error
         solve = MeasureSolve(self.system, self.internal, only=name)
         epsilon = solve.evaluate(solution)

@@ -13,7 +13,12 @@ _FLOAT32_NODES = 1 << 15
 
 
 class _State:
-    """Holds the vectors of one right-hand side. Only u, which other rows read, covers all nodes."""
+    """Holds the vectors of one right-hand side.
+
+    x is the solution, r the residual, u the preconditioned residual and p the search direction. w
+    and q are the matrix times u and p. Only u, which other rows read, covers all nodes, and `local`
+    is its part for this block. The norms of r are weighted by `row_scaling`.
+    """
 
     def __init__(
         self,
@@ -44,7 +49,8 @@ class BlockRecurrence:
         self._block, self.span = block, block.span
         self._diagonal = freeze(block.restrict(diagonal))
         # A step spends its time on random reads of u, and single precision halves their size.
-        # It costs no accuracy: rounding u only changes the preconditioner slightly.
+        # It costs no accuracy: rounding u only changes the preconditioner slightly. The
+        # limits on the diagonal keep u within the range of single precision.
         single = len(diagonal) >= _FLOAT32_NODES and diagonal.min() > 1e-9 and diagonal.max() < 1e12
         self.states = [
             _State(block, diagonal, residual, row_scaling, bool(single))
@@ -52,6 +58,7 @@ class BlockRecurrence:
         ]
 
     def multiply(self, indices: Sequence[int]) -> Vector:
+        """Compute w for the right-hand sides at `indices`, and return (r·u, w·u) for each."""
         totals = []
         for first in range(0, len(indices), 2):
             group = [self.states[index] for index in indices[first : first + 2]]
@@ -63,6 +70,7 @@ class BlockRecurrence:
         return np.concatenate(totals).reshape(-1, 2)
 
     def advance(self, steps: Sequence[tuple[int, float, float]]) -> Vector:
+        """Take each step (index, alpha, beta), and return (max rᵢ², r·r) for each."""
         norms, sums = np.empty((len(steps), 2)), self._block.allocate_sums(2)
         for row, (index, alpha, beta) in enumerate(steps):
             state = self.states[index]

@@ -11,7 +11,10 @@ from signfj_neo4j.errors import LimitError, SetupError
 from signfj_neo4j.stores.files.reading import Reading
 
 FILE_BYTES = 512 << 20
-"""The limit on a file once unpacked. Parsing takes 7 times as much memory, or 20 if irregular."""
+"""The limit on a file once unpacked.
+
+Parsing takes 7 times as much memory, or 20 times for a table that cannot be read in bulk.
+"""
 
 
 def check_size(count: int, reading: Reading) -> None:

@@ -17,7 +17,12 @@ import org.neo4j.graphdb.Transaction;
  */
 @SuppressWarnings("removal")
 record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator relationshipIds) {
-  /** This says where a bad value is, with fields of {@code Fault} in graph/faults.py. */
+  /**
+   * This says where a bad value is, with fields of {@code Fault} in graph/faults.py. {@code nodes}
+   * are positions, and {@code ids} the database's ids if the service has them. {@code place} is set
+   * if the value came from a query's row or a kept graph, so that it cannot be looked up. {@code
+   * keys} are the properties by which a message names a node.
+   */
   private record Offender(
       List<Integer> nodes,
       List<Long> ids,
