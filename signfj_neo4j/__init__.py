@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from signfj_neo4j.analyses.camps import CampsStats, CampsWritten
     from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
     from signfj_neo4j.analyses.enrich import EnrichWritten
+    from signfj_neo4j.analyses.fit import FitStats
     from signfj_neo4j.analyses.infer import InferStats, InferWritten
     from signfj_neo4j.analyses.leaders import LeadersStats, LeadersWritten
     from signfj_neo4j.analyses.measures import MeasuresStats
@@ -55,6 +56,7 @@ __all__ = [
     "DataError",
     "DatabaseError",
     "EnrichWritten",
+    "FitStats",
     "InferStats",
     "InferWritten",
     "KeptGraph",
@@ -103,6 +105,7 @@ _MODULES = {
     "LeadersStats": "signfj_neo4j.analyses.leaders",
     "LeadersWritten": "signfj_neo4j.analyses.leaders",
     "RewireStats": "signfj_neo4j.analyses.rewire",
+    "FitStats": "signfj_neo4j.analyses.fit",
     "KeptSummary": "signfj_neo4j.analyses.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Report": "signfj_neo4j.report.document",

@@ -23,7 +23,7 @@ class CampsConfig(GraphConfig):
         description="The seed of the random search for camps. The same seed gives the same camps.",
     )
 
-    def finds_camps(self) -> bool:
+    def needs_key_order(self) -> bool:
         return True
 
 
@@ -80,7 +80,7 @@ class CampsWritten(CampsStats, WriteSummary):
 
 def run(config: CampsConfig, context: Context) -> Outcome:
     camps = find_camps(
-        context.local_graph.edges, config.random_seed, context.control, context.graph.nodes.ranks
+        context.local_graph.ties, config.random_seed, context.control, context.graph.nodes.ranks
     )
     sides = camps.sides
     return Outcome(

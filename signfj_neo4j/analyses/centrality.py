@@ -9,6 +9,7 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import AudienceKeys, SolveConfig, StubbornnessKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.finding_warnings import warn_of_isolated_centrality
 from signfj_neo4j.calls.key_types import OutputProperty
 from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
@@ -55,6 +56,9 @@ def run(config: CentralityConfig, context: Context) -> Outcome:
     audience = context.get_label_mask("audienceLabel", config.audience_label).astype(np.float64)
     (centrality,) = context.solver.solve(context.system, Task(audience, transposed=True))
     h = centrality.values
+    context.finding_warnings += warn_of_isolated_centrality(
+        context.graph.isolated, h, centrality.bounds.node
+    )
     return Outcome(
         rows={"node": np.arange(len(h)), "centrality": h},
         distribution_values=h,

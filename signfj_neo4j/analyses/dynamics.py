@@ -7,7 +7,7 @@ dᵢ).
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, StubbornnessKeys
+from signfj_neo4j.calls.config import InfluenceConfig, OpinionKeys, StubbornnessKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import Integer
 from signfj_neo4j.calls.results import SELECTED_NODE, Node
@@ -19,7 +19,7 @@ from signfj_neo4j.model.dynamics import compute_trajectories
 _MAX_VALUES = 20_000_000
 
 
-class DynamicsConfig(OpinionKeys, StubbornnessKeys, GraphConfig):
+class DynamicsConfig(OpinionKeys, StubbornnessKeys, InfluenceConfig):
     steps: Integer = Field(
         10,
         ge=0,
@@ -54,6 +54,7 @@ def run(config: DynamicsConfig, context: Context) -> Outcome:
     trajectories, error = compute_trajectories(
         system, context.internal, config.steps, context.control
     )
+    context.check_opinions(trajectories[:, -1], system)
     rows = {"node": np.arange(context.size), "trajectory": trajectories}
     return Outcome(rows, stats={"errorBound": error})
 

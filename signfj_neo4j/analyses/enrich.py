@@ -1,15 +1,20 @@
 """The enrich analysis does the work of opinions, centrality, measures and optimize on one read."""
 
+from functools import partial
+
 from pydantic import Field
 
-from signfj_neo4j.analyses.measures import MeasuresStats, PaperMeasures, to_columns
+from signfj_neo4j.analyses.measures import MeanAndVariance, MeasuresStats, PaperMeasures, to_columns
 from signfj_neo4j.analyses.optimize import (
     ChoiceStats,
-    OptimizeConfig,
     OptimizeStats,
     Persuasion,
+    PersuasionStats,
     RankKeys,
+    RepeatedOptimizeConfig,
+    choose_whom_to_persuade,
 )
+from signfj_neo4j.analyses.stability import add_stability
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import MarkProperty, OutputProperty
 from signfj_neo4j.calls.results import WriteSummary
@@ -17,7 +22,7 @@ from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.model.measures import MeasureSolve
 
 
-class EnrichConfig(RankKeys, OptimizeConfig):
+class EnrichConfig(RankKeys, RepeatedOptimizeConfig):
     chosen_property: MarkProperty = Field(
         "chosenOpinion",
         description="The node property to which each chosen node's new internal opinion is "
@@ -34,7 +39,15 @@ class EnrichConfig(RankKeys, OptimizeConfig):
 
 
 # The order of the bases keeps the columns in the order in which they were released.
-class EnrichWritten(MeasuresStats, OptimizeStats, ChoiceStats, PaperMeasures, WriteSummary):
+class EnrichWritten(
+    OptimizeStats,
+    MeasuresStats,
+    MeanAndVariance,
+    PersuasionStats,
+    ChoiceStats,
+    PaperMeasures,
+    WriteSummary,
+):
     """The result of `enrich.write`."""
 
     _headline = "chosen_count", "overall_opinion_before", "overall_opinion_after"
@@ -47,6 +60,9 @@ def run(config: EnrichConfig, context: Context) -> Outcome:
         context.system, measure_solve.task, persuasion.task()
     )
     chosen = persuasion.choose(centrality, expressed)
+    context.check_measures(expressed.values)
+    context.check_advice(chosen.rows["node"], chosen.rows["gain"])
+    chosen = add_stability(config, context, chosen, partial(choose_whom_to_persuade, config))
     stats = to_columns(measure_solve.measures)
     bounds = stats["errorBounds"] | chosen.stats["errorBounds"]
     return Outcome(

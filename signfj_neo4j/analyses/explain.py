@@ -61,6 +61,7 @@ class SourceRow(Record):
 def run(config: ExplainConfig, context: Context) -> Outcome:
     s, node = context.internal, context.find_node("node", config.node)
     walks = sum_walks(node, context.system, context.solver)
+    context.check_opinions()
     contribution = (walks.positive - walks.negative) * s
     sources = find_top(np.abs(contribution), config.limit or context.size)
     total, error = sum_with_bound(contribution, walks.error)

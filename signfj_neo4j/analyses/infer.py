@@ -4,17 +4,23 @@ A known node keeps its opinion. Every other node gets the weighted mean of its n
 with those of its opponents negated.
 """
 
+from typing import Self
+
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.config import SolveConfig, StoredOpinionKeys, WriteKeys
 from signfj_neo4j.calls.context import Context, to_stored_scale
-from signfj_neo4j.calls.key_types import MarkProperty
+from signfj_neo4j.calls.key_types import Integer, MarkProperty
 from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
-from signfj_neo4j.common.formatting import quote_names
+from signfj_neo4j.common.formatting import format_share, quote_names
 from signfj_neo4j.common.records import Record, column
+from signfj_neo4j.errors import ConfigurationError, DataError
+from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.choices import Orientation
+from signfj_neo4j.model.fitting.folds import shuffle_nodes
+from signfj_neo4j.model.fitting.scoring import MAX_FOLDS
 from signfj_neo4j.model.inference import infer
 
 
@@ -23,7 +29,32 @@ class InferConfig(StoredOpinionKeys, SolveConfig):
         return super().estimate_extra_bytes(nodes, relationships) + 24 * relationships
 
 
-class InferWriteConfig(WriteKeys, InferConfig):
+class InferStatsConfig(InferConfig):
+    folds: Integer = Field(
+        0,
+        ge=0,
+        le=MAX_FOLDS,
+        description="The number of folds with which to test the inference, or 0 for no test. Each "
+        "fold of the known opinions is hidden in turn, and inferred from the others.",
+    )
+    random_seed: Integer = Field(0, ge=0, description="The seed of the random folds.")
+
+    def needs_key_order(self) -> bool:
+        return self.folds > 0
+
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        return super().estimate_extra_bytes(nodes, relationships) + 50 * nodes * bool(self.folds)
+
+    @model_validator(mode="after")
+    def _check_folds(self) -> Self:
+        if self.folds == 1:
+            raise ConfigurationError(
+                "folds: 1 would hide every known opinion at once. Pass 2 or more, or 0 for no test."
+            )
+        return self
+
+
+class InferWriteConfig(WriteKeys, InferStatsConfig):
     write_property: MarkProperty = Field(
         "inferredOpinion",
         description="The node property to which each known or inferred opinion is written, on "
@@ -59,6 +90,18 @@ class InferStats(Summary):
     )
     error_bounds: dict[str, float] = column(
         "A bound on the error of every figure in `distribution`."
+    )
+    held_out_error: float | None = column(
+        "An estimate of the inference's error: the mean distance, on [-1, 1], between a hidden "
+        "opinion and what is inferred for it. It is null without `folds`."
+    )
+    held_out_sign_accuracy: float | None = column(
+        "An estimate of the share of the hidden opinions, other than 0, whose sign is inferred "
+        "correctly. It is null without `folds`."
+    )
+    baseline_sign_accuracy: float | None = column(
+        "The share of those opinions that always guessing the commonest sign gets right. It is "
+        "null without `folds`."
     )
 
 
@@ -98,16 +141,67 @@ def run(config: InferConfig, context: Context) -> Outcome:
             "knownCount": known_count,
             "inferredCount": context.size - known_count - unreached_count,
             "unreachedCount": unreached_count,
+            **_cross_validate(config, context),
         },
         distribution_values=opinions[~unreached],
         marks={"writeProperty": opinions},
     )
 
 
+def _cross_validate(config: InferConfig, context: Context) -> dict[str, float | None]:
+    """Hide each fold of the known opinions in turn, and score what is inferred for it."""
+    error = accuracy = baseline = None
+    if isinstance(config, InferStatsConfig) and config.folds:
+        truth, inferred = _infer_hidden(config, context)
+        if unreached := int(np.isnan(inferred).sum()):
+            context.warnings.append(
+                f"{unreached:,} of the {len(truth):,} hidden opinions could not be inferred, since "
+                "their nodes reach no other known one. They count as a guess of 0, with the wrong "
+                "sign."
+            )
+        # A guess that the error bound cannot tell from 0 has no sign.
+        guess = np.where(np.abs(inferred) > context.solver.error_bound, inferred, 0.0)
+        error, signs = float(np.abs(guess - truth).mean()), np.sign(truth[truth != 0])
+        if len(signs):
+            accuracy = float(np.mean(np.sign(guess[truth != 0]) == signs))
+            baseline = float(max(np.mean(signs > 0), np.mean(signs < 0)))
+            if accuracy <= baseline < 1:
+                context.finding_warnings.append(
+                    f"The inference gets {format_share(accuracy)} of the hidden signs right, and "
+                    f"always guessing the commonest sign gets {format_share(baseline)}. So these "
+                    "ties give no evidence of which side a node is on."
+                )
+    return {
+        "heldOutError": error,
+        "heldOutSignAccuracy": accuracy,
+        "baselineSignAccuracy": baseline,
+    }
+
+
+def _infer_hidden(config: InferStatsConfig, context: Context) -> tuple[Vector, Vector]:
+    """Return the known opinions, and what is inferred for each while its fold is hidden."""
+    stored, folds = context.known_opinions, config.folds
+    known = shuffle_nodes(~np.isnan(stored), config.random_seed, context.graph.nodes.ranks)
+    if len(known) < folds:
+        raise DataError(
+            f"There are too few known opinions for {folds} `folds`: {len(known):,} of "
+            f"{context.size:,} nodes have {quote_names([config.opinion_property])}. Pass fewer "
+            "folds, or store more opinions."
+        )
+    inferred = np.full(context.size, np.nan)
+    for fold in range(folds):
+        context.control.enter(f"fold {fold + 1} of {folds}")
+        hidden, others = known[fold::folds], stored.copy()
+        others[hidden] = np.nan
+        inferred[hidden] = infer(context.graph.matrix, others, context.solver)[hidden]
+    return stored[known], inferred[known]
+
+
 SPEC = Spec(
     run,
-    InferConfig,
+    InferStatsConfig,
     InferWriteConfig,
+    stream_config=InferConfig,
     row=InferredRow,
     row_order=RowOrder(
         "the strongest opinions, the inferred first",

@@ -4,10 +4,18 @@ A leader expresses 1 or -1 whatever its neighbours express. By contrast, optimiz
 opinions, so the neighbours still pull on what its chosen nodes express.
 """
 
+from functools import partial
+
 import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.analyses.optimize import ChoiceConfig, ChoiceStats
+from signfj_neo4j.analyses.stability import (
+    MEAN_STABILITY,
+    STABILITY,
+    StabilityConfig,
+    add_stability,
+)
 from signfj_neo4j.calls.config import WriteKeys
 from signfj_neo4j.calls.context import Context, to_stored_scale
 from signfj_neo4j.calls.key_types import MarkProperty
@@ -22,7 +30,11 @@ from signfj_neo4j.model.arrays import Vector
 _CAVEAT = "The leaders are heuristic, and others may do better. The overall opinions are certified."
 
 
-class LeadersWriteConfig(WriteKeys, ChoiceConfig):
+class LeadersConfig(StabilityConfig, ChoiceConfig):
+    """The keys of leaders."""
+
+
+class LeadersWriteConfig(WriteKeys, LeadersConfig):
     rank_property: MarkProperty = Field(
         "leaderRank",
         description="The node property to which each leader's rank is written, starting at 1. It "
@@ -52,6 +64,7 @@ class LeaderRow(Record):
         "The opinion that the leader is to express, on the scale of `opinionRange`."
     )
     error_bound: float = column("A proven bound on the errors of `gain` and `overallOpinion`.")
+    stability: float | None = column(STABILITY)
 
 
 class LeadersStats(ChoiceStats):
@@ -59,18 +72,29 @@ class LeadersStats(ChoiceStats):
 
     error_bounds: dict[str, float] = column(ERROR_BOUNDS)
     heuristic: bool = column(HEURISTIC)
+    mean_stability: float | None = column(MEAN_STABILITY)
 
 
 class LeadersWritten(LeadersStats, WriteSummary):
     """The result of `leaders.write`."""
 
 
-def run(config: ChoiceConfig, context: Context) -> Outcome:
-    return recruit_leaders(config, context, context.internal)
+def run(config: LeadersConfig, context: Context) -> Outcome:
+    advice = recruit_leaders(config, context, context.internal)
+    context.check_opinions()
+    return advice
 
 
-def recruit_leaders(config: ChoiceConfig, context: Context, internal: Vector) -> Outcome:
-    """Choose up to `k` leaders, given the `internal` opinions. The report calls this too."""
+def recruit_leaders(config: LeadersConfig, context: Context, internal: Vector) -> Outcome:
+    """Choose leaders and test how firm that choice is, given the `internal` opinions."""
+    choose = partial(choose_leaders, config, internal)
+    advice = choose(context)
+    context.check_advice(advice.rows["node"], advice.rows["gain"])
+    return add_stability(config, context, advice, choose)
+
+
+def choose_leaders(config: ChoiceConfig, internal: Vector, context: Context) -> Outcome:
+    """Choose up to `k` leaders, each time the one that moves the overall opinion most."""
     edges, solver = context.local_graph.edges, context.solver
     audience = context.get_label_mask("audienceLabel", config.audience_label)
     candidates = context.get_label_mask("candidateLabel", config.candidate_label)
@@ -98,7 +122,7 @@ def recruit_leaders(config: ChoiceConfig, context: Context, internal: Vector) ->
 
 SPEC = Spec(
     run,
-    ChoiceConfig,
+    LeadersConfig,
     LeadersWriteConfig,
     row=LeaderRow,
     stats=LeadersStats,

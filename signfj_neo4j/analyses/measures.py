@@ -119,7 +119,7 @@ class PaperMeasures(Summary):
     error_bounds: dict[str, float] = column(ERROR_BOUNDS)
 
 
-class _MeanAndVariance(Record):
+class MeanAndVariance(Record):
     """The mean and variance. They have their own class so that they come last in `enrich` too."""
 
     mean_opinion: float = column("The mean of the expressed opinions.")
@@ -129,7 +129,7 @@ class _MeanAndVariance(Record):
     )
 
 
-class MeasuresStats(_MeanAndVariance, PaperMeasures):
+class MeasuresStats(MeanAndVariance, PaperMeasures):
     """The result of `measures.stats`."""
 
     _headline = "mean_opinion", "polarization", "variance"
@@ -144,13 +144,15 @@ def run(config: OpinionConfig, context: Context) -> Outcome:
     if isinstance(config, GroupsConfig):
         return _measure_by_group(config, context)
     measure_solve = MeasureSolve(context.system, context.internal)
-    context.solver.solve(context.system, measure_solve.task)
+    (z,) = context.solver.solve(context.system, measure_solve.task)
+    context.check_measures(z.values)
     return Outcome(stats=to_columns(measure_solve.measures))
 
 
 def _measure_by_group(config: GroupsConfig, context: Context) -> Outcome:
     groups, group_of = read_groups(config.group_property, context)
     (z,) = context.solver.solve(context.system, MeasureSolve(context.system, context.internal).task)
+    context.check_measures(z.values)
     rows = measure_groups(group_of, context.local_graph.edges, context.internal, z)
     return Outcome({"group": np.array(groups, object), "nodeCount": np.bincount(group_of), **rows})
 

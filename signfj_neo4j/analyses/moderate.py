@@ -1,11 +1,18 @@
 """The moderate analysis greedily chooses internal opinions to set to 0, to lower a measure."""
 
+from functools import partial
 from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.calls.config import OpinionConfig, WriteKeys
+from signfj_neo4j.analyses.stability import (
+    MEAN_STABILITY,
+    STABILITY,
+    StabilityConfig,
+    add_stability,
+)
+from signfj_neo4j.calls.config import WriteKeys
 from signfj_neo4j.calls.context import Context, to_stored_scale
 from signfj_neo4j.calls.key_types import Integer, MarkProperty, OptionalLabel, one_of
 from signfj_neo4j.calls.results import HEURISTIC, RANK, Node, Summary, WriteSummary
@@ -19,7 +26,7 @@ from signfj_neo4j.model.choices import Measure
 _CAVEAT = "The set is heuristic, and another may do better. `before` and `after` are certified."
 
 
-class ModerateConfig(OpinionConfig):
+class ModerateConfig(StabilityConfig):
     k: Integer = Field(
         10, ge=0, description="The most nodes whose internal opinion may be set to 0."
     )
@@ -35,7 +42,7 @@ class ModerateConfig(OpinionConfig):
         0,
         ge=0,
         description="The seed of the random probes that estimate each node's effect on the "
-        "measure.",
+        "measure, and of the ties that a stability run leaves out.",
     )
 
 
@@ -68,6 +75,7 @@ class ModeratedRow(Record):
         "The node's new internal opinion on the scale of `opinionRange`, which is the middle of "
         "that scale."
     )
+    stability: float | None = column(STABILITY)
 
 
 class ModerateStats(Summary):
@@ -83,6 +91,7 @@ class ModerateStats(Summary):
     )
     error_bounds: dict[str, float] = column("Proven bounds on the errors of `before` and `after`.")
     heuristic: bool = column(HEURISTIC)
+    mean_stability: float | None = column(MEAN_STABILITY)
 
 
 class ModerateWritten(ModerateStats, WriteSummary):
@@ -90,11 +99,21 @@ class ModerateWritten(ModerateStats, WriteSummary):
 
 
 def run(config: ModerateConfig, context: Context) -> Outcome:
+    advice = _choose(config, context)
+    context.check_advice(advice.rows["node"], advice.rows["estimatedReduction"])
+    return add_stability(config, context, advice, partial(_choose, config))
+
+
+def _choose(config: ModerateConfig, context: Context) -> Outcome:
     edges, solver = context.local_graph.edges, context.solver
     s, measure = context.internal, config.measure
     candidates = context.get_label_mask("candidateLabel", config.candidate_label)
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(Objective(measure.value), context.system, s, solver)
+    if measure is Measure.POLARIZATION:
+        context.check_measures(start.expressed)
+    else:
+        context.check_opinions(start.expressed)
     options = Moderation(measure, edges, context.system, candidates, config.random_seed, solver)
     result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
     nodes = np.array([step.change for step in result.steps], np.int64)

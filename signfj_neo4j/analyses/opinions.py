@@ -58,6 +58,7 @@ def run(_: OpinionConfig, context: Context) -> Outcome:
     internal = context.internal
     (expressed,) = context.solver.solve(context.system, Task(internal))
     z = expressed.values
+    context.check_measures(z)
     overall, error = sum_with_bound(z, expressed.bounds.total)
     return Outcome(
         rows={"node": np.arange(len(z)), "internalOpinion": internal, "expressedOpinion": z},

@@ -4,11 +4,18 @@ The overall opinion is hᵀs, where h is the structure centrality. So each node'
 of the others', and taking the largest gains is optimal.
 """
 
+from functools import partial
 from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
+from signfj_neo4j.analyses.stability import (
+    MEAN_STABILITY,
+    STABILITY,
+    StabilityConfig,
+    add_stability,
+)
 from signfj_neo4j.calls.config import AudienceKeys, OpinionConfig, WriteKeys
 from signfj_neo4j.calls.context import Context, to_stored_scale
 from signfj_neo4j.calls.key_types import (
@@ -98,7 +105,11 @@ class RankKeys(WriteKeys):
     )
 
 
-class OptimizeWriteConfig(RankKeys, OptimizeConfig):
+class RepeatedOptimizeConfig(StabilityConfig, OptimizeConfig):
+    """The keys of an analysis that chooses whom to persuade, and can repeat that choice."""
+
+
+class OptimizeWriteConfig(RankKeys, RepeatedOptimizeConfig):
     write_property: MarkProperty = Field(
         "chosenOpinion",
         description="The node property to which each chosen node's new internal opinion is "
@@ -120,6 +131,7 @@ class ChosenRow(Record):
     )
     new_value: float = column("The node's new internal opinion, on the scale of `opinionRange`.")
     error_bound: float = column("A proven bound on the errors of `gain` and `overallOpinion`.")
+    stability: float | None = column(STABILITY)
 
 
 class ChoiceStats(Summary):
@@ -134,14 +146,20 @@ class ChoiceStats(Summary):
     )
 
 
-class OptimizeStats(ChoiceStats):
-    """The result of `optimize.stats`."""
+class PersuasionStats(ChoiceStats):
+    """The columns of the analyses that choose whom to persuade."""
 
     optimality_gap: float = column(
         "A proven bound on how much more the best possible choice of nodes could gain than this "
         "choice."
     )
     error_bounds: dict[str, float] = column(ERROR_BOUNDS)
+
+
+class OptimizeStats(PersuasionStats):
+    """The result of `optimize.stats`."""
+
+    mean_stability: float | None = column(MEAN_STABILITY)
 
 
 class OptimizeWritten(OptimizeStats, WriteSummary):
@@ -252,7 +270,15 @@ class Persuasion:
                 return -config.goal.sign * expressed.values
 
 
-def run(config: OptimizeConfig, context: Context) -> Outcome:
+def run(config: RepeatedOptimizeConfig, context: Context) -> Outcome:
+    advice = choose_whom_to_persuade(config, context)
+    context.check_opinions()
+    context.check_advice(advice.rows["node"], advice.rows["gain"])
+    return add_stability(config, context, advice, partial(choose_whom_to_persuade, config))
+
+
+def choose_whom_to_persuade(config: OptimizeConfig, context: Context) -> Outcome:
+    """Solve for the centrality, and choose the nodes by the configured strategy."""
     problem = Persuasion(config, context)
     tasks = [problem.task()]
     if config.strategy is Strategy.LOWEST_EXPRESSED:
@@ -263,7 +289,7 @@ def run(config: OptimizeConfig, context: Context) -> Outcome:
 
 SPEC = Spec(
     run,
-    OptimizeConfig,
+    RepeatedOptimizeConfig,
     OptimizeWriteConfig,
     row=ChosenRow,
     stats=OptimizeStats,

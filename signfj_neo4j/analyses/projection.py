@@ -9,7 +9,7 @@ from pydantic import Field
 from signfj_neo4j.analyses.dispatch import find_procedures
 from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.config import Engine, GraphConfig, OpinionKeys, StubbornnessKeys
+from signfj_neo4j.calls.config import Engine, InfluenceConfig, OpinionKeys, StubbornnessKeys
 from signfj_neo4j.calls.key_types import Names, Role
 from signfj_neo4j.calls.parsing import parse
 from signfj_neo4j.calls.spec import Outcome, Spec
@@ -23,14 +23,14 @@ from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selecti
 PROJECT = "graph.project"
 
 
-class ProjectConfig(OpinionKeys, StubbornnessKeys, GraphConfig):
+class ProjectConfig(OpinionKeys, StubbornnessKeys, InfluenceConfig):
     node_properties: Names = Field(
         None,
         description="Further node properties to keep for later calls, such as costs or groups. "
         "The internal opinion is always kept.",
     )
 
-    def finds_camps(self) -> bool:
+    def needs_key_order(self) -> bool:
         return True
 
 

@@ -110,6 +110,11 @@ _ENTRIES = (
         ("stream", "stats"),
         "Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.",
     ),
+    Analysis(
+        "fit",
+        ("stream", "stats"),
+        "Fit the model to opinions that were observed later, and test whether the ties help.",
+    ),
     _cypher_only(
         "view",
         _STREAM,

@@ -5,17 +5,25 @@ nodes whose names the page needs. The package `report` turns them into a page.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import replace
+from functools import partial
 from typing import Any, Self, TypeVar, cast
 
 import numpy as np
 from pydantic import Field, model_validator
-from scipy import sparse
+from pydantic.alias_generators import to_snake
 
 from signfj_neo4j.analyses import leaders, rewire
+from signfj_neo4j.analyses.findings import MAX_LISTED, Findings, Network, Opinions
+from signfj_neo4j.analyses.fit import Fit, ObservationConfig, fit_model
 from signfj_neo4j.analyses.measures import GroupKeys, check_groups_are_local, read_groups
-from signfj_neo4j.analyses.optimize import ChoiceConfig, OptimizeConfig, Persuasion
-from signfj_neo4j.calls.config import Engine, Keys
+from signfj_neo4j.analyses.optimize import (
+    Persuasion,
+    RepeatedOptimizeConfig,
+    choose_whom_to_persuade,
+)
+from signfj_neo4j.analyses.stability import MAX_RUNS, add_stability
+from signfj_neo4j.calls.config import Engine, Keys, StubbornnessKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import Integer, OptionalProperty
 from signfj_neo4j.calls.results import Node
@@ -24,30 +32,46 @@ from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import AccuracyError
 from signfj_neo4j.graph.prepared import LocalGraph
+from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.advice.ranking import rank_within_bounds
-from signfj_neo4j.model.arrays import Integers, Vector, find_top
+from signfj_neo4j.model.arrays import Integers, find_top
 from signfj_neo4j.model.camps.chance import estimate_chance_balance
-from signfj_neo4j.model.camps.split import Camps, find_camps
+from signfj_neo4j.model.camps.split import find_camps
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Orientation, Strategy
-from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.measures import Measures, MeasureSolve, measure_all
-from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_camps
+from signfj_neo4j.model.measures import MeasureSolve, measure_all
+from signfj_neo4j.model.neighbourhood import sample_camps
 
 _Keys = TypeVar("_Keys", bound=Keys)
 
 LARGEST_SEARCH = 5_000_000
 """The report omits camps, leaders and rewiring if nodes and relationships together exceed this."""
-_MAX_STEPS, _MAX_DRAWN, _MAX_LISTED = 10, 500, 1_000
+_LARGE_GRAPH, _RUNS_IF_LARGE = 200_000, 3
+"""Beyond this many nodes and relationships, the report makes fewer stability runs by default."""
+_MAX_STEPS, _MAX_DRAWN = 10, 500
+_PEOPLE_PER_ROW, _MIN_ROWS = 5, 3
+"""A short list has a row for every five people, but at least three rows and at most ten."""
 
 
-class ReportConfig(GroupKeys, OptimizeConfig):
+class ReportConfig(GroupKeys, ObservationConfig, RepeatedOptimizeConfig):
     k: Integer = Field(
         10,
         ge=0,
-        le=_MAX_LISTED,
+        le=MAX_LISTED,
         description="The most nodes to persuade. The report also recruits this many leaders and "
-        f"adds this many relationships, but at most {_MAX_STEPS} of each.",
+        f"adds this many relationships, but at most {_MAX_STEPS} of each. By default, a graph of "
+        f"under {_PEOPLE_PER_ROW * _MAX_STEPS} nodes gets shorter lists.",
+    )
+    stability_runs: Integer = Field(
+        10,
+        ge=0,
+        le=MAX_RUNS,
+        description="The number of times to repeat each choice without a random tenth of the "
+        f"ties. By default, a graph of over {_LARGE_GRAPH:,} nodes and relationships gets "
+        f"{_RUNS_IF_LARGE}.",
+    )
+    random_seed: Integer = Field(
+        0, ge=0, description="The seed for all random choices, such as the camps and the folds."
     )
     name_property: OptionalProperty = Field(
         None,
@@ -55,11 +79,15 @@ class ReportConfig(GroupKeys, OptimizeConfig):
         "`name`, `id` or a similar key.",
     )
 
-    def finds_camps(self) -> bool:
+    def needs_key_order(self) -> bool:
         return self.engine is Engine.LOCAL
 
     def needs_opinions(self) -> bool:
-        return False
+        return self.observed_property is not None
+
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        # This covers the system and the results of the second model.
+        return super().estimate_extra_bytes(nodes, relationships) + 150 * nodes
 
     @model_validator(mode="after")
     def _check_groups(self) -> Self:
@@ -73,89 +101,110 @@ class NamedRow(Record):
     position: int = column("The node's position, by which the findings refer to it.")
 
 
-@dataclass(frozen=True)
-class Opinions:
-    """The findings that need internal opinions."""
-
-    internal: Vector
-    expressed: Solution
-    measures: Measures
-    persuasion: Outcome
-    curves: dict[Strategy, Vector]
-    """The gain after 0, 1, 2, … changes, by strategy."""
-
-
-@dataclass(frozen=True)
-class Network:
-    """The findings about the graph's structure, which need no opinions."""
-
-    edges: Edges
-    ties: Integers
-    """The number of edges at each node."""
-    split: Camps
-    chance: float
-    """The balance of a random graph with the same degrees and weights, for comparison."""
-    pieces: Integers
-    """The sizes of the connected components, largest first, without the isolated nodes."""
-    drawn: Neighbourhood
-    """The sample of nodes and edges that the page draws."""
-
-
-@dataclass
-class Findings:
-    """All that a report shows.
-
-    A part that could not be computed is None. `omitted` says why, unless the reason is that the
-    graph has no opinions.
-    """
-
-    centrality: Solution
-    most_central: Integers
-    """The nodes to list, in descending order of |centrality|."""
-    opinions: Opinions | None
-    groups: tuple[list[object], Integers] | None
-    network: Network | None = None
-    leaders: Outcome | None = None
-    rewiring: Outcome | None = None
-    omitted: list[str] = field(default_factory=list)
-
-    def list_named_nodes(self) -> Integers:
-        """List the positions of all nodes that the page may name."""
-        nodes: list[Any] = [self.most_central, self.network.drawn.nodes if self.network else []]
-        for advice in (self.opinions and self.opinions.persuasion, self.leaders, self.rewiring):
-            rows = advice.rows if advice else {}
-            nodes += [
-                rows[end][:_MAX_LISTED] for end in ("node", "source", "target") if end in rows
-            ]
-        return np.unique(np.concatenate(nodes)).astype(np.int64)
-
-
 def run(config: ReportConfig, context: Context) -> Outcome:
-    groups = read_groups(config.group_property, context) if config.group_property else None
-    centrality, opinions = _solve(config, context)
-    found = Findings(centrality, _rank_by_centrality(centrality, context), opinions, groups)
+    config = _suit_to_size(config, context)
+    if not config.observed_property:
+        found = _find_all(config, context)
+        _add_alternative(config, context, found)
+    else:
+        context.control.enter("fitting")
+        fit = fit_model(config, context)
+        config = _adopt_fit(config, fit)
+        with context.local_graph.with_options(config.edge_options(), context.control) as graph:
+            context.switch_model(graph, fit.best.stubbornness)
+            found = replace(_find_all(config, context), fit=fit)
+    named = found.list_named_nodes()
+    stats = {"findings": found, "usedKeys": config.resolve()}
+    return Outcome({"node": named, "position": named}, stats)
+
+
+def _measure_size(context: Context) -> float:
+    """Count the nodes and relationships. A cluster counts as infinitely large."""
+    graph = context.graph
+    return context.size + len(graph.edges.weight) if isinstance(graph, LocalGraph) else np.inf
+
+
+def _choose_list_length(context: Context) -> int:
+    return min(max(context.size // _PEOPLE_PER_ROW, _MIN_ROWS), _MAX_STEPS)
+
+
+def _suit_to_size(config: ReportConfig, context: Context) -> ReportConfig:
+    """Shorten the lists of a small graph, and the stability runs of a large one, unless given."""
+    size, suited = _measure_size(context), {"k": _choose_list_length(context)}
+    if size > _LARGE_GRAPH:
+        suited["stability_runs"] = _RUNS_IF_LARGE if np.isfinite(size) else 0
+    return config.model_copy(update={k: v for k, v in suited.items() if not config.is_given(k)})
+
+
+def _adopt_fit(config: ReportConfig, fit: Fit) -> ReportConfig:
+    cleared = dict.fromkeys(StubbornnessKeys.model_fields)
+    fitted = {to_snake(key): value for key, value in fit.best.to_keys().items()}
+    return config.model_copy(update=cleared | fitted | {"orientation": fit.best.orientation})
+
+
+def _find_all(config: ReportConfig, context: Context) -> Findings:
+    found = _find_basics(config, context, config.stubbornness_options())
+    if opinions := found.opinions:
+        advice, choose = opinions.persuasion, partial(choose_whom_to_persuade, config)
+        context.check_measures(opinions.expressed.values)
+        context.check_advice(advice.rows["node"], advice.rows["gain"])
+        found.opinions = replace(
+            opinions, persuasion=add_stability(config, context, advice, choose)
+        )
     if not isinstance(context.graph, LocalGraph):
-        found.omitted.append("Camps, leaders and new ties are not worked out on a cluster.")
-    elif context.size + len(context.graph.edges.weight) > LARGEST_SEARCH:
+        found.omitted.append(
+            "Camps, leaders, new ties and the stability of advice are not worked out on a cluster."
+        )
+    elif _measure_size(context) > LARGEST_SEARCH:
         found.omitted.append(
             f"Camps, leaders and new ties are left out beyond {LARGEST_SEARCH:,} nodes and "
             "relationships. Run camps, leaders and rewire by themselves."
         )
     else:
-        _add_searches(config, context, found)
-    named = found.list_named_nodes()
-    return Outcome({"node": named, "position": named}, stats={"findings": found})
+        found.network = _find_network(config, context)
+        _add_leaders(config, context, found)
+        _add_rewiring(config, context, found)
+    return found
+
+
+def _find_basics(
+    config: ReportConfig, context: Context, stubbornness: StubbornnessOptions
+) -> Findings:
+    """Find what takes only one solve each: the centrality, the opinions and whom to persuade."""
+    context.control.enter("computing")
+    groups = read_groups(config.group_property, context) if config.group_property else None
+    centrality, opinions = _solve(config, context)
+    ranking, length = _rank_by_centrality(centrality, context), _choose_list_length(context)
+    isolated = context.graph.isolated
+    return Findings(stubbornness, centrality, ranking, isolated, length, opinions, groups)
+
+
+def _add_alternative(config: ReportConfig, context: Context, found: Findings) -> None:
+    """Repeat the main findings with a susceptibility of ½, or else in the paper's model."""
+    half = StubbornnessOptions(None, 0.5, susceptible=True)
+    stubbornness = StubbornnessOptions() if found.stubbornness.susceptible else half
+    other = context.derive(context.graph, stubbornness)
+    try:
+        found.alternative = _find_basics(config, other, stubbornness)
+    except AccuracyError:
+        found.omitted.append("A second model could not be solved, so the findings are unchecked.")
+        return
+    if found.leaders:
+        _add_leaders(config.model_copy(update={"stability_runs": 0}), other, found.alternative)
 
 
 def _rank_by_centrality(h: Solution, context: Context) -> Integers:
-    """Rank the nodes by |centrality|, and equally central ones by their number of edges.
+    """Rank the nodes by |centrality|, and equally central ones by their number of ties.
 
-    The second rule matters in a graph without opponents, where all nodes are equally central.
+    The second rule matters in a graph without opponents, where all nodes are equally central. Nodes
+    without ties come last, since their beliefs move nobody else.
     """
     order = np.arange(context.size)
     if isinstance(context.graph, LocalGraph):
-        order = find_top(context.graph.edges.count_ties().astype(np.float64), context.size)
-    return order[rank_within_bounds(np.abs(h.values[order]), h.bounds.node, _MAX_LISTED)]
+        order = find_top(context.graph.ties.count_ties().astype(np.float64), context.size)
+    tied, alone = (order[context.graph.isolated[order] == is_alone] for is_alone in (False, True))
+    ranked = tied[rank_within_bounds(np.abs(h.values[tied]), h.bounds.node, MAX_LISTED)]
+    return np.concatenate([ranked, alone])[:MAX_LISTED]
 
 
 def _check_opinions_usable(config: ReportConfig, context: Context) -> bool:
@@ -166,8 +215,8 @@ def _check_opinions_usable(config: ReportConfig, context: Context) -> bool:
     context.warnings.append(
         f"{np.count_nonzero(missing):,} of {context.size:,} nodes had no "
         f"{quote_names([config.opinion_property])}, so all that needs opinions is left out. To "
-        f"count them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. Or let "
-        "infer work their opinions out first."
+        f"count them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. To leave "
+        "them out, pass dropMissing: true. Or let infer work their opinions out first."
     )
     return False
 
@@ -189,48 +238,54 @@ def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions |
     return h, Opinions(s, z, measure_all(context.system, s, z), persuasion.choose(h, z), curves)
 
 
-def _add_searches(config: ReportConfig, context: Context, found: Findings) -> None:
-    """Add the camps, the leaders and the new relationships to `found`."""
-    edges, control, k = context.local_graph.edges, context.control, min(config.k, _MAX_STEPS)
-
-    def attempt(what: str, search: Callable[[], Outcome]) -> Outcome | None:
-        control.enter(f"choosing {what}")
-        try:
-            return search()
-        except AccuracyError as error:
-            found.omitted.append(f"No {what} were chosen. {error}")
-            return None
-
+def _find_network(config: ReportConfig, context: Context) -> Network:
+    ties, control = context.local_graph.ties, context.control
     control.enter("finding camps")
-    camps = find_camps(edges, config.random_seed, control, context.graph.nodes.ranks)
-    degrees = edges.count_ties()
+    camps = find_camps(ties, config.random_seed, control, context.graph.nodes.ranks)
     control.enter("comparing the camps with chance")
-    chance = estimate_chance_balance(edges, config.random_seed, control)
-    drawn = sample_camps(edges, camps.sides, _MAX_DRAWN, control)
-    _, component = sparse.csgraph.connected_components(
-        edges.build_adjacency(unsigned=True), directed=False
-    )
-    sizes = np.bincount(component)
-    found.network = Network(edges, degrees, camps, chance, np.sort(sizes[sizes > 1])[::-1], drawn)
+    chance = estimate_chance_balance(ties, config.random_seed, control)
+    drawn = sample_camps(ties, camps.sides, _MAX_DRAWN, control)
+    sizes = np.bincount(ties.label_components())
+    return Network(ties, ties.count_ties(), camps, chance, np.sort(sizes[sizes > 1])[::-1], drawn)
+
+
+def _add_leaders(config: ReportConfig, context: Context, found: Findings) -> None:
     internal = found.opinions.internal if found.opinions else np.zeros(context.size)
-    recruiting = _derive_config(ChoiceConfig, config, k=k)
-    found.leaders = attempt(
-        "leaders", lambda: leaders.recruit_leaders(recruiting, context, internal)
+    keys = _derive_config(leaders.LeadersConfig, config, k=min(config.k, _MAX_STEPS))
+    found.leaders = _attempt(
+        "leaders", lambda: leaders.recruit_leaders(keys, context, internal), context, found
     )
+
+
+def _add_rewiring(config: ReportConfig, context: Context, found: Findings) -> None:
     if not found.opinions:
         return
-    if (
-        config.orientation is not Orientation.UNDIRECTED
-        or config.stubbornness_options().susceptible
-    ):
+    if config.orientation is not Orientation.UNDIRECTED or found.stubbornness.susceptible:
         found.omitted.append("New ties are not chosen with an orientation or a susceptibility.")
     elif config.audience_label:
         found.omitted.append("New ties are not chosen for an audience.")
     else:
-        rewiring = _derive_config(
-            rewire.RewireConfig, config, k=k, measure=rewire.RewireMeasure.OVERALL_OPINION
+        k, measure = min(config.k, _MAX_STEPS), rewire.RewireMeasure.OVERALL_OPINION
+        keys = _derive_config(rewire.RewireConfig, config, k=k, measure=measure)
+        choose = partial(rewire.choose_rewiring, keys)
+        found.rewiring = _attempt(
+            "new ties",
+            lambda: add_stability(config, context, choose(context), choose),
+            context,
+            found,
         )
-        found.rewiring = attempt("new ties", lambda: rewire.choose_rewiring(rewiring, context))
+
+
+def _attempt(
+    what: str, search: Callable[[], Outcome], context: Context, found: Findings
+) -> Outcome | None:
+    """Run a search for advice, or note on the page that it was not accurate enough."""
+    context.control.enter(f"choosing {what}")
+    try:
+        return search()
+    except AccuracyError as error:
+        found.omitted.append(f"No {what} were chosen. {error}")
+        return None
 
 
 def _derive_config(config_class: type[_Keys], config: ReportConfig, **overrides: Any) -> _Keys:

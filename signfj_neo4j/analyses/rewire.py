@@ -220,13 +220,24 @@ def choose_rewiring(config: RewireConfig, context: Context) -> Outcome:
     objective = Objective(config.measure.value, config.direction)
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(objective, context.system, context.internal, solver)
+    if config.measure is RewireMeasure.POLARIZATION:
+        context.check_measures(start.expressed)
+    else:
+        context.check_opinions(start.expressed)
     weight = (
         1.0
         if config.sign_only
         else config.edge_options().to_model_scale(np.array([config.added_weight]))[0]
     )
     heaviest = 1.0 if config.sign_only or config.weight_range else MAX_MAGNITUDE
-    candidates = Candidates(edges, allowed, config.actions, float(weight), heaviest)
+    candidates = Candidates(
+        context.local_graph.ties,
+        allowed,
+        config.actions,
+        float(weight),
+        heaviest,
+        config.opponent_factor,
+    )
     options = Rewiring(edges, candidates, rewired.try_change, rewired.accept_change, solver)
     result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
     chosen = Pairs.concatenate([step.change for step in result.steps])

@@ -59,6 +59,7 @@ class TensionWritten(WriteSummary):
 def run(config: OpinionConfig, context: Context) -> Outcome:
     measure_solve = MeasureSolve(context.system, context.internal, only="disagreement")
     (z,) = context.solver.solve(context.system, measure_solve.task)
+    context.check_opinions(z.values)
     graph, measures = context.local_graph, measure_solve.measures
     tension, error = compute_tensions(graph.edges, z)
     if (merged_into := graph.merged_into) is not None:

@@ -70,7 +70,7 @@ class ViewConfig(OptimizeConfig):
     def list_node_references(self) -> list[str]:
         return [] if self.node is None else [self.node]
 
-    def finds_camps(self) -> bool:
+    def needs_key_order(self) -> bool:
         return self.color_by is not Colouring.OPINION
 
     def needs_opinions(self) -> bool:
@@ -116,7 +116,7 @@ class _ColouredPart:
 
 
 def run(config: ViewConfig, context: Context) -> Outcome:
-    edges, around = context.local_graph.edges, None
+    edges, around = context.local_graph.ties, None
     if config.node is not None:
         focus = context.find_node("node", config.node)
         around = sample_neighbourhood(edges, [focus], 1, config.limit, context.control)
@@ -151,12 +151,14 @@ def _colour_by_opinion(
     persuasion, s = Persuasion(config, context), context.internal
     z, h = context.solver.solve(context.system, Task(s), persuasion.task())
     chosen = persuasion.choose(h, z).rows
+    context.check_opinions(z.values)
+    context.check_advice(chosen["node"], chosen["gain"])
     if part is None:
         limit, seeds = config.limit, chosen["node"]
         if context.size <= limit or not len(seeds):
             seeds = find_top(np.abs(h.values), limit)
         part = sample_neighbourhood(
-            context.local_graph.edges, seeds.tolist(), limit, limit, context.control
+            context.local_graph.ties, seeds.tolist(), limit, limit, context.control
         )
     listed = (chosen[name].tolist() for name in ("node", "rank", "newOpinion"))
     marks = {
@@ -186,7 +188,7 @@ def _colour_by_opinion(
 def _colour_by_camp(
     config: ViewConfig, context: Context, part: Neighbourhood | None
 ) -> _ColouredPart:
-    edges, spec = context.local_graph.edges, camps.SPEC
+    edges, spec = context.local_graph.ties, camps.SPEC
     # This memory is reserved only now, since admission cannot know that the graph has no opinions.
     needed = spec.node_bytes * edges.size + spec.relationship_bytes * len(edges.weight)
     if not context.control.reserve(needed):

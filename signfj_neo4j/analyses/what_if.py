@@ -134,10 +134,12 @@ def run(config: WhatIfConfig, context: Context) -> Outcome:
         if context.mode == "stream":
             (before,) = solve(system, Task(s))
             (after,) = solve(new_system, Task(new_s, start=before.values))
+            context.check_opinions(before.values)
             nodes = np.arange(context.size)
             return Outcome({"node": nodes, "before": before.values, "after": after.values})
         first = MeasureSolve(system, s)
         (before,) = solve(system, first.task)
+        context.check_measures(before.values)
         second = MeasureSolve(new_system, new_s, start=before.values)
         solve(new_system, second.task)
     old, new = first.measures, second.measures

@@ -10,6 +10,7 @@ import pandas as pd
 from signfj_neo4j.analyses.camps import CampsStats, CampsWritten
 from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
 from signfj_neo4j.analyses.enrich import EnrichWritten
+from signfj_neo4j.analyses.fit import FitStats
 from signfj_neo4j.analyses.infer import InferStats, InferWritten
 from signfj_neo4j.analyses.leaders import LeadersStats, LeadersWritten
 from signfj_neo4j.analyses.measures import MeasuresStats
@@ -50,6 +51,8 @@ class Opinions(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -73,6 +76,7 @@ class Opinions(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
         """Compute the opinion that each node expresses at equilibrium.
@@ -123,6 +127,11 @@ class Opinions(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -158,6 +167,9 @@ class Opinions(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         node_properties
             The node properties to add as columns, after each node's `name`.
 
@@ -229,6 +241,8 @@ class Opinions(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -252,6 +266,7 @@ class Opinions(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
     ) -> OpinionsStats:
         """Compute the opinion that each node expresses at equilibrium.
 
@@ -300,6 +315,11 @@ class Opinions(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -335,6 +355,9 @@ class Opinions(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
 
         Returns
         -------
@@ -398,6 +421,8 @@ class Opinions(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -421,6 +446,7 @@ class Opinions(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         batch_size: int | None = None,
         write_property: str = "expressedOpinion",
     ) -> OpinionsWritten:
@@ -472,6 +498,11 @@ class Opinions(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -507,6 +538,9 @@ class Opinions(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
@@ -581,6 +615,8 @@ class Centrality(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -650,6 +686,11 @@ class Centrality(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -744,6 +785,8 @@ class Centrality(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -811,6 +854,11 @@ class Centrality(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -898,6 +946,8 @@ class Centrality(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -968,6 +1018,11 @@ class Centrality(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -1066,6 +1121,8 @@ class Measures(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -1089,6 +1146,7 @@ class Measures(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
     ) -> MeasuresStats:
         """Measure conflict, disagreement and polarization, with error bounds.
 
@@ -1137,6 +1195,11 @@ class Measures(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -1172,6 +1235,9 @@ class Measures(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
 
         Returns
         -------
@@ -1235,6 +1301,8 @@ class Measures(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -1258,6 +1326,7 @@ class Measures(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         group_property: str | None = None,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -1309,6 +1378,11 @@ class Measures(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -1344,6 +1418,9 @@ class Measures(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         group_property
             The node property that sorts the nodes into groups, each of which gets a row of
             measures. It may hold text, numbers or booleans.
@@ -1440,6 +1517,8 @@ class Optimize(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -1463,6 +1542,7 @@ class Optimize(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -1482,6 +1562,7 @@ class Optimize(Modes):
         random_seed: int = 0,
         budget: float | None = None,
         cost_property: str | None = None,
+        stability_runs: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
         """Whom to persuade: choose the nodes that can move the overall opinion most.
@@ -1532,6 +1613,11 @@ class Optimize(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -1567,6 +1653,9 @@ class Optimize(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         audience_label
             Count only the nodes with this label in the overall opinion, which is the sum of the
             expressed opinions. By default, all nodes count.
@@ -1581,13 +1670,16 @@ class Optimize(Modes):
             How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
             simple baselines to compare it with.
         random_seed
-            The seed for random choices, such as those of the RANDOM strategy.
+            The seed for random choices, such as the ties that stability runs leave out.
         budget
             The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
             its cost times the change in its internal opinion.
         cost_property
             The node property that holds the cost of moving the node's internal opinion by 1, on
             [-1, 1]. It needs a budget. By default, every cost is 1.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
         node_properties
             The node properties to add as columns, after each node's `name`.
 
@@ -1610,6 +1702,9 @@ class Optimize(Modes):
             The node's new internal opinion, on the scale of `opinionRange`.
         errorBound
             A proven bound on the errors of `gain` and `overallOpinion`.
+        stability
+            An estimate of how firm this row is: the share of the `stabilityRuns` that choose the
+            node again. It is null without such runs.
 
         Raises
         ------
@@ -1668,6 +1763,8 @@ class Optimize(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -1691,6 +1788,7 @@ class Optimize(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -1710,6 +1808,7 @@ class Optimize(Modes):
         random_seed: int = 0,
         budget: float | None = None,
         cost_property: str | None = None,
+        stability_runs: int = 0,
     ) -> OptimizeStats:
         """Whom to persuade: choose the nodes that can move the overall opinion most.
 
@@ -1758,6 +1857,11 @@ class Optimize(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -1793,6 +1897,9 @@ class Optimize(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         audience_label
             Count only the nodes with this label in the overall opinion, which is the sum of the
             expressed opinions. By default, all nodes count.
@@ -1807,13 +1914,16 @@ class Optimize(Modes):
             How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
             simple baselines to compare it with.
         random_seed
-            The seed for random choices, such as those of the RANDOM strategy.
+            The seed for random choices, such as the ties that stability runs leave out.
         budget
             The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
             its cost times the change in its internal opinion.
         cost_property
             The node property that holds the cost of moving the node's internal opinion by 1, on
             [-1, 1]. It needs a budget. By default, every cost is 1.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
 
         Returns
         -------
@@ -1878,6 +1988,8 @@ class Optimize(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -1901,6 +2013,7 @@ class Optimize(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -1920,6 +2033,7 @@ class Optimize(Modes):
         random_seed: int = 0,
         budget: float | None = None,
         cost_property: str | None = None,
+        stability_runs: int = 0,
         batch_size: int | None = None,
         rank_property: str = "chosenRank",
         write_property: str = "chosenOpinion",
@@ -1972,6 +2086,11 @@ class Optimize(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -2007,6 +2126,9 @@ class Optimize(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         audience_label
             Count only the nodes with this label in the overall opinion, which is the sum of the
             expressed opinions. By default, all nodes count.
@@ -2021,13 +2143,16 @@ class Optimize(Modes):
             How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
             simple baselines to compare it with.
         random_seed
-            The seed for random choices, such as those of the RANDOM strategy.
+            The seed for random choices, such as the ties that stability runs leave out.
         budget
             The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
             its cost times the change in its internal opinion.
         cost_property
             The node property that holds the cost of moving the node's internal opinion by 1, on
             [-1, 1]. It needs a budget. By default, every cost is 1.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
@@ -2106,6 +2231,8 @@ class Enrich(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -2129,6 +2256,7 @@ class Enrich(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -2148,6 +2276,7 @@ class Enrich(Modes):
         random_seed: int = 0,
         budget: float | None = None,
         cost_property: str | None = None,
+        stability_runs: int = 0,
         batch_size: int | None = None,
         rank_property: str = "chosenRank",
         chosen_property: str = "chosenOpinion",
@@ -2202,6 +2331,11 @@ class Enrich(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -2237,6 +2371,9 @@ class Enrich(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         audience_label
             Count only the nodes with this label in the overall opinion, which is the sum of the
             expressed opinions. By default, all nodes count.
@@ -2251,13 +2388,16 @@ class Enrich(Modes):
             How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
             simple baselines to compare it with.
         random_seed
-            The seed for random choices, such as those of the RANDOM strategy.
+            The seed for random choices, such as the ties that stability runs leave out.
         budget
             The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
             its cost times the change in its internal opinion.
         cost_property
             The node property that holds the cost of moving the node's internal opinion by 1, on
             [-1, 1]. It needs a budget. By default, every cost is 1.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
@@ -2341,6 +2481,8 @@ class Explain(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -2364,6 +2506,7 @@ class Explain(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         node: Hashable,
         limit: int = 10,
         node_properties: str | Sequence[str] | None = None,
@@ -2416,6 +2559,11 @@ class Explain(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -2451,6 +2599,9 @@ class Explain(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         node
             The node whose expressed opinion is to be explained.
         limit
@@ -2539,6 +2690,8 @@ class WhatIf(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -2562,6 +2715,7 @@ class WhatIf(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
         node_properties: str | Sequence[str] | None = None,
@@ -2614,6 +2768,11 @@ class WhatIf(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -2649,6 +2808,9 @@ class WhatIf(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         opinions
             The internal opinions to try, each for one node and on the scale of opinionRange.
         relationships
@@ -2724,6 +2886,8 @@ class WhatIf(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -2747,6 +2911,7 @@ class WhatIf(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         opinions: Sequence[Mapping[str, object]] = (),
         relationships: Sequence[Mapping[str, object]] = (),
     ) -> WhatIfStats:
@@ -2797,6 +2962,11 @@ class WhatIf(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -2832,6 +3002,9 @@ class WhatIf(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         opinions
             The internal opinions to try, each for one node and on the scale of opinionRange.
         relationships
@@ -2903,6 +3076,8 @@ class Dynamics(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         susceptibility_property: str | None = None,
@@ -2912,6 +3087,7 @@ class Dynamics(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         steps: int = 10,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -2963,6 +3139,11 @@ class Dynamics(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         stubbornness_property
             The node property that holds the stubbornness, which is 0 or more: the weight of a
             node's internal opinion against the weights of its relationships.
@@ -2990,6 +3171,9 @@ class Dynamics(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         steps
             The number of steps to take. The number of steps times the number of nodes may be at
             most 20,000,000.
@@ -3062,6 +3246,8 @@ class Tension(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -3085,6 +3271,7 @@ class Tension(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         limit: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -3136,6 +3323,11 @@ class Tension(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -3171,6 +3363,9 @@ class Tension(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         limit
             The number of relationships to list, the highest tension first. 0 lists all.
         node_properties
@@ -3241,6 +3436,8 @@ class Tension(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -3264,6 +3461,7 @@ class Tension(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         batch_size: int | None = None,
         write_property: str = "tension",
     ) -> TensionWritten:
@@ -3315,6 +3513,11 @@ class Tension(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -3350,6 +3553,9 @@ class Tension(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
@@ -3422,6 +3628,8 @@ class Moderate(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -3445,12 +3653,14 @@ class Moderate(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
+        stability_runs: int = 0,
+        random_seed: int = 0,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
         ] = "polarization",
         candidate_label: str | None = None,
-        random_seed: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
         """Choose, by a heuristic, internal opinions to set to 0 to calm the network.
@@ -3501,6 +3711,11 @@ class Moderate(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -3536,14 +3751,21 @@ class Moderate(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
+        random_seed
+            The seed of the random probes that estimate each node's effect on the measure, and of
+            the ties that a stability run leaves out.
         k
             The most nodes whose internal opinion may be set to 0.
         measure
             The measure that is to be lowered.
         candidate_label
             Choose only among the nodes with this label. By default, any node may be chosen.
-        random_seed
-            The seed of the random probes that estimate each node's effect on the measure.
         node_properties
             The node properties to add as columns, after each node's `name`.
 
@@ -3566,6 +3788,9 @@ class Moderate(Modes):
         newValue
             The node's new internal opinion on the scale of `opinionRange`, which is the middle of
             that scale.
+        stability
+            An estimate of how firm this row is: the share of the `stabilityRuns` that choose the
+            node again. It is null without such runs.
 
         Raises
         ------
@@ -3622,6 +3847,8 @@ class Moderate(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -3645,12 +3872,14 @@ class Moderate(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
+        stability_runs: int = 0,
+        random_seed: int = 0,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
         ] = "polarization",
         candidate_label: str | None = None,
-        random_seed: int = 0,
     ) -> ModerateStats:
         """Choose, by a heuristic, internal opinions to set to 0 to calm the network.
 
@@ -3699,6 +3928,11 @@ class Moderate(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -3734,14 +3968,21 @@ class Moderate(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
+        random_seed
+            The seed of the random probes that estimate each node's effect on the measure, and of
+            the ties that a stability run leaves out.
         k
             The most nodes whose internal opinion may be set to 0.
         measure
             The measure that is to be lowered.
         candidate_label
             Choose only among the nodes with this label. By default, any node may be chosen.
-        random_seed
-            The seed of the random probes that estimate each node's effect on the measure.
 
         Returns
         -------
@@ -3804,6 +4045,8 @@ class Moderate(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -3827,12 +4070,14 @@ class Moderate(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
+        stability_runs: int = 0,
+        random_seed: int = 0,
         k: int = 10,
         measure: Literal[
             "polarization", "disagreement", "internalConflict", "internalconflict"
         ] = "polarization",
         candidate_label: str | None = None,
-        random_seed: int = 0,
         batch_size: int | None = None,
         rank_property: str = "moderatedRank",
         write_property: str = "moderatedOpinion",
@@ -3885,6 +4130,11 @@ class Moderate(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -3920,14 +4170,21 @@ class Moderate(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
+        random_seed
+            The seed of the random probes that estimate each node's effect on the measure, and of
+            the ties that a stability run leaves out.
         k
             The most nodes whose internal opinion may be set to 0.
         measure
             The measure that is to be lowered.
         candidate_label
             Choose only among the nodes with this label. By default, any node may be chosen.
-        random_seed
-            The seed of the random probes that estimate each node's effect on the measure.
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
@@ -4004,6 +4261,7 @@ class Camps(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
         random_seed: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
@@ -4055,6 +4313,8 @@ class Camps(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
         random_seed
             The seed of the random search for camps. The same seed gives the same camps.
         node_properties
@@ -4124,6 +4384,7 @@ class Camps(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
         random_seed: int = 0,
     ) -> CampsStats:
         """Split the nodes into two opposing camps, and measure how well the split fits.
@@ -4173,6 +4434,8 @@ class Camps(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
         random_seed
             The seed of the random search for camps. The same seed gives the same camps.
 
@@ -4234,6 +4497,7 @@ class Camps(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
         random_seed: int = 0,
         batch_size: int | None = None,
         write_property: str = "campSide",
@@ -4286,6 +4550,8 @@ class Camps(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
         random_seed
             The seed of the random search for camps. The same seed gives the same camps.
         batch_size
@@ -4358,6 +4624,8 @@ class Infer(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -4426,6 +4694,11 @@ class Infer(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -4518,6 +4791,8 @@ class Infer(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -4536,6 +4811,8 @@ class Infer(Modes):
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
+        folds: int = 0,
+        random_seed: int = 0,
     ) -> InferStats:
         """Infer every node's opinion from the few opinions that are known.
 
@@ -4584,6 +4861,11 @@ class Infer(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -4603,6 +4885,11 @@ class Infer(Modes):
         missing_opinions
             Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
             empty list declares that there are no such codes.
+        folds
+            The number of folds with which to test the inference, or 0 for no test. Each fold of
+            the known opinions is hidden in turn, and inferred from the others.
+        random_seed
+            The seed of the random folds.
 
         Returns
         -------
@@ -4665,6 +4952,8 @@ class Infer(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -4683,6 +4972,8 @@ class Infer(Modes):
         opinion_range: Sequence[float] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
+        folds: int = 0,
+        random_seed: int = 0,
         batch_size: int | None = None,
         write_property: str = "inferredOpinion",
     ) -> InferWritten:
@@ -4734,6 +5025,11 @@ class Infer(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -4753,6 +5049,11 @@ class Infer(Modes):
         missing_opinions
             Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
             empty list declares that there are no such codes.
+        folds
+            The number of folds with which to test the inference, or 0 for no test. Each fold of
+            the known opinions is hidden in turn, and inferred from the others.
+        random_seed
+            The seed of the random folds.
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
@@ -4827,6 +5128,8 @@ class Leaders(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -4850,10 +5153,13 @@ class Leaders(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
         candidate_label: str | None = None,
+        stability_runs: int = 0,
+        random_seed: int = 0,
         node_properties: str | Sequence[str] | None = None,
     ) -> pd.DataFrame:
         """Choose, by a heuristic, nodes to recruit to express a fixed opinion.
@@ -4904,6 +5210,11 @@ class Leaders(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -4939,6 +5250,9 @@ class Leaders(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         audience_label
             Count only the nodes with this label in the overall opinion, which is the sum of the
             expressed opinions. By default, all nodes count.
@@ -4949,6 +5263,11 @@ class Leaders(Modes):
             expressed opinions.
         candidate_label
             Choose only among the nodes with this label. By default, any node may be chosen.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
+        random_seed
+            The seed for random choices, such as the ties that stability runs leave out.
         node_properties
             The node properties to add as columns, after each node's `name`.
 
@@ -4969,6 +5288,9 @@ class Leaders(Modes):
             The opinion that the leader is to express, on the scale of `opinionRange`.
         errorBound
             A proven bound on the errors of `gain` and `overallOpinion`.
+        stability
+            An estimate of how firm this row is: the share of the `stabilityRuns` that choose the
+            node again. It is null without such runs.
 
         Raises
         ------
@@ -5025,6 +5347,8 @@ class Leaders(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -5048,10 +5372,13 @@ class Leaders(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
         candidate_label: str | None = None,
+        stability_runs: int = 0,
+        random_seed: int = 0,
     ) -> LeadersStats:
         """Choose, by a heuristic, nodes to recruit to express a fixed opinion.
 
@@ -5100,6 +5427,11 @@ class Leaders(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -5135,6 +5467,9 @@ class Leaders(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         audience_label
             Count only the nodes with this label in the overall opinion, which is the sum of the
             expressed opinions. By default, all nodes count.
@@ -5145,6 +5480,11 @@ class Leaders(Modes):
             expressed opinions.
         candidate_label
             Choose only among the nodes with this label. By default, any node may be chosen.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
+        random_seed
+            The seed for random choices, such as the ties that stability runs leave out.
 
         Returns
         -------
@@ -5206,6 +5546,8 @@ class Leaders(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -5229,10 +5571,13 @@ class Leaders(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
         candidate_label: str | None = None,
+        stability_runs: int = 0,
+        random_seed: int = 0,
         batch_size: int | None = None,
         rank_property: str = "leaderRank",
         write_property: str = "leaderOpinion",
@@ -5285,6 +5630,11 @@ class Leaders(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -5320,6 +5670,9 @@ class Leaders(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         audience_label
             Count only the nodes with this label in the overall opinion, which is the sum of the
             expressed opinions. By default, all nodes count.
@@ -5330,6 +5683,11 @@ class Leaders(Modes):
             expressed opinions.
         candidate_label
             Choose only among the nodes with this label. By default, any node may be chosen.
+        stability_runs
+            The number of times to repeat the choice, each without a random tenth of the ties, to
+            estimate how firm it is.
+        random_seed
+            The seed for random choices, such as the ties that stability runs leave out.
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
@@ -5406,6 +5764,8 @@ class Rewire(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -5429,6 +5789,7 @@ class Rewire(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         k: int = 10,
         measure: Literal[
             "polarization",
@@ -5492,6 +5853,11 @@ class Rewire(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -5527,6 +5893,9 @@ class Rewire(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         k
             The most pairs of nodes whose relationship may be changed.
         measure
@@ -5620,6 +5989,8 @@ class Rewire(Modes):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -5643,6 +6014,7 @@ class Rewire(Modes):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         k: int = 10,
         measure: Literal[
             "polarization",
@@ -5704,6 +6076,11 @@ class Rewire(Modes):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -5739,6 +6116,9 @@ class Rewire(Modes):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         k
             The most pairs of nodes whose relationship may be changed.
         measure
@@ -5798,6 +6178,422 @@ class Rewire(Modes):
         """
 
 
+class Fit(Modes):
+    """Fit the model to opinions that were observed later, and test whether the ties help."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
+        default_opinion: float | None = None,
+        drop_missing: bool = False,
+        observed_property: str,
+        folds: int = 5,
+        random_seed: int = 0,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Fit the model to opinions that were observed later, and test whether the ties help.
+
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            Read only the nodes that have one of these labels. By default, all nodes are read.
+        relationship_types
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
+        relationship_weight_property
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
+        negative_types
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
+        default_weight
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
+        sign_only
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
+        aggregation
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
+        orientation
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
+        weight_range
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
+        relationship_query
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
+        node_query
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
+        parameters
+            The Cypher parameters for the relationship query and the node query.
+        missing_weights
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
+        concurrency
+            The most threads that this call may use. By default, it may use all cores.
+        engine
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
+        solver
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
+        tolerance
+            The largest error that is allowed in any node's expressed opinion or centrality.
+        epsilon
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
+        stubbornness_property
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
+        default_stubbornness
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
+        susceptibility_property
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
+        default_susceptibility
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
+        opinion_property
+            The node property that holds the internal opinion.
+        opinion_range
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
+        opinion_values
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
+        missing_opinions
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
+        default_opinion
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
+        observed_property
+            The node property that holds the opinion that was observed later, on the scale of
+            opinionRange. It may be missing on many nodes.
+        folds
+            The number of folds of the cross-validation. Each is predicted by a model that was
+            fitted to the others.
+        random_seed
+            The seed of the random folds, and of the bootstrap.
+        node_properties
+            The node properties to add as columns, after each node's `name`.
+
+        Returns
+        -------
+        model
+            The way of predicting: SUSCEPTIBILITY or STUBBORNNESS, which are fitted, the DEFAULT
+            model, or TOWARDS_MEAN or NO_CHANGE, which use no ties.
+        fittedKeys
+            The keys that give this model in other analyses. The map is empty for TOWARDS_MEAN,
+            which no keys give.
+        relativeError
+            An estimate, by cross-validation, of the squared error of the predictions. Predicting
+            that nobody changes scores 1, and lower is better.
+        relativeErrorInterval
+            An estimate of the 95% interval of `relativeError`, by a bootstrap over the nodes.
+        meanAbsoluteError
+            An estimate, by cross-validation, of the mean distance between a prediction and its
+            observation, on [-1, 1].
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> import numpy as np
+        >>> ties, before = np.roll(np.eye(40), 1, axis=0), np.sin(np.arange(40) ** 2)
+        >>> ring = SignedGraph.from_scipy(ties + ties.T, before)
+        >>> _ = ring.opinions.write(default_susceptibility=0.5, write_property="later")
+        >>> ring.fit.stream(observed_property="later")["model"].tolist()[-2:]
+        ['TOWARDS_MEAN', 'NO_CHANGE']
+        >>> import numpy as np
+        >>> ties, before = np.roll(np.eye(40), 1, axis=0), np.sin(np.arange(40) ** 2)
+        >>> ring = SignedGraph.from_scipy(ties + ties.T, before)
+        >>> _ = ring.opinions.write(default_susceptibility=0.5, write_property="later")
+        >>> fit = ring.fit.stats(observed_property="later")
+        >>> fit.verdict, fit.fitted_keys["defaultSusceptibility"]
+        ('TIES_HELP', 0.5)
+        >>> predicted = ring.opinions.stream(**fit.fitted_keys)
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
+        solver: Literal[
+            "AUTO",
+            "FOLDED",
+            "CHOLESKY",
+            "AMG",
+            "EXACT",
+            "auto",
+            "folded",
+            "cholesky",
+            "amg",
+            "exact",
+        ] = "AUTO",
+        tolerance: float = 1e-08,
+        epsilon: float = 1e-05,
+        stubbornness_property: str | None = None,
+        default_stubbornness: float | None = None,
+        susceptibility_property: str | None = None,
+        default_susceptibility: float | None = None,
+        opinion_property: str = "opinion",
+        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_values: Mapping[Any, float | None] | None = None,
+        missing_opinions: float | str | Collection[float | str] | None = None,
+        default_opinion: float | None = None,
+        drop_missing: bool = False,
+        observed_property: str,
+        folds: int = 5,
+        random_seed: int = 0,
+    ) -> FitStats:
+        """Fit the model to opinions that were observed later, and test whether the ties help.
+
+        This mode returns a summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            Read only the nodes that have one of these labels. By default, all nodes are read.
+        relationship_types
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
+        relationship_weight_property
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
+        negative_types
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
+        default_weight
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
+        sign_only
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
+        aggregation
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
+        orientation
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
+        weight_range
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
+        relationship_query
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
+        node_query
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
+        parameters
+            The Cypher parameters for the relationship query and the node query.
+        missing_weights
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
+        concurrency
+            The most threads that this call may use. By default, it may use all cores.
+        engine
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
+        solver
+            The method that solves the linear system. AUTO chooses one, and every method is held
+            to the same proven accuracy.
+        tolerance
+            The largest error that is allowed in any node's expressed opinion or centrality.
+        epsilon
+            The largest error that is allowed in any measure or total gain that is returned. It is
+            relative for internal conflict, disagreement and polarization, and otherwise absolute.
+        stubbornness_property
+            The node property that holds the stubbornness, which is 0 or more: the weight of a
+            node's internal opinion against the weights of its relationships.
+        default_stubbornness
+            The stubbornness to use for a node that has none stored. If no stubbornness or
+            susceptibility is given at all, every node has a stubbornness of 1.
+        susceptibility_property
+            The node property that holds the susceptibility, which replaces stubbornness: the
+            share of a node's expressed opinion that comes from other nodes. At 0 the node
+            expresses exactly its internal opinion, and at 1 it only follows others.
+        default_susceptibility
+            The susceptibility to use for a node that has none stored: the share of its expressed
+            opinion that comes from other nodes.
+        opinion_property
+            The node property that holds the internal opinion.
+        opinion_range
+            The scale on which the internal opinions are stored. Its first end is mapped to -1,
+            and its second to 1.
+        opinion_values
+            The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
+            1}.
+        missing_opinions
+            Stored codes, such as 99 or 'DK', that mean that an internal opinion is missing. An
+            empty list declares that there are no such codes.
+        default_opinion
+            The internal opinion to use for a node that has none stored, on the scale of
+            opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
+        observed_property
+            The node property that holds the opinion that was observed later, on the scale of
+            opinionRange. It may be missing on many nodes.
+        folds
+            The number of folds of the cross-validation. Each is predicted by a model that was
+            fitted to the others.
+        random_seed
+            The seed of the random folds, and of the bootstrap.
+
+        Returns
+        -------
+        FitStats
+            The summary. `help(signfj_neo4j.FitStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        AccuracyError
+            If the solver cannot prove the accuracy that was asked for.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> import numpy as np
+        >>> ties, before = np.roll(np.eye(40), 1, axis=0), np.sin(np.arange(40) ** 2)
+        >>> ring = SignedGraph.from_scipy(ties + ties.T, before)
+        >>> _ = ring.opinions.write(default_susceptibility=0.5, write_property="later")
+        >>> fit = ring.fit.stats(observed_property="later")
+        >>> fit.verdict, fit.fitted_keys["defaultSusceptibility"]
+        ('TIES_HELP', 0.5)
+        >>> predicted = ring.opinions.stream(**fit.fitted_keys)
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
 class Projecting(Generic[KeptGraphT]):
     """Declares `project`, which only a database has."""
 
@@ -5822,6 +6618,8 @@ class Projecting(Generic[KeptGraphT]):
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         stubbornness_property: str | None = None,
         default_stubbornness: float | None = None,
         susceptibility_property: str | None = None,
@@ -5831,6 +6629,7 @@ class Projecting(Generic[KeptGraphT]):
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         node_properties: str | Collection[str] | None = None,
     ) -> KeptGraphT:
         """Read the graph once, and keep it in memory for any number of analyses.
@@ -5881,6 +6680,11 @@ class Projecting(Generic[KeptGraphT]):
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         stubbornness_property
             The node property that holds the stubbornness, which is 0 or more: the weight of a
             node's internal opinion against the weights of its relationships.
@@ -5908,6 +6712,9 @@ class Projecting(Generic[KeptGraphT]):
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         node_properties
             Further node properties to keep for later calls, such as costs or groups. The internal
             opinion is always kept.
@@ -5981,6 +6788,8 @@ class Analyses:
         missing_weights: float | Collection[float] | None = None,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        opponent_factor: float = 1.0,
         solver: Literal[
             "AUTO",
             "FOLDED",
@@ -6004,6 +6813,7 @@ class Analyses:
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
+        drop_missing: bool = False,
         audience_label: str | None = None,
         k: int = 10,
         goal: Literal["MAX", "MIN", "max", "min"] = "MAX",
@@ -6023,6 +6833,9 @@ class Analyses:
         random_seed: int = 0,
         budget: float | None = None,
         cost_property: str | None = None,
+        stability_runs: int = 10,
+        observed_property: str | None = None,
+        folds: int = 5,
         group_property: str | None = None,
         name_property: str | None = None,
     ) -> Report:
@@ -6075,6 +6888,11 @@ class Analyses:
         engine
             Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
             scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        opponent_factor
+            The factor by which negative weights are multiplied. At 0, opponents do not influence
+            each other.
         solver
             The method that solves the linear system. AUTO chooses one, and every method is held
             to the same proven accuracy.
@@ -6110,12 +6928,16 @@ class Analyses:
         default_opinion
             The internal opinion to use for a node that has none stored, on the scale of
             opinionRange.
+        drop_missing
+            Leave out the nodes that have no internal opinion, and their relationships, in place
+            of giving them defaultOpinion.
         audience_label
             Count only the nodes with this label in the overall opinion, which is the sum of the
             expressed opinions. By default, all nodes count.
         k
             The most nodes to persuade. The report also recruits this many leaders and adds this
-            many relationships, but at most 10 of each.
+            many relationships, but at most 10 of each. By default, a graph of under 50 nodes gets
+            shorter lists.
         goal
             Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum of the
             expressed opinions.
@@ -6125,13 +6947,22 @@ class Analyses:
             How to choose the nodes to persuade. OPTIMAL makes the best choice, and the others are
             simple baselines to compare it with.
         random_seed
-            The seed for random choices, such as those of the RANDOM strategy.
+            The seed for all random choices, such as the camps and the folds.
         budget
             The most to spend on persuasion, in place of choosing k nodes. Persuading a node takes
             its cost times the change in its internal opinion.
         cost_property
             The node property that holds the cost of moving the node's internal opinion by 1, on
             [-1, 1]. It needs a budget. By default, every cost is 1.
+        stability_runs
+            The number of times to repeat each choice without a random tenth of the ties. By
+            default, a graph of over 200,000 nodes and relationships gets 3.
+        observed_property
+            The node property that holds the opinion that was observed later. If it is given, the
+            model is first fitted to it.
+        folds
+            The number of folds of the cross-validation. Each is predicted by a model that was
+            fitted to the others.
         group_property
             The node property that sorts the nodes into groups, each of which gets a row of
             measures. It may hold text, numbers or booleans.
@@ -6251,3 +7082,8 @@ class Analyses:
     def rewire(self) -> Rewire:
         """Choose, by a heuristic, relationships to add, remove or mend. Nothing is written."""
         return Rewire("rewire", self._runner)
+
+    @property
+    def fit(self) -> Fit:
+        """Fit the model to opinions that were observed later, and test whether the ties help."""
+        return Fit("fit", self._runner)

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from signfj_neo4j.calls import admission, input_warnings
+from signfj_neo4j.calls import admission, input_warnings, leaving_out
 from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.parsing import get_fields
@@ -174,6 +174,8 @@ class Call:
         masks = {name: query_results.read_label_column(nodes, name) for name in labels}
         columns = replace(columns, nodes=replace(nodes, label_masks={**nodes.label_masks, **masks}))
         with locate_faults(statistics, columns):
+            exclusion = leaving_out.plan_exclusion(config, columns.nodes)
+            columns = replace(columns, nodes=replace(columns.nodes, exclusion=exclusion))
             with threads.limit(config.concurrency):
                 preparation = prepare(columns, config.edge_options(), control)
             with preparation as graph:
@@ -191,8 +193,15 @@ class Call:
         """Run the analysis on a prepared graph, which other calls may be using."""
         config, spec = self.config, self.spec
         context = Context(config, self.mode, graph, columns.matches, control)
-        with threads.limit(config.concurrency):
+        with (
+            threads.limit(config.concurrency),
+            leaving_out.restoring_fault_positions(graph.remainder),
+        ):
             outcome, concurrency = spec.run(config, context), threads.get_limit()
+        relationships, negative = graph.counts["relationships"], graph.counts["negative"]
+        if remainder := graph.remainder:
+            outcome = leaving_out.restore_positions(outcome, spec, remainder)
+            relationships, negative = remainder.relationship_count, remainder.negative_count
         warnings = [
             *input_warnings.warn_of_empty_types(statistics),
             *input_warnings.warn_of_ignored_edges(graph),
@@ -203,12 +212,14 @@ class Call:
             *input_warnings.warn_of_mixed_labels(statistics),
             *input_warnings.warn_of_graph(graph, config),
             *input_warnings.warn_of_unused_columns(statistics, columns.selection),
+            *input_warnings.warn_of_dropped_nodes(columns.nodes.exclusion, config),
             *context.opinion_warnings,
+            *context.finding_warnings,
         ]
         summary = {
             "nodeCount": context.size,
-            "relationshipCount": graph.counts["relationships"],
-            "negativeRelationshipCount": graph.counts["negative"],
+            "relationshipCount": relationships,
+            "negativeRelationshipCount": negative,
             "solver": context.solver.name,
             "iterations": context.solver.iterations,
             "errorBound": context.solver.error_bound,

@@ -6,6 +6,7 @@ in, and one named `…Config` is a whole configuration.
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
 from enum import StrEnum
 from typing import Annotated, Any, Self
 
@@ -86,8 +87,12 @@ class Keys(BaseModel):
             if any(role in field.metadata for role in roles) and getattr(self, name) is not None
         }
 
-    def finds_camps(self) -> bool:
-        """Tell whether the call may search for camps, which needs the nodes' order by key."""
+    def needs_key_order(self) -> bool:
+        """Tell whether the call makes random choices that must not depend on the store's order."""
+        return False
+
+    def leaves_nodes_out(self) -> bool:
+        """Tell whether the call's graph may lack some of the nodes that are read."""
         return False
 
     def list_node_references(self) -> list[str]:
@@ -273,6 +278,13 @@ class GraphConfig(GraphKeys):
         description="Where to compute: LOCAL in one process, or DASK on a cluster, which needs a "
         "Dask scheduler.",
     )
+    drop_isolated: Boolean = Field(
+        False,
+        description="Leave out the nodes that have no ties to the other selected nodes.",
+    )
+
+    def leaves_nodes_out(self) -> bool:
+        return self.drop_isolated
 
     def stubbornness_options(self) -> StubbornnessOptions:
         """Collect the keys that say how stubborn each node is. Without any, every node has 1."""
@@ -292,7 +304,7 @@ class GraphConfig(GraphKeys):
             text_properties=self.list_text_properties(),
             queries=self.queries,
             parameters=self.parameters or {},
-            sort_keys=[] if self.finds_camps() else None,
+            sort_keys=[] if self.needs_key_order() else None,
         )
 
     def check_size(self, nodes: int) -> None:
@@ -311,7 +323,10 @@ class GraphConfig(GraphKeys):
             90 * nodes + 16 * relationships if stubbornness.name or stubbornness.susceptible else 0
         )
         transpose = 0 if self.orientation is Orientation.UNDIRECTED else 60 * nodes
-        return (merging + copying + rescaling + numbering) * relationships + per_node + transpose
+        inducing = 60 * nodes + 50 * relationships if self.leaves_nodes_out() else 0
+        scaling = 0 if self.edge_options().opponent_factor == 1 else 45
+        per_relationship = merging + copying + rescaling + numbering + scaling
+        return per_relationship * relationships + per_node + transpose + inducing
 
     @model_validator(mode="after")
     def _check_engine(self) -> Self:
@@ -336,7 +351,22 @@ class GraphConfig(GraphKeys):
         return self
 
 
-class SolveConfig(GraphConfig):
+class InfluenceConfig(GraphConfig):
+    """The keys of an analysis in which nodes influence each other along their ties."""
+
+    opponent_factor: Number = Field(
+        1.0,
+        ge=0,
+        le=1000,
+        description="The factor by which negative weights are multiplied. At 0, opponents do not "
+        "influence each other.",
+    )
+
+    def edge_options(self) -> EdgeOptions:
+        return replace(super().edge_options(), opponent_factor=self.opponent_factor)
+
+
+class SolveConfig(InfluenceConfig):
     """The keys of an analysis that solves a linear system: the solver and its accuracy."""
 
     solver: Annotated[SolverName, one_of(SolverName)] = Field(
@@ -475,6 +505,14 @@ class OpinionKeys(StoredOpinionKeys):
         description="The internal opinion to use for a node that has none stored, on the scale of "
         "opinionRange.",
     )
+    drop_missing: Boolean = Field(
+        False,
+        description="Leave out the nodes that have no internal opinion, and their relationships, "
+        "in place of giving them defaultOpinion.",
+    )
+
+    def leaves_nodes_out(self) -> bool:
+        return self.drop_missing or super().leaves_nodes_out()
 
     def needs_opinions(self) -> bool:
         """Tell whether the analysis has nothing to show for a graph without opinions."""
@@ -484,10 +522,15 @@ class OpinionKeys(StoredOpinionKeys):
     def opinions_expected(self) -> bool:
         """Whether the analysis needs opinions, or the user passed a key that implies them."""
         hints = self.list_given_keys(["opinion_property", "opinion_values", "default_opinion"])
-        return self.needs_opinions() or bool(hints)
+        return self.needs_opinions() or bool(hints) or self.drop_missing
 
     @model_validator(mode="after")
     def _check_default(self) -> Self:
+        if self.default_opinion is not None and self.drop_missing:
+            raise ConfigurationError(
+                "`dropMissing` leaves out the nodes that `defaultOpinion` would give an opinion. "
+                "Pass only one of them."
+            )
         if self.default_opinion is not None:
             self.check_opinion("defaultOpinion", self.default_opinion)
         return self

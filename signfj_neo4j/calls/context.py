@@ -1,24 +1,29 @@
 """The context in which an analysis runs: a graph that calls share, and one call's own state."""
 
+import copy
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 
-from signfj_neo4j.calls import admission, input_warnings
+from signfj_neo4j.calls import admission, finding_warnings, input_warnings
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, StoredOpinionKeys
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_value, quote_names
-from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.errors import AccuracyError, ConfigurationError
 from signfj_neo4j.graph import faults
+from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.graph.opinion_values import read_stored_opinions
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
-from signfj_neo4j.model.arrays import Mask, Vector, rescale_from_unit
+from signfj_neo4j.graph.stubbornness import StubbornnessOptions
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, rescale_from_unit
 from signfj_neo4j.model.certify.solver import Solver
-from signfj_neo4j.model.certify.task import Accuracy
+from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.matrix.system import System
 
+_ROUGH = Accuracy(tolerance=1e-4)
 _TEXT_ADVICE = (
     "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}. If it stands for "
     "no answer, list it in `missingOpinions`."
@@ -50,11 +55,28 @@ class Context:
         self.warnings: list[str] = []
         self.opinion_warnings: list[str] = []
         """Warnings about the stored opinions. They are listed after those about the graph."""
+        self.finding_warnings: list[str] = []
+        """Warnings that a result may mislead. They are listed last."""
         name, accuracy = SolverName.AUTO, Accuracy()
         if isinstance(config, SolveConfig):
             required = frozenset(filter(config.is_given, ("tolerance", "epsilon")))
             name, accuracy = config.solver, Accuracy(config.tolerance, config.epsilon, required)
-        self.solver = Solver(name, accuracy, control)
+        self.solver, self._solver_name = Solver(name, accuracy, control), name
+
+    def derive(self, graph: Graph, stubbornness: StubbornnessOptions) -> "Context":
+        """Make a context for a side calculation, with the same nodes and opinions.
+
+        It has its own solver and warnings, which the call does not report.
+        """
+        derived = copy.copy(self)
+        derived.warnings, derived.finding_warnings = [], []
+        derived.solver = Solver(self._solver_name, self.solver.accuracy, self.control)
+        derived.switch_model(graph, stubbornness)
+        return derived
+
+    def switch_model(self, graph: Graph, stubbornness: StubbornnessOptions) -> None:
+        """From now on, use this graph of the same nodes and this stubbornness, not the keys'."""
+        self.graph, self.system = graph, graph.get_system(stubbornness, self.control)
 
     @property
     def local_graph(self) -> LocalGraph:
@@ -100,7 +122,10 @@ class Context:
             return known
         if default is None:
             middle = sum(config.opinion_range) / 2
-            remedy = f"Set it on them, or pass defaultOpinion: {middle}."
+            remedy = (
+                f"Set it on them, or pass defaultOpinion: {middle}. To leave them out, pass "
+                "dropMissing: true."
+            )
             problem = f"no {quote_names([name])}"
             faults.refuse(missing, name, problem, f"{remedy} {admission.NO_OPINIONS_ADVICE}")
         self.warnings.append(input_warnings.warn_of_default_opinions(missing, name))
@@ -119,11 +144,41 @@ class Context:
 
     @cached_property
     def _stored_opinions(self) -> Vector:
-        config, nodes = self._config, self._nodes
+        config = self._config
         assert isinstance(config, StoredOpinionKeys)
-        name = config.opinion_property
-        keys = config.opinion_values, config.missing_opinions
-        return read_stored_opinions(name, nodes.values[name], nodes.text_columns.get(name), *keys)
+        return read_opinion_property(config.opinion_property, config, self._nodes)
+
+    def check_opinions(self, expressed: Vector | None = None, system: System | None = None) -> None:
+        """Warn if the network leaves almost nothing of the internal opinions.
+
+        An analysis that has no `expressed` opinions leaves them out. They are then solved for
+        roughly, but only if stubbornness is weak.
+        """
+
+        def solve() -> Vector:
+            if expressed is not None:
+                return expressed
+            solver, found = Solver(self._solver_name, _ROUGH, self.control), []
+            with suppress(AccuracyError):
+                found = solver.solve_best_effort(self.system, _ROUGH, Task(self.internal))
+            return found[0].values if found else self.internal
+
+        self.finding_warnings += finding_warnings.warn_of_flattening(
+            system or self.system, self.internal, solve
+        )
+
+    def check_measures(self, expressed: Vector) -> None:
+        """Warn if these opinions are flattened, or nodes without ties make up their measures."""
+        self.check_opinions(expressed)
+        self.finding_warnings += finding_warnings.warn_of_isolated_measures(
+            self.graph.isolated, expressed
+        )
+
+    def check_advice(self, nodes: Integers, gains: Vector) -> None:
+        """Warn if nodes without ties lead the chosen `nodes`, which are in the order of choice."""
+        self.finding_warnings += finding_warnings.warn_of_isolated_advice(
+            self.graph.isolated, nodes, gains
+        )
 
     def get_label_mask(self, key: str, label: str | None) -> Mask:
         """Return a mask of the nodes with `label`, or of all nodes if `label` is None.
@@ -148,7 +203,7 @@ class Context:
         """
         matches = self._matches[reference]
         if len(matches) == 1:
-            return matches[0]
+            return self._find_remaining(key, reference, matches[0])
         raise ConfigurationError(
             f"`{key}` is {format_value(reference)}, which is the element id, `id` or `name` of "
             + (
@@ -157,6 +212,23 @@ class Context:
                 else "no selected node. Check it, and `nodeLabels` or the query."
             )
         )
+
+    def _find_remaining(self, key: str, reference: str, position: int) -> int:
+        """Convert a position in the read to one in the graph, which may lack some nodes."""
+        if not (remainder := self.graph.remainder):
+            return position
+        if not len(found := np.flatnonzero(remainder.nodes == position)):
+            raise ConfigurationError(
+                f"`{key}` is {format_value(reference)}, a node that `dropIsolated` or "
+                "`dropMissing` leaves out. Name another node, or call without that key."
+            )
+        return int(found[0])
+
+
+def read_opinion_property(name: str, config: StoredOpinionKeys, nodes: Nodes) -> Vector:
+    """Read a property that holds opinions, on their stored scale and with NaN for missing ones."""
+    keys = config.opinion_values, config.missing_opinions
+    return read_stored_opinions(name, nodes.values[name], nodes.text_columns.get(name), *keys)
 
 
 def to_model_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:

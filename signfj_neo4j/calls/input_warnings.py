@@ -8,8 +8,10 @@ import numpy as np
 
 from signfj_neo4j.calls.config import GraphConfig, StoredOpinionKeys, StubbornnessKeys
 from signfj_neo4j.common.formatting import format_count, quote_names
+from signfj_neo4j.common.plain_words import add_plain_words
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import identities, missing_codes
+from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
@@ -30,9 +32,14 @@ def warn_of_mixed_labels(statistics: Statistics) -> list[str]:
         parts.append("others")
     elif sum(counts.values()) < total:
         parts.append("some with no label")
+    kinds = ", ".join(parts)
     return [
-        f"`nodeLabels` was not given, so all {total:,} nodes were selected, whatever their label: "
-        f"{', '.join(parts)}. Pass `nodeLabels` to name those that hold opinions."
+        add_plain_words(
+            f"`nodeLabels` was not given, so all {total:,} nodes were selected, whatever their "
+            f"label: {kinds}. Pass `nodeLabels` to name those that hold opinions.",
+            f"All {total:,} entries of the data were counted as people, although they are of "
+            f"several kinds: {kinds.replace('`', '')}.",
+        )
     ]
 
 
@@ -76,7 +83,7 @@ def warn_of_ignored_edges(graph: Graph) -> list[str]:
 def warn_of_graph(graph: Graph, config: GraphConfig) -> list[str]:
     """Warn of isolated nodes, of weights that look wrong, and of rows that a query repeats."""
     size, warnings = graph.nodes.size, []
-    isolated, relationships = graph.counts["isolated"], graph.counts["relationships"]
+    isolated, relationships = int(graph.isolated.sum()), graph.counts["relationships"]
     if isolated == size:
         node_key = NODE_QUERY if config.node_query else "nodeLabels"
         relationship_key = RELATIONSHIP_QUERY if config.relationship_query else "relationshipTypes"
@@ -146,6 +153,14 @@ def warn_of_default_opinions(missing: Mask, name: str) -> str:
     return (
         f"{count:,} of {len(missing):,} nodes had no {quote_names([name])} and took defaultOpinion."
     )
+
+
+def warn_of_dropped_nodes(exclusion: Exclusion | None, config: GraphConfig) -> list[str]:
+    """Say how many nodes `dropMissing` left out."""
+    if not (exclusion and isinstance(config, StoredOpinionKeys) and exclusion.missing.any()):
+        return []
+    count, name = np.count_nonzero(exclusion.missing), quote_names([config.opinion_property])
+    return [f"Left out {count:,} of {len(exclusion.missing):,} nodes, which had no {name}."]
 
 
 def warn_of_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:

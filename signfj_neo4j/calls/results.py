@@ -23,9 +23,9 @@ SELECTED_NODE = "The node that this row describes."
 class Summary(Displayed):
     """The columns that every `stats` and `write` returns, as attributes in snake case."""
 
-    node_count: int = column("The number of nodes that were read.")
+    node_count: int = column("The number of nodes that were analysed.")
     relationship_count: int = column(
-        "The number of relationships that were read, including loops and those of weight 0."
+        "The number of relationships between those nodes, including loops and those of weight 0."
     )
     negative_relationship_count: int = column(
         "The number of relationships with a negative weight, which join opponents."

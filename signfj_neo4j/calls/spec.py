@@ -11,7 +11,7 @@ from signfj_neo4j.calls.config import GraphConfig
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.results import Relationship, Summary, WriteSummary
 from signfj_neo4j.common.records import Record
-from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.arrays import Integers, Vector
 
 Config = TypeVar("Config", bound=GraphConfig)
 
@@ -38,6 +38,8 @@ class Outcome:
     """What `stats` and `write` add to the summary, by column."""
     properties: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """What `write` sets on every node or relationship, by the key that names the property."""
+    property_positions: Integers | None = None
+    """The nodes or relationships that `properties` describe, if the call left some out."""
     marks: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """What `write` sets on the nodes of `rows`, by the key that names the property.
 

@@ -47,9 +47,13 @@ def plan_writes(config: GraphConfig, outcome: Outcome, *, on_relationships: bool
     names = config.names(Role.OUTPUT, Role.MARK)
     writes = []
     if outcome.properties:
-        everything = np.arange(len(next(iter(outcome.properties.values()))), dtype=np.int32)
+        positions = outcome.property_positions
+        if positions is None:
+            positions = np.arange(len(next(iter(outcome.properties.values()))))
         values, integers = _name_columns(outcome.properties, names)
-        writes.append(Write(everything, values, integers, on_relationships=on_relationships))
+        writes.append(
+            Write(positions.astype(np.int32), values, integers, on_relationships=on_relationships)
+        )
     if outcome.marks:
         (values, integers), nodes = _name_columns(outcome.marks, names), outcome.rows["node"]
         order = np.argsort(nodes)

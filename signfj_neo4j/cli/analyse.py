@@ -17,6 +17,11 @@ _MODE_HELP = {
     "stats": "Show the summary, not the rows.",
     "write": "Store the results as properties.",
 }
+_VERDICTS = {
+    "TIES_HELP": "The ties help to predict: the fitted model beats the baseline that uses none.",
+    "NO_EVIDENCE": "There is no evidence that the ties help to predict: the fitted model does not "
+    "beat the baseline that uses none by more than chance.",
+}
 
 
 def collect_keys(analysis: Analysis) -> dict[str, FieldInfo]:
@@ -36,12 +41,17 @@ def _split_opinions_flag(flags: dict[str, Any]) -> None:
 
 
 def _choose_default_mode(analysis: Analysis, given: dict[str, Any]) -> str:
-    """Choose the analysis's first mode, unless a key asks for rows, as --group-property does."""
-    first, spec = analysis.modes[0], analysis.spec
-    for_rows = (
-        get_fields(spec.config_for("stream")).keys() - get_fields(spec.config_for(first)).keys()
-    )
-    return "stream" if "stream" in analysis.modes and for_rows & given.keys() else first
+    """Choose the analysis's first mode, unless only another takes a key such as --folds."""
+    reading = (mode for mode in analysis.modes if mode != "write")
+    takers = (m for m in reading if given.keys() <= get_fields(analysis.spec.config_for(m)).keys())
+    return next(takers, analysis.modes[0])
+
+
+def _show_fit(summary: dict[str, Any], form: str) -> None:
+    """Print a fit's verdict and its keys as flags. They go beside data that a program reads."""
+    flags = options.format_flags(summary["fittedKeys"])
+    text = f"\n{_VERDICTS[summary['verdict']]}\nTo use the fitted model, add: {flags}"
+    click.echo(text, err=form != "table")
 
 
 def make_command(analysis: Analysis) -> click.Command:
@@ -72,6 +82,8 @@ def make_command(analysis: Analysis) -> click.Command:
             output.show_summary(result.to_summary(call).to_dict(), form, call.name)
         else:
             output.show_rows(result.table, form, call.spec.row_order)
+        if "fittedKeys" in result.summary:
+            _show_fit(result.summary, form)
 
     params: list[click.Parameter] = [
         click.Option([f"--{mode}"], is_flag=True, help=text)

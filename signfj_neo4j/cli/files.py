@@ -116,6 +116,7 @@ def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
         "weight_codes": tuple(declared.missing_weights or ()),
         "opinion_codes": tuple(declared.missing_opinions or ()),
         "opinion_name": keys.get("opinionProperty"),
+        "observed_name": flags.get("key_observed_property"),
         "opinion_words": tuple(keys.get("opinionValues", ())),
     }
 

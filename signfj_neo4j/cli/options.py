@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -70,6 +71,13 @@ def make_account(flags: Mapping[str, Any]) -> "Account":
 def format_flag(key: str) -> str:
     """Spell a configuration key as a flag: `nodeLabels` becomes --node-labels."""
     return "--" + to_snake(key).replace("_", "-")
+
+
+def format_flags(keys: Mapping[str, Any]) -> str:
+    """Spell keys that each have one value as the flags that a shell would pass on unchanged."""
+    return shlex.join(
+        word for key, value in keys.items() for word in (format_flag(key), str(value))
+    )
 
 
 def make_key_option(key: str, field: FieldInfo) -> click.Option:

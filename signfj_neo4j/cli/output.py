@@ -73,6 +73,8 @@ def _arrange_by_name(frame: pd.DataFrame) -> pd.DataFrame:
     A node's key moves to the end. It is dropped if it only repeats the name, or if it is an element
     id on a terminal and the names tell the rows apart.
     """
+    if "stability" in frame and frame["stability"].isna().all():
+        frame = frame.drop(columns="stability")
     if sys.stdout.isatty() and "errorBound" in frame:
         frame = frame.drop(columns="errorBound").assign(errorBound=frame["errorBound"])
     if "name" in frame:
@@ -121,8 +123,11 @@ def show_summary(summary: Mapping[str, Any], form: str, procedure: str = "") -> 
 
 
 def _escape_for_csv(value: Any) -> Any:
-    """Prefix an apostrophe to text that a spreadsheet would run as a formula. Lists become JSON."""
-    if isinstance(value, list):
+    """Prefix an apostrophe to text that a spreadsheet would run as a formula.
+
+    Lists and maps become JSON.
+    """
+    if isinstance(value, list | dict):
         return json.dumps(value, default=str)
     return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
 

@@ -36,6 +36,8 @@ def format_cell(value: Any) -> str:
         return f"{value:.6f}" if value == 0 or 1e-4 <= abs(value) < 1e12 else f"{value:.2e}"
     if isinstance(value, list):
         return f"[{', '.join(map(format_cell, value))}]"
+    if isinstance(value, dict):
+        value = ", ".join(f"{key}: {each}" for key, each in value.items())
     text = "" if value is None else str(value)
     # A name must not be able to move the cursor or start a new row.
     return _escape_unencodable("".join(c if c.isprintable() else repr(c)[1:-1] for c in text))

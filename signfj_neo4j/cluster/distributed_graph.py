@@ -19,6 +19,7 @@ from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.graph.edge_options import EdgeOptions
+from signfj_neo4j.graph.exclusion import Remainder, check_not_empty
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
@@ -63,6 +64,14 @@ def prepare_on_workers(pool: WorkerPool, nodes: Nodes, options: EdgeOptions) -> 
     counts = [part.counts for part in parts if part.counts is not None]
     if len(counts) < len(parts) or sum(part.checksum for part in parts) % 2**64:
         raise DataError("The relationships changed while the workers read them. Run it again.")
+    remainder = None
+    if nodes.exclusion:
+        remaining = np.concatenate(pool.call_all("find_remaining", options, nodes.exclusion))
+        check_not_empty(remaining)
+        total, negative = np.sum(pool.call_all("induce", remaining), axis=0).tolist()
+        remainder = Remainder(np.flatnonzero(remaining), np.empty(0, np.int64), total, negative)
+        nodes = nodes.where(remaining)
+    isolated = np.concatenate(pool.call_all("apply_options", options))
     matrix = _lay_out(pool, transposed=False)
     if options.orientation is not Orientation.UNDIRECTED:
 
@@ -72,7 +81,15 @@ def prepare_on_workers(pool: WorkerPool, nodes: Nodes, options: EdgeOptions) -> 
 
         matrix = replace(matrix, lay_out_transpose=transpose)
     codes = missing_codes.find_likely_codes(np.concatenate([part.weights for part in parts]))
-    return Graph(options, nodes, matrix, sum(counts, Counter()), weight_codes=codes)
+    return Graph(
+        options,
+        nodes,
+        matrix,
+        sum(counts, Counter()),
+        isolated,
+        remainder=remainder,
+        weight_codes=codes,
+    )
 
 
 def _lay_out(pool: WorkerPool, *, transposed: bool) -> "ClusterMatrix":

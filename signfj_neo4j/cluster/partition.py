@@ -12,8 +12,9 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions, count_relationships
+from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.graph.faults import Fault, FaultError
-from signfj_neo4j.model.arrays import Indices, Vector
+from signfj_neo4j.model.arrays import Indices, Mask, Vector
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.layout import RowLayout
 from signfj_neo4j.model.matrix.recurrence import BlockRecurrence
@@ -43,8 +44,8 @@ class PartitionSummary:
 class Partition:
     """Holds a worker's state during one run. `WorkerPool` calls its methods by name.
 
-    The graph is built by `read`, `build_edges`, `lay_out` and `fill`, in that order. Each matrix,
-    such as the transpose, is a block of rows that is stored under a name.
+    The graph is built by `read`, `build_edges`, `apply_options`, `lay_out` and `fill`, in that
+    order. Each matrix, such as the transpose, is a block of rows that is stored under a name.
     """
 
     recurrence: BlockRecurrence
@@ -82,16 +83,38 @@ class Partition:
                 return PartitionSummary(count, error.fault)
             # The faulty relationship starts in another worker's span, and is reported there.
             return PartitionSummary(count)
-        self._edges, _ = edge_options.apply(stored)
+        self._edges = stored
         self.threads = threads
         checksum = _sum_hashes(stored, starts, self.control) - _sum_hashes(
             stored, ends, self.control
         )
         counts = count_relationships(relationships, stored, starts)
-        counts["isolated"] = int(np.count_nonzero(self._edges.find_isolated()[self._span]))
         read = relationships.weight
         weights = () if read is None else missing_codes.pick_representatives(read).tolist()
         return PartitionSummary(count, counts=counts, checksum=checksum, weights=weights)
+
+    def find_remaining(self, edge_options: EdgeOptions, exclusion: Exclusion) -> Mask:
+        """Mark the nodes of this span that `exclusion` leaves in the graph."""
+        return edge_options.find_remaining(self._edges, exclusion)[self._span]
+
+    def induce(self, remaining: Mask) -> tuple[int, int]:
+        """Leave out all but the `remaining` nodes, and renumber those.
+
+        Returns:
+            How many remaining relationships start in this span, and how many of those are negative.
+        """
+        self._edges = edges = self._edges.induce(remaining)
+        self._span = slice(
+            *(int(remaining[:end].sum()) for end in (self._span.start, self._span.stop))
+        )
+        weights = edges.weight[self._in_span(edges.source)]
+        return len(weights), int(np.count_nonzero(weights < 0))
+
+    def apply_options(self, edge_options: EdgeOptions) -> Mask:
+        """Turn the signed edges into the model's, and mark this span's nodes that have no ties."""
+        ties, _ = edge_options.apply(self._edges)
+        self._edges = ties.scale_opponents(edge_options.opponent_factor)
+        return ties.find_isolated()[self._span]
 
     def lay_out(self, transposed: bool) -> Indices:
         """Count and renumber this span's rows, and return their new numbers."""

@@ -2,7 +2,7 @@
 
 import difflib
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _MAX_CHARACTERS = 60
 
@@ -77,3 +77,24 @@ def format_bytes(count: float) -> str:
     """
     power = min(int(math.log2(max(count, 1)) // 10), 4)
     return f"{count / 1024**power:.4g} {('bytes', 'KiB', 'MiB', 'GiB', 'TiB')[power]}"
+
+
+def format_share(part: float, whole: float = 1.0) -> str:
+    """Format `part / whole` as a percentage, without rounding to 0% or 100%.
+
+    >>> format_share(1, 3), format_share(9999, 10000), format_share(4, 4)
+    ('33.3%', 'over 99.9%', '100%')
+    """
+    if not 0 < part < whole:
+        return "100%" if part > 0 else "0%"
+    percent = 100 * part / whole
+    return "over 99.9%" if percent > 99.9 else "under 0.1%" if percent < 0.1 else f"{percent:.3g}%"
+
+
+def join_words(words: Sequence[str]) -> str:
+    """Join words as a sentence lists them.
+
+    >>> join_words(["a"]), join_words(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

@@ -145,6 +145,8 @@ def on_frames(frames: Frames, weight: str = WEIGHT) -> Runner:
     defaults = _default_weight_key(frames, weight) or (
         {} if len(frames.edges) else {"negativeTypes": []}
     )
+    # Passing this keeps `fit` from searching for a direction that the edges do not have.
+    defaults |= {} if frames.directed else {"orientation": Orientation.UNDIRECTED.value}
     return Runner(partial(_open_frames, frames, LastGraph()), defaults, frames)
 
 

@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 
@@ -97,6 +98,7 @@ class Nodes:
         text_columns: The texts and booleans of the properties for which those were read.
         rows: The row of the node query that first gave each node, counted from 0.
         ranks: Each node's rank when sorted by its keys, if the selection has `sort_keys`.
+        exclusion: The nodes that the call leaves out of its graph, if any.
     """
 
     size: int
@@ -106,6 +108,20 @@ class Nodes:
     text_columns: Mapping[str, TextColumn] = field(default_factory=dict)
     rows: Indices | None = None
     ranks: Indices | None = None
+    exclusion: Exclusion | None = None
+
+    def where(self, mask: Mask) -> Self:
+        """Select the nodes that the mask marks."""
+        texts = self.text_columns.items()
+        return type(self)(
+            int(np.count_nonzero(mask)),
+            {name: column[mask] for name, column in self.values.items()},
+            {label: column[mask] for label, column in self.label_masks.items()},
+            self.ids[mask] if len(self.ids) else self.ids,
+            {name: TextColumn(column.codes[mask], column.texts) for name, column in texts},
+            None if self.rows is None else self.rows[mask],
+            None if self.ranks is None else self.ranks[mask].argsort().argsort().astype(np.int32),
+        )
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import numpy as np
 
 from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.model.arrays import (
     EPS,
     MAX_MAGNITUDE,
@@ -22,7 +23,7 @@ from signfj_neo4j.model.matrix.edges import Edges
 
 @dataclass(frozen=True)
 class EdgeOptions:
-    """The keys of a call that decide the signs, the merging and the direction of its edges."""
+    """The keys of a call that decide the weights, the merging and the direction of its edges."""
 
     weight_property: str | None = None
     default_weight: float | None = None
@@ -31,6 +32,7 @@ class EdgeOptions:
     orientation: Orientation = Orientation.UNDIRECTED
     weight_range: tuple[float, float] | None = None
     missing_weights: tuple[float, ...] = ()
+    opponent_factor: float = 1.0
 
     def replace_codes(self, stored: Relationships) -> Relationships:
         """Replace the weights that are declared codes for a missing value with NaN."""
@@ -81,8 +83,8 @@ class EdgeOptions:
         """Merge parallel edges, reduce weights to signs and reverse edges, as the options ask.
 
         Returns:
-            The model's edges and, if edges were merged, the index of the edge that each of `signed`
-            was merged into.
+            The ties and, if edges were merged, the index of the tie that each of `signed` was
+            merged into. `opponent_factor` is not yet applied.
         """
         edges, merged_into = signed, None
         if self.aggregation is not Aggregation.NONE:
@@ -90,6 +92,13 @@ class EdgeOptions:
         if self.sign_only:
             edges = replace(edges, weight=np.sign(edges.weight))
         return edges.reversed() if self.orientation is Orientation.REVERSE else edges, merged_into
+
+    def find_remaining(self, signed: Edges, exclusion: Exclusion) -> Mask:
+        """Mark the nodes that `exclusion` leaves in the graph of the `signed` edges."""
+        if not exclusion.isolated:
+            return ~exclusion.missing
+        ties, _ = self.apply(signed.cut(~signed.mark_within(~exclusion.missing)))
+        return ~ties.find_isolated()
 
     def _read_weights(self, stored: Relationships) -> Vector:
         """Fill missing weights with the default, and raise a fault for any that cannot be used."""

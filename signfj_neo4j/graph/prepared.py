@@ -14,11 +14,12 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Columns, Nodes
 from signfj_neo4j.graph.edge_options import EdgeOptions, count_relationships
+from signfj_neo4j.graph.exclusion import Remainder, check_not_empty
 from signfj_neo4j.graph.query_text import has_undirected_pattern
 from signfj_neo4j.graph.selection import RELATIONSHIP_QUERY
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
-from signfj_neo4j.model.arrays import Integers, freeze
-from signfj_neo4j.model.choices import Aggregation
+from signfj_neo4j.model.arrays import Integers, Mask, freeze
+from signfj_neo4j.model.choices import Aggregation, Orientation
 from signfj_neo4j.model.matrix.edges import Edges, count_repeats, is_doubled
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.protocols import Matrix
@@ -36,9 +37,10 @@ class Graph:
     A graph is immutable, so any number of calls may use it at once. Whoever made it closes it.
 
     Attributes:
-        counts: The counts of `count_relationships`, and under "isolated" the number of nodes
-            without ties. For a query, "doubled", "repeated" and "mirrored" tell of rows that may
-            give one edge twice.
+        counts: The counts of `count_relationships`, for all that was read. For a query, "doubled",
+            "repeated" and "mirrored" tell of rows that may give one edge twice.
+        isolated: The nodes that have no ties, whatever the factor for opponents.
+        remainder: Which part of the read this is, if the call left some nodes out.
         reusable: Whether the graph outlives its first call, so that its systems should remember
             their last solutions.
     """
@@ -47,6 +49,8 @@ class Graph:
     nodes: Nodes
     matrix: Matrix
     counts: Counter[str]
+    isolated: Mask
+    remainder: Remainder | None = field(default=None, kw_only=True)
     weight_codes: Sequence[float] = field(default=(), kw_only=True)
     """The stored weights that look like codes for a missing one."""
     reusable: bool = field(default=False, kw_only=True)
@@ -65,13 +69,6 @@ class Graph:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def lend(self, nodes: Nodes) -> AbstractContextManager[Self]:
-        """Share the graph with a call that has its own values for the same nodes.
-
-        Leaving the context does not close the graph.
-        """
-        return nullcontext(replace(self, nodes=nodes, reusable=True))
-
     def get_system(
         self, options: StubbornnessOptions, control: Control, *, solvable: bool = True
     ) -> System:
@@ -86,7 +83,9 @@ class Graph:
             stubbornness = options.resolve(values, self.matrix, solvable=solvable)
             return System(self.matrix, stubbornness, remembers=self.reusable)
 
-        return self._systems.get((digest, options.susceptible, solvable), make, control)
+        return self._systems.get(
+            (digest, options.susceptible, options.lenient, solvable), make, control
+        )
 
     def clear_cache(self) -> None:
         """Drop the cached systems. Calls that still use one are not disturbed."""
@@ -102,31 +101,81 @@ class LocalGraph(Graph):
 
     Attributes:
         signed: One edge for each relationship.
-        edges: The model's edges, which `EdgeOptions.apply` makes of `signed`.
-        merged_into: If edges were merged, the index in `edges` of each of `signed`.
+        ties: The edges that `EdgeOptions.apply` makes of `signed`, by merging and reversing.
+        edges: The model's edges, which are `ties` with the factor for opponents applied.
+        merged_into: If edges were merged, the index in `ties` of each of `signed`.
     """
 
     signed: Edges
+    ties: Edges
     edges: Edges
     merged_into: Integers | None
 
+    def lend(
+        self, nodes: Nodes, options: EdgeOptions, control: Control
+    ) -> "AbstractContextManager[LocalGraph]":
+        """Share the graph with a call that has its own values for the same nodes.
+
+        Leaving the context does not close this graph. A call that leaves nodes out, or has another
+        factor for opponents, gets a graph of its own.
+        """
+        if options == self.edge_options and not nodes.exclusion:
+            return nullcontext(replace(self, nodes=nodes, reusable=True))
+        return _build(options, nodes, self.signed, self.counts, self.weight_codes, control)
+
     def with_edges(self, new: Edges, control: Control) -> "LocalGraph":
         """Build another graph, in which `new` replaces all edges between the same pairs."""
-        signed = self.signed.with_edges(new)
-        edges, merged_into = self.edge_options.apply(signed)
-        matrix = lay_out(edges, control)
-        return LocalGraph(
-            self.edge_options, self.nodes, matrix, self.counts, signed, edges, merged_into
-        )
+        return self.rebuild(self.signed.with_edges(new), self.edge_options, control)
+
+    def with_options(self, options: EdgeOptions, control: Control) -> "LocalGraph":
+        """Build the same graph with another orientation, or another factor for opponents."""
+        directed = options.orientation is not Orientation.UNDIRECTED
+        return self.rebuild(replace(self.signed, directed=directed), options, control)
+
+    def rebuild(self, signed: Edges, options: EdgeOptions, control: Control) -> "LocalGraph":
+        """Build a graph with the same nodes from other `signed` edges."""
+        graph = _build(options, self.nodes, signed, self.counts, self.weight_codes, control)
+        return replace(graph, remainder=self.remainder)
+
+
+def _build(
+    options: EdgeOptions,
+    nodes: Nodes,
+    signed: Edges,
+    counts: Counter[str],
+    weight_codes: Sequence[float],
+    control: Control,
+) -> LocalGraph:
+    """Leave out the nodes that the call excludes, make the edges, and lay out the matrix."""
+    remainder = None
+    if nodes.exclusion:
+        check_not_empty(remaining := options.find_remaining(signed, nodes.exclusion))
+        positions = np.flatnonzero(remaining), np.flatnonzero(signed.mark_within(remaining))
+        nodes, signed = nodes.where(remaining), signed.induce(remaining)
+        negative = int(np.count_nonzero(signed.weight < 0))
+        remainder = Remainder(*positions, len(signed.weight), negative)
+    ties, merged_into = options.apply(signed)
+    edges = ties.scale_opponents(options.opponent_factor)
+    return LocalGraph(
+        options,
+        nodes,
+        lay_out(edges, control),
+        counts,
+        freeze(ties.find_isolated()),
+        signed,
+        ties,
+        edges,
+        None if merged_into is None else freeze(merged_into),
+        remainder=remainder,
+        weight_codes=weight_codes,
+    )
 
 
 def prepare(columns: Columns, edge_options: EdgeOptions, control: Control) -> LocalGraph:
     """Build the graph of these columns: check the weights, make the edges, lay out the matrix."""
     stored = edge_options.replace_codes(columns.relationships)
     signed = edge_options.build_signed_edges(stored, columns.nodes.size)
-    edges, merged_into = edge_options.apply(signed)
     counts = count_relationships(stored, signed)
-    counts["isolated"] = int(np.count_nonzero(edges.find_isolated()))
     if stored.rows is not None and edge_options.aggregation is Aggregation.NONE:
         rows = signed.source, signed.target, signed.weight
         counts["doubled"] = not signed.directed and is_doubled(*rows)
@@ -137,9 +186,5 @@ def prepare(columns: Columns, edge_options: EdgeOptions, control: Control) -> Lo
             if not signed.directed and has_undirected_pattern(query):
                 pairs = np.minimum(*rows[:2]), np.maximum(*rows[:2]), signed.weight
                 counts["mirrored"] = count_repeats(*pairs) - counts["repeated"]
-    merged_into = None if merged_into is None else freeze(merged_into)
     codes = () if stored.weight is None else missing_codes.find_likely_codes(stored.weight)
-    matrix = lay_out(edges, control)
-    return LocalGraph(
-        edge_options, columns.nodes, matrix, counts, signed, edges, merged_into, weight_codes=codes
-    )
+    return _build(edge_options, columns.nodes, signed, counts, codes, control)

@@ -33,11 +33,13 @@ class StubbornnessOptions:
         name: The property that holds the values, if there is one.
         default: The value for the nodes that have none.
         susceptible: Whether the values are susceptibilities in [0, 1] instead of stubbornness.
+        lenient: Whether nodes with no unique equilibrium count as neutral, and are not refused.
     """
 
     name: str | None = None
     default: float | None = None
     susceptible: bool = False
+    lenient: bool = False
 
     def read_values(self, nodes: Nodes) -> Vector | float:
         """Read and check each node's value, or return the one value that all nodes share."""
@@ -81,5 +83,6 @@ class StubbornnessOptions:
             f"Nothing determines their opinions. Give one of each such group {remedy}, or follow "
             "them with dynamics. The analyses infer and camps take such a graph as it is."
         )
-        faults.refuse(undetermined, None, problem, advice)
+        if not self.lenient:
+            faults.refuse(undetermined, None, problem, advice)
         return resolved.pin_to_zero(unanchored, degree) if unanchored.any() else resolved

@@ -63,6 +63,29 @@ def plot_opinions(internal: Vector, expressed: Vector) -> Figure:
     return _get_figure(axes)
 
 
+def plot_fit(internal: Vector, predicted: Vector, observed: Vector) -> Figure:
+    """Plot predicted against observed opinions, and beside them the changes from before.
+
+    Opinions that hardly move lie on the diagonal under any model, so the changes are the real test.
+    """
+    known = ~np.isnan(observed)
+    figure = Figure(figsize=(7, 3.6), layout="constrained")
+    panels = ("opinion", np.zeros(known.sum())), ("change", internal[known])
+    for axes, (noun, before) in zip(figure.subplots(1, 2), panels, strict=True):
+        x, y = predicted[known] - before, observed[known] - before
+        limit = 1.05 * max(float(np.abs([x, y]).max()), 1e-3)
+        if len(x) <= _MAX_DOTS:
+            axes.scatter(x, y, s=14, color=_FOR, alpha=0.5, linewidths=0)
+        else:
+            span = [(-limit, limit)] * 2
+            axes.hist2d(x, y, bins=70, range=span, norm=colors.LogNorm(), rasterized=True)
+        axes.axline((0, 0), slope=1, color="#999999", linewidth=1, linestyle="--")
+        axes.set(xlabel=f"predicted {noun}", ylabel=f"observed {noun}", aspect="equal")
+        axes.set(xlim=(-limit, limit), ylim=(-limit, limit))
+        axes.spines[["top", "right"]].set_visible(False)
+    return figure
+
+
 def plot_centrality(values: Vector) -> Figure:
     axes = _make_axes("centrality", "people", height=2.8)
     _draw_histogram(axes, values, values)

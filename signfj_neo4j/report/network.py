@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
-from signfj_neo4j.analyses.report import Network, Opinions
+from signfj_neo4j.analyses.findings import Network, Opinions
 from signfj_neo4j.model import colouring
 from signfj_neo4j.model.arrays import Vector
 

@@ -1,5 +1,8 @@
 """This module formats the numbers of a report for people to read."""
 
+NEUTRAL = 0.005
+"""A mean opinion nearer to 0 than this leans neither way."""
+
 
 def format_number(value: float, error: float = 0.0, *, signed: bool = False) -> str:
     """Format a value to three significant digits, or as 0 if it is within `error` of 0.
@@ -18,13 +21,6 @@ def format_number(value: float, error: float = 0.0, *, signed: bool = False) -> 
     return text.replace("-", "−")
 
 
-def format_share(part: float, whole: float = 1.0) -> str:
-    """Format `part / whole` as a percentage, without rounding to 0% or 100%.
-
-    >>> format_share(1, 3), format_share(9999, 10000), format_share(4, 4)
-    ('33.3%', 'over 99.9%', '100%')
-    """
-    if not 0 < part < whole:
-        return "100%" if part > 0 else "0%"
-    percent = 100 * part / whole
-    return "over 99.9%" if percent > 99.9 else "under 0.1%" if percent < 0.1 else f"{percent:.3g}%"
+def format_mean(mean: float) -> str:
+    """Format a mean opinion with its sign, unless it is next to neutral."""
+    return "about 0" if abs(mean) < NEUTRAL else format_number(mean, signed=True)

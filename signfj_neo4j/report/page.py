@@ -12,12 +12,15 @@ from matplotlib import style
 from matplotlib.figure import Figure
 
 from signfj_neo4j._version import VERSION
-from signfj_neo4j.analyses.report import Findings
+from signfj_neo4j.analyses.findings import Findings
 from signfj_neo4j.calls.spec import Outcome
-from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.common.formatting import format_count, format_share
+from signfj_neo4j.common.plain_words import to_plain_words
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.colouring import CUTS
 from signfj_neo4j.report import figures, network, numbers, sentences
+from signfj_neo4j.report.comparison import compare_models
+from signfj_neo4j.report.model_sentences import MODEL_NAMES, describe_stubbornness
 from signfj_neo4j.report.rows import CAMPS, ReportRows
 
 _MAX_ROWS = 1_000
@@ -56,7 +59,11 @@ def render(
     """
     findings: Findings = summary["findings"]
     report_rows = ReportRows(findings, names)
-    opening = sentences.write_opening(findings, report_rows, summary)
+    # The keys that were fitted, or suited to the graph's size, replace those of the call.
+    used = summary["usedKeys"] | {"concurrency": summary["configuration"]["concurrency"]}
+    summary = {**summary, "configuration": used}
+    checks = compare_models(findings, report_rows)
+    opening = sentences.write_opening(findings, report_rows, summary, checks)
     # The caller's Matplotlib settings, such as a dark background or TeX, must not affect the page.
     with style.context("default"):
         charts = {
@@ -72,7 +79,7 @@ def render(
     )
     environment.filters |= {
         "number": numbers.format_number,
-        "share": numbers.format_share,
+        "share": format_share,
         "count": format_count,
         "json": partial(json.dumps, ensure_ascii=False, default=str),
     }
@@ -83,12 +90,17 @@ def render(
         "report_rows": report_rows,
         "charts": charts,
         "error": summary["errorBound"],
-        "list_advice": _list_advice,
+        "list_rows": _list_rows,
     }
     page = environment.get_template("page.html").render(
         title=title,
         opening=opening,
-        warnings=warnings,
+        warnings=list(dict.fromkeys(filter(None, map(to_plain_words, warnings)))),
+        full_warnings=warnings,
+        checks=checks,
+        second_model=findings.alternative
+        and describe_stubbornness(findings.alternative.stubbornness),
+        model_names=MODEL_NAMES,
         picture=findings.network and network.lay_out_picture(findings.network, findings.opinions),
         drawing=network,
         cuts=CUTS,
@@ -102,7 +114,7 @@ def render(
     return opening, page.encode("utf-8", "backslashreplace").decode()
 
 
-def _list_advice(advice: Outcome) -> list[dict[str, object]]:
+def _list_rows(advice: Outcome) -> list[dict[str, object]]:
     columns = (column[:_MAX_ROWS].tolist() for column in advice.rows.values())
     return [dict(zip(advice.rows, row, strict=True)) for row in zip(*columns, strict=True)]
 
@@ -113,6 +125,8 @@ def _plot_charts(findings: Findings) -> Iterator[tuple[str, Figure]]:
         yield "centrality", figures.plot_centrality(h.values)
     if not (opinions := findings.opinions):
         return
+    if fit := findings.fit:
+        yield "fit", figures.plot_fit(opinions.internal, fit.predicted, fit.observed)
     yield "opinions", figures.plot_opinions(opinions.internal, opinions.expressed.values)
     if len(opinions.curves) > 1 and len(opinions.persuasion.rows["gain"]):
         yield "baselines", figures.plot_baselines(opinions.curves)

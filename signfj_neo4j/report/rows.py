@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.analyses.report import Findings
+from signfj_neo4j.analyses.findings import Findings
 from signfj_neo4j.common.formatting import shorten
 from signfj_neo4j.model.arrays import Integers, Vector, find_top
 
@@ -61,6 +61,20 @@ class ReportRows:
 
     def __init__(self, findings: Findings, names: Mapping[int, object]) -> None:
         self._findings, self._names = findings, names
+
+    def for_findings(self, findings: Findings) -> "ReportRows":
+        """Build the rows of other findings about the same people."""
+        return ReportRows(findings, self._names)
+
+    def find_extreme_groups(self) -> tuple[Group, Group] | None:
+        """Find the groups that speak most against and most for, unless all say the same."""
+        opinions, groups = self._findings.opinions, [g for g in self.groups if g.has_value]
+        if not (opinions and groups):
+            return None
+        groups.sort(key=lambda group: (group.expressed, group.name))
+        low, high = groups[0], groups[-1]
+        gap = (high.expressed or 0.0) - (low.expressed or 0.0)
+        return (low, high) if gap > 2 * opinions.expressed.bounds.node else None
 
     def format_name(self, node: int) -> str:
         return shorten(str(self._names.get(node, "(since deleted)")))

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.analyses.report import Findings, Network, Opinions
-from signfj_neo4j.common.formatting import format_count, shorten
-from signfj_neo4j.model.arrays import Vector
-from signfj_neo4j.report.numbers import format_number, format_share
+from signfj_neo4j.analyses.findings import Findings, Network, Opinions
+from signfj_neo4j.common.formatting import format_count, format_share, shorten
+from signfj_neo4j.report.advice_sentences import describe_advice
+from signfj_neo4j.report.comparison import Check, describe_checks
+from signfj_neo4j.report.model_sentences import describe_fit, describe_model
+from signfj_neo4j.report.numbers import format_mean, format_number
 from signfj_neo4j.report.rows import CAMPS, ReportRows
 
 _CLEAR_RATIO, _SLIGHT_RATIO = 0.5, 0.8
@@ -24,29 +26,27 @@ _SMALL_SHARE = 0.1
 
 
 def write_opening(
-    findings: Findings, report_rows: ReportRows, summary: Mapping[str, Any]
+    findings: Findings, report_rows: ReportRows, summary: Mapping[str, Any], checks: list[Check]
 ) -> list[str]:
-    """Write a paragraph each on the network, opinions, groups, centrality and advice.
+    """Write a paragraph each on the network, fit, opinions, groups, centrality, advice and checks.
 
     A paragraph that has nothing to say is left out.
     """
+    keys = summary["configuration"]
     paragraphs = [
         _describe_network(summary, findings.network),
-        _describe_opinions(findings.opinions),
+        describe_fit(findings.fit) if findings.fit else (),
+        [*describe_model(findings.stubbornness, keys), *_describe_opinions(findings.opinions)],
         _describe_groups(report_rows, summary),
-        _describe_centrality(findings, report_rows, summary["configuration"]),
-        _describe_advice(findings, report_rows, summary["configuration"]),
+        _describe_centrality(findings, report_rows, keys),
+        describe_advice(findings, report_rows, keys),
+        describe_checks(findings, checks),
     ]
     return list(filter(None, map(" ".join, paragraphs)))
 
 
 def _format_people(number: int) -> str:
     return format_count(number, "person", "people")
-
-
-def _format_mean(opinions: Vector) -> str:
-    mean = float(opinions.mean())
-    return "about 0" if abs(mean) < 0.005 else format_number(mean, signed=True)
 
 
 def _describe_network(summary: Mapping[str, Any], network: Network | None) -> Iterator[str]:
@@ -100,8 +100,8 @@ def _describe_opinions(opinions: Opinions | None) -> Iterator[str]:
         return
     s, z, error = opinions.internal, opinions.expressed.values, opinions.expressed.bounds.node
     yield (
-        f"On a scale from −1 (against) to +1 (for), people believe {_format_mean(s)} on average, "
-        f"and say {_format_mean(z)} once they have heard each other."
+        f"On a scale from −1 (against) to +1 (for), people believe {format_mean(s.mean())} on "
+        f"average, and say {format_mean(z.mean())} once they have heard each other."
     )
     speak = (format_share(int((sign * z > error).sum()), len(z)) for sign in (1, -1))
     yield "{} speak for and {} against.".format(*speak)
@@ -112,16 +112,17 @@ def _describe_opinions(opinions: Opinions | None) -> Iterator[str]:
 def _describe_groups(report_rows: ReportRows, summary: Mapping[str, Any]) -> Iterator[str]:
     groups, error = [g for g in report_rows.groups if g.has_value], summary["errorBound"]
     name = shorten(summary["configuration"]["groupProperty"] or "")
-    by_opinion = sorted((g.expressed, g.name) for g in groups if g.expressed is not None)
     by_share = sorted((g.in_camp_a, g.name) for g in groups if g.in_camp_a is not None)
     two_camps = any(camp.name == CAMPS[-1] for camp in report_rows.camps)
-    if by_opinion and by_opinion[-1][0] - by_opinion[0][0] > 2 * error:
+    if extremes := report_rows.find_extreme_groups():
         low, high = (
-            f"{format_number(z, error, signed=True)} in “{g}”"
-            for z, g in (by_opinion[0], by_opinion[-1])
+            f"{format_number(g.expressed or 0.0, error, signed=True)} in “{g.name}”"
+            for g in extremes
         )
         yield f"By {name}, what people say on average runs from {low} to {high}."
-    elif by_share and two_camps and not by_opinion and by_share[-1][0] > by_share[0][0]:
+    elif (
+        by_share and two_camps and groups[0].expressed is None and by_share[-1][0] > by_share[0][0]
+    ):
         high, low = (f"{format_share(part)} of “{g}”" for part, g in (by_share[-1], by_share[0]))
         yield f"By {name}, the larger camp holds {high}, but {low}."
 
@@ -132,51 +133,22 @@ def _describe_centrality(
     h, error = findings.centrality.values, findings.centrality.bounds.node
     node = findings.most_central[0]
     first, name = report_rows.make_person(node), report_rows.format_mention(node)
-    tied_count = int((np.abs(h) >= abs(first.centrality) - 2 * error).sum())
-    if tied_count == len(h):
-        yield "Everybody's belief counts the same."
-    elif tied_count > 1:
-        people = _format_people(tied_count)
-        yield f"The beliefs of {people}, {name} among them, count most, and equally."
+    connected = np.abs(h[~findings.isolated])
+    equal_count = int((connected >= abs(first.centrality) - 2 * error).sum())
+    if equal_count == len(connected):
+        sentence = "everybody's belief counts the same."
+    elif equal_count > 1:
+        people = _format_people(equal_count)
+        sentence = f"the beliefs of {people}, {name} among them, count most, and equally."
     else:
         ties = "" if first.ties is None else f", who has {format_count(first.ties, 'tie')}"
-        yield f"The belief that counts most is that of {name}{ties}."
+        sentence = f"the belief that counts most is that of {name}{ties}."
+    is_mixed = 0 < len(connected) < len(h)
+    yield (
+        f"Among those who have ties, {sentence}" if is_mixed else sentence[0].upper() + sentence[1:]
+    )
     if negative_count := int((h < -error).sum()):
         yield (
             f"For {_format_people(negative_count)} it works backwards: the more they are in "
             f"favour, the less the {'audience' if keys['audienceLabel'] else 'network'} is."
         )
-
-
-def _describe_advice(
-    findings: Findings, report_rows: ReportRows, keys: Mapping[str, Any]
-) -> Iterator[str]:
-    moves, backwards = ("raises", "lowers") if keys["goal"] == "MAX" else ("lowers", "raises")
-    total = f"the sum of what {'the audience' if keys['audienceLabel'] else 'everybody'} says"
-    if findings.opinions:
-        stats = findings.opinions.persuasion.stats
-        now = format_number(
-            stats["overallOpinionBefore"], stats["errorBounds"]["overallOpinionBefore"]
-        )
-        yield f"{total.capitalize()} is {now}."
-        total = "it"
-    if findings.opinions and len((rows := findings.opinions.persuasion.rows)["node"]):
-        who = _format_chosen(len(rows["node"]), report_rows.format_mention(rows["node"][0]))
-        # A strategy other than OPTIMAL may move the overall opinion the wrong way.
-        moved = moves if (gain := rows["gain"].sum()) >= 0 else backwards
-        yield f"Persuading {who} {moved} {total} by {format_number(abs(gain))}."
-    if findings.leaders and len((rows := findings.leaders.rows)["node"]):
-        start = "Recruiting" if findings.opinions else "If everybody else were neutral, recruiting"
-        side = "in favour" if rows["opinion"][0] > 0 else "against"
-        leaders, gain = format_count(len(rows["node"]), "leader"), format_number(rows["gain"].sum())
-        yield (
-            f"{start} {leaders} {moves} {total} by {gain}. The first, "
-            f"{report_rows.format_mention(rows['node'][0])}, should speak {side}."
-        )
-    if findings.rewiring and (ties := (stats := findings.rewiring.stats)["chosenCount"]):
-        gain = format_number(abs(stats["after"] - stats["before"]))
-        yield f"Making {format_count(ties, 'new friendship')} {moves} {total} by {gain}."
-
-
-def _format_chosen(number: int, name: str) -> str:
-    return name if number == 1 else f"{_format_people(number)}, {name} first,"

@@ -37,14 +37,25 @@ LiveNode: TypeAlias = tuple[int, list[int], list[str]]
 
 _OVERHEAD_BYTES = 1 << 14
 _DEPENDENT_KEYS = {
-    "opinionProperty": ("defaultOpinion", "opinionRange", "opinionValues", "missingOpinions"),
+    "opinionProperty": (
+        "defaultOpinion",
+        "dropMissing",
+        "opinionRange",
+        "opinionValues",
+        "missingOpinions",
+    ),
     "stubbornnessProperty": ("defaultStubbornness",),
     "susceptibilityProperty": ("defaultSusceptibility",),
 }
 """If a call names another property for a key on the left, it inherits none on the right."""
-_STUBBORNNESS_KEYS = {"stubbornnessProperty", "defaultStubbornness"}
-_SUSCEPTIBILITY_KEYS = {"susceptibilityProperty", "defaultSusceptibility"}
-"""A call that passes a key of one of these two sets inherits no key of the other."""
+_ALTERNATIVE_KEYS = [
+    (
+        {"stubbornnessProperty", "defaultStubbornness"},
+        {"susceptibilityProperty", "defaultSusceptibility"},
+    ),
+    ({"defaultOpinion"}, {"dropMissing"}),
+]
+"""A call that passes a key of one set of a pair inherits no key of the other."""
 
 
 @dataclass(frozen=True)
@@ -125,6 +136,9 @@ class Snapshot:
     def parse_call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
         """Parse a call on this graph, which inherits the projection's keys that it omits."""
         given = {key: value for key, value in configuration.items() if value is not None}
+        # The keys that `fit` returns name the orientation, and must be accepted as they are.
+        if str(given.get("orientation")).upper() == self.config.orientation:
+            del given["orientation"]
         if fixed := [key for key in given if key in get_fields(GraphKeys)]:
             raise ConfigurationError(
                 f"A kept graph was chosen and shaped when it was projected, so a call on it takes "
@@ -134,16 +148,14 @@ class Snapshot:
             raise ConfigurationError("A graph is kept in one process. Leave `engine` out.")
         config = self.config
         keys = {to_camel(field): getattr(config, field) for field in config.model_fields_set}
+        keys["orientation"] = config.orientation
         for key in ("nodeProperties", "concurrency", "engine", "graphName"):
             keys.pop(key, None)
         for key, dependents in _DEPENDENT_KEYS.items():
             if key in given and given[key] != config.names(Role.INPUT).get(key, given[key]):
                 keys = {k: value for k, value in keys.items() if k not in dependents}
-        for passed, other in (
-            (_STUBBORNNESS_KEYS, _SUSCEPTIBILITY_KEYS),
-            (_SUSCEPTIBILITY_KEYS, _STUBBORNNESS_KEYS),
-        ):
-            if passed & given.keys():
+        for passed, other in (*_ALTERNATIVE_KEYS, *(pair[::-1] for pair in _ALTERNATIVE_KEYS)):
+            if any(given.get(key, False) is not False for key in passed):
                 keys = {k: value for k, value in keys.items() if k not in other}
         call = parse_call(name, given, keys)
         self._check_inputs(call)
@@ -220,9 +232,11 @@ class Snapshot:
             return False
         return code < 0 or identities.shares_label(then.labels.texts[code], labels)
 
-    def lend(self, columns: Columns, _: EdgeOptions, __: Control) -> AbstractContextManager[Graph]:
+    def lend(
+        self, columns: Columns, options: EdgeOptions, control: Control
+    ) -> AbstractContextManager[Graph]:
         """Lend the prepared graph to a call. This takes the same arguments as `Store.prepare`."""
-        return self.graph.lend(columns.nodes)
+        return self.graph.lend(columns.nodes, options, control)
 
     def find_result_positions(self, call: Call, answer: Answer) -> ResultPositions:
         """Find what an answer shows or writes to. The ends of its relationships count as well."""

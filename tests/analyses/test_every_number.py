@@ -19,6 +19,15 @@ from tests.support.trials import Trial
 
 SEEDS = range(200)
 NOT_RESULTS = {"errorBound", "errorBounds", "estimatedReduction"}
+ESTIMATES = {
+    "stability",
+    "meanStability",
+    "heldOutError",
+    "heldOutSignAccuracy",
+    "baselineSignAccuracy",
+}
+"""These have no bound, and nor has any number of `fit`. Their own tests work them out anew."""
+BOUNDED = {name: analysis for name, analysis in ANALYSES.items() if name != "fit"}
 
 
 def check_distribution(trial, summary, values):
@@ -240,7 +249,8 @@ def check_groups(trial):
 
 def camps(trial):
     outcome, row = trial("camps.stream")
-    ties, sides = [(a, b, w) for a, b, w in trial.exact.edges if a != b and w], outcome.rows["side"]
+    edges = trial.exact.but(opponent_factor=1).edges
+    ties, sides = [(a, b, w) for a, b, w in edges if a != b and w], outcome.rows["side"]
 
     def frustration(x):
         return sum(abs(w) for a, b, w in ties if sign(w) * x[a] * x[b] < 0)
@@ -334,7 +344,7 @@ def number_columns(spec):
     }
 
 
-@pytest.mark.parametrize("analysis", ANALYSES.values(), ids=list(ANALYSES))
+@pytest.mark.parametrize("analysis", BOUNDED.values(), ids=list(BOUNDED))
 def test_every_number_is_within_its_bound(analysis):
     check, compared = globals()[analysis.module], set()
     for seed in SEEDS:
@@ -349,4 +359,4 @@ def test_every_number_is_within_its_bound(analysis):
             error.add_note(f"Trial({seed}): {trial.accuracy} on {trial.exact}")
             raise
         compared |= trial.compared
-    assert number_columns(analysis.spec) - NOT_RESULTS - compared == set()
+    assert number_columns(analysis.spec) - NOT_RESULTS - ESTIMATES - compared == set()

@@ -10,6 +10,7 @@ from signfj_neo4j import SignedGraph
 from signfj_neo4j.analyses.registry import ANALYSES
 from tests.api.test_graphs import EDGES, OPINIONS
 from tests.support.browser import open_page
+from tests.support.dense import observed_ring
 from tests.support.terminal import on_a_terminal
 
 SUMMARIES = [(a.module, mode) for a in ANALYSES.values() for mode in a.modes if mode != "stream"]
@@ -18,7 +19,10 @@ SUMMARIES = [(a.module, mode) for a in ANALYSES.values() for mode in a.modes if 
 @pytest.mark.parametrize(("analysis", "mode"), SUMMARIES)
 def test_a_result_has_a_short_repr_and_all_its_columns_in_html(analysis, mode):
     keys = {"opinions": [{"node": "a", "opinion": 0}]} if analysis == "what_if" else {}
-    result = getattr(getattr(SignedGraph.from_pandas(EDGES, OPINIONS), analysis), mode)(**keys)
+    graph = SignedGraph.from_pandas(EDGES, OPINIONS)
+    if analysis == "fit":
+        graph, keys = observed_ring(), {"observed_property": "later"}
+    result = getattr(getattr(graph, analysis), mode)(**keys)
     assert str(result) == repr(result)
     assert len(repr(result)) < 170
     assert result._headline

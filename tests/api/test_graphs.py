@@ -147,7 +147,8 @@ def test_warnings_are_shown_where_the_call_is_made(mode):
     graph = SignedGraph.from_pandas(EDGES, OPINIONS | {"d": 1})
     with pytest.warns(signfj_neo4j.SignFJWarning, match="1 of 4 nodes has no ties") as shown:
         getattr(graph.moderate, mode)()
-    assert [each.filename for each in shown] == [__file__]
+    # The other two say that this node makes up the polarization, and leads the advice.
+    assert [each.filename for each in shown] == [__file__] * 3
 
 
 @pytest.mark.parametrize("signs", [[1, -1], ["+", "-"], ["Positive", "negative"], [1.0, -1.0]])

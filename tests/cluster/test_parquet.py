@@ -28,6 +28,10 @@ def files(tmp_path):
     nodes = pd.DataFrame(
         {"id": np.arange(200) * 7, "opinion": model.s, "Odd": np.arange(200) % 2 == 1}
     ).assign(share=np.arange(200) % 3 / 2, k=np.arange(200) % 3 * 1e9 + 1e-3)
+    # With `last`, the first worker is left with no node.
+    nodes = nodes.assign(
+        gaps=nodes["opinion"].where(nodes["share"] > 0), last=nodes["opinion"][130:]
+    )
     (tmp_path / "edges").mkdir()
     for part in range(3):
         edges.iloc[part::3].to_parquet(tmp_path / "edges" / f"{part}.parquet")
@@ -49,6 +53,15 @@ def files(tmp_path):
         {"susceptibility_property": "share", "orientation": "NATURAL"},
         {"stubbornness_property": "k", "orientation": "NATURAL"},
         {"default_susceptibility": 1},
+        {"opponent_factor": 0.3, "sign_only": True},
+        {"opinion_property": "gaps", "drop_missing": True},
+        {
+            "opinion_property": "gaps",
+            "drop_missing": True,
+            "drop_isolated": True,
+            "orientation": "NATURAL",
+        },
+        {"opinion_property": "last", "drop_missing": True, "drop_isolated": True},
     ],
 )
 def test_parquet_gives_the_local_answers(cluster, files, tmp_path, keys):
@@ -59,7 +72,8 @@ def test_parquet_gives_the_local_answers(cluster, files, tmp_path, keys):
     )
     there, here = graph.enrich.write(**keys), local.enrich.write(**keys)
     assert (there.relationship_count, there.warnings) == (here.relationship_count, here.warnings)
-    written = pd.read_parquet(tmp_path / "out").set_index("id")
+    written = pd.read_parquet(tmp_path / "out").set_index("id").dropna(subset="expressedOpinion")
+    assert len(written) == there.node_count
     assert len(list((tmp_path / "out").iterdir())) == 2
     expected = local.nodes.dropna(subset="expressedOpinion")[written.columns]
     pd.testing.assert_frame_equal(written, expected, atol=2e-8, rtol=0, check_names=False)

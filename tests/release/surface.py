@@ -25,9 +25,14 @@ from signfj_neo4j.cli.main import EXIT_CODES, main
 from signfj_neo4j.service.app import Service
 from signfj_neo4j.service.settings import Settings
 from tests.conftest import stack
+from tests.support.dense import observed_ring
 
 FOLDER = Path(__file__).with_name("surfaces")
-_REQUIRED = {"explain": {"node": "a"}, "whatIf": {"opinions": [{"node": "a", "opinion": 0}]}}
+_REQUIRED = {
+    "fit": {"observed_property": "later"},
+    "explain": {"node": "a"},
+    "whatIf": {"opinions": [{"node": "a", "opinion": 0}]},
+}
 
 
 def broken(released, current):
@@ -132,7 +137,8 @@ def _results():
     for analysis in (each for each in ANALYSES.values() if not each.cypher_only):
         for mode in analysis.modes:
             name = f"{to_snake(analysis.name)}.{mode}"
-            method = getattr(getattr(graph, to_snake(analysis.name)), mode)
+            own = observed_ring() if analysis.name == "fit" else graph
+            method = getattr(getattr(own, to_snake(analysis.name)), mode)
             result = method(**_REQUIRED.get(analysis.name, {}))
             surface |= _signature(name, method)
             surface[f"{name} returns"] = type(result).__name__

@@ -84,7 +84,8 @@ def test_new_ties_are_shown_by_their_gain(page):
     page.set_content(SignedGraph.from_scipy(PATH, [1, 0, 0]).report(goal="min").html)
     ties = [(0, 1, 1), (1, 2, -1), (0, 2, 1)]
     before, after = (Dense(3, own, [1, 0, 0]).z().sum() for own in (ties[:2], ties))
-    assert rows(page, "#rewiring") == [["1", "0", "2", f"{before - after:#.3g}"]]
+    ((*pair, _, gain),) = rows(page, "#rewiring")
+    assert (pair, gain) == (["1", "0", "2"], f"{before - after:#.3g}")
 
 
 def test_the_house_by_party(page):
@@ -132,7 +133,7 @@ def test_a_report_with_no_opinions(tmp_path, page, nodes, more, groups):
         [groups[1], "1", "0%"],
     ]
     # With a pinned at 1, b says 2/5 and c -1/5.
-    assert rows(page, "#leaders") == [["1", "a", "A", "1", "+1.00", "1.20", "1.20"]]
+    assert rows(page, "#leaders") == [["1", "a", "A", "1", "+1.00", "100%", "1.20", "1.20"]]
     assert page.locator("#measures, #chosen, #rewiring").count() == 0
 
 
@@ -257,13 +258,16 @@ def test_a_database_and_a_kept_graph_give_the_same_report(database, tmp_path):
     with pytest.warns(SignFJWarning, match="no ties") as caught:
         made = fj.report(**keys, k=1, title="Ours")
     assert caught[0].filename == __file__
-    assert "Persuading d raises it by 1.00." in made.findings[-1]
+    assert "whom to persuade rests on people who have no ties" in made.findings[-2]
+    assert (
+        "Among those who have ties, the belief that counts most is that of a," in made.findings[2]
+    )
     assert made.save(tmp_path / "page.html").read_text("utf-8") == made.html
-    assert repr(made) == "<Report 'Ours': 4 findings>"
+    assert repr(made) == "<Report 'Ours': 5 findings>"
     kept = fj.project(**keys)
     assert kept.report(k=1).findings == made.findings
-    database.run("MATCH (n {name: 'd'}) DELETE n")
-    assert "Persuading (since deleted) raises" in kept.report(k=1).findings[-1]
+    database.run("MATCH (n {name: 'a'}) DETACH DELETE n")
+    assert "is that of (since deleted)" in kept.report(k=1).findings[2]
 
 
 @pytest.mark.parametrize("column", ["Full name", "position", "node"])
@@ -274,7 +278,7 @@ def test_people_are_called_by_the_property_that_is_asked_for(tmp_path, page, col
     page.goto(file.as_uri())
     assert [row[1] for row in rows(page, "#foremost")] == ["Ann Lee", "Bo", "c"]
     assert f"For 1 of the 3 people on this page, `{column}` is empty" in stderr
-    assert page.inner_text(".warning") in stderr
+    assert f"For 1 of the 3 people on this page, “{column}” is empty" in page.inner_text(".warning")
 
 
 def test_element_ids_are_not_passed_off_as_names(database):

@@ -71,3 +71,13 @@ def sines(edges):
     """The opinion sin(id) for each node."""
     ids = np.union1d(edges["source"], edges["target"])
     return pd.Series(np.sin(ids), ids)
+
+
+def house_opinions():
+    return pd.read_csv(path("us-house-114-opinions.csv"), index_col="id")
+
+
+def becker():
+    """The ties of the experiment, and each subject's estimate before and after."""
+    nodes = pd.read_csv(path("becker-2017-random-nodes.csv"), index_col="id")
+    return pd.read_csv(path("becker-2017-random-edges.csv")), nodes

@@ -112,3 +112,9 @@ DIRECTIONS = pytest.mark.parametrize("directed", [False, True])
 def varied(seed, size, directed):
     stubbornness = np.random.default_rng(seed).uniform(0.2, 3, size)
     return random_model(seed, size, stubbornness=stubbornness, directed=directed)
+
+
+def observed_ring():
+    """A graph with enough observations for `fit`, in the property `later`."""
+    ring = Dense(12, [(n, (n + 1) % 12, 1) for n in range(12)], np.sin(np.arange(12) ** 2))
+    return ring.graph(later=ring.z())

@@ -40,6 +40,7 @@ class Exact:
     aggregation: str = "NONE"
     sign_only: bool = False
     pinned: tuple = ()
+    opponent_factor: float = 1.0
 
     @property
     def size(self):
@@ -75,6 +76,7 @@ class Exact:
             if self.aggregation == "MEAN":
                 weight = Fraction(float(weight / max(1, sum(map(bool, weights)))))
             weight = Fraction(sign(weight)) if self.sign_only else weight
+            weight *= Fraction(self.opponent_factor) if weight < 0 else 1
             edges.append((b, a, weight) if self.orientation == "REVERSE" else (a, b, weight))
         return edges
 

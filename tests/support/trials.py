@@ -1,5 +1,6 @@
 """Small random calls of every kind and scale, each with its exact model."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -70,6 +71,15 @@ class Trial:
         self.accuracy = {"solver": str(solver), **_ACCURACIES[random.integers(len(_ACCURACIES))]}
         self.tolerance = self.accuracy.get("tolerance", 1e-8)
         self.compared = set()
+        more = np.random.default_rng([seed, 1])
+        factor = float(more.choice([1, 1, 1, 0, 0.5, 0.3, 1e-7, 7.7]))
+        self.exact = self.exact.but(opponent_factor=factor)
+        self._padding = set(more.choice(["dropMissing", "dropIsolated", "", ""], 2)) - {""}
+        tied = {
+            n for a, b, w in self.exact.but(opponent_factor=1).edges if a != b and w for n in (a, b)
+        }
+        if len(tied) < size:
+            self._padding.discard("dropIsolated")
 
     def __call__(self, name, **keys):
         """The outcome and the summary of a call. Nodes are named by their numbers."""
@@ -81,6 +91,8 @@ class Trial:
             "aggregation": exact.aggregation,
             "signOnly": exact.sign_only,
             firmness: "firmness",
+            "opponentFactor": exact.opponent_factor,
+            **dict.fromkeys(self._padding, True),
             **self.accuracy,
         }
         analysis, _, mode = name.partition(".")
@@ -94,17 +106,40 @@ class Trial:
             return self._run(name, keys | {"epsilon": None})
 
     def _run(self, name, keys):
+        """Run a call on the graph, padded with two nodes that the call is to leave out.
+
+        The padding comes first, so a result that is not mapped back names the wrong nodes.
+        """
         call, exact = parse_call(name, keys), self.exact
+        pad = 2 * any(keys.get(key) for key in ("dropMissing", "dropIsolated"))
+        extra = [(0, 0, 1.0), (1, pad, 0.0)][:pad]
         values = {"opinion": exact.s, "firmness": exact.firmness, **self.values}
-        values = {key: np.array(each, float) for key, each in values.items()}
+        values = {key: np.r_[np.ones(pad), np.array(each, float)] for key, each in values.items()}
+        if keys.get("dropMissing"):
+            # The second node has an opinion only if losing its one neighbour gets it dropped.
+            values["opinion"][: 1 if keys.get("dropIsolated") else 2] = np.nan
+            extra = [(0, pad, -3.0), (1, 0, 2.0)]
         words = {key: TextColumn.of(each) for key, each in values.items()}
-        nodes = Nodes(
-            self.size, values, {"Some": self.some, "Others": self.others}, text_columns=words
+        labels = {"Some": self.some, "Others": self.others}
+        labels = {label: np.r_[np.ones(pad, bool), mask] for label, mask in labels.items()}
+        nodes = Nodes(self.size + pad, values, labels, text_columns=words)
+        stored = extra + [(a + pad, b + pad, w) for a, b, w in exact.stored]
+        read = Relationships(*map(np.array, zip(*stored, strict=True)))
+        columns = Columns(
+            call.selection, nodes, read, {str(n): [n + pad] for n in range(self.size)}
         )
-        read = Relationships(*map(np.array, zip(*exact.stored, strict=True)))
-        columns = Columns(call.selection, nodes, read, {str(n): [n] for n in range(self.size)})
         answer = call.run(STATISTICS, columns, Control())
-        return answer.outcome, answer.summary
+        assert (answer.summary["nodeCount"], answer.summary["relationshipCount"]) == (
+            self.size,
+            len(exact.stored),
+        )
+        rows = dict(answer.outcome.rows)
+        for column in rows.keys() & {"node", "source", "target", "relationship"}:
+            rows[column] = rows[column] - pad
+            assert rows[column].min(initial=0) >= 0
+        for drawn in (answer.outcome.picture or {}).get("nodes", []):
+            drawn["position"] -= pad
+        return replace(answer.outcome, rows=rows), answer.summary
 
     def near(self, column, found, truth, bound=0.0):
         """Each value that was found is within its bound of the truth."""

@@ -56,14 +56,20 @@ class Candidates:
     """Lists the possible changes between `allowed` nodes of an undirected graph.
 
     A new tie has the given `weight`. A tie that is made friendly keeps its absolute weight, up to
-    `max_weight`.
+    `max_weight`. The model's weights are those of `edges`, times `opponent_factor` if negative.
     """
 
     def __init__(
-        self, edges: Edges, allowed: Mask, actions: list[Action], weight: float, max_weight: float
+        self,
+        edges: Edges,
+        allowed: Mask,
+        actions: list[Action],
+        weight: float,
+        max_weight: float,
+        opponent_factor: float = 1.0,
     ) -> None:
         self._allowed, self._actions = allowed, actions
-        self._weight, self._max_weight = weight, max_weight
+        self._weight, self._max_weight, self._factor = weight, max_weight, opponent_factor
         self._edges, self._sizes = edges, edges.build_adjacency(unsigned=True)
         self._sizes.sort_indices()
 
@@ -85,13 +91,19 @@ class Candidates:
         _, first, pair = np.unique(
             edges.compute_pair_keys()[selected], return_index=True, return_inverse=True
         )
-        weight = edges.weight[selected]
+        weight, scaled = (
+            edges.weight[selected],
+            edges.scale_opponents(self._factor).weight[selected],
+        )
         ends = [end[selected][first].astype(np.int64) for end in (edges.source, edges.target)]
-        size, net = (np.bincount(pair, each).astype(np.float64) for each in (abs(weight), weight))
+        full, size, net = (
+            np.bincount(pair, each).astype(np.float64)
+            for each in (abs(weight), abs(scaled), scaled)
+        )
         opposed = np.bincount(pair, weight < 0) > 0
         for action, after, which in (
             (Action.REMOVE, 0 * size, size > 0),
-            (Action.BEFRIEND, np.minimum(size, self._max_weight), opposed),
+            (Action.BEFRIEND, np.minimum(full, self._max_weight), opposed),
         ):
             if action in self._actions:
                 code = np.full(len(size), ACTIONS.index(action))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.plain_words import add_plain_words
 from signfj_neo4j.errors import AccuracyError
 from signfj_neo4j.model.arrays import Vector, freeze, max_abs
 from signfj_neo4j.model.certify import certificate, shortfall
@@ -198,6 +199,7 @@ class Solver:
             )
             if key in self.accuracy.required or not bound <= _MAX_DEFAULT_ERROR:
                 raise AccuracyError(f"{outcome} {advice}")
-            self.warnings.append(f"{outcome} The bounds returned are true.")
+            plain = "Some figures are less exact than usual. The end of the page says how exact."
+            self.warnings.append(add_plain_words(f"{outcome} The bounds returned are true.", plain))
         self.error_bound = max(self.error_bound, bound)
         return refinement.solution

@@ -66,6 +66,30 @@ class Edges:
         """Return the same edges with their sources and targets swapped."""
         return replace(self, source=self.target, target=self.source)
 
+    def mark_within(self, nodes: Mask) -> Mask:
+        """Mark the edges that have both ends among `nodes`."""
+        within: Mask = nodes[self.source] & nodes[self.target]
+        return within
+
+    def induce(self, nodes: Mask) -> Self:
+        """Return the subgraph that `nodes` induce, with those nodes renumbered in their order."""
+        within, position = self.mark_within(nodes), np.cumsum(nodes, dtype=np.int32) - 1
+        source, target = position[self.source[within]], position[self.target[within]]
+        size = int(np.count_nonzero(nodes))
+        return replace(self, size=size, source=source, target=target, weight=self.weight[within])
+
+    def cut(self, which: Mask) -> Self:
+        """Return a copy in which the marked edges keep their indices, but have weight 0."""
+        return replace(self, weight=np.where(which, 0.0, self.weight))
+
+    def scale_opponents(self, factor: float) -> Self:
+        """Multiply the negative weights by `factor`."""
+        if factor == 1:
+            return self
+        weight = self.weight.copy()
+        weight[weight < 0] *= factor
+        return replace(self, weight=weight)
+
     def find_isolated(self) -> Mask:
         """Find the nodes that have no effective edge."""
         isolated = np.ones(self.size, bool)
@@ -96,6 +120,13 @@ class Edges:
         matrix = matrix if self.directed else sparse.csr_array(matrix + matrix.T)
         matrix.eliminate_zeros()
         return matrix
+
+    def label_components(self) -> Integers:
+        """Number the connected components, ignoring direction, and return each node's number."""
+        effective = self.find_effective()
+        ends = self.source[effective], self.target[effective]
+        ties = sparse.csr_array((np.ones(len(ends[0]), bool), ends), shape=(self.size, self.size))
+        return sparse.csgraph.connected_components(ties, directed=False)[1].astype(np.int64)
 
     def compute_pair_keys(self) -> Integers:
         """Compute for each edge a number that only edges between the same two nodes share."""
@@ -161,16 +192,17 @@ def count_repeats(source: Indices, target: Indices, weight: Vector) -> int:
     >>> count_repeats(np.array([0, 0, 1]), np.array([1, 1, 0]), np.ones(3))
     1
     """
-    hashes = np.sort(_hash_edges(source, target, weight))
+    hashes = np.sort(hash_edges(source, target, weight))
     return int(np.count_nonzero(hashes[1:] == hashes[:-1]))
 
 
 def _sum_hashes(source: Indices, target: Indices, weight: Vector) -> int:
     """Sum the edges' 64-bit hashes, which gives the same result in any order."""
-    return int(_hash_edges(source, target, weight).sum())
+    return int(hash_edges(source, target, weight).sum())
 
 
-def _hash_edges(source: Indices, target: Indices, weight: Vector) -> NDArray[np.uint64]:
+def hash_edges(source: Indices, target: Indices, weight: Vector) -> NDArray[np.uint64]:
+    """Hash each edge's source, target and weight to 64 bits."""
     mixed = np.zeros(len(weight), np.uint64)
     for part in (source, target, np.add(weight, 0.0, dtype=np.float64).view(np.int64)):
         mixed += part.astype(np.uint64)

@@ -7,7 +7,7 @@ be either is refused until the user passes --matrix or --no-matrix.
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -321,4 +321,5 @@ def _build_graph(grid: _Grid, lines: pd.Index, delimiter: str, reading: Reading)
     selected, directed = drop_mirrored(row, column, weight, size, reading)
     source, target = (pd.Series(nodes[ends[selected]]) for ends in (row, column))
     properties = pd.DataFrame({WEIGHT: weight[selected]})
-    return Frames.build(source, target, properties, pd.DataFrame(index=nodes), directed)
+    frames = Frames.build(source, target, properties, pd.DataFrame(index=nodes), directed)
+    return replace(frames, from_matrix_file=True)

@@ -57,19 +57,33 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
             files.opinions.name, files.opinion_hints, "opinions-", reading.notes
         )
         opinions, labels = read_opinions(*read_text(files.opinions, opinion_reading))
+        if frames.from_matrix_file:
+            opinions = _match_by_position(frames.nodes.index, opinions, opinion_reading)
         nodes = _join_opinions(frames.nodes, opinions, opinion_reading)
         frames = replace(
             frames, nodes=nodes, label_columns=list(dict.fromkeys([*frames.label_columns, *labels]))
         )
-    name, codes = files.edge_hints.opinion_name or OPINION, files.edge_hints.opinion_codes
-    if codes and name in frames.nodes and frames.nodes[name].dtype.kind != "f":
-        # A code that is a word keeps the other cells of its column from being read as numbers.
-        frames.nodes[name] = infer_numbers(frames.nodes[name], reading, missing=codes)
+    hints, codes = files.edge_hints, files.edge_hints.opinion_codes
+    for name in (hints.opinion_name or OPINION, hints.observed_name):
+        if codes and name and name in frames.nodes and frames.nodes[name].dtype.kind != "f":
+            # A code that is a word keeps the other cells of its column from being read as numbers.
+            frames.nodes[name] = infer_numbers(frames.nodes[name], reading, missing=codes)
     frames = _sort_nodes(frames, reading)
     if files.random_opinions:
         size = len(frames.nodes)
         frames.nodes[OPINION] = generators.random_opinions(size, files.random_opinions, files.seed)
     return frames, reading.notes
+
+
+def _match_by_position(names: pd.Index, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:
+    """Give the rows a matrix's names, if their ids count all of its columns and name none."""
+    ids = _to_integers(opinions.index)
+    if ids is None or len(ids) != len(names) or ids.astype(str).isin(names.astype(str)).any():
+        return opinions
+    if (first := ids.min()) not in (0, 1) or ids.max() != first + len(names) - 1:
+        return opinions
+    reading.note(f"its ids were taken for the positions of the matrix's columns, from {first}.")
+    return opinions.set_axis(names[ids - first].rename(None))
 
 
 def _join_opinions(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:

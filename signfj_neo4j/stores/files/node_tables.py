@@ -85,10 +85,11 @@ def read_opinions(text: str, reading: Reading) -> tuple[pd.DataFrame, list[str]]
         cells, codes = parsed.column("opinion"), reading.hints.opinion_codes
         nodes[OPINION] = parse_numbers(cells, "opinion", reading, parsed.delimiter, codes)
     for position, name in enumerate(map(strip_type, parsed.names or [])):
-        # Words keep their column's name too, which --opinion-property may give.
-        is_text_opinion = any_text and position == parsed.roles.get("opinion")
+        # The opinions keep their column's name too, where --opinion-property may give it.
+        is_named = any_text or name in (reading.hints.opinion_name, reading.hints.observed_name)
+        is_named_opinion = is_named and position == parsed.roles.get("opinion")
         spare = position not in parsed.roles.values() and not is_reserved(name)
-        if name and (is_text_opinion or spare) and name not in nodes:
+        if name and (is_named_opinion or spare) and name not in nodes:
             cells = parsed.rows.iloc[:, position].astype(str)
             if normalise_name(name) == "name":
                 nodes["name"] = cells.where(cells != "")

@@ -50,6 +50,8 @@ class Hints:
     """`weight_codes` and `opinion_codes` are the declared codes for a missing value."""
     opinion_name: str | None = None
     """The property that the call reads opinions from, if it is not `opinion`."""
+    observed_name: str | None = None
+    """The property that holds the observed opinions, and so is never the internal opinion."""
     opinion_words: tuple[str, ...] = ()
     """The words that the opinions are expected to be, if they are not numbers."""
     opinions_unused: bool = False

@@ -1,6 +1,7 @@
 """This module caches the last graph that was prepared from a pair of frames."""
 
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions
-from signfj_neo4j.graph.prepared import Graph, prepare
+from signfj_neo4j.graph.prepared import Graph, LocalGraph, prepare
 
 
 class LastGraph:
@@ -18,7 +19,7 @@ class LastGraph:
     """
 
     def __init__(self) -> None:
-        self._last: tuple[Relationships, Graph] | None = None
+        self._last: tuple[Relationships, LocalGraph] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy starts empty: a prepared graph holds locks, and perhaps a process.
@@ -32,8 +33,9 @@ class LastGraph:
         if not (last and _is_reusable(*last, columns, edge_options)):
             # The old one goes first, so that the two never take memory together.
             self._last = last = None
-            self._last = last = columns.relationships, prepare(columns, edge_options, control)
-        return last[1].lend(columns.nodes)
+            whole = replace(columns, nodes=replace(columns.nodes, exclusion=None))
+            self._last = last = columns.relationships, prepare(whole, edge_options, control)
+        return last[1].lend(columns.nodes, edge_options, control)
 
 
 def _is_reusable(

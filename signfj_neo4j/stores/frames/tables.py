@@ -42,6 +42,8 @@ class Frames:
     """The signs that a second column gave the weights, by the name of the weights' column."""
     dropped_zeros: int | None = None
     """If it was made from an array: how many entries of 0 were assumed to be no ties."""
+    from_matrix_file: bool = False
+    """Whether the nodes are in the order of a matrix's columns, so that a number can name one."""
 
     @classmethod
     def build(

@@ -267,6 +267,22 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.fit.stream", mode = Mode.READ)
+  @Description("Fit the model to opinions that were observed later, and test whether the ties help.")
+  public Stream<Results.FitStream> fitStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("fit.stream", configuration).streamRows(Results.FitStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.fit.stats", mode = Mode.READ)
+  @Description("Fit the model to opinions that were observed later, and test whether the ties help.")
+  public Stream<Results.FitStats> fitStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("fit.stats", configuration).summarise(Results.FitStats.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.view.stream", mode = Mode.READ)
   @Description("Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.")
   public Stream<Results.ViewStream> viewStream(

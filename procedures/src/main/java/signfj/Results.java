@@ -30,10 +30,10 @@ public interface Results {
     @Description("The distribution of the expressed opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -77,10 +77,10 @@ public interface Results {
     @Description("The distribution of the expressed opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -126,10 +126,10 @@ public interface Results {
     @Description("The distribution of the centralities: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -170,10 +170,10 @@ public interface Results {
     @Description("The distribution of the centralities: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -229,10 +229,10 @@ public interface Results {
     @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -322,6 +322,9 @@ public interface Results {
 
     @Description("A proven bound on the errors of `gain` and `overallOpinion`.")
     public double errorBound;
+
+    @Description("An estimate of how firm this row is: the share of the `stabilityRuns` that choose the node again. It is null without such runs.")
+    public Double stability;
   }
 
   class OptimizeStats {
@@ -337,10 +340,10 @@ public interface Results {
     @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
     public double optimalityGap;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -369,6 +372,9 @@ public interface Results {
 
     @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
+
+    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
   }
 
   class OptimizeWrite {
@@ -390,10 +396,10 @@ public interface Results {
     @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
     public double optimalityGap;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -422,6 +428,9 @@ public interface Results {
 
     @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
+
+    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
   }
 
   class EnrichWrite {
@@ -467,10 +476,10 @@ public interface Results {
     @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -502,6 +511,9 @@ public interface Results {
 
     @Description("The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and half are 1.")
     public double variance;
+
+    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
   }
 
   class ExplainStream {
@@ -551,10 +563,10 @@ public interface Results {
     @Description("Proven bounds on the error of each measure in `before` and `after`.")
     public Map<String, Object> errorBounds;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -620,10 +632,10 @@ public interface Results {
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -675,6 +687,9 @@ public interface Results {
 
     @Description("The node's new internal opinion on the scale of `opinionRange`, which is the middle of that scale.")
     public double newValue;
+
+    @Description("An estimate of how firm this row is: the share of the `stabilityRuns` that choose the node again. It is null without such runs.")
+    public Double stability;
   }
 
   class ModerateStats {
@@ -696,10 +711,10 @@ public interface Results {
     @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -725,6 +740,9 @@ public interface Results {
 
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
   }
 
   class ModerateWrite {
@@ -752,10 +770,10 @@ public interface Results {
     @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
 
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -781,6 +799,9 @@ public interface Results {
 
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
   }
 
   class CampsStream {
@@ -795,10 +816,10 @@ public interface Results {
   }
 
   class CampsStats {
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -845,10 +866,10 @@ public interface Results {
   }
 
   class CampsWrite {
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -918,10 +939,10 @@ public interface Results {
   }
 
   class InferStats {
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -962,13 +983,22 @@ public interface Results {
 
     @Description("A bound on the error of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the inference's error: the mean distance, on [-1, 1], between a hidden opinion and what is inferred for it. It is null without `folds`.")
+    public Double heldOutError;
+
+    @Description("An estimate of the share of the hidden opinions, other than 0, whose sign is inferred correctly. It is null without `folds`.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right. It is null without `folds`.")
+    public Double baselineSignAccuracy;
   }
 
   class InferWrite {
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -1015,6 +1045,15 @@ public interface Results {
 
     @Description("A bound on the error of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the inference's error: the mean distance, on [-1, 1], between a hidden opinion and what is inferred for it. It is null without `folds`.")
+    public Double heldOutError;
+
+    @Description("An estimate of the share of the hidden opinions, other than 0, whose sign is inferred correctly. It is null without `folds`.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right. It is null without `folds`.")
+    public Double baselineSignAccuracy;
   }
 
   class LeadersStream {
@@ -1038,13 +1077,16 @@ public interface Results {
 
     @Description("A proven bound on the errors of `gain` and `overallOpinion`.")
     public double errorBound;
+
+    @Description("An estimate of how firm this row is: the share of the `stabilityRuns` that choose the node again. It is null without such runs.")
+    public Double stability;
   }
 
   class LeadersStats {
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -1085,13 +1127,16 @@ public interface Results {
 
     @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
+
+    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
   }
 
   class LeadersWrite {
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -1138,6 +1183,9 @@ public interface Results {
 
     @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
+
+    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
   }
 
   class RewireStream {
@@ -1164,10 +1212,10 @@ public interface Results {
   }
 
   class RewireStats {
-    @Description("The number of nodes that were read.")
+    @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
-    @Description("The number of relationships that were read, including loops and those of weight 0.")
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
     public long relationshipCount;
 
     @Description("The number of relationships with a negative weight, which join opponents.")
@@ -1211,6 +1259,82 @@ public interface Results {
 
     @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
+  }
+
+  class FitStream {
+    @Description("The way of predicting: SUSCEPTIBILITY or STUBBORNNESS, which are fitted, the DEFAULT model, or TOWARDS_MEAN or NO_CHANGE, which use no ties.")
+    public String model;
+
+    @Description("The keys that give this model in other analyses. The map is empty for TOWARDS_MEAN, which no keys give.")
+    public Map<String, Object> fittedKeys;
+
+    @Description("An estimate, by cross-validation, of the squared error of the predictions. Predicting that nobody changes scores 1, and lower is better.")
+    public double relativeError;
+
+    @Description("An estimate of the 95% interval of `relativeError`, by a bootstrap over the nodes.")
+    public List<Double> relativeErrorInterval;
+
+    @Description("An estimate, by cross-validation, of the mean distance between a prediction and its observation, on [-1, 1].")
+    public double meanAbsoluteError;
+  }
+
+  class FitStats {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of nodes that have an observed opinion.")
+    public long observedCount;
+
+    @Description("The keys of the best fitted model. Add them to the keys of another analysis to use it.")
+    public Map<String, Object> fittedKeys;
+
+    @Description("An estimate, by cross-validation, of the squared error of the predictions. Predicting that nobody changes scores 1, and lower is better.")
+    public double relativeError;
+
+    @Description("An estimate of the 95% interval of `relativeError`, by a bootstrap over the nodes.")
+    public List<Double> relativeErrorInterval;
+
+    @Description("An estimate of the relative error of the default model, in which every stubbornness is 1.")
+    public double defaultRelativeError;
+
+    @Description("An estimate of the relative error without ties: that of moving everybody towards the mean, or of no change, whichever is lower.")
+    public double baselineRelativeError;
+
+    @Description("TIES_HELP if the fitted model beats the baseline by more than chance, and otherwise NO_EVIDENCE.")
+    public String verdict;
+
+    @Description("The best fitted model: SUSCEPTIBILITY or STUBBORNNESS.")
+    public String model;
+
+    @Description("An estimate, by cross-validation, of the mean distance between a prediction and its observation, on [-1, 1].")
+    public double meanAbsoluteError;
   }
 
   class ViewStream {

@@ -1,0 +1,39 @@
+"""This module predicts observed opinions without using who is tied to whom."""
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Integers, Mask, Vector, dot
+from signfj_neo4j.model.fitting.scoring import Errors, Scorer
+
+
+def fit_towards_mean(scorer: Scorer, internal: Vector, component: Integers) -> Errors:
+    """Cross-validate the prediction s + β (m - s), with β ≤ 1 fitted by least squares.
+
+    m is the mean of the internal opinions s in each node's connected `component`.
+    """
+    pull = (np.bincount(component, internal) / np.bincount(component))[component] - internal
+    change = scorer.observed - internal[scorer.nodes]
+
+    def fit(training: Mask) -> Errors:
+        used = training[scorer.batch]
+        share = min(_fit_slope(pull[scorer.nodes][used], change[used]), 1.0)
+        return scorer.compare(internal + share * pull)
+
+    return scorer.cross_validate(fit)
+
+
+def fit_straight_line(scorer: Scorer, internal: Vector) -> Errors:
+    """Cross-validate the prediction a + b s, which fits well if only the scale has changed."""
+
+    def fit(training: Mask) -> Errors:
+        used = training[scorer.batch]
+        before, after = internal[scorer.nodes][used], scorer.observed[used]
+        slope = _fit_slope(before - before.mean(), after - after.mean())
+        return scorer.compare(after.mean() + slope * (internal - before.mean()))
+
+    return scorer.cross_validate(fit)
+
+
+def _fit_slope(x: Vector, y: Vector) -> float:
+    """Fit y = slope x by least squares. An x that is only rounding error has no slope."""
+    return dot(x, y) / dot(x, x) if np.abs(x).max() > 1e-12 else 0.0

@@ -1,0 +1,109 @@
+"""This module scores predictions against observed opinions, by cross-validation and bootstrap.
+
+The observed nodes are dealt at random into a few hundred batches, and the batches into folds. A
+prediction is reduced at once to its errors in each batch, so no candidate's opinions are kept. With
+few observations, each batch is one node. See docs/model.md.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from signfj_neo4j.model.arrays import Indices, Mask, Vector
+from signfj_neo4j.model.fitting.folds import shuffle_nodes
+
+MAX_FOLDS = 100
+_MAX_BATCHES, _RESAMPLES = 500, 2_000
+_TAIL = 0.025
+"""An interval leaves out this share of the resamples at each end."""
+_NEGLIGIBLE = 1e-6
+"""A difference in relative error below this may come from the solver, and never counts."""
+
+
+@dataclass(frozen=True)
+class Errors:
+    """Holds a prediction's sums of squared and of absolute errors, for each batch of nodes."""
+
+    squared: Vector
+    absolute: Vector
+
+
+class Scorer:
+    """Scores predictions of the `observed` opinions, which are NaN where nothing was observed.
+
+    Attributes:
+        nodes: The observed nodes.
+        batch: The batch of each of those nodes.
+        everything: A mask of all batches, for a fit to all observations.
+        unchanged: The errors of predicting that nobody changes.
+    """
+
+    def __init__(
+        self, internal: Vector, observed: Vector, folds: int, seed: int, ranks: Indices | None
+    ) -> None:
+        self.nodes = shuffle_nodes(~np.isnan(observed), seed, ranks)
+        self.observed = observed[self.nodes]
+        count = min(len(self.nodes), _MAX_BATCHES // folds * folds)
+        self.batch = np.arange(len(self.nodes)) % count
+        self._fold, self._folds, self._seed = np.arange(count) % folds, folds, seed
+        self.everything: Mask = np.ones(count, bool)
+        self.unchanged = self.compare(internal)
+
+    def compare(self, predicted: Vector) -> Errors:
+        """Compute the errors of a prediction for every node of the graph."""
+        gaps = predicted[self.nodes] - self.observed
+        squared, absolute = (np.bincount(self.batch, each) for each in (gaps * gaps, abs(gaps)))
+        return Errors(squared.astype(np.float64), absolute.astype(np.float64))
+
+    def cross_validate(self, fit: Callable[[Mask], Errors]) -> Errors:
+        """Collect each fold's errors under the model that `fit` chooses on the other folds.
+
+        `fit` gets a mask of the batches that it may look at, and returns the errors in all batches.
+        """
+        squared, absolute = np.empty((2, len(self._fold)))
+        for fold in range(self._folds):
+            held_out = self._fold == fold
+            errors = fit(~held_out)
+            squared[held_out], absolute[held_out] = (
+                errors.squared[held_out],
+                errors.absolute[held_out],
+            )
+        return Errors(squared, absolute)
+
+    def compute_relative_error(self, errors: Errors) -> float:
+        """Compute Σ (prediction - observation)² as a share of what no change would score."""
+        return float(errors.squared.sum() / self.unchanged.squared.sum())
+
+    def compute_mean_absolute_error(self, errors: Errors) -> float:
+        return float(errors.absolute.sum() / len(self.nodes))
+
+    def estimate_interval(self, errors: Errors) -> list[float]:
+        """Estimate a 95% interval for the relative error, by the percentile bootstrap."""
+        both = np.array([errors.squared, self.unchanged.squared])
+        ours, change = np.hstack([both[:, s].sum(axis=2) for s in self._resample(len(self._fold))])
+        # A resample in which nobody changed has no relative error.
+        ratios = ours[change > 0] / change[change > 0]
+        low, high = np.quantile(ratios, [_TAIL, 1 - _TAIL]).tolist()
+        value = self.compute_relative_error(errors)
+        return [min(low, value), max(high, value)]
+
+    def beats(self, first: Errors, second: Errors, among: Mask | None = None) -> bool:
+        """Tell whether `first` is lower than `second` by more than chance, in a paired bootstrap.
+
+        If `among` is given, only those batches count.
+        """
+        among = self.everything if among is None else among
+        gains = (second.squared - first.squared)[among]
+        if not gains.sum() > _NEGLIGIBLE * self.unchanged.squared[among].sum():
+            return False
+        if np.isinf(gains).any():
+            return True
+        losses = sum(int((gains[s].sum(axis=1) <= 0).sum()) for s in self._resample(len(gains)))
+        return losses < _TAIL * _RESAMPLES
+
+    def _resample(self, count: int) -> Iterator[Indices]:
+        """Yield the bootstrap's resamples of `count` batches, a hundred rows at a time."""
+        random = np.random.default_rng([self._seed, 6])
+        for _ in range(_RESAMPLES // 100):
+            yield random.integers(count, size=(100, count), dtype=np.int32)

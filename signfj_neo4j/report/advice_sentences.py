@@ -1,0 +1,73 @@
+"""This module writes a report's paragraph of advice, which headlines only advice that is firm."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from signfj_neo4j.analyses.findings import Findings
+from signfj_neo4j.analyses.stability import STABLE
+from signfj_neo4j.calls.finding_warnings import warn_of_isolated_advice
+from signfj_neo4j.calls.spec import Outcome
+from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.report.numbers import format_number
+from signfj_neo4j.report.rows import ReportRows
+
+
+def describe_advice(findings: Findings, rows: ReportRows, keys: Mapping[str, Any]) -> Iterator[str]:
+    """Say what persuading, recruiting and introducing people would gain, or why that is unsure."""
+    moves, backwards = ("raises", "lowers") if keys["goal"] == "MAX" else ("lowers", "raises")
+    total = f"the sum of what {'the audience' if keys['audienceLabel'] else 'everybody'} says"
+    if findings.opinions:
+        persuasion = findings.opinions.persuasion
+        now, error = (
+            each["overallOpinionBefore"]
+            for each in (persuasion.stats, persuasion.stats["errorBounds"])
+        )
+        yield f"{total.capitalize()} is {format_number(now, error)}."
+        total = "that sum"
+        if count := persuasion.stats["chosenCount"]:
+            who, first = format_count(count, "person", "people"), _name_first(persuasion, rows)
+            who = who if not first else first if count == 1 else f"{who}, {first} first,"
+            # A strategy other than OPTIMAL may move the overall opinion the wrong way.
+            moved = moves if (gain := persuasion.rows["gain"].sum()) >= 0 else backwards
+            headline = f"Persuading {who} {moved} it by {format_number(abs(gain))}."
+            yield from _headline_if_firm(headline, "whom to persuade", persuasion, findings)
+    if (leaders := findings.leaders) and (count := leaders.stats["chosenCount"]):
+        start = "Recruiting" if findings.opinions else "If everybody else were neutral, recruiting"
+        gain = format_number(leaders.rows["gain"].sum())
+        headline = f"{start} {format_count(count, 'leader')} {moves} {total} by {gain}."
+        if first := _name_first(leaders, rows):
+            side = "in favour" if leaders.rows["opinion"][0] > 0 else "against"
+            headline += f" The first, {first}, should speak {side}."
+        yield from _headline_if_firm(headline, "which leaders to recruit", leaders, findings)
+    if (rewiring := findings.rewiring) and (count := rewiring.stats["chosenCount"]):
+        gain = format_number(abs(rewiring.stats["after"] - rewiring.stats["before"]))
+        headline = f"Making {format_count(count, 'new friendship')} {moves} {total} by {gain}."
+        yield from _headline_if_firm(headline, "which friendships to make", rewiring, findings)
+
+
+def _name_first(advice: Outcome, rows: ReportRows) -> str | None:
+    """Name the first of the chosen people, unless that choice is known to be unstable."""
+    is_unstable = advice.rows["stability"][0] < STABLE
+    return None if is_unstable else rows.format_mention(advice.rows["node"][0])
+
+
+def _headline_if_firm(
+    headline: str, topic: str, advice: Outcome, findings: Findings
+) -> Iterator[str]:
+    rows, count, mean = advice.rows, advice.stats["chosenCount"], advice.stats["meanStability"]
+    if "node" in rows and (
+        findings.isolated.all()
+        or warn_of_isolated_advice(findings.isolated, rows["node"], rows["gain"])
+    ):
+        yield f"The advice on {topic} rests on people who have no ties, and move nobody else."
+        return
+    if mean is None:
+        yield headline
+        return
+    again = f"{mean * count:.1f} of the {count:,} are chosen again, on average"
+    if count == 1:
+        again = f"the same choice is made in {mean:.0%} of the trials"
+    if mean < STABLE:
+        yield f"There is no firm advice on {topic}: with a tenth of the ties left out, {again}."
+    else:
+        yield f"{headline} With a tenth of the ties left out, {again}."
