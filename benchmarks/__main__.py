@@ -20,6 +20,7 @@ SECTIONS = {
     "hard": arrays.time_hard_graphs,
     "scale": scale.measure_scaling,
     "analyses": analyses.time_analyses,
+    "repeats": analyses.time_repeats,
     "cluster": cluster.time_cluster,
 }
 
