@@ -43,6 +43,8 @@ class Network:
     """The balance of a random graph with the same degrees and weights, for comparison."""
     pieces: Integers
     """The sizes of the connected components, largest first, without the isolated nodes."""
+    piece_size: Integers
+    """The size of each node's connected component."""
     drawn: Neighbourhood
     """The sample of nodes and edges that the page draws."""
 

@@ -13,15 +13,14 @@ from pydantic import Field, model_validator
 
 from signfj_neo4j.analyses import fit_warnings
 from signfj_neo4j.analyses.fit_search import Candidate, Family, Predictor
+from signfj_neo4j.analyses.observations import read_observations
 from signfj_neo4j.calls.config import Engine, OpinionConfig
-from signfj_neo4j.calls.context import Context, read_opinion_property, to_model_scale
+from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import InputProperty, Integer, OptionalInputProperty
 from signfj_neo4j.calls.results import Summary
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError, DataError
-from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.fitting.baselines import fit_straight_line, fit_towards_mean
@@ -116,7 +115,9 @@ class FitStats(Summary):
 
     _headline = "verdict", "relative_error", "baseline_relative_error"
 
-    observed_count: int = column("The number of nodes that have an observed opinion.")
+    observed_count: int = column(
+        "The number of nodes that have both an internal and an observed opinion."
+    )
     fitted_keys: dict[str, Any] = column(
         "The keys of the best fitted model. Add them to the keys of another analysis to use it."
     )
@@ -130,8 +131,8 @@ class FitStats(Summary):
         "mean, or of no change, whichever is lower."
     )
     verdict: str = column(
-        "TIES_HELP if the fitted model beats the baseline by more than chance, and otherwise "
-        "NO_EVIDENCE."
+        "TIES_HELP if the fitted model beats both the baseline and a straight line through the "
+        "opinions before and after by more than chance, and otherwise NO_EVIDENCE."
     )
     model: str = column("The best fitted model: SUSCEPTIBILITY or STUBBORNNESS.")
     mean_absolute_error: float = column(_ABSOLUTE_ERROR)
@@ -153,12 +154,20 @@ def run(config: FitConfig, context: Context) -> Outcome:
 
 def fit_model(config: ObservationConfig, context: Context) -> Fit:
     """Fit both families of models, and compare them with the baselines."""
+    assert config.observed_property
     if context.graph.isolated.all():
         raise DataError(
             "No tie joins two of the selected nodes, so there is no influence to fit. Check the "
             "selection and, for files, that both name the nodes by the same ids."
         )
-    internal, observed = context.internal, _read_observations(config, context)
+    internal, observed = (
+        context.internal,
+        read_observations(config.observed_property, config, context),
+    )
+    names = config.opinion_property, config.observed_property
+    context.finding_warnings += fit_warnings.check_observations(
+        internal, observed, names, config.folds
+    )
     # A bad stubbornness must be refused here, since the search passes over candidates that fail.
     config.stubbornness_options().read_values(context.graph.nodes)
     scorer = Scorer(internal, observed, config.folds, config.random_seed, context.graph.nodes.ranks)
@@ -184,11 +193,16 @@ def fit_model(config: ObservationConfig, context: Context) -> Fit:
     relative = {model: scorer.compute_relative_error(each) for model, each in errors.items()}
     best = min(families, key=lambda model: (not families[model].is_held, relative[model]))
     baseline = min(Model.NO_CHANGE, Model.TOWARDS_MEAN, key=relative.__getitem__)
-    credited = scorer.beats(errors[best], errors[baseline])
+    # Opponents shrink opinions towards 0, so a model can mimic a line whatever the ties are.
+    line = fit_straight_line(scorer, internal)
+    beats_baseline, beats_line = (scorer.beats(errors[best], e) for e in (errors[baseline], line))
     ranked = sorted(errors, key=relative.__getitem__)
     context.finding_warnings += [
-        *fit_warnings.warn_of_rescaling(
-            scorer, fit_straight_line(scorer, internal), errors[ranked[0]], credited=credited
+        *fit_warnings.warn_of_line(
+            scorer, line, errors[ranked[0]], decisive=beats_baseline and not beats_line
+        ),
+        *fit_warnings.warn_of_direction(
+            context.local_graph.signed, families[best], fitted[best][0]
         ),
         *fit_warnings.warn_of_search(families[best], scorer, *fitted[best]),
     ]
@@ -197,35 +211,10 @@ def fit_model(config: ObservationConfig, context: Context) -> Fit:
         "observedCount": len(scorer.nodes),
         "defaultRelativeError": relative[Model.DEFAULT],
         "baselineRelativeError": relative[baseline],
-        "verdict": "TIES_HELP" if credited else "NO_EVIDENCE",
+        "verdict": "TIES_HELP" if beats_baseline and beats_line else "NO_EVIDENCE",
     }
     outcome = Outcome(_to_columns(list(rows.values())), stats)
     return Fit(outcome, candidates[best], observed, predictor.predict(candidates[best]))
-
-
-def _read_observations(config: ObservationConfig, context: Context) -> Vector:
-    """Read the observed opinions as the internal ones are read, and put them on [-1, 1]."""
-    name = config.observed_property
-    assert name
-    stored = read_opinion_property(name, config, context.graph.nodes)
-    faults.check_finite(stored, name, "If it stands for no answer, list it in `missingOpinions`.")
-    low, high = sorted(config.opinion_range)
-    if (outside := (stored < low) | (stored > high)).any():
-        least, most = missing_codes.find_extremes(stored)
-        advice = (
-            f"The observations run from {least:g} to {most:g}, so they seem to be on another scale "
-            f"than {quote_names([config.opinion_property])}. Convert them to that scale in a new "
-            "property or, if both share a wider scale, pass its two ends as `opinionRange`."
-        )
-        if codes := missing_codes.find_codes_outside(stored, low, high):
-            advice = f"{missing_codes.advise_on_codes(codes, 'opinion')} {advice}"
-        problem = f"a value of {quote_names([name])} outside [{low:g}, {high:g}]"
-        faults.refuse(outside, name, problem, advice)
-    observed, names = to_model_scale(stored, config), (config.opinion_property, name)
-    context.finding_warnings += fit_warnings.check_observations(
-        context.internal, observed, names, config.folds
-    )
-    return observed
 
 
 def _describe(

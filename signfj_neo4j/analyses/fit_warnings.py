@@ -10,6 +10,7 @@ from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.model.fitting.scoring import Errors, Scorer
 from signfj_neo4j.model.fitting.search import Point, list_neighbours
+from signfj_neo4j.model.matrix.edges import Edges
 
 _MIN_OBSERVED, _FEW_OBSERVED = 8, 30
 _UNCHANGED = 1e-9
@@ -40,8 +41,8 @@ def check_observations(
         fewer = ", or pass fewer `folds`" if count >= _MIN_OBSERVED else ""
         raise DataError(
             f"There are too few observations: {count:,} of {format_count(len(observed), 'node')} "
-            f"{'has' if count == 1 else 'have'} {after} (`observedProperty`), and a fit with "
-            f"{folds} folds needs at least {needed}. Store more{fewer}."
+            f"{'has' if count == 1 else 'have'} {after} (`observedProperty`) as well as {before}, "
+            f"and a fit with {folds} folds needs at least {needed}. Store more{fewer}."
         )
     if not (changed := int(np.count_nonzero(np.abs(observed - internal) > _UNCHANGED))):
         raise DataError(
@@ -57,17 +58,17 @@ def check_observations(
     return [f"{few}. With so few, the errors, their intervals and the verdict are rough."]
 
 
-def warn_of_rescaling(scorer: Scorer, line: Errors, best: Errors, *, credited: bool) -> list[str]:
+def warn_of_line(scorer: Scorer, line: Errors, best: Errors, *, decisive: bool) -> list[str]:
     """Warn if a straight line through the opinions before and after explains the change.
 
     Args:
         scorer: The scorer of the observations.
         line: The cross-validated errors of that line.
         best: Those of the best model or baseline.
-        credited: Whether the verdict says that the ties help.
+        decisive: Whether it is only because of the line that the ties get no credit.
     """
     ours, theirs = (scorer.compute_relative_error(errors) for errors in (best, line))
-    figures = f"Its relative error is {theirs:.3g}, against {ours:.3g}."
+    figures = f"The line's relative error is {theirs:.3g}, against {ours:.3g}."
     if theirs < 0.7 * ours and scorer.beats(line, best):
         finding = (
             "A straight line through the opinions before and after predicts far better than any "
@@ -76,13 +77,28 @@ def warn_of_rescaling(scorer: Scorer, line: Errors, best: Errors, *, credited: b
         )
         remedy = "Both properties must be on the scale of `opinionRange`."
         return [add_plain_words(f"{finding.format(figures + ' ')} {remedy}", finding.format(""))]
-    if credited and theirs <= ours:
+    if decisive:
         finding = (
-            "A straight line through the opinions before and after, which uses no ties, predicts "
-            "as well as the fitted model. {}So the ties may not deserve the credit."
+            "The fitted model does not clearly beat a straight line through the opinions before "
+            "and after, which uses no ties. {}So the ties get no credit."
         )
         return [add_plain_words(finding.format(figures + " "), finding.format(""))]
     return []
+
+
+def warn_of_direction(edges: Edges, family: Family, orientation: Orientation) -> list[str]:
+    """Warn if a direction was fitted to relationships that may only follow the nodes' order."""
+    if len(family.orientations) == 1 or orientation is Orientation.UNDIRECTED or edges.has_cycle():
+        return []
+    return [
+        add_plain_words(
+            f"The best `orientation` is {orientation}, but the relationships form no cycle, as "
+            "when ties without a direction are stored in the order of their nodes. If their "
+            "direction means nothing, pass orientation: 'UNDIRECTED'.",
+            "The fitted model gives the ties a direction, but that may be only the order in which "
+            "they were stored. If so, these findings are wrong.",
+        )
+    ]
 
 
 def warn_of_search(

@@ -245,8 +245,9 @@ def _find_network(config: ReportConfig, context: Context) -> Network:
     control.enter("comparing the camps with chance")
     chance = estimate_chance_balance(ties, config.random_seed, control)
     drawn = sample_camps(ties, camps.sides, _MAX_DRAWN, control)
-    sizes = np.bincount(ties.label_components())
-    return Network(ties, ties.count_ties(), camps, chance, np.sort(sizes[sizes > 1])[::-1], drawn)
+    sizes = np.bincount(component := ties.label_components())
+    pieces = np.sort(sizes[sizes > 1])[::-1]
+    return Network(ties, ties.count_ties(), camps, chance, pieces, sizes[component], drawn)
 
 
 def _add_leaders(config: ReportConfig, context: Context, found: Findings) -> None:

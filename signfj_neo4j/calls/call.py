@@ -4,7 +4,7 @@ The service takes these steps for the plugin, and `execution` takes them without
 """
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
@@ -55,6 +55,8 @@ class Call:
     config: GraphConfig
     kept: bool = False
     """Whether the call runs on a kept graph. If so, `config` includes the projection's keys."""
+    notes: Sequence[str] = ()
+    """Warnings about the call itself, which are known before it runs."""
 
     @property
     def name(self) -> str:
@@ -208,6 +210,7 @@ class Call:
             *context.warnings,
             *context.solver.warnings,
             *filter(None, [spec.caveat]),
+            *self.notes,
             *columns.notes,
             *input_warnings.warn_of_mixed_labels(statistics),
             *input_warnings.warn_of_graph(graph, config),

@@ -92,13 +92,18 @@ def warn_of_graph(graph: Graph, config: GraphConfig) -> list[str]:
             f"({relationships:,} read), so no node influences another. A relationship counts only "
             f"if both of its nodes are selected: check `{node_key}` and `{relationship_key}`."
         )
-    elif isolated:
+    elif isolated and not config.drop_isolated:
         effect = (
             " Such a node expresses its internal opinion, counts in every total, and can be chosen."
         )
+        verb = "has" if isolated == 1 else "have"
         warnings.append(
-            f"{isolated:,} of {size:,} nodes {'has' if isolated == 1 else 'have'} no ties."
-            + effect * isinstance(config, StubbornnessKeys)
+            add_plain_words(
+                f"{isolated:,} of {size:,} nodes {verb} no ties."
+                + effect * isinstance(config, StubbornnessKeys),
+                f"{isolated:,} of {size:,} people {verb} no ties. Such people say exactly what "
+                "they believe, and count in every total.",
+            )
         )
     name = config.weight_name
     if name and 0 < (defaulted := graph.counts["defaulted"]) < relationships:
@@ -160,7 +165,20 @@ def warn_of_dropped_nodes(exclusion: Exclusion | None, config: GraphConfig) -> l
     if not (exclusion and isinstance(config, StoredOpinionKeys) and exclusion.missing.any()):
         return []
     count, name = np.count_nonzero(exclusion.missing), quote_names([config.opinion_property])
-    return [f"Left out {count:,} of {len(exclusion.missing):,} nodes, which had no {name}."]
+    some = f"{count:,} of {len(exclusion.missing):,}"
+    plain = f"This report leaves out {some} people, whose beliefs are not known."
+    return [add_plain_words(f"Left out {some} nodes, which had no {name}.", plain)]
+
+
+def warn_of_opinion_codes(stored: Vector, name: str, config: StoredOpinionKeys) -> list[str]:
+    """Warn if some of the opinions in the property `name` look like codes for a missing one."""
+    if config.missing_opinions == [] or not (codes := missing_codes.find_likely_codes(stored)):
+        return []
+    return [
+        f"Some values of {quote_names([name])} lie far from all the others, and were used as they "
+        f"are. {missing_codes.advise_on_codes(codes, 'opinion')} If not, pass "
+        "missingOpinions: [] to end this warning."
+    ]
 
 
 def warn_of_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:
@@ -168,12 +186,8 @@ def warn_of_opinions(stored: Vector, config: StoredOpinionKeys) -> list[str]:
     name = quote_names([config.opinion_property])
     if config.opinion_values:
         return []
-    if config.missing_opinions != [] and (codes := missing_codes.find_likely_codes(stored)):
-        return [
-            f"Some values of {name} lie far from all the others, and were used as they are. "
-            f"{missing_codes.advise_on_codes(codes, 'opinion')} If not, pass "
-            "missingOpinions: [] to end this warning."
-        ]
+    if warnings := warn_of_opinion_codes(stored, config.opinion_property, config):
+        return warnings
     least, most = missing_codes.find_extremes(stored)
     if config.is_given("opinion_range") or not 0 <= least < most:
         return []

@@ -18,9 +18,9 @@ _MODE_HELP = {
     "write": "Store the results as properties.",
 }
 _VERDICTS = {
-    "TIES_HELP": "The ties help to predict: the fitted model beats the baseline that uses none.",
+    "TIES_HELP": "The ties help to predict: the fitted model beats the rules that use none.",
     "NO_EVIDENCE": "There is no evidence that the ties help to predict: the fitted model does not "
-    "beat the baseline that uses none by more than chance.",
+    "beat the rules that use none by more than chance.",
 }
 
 

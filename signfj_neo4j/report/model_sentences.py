@@ -45,7 +45,11 @@ def describe_stubbornness(options: StubbornnessOptions) -> str:
 
 def describe_model(options: StubbornnessOptions, keys: Mapping[str, Any]) -> Iterator[str]:
     """Name the model behind the findings, given its stubbornness and the call's other `keys`."""
-    source = "They use" if keys["observedProperty"] is None else "They use the best fit, which is"
+    source = (
+        "They use"
+        if keys["observedProperty"] is None
+        else "They use the fitted settings, which give"
+    )
     yield (
         "The findings come from Friedkin and Johnsen's theory of influence. "
         f"{source} {describe_stubbornness(options)}."
@@ -74,7 +78,7 @@ def describe_fit(fit: Fit) -> Iterator[str]:
     )
     yield (
         f"If assuming that nobody changes has an error of 1, the fitted model has an estimated "
-        f"{fitted}, and the best rule that uses no ties has {baseline}."
+        f"{fitted}, and a simple rule that ignores the ties has {baseline}."
     )
     if stats["defaultRelativeError"] > 1:
         yield f"The standard model, at {default}, is worse than assuming no change."

@@ -10,7 +10,7 @@ from signfj_neo4j.common.formatting import format_count, format_share, shorten
 from signfj_neo4j.report.advice_sentences import describe_advice
 from signfj_neo4j.report.comparison import Check, describe_checks
 from signfj_neo4j.report.model_sentences import describe_fit, describe_model
-from signfj_neo4j.report.numbers import format_mean, format_number
+from signfj_neo4j.report.numbers import NEUTRAL, format_mean, format_number
 from signfj_neo4j.report.rows import CAMPS, ReportRows
 
 _CLEAR_RATIO, _SLIGHT_RATIO = 0.5, 0.8
@@ -105,7 +105,7 @@ def _describe_opinions(opinions: Opinions | None) -> Iterator[str]:
     )
     speak = (format_share(int((sign * z > error).sum()), len(z)) for sign in (1, -1))
     yield "{} speak for and {} against.".format(*speak)
-    if turned := int((np.sign(s) * z < -error).sum()):
+    if turned := int((np.sign(s) * z < -max(error, NEUTRAL)).sum()):
         yield f"The network turns {_format_people(turned)} to the side that they do not believe in."
 
 
@@ -147,6 +147,13 @@ def _describe_centrality(
     yield (
         f"Among those who have ties, {sentence}" if is_mixed else sentence[0].upper() + sentence[1:]
     )
+    if (network := findings.network) and equal_count < len(connected):
+        size = int(network.piece_size[node])
+        if size < _SMALL_SHARE * network.pieces[0]:
+            yield (
+                f"But {name} is in a piece of only {size:,} people, whom no tie joins to the rest, "
+                "and so moves nobody outside it."
+            )
     if negative_count := int((h < -error).sum()):
         yield (
             f"For {_format_people(negative_count)} it works backwards: the more they are in "

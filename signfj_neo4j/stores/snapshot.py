@@ -159,6 +159,12 @@ class Snapshot:
                 keys = {k: value for k, value in keys.items() if k not in other}
         call = parse_call(name, given, keys)
         self._check_inputs(call)
+        if config.drop_missing and "dropMissing" not in get_fields(type(call.config)):
+            note = (
+                f"{call.analysis} does not take `dropMissing` from the kept graph, so it includes "
+                "the nodes that have no opinion. To leave them out, project with a `nodeQuery`."
+            )
+            return replace(call, notes=[note])
         return call
 
     def _check_inputs(self, call: Call) -> None:

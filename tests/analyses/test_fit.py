@@ -99,6 +99,7 @@ def test_planted_settings_are_found(orientation, share):
     assert predicted.tolist() == pytest.approx(after.tolist(), abs=0.005)
 
 
+@pytest.mark.slow
 def test_a_move_to_the_mean_is_not_credited_to_the_ties():
     edges = data.bitcoin()
     s = data.sines(edges)
@@ -106,6 +107,31 @@ def test_a_move_to_the_mean_is_not_credited_to_the_ties():
     afters = (((s + s.mean()) / 2 + noise).clip(-1, 1) for noise in noises)
     verdicts = [fit(edges, s, each, orientation="UNDIRECTED").verdict for each in afters]
     assert verdicts.count("NO_EVIDENCE") >= 19
+
+
+def test_a_shrinking_that_any_opponents_would_give_is_not_credited_to_these():
+    random = np.random.default_rng(0)
+    s = pd.Series(random.normal(0.4, 0.2, 446)).clip(-1, 1)
+    stats = fit(data.house(), s, 0.6 * s + random.normal(0, 0.08, 446), orientation="UNDIRECTED")
+    assert stats.relative_error < stats.baseline_relative_error / 2
+    assert stats.verdict == "NO_EVIDENCE"
+    assert any("straight line" in each for each in stats.warnings)
+
+
+def test_a_default_opinion_is_not_scored_as_if_it_had_been_held():
+    graph = SignedGraph.from_pandas(data.house(), nodes=data.house_opinions())
+    keys = {"drop_missing": False, "default_opinion": 0, "orientation": "UNDIRECTED"}
+    stats = graph.fit.stats(**REAL | keys)
+    assert (stats.node_count, stats.observed_count, stats.verdict) == (446, 325, "NO_EVIDENCE")
+    assert any("leaves 57 of the observations unscored" in each for each in stats.warnings)
+
+
+def test_a_direction_that_follows_the_order_of_the_nodes_is_doubted():
+    edges, s = small()
+    edges = edges[edges["source"] < edges["target"]]
+    stats = fit(edges, s, equilibrium(edges, s, 0.5, directed=True), opponent_factor=1)
+    assert stats.fitted_keys["orientation"] == "NATURAL"
+    assert any("form no cycle" in each for each in stats.warnings)
 
 
 def test_each_node_is_predicted_by_a_fit_to_the_others():

@@ -78,6 +78,14 @@ def test_opponents_can_count_for_less(call):
         assert by(rows, "node", "expressedOpinion") == exactly(z)
 
 
+def test_an_analysis_that_cannot_inherit_the_key_says_so(database):
+    create(database, "a +1 b, b -1 c", "1 0 0")
+    database.run("MATCH (n {name: 'c'}) REMOVE n.opinion")
+    kept = SignFJ(database.driver).project(**WEIGHTED, drop_missing=True)
+    assert kept.opinions.stats().node_count == 2
+    assert "includes the nodes that have no opinion" in kept.centrality.stats().warnings[0]
+
+
 def test_a_picture_shows_the_ties_that_remain_whatever_the_factor(database):
     create(database, "b +1 c, c -1 d", "1 1 0 0")
     (row,) = database.call("view.stream", dropIsolated=True, opponentFactor=0, **WEIGHTED)

@@ -120,6 +120,7 @@ def test_repeats_can_be_cancelled(name, key, keys):
         compute(name, keys | {key: 5}, Impatient())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "key", "keys"), REPEATING)
 def test_memory_is_within_the_estimate_and_does_not_grow_with_the_repeats(name, key, keys):
     def measure(count):

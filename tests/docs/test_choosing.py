@@ -3,8 +3,10 @@
 import json
 import re
 
+from click.testing import CliRunner
+
 from signfj_neo4j import SignedGraph
-from tests.analyses.test_fit import REAL
+from signfj_neo4j.cli.main import main
 from tests.support import data
 
 
@@ -23,10 +25,9 @@ def test_the_table_of_relative_errors():
     models, *columns = zip(
         *re.findall(r"^\| (\w+) \| ([\d.]+) \| ([\d.]+) \|$", page, re.M), strict=True
     )
-    networks = data.becker(), (data.house(), data.house_opinions())
-    for (edges, nodes), shown in zip(networks, columns, strict=True):
-        rows = SignedGraph.from_pandas(edges, nodes=nodes).fit.stream(
-            **REAL, orientation="UNDIRECTED"
-        )
-        found = dict(zip(rows["model"], rows["relativeError"].map("{:.2f}".format), strict=True))
+    commands = re.findall(r"^signfj (fit .*)$", page, re.MULTILINE)
+    for command, shown in zip(commands, columns, strict=True):
+        words = [str(data.path(word)) if ".csv" in word else word for word in command.split()]
+        rows = json.loads(CliRunner().invoke(main, [*words, "--format", "json"]).stdout)
+        found = {row["model"]: f"{row['relativeError']:.2f}" for row in rows}
         assert found == dict(zip(models, shown, strict=True))

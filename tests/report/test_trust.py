@@ -22,7 +22,7 @@ def test_the_findings_use_the_fitted_model(page):
     edges, nodes = data.becker()
     made = SignedGraph.from_pandas(edges, nodes=nodes).report(**REAL, k=2, stability_runs=0)
     assert made.findings[1].startswith("The ties help to predict what 2,185 people were later")
-    assert "estimated 0.36, and the best rule that uses no ties has 0.40" in made.findings[1]
+    assert "estimated 0.36, and a simple rule that ignores the ties has 0.41" in made.findings[1]
     share = float(re.findall(r"\(susceptibility ([\d.]+)\)", made.findings[2])[0])
     assert share == pytest.approx(0.67, abs=0.01)
     page.set_content(made.html)
@@ -46,6 +46,7 @@ def test_unstable_advice_is_listed_but_not_headlined(page):
     edges = data.bitcoin()
     graph = SignedGraph.from_pandas(edges, data.sines(edges))
     made = graph.report(stability_runs=2)
+    assert "is in a piece of only 2 people" in made.findings[2]
     advice, checks = made.findings[-2:]
     assert "There is no firm advice on whom to persuade" in advice
     assert ("Persuading" in advice, "Recruiting 10 leaders" in advice) == (False, True)

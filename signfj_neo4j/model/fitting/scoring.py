@@ -15,6 +15,8 @@ from signfj_neo4j.model.fitting.folds import shuffle_nodes
 
 MAX_FOLDS = 100
 _MAX_BATCHES, _RESAMPLES = 500, 2_000
+_SMALL_GRAPH, _REPEATS = 1_000, 4
+"""Up to this many nodes the luck of the folds matters, so several draws of them are averaged."""
 _TAIL = 0.025
 """An interval leaves out this share of the resamples at each end."""
 _NEGLIGIBLE = 1e-6
@@ -46,7 +48,8 @@ class Scorer:
         self.observed = observed[self.nodes]
         count = min(len(self.nodes), _MAX_BATCHES // folds * folds)
         self.batch = np.arange(len(self.nodes)) % count
-        self._fold, self._folds, self._seed = np.arange(count) % folds, folds, seed
+        self._count, self._folds, self._seed = count, folds, seed
+        self._repeats = _REPEATS if len(internal) <= _SMALL_GRAPH else 1
         self.everything: Mask = np.ones(count, bool)
         self.unchanged = self.compare(internal)
 
@@ -61,15 +64,15 @@ class Scorer:
 
         `fit` gets a mask of the batches that it may look at, and returns the errors in all batches.
         """
-        squared, absolute = np.empty((2, len(self._fold)))
-        for fold in range(self._folds):
-            held_out = self._fold == fold
-            errors = fit(~held_out)
-            squared[held_out], absolute[held_out] = (
-                errors.squared[held_out],
-                errors.absolute[held_out],
-            )
-        return Errors(squared, absolute)
+        squared, absolute = np.zeros((2, self._count))
+        random = np.random.default_rng([self._seed, 8])
+        for _ in range(self._repeats):
+            folds = random.permutation(self._count) % self._folds
+            for held_out in (folds == fold for fold in range(self._folds)):
+                errors = fit(~held_out)
+                squared[held_out] += errors.squared[held_out]
+                absolute[held_out] += errors.absolute[held_out]
+        return Errors(squared / self._repeats, absolute / self._repeats)
 
     def compute_relative_error(self, errors: Errors) -> float:
         """Compute Σ (prediction - observation)² as a share of what no change would score."""
@@ -81,7 +84,7 @@ class Scorer:
     def estimate_interval(self, errors: Errors) -> list[float]:
         """Estimate a 95% interval for the relative error, by the percentile bootstrap."""
         both = np.array([errors.squared, self.unchanged.squared])
-        ours, change = np.hstack([both[:, s].sum(axis=2) for s in self._resample(len(self._fold))])
+        ours, change = np.hstack([both[:, s].sum(axis=2) for s in self._resample(self._count)])
         # A resample in which nobody changed has no relative error.
         ratios = ours[change > 0] / change[change > 0]
         low, high = np.quantile(ratios, [_TAIL, 1 - _TAIL]).tolist()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -121,12 +121,16 @@ class Edges:
         matrix.eliminate_zeros()
         return matrix
 
-    def label_components(self) -> Integers:
-        """Number the connected components, ignoring direction, and return each node's number."""
+    def label_components(self, connection: Literal["weak", "strong"] = "weak") -> Integers:
+        """Number the weakly or strongly connected components, and return each node's number."""
         effective = self.find_effective()
         ends = self.source[effective], self.target[effective]
-        ties = sparse.csr_array((np.ones(len(ends[0]), bool), ends), shape=(self.size, self.size))
-        return sparse.csgraph.connected_components(ties, directed=False)[1].astype(np.int64)
+        arcs = sparse.csr_array((np.ones(len(ends[0]), bool), ends), shape=(self.size, self.size))
+        return sparse.csgraph.connected_components(arcs, connection=connection)[1].astype(np.int64)
+
+    def has_cycle(self) -> bool:
+        """Tell whether following the edges from source to target can lead back to a node."""
+        return bool(self.label_components("strong").max() + 1 < self.size)
 
     def compute_pair_keys(self) -> Integers:
         """Compute for each edge a number that only edges between the same two nodes share."""

@@ -1309,7 +1309,7 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of nodes that have an observed opinion.")
+    @Description("The number of nodes that have both an internal and an observed opinion.")
     public long observedCount;
 
     @Description("The keys of the best fitted model. Add them to the keys of another analysis to use it.")
@@ -1327,7 +1327,7 @@ public interface Results {
     @Description("An estimate of the relative error without ties: that of moving everybody towards the mean, or of no change, whichever is lower.")
     public double baselineRelativeError;
 
-    @Description("TIES_HELP if the fitted model beats the baseline by more than chance, and otherwise NO_EVIDENCE.")
+    @Description("TIES_HELP if the fitted model beats both the baseline and a straight line through the opinions before and after by more than chance, and otherwise NO_EVIDENCE.")
     public String verdict;
 
     @Description("The best fitted model: SUSCEPTIBILITY or STUBBORNNESS.")
