@@ -1,7 +1,8 @@
 """Searches the settings of the model for those that predict the observed opinions best.
 
 A candidate has an orientation and two coordinates: the logarithm of the stubbornness, or of the
-odds against susceptibility, and the logarithm of the factor for opponents.
+odds (1 - λ) / λ of the susceptibility λ, and the logarithm of the factor for opponents. Errors are
+kept by batch, which is a random group of observed nodes (see `model.fitting.scoring`).
 """
 
 import itertools
@@ -31,6 +32,7 @@ _STUBBORNNESS_AXIS = range(-7 * DOUBLING, 10 * DOUBLING + 1)
 _FACTOR_AXIS = range(-8 * DOUBLING, 2 * DOUBLING + 1)
 """It runs from 1/256, which stands for 0, to 4."""
 _STUBBORNNESS_STARTS, _FACTOR_STARTS = (-2, 2, 6), (0, -4)
+"""These are the points from which a search may start, in doublings."""
 _MAX_ERROR = 1e-3
 """A candidate counts only if its error bound is below this share of the typical observed change."""
 

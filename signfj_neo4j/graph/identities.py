@@ -6,7 +6,7 @@ its values as it takes to tell it from the projection's other nodes. Each level 
 
 0. Its keys, such as `id` and `name`.
 1. Its properties with names like those of keys, such as `userId` and `email`.
-2. Its other texts and whole numbers, and the fractions that the graph read.
+2. Its other texts and whole numbers, and the floats that the projection read, such as opinions.
 3. All its other values. These come last because scores and times are often written again.
 
 Fingerprints.java computes the same numbers.
@@ -34,6 +34,7 @@ LIST_ITEMS = 100
 
 _KEY_LIKE = re.compile(r".*(Id|ID|_id)|(?i:e_?mail|handle|login|(screen|user)_?name)")
 _RANK = re.compile(r".*rank", re.I)
+"""A rank is a result that the next analysis overwrites, so it identifies no node."""
 _TRAILING_ZEROS = re.compile(r"(?<=\d\d:\d\d):00(?![.\d])|(?<=\d\d:\d\d:\d\d)(\.\d*[1-9])0+(?!\d)")
 """Cypher and Java differ in how many zeros they give the seconds of a time."""
 _FIRST_WITHOUT_KEYS = 2
@@ -43,7 +44,7 @@ _MIXER = 0x1E3779B97F4A7C15
 def sort_into_tiers(properties: Collection[str]) -> list[list[str]]:
     """Sort properties into keys, those named like keys, and the others.
 
-    Only the properties that exist now count, so that one which is added later changes nothing.
+    Only the properties that exist at the projection count, so one added later changes nothing.
 
     >>> sort_into_tiers(["age", "chosenRank", "name", "userId"])
     [['name'], ['userId'], ['age']]

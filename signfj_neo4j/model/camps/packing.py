@@ -1,5 +1,8 @@
 """This module bounds the frustration from below by packing unbalanced cycles.
 
+The frustration of a split in two is the weight of the friendships across it and of the hostile ties
+within its camps.
+
 A cycle with an odd number of negative ties holds a frustrated tie under any split. So if such
 cycles are given amounts that together use no tie beyond its weight, no split has less frustration
 than the sum of the amounts. A tie that a good split frustrates closes such a cycle with any path of
@@ -135,7 +138,8 @@ class Packing:
         ties, size = self._ties, len(x)
         signed = ties.data * x[ties.row] * x[ties.col]
         satisfied = signed > 0
-        # Numbered by what they have to spare, nodes that can best afford a path are tried first.
+        # Nodes are renumbered by their satisfied minus their frustrated weight, so that a search
+        # first tries those that can best afford a path.
         spare = np.bincount(ties.row, signed, size) + np.bincount(ties.col, signed, size)
         number = np.argsort(np.argsort(-spare * self._random.uniform(0.5, 1, size), kind="stable"))
         a, b, capacity = number[ties.row], number[ties.col], signed[satisfied]

@@ -72,7 +72,10 @@ class Marks:
         )
 
     def replace_old(self, tx: Transaction) -> int:
-        """Leave only the wanted marks, and return the number of their properties. Lock first."""
+        """Leave only the wanted marks, and return the number of their properties.
+
+        The caller must have called `lock`.
+        """
         stale, lacking = self.find_changes(tx)
         unchanged = (len(self.wanted.ids) - len(lacking.ids)) * len(self.wanted.values)
         return unchanged + write_within(tx, [stale, lacking], self.control)
