@@ -2,9 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 EXTRAS := plots,tables
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
-# The tests of one file share a server or a cluster, so a file stays in one process.
-PARALLEL := -n 2 --dist loadfile
-LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers and not mypy and not all_of_epinions' tests/api \
+# Tests that share a server or a cluster stay in one process. tests/conftest.py groups them.
+PARALLEL := -n 2 --dist loadgroup
+LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers and not mypy and \
+  not all_of_epinions and not move_to_the_mean' tests/api \
   tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
   tests/stores
 
@@ -20,12 +21,15 @@ test-slow: .venv/ready-dev
 	$(BIN)/pytest $(PARALLEL) -m slow $(ARGS)
 
 # The Python API, the files and the cluster, with each dependency at the lowest version allowed.
-test-lowest: .venv/ready-dev
+test-lowest: .venv/lowest/ready
+	PYTHONPATH='$(CURDIR)' NUMBA_CACHE_DIR='$(CURDIR)/.venv/lowest/numba' \
+	  .venv/lowest/bin/python -m pytest $(PARALLEL) $(or $(ARGS),$(LOWEST))
+
+.venv/lowest/ready: .venv/ready-dev tests/support/lowest.py
 	$(PYTHON) -m venv .venv/lowest
 	$(BIN)/python -m tests.support.lowest > .venv/lowest/pins.txt
 	.venv/lowest/bin/pip install --quiet --disable-pip-version-check -r .venv/lowest/pins.txt
-	PYTHONPATH='$(CURDIR)' NUMBA_CACHE_DIR='$(CURDIR)/.venv/lowest/numba' \
-	  .venv/lowest/bin/python -m pytest $(PARALLEL) $(or $(ARGS),$(LOWEST))
+	@touch $@
 
 generate: .venv/ready-dev
 	$(BIN)/python -m generate

@@ -139,3 +139,6 @@ def pytest_itemcollected(item):
         item.add_marker("database")
     if "epinions" in fixtures:
         item.add_marker("slow")
+    # Epinions takes a minute to load, so only one process runs the tests that need it.
+    group = "epinions" if "epinions" in fixtures else item.path.stem
+    item.add_marker(pytest.mark.xdist_group(group))

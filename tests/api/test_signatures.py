@@ -67,6 +67,7 @@ def use(fj: SignFJ) -> float:
 """
 
 
+@pytest.mark.slow
 def test_mypy_rejects_what_a_call_would(tmp_path):
     (file := tmp_path / "program.py").write_text(PROGRAM)
     checked = subprocess.run(

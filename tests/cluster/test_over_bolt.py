@@ -100,6 +100,7 @@ def test_epinions_on_one_two_and_three_workers(cluster, epinions):
         assert max(apart) <= row["errorBound"] + local["errorBound"] <= 2e-8
 
 
+@pytest.mark.any_neo4j
 def test_a_job_with_progress_cancellation_and_no_password_on_show(cluster, path, tmp_path):
     cluster.resize(2)
     flags = "--scheduler", cluster.address
@@ -154,6 +155,7 @@ def test_the_command_line(cluster, path):
 
 
 @pytest.mark.parametrize("fate", ["killed", "stalled"])
+@pytest.mark.any_neo4j
 def test_a_worker_is_lost_in_mid_solve(cluster, path, background, monkeypatch, fate):
     cluster.resize(2)
     fj, solving, multiply = on(cluster, path), [], WorkerPool.multiply

@@ -23,6 +23,8 @@ def run(*command, **options):
 
 
 def demo(venv, folder, **variables):
+    # Each install compiles anew. Other tests cover the optimizer, which takes much of that time.
+    variables["NUMBA_OPT"] = "0"
     shown = run(venv / "bin" / "signfj", "demo", *place(folder), cwd=venv, env=variables)
     assert "Whom to persuade" in shown
 

@@ -53,7 +53,8 @@ def test_every_node_relationship_and_property_is_found(tmp_path, commit):
     unpack(commit, source)
     RELEASE.fetch()
     # Run from its own folder, Python takes the release's package in place of the installed one.
-    with up(folder, "--neo4j-version", RELEASE.version, cwd=source) as process:
+    # Its kernels solve only a tiny graph, so optimizing them would take longer than it saves.
+    with up(folder, "--neo4j-version", RELEASE.version, cwd=source, NUMBA_OPT="0") as process:
         old = announcement(process)
         files = "examples/data/edges.csv", "--opinions", "examples/data/opinions.csv"
         login = environment(NEO4J_URI=old["Bolt"], NEO4J_PASSWORD=old["Password"])

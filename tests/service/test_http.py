@@ -68,6 +68,7 @@ def test_it_starts_where_no_cache_can_be_written(tmp_path):
     variables = {
         "NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator",
         "NUMBA_CACHE_DIR": str(tmp_path / "file" / "cache"),
+        "NUMBA_OPT": "0",
     }
     with Service(tmp_path, variables=variables) as service:
         assert "ready" in service.get("/ready")

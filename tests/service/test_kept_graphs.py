@@ -423,6 +423,7 @@ def test_dropping_it_leaves_a_call_in_flight_its_factor(path, background):
 
 
 @pytest.mark.slow
+@pytest.mark.any_neo4j
 def test_the_limit_expiry_and_a_restart(path, tmp_path):
     route, keys = ProcedureRoute(path), {"signOnly": True, **WEIGHTED}
     flags = "--memory-limit", "16MiB", "--graph-seconds", "6"

@@ -26,6 +26,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.database]
     ("name", "keys"),
     [("opinions.stats", {}), ("enrich.write", {}), ("measures.stats", {"aggregation": "SUM"})],
 )
+@pytest.mark.any_neo4j
 def test_the_estimate_is_near_the_measured_peak(epinions, tmp_path, name, keys):
     with Service(tmp_path) as service, epinions.using(service.url):
         (estimate,) = epinions.call("estimate", analysis=name, **keys, **WEIGHTED)
@@ -153,6 +154,7 @@ def test_an_oversized_configuration(path, value):
         path.run(f"CALL signfj.opinions.stats({{nodeLabels: {value}}})")
 
 
+@pytest.mark.any_neo4j
 def test_a_full_queue_is_refused_and_a_stop_is_graceful(path, tmp_path, background):
     flags = "--run-limit", 1, "--queue-limit", 0, "--grace-seconds", 1
     route = ProcedureRoute(path)
@@ -167,6 +169,7 @@ def test_a_full_queue_is_refused_and_a_stop_is_graceful(path, tmp_path, backgrou
     runs.check_next_call_works(path)
 
 
+@pytest.mark.any_neo4j
 def test_a_stop_lets_running_work_finish(path, tmp_path, background):
     with Service(tmp_path, "--grace-seconds", 60) as service, path.using(service.url):
         call = background(path.call, "opinions.write", defaultStubbornness=10_000, **SLOW)
@@ -176,6 +179,7 @@ def test_a_stop_lets_running_work_finish(path, tmp_path, background):
         assert service.process.wait(5) == 0
 
 
+@pytest.mark.any_neo4j
 def test_tls(path, tmp_path):
     authority, trust = trustme.CA(), ssl.create_default_context()
     authority.configure_trust(trust)
