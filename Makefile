@@ -1,11 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := pip install --quiet --disable-pip-version-check --no-compile
 EXTRAS := plots,tables
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
 # Tests that share a server or a cluster stay in one process. tests/conftest.py groups them.
-PARALLEL := -n 2 --dist loadgroup
-LOWEST := -m 'slow or not slow' -k 'not procedure and not four_workers and not mypy and \
-  not all_of_epinions and not move_to_the_mean' tests/api \
+PARALLEL := -n 2 --dist loadgroup --no-loadscope-reorder
+LOWEST := -m 'not (slow and database)' \
+  -k 'not procedure and not four_workers and not mypy and not move_to_the_mean' tests/api \
   tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
   tests/stores
 
@@ -28,7 +29,7 @@ test-lowest: .venv/lowest/ready
 .venv/lowest/ready: .venv/ready-dev tests/support/lowest.py
 	$(PYTHON) -m venv .venv/lowest
 	$(BIN)/python -m tests.support.lowest > .venv/lowest/pins.txt
-	.venv/lowest/bin/pip install --quiet --disable-pip-version-check -r .venv/lowest/pins.txt
+	.venv/lowest/bin/$(INSTALL) -r .venv/lowest/pins.txt
 	@touch $@
 
 generate: .venv/ready-dev
@@ -71,6 +72,6 @@ endef
 	@$(prerequisites)
 	@echo "Setting up .venv and building the plugin. The first time takes a minute or two."
 	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt \
+	@$(BIN)/$(INSTALL) --constraint constraints.txt \
 	  --editable '.[$(if $(findstring dev,$@),dev,$(EXTRAS))]'
 	@touch .venv/ready $@

@@ -16,12 +16,13 @@ from tests.support.routes import ROUTES
 
 
 @contextmanager
-def stack(folder, settings=()):
+def stack(folder, settings=(), large=False):
+    """Run Neo4j and a service. Only a `large` graph repays Java's optimizing compiler."""
     kind = ContainerServer if docker_answers() else Neo4jServer
     # Neo4j looks for transactions that have timed out only this often.
     settings = {"db.transaction.monitor.check.interval": "100ms", **dict(settings)}
     with (
-        Database(folder / "neo4j", settings, kind=kind, quick=True) as database,
+        Database(folder / "neo4j", settings, kind=kind, quick=not large) as database,
         Service(folder, variables=database.variables) as service,
     ):
         database.plugin.install({"service.url": service.url})
@@ -48,7 +49,7 @@ def database(shared_database):
 def epinions(tmp_path_factory):
     """A database that holds Epinions, with the opinion sin(id)."""
     edges = data.epinions()
-    with stack(tmp_path_factory.mktemp("epinions")) as database:
+    with stack(tmp_path_factory.mktemp("epinions"), large=True) as database:
         database.load(edges, data.sines(edges))
         yield database
 
@@ -140,5 +141,14 @@ def pytest_itemcollected(item):
     if "epinions" in fixtures:
         item.add_marker("slow")
     # Epinions takes a minute to load, so only one process runs the tests that need it.
-    group = "epinions" if "epinions" in fixtures else item.path.stem
-    item.add_marker(pytest.mark.xdist_group(group))
+    group = item.path.stem + "-slow" * is_slow(item)
+    item.add_marker(pytest.mark.xdist_group("epinions" if "epinions" in fixtures else group))
+
+
+def is_slow(item):
+    return item.get_closest_marker("slow") is not None
+
+
+def pytest_collection_modifyitems(items):
+    # The long tests go first, so that the short ones keep both processes busy to the end.
+    items.sort(key=lambda item: (not is_slow(item), not item.get_closest_marker("database")))

@@ -23,6 +23,8 @@ TOKEN = "test-token-0123456789"
 RELEASE = Release(os.environ.get("SIGNFJ_TEST_NEO4J", LONG_TERM))
 CYPHER = os.environ.get("SIGNFJ_TEST_CYPHER")
 SIGNFJ = [sys.executable, "-m", "signfj_neo4j"]
+QUICK_JAVA = "-XX:TieredStopAtLevel=1"
+"""This flag leaves out Java's optimizing compiler, which a short-lived process would not repay."""
 
 
 def environment(**variables):
@@ -33,7 +35,7 @@ def environment(**variables):
         if not name.startswith(("NEO4J_", "SIGNFJ_"))
         or name in ("SIGNFJ_CACHE", "SIGNFJ_MAVEN_REPOSITORY")
     }
-    return kept | variables
+    return kept | {"JAVA_TOOL_OPTIONS": QUICK_JAVA} | variables
 
 
 def eventually(condition, seconds=30):
@@ -52,11 +54,10 @@ class Database:
     ):
         """Configure the server.
 
-        `warm` takes the whole heap at the start, as Neo4j's own scripts do in production. `quick`
-        leaves out Java's optimizing compiler, which a test's short-lived server would not repay.
+        `warm` takes the whole heap at the start, as Neo4j's own scripts do in production.
         """
         java = [f"-Xmx{heap}", *([f"-Xms{heap}", "-XX:+AlwaysPreTouch"] if warm else [])]
-        java += ["-XX:TieredStopAtLevel=1"] * quick
+        java += [QUICK_JAVA] * quick
         settings = {"server.memory.pagecache.size": "1g", **dict(settings)}
         if CYPHER:
             settings["db.query.default_language"] = f"CYPHER_{CYPHER}"
