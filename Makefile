@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := pip install --quiet --disable-pip-version-check --no-compile
+INSTALL := pip install --quiet --disable-pip-version-check
 EXTRAS := plots,tables
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
 # Tests that share a server or a cluster stay in one process. tests/conftest.py groups them.
@@ -9,6 +9,9 @@ LOWEST := -m 'not (slow and database)' \
   -k 'not procedure and not four_workers and not mypy and not move_to_the_mean' tests/api \
   tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
   tests/stores
+
+# The tests start Python hundreds of times, and each start would compile the sources again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-slow test-lowest generate lint format benchmark paper wheel
 
