@@ -20,7 +20,7 @@ from signfj_neo4j.calls.key_types import InputProperty, Integer, OptionalInputPr
 from signfj_neo4j.calls.results import Summary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.errors import ConfigurationError, DataError
+from signfj_neo4j.errors import AccuracyError, ConfigurationError, DataError
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.fitting.baselines import fit_straight_line, fit_towards_mean
@@ -34,6 +34,10 @@ _INTERVAL = "An estimate of the 95% interval of `relativeError`, by a bootstrap 
 _ABSOLUTE_ERROR = (
     "An estimate, by cross-validation, of the mean distance between a prediction and its "
     "observation, on [-1, 1]."
+)
+_TOO_INACCURATE = (
+    "The opinions changed so little that no setting could be solved accurately enough to be "
+    "compared with them. If the changes are real, pass a narrower `opinionRange`."
 )
 
 
@@ -185,7 +189,10 @@ def fit_model(config: ObservationConfig, context: Context) -> Fit:
     candidates[Model.DEFAULT], errors[Model.DEFAULT] = default, predictor.score(default)
     for model, candidate in candidates.items():
         if np.isinf(errors[model].squared).any():
+            # If the call's own accuracy cannot be reached either, this raises the clearer error.
             errors[model] = scorer.compare(predictor.predict(candidate))
+            if model in families:
+                raise AccuracyError(_TOO_INACCURATE)
     components = context.local_graph.ties.label_components()
     errors[Model.TOWARDS_MEAN] = fit_towards_mean(scorer, internal, components)
     errors[Model.NO_CHANGE] = scorer.unchanged

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 from scipy import sparse
 from scipy.optimize import minimize_scalar
 
-from signfj_neo4j import ConfigurationError, DataError, SignedGraph, SignFJ
+from signfj_neo4j import AccuracyError, ConfigurationError, DataError, SignedGraph, SignFJ
 from signfj_neo4j.cli.main import main
 from tests.analyses.cases import WEIGHTED
 from tests.support import data
@@ -290,3 +290,11 @@ def test_the_observations_are_never_taken_for_the_opinions(run, header, flags):
     result = run(edges.to_csv(index=False), f"{header}\n{table}", *flags, *more, command="fit")
     assert result.exit_code == 0, result.output
     assert json.loads(result.stdout)["fittedKeys"]["defaultSusceptibility"] == 0.5
+
+
+def test_a_search_that_could_score_no_setting_is_not_passed_off_as_a_fit(monkeypatch):
+    edges, s = small()[:2]
+    graph = observing(edges, s, equilibrium(edges, s, 0.3))
+    monkeypatch.setattr("signfj_neo4j.analyses.fit_search._MAX_ERROR", 1e-30)
+    with pytest.raises(AccuracyError, match="no setting could be solved"):
+        graph.fit.stats(observed_property="after")
