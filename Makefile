@@ -51,7 +51,9 @@ format: .venv/ready-dev
 	$(BIN)/ruff check --fix .
 	cd procedures && mvn -B -q spotless:apply
 
+# The peer of `factions` has wheels for only some platforms, and only that section needs it.
 benchmark: .venv/ready-dev
+	-$(BIN)/$(INSTALL) --only-binary :all: chszlablib==0.5.27
 	$(BIN)/python -m benchmarks $(ARGS)
 
 paper: .venv/ready-dev

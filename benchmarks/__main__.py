@@ -4,7 +4,7 @@ import warnings
 
 import click
 
-from benchmarks import analyses, arrays, cluster, command, database, kept, scale
+from benchmarks import analyses, arrays, balance, cluster, command, database, kept, scale
 from benchmarks.measure import describe_hardware
 from signfj_neo4j import SignFJWarning
 
@@ -21,6 +21,9 @@ SECTIONS = {
     "scale": scale.measure_scaling,
     "analyses": analyses.time_analyses,
     "repeats": analyses.time_repeats,
+    "factions": balance.time_factions,
+    "triads": balance.time_triads,
+    "growth": balance.measure_growth,
     "cluster": cluster.time_cluster,
 }
 

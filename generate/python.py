@@ -54,7 +54,7 @@ _PROJECT_EXAMPLE = """Keep a graph, and compare two goals on it::
         graph = SignFJ(driver).project(relationship_weight_property="weight")
         for goal in ("MAX", "MIN"):
             print(graph.optimize.stats(k=3, goal=goal).overall_opinion_after)"""
-_REPORT = """Make a page of findings: the camps, the central nodes, and how to move opinion.
+_REPORT = """Make a page of findings: camps or factions, central nodes, and how to move opinion.
 
 It works with or without internal opinions, and needs the `plots` extra."""
 _REPORT_EXAMPLE = """>>> path.report(title="Three people", k=1).title

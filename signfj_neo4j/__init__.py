@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from signfj_neo4j.analyses.camps import CampsStats, CampsWritten
     from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
     from signfj_neo4j.analyses.enrich import EnrichWritten
+    from signfj_neo4j.analyses.factions import FactionsStats, FactionsWritten
     from signfj_neo4j.analyses.fit import FitStats
     from signfj_neo4j.analyses.infer import InferStats, InferWritten
     from signfj_neo4j.analyses.leaders import LeadersStats, LeadersWritten
@@ -39,6 +40,7 @@ if TYPE_CHECKING:
     from signfj_neo4j.analyses.projection import KeptSummary
     from signfj_neo4j.analyses.rewire import RewireStats
     from signfj_neo4j.analyses.tension import TensionWritten
+    from signfj_neo4j.analyses.triads import TriadsStats, TriadsWritten
     from signfj_neo4j.analyses.what_if import WhatIfStats
     from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
     from signfj_neo4j.calls.estimate import MemoryEstimate
@@ -56,6 +58,8 @@ __all__ = [
     "DataError",
     "DatabaseError",
     "EnrichWritten",
+    "FactionsStats",
+    "FactionsWritten",
     "FitStats",
     "InferStats",
     "InferWritten",
@@ -81,6 +85,8 @@ __all__ = [
     "SignedGraph",
     "Summary",
     "TensionWritten",
+    "TriadsStats",
+    "TriadsWritten",
     "WhatIfStats",
     "WriteSummary",
     "__version__",
@@ -106,6 +112,10 @@ _MODULES = {
     "LeadersWritten": "signfj_neo4j.analyses.leaders",
     "RewireStats": "signfj_neo4j.analyses.rewire",
     "FitStats": "signfj_neo4j.analyses.fit",
+    "FactionsStats": "signfj_neo4j.analyses.factions",
+    "FactionsWritten": "signfj_neo4j.analyses.factions",
+    "TriadsStats": "signfj_neo4j.analyses.triads",
+    "TriadsWritten": "signfj_neo4j.analyses.triads",
     "KeptSummary": "signfj_neo4j.analyses.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Report": "signfj_neo4j.report.document",

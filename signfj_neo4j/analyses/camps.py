@@ -13,7 +13,7 @@ from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummar
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
-from signfj_neo4j.model.camps.split import find_camps
+from signfj_neo4j.model.balance.camps import find_camps
 
 
 class CampsConfig(GraphConfig):
@@ -79,22 +79,21 @@ class CampsWritten(CampsStats, WriteSummary):
 
 
 def run(config: CampsConfig, context: Context) -> Outcome:
-    camps = find_camps(
-        context.local_graph.ties, config.random_seed, context.control, context.graph.nodes.ranks
-    )
-    sides = camps.sides
+    ties, ranks = context.local_graph.ties, context.graph.nodes.ranks
+    camps = find_camps(ties, config.random_seed, context.control, ranks, thorough=True)
+    sides, score = camps.sides, camps.score
     return Outcome(
-        rows={"node": np.arange(context.size), "side": sides, "loyalty": camps.loyalty},
+        rows={"node": np.arange(context.size), "side": sides, "loyalty": score.loyalty},
         stats={
-            "frustration": camps.frustration,
+            "frustration": score.frustration,
             "frustrationLowerBound": camps.lower_bound,
-            "balance": camps.balance,
+            "balance": score.balance,
             "campSizes": [int(np.count_nonzero(sides == side)) for side in (1, -1)],
             "optimal": camps.optimal,
             "errorBounds": {
-                "frustration": EPS * camps.frustration,
+                "frustration": EPS * score.frustration,
                 "balance": 128 * EPS,
-                "loyalty": camps.rounding,
+                "loyalty": score.rounding,
             },
         },
         properties={"writeProperty": sides},

@@ -9,7 +9,8 @@ from signfj_neo4j.analyses.fit import Fit
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
-from signfj_neo4j.model.camps.split import Camps
+from signfj_neo4j.model.balance.structure import Structure
+from signfj_neo4j.model.balance.triads import Triads
 from signfj_neo4j.model.certify.task import Solution
 from signfj_neo4j.model.choices import Strategy
 from signfj_neo4j.model.matrix.edges import Edges
@@ -38,9 +39,8 @@ class Network:
     edges: Edges
     ties: Integers
     """The number of edges at each node."""
-    split: Camps
-    chance: float
-    """The balance of a random graph with the same degrees and weights, for comparison."""
+    structure: Structure
+    triads: Triads
     pieces: Integers
     """The sizes of the connected components, largest first, without the isolated nodes."""
     piece_size: Integers

@@ -115,6 +115,12 @@ _ENTRIES = (
         ("stream", "stats"),
         "Fit the model to opinions that were observed later, and test whether the ties help.",
     ),
+    Analysis(
+        "factions",
+        _ALL_MODES,
+        "Group the nodes into any number of factions, and prove how well they fit.",
+    ),
+    Analysis("triads", _ALL_MODES, "Count the balanced and the unbalanced triangles at each node."),
     _cypher_only(
         "view",
         _STREAM,

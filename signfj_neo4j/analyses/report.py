@@ -35,17 +35,18 @@ from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.advice.ranking import rank_within_bounds
 from signfj_neo4j.model.arrays import Integers, find_top
-from signfj_neo4j.model.camps.chance import estimate_chance_balance
-from signfj_neo4j.model.camps.split import find_camps
+from signfj_neo4j.model.balance.factions import MAX_RELATED
+from signfj_neo4j.model.balance.structure import find_structure
+from signfj_neo4j.model.balance.triads import count_triads
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Orientation, Strategy
 from signfj_neo4j.model.measures import MeasureSolve, measure_all
-from signfj_neo4j.model.neighbourhood import sample_camps
+from signfj_neo4j.model.neighbourhood import sample_groups
 
 _Keys = TypeVar("_Keys", bound=Keys)
 
 LARGEST_SEARCH = 5_000_000
-"""The report omits camps, leaders and rewiring if nodes and relationships together exceed this."""
+"""The report omits groups, leaders and rewiring if nodes and relationships together exceed this."""
 _LARGE_GRAPH, _RUNS_IF_LARGE = 200_000, 3
 """Beyond this many nodes and relationships, the report makes fewer stability runs by default."""
 _MAX_STEPS, _MAX_DRAWN = 10, 500
@@ -153,12 +154,13 @@ def _find_all(config: ReportConfig, context: Context) -> Findings:
         )
     if not isinstance(context.graph, LocalGraph):
         found.omitted.append(
-            "Camps, leaders, new ties and the stability of advice are not worked out on a cluster."
+            "Camps, factions, leaders, new ties and the stability of advice are not worked out on "
+            "a cluster."
         )
     elif _measure_size(context) > LARGEST_SEARCH:
         found.omitted.append(
-            f"Camps, leaders and new ties are left out beyond {LARGEST_SEARCH:,} nodes and "
-            "relationships. Run camps, leaders and rewire by themselves."
+            f"Camps, factions, leaders and new ties are left out beyond {LARGEST_SEARCH:,} nodes "
+            "and relationships. Run camps, factions, triads, leaders and rewire by themselves."
         )
     else:
         found.network = _find_network(config, context)
@@ -240,14 +242,13 @@ def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions |
 
 def _find_network(config: ReportConfig, context: Context) -> Network:
     ties, control = context.local_graph.ties, context.control
-    control.enter("finding camps")
-    camps = find_camps(ties, config.random_seed, control, context.graph.nodes.ranks)
-    control.enter("comparing the camps with chance")
-    chance = estimate_chance_balance(ties, config.random_seed, control)
-    drawn = sample_camps(ties, camps.sides, _MAX_DRAWN, control)
+    structure = find_structure(ties, config.random_seed, control, context.graph.nodes.ranks)
+    control.enter("counting triangles")
+    triads = count_triads(ties, control)
+    drawn = sample_groups(ties, structure.group, range(1, MAX_RELATED + 1), _MAX_DRAWN, control)
     sizes = np.bincount(component := ties.label_components())
     pieces = np.sort(sizes[sizes > 1])[::-1]
-    return Network(ties, ties.count_ties(), camps, chance, pieces, sizes[component], drawn)
+    return Network(ties, ties.count_ties(), structure, triads, pieces, sizes[component], drawn)
 
 
 def _add_leaders(config: ReportConfig, context: Context, found: Findings) -> None:

@@ -1,7 +1,7 @@
 """The view analysis picks a readable part of the graph, and colours it for Neo4j Browser.
 
-Browser colours nodes by label, so each node gets a label for its expressed opinion or its camp. The
-plugin returns the picture as virtual nodes and relationships, and nothing is written.
+Browser colours nodes by label, so each node gets a label for its expressed opinion or its group.
+The plugin returns the picture as virtual nodes and relationships, and nothing is written.
 """
 
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses import camps
+from signfj_neo4j.analyses import camps, factions
 from signfj_neo4j.analyses.optimize import OptimizeConfig, Persuasion
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import FractionOrAuto, Integer, OptionalNodeReference, one_of
@@ -23,12 +23,15 @@ from signfj_neo4j.errors import LimitError
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model import colouring
 from signfj_neo4j.model.arrays import find_top
-from signfj_neo4j.model.camps.split import find_camps
+from signfj_neo4j.model.balance.camps import find_camps
+from signfj_neo4j.model.balance.factions import find_factions
 from signfj_neo4j.model.certify.task import Task
-from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_camps, sample_neighbourhood
+from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_groups, sample_neighbourhood
 
 _OPINION_LABELS = "StronglyAgainst", "Against", "Neutral", "For", "StronglyFor"
 _CAMP_LABELS = {1: "CampA", -1: "CampB", 0: "NoCamp"}
+_FACTION_LABELS = {0: "Loner"} | {n: f"Faction{n}" for n in range(1, colouring.FACTION_COUNT + 1)}
+_SMALL_FACTION_LABEL = "SmallFaction"
 _CHOSEN_LABEL, _FOCUS_LABEL = "Chosen", "Focus"
 _UNMARKED = {"chosenRank": None, "chosenOpinion": None}
 _OPINION_ONLY_KEYS = (
@@ -47,13 +50,14 @@ class Colouring(StrEnum):
     AUTO = "AUTO"
     OPINION = "OPINION"
     CAMP = "CAMP"
+    FACTION = "FACTION"
 
 
 class ViewConfig(OptimizeConfig):
     node: OptionalNodeReference = Field(
         None,
         description="The node whose neighbourhood is to be shown. By default, the picture shows "
-        "the nodes to persuade with their surroundings, or a sample of the camps.",
+        "the nodes to persuade with their surroundings, or a sample of the groups.",
     )
     limit: Integer = Field(100, ge=1, le=1000, description="The most nodes to show.")
     scale: FractionOrAuto = Field(
@@ -63,8 +67,8 @@ class ViewConfig(OptimizeConfig):
     )
     color_by: Annotated[Colouring, one_of(Colouring)] = Field(
         Colouring.AUTO,
-        description="Whether to colour the nodes by expressed opinion or by camp. AUTO uses camps "
-        "if no node has an internal opinion.",
+        description="Whether to colour the nodes by expressed opinion, by camp or by faction. "
+        "AUTO uses camps if no node has an internal opinion.",
     )
 
     def list_node_references(self) -> list[str]:
@@ -79,7 +83,7 @@ class ViewConfig(OptimizeConfig):
 
 class PictureRow(Record):
     nodes: list[Node] = column(
-        "The virtual nodes to draw, each labelled by its expressed opinion or by its camp."
+        "The virtual nodes to draw, each labelled by its expressed opinion, camp or faction."
     )
     relationships: list[Relationship] = column(
         "The virtual relationships to draw, each of type FRIEND or OPPONENT."
@@ -98,9 +102,9 @@ class PictureRow(Record):
     omitted_opponent_count: int = column(
         "The number of negative relationships between shown nodes that are not drawn."
     )
-    color_by: str = column("What the nodes' colours show: OPINION or CAMP.")
+    color_by: str = column("What the nodes' colours show: OPINION, CAMP or FACTION.")
     scale: float | None = column(
-        "The scale of the opinion colours. It is null if the colours show camps."
+        "The scale of the opinion colours. It is null if the colours show camps or factions."
     )
     warnings: list[str] = column("Warnings that this may not be the picture that you meant.")
 
@@ -120,8 +124,8 @@ def run(config: ViewConfig, context: Context) -> Outcome:
     if config.node is not None:
         focus = context.find_node("node", config.node)
         around = sample_neighbourhood(edges, [focus], 1, config.limit, context.control)
-    by_camp = config.color_by is Colouring.CAMP or not context.has_opinions
-    coloured = (_colour_by_camp if by_camp else _colour_by_opinion)(config, context, around)
+    by_group = config.color_by in (Colouring.CAMP, Colouring.FACTION) or not context.has_opinions
+    coloured = (_colour_by_group if by_group else _colour_by_opinion)(config, context, around)
     part, eligible = coloured.part, context.size
     if around:
         coloured.styles[0]["labels"].append(_FOCUS_LABEL)
@@ -185,31 +189,44 @@ def _colour_by_opinion(
     return _ColouredPart(part, styles, columns)
 
 
-def _colour_by_camp(
+def _colour_by_group(
     config: ViewConfig, context: Context, part: Neighbourhood | None
 ) -> _ColouredPart:
-    edges, spec = context.local_graph.ties, camps.SPEC
+    by_faction, edges = config.color_by is Colouring.FACTION, context.local_graph.ties
+    noun, spec = ("factions", factions.SPEC) if by_faction else ("camps", camps.SPEC)
     # This memory is reserved only now, since admission cannot know that the graph has no opinions.
     needed = spec.node_bytes * edges.size + spec.relationship_bytes * len(edges.weight)
     if not context.control.reserve(needed):
         raise LimitError(
-            f"Finding the camps needs another {format_bytes(needed)}, which the service does not "
+            f"Finding the {noun} needs another {format_bytes(needed)}, which the service does not "
             "have free. Select a smaller graph, or raise its --memory-limit."
         )
     if config.color_by is Colouring.AUTO:
         name = quote_names([config.opinion_property])
         context.warnings.append(f"No node has {name}, so the colours show the camps.")
     if unused := config.list_given_keys(_OPINION_ONLY_KEYS):
-        context.warnings.append(f"A picture of camps has no use for {quote_names(unused)}.")
-    split = find_camps(edges, config.random_seed, context.control, context.graph.nodes.ranks)
-    part = part or sample_camps(edges, split.sides, config.limit, context.control)
+        context.warnings.append(f"A picture of {noun} has no use for {quote_names(unused)}.")
+    arguments = edges, config.random_seed, context.control, context.graph.nodes.ranks
+    if by_faction:
+        found = find_factions(*arguments)
+        group, score, labels = found.faction, found.score, _FACTION_LABELS
+    else:
+        split = find_camps(*arguments)
+        group, score, labels = split.sides, split.score, _CAMP_LABELS
+    shown = [each for each in labels if each]
+    part = part or sample_groups(edges, group, shown, config.limit, context.control)
     styles = [
-        {"labels": [_CAMP_LABELS[side]], "added": {"loyalty": loyalty}, "marks": _UNMARKED}
-        for side, loyalty in zip(split.sides[part.nodes], split.loyalty[part.nodes], strict=True)
+        {
+            "labels": [labels.get(group[node], _SMALL_FACTION_LABEL)],
+            "added": {"loyalty": score.loyalty[node]}
+            | ({"faction": int(group[node])} if by_faction else {}),
+            "marks": _UNMARKED,
+        }
+        for node in part.nodes
     ]
-    return _ColouredPart(
-        part, styles, {"errorBound": split.rounding, "colorBy": "CAMP", "scale": None}
-    )
+    colour_by = Colouring.FACTION if by_faction else Colouring.CAMP
+    columns = {"errorBound": score.rounding, "colorBy": colour_by.value, "scale": None}
+    return _ColouredPart(part, styles, columns)
 
 
 SPEC = Spec(

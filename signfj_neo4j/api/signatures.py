@@ -10,6 +10,7 @@ import pandas as pd
 from signfj_neo4j.analyses.camps import CampsStats, CampsWritten
 from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
 from signfj_neo4j.analyses.enrich import EnrichWritten
+from signfj_neo4j.analyses.factions import FactionsStats, FactionsWritten
 from signfj_neo4j.analyses.fit import FitStats
 from signfj_neo4j.analyses.infer import InferStats, InferWritten
 from signfj_neo4j.analyses.leaders import LeadersStats, LeadersWritten
@@ -19,6 +20,7 @@ from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
 from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
 from signfj_neo4j.analyses.rewire import RewireStats
 from signfj_neo4j.analyses.tension import TensionWritten
+from signfj_neo4j.analyses.triads import TriadsStats, TriadsWritten
 from signfj_neo4j.analyses.what_if import WhatIfStats
 from signfj_neo4j.api.modes import Modes, mode
 from signfj_neo4j.execution.runner import Runner
@@ -6594,6 +6596,728 @@ class Fit(Modes):
         """
 
 
+class Factions(Modes):
+    """Group the nodes into any number of factions, and prove how well they fit."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        random_seed: int = 0,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Group the nodes into any number of factions, and prove how well they fit.
+
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            Read only the nodes that have one of these labels. By default, all nodes are read.
+        relationship_types
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
+        relationship_weight_property
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
+        negative_types
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
+        default_weight
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
+        sign_only
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
+        aggregation
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
+        orientation
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
+        weight_range
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
+        relationship_query
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
+        node_query
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
+        parameters
+            The Cypher parameters for the relationship query and the node query.
+        missing_weights
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
+        concurrency
+            The most threads that this call may use. By default, it may use all cores.
+        engine
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        random_seed
+            The seed of the random search. The same seed gives the same factions.
+        node_properties
+            The node properties to add as columns, after each node's `name`.
+
+        Returns
+        -------
+        node
+            The node that this row describes.
+        faction
+            The node's faction. Factions are numbered from 1 by falling size. A node that is alone
+            has 0, and two such nodes are not in one faction.
+        loyalty
+            How well the node's relationships fit the factions: 1 if all of them do, and 0 if half
+            of their weight does.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> path.factions.stream()["faction"].tolist()
+        [1, 1, 0]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        random_seed: int = 0,
+    ) -> FactionsStats:
+        """Group the nodes into any number of factions, and prove how well they fit.
+
+        This mode returns a summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            Read only the nodes that have one of these labels. By default, all nodes are read.
+        relationship_types
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
+        relationship_weight_property
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
+        negative_types
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
+        default_weight
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
+        sign_only
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
+        aggregation
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
+        orientation
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
+        weight_range
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
+        relationship_query
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
+        node_query
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
+        parameters
+            The Cypher parameters for the relationship query and the node query.
+        missing_weights
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
+        concurrency
+            The most threads that this call may use. By default, it may use all cores.
+        engine
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        random_seed
+            The seed of the random search. The same seed gives the same factions.
+
+        Returns
+        -------
+        FactionsStats
+            The summary. `help(signfj_neo4j.FactionsStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.factions.stats()
+        >>> summary.faction_sizes, summary.loner_count, summary.optimal
+        ([2], 1, True)
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        random_seed: int = 0,
+        batch_size: int | None = None,
+        write_property: str = "faction",
+    ) -> FactionsWritten:
+        """Group the nodes into any number of factions, and prove how well they fit.
+
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
+
+        Parameters
+        ----------
+        node_labels
+            Read only the nodes that have one of these labels. By default, all nodes are read.
+        relationship_types
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
+        relationship_weight_property
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
+        negative_types
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
+        default_weight
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
+        sign_only
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
+        aggregation
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
+        orientation
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
+        weight_range
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
+        relationship_query
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
+        node_query
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
+        parameters
+            The Cypher parameters for the relationship query and the node query.
+        missing_weights
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
+        concurrency
+            The most threads that this call may use. By default, it may use all cores.
+        engine
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        random_seed
+            The seed of the random search. The same seed gives the same factions.
+        batch_size
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
+        write_property
+            The node property to which each node's faction is written. A node that is alone gets
+            0.
+
+        Returns
+        -------
+        FactionsWritten
+            The summary. `help(signfj_neo4j.FactionsWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.factions.write()
+        >>> path.nodes["faction"].tolist()
+        [1, 1, 0]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
+class Triads(Modes):
+    """Count the balanced and the unbalanced triangles at each node."""
+
+    @mode
+    def stream(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        node_properties: str | Sequence[str] | None = None,
+    ) -> pd.DataFrame:
+        """Count the balanced and the unbalanced triangles at each node.
+
+        This mode returns rows, as a DataFrame whose `attrs` hold `errorBound` and
+        `warnings`. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            Read only the nodes that have one of these labels. By default, all nodes are read.
+        relationship_types
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
+        relationship_weight_property
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
+        negative_types
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
+        default_weight
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
+        sign_only
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
+        aggregation
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
+        orientation
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
+        weight_range
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
+        relationship_query
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
+        node_query
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
+        parameters
+            The Cypher parameters for the relationship query and the node query.
+        missing_weights
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
+        concurrency
+            The most threads that this call may use. By default, it may use all cores.
+        engine
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        node_properties
+            The node properties to add as columns, after each node's `name`.
+
+        Returns
+        -------
+        node
+            The node that this row describes.
+        balanced
+            The number of this node's triangles that have 0 or 2 negative sides.
+        unbalanced
+            The number of this node's triangles that have 1 or 3 negative sides.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> triangle = SignedGraph.from_scipy([[0, 1, -1], [1, 0, 1], [-1, 1, 0]])
+        >>> triangle.triads.stream()["unbalanced"].tolist()
+        [1, 1, 1]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def stats(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+    ) -> TriadsStats:
+        """Count the balanced and the unbalanced triangles at each node.
+
+        This mode returns a summary. Nothing is written.
+
+        Parameters
+        ----------
+        node_labels
+            Read only the nodes that have one of these labels. By default, all nodes are read.
+        relationship_types
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
+        relationship_weight_property
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
+        negative_types
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
+        default_weight
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
+        sign_only
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
+        aggregation
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
+        orientation
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
+        weight_range
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
+        relationship_query
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
+        node_query
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
+        parameters
+            The Cypher parameters for the relationship query and the node query.
+        missing_weights
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
+        concurrency
+            The most threads that this call may use. By default, it may use all cores.
+        engine
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+
+        Returns
+        -------
+        TriadsStats
+            The summary. `help(signfj_neo4j.TriadsStats)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> triangle = SignedGraph.from_scipy([[0, 1, -1], [1, 0, 1], [-1, 1, 0]])
+        >>> triangle.triads.stats().counts_by_opponents
+        [0, 1, 0, 0]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+    @mode
+    def write(
+        self,
+        *,
+        node_labels: str | Collection[str] | None = None,
+        relationship_types: str | Collection[str] | None = None,
+        relationship_weight_property: str | None = None,
+        negative_types: str | Collection[str] | None = None,
+        default_weight: float | None = None,
+        sign_only: bool = False,
+        aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"] = "NONE",
+        orientation: Literal[
+            "UNDIRECTED", "NATURAL", "REVERSE", "undirected", "natural", "reverse"
+        ] = "UNDIRECTED",
+        weight_range: Sequence[float] | None = None,
+        relationship_query: str | None = None,
+        node_query: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        missing_weights: float | Collection[float] | None = None,
+        concurrency: int | None = None,
+        engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
+        drop_isolated: bool = False,
+        batch_size: int | None = None,
+        balanced_property: str = "balancedTriads",
+        unbalanced_property: str = "unbalancedTriads",
+    ) -> TriadsWritten:
+        """Count the balanced and the unbalanced triangles at each node.
+
+        This mode stores the results as properties, and returns a summary. It writes all or
+        nothing, unless `batch_size` is given or a cluster does the writing.
+
+        Parameters
+        ----------
+        node_labels
+            Read only the nodes that have one of these labels. By default, all nodes are read.
+        relationship_types
+            Read only the relationships of these types. By default, all relationships between the
+            selected nodes are read.
+        relationship_weight_property
+            The relationship property that holds the weight, which is positive between friends and
+            negative between opponents.
+        negative_types
+            The relationship types that mean opposition, whose weights are made negative. An empty
+            list declares an unsigned graph.
+        default_weight
+            The weight to use for a relationship whose weight is missing. Without it, a missing
+            weight is an error.
+        sign_only
+            Use only the sign of each weight, so that every weight becomes +1 or -1.
+        aggregation
+            How to treat several relationships between the same two nodes. NONE counts each one,
+            and SUM and MEAN merge them into one weight.
+        orientation
+            Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
+            other, with NATURAL a listens to b, and with REVERSE b listens to a.
+        weight_range
+            The scale on which the weights are stored, such as [1, 5] for stars. Its first end is
+            mapped to -1, and its second to 1.
+        relationship_query
+            A read-only Cypher query that selects the relationships. Each row has `source`,
+            `target` and `weight`. For the tension analysis it must also have `relationship`.
+        node_query
+            A read-only Cypher query that selects the nodes, in a column `node`. Any other column
+            replaces the node property of the same name or, if it is boolean, the label.
+        parameters
+            The Cypher parameters for the relationship query and the node query.
+        missing_weights
+            Stored codes, such as -999, that mean that a weight is missing. An empty list declares
+            that there are no such codes.
+        concurrency
+            The most threads that this call may use. By default, it may use all cores.
+        engine
+            Where to compute: LOCAL in one process, or DASK on a cluster, which needs a Dask
+            scheduler.
+        drop_isolated
+            Leave out the nodes that have no ties to the other selected nodes.
+        batch_size
+            Commit after writing to this many nodes or relationships, so that the write is no
+            longer atomic. Jobs, Python and the command line accept it, but a direct procedure
+            call does not.
+        balanced_property
+            The node property to which each node's count of balanced triangles is written.
+        unbalanced_property
+            The node property to which each node's count of unbalanced triangles is written.
+
+        Returns
+        -------
+        TriadsWritten
+            The summary. `help(signfj_neo4j.TriadsWritten)` lists its attributes.
+
+        Raises
+        ------
+        ConfigurationError
+            If a key is unknown, has a bad value, or names something that the graph lacks.
+        DataError
+            If a value that the call needs, such as a weight, is missing or unusable.
+        LimitError
+            If the graph or the keys exceed a stated limit.
+        DatabaseError
+            If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.
+
+        Warns
+        -----
+        SignFJWarning
+            If there are signs that this is not the graph that you meant.
+
+        Examples
+        --------
+        In this graph, nodes 0 and 1 are friends, and nodes 1 and 2 are opponents. Their internal
+        opinions are 1, 0 and 0.
+
+        >>> from signfj_neo4j import SignedGraph
+        >>> path = SignedGraph.from_scipy([[0, 1, 0], [1, 0, -1], [0, -1, 0]], [1, 0, 0])
+        >>> summary = path.triads.write()
+        >>> path.nodes["balancedTriads"].tolist()
+        [0, 0, 0]
+
+        References
+        ----------
+        The model is that of
+        Zhou, Sun, Xu, Li and Zhang, Friedkin-Johnsen Model for Opinion Dynamics on Signed Graphs.
+        """
+
+
 class Projecting(Generic[KeptGraphT]):
     """Declares `project`, which only a database has."""
 
@@ -6839,7 +7563,7 @@ class Analyses:
         group_property: str | None = None,
         name_property: str | None = None,
     ) -> Report:
-        """Make a page of findings: the camps, the central nodes, and how to move opinion.
+        """Make a page of findings: camps or factions, central nodes, and how to move opinion.
 
         It works with or without internal opinions, and needs the `plots` extra.
 
@@ -7087,3 +7811,13 @@ class Analyses:
     def fit(self) -> Fit:
         """Fit the model to opinions that were observed later, and test whether the ties help."""
         return Fit("fit", self._runner)
+
+    @property
+    def factions(self) -> Factions:
+        """Group the nodes into any number of factions, and prove how well they fit."""
+        return Factions("factions", self._runner)
+
+    @property
+    def triads(self) -> Triads:
+        """Count the balanced and the unbalanced triangles at each node."""
+        return Triads("triads", self._runner)

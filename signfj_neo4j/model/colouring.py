@@ -4,6 +4,8 @@ import numpy as np
 
 from signfj_neo4j.model.arrays import Integers, Vector
 
+FACTION_COUNT = 6
+"""This many factions have a colour of their own. More could not be told apart by everybody."""
 CUTS = 0.2, 0.6
 """The absolute opinions, as shares of the scale, at which a colour gets one step stronger."""
 

@@ -1,5 +1,6 @@
 """This module samples a part of a graph that is small enough to be drawn."""
 
+import math
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -75,17 +76,20 @@ def sample_neighbourhood(
     return Neighbourhood(list(reached), drawn, int((omitted > 0).sum()), int((omitted < 0).sum()))
 
 
-def sample_camps(edges: Edges, sides: Integers, limit: int, control: Control) -> Neighbourhood:
-    """Choose up to `limit` nodes that show both camps, and a sample of their ties.
+def sample_groups(
+    edges: Edges, group: Integers, shown: Sequence[int], limit: int, control: Control
+) -> Neighbourhood:
+    """Choose up to `limit` nodes that show each of the groups `shown`, and a sample of their ties.
 
-    That is the whole graph if it fits, and otherwise the hubs of each camp and their neighbours.
+    That is the whole graph if it fits, and otherwise the hubs of each group and their neighbours.
     """
-    counts = edges.count_ties()
-    seeds = find_top(counts.astype(np.float64), limit)
-    if edges.size > limit:
-        camps = [np.flatnonzero(sides == side) for side in (1, -1)]
-        hubs = [camp[find_top(counts[camp].astype(np.float64), -(-limit // 5))] for camp in camps]
-        seeds = np.concatenate(hubs) if len(hubs[0]) else seeds
+    counts = edges.count_ties().astype(np.float64)
+    seeds = find_top(counts, limit)
+    members = [nodes for each in shown if len(nodes := np.flatnonzero(group == each))]
+    if edges.size > limit and members:
+        # Two fifths of the nodes are hubs, which leaves room for their neighbours.
+        share = math.ceil(2 * limit / (5 * max(len(members), 2)))
+        seeds = np.concatenate([nodes[find_top(counts[nodes], share)] for nodes in members])
     return sample_neighbourhood(edges, seeds.tolist(), limit, limit, control)
 
 

@@ -5,7 +5,9 @@ import itertools
 import numpy as np
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.camps.split import find_camps
+from signfj_neo4j.model.balance.camps import find_camps
+from signfj_neo4j.model.balance.factions import find_factions
+from signfj_neo4j.model.balance.triads import count_triads
 from signfj_neo4j.model.certify.fast_residual import MIN_ENTRIES
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
@@ -20,7 +22,10 @@ def warm_up() -> None:
     """Compile the kernels of the usual calls, or load them from the cache, on tiny graphs."""
     control = Control()
     ring = np.arange(3, dtype=np.int32)
-    find_camps(Edges(3, ring, np.roll(ring, 1), np.full(3, -1.0)), 0, control)
+    triangle = Edges(3, ring, np.roll(ring, 1), np.array([1.0, 1.0, -1.0]))
+    find_camps(triangle, 0, control)
+    find_factions(triangle, 0, control)
+    count_triads(triangle, control)
     internal, source = np.array([0.0, 1.0, 0.5]), np.resize(ring, MIN_ENTRIES // 2)
     # Small integer weights are stored as int8, and kernels are compiled for each weight type.
     cases = (False, 3), (True, 3), (False, len(source))

@@ -1,4 +1,4 @@
-"""This module lays out the network picture: each camp is a disc of dots, with friends close."""
+"""This module lays out the network picture: each camp or faction is a disc of dots."""
 
 from dataclasses import dataclass
 
@@ -10,22 +10,30 @@ from scipy.spatial.distance import cdist
 from signfj_neo4j.analyses.findings import Network, Opinions
 from signfj_neo4j.model import colouring
 from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.balance.structure import Pattern
 
-WIDTH, _MARGIN, _GAP = 760, 8, 70
+WIDTH, _MARGIN, _HEADING_HEIGHT = 760, 8, 26
 _MAX_DISC_RADIUS, _MAX_SLOT_RADIUS = 230, 34
-"""The largest radii of a camp's disc and of the space for one dot."""
-_HEADING_HEIGHT = 26
+"""The largest radii of a disc and of the space for one dot."""
+_MIN_ROOM, _GAP = 0.3, 1.25
+"""Every disc has the room of this share of the largest one's radius, times this factor."""
 OPINION_COLOURS = "#a64b00", "#fdb863", "#e3e3e3", "#92c5de", "#2166ac"
-CAMP_COLOURS = {1: "#1b7837", -1: "#762a83"}
+_CAMP_COLOURS = {0: "#8c8c8c", 1: "#1b7837", 2: "#762a83"}
+_FACTION_COLOURS = dict(
+    enumerate(("#bbbbbb", "#0072b2", "#e69f00", "#009e73", "#f0e442", "#56b4e9", "#882255"))
+)
+_SMALL_FACTION_COLOUR = "#1a1a1a"
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 @dataclass(frozen=True)
 class Disc:
-    """A disc shows one camp, of whose `size` nodes `shown` are drawn."""
+    """A disc shows one side, of whose `size` nodes `shown` are drawn. Side 0 is the rest."""
 
     side: int
+    colour: str
     x: float
+    y: float
     radius: float
     shown: int
     size: int
@@ -36,8 +44,6 @@ class Picture:
     """A picture holds the coordinates and colours from which the template draws the SVG."""
 
     height: float
-    y: float
-    """The height at which the discs' centres lie."""
     discs: list[Disc]
     slot_radius: float
     """The radius of the space that one dot has."""
@@ -47,42 +53,37 @@ class Picture:
     opponents: str
     """`friends` and `opponents` are the SVG paths of the positive and the negative ties."""
     scale: float | None
-    """The opinion that the colours are scaled to, or None if the dots are coloured by camp."""
+    """The opinion that the colours are scaled to, or None if the dots are coloured by side."""
 
 
 def lay_out_picture(network: Network, opinions: Opinions | None) -> Picture | None:
     """Place and colour the sampled nodes, or return None if nobody has a tie."""
-    sides, nodes = network.split.sides, np.array(network.drawn.nodes)
-    camps = {
-        side: members for side in CAMP_COLOURS if (members := nodes[sides[nodes] == side].tolist())
+    sides = np.where(network.ties > 0, network.structure.group, -1)
+    nodes = np.array(network.drawn.nodes)
+    members = {
+        side: drawn
+        for side in (*range(1, sides.max() + 1), 0)
+        if (drawn := nodes[sides[nodes] == side].tolist())
     }
-    if not camps:
+    if not members:
         return None
     edges, ties = network.edges, network.drawn.ties
     ends = list(zip(edges.source[ties].tolist(), edges.target[ties].tolist(), strict=True))
     friendly = (edges.weight[ties] > 0).tolist()
     friends = [pair for pair, is_friendly in zip(ends, friendly, strict=True) if is_friendly]
     opponents = [pair for pair, is_friendly in zip(ends, friendly, strict=True) if not is_friendly]
-    spans = [np.sqrt(len(members)) + 0.6 for members in camps.values()]
-    room = (WIDTH - 2 * _MARGIN - _GAP * (len(camps) - 1)) / 2
-    slot_radius = min(room / sum(spans), _MAX_DISC_RADIUS / max(spans), _MAX_SLOT_RADIUS)
-    left = (WIDTH - 2 * slot_radius * sum(spans) - _GAP * (len(camps) - 1)) / 2
-    y, discs = _HEADING_HEIGHT + _MARGIN + slot_radius * max(spans), []
+    spans = np.sqrt([len(each) for each in members.values()]) + 0.6
+    middles, slot_radius, height = _place_discs(spans)
+    palette = _FACTION_COLOURS if network.structure.pattern is Pattern.FACTIONS else _CAMP_COLOURS
+    discs, scale = [], None
+    fills: dict[int, str] = {}
     centres: dict[int, tuple[float, float]] = {}
-    for (side, members), span in zip(camps.items(), spans, strict=True):
-        discs.append(
-            Disc(
-                side,
-                left + slot_radius * span,
-                slot_radius * span,
-                len(members),
-                int((sides == side).sum()),
-            )
-        )
-        slots = (_assign_slots(members, friends) * slot_radius + (discs[-1].x, y)).round(1).tolist()
-        centres |= dict(zip(members, map(tuple, slots), strict=True))
-        left += 2 * slot_radius * span + _GAP
-    fills, scale = {node: CAMP_COLOURS[sides[node]] for node in centres}, None
+    for (side, drawn), span, (x, y) in zip(members.items(), spans, middles, strict=True):
+        colour, size = palette.get(side, _SMALL_FACTION_COLOUR), int((sides == side).sum())
+        discs.append(Disc(side, colour, x, y, slot_radius * span, len(drawn), size))
+        slots = (_assign_slots(drawn, friends) * slot_radius + (x, y)).round(1).tolist()
+        centres |= dict(zip(drawn, map(tuple, slots), strict=True))
+        fills |= dict.fromkeys(drawn, colour)
     if opinions:
         expressed = opinions.expressed.values[list(centres)]
         scale = colouring.fit_colour_scale(expressed, opinions.expressed.bounds.node)
@@ -93,8 +94,28 @@ def lay_out_picture(network: Network, opinions: Opinions | None) -> Picture | No
         for pairs in (friends, opponents)
     )
     friend_path, opponent_path = map("".join, paths)
-    height = 2 * y - _HEADING_HEIGHT
-    return Picture(height, y, discs, slot_radius, centres, fills, friend_path, opponent_path, scale)
+    return Picture(height, discs, slot_radius, centres, fills, friend_path, opponent_path, scale)
+
+
+def _place_discs(spans: Vector) -> tuple[Vector, float, float]:
+    """Place discs on the smallest ring on which they do not touch, and fit it to the picture.
+
+    Args:
+        spans: The radius of each disc, in units of the radius of one dot's space.
+
+    Returns:
+        The discs' centres, that unit in pixels, and the height of the picture.
+    """
+    room = _GAP * np.maximum(spans, _MIN_ROOM * spans.max())
+    angles = 2 * np.pi * (np.cumsum(room) - room / 2 - room[0] / 2) / room.sum()
+    ring = -np.column_stack((np.cos(angles), np.sin(angles)))
+    a, b = np.triu_indices(len(spans), 1)
+    ring *= ((room[a] + room[b]) / np.linalg.norm(ring[a] - ring[b], axis=1)).max(initial=0)
+    low, high = (ring - spans[:, None]).min(axis=0), (ring + spans[:, None]).max(axis=0)
+    width, height = high - low
+    unit = min((WIDTH - 2 * _MARGIN) / width, _MAX_DISC_RADIUS / spans.max(), _MAX_SLOT_RADIUS)
+    corner = (WIDTH - unit * width) / 2, _HEADING_HEIGHT + _MARGIN
+    return (ring - low) * unit + corner, unit, unit * height + _HEADING_HEIGHT + 2 * _MARGIN
 
 
 def _assign_slots(nodes: list[int], friendships: list[tuple[int, int]]) -> Vector:

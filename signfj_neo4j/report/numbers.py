@@ -1,5 +1,7 @@
 """This module formats the numbers of a report for people to read."""
 
+from signfj_neo4j.common.formatting import format_count
+
 NEUTRAL = 0.005
 """A mean opinion nearer to 0 than this leans neither way."""
 
@@ -24,3 +26,12 @@ def format_number(value: float, error: float = 0.0, *, signed: bool = False) -> 
 def format_mean(mean: float) -> str:
     """Format a mean opinion with its sign, unless it is next to neutral."""
     return "about 0" if abs(mean) < NEUTRAL else format_number(mean, signed=True)
+
+
+def format_people(number: int) -> str:
+    return format_count(number, "person", "people")
+
+
+def format_weight(weight: float) -> str:
+    """Format a sum of weights, in full if it is a whole number, as a count of ties is."""
+    return f"{weight:,.0f}" if weight.is_integer() and weight < 1e9 else format_number(weight)

@@ -21,7 +21,7 @@ from signfj_neo4j.model.colouring import CUTS
 from signfj_neo4j.report import figures, network, numbers, sentences
 from signfj_neo4j.report.comparison import compare_models
 from signfj_neo4j.report.model_sentences import MODEL_NAMES, describe_stubbornness
-from signfj_neo4j.report.rows import CAMPS, ReportRows
+from signfj_neo4j.report.rows import ReportRows
 
 _MAX_ROWS = 1_000
 _MEANS = {
@@ -80,6 +80,7 @@ def render(
     environment.filters |= {
         "number": numbers.format_number,
         "share": format_share,
+        "weight": numbers.format_weight,
         "count": format_count,
         "json": partial(json.dumps, ensure_ascii=False, default=str),
     }
@@ -104,7 +105,6 @@ def render(
         picture=findings.network and network.lay_out_picture(findings.network, findings.opinions),
         drawing=network,
         cuts=CUTS,
-        camps=CAMPS,
         has_few_values=findings.opinions and figures.has_few_values(findings.opinions.internal),
         means=_MEANS,
         totals=_TOTALS,

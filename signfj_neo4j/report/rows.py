@@ -10,23 +10,24 @@ import numpy as np
 from signfj_neo4j.analyses.findings import Findings
 from signfj_neo4j.common.formatting import shorten
 from signfj_neo4j.model.arrays import Integers, Vector, find_top
+from signfj_neo4j.model.balance.factions import MAX_RELATED, sum_relations
+from signfj_neo4j.model.balance.structure import Pattern
 
-CAMPS = {1: "A", -1: "B", 0: "none"}
-"""The name of each camp, by its side."""
-_MAX_GROUPS = 50
+_MAX_GROUPS, _MAX_PARTS = 50, 3
 
 
 @dataclass(frozen=True)
 class Person:
     """A person is the row of one node. A field that the report did not compute is None.
 
-    `internal` and `expressed` are the node's opinions, and `ties` is its number of ties.
+    `internal` and `expressed` are the node's opinions, and `ties` is its number of ties. `side`
+    names its camp or faction.
     """
 
     name: str
     centrality: float
     group: str | None
-    camp: str | None
+    side: str | None
     ties: int | None
     internal: float | None
     expressed: float | None
@@ -34,7 +35,7 @@ class Person:
 
 @dataclass(frozen=True)
 class Group:
-    """A group is the row of one camp, or of the people who share a value of `groupProperty`.
+    """A group is the row of a camp, a faction, or the people with one value of `groupProperty`.
 
     Its centrality, its share in camp A and its opinions are means over its people.
     """
@@ -52,7 +53,9 @@ class Group:
 
 
 class ReportRows:
-    """This class builds the rows of people, groups and camps from the findings.
+    """This class builds the rows of people, groups and sides from the findings.
+
+    A side is a camp or a large faction, whichever the network has.
 
     Args:
         findings: What the report's analysis found.
@@ -61,6 +64,16 @@ class ReportRows:
 
     def __init__(self, findings: Findings, names: Mapping[int, object]) -> None:
         self._findings, self._names = findings, names
+        self._structure = findings.network.structure if findings.network else None
+        pattern = self._structure.pattern if self._structure else Pattern.NONE
+        self.has_sides, self.has_two_camps = (
+            pattern is not Pattern.NONE,
+            pattern is Pattern.TWO_CAMPS,
+        )
+        self.noun = "faction" if pattern is Pattern.FACTIONS else "camp"
+        numbers = map(str, range(1, MAX_RELATED + 1))
+        self.side_names = ["none", *(numbers if pattern is Pattern.FACTIONS else "AB")]
+        """The name of each side by its number. Number 0 is for those who are on none."""
 
     def for_findings(self, findings: Findings) -> "ReportRows":
         """Build the rows of other findings about the same people."""
@@ -94,7 +107,7 @@ class ReportRows:
             self.format_name(node),
             float(self._findings.centrality.values[node]),
             _format_group_name(groups[0][groups[1][node]]) if groups else None,
-            CAMPS[network.split.sides[node]] if network else None,
+            self.side_names[network.structure.group[node]] if network else None,
             int(network.ties[node]) if network else None,
             float(opinions.internal[node]) if opinions else None,
             float(opinions.expressed.values[node]) if opinions else None,
@@ -111,13 +124,35 @@ class ReportRows:
         return [self.groups[at] for at in np.sort(find_top(sizes, _MAX_GROUPS))]
 
     @cached_property
-    def camps(self) -> list[Group]:
-        if not (network := self._findings.network):
+    def sides(self) -> list[Group]:
+        """The rows of the sides, and then that of the people who are on none."""
+        if not self._structure:
             return []
-        sides = network.split.sides
-        return self._summarise_groups(
-            list(CAMPS.values()), np.select([sides == 1, sides == -1], [0, 1], 2)
-        )
+        rows = self._summarise_groups(self.side_names, self._structure.group)
+        return sorted(rows, key=lambda row: row.name == self.side_names[0])
+
+    @cached_property
+    def make_up(self) -> dict[str, list[tuple[str, float]]]:
+        """The commonest values of `groupProperty` on each side, with their shares of it."""
+        if not (self._structure and self._findings.groups):
+            return {}
+        (values, codes), side = self._findings.groups, self._structure.group
+        make_up = {}
+        for each in np.unique(side):
+            shares = np.bincount(codes[side == each]) / np.count_nonzero(side == each)
+            make_up[self.side_names[each]] = [
+                (_format_group_name(values[code]), float(shares[code]))
+                for code in find_top(shares, _MAX_PARTS)
+                if shares[code]
+            ]
+        return make_up
+
+    def list_relations(self) -> list[list[tuple[float, float]]]:
+        """List the friendly and the hostile weight from each side to each side, itself included."""
+        assert self._findings.network
+        edges, side = self._findings.network.edges, self._findings.network.structure.group
+        friendly, hostile = sum_relations(edges, side, int(side.max()))
+        return [list(zip(*row, strict=True)) for row in zip(friendly, hostile, strict=True)]
 
     def _summarise_groups(self, values: Sequence[object], codes: Integers) -> list[Group]:
         """Make a row for each group that has people. Node i is in group `values[codes[i]]`."""
@@ -129,7 +164,7 @@ class ReportRows:
 
         in_camp_a = internal = expressed = spread = [None] * len(values)
         if network:
-            in_camp_a = average(1.0 * (network.split.sides == 1))
+            in_camp_a = average(1.0 * (network.structure.group == 1))
         if opinions:
             z = opinions.expressed.values
             internal, expressed = average(opinions.internal), average(z)

@@ -5,6 +5,7 @@ An analysis without a check here fails, and so does one with a column that its c
 
 import itertools
 import math
+from collections import Counter
 from fractions import Fraction
 
 import numpy as np
@@ -15,6 +16,7 @@ from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.graph.faults import FaultError
 from tests.support.dense import fractions
 from tests.support.exact import sign
+from tests.support.groupings import list_groupings, separate_loners
 from tests.support.trials import Trial
 
 SEEDS = range(200)
@@ -25,6 +27,7 @@ ESTIMATES = {
     "heldOutError",
     "heldOutSignAccuracy",
     "baselineSignAccuracy",
+    "expectedBalancedShare",
 }
 """These have no bound, and nor has any number of `fit`. Their own tests work them out anew."""
 BOUNDED = {name: analysis for name, analysis in ANALYSES.items() if name != "fit"}
@@ -269,6 +272,49 @@ def camps(trial):
         assert bool(sides[node]) == bool(own)
 
 
+def factions(trial):
+    outcome, row = trial("factions.stream")
+    edges, faction = trial.exact.but(opponent_factor=1).edges, outcome.rows["faction"]
+    ties, bounds = [(a, b, w) for a, b, w in edges if a != b and w], row["errorBounds"]
+
+    def frustration(group):
+        return sum(abs(w) for a, b, w in ties if (group[a] == group[b]) != (w > 0))
+
+    group, groupings = separate_loners(faction), list_groupings(trial.size)
+    rough = sum(
+        (((groupings[:, a] == groupings[:, b]) != (w > 0)) * abs(float(w)) for a, b, w in ties),
+        np.zeros(len(groupings)),
+    )
+    trial.near("frustration", row["frustration"], frustration(group), bounds["frustration"])
+    trial.compared.add("frustrationLowerBound")
+    assert row["frustrationLowerBound"] <= frustration(groupings[rough.argmin()])
+    for node in range(trial.size):
+        own = [w if group[a] == group[b] else -w for a, b, w in ties if node in (a, b)]
+        loyalty = sum(own) / (sum(map(abs, own)) or 1)
+        trial.near("loyalty", outcome.rows["loyalty"][node], loyalty, bounds["loyalty"])
+    for each in row["relations"]:
+        pair = {each["faction"], each["otherFaction"]}
+        between = [w for a, b, w in ties if {faction[a], faction[b]} == pair]
+        for key, side in (("friendlyWeight", 1), ("hostileWeight", -1)):
+            total = sum(abs(w) for w in between if sign(w) == side)
+            trial.near("relations", each[key], total, bounds["relations"])
+
+
+def triads(trial):
+    row, sums = trial("triads.stats")[1], Counter()
+    for a, b, w in trial.exact.but(opponent_factor=1).edges:
+        sums[frozenset((a, b))] += w
+    products = [
+        math.prod(sign(sums[frozenset(pair)]) for pair in itertools.combinations(corners, 2))
+        for corners in itertools.combinations(range(trial.size), 3)
+    ]
+    balanced, unbalanced = products.count(1), products.count(-1)
+    assert (row["balancedTriadCount"], row["unbalancedTriadCount"]) == (balanced, unbalanced)
+    if balanced + unbalanced:
+        share = Fraction(balanced, balanced + unbalanced)
+        trial.near("balancedShare", row["balancedShare"], share, 2**-53)
+
+
 def infer(trial):
     exact, known = trial.exact, trial.random.random(trial.size) < 0.4
     trial.values["few"] = np.where(known, exact.s, np.nan)
@@ -350,7 +396,13 @@ def test_every_number_is_within_its_bound(analysis):
     for seed in SEEDS:
         trial = Trial(seed)
         try:
-            if trial.exact.influence is None and check not in (dynamics, camps, infer):
+            if trial.exact.influence is None and check not in (
+                dynamics,
+                camps,
+                factions,
+                triads,
+                infer,
+            ):
                 with pytest.raises(FaultError):
                     trial("opinions.stats")
             else:

@@ -1,9 +1,16 @@
+import re
+
 import neo4j
 import numpy as np
+import pandas as pd
 import pytest
+from colorspacious import cspace_convert
+from matplotlib.colors import to_rgb
+from scipy.spatial.distance import pdist
 
 from tests.analyses.cases import WEIGHTED
 from tests.support import data
+from tests.support.groupings import plant_factions
 from tests.support.processes import RELEASE
 from tests.support.routes import create
 
@@ -145,3 +152,25 @@ def test_a_graph_with_no_opinions_shows_its_camps(database):
     with pytest.raises(neo4j.exceptions.ClientError, match="3 of 4 nodes have no `opinion`"):
         picture(database)
     assert labelled(picture(database, colorBy="CAMP"), "CampB") == {"c"}
+
+
+def test_the_six_largest_factions_have_labels_of_their_own(database):
+    edges = plant_factions(160, 8, 6000, 0, 0)
+    database.load(edges, pd.Series(0.0, range(161)))
+    row = picture(database, colorBy="FACTION", limit=161)
+    labels = [(node["id"] % 8, node["faction"], *node.labels) for node in row["nodes"]]
+    wanted = [(n, n + 1, f"Faction{n + 1}" if n < 6 else "SmallFaction") for n in range(8)]
+    assert sorted(set(labels)) == [(0, 0, "Loner"), *wanted]
+    assert (row["colorBy"], row["scale"], row["warnings"]) == ("FACTION", None, [])
+    sample = picture(database, colorBy="FACTION", limit=15)["nodes"]
+    assert {node["faction"] for node in sample} >= {1, 2, 3, 4, 5, 6}
+
+
+@pytest.mark.parametrize("kind", ["protanomaly", "deuteranomaly", "tritanomaly"])
+def test_the_colours_of_factions_differ_in_colour_blindness(kind):
+    style = (data.ROOT / "signfj_neo4j/service/browser/signfj.grass").read_text()
+    colours = re.findall(r"node\.(?:\w*Faction\d?|Loner) {\s+color: (#\w+)", style)
+    blind = {"name": "sRGB1+CVD", "cvd_type": kind, "severity": 100}
+    seen = cspace_convert([to_rgb(colour) for colour in colours], blind, "sRGB1").clip(0, 1)
+    assert len(colours) == 8
+    assert pdist(cspace_convert(seen, "sRGB1", "CAM02-UCS")).min() > 10

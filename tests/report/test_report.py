@@ -133,7 +133,7 @@ def test_a_report_with_no_opinions(tmp_path, page, nodes, more, groups):
         [groups[1], "1", "0%"],
     ]
     # With a pinned at 1, b says 2/5 and c -1/5.
-    assert rows(page, "#leaders") == [["1", "a", "A", "1", "+1.00", "100%", "1.20", "1.20"]]
+    assert rows(page, "#leaders") == [["1", "a", "1", "+1.00", "100%", "1.20", "1.20"]]
     assert page.locator("#measures, #chosen, #rewiring").count() == 0
 
 
@@ -144,7 +144,7 @@ def test_noise_is_not_taken_for_camps(ties, both_ways):
     signs = np.random.default_rng(1).choice([-1, 1], ties)
     nx.set_edge_attributes(noise, dict(zip(noise.edges, signs, strict=True)), "weight")
     graph = SignedGraph.from_networkx(noise.to_directed() if both_ways else noise)
-    assert "hardly clearer than chance" in graph.report(k=0).findings[0]
+    assert "No camps or factions stand out" in graph.report(k=0).findings[0]
 
 
 def ties(*rows):

@@ -19,6 +19,7 @@ FILLS = {
     "StronglyFor": "#2166AC",
 }
 CAMPS = {"CampA": "#7FC97F", "CampB": "#762A83"}
+FACTIONS = {"Faction1": "#0072B2", "Faction2": "#E69F00", "Loner": "#F0F0F0"}
 RINGS = {"Focus": "#E7298A", "Chosen": "#000000"}
 _READ_DRAWN_NODES = """nodes => nodes.map(node => {
     const circle = node.querySelector('circle.b-outline');
@@ -34,7 +35,7 @@ def enter(page, command):
 
 def check_picture(frame, database, query):
     (picture,) = database.run(query)
-    fills = CAMPS if "CAMP" in query else FILLS
+    fills = CAMPS if "CAMP" in query else FACTIONS if "FACTION" in query else FILLS
     expect(frame.locator("svg g.node")).to_have_count(len(picture["nodes"]))
     drawn = {
         name: rest for name, *rest in frame.locator("svg g.node").evaluate_all(_READ_DRAWN_NODES)
@@ -95,5 +96,5 @@ def test_the_guide_draws_the_camps(database):
         enter(page, asked := "CALL signfj.view.stream({negativeTypes: [], node: 'Rex', k: 36})")
         expect(frames.first.get_by_test_id("frameCommand")).to_contain_text("Rex")
         check_picture(frames.first, database, asked)
-    assert queries == 13
+    assert queries == 14
     assert database.value("MATCH (n) RETURN count(n.chosenRank)") == 3

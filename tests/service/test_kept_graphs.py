@@ -89,6 +89,8 @@ def test_each_analysis_gives_what_a_fresh_read_gives(kept, edges):
         ("tension.stream", {}),
         ("moderate.stream", {"k": 1}),
         ("camps.stream", {}),
+        ("factions.stream", {}),
+        ("triads.stream", {}),
         ("infer.stream", {}),
         ("measures.stream", {"groupProperty": "other"}),
         ("leaders.stream", {"k": 2}),

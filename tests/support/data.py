@@ -53,7 +53,11 @@ def _house():
 
 def house():
     """Its nodes are the columns' numbers."""
-    matrix = np.triu(_house().to_numpy(float), 1)
+    return _upper_triangle(_house())
+
+
+def _upper_triangle(table):
+    matrix = np.triu(table.to_numpy(float), 1)
     return _edges(*matrix.nonzero(), matrix[matrix.nonzero()])
 
 
@@ -81,3 +85,8 @@ def becker():
     """The ties of the experiment, and each subject's estimate before and after."""
     nodes = pd.read_csv(path("becker-2017-random-nodes.csv"), index_col="id")
     return pd.read_csv(path("becker-2017-random-edges.csv")), nodes
+
+
+def house_97():
+    """Its nodes are the columns' numbers."""
+    return _upper_triangle(pd.read_csv(path("us-house-97.csv")))

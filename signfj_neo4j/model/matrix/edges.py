@@ -66,6 +66,10 @@ class Edges:
         """Return the same edges with their sources and targets swapped."""
         return replace(self, source=self.target, target=self.source)
 
+    def renumber(self, number: Indices) -> Self:
+        """Return the same edges with each node i renamed to `number[i]`."""
+        return replace(self, source=number[self.source], target=number[self.target])
+
     def mark_within(self, nodes: Mask) -> Mask:
         """Mark the edges that have both ends among `nodes`."""
         within: Mask = nodes[self.source] & nodes[self.target]

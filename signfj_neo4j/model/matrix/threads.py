@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import numba
 
 _Result = TypeVar("_Result")
+_Other = TypeVar("_Other")
 _numba: Any = numba
 _CORES: int = _numba.config.NUMBA_NUM_THREADS
 _pool = ThreadPoolExecutor(_CORES, "signfj-helper")
@@ -66,3 +67,9 @@ def map_in_parallel(work: Callable[[int], _Result], items: Sequence[int]) -> lis
     for future in begun:
         future.result()
     return [results[item] for item in items]
+
+
+def run_both(first: Callable[[], _Result], second: Callable[[], _Other]) -> tuple[_Result, _Other]:
+    """Run two pieces of work, at the same time if a thread is free."""
+    results: list[Any] = map_in_parallel(lambda index: (first, second)[index](), range(2))
+    return results[0], results[1]

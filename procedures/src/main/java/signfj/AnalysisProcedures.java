@@ -283,6 +283,54 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.factions.stream", mode = Mode.READ)
+  @Description("Group the nodes into any number of factions, and prove how well they fit.")
+  public Stream<Results.FactionsStream> factionsStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("factions.stream", configuration).streamRows(Results.FactionsStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.factions.stats", mode = Mode.READ)
+  @Description("Group the nodes into any number of factions, and prove how well they fit.")
+  public Stream<Results.FactionsStats> factionsStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("factions.stats", configuration).summarise(Results.FactionsStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.factions.write", mode = Mode.WRITE, eager = true)
+  @Description("Group the nodes into any number of factions, and prove how well they fit.")
+  public Stream<Results.FactionsWrite> factionsWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("factions.write", configuration).summarise(Results.FactionsWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.triads.stream", mode = Mode.READ)
+  @Description("Count the balanced and the unbalanced triangles at each node.")
+  public Stream<Results.TriadsStream> triadsStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("triads.stream", configuration).streamRows(Results.TriadsStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.triads.stats", mode = Mode.READ)
+  @Description("Count the balanced and the unbalanced triangles at each node.")
+  public Stream<Results.TriadsStats> triadsStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("triads.stats", configuration).summarise(Results.TriadsStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.triads.write", mode = Mode.WRITE, eager = true)
+  @Description("Count the balanced and the unbalanced triangles at each node.")
+  public Stream<Results.TriadsWrite> triadsWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("triads.write", configuration).summarise(Results.TriadsWrite.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.view.stream", mode = Mode.READ)
   @Description("Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.")
   public Stream<Results.ViewStream> viewStream(

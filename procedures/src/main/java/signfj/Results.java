@@ -1337,8 +1337,248 @@ public interface Results {
     public double meanAbsoluteError;
   }
 
+  class FactionsStream {
+    @Description("The node that this row describes.")
+    public Node node;
+
+    @Description("The node's faction. Factions are numbered from 1 by falling size. A node that is alone has 0, and two such nodes are not in one faction.")
+    public long faction;
+
+    @Description("How well the node's relationships fit the factions: 1 if all of them do, and 0 if half of their weight does.")
+    public double loyalty;
+  }
+
+  class FactionsStats {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of factions, each of which has at least two nodes.")
+    public long factionCount;
+
+    @Description("The number of nodes that are in no faction, including those without relationships.")
+    public long lonerCount;
+
+    @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
+    public List<Long> factionSizes;
+
+    @Description("The total absolute weight of the relationships that do not fit the factions: those between friends who are not in one faction, and between opponents who are.")
+    public double frustration;
+
+    @Description("A proven lower bound on the frustration of every possible grouping.")
+    public double frustrationLowerBound;
+
+    @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no grouping is better.")
+    public boolean optimal;
+
+    @Description("A map for each pair among the 10 largest factions. It gives their numbers as `faction` and `otherFaction`, and the total absolute weights between them as `friendlyWeight` and `hostileWeight`.")
+    public List<Map<String, Object>> relations;
+
+    @Description("Bounds on the rounding errors of `frustration`, `loyalty` and the weights in `relations`.")
+    public Map<String, Object> errorBounds;
+  }
+
+  class FactionsWrite {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to write the properties.")
+    public long writeMillis;
+
+    @Description("The number of factions, each of which has at least two nodes.")
+    public long factionCount;
+
+    @Description("The number of nodes that are in no faction, including those without relationships.")
+    public long lonerCount;
+
+    @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
+    public List<Long> factionSizes;
+
+    @Description("The total absolute weight of the relationships that do not fit the factions: those between friends who are not in one faction, and between opponents who are.")
+    public double frustration;
+
+    @Description("A proven lower bound on the frustration of every possible grouping.")
+    public double frustrationLowerBound;
+
+    @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no grouping is better.")
+    public boolean optimal;
+
+    @Description("A map for each pair among the 10 largest factions. It gives their numbers as `faction` and `otherFaction`, and the total absolute weights between them as `friendlyWeight` and `hostileWeight`.")
+    public List<Map<String, Object>> relations;
+
+    @Description("Bounds on the rounding errors of `frustration`, `loyalty` and the weights in `relations`.")
+    public Map<String, Object> errorBounds;
+  }
+
+  class TriadsStream {
+    @Description("The node that this row describes.")
+    public Node node;
+
+    @Description("The number of this node's triangles that have 0 or 2 negative sides.")
+    public long balanced;
+
+    @Description("The number of this node's triangles that have 1 or 3 negative sides.")
+    public long unbalanced;
+  }
+
+  class TriadsStats {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of triangles with 0 or 2 negative sides.")
+    public long balancedTriadCount;
+
+    @Description("The number of triangles with 1 or 3 negative sides.")
+    public long unbalancedTriadCount;
+
+    @Description("The numbers of triangles with 0, 1, 2 and 3 negative sides.")
+    public List<Long> countsByOpponents;
+
+    @Description("The share of the triangles that are balanced. It is null if there are no triangles.")
+    public Double balancedShare;
+
+    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties. It is null if there are no triangles.")
+    public Double expectedBalancedShare;
+  }
+
+  class TriadsWrite {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to write the properties.")
+    public long writeMillis;
+
+    @Description("The number of triangles with 0 or 2 negative sides.")
+    public long balancedTriadCount;
+
+    @Description("The number of triangles with 1 or 3 negative sides.")
+    public long unbalancedTriadCount;
+
+    @Description("The numbers of triangles with 0, 1, 2 and 3 negative sides.")
+    public List<Long> countsByOpponents;
+
+    @Description("The share of the triangles that are balanced. It is null if there are no triangles.")
+    public Double balancedShare;
+
+    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties. It is null if there are no triangles.")
+    public Double expectedBalancedShare;
+  }
+
   class ViewStream {
-    @Description("The virtual nodes to draw, each labelled by its expressed opinion or by its camp.")
+    @Description("The virtual nodes to draw, each labelled by its expressed opinion, camp or faction.")
     public List<Node> nodes;
 
     @Description("The virtual relationships to draw, each of type FRIEND or OPPONENT.")
@@ -1356,10 +1596,10 @@ public interface Results {
     @Description("The number of negative relationships between shown nodes that are not drawn.")
     public long omittedOpponentCount;
 
-    @Description("What the nodes' colours show: OPINION or CAMP.")
+    @Description("What the nodes' colours show: OPINION, CAMP or FACTION.")
     public String colorBy;
 
-    @Description("The scale of the opinion colours. It is null if the colours show camps.")
+    @Description("The scale of the opinion colours. It is null if the colours show camps or factions.")
     public Double scale;
 
     @Description("Warnings that this may not be the picture that you meant.")

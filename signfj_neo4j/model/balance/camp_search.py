@@ -4,19 +4,20 @@ Throughout, `ties` is a symmetric matrix A of whole numbers with an empty diagon
 exact. A split is a vector x of 1 and -1, and its frustration is (Σ |A| - xᵀA x) / 4.
 """
 
-from typing import Any
-
 import numpy as np
-from scipy import sparse
-from scipy.sparse import csgraph
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, dot
+from signfj_neo4j.model.arrays import Indices, Integers, Vector, dot
+from signfj_neo4j.model.balance.multilevel import (
+    contract,
+    form_clusters,
+    get_csr_arrays,
+    label_components,
+    mark_together,
+    plan_cooling,
+)
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
-
-_FINAL_TEMPERATURE = 0.15
-"""The final temperature, in units of a light tie: one at the tenth percentile of weight."""
 
 
 @compiled()
@@ -47,25 +48,6 @@ def _sweep(
     return flips
 
 
-@compiled()
-def _find_partners(
-    offsets: Integers, neighbours: Indices, weights: Vector, appeal: Vector
-) -> Integers:
-    """Find each node's friend with the most weight times `appeal`, or else the node itself."""
-    partners = np.arange(len(appeal))
-    for i in range(len(appeal)):
-        best = 0.0
-        for e in range(offsets[i], offsets[i + 1]):
-            if weights[e] * appeal[neighbours[e]] > best:
-                best, partners[i] = weights[e] * appeal[neighbours[e]], neighbours[e]
-    return partners
-
-
-def get_csr_arrays(ties: Sparse) -> tuple[Integers, Indices, Vector]:
-    """Return the arrays of a matrix, in the one set of types that the kernels are compiled for."""
-    return ties.indptr.astype(np.int64), ties.indices.astype(np.int32, copy=False), ties.data
-
-
 def _compute_field(ties: Sparse, x: Vector) -> Vector:
     return np.asarray(ties @ x)
 
@@ -75,37 +57,20 @@ def compute_frustration(ties: Sparse, x: Vector) -> float:
     return (float(np.abs(ties.data).sum()) - dot(x, _compute_field(ties, x))) / 4
 
 
-def label_components(ties: Sparse, selected: Mask) -> Integers:
-    """Label each node with its connected component under the `selected` entries."""
-    joined = ties.copy()
-    joined.data[:] = selected
-    joined.eliminate_zeros()
-    # On a symmetric matrix the strong components are the same, and need no transpose.
-    return csgraph.connected_components(joined, connection="strong")[1].astype(np.int64)
-
-
-def multiply_ends(ties: Sparse, x: Vector) -> Vector:
-    """Compute xᵢ xⱼ for each entry (i, j)."""
-    products: Vector = np.repeat(x, np.diff(ties.indptr)) * x[ties.indices]
-    return products
-
-
-class Search:
+class CampSearch:
     """Improves splits by local search, with one source of random numbers."""
 
     def __init__(self, random: np.random.Generator, control: Control) -> None:
         self._random, self._control = random, control
 
+    def search_once(self, ties: Sparse, sweeps: int) -> Vector:
+        """Find a good split quickly, by one annealing and one pass of cluster flips."""
+        return self.flip_clusters(ties, self.anneal(ties, np.ones(ties.shape[0]), 2.0, sweeps))
+
     def anneal(self, ties: Sparse, x: Vector, temperature: float = 0.0, sweeps: int = 0) -> Vector:
         """Anneal from `temperature` times the mean weight, then flip until no single flip helps."""
-        x, field, arrays, schedule = x.copy(), _compute_field(ties, x), get_csr_arrays(ties), []
-        if sweeps and ties.nnz:
-            sizes = np.abs(ties.data[:: 1 + ties.nnz // 10_000])
-            light = float(np.quantile(sizes, 0.1))
-            schedule = np.geomspace(
-                temperature * sizes.mean(), _FINAL_TEMPERATURE * light, sweeps
-            ).tolist()
-        for each in schedule:
+        x, field, arrays = x.copy(), _compute_field(ties, x), get_csr_arrays(ties)
+        for each in plan_cooling(ties, temperature, sweeps):
             self._control.check()
             _sweep(*arrays, x, field, each, int(self._random.integers(2**62)))
         while _sweep(*arrays, x, field, 0.0, 0):
@@ -119,27 +84,15 @@ class Search:
         tie.
         """
         self._control.check()
-        size = len(x)
         if clusters is None:
-            offsets, neighbours, weights = get_csr_arrays(ties)
-            appeal = self._random.uniform(0.5, 1, size) / (1 + abs(ties).sum(axis=1))
-            partners = _find_partners(offsets, neighbours, weights * multiply_ends(ties, x), appeal)
-            if (partners == np.arange(size)).all():
+            satisfied = np.where(mark_together(ties, x), ties.data, -ties.data)
+            if (clusters := form_clusters(ties, satisfied, self._random)) is None:
                 return x
-            links: Any = sparse.csr_array(
-                (np.ones(size), partners, np.arange(size + 1)), (size, size)
-            )
-            clusters = csgraph.connected_components(links, directed=False)[1].astype(np.int64)
-        merging = sparse.csr_array((x, clusters, np.arange(size + 1)))
-        coarse = sparse.csr_array(merging.T) @ (ties @ merging)
-        coarse = sparse.csr_array(coarse - sparse.diags_array(coarse.diagonal()))
-        coarse.eliminate_zeros()
+        coarse = contract(ties, clusters, x)
         flips = self.flip_clusters(coarse, self.anneal(coarse, np.ones(coarse.shape[0])))
         return self.anneal(ties, x * flips[clusters])
 
     def combine(self, ties: Sparse, x: Vector, y: Vector) -> Vector:
         """Combine two splits into one at least as good, region by region where they differ."""
         better = min(x, y, key=lambda sides: compute_frustration(ties, sides))
-        return self.flip_clusters(
-            ties, better, label_components(ties, multiply_ends(ties, x * y) > 0)
-        )
+        return self.flip_clusters(ties, better, label_components(ties, mark_together(ties, x * y)))

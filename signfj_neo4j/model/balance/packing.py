@@ -1,29 +1,37 @@
 """This module bounds the frustration from below by packing unbalanced cycles.
 
-The frustration of a split in two is the weight of the friendships across it and of the hostile ties
-within its camps.
-
 A cycle with an odd number of negative ties holds a frustrated tie under any split. So if such
 cycles are given amounts that together use no tie beyond its weight, no split has less frustration
 than the sum of the amounts. A tie that a good split frustrates closes such a cycle with any path of
 ties that it satisfies.
+
+The split that puts everybody on one side frustrates just the negative ties, so its cycles have one
+negative tie each. Such a cycle holds a frustrated tie with any number of groups, so that packing
+also bounds the frustration of factions.
 """
 
 import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
-from signfj_neo4j.model.camps.search import get_csr_arrays, label_components
+from signfj_neo4j.model.balance.multilevel import get_csr_arrays, label_components
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
-_LENGTHS = 2, 3, 4, 6, 2**31
-"""The limits on path length, in turn. Short paths go first, as they use the least capacity."""
+FINE, COARSE = (2, 3, 4, 6, 2**31), (3, 2**31)
+"""These are limits on path length, in turn. Short paths go first, as they use the least capacity.
+
+On Epinions, the coarse limits take two thirds of the time, and give a bound that is 1% lower.
+"""
 _WORK = 20_000_000
 """The entries to look at between two checks for cancellation."""
+_BASE_BUDGET, _BUDGET_PER_TIE = 300_000_000, 80
+"""A packing that need not be complete looks at this many entries, and this many more per tie."""
 _SEEN, _PARENT, _PARENT_TIE, _REGION, _QUEUE = range(5)
 """The rows of the `state` array. For each node they hold the stamp of the last search to visit it,
 its parent and the tie to that parent, and its region: no path joins two regions. The last two rows
@@ -52,24 +60,28 @@ def _find_path(
         end = ends[half]
         state[_SEEN, end], state[_PARENT, end], state[_QUEUE + half, 0] = stamp + half, -1, end
         volume[half] = offsets[end + 1] - offsets[end]
-    work = 0
+    work, seen = 0, state[_SEEN]
     for length in range(1, limit + 1):
         half = 0 if volume[0] <= volume[1] else 1
         level = range(head[half], tail[half])
         work, head[half], volume[half] = work + volume[half], tail[half], 0
-        for index in level:
-            node = state[_QUEUE + half, index]
-            for e in range(offsets[node], offsets[node + 1]):
-                other = neighbours[e]
-                seen = state[_SEEN, other]
-                if seen == stamp + 1 - half and capacity[tie[e]] > 0:
-                    return node, e, work
-                if seen < stamp and length < limit and capacity[tie[e]] > 0:
-                    state[_SEEN, other], state[_PARENT, other] = stamp + half, node
+        # Looking for the other half is cheaper than growing this one, and often ends the search.
+        # Unsigned indices spare numba its checks for negative ones.
+        for node in state[_QUEUE + half, level.start : level.stop]:
+            for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
+                if seen[np.uint32(neighbours[e])] == stamp + 1 - half and capacity[tie[e]] > 0:
+                    return node, int(np.int64(e)), work
+        if length == limit:
+            break
+        for node in state[_QUEUE + half, level.start : level.stop]:
+            for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
+                other = np.uint32(neighbours[e])
+                if seen[other] < stamp and capacity[np.uint64(tie[e])] > 0:
+                    seen[other], state[_PARENT, other] = stamp + half, node
                     state[_PARENT_TIE, other], state[_QUEUE + half, tail[half]] = tie[e], other
                     tail[half] += 1
                     volume[half] += offsets[other + 1] - offsets[other]
-        if head[half] == tail[half] and length < limit:
+        if head[half] == tail[half]:
             # This half is cut off for good, which spares later searches across its border.
             for index in range(tail[half]):
                 state[_REGION, state[_QUEUE + half, index]] = stamp
@@ -88,11 +100,14 @@ def _pack_cycles(
     limit: int,
     state: Integers,
     progress: Integers,
-) -> None:
+) -> int:
     """Close cycles through the frustrated ties, until about `_WORK` entries have been visited.
 
     Each cycle lowers its frustrated tie's `demand` and the `capacity` along its path. `progress`
     holds the next frustrated tie and the last search stamp, so that another call can resume.
+
+    Returns:
+        The work done.
     """
     work = 0
     while progress[0] < len(demand) and work < _WORK:
@@ -118,9 +133,27 @@ def _pack_cycles(
         for each in path:
             capacity[each] -= amount
         demand[progress[0]] -= amount
+    return work
 
 
+@dataclass(frozen=True)
 class Packing:
+    """Describes the cycles that were packed.
+
+    Attributes:
+        bound: The sum of their amounts, which is a lower bound on the frustration.
+        components: Each node's component under the satisfied ties that have capacity left.
+        unmet: The upper triangle of a matrix with the unused weight of each frustrated tie.
+        complete: Whether the search ended for want of cycles, and not of budget.
+    """
+
+    bound: float
+    components: Integers
+    unmet: "sparse.coo_array[np.float64]"
+    complete: bool
+
+
+class CyclePacker:
     """Packs cycles anew on each call. Ties that found no path go first the next time."""
 
     def __init__(self, ties: Sparse, random: np.random.Generator, control: Control) -> None:
@@ -128,12 +161,13 @@ class Packing:
         self._random, self._control = random, control
         self._failures = np.zeros(self._ties.nnz)
 
-    def __call__(self, x: Vector) -> tuple[float, Integers]:
+    def pack(
+        self, x: Vector, lengths: Sequence[int] = FINE, *, completely: bool = False
+    ) -> Packing:
         """Pack cycles through the ties that the split `x` frustrates.
 
-        Returns:
-            A lower bound on the frustration of any split, and each node's component under the ties
-                that have capacity left.
+        Paths are costly to find in a large random graph or a dense one, so the search has a budget
+        unless it is to pack `completely`.
         """
         ties, size = self._ties, len(x)
         signed = ties.data * x[ties.row] * x[ties.col]
@@ -141,24 +175,39 @@ class Packing:
         # Nodes are renumbered by their satisfied minus their frustrated weight, so that a search
         # first tries those that can best afford a path.
         spare = np.bincount(ties.row, signed, size) + np.bincount(ties.col, signed, size)
-        number = np.argsort(np.argsort(-spare * self._random.uniform(0.5, 1, size), kind="stable"))
+        number = np.empty(size, np.int32)
+        number[np.argsort(-spare * self._random.uniform(0.5, 1, size), kind="stable")] = np.arange(
+            size
+        )
         a, b, capacity = number[ties.row], number[ties.col], signed[satisfied]
-        both = np.r_[a[satisfied], b[satisfied]], np.r_[b[satisfied], a[satisfied]]
-        paths = sparse.csr_array((np.tile(np.arange(1.0, len(capacity) + 1), 2), both), ties.shape)
+        indices = np.arange(1.0, len(capacity) + 1)
+        half = sparse.csr_array((indices, (a[satisfied], b[satisfied])), ties.shape)
+        paths = sparse.csr_array(half + half.T)
         offsets, neighbours, _ = get_csr_arrays(paths)
         tie = paths.data.astype(np.int64) - 1
         violated = np.flatnonzero(~satisfied)
         violated = violated[np.lexsort((-np.maximum(a, b)[violated], -self._failures[violated]))]
-        ends, demand = np.column_stack([a[violated], b[violated]]), -signed[violated]
+        ends = np.column_stack([a[violated], b[violated]]).astype(np.int64)
+        demand = -signed[violated]
         state, progress = np.zeros((_QUEUE + 2, size), np.int64), np.zeros(2, np.int64)
         urgent = int(np.count_nonzero(self._failures[violated]))
         network = offsets, neighbours, tie, capacity
-        for count, limit in itertools.product((urgent, len(demand)), _LENGTHS):
+        budget = np.inf if completely else _BASE_BUDGET + _BUDGET_PER_TIE * ties.nnz
+        since_labelling = 0
+        for count, limit in itertools.product((urgent, len(demand)), lengths):
             progress[0] = 0
-            while progress[0] < count:
+            while progress[0] < count and budget > 0:
                 self._control.check()
-                _pack_cycles(*network, ends, demand[:count], limit, state, progress)
+                work = _pack_cycles(*network, ends, demand[:count], limit, state, progress)
+                budget, since_labelling = budget - work, since_labelling + work
+                if since_labelling > _WORK + _BUDGET_PER_TIE * ties.nnz:
+                    # A search with a limit on its length cannot tell that a region is cut off.
+                    state[_REGION] = -1 - label_components(paths, capacity[tie] > 0)
+                    since_labelling = 0
         self._failures[violated] += demand > 0
-        return float((-signed[violated] - demand).sum()), label_components(
-            paths, capacity[tie] > 0
-        )[number]
+        return Packing(
+            float((-signed[violated] - demand).sum()),
+            label_components(paths, capacity[tie] > 0)[number],
+            sparse.coo_array((demand, (ties.row[violated], ties.col[violated])), ties.shape),
+            budget > 0,
+        )

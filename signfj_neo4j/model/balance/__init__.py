@@ -1,0 +1,1 @@
+"""Private. This package measures structural balance: camps, factions and triads."""

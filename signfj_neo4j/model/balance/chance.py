@@ -1,0 +1,124 @@
+"""This module tests whether groups fit a graph better than they would fit it by chance.
+
+Even random signs fit some grouping well, above all on a sparse graph, and more groups always fit at
+least as well as fewer. So the same quick search runs on the graph and on copies with shuffled
+signs, and the results are compared.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy import sparse, special
+
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.model.balance import camp_search, faction_search
+from signfj_neo4j.model.solvers.lift import Sparse
+
+_SWEEPS = 60
+_SAMPLE_SIZES, _WORK = (4, 8, 16, 32), 2_000_000
+"""The test looks after so many shuffles. It goes beyond 4 only within this many pairs in all."""
+_LEVEL = 0.0003
+"""This is the probability with which one look mistakes chance for structure."""
+_MIN_GAIN = 0.03
+"""Groups must also save this share of chance's frustration. A large graph could prove less."""
+_FEW_FRIENDS = 0.02
+"""If a smaller share of the pairs is friendly, shuffling the signs changes too little."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Holds the mean frustration that chance gives, and whether the graph's own is clearly less."""
+
+    by_chance: float
+    is_beaten: bool
+
+
+class ChanceTest:
+    """Compares a graph with shuffled copies. `ties` is a symmetric matrix of whole numbers."""
+
+    def __init__(self, ties: Sparse, seed: int, control: Control) -> None:
+        self._ties, self._pairs = ties, sparse.coo_array(sparse.triu(ties))
+        self._random = np.random.default_rng([seed, 6])
+        self._camps = camp_search.CampSearch(self._random, control)
+        self._factions = faction_search.FactionSearch(self._random, control)
+
+    def compare_camps(self) -> Comparison:
+        """Test two camps. Among opponents only, they show in who is tied and not in the signs."""
+        if np.mean(self._pairs.data > 0) < _FEW_FRIENDS:
+            return self._compare(self._frustrate_camps, [self._rewire])
+        return self._compare(self._frustrate_camps, self._list_shuffles())
+
+    def compare_factions(self) -> Comparison:
+        """Test any number of factions."""
+        return self._compare(self._frustrate_factions, self._list_shuffles())
+
+    def compare_factions_with_camps(self, sides: Integers) -> Comparison:
+        """Test factions against two camps, by shuffling only within each camp and between them."""
+        blocks = sides[self._pairs.row] + sides[self._pairs.col]
+        return self._compare(self._frustrate_factions, self._list_shuffles(blocks))
+
+    def _frustrate_camps(self, ties: Sparse) -> float:
+        return camp_search.compute_frustration(ties, self._camps.search_once(ties, _SWEEPS))
+
+    def _frustrate_factions(self, ties: Sparse) -> float:
+        return faction_search.compute_frustration(ties, self._factions.search_once(ties, _SWEEPS))
+
+    def _compare(
+        self, frustrate: Callable[[Sparse], float], shuffles: list[Callable[[], Sparse]]
+    ) -> Comparison:
+        """Compare the graph with each kind of shuffle. It must beat them all."""
+        observed = frustrate(self._ties)
+        results = [self._test(observed, frustrate, shuffle) for shuffle in shuffles]
+        return Comparison(min(r.by_chance for r in results), all(r.is_beaten for r in results))
+
+    def _test(
+        self, observed: float, frustrate: Callable[[Sparse], float], shuffle: Callable[[], Sparse]
+    ) -> Comparison:
+        """Test whether `observed` lies below Student's prediction interval for one more sample."""
+        drawn: list[float] = []
+        # The samples of a tiny graph may all be equal, although one tie more or less is chance.
+        least_spread = math.sqrt(float(np.mean(self._pairs.data**2))) / 2
+        for size in _SAMPLE_SIZES:
+            drawn += [frustrate(shuffle()) for _ in range(size - len(drawn))]
+            mean, spread = float(np.mean(drawn)), max(float(np.std(drawn, ddof=1)), least_spread)
+            if observed >= min(*drawn, (1 - _MIN_GAIN) * mean):
+                break
+            reach = -special.stdtrit(size - 1, _LEVEL) * spread * math.sqrt(1 + 1 / size)
+            if observed < mean - reach:
+                return Comparison(mean, is_beaten=True)
+            if 2 * size * self._pairs.nnz > _WORK:
+                break
+        return Comparison(mean, is_beaten=False)
+
+    def _list_shuffles(self, blocks: Integers | None = None) -> list[Callable[[], Sparse]]:
+        """List the ways to shuffle the pairs within their `blocks`: by weight, and by sign alone.
+
+        The first keeps hostile ties as light or heavy as they are, and the second keeps heavy ties
+        where they are. Either alone would take the other's pattern for structure.
+        """
+        weights = self._pairs.data
+        blocks = np.zeros(len(weights), np.int64) if blocks is None else blocks
+        ways: list[tuple[Vector, Vector | float]] = [(weights, 1.0)]
+        if np.ptp(np.abs(weights)):
+            ways.append((np.sign(weights), np.abs(weights)))
+        return [partial(self._shuffle, moved, fixed, blocks) for moved, fixed in ways]
+
+    def _shuffle(self, moved: Vector, fixed: Vector | float, blocks: Integers) -> Sparse:
+        shuffled = moved.copy()
+        for block in np.unique(blocks):
+            shuffled[blocks == block] = self._random.permutation(moved[blocks == block])
+        return self._build(shuffled * fixed, self._pairs.row, self._pairs.col)
+
+    def _rewire(self) -> Sparse:
+        """Draw a graph with the same degrees and weights, by joining the ties' ends at random."""
+        a, b = self._random.permutation(np.r_[self._pairs.row, self._pairs.col]).reshape(2, -1)
+        return self._build(self._pairs.data * (a != b), a, b)
+
+    def _build(self, weights: Vector, a: Any, b: Any) -> Sparse:
+        half = sparse.csr_array((weights, (a, b)), self._ties.shape)
+        return sparse.csr_array(half + half.T)

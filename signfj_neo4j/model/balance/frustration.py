@@ -1,0 +1,88 @@
+"""This module does the accounting that the searches for camps and for factions share.
+
+A tie is frustrated if it joins friends in different groups, or opponents in the same one. The
+frustration of a grouping is the total absolute weight of its frustrated ties.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from signfj_neo4j.model.arrays import EPS, Integers, Vector
+from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.solvers.lift import Sparse
+
+
+class WholeWeights:
+    """Holds a graph's weights in whole units, in which every sum is exact.
+
+    The weights are rounded down, so that a lower bound in these units holds for the true weights.
+
+    Attributes:
+        ties: The symmetric matrix of each pair's summed weight, with an empty diagonal.
+    """
+
+    def __init__(self, edges: Edges) -> None:
+        effective = edges.find_effective()
+        ends, weight = (edges.source[effective], edges.target[effective]), edges.weight[effective]
+        self._exponent = 50 - math.frexp(float(np.abs(weight).sum()))[1]
+        units = np.floor(np.ldexp(np.abs(weight), self._exponent))
+        # A tie that would vanish is rounded up, and the bound gives that unit back.
+        rounded_up, units = np.count_nonzero(units == 0), np.maximum(units, 1)
+        half = sparse.csr_array((np.sign(weight) * units, ends), shape=(edges.size, edges.size))
+        self.ties: Sparse = sparse.csr_array(half + half.T)
+        self.ties.eliminate_zeros()
+        # Of a friendship and an opposition between one pair, the lighter is frustrated at least.
+        unavoidable = (float(units.sum()) - float(np.abs(self.ties.data).sum()) / 2) / 2
+        self._offset, self._total = unavoidable - rounded_up, float(units.sum())
+
+    def convert_bound(self, bound: float) -> float:
+        """Convert a lower bound on the frustration of `ties` into one for the original edges."""
+        return math.ldexp(max(bound + self._offset, 0.0), -self._exponent)
+
+    def convert_to_share(self, frustration: float) -> float:
+        """Convert a frustration of `ties` into a share of the original edges' total weight."""
+        return (frustration + self._offset) / self._total
+
+
+@dataclass(frozen=True)
+class Score:
+    """Says how well a grouping fits the ties.
+
+    Attributes:
+        frustration: The total absolute weight of the frustrated ties.
+        balance: 1 - 2 frustration / Σ |w|.
+        loyalty: Each node's satisfied weight minus its frustrated weight, divided by its degree.
+        rounding: A bound on the rounding error of any loyalty.
+    """
+
+    frustration: float
+    balance: float
+    loyalty: Vector
+    rounding: float
+
+
+def score_grouping(edges: Edges, group: Integers) -> Score:
+    """Score the grouping in which two nodes are together if they have the same `group`.
+
+    >>> path = Edges(3, np.array([0, 1]), np.array([1, 2]), np.array([3.0, -1.0]))
+    >>> score = score_grouping(path, np.array([7, 7, 7]))
+    >>> score.frustration, score.balance, score.loyalty.tolist()
+    (1.0, 0.5, [1.0, 0.5, -1.0])
+    """
+    effective = edges.find_effective()
+    a, b, weight = edges.source[effective], edges.target[effective], edges.weight[effective]
+    sizes, agreement = np.abs(weight), np.where(group[a] == group[b], weight, -weight)
+    degree, loyal = (
+        np.bincount(a, each, edges.size) + np.bincount(b, each, edges.size)
+        for each in (sizes, agreement)
+    )
+    frustration = math.fsum(sizes[agreement < 0].tolist())
+    return Score(
+        frustration,
+        1 - 2 * frustration / (float(sizes.sum()) or 1.0),
+        loyal / np.where(degree > 0, degree, 1.0),
+        (2 * int(edges.count_ties().max(initial=0)) + 64) * EPS,
+    )

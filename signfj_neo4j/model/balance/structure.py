@@ -1,0 +1,149 @@
+"""This module decides which description the ties support: camps, factions or no structure."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import Self
+
+import numpy as np
+from scipy import special
+
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.model.arrays import Indices, Integers
+from signfj_neo4j.model.balance.camps import Camps, find_camps
+from signfj_neo4j.model.balance.chance import ChanceTest
+from signfj_neo4j.model.balance.factions import MAX_RELATED, Factions, find_factions
+from signfj_neo4j.model.balance.frustration import WholeWeights
+from signfj_neo4j.model.matrix.edges import Edges
+
+_MIN_SIZE, _SMALL_SHARE, _LARGE_SHARE = 3, 1 / 10, 1 / 3
+"""These limit a large faction's size, and its size as a share of the largest one's.
+
+Between the two shares, it must be too cohesive to be an accident of the search.
+"""
+_DOMINANT_SHARE = 1 / 4
+"""A single large faction is a camp if it has this share of the people with ties."""
+_COVERED_SHARE = 2 / 3
+"""Two factions may stand for two camps if they have this share of the people with ties."""
+_MAX_CAMP_RATIO = 0.9
+"""Two camps must frustrate less than this share of what they would by chance."""
+
+
+class Pattern(Enum):
+    """The ways in which a network may be divided."""
+
+    NONE = auto()
+    ONE_CAMP = auto()
+    TWO_CAMPS = auto()
+    FACTIONS = auto()
+
+
+@dataclass(frozen=True)
+class Structure:
+    """Describes how a network is divided.
+
+    Attributes:
+        pattern: The description that the ties support.
+        group: Each node's camp or large faction, from 1 to at most 10, or 0 if it is in none.
+        count: The number of camps or large factions, which may be more than `group` tells apart.
+        frustration: That of the two camps if there are two, and otherwise that of all factions.
+        lower_bound: No split in two, or no grouping at all, has less frustration than this.
+        frustrated_share: The frustration as a share of the total weight.
+        by_chance: An estimate of that share with shuffled signs.
+    """
+
+    pattern: Pattern
+    group: Integers
+    count: int
+    frustration: float
+    lower_bound: float
+    frustrated_share: float
+    by_chance: float
+
+    def erase(self) -> Self:
+        """Return the same figures, but claim no groups."""
+        return replace(self, pattern=Pattern.NONE, group=np.zeros_like(self.group), count=0)
+
+
+def find_structure(edges: Edges, seed: int, control: Control, ranks: Indices | None) -> Structure:
+    """Search for camps and for factions, and keep only what is clearly better than chance."""
+    if ranks is not None:
+        found = find_structure(edges.renumber(ranks), seed, control, None)
+        return replace(found, group=found.group[ranks])
+    control.enter("finding factions")
+    factions, whole = find_factions(edges, seed, control), WholeWeights(edges)
+    found = _describe_factions(edges, factions)
+    if not (whole.ties.data < 0).any():
+        # Without opponents, several factions are merely the connected components.
+        return found.erase() if found.pattern is Pattern.FACTIONS else found
+    control.enter("comparing the groups with chance")
+    test = ChanceTest(whole.ties, seed, control)
+    chance = test.compare_factions()
+    found = replace(found, by_chance=whole.convert_to_share(chance.by_chance))
+    found = found if chance.is_beaten else found.erase()
+    second, largest = np.sort(np.r_[0, 0, factions.sizes])[-2:]
+    if found.pattern is Pattern.ONE_CAMP and second < _SMALL_SHARE * largest:
+        return found
+    control.enter("finding camps")
+    camps = find_camps(edges, seed, control)
+    control.enter("comparing the groups with chance")
+    if not (two := _describe_camps(edges, camps, test, whole)):
+        return found
+    is_covered = np.count_nonzero(found.group) >= _COVERED_SHARE * np.count_nonzero(two.group)
+    differs = found.pattern is Pattern.FACTIONS and (found.count > 2 or not is_covered)
+    return found if differs and test.compare_factions_with_camps(camps.sides).is_beaten else two
+
+
+def _describe_factions(edges: Edges, factions: Factions) -> Structure:
+    """Describe the factions as they are, before any test against chance."""
+    count = _count_large_factions(edges, factions)
+    group = factions.faction * (factions.faction <= min(count, MAX_RELATED))
+    bounds = factions.score.frustration, factions.lower_bound
+    share = (1 - factions.score.balance) / 2
+    found = Structure(Pattern.FACTIONS, group, count, *bounds, share, by_chance=share)
+    if count > 1:
+        return found
+    is_dominant = count and factions.sizes[0] >= _DOMINANT_SHARE * np.sum(~edges.find_isolated())
+    is_camp = is_dominant and _are_friendly_inside(edges, group)
+    return replace(found, pattern=Pattern.ONE_CAMP) if is_camp else found.erase()
+
+
+def _describe_camps(
+    edges: Edges, camps: Camps, test: ChanceTest, whole: WholeWeights
+) -> Structure | None:
+    """Describe the split in two, unless a side is small or hostile, or chance would do as well."""
+    group = np.where(camps.sides < 0, 2, camps.sides)
+    is_small = np.count_nonzero(group == 2) < max(_SMALL_SHARE * np.count_nonzero(group), 1)
+    if is_small or not _are_friendly_inside(edges, group):
+        return None
+    chance = test.compare_camps()
+    share, by_chance = (1 - camps.score.balance) / 2, whole.convert_to_share(chance.by_chance)
+    if not (chance.is_beaten and share < _MAX_CAMP_RATIO * by_chance):
+        return None
+    bounds = camps.score.frustration, camps.lower_bound
+    return Structure(Pattern.TWO_CAMPS, group, 2, *bounds, share, by_chance)
+
+
+def _count_large_factions(edges: Edges, factions: Factions) -> int:
+    """Count the factions, from the largest down, until one is small or may be an accident.
+
+    Among noisy signs, a search gathers leftover nodes into factions of its own making. A faction is
+    no such accident if, were its ties as friendly as those between factions, fewer than one set of
+    its size would be expected to have so many friendships.
+    """
+    sizes, effective = factions.sizes, edges.find_effective()
+    a, b = (factions.faction[ends[effective]] for ends in (edges.source, edges.target))
+    # The ties that lie in no faction are counted first.
+    owner, is_friendly = a * (a == b), edges.weight[effective] > 0
+    ties, friendships = (np.bincount(o, None, len(sizes) + 1) for o in (owner, owner[is_friendly]))
+    chance = special.bdtrc(friendships[1:] - 1, ties[1:], (friendships[0] + 1) / (ties[0] + 2))
+    log_sets = -special.betaln(edges.size - sizes + 1, sizes + 1) - np.log(edges.size + 1)
+    is_cohesive = chance <= np.exp(-log_sets)
+    least = np.where(is_cohesive, _SMALL_SHARE, _LARGE_SHARE) * sizes.max(initial=0)
+    return int(np.logical_and.accumulate(sizes >= np.maximum(least, _MIN_SIZE)).sum())
+
+
+def _are_friendly_inside(edges: Edges, group: Integers) -> bool:
+    """Tell whether no group above 0 is mostly hostile inside, by number of ties or by weight."""
+    inside = (group[edges.source] == group[edges.target]) & edges.find_effective()
+    owner, weight = group[edges.source[inside]], edges.weight[inside]
+    return all((np.bincount(owner, each)[1:] >= 0).all() for each in (weight, np.sign(weight)))

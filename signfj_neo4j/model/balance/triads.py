@@ -1,0 +1,108 @@
+"""This module counts the triangles of a signed graph by their number of negative sides.
+
+Each pair is directed from its node with fewer neighbours to the one with more. No node then has
+over √(2m) successors among m pairs, so the work is O(m^1.5) however large a hub is (Chiba and
+Nishizeki 1985). Triangles are counted as they are met, and are never listed.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from signfj_neo4j.common.control import Control
+from signfj_neo4j.model.arrays import Indices, Integers
+from signfj_neo4j.model.choices import Aggregation
+from signfj_neo4j.model.compiling import compiled
+from signfj_neo4j.model.matrix.edges import Edges
+
+_WORK = 20_000_000
+"""The entries to look at between two checks for cancellation."""
+
+
+@dataclass(frozen=True)
+class Triads:
+    """Counts the triangles. One is balanced if it has 0 or 2 negative sides.
+
+    Attributes:
+        by_opponents: The numbers of triangles with 0, 1, 2 and 3 negative sides.
+        balanced: The number of balanced triangles at each node.
+        unbalanced: The number of other triangles at each node.
+        expected_share: The share that would be balanced if the pairs' signs were shuffled. It is
+            None, like `balanced_share`, if there are no triangles.
+    """
+
+    by_opponents: list[int]
+    balanced: Integers
+    unbalanced: Integers
+    expected_share: float | None
+
+    @property
+    def count(self) -> int:
+        return sum(self.by_opponents)
+
+    @property
+    def balanced_share(self) -> float | None:
+        return sum(self.by_opponents[::2]) / self.count if self.count else None
+
+
+@compiled()
+def _count_from(
+    first: int,
+    offsets: Integers,
+    successors: Indices,
+    signs: NDArray[np.int8],
+    totals: Integers,
+    by_node: Integers,
+) -> int:
+    """Count the triangles of the nodes from `first` on, and return the node at which to resume.
+
+    `by_node` has a row for each node, with its balanced and its unbalanced triangles.
+    """
+    sign_to, work = np.zeros(len(by_node), np.int8), 0
+    for a in range(first, len(by_node)):
+        if work > _WORK:
+            return a
+        for e in range(offsets[a], offsets[a + 1]):
+            sign_to[successors[e]] = signs[e]
+        for e in range(offsets[a], offsets[a + 1]):
+            b = successors[e]
+            work += 1 + offsets[b + 1] - offsets[b]
+            for f in range(offsets[b], offsets[b + 1]):
+                c = successors[f]
+                if sign_to[c]:
+                    negative = (3 - signs[e] - signs[f] - sign_to[c]) >> 1
+                    totals[negative] += 1
+                    for corner in (a, np.int64(b), np.int64(c)):
+                        by_node[corner, negative & 1] += 1
+        for e in range(offsets[a], offsets[a + 1]):
+            sign_to[successors[e]] = 0
+    return len(by_node)
+
+
+def count_triads(edges: Edges, control: Control) -> Triads:
+    """Count the balanced and the unbalanced triangles, in all and at each node.
+
+    Edge direction is ignored. A pair's sign is that of its summed weights, and a pair whose weights
+    sum to 0 is not a side.
+
+    >>> triangle = Edges(3, np.array([0, 1, 0]), np.array([1, 2, 2]), np.array([1.0, 1.0, -1.0]))
+    >>> count_triads(triangle, Control()).by_opponents
+    [0, 1, 0, 0]
+    """
+    pairs = replace(edges, directed=False).merge(Aggregation.SUM)[0]
+    control.check()
+    ranks = np.argsort(np.argsort(pairs.count_ties())).astype(np.int32)
+    effective = pairs.find_effective()
+    a, b = ranks[pairs.source[effective]], ranks[pairs.target[effective]]
+    signs, size = np.sign(pairs.weight[effective]).astype(np.int8), edges.size
+    upward = sparse.csr_array((signs, (np.minimum(a, b), np.maximum(a, b))), shape=(size, size))
+    offsets, successors = upward.indptr.astype(np.int64), upward.indices.astype(np.int32)
+    totals, by_node, node = np.zeros(4, np.int64), np.zeros((size, 2), np.int64), 0
+    while node < size:
+        control.report(offsets[node] / (1 + len(signs)))
+        node = _count_from(node, offsets, successors, upward.data, totals, by_node)
+    # The mean sign is 1 - 2q if a share q of the pairs is negative.
+    expected = (1 + float(signs.mean()) ** 3) / 2 if totals.any() else None
+    return Triads(totals.tolist(), by_node[ranks, 0], by_node[ranks, 1], expected)
