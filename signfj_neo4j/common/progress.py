@@ -6,11 +6,11 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from typing import TypeAlias, TypeVar
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.interrupts import run_interruptibly
 
 _Result = TypeVar("_Result")
 _Tick: TypeAlias = Callable[[], None]
@@ -35,18 +35,28 @@ def show_progress(control: Control, waited: float = 0.0) -> AbstractContextManag
 
 
 def run_with_progress(work: Callable[[Control], _Result]) -> _Result:
-    """Run `work` until it ends or Ctrl-C cancels it, with a progress bar if it takes long."""
+    """Run `work` until it ends or Ctrl-C cancels it, with a progress bar if it takes long.
+
+    The work runs on another thread, since an interrupt that landed inside the driver would leave
+    its connection in mid-message and the query running. Ctrl-C cancels the work's `Control`, and
+    is raised again once the work has stopped.
+    """
     control, started = Control(), time.monotonic()
+    pool = ThreadPoolExecutor(1, "signfj")
+    future = pool.submit(work, control)
+    pool.shutdown(wait=False)
     update: _Tick | None = None
     with ExitStack() as shown:
-
-        def tick() -> None:
-            nonlocal update
-            if (waited := time.monotonic() - started) >= _DELAY_SECONDS:
-                update = update or shown.enter_context(show_progress(control, waited))
-                update()
-
-        return run_interruptibly(lambda: work(control), control, tick)
+        try:
+            while not wait([future], 0.1).done:
+                if (waited := time.monotonic() - started) >= _DELAY_SECONDS:
+                    update = update or shown.enter_context(show_progress(control, waited))
+                    update()
+        except KeyboardInterrupt:
+            control.cancel()
+            outcome = future.exception() or "The run had just finished."
+            raise KeyboardInterrupt(str(outcome)) from None
+    return future.result()
 
 
 def _is_in_notebook() -> bool:
