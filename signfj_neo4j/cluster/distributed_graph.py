@@ -115,20 +115,17 @@ class ClusterMatrix:
     def multiply(self, diagonal: Vector, x: Vector) -> Vector:
         return np.concatenate(self._call("multiply", diagonal, x))
 
-    def _call_and_join(self, method: str, *arguments: object) -> Any:
+    def _call_and_join(self, method: str, *arguments: object) -> tuple[Any, ...]:
         return tuple(map(np.concatenate, zip(*self._call(method, *arguments), strict=True)))
 
     def compute_residual(self, shift: Vector, x: Vector, b: Vector, form: int) -> Residual:
-        r, rounding = self._call_and_join("compute_residual", shift, x, b, form)
-        return r, rounding
+        return self._call_and_join("compute_residual", shift, x, b, form)
 
     def compute_degree_error(self) -> tuple[Vector, Vector]:
-        excess, error = self._call_and_join("compute_degree_error")
-        return excess, error
+        return self._call_and_join("compute_degree_error")
 
     def list_entries(self, rows: Mask) -> tuple[Integers, Integers, Vector]:
-        row_indices, columns, weights = self._call_and_join("list_entries", rows)
-        return row_indices, columns, weights
+        return self._call_and_join("list_entries", rows)
 
     def has_opponents(self) -> bool:
         return any(self._call("has_opponents"))

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Protocol
 
 import numpy as np
@@ -15,7 +15,7 @@ from signfj_neo4j.graph.edge_options import EdgeOptions, count_relationships
 from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.graph.faults import Fault, FaultError
 from signfj_neo4j.model.arrays import Indices, Mask, Vector
-from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.edges import Edges, hash_edges
 from signfj_neo4j.model.matrix.layout import RowLayout
 from signfj_neo4j.model.matrix.recurrence import BlockRecurrence
 from signfj_neo4j.model.matrix.row_block import RowBlock
@@ -72,7 +72,7 @@ class Partition:
         """Turn the relationships that were read into signed edges, and summarise them."""
         relationships = edge_options.replace_codes(self._relationships)
         self._relationships = Relationships()
-        starts, ends = self._in_span(relationships.source), self._in_span(relationships.target)
+        starts = self._in_span(relationships.source)
         count = int(np.count_nonzero(starts))
         try:
             stored = edge_options.build_signed_edges(relationships, size)
@@ -85,9 +85,7 @@ class Partition:
             return PartitionSummary(count)
         self._edges = stored
         self.threads = threads
-        checksum = _sum_hashes(stored, starts, self.control) - _sum_hashes(
-            stored, ends, self.control
-        )
+        checksum = self._compute_checksum()
         counts = count_relationships(relationships, stored, starts)
         read = relationships.weight
         weights = () if read is None else missing_codes.pick_representatives(read).tolist()
@@ -158,17 +156,11 @@ class Partition:
     def _in_span(self, nodes: Indices) -> Any:
         return (nodes >= self._span.start) & (nodes < self._span.stop)
 
-
-def _sum_hashes(edges: Edges, selected: Any, control: Control) -> int:
-    """Sum the hashes of the `selected` edges, which gives the same result in any order."""
-    total, done = 0, 0
-    for source, target, weight in edges.iter_batches(control):
-        part = replace(edges, source=source, target=target, weight=weight, directed=True)
-        mixed = part.compute_pair_keys().view(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
-        mixed += weight.view(np.uint64)
-        mixed ^= mixed >> np.uint64(29)
-        mixed *= np.uint64(0xBF58476D1CE4E5B9)
-        mixed ^= mixed >> np.uint64(32)
-        total += int(mixed.sum(where=selected[done : done + len(weight)]))
-        done += len(weight)
-    return total
+    def _compute_checksum(self) -> int:
+        """Sum the hashes of the edges that start in the span, less those that end in it."""
+        checksum = 0
+        for source, target, weight in self._edges.iter_batches(self.control):
+            hashes = hash_edges(source, target, weight)
+            checksum += int(hashes.sum(where=self._in_span(source)))
+            checksum -= int(hashes.sum(where=self._in_span(target)))
+        return checksum
