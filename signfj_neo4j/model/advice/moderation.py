@@ -30,7 +30,7 @@ class _MeasureOperator:
     """Applies B and Bᵀ. Each solve's accuracy is relative to its own result, whatever its scale."""
 
     def __init__(self, measure: Measure, edges: Edges, system: System, solver: Solver) -> None:
-        self._system, self._solver, self._measure = system, solver, measure
+        self._system, self._solver = system, solver
         self._subtract_internal = measure is Measure.INTERNAL_CONFLICT
         self._incidence: Any = _build_incidence(edges) if measure is Measure.DISAGREEMENT else None
         self.height: int = edges.size if self._incidence is None else self._incidence.shape[0]
@@ -43,7 +43,7 @@ class _MeasureOperator:
             found = z.values - s if self._subtract_internal else z.values
             return found, _divide_error(z.bounds.euclidean, norm(found))
 
-        return self._solve(vectors, [partial(finish, s) for s in vectors], transposed=False)
+        return self._solve(vectors, finish, transposed=False)
 
     def apply_transpose(
         self, vectors: Sequence[Vector], weights: Vector | None = None
@@ -64,19 +64,19 @@ class _MeasureOperator:
             )
 
         rhs = [y if self._incidence is None else self._incidence.T @ y for y in vectors]
-        return self._solve(rhs, [partial(finish, y) for y in vectors], transposed=True)
+        return self._solve(rhs, finish, transposed=True)
 
     def _solve(
         self,
         vectors: Sequence[Vector],
-        finishers: Sequence[Callable[[Solution], tuple[Vector, float]]],
+        finish: Callable[[Vector, Solution], tuple[Vector, float]],
         *,
         transposed: bool,
     ) -> list[Vector]:
         found: dict[int, Vector] = {}
 
         def evaluate(index: int, solution: Solution) -> float:
-            found[index], error = finishers[index](solution)
+            found[index], error = finish(vectors[index], solution)
             return error
 
         tasks = [Task(v, transposed, partial(evaluate, n)) for n, v in enumerate(vectors)]

@@ -100,9 +100,14 @@ class Solver:
         """
         permuted, scaling = list(map(system.permute, vectors)), system.compute_row_scaling()
         # Where stubbornness is weak, many small residuals add up, so their sum is limited too.
-        sums = [10 * factor * float(np.abs(b).sum()) / math.sqrt(len(b)) for b in permuted]
-        pairs = zip(permuted, sums, strict=True)
-        targets = [ResidualTarget(factor * max_abs(b), limit, scaling) for b, limit in pairs]
+        targets = [
+            ResidualTarget(
+                max_norm=factor * max_abs(b),
+                two_norm=10 * factor * float(np.abs(b).sum()) / math.sqrt(len(b)),
+                row_scaling=scaling,
+            )
+            for b in permuted
+        ]
         with np.errstate(all="ignore"):
             found = self._get_method(system).solve([b.copy() for b in permuted], targets)
             if len(system.nearly_pinned):
