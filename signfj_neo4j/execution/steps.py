@@ -138,10 +138,10 @@ def _build_table(
                 _, described = store.describe_nodes(node_ids[positions[column]], properties)
                 table[end] = described["name"]
                 table |= {f"{end}.{key}": described[key] for key in properties}
+        elif column_type is object:
+            table[name] = pd.Series(column, dtype=object)
         else:
             table[name] = list(column) if column.ndim == 2 else column
-            if column_type is object:
-                table[name] = pd.Series(column, dtype=object)
     frame = pd.DataFrame(table)
     frame.attrs = {key: answer.summary[key] for key in ("errorBound", "warnings")}
     return frame

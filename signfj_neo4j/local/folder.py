@@ -44,17 +44,14 @@ class Folder:
                 "on it, or pass another --dir."
             )
         self.path.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(self.path / "signfj.lock")
         try:
-            lock.acquire(blocking=False)
+            held = FileLock(self.path / "signfj.lock").acquire(blocking=False)
         except Timeout:
             raise SetupError(
                 f"Another signfj is running in {self.path}. Stop it, or pass another --dir."
             ) from None
-        try:
+        with held:
             yield
-        finally:
-            lock.release()
 
     def choose_release(self, version: str | None) -> Release:
         """Choose the release to run: `version`, or else the one that last ran here.

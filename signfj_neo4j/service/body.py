@@ -46,13 +46,13 @@ class Body:
 
     async def read_json(self) -> bytes:
         """Read a whole JSON body, unless it is larger than the limit."""
-        if self.remaining > wire.MAX_MESSAGE_BYTES:
-            raise wire.make_size_error()
+        wire.check_message_size(self.remaining)
         return (await self.read(self.remaining)).tobytes()
 
     async def read_header(self) -> wire.Header:
         """Read the header of a binary body, and leave its arrays unread."""
-        length = wire.read_header_length((await self.read(wire.PREFIX_BYTES)).tobytes())
+        length = int.from_bytes((await self.read(wire.PREFIX_BYTES)).tobytes(), "little")
+        wire.check_message_size(length)
         header = wire.Header.decode((await self.read(length)).tobytes())
         if header.data_bytes != self.remaining:
             raise wire.WireError("it is not as long as its header says")

@@ -22,12 +22,12 @@ class MemoryBudget:
         self.limit = limit
         self._by_run: dict[Control, int] = {}
         self._by_graph: dict[object, int] = {}
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
 
     @property
     def used_bytes(self) -> int:
         with self._lock:
-            return self._sum_reserved()
+            return sum(self._by_run.values()) + self.kept_bytes
 
     @property
     def kept_bytes(self) -> int:
@@ -50,7 +50,7 @@ class MemoryBudget:
         From then on the run can ask for more through `control.reserve`.
         """
         with self._lock:
-            if self._sum_reserved() + count > self.limit:
+            if self.used_bytes + count > self.limit:
                 return False
             self._by_run[control] = self._by_run.get(control, 0) + count
         control.reserve = lambda more: self.try_reserve(control, more)
@@ -70,7 +70,7 @@ class MemoryBudget:
         with self._lock:
             self._by_run.pop(made_by or Control(), None)
             more = count - self._by_graph.get(graph, 0)
-            if more <= 0 or self._sum_reserved() + more <= self.limit:
+            if more <= 0 or self.used_bytes + more <= self.limit:
                 self._by_graph[graph] = count
                 return
         raise self._make_limit_error("Keeping this graph", count)
@@ -78,9 +78,6 @@ class MemoryBudget:
     def release_graph(self, graph: object) -> None:
         with self._lock:
             self._by_graph.pop(graph, None)
-
-    def _sum_reserved(self) -> int:
-        return sum(self._by_run.values()) + sum(self._by_graph.values())
 
     def _make_limit_error(self, subject: str, needed: int) -> LimitError:
         limit, kept = format_bytes(self.limit), format_bytes(self.kept_bytes)

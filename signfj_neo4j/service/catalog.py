@@ -171,7 +171,7 @@ class Catalog:
         with self._lock:
             entry.reference_count, entry.last_used = entry.reference_count - 1, time.monotonic()
             if not entry.reference_count:
-                entry.kept.close()
+                entry.kept.graph.close()
                 self._memory.release_graph(entry.kept)
 
     def _expire_idle_graphs(self) -> None:

@@ -40,11 +40,13 @@ class WireError(SignFJError):
         )
 
 
-def make_size_error() -> LimitError:
-    return LimitError(
-        f"A request's configuration may take {MAX_MESSAGE_BYTES >> 20} MiB at most. "
-        "Make it smaller."
-    )
+def check_message_size(length: int) -> None:
+    """Refuse a JSON body, or the header of a binary one, that is longer than the limit."""
+    if length > MAX_MESSAGE_BYTES:
+        raise LimitError(
+            f"A request's configuration may take {MAX_MESSAGE_BYTES >> 20} MiB at most. "
+            "Make it smaller."
+        )
 
 
 class Tensor(BaseModel):
@@ -66,14 +68,6 @@ class _Header(BaseModel):
 
     __pydantic_extra__: dict[str, Tensor]
     metadata: _Metadata = Field(alias="__metadata__")
-
-
-def read_header_length(prefix: bytes) -> int:
-    """Read the header's length from the first bytes of a body, and refuse one over the limit."""
-    length = int.from_bytes(prefix, "little")
-    if length > MAX_MESSAGE_BYTES:
-        raise make_size_error()
-    return length
 
 
 @dataclass(frozen=True)

@@ -270,6 +270,3 @@ class Snapshot:
         )
         with self._lock:
             self._passed_over.setdefault(on_relationships, np.zeros(total, bool))[positions] = True
-
-    def close(self) -> None:
-        self.graph.close()

@@ -98,8 +98,8 @@ class _Loader:
         table = table.loc[:, ~table.columns.duplicated() & (table.columns != schema.id_property)]
         present, absent = np.flatnonzero(ids >= 0), np.flatnonzero(ids < 0)
         values = {quote(str(name)): f"$b[{column}][i]" for column, name in enumerate(table.columns)}
+        opinion = f"n.{quote(schema.opinion_property)}"
         for code in schema.opinion_codes:
-            opinion = f"n.{quote(schema.opinion_property)}"
             self._commit(
                 f"{_FOR_EACH_KEY}MATCH (n) WHERE id(n) = $a[i] AND {opinion} = $b[0][i] REMOVE "
                 f"{opinion}",
@@ -123,7 +123,6 @@ class _Loader:
                 f"{_FOR_EACH_KEY}MATCH (n) WHERE id(n) = $a[i] SET n:{quote(name)}", None, labelled
             )
         if schema.default_opinion is not None:
-            opinion = f"n.{quote(schema.opinion_property)}"
             self._commit(
                 f"{_FOR_EACH_KEY}MATCH (n) WHERE id(n) = $a[i] AND {opinion} IS NULL "
                 f"SET {opinion} = $b[0][i]",

@@ -19,7 +19,12 @@ from signfj_neo4j.stores.files.cells import MAX_MATRIX_NODES, Table
 from signfj_neo4j.stores.files.entries import drop_mirrored, make_numbered_ids, mark_edge_entries
 from signfj_neo4j.stores.files.header import is_header
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import get_column_flag, normalise_name, suggests_role
+from signfj_neo4j.stores.files.roles import (
+    EDGE_ROLES,
+    get_column_flag,
+    normalise_name,
+    suggests_role,
+)
 from signfj_neo4j.stores.files.values import MISSING_WORDS, looks_numeric, parse_weights
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.matrices import zero_is_a_rating
@@ -31,7 +36,6 @@ _CHOOSE_FLAG = "Pass --matrix if it is one, or --no-matrix if each row is an edg
 _NO_TIE = re.compile(r"|0([.,]0*)?(e[+-]?0+)?|-|na|nan", re.I)
 _TOTALS = re.compile(r"((grand|row|column) )?(totals?|sum|all):?", re.I)
 _MARGINS = re.compile(rf"{_TOTALS.pattern}|(mean|average|count|(in|out)?\W?degree):?", re.I)
-_ROLES = "source", "target", "weight"
 
 
 @dataclass(frozen=True)
@@ -59,7 +63,7 @@ def read_matrix(table: Table, reading: Reading) -> Frames | None:
     """
     required = reading.hints.matrix
     if required is False or (
-        not required and any(get_column_flag(role, reading) for role in _ROLES)
+        not required and any(get_column_flag(role, reading) for role in EDGE_ROLES)
     ):
         return None
     cells = table.cells
@@ -111,7 +115,7 @@ def _find_grid(cells: NDArray[Any], reading: Reading) -> _Grid | None:
     top, left, required = cells[0].tolist(), cells[:, 0].tolist(), reading.hints.matrix
     if grid := _find_named_grid(cells, reading):
         return grid
-    if is_header(top, _ROLES, reading) and not (required or _is_matrix_header(cells)):
+    if is_header(top, EDGE_ROLES, reading) and not (required or _is_matrix_header(cells)):
         return None
     if height == width and (looks_numeric(top[0]) or not any(cells.diagonal())):
         grid = _Grid(cells)
@@ -171,7 +175,7 @@ def _find_named_grid(cells: NDArray[Any], reading: Reading) -> _Grid | None:
     margins = [name for name in across + down if _MARGINS.fullmatch(name)]
     if margins and len(set(across) - {*margins}) > 1 and set(across) ^ set(down) <= {*margins}:
         raise _totals_error(margins[0], reading)
-    if not _are_entries(entries) or is_header(cells[0].tolist(), _ROLES, reading):
+    if not _are_entries(entries) or is_header(cells[0].tolist(), EDGE_ROLES, reading):
         return None
     # R turns a column's name into one that it could give a variable.
     alike = (
@@ -267,7 +271,7 @@ def _refuse_lookalikes(cells: pd.DataFrame, reading: Reading) -> None:
         raise reading.error(
             f"{shape}. A matrix has as many of each, and the same names along both sides."
         )
-    if width < 3 or height < 2 or is_header(sample[0].tolist(), _ROLES, reading):
+    if width < 3 or height < 2 or is_header(sample[0].tolist(), EDGE_ROLES, reading):
         return
     across, down = sample[0, 1:].tolist(), sample[1:, 0].tolist()
     named = _are_words(across + down) or (_are_ids(across) and not _are_consecutive(across))

@@ -196,19 +196,15 @@ def _assign_roles(
     spare = [c for c in range(width) if c not in found.values()]
     spare = [c for c in spare if not names or (names[c] and not is_reserved(names[c]))]
     skip_number = get_column_flag(number, reading) == NONE or "type" in found or "sign" in found
-    if names and number == "opinion" and any(map(find_admin_field, names)):
-        # A node file of neo4j-admin need not hold opinions.
-        skip_number = skip_number or len(spare) != 1
-    if (
-        names
-        and number == "opinion"
-        and reading.hints.group_property in list(map(strip_type, names))
-    ):
-        spare = [c for c in spare if strip_type(names[c]) != reading.hints.group_property]
-        skip_number = skip_number or len(spare) <= ("id" not in found)
     if names and number == "opinion":
-        # A column that a key names comes along under that name, and needs no role.
         stripped, hints = list(map(strip_type, names)), reading.hints
+        if any(map(find_admin_field, names)):
+            # A node file of neo4j-admin need not hold opinions.
+            skip_number = skip_number or len(spare) != 1
+        if hints.group_property in stripped:
+            spare = [c for c in spare if stripped[c] != hints.group_property]
+            skip_number = skip_number or len(spare) <= ("id" not in found)
+        # A column that a key names comes along under that name, and needs no role.
         spare = [c for c in spare if stripped[c] not in (hints.opinion_name, hints.observed_name)]
         skip_number = skip_number or hints.opinion_name in stripped
     wanted_roles = [r for r in roles if r not in found and not (r == number and skip_number)]

@@ -16,7 +16,7 @@ from signfj_neo4j.stores.files.id_columns import repair_ids
 from signfj_neo4j.stores.files.long_tables import read_long
 from signfj_neo4j.stores.files.markup import all_directed
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import read_directions
+from signfj_neo4j.stores.files.roles import EDGE_ROLES, read_directions
 from signfj_neo4j.stores.frames import two_mode
 from signfj_neo4j.stores.frames.tables import Frames
 
@@ -56,7 +56,7 @@ def read_edge_table(text: str, reading: Reading) -> Frames:
             raise reading.error(
                 "--directed is for a matrix; here each row is an edge. Leave it out."
             )
-        return parse_table(table, ("source", "target", "weight"), reading)
+        return parse_table(table, EDGE_ROLES, reading)
 
     in_bulk = read_long(text, 2, reading, interpret)
     parsed = in_bulk or interpret(read_table(text, 2, reading), reading)

@@ -1,6 +1,7 @@
 """These helpers for XML, typed values and directions serve GraphML, GEXF and other readers."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Set
+from contextlib import suppress
 from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -10,6 +11,11 @@ from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.values import MISSING_WORDS
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
+_NUMBER_TYPES: dict[str | None, tuple[type, ...]] = {
+    **dict.fromkeys(("int", "integer", "long", "short", "byte", "biginteger"), (int, float)),
+    **dict.fromkeys(("float", "double", "bigdecimal"), (float,)),
+}
+"""For each declared type of number, the Python types to try, in order."""
 
 
 def parse(text: str, form: str, reading: Reading) -> Element:
@@ -41,23 +47,14 @@ def convert(text: str | None, type_: str | None) -> Any:
     """
     if text is None or not text.strip():
         return None
-    if any(_get_number_types(type_)) and text.strip().lower() in MISSING_WORDS:
+    if type_ in _NUMBER_TYPES and text.strip().lower() in MISSING_WORDS:
         return None
     if type_ == "boolean":
         return _BOOLEANS.get(text.strip().lower(), text)
-    for number in _get_number_types(type_):
-        try:
+    for number in _NUMBER_TYPES.get(type_, ()):
+        with suppress(ValueError):
             return number(text)
-        except ValueError:
-            continue
     return text.strip()
-
-
-def _get_number_types(type_: str | None) -> Iterator[type]:
-    if type_ in ("int", "integer", "long", "short", "byte", "biginteger"):
-        yield from (int, float)
-    elif type_ in ("float", "double", "bigdecimal"):
-        yield float
 
 
 def all_directed(directions: Set[bool], reading: Reading) -> bool:

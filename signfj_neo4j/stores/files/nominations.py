@@ -13,12 +13,16 @@ from signfj_neo4j.common.formatting import format_count, format_value, quote_nam
 from signfj_neo4j.stores.files.cells import SPACE, Table
 from signfj_neo4j.stores.files.header import is_header
 from signfj_neo4j.stores.files.reading import Reading
-from signfj_neo4j.stores.files.roles import get_column_flag, normalise_name, suggests_role
+from signfj_neo4j.stores.files.roles import (
+    EDGE_ROLES,
+    get_column_flag,
+    normalise_name,
+    suggests_role,
+)
 from signfj_neo4j.stores.files.values import MISSING_WORDS, looks_numeric
 from signfj_neo4j.stores.frames.directions import SAMPLE_ROWS
 from signfj_neo4j.stores.frames.tables import TYPE, Frames
 
-_ROLES = "source", "target", "weight"
 _NOMINEE = re.compile(
     r"(best|close|first|second|third|most|least)?(friend|foe|enem(y|ie)|all(y|ie)|rival|opponent"
     r"|nomination|nominee|choice|alter|contact|neighbou?r|(dis)?liked?)s?(id)?(\d*|[a-e])"
@@ -28,7 +32,7 @@ _NOMINEE = re.compile(
 def _has_flags(reading: Reading) -> bool:
     """Tell whether the user's flags already say that the table is a matrix or a list of edges."""
     return bool(reading.hints.matrix) or any(
-        get_column_flag(role, reading) for role in (*_ROLES, "type")
+        get_column_flag(role, reading) for role in (*EDGE_ROLES, "type")
     )
 
 
@@ -44,7 +48,7 @@ def refuse_adjacency_list(table: Table, reading: Reading) -> None:
     """
     rows = _sample_rows(table)
     if _has_flags(reading) or any(
-        is_header(r, _ROLES, reading) for r in [table.comment, *rows[:3]]
+        is_header(r, EDGE_ROLES, reading) for r in [table.comment, *rows[:3]]
     ):
         return
     if any(len(cell) > 1 and suggests_role("weight", cell) for row in rows[:3] for cell in row):
@@ -118,7 +122,9 @@ def refuse_nominations(table: Table, reading: Reading) -> None:
         return
     names, *rows = rows
     people = {row[0] for row in rows}
-    if len(people) < len(rows) or all(any(suggests_role(r, n) for n in names) for r in _ROLES[:2]):
+    if len(people) < len(rows) or all(
+        any(suggests_role(r, n) for n in names) for r in EDGE_ROLES[:2]
+    ):
         return
     has_header = _starts_with_header([names, *rows], table.delimiter, reading)
     named = _find_nominee_columns(names) if has_header else []

@@ -11,6 +11,8 @@ from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.frames import directions
 from signfj_neo4j.stores.frames.signs import is_sign_name
 
+EDGE_ROLES = "source", "target", "weight"
+
 _PATTERNS = {
     "source": r"(source|src|from|start|rater|truster)(node|user)?(id|name)?|u|(node|user|id)[1a]",
     "target": r"(target|tgt|dst|dest|destination|to|end|ratee|trustee)(node|user)?(id|name)?|v"
