@@ -94,13 +94,14 @@ def _trace(work: Callable[..., object], edges: Edges) -> tuple[float, float]:
 
 def measure_growth() -> None:
     sizes = [graphs.social(factor * _NODES, factor * _EDGES) for factor in (1, 10)]
-    works: dict[str, Callable[..., object]] = {
-        "triads": count_triads,
-        "factions": partial(find_factions, seed=0),
+    works: dict[str, tuple[Callable[..., object], int]] = {
+        "triads": (count_triads, 7),
+        "factions": (partial(find_factions, seed=0), 1),
     }
     print_heading("A generated graph ten times as large as one of Epinions' size")
-    for name, work in works.items():
+    for name, (work, rounds) in works.items():
         _trace(work, graphs.social(100, 500))
-        small, large = (_trace(work, edges) for edges in sizes)
+        turns = [[_trace(work, edges) for edges in sizes] for _ in range(rounds)]
+        small, large = np.median(turns, axis=0)
         print_ratio(f"{name}, time", large[0], small[0], 15)
         print_ratio(f"{name}, peak memory", large[1], small[1], 11, "MiB")

@@ -11,9 +11,11 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import Integer, OutputProperty
 from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
+from signfj_neo4j.common.formatting import format_share
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
 from signfj_neo4j.model.balance.camps import find_camps
+from signfj_neo4j.model.balance.frustration import compute_hostile_shares
 
 
 class CampsConfig(GraphConfig):
@@ -82,6 +84,13 @@ def run(config: CampsConfig, context: Context) -> Outcome:
     ties, ranks = context.local_graph.ties, context.graph.nodes.ranks
     camps = find_camps(ties, config.random_seed, context.control, ranks, thorough=True)
     sides, score = camps.sides, camps.score
+    shares = compute_hostile_shares(ties, np.where(sides < 0, 2, sides))
+    context.finding_warnings += [
+        f"Side {side} is not a camp of allies, since {format_share(share)} of the ties within it "
+        "are hostile. The network may have more than two sides, which `factions` can find."
+        for side, share in zip((1, -1), shares[1:], strict=False)
+        if share > 0.5
+    ]
     return Outcome(
         rows={"node": np.arange(context.size), "side": sides, "loyalty": score.loyalty},
         stats={

@@ -72,7 +72,7 @@ class ReportRows:
         )
         self.noun = "faction" if pattern is Pattern.FACTIONS else "camp"
         numbers = map(str, range(1, MAX_RELATED + 1))
-        self.side_names = ["none", *(numbers if pattern is Pattern.FACTIONS else "AB")]
+        self.side_names = ["other", *numbers] if pattern is Pattern.FACTIONS else ["none", "A", "B"]
         """The name of each side by its number. Number 0 is for those who are on none."""
 
     def for_findings(self, findings: Findings) -> "ReportRows":

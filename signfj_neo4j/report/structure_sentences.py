@@ -58,9 +58,11 @@ def _describe_structure(network: Network) -> Iterator[str]:
         yield f"It {verb} two camps, of {listed}."
     else:
         largest = f"the {len(sizes)} largest " if found.count > len(sizes) else ""
+        verb = "has" if rest > sum(sizes) and not largest else verb
         yield f"It {verb} {found.count:,} factions, {largest}of {listed}."
     if sizes and rest:
-        yield f"That leaves {format_people(rest)} with ties, alone or in smaller groups."
+        verb = "stands" if rest == 1 else "stand"
+        yield f"Of those who have ties, {format_people(rest)} {verb} alone or in smaller groups."
     yield (
         f"By weight, {format_share(1 - found.frustrated_share)} of the ties fit {grouping}, and "
         f"chance alone would give about {format_share(1 - found.by_chance)}."

@@ -24,7 +24,9 @@ def test_three_opponents_are_three_loners(route, database):
     found = [row[key] for key in ("factionCount", "lonerCount", "frustration", "optimal")]
     assert found == [0, 3, 0, True]
     assert (row["factionSizes"], row["relations"]) == ([], [])
-    assert route("camps.stats", **WEIGHTED)[0]["frustration"] == 1
+    (camps,) = route("camps.stats", **WEIGHTED)
+    assert camps["frustration"] == 1
+    assert "Side 1 is not a camp of allies, since 100% of the ties" in camps["warnings"][0]
 
 
 def test_opponents_with_a_common_friend_frustrate_one_tie(route, database):

@@ -161,7 +161,7 @@ def test_the_six_largest_factions_have_labels_of_their_own(database):
     labels = [(node["id"] % 8, node["faction"], *node.labels) for node in row["nodes"]]
     wanted = [(n, n + 1, f"Faction{n + 1}" if n < 6 else "SmallFaction") for n in range(8)]
     assert sorted(set(labels)) == [(0, 0, "Loner"), *wanted]
-    assert (row["colorBy"], row["scale"], row["warnings"]) == ("FACTION", None, [])
+    assert (row["colorBy"], row["scale"]) == ("FACTION", None)
     sample = picture(database, colorBy="FACTION", limit=15)["nodes"]
     assert {node["faction"] for node in sample} >= {1, 2, 3, 4, 5, 6}
 

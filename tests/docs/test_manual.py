@@ -54,7 +54,7 @@ def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request
         Path("H114.csv").symlink_to(data.path("us-house-114.csv"))
     else:
         database.run(SHAPES if page == RECIPE_PAGE else town.CREATE, people=people, ties=ties)
-    for name in set(re.findall(r"(?:becker-2017|us-house)[\w-]+\.csv(?= )", text)):
+    for name in set(re.findall(r"(?:becker-2017|us-house)[\w-]+\.csv(?=[ \"])", text)):
         Path(name).symlink_to(data.path(name))
     if "Client(" in text:
         cluster = request.getfixturevalue("cluster")

@@ -102,6 +102,7 @@ def test_the_house_by_party(page):
         ["D", "195", "−0.740"],
         ["R", "251", "+0.711"],
     ]
+    assert [float(row[2].rstrip("%")) > 50 for row in rows(page, "#groups")] == [False, True]
     assert len(rows(page, "#people")) == 446
     dots = "dots => dots.map(dot => [+dot.textContent, dot.cx.baseVal.value < 400])"
     left = dict(page.locator("#network .person").evaluate_all(dots))
@@ -128,10 +129,8 @@ def test_a_report_with_no_opinions(tmp_path, page, nodes, more, groups):
     assert (result.exit_code, "taken for the opinion" in result.output) == (0, False), result.output
     page.goto(file.as_uri())
     assert "No opinions were given" in page.inner_text("#findings")
-    assert [row[:3] for row in rows(page, "#groups")] == [
-        [groups[0], "2", "100%"],
-        [groups[1], "1", "0%"],
-    ]
+    # Three people show no camps, so the last column is the mean of the centralities 3/4, 1/2, 1/4.
+    assert rows(page, "#groups") == [[groups[0], "2", "0.625"], [groups[1], "1", "0.250"]]
     # With a pinned at 1, b says 2/5 and c -1/5.
     assert rows(page, "#leaders") == [["1", "a", "1", "+1.00", "100%", "1.20", "1.20"]]
     assert page.locator("#measures, #chosen, #rewiring").count() == 0

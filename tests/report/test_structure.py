@@ -81,7 +81,7 @@ def test_a_side_that_is_mostly_hostile_inside_is_no_camp():
     ("network", "story"),
     [
         (data.tribes, "It falls into 3 factions, of 7, 5 and 4. By weight, 96.6% of the ties fit"),
-        (data.house_97, "It falls into 2 factions"),
+        (data.house_97, "It has 2 factions"),
         (data.bitcoin, "It is mostly one camp"),
     ],
 )

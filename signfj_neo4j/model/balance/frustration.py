@@ -25,8 +25,8 @@ class WholeWeights:
     """
 
     def __init__(self, edges: Edges) -> None:
-        effective = edges.find_effective()
-        ends, weight = (edges.source[effective], edges.target[effective]), edges.weight[effective]
+        edges = edges.select(edges.find_effective())
+        ends, weight = (edges.source, edges.target), edges.weight
         self._exponent = 50 - math.frexp(float(np.abs(weight).sum()))[1]
         units = np.floor(np.ldexp(np.abs(weight), self._exponent))
         # A tie that would vanish is rounded up, and the bound gives that unit back.
@@ -64,6 +64,26 @@ class Score:
     rounding: float
 
 
+def compute_hostile_shares(edges: Edges, group: Integers) -> Vector:
+    """Compute the hostile share of the ties within each group 0, 1, 2 and so on.
+
+    It is the share of their number or of their weight, whichever is larger, and 0 without ties.
+
+    >>> path = Edges(3, np.array([0, 1]), np.array([1, 2]), np.array([1.0, -3.0]))
+    >>> compute_hostile_shares(path, np.array([1, 1, 1])).tolist()
+    [0.0, 0.75]
+    """
+    inside = edges.select((group[edges.source] == group[edges.target]) & edges.find_effective())
+    owner, count = group[inside.source], int(group.max()) + 1
+    shares = np.zeros(count)
+    for sizes in (np.ones(len(owner)), np.abs(inside.weight)):
+        hostile, total = (
+            np.bincount(owner, w, count) for w in (sizes * (inside.weight < 0), sizes)
+        )
+        shares = np.maximum(shares, hostile / np.where(total > 0, total, 1))
+    return shares
+
+
 def score_grouping(edges: Edges, group: Integers) -> Score:
     """Score the grouping in which two nodes are together if they have the same `group`.
 
@@ -72,8 +92,8 @@ def score_grouping(edges: Edges, group: Integers) -> Score:
     >>> score.frustration, score.balance, score.loyalty.tolist()
     (1.0, 0.5, [1.0, 0.5, -1.0])
     """
-    effective = edges.find_effective()
-    a, b, weight = edges.source[effective], edges.target[effective], edges.weight[effective]
+    edges = edges.select(edges.find_effective())
+    a, b, weight = edges.source, edges.target, edges.weight
     sizes, agreement = np.abs(weight), np.where(group[a] == group[b], weight, -weight)
     degree, loyal = (
         np.bincount(a, each, edges.size) + np.bincount(b, each, edges.size)

@@ -12,7 +12,7 @@ from signfj_neo4j.model.arrays import Indices, Integers
 from signfj_neo4j.model.balance.camps import Camps, find_camps
 from signfj_neo4j.model.balance.chance import ChanceTest
 from signfj_neo4j.model.balance.factions import MAX_RELATED, Factions, find_factions
-from signfj_neo4j.model.balance.frustration import WholeWeights
+from signfj_neo4j.model.balance.frustration import WholeWeights, compute_hostile_shares
 from signfj_neo4j.model.matrix.edges import Edges
 
 _MIN_SIZE, _SMALL_SHARE, _LARGE_SHARE = 3, 1 / 10, 1 / 3
@@ -144,6 +144,4 @@ def _count_large_factions(edges: Edges, factions: Factions) -> int:
 
 def _are_friendly_inside(edges: Edges, group: Integers) -> bool:
     """Tell whether no group above 0 is mostly hostile inside, by number of ties or by weight."""
-    inside = (group[edges.source] == group[edges.target]) & edges.find_effective()
-    owner, weight = group[edges.source[inside]], edges.weight[inside]
-    return all((np.bincount(owner, each)[1:] >= 0).all() for each in (weight, np.sign(weight)))
+    return bool((compute_hostile_shares(edges, group)[1:] <= 0.5).all())

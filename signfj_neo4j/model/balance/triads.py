@@ -1,7 +1,7 @@
 """This module counts the triangles of a signed graph by their number of negative sides.
 
-Each pair is directed from its node with fewer neighbours to the one with more. No node then has
-over √(2m) successors among m pairs, so the work is O(m^1.5) however large a hub is (Chiba and
+Each pair is directed from its node with fewer ties to the one with more. No node then has
+over √(2m) successors among m ties, so the work is O(m^1.5) however large a hub is (Chiba and
 Nishizeki 1985). Triangles are counted as they are met, and are never listed.
 """
 
@@ -9,16 +9,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers
 from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.prefetching import prefetch
 
 _WORK = 20_000_000
 """The entries to look at between two checks for cancellation."""
+_AHEAD = 8
+"""The rows of this many coming successors are fetched into the cache in advance."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,9 @@ def _count_from(
             sign_to[successors[e]] = signs[e]
         for e in range(offsets[a], offsets[a + 1]):
             b = successors[e]
+            if e + 2 * _AHEAD < len(successors):
+                prefetch(offsets, successors[e + 2 * _AHEAD])
+                prefetch(successors, offsets[successors[e + _AHEAD]])
             work += 1 + offsets[b + 1] - offsets[b]
             for f in range(offsets[b], offsets[b + 1]):
                 c = successors[f]
@@ -81,6 +86,24 @@ def _count_from(
     return len(by_node)
 
 
+def _direct_pairs(edges: Edges) -> tuple[Integers, Indices, NDArray[np.int8]]:
+    """List each node's higher neighbours and the signs of those pairs, as compressed rows."""
+    edges = edges.select(edges.find_effective())
+    # With the sign in the last bit, a plain sort does the work of a far slower indirect one.
+    signed = np.sort(2 * edges.compute_pair_keys() + (edges.weight < 0))
+    is_last = np.diff(signed >> 1, append=-1) != 0
+    pairs, signs = signed[is_last] >> 1, (1 - 2 * (signed[is_last] & 1)).astype(np.int8)
+    # Only a pair that has ties of both signs needs its weights summed.
+    mixed = signed[:-1][(np.diff(signed) == 1) & ~is_last[:-1]] >> 1
+    is_end = np.zeros(edges.size, bool)
+    is_end[mixed // edges.size] = is_end[mixed % edges.size] = True
+    merged = edges.select(edges.mark_within(is_end)).merge(Aggregation.SUM)[0]
+    signs[np.searchsorted(pairs, merged.compute_pair_keys())] = np.sign(merged.weight)
+    rows, columns = np.divmod(pairs[signs != 0], edges.size)
+    offsets = np.r_[0, np.cumsum(np.bincount(rows, minlength=edges.size))]
+    return offsets, columns.astype(np.int32), signs[signs != 0]
+
+
 def count_triads(edges: Edges, control: Control) -> Triads:
     """Count the balanced and the unbalanced triangles, in all and at each node.
 
@@ -91,18 +114,14 @@ def count_triads(edges: Edges, control: Control) -> Triads:
     >>> count_triads(triangle, Control()).by_opponents
     [0, 1, 0, 0]
     """
-    pairs = replace(edges, directed=False).merge(Aggregation.SUM)[0]
+    ranks = np.argsort(np.argsort(edges.count_ties(), kind="stable")).astype(np.int32)
     control.check()
-    ranks = np.argsort(np.argsort(pairs.count_ties())).astype(np.int32)
-    effective = pairs.find_effective()
-    a, b = ranks[pairs.source[effective]], ranks[pairs.target[effective]]
-    signs, size = np.sign(pairs.weight[effective]).astype(np.int8), edges.size
-    upward = sparse.csr_array((signs, (np.minimum(a, b), np.maximum(a, b))), shape=(size, size))
-    offsets, successors = upward.indptr.astype(np.int64), upward.indices.astype(np.int32)
+    offsets, successors, signs = _direct_pairs(replace(edges.renumber(ranks), directed=False))
+    size = edges.size
     totals, by_node, node = np.zeros(4, np.int64), np.zeros((size, 2), np.int64), 0
     while node < size:
         control.report(offsets[node] / (1 + len(signs)))
-        node = _count_from(node, offsets, successors, upward.data, totals, by_node)
+        node = _count_from(node, offsets, successors, signs, totals, by_node)
     # The mean sign is 1 - 2q if a share q of the pairs is negative.
     expected = (1 + float(signs.mean()) ** 3) / 2 if totals.any() else None
     return Triads(totals.tolist(), by_node[ranks, 0], by_node[ranks, 1], expected)

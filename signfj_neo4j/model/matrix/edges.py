@@ -82,6 +82,11 @@ class Edges:
         size = int(np.count_nonzero(nodes))
         return replace(self, size=size, source=source, target=target, weight=self.weight[within])
 
+    def select(self, which: Mask | Integers) -> Self:
+        """Return only the edges that `which` marks or lists, among the same nodes."""
+        source, target = self.source[which], self.target[which]
+        return replace(self, source=source, target=target, weight=self.weight[which])
+
     def cut(self, which: Mask) -> Self:
         """Return a copy in which the marked edges keep their indices, but have weight 0."""
         return replace(self, weight=np.where(which, 0.0, self.weight))
@@ -151,9 +156,7 @@ class Edges:
         touched = np.zeros(self.size, bool)
         touched[new.source] = touched[new.target] = True
         near = np.flatnonzero(touched[self.source] & touched[self.target])
-        nearby = replace(
-            self, source=self.source[near], target=self.target[near], weight=self.weight[near]
-        )
+        nearby = self.select(near)
         weight = np.append(self.weight, new.weight)
         weight[near[np.isin(nearby.compute_pair_keys(), new.compute_pair_keys())]] = 0.0
         source, target = np.append(self.source, new.source), np.append(self.target, new.target)
