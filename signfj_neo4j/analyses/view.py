@@ -53,6 +53,12 @@ class Colouring(StrEnum):
     FACTION = "FACTION"
 
 
+_SEARCHES: dict[Colouring, Spec[Any]] = {
+    Colouring.CAMP: camps.SPEC,
+    Colouring.FACTION: factions.SPEC,
+}
+
+
 class ViewConfig(OptimizeConfig):
     node: OptionalNodeReference = Field(
         None,
@@ -79,6 +85,15 @@ class ViewConfig(OptimizeConfig):
 
     def needs_opinions(self) -> bool:
         return self.color_by is Colouring.OPINION
+
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        spec = _SEARCHES.get(self.color_by)
+        searching = _estimate_search_bytes(spec, nodes, relationships) if spec else 0
+        return super().estimate_extra_bytes(nodes, relationships) + searching
+
+
+def _estimate_search_bytes(spec: Spec[Any], nodes: int, relationships: int) -> int:
+    return spec.node_bytes * nodes + spec.relationship_bytes * relationships
 
 
 class PictureRow(Record):
@@ -124,7 +139,7 @@ def run(config: ViewConfig, context: Context) -> Outcome:
     if config.node is not None:
         focus = context.find_node("node", config.node)
         around = sample_neighbourhood(edges, [focus], 1, config.limit, context.control)
-    by_group = config.color_by in (Colouring.CAMP, Colouring.FACTION) or not context.has_opinions
+    by_group = config.color_by in _SEARCHES or not context.has_opinions
     coloured = (_colour_by_group if by_group else _colour_by_opinion)(config, context, around)
     part, eligible = coloured.part, context.size
     if around:
@@ -193,15 +208,15 @@ def _colour_by_group(
     config: ViewConfig, context: Context, part: Neighbourhood | None
 ) -> _ColouredPart:
     by_faction, edges = config.color_by is Colouring.FACTION, context.local_graph.ties
-    noun, spec = ("factions", factions.SPEC) if by_faction else ("camps", camps.SPEC)
-    # This memory is reserved only now, since admission cannot know that the graph has no opinions.
-    needed = spec.node_bytes * edges.size + spec.relationship_bytes * len(edges.weight)
-    if not context.control.reserve(needed):
-        raise LimitError(
-            f"Finding the {noun} needs another {format_bytes(needed)}, which the service does not "
-            "have free. Select a smaller graph, or raise its --memory-limit."
-        )
+    noun = "factions" if by_faction else "camps"
     if config.color_by is Colouring.AUTO:
+        # This is reserved only now, since admission cannot know that the graph has no opinions.
+        needed = _estimate_search_bytes(camps.SPEC, edges.size, len(edges.weight))
+        if not context.control.reserve(needed):
+            raise LimitError(
+                f"Finding the camps needs another {format_bytes(needed)}, which the service does "
+                "not have free. Select a smaller graph, or raise its --memory-limit."
+            )
         name = quote_names([config.opinion_property])
         context.warnings.append(f"No node has {name}, so the colours show the camps.")
     if unused := config.list_given_keys(_OPINION_ONLY_KEYS):

@@ -31,11 +31,16 @@ def show_table(rows: list[list[Any]], leading: int = 1) -> None:
 
 
 def format_cell(value: Any) -> str:
-    """Format a value as the text of one cell."""
+    """Format a value as the text of one cell.
+
+    >>> format_cell([{"a": 1, "b": 2}, {"a": 3}])
+    '[{a: 1, b: 2}, {a: 3}]'
+    """
     if isinstance(value, float):
         return f"{value:.6f}" if value == 0 or 1e-4 <= abs(value) < 1e12 else f"{value:.2e}"
     if isinstance(value, list):
-        return f"[{', '.join(map(format_cell, value))}]"
+        cells = (f"{{{format_cell(v)}}}" if isinstance(v, dict) else format_cell(v) for v in value)
+        return f"[{', '.join(cells)}]"
     if isinstance(value, dict):
         value = ", ".join(f"{key}: {each}" for key, each in value.items())
     text = "" if value is None else str(value)

@@ -37,12 +37,12 @@ _BATCH = 1 << 18
 
 
 @contextmanager
-def _report_file_errors(path: object) -> Iterator[None]:
+def _report_file_errors(path: object, action: str = "read") -> Iterator[None]:
     try:
         yield
     except (OSError, pa.ArrowException) as error:
         raise DataError(
-            f"{path} cannot be read as Parquet ({error}). Check the path, and that every "
+            f"{path} cannot be {action} as Parquet ({error}). Check the path, and that every "
             "worker can reach it."
         ) from None
 
@@ -114,7 +114,7 @@ class _ParquetReader:
 
 
 def _write_part(frame: pd.DataFrame, file: Path, _: Control) -> None:
-    with _report_file_errors(file):
+    with _report_file_errors(file, "written"):
         frame.to_parquet(unfinished := file.with_name(f".{file.name}"))
         unfinished.replace(file)
 
@@ -191,7 +191,8 @@ class ParquetStore(FrameStore):
         if fault.relationship is None:
             return super().look_up_offender(columns, fault)
         ends = self._get_node_ids(columns)[fault.nodes].tolist()
-        return Facts(nodes=[NodeFacts(id="", labels=[], properties={"id": end}) for end in ends])
+        nodes = [NodeFacts(id="", labels=[], properties={"id": end}) for end in ends]
+        return Facts(nodes=nodes, in_database=False)
 
     def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
         folder = self._files.output

@@ -72,7 +72,8 @@ class ReportRows:
         )
         self.noun = "faction" if pattern is Pattern.FACTIONS else "camp"
         numbers = map(str, range(1, MAX_RELATED + 1))
-        self.side_names = ["other", *numbers] if pattern is Pattern.FACTIONS else ["none", "A", "B"]
+        rest = "none" if self.has_two_camps else "other"
+        self.side_names = [rest, *(numbers if pattern is Pattern.FACTIONS else "AB")]
         """The name of each side by its number. Number 0 is for those who are on none."""
 
     def for_findings(self, findings: Findings) -> "ReportRows":

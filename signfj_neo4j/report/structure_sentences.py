@@ -61,11 +61,17 @@ def _describe_structure(network: Network) -> Iterator[str]:
         verb = "has" if rest > sum(sizes) and not largest else verb
         yield f"It {verb} {found.count:,} factions, {largest}of {listed}."
     if sizes and rest:
-        verb = "stands" if rest == 1 else "stand"
-        yield f"Of those who have ties, {format_people(rest)} {verb} alone or in smaller groups."
+        outside = f"Outside {'those' if len(sizes) > 1 else 'it'}, {format_people(rest)} with ties"
+        if found.next_size:
+            yield f"{outside} stand alone or in other groups, the largest of {found.next_size:,}."
+        else:
+            yield f"{outside} {'stands' if rest == 1 else 'stand'} alone."
+    if found.ignores_weights:
+        yield "A few ties hold most of the weight, so these groups were found from the signs alone."
     yield (
-        f"By weight, {format_share(1 - found.frustrated_share)} of the ties fit {grouping}, and "
-        f"chance alone would give about {format_share(1 - found.by_chance)}."
+        f"By {'number' if found.ignores_weights else 'weight'}, "
+        f"{format_share(1 - found.frustrated_share)} of the ties fit {grouping}, and chance alone "
+        f"would give about {format_share(1 - found.by_chance)}."
     )
     if found.pattern is Pattern.FACTIONS:
         if not is_clear:

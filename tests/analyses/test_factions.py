@@ -115,6 +115,14 @@ def test_it_is_never_worse_than_the_camps_even_if_its_own_search_fails(seed, mon
     assert graph.factions.stats(random_seed=seed).frustration <= camps.frustration
 
 
+@pytest.mark.parametrize("analysis", ["camps", "factions"])
+def test_ties_too_light_for_the_search_are_not_called_optimal(analysis):
+    rows = [(0, 1, 1e20), (2, 3, 1), (3, 4, 9), (2, 4, -5)]
+    graph = SignedGraph.from_pandas(pd.DataFrame(rows, columns=["source", "target", "weight"]))
+    row = getattr(graph, analysis).stats()
+    assert (row.frustration_lower_bound < 1 <= row.frustration, row.optimal) == (True, False)
+
+
 def test_a_packing_that_runs_out_of_budget_is_still_a_bound(monkeypatch):
     graph = SignedGraph.from_pandas(data.elections())
     monkeypatch.setattr(packing, "_BASE_BUDGET", 1)

@@ -162,6 +162,14 @@ def test_the_six_largest_factions_have_labels_of_their_own(database):
     wanted = [(n, n + 1, f"Faction{n + 1}" if n < 6 else "SmallFaction") for n in range(8)]
     assert sorted(set(labels)) == [(0, 0, "Loner"), *wanted]
     assert (row["colorBy"], row["scale"]) == ("FACTION", None)
+    viewing, finding = (
+        database.call("estimate", **WEIGHTED, **keys)[0]["requiredBytes"]
+        for keys in (
+            {"analysis": "view.stream", "colorBy": "FACTION"},
+            {"analysis": "factions.stats"},
+        )
+    )
+    assert viewing >= finding
     sample = picture(database, colorBy="FACTION", limit=15)["nodes"]
     assert {node["faction"] for node in sample} >= {1, 2, 3, 4, 5, 6}
 

@@ -114,6 +114,7 @@ def test_the_command_line_and_bad_files(cluster, files, tmp_path):
             {"source": [7], "target": [14], "weight": [None]},
             r"no `weight`, such as \(\{id: 7\}\)",
         ),
+        ("c", {"source": [7], "target": [14], "weight": [np.inf]}, "a new column"),
         ("b", {"source": ["x"], "target": [14], "weight": [1.0]}, "an integer at both ends"),
     ):
         pd.DataFrame(row).to_parquet(tmp_path / name)

@@ -1,6 +1,7 @@
 """These tests check that a report tells of camps or factions only where the ties support them."""
 
 import itertools
+import re
 
 import networkx as nx
 import numpy as np
@@ -58,23 +59,53 @@ def test_planted_factions_are_found_with_a_fifth_of_the_signs_flipped(size, coun
     assert overlap.max(axis=1).sum() >= 0.9 * size
 
 
-@pytest.mark.parametrize("heavy", ["friendships", "hubs"])
+@pytest.mark.parametrize("heavy", ["friendships", "a tree"])
 def test_uneven_weights_are_not_taken_for_structure(heavy):
-    edges = nx.to_pandas_edgelist(nx.barabasi_albert_graph(300, 6, seed=0))
+    graph = nx.gnm_random_graph(300, 1500, seed=0)
+    edges, tree = nx.to_pandas_edgelist(graph), nx.minimum_spanning_tree(graph)
     signs = np.random.default_rng(0).choice([-1, 1], len(edges))
-    is_heavy = signs > 0 if heavy == "friendships" else edges["source"] < 3
+    is_heavy = signs > 0 if heavy == "friendships" else [tree.has_edge(*e) for e in graph.edges]
     assert find(edges.assign(weight=signs * np.where(is_heavy, 10, 1))).pattern is Pattern.NONE
 
 
 def test_a_side_that_is_mostly_hostile_inside_is_no_camp():
     """Heavy ties make two sides, but most ties within the second are light and hostile."""
     rows = [
-        (a, b, -5 if a < 20 <= b else 5 if b < 20 or (a - b) % 3 == 0 else -0.1)
+        (a, b, -5 if a < 20 <= b else 5 if b < 20 or b - a < 5 else -0.01)
         for a, b in itertools.combinations(range(50), 2)
     ]
     opening = open_with(pd.DataFrame(rows, columns=["source", "target", "weight"]))
     assert "camp" not in opening
-    assert "falls into 4 factions, of 20, 10, 10 and 10." in opening
+    assert "falls into 2 factions, of 30 and 20." in opening
+
+
+@pytest.mark.parametrize(
+    ("sizes", "story"),
+    [
+        ([30, 30, *[1] * 12], "of 30 and 30. Outside those, 12 people with ties stand alone."),
+        (
+            [60, 5],
+            "5 people with ties stand alone or in other groups, the largest of 5.",
+        ),
+        ([5] * 12, "Outside those, 10 people with ties stand alone or in other groups"),
+    ],
+)
+def test_those_outside_the_large_groups_are_not_counted_into_them(sizes, story):
+    group = np.repeat(range(len(sizes)), sizes)
+    a, b = np.triu_indices(len(group), 1)
+    edges = pd.DataFrame(
+        {"source": a, "target": b, "weight": np.where(group[a] == group[b], 1, -1)}
+    )
+    assert story in open_with(edges)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_few_heavy_ties_do_not_hide_the_factions(seed):
+    edges = plant_factions(90, 3, 1500, 0.1, seed)
+    edges["weight"] *= np.random.default_rng(seed).lognormal(0, 2.5, len(edges))
+    opening = open_with(edges)
+    assert re.search(r"3 factions, of 3[01], 30 and (29|30)\.", opening)
+    assert "found from the signs alone" in opening
 
 
 @pytest.mark.parametrize(

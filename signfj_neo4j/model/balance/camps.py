@@ -69,8 +69,8 @@ def find_camps(
         packer = CyclePacker(whole.ties, np.random.default_rng([seed, 9]), control)
         bound = max(bound, packer.pack(x, completely=True).bound)
     sides = (_orient_sides(whole.ties, x)[ranks] * ~edges.find_isolated()).astype(np.int64)
-    score = score_grouping(edges, sides)
-    return Camps(sides, score, whole.convert_bound(bound), frustration <= bound)
+    score, lower_bound = score_grouping(edges, sides), whole.convert_bound(bound)
+    return Camps(sides, score, lower_bound, frustration <= bound and score.meets(lower_bound))
 
 
 def search_camps(ties: Sparse, seed: int, control: Control) -> tuple[Vector, Packing | None]:

@@ -72,10 +72,10 @@ def find_factions(
     ranks = np.arange(edges.size, dtype=np.int32) if ranks is None else ranks
     whole = WholeWeights(edges.renumber(ranks))
     group, bound = _search(whole.ties, seed, control)
-    optimal = compute_frustration(whole.ties, group) <= bound
     group = split_unconnected(whole.ties, group)
-    score = score_grouping(edges, group[ranks])
-    return Factions(_number_by_size(group)[ranks], score, whole.convert_bound(bound), optimal)
+    score, lower_bound = score_grouping(edges, group[ranks]), whole.convert_bound(bound)
+    optimal = compute_frustration(whole.ties, group) <= bound and score.meets(lower_bound)
+    return Factions(_number_by_size(group)[ranks], score, lower_bound, optimal)
 
 
 def _search(ties: Sparse, seed: int, control: Control) -> tuple[Integers, float]:

@@ -63,6 +63,13 @@ class Score:
     loyalty: Vector
     rounding: float
 
+    def meets(self, lower_bound: float) -> bool:
+        """Tell whether the frustration exceeds the bound by no more than a millionth.
+
+        Whole units are too coarse to show this for ties that are tiny beside the heaviest ones.
+        """
+        return self.frustration - lower_bound <= 1e-6 * self.frustration
+
 
 def compute_hostile_shares(edges: Edges, group: Integers) -> Vector:
     """Compute the hostile share of the ties within each group 0, 1, 2 and so on.

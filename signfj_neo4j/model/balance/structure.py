@@ -1,5 +1,6 @@
 """This module decides which description the ties support: camps, factions or no structure."""
 
+import math
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Self
@@ -8,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Indices, Integers
+from signfj_neo4j.model.arrays import Indices, Integers, norm
 from signfj_neo4j.model.balance.camps import Camps, find_camps
 from signfj_neo4j.model.balance.chance import ChanceTest
 from signfj_neo4j.model.balance.factions import MAX_RELATED, Factions, find_factions
@@ -22,8 +23,10 @@ Between the two shares, it must be too cohesive to be an accident of the search.
 """
 _DOMINANT_SHARE = 1 / 4
 """A single large faction is a camp if it has this share of the people with ties."""
-_COVERED_SHARE = 2 / 3
-"""Two factions may stand for two camps if they have this share of the people with ties."""
+_MIN_GAIN = 0.02
+"""Two factions replace two camps only if they fit this much more of the weight."""
+_EFFECTIVE_SHARE = 1 / 5
+"""A few ties dominate if Kish's effective number of ties is below this share of their number."""
 _MAX_CAMP_RATIO = 0.9
 """Two camps must frustrate less than this share of what they would by chance."""
 
@@ -49,6 +52,8 @@ class Structure:
         lower_bound: No split in two, or no grouping at all, has less frustration than this.
         frustrated_share: The frustration as a share of the total weight.
         by_chance: An estimate of that share with shuffled signs.
+        next_size: The size of the largest faction that `group` leaves out, or 0 if there is none.
+        ignores_weights: Whether all this was found from the signs of the ties alone.
     """
 
     pattern: Pattern
@@ -58,6 +63,8 @@ class Structure:
     lower_bound: float
     frustrated_share: float
     by_chance: float
+    next_size: int = 0
+    ignores_weights: bool = False
 
     def erase(self) -> Self:
         """Return the same figures, but claim no groups."""
@@ -69,6 +76,16 @@ def find_structure(edges: Edges, seed: int, control: Control, ranks: Indices | N
     if ranks is not None:
         found = find_structure(edges.renumber(ranks), seed, control, None)
         return replace(found, group=found.group[ranks])
+    sizes = np.abs(edges.weight[edges.find_effective()])
+    if sizes.sum() < math.sqrt(_EFFECTIVE_SHARE * len(sizes)) * norm(sizes):
+        # The heavy ties alone would be too few to tell groups from chance.
+        found = _choose_structure(replace(edges, weight=np.sign(edges.weight)), seed, control)
+        if found.pattern is not Pattern.NONE:
+            return replace(found, ignores_weights=True)
+    return _choose_structure(edges, seed, control)
+
+
+def _choose_structure(edges: Edges, seed: int, control: Control) -> Structure:
     control.enter("finding factions")
     factions, whole = find_factions(edges, seed, control), WholeWeights(edges)
     found = _describe_factions(edges, factions)
@@ -88,8 +105,8 @@ def find_structure(edges: Edges, seed: int, control: Control, ranks: Indices | N
     control.enter("comparing the groups with chance")
     if not (two := _describe_camps(edges, camps, test, whole)):
         return found
-    is_covered = np.count_nonzero(found.group) >= _COVERED_SHARE * np.count_nonzero(two.group)
-    differs = found.pattern is Pattern.FACTIONS and (found.count > 2 or not is_covered)
+    fits_more = two.frustrated_share - found.frustrated_share >= _MIN_GAIN
+    differs = found.pattern is Pattern.FACTIONS and (found.count > 2 or fits_more)
     return found if differs and test.compare_factions_with_camps(camps.sides).is_beaten else two
 
 
@@ -99,7 +116,8 @@ def _describe_factions(edges: Edges, factions: Factions) -> Structure:
     group = factions.faction * (factions.faction <= min(count, MAX_RELATED))
     bounds = factions.score.frustration, factions.lower_bound
     share = (1 - factions.score.balance) / 2
-    found = Structure(Pattern.FACTIONS, group, count, *bounds, share, by_chance=share)
+    next_size = int(factions.sizes[group.max() :].max(initial=0))
+    found = Structure(Pattern.FACTIONS, group, count, *bounds, share, share, next_size)
     if count > 1:
         return found
     is_dominant = count and factions.sizes[0] >= _DOMINANT_SHARE * np.sum(~edges.find_isolated())
