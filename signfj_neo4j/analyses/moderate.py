@@ -110,10 +110,7 @@ def _choose(config: ModerateConfig, context: Context) -> Outcome:
     candidates = context.get_label_mask("candidateLabel", config.candidate_label)
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(Objective(measure.value), context.system, s, solver)
-    if measure is Measure.POLARIZATION:
-        context.check_measures(start.expressed)
-    else:
-        context.check_opinions(start.expressed)
+    context.check_measures(start.expressed, only=measure.value)
     options = Moderation(measure, edges, context.system, candidates, config.random_seed, solver)
     result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
     nodes = np.array([step.change for step in result.steps], np.int64)

@@ -220,10 +220,7 @@ def choose_rewiring(config: RewireConfig, context: Context) -> Outcome:
     objective = Objective(config.measure.value, config.direction)
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(objective, context.system, context.internal, solver)
-    if config.measure is RewireMeasure.POLARIZATION:
-        context.check_measures(start.expressed)
-    else:
-        context.check_opinions(start.expressed)
+    context.check_measures(start.expressed, only=config.measure.value)
     weight = (
         1.0
         if config.sign_only

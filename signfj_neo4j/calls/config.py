@@ -231,18 +231,15 @@ class GraphKeys(Keys):
                 "signed number) or `negativeTypes`, or give the edges by `relationshipQuery`. "
                 "negativeTypes: [] declares an unsigned graph."
             )
-        if self.default_weight is not None and self.weight_name is None:
-            raise ConfigurationError(
-                "`defaultWeight` fills gaps in `relationshipWeightProperty`. Pass both or neither."
-            )
-        if self.weight_range and self.weight_name is None:
-            raise ConfigurationError(
-                "`weightRange` is the scale of `relationshipWeightProperty`. Pass both or neither."
-            )
-        if self.missing_weights and self.weight_name is None:
-            raise ConfigurationError(
-                "`missingWeights` are codes in `relationshipWeightProperty`. Pass both or neither."
-            )
+        for is_given, role in (
+            (self.default_weight is not None, "`defaultWeight` fills gaps in"),
+            (self.weight_range, "`weightRange` is the scale of"),
+            (self.missing_weights, "`missingWeights` are codes in"),
+        ):
+            if is_given and self.weight_name is None:
+                raise ConfigurationError(
+                    f"{role} `relationshipWeightProperty`. Pass both or neither."
+                )
         if self.default_weight is not None:
             self.check_weight("defaultWeight", self.default_weight)
         for key, names in (

@@ -167,12 +167,16 @@ class Context:
             system or self.system, self.internal, solve
         )
 
-    def check_measures(self, expressed: Vector) -> None:
-        """Warn if these opinions are flattened, or nodes without ties make up their measures."""
+    def check_measures(self, expressed: Vector, only: str | None = None) -> None:
+        """Warn if these opinions are flattened, or nodes without ties make up their measures.
+
+        An analysis that reports `only` one measure names it.
+        """
         self.check_opinions(expressed)
-        self.finding_warnings += finding_warnings.warn_of_isolated_measures(
-            self.graph.isolated, expressed
-        )
+        if only in (None, "polarization"):
+            self.finding_warnings += finding_warnings.warn_of_isolated_measures(
+                self.graph.isolated, expressed
+            )
 
     def check_advice(self, nodes: Integers, gains: Vector) -> None:
         """Warn if nodes without ties lead the chosen `nodes`, which are in the order of choice."""

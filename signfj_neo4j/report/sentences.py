@@ -59,7 +59,7 @@ def _describe_groups(report_rows: ReportRows, summary: Mapping[str, Any]) -> Ite
             for g in extremes
         )
         yield f"By {name}, what people say on average runs from {low} to {high}."
-    yield from describe_make_up(report_rows, name)
+    yield from describe_make_up(report_rows, "By membership" if extremes else f"By {name}")
 
 
 def _describe_centrality(

@@ -109,12 +109,12 @@ def _describe_triads(network: Network) -> Iterator[str]:
         )
 
 
-def describe_make_up(report_rows: ReportRows, name: str) -> Iterator[str]:
-    """Name the commonest value of the group property `name` in each camp or faction."""
+def describe_make_up(report_rows: ReportRows, lead: str) -> Iterator[str]:
+    """Name the commonest group in each camp or faction, in a sentence that opens with `lead`."""
     parts = [
         f"{report_rows.noun} {side} is {format_share(made_of[0][1])} “{made_of[0][0]}”"
         for side, made_of in report_rows.make_up.items()
         if side != report_rows.side_names[0] and made_of[0][1] >= SMALL_SHARE
     ]
     if len(parts) > 1:
-        yield f"By {name}, {join_words(parts[:_MAX_DESCRIBED])}."
+        yield f"{lead}, {join_words(parts[:_MAX_DESCRIBED])}."

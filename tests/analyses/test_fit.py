@@ -292,6 +292,7 @@ def test_the_observations_are_never_taken_for_the_opinions(run, header, flags):
     assert json.loads(result.stdout)["fittedKeys"]["defaultSusceptibility"] == 0.5
 
 
+@pytest.mark.filterwarnings("ignore:invalid value:RuntimeWarning")
 def test_a_search_that_could_score_no_setting_is_not_passed_off_as_a_fit(monkeypatch):
     edges, s = small()[:2]
     graph = observing(edges, s, equilibrium(edges, s, 0.3))

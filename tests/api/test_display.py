@@ -58,10 +58,10 @@ from signfj_neo4j import SignedGraph
 from signfj_neo4j.analyses import camps
 from signfj_neo4j.common import progress
 
-def find_slowly(edges, seed, control, ranks, find=camps.find_camps):
+def find_slowly(edges, seed, control, ranks, find=camps.find_camps, **options):
     control.report(0.5)
     time.sleep(progress._DELAY_SECONDS + 1)
-    return find(edges, seed, control, ranks)
+    return find(edges, seed, control, ranks, **options)
 
 camps.find_camps = find_slowly
 print(SignedGraph.from_scipy([[0, -1], [-1, 0]]).camps.stats().camp_sizes)

@@ -4,7 +4,7 @@ Throughout, `ties` is a symmetric matrix of whole numbers with an empty diagonal
 exact. A grouping gives each of the n nodes a label below n. A node's affinity to a group is the
 summed weight of its ties to the members, and moving it lowers the frustration by its gain in
 affinity. The multilevel moves follow Hausberger, Faraj and Schulz, "Scalable Multilevel and Memetic
-Signed Graph Clustering" (2022).
+Signed Graph Clustering".
 """
 
 import numpy as np

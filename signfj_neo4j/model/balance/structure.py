@@ -153,10 +153,12 @@ def _count_large_factions(edges: Edges, factions: Factions) -> int:
     # The ties that lie in no faction are counted first.
     owner, is_friendly = a * (a == b), edges.weight[effective] > 0
     ties, friendships = (np.bincount(o, None, len(sizes) + 1) for o in (owner, owner[is_friendly]))
-    chance = special.bdtrc(friendships[1:] - 1, ties[1:], (friendships[0] + 1) / (ties[0] + 2))
+    inside, between = friendships[1:] / ties[1:], (friendships[0] + 1) / (ties[0] + 2)
+    # By Chernoff's bound, the probability of so many friendships is below exp(-evidence).
+    divergence = special.rel_entr(inside, between) + special.rel_entr(1 - inside, 1 - between)
+    evidence = ties[1:] * divergence * (inside > between)
     log_sets = -special.betaln(edges.size - sizes + 1, sizes + 1) - np.log(edges.size + 1)
-    is_cohesive = chance <= np.exp(-log_sets)
-    least = np.where(is_cohesive, _SMALL_SHARE, _LARGE_SHARE) * sizes.max(initial=0)
+    least = np.where(evidence >= log_sets, _SMALL_SHARE, _LARGE_SHARE) * sizes.max(initial=0)
     return int(np.logical_and.accumulate(sizes >= np.maximum(least, _MIN_SIZE)).sum())
 
 
