@@ -5,10 +5,12 @@ EXTRAS := plots,tables
 PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
 # Tests that share a server or a cluster stay in one process. tests/conftest.py groups them.
 PARALLEL := -n 2 --dist loadgroup --no-loadscope-reorder
-LOWEST := -m 'not (slow and database)' \
-  -k 'not procedure and not four_workers and not mypy and not move_to_the_mean' tests/api \
+LOWEST := -m 'slow or not slow' \
+  -k '(not slow or test_parquet.py) and not procedure and not four_workers and not mypy' tests/api \
   tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
   tests/stores
+LOWEST_PYTHON := PYTHONPATH='$(CURDIR)' NUMBA_CACHE_DIR='$(CURDIR)/.venv/lowest/numba' \
+  .venv/lowest/bin/python
 
 # The tests start Python hundreds of times, and each start would compile the sources again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -26,13 +28,13 @@ test-slow: .venv/ready-dev
 
 # The Python API, the files and the cluster, with each dependency at the lowest version allowed.
 test-lowest: .venv/lowest/ready
-	PYTHONPATH='$(CURDIR)' NUMBA_CACHE_DIR='$(CURDIR)/.venv/lowest/numba' \
-	  .venv/lowest/bin/python -m pytest $(PARALLEL) $(or $(ARGS),$(LOWEST))
+	$(LOWEST_PYTHON) -m pytest $(PARALLEL) $(or $(ARGS),$(LOWEST))
 
 .venv/lowest/ready: .venv/ready-dev tests/support/lowest.py
 	$(PYTHON) -m venv .venv/lowest
 	$(BIN)/python -m tests.support.lowest > .venv/lowest/pins.txt
 	.venv/lowest/bin/$(INSTALL) -r .venv/lowest/pins.txt
+	$(LOWEST_PYTHON) -m tests.support.warm_caches
 	@touch $@
 
 generate: .venv/ready-dev

@@ -69,6 +69,7 @@ def test_highland_tribes(route, database):
 
 
 @pytest.mark.slow
+@pytest.mark.any_neo4j
 def test_bitcoin_alpha_with_every_solver(route, database):
     database.load(data.bitcoin(), data.sines(data.bitcoin()))
     for solver in ("AUTO", "FOLDED", "CHOLESKY", "AMG", "EXACT"):

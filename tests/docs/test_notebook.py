@@ -16,6 +16,7 @@ def executed(notebook, folder, client=NotebookClient):
     return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 
+@pytest.mark.any_neo4j
 def test_the_notebook_gives_the_tutorials_answers_and_shows_a_report(tmp_path):
     (tmp_path / "H114.csv").symlink_to(data.path("us-house-114.csv"))
     notebook = nbformat.read(data.ROOT / "examples" / "tutorial.ipynb", 4)

@@ -5,7 +5,7 @@ import tomllib
 from importlib import metadata
 from pathlib import Path
 
-_TOOLS = "playwright", "pytest", "pytest-timeout", "pytest-xdist", "testcontainers"
+_TOOLS = "colorspacious", "playwright", "pytest", "pytest-timeout", "pytest-xdist", "testcontainers"
 
 
 def pins():
