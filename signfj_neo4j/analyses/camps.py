@@ -84,7 +84,7 @@ def run(config: CampsConfig, context: Context) -> Outcome:
     ties, ranks = context.local_graph.ties, context.graph.nodes.ranks
     camps = find_camps(ties, config.random_seed, context.control, ranks, thorough=True)
     sides, score = camps.sides, camps.score
-    shares = compute_hostile_shares(ties, np.where(sides < 0, 2, sides))
+    shares = compute_hostile_shares(ties, camps.group)
     context.finding_warnings += [
         f"Side {side} is not a camp of allies, since {format_share(share)} of the ties within it "
         "are hostile. The network may have more than two sides, which `factions` can find."

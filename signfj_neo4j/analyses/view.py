@@ -88,12 +88,8 @@ class ViewConfig(OptimizeConfig):
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         spec = _SEARCHES.get(self.color_by)
-        searching = _estimate_search_bytes(spec, nodes, relationships) if spec else 0
+        searching = spec.estimate_bytes(nodes, relationships) if spec else 0
         return super().estimate_extra_bytes(nodes, relationships) + searching
-
-
-def _estimate_search_bytes(spec: Spec[Any], nodes: int, relationships: int) -> int:
-    return spec.node_bytes * nodes + spec.relationship_bytes * relationships
 
 
 class PictureRow(Record):
@@ -211,7 +207,7 @@ def _colour_by_group(
     noun = "factions" if by_faction else "camps"
     if config.color_by is Colouring.AUTO:
         # This is reserved only now, since admission cannot know that the graph has no opinions.
-        needed = _estimate_search_bytes(camps.SPEC, edges.size, len(edges.weight))
+        needed = camps.SPEC.estimate_bytes(edges.size, len(edges.weight))
         if not context.control.reserve(needed):
             raise LimitError(
                 f"Finding the camps needs another {format_bytes(needed)}, which the service does "

@@ -139,8 +139,9 @@ class Call:
         graph_bytes = 0 if self.kept else _RELATIONSHIP_BYTES
         return (
             _FIXED_BYTES
-            + (_NODE_BYTES + spec.node_bytes) * nodes
-            + (graph_bytes + spec.relationship_bytes) * relationships
+            + _NODE_BYTES * nodes
+            + graph_bytes * relationships
+            + spec.estimate_bytes(nodes, relationships)
             + self.config.estimate_extra_bytes(nodes, relationships)
         )
 

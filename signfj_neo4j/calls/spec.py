@@ -98,6 +98,10 @@ class Spec(Generic[Config]):
         """Whether the results belong to relationships, and not to nodes."""
         return Relationship in self.columns.values()
 
+    def estimate_bytes(self, nodes: int, relationships: int) -> int:
+        """Estimate the memory that the analysis needs beyond that of one plain solve."""
+        return self.node_bytes * nodes + self.relationship_bytes * relationships
+
     def config_for(self, mode: str) -> type[Config]:
         """Return the class that declares the keys of `mode`."""
         return {"write": self.write_config, "stream": self.stream_config}.get(mode) or self.config

@@ -1,14 +1,15 @@
 """This module searches for a split with little frustration, by annealing and cluster flips.
 
 Throughout, `ties` is a symmetric matrix A of whole numbers with an empty diagonal, so all sums are
-exact. A split is a vector x of 1 and -1, and its frustration is (Σ |A| - xᵀA x) / 4.
+exact. A split is a vector x of 1 and -1.
 """
 
 import numpy as np
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Indices, Integers, Vector, dot
+from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.model.balance.multilevel import (
+    compute_frustration,
     contract,
     form_clusters,
     get_csr_arrays,
@@ -48,15 +49,6 @@ def _sweep(
     return flips
 
 
-def _compute_field(ties: Sparse, x: Vector) -> Vector:
-    return np.asarray(ties @ x)
-
-
-def compute_frustration(ties: Sparse, x: Vector) -> float:
-    """Compute the total weight of the ties that the split `x` frustrates."""
-    return (float(np.abs(ties.data).sum()) - dot(x, _compute_field(ties, x))) / 4
-
-
 class CampSearch:
     """Improves splits by local search, with one source of random numbers."""
 
@@ -69,7 +61,7 @@ class CampSearch:
 
     def anneal(self, ties: Sparse, x: Vector, temperature: float = 0.0, sweeps: int = 0) -> Vector:
         """Anneal from `temperature` times the mean weight, then flip until no single flip helps."""
-        x, field, arrays = x.copy(), _compute_field(ties, x), get_csr_arrays(ties)
+        x, field, arrays = x.copy(), np.asarray(ties @ x), get_csr_arrays(ties)
         for each in plan_cooling(ties, temperature, sweeps):
             self._control.check()
             _sweep(*arrays, x, field, each, int(self._random.integers(2**62)))

@@ -11,9 +11,9 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
-from signfj_neo4j.model.balance.camp_search import CampSearch, compute_frustration
+from signfj_neo4j.model.balance.camp_search import CampSearch
 from signfj_neo4j.model.balance.frustration import Score, WholeWeights, score_grouping
-from signfj_neo4j.model.balance.multilevel import label_components
+from signfj_neo4j.model.balance.multilevel import compute_frustration, label_components
 from signfj_neo4j.model.balance.packing import CyclePacker, Packing
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.solvers.lift import Sparse
@@ -40,6 +40,11 @@ class Camps:
     score: Score
     lower_bound: float
     optimal: bool
+
+    @property
+    def group(self) -> Integers:
+        """Each node's camp as 1 or 2, and 0 for a node with no ties."""
+        return np.where(self.sides < 0, 2, self.sides)
 
 
 def find_camps(

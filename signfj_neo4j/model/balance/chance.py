@@ -17,6 +17,7 @@ from scipy import sparse, special
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.balance import camp_search, faction_search
+from signfj_neo4j.model.balance.multilevel import compute_frustration
 from signfj_neo4j.model.solvers.lift import Sparse
 
 _SWEEPS = 60
@@ -63,10 +64,10 @@ class ChanceTest:
         return self._compare(self._frustrate_factions, self._list_shuffles(blocks))
 
     def _frustrate_camps(self, ties: Sparse) -> float:
-        return camp_search.compute_frustration(ties, self._camps.search_once(ties, _SWEEPS))
+        return compute_frustration(ties, self._camps.search_once(ties, _SWEEPS))
 
     def _frustrate_factions(self, ties: Sparse) -> float:
-        return faction_search.compute_frustration(ties, self._factions.search_once(ties, _SWEEPS))
+        return compute_frustration(ties, self._factions.search_once(ties, _SWEEPS))
 
     def _compare(
         self, frustrate: Callable[[Sparse], float], shuffles: list[Callable[[], Sparse]]

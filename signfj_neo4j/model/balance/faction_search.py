@@ -10,7 +10,7 @@ Signed Graph Clustering".
 import numpy as np
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Indices, Integers, Vector, dot
+from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.model.balance.multilevel import (
     contract,
     form_clusters,
@@ -54,7 +54,7 @@ def _sweep(
         for part in (range(middle, end), range(start, middle)):
             for e in part:
                 label = group[neighbours[e]]
-                if affinity[label] > 0 and affinity[label] > best:
+                if affinity[label] > best:
                     best, target = affinity[label], label
                 affinity[label] = 0.0
         margin[i] = staying - best
@@ -69,12 +69,6 @@ def _sweep(
         for e in range(start, end):
             margin[neighbours[e]] -= 2 * abs(weights[e])
     return moves
-
-
-def compute_frustration(ties: Sparse, group: Integers) -> float:
-    """Compute the total weight of the ties that the grouping frustrates."""
-    inside = dot(ties.data, mark_together(ties, group).astype(np.float64))
-    return (float(np.maximum(ties.data, 0).sum()) - inside) / 2
 
 
 def split_unconnected(ties: Sparse, group: Integers | Vector) -> Integers:
@@ -108,19 +102,15 @@ class FactionSearch:
             self._control.check()
         return labels.astype(np.int64)
 
-    def move_clusters(
-        self, ties: Sparse, group: Integers, clusters: Integers | None = None
-    ) -> Integers:
+    def move_clusters(self, ties: Sparse, group: Integers) -> Integers:
         """Improve a grouping by moving whole clusters, on ever coarser graphs.
 
-        Each of the `clusters` must lie within one group. Without them, each node is merged with a
-        close friend in its group.
+        Each node is merged into a cluster with a close friend in its group.
         """
         self._control.check()
-        if clusters is None:
-            inside = ties.data * mark_together(ties, group)
-            if (clusters := form_clusters(ties, inside, self._random)) is None:
-                return group
+        inside = ties.data * mark_together(ties, group)
+        if (clusters := form_clusters(ties, inside, self._random)) is None:
+            return group
         coarse = contract(ties, clusters, np.ones(len(group)))
         coarse_group = np.zeros(coarse.shape[0], np.int64)
         coarse_group[clusters] = np.unique(group, return_inverse=True)[1]

@@ -16,10 +16,10 @@ from signfj_neo4j.model.balance.camp_search import CampSearch
 from signfj_neo4j.model.balance.camps import search_camps
 from signfj_neo4j.model.balance.faction_search import (
     FactionSearch,
-    compute_frustration,
     split_unconnected,
 )
 from signfj_neo4j.model.balance.frustration import Score, WholeWeights, score_grouping
+from signfj_neo4j.model.balance.multilevel import compute_frustration
 from signfj_neo4j.model.balance.packing import COARSE, FINE, CyclePacker, Packing
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.model.matrix.edges import Edges

@@ -6,7 +6,7 @@ Throughout, `ties` is a symmetric matrix of whole numbers with an empty diagonal
 import numpy as np
 from scipy import sparse
 
-from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, dot
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
@@ -23,6 +23,12 @@ def mark_together(ties: Sparse, group: Integers | Vector) -> Mask:
     """Mark the entries (i, j) whose two nodes have the same `group`."""
     together: Mask = np.repeat(group, np.diff(ties.indptr)) == group[ties.indices]
     return together
+
+
+def compute_frustration(ties: Sparse, group: Integers | Vector) -> float:
+    """Compute the total weight of the ties that a grouping, or a split in two, frustrates."""
+    inside = dot(ties.data, mark_together(ties, group).astype(np.float64))
+    return (float(np.maximum(ties.data, 0).sum()) - inside) / 2
 
 
 @compiled()

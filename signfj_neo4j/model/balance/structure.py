@@ -129,7 +129,7 @@ def _describe_camps(
     edges: Edges, camps: Camps, test: ChanceTest, whole: WholeWeights
 ) -> Structure | None:
     """Describe the split in two, unless a side is small or hostile, or chance would do as well."""
-    group = np.where(camps.sides < 0, 2, camps.sides)
+    group = camps.group
     is_small = np.count_nonzero(group == 2) < max(_SMALL_SHARE * np.count_nonzero(group), 1)
     if is_small or not _are_friendly_inside(edges, group):
         return None
