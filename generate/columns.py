@@ -1,7 +1,5 @@
 """Lists every procedure's result class, and its columns in the order that Cypher yields them."""
 
-import json
-from pathlib import Path
 from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -25,15 +23,11 @@ RESULTS = {
     for name, each in ANALYSES.items()
     for mode in each.modes
 }
-_RELEASES = Path(__file__).parents[1] / "tests" / "release" / "surfaces"
 
 
 def list_columns(name: str) -> dict[str, FieldInfo]:
-    """List a procedure's columns. Released ones keep their places, and new ones follow them."""
-    declared = {str(f.alias): f for f in (RESULTS | TOOLS)[name].model_fields.values()}
-    releases = (json.loads(file.read_text())["procedures"] for file in _RELEASES.glob("*.json"))
-    released: list[str] = max((r.get(f"signfj.{name} columns", []) for r in releases), key=len)
-    return {key: declared[key] for key in [*(c.partition(":")[0] for c in released), *declared]}
+    """List a procedure's columns by their Cypher names."""
+    return {str(field.alias): field for field in (RESULTS | TOOLS)[name].model_fields.values()}
 
 
 def format_type(annotation: Any) -> str:

@@ -17,7 +17,7 @@ from signfj_neo4j.calls.config import Keys, SolveConfig
 from signfj_neo4j.calls.estimate import MemoryEstimate
 from signfj_neo4j.calls.key_types import get_key_type
 from signfj_neo4j.calls.parsing import get_local_fields
-from signfj_neo4j.calls.results import Summary, WriteSummary
+from signfj_neo4j.calls.results import Summary
 from signfj_neo4j.report.document import TITLE, Report
 
 _PYTHON_ANALYSES = [each for each in ANALYSES.values() if not each.cypher_only]
@@ -213,7 +213,7 @@ class Analyses:
 def render_exports() -> str:
     """Render the package's __init__.py."""
     eager = [each for each in vars(errors).values() if inspect.isclass(each)]
-    results: list[type] = [*_RESULTS, KeptSummary, MemoryEstimate, Report, Summary, WriteSummary]
+    results: list[type] = [*_RESULTS, KeptSummary, MemoryEstimate, Report]
     modules = {each.__name__: each.__module__ for each in results}
     modules |= dict.fromkeys(["KeptGraph", "SignFJ", "SignedGraph"], "signfj_neo4j.api.graphs")
     return f'''# {NOTICE}

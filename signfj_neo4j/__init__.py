@@ -45,7 +45,6 @@ if TYPE_CHECKING:
     from signfj_neo4j.analyses.what_if import WhatIfStats
     from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
     from signfj_neo4j.calls.estimate import MemoryEstimate
-    from signfj_neo4j.calls.results import Summary, WriteSummary
     from signfj_neo4j.report.document import Report
 __all__ = [
     "AccuracyError",
@@ -84,14 +83,12 @@ __all__ = [
     "SignFJError",
     "SignFJWarning",
     "SignedGraph",
-    "Summary",
     "TensionWritten",
     "TopicsStats",
     "TopicsWritten",
     "TriadsStats",
     "TriadsWritten",
     "WhatIfStats",
-    "WriteSummary",
     "__version__",
 ]
 _MODULES = {
@@ -124,8 +121,6 @@ _MODULES = {
     "KeptSummary": "signfj_neo4j.analyses.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Report": "signfj_neo4j.report.document",
-    "Summary": "signfj_neo4j.calls.results",
-    "WriteSummary": "signfj_neo4j.calls.results",
     "KeptGraph": "signfj_neo4j.api.graphs",
     "SignFJ": "signfj_neo4j.api.graphs",
     "SignedGraph": "signfj_neo4j.api.graphs",

@@ -4,12 +4,10 @@ from functools import partial
 
 from pydantic import Field
 
-from signfj_neo4j.analyses.measures import MeanAndVariance, MeasuresStats, PaperMeasures, to_columns
+from signfj_neo4j.analyses.measures import MeasuresStats, to_columns
 from signfj_neo4j.analyses.optimize import (
-    ChoiceStats,
     OptimizeStats,
     Persuasion,
-    PersuasionStats,
     RankKeys,
     RepeatedOptimizeConfig,
     choose_whom_to_persuade,
@@ -39,16 +37,7 @@ class EnrichConfig(RankKeys, WriteToleranceKeys, RepeatedOptimizeConfig):
     )
 
 
-# The order of the bases keeps the columns in the order in which they were released.
-class EnrichWritten(
-    OptimizeStats,
-    MeasuresStats,
-    MeanAndVariance,
-    PersuasionStats,
-    ChoiceStats,
-    PaperMeasures,
-    WriteSummary,
-):
+class EnrichWritten(OptimizeStats, MeasuresStats, WriteSummary):
     """The result of `enrich.write`."""
 
     _headline = "chosen_count", "overall_opinion_before", "overall_opinion_after"

@@ -93,8 +93,10 @@ class GroupRow(Record):
     error_bound: float = column("A proven bound on the error of every measure in this row.")
 
 
-class PaperMeasures(Summary):
-    """The measures that Zhou, Sun, Xu, Li and Zhang define for the signed model."""
+class MeasuresStats(Summary):
+    """The result of `measures.stats`."""
+
+    _headline = "mean_opinion", "polarization", "variance"
 
     internal_conflict: float = column(
         "The sum, over all nodes, of the squared difference between expressed and internal opinion."
@@ -116,23 +118,12 @@ class PaperMeasures(Summary):
     )
     social_cost: float = column("The sum of `internalConflict` and `disagreement`.")
     overall_opinion: float = column(OVERALL_OPINION)
-    error_bounds: dict[str, float] = column(ERROR_BOUNDS)
-
-
-class MeanAndVariance(Record):
-    """The mean and variance. They have their own class so that they come last in `enrich` too."""
-
     mean_opinion: float = column("The mean of the expressed opinions.")
     variance: float = column(
         "The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and "
         "half are 1."
     )
-
-
-class MeasuresStats(MeanAndVariance, PaperMeasures):
-    """The result of `measures.stats`."""
-
-    _headline = "mean_opinion", "polarization", "variance"
+    error_bounds: dict[str, float] = column(ERROR_BOUNDS)
 
 
 def to_columns(measures: Measures) -> dict[str, Any]:

@@ -146,19 +146,14 @@ class ChoiceStats(Summary):
     )
 
 
-class PersuasionStats(ChoiceStats):
-    """The columns of the analyses that choose whom to persuade."""
+class OptimizeStats(ChoiceStats):
+    """The result of `optimize.stats`."""
 
     optimality_gap: float = column(
         "A proven bound on how much more the best possible choice of nodes could gain than this "
         "choice."
     )
     error_bounds: dict[str, float] = column(ERROR_BOUNDS)
-
-
-class OptimizeStats(PersuasionStats):
-    """The result of `optimize.stats`."""
-
     mean_stability: float | None = column(MEAN_STABILITY)
 
 

@@ -131,9 +131,8 @@ class KeptGraph(_Analyses):
             print(graph.optimize.stream(k=3))
     """
 
-    # The parameter keeps the name that the recorded interface of a release gives it.
-    def __init__(self, _opener: Runner) -> None:
-        super().__init__(_opener)
+    def __init__(self, runner: Runner) -> None:
+        super().__init__(runner)
         self._one_refresh_at_a_time = threading.Lock()
 
     @property
@@ -308,10 +307,10 @@ class SignedGraph(_Analyses):
     [0.6667, -0.3333]
     """
 
-    def __init__(self, _runner: Runner) -> None:
-        super().__init__(_runner)
-        assert _runner.frames
-        self._frames = _runner.frames
+    def __init__(self, runner: Runner) -> None:
+        super().__init__(runner)
+        assert runner.frames
+        self._frames = runner.frames
 
     def __repr__(self) -> str:
         if "engine" in self._runner.defaults:

@@ -16,7 +16,7 @@ _Method = TypeVar("_Method", bound=Callable[..., Any])
 
 
 def to_cypher_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:
-    """Spell Python keywords as Cypher keys. Those already in camel case stay as they are."""
+    """Spell Python keywords as Cypher keys. Those of `fitted_keys` are in camel case already."""
     return {to_camel(key) if "_" in key else key: value for key, value in keywords.items()}
 
 

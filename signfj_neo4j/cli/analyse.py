@@ -79,7 +79,7 @@ def make_command(analysis: Analysis) -> click.Command:
             result = run_with_progress(lambda control: runner.run(call, control, show))
         options.show_warnings(result.summary["warnings"], keys)
         if result.table is None:
-            output.show_summary(result.to_summary(call).to_dict(), form, call.name)
+            output.show_summary(result.to_summary(call).to_dict(), form)
         else:
             output.show_rows(result.table, form, call.spec.row_order)
         if "fittedKeys" in result.summary:

@@ -7,7 +7,6 @@ import math
 import re
 import sys
 from collections.abc import Mapping
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -23,8 +22,6 @@ if TYPE_CHECKING:
 
 FORMATS = ("table", "csv", "json")
 _ROWS_ON_A_TERMINAL = 40
-_RELEASED_COLUMNS = Path(__file__).with_name("released_columns.json")
-"""The CSV header of each summary as it was released, by procedure. Newer columns go after these."""
 _ELEMENT_ID = re.compile(r"\d+:[0-9a-f-]{36}:\d+")
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
@@ -105,18 +102,13 @@ def _shorten_ids(keys: "pd.Series[Any]") -> "pd.Series[Any]":
     return keys.map(lambda each: f"...:{each.rpartition(':')[2]}") if _are_long_ids(keys) else keys
 
 
-def show_summary(summary: Mapping[str, Any], form: str, procedure: str = "") -> None:
-    """Print a summary in one of `FORMATS`.
-
-    In CSV, the columns that `procedure` was released with come first, in their released order.
-    """
+def show_summary(summary: Mapping[str, Any], form: str) -> None:
+    """Print a summary in one of `FORMATS`."""
     if form == "json":
         _show_json(summary)
         return
     flat = dict(flatten({k: v for k, v in summary.items() if k != "configuration"}))
     if form == "csv":
-        released = json.loads(_RELEASED_COLUMNS.read_text("utf-8")).get(procedure, [])
-        flat = {name: flat[name] for name in (*released, *flat) if name in flat}
         _show_csv([list(flat), list(flat.values())])
     else:
         topics = flat.pop("topics", None)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import neo4j
 
-from signfj_neo4j._version import VERSION
+from signfj_neo4j._version import PROTOCOL, VERSION
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.stores.bolt.connection import Account, Database, translate_errors
 
@@ -16,8 +16,8 @@ def check_setup(account: Account, database: str | None) -> Iterator[str]:
     """Check Neo4j, the plugin and the service in turn, and yield a sentence for each finding.
 
     Raises:
-        SetupError: Neo4j is too old, the plugin is missing, or it cannot use the service. The
-            message names the remedy.
+        SetupError: Neo4j is too old, the plugin is missing or of another release, or it cannot
+            use the service. The message names the remedy.
         DatabaseError: Neo4j cannot be reached, or refuses the login.
     """
     with (
@@ -43,20 +43,21 @@ def check_setup(account: Account, database: str | None) -> Iterator[str]:
                 "The command line and the Python API work without the plugin."
             )
         status = session.run("CALL signfj.status()").single(strict=True)
-        yield f"The plugin {status['pluginVersion']} is loaded."
+        if (status["pluginVersion"], status["protocolVersion"]) != (VERSION, PROTOCOL):
+            raise SetupError(
+                f"The plugin that is loaded ({status['pluginVersion']}, protocol "
+                f"{status['protocolVersion']}) is not that of this signfj ({VERSION}, protocol "
+                f"{PROTOCOL}). Run `signfj install`, and restart Neo4j."
+            )
+        yield f"The plugin {VERSION} is loaded."
         if status["reachable"]:
             session.run("CALL signfj.graph.list()").consume()
     if not status["reachable"]:
         raise SetupError(_adapt_message(status["message"]))
-    is_child = status.get("startedBy") == "PLUGIN"
+    is_child = status["startedBy"] == "PLUGIN"
     yield f"The service {status['serviceVersion']} is ready, and accepts the plugin's token." + (
         _describe_origin(status)
     )
-    if {status["pluginVersion"], status["serviceVersion"]} != {VERSION}:
-        yield (
-            "The plugin and the service work together. "
-            f"To bring the plugin to {VERSION}, run `signfj install`."
-        )
     remedy = "give `signfj serve` NEO4J_URI" + " and a login" * has_users
     if is_child:
         remedy = f"set serve.uri{' and serve.password' * has_users} in signfj.conf"
@@ -70,14 +71,13 @@ def check_setup(account: Account, database: str | None) -> Iterator[str]:
 
 
 def _describe_origin(status: neo4j.Record) -> str:
-    """Say which service is in use and who started it. An older plugin does not tell."""
-    if status.get("startedBy") == "PLUGIN":
+    """Say which service is in use and who started it."""
+    if status["startedBy"] == "PLUGIN":
         return (
             f" The plugin started it, as process {status['processId']} at {status['serviceUrl']}."
             f" Its log is {status['logFile']}."
         )
-    url = status.get("serviceUrl")
-    return f" An operator started it, at {url}." if url else ""
+    return f" An operator started it, at {status['serviceUrl']}."
 
 
 def _adapt_message(message: str) -> str:

@@ -15,7 +15,7 @@ from tests.support.routes import create, exactly
         (["explain", "--node", "b"], "contribution", "1/3 0"),
         (["what-if", "--opinions", '[{"node": "b", "opinion": 1}]'], "after", "1 1"),
         (
-            ["whatIf", "--relationships", '[{"source": "a", "target": "b", "weight": 0}]'],
+            ["what-if", "--relationships", '[{"source": "a", "target": "b", "weight": 0}]'],
             "after",
             "1 0",
         ),

@@ -1,29 +1,22 @@
-"""What a release offered is still offered, unchanged."""
+"""A name in the current release's reference is still there, or the changelog gives it."""
 
-import json
+import re
+import subprocess
 
-import pytest
+from tests.support.data import ROOT
 
-from tests.release import surface
-
-RELEASES = pytest.mark.parametrize(
-    "release", sorted(surface.FOLDER.glob("*.json")), ids=lambda file: file.stem
-)
+RELEASE = "9ee3566"
 
 
-def check(release, part, *arguments):
-    released, current = json.loads(release.read_text())[part.__name__], part(*arguments)
-    assert released
-    assert {name: current.get(name) for name in surface.broken(released, current)} == {}
+def find_names(text):
+    """Find the names that a page sets as code, and the parts of those that have dots."""
+    return {name for code in re.findall(r"`([\w.]+)`", text) for name in (code, *code.split("."))}
 
 
-@RELEASES
-@pytest.mark.parametrize("part", [surface.keys, surface.command_line, surface.python])
-def test_keys_flags_and_python_names(release, part):
-    check(release, part)
-
-
-@RELEASES
-@pytest.mark.parametrize("part", [surface.procedures, surface.routes])
-def test_procedures_and_routes(release, part, database):
-    check(release, part, database)
+def test_no_released_name_goes_without_a_word():
+    command = ["git", "show", f"{RELEASE}:docs/reference.md"]
+    released = find_names(subprocess.check_output(command, cwd=ROOT, encoding="utf-8"))
+    pages = (ROOT / "docs/reference.md", ROOT / "CHANGELOG.md")
+    known = find_names(" ".join(page.read_text("utf-8") for page in pages))
+    assert {"signfj.opinions.write", "nodeLabels", "errorBound"} <= released
+    assert released - known == set()

@@ -24,12 +24,6 @@ public interface Results {
   }
 
   class OpinionsStats {
-    @Description("The overall opinion, which is the sum of the expressed opinions.")
-    public double overallOpinion;
-
-    @Description("The distribution of the expressed opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
-    public Map<String, Object> distribution;
-
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
@@ -60,11 +54,47 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
+    @Description("The overall opinion, which is the sum of the expressed opinions.")
+    public double overallOpinion;
+
+    @Description("The distribution of the expressed opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
     @Description("Bounds on the errors of `overallOpinion` and of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
   }
 
   class OpinionsWrite {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
     @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
@@ -76,36 +106,6 @@ public interface Results {
 
     @Description("The distribution of the expressed opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
-
-    @Description("The number of nodes that were analysed.")
-    public long nodeCount;
-
-    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
-    public long relationshipCount;
-
-    @Description("The number of relationships with a negative weight, which join opponents.")
-    public long negativeRelationshipCount;
-
-    @Description("The solver method that produced the result.")
-    public String solver;
-
-    @Description("The number of solver iterations, summed over all solves.")
-    public long iterations;
-
-    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
-    public double errorBound;
-
-    @Description("The milliseconds taken to read the graph.")
-    public long readMillis;
-
-    @Description("The milliseconds taken to prepare the graph and run the analysis.")
-    public long computeMillis;
-
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
-    public List<String> warnings;
-
-    @Description("Every key of the call, with the defaults filled in.")
-    public Map<String, Object> configuration;
 
     @Description("Bounds on the errors of `overallOpinion` and of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
@@ -123,9 +123,6 @@ public interface Results {
   }
 
   class CentralityStats {
-    @Description("The distribution of the centralities: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
-    public Map<String, Object> distribution;
-
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
@@ -156,11 +153,44 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
+    @Description("The distribution of the centralities: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
     @Description("A bound on the error of every figure in `distribution`.")
     public Map<String, Object> errorBounds;
   }
 
   class CentralityWrite {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
     @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
@@ -170,6 +200,11 @@ public interface Results {
     @Description("The distribution of the centralities: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
     public Map<String, Object> distribution;
 
+    @Description("A bound on the error of every figure in `distribution`.")
+    public Map<String, Object> errorBounds;
+  }
+
+  class MeasuresStats {
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
@@ -200,11 +235,6 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("A bound on the error of every figure in `distribution`.")
-    public Map<String, Object> errorBounds;
-  }
-
-  class MeasuresStats {
     @Description("The sum, over all nodes, of the squared difference between expressed and internal opinion.")
     public double internalConflict;
 
@@ -226,44 +256,14 @@ public interface Results {
     @Description("The overall opinion, which is the sum of the expressed opinions.")
     public double overallOpinion;
 
-    @Description("A bound on the error of each computed number in this result, by its column name.")
-    public Map<String, Object> errorBounds;
-
-    @Description("The number of nodes that were analysed.")
-    public long nodeCount;
-
-    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
-    public long relationshipCount;
-
-    @Description("The number of relationships with a negative weight, which join opponents.")
-    public long negativeRelationshipCount;
-
-    @Description("The solver method that produced the result.")
-    public String solver;
-
-    @Description("The number of solver iterations, summed over all solves.")
-    public long iterations;
-
-    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
-    public double errorBound;
-
-    @Description("The milliseconds taken to read the graph.")
-    public long readMillis;
-
-    @Description("The milliseconds taken to prepare the graph and run the analysis.")
-    public long computeMillis;
-
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
-    public List<String> warnings;
-
-    @Description("Every key of the call, with the defaults filled in.")
-    public Map<String, Object> configuration;
-
     @Description("The mean of the expressed opinions.")
     public double meanOpinion;
 
     @Description("The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and half are 1.")
     public double variance;
+
+    @Description("A bound on the error of each computed number in this result, by its column name.")
+    public Map<String, Object> errorBounds;
   }
 
   class MeasuresStream {
@@ -328,18 +328,6 @@ public interface Results {
   }
 
   class OptimizeStats {
-    @Description("The number of nodes that were chosen.")
-    public long chosenCount;
-
-    @Description("The sum of the expressed opinions before any change.")
-    public double overallOpinionBefore;
-
-    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
-    public double overallOpinionAfter;
-
-    @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
-    public double optimalityGap;
-
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
@@ -370,6 +358,18 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
+    @Description("The number of nodes that were chosen.")
+    public long chosenCount;
+
+    @Description("The sum of the expressed opinions before any change.")
+    public double overallOpinionBefore;
+
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
+    public double overallOpinionAfter;
+
+    @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
+    public double optimalityGap;
+
     @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
 
@@ -378,6 +378,36 @@ public interface Results {
   }
 
   class OptimizeWrite {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
     @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
@@ -396,6 +426,14 @@ public interface Results {
     @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
     public double optimalityGap;
 
+    @Description("A bound on the error of each computed number in this result, by its column name.")
+    public Map<String, Object> errorBounds;
+
+    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
+  }
+
+  class EnrichWrite {
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
@@ -425,26 +463,6 @@ public interface Results {
 
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
-
-    @Description("A bound on the error of each computed number in this result, by its column name.")
-    public Map<String, Object> errorBounds;
-
-    @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
-    public Double meanStability;
-  }
-
-  class EnrichWrite {
-    @Description("The number of nodes that were chosen.")
-    public long chosenCount;
-
-    @Description("The sum of the expressed opinions before any change.")
-    public double overallOpinionBefore;
-
-    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
-    public double overallOpinionAfter;
-
-    @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
-    public double optimalityGap;
 
     @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
@@ -473,44 +491,26 @@ public interface Results {
     @Description("The overall opinion, which is the sum of the expressed opinions.")
     public double overallOpinion;
 
-    @Description("A bound on the error of each computed number in this result, by its column name.")
-    public Map<String, Object> errorBounds;
-
-    @Description("The number of nodes that were analysed.")
-    public long nodeCount;
-
-    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
-    public long relationshipCount;
-
-    @Description("The number of relationships with a negative weight, which join opponents.")
-    public long negativeRelationshipCount;
-
-    @Description("The solver method that produced the result.")
-    public String solver;
-
-    @Description("The number of solver iterations, summed over all solves.")
-    public long iterations;
-
-    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
-    public double errorBound;
-
-    @Description("The milliseconds taken to read the graph.")
-    public long readMillis;
-
-    @Description("The milliseconds taken to prepare the graph and run the analysis.")
-    public long computeMillis;
-
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
-    public List<String> warnings;
-
-    @Description("Every key of the call, with the defaults filled in.")
-    public Map<String, Object> configuration;
-
     @Description("The mean of the expressed opinions.")
     public double meanOpinion;
 
     @Description("The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and half are 1.")
     public double variance;
+
+    @Description("A bound on the error of each computed number in this result, by its column name.")
+    public Map<String, Object> errorBounds;
+
+    @Description("The number of nodes that were chosen.")
+    public long chosenCount;
+
+    @Description("The sum of the expressed opinions before any change.")
+    public double overallOpinionBefore;
+
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
+    public double overallOpinionAfter;
+
+    @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
+    public double optimalityGap;
 
     @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
     public Double meanStability;
@@ -554,15 +554,6 @@ public interface Results {
   }
 
   class WhatIfStats {
-    @Description("The measures before the changes, under the column names of `measures.stats`.")
-    public Map<String, Object> before;
-
-    @Description("The measures after the changes, under the column names of `measures.stats`.")
-    public Map<String, Object> after;
-
-    @Description("Proven bounds on the error of each measure in `before` and `after`.")
-    public Map<String, Object> errorBounds;
-
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
@@ -592,6 +583,15 @@ public interface Results {
 
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The measures before the changes, under the column names of `measures.stats`.")
+    public Map<String, Object> before;
+
+    @Description("The measures after the changes, under the column names of `measures.stats`.")
+    public Map<String, Object> after;
+
+    @Description("Proven bounds on the error of each measure in `before` and `after`.")
+    public Map<String, Object> errorBounds;
   }
 
   class DynamicsStream {
@@ -617,21 +617,6 @@ public interface Results {
   }
 
   class TensionWrite {
-    @Description("The total disagreement, which is the sum of the tensions of all relationships.")
-    public double disagreement;
-
-    @Description("Proven bounds on the errors of `disagreement` and of any relationship's `tension`.")
-    public Map<String, Object> errorBounds;
-
-    @Description("The number of relationship properties that were set.")
-    public long relationshipPropertiesWritten;
-
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
-    public long nodePropertiesWritten;
-
-    @Description("The milliseconds taken to write the properties.")
-    public long writeMillis;
-
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
@@ -661,6 +646,21 @@ public interface Results {
 
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to write the properties.")
+    public long writeMillis;
+
+    @Description("The total disagreement, which is the sum of the tensions of all relationships.")
+    public double disagreement;
+
+    @Description("Proven bounds on the errors of `disagreement` and of any relationship's `tension`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("The number of relationship properties that were set.")
+    public long relationshipPropertiesWritten;
   }
 
   class ModerateStream {
@@ -693,24 +693,6 @@ public interface Results {
   }
 
   class ModerateStats {
-    @Description("The name of the measure that was lowered.")
-    public String measure;
-
-    @Description("The number of nodes that were chosen.")
-    public long chosenCount;
-
-    @Description("The value of the measure before any change.")
-    public double before;
-
-    @Description("The value of the measure once the internal opinions of all chosen nodes are 0.")
-    public double after;
-
-    @Description("Proven bounds on the errors of `before` and `after`.")
-    public Map<String, Object> errorBounds;
-
-    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
-    public boolean heuristic;
-
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
 
@@ -741,11 +723,59 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
+    @Description("The name of the measure that was lowered.")
+    public String measure;
+
+    @Description("The number of nodes that were chosen.")
+    public long chosenCount;
+
+    @Description("The value of the measure before any change.")
+    public double before;
+
+    @Description("The value of the measure once the internal opinions of all chosen nodes are 0.")
+    public double after;
+
+    @Description("Proven bounds on the errors of `before` and `after`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
+    public boolean heuristic;
+
     @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
     public Double meanStability;
   }
 
   class ModerateWrite {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
     @Description("The number of node properties that were set. Those that were removed are not counted.")
     public long nodePropertiesWritten;
 
@@ -769,36 +799,6 @@ public interface Results {
 
     @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
     public boolean heuristic;
-
-    @Description("The number of nodes that were analysed.")
-    public long nodeCount;
-
-    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
-    public long relationshipCount;
-
-    @Description("The number of relationships with a negative weight, which join opponents.")
-    public long negativeRelationshipCount;
-
-    @Description("The solver method that produced the result.")
-    public String solver;
-
-    @Description("The number of solver iterations, summed over all solves.")
-    public long iterations;
-
-    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
-    public double errorBound;
-
-    @Description("The milliseconds taken to read the graph.")
-    public long readMillis;
-
-    @Description("The milliseconds taken to prepare the graph and run the analysis.")
-    public long computeMillis;
-
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
-    public List<String> warnings;
-
-    @Description("Every key of the call, with the defaults filled in.")
-    public Map<String, Object> configuration;
 
     @Description("The mean of the chosen nodes' `stability`, which is an estimate. It is null without `stabilityRuns`.")
     public Double meanStability;
