@@ -25,6 +25,7 @@ services:
     pull_policy: never
     environment:
       SIGNFJ_TOKEN: ${SIGNFJ_TOKEN:?Set SIGNFJ_TOKEN to at least 16 random characters}
+      SIGNFJ_PRIVATE_NETWORK: "true"
       NEO4J_URI: bolt://neo4j:7687
       NEO4J_PASSWORD: ${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to at least 8 characters}
     depends_on:

@@ -27,12 +27,13 @@ _MODE_DESCRIPTIONS = {
     "`warnings`. Nothing is written.",
     "stats": "This mode returns a summary. Nothing is written.",
     "write": "This mode stores the results as properties, and returns a summary. It writes all or\n"
-    "nothing, unless `batch_size` is given or a cluster does the writing.",
+    "nothing, unless `batch_size` is given.",
 }
 _ERRORS = {
     "ConfigurationError": "If a key is unknown, has a bad value, or names something that the graph "
     "lacks.",
-    "DataError": "If a value that the call needs, such as a weight, is missing or unusable.",
+    "DataError": "If a value that the call needs, such as a weight, is missing or unusable, or if "
+    "a write would replace a value that may be your own.",
     "AccuracyError": "If the solver cannot prove the accuracy that was asked for.",
     "LimitError": "If the graph or the keys exceed a stated limit.",
     "DatabaseError": "If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.",

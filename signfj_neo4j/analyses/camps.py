@@ -8,7 +8,7 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import GraphConfig, WriteToleranceKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import Integer, OutputProperty
+from signfj_neo4j.calls.key_types import Integer, SideProperty
 from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.formatting import format_share
@@ -30,7 +30,7 @@ class CampsConfig(GraphConfig):
 
 
 class CampsWriteConfig(WriteToleranceKeys, CampsConfig):
-    write_property: OutputProperty = Field(
+    write_property: SideProperty = Field(
         "campSide",
         description="The node property to which each node's camp is written, as 1, -1 or 0.",
     )

@@ -15,7 +15,7 @@ from signfj_neo4j.calls.config import (
 )
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.finding_warnings import warn_of_isolated_centrality
-from signfj_neo4j.calls.key_types import OutputProperty
+from signfj_neo4j.calls.key_types import CentralityProperty
 from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
@@ -27,7 +27,7 @@ class CentralityConfig(AudienceKeys, StubbornnessKeys, SolveConfig):
 
 
 class CentralityWriteConfig(WriteToleranceKeys, CentralityConfig):
-    write_property: OutputProperty = Field(
+    write_property: CentralityProperty = Field(
         "structureCentrality",
         description="The node property to which each node's structure centrality is written.",
     )

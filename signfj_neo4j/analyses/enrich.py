@@ -13,25 +13,25 @@ from signfj_neo4j.analyses.optimize import (
     choose_whom_to_persuade,
 )
 from signfj_neo4j.analyses.stability import add_stability
-from signfj_neo4j.calls.config import WriteToleranceKeys
+from signfj_neo4j.calls.config import ADVICE_SCALE, WriteToleranceKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import MarkProperty, OutputProperty
+from signfj_neo4j.calls.key_types import AdviceProperty, CentralityProperty, OpinionProperty
 from signfj_neo4j.calls.results import WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.model.measures import MeasureSolve
 
 
 class EnrichConfig(RankKeys, WriteToleranceKeys, RepeatedOptimizeConfig):
-    chosen_property: MarkProperty = Field(
+    chosen_property: AdviceProperty = Field(
         "chosenOpinion",
         description="The node property to which each chosen node's new internal opinion is "
-        "written, on [-1, 1]. It is removed from the other selected nodes.",
+        f"written. {ADVICE_SCALE} It is removed from the other selected nodes.",
     )
-    expressed_property: OutputProperty = Field(
+    expressed_property: OpinionProperty = Field(
         "expressedOpinion",
         description="The node property to which each node's expressed opinion is written.",
     )
-    centrality_property: OutputProperty = Field(
+    centrality_property: CentralityProperty = Field(
         "structureCentrality",
         description="The node property to which each node's structure centrality is written.",
     )
@@ -62,7 +62,10 @@ def run(config: EnrichConfig, context: Context) -> Outcome:
             "expressedProperty": expressed.values,
             "centralityProperty": centrality.values,
         },
-        marks={"rankProperty": chosen.rows["rank"], "chosenProperty": chosen.rows["newOpinion"]},
+        marks={
+            "rankProperty": chosen.marks["rankProperty"],
+            "chosenProperty": chosen.marks["writeProperty"],
+        },
     )
 
 

@@ -36,7 +36,7 @@ class FactionsWriteConfig(WriteToleranceKeys, FactionsConfig):
     write_property: OutputProperty = Field(
         "faction",
         description="The node property to which each node's faction is written. A node that is "
-        "alone gets 0.",
+        "alone gets 0. Unless you pass this key, any stored value stops the write.",
     )
 
 

@@ -26,10 +26,12 @@ class Opinions:
 
     internal: Vector
     expressed: Solution
+    unmoved: Mask
+    """The nodes whose expressed opinion is their internal one, such as those without ties."""
     measures: Measures
     persuasion: Outcome
-    curves: dict[Strategy, Vector]
-    """The gain after 0, 1, 2, … changes, by strategy."""
+    total_gains: dict[Strategy, float]
+    """What each strategy for choosing whom to persuade would gain."""
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.config import SolveConfig, StoredOpinionKeys, WriteToleranceKeys
 from signfj_neo4j.calls.context import Context, to_stored_scale
-from signfj_neo4j.calls.key_types import Integer, MarkProperty
+from signfj_neo4j.calls.key_types import Integer, OpinionProperty
 from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.formatting import format_share, quote_names
@@ -55,7 +55,7 @@ class InferStatsConfig(InferConfig):
 
 
 class InferWriteConfig(WriteToleranceKeys, InferStatsConfig):
-    write_property: MarkProperty = Field(
+    write_property: OpinionProperty = Field(
         "inferredOpinion",
         description="The node property to which each known or inferred opinion is written, on "
         "[-1, 1]. It is removed from nodes that get no opinion.",
@@ -144,7 +144,7 @@ def run(config: InferConfig, context: Context) -> Outcome:
             **_cross_validate(config, context),
         },
         distribution_values=opinions[~unreached],
-        marks={"writeProperty": opinions},
+        properties={"writeProperty": opinions},
     )
 
 

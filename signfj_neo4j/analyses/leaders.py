@@ -16,9 +16,9 @@ from signfj_neo4j.analyses.stability import (
     StabilityConfig,
     add_stability,
 )
-from signfj_neo4j.calls.config import WriteKeys
-from signfj_neo4j.calls.context import Context, to_stored_scale
-from signfj_neo4j.calls.key_types import MarkProperty
+from signfj_neo4j.calls.config import ADVICE_SCALE, MarkKeys
+from signfj_neo4j.calls.context import Context, to_advice_scale, to_stored_scale
+from signfj_neo4j.calls.key_types import AdviceProperty, RankProperty
 from signfj_neo4j.calls.results import ERROR_BOUNDS, HEURISTIC, RANK, Node, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
@@ -36,16 +36,16 @@ class LeadersConfig(StabilityConfig, ChoiceConfig):
     """The keys of leaders."""
 
 
-class LeadersWriteConfig(WriteKeys, LeadersConfig):
-    rank_property: MarkProperty = Field(
+class LeadersWriteConfig(MarkKeys, LeadersConfig):
+    rank_property: RankProperty = Field(
         "leaderRank",
         description="The node property to which each leader's rank is written, starting at 1. It "
         "is removed from the other selected nodes.",
     )
-    write_property: MarkProperty = Field(
+    write_property: AdviceProperty = Field(
         "leaderOpinion",
         description="The node property to which the opinion that each leader is to express is "
-        "written: 1 or -1. It is removed from the other selected nodes.",
+        f"written. {ADVICE_SCALE} It is removed from the other selected nodes.",
     )
 
 
@@ -118,7 +118,7 @@ def choose_leaders(config: ChoiceConfig, internal: Vector, context: Context) -> 
             "errorBound": result.errors[:-1] + result.errors[1:],
         },
         stats=result.summarise(*columns),
-        marks={"rankProperty": rank, "writeProperty": opinions},
+        marks={"rankProperty": rank, "writeProperty": to_advice_scale(opinions, config)},
     )
 
 

@@ -12,9 +12,15 @@ from signfj_neo4j.analyses.stability import (
     StabilityConfig,
     add_stability,
 )
-from signfj_neo4j.calls.config import WriteKeys
-from signfj_neo4j.calls.context import Context, to_stored_scale
-from signfj_neo4j.calls.key_types import Integer, MarkProperty, OptionalLabel, one_of
+from signfj_neo4j.calls.config import ADVICE_SCALE, MarkKeys
+from signfj_neo4j.calls.context import Context, to_advice_scale, to_stored_scale
+from signfj_neo4j.calls.key_types import (
+    AdviceProperty,
+    Integer,
+    OptionalLabel,
+    RankProperty,
+    one_of,
+)
 from signfj_neo4j.calls.results import HEURISTIC, RANK, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
@@ -48,16 +54,16 @@ class ModerateConfig(StabilityConfig):
     )
 
 
-class ModerateWriteConfig(WriteKeys, ModerateConfig):
-    rank_property: MarkProperty = Field(
+class ModerateWriteConfig(MarkKeys, ModerateConfig):
+    rank_property: RankProperty = Field(
         "moderatedRank",
         description="The node property to which each chosen node's rank is written, starting at "
         "1. It is removed from the other selected nodes.",
     )
-    write_property: MarkProperty = Field(
+    write_property: AdviceProperty = Field(
         "moderatedOpinion",
-        description="The node property to which each chosen node's new internal opinion, 0, is "
-        "written. It is removed from the other selected nodes.",
+        description="The node property to which each chosen node's new, neutral opinion is "
+        f"written. {ADVICE_SCALE} It is removed from the other selected nodes.",
     )
 
 
@@ -127,7 +133,7 @@ def _choose(config: ModerateConfig, context: Context) -> Outcome:
             "newValue": to_stored_scale(zeros, config),
         },
         stats={"measure": measure.value, **result.summarise("before", "after")},
-        marks={"rankProperty": rank, "writeProperty": zeros},
+        marks={"rankProperty": rank, "writeProperty": to_advice_scale(zeros, config)},
     )
 
 

@@ -5,7 +5,7 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import OpinionConfig, WriteToleranceKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import OutputProperty
+from signfj_neo4j.calls.key_types import OpinionProperty
 from signfj_neo4j.calls.results import (
     DISTRIBUTION,
     OVERALL_OPINION,
@@ -21,7 +21,7 @@ from signfj_neo4j.model.certify.task import Task
 
 
 class OpinionsWriteConfig(WriteToleranceKeys, OpinionConfig):
-    write_property: OutputProperty = Field(
+    write_property: OpinionProperty = Field(
         "expressedOpinion",
         description="The node property to which each node's expressed opinion is written.",
     )

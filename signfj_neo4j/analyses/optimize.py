@@ -16,14 +16,15 @@ from signfj_neo4j.analyses.stability import (
     StabilityConfig,
     add_stability,
 )
-from signfj_neo4j.calls.config import AudienceKeys, OpinionConfig, WriteKeys
-from signfj_neo4j.calls.context import Context, to_stored_scale
+from signfj_neo4j.calls.config import ADVICE_SCALE, AudienceKeys, MarkKeys, OpinionConfig
+from signfj_neo4j.calls.context import Context, to_advice_scale, to_stored_scale
 from signfj_neo4j.calls.key_types import (
+    AdviceProperty,
     Integer,
-    MarkProperty,
     OptionalInputProperty,
     OptionalLabel,
     OptionalNumber,
+    RankProperty,
     one_of,
 )
 from signfj_neo4j.calls.results import ERROR_BOUNDS, RANK, Node, Summary, WriteSummary
@@ -97,8 +98,8 @@ class OptimizeConfig(ChoiceConfig):
         return super().resolve() | ({} if self.budget is None else {"k": None})
 
 
-class RankKeys(WriteKeys):
-    rank_property: MarkProperty = Field(
+class RankKeys(MarkKeys):
+    rank_property: RankProperty = Field(
         "chosenRank",
         description="The node property to which each chosen node's rank is written, starting at "
         "1. It is removed from the other selected nodes.",
@@ -110,10 +111,10 @@ class RepeatedOptimizeConfig(StabilityConfig, OptimizeConfig):
 
 
 class OptimizeWriteConfig(RankKeys, RepeatedOptimizeConfig):
-    write_property: MarkProperty = Field(
+    write_property: AdviceProperty = Field(
         "chosenOpinion",
         description="The node property to which each chosen node's new internal opinion is "
-        "written, on [-1, 1]. It is removed from the other selected nodes.",
+        f"written. {ADVICE_SCALE} It is removed from the other selected nodes.",
     )
 
 
@@ -235,7 +236,7 @@ class Persuasion:
                 "optimalityGap": gap,
                 "errorBounds": {"overallOpinionBefore": before[1], "overallOpinionAfter": after[1]},
             },
-            marks={"rankProperty": rank, "writeProperty": choice.opinions},
+            marks={"rankProperty": rank, "writeProperty": to_advice_scale(choice.opinions, config)},
         )
 
     def _bound_gap(self, centrality: Solution) -> float:

@@ -25,7 +25,7 @@ from signfj_neo4j.analyses.optimize import (
 from signfj_neo4j.analyses.stability import MAX_RUNS, add_stability
 from signfj_neo4j.calls.config import Engine, Keys, StubbornnessKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import Integer, OptionalProperty
+from signfj_neo4j.calls.key_types import Boolean, Integer, OptionalProperty
 from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
 from signfj_neo4j.common.formatting import quote_names
@@ -34,12 +34,13 @@ from signfj_neo4j.errors import AccuracyError
 from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.advice.ranking import rank_within_bounds
-from signfj_neo4j.model.arrays import Integers, find_top
+from signfj_neo4j.model.arrays import Integers, Mask, find_top
 from signfj_neo4j.model.balance.factions import MAX_RELATED
 from signfj_neo4j.model.balance.structure import find_structure
 from signfj_neo4j.model.balance.triads import count_triads
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Orientation, Strategy
+from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.measures import MeasureSolve, measure_all
 from signfj_neo4j.model.neighbourhood import sample_groups
 
@@ -50,6 +51,8 @@ LARGEST_SEARCH = 5_000_000
 _LARGE_GRAPH, _RUNS_IF_LARGE = 200_000, 3
 """Beyond this many nodes and relationships, the report makes fewer stability runs by default."""
 _MAX_STEPS, _MAX_DRAWN = 10, 500
+_NEGLIGIBLE_SHARE = 0.001
+"""If the others have less than this share of the weight, the page's digits do not show them."""
 _PEOPLE_PER_ROW, _MIN_ROWS = 5, 3
 """A short list has a row for every five people, but at least three rows and at most ten."""
 
@@ -78,6 +81,15 @@ class ReportConfig(GroupKeys, ObservationConfig, RepeatedOptimizeConfig):
         None,
         description="The node property by which the page names each node. By default, it uses "
         "`name`, `id` or a similar key.",
+    )
+
+    show_internal_opinions: Boolean = Field(
+        False,
+        description="Show what each person believes, and the figures that would give it away. By "
+        "default, the page has only what people say.",
+    )
+    show_queries: Boolean = Field(
+        False, description="List the queries and their parameters among the keys on the page."
     )
 
     def needs_key_order(self) -> bool:
@@ -232,12 +244,20 @@ def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions |
     # The page shows absolute bounds. A relative one would fail wherever a measure is 0.
     forward = MeasureSolve(context.system, s).task if config.is_given("epsilon") else Task(s)
     z, h = context.solver.solve(context.system, forward, persuasion.task())
-    curves = {}
+    gains = {}
     # A baseline chooses k nodes, and cannot spend a budget.
     for strategy in Strategy if config.budget is None else [Strategy.OPTIMAL]:
         choice = Persuasion(config.model_copy(update={"strategy": strategy}), context).choose(h, z)
-        curves[strategy] = np.append(0.0, np.cumsum(choice.rows["gain"]))
-    return h, Opinions(s, z, measure_all(context.system, s, z), persuasion.choose(h, z), curves)
+        gains[strategy] = float(choice.rows["gain"].sum())
+    measures, advice = measure_all(context.system, s, z), persuasion.choose(h, z)
+    return h, Opinions(s, z, _find_unmoved(context.system), measures, advice, gains)
+
+
+def _find_unmoved(system: System) -> Mask:
+    """Mark the nodes that give others so little weight that they express their internal opinion."""
+    unmoved = system.stubbornness >= (1 - _NEGLIGIBLE_SHARE) * system.diagonal
+    unmoved[system.pinned] = True
+    return unmoved.take(system.matrix.position)
 
 
 def _find_network(config: ReportConfig, context: Context) -> Network:

@@ -27,7 +27,8 @@ class TensionConfig(OpinionConfig):
 class TensionWriteConfig(WriteToleranceKeys, OpinionConfig):
     write_property: OutputProperty = Field(
         "tension",
-        description="The relationship property to which each relationship's tension is written.",
+        description="The relationship property to which each relationship's tension is written. "
+        "Unless you pass this key, any stored value stops the write.",
     )
 
 
@@ -53,6 +54,9 @@ class TensionWritten(WriteSummary):
     )
     relationship_properties_written: int = column(
         "The number of relationship properties that were set."
+    )
+    relationship_properties_removed: int = column(
+        "The number of old values that were removed from relationships that the call left out."
     )
 
 

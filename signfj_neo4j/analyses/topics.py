@@ -14,7 +14,7 @@ from pydantic import Field
 from signfj_neo4j.calls import finding_warnings, leaving_out
 from signfj_neo4j.calls.config import OpinionConfig, WriteToleranceKeys
 from signfj_neo4j.calls.context import Context, read_opinion_property
-from signfj_neo4j.calls.key_types import RequiredNames, Role, Suffix
+from signfj_neo4j.calls.key_types import OpinionSuffix, RequiredNames, Role
 from signfj_neo4j.calls.results import Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.formatting import quote_names
@@ -68,7 +68,7 @@ class TopicsConfig(OpinionConfig):
 
 
 class TopicsWriteConfig(WriteToleranceKeys, TopicsConfig):
-    write_suffix: Suffix = Field(
+    write_suffix: OpinionSuffix = Field(
         DEFAULT_SUFFIX,
         description="Each topic's expressed opinions are written to the node property whose name "
         "is the topic's followed by this text.",

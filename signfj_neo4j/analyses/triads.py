@@ -5,7 +5,7 @@ from pydantic import Field
 
 from signfj_neo4j.calls.config import GraphConfig, WriteToleranceKeys
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.key_types import OutputProperty
+from signfj_neo4j.calls.key_types import CountProperty
 from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
@@ -13,12 +13,12 @@ from signfj_neo4j.model.balance.triads import count_triads
 
 
 class TriadsWriteConfig(WriteToleranceKeys, GraphConfig):
-    balanced_property: OutputProperty = Field(
+    balanced_property: CountProperty = Field(
         "balancedTriads",
         description="The node property to which each node's count of balanced triangles is "
         "written.",
     )
-    unbalanced_property: OutputProperty = Field(
+    unbalanced_property: CountProperty = Field(
         "unbalancedTriads",
         description="The node property to which each node's count of unbalanced triangles is "
         "written.",

@@ -235,6 +235,8 @@ class SignFJ(_Analyses, Projecting[KeptGraph]):
     worker_auth
         The user name and password with which the workers log in. By default, they are this
         process's NEO4J_USERNAME and NEO4J_PASSWORD.
+    private_network
+        Whether that password may travel unencrypted to workers on other machines.
 
     Raises
     ------
@@ -264,6 +266,7 @@ class SignFJ(_Analyses, Projecting[KeptGraph]):
         dask_client: Any = None,
         worker_uri: str | None = None,
         worker_auth: tuple[str, str] | None = None,
+        private_network: bool = False,
     ) -> None:
         if not isinstance(driver, neo4j.Driver):
             raise ConfigurationError(
@@ -276,7 +279,9 @@ class SignFJ(_Analyses, Projecting[KeptGraph]):
             login = os.environ.get("NEO4J_USERNAME", "neo4j"), os.environ.get("NEO4J_PASSWORD")
             account = Account(uri, *(worker_auth or login))
         self._database, self._name = Database(driver, database), database
-        super().__init__(on_database(self._database, dask_client, account))
+        super().__init__(
+            on_database(self._database, dask_client, account, private_network=private_network)
+        )
 
     def __repr__(self) -> str:
         return f"<SignFJ on {'the home database' if self._name is None else repr(self._name)}>"

@@ -192,7 +192,8 @@ class Opinions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -372,7 +373,8 @@ class Opinions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -457,7 +459,7 @@ class Opinions(Modes):
         """Compute the opinion that each node expresses at equilibrium.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -548,7 +550,7 @@ class Opinions(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
@@ -566,7 +568,8 @@ class Opinions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -741,7 +744,8 @@ class Centrality(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -902,7 +906,8 @@ class Centrality(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -982,7 +987,7 @@ class Centrality(Modes):
         """Compute how far each node's internal opinion moves the overall opinion.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -1059,7 +1064,7 @@ class Centrality(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
@@ -1077,7 +1082,8 @@ class Centrality(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1262,7 +1268,8 @@ class Measures(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1471,7 +1478,8 @@ class Measures(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1724,7 +1732,8 @@ class Optimize(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1948,7 +1957,8 @@ class Optimize(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -2048,13 +2058,14 @@ class Optimize(Modes):
         cost_property: str | None = None,
         stability_runs: int = 0,
         batch_size: int | None = None,
+        other_ranks: Literal["REMOVE", "KEEP", "remove", "keep"] | None = None,
         rank_property: str = "chosenRank",
         write_property: str = "chosenOpinion",
     ) -> OptimizeWritten:
         """Whom to persuade: choose the nodes that can move the overall opinion most.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -2169,13 +2180,18 @@ class Optimize(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
+        other_ranks
+            What to do if nodes outside the selection share a label with it and hold the rank that
+            is being written. REMOVE takes their rank and its opinion away, and KEEP leaves them.
+            Without this key, such nodes stop the write.
         rank_property
             The node property to which each chosen node's rank is written, starting at 1. It is
             removed from the other selected nodes.
         write_property
-            The node property to which each chosen node's new internal opinion is written, on [-1,
-            1]. It is removed from the other selected nodes.
+            The node property to which each chosen node's new internal opinion is written. It is
+            on the scale of opinionRange or, with opinionValues, on [-1, 1]. It is removed from
+            the other selected nodes.
 
         Returns
         -------
@@ -2187,7 +2203,8 @@ class Optimize(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -2292,6 +2309,7 @@ class Enrich(Modes):
         stability_runs: int = 0,
         batch_size: int | None = None,
         write_tolerance: float = 0.0,
+        other_ranks: Literal["REMOVE", "KEEP", "remove", "keep"] | None = None,
         rank_property: str = "chosenRank",
         chosen_property: str = "chosenOpinion",
         expressed_property: str = "expressedOpinion",
@@ -2300,7 +2318,7 @@ class Enrich(Modes):
         """Write expressed opinions, centrality and the nodes to persuade in one call.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -2415,17 +2433,22 @@ class Enrich(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
             the same. At 0, everything is set.
+        other_ranks
+            What to do if nodes outside the selection share a label with it and hold the rank that
+            is being written. REMOVE takes their rank and its opinion away, and KEEP leaves them.
+            Without this key, such nodes stop the write.
         rank_property
             The node property to which each chosen node's rank is written, starting at 1. It is
             removed from the other selected nodes.
         chosen_property
-            The node property to which each chosen node's new internal opinion is written, on [-1,
-            1]. It is removed from the other selected nodes.
+            The node property to which each chosen node's new internal opinion is written. It is
+            on the scale of opinionRange or, with opinionValues, on [-1, 1]. It is removed from
+            the other selected nodes.
         expressed_property
             The node property to which each node's expressed opinion is written.
         centrality_property
@@ -2441,7 +2464,8 @@ class Enrich(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -2654,7 +2678,8 @@ class Explain(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -2853,7 +2878,8 @@ class WhatIf(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -3039,7 +3065,8 @@ class WhatIf(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -3212,7 +3239,8 @@ class Dynamics(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -3404,7 +3432,8 @@ class Tension(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -3487,7 +3516,7 @@ class Tension(Modes):
         """Compute each relationship's share of the disagreement.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -3578,13 +3607,14 @@ class Tension(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
             the same. At 0, everything is set.
         write_property
-            The relationship property to which each relationship's tension is written.
+            The relationship property to which each relationship's tension is written. Unless you
+            pass this key, any stored value stops the write.
 
         Returns
         -------
@@ -3596,7 +3626,8 @@ class Tension(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -3820,7 +3851,8 @@ class Moderate(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -4017,7 +4049,8 @@ class Moderate(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -4102,13 +4135,14 @@ class Moderate(Modes):
         ] = "polarization",
         candidate_label: str | None = None,
         batch_size: int | None = None,
+        other_ranks: Literal["REMOVE", "KEEP", "remove", "keep"] | None = None,
         rank_property: str = "moderatedRank",
         write_property: str = "moderatedOpinion",
     ) -> ModerateWritten:
         """Choose, by a heuristic, internal opinions to set to 0 to calm the network.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -4211,13 +4245,18 @@ class Moderate(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
+        other_ranks
+            What to do if nodes outside the selection share a label with it and hold the rank that
+            is being written. REMOVE takes their rank and its opinion away, and KEEP leaves them.
+            Without this key, such nodes stop the write.
         rank_property
             The node property to which each chosen node's rank is written, starting at 1. It is
             removed from the other selected nodes.
         write_property
-            The node property to which each chosen node's new internal opinion, 0, is written. It
-            is removed from the other selected nodes.
+            The node property to which each chosen node's new, neutral opinion is written. It is
+            on the scale of opinionRange or, with opinionValues, on [-1, 1]. It is removed from
+            the other selected nodes.
 
         Returns
         -------
@@ -4229,7 +4268,8 @@ class Moderate(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -4359,7 +4399,8 @@ class Camps(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -4472,7 +4513,8 @@ class Camps(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -4529,7 +4571,7 @@ class Camps(Modes):
         """Split the nodes into two opposing camps, and measure how well the split fits.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -4581,7 +4623,7 @@ class Camps(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
@@ -4599,7 +4641,8 @@ class Camps(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -4768,7 +4811,8 @@ class Infer(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -4929,7 +4973,8 @@ class Infer(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5009,7 +5054,7 @@ class Infer(Modes):
         """Infer every node's opinion from the few opinions that are known.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -5086,7 +5131,7 @@ class Infer(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
@@ -5105,7 +5150,8 @@ class Infer(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5330,7 +5376,8 @@ class Leaders(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5529,7 +5576,8 @@ class Leaders(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5612,13 +5660,14 @@ class Leaders(Modes):
         stability_runs: int = 0,
         random_seed: int = 0,
         batch_size: int | None = None,
+        other_ranks: Literal["REMOVE", "KEEP", "remove", "keep"] | None = None,
         rank_property: str = "leaderRank",
         write_property: str = "leaderOpinion",
     ) -> LeadersWritten:
         """Choose, by a heuristic, nodes to recruit to express a fixed opinion.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -5724,13 +5773,18 @@ class Leaders(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
+        other_ranks
+            What to do if nodes outside the selection share a label with it and hold the rank that
+            is being written. REMOVE takes their rank and its opinion away, and KEEP leaves them.
+            Without this key, such nodes stop the write.
         rank_property
             The node property to which each leader's rank is written, starting at 1. It is removed
             from the other selected nodes.
         write_property
-            The node property to which the opinion that each leader is to express is written: 1 or
-            -1. It is removed from the other selected nodes.
+            The node property to which the opinion that each leader is to express is written. It
+            is on the scale of opinionRange or, with opinionValues, on [-1, 1]. It is removed from
+            the other selected nodes.
 
         Returns
         -------
@@ -5742,7 +5796,8 @@ class Leaders(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5972,7 +6027,8 @@ class Rewire(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -6180,7 +6236,8 @@ class Rewire(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -6390,7 +6447,8 @@ class Fit(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -6591,7 +6649,8 @@ class Fit(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -6726,7 +6785,8 @@ class Factions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -6839,7 +6899,8 @@ class Factions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -6897,7 +6958,7 @@ class Factions(Modes):
         """Group the nodes into any number of factions, and prove how well they fit.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -6949,14 +7010,14 @@ class Factions(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
             the same. At 0, everything is set.
         write_property
             The node property to which each node's faction is written. A node that is alone gets
-            0.
+            0. Unless you pass this key, any stored value stops the write.
 
         Returns
         -------
@@ -6968,7 +7029,8 @@ class Factions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -7091,7 +7153,8 @@ class Triads(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -7202,7 +7265,8 @@ class Triads(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -7260,7 +7324,7 @@ class Triads(Modes):
         """Count the balanced and the unbalanced triangles at each node.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -7310,7 +7374,7 @@ class Triads(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
@@ -7330,7 +7394,8 @@ class Triads(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -7535,7 +7600,8 @@ class Topics(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -7716,7 +7782,8 @@ class Topics(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -7800,7 +7867,7 @@ class Topics(Modes):
         """Compute the expressed opinions and the measures of many topics at once.
 
         This mode stores the results as properties, and returns a summary. It writes all or
-        nothing, unless `batch_size` is given or a cluster does the writing.
+        nothing, unless `batch_size` is given.
 
         Parameters
         ----------
@@ -7891,7 +7958,7 @@ class Topics(Modes):
         batch_size
             Commit after writing to this many nodes or relationships, so that the write is no
             longer atomic. Jobs, Python and the command line accept it, but a direct procedure
-            call does not.
+            call does not. A write to a database on Dask needs it.
         write_tolerance
             Leave a stored number alone if it is within this distance of the new one, and add that
             distance to errorBound. A whole number, such as a faction, is left alone only if it is
@@ -7910,7 +7977,8 @@ class Topics(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -8076,7 +8144,8 @@ class Projecting(Generic[KeptGraphT]):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -8185,6 +8254,8 @@ class Analyses:
         folds: int = 5,
         group_property: str | None = None,
         name_property: str | None = None,
+        show_internal_opinions: bool = False,
+        show_queries: bool = False,
     ) -> Report:
         """Make a page of findings: camps or factions, central nodes, and how to move opinion.
 
@@ -8316,6 +8387,11 @@ class Analyses:
         name_property
             The node property by which the page names each node. By default, it uses `name`, `id`
             or a similar key.
+        show_internal_opinions
+            Show what each person believes, and the figures that would give it away. By default,
+            the page has only what people say.
+        show_queries
+            List the queries and their parameters among the keys on the page.
 
         Returns
         -------
@@ -8327,7 +8403,8 @@ class Analyses:
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable.
+            If a value that the call needs, such as a weight, is missing or unusable, or if a
+            write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError

@@ -19,6 +19,7 @@ from signfj_neo4j.calls.results import bound_distribution_error, compute_distrib
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.writes import Write, plan_writes, widen_bounds
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import ordering, prepared, query_results
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.edge_options import EdgeOptions
@@ -69,6 +70,15 @@ class Call:
     @property
     def batch_size(self) -> int | None:
         return self.config.batch_size if isinstance(self.config, WriteKeys) else None
+
+    def check_write_is_atomic(self) -> None:
+        """Refuse a write to a database that could be left half done without the caller's word."""
+        if self.mode == "write" and self.config.engine is Engine.DASK and not self.batch_size:
+            raise ConfigurationError(
+                "On Dask, each worker commits its own part, so a write that fails is left half "
+                "done. To accept that, pass batchSize: 10000. For a write that is all or nothing, "
+                "pass engine: 'LOCAL'."
+            )
 
     def plan_read(self, statistics: Statistics, limit: int = 0) -> Selection:
         """Complete the selection with what `statistics` reveals, such as the columns of queries.
@@ -244,7 +254,8 @@ class Call:
             summary["errorBounds"] = {**summary.get("errorBounds", {}), "distribution": error}
         if self.mode != "write":
             return Answer(outcome, summary, [])
-        writes = plan_writes(config, outcome, on_relationships=spec.about_relationships)
+        size = len(columns.relationships.source) if spec.about_relationships else columns.nodes.size
+        writes = plan_writes(config, outcome, size, on_relationships=spec.about_relationships)
         return Answer(outcome, widen_bounds(summary, writes), writes)
 
 

@@ -44,6 +44,15 @@ from signfj_neo4j.model.arrays import MAX_MAGNITUDE
 from signfj_neo4j.model.choices import Aggregation, Orientation, SolverName
 from signfj_neo4j.model.solvers import method
 
+ADVICE_SCALE = "It is on the scale of opinionRange or, with opinionValues, on [-1, 1]."
+
+
+class OtherRanks(StrEnum):
+    """What a write does with the ranks of nodes outside its selection."""
+
+    REMOVE = "REMOVE"
+    KEEP = "KEEP"
+
 
 class Engine(StrEnum):
     """Where a call computes: in this process, or on a Dask cluster."""
@@ -584,7 +593,18 @@ class WriteKeys(Keys):
         ge=1,
         description="Commit after writing to this many nodes or relationships, so that the write "
         "is no longer atomic. Jobs, Python and the command line accept it, but a direct procedure "
-        "call does not.",
+        "call does not. A write to a database on Dask needs it.",
+    )
+
+
+class MarkKeys(WriteKeys):
+    """The keys of a `write` that gives the chosen nodes a rank and an advised opinion."""
+
+    other_ranks: Annotated[OtherRanks | None, one_of(OtherRanks)] = Field(
+        None,
+        description="What to do if nodes outside the selection share a label with it and hold the "
+        "rank that is being written. REMOVE takes their rank and its opinion away, and KEEP leaves "
+        "them. Without this key, such nodes stop the write.",
     )
 
 

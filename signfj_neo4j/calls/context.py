@@ -266,3 +266,8 @@ def to_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     if (low, high) == (-1, 1):
         return opinions
     return rescale_from_unit(opinions, low, high)
+
+
+def to_advice_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
+    """Convert advised opinions to the scale on which they are stored. Words have no scale."""
+    return opinions if config.opinion_values else to_stored_scale(opinions, config)

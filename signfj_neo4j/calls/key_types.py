@@ -9,8 +9,8 @@ import numbers
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import Enum, auto
-from typing import Annotated, Any, Literal, cast
+from enum import Enum, EnumType, auto
+from typing import Annotated, Any, Literal, cast, get_args, get_origin
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -36,7 +36,7 @@ class Role(Enum):
     OUTPUT = auto()
     """A property that is written to every selected node or relationship."""
     MARK = auto()
-    """A property that is written to some nodes, and removed from all other selected nodes."""
+    """A rank or an advised opinion, which only the chosen nodes of a selection have."""
     CYPHER_ONLY = auto()
     """Something that only a procedure can use, such as a graph in the service's memory."""
 
@@ -54,6 +54,23 @@ class KeyType:
     """Whether the value is a list."""
     limits: str = ""
     """Size limits that an error adds after `words`. The reference leaves them out."""
+
+
+@dataclass(frozen=True)
+class WrittenValues:
+    """The kind and range of the numbers that an analysis writes to a property.
+
+    They tell an earlier result from a user's own value. A key without them protects every value.
+    """
+
+    integers: bool = False
+    floats: bool = False
+    low: float = -MAX_MAGNITUDE
+    high: float = MAX_MAGNITUDE
+
+
+# A solver's error can take an opinion slightly beyond the ends of its scale.
+_OPINIONS = WrittenValues(floats=True, low=-1 - 1e-6, high=1 + 1e-6)
 
 
 def _unwrap_numpy(value: object) -> object:
@@ -243,13 +260,20 @@ RequiredNames = Annotated[
         "a name or a list", "str | Collection[str]", many=True, limits=f" of 1 to {MAX_ITEMS} names"
     ),
 ]
-Suffix = Annotated[str, AfterValidator(_check_name), KeyType("text", "str", limits=_NAME_LIMITS)]
+OpinionSuffix = Annotated[
+    str, AfterValidator(_check_name), KeyType("text", "str", limits=_NAME_LIMITS), _OPINIONS
+]
 OptionalProperty = Annotated[str | None, *_PROPERTY]
 InputProperty = Annotated[str, *_PROPERTY, Role.INPUT]
 OptionalInputProperty = Annotated[str | None, *_PROPERTY, Role.INPUT]
 OptionalLabel = Annotated[str | None, *_LABEL, Role.GROUP]
 OutputProperty = Annotated[str, *_PROPERTY, Role.OUTPUT]
-MarkProperty = Annotated[str, *_PROPERTY, Role.MARK]
+OpinionProperty = Annotated[OutputProperty, _OPINIONS]
+CentralityProperty = Annotated[OutputProperty, WrittenValues(floats=True)]
+CountProperty = Annotated[OutputProperty, WrittenValues(integers=True, low=0)]
+SideProperty = Annotated[OutputProperty, WrittenValues(integers=True, low=-1, high=1)]
+RankProperty = Annotated[str, *_PROPERTY, Role.MARK, WrittenValues(integers=True, low=1)]
+AdviceProperty = Annotated[str, *_PROPERTY, Role.MARK, WrittenValues(integers=True, floats=True)]
 GraphName = Annotated[str | None, *_GRAPH, Role.CYPHER_ONLY]
 NodeReference = Annotated[str, *_REFERENCE]
 OptionalNodeReference = Annotated[str | None, *_REFERENCE]
@@ -257,8 +281,9 @@ OptionalNodeReference = Annotated[str | None, *_REFERENCE]
 
 def get_key_type(field: FieldInfo) -> KeyType:
     """Return the `KeyType` that a field is annotated with, or make one for an enum."""
-    if isinstance(field.annotation, type) and issubclass(field.annotation, Enum):
-        words = [str(word.value) for word in field.annotation]
+    choices = (get_args(field.annotation) or [field.annotation])[0]
+    if get_origin(field.annotation) is not list and isinstance(choices, EnumType):
+        words = [str(word.value) for word in cast("type[Enum]", choices)]
         spellings = dict.fromkeys([*words, *map(str.lower, words)])
         return KeyType("one of " + ", ".join(words), f"Literal{list(spellings)}")
     return next(item for item in field.metadata if isinstance(item, KeyType))

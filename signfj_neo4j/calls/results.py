@@ -66,8 +66,9 @@ class Summary(Displayed):
 class WriteSummary(Summary):
     """The columns that every `write` returns, as attributes in snake case."""
 
-    node_properties_written: int = column(
-        "The number of node properties that were set. Those that were removed are not counted."
+    node_properties_written: int = column("The number of node properties that were set.")
+    node_properties_removed: int = column(
+        "The number of old values that were removed from nodes for which the call has no result."
     )
     write_millis: int = column("The milliseconds taken to write the properties.")
 

@@ -37,13 +37,16 @@ class Outcome:
     stats: Mapping[str, Any] = field(default_factory=dict)
     """What `stats` and `write` add to the summary, by column."""
     properties: Mapping[str, NDArray[Any]] = field(default_factory=dict)
-    """What `write` sets on every node or relationship, by the key that names the property."""
+    """What `write` sets on every node or relationship, by the key that names the property.
+
+    NaN removes the property.
+    """
     property_positions: Integers | None = None
     """The nodes or relationships that `properties` describe, if the call left some out."""
     marks: Mapping[str, NDArray[Any]] = field(default_factory=dict)
-    """What `write` sets on the nodes of `rows`, by the key that names the property.
+    """The rank and then the opinion that `write` sets on the nodes of `rows`, by their keys.
 
-    The property is removed from all other selected nodes, and from those whose value is NaN.
+    They are removed from all other selected nodes.
     """
     distribution_values: Vector | None = None
     """The values that the summary's `distribution` column describes."""

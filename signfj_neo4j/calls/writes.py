@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from signfj_neo4j.calls.config import GraphConfig, WriteToleranceKeys
+from signfj_neo4j.calls.config import GraphConfig, MarkKeys, WriteToleranceKeys
 from signfj_neo4j.calls.key_types import Role
+from signfj_neo4j.calls.overwrites import OverwriteCheck, plan_checks, plan_outside_checks
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.model.arrays import EPS, Indices, Mask, Vector
 
@@ -23,20 +24,26 @@ class Write:
 
     positions: Indices
     values: Mapping[str, Vector]
-    """NaN means that a node has no result for that property, which is then not set."""
-    integers: frozenset[str] = frozenset()
+    """NaN means that there is no result, and so removes any old one."""
+    integers: frozenset[str]
     """The properties to store as integers."""
+    checks: Sequence[OverwriteCheck]
+    """What the stored values must pass before anything is written."""
     on_relationships: bool = False
-    marks: bool = False
-    """Whether the properties mark the few nodes that an analysis chose, as `chosenRank` does.
-
-    Such properties are first removed from all the other nodes that the call read.
-    """
-
     tolerance: float = 0.0
     """If this is above 0, a stored number within it of the new value is left alone.
 
     A property in `integers` is then left alone only if it is equal.
+    """
+    marks: bool = False
+    """Whether the properties are the rank and then the opinion of the nodes that were chosen.
+
+    Such properties are checked on, and first removed from, all the other selected nodes.
+    """
+    outside_checks: Sequence[OverwriteCheck] | None = None
+    """The checks for ranked nodes that are not selected, but share a label with those that are.
+
+    If they pass, their marks are removed too. If this is None, they are not looked for.
     """
 
     def select_span(self, span: slice) -> "Write":
@@ -49,31 +56,55 @@ class Write:
         return replace(self, positions=self.positions[part], values=values)
 
 
-def plan_writes(config: GraphConfig, outcome: Outcome, *, on_relationships: bool) -> list[Write]:
-    """Pair the outcome's values with the property names that the keys give them."""
-    names = config.names(Role.OUTPUT, Role.MARK)
-    tolerance = config.write_tolerance if isinstance(config, WriteToleranceKeys) else 0.0
-    writes = []
+@dataclass(frozen=True)
+class WriteCounts:
+    """The numbers of properties that a store has set and removed."""
+
+    written: int = 0
+    removed: int = 0
+
+    def __add__(self, other: "WriteCounts") -> "WriteCounts":
+        return WriteCounts(self.written + other.written, self.removed + other.removed)
+
+    def to_columns(self, *, on_relationships: bool) -> dict[str, int]:
+        """Return the counts as columns of the summary."""
+        entity = "relationship" if on_relationships else "node"
+        return {"nodePropertiesWritten": 0, "nodePropertiesRemoved": 0} | {
+            f"{entity}PropertiesWritten": self.written,
+            f"{entity}PropertiesRemoved": self.removed,
+        }
+
+
+def plan_writes(
+    config: GraphConfig, outcome: Outcome, size: int, *, on_relationships: bool
+) -> list[Write]:
+    """Pair the outcome's values with the property names that the keys give them.
+
+    Args:
+        config: The call's keys.
+        outcome: What the analysis found.
+        size: The number of nodes or relationships that were read, including those left out.
+        on_relationships: Whether the results belong to relationships.
+    """
+    names, writes = config.names(Role.OUTPUT, Role.MARK), []
     if outcome.properties:
-        positions = outcome.property_positions
-        if positions is None:
-            positions = np.arange(len(next(iter(outcome.properties.values()))))
         values, integers = _name_columns(outcome.properties, names)
-        writes.append(
-            Write(
-                positions.astype(np.int32), values, integers, on_relationships, tolerance=tolerance
-            )
-        )
-    if outcome.marks:
+        if outcome.property_positions is not None:
+            for name, column in values.items():
+                values[name] = np.full(size, np.nan)
+                values[name][outcome.property_positions] = column
+        checks = plan_checks(config, Role.OUTPUT)
+        # With a loose `tolerance`, the next write would otherwise take these for a user's values.
+        values |= {c.property: np.clip(values[c.property], c.low, c.high) for c in checks}
+        tolerance = config.write_tolerance if isinstance(config, WriteToleranceKeys) else 0.0
+        positions = np.arange(size, dtype=np.int32)
+        writes.append(Write(positions, values, integers, checks, on_relationships, tolerance))
+    if isinstance(config, MarkKeys):
         (values, integers), nodes = _name_columns(outcome.marks, names), outcome.rows["node"]
-        order = np.argsort(nodes)
-        # A node whose value is NaN has a row, but gets no property.
-        order = order[~np.isnan(next(iter(values.values())))[order]]
+        order, checks = np.argsort(nodes), plan_checks(config, Role.MARK)
         values = {name: column[order] for name, column in values.items()}
-        # Beside the properties of all nodes, the marks of a few chosen ones are always exact.
-        tolerance = 0.0 if outcome.properties else tolerance
-        marked = nodes[order].astype(np.int32)
-        writes.append(Write(marked, values, integers, marks=True, tolerance=tolerance))
+        marked, outside = nodes[order].astype(np.int32), plan_outside_checks(config, checks)
+        writes.append(Write(marked, values, integers, checks, marks=True, outside_checks=outside))
     return writes
 
 

@@ -132,7 +132,7 @@ def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
 def read(
     flags: Mapping[str, Any],
     *,
-    loading: bool = False,
+    stored_as: str | None = None,
     opinions_unused: bool = False,
     group: str | None = None,
 ) -> Frames:
@@ -140,7 +140,7 @@ def read(
 
     Args:
         flags: The command's flags.
-        loading: Whether the graph is to be stored in Neo4j.
+        stored_as: If the graph is to be stored in Neo4j, the property for its opinions.
         opinions_unused: Whether the call reads no opinions, so that their column may hold anything.
         group: The column of groups, which is not taken for the opinions merely because there is no
             other.
@@ -162,7 +162,7 @@ def read(
         return Hints(
             **flagged,
             **known,
-            loading=loading,
+            stored_as=stored_as,
             opinions_unused=opinions_unused,
             group_property=group,
         )

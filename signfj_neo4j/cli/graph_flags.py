@@ -17,6 +17,7 @@ def make_graph_options() -> list[click.Option]:
     return [
         *options.make_connection_options(),
         click.Option(["--scheduler"], metavar="ADDRESS", help="Compute on this Dask cluster."),
+        options.PRIVATE_NETWORK,
         click.Option(
             ["--edges"],
             type=options.FILE_OR_FOLDER,
@@ -65,4 +66,7 @@ def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
         files.check_unused(flags)
         account = options.make_account(flags)
         with account.connected() as driver:
-            yield on_database(Database(driver, flags["database"]).catch_up(), scheduler, account)
+            database = Database(driver, flags["database"]).catch_up()
+            yield on_database(
+                database, scheduler, account, private_network=flags["private_network"]
+            )

@@ -2,6 +2,7 @@
 
 import os
 import re
+import ssl
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
@@ -96,6 +97,7 @@ def install(
     if token_origin or "token" not in existing:
         settings["token"] = load_token(token_file)
     if service_certificate:
+        _check_certificate(service_certificate)
         settings["service.certificate"] = str(service_certificate.resolve())
     command = self_start.describe_command(installation)
     if start_service is False:
@@ -123,6 +125,15 @@ def install(
     token_note = f"from {token_origin or default_token_file()}" if "token" in settings else "kept"
     click.echo(f"Token:    {token_note}")
     _print_next_steps(installation, changed)
+
+
+def _check_certificate(file: Path) -> None:
+    try:
+        ssl.create_default_context(cafile=file)
+    except ssl.SSLError:
+        raise click.BadParameter(
+            f"{file} holds no certificate. Give a PEM file.", param_hint="--service-certificate"
+        ) from None
 
 
 def _prepare_start(installation: Installation, existing: dict[str, str]) -> None:

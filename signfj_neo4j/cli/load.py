@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import click
 import numpy as np
+import pandas as pd
 from click.core import ParameterSource
 
 from signfj_neo4j.calls.config import OpinionConfig, OpinionKeys
@@ -19,13 +21,16 @@ from signfj_neo4j.graph.columns import TextColumn
 from signfj_neo4j.graph.faults import Facts, FaultError, NodeFacts
 from signfj_neo4j.graph.opinion_values import read_stored_opinions
 from signfj_neo4j.model.arrays import MAX_MAGNITUDE
-from signfj_neo4j.stores.bolt import loading
 from signfj_neo4j.stores.bolt.connection import Database
+from signfj_neo4j.stores.bolt.loading import writing
+from signfj_neo4j.stores.bolt.loading.plan import Mode, Plan
+from signfj_neo4j.stores.bolt.loading.schema import Schema
 from signfj_neo4j.stores.files.reading import NONE
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_numbers
 
-_SCHEMA = loading.Schema()
+_SCHEMA = Schema()
 _KEYS = {
     key: get_fields(OpinionConfig)[key]
     for key in ("opinionValues", "missingWeights", "missingOpinions")
@@ -52,6 +57,17 @@ def _make_name_option(flag: str, default: str, text: str) -> click.Option:
 
 @options.add_options(
     [
+        click.Option(
+            ["--add"],
+            is_flag=True,
+            help="Keep all that is stored under the label, and add what it lacks.",
+        ),
+        click.Option(
+            ["--replace"],
+            is_flag=True,
+            help="Put the files' values in place of the stored ones. Between two nodes, the files' "
+            "edges replace the stored relationships of their types and of --type.",
+        ),
         _make_name_option("--label", _SCHEMA.label, "The label of the nodes."),
         _make_name_option(
             "--type", _SCHEMA.type, "The relationship type, in place of the file's own."
@@ -83,20 +99,25 @@ def _make_name_option(flag: str, default: str, text: str) -> click.Option:
 def load(**flags: Any) -> None:
     """Load files into Neo4j, as (:User {id, opinion})-[:RATES {weight}]->(:User).
 
-    Nothing is written unless every row can be read. Loading a file again adds nothing.
+    Nothing is written unless every row can be read. Loading a file again adds nothing. If the label
+    holds other data, pass --add or --replace.
     """
     names = "label", "type", "id_property", "opinion_property", "weight_property"
     weight, opinion = flags["default_weight"], flags["default_opinion"]
     known = files.collect_hints(flags)
     settings = {name: known[name] for name in ("default_weight", "weight_codes", "opinion_codes")}
-    schema = loading.Schema(**{n: flags[n] for n in names}, **settings, default_opinion=opinion)
+    schema = Schema(**{n: flags[n] for n in names}, **settings, default_opinion=opinion)
     if schema.id_property == schema.opinion_property:
         raise click.UsageError("--id-property and --opinion-property must differ.")
+    modes = [mode for mode in Mode if flags[mode]]
+    if len(modes) > 1:
+        raise click.UsageError("Pass --add or --replace, not both.")
     origin = click.get_current_context().get_parameter_source("type")
     if origin is not ParameterSource.DEFAULT:
         flags["type_column"] = flags["type_column"] or NONE
     with options.add_flags_to_errors(_KEYS):
-        frames, keys = files.read(flags, loading=True), options.collect_configuration(_KEYS, flags)
+        frames = files.read(flags, stored_as=schema.opinion_property)
+        keys = options.collect_configuration(_KEYS, flags)
         if for_opinions := {key: keys[key] for key in keys.keys() - {"missingWeights"}}:
             _translate_opinions(frames, schema.opinion_property, for_opinions)
     if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
@@ -105,33 +126,47 @@ def load(**flags: Any) -> None:
             "their column with --weight-column or, for words, --type-column. Only if all are "
             "friends, pass --default-weight 1."
         )
+    _check_id_property(frames, schema.id_property)
     with options.make_account(flags).connected() as driver:
-        database = Database(driver, flags["database"])
-        counts = run_with_progress(lambda control: loading.load(frames, schema, database, control))
-        stored = loading.count_stored(schema.label, database)
+        mode, database = next(iter(modes), None), Database(driver, flags["database"])
+        plan, counts = run_with_progress(partial(writing.load, frames, schema, mode, database))
     if WEIGHT in frames.edges:
         counts["negativeRelationshipCount"] = int(
             (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
         )
     output.show_summary(counts, flags["form"])
     notes = [*_make_notes(frames, schema), *_warn_of_likely_codes(frames, schema, keys)]
-    others = stored[0] - len(frames.nodes), max(stored[1] - len(frames.edges), 0)
-    if max(others) > 0:
-        notes.append(
-            f"the label {quote_names([schema.label])} also has {format_count(others[0], 'node')} "
-            f"and {format_count(others[1], 'relationship')} that are not in these files, and calls "
-            "will read those too. If an earlier load with other flags left them, delete that "
-            "label's nodes and load again."
-        )
-    for note in notes:
+    for note in (*notes, *_describe_other_data(plan, mode, schema.label)):
         click.echo(f"Note: {note}", err=True)
+
+
+def _check_id_property(frames: Frames, name: str) -> None:
+    """Refuse a column of the nodes whose place the ids would take, unless it only repeats them."""
+    own = frames.nodes[name].dropna() if name in frames.nodes else pd.Series()
+    if (own.map(as_text).to_numpy() != own.index.map(as_text).to_numpy()).any():
+        raise DataError(
+            f"The files give the nodes a property {quote_names([name])}, and their ids would be "
+            "stored in its place. To keep both, pass another name as --id-property."
+        )
+
+
+def _describe_other_data(plan: Plan, mode: Mode | None, label: str) -> Iterator[str]:
+    """Yield notes on what is stored beside the files' data."""
+    if mode is Mode.ADD and plan.difference_count:
+        count = format_count(plan.difference_count, "stored value")
+        yield f"--add kept {count} that the files contradict. --replace would take the files'."
+    if plan.other_nodes or plan.other_relationships:
+        yield (
+            f"the label {quote_names([label])} also has {format_count(plan.other_nodes, 'node')} "
+            f"and {format_count(plan.other_relationships, 'relationship')} that are not in these "
+            "files, and calls will read those too."
+        )
 
 
 def _translate_opinions(frames: Frames, name: str, keys: dict[str, Any]) -> None:
     """Turn the words in the column of opinions into their numbers, and the codes into gaps."""
     widest = {"opinionRange": [-MAX_MAGNITUDE, MAX_MAGNITUDE]}
     config = parse(OpinionKeys, "load", keys | widest)
-    name = OPINION if OPINION in frames.nodes else name
     if name not in frames.nodes:
         flag = options.format_flag(min(keys))
         raise click.UsageError(f"The files hold no opinions for {flag}. Pass --opinions.")
@@ -149,7 +184,7 @@ def _translate_opinions(frames: Frames, name: str, keys: dict[str, Any]) -> None
         raise error.fault.error(Facts(nodes=[node], in_database=False)) from None
 
 
-def _make_notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
+def _make_notes(frames: Frames, schema: Schema) -> Iterator[str]:
     """Yield notes on what later calls need to know about the graph that was stored."""
     nodes, edges = frames.nodes, frames.edges
     negative = WEIGHT in edges and (edges[WEIGHT] < 0).any()
@@ -172,26 +207,18 @@ def _make_notes(frames: Frames, schema: loading.Schema) -> Iterator[str]:
             "its ties have no direction, but Neo4j stores each one as running one way. Do not pass "
             "`orientation` in calls on this graph."
         )
-    if schema.id_property in nodes:
-        yield (
-            f"the nodes' own {quote_names([schema.id_property])} was not stored, as their ids in "
-            "the file go there. Another --id-property keeps both."
-        )
-    given = nodes.get(OPINION, nodes.get(schema.opinion_property))
+    given = nodes.get(schema.opinion_property)
     lacking = len(nodes) if given is None else int(given.isna().sum())
     if lacking and schema.default_opinion is None:
         yield (
             f"the files give no opinion for {format_count(lacking, 'node')}. Unless they are "
-            "stored already, add them with --opinions, or let infer work them out; "
-            "--random-opinions would replace every stored one."
+            "stored already, add them with --opinions, or let infer work them out."
         )
 
 
-def _warn_of_likely_codes(
-    frames: Frames, schema: loading.Schema, keys: dict[str, Any]
-) -> Iterator[str]:
+def _warn_of_likely_codes(frames: Frames, schema: Schema, keys: dict[str, Any]) -> Iterator[str]:
     """Yield a note for stored weights or opinions that look like codes for a missing value."""
-    opinion = OPINION if OPINION in frames.nodes else schema.opinion_property
+    opinion = schema.opinion_property
     for noun, frame, name in ((WEIGHT, frames.edges, WEIGHT), (OPINION, frames.nodes, opinion)):
         codes = missing_codes.find_likely_codes(read_numbers(frame, name))
         if codes and keys.get(f"missing{noun.title()}s") != []:

@@ -28,7 +28,12 @@ def _make_options(name: str) -> list[click.Option]:
             type=click.Path(file_okay=False, path_type=Path),
             default=Path(platformdirs.user_data_dir("signfj")) / name,
             show_default=True,
-            help="The folder that holds the database.",
+            help="The folder that holds the database. A new one must be empty.",
+        ),
+        click.Option(
+            ["--change-password"],
+            is_flag=True,
+            help="Replace the password that was generated for this folder with NEO4J_PASSWORD.",
         ),
         click.Option(["--bolt-port"], type=options.PORT, default=7687, show_default=True),
         click.Option(["--http-port"], type=options.PORT, default=7474, show_default=True),
@@ -50,7 +55,7 @@ def _make_options(name: str) -> list[click.Option]:
 def up(**flags: Any) -> None:
     """Run a local Neo4j with Browser, the plugin and the service, until interrupted.
 
-    The password is NEO4J_PASSWORD, or is generated and shown.
+    The password is NEO4J_PASSWORD, or is generated, saved in the folder and shown on a terminal.
     """
     _run(flags, lambda _: None, stay=True)
 
@@ -75,16 +80,22 @@ def _run(flags: dict[str, Any], on_ready: Callable[[Stack], None], *, stay: bool
         if not stay:
             click.echo("Run this on a terminal to keep Neo4j Browser open afterwards.")
             return
-        password = stack.account.password if stack.password_is_generated else "NEO4J_PASSWORD"
         click.echo(f"Browser:  {stack.server.browser}?connectURL={stack.server.uri}")
         click.echo(f"Bolt:     {stack.server.uri}")
-        click.echo(f"User:     {stack.account.username}\nPassword: {password}")
+        click.echo(f"User:     {stack.account.username}\nPassword: {_describe_password(stack)}")
         click.echo("In Browser, paste these one at a time:")
         click.echo("\n".join(f"    {line}" for line in list_browser_commands(stack.service_url)))
         click.echo("Ready. Press Ctrl-C to stop.")
         wait_until_cancelled(control, stack.server.check_running)
         with suppress(OSError):
             click.echo("Stopping.", err=True)
+
+
+def _describe_password(stack: Stack) -> str:
+    """Show a generated password only on a terminal, as other output may end up in a log."""
+    if stack.password_file is None:
+        return "NEO4J_PASSWORD"
+    return str(stack.account.password) if sys.stdout.isatty() else f"in {stack.password_file}"
 
 
 @contextmanager

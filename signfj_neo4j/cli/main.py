@@ -62,14 +62,14 @@ class _Commands(click.Group):
         return [*TOOLS, *COMMANDS]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        command: click.Command | None = None
         if cmd_name in COMMANDS:
-            command: click.Command = _import_module("analyse").make_command(COMMANDS[cmd_name])
-            return command
-        if cmd_name not in TOOLS:
-            return None
-        module, description = TOOLS[cmd_name]
-        command = getattr(_import_module(module), cmd_name)
-        command.help = command.help or description
+            command = _import_module("analyse").make_command(COMMANDS[cmd_name])
+        elif cmd_name in TOOLS:
+            module, description = TOOLS[cmd_name]
+            command = getattr(_import_module(module), cmd_name)
+            assert command
+            command.help = command.help or description
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

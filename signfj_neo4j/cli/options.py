@@ -27,6 +27,13 @@ PORT = click.IntRange(1, 65535)
 FORMAT = click.Option(
     ["--format", "form"], type=click.Choice(FORMATS, case_sensitive=False), default="table"
 )
+PRIVATE_NETWORK = click.Option(
+    ["--private-network"],
+    is_flag=True,
+    envvar="SIGNFJ_PRIVATE_NETWORK",
+    show_envvar=True,
+    help="Nobody else can reach the network, so secrets may cross it unencrypted.",
+)
 
 
 def add_options(options: Sequence[click.Option]) -> Callable[[_Command], _Command]:

@@ -9,8 +9,9 @@ from signfj_neo4j.analyses.report import SPEC, ReportConfig
 from signfj_neo4j.calls.parsing import get_local_fields
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
-from signfj_neo4j.report.document import TITLE, make_report
+from signfj_neo4j.report.document import TITLE, is_report, make_report
 
+_DEFAULT_OUTPUT = Path("report.html")
 _KEYS = get_local_fields(ReportConfig)
 _RANDOM_OPINIONS_NOTE = "The opinions were drawn at random. They are not what these people believe."
 
@@ -23,12 +24,17 @@ _RANDOM_OPINIONS_NOTE = "The opinions were drawn at random. They are not what th
     "-o",
     "--output",
     type=click.Path(dir_okay=False, writable=True, path_type=Path),
-    default="report.html",
-    show_default=True,
-    help="The HTML file to write.",
+    help=f"The HTML file to write. By default it is {_DEFAULT_OUTPUT}, unless a file of that name "
+    "is not a report.",
 )
 @click.option("--title", default=TITLE, help="The page's heading.")
-def report(output: Path, title: str, **flags: Any) -> None:
+def report(output: Path | None, title: str, **flags: Any) -> None:
+    if output is None and _DEFAULT_OUTPUT.exists() and not is_report(_DEFAULT_OUTPUT):
+        raise click.UsageError(
+            f"{_DEFAULT_OUTPUT} exists, and is not a report of signfj's. Name another file with "
+            f"-o or, to replace it, pass -o {_DEFAULT_OUTPUT}."
+        )
+    output = output or _DEFAULT_OUTPUT
     inputs = [flags[name] for name in ("edges", "opinions") if flags[name]]
     if not output.parent.is_dir():
         raise click.BadParameter("give a file in a folder that exists.", param_hint="--output")

@@ -1,6 +1,5 @@
 """This module defines the command `signfj serve`."""
 
-import ipaddress
 import logging
 import os
 import tempfile
@@ -13,6 +12,7 @@ from pydantic import ByteSize, TypeAdapter, ValidationError
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.signals import cancel_on_signals, wait_until_cancelled
 from signfj_neo4j.common.formatting import format_bytes
+from signfj_neo4j.common.ports import is_loopback
 from signfj_neo4j.common.tokens import load_token, new_secret
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.execution.runner import check_dask
@@ -77,13 +77,7 @@ def _read_plugin_settings(context: click.Context, _: object, is_child: bool) -> 
 
 
 def _check_child_settings(flags: dict[str, Any]) -> None:
-    try:
-        is_loopback = (
-            flags["host"] == "localhost" or ipaddress.ip_address(flags["host"]).is_loopback
-        )
-    except ValueError:
-        is_loopback = False
-    if not is_loopback:
+    if not is_loopback(flags["host"]):
         raise SetupError(
             f"A service that the plugin starts listens only on loopback, not on {flags['host']}. "
             "Remove serve.host, or run `signfj serve` yourself."
@@ -162,6 +156,7 @@ def _compile_only() -> None:
         _make_option("scheduler", str, "The Dask scheduler for jobs with engine: 'DASK'."),
         _make_option("tls-certificate", options.FILE, "The certificate chain for HTTPS, as PEM."),
         _make_option("tls-key", options.FILE, "The certificate's private key, as PEM."),
+        options.PRIVATE_NETWORK,
         *(option for option in options.make_connection_options(None) if option.name != "database"),
         click.Option(
             ["--compile-only"],
@@ -205,6 +200,7 @@ def serve(**flags: Any) -> None:
         graph_seconds=flags["graph_seconds"],
         tls_certificate=flags["tls_certificate"],
         tls_key=flags["tls_key"],
+        private_network=flags["private_network"],
         account=options.make_account(flags) if flags["uri"] else None,
         scheduler=flags["scheduler"],
         installation=Path.cwd() if parent else None,

@@ -9,12 +9,12 @@ from functools import partial
 import numpy as np
 from neo4j import Transaction
 
-from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.cluster.distributed_graph import prepare_on_workers, read_on_workers
 from signfj_neo4j.cluster.messages import ActorAddress
 from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.errors import SetupError, SignFJError
+from signfj_neo4j.errors import SetupError
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.prepared import Graph
@@ -25,7 +25,7 @@ from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.chunks import CHUNK
 from signfj_neo4j.stores.bolt.connection import Account, Database, read_database_identity
 from signfj_neo4j.stores.bolt.cypher import any_of
-from signfj_neo4j.stores.bolt.updates import Batches, Update, describe_committed, write_within
+from signfj_neo4j.stores.bolt.updates import Batches, Update, write_within
 
 
 @dataclass(frozen=True)
@@ -74,10 +74,10 @@ class _BoltReader:
 
 
 @contextmanager
-def _stage_write(login: _Login, updates: Sequence[Update], control: Control) -> Iterator[int]:
+def _stage_write(login: _Login, update: Update, control: Control) -> Iterator[WriteCounts]:
     control.enter("writing")
     with login.transaction(control, writing=True) as tx:
-        yield write_within(tx, updates, control)
+        yield write_within(tx, [update], control)
         tx.commit()
 
 
@@ -119,38 +119,31 @@ class ClusterBoltStore(BoltStore):
         ).single(strict=True)[0]
         return np.repeat(np.array(sample, np.int64), step)[: len(ids)]
 
-    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
-        """Have each worker write the results of its span, and commit on its own.
+    def _write_batches(
+        self, batches: Batches, columns: Columns, writes: Sequence[Write], size: int
+    ) -> None:
+        """Have each worker write the results of its span, and commit each batch on its own.
 
         A worker that waited for the others while it held locks could deadlock with another call, in
         a way that Neo4j cannot detect.
         """
-        shares = [
-            [Update.of(write.select_span(span), columns) for write in writes if not write.marks]
-            for span in self._spans
-        ]
-        total = sum(len(update.ids) for share in shares for update in share)
-        counts: list[int] = []
+        total = sum(len(write.positions) for write in writes)
+        counts: list[WriteCounts] = []
         sizes: list[int] = []
 
-        def write_share(member: ActorAddress, share: list[Update]) -> None:
-            parts = ([part] for update in share for part in update.split(batch_size or 1))
-            for batch in parts if batch_size else filter(None, [share]):
-                count = self._pool.call_one(
-                    member, "stage", partial(_stage_write, self._login, batch)
-                )
+        def write_span(member: ActorAddress, span: slice) -> None:
+            updates = (Update.of(write.select_span(span), columns) for write in writes)
+            for batch in (part for update in updates for part in update.split(size)):
+                stage = partial(_stage_write, self._login, batch)
+                staged = self._pool.call_one(member, "stage", stage)
                 self._guard.confirm()
                 self._pool.call_one(member, "commit")
-                counts.append(count)
-                sizes.extend(len(update.ids) for update in batch)
-                self._control.report(sum(sizes) / max(total, 1))
+                counts.append(staged)
+                sizes.append(len(batch.ids))
+                self._control.report(sum(sizes) / total)
 
         try:
-            with ThreadPoolExecutor(len(shares)) as threads:
-                list(threads.map(write_share, self._pool.members, shares))
-        except SignFJError as error:
-            raise type(error)(f"{error} At least {describe_committed(sum(counts))}") from error
-        with Batches(self._guard, self._control) as batches:
-            batches.written = sum(counts)
-            marks = self._build_marks(columns, writes)
-            return sum(counts) + self._write_marks_separately(marks, batches, batch_size)
+            with ThreadPoolExecutor(len(self._spans)) as threads:
+                list(threads.map(write_span, self._pool.members, self._spans))
+        finally:
+            batches.counts = sum(counts, batches.counts)

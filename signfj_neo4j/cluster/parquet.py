@@ -15,7 +15,6 @@ import pyarrow as pa
 import pyarrow.dataset
 import pyarrow.parquet
 
-from signfj_neo4j.calls.writes import Write
 from signfj_neo4j.cluster.distributed_graph import prepare_on_workers, read_on_workers
 from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
@@ -194,21 +193,25 @@ class ParquetStore(FrameStore):
         nodes = [NodeFacts(id="", labels=[], properties={"id": end}) for end in ends]
         return Facts(nodes=nodes, in_database=False)
 
-    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
-        folder = self._files.output
-        if folder and folder.exists() and any(folder.iterdir()):
-            raise ConfigurationError(f"{folder} is not empty. Give the results a new folder.")
-        written = super().write(columns, writes, batch_size)
-        if folder:
+    def _store(self, columns: Columns, table: pd.DataFrame, *, on_relationships: bool) -> None:
+        """Have the workers save the results, and keep them only if all of them have."""
+        if folder := self._files.output:
+            if folder.exists() and any(folder.iterdir()):
+                raise ConfigurationError(f"{folder} is not empty. Give the results a new folder.")
             folder.mkdir(parents=True, exist_ok=True)
-            names = [name for write in writes for name in write.values]
-            results: Any = self._frames.nodes.iloc[columns.nodes.ids][names].rename_axis("id")
+            results: Any = table.iloc[columns.nodes.ids].rename_axis("id")
+            files = [folder / f"part-{n:05}.parquet" for n in range(len(self._spans))]
             parts = [
-                (_write_part, results.iloc[span].reset_index(), folder / f"part-{n:05}.parquet")
-                for n, span in enumerate(self._spans)
+                (_write_part, results.iloc[span].reset_index(), file)
+                for span, file in zip(self._spans, files, strict=True)
             ]
-            self._pool.call_each("apply", parts)
-        return written
+            try:
+                self._pool.call_each("apply", parts)
+            except BaseException:
+                for file in files:
+                    file.unlink(missing_ok=True)
+                raise
+        super()._store(columns, table, on_relationships=on_relationships)
 
     def _get_node_ids(self, columns: Columns) -> Integers:
         return self._frames.nodes.index.to_numpy(np.int64)[columns.nodes.ids]

@@ -141,7 +141,7 @@ class Partition:
     def call_recurrence(self, method: str, *arguments: object) -> Any:
         return getattr(self.recurrence, method)(*arguments)
 
-    def stage(self, write: Callable[[Control], AbstractContextManager[int]]) -> int:
+    def stage(self, write: Callable[[Control], AbstractContextManager[object]]) -> object:
         """Run a write and leave its transaction open for `commit`. Return how much it wrote."""
         return self._staged.enter_context(write(self.control))
 

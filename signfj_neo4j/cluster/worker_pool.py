@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, Future, wait
 from contextlib import contextmanager, suppress
 from typing import Any
+from urllib.parse import urlsplit
 
 import distributed
 
@@ -17,10 +18,12 @@ from signfj_neo4j._version import VERSION
 from signfj_neo4j.cluster.actor import PartitionActor
 from signfj_neo4j.cluster.messages import ActorAddress
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.errors import ClusterError
+from signfj_neo4j.common.ports import is_loopback
+from signfj_neo4j.errors import ClusterError, ConfigurationError
 
 SILENCE_SECONDS = 120.0
 """How long a worker may fail to answer. A new one first has to import the libraries."""
+_PRIVATE_SCHEMES = "tls", "wss", "inproc"
 _POLL_SECONDS = 0.1
 _PROBE_SECONDS = 0.5
 
@@ -75,6 +78,17 @@ class WorkerPool:
         wait([self._send(member, "cancel") for member in self.members], 0.3)
         for actor in self._actors:
             actor.release()
+
+    def check_connections_are_private(self) -> None:
+        """Refuse a worker that is reached neither with TLS nor within this machine."""
+        for member in self.members:
+            address = urlsplit(member.worker)
+            if address.scheme not in _PRIVATE_SCHEMES and not is_loopback(address.hostname or ""):
+                raise ConfigurationError(
+                    f"The database's password would travel unencrypted to the Dask worker at "
+                    f"{member.worker}. Give the cluster TLS or, if nobody else can reach that "
+                    "network, pass --private-network (private_network=True in Python)."
+                )
 
     def call_all(self, method: str, *arguments: object) -> list[Any]:
         """Call a method of every worker's `Partition` with the same arguments."""

@@ -1,12 +1,26 @@
 """Private. Opens listening sockets, with a plain message if a port is taken."""
 
 import errno
+import ipaddress
 import socket
 
 from signfj_neo4j.errors import SetupError
 
 LOOPBACK = "127.0.0.1"
 SERVICE_PORT = 7690
+
+
+def is_loopback(host: str) -> bool:
+    """Tell whether all that a host name or an address stands for stays on this machine.
+
+    >>> [is_loopback(host) for host in ("localhost", "127.0.0.2", "0.0.0.0", "")]
+    [True, True, False, False]
+    """
+    try:
+        addresses = socket.getaddrinfo(host, None)
+    except (OSError, UnicodeError):
+        return False
+    return all(ipaddress.ip_address(address[0]).is_loopback for *_, address in addresses)
 
 
 def listen(host: str, port: int, flag: str) -> socket.socket:

@@ -86,6 +86,8 @@ class Runner:
         memory: MemoryAllowance | None = None,
     ) -> Result:
         """Open the store and run `call`. A `stream` shows `properties` beside each node."""
+        if self.frames is None:
+            call.check_write_is_atomic()
         with self.open(call, control) as store:
             return execute(call, store, control, properties, memory or MemoryAllowance())
 
@@ -97,7 +99,11 @@ class Runner:
 
 
 def on_database(
-    database: "Database", scheduler: Any = None, account: "Account | None" = None
+    database: "Database",
+    scheduler: Any = None,
+    account: "Account | None" = None,
+    *,
+    private_network: bool = False,
 ) -> Runner:
     """Make a runner for a Neo4j database, over Bolt.
 
@@ -105,6 +111,7 @@ def on_database(
         database: The database to read and write.
         scheduler: A Dask client or its scheduler's address. With it, calls run on the cluster.
         account: The address and login with which the cluster's workers reach the database.
+        private_network: Whether that login may travel to them unencrypted.
     """
     from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 
@@ -125,6 +132,8 @@ def on_database(
                 from signfj_neo4j.cluster.over_bolt import ClusterBoltStore
 
                 assert account
+                if account.password is not None and not private_network:
+                    pool.check_connections_are_private()
                 yield ClusterBoltStore(database, tx, pool, account)
 
     return Runner(open_store, {} if scheduler is None else {"engine": "DASK"})

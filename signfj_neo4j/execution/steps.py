@@ -128,9 +128,8 @@ def execute(
         if call.mode == "write":
             control.enter("writing")
             started = time.perf_counter()
-            count = store.write(columns, answer.writes, call.batch_size)
-            entity = "relationship" if call.spec.about_relationships else "node"
-            times |= {"nodePropertiesWritten": 0, f"{entity}PropertiesWritten": count}
+            counts = store.write(columns, answer.writes, call.batch_size)
+            times |= counts.to_columns(on_relationships=call.spec.about_relationships)
             times["writeMillis"] = millis_since(started)
         streamed = call.mode == "stream"
         table = _build_table(call, answer, columns, store, node_properties) if streamed else None

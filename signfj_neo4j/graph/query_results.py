@@ -26,6 +26,7 @@ class ProblemKind(StrEnum):
 
     WRITES = "writes"
     SETS_METADATA = "setsMetadata"
+    OTHER_DATABASE = "otherDatabase"
     FAILED = "failed"
     MISTYPED = "mistyped"
     TOO_MANY = "tooMany"
@@ -57,6 +58,11 @@ class QueryProblem(Record):
                 return ConfigurationError(
                     f"{key} would change its transaction's metadata, so it was not run. It may "
                     "only read: leave out tx.setMetaData."
+                )
+            case ProblemKind.OTHER_DATABASE:
+                return ConfigurationError(
+                    f"{key} names another database, so it was not run. Leave out USE, and make "
+                    "the call on that database."
                 )
             case ProblemKind.FAILED:
                 message = str(self.value).strip()[:1000]

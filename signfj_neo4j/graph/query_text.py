@@ -1,4 +1,4 @@
-"""This module parses just enough Cypher to put a user's query inside another query."""
+"""This module parses just enough Cypher to wrap a user's query, and to see what it reads."""
 
 import re
 
@@ -27,6 +27,16 @@ def split_options(query: str) -> tuple[str, str]:
     options = re.match(OPTIONS, text, re.I)
     assert options
     return options[0], text[options.end() :]
+
+
+def mentions(query: str, name: str) -> bool:
+    """Tell whether a query may read the property `name`, as it has that word and not as an alias.
+
+    >>> [mentions(text, "rank") for text in ("RETURN n['rank']", "RETURN n.ranked AS rank")]
+    [True, False]
+    """
+    word = rf"(\b(?i:AS)\s+`?)?(?<![\w$]){re.escape(name)}(?!\w)"
+    return any(found[1] is None for found in re.finditer(word, strip_comments(query)))
 
 
 def has_undirected_pattern(query: str) -> bool:

@@ -9,12 +9,15 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.tokens import new_secret, write_private
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.releases import LONG_TERM, Release
 
 FORMAT = 1
 _SHORTEST_PASSWORD = 8
+_LOCK = "signfj.lock"
+_LEFT_BY_SYSTEMS = {"lost+found", ".DS_Store"}
 
 
 @dataclass(frozen=True)
@@ -32,26 +35,41 @@ class Folder:
         return self.path / "signfj.json"
 
     @property
-    def _password_file(self) -> Path:
+    def password_file(self) -> Path:
         return self.path / "password"
 
     @contextmanager
     def lock(self) -> Iterator[None]:
-        """Lock the folder for a `with` block. Refuse one that holds someone else's Neo4j."""
-        if not self._manifest.exists() and (self.path / "conf" / "neo4j.conf").exists():
-            raise SetupError(
-                f"{self.path} holds a Neo4j that `signfj up` did not make. Use `signfj install` "
-                "on it, or pass another --dir."
-            )
+        """Lock the folder for a `with` block, and make it private to the user.
+
+        Raises:
+            SetupError: The folder is in use, or is not ours and holds other things.
+        """
+        if not self._manifest.exists():
+            self._check_empty()
         self.path.mkdir(parents=True, exist_ok=True)
+        self.path.chmod(0o700)
         try:
-            held = FileLock(self.path / "signfj.lock").acquire(blocking=False)
+            held = FileLock(self.path / _LOCK).acquire(blocking=False)
         except Timeout:
             raise SetupError(
                 f"Another signfj is running in {self.path}. Stop it, or pass another --dir."
             ) from None
         with held:
             yield
+
+    def _check_empty(self) -> None:
+        if (self.path / "conf" / "neo4j.conf").exists():
+            raise SetupError(
+                f"{self.path} holds a Neo4j that `signfj up` did not make. Use `signfj install` "
+                "on it, or pass another --dir."
+            )
+        names = {file.name for file in self.path.glob("*")} - {_LOCK, *_LEFT_BY_SYSTEMS}
+        if names:
+            raise SetupError(
+                f"{self.path} holds other things, such as {quote_names([min(names)])}, and the "
+                "database needs a folder of its own. Pass a new or an empty one as --dir."
+            )
 
     def choose_release(self, version: str | None) -> Release:
         """Choose the release to run: `version`, or else the one that last ran here.
@@ -86,7 +104,7 @@ class Folder:
         write_private(self._manifest, json.dumps(manifest) + "\n")
 
     def read_password(self) -> str | None:
-        file = self._password_file
+        file = self.password_file
         return file.read_text().strip() if file.exists() else None
 
     def generate_password(self) -> str:
@@ -94,11 +112,11 @@ class Folder:
 
         It is saved before Neo4j is given it, so that an interruption locks nobody out.
         """
-        write_private(self._password_file, (password := new_secret()[:16]) + "\n")
+        write_private(self.password_file, (password := new_secret()[:16]) + "\n")
         return password
 
     def delete_password(self) -> None:
-        self._password_file.unlink(missing_ok=True)
+        self.password_file.unlink(missing_ok=True)
 
 
 def read_given_password() -> str | None:

@@ -17,11 +17,12 @@ from signfj_neo4j.common.tokens import write_private
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.java import find_java
 from signfj_neo4j.local.releases import Release
-from signfj_neo4j.local.settings_file import merge_settings
+from signfj_neo4j.local.settings_file import merge_settings, read_settings
 from signfj_neo4j.stores.bolt.connection import Account
 
 USER = "neo4j"
 _ADMIN = "org.neo4j.cli.AdminTool"
+_IMPORT = "server.directories.import"
 _OPENS = ("java.nio", "java.io", "sun.nio.ch", "java.util.concurrent")
 _JVM_FLAGS = (
     "-Dfile.encoding=UTF-8",
@@ -199,9 +200,12 @@ class Neo4jServer:
 
     def _configure(self) -> None:
         """Write our settings into neo4j.conf, and keep any others that the user put there."""
-        for folder in ("conf", "plugins", "logs", "web"):
+        for folder in ("conf", "import", "plugins", "logs", "web"):
             (self.home / folder).mkdir(parents=True, exist_ok=True)
+        file = self.home / "conf" / "neo4j.conf"
         ours = {
+            # Without this setting, LOAD CSV may read every file of the user's.
+            _IMPORT: read_settings(file).get(_IMPORT) or "import",
             "server.default_listen_address": LOOPBACK,
             "server.default_advertised_address": LOOPBACK,
             "server.bolt.listen_address": f"{LOOPBACK}:{self.bolt_port}",
@@ -212,7 +216,6 @@ class Neo4jServer:
             **self.release.privacy_settings,
             **self.settings,
         }
-        file = self.home / "conf" / "neo4j.conf"
         file.write_text(merge_settings(file, ours), "utf-8")
 
     @staticmethod

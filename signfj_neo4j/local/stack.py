@@ -24,7 +24,8 @@ class Stack:
 
     server: Neo4jServer
     account: Account
-    password_is_generated: bool
+    password_file: Path | None
+    """The file that holds the password, unless that came from NEO4J_PASSWORD."""
     service_url: str
 
 
@@ -35,6 +36,7 @@ def run_stack(
     http_port: int,
     service_port: int | None,
     version: str | None,
+    change_password: bool,
     control: Control,
 ) -> Iterator[Stack]:
     """Start the service and Neo4j for a `with` block, and stop both afterwards.
@@ -45,6 +47,7 @@ def run_stack(
         http_port: Neo4j's port for Browser.
         service_port: The service's port, or None for any free one.
         version: The Neo4j version, or None for the one that the folder last used.
+        change_password: Whether NEO4J_PASSWORD is to replace the password that the folder saved.
         control: Receives the progress of the start, and can cancel it.
     """
     folder, given = Folder(directory), read_given_password()
@@ -61,10 +64,11 @@ def run_stack(
 
     with ExitStack() as started:
         started.enter_context(folder.lock())
+        saved = folder.read_password()
+        _check_password_change(folder, given, saved, is_wanted=change_password)
         jars = server.release.fetch(report_download)
         control.enter(f"starting Neo4j {server.release.version}")
         folder.record(server.release)
-        saved = folder.read_password()
         account = Account(
             server.uri, USER, password := given or saved or folder.generate_password()
         )
@@ -77,6 +81,7 @@ def run_stack(
         server.set_initial_password(jars, password)
         if saved and saved != password:
             _change_password(server, jars, saved, password, control)
+            folder.delete_password()
         server.launch(jars)
         service.prepare()
         server.wait_until_started(control.check)
@@ -85,10 +90,22 @@ def run_stack(
                 if not (given or saved):
                     folder.delete_password()
                 raise _make_password_error(directory)
-        if given:
-            folder.delete_password()
         control.check()
-        yield Stack(server, account, given is None, service.url)
+        yield Stack(server, account, None if given else folder.password_file, service.url)
+
+
+def _check_password_change(
+    folder: Folder, given: str | None, saved: str | None, *, is_wanted: bool
+) -> None:
+    """Refuse a change of the password that was not asked for, or that has no new password."""
+    if is_wanted and not given:
+        raise SetupError("--change-password takes the new password from NEO4J_PASSWORD. Set it.")
+    if given and saved and given != saved and not is_wanted:
+        raise SetupError(
+            f"NEO4J_PASSWORD is not the password that is saved in {folder.password_file}. To use "
+            "the saved one, unset that variable. To make it this database's password, pass "
+            "--change-password."
+        )
 
 
 def _change_password(
@@ -113,6 +130,6 @@ def _change_password(
 
 def _make_password_error(directory: Path) -> SetupError:
     return SetupError(
-        f"The database in {directory} has another password. Set NEO4J_PASSWORD to it, "
-        "or pass another --dir."
+        f"The database in {directory} has another password. Set NEO4J_PASSWORD to it, or pass "
+        "another --dir. Only a saved password can be changed here; Browser can change any."
     )

@@ -63,6 +63,12 @@ class Report:
         )
 
 
+def is_report(file: Path) -> bool:
+    """Tell whether a file is a page that signfj made, by its first words and its footer."""
+    page = file.read_bytes()
+    return page.lstrip().startswith(b"<!doctype html>") and b"<summary>Made by signfj " in page
+
+
 def make_report(
     runner: Runner, configuration: Mapping[str, Any], title: str, notes: Sequence[str] = ()
 ) -> Report:

@@ -2,13 +2,13 @@
 
 import io
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 from matplotlib import colors, rc_context, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.choices import Strategy
 
@@ -23,13 +23,6 @@ _STRATEGY_LABELS = {
     Strategy.LOWEST_INTERNAL: "furthest in belief",
     Strategy.LOWEST_EXPRESSED: "furthest in speech",
 }
-_LINE_STYLES: list[dict[str, Any]] = [
-    {"color": _FOR, "linewidth": 2.5},
-    {"color": "#d55e00", "linestyle": "--"},
-    {"color": "#009e73", "linestyle": "-."},
-    {"color": "#555555", "linestyle": ":"},
-    {"color": "#cc79a7", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
-]
 
 
 def has_few_values(internal: Vector) -> bool:
@@ -63,15 +56,17 @@ def plot_opinions(internal: Vector, expressed: Vector) -> Figure:
     return _get_figure(axes)
 
 
-def plot_fit(internal: Vector, predicted: Vector, observed: Vector) -> Figure:
-    """Plot predicted against observed opinions, and beside them the changes from before.
+def plot_fit(internal: Vector | None, predicted: Vector, observed: Vector) -> Figure:
+    """Plot predicted against observed opinions and, if `internal` is given, the changes from it.
 
     Opinions that hardly move lie on the diagonal under any model, so the changes are the real test.
     """
     known = ~np.isnan(observed)
     figure = Figure(figsize=(7, 3.6), layout="constrained")
-    panels = ("opinion", np.zeros(known.sum())), ("change", internal[known])
-    for axes, (noun, before) in zip(figure.subplots(1, 2), panels, strict=True):
+    panels = [("opinion", np.zeros(known.sum()))]
+    panels += [] if internal is None else [("change", internal[known])]
+    row = figure.subplots(1, len(panels), squeeze=False)[0]
+    for axes, (noun, before) in zip(row, panels, strict=True):
         x, y = predicted[known] - before, observed[known] - before
         limit = 1.05 * max(float(np.abs([x, y]).max()), 1e-3)
         if len(x) <= _MAX_DOTS:
@@ -86,26 +81,27 @@ def plot_fit(internal: Vector, predicted: Vector, observed: Vector) -> Figure:
     return figure
 
 
-def plot_centrality(values: Vector) -> Figure:
-    axes = _make_axes("centrality", "people", height=2.8)
+def plot_histogram(values: Vector, name: str) -> Figure:
+    """Plot how many people have each value."""
+    axes = _make_axes(name, "people", height=2.8)
     _draw_histogram(axes, values, values)
     return _get_figure(axes)
 
 
-def plot_baselines(curves: Mapping[Strategy, Vector]) -> Figure:
-    """Plot the cumulative gain of each strategy for choosing whom to persuade."""
-    return plot_gains(
-        {_STRATEGY_LABELS[name]: curve for name, curve in curves.items()}, "people persuaded"
-    )
+def plot_baselines(gains: Mapping[Strategy, float], count: int) -> Figure:
+    """Plot what each strategy gains by persuading `count` people."""
+    return plot_gains({_STRATEGY_LABELS[name]: gain for name, gain in gains.items()}, count)
 
 
-def plot_gains(curves: Mapping[str, Vector], x_label: str) -> Figure:
-    """Plot cumulative gains against the number of changes, with one line for each label."""
-    axes = _make_axes(x_label, "gain so far", height=3.2)
-    for (label, curve), line in zip(curves.items(), _LINE_STYLES, strict=False):
-        axes.plot(curve, label=label, **line)
-    axes.xaxis.set_major_locator(ticker.MaxNLocator(integer=True))
-    axes.figure.legend(frameon=False, loc="outside right center")
+def plot_gains(gains: Mapping[str, float], count: int) -> Figure:
+    """Plot the total gain of `count` changes, with a bar for each label.
+
+    The steps are not drawn, because one person's gain and centrality give their internal opinion.
+    """
+    label = f"gain from up to {format_count(count, 'change')}"
+    axes = _make_axes(label, "", height=0.8 + 0.4 * len(gains))
+    axes.barh(list(gains), list(gains.values()), color=_FOR)
+    axes.invert_yaxis()
     return _get_figure(axes)
 
 

@@ -9,7 +9,7 @@ from scipy.spatial.distance import cdist
 
 from signfj_neo4j.analyses.findings import Network, Opinions
 from signfj_neo4j.model import colouring
-from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.arrays import Mask, Vector
 from signfj_neo4j.model.balance.structure import Pattern
 
 WIDTH, _MARGIN, _HEADING_HEIGHT = 760, 8, 26
@@ -18,6 +18,7 @@ _MAX_DISC_RADIUS, _MAX_SLOT_RADIUS = 230, 34
 _MIN_ROOM, _GAP = 0.3, 1.25
 """Every disc has the room of this share of the largest one's radius, times this factor."""
 OPINION_COLOURS = "#a64b00", "#fdb863", "#e3e3e3", "#92c5de", "#2166ac"
+WITHHELD_COLOUR = "#555555"
 _CAMP_COLOURS = {0: "#8c8c8c", 1: "#1b7837", 2: "#762a83"}
 _FACTION_COLOURS = dict(
     enumerate(("#bbbbbb", "#0072b2", "#e69f00", "#009e73", "#f0e442", "#56b4e9", "#882255"))
@@ -56,8 +57,11 @@ class Picture:
     """The opinion that the colours are scaled to, or None if the dots are coloured by side."""
 
 
-def lay_out_picture(network: Network, opinions: Opinions | None) -> Picture | None:
-    """Place and colour the sampled nodes, or return None if nobody has a tie."""
+def lay_out_picture(network: Network, opinions: Opinions | None, withheld: Mask) -> Picture | None:
+    """Place and colour the sampled nodes, or return None if nobody has a tie.
+
+    The nodes that `withheld` marks get no colour for their opinion.
+    """
     sides = np.where(network.ties > 0, network.structure.group, -1)
     nodes = np.array(network.drawn.nodes)
     members = {
@@ -85,10 +89,11 @@ def lay_out_picture(network: Network, opinions: Opinions | None) -> Picture | No
         centres |= dict(zip(drawn, map(tuple, slots), strict=True))
         fills |= dict.fromkeys(drawn, colour)
     if opinions:
-        expressed = opinions.expressed.values[list(centres)]
+        expressed = np.where(withheld, 0.0, opinions.expressed.values)[list(centres)]
         scale = colouring.fit_colour_scale(expressed, opinions.expressed.bounds.node)
         steps = colouring.assign_colour_steps(expressed, scale)
         fills = {node: OPINION_COLOURS[step] for node, step in zip(centres, steps, strict=True)}
+        fills |= {node: WITHHELD_COLOUR for node in centres if withheld[node]}
     paths = (
         ["M{} {}L{} {}".format(*centres[a], *centres[b]) for a, b in pairs]
         for pairs in (friends, opponents)

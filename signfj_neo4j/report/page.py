@@ -16,6 +16,7 @@ from signfj_neo4j.analyses.findings import Findings
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.common.formatting import format_count, format_share
 from signfj_neo4j.common.plain_words import to_plain_words
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.colouring import CUTS
 from signfj_neo4j.report import figures, network, numbers, sentences
@@ -24,6 +25,7 @@ from signfj_neo4j.report.model_sentences import MODEL_NAMES, describe_stubbornne
 from signfj_neo4j.report.rows import ReportRows
 
 _MAX_ROWS = 1_000
+_QUERY_KEYS = NODE_QUERY, RELATIONSHIP_QUERY, "parameters"
 _MEANS = {
     "polarization": (
         "Polarization",
@@ -58,17 +60,17 @@ def render(
         warnings: The sentences to highlight below the opening.
     """
     findings: Findings = summary["findings"]
-    report_rows = ReportRows(findings, names)
     # The keys that were fitted, or suited to the graph's size, replace those of the call.
     used = summary["usedKeys"] | {"concurrency": summary["configuration"]["concurrency"]}
     summary = {**summary, "configuration": used}
+    report_rows = ReportRows(findings, names, used)
     checks = compare_models(findings, report_rows)
     opening = sentences.write_opening(findings, report_rows, summary, checks)
     # The caller's Matplotlib settings, such as a dark background or TeX, must not affect the page.
     with style.context("default"):
         charts = {
             name: base64.b64encode(figures.render_svg(c)).decode()
-            for name, c in _plot_charts(findings)
+            for name, c in _plot_charts(findings, shows_internal=report_rows.shows_internal)
         }
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, "templates"),
@@ -102,12 +104,14 @@ def render(
         second_model=findings.alternative
         and describe_stubbornness(findings.alternative.stubbornness),
         model_names=MODEL_NAMES,
-        picture=findings.network and network.lay_out_picture(findings.network, findings.opinions),
+        picture=findings.network
+        and network.lay_out_picture(findings.network, findings.opinions, report_rows.withheld),
         drawing=network,
         cuts=CUTS,
         has_few_values=findings.opinions and figures.has_few_values(findings.opinions.internal),
         means=_MEANS,
         totals=_TOTALS,
+        unlisted_keys=() if used["showQueries"] else _QUERY_KEYS,
         version=VERSION,
     )
     # Half of a surrogate pair, as in a badly decoded name, could not be saved.
@@ -119,25 +123,30 @@ def _list_rows(advice: Outcome) -> list[dict[str, object]]:
     return [dict(zip(advice.rows, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
-def _plot_charts(findings: Findings) -> Iterator[tuple[str, Figure]]:
+def _plot_charts(findings: Findings, *, shows_internal: bool) -> Iterator[tuple[str, Figure]]:
+    """Plot the charts. A dot that has both of a person's opinions needs `shows_internal`."""
     h = findings.centrality
     if np.ptp(h.values) > 2 * h.bounds.node:
-        yield "centrality", figures.plot_centrality(h.values)
+        yield "centrality", figures.plot_histogram(h.values, "centrality")
     if not (opinions := findings.opinions):
         return
+    internal, expressed = opinions.internal if shows_internal else None, opinions.expressed.values
     if fit := findings.fit:
-        yield "fit", figures.plot_fit(opinions.internal, fit.predicted, fit.observed)
-    yield "opinions", figures.plot_opinions(opinions.internal, opinions.expressed.values)
-    if len(opinions.curves) > 1 and len(opinions.persuasion.rows["gain"]):
-        yield "baselines", figures.plot_baselines(opinions.curves)
-    gains_by_action: dict[str, Vector] = {"persuading": np.cumsum(opinions.persuasion.rows["gain"])}
+        yield "fit", figures.plot_fit(internal, fit.predicted, fit.observed)
+    if internal is None:
+        yield "opinions", figures.plot_histogram(expressed, "what they say")
+    else:
+        yield "opinions", figures.plot_opinions(internal, expressed)
+    if len(opinions.total_gains) > 1 and (count := len(opinions.persuasion.rows["gain"])):
+        yield "baselines", figures.plot_baselines(opinions.total_gains, count)
+    gains: dict[str, Vector] = {"persuading": opinions.persuasion.rows["gain"]}
     if findings.leaders:
-        gains_by_action["recruiting"] = np.cumsum(findings.leaders.rows["gain"])
-    if findings.rewiring:
-        gains_by_action["introducing"] = np.abs(
-            findings.rewiring.rows["value"] - findings.rewiring.stats["before"]
+        gains["recruiting"] = findings.leaders.rows["gain"]
+    if rewiring := findings.rewiring:
+        gains["introducing"] = np.abs(
+            np.diff(rewiring.rows["value"], prepend=rewiring.stats["before"])
         )
     # The chart compares persuading, which comes first, with the other actions, if there are any.
-    if steps := max(map(len, list(gains_by_action.values())[1:]), default=0):
-        curves = {name: np.append(0.0, gains[:steps]) for name, gains in gains_by_action.items()}
-        yield "ways", figures.plot_gains(curves, "changes made")
+    if steps := max(map(len, list(gains.values())[1:]), default=0):
+        totals = {action: float(each[:steps].sum()) for action, each in gains.items()}
+        yield "ways", figures.plot_gains(totals, steps)

@@ -9,16 +9,18 @@ import numpy as np
 
 from signfj_neo4j.analyses.findings import Findings
 from signfj_neo4j.common.formatting import shorten
-from signfj_neo4j.model.arrays import Integers, Vector, find_top
+from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, find_top
 from signfj_neo4j.model.balance.factions import MAX_RELATED, sum_relations
 from signfj_neo4j.model.balance.structure import Pattern
 
 _MAX_GROUPS, _MAX_PARTS = 50, 3
+_SMALLEST_CROWD = 5
+"""The mean opinion of fewer people than this says too much about each of them."""
 
 
 @dataclass(frozen=True)
 class Person:
-    """A person is the row of one node. A field that the report did not compute is None.
+    """A person is the row of one node. A field that the page may not or cannot show is None.
 
     `internal` and `expressed` are the node's opinions, and `ties` is its number of ties. `side`
     names its camp or faction.
@@ -38,7 +40,8 @@ class Group:
     """A group is the row of a camp, a faction, or the people with one value of `groupProperty`.
 
     Its centrality, its share in camp A and its opinions are means over its people. The page shows
-    that share only if there are two camps.
+    that share only if there are two camps. A mean that would give away a person's internal opinion
+    is None.
     """
 
     name: str
@@ -61,10 +64,21 @@ class ReportRows:
     Args:
         findings: What the report's analysis found.
         names: The name of each node by position. A node that is missing here has been deleted.
+        keys: The report's configuration, which says whether internal opinions may be shown.
     """
 
-    def __init__(self, findings: Findings, names: Mapping[int, object]) -> None:
-        self._findings, self._names = findings, names
+    def __init__(
+        self, findings: Findings, names: Mapping[int, object], keys: Mapping[str, Any]
+    ) -> None:
+        self._findings, self._names, self._keys = findings, names, keys
+        self.shows_internal: bool = keys["showInternalOpinions"]
+        self.withheld = np.zeros(len(findings.isolated), bool)
+        """The nodes whose expressed opinion is not shown, since it is their internal one."""
+        if findings.opinions and not self.shows_internal:
+            self.withheld = findings.opinions.unmoved
+        groups_are_opinions = findings.opinions and keys["groupProperty"] == keys["opinionProperty"]
+        self.shows_groups = findings.groups and (self.shows_internal or not groups_are_opinions)
+        """Whether a person's row gives their group."""
         self._structure = findings.network.structure if findings.network else None
         pattern = self._structure.pattern if self._structure else Pattern.NONE
         self.has_sides, self.has_two_camps = (
@@ -79,11 +93,12 @@ class ReportRows:
 
     def for_findings(self, findings: Findings) -> "ReportRows":
         """Build the rows of other findings about the same people."""
-        return ReportRows(findings, self._names)
+        return ReportRows(findings, self._names, self._keys)
 
     def find_extreme_groups(self) -> tuple[Group, Group] | None:
         """Find the groups that speak most against and most for, if their means provably differ."""
-        opinions, groups = self._findings.opinions, [g for g in self.groups if g.has_value]
+        opinions = self._findings.opinions
+        groups = [g for g in self.groups if g.has_value and g.expressed is not None]
         if not (opinions and groups):
             return None
         groups.sort(key=lambda group: (group.expressed, group.name))
@@ -111,8 +126,10 @@ class ReportRows:
             _format_group_name(groups[0][groups[1][node]]) if groups else None,
             self.side_names[network.structure.group[node]] if network else None,
             int(network.ties[node]) if network else None,
-            float(opinions.internal[node]) if opinions else None,
-            float(opinions.expressed.values[node]) if opinions else None,
+            float(opinions.internal[node]) if opinions and self.shows_internal else None,
+            float(opinions.expressed.values[node])
+            if opinions and not self.withheld[node]
+            else None,
         )
 
     @cached_property
@@ -171,6 +188,13 @@ class ReportRows:
             z = opinions.expressed.values
             internal, expressed = average(opinions.internal), average(z)
             spread = np.sqrt(average((z - np.take(expressed, codes)) ** 2))
+            variance = average((opinions.internal - np.take(internal, codes)) ** 2)
+            is_small = sizes < _SMALLEST_CROWD
+            revealing = (is_small | (variance < EPS)) & (not self.shows_internal)
+            withheld = average(1.0 * self.withheld)
+            unspoken = revealing & np.where(is_small, withheld > 0, withheld == 1)
+            internal = _withhold(internal, revealing)
+            expressed, spread = _withhold(expressed, unspoken), _withhold(spread, unspoken)
         columns = (
             sizes,
             average(self._findings.centrality.values),
@@ -185,6 +209,10 @@ class ReportRows:
             for v, size, *rest in rows
             if size
         ]
+
+
+def _withhold(values: Any, which: Mask) -> list[Any]:
+    return [None if hidden else value for value, hidden in zip(values, which, strict=True)]
 
 
 def _format_group_name(group: object) -> str:

@@ -21,6 +21,7 @@ from signfj_neo4j._version import PROTOCOL, VERSION
 from signfj_neo4j.analyses.projection import PROJECT, REFRESH
 from signfj_neo4j.calls.estimate import estimate
 from signfj_neo4j.calls.input_warnings import warn_of_passed_over
+from signfj_neo4j.calls.overwrites import describe_conflicts
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.common.tokens import prove_token
 from signfj_neo4j.errors import CancelledError, ConfigurationError, SignFJError
@@ -93,6 +94,9 @@ class Service:
             "graph/drop": _wrap_json(protocol.CatalogRequest, self._drop_graph),
             "describe-fault": _wrap_json(
                 protocol.FaultRequest, lambda request: str(request.fault.error(request.facts))
+            ),
+            "describe-conflicts": _wrap_json(
+                protocol.ConflictRequest, lambda request: describe_conflicts(request.conflicts)
             ),
             "jobs/submit": _wrap_json(SubmitRequest, self._jobs.submit),
             "jobs/list": _wrap_json(JobRequest, self._jobs.find, self._jobs.is_foreign),

@@ -47,7 +47,7 @@ class SubmitRequest(PlanRequest):
 
 
 class JobRequest(Record):
-    """This request names one job or, without a `job_id`, all that the caller may see."""
+    """This request names one job or, without a `job_id`, all of the caller's."""
 
     caller: Caller
     job_id: str | None = None
@@ -70,7 +70,8 @@ class Job:
 
     id: str
     name: str | None
-    database_id: str
+    caller: Caller
+    """The database that the job runs on, and the only user who may see it."""
     status: JobStatus = JobStatus.QUEUED
     result: dict[str, Any] | None = None
     error: str | None = None
@@ -78,8 +79,11 @@ class Job:
     control: Control = field(default_factory=Control)
     borrowed: ExitStack = field(default_factory=ExitStack)
     """This holds the job's kept graph open from submission until the job ends."""
-    owner: str | None = None
-    """The only user who may see the job, if it runs on that user's kept graph."""
+
+    @property
+    def tag(self) -> str:
+        """The mark of the job's transactions, by which only its own user finds them."""
+        return f"{self.id} {self.caller.user}"
 
     def to_row(self) -> dict[str, Any]:
         start, share = _PHASES.get(self.control.phase, (0.0, 0.0))
@@ -132,12 +136,12 @@ class Jobs:
                 kept = borrowed.enter_context(self._catalog.borrow(caller, name))
             call = (kept.parse_call if kept else parse_call)(request.name, request.configuration)
             self._check_runnable(call)
-            job = Job(f"{self._process_id}{secrets.token_hex(4)}", call.name, caller.database_id)
-            job.borrowed, job.owner = borrowed.pop_all(), caller.user if kept else None
+            job = Job(f"{self._process_id}{secrets.token_hex(4)}", call.name, caller)
+            job.borrowed = borrowed.pop_all()
         with self._lock:
             self._forget_old()
             self._jobs[job.id] = job
-            self._threads.submit(self._run, job, call, caller, kept)
+            self._threads.submit(self._run, job, call, kept)
             return [job.to_row()]
 
     def _check_runnable(self, call: Call) -> None:
@@ -151,6 +155,7 @@ class Jobs:
             raise ConfigurationError(
                 "engine: 'DASK' needs a cluster. Start `signfj serve` with --scheduler ADDRESS."
             )
+        call.check_write_is_atomic()
         if len(self.active) >= RUNNING_JOBS + self._settings.queue_limit:
             raise LimitError(
                 f"{len(self.active)} jobs are running or waiting, which is the limit. Wait, cancel "
@@ -194,8 +199,8 @@ class Jobs:
     def _find_matching(self, request: JobRequest) -> list[Job]:
         self._check_enabled()
         self._forget_old()
-        own = [job for job in self._jobs.values() if job.database_id == request.caller.database_id]
-        own = [job for job in own if job.owner in (None, request.caller.user)]
+        owner = request.caller.database_id, request.caller.user
+        own = [j for j in self._jobs.values() if (j.caller.database_id, j.caller.user) == owner]
         if not request.job_id:
             return own
         if found := [job for job in own if job.id == request.job_id]:
@@ -205,12 +210,10 @@ class Jobs:
                 "The service restarted and lost this job, so its outcome is unknown. "
                 "It is safe to submit it again."
             )
-            return [
-                Job(request.job_id, None, request.caller.database_id, JobStatus.FAILED, error=lost)
-            ]
+            return [Job(request.job_id, None, request.caller, JobStatus.FAILED, error=lost)]
         raise ConfigurationError(
-            f"This database has no job {format_value(request.job_id)}. Finished jobs expire after "
-            f"{self._settings.job_seconds:,g} s; signfj.jobs.list() shows the others."
+            f"You have no job {format_value(request.job_id)} on this database. Finished jobs "
+            f"expire after {self._settings.job_seconds:,g} s; signfj.jobs.list() shows the others."
         )
 
     def is_foreign(self, request: JobRequest) -> bool:
@@ -226,10 +229,10 @@ class Jobs:
         """
         assert self._settings.account
         assert request.job_id
-        job = Job(request.job_id, None, request.caller.database_id)
+        job = Job(request.job_id, None, request.caller)
         with self._settings.account.connect() as driver:
             running = Database(driver, request.caller.database).find_transactions(
-                "job", job.id, terminate=cancel
+                "job", job.tag, terminate=cancel
             )
         if running and cancel:
             message = "Another service ran this job. It was stopped, but what it committed stays."
@@ -251,14 +254,14 @@ class Jobs:
             if ended_at < oldest or number < len(finished) - MAX_FINISHED_JOBS:
                 del self._jobs[job_id]
 
-    def _run(self, job: Job, call: Call, caller: Caller, kept: Snapshot | None) -> None:
+    def _run(self, job: Job, call: Call, kept: Snapshot | None) -> None:
         with self._lock:
             if job.ended_at is not None:
                 return
             job.status = JobStatus.RUNNING
         try:
             with self._monitor.record_run(call.name, "job") as summary:
-                summary.update(self._execute(job, call, caller, kept))
+                summary.update(self._execute(job, call, kept))
         except Exception as error:
             status = JobStatus.CANCELLED if isinstance(error, CancelledError) else JobStatus.FAILED
             message = describe_error(error)
@@ -268,18 +271,16 @@ class Jobs:
         else:
             self._end(job, JobStatus.DONE, result=summary)
 
-    def _execute(
-        self, job: Job, call: Call, caller: Caller, kept: Snapshot | None
-    ) -> dict[str, Any]:
-        account, control = self._settings.account, job.control
+    def _execute(self, job: Job, call: Call, kept: Snapshot | None) -> dict[str, Any]:
+        account, control, caller = self._settings.account, job.control, job.caller
         assert account
         control.check()
         # Each job has its own driver, so that it inherits no connection that a restart broke.
         with account.connected() as driver:
-            database = Database(driver, caller.database, job=job.id).catch_up()
+            database = Database(driver, caller.database, job=job.tag).catch_up()
             with database.transaction(control, writing=False) as tx:
                 _, database_id = read_database_identity(tx)
-            if database_id != job.database_id:
+            if database_id != caller.database_id:
                 raise SetupError(
                     "The service's NEO4J_URI leads to another database than the one that "
                     "submitted this job. Point it at this server."
@@ -292,7 +293,10 @@ class Jobs:
             if call.config.queries and caller.user not in ("", account.username):
                 database = database.as_user(caller.user)
             call = parameters.restore_types(call, database, control)
-            runner = on_database(database, self._settings.scheduler, account)
+            settings = self._settings
+            runner = on_database(
+                database, settings.scheduler, account, private_network=settings.private_network
+            )
             return runner.run(call, control, memory=memory).summary
 
     def _end(

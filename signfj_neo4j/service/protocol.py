@@ -10,17 +10,19 @@ from typing import Annotated, Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, ValidationError
+from pydantic_core import to_jsonable_python
 
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.projection import PROJECT, REFRESH, Projection
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.calls.estimate import parse_estimated_call
+from signfj_neo4j.calls.overwrites import Conflict
 from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import Facts, Fault
-from signfj_neo4j.graph.selection import Statistics
+from signfj_neo4j.graph.selection import KEY_PROPERTIES, Statistics
 from signfj_neo4j.service import wire
 from signfj_neo4j.service.catalog import Caller, Catalog
 from signfj_neo4j.stores.snapshot import LiveNode, Snapshot
@@ -119,6 +121,12 @@ class FaultRequest(Record):
     facts: Facts
 
 
+class ConflictRequest(Record):
+    """This request asks for the message about stored values that a write may not replace."""
+
+    conflicts: list[Conflict]
+
+
 class CatalogRequest(Record):
     """This request lists or drops the caller's kept graphs."""
 
@@ -170,6 +178,8 @@ def encode_reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> by
                 "onRelationships": write.on_relationships,
                 "marks": write.marks,
                 "tolerance": write.tolerance,
+                "checks": to_jsonable_python(write.checks),
+                "outsideChecks": to_jsonable_python(write.outside_checks),
             }
         )
     message: dict[str, Any] = {
@@ -177,6 +187,7 @@ def encode_reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> by
         "rowCount": len(next(iter(rows.values()), ())),
         "plain": plain,
         "writes": writes,
+        "nameKeys": KEY_PROPERTIES,
         "picture": answer.outcome.picture,
     }
     if kept:

@@ -1,6 +1,5 @@
 """This module runs the service under Uvicorn on a thread of its own, and stops it gracefully."""
 
-import ipaddress
 import socket
 import ssl
 import threading
@@ -9,11 +8,10 @@ from typing import Self
 import uvicorn
 
 from signfj_neo4j.analyses.registry import ANALYSES
-from signfj_neo4j.common.ports import listen
+from signfj_neo4j.common.ports import is_loopback, listen
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.model.warm_up import warm_up
 from signfj_neo4j.service.app import Service
-from signfj_neo4j.service.monitoring import log
 from signfj_neo4j.service.settings import Settings
 
 
@@ -42,15 +40,16 @@ class ServiceServer:
     def __init__(self, settings: Settings, port_flag: str = "--port") -> None:
         self._service = Service(settings)
         config = _configure(settings, self._service)
+        if not (config.is_ssl or settings.private_network or is_loopback(settings.host)):
+            raise SetupError(
+                f"On {settings.host or 'every address'}, the token and the graphs would cross the "
+                "network unencrypted. Pass --tls-certificate and --tls-key or, if nobody else can "
+                "reach that network, --private-network."
+            )
         self._socket = listen(settings.host, settings.port, port_flag)
         host, port = self._socket.getsockname()[:2]
         scheme = "https" if config.is_ssl else "http"
         self.url = f"{scheme}://{f'[{host}]' if ':' in host else host}:{port}"
-        if not config.is_ssl and not ipaddress.ip_address(host).is_loopback:
-            log.warning(
-                "Listening beyond loopback without TLS: the token and the graph cross the network "
-                "in the clear. Pass --tls-certificate and --tls-key."
-            )
         self._server = _Uvicorn(config, self._service)
         self._thread = threading.Thread(target=self._server.run, args=([self._socket],))
 

@@ -21,6 +21,8 @@ class Settings:
     grace_seconds: float = 10
     tls_certificate: Path | None = None
     tls_key: Path | None = None
+    private_network: bool = False
+    """Whether secrets and graphs may cross the network unencrypted."""
     account: Account | None = None
     """The account that background jobs log in with. Without it, jobs are off."""
     job_seconds: float = 24 * 3600

@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 from signfj_neo4j.calls.call import Answer, Call
-from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import prepared
 from signfj_neo4j.graph.columns import Columns
@@ -46,8 +46,10 @@ class Store(ABC):
         """Look up the first node or relationship that has the fault, for the error message."""
 
     @abstractmethod
-    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
-        """Write and commit the results, and return the number of properties that were set."""
+    def write(
+        self, columns: Columns, writes: Sequence[Write], batch_size: int | None
+    ) -> WriteCounts:
+        """Apply the checks of all the writes, and then write and commit the results."""
 
     @abstractmethod
     def describe_nodes(

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from neo4j import Transaction
 
-from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.calls.overwrites import Conflict, refuse
+from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import query_results
 from signfj_neo4j.graph.columns import Columns, Relationships
@@ -22,10 +23,11 @@ from signfj_neo4j.graph.selection import (
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.chunks import look_up
+from signfj_neo4j.stores.bolt.conflicts import drop_passed, find_conflicts
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 from signfj_neo4j.stores.bolt.fingerprints import Fingerprints
-from signfj_neo4j.stores.bolt.marks import Marks
+from signfj_neo4j.stores.bolt.marks import NO_CHANGES, Marks
 from signfj_neo4j.stores.bolt.queries import (
     NO_NODE,
     QueryReader,
@@ -150,50 +152,48 @@ class BoltStore(Store):
         pattern = f"({ends})-[r{any_of(selection.types)}]->({ends})"
         return dict(self._tx.run(f"MATCH {pattern} RETURN type(r), count(r.{weight}) > 0").values())
 
-    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
-        updates = [Update.of(write, columns) for write in writes if not write.marks]
-        marks = self._build_marks(columns, writes)
-        if batch_size:
-            with Batches(self._guard, self._control) as batches:
-                batches.write(updates, batch_size)
-                return batches.written + self._write_marks_separately(marks, batches, batch_size)
-        if marks:
-            marks.lock(self._tx)
-        written = write_within(self._tx, updates, self._control)
-        written += marks.replace_old(self._tx) if marks else 0
-        self._tx.commit()
-        return written
+    def write(
+        self, columns: Columns, writes: Sequence[Write], batch_size: int | None
+    ) -> WriteCounts:
+        tx, control = self._tx, self._control
+        results = [write for write in writes if not write.marks]
+        conflicts = [each for write in results for each in self._find_conflicts(columns, write)]
+        marks = next((Marks(write, columns, control) for write in writes if write.marks), None)
+        # Batches have transactions of their own, which would wait for this one's locks.
+        changes = marks.find_changes(tx, lock=not batch_size) if marks else NO_CHANGES
+        refuse([*conflicts, *changes.conflicts])
+        if not batch_size:
+            counts = write_within(tx, [Update.of(write, columns) for write in results], control)
+            write_within(tx, changes.updates, control)
+            tx.commit()
+            return counts + changes.counts
+        with Batches(self._guard, control) as batches:
+            self._write_batches(batches, columns, results, batch_size)
+            counts = batches.counts + changes.counts
+            if sum(len(update.ids) for update in changes.updates) > batch_size:
+                batches.write(changes.updates, batch_size)
+            if marks:
+                # Under the locks, this corrects what other calls have written meanwhile.
+                with self._guard.transaction() as last:
+                    remaining = marks.find_changes(last, lock=True)
+                    refuse(remaining.conflicts)
+                    write_within(last, remaining.updates, control)
+        return counts
 
-    def _build_marks(self, columns: Columns, writes: Sequence[Write]) -> Marks | None:
-        """Build the `Marks` for the write that marks chosen nodes, if there is such a write."""
-        wanted = next((Update.of(write, columns) for write in writes if write.marks), None)
-        members = columns.nodes.ids if columns.selection.nodes_by_query else None
-        labels = columns.selection.labels
-        return None if wanted is None else Marks(wanted, labels, self._control, members)
+    def _find_conflicts(self, columns: Columns, write: Write) -> list[Conflict]:
+        selection, on_relationships = columns.selection, write.on_relationships
+        by_label = not (on_relationships or selection.nodes_by_query)
+        pattern = f"(e{any_of(selection.labels)})" if by_label else None
+        checks = drop_passed(self._tx, write.checks, pattern)
+        ids = columns.ids(on_relationships)[write.positions]
+        return find_conflicts(
+            self._tx, checks, ids, self._control, on_relationships=on_relationships
+        )
 
-    def _write_marks_separately(
-        self, marks: Marks | None, batches: Batches, batch_size: int | None
-    ) -> int:
-        """Write the marks in transactions of their own, and return the number of properties.
-
-        Changes that are too many for one batch are first written in several. A last transaction,
-        under the locks, corrects what other calls have written meanwhile.
-        """
-        if marks is None:
-            return 0
-        early = 0
-        if batch_size:
-            with self._guard.transaction() as tx:
-                changes = marks.find_changes(tx)
-            if sum(len(change.ids) for change in changes) > batch_size:
-                batches.write(changes, batch_size)
-                # The last transaction will find these unchanged, and so will not count them.
-                early = (
-                    len(changes[1].ids) * len(changes[1].values) if marks.wanted.tolerance else 0
-                )
-        with self._guard.transaction() as tx:
-            marks.lock(tx)
-            return early + marks.replace_old(tx)
+    def _write_batches(
+        self, batches: Batches, columns: Columns, writes: Sequence[Write], size: int
+    ) -> None:
+        batches.write([Update.of(write, columns) for write in writes], size)
 
     def describe_nodes(
         self, ids: Integers, properties: Sequence[str]

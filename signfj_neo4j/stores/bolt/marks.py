@@ -8,79 +8,114 @@ overlap both lock the first node that they share, so they take turns, and the la
 earlier one's marks and removes them. Nodes that a query chose are locked as if all were selected.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from neo4j import Transaction
 
+from signfj_neo4j.calls.overwrites import Conflict
+from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.stores.bolt.chunks import scan_nodes
+from signfj_neo4j.graph.columns import Columns
+from signfj_neo4j.stores.bolt.chunks import CHUNK, scan_nodes
+from signfj_neo4j.stores.bolt.conflicts import find_conflicts
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 from signfj_neo4j.stores.bolt.reads import to_column
-from signfj_neo4j.stores.bolt.updates import Update, write_within
+from signfj_neo4j.stores.bolt.updates import Update
+
+_NO_LABEL = ""
+"""Nodes that have no label count as sharing this one."""
 
 
 @dataclass(frozen=True)
+class MarkChanges:
+    """What it takes to leave only the wanted marks, and the stored values that forbid it."""
+
+    conflicts: list[Conflict]
+    updates: list[Update]
+    """The removals come first, or a uniqueness constraint could refuse the new marks."""
+    counts: WriteCounts
+
+
+NO_CHANGES = MarkChanges([], [], WriteCounts())
+
+
 class Marks:
     """The marks that one call wants, and the selection on which they replace all earlier ones."""
 
-    wanted: Update
-    labels: Sequence[str] | None
-    control: Control
-    members: Integers | None = None
-    """The ids of the selected nodes, where a query chose them."""
+    def __init__(self, write: Write, columns: Columns, control: Control) -> None:
+        self._write, self._wanted, self._control = write, Update.of(write, columns), control
+        self._labels, self._ids = columns.selection.labels, columns.nodes.ids
+        self._by_query = columns.selection.nodes_by_query
 
-    def lock(self, tx: Transaction) -> None:
-        """Take the locks that make overlapping calls write one after the other."""
+    def find_changes(self, tx: Transaction, *, lock: bool) -> MarkChanges:
+        """Compare the stored marks with the wanted ones.
+
+        With `lock`, overlapping calls wait until `tx` has ended, so the changes stay right.
+        """
         firsts = tx.run(
-            f"MATCH (n{any_of(self.labels)}) UNWIND labels(n) + [''] AS label "
-            "RETURN label, min(id(n))"
-        ).value(1)
-        # Cypher locks by writing, and this write changes nothing.
-        mark = f"n.{quote(next(iter(self.wanted.values)))}"
-        tx.run(
-            f"UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted SET {mark} = {mark}",
-            ids=sorted(set(firsts)),
-        ).consume()
+            f"MATCH (n{any_of(self._labels)}) WITH labels(n) AS labels, min(id(n)) AS first "
+            "UNWIND labels + [''] AS label RETURN label, min(first)"
+        ).values()
+        if lock:
+            # Cypher locks by writing, and this write changes nothing.
+            mark = f"n.{quote(next(iter(self._wanted.values)))}"
+            tx.run(
+                f"UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted SET {mark} = {mark}",
+                ids=sorted({first for _, first in firsts}),
+            ).consume()
+        inside, outside = self._find_marked(tx, [label for label, _ in firsts if label])
+        conflicts = [
+            conflict
+            for checks, nodes in (
+                (self._write.checks, inside),
+                (self._write.outside_checks, outside),
+            )
+            for conflict in find_conflicts(tx, checks or (), np.array([*nodes]), self._control)
+        ]
+        return MarkChanges(conflicts, *self._compare(inside | outside))
 
-    def find_changes(self, tx: Transaction) -> tuple[Update, Update]:
-        """Find the marks to remove and the marks to set.
+    def _find_marked(
+        self, tx: Transaction, shared: list[str]
+    ) -> tuple[dict[int, list[float]], dict[int, list[float]]]:
+        """Find the stored marks by node: those in the selection, and the ranked nodes outside it.
 
-        They must be written in this order, or a uniqueness constraint could refuse them.
+        `shared` holds the labels of the selected nodes, unless a query chose those.
         """
-        wanted, marks = self.wanted, [f"n.{quote(name)}" for name in self.wanted.values]
-        exact = replace(wanted, tolerance=0.0)
-        columns = [f"coalesce({mark}, $absent)" for mark in marks]
+        looks_outside = self._write.outside_checks is not None
+        marks = [f"n.{quote(name)}" for name in self._wanted.values]
+        columns = ["labels(n)", *(f"coalesce({mark}, $absent)" for mark in marks)]
+        scanned = shared if self._labels and looks_outside and shared else self._labels
         marked = f"coalesce({', '.join(marks)}) IS NOT NULL"
-        lacking = dict(
-            zip(wanted.ids.tolist(), zip(*wanted.values.values(), strict=True), strict=True)
-        )
-        stale = []
-        for ids, *values in scan_nodes(tx, self.labels, columns, self.control, marked):
-            for node, *stored in zip(ids, *map(to_column, values), strict=True):
-                new = lacking.get(node)
-                if new and all(
-                    abs(a - b) <= wanted.tolerance for a, b in zip(new, stored, strict=True)
-                ):
-                    del lacking[node]
-                else:
-                    stale.append(node)
-        if self.members is not None:
-            stale = np.intersect1d(np.array(stale, np.int64), self.members).tolist()
+        inside, outside = {}, {}
+        for ids, labels, *values in scan_nodes(tx, scanned, columns, self._control, marked):
+            was_read = np.isin(ids, self._ids) if self._by_query else np.ones(len(ids), bool)
+            for node, own, read, *stored in zip(
+                ids, labels, was_read, *map(to_column, values), strict=True
+            ):
+                if read and (not self._labels or set(own) & set(self._labels)):
+                    inside[node] = stored
+                elif looks_outside and not np.isnan(stored[0]):
+                    outside[node] = stored, own or [_NO_LABEL]
+        selected = self._read_labels(tx) if outside and self._by_query else set(shared)
+        return inside, {n: stored for n, (stored, own) in outside.items() if selected & set(own)}
+
+    def _read_labels(self, tx: Transaction) -> set[str]:
+        query = "UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted RETURN DISTINCT labels(n)"
+        return {
+            label
+            for start in range(0, len(self._ids), CHUNK)
+            for labels in tx.run(query, ids=self._ids[start : start + CHUNK].tolist()).value()
+            for label in labels or [_NO_LABEL]
+        }
+
+    def _compare(self, stored: dict[int, list[float]]) -> tuple[list[Update], WriteCounts]:
+        wanted = self._wanted
+        rows = np.column_stack(list(wanted.values.values())).tolist()
+        new = dict(zip(wanted.ids.tolist(), rows, strict=True))
+        stale = np.array(sorted(n for n, old in stored.items() if new.get(n) != old), np.int64)
+        lacking = np.array([stored.get(node) != marks for node, marks in new.items()], bool)
         nothing = {name: np.full(len(stale), np.nan) for name in wanted.values}
-        return (
-            replace(exact, ids=np.array(sorted(stale), np.int64), values=nothing, removes=True),
-            exact.select(np.isin(wanted.ids, np.array(list(lacking), np.int64))),
-        )
-
-    def replace_old(self, tx: Transaction) -> int:
-        """Leave only the wanted marks, and return the number of their properties.
-
-        With a tolerance, only those that had to be set count. The caller must have called `lock`.
-        """
-        stale, lacking = self.find_changes(tx)
-        unchanged = (len(self.wanted.ids) - len(lacking.ids)) * len(self.wanted.values)
-        written = write_within(tx, [stale, lacking], self.control)
-        return written if self.wanted.tolerance else written + unchanged
+        removed = np.count_nonzero(~np.isnan([old for n, old in stored.items() if n not in new]))
+        counts = WriteCounts(len(new) * len(wanted.values), int(removed))
+        return [replace(wanted, ids=stale, values=nothing), wanted.select(lacking)], counts

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
-from neo4j import Transaction, exceptions, graph
+from neo4j import ResultSummary, Transaction, exceptions, graph
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ConfigurationError, LimitError
@@ -74,6 +74,8 @@ def _explain(tx: Transaction, key: str, query: str, selection: Selection) -> lis
             ) from None
         names = list(result.keys())
         summary = result.consume()
+    if _name_database(summary) != _name_database(tx.run("EXPLAIN RETURN 1").consume()):
+        raise QueryProblem(key=key, trouble=ProblemKind.OTHER_DATABASE).error()
     # Any query that calls a procedure of mode DBMS has the type "s", whatever else it does.
     if summary.query_type == "s" and summary.plan:
         problem_kind = _find_problem_in_plan(tx, summary.plan, selection)
@@ -82,6 +84,11 @@ def _explain(tx: Transaction, key: str, query: str, selection: Selection) -> lis
     if problem_kind:
         raise QueryProblem(key=key, trouble=problem_kind).error()
     return names
+
+
+def _name_database(summary: ResultSummary) -> tuple[str | None, str]:
+    """Name the database that a query would run on. Its plan ends each operator with "@name"."""
+    return summary.database, str((summary.plan or {}).get("operatorType")).partition("@")[2]
 
 
 def _find_problem_in_plan(
@@ -106,6 +113,8 @@ def _translate_query_errors(key: str, rows_read: Sequence[int]) -> Iterator[None
         yield
     except exceptions.ClientError as error:
         code = error.code or ""
+        if code.endswith("DatabaseNotFound"):
+            raise QueryProblem(key=key, trouble=ProblemKind.OTHER_DATABASE).error() from None
         if not re.search(r"\.(Statement|Procedure|Schema)\.|Forbidden", code):
             raise
         problem_kind = ProblemKind.WRITES if code.endswith("AccessMode") else ProblemKind.FAILED

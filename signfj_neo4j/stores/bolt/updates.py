@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 from neo4j import Transaction
 
-from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import SignFJError
 from signfj_neo4j.graph.columns import Columns
@@ -28,8 +28,6 @@ class Update:
     integers: frozenset[str]
     on_relationships: bool
     tolerance: float = 0.0
-    removes: bool = False
-    """Whether NaN removes a property. Otherwise it leaves the property alone."""
 
     @classmethod
     def of(cls, write: Write, columns: Columns) -> "Update":
@@ -53,25 +51,25 @@ class Update:
         """Split the update into parts of at most `size` nodes or relationships."""
         return (self.select(slice(start, start + size)) for start in range(0, len(self.ids), size))
 
-    def apply(self, tx: Transaction) -> int:
-        """Set the properties, and return how many were set. Deleted elements are skipped."""
+    def apply(self, tx: Transaction) -> WriteCounts:
+        """Set or remove the properties, and count them. Deleted elements are skipped."""
         pattern = "()-[e]->()" if self.on_relationships else "(e)"
         columns = {f"c{c}": self._to_list(name) for c, name in enumerate(self.values)}
-        has_gaps = not self.removes and any(np.isnan(each).any() for each in self.values.values())
+        has_gaps = any(np.isnan(each).any() for each in self.values.values())
         setting = self._set_some() if self.tolerance or has_gaps else self._set_all()
         query = (
             f"UNWIND range(0, size($ids) - 1) AS i MATCH {pattern} WHERE id(e) = $ids[i] {setting}"
         )
         result = tx.run(query, columns, ids=self.ids.tolist(), tolerance=self.tolerance)
-        return int(result.single(strict=True)[0])
+        return WriteCounts(*result.single(strict=True))
 
     def _set_all(self) -> str:
         setters = ", ".join(f"e.{quote(name)} = $c{c}[i]" for c, name in enumerate(self.values))
-        return f"SET {setters} RETURN count($c0[i]) * {len(self.values)}"
+        return f"SET {setters} RETURN count(*) * {len(self.values)}, 0"
 
     def _set_some(self) -> str:
-        """Write the Cypher that sets each value that is given and not stored closely enough."""
-        tests, setters = [], []
+        """Write the Cypher that sets (1) or removes (-1) each value that is not right already."""
+        actions, setters = [], []
         for c, name in enumerate(self.values):
             stored, new = f"e.{quote(name)}", f"$c{c}[i]"
             limit = "0" if name in self.integers else "$tolerance"
@@ -79,12 +77,13 @@ class Update:
                 f"CASE WHEN $tolerance > 0 AND {stored} IS :: INTEGER NOT NULL | FLOAT NOT NULL "
                 f"THEN abs(toFloat({stored}) - {new}) <= {limit} ELSE false END"
             )
-            tests.append(f"CASE WHEN {new} IS NULL OR {close} THEN [] ELSE [1] END")
+            actions.append(
+                f"CASE WHEN coalesce({new}, {stored}) IS NULL OR {close} THEN [] "
+                f"WHEN {new} IS NULL THEN [-1] ELSE [1] END"
+            )
             setters.append(f"FOREACH (_ IN due[{c}] | SET {stored} = {new})")
-        return (
-            f"WITH e, i, [{', '.join(tests)}] AS due {' '.join(setters)} "
-            "RETURN sum(reduce(total = 0, one IN due | total + size(one)))"
-        )
+        counts = ", ".join(f"sum(size([one IN due WHERE one = [{sign}]]))" for sign in (1, -1))
+        return f"WITH e, i, [{', '.join(actions)}] AS due {' '.join(setters)} RETURN {counts}"
 
     def _to_list(self, name: str) -> Sequence[float | None]:
         column, convert = self.values[name], int if name in self.integers else float
@@ -93,15 +92,15 @@ class Update:
         return [None if np.isnan(value) else convert(value) for value in column]
 
 
-def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -> int:
-    """Apply the updates in `tx` without committing, and return the number of properties set."""
+def write_within(tx: Transaction, updates: Sequence[Update], control: Control) -> WriteCounts:
+    """Apply the updates in `tx` without committing."""
     parts = [part for update in updates for part in update.split(CHUNK)]
-    written = 0
+    counts = WriteCounts()
     for done, part in enumerate(parts):
         control.report(done / len(parts))
-        written += part.apply(tx)
+        counts += part.apply(tx)
     control.check()
-    return written
+    return counts
 
 
 class Guard:
@@ -136,14 +135,18 @@ class Batches:
 
     def __init__(self, guard: Guard, control: Control) -> None:
         self._guard, self._control = guard, control
-        self.written = 0
+        self.counts = WriteCounts()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         if isinstance(error, SignFJError):
-            raise type(error)(f"{error} {describe_committed(self.written)}") from error
+            count = self.counts.written + self.counts.removed
+            raise type(error)(
+                f"{error} At least {count:,} properties were committed before that. It is safe to "
+                "run the call again."
+            ) from error
 
     def write(self, updates: Sequence[Update], size: int) -> None:
         """Commit the updates in transactions of at most `size` nodes or relationships."""
@@ -151,10 +154,5 @@ class Batches:
         for batch in (part for update in updates for part in update.split(size)):
             self._control.report(done / total)
             with self._guard.transaction() as tx:
-                count = sum(part.apply(tx) for part in batch.split(CHUNK))
-            self.written, done = self.written + count, done + len(batch.ids)
-
-
-def describe_committed(count: int) -> str:
-    """Write the sentences that tell the user how far an interrupted write got."""
-    return f"{count:,} properties were committed before that. It is safe to run the call again."
+                counts = sum((part.apply(tx) for part in batch.split(CHUNK)), WriteCounts())
+            self.counts, done = self.counts + counts, done + len(batch.ids)

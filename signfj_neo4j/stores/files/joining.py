@@ -45,7 +45,9 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
                 "out; --opinion-property names a node's attribute."
             )
     frames = read_edges(*read_text(files.edges, reading))
-    edges = frames.edges
+    edges, opinion = frames.edges, files.edge_hints.opinion_name
+    if opinion not in frames.nodes:
+        frames.nodes = frames.nodes.rename(columns={OPINION: opinion})
     weight = edges[WEIGHT].to_numpy() if WEIGHT in edges else np.ones(len(edges))
     if not files.edge_hints.directed and is_doubled(frames.source, frames.target, weight):
         reading.note(
@@ -64,14 +66,14 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
             frames, nodes=nodes, label_columns=list(dict.fromkeys([*frames.label_columns, *labels]))
         )
     hints, codes = files.edge_hints, files.edge_hints.opinion_codes
-    for name in (*(hints.opinion_names or [OPINION]), hints.observed_name):
+    for name in (*(hints.opinion_names or [opinion]), hints.observed_name):
         if codes and name and name in frames.nodes and frames.nodes[name].dtype.kind != "f":
             # A code that is a word keeps the other cells of its column from being read as numbers.
             frames.nodes[name] = infer_numbers(frames.nodes[name], reading, missing=codes)
     frames = _sort_nodes(frames, reading)
     if files.random_opinions:
         size = len(frames.nodes)
-        frames.nodes[OPINION] = generators.random_opinions(size, files.random_opinions, files.seed)
+        frames.nodes[opinion] = generators.random_opinions(size, files.random_opinions, files.seed)
     return frames, reading.notes
 
 
@@ -126,7 +128,7 @@ def _join_opinions(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading
         )
     joined = nodes.reset_index(drop=True).reindex(pd.RangeIndex(len(keys)))
     aligned = opinions.reset_index(drop=True).reindex(rows)
-    if OPINION in nodes and OPINION in opinions:
+    if reading.hints.opinion_name in nodes.columns.intersection(opinions.columns):
         reading.note("its opinions took the place of those that came with the edges.")
     columns = {str(name): column for name, column in aligned.reset_index(drop=True).items()}
     return joined.assign(**columns).set_axis(keys)

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from signfj_neo4j.errors import DataError
+from signfj_neo4j.stores.frames.conversions import OPINION
 
 NONE = "none"
 """In place of a column: no column has this role, whatever its name."""
@@ -40,8 +41,8 @@ class Hints:
     two_mode: bool | None = None
     graph: str | None = None
     default_weight: float | None = None
-    loading: bool = False
-    """Whether the graph is to be stored, so that later calls settle its gaps and its scale."""
+    stored_as: str | None = None
+    """If the graph is to be stored in Neo4j, the property for its opinions."""
     selected_types: tuple[str, ...] = ()
     negative_types: tuple[str, ...] = ()
     weight_range: tuple[float, float] | None = None
@@ -58,6 +59,16 @@ class Hints:
     """Whether the call reads no opinions, so that their column may hold anything."""
     group_property: str | None = None
     """The column that gives the groups. It is the opinion too only if its name says so."""
+
+    @property
+    def loading(self) -> bool:
+        """Whether the graph is to be stored, so that later calls settle its gaps and its scale."""
+        return self.stored_as is not None
+
+    @property
+    def opinion_name(self) -> str:
+        """The name of the column that gets the opinions."""
+        return self.stored_as or OPINION
 
     @property
     def has_default_weight(self) -> bool:

@@ -1,25 +1,26 @@
 """This module makes a `Store` of two DataFrames."""
 
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.calls.writes import Write
+from signfj_neo4j.calls.overwrites import Conflict, OverwriteCheck, refuse
+from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextColumn
 from signfj_neo4j.graph.edge_options import EdgeOptions
-from signfj_neo4j.graph.faults import MISSING, Facts, Fault, NodeFacts
+from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import KEY_PROPERTIES, Selection, Statistics
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
-from signfj_neo4j.stores.frames import signs
+from signfj_neo4j.stores.frames import results, signs
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.matrices import drop_missing_entries
@@ -130,10 +131,6 @@ class FrameStore(Store):
 
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         frames, rows = self._frames, columns.nodes.ids[fault.nodes]
-        nodes = [
-            NodeFacts(id="", labels=[], properties={"id": _to_python(key)})
-            for key in frames.nodes.index[rows]
-        ]
         frame, row = frames.nodes, rows[0]
         if fault.relationship is not None:
             frame, row = frames.edges, columns.ids(on_relationships=True)[fault.relationship]
@@ -144,7 +141,7 @@ class FrameStore(Store):
         ]
         weighted = self._find_weighted_types(columns) if frame is frames.edges else {}
         return Facts(
-            nodes=nodes,
+            nodes=self._describe_rows(rows),
             value=_to_python(value),
             numbers=others,
             weighted_types=weighted,
@@ -160,27 +157,53 @@ class FrameStore(Store):
         weighted = pd.Series(~np.isnan(stored.weight)).groupby(types, sort=False).any()
         return {str(type_): bool(has) for type_, has in weighted.items()}
 
-    def write(self, columns: Columns, writes: Sequence[Write], batch_size: int | None) -> int:
+    def write(
+        self, columns: Columns, writes: Sequence[Write], batch_size: int | None
+    ) -> WriteCounts:
         if batch_size:
             raise ConfigurationError("`batchSize` is for writes to a database. Leave it out.")
+        on_relationships = writes[0].on_relationships
+        table = self._frames.edges if on_relationships else self._frames.nodes
+        selected, counts = columns.ids(on_relationships), WriteCounts()
+        conflicts: list[Conflict] = []
+        new: dict[str, pd.Series[Any]] = {}
         with _one_write_at_a_time:
-            return sum(self._write(write, columns.ids(write.on_relationships)) for write in writes)
+            for write in writes:
+                outside = selected[:0]
+                if write.outside_checks is not None:
+                    rank = next(iter(write.values))
+                    outside = results.find_ranked_outside(self._frames, rank, selected)
+                conflicts += self._find_conflicts(table, write.checks, selected)
+                conflicts += self._find_conflicts(table, write.outside_checks or (), outside)
+                rows, covered = selected[write.positions], np.append(selected, outside)
+                built, changed = results.build_columns(table, write, rows, covered)
+                new, counts = new | built, counts + changed
+            refuse(conflicts)
+            self._store(columns, pd.DataFrame(new), on_relationships=on_relationships)
+        return counts
 
-    def _write(self, write: Write, selected: Integers) -> int:
-        frame = self._frames.edges if write.on_relationships else self._frames.nodes
-        written = 0
-        for name, values in write.values.items():
-            column, rows = read_numbers(frame, name), selected[write.positions]
-            stored, due = column[rows], ~np.isnan(values)
-            if write.tolerance:
-                close = np.abs(stored - values) <= write.tolerance * (name not in write.integers)
-                values, due = np.where(close, stored, values), due & ~close
-            column[selected] = MISSING
-            column[rows] = values
-            dtype = "Int64" if name in write.integers else "float64"
-            frame[name] = pd.Series(column, frame.index, dtype)
-            written += int(np.count_nonzero(due))
-        return written
+    def _find_conflicts(
+        self, table: pd.DataFrame, checks: Sequence[OverwriteCheck], rows: Integers
+    ) -> Iterator[Conflict]:
+        frames = self._frames
+        for check in checks:
+            if len(failing := rows[results.mark_failing(table, check)[rows]]):
+                first = failing[0]
+                ends = (
+                    [frames.source[first], frames.target[first]] if table is frames.edges else None
+                )
+                value = _to_python(table[check.property].iloc[first])
+                facts = Facts(nodes=self._describe_rows(ends or [first]), value=value)
+                yield Conflict(check=check, count=len(failing), facts=facts)
+
+    def _describe_rows(self, rows: Sequence[int] | Integers) -> list[NodeFacts]:
+        keys = self._frames.nodes.index[rows]
+        return [NodeFacts(id="", labels=[], properties={"id": _to_python(key)}) for key in keys]
+
+    def _store(self, columns: Columns, table: pd.DataFrame, *, on_relationships: bool) -> None:
+        """Put the columns of `table` into the nodes or the edges."""
+        for name, column in table.items():
+            (self._frames.edges if on_relationships else self._frames.nodes)[name] = column.array
 
     def describe_nodes(
         self, ids: Integers, properties: Sequence[str]

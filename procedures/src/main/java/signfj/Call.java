@@ -3,8 +3,8 @@ package signfj;
 import com.google.gson.JsonObject;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -190,24 +190,23 @@ final class Call {
     }
     long started = System.nanoTime();
     ColumnWriter writer = new ColumnWriter(answer.graph, reply, guard);
-    long written = 0;
-    long commitBytes = 0;
     writing = true;
-    Marks marks = new Marks(tx, selection, answer.isSelected, guard);
-    if (Arrays.stream(writes).anyMatch(ColumnWriter.Write::marks)) {
-      marks.lock();
-    }
+    Marks marks = check(answer, writes, writer);
+    long written = 0;
+    long removed = 0;
+    long commitBytes = 0;
     for (int number = 0; number < writes.length; number++) {
       ColumnWriter.Write write = writes[number];
       long entityBytes = writer.estimateCommitBytes(number, write);
       if (write.marks()) {
-        // A stored value must still be there for the writer to compare with.
-        long[] spared = write.tolerance() > 0 ? writer.listNodeIds(number) : new long[0];
-        commitBytes += ColumnWriter.CHANGE_BYTES * marks.clear(write.properties(), spared);
+        ColumnWriter.Count cleared = marks.clear(writer.listNodeIds(number));
+        commitBytes += ColumnWriter.CHANGE_BYTES * cleared.entities() * write.properties().size();
+        removed += cleared.removed();
       }
       ColumnWriter.Count count = writer.write(number, write);
       commitBytes += entityBytes * count.entities();
-      written += count.properties();
+      written += count.written();
+      removed += count.removed();
     }
     // Check now that the commit will fit. It comes after this procedure has returned, when we
     // could no longer tell the user what to do.
@@ -216,7 +215,31 @@ final class Call {
     JsonObject summary = reply.message.getAsJsonObject("summary");
     String entity = writes[0].onRelationships() ? "relationship" : "node";
     summary.addProperty(entity + "PropertiesWritten", written);
+    summary.addProperty(entity + "PropertiesRemoved", removed);
     summary.addProperty("writeMillis", millisSince(started));
+  }
+
+  /**
+   * Fails with the service's message if a write would replace a value that its checks protect.
+   * Returns the stored marks, or null if the call writes none.
+   */
+  private Marks check(Answer answer, ColumnWriter.Write[] writes, ColumnWriter writer) {
+    var nameKeys = Json.GSON.fromJson(answer.reply.message.get("nameKeys"), String[].class);
+    Conflicts conflicts = new Conflicts(List.of(nameKeys), guard);
+    Marks marks = null;
+    for (int number = 0; number < writes.length; number++) {
+      if (writes[number].marks()) {
+        marks = new Marks(tx, selection, writes[number], answer.isSelected, guard);
+        marks.check(conflicts);
+      } else {
+        writer.check(number, writes[number], conflicts);
+      }
+    }
+    if (!conflicts.found.isEmpty()) {
+      Object found = Map.of("conflicts", conflicts.found);
+      throw new Failure(service.ask("describe-conflicts", found).getAsString());
+    }
+    return marks;
   }
 
   private static boolean isOutOfMemory(Throwable error) {

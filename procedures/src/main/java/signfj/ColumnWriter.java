@@ -22,10 +22,19 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
       List<String> integers,
       boolean onRelationships,
       boolean marks,
-      double tolerance) {}
+      double tolerance,
+      List<Conflicts.Check> checks,
+      List<Conflicts.Check> outsideChecks) {}
 
-  /** These are the numbers of properties that a write set, and of entities that it changed. */
-  record Count(long properties, long entities) {}
+  /** These are the numbers of properties that were set and removed, and of entities changed. */
+  record Count(long written, long removed, long entities) {}
+
+  /** Applies the checks of the reply's write of this number to all that it is about. */
+  void check(int number, Write write, Conflicts conflicts) {
+    Tensor positions = reply.arrays.get(String.valueOf(number));
+    conflicts.search(
+        write.checks, positions.rows(), row -> findEntity(write, positions.getInt(row)));
+  }
 
   /**
    * Makes the reply's write of this number. It goes by rising id, as every other call does, so that
@@ -35,23 +44,29 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
     Tensor positions = reply.arrays.get(String.valueOf(number));
     List<Tensor> columns =
         write.properties.stream().map(name -> reply.arrays.get(number + ":" + name)).toList();
-    long properties = 0;
+    long written = 0;
+    long removed = 0;
     long entities = 0;
     for (int row : sortRowsById(write, positions)) {
       guard.check();
-      long before = properties;
+      long before = written + removed;
       try {
         Entity entity = findEntity(write, positions.getInt(row));
         for (int c = 0; c < columns.size(); c++) {
-          properties +=
-              set(entity, write, write.properties.get(c), columns.get(c).getDouble(row)) ? 1 : 0;
+          String property = write.properties.get(c);
+          double value = columns.get(c).getDouble(row);
+          if (Double.isNaN(value)) {
+            removed += remove(entity, property) ? 1 : 0;
+          } else {
+            written += set(entity, write, property, value) ? 1 : 0;
+          }
         }
       } catch (NotFoundException deleted) {
         guard.check();
       }
-      entities += properties > before ? 1 : 0;
+      entities += written + removed > before ? 1 : 0;
     }
-    return new Count(properties, entities);
+    return new Count(written, removed, entities);
   }
 
   /**
@@ -108,13 +123,17 @@ record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
         .toArray();
   }
 
-  /** Sets a property unless there is no value or the stored one is close, and tells if it did. */
+  /** Removes a property, and tells if it did. An entity that has none is not locked. */
+  static boolean remove(Entity entity, String property) {
+    return entity.hasProperty(property) && entity.removeProperty(property) != null;
+  }
+
+  /** Sets a property unless the stored value is close, and tells if it did. */
   private static boolean set(Entity entity, Write write, String property, double value) {
     boolean isInteger = write.integers.contains(property);
-    if (Double.isNaN(value)
-        || write.tolerance > 0
-            && entity.getProperty(property, null) instanceof Number stored
-            && Math.abs(stored.doubleValue() - value) <= (isInteger ? 0 : write.tolerance)) {
+    if (write.tolerance > 0
+        && entity.getProperty(property, null) instanceof Number stored
+        && Math.abs(stored.doubleValue() - value) <= (isInteger ? 0 : write.tolerance)) {
       return false;
     }
     if (isInteger) {

@@ -34,7 +34,7 @@ public class JobProcedures extends Procedures {
   @Admin
   @NotThreadSafe
   @Procedure(name = "signfj.jobs.list", mode = READ)
-  @Description("The status of one background job, or of all on this database.")
+  @Description("The status of one background job, or of all your own on this database.")
   public Stream<Results.JobsList> list(@Name(value = "jobId", defaultValue = "") String jobId) {
     return ask("list", jobId == null ? Map.of() : Map.of("jobId", jobId));
   }

@@ -95,8 +95,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -191,8 +194,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -408,8 +414,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -464,8 +473,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -647,8 +659,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -661,6 +676,9 @@ public interface Results {
 
     @Description("The number of relationship properties that were set.")
     public long relationshipPropertiesWritten;
+
+    @Description("The number of old values that were removed from relationships that the call left out.")
+    public long relationshipPropertiesRemoved;
   }
 
   class ModerateStream {
@@ -776,8 +794,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -896,8 +917,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -1025,8 +1049,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -1163,8 +1190,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -1435,8 +1465,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -1555,8 +1588,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;
@@ -1678,8 +1714,11 @@ public interface Results {
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
 
-    @Description("The number of node properties that were set. Those that were removed are not counted.")
+    @Description("The number of node properties that were set.")
     public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
 
     @Description("The milliseconds taken to write the properties.")
     public long writeMillis;

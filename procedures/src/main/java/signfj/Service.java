@@ -24,7 +24,7 @@ import org.neo4j.procedure.TerminationGuard;
  * terminated or the service stalls.
  */
 final class Service {
-  static final int PROTOCOL = 3;
+  static final int PROTOCOL = 4;
 
   private static final String PROTOCOL_HEADER = "SignFJ-Protocol";
   private static final long POLL_MILLIS = 50;
@@ -122,12 +122,7 @@ final class Service {
         }
       }
     } catch (ExecutionException e) {
-      throw new Failure(
-          e.getCause() instanceof SSLException
-              ? "TLS with the signfj service at %s failed. service.certificate must vouch for that name.%s"
-                  .formatted(endpoint, endpoint.remedy())
-              : "The signfj service at %s is down, or broke off.%s"
-                  .formatted(endpoint, endpoint.remedy()));
+      throw explainUnreachable(endpoint, e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new Failure("Neo4j interrupted the call.");
@@ -145,6 +140,15 @@ final class Service {
     return new Failure(
         "The signfj service at %s has not answered for %d s.%s"
             .formatted(service, silence.toSeconds(), service.remedy()));
+  }
+
+  /** Makes the error for a request that failed with this cause before a response came. */
+  static Failure explainUnreachable(Endpoint service, Throwable cause) {
+    String problem =
+        cause instanceof SSLException
+            ? "TLS with the signfj service at %s failed. service.certificate must vouch for that name."
+            : "The signfj service at %s is down, or broke off.";
+    return new Failure(problem.formatted(service) + service.remedy());
   }
 
   /** Parses JSON from UTF-8 bytes. */

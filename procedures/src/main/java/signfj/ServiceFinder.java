@@ -30,13 +30,31 @@ record ServiceFinder(Settings settings, HttpClient client, TerminationGuard guar
     Optional<ServiceCommand> command = ServiceCommand.read(settings);
     if (command.isEmpty()) {
       Supervisor.INSTANCE.stop();
-      return new Endpoint(url, settings.requireToken());
+      return requireProof(new Endpoint(url, settings.requireToken()));
     }
     return settings
         .findToken()
         .map(token -> new Endpoint(url, token))
         .filter(this::provesItself)
         .orElseGet(() -> findChild(command.get()));
+  }
+
+  /** Returns the service once it has proved itself, since every later request holds the token. */
+  private Endpoint requireProof(Endpoint service) {
+    try {
+      if (challenge(service, settings.stallTimeout())) {
+        return service;
+      }
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof TimeoutException
+          ? Service.explainStall(service, settings.stallTimeout())
+          : Service.explainUnreachable(service, e.getCause());
+    }
+    throw new Failure(
+        ("What answers at %s did not prove that it has the plugin's token, so nothing was sent to "
+                + "it. Check service.url, and give `signfj serve` and `signfj install` the same "
+                + "token; `signfj doctor` checks it.")
+            .formatted(service));
   }
 
   private boolean provesItself(Endpoint service) {

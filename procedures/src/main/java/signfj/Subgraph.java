@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -81,6 +82,19 @@ record Subgraph(Transaction tx, LongUnaryOperator nodeIds, LongUnaryOperator rel
     } catch (NotFoundException deleted) {
       return Map.of("nodes", List.of());
     }
+  }
+
+  /** Describes a node or a relationship, and one of its values, as {@code Facts} in Python. */
+  static Map<String, Object> describeValue(Entity entity, String property, List<String> keys) {
+    Map<String, Object> facts = new HashMap<>();
+    facts.put("value", Json.sample(entity.getProperty(property, null)));
+    if (entity instanceof Relationship tie) {
+      facts.put("type", tie.getType().name());
+      facts.put("nodes", Stream.of(tie.getNodes()).map(node -> describe(node, keys)).toList());
+    } else {
+      facts.put("nodes", List.of(describe((Node) entity, keys)));
+    }
+    return facts;
   }
 
   /** Tells for each type whether any of the relationships that were read has the property. */

@@ -1,0 +1,142 @@
+"""Compares the edges of a file with the relationships that are stored between its nodes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from neo4j import Transaction
+
+from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.graph.selection import Selection
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.stores.bolt import reads
+from signfj_neo4j.stores.bolt.loading.schema import Schema
+from signfj_neo4j.stores.frames.conversions import WEIGHT
+from signfj_neo4j.stores.frames.tables import TYPE, Frames
+
+_ENDS = ["first", "second"]
+_TIE = [*_ENDS, "type"]
+
+
+@dataclass(frozen=True)
+class RelationshipChanges:
+    """What a load does to the relationships."""
+
+    created: pd.DataFrame
+    """The `source` and `target` as rows of the table of nodes, the `type` and the `weight`."""
+    updated: pd.DataFrame
+    """The database's `id`, the `type` and the new `weight`."""
+    deleted: Integers
+    matched: int = 0
+    """The number of stored relationships that an earlier load of this file could have made."""
+    stored_codes: int = 0
+    """How many of those hold a weight that is now declared to be a code for a missing one."""
+
+
+def list_edges(frames: Frames, schema: Schema) -> pd.DataFrame:
+    """List the `source`, `target`, `type` and `weight` of each of the file's edges."""
+    edges = frames.edges
+    return pd.DataFrame(
+        {
+            "source": frames.source,
+            "target": frames.target,
+            "type": edges[TYPE].fillna(schema.type).to_numpy() if TYPE in edges else schema.type,
+            "weight": edges[WEIGHT].to_numpy(np.float64) if WEIGHT in edges else np.nan,
+        }
+    )
+
+
+def find_stored_relationships(
+    tx: Transaction, edges: pd.DataFrame, ids: Integers, schema: Schema
+) -> pd.DataFrame:
+    """Read what is stored between the file's nodes, with the columns of `edges` and an `id`.
+
+    It reads the types of `edges`, and the schema's, under which the file may have been loaded
+    before. `ids` holds each node's id in the database, or -1.
+    """
+    rows = np.argsort(ids)[np.count_nonzero(ids < 0) :]
+    nodes, parts = reads.NodeIds(ids[rows]), []
+    for type_ in dict.fromkeys([schema.type, *(edges["type"].unique() if len(rows) else ())]):
+        selection = Selection(
+            labels=None,
+            types=[str(type_)],
+            negative_types=[],
+            weight_property=schema.weight_property,
+            node_properties=[],
+            group_labels=[],
+            references=[],
+            relationship_ids=True,
+        )
+        chunks = reads.read_relationships(tx, selection, nodes, nodes.ids, 20)
+        found = Relationships.concatenate(list(chunks))
+        ends = {"source": rows[found.source], "target": rows[found.target]}
+        parts.append(pd.DataFrame({**ends, "type": type_, "weight": found.weight, "id": found.ids}))
+    return pd.concat(parts, ignore_index=True)
+
+
+def compare_relationships(
+    edges: pd.DataFrame, stored: pd.DataFrame, schema: Schema, *, directed: bool, replace: bool
+) -> RelationshipChanges:
+    """Let each edge claim a stored relationship of its type and ends, and create the rest.
+
+    An edge claims one with its weight if there is one. Failing that, an edge or a relationship that
+    has no weight goes with any. So parallel edges stay parallel, and a second load changes nothing.
+    With `replace`, the edges that are left take the place of all that is left between their ends.
+    """
+    default = np.nan if schema.default_weight is None else schema.default_weight
+    if stored.empty:
+        return RelationshipChanges(edges.fillna({"weight": default}), stored, np.empty(0, np.int64))
+    edges, stored = _add_ends(edges, directed), _add_ends(stored, directed)
+    pairing = _Pairing(edges, stored)
+    pairing.pair([*_TIE, "weight"])
+    pairing.pair(_TIE, edges=edges["weight"].isna())
+    matched = int(np.count_nonzero(pairing.claims >= 0))
+    pairing.pair(_TIE, stored=stored["weight"].isna())
+    if replace:
+        pairing.pair(_TIE)
+    claimed = stored.iloc[pairing.claims[pairing.claims >= 0]]
+    old, new = claimed["weight"].to_numpy(), edges["weight"].to_numpy()[pairing.claims >= 0]
+    coded = np.isnan(new) & np.isin(old, schema.weight_codes)
+    filled = np.isnan(old) & ~np.isnan(default)
+    changes = (~np.isnan(new) & (old != new)) | filled | (coded & replace)
+    updated = claimed.assign(weight=np.where(np.isnan(new), default, new))[changes]
+    superseded = stored.drop(claimed.index).merge(edges[_ENDS].drop_duplicates(), on=_ENDS)
+    return RelationshipChanges(
+        edges[pairing.claims < 0].fillna({"weight": default}),
+        updated,
+        superseded["id"].to_numpy() if replace else np.empty(0, np.int64),
+        matched,
+        int(coded.sum()),
+    )
+
+
+def _add_ends(edges: pd.DataFrame, directed: bool) -> pd.DataFrame:
+    """Add the columns `first` and `second` to match edges by. Undirected ends are sorted."""
+    ends = edges[["source", "target"]].to_numpy(np.int64)
+    ends = ends if directed else np.sort(ends)
+    return edges.assign(first=ends[:, 0], second=ends[:, 1])
+
+
+class _Pairing:
+    """Pairs edges with stored relationships. `claims` has each edge's row of `stored`, or -1."""
+
+    def __init__(self, edges: pd.DataFrame, stored: pd.DataFrame) -> None:
+        self._edges, self._stored = edges, stored
+        self.claims = np.full(len(edges), -1)
+
+    def pair(
+        self,
+        columns: list[str],
+        edges: "pd.Series[bool] | bool" = True,
+        stored: "pd.Series[bool] | bool" = True,
+    ) -> None:
+        """Pair those that are still free and agree in `columns`, among the ones that are marked."""
+        free = ~self._stored.index.isin(self.claims)
+        left, right = (
+            part[columns].assign(
+                turn=part.groupby(columns, dropna=False).cumcount(), row=part.index
+            )
+            for part in (self._edges[edges & (self.claims < 0)], self._stored[stored & free])
+        )
+        pairs = left.merge(right, on=[*columns, "turn"], suffixes=("_edge", "_stored"))
+        self.claims[pairs["row_edge"]] = pairs["row_stored"]
