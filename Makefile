@@ -7,8 +7,8 @@ PLUGIN := procedures/pom.xml $(shell find procedures/src -type f)
 PARALLEL := -n 2 --dist loadgroup --no-loadscope-reorder
 LOWEST := -m 'slow or not slow' \
   -k '(not slow or test_parquet.py) and not procedure and not four_workers and not mypy' tests/api \
-  tests/analyses tests/calls/test_marks.py tests/cli tests/cluster/test_parquet.py tests/report \
-  tests/stores
+  tests/analyses tests/calls/test_marks.py tests/calls/test_overwrites.py tests/cli \
+  tests/cluster/test_parquet.py tests/report tests/stores
 LOWEST_PYTHON := PYTHONPATH='$(CURDIR)' NUMBA_CACHE_DIR='$(CURDIR)/.venv/lowest/numba' \
   .venv/lowest/bin/python
 
@@ -17,16 +17,20 @@ unexport PYTHONDONTWRITEBYTECODE
 # Two processes of tests fill both cores, so BLAS's further threads would only spin.
 test test-slow test-lowest: export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: demo test test-slow test-lowest test-containers generate lint format benchmark paper wheel
+.PHONY: demo test test-slow test-lowest test-containers release-check generate lint format benchmark paper wheel
 
 demo: .venv/ready
 	@$(BIN)/signfj demo $(ARGS)
 
 test: .venv/ready-dev
-	$(BIN)/pytest $(PARALLEL) $(ARGS)
+	$(BIN)/pytest $(PARALLEL) --durations 15 $(ARGS)
 
 test-slow: .venv/ready-dev
-	$(BIN)/pytest $(PARALLEL) -m slow $(ARGS)
+	$(BIN)/pytest $(PARALLEL) -m 'slow and not older' $(ARGS)
+
+# The images, the lowest versions, older releases' folders and Cypher 5 on the newer line of Neo4j.
+release-check:
+	.ci/release-check
 
 # This needs root, podman, runc, debootstrap and docker-compose. docs/containers.md says more.
 test-containers: .venv/ready-dev

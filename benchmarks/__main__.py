@@ -4,7 +4,18 @@ import warnings
 
 import click
 
-from benchmarks import analyses, arrays, balance, changes, cluster, command, database, kept, scale
+from benchmarks import (
+    analyses,
+    arrays,
+    balance,
+    changes,
+    checks,
+    cluster,
+    command,
+    database,
+    kept,
+    scale,
+)
 from benchmarks.measure import describe_hardware
 from signfj_neo4j import SignFJWarning
 
@@ -19,6 +30,8 @@ SECTIONS = {
     "routes": database.time_routes,
     "kept": kept.time_queries_and_kept_graphs,
     "load": database.time_loading,
+    "write-checks": checks.time_write_checks,
+    "load-checks": checks.time_load_checks,
     "solve": arrays.time_solve,
     "busy": arrays.time_on_busy_cores,
     "hard": arrays.time_hard_graphs,

@@ -75,7 +75,7 @@ def _remove_results(database: Database) -> None:
 
 def overwrite_results(database: Database, *names: str) -> None:
     """Overwrite the results, since Neo4j would skip a timed write that changes nothing."""
-    resets = ", ".join(f"n.{name} = 9.0" for name in names or ["expressedOpinion"])
+    resets = ", ".join(f"n.{name} = 0.999" for name in names or ["expressedOpinion"])
     database.run(f"MATCH (n:User) CALL (n) {{ SET {resets} }} IN TRANSACTIONS OF 20000 ROWS")
 
 
@@ -171,7 +171,7 @@ def _time_small_selection(large: Database, alone: Database) -> None:
 
     def overwrite() -> None:
         for database in (large, alone):
-            database.run("MATCH (n:Club) SET n.expressedOpinion = 9.0")
+            database.run("MATCH (n:Club) SET n.expressedOpinion = 0.999")
 
     for database in (large, alone):
         _load_club(database)

@@ -1,6 +1,9 @@
 // Enrich a graph that tells friends from opponents by the type of a relationship.
-CREATE (ann:Member {name: 'Ann', opinion: 1.0})-[:FRIEND]->(bob:Member {name: 'Bob', opinion: 0.0}),
-  (bob)-[:ENEMY]->(:Member {name: 'Cy', opinion: 0.0});
+MERGE (ann:Member {name: 'Ann', opinion: 1.0})
+MERGE (bob:Member {name: 'Bob', opinion: 0.0})
+MERGE (cy:Member {name: 'Cy', opinion: 0.0})
+MERGE (ann)-[:FRIEND]->(bob)
+MERGE (bob)-[:ENEMY]->(cy);
 
 CALL signfj.enrich.write({
   nodeLabels: 'Member', relationshipTypes: ['FRIEND', 'ENEMY'], negativeTypes: 'ENEMY', k: 1

@@ -1,7 +1,7 @@
 // Three voters oppose one pundit. Whom should a campaign persuade, and of what?
-CREATE (pundit:Voter {name: 'Pundit', opinion: 0.5})
+MERGE (pundit:Voter {name: 'Pundit', opinion: 0.5})
 FOREACH (voter IN [['Ann', 0.0], ['Bob', 0.6], ['Cy', 1.0]] |
-  CREATE (:Voter {name: voter[0], opinion: voter[1]})-[:DISTRUSTS]->(pundit));
+  MERGE (:Voter {name: voter[0], opinion: voter[1]})-[:DISTRUSTS]->(pundit));
 
 // The obvious choice, those who are furthest from agreeing, falls short of the best.
 UNWIND ['OPTIMAL', 'LOWEST_INTERNAL'] AS strategy

@@ -75,9 +75,9 @@ class Call:
         """Refuse a write to a database that could be left half done without the caller's word."""
         if self.mode == "write" and self.config.engine is Engine.DASK and not self.batch_size:
             raise ConfigurationError(
-                "On Dask, each worker commits its own part, so a write that fails is left half "
-                "done. To accept that, pass batchSize: 10000. For a write that is all or nothing, "
-                "pass engine: 'LOCAL'."
+                "With engine: 'DASK', each worker commits its own part, so a write that fails is "
+                "left half done. To accept that, pass batchSize: 10000. For a write that is all or "
+                "nothing, pass engine: 'LOCAL'."
             )
 
     def plan_read(self, statistics: Statistics, limit: int = 0) -> Selection:

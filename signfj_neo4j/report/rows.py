@@ -158,10 +158,11 @@ class ReportRows:
         (values, codes), side = self._findings.groups, self._structure.group
         make_up = {}
         for each in np.unique(side):
-            shares = np.bincount(codes[side == each]) / np.count_nonzero(side == each)
+            shares = np.bincount(codes[side == each]) / (size := np.count_nonzero(side == each))
+            listed = _MAX_PARTS if self.shows_groups or size >= _SMALLEST_CROWD else 0
             make_up[self.side_names[each]] = [
                 (_format_group_name(values[code]), float(shares[code]))
-                for code in find_top(shares, _MAX_PARTS)
+                for code in find_top(shares, _MAX_PARTS)[:listed]
                 if shares[code]
             ]
         return make_up

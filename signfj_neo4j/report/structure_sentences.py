@@ -114,7 +114,7 @@ def describe_make_up(report_rows: ReportRows, lead: str) -> Iterator[str]:
     parts = [
         f"{report_rows.noun} {side} is {format_share(made_of[0][1])} “{made_of[0][0]}”"
         for side, made_of in report_rows.make_up.items()
-        if side != report_rows.side_names[0] and made_of[0][1] >= SMALL_SHARE
+        if side != report_rows.side_names[0] and made_of and made_of[0][1] >= SMALL_SHARE
     ]
     if len(parts) > 1:
         yield f"{lead}, {join_words(parts[:_MAX_DESCRIBED])}."

@@ -10,7 +10,7 @@ from tests.support.routes import ROUTES, by, create, exactly, refusal
 
 def test_infer(route, database):
     create(database, "a +2 b, b -1 c, c +1 d", "5 0 0 5 0")
-    database.run("MATCH (n {opinion: 0}) REMOVE n.opinion SET n.inferredOpinion = 9")
+    database.run("MATCH (n {opinion: 0}) REMOVE n.opinion SET n.inferredOpinion = 0.9")
     keys = WEIGHTED | {"opinionRange": [1, 5]}
     rows = route("infer.stream", **keys)
     *reached, unreached = by(rows, "node", "opinion")

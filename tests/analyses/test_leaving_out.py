@@ -45,7 +45,7 @@ def test_results_go_to_the_nodes_that_remain(call, database):
     assert by(rows, "node", "node") == ["c", "d", "e"]
     assert by(rows, "node", "expressedOpinion") == exactly("5/8 1/4 -1/8")
     assert by(call("opinions.stream", dropMissing=True), "node", "node") == list("bcde")
-    database.run("MATCH (n {name: 'b'}) SET n.chosenRank = 1")
+    database.run("MATCH (n {name: 'b'}) SET n.chosenRank = 1, n.chosenOpinion = 1.0")
     (row,) = call("enrich.write", k=1, **DROP)
     assert (row["nodeCount"], row["relationshipCount"], row["negativeRelationshipCount"]) == (
         3,

@@ -68,6 +68,6 @@ def test_old_marks_go_first_in_batches_too(database):
 def test_a_clash_with_a_node_outside_the_selection_is_explained(route, database):
     create(database, "a -1 b", "1 0")
     database.run("MATCH (n) SET n:Member WITH count(*) AS c CREATE (:User {chosenRank: 1})")
-    message = refusal(route, "optimize.write", nodeLabels="Member", **WEIGHTED)
+    message = refusal(route, "optimize.write", nodeLabels="Member", otherRanks="KEEP", **WEIGHTED)
     assert "A constraint forbids this write" in message
     assert database.value("MATCH (n:Member) RETURN count(n.chosenOpinion)") == 0

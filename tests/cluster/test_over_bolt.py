@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from signfj_neo4j import ClusterError, DataError, SignFJ
+from signfj_neo4j import ClusterError, ConfigurationError, DataError, SignFJ
 from signfj_neo4j.cluster.worker_pool import WorkerPool
 from tests.analyses import test_cases
 from tests.analyses.cases import REFUSED, RIGHT, WEIGHTED
@@ -18,15 +18,22 @@ from tests.support.routes import BoltRoute, create
 pytestmark = pytest.mark.slow
 
 
-def on(cluster, database):
+class InBatches(BoltRoute):
+    def __call__(self, name, /, **keys):
+        return super().__call__(
+            name, **{"batchSize": 1000} if name.endswith("write") else {}, **keys
+        )
+
+
+def on(cluster, database, **options):
     login = {"worker_uri": database.server.uri, "worker_auth": ("neo4j", PASSWORD)}
-    return SignFJ(database.driver, dask_client=cluster.client, **login)
+    return SignFJ(database.driver, dask_client=cluster.client, **login, **options)
 
 
 @pytest.fixture
 def route(cluster, database):
     cluster.resize(2)
-    return BoltRoute(database, on(cluster, database))
+    return InBatches(database, on(cluster, database))
 
 
 @pytest.mark.parametrize("case", RIGHT, ids=lambda case: case.title)
@@ -52,6 +59,30 @@ def test_workers_wait_for_all_that_the_nodes_were_read_from(cluster, database):
 @pytest.mark.parametrize("name", ["optimize.write", "enrich.write"])
 def test_earlier_marks_are_cleared(route, database, name):
     test_cases.test_a_write_clears_earlier_marks_of_selected_nodes_only(route, database, name)
+
+
+def test_a_write_needs_consent_to_be_partial_and_spares_the_users_values(route, cluster, database):
+    create(database, "a -1 b", "1 0", expressedOpinion="0.5 7")
+    before, fj = database.snapshot(), on(cluster, database)
+    with pytest.raises(ConfigurationError, match="batchSize: 10000"):
+        fj.centrality.write(**WEIGHTED)
+    with pytest.raises(DataError, match="`expressedProperty`"):
+        route("enrich.write", **WEIGHTED)
+    assert database.snapshot() == before
+    assert fj.centrality.write(engine="LOCAL", **WEIGHTED).node_properties_written == 2
+    database.run("CREATE (:User {opinion: 0, structureCentrality: 1.0})")
+    (row,) = route("centrality.write", dropIsolated=True, **WEIGHTED)
+    assert (row["nodePropertiesWritten"], row["nodePropertiesRemoved"]) == (2, 1)
+
+
+def test_the_password_crosses_a_network_unencrypted_only_on_request(cluster, database, monkeypatch):
+    cluster.resize(2)
+    create(database, "a -1 b", "1 0")
+    # The workers are on loopback, which this makes pass for another machine.
+    monkeypatch.setattr("signfj_neo4j.cluster.worker_pool.is_loopback", lambda _: False)
+    with pytest.raises(ConfigurationError, match="private_network=True"):
+        on(cluster, database).opinions.stats(**WEIGHTED)
+    assert on(cluster, database, private_network=True).opinions.stats(**WEIGHTED).node_count == 2
 
 
 def test_long_ids(route, database):
@@ -107,7 +138,7 @@ def test_a_job_with_progress_cancellation_and_no_password_on_show(cluster, path,
     flags = "--scheduler", cluster.address
 
     with Service(tmp_path, *flags, variables=path.variables) as service, path.using(service.url):
-        job = runs.submit(path, "opinions.write", engine="DASK", **SLOW)
+        job = runs.submit(path, "opinions.write", engine="DASK", batchSize=7000, **SLOW)
         eventually(lambda: runs.job(path, job)["phase"] == "computing", 60)
         assert runs.job(path, job)["progress"] >= 0.4
         tasks = cluster.client.run_on_scheduler(

@@ -70,4 +70,5 @@ def test_compose_sets_variables_that_are_read():
     for key, value in Release().privacy_settings.items():
         assert database["NEO4J_" + key.replace("_", "__").replace(".", "_")] == value
     described = signfj("serve", "--help").stdout
+    assert SERVICES["service"]["environment"]["SIGNFJ_PRIVATE_NETWORK"] == "true"
     assert all(key in described for key in [*SERVICES["service"]["environment"], "SIGNFJ_HOST"])

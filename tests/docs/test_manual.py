@@ -22,6 +22,7 @@ from tests.support.processes import Service, eventually
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 _RUNNABLE = {*COMMANDS, "report", "load"}
+_RUN_TWICE = "README.md", "tutorial.md", "factions.md", "tension.md"
 
 
 @pytest.fixture
@@ -52,7 +53,7 @@ def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request
     people, ties = town.town()
     if page.name == "tutorial.md":
         Path("H114.csv").symlink_to(data.path("us-house-114.csv"))
-    else:
+    elif page.name != "files.md":
         database.run(SHAPES if page == RECIPE_PAGE else town.CREATE, people=people, ties=ties)
     for name in set(re.findall(r"(?:becker-2017|us-house)[\w-]+\.csv(?=[ \"])", text)):
         Path(name).symlink_to(data.path(name))
@@ -61,7 +62,8 @@ def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request
         cluster.resize(2)
         monkeypatch.setenv("DASK_SCHEDULER_ADDRESS", cluster.address)
     names, rows = {"fj": SignFJ(database.driver)}, []
-    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.DOTALL | re.MULTILINE):
+    blocks = re.findall(r"^```(\w+)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+    for language, block in blocks * (2 if page.name in _RUN_TWICE else 1):
         if language == "cypher" and "'DASK'" in block:
             flags = "--scheduler", cluster.address
             with (
@@ -114,8 +116,11 @@ SCRIPTS = {
     "script", sorted((ROOT / "examples").glob("*.cypher")), ids=lambda f: f.stem
 )
 def test_the_cypher_examples(script, database):
-    *_, last = (database.run(query) for query in script.read_text().split(";\n") if query.strip())
-    assert [value for row in last for value in row.values()] == pytest.approx(SCRIPTS[script.stem])
+    queries = [query for query in script.read_text().split(";\n") if query.strip()]
+    for _ in range(2):
+        *_, last = map(database.run, queries)
+        values = [value for row in last for value in row.values()]
+        assert values == pytest.approx(SCRIPTS[script.stem])
 
 
 PRINTS = {
@@ -127,7 +132,8 @@ PRINTS = {
 @pytest.mark.usefixtures("variables")
 @pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda f: f.stem)
 def test_the_python_examples(script, database, capsys):
-    runpy.run_path(str(script), run_name="__main__")
-    printed = capsys.readouterr().out
-    assert all(words in printed for words in PRINTS[script.stem]), printed
+    for _ in range(2):
+        runpy.run_path(str(script), run_name="__main__")
+        printed = capsys.readouterr().out
+        assert all(words in printed for words in PRINTS[script.stem]), printed
     assert database.snapshot() == []

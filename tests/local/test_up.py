@@ -8,6 +8,7 @@ import subprocess
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from pathlib import Path
 
 import neo4j
 import psutil
@@ -50,6 +51,9 @@ def announcement(process):
         assert line, "signfj up ended"
         key, _, value = line.partition(":")
         shown[key] = value.strip()
+    if shown["Password"].startswith("in "):
+        shown["Password file"] = Path(shown["Password"].removeprefix("in "))
+        shown["Password"] = shown["Password file"].read_text().strip()
     return shown
 
 
@@ -73,9 +77,25 @@ def test_the_demo_tells_its_story_and_up_reopens_its_folder(tmp_path):
     for secret in ("password", "conf/signfj.conf"):
         assert (tmp_path / secret).stat().st_mode & 0o077 == 0
 
+    again = signfj("demo", *place(tmp_path))
+    assert (again.returncode, again.stdout) == (0, demo.stdout)
+    saved = (tmp_path / "password").read_text()
+    stranger = signfj("up", *place(tmp_path), variables={"NEO4J_PASSWORD": "for-another-server"})
+    assert (stranger.returncode, "--change-password" in stranger.stderr) == (7, True)
+    assert (tmp_path / "password").read_text() == saved
+
+    tmp_path.chmod(0o755)
     with up(tmp_path) as process:
         shown = announcement(process)
         uri, password = shown["Bolt"], shown["Password"]
+        assert shown["Password file"] == tmp_path / "password"
+        assert tmp_path.stat().st_mode & 0o777 == 0o700
+        (tmp_path / "import" / "mine.csv").write_text("imported\n")
+        read = "LOAD CSV FROM 'file://{}' AS row RETURN row[0]"
+        assert query(uri, password, read.format("/mine.csv")) == "imported"
+        for outside in (tmp_path / "password", "/../password"):
+            with pytest.raises(neo4j.exceptions.ClientError):
+                query(uri, password, read.format(outside))
         assert query(uri, password, "MATCH (n) RETURN count(n.expressedOpinion)") == 36
         assert query(
             uri,
@@ -126,9 +146,8 @@ def test_a_client_may_wait_by_logging_in(tmp_path, folder):
     if folder == "generated":
         with up(tmp_path) as process:
             announcement(process)
-    with up(
-        tmp_path, "--bolt-port", bolt, "--service-port", service, NEO4J_PASSWORD=password
-    ) as process:
+    flags = "--bolt-port", bolt, "--service-port", service, "--change-password"
+    with up(tmp_path, *flags, NEO4J_PASSWORD=password) as process:
         assert wait_by_logging_in(process, bolt, password) == []
         announcement(process)
         with urllib.request.urlopen(f"http://127.0.0.1:{service}/ready") as ready:
@@ -180,3 +199,13 @@ def test_someone_elses_neo4j_is_left_alone(tmp_path):
     (tmp_path / "conf" / "neo4j.conf").write_text("server.bolt.listen_address=:1\n")
     assert "signfj install" in signfj("up", *place(tmp_path)).stderr
     assert [file.name for file in tmp_path.rglob("*.*")] == ["neo4j.conf"]
+
+
+@pytest.mark.parametrize("command", ["up", "demo"])
+def test_a_folder_that_holds_other_things_is_left_alone(tmp_path, command):
+    (tmp_path / "password").write_text("my own\n")
+    tmp_path.chmod(0o755)
+    run = signfj(command, *place(tmp_path), variables={"NEO4J_PASSWORD": "long-enough"}, timeout=60)
+    assert (run.returncode, "holds other things" in run.stderr) == (7, True)
+    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"password": "my own\n"}
+    assert tmp_path.stat().st_mode & 0o777 == 0o755

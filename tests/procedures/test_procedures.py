@@ -11,9 +11,11 @@ import pytest
 from signfj_neo4j import __version__
 from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.common.ports import free_port
+from signfj_neo4j.common.tokens import prove_token
 from signfj_neo4j.local.plugin import JAR
 from tests.analyses.cases import WEIGHTED
 from tests.support.processes import TOKEN
+from tests.support.proxy import Proxy
 from tests.support.routes import ProcedureRoute, create, refusal
 
 JOBS = {"jobs.submit", "jobs.list", "jobs.cancel"}
@@ -85,6 +87,12 @@ def test_a_write_is_done_even_if_no_row_is_asked_for(database):
 
 
 class _OtherVersion(http.server.BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.send_response(200)
+        self.send_header("SignFJ-Proof", prove_token(TOKEN, self.headers["SignFJ-Challenge"]))
+        self.send_header("Content-Length", "0")
+        self.end_headers()
+
     def do_POST(self):
         self.rfile.read(int(self.headers["Content-Length"]))
         self.send_response(200)
@@ -119,6 +127,31 @@ def test_a_broken_link_to_the_service_is_named_quickly(database, other_version, 
     assert (status["reachable"], status["message"]) == (False, message)
     assert (doctor.returncode, cause in doctor.stderr) == (7, True)
     assert TOKEN not in message + doctor.stderr + database.service.log.read_text()
+
+
+@pytest.mark.parametrize("query", ["signfj.status()", "signfj.jobs.list()", "signfj.graph.list()"])
+def test_a_listener_that_cannot_prove_itself_gets_no_token(database, other_version, query):
+    token = "another-token-0123456789"
+    with (
+        Proxy(int(other_version.rpartition(":")[2])) as proxy,
+        database.using(proxy.url, token=token),
+    ):
+        try:
+            message = database.run(f"CALL {query}")[0]["message"]
+        except ProcedureRoute.error as error:
+            message = error.message
+    heard = b"".join(proxy.heard.values()).decode()
+    assert (token in heard, "GET /health" in heard, "POST" in heard) == (False, True, False)
+    assert "did not prove" in message
+
+
+def test_an_empty_file_of_certificates_is_refused(database, tmp_path):
+    (empty := tmp_path / "empty.pem").touch()
+    with database.using(database.service.url, **{"service.certificate": str(empty)}):
+        assert "no certificate" in database.run("CALL signfj.status()")[0]["message"]
+    (tmp_path / "plugins").mkdir()
+    run = database.signfj("install", "--neo4j-home", tmp_path, "--service-certificate", empty)
+    assert (run.returncode, "holds no certificate" in run.stderr) == (2, True)
 
 
 @pytest.mark.parametrize("key", ["serviceUrl", "token", "scheduler"])

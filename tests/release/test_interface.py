@@ -4,8 +4,7 @@ import re
 import subprocess
 
 from tests.support.data import ROOT
-
-RELEASE = "9ee3566"
+from tests.support.releases import CURRENT
 
 
 def find_names(text):
@@ -14,7 +13,7 @@ def find_names(text):
 
 
 def test_no_released_name_goes_without_a_word():
-    command = ["git", "show", f"{RELEASE}:docs/reference.md"]
+    command = ["git", "show", f"{CURRENT}:docs/reference.md"]
     released = find_names(subprocess.check_output(command, cwd=ROOT, encoding="utf-8"))
     pages = (ROOT / "docs/reference.md", ROOT / "CHANGELOG.md")
     known = find_names(" ".join(page.read_text("utf-8") for page in pages))

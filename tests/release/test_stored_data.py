@@ -1,10 +1,7 @@
 """A folder of `signfj up` that a release made opens whole."""
 
-import io
-import shutil
 import subprocess
 import sys
-import tarfile
 
 import neo4j
 import pytest
@@ -12,25 +9,17 @@ import pytest
 from tests.local.test_up import announcement, up
 from tests.support.data import ROOT
 from tests.support.processes import RELEASE, environment
+from tests.support.releases import CURRENT, unpack
 
 pytestmark = pytest.mark.slow
 
-PROTOCOLS = {"b787eac": 1, "08109b9": 2}
+PROTOCOLS = {"b787eac": 1, "08109b9": 2, "9ee3566": 3}
 """Each release, with the protocol version by which its running plugin is recognised."""
 OWN = """
 CREATE (:Film:`Öld one` {title: 'Heat', at: date('1995-12-15'), cast: ['x', 'y']})
   -[:SEQUEL {odd: true}]->(:Film {id: 1152921504606846977})
 """
 WEIGHTED = "{nodeLabels: 'User', relationshipWeightProperty: 'weight'}"
-
-
-def unpack(commit, folder):
-    """The release's source, with its own plugin built."""
-    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
-    with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
-        tar.extractall(folder, filter="data")
-    subprocess.run(["mvn", "-B", "-q", "package"], cwd=folder / "procedures", check=True)
-    shutil.copy(folder / "procedures/target/signfj-procedures.jar", folder / "signfj_neo4j/local")
 
 
 def ask(shown, *queries):
@@ -47,12 +36,13 @@ def everything(shown):
     )
 
 
-@pytest.mark.parametrize("commit", PROTOCOLS)
+@pytest.mark.parametrize(
+    "commit", [pytest.param(c, marks=[pytest.mark.older] * (c != CURRENT)) for c in PROTOCOLS]
+)
 def test_every_node_relationship_and_property_is_found(tmp_path, commit):
     source, folder = tmp_path / "source", tmp_path / "folder"
     unpack(commit, source)
     RELEASE.fetch()
-    # Run from its own folder, Python takes the release's package in place of the installed one.
     # Its kernels solve only a tiny graph, so optimizing them would take longer than it saves.
     with up(folder, "--neo4j-version", RELEASE.version, cwd=source, NUMBA_OPT="0") as process:
         old = announcement(process)
@@ -76,5 +66,10 @@ def test_every_node_relationship_and_property_is_found(tmp_path, commit):
         assert everything(new) == before
         assert "stall.seconds=77" in (folder / "conf" / "signfj.conf").read_text()
         assert "db.transaction.timeout=7m" in (folder / "conf" / "neo4j.conf").read_text()
+        assert folder.stat().st_mode & 0o777 == 0o700
+        ask(new, *(f"CALL signfj.{name}.write({WEIGHTED})" for name in ("enrich", "moderate")))
+        login = environment(NEO4J_URI=new["Bolt"], NEO4J_PASSWORD=new["Password"])
+        subprocess.run(command, cwd=ROOT, env=login, check=True)
+        assert [len(rows) for rows in everything(new)] == [9, 11]
         ask(new, f"CALL signfj.optimize.write({WEIGHTED[:-1]}, k: 1}})")
         assert ask(new, "MATCH (n) RETURN count(n.chosenRank)") == [[[1]]]

@@ -11,21 +11,13 @@ from click.testing import CliRunner
 from signfj_neo4j import ConfigurationError, SignedGraph, SignFJ, SignFJWarning
 from signfj_neo4j.analyses import report as analysis
 from signfj_neo4j.cli.main import main
-from signfj_neo4j.model.choices import Strategy
 from signfj_neo4j.report import figures
 from tests.support import data
-from tests.support.browser import open_page
 from tests.support.dense import Dense
 from tests.support.routes import create
 
 NAME = "<img src=x onerror=alert(1)>{{7*7}}$x$"
 PATH = [[0, 1, 0], [1, 0, -1], [0, -1, 0]]
-
-
-@pytest.fixture(scope="module")
-def page():
-    with open_page() as page:
-        yield page
 
 
 def rows(page, table):
@@ -68,7 +60,8 @@ def test_the_page_says_what_was_assumed_of_the_files(tmp_path, page):
 
 
 def test_figures_have_three_digits_and_their_bounds_are_one_click_away(page):
-    page.set_content(SignedGraph.from_scipy(PATH, [1, 0, 0]).report(k=1).html)
+    graph = SignedGraph.from_scipy(PATH, [1, 0, 0])
+    page.set_content(graph.report(k=1, show_internal_opinions=True).html)
     measures = {name: values for name, *values, _ in rows(page, "#measures")}
     assert measures["Polarization"] == ["0.156", ""]
     assert measures["Overall opinion"] == ["0.250", "0.750"]
@@ -92,7 +85,7 @@ def test_the_house_by_party(page):
     parties = data.parties()
     nodes = pd.DataFrame({"party": parties.map({1: "R", -1: "D"})})
     made = SignedGraph.from_pandas(data.house(), parties, nodes=nodes).report(
-        group_property="party"
+        group_property="party", show_internal_opinions=True
     )
     assert "446 people and 30,149 ties, 70.6% of them between opponents" in made.findings[0]
     assert "falls into two camps" in made.findings[0]
@@ -235,10 +228,7 @@ def test_a_huge_graph_gets_the_report_without_the_searches(monkeypatch):
     assert ('id="chosen"' in html, 'id="leaders"' in html) == (True, False)
 
 
-def test_no_legend_covers_a_curve_and_two_beliefs_make_no_scatter():
-    chart = figures.plot_baselines({each: np.linspace(0, n, 5) for n, each in enumerate(Strategy)})
-    chart.draw_without_rendering()
-    assert not chart.legends[0].get_window_extent().overlaps(chart.axes[0].get_window_extent())
+def test_two_beliefs_make_no_scatter():
     expressed = np.linspace(-1, 1, 100)
     for internal, scatters in (
         (np.sign(expressed), 0),

@@ -14,7 +14,6 @@ from signfj_neo4j.model.balance.structure import Pattern, find_structure
 from signfj_neo4j.model.matrix.edges import Edges
 from tests.report.test_report import NAME, rows
 from tests.support import data
-from tests.support.browser import open_page
 from tests.support.groupings import plant_factions
 
 SHAPES = (
@@ -120,7 +119,7 @@ def test_the_stories_of_real_networks(network, story):
     assert story in open_with(network(), stability_runs=0)
 
 
-def test_a_parliament_of_parties():
+def test_a_parliament_of_parties(page):
     edges = plant_factions(60, 3, 1770, 0, 0)
     # Of the 400 ties between parties 0 and 1, those of the first five members of 0 are friendly.
     ends = np.sort(edges[["source", "target"]].to_numpy() % 3, axis=1)
@@ -136,14 +135,13 @@ def test_a_parliament_of_parties():
     share = (1 + np.trace(np.linalg.matrix_power(np.sign(signs), 3)) / (60 * 59 * 58)) / 2
     chance = (1 + np.sign(edges["weight"]).mean() ** 3) / 2
     assert f"share is {share:.1%}, where chance would give about {chance:.1%}" in made.findings[0]
-    with open_page() as page:
-        page.set_content(made.html)
-        assert [row[-1] for row in rows(page, "#factions")] == [
-            "Left (95%), Green (5%)",
-            "Green (100%)",
-            f"{NAME} (100%)",
-        ]
-        assert rows(page, "#relations")[0] == ["1", "+190 −0", "+50 −300", "+0 −400"]
-        headings = page.locator("#network .heading").all_text_contents()
-        assert headings == [f"Faction {number}: 20" for number in (1, 2, 3)]
-        assert "Camp" not in page.inner_text("body")
+    page.set_content(made.html)
+    assert [row[-1] for row in rows(page, "#factions")] == [
+        "Left (95%), Green (5%)",
+        "Green (100%)",
+        f"{NAME} (100%)",
+    ]
+    assert rows(page, "#relations")[0] == ["1", "+190 −0", "+50 −300", "+0 −400"]
+    headings = page.locator("#network .heading").all_text_contents()
+    assert headings == [f"Faction {number}: 20" for number in (1, 2, 3)]
+    assert "Camp" not in page.inner_text("body")

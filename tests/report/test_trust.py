@@ -9,13 +9,6 @@ from tests.analyses.test_fit import REAL, equilibrium
 from tests.analyses.test_leaving_out import parliament
 from tests.report.test_report import rows
 from tests.support import data
-from tests.support.browser import open_page
-
-
-@pytest.fixture(scope="module")
-def page():
-    with open_page() as page:
-        yield page
 
 
 def test_the_findings_use_the_fitted_model(page):
@@ -53,7 +46,7 @@ def test_unstable_advice_is_listed_but_not_headlined(page):
     assert "whom to persuade" in checks.partition("These depend on the model")[2]
     page.set_content(made.html)
     stability = graph.optimize.stream(stability_runs=2)["stability"]
-    assert [row[-2] for row in rows(page, "#chosen")] == [f"{each:.0%}" for each in stability]
+    assert [row[-1] for row in rows(page, "#chosen")] == [f"{each:.0%}" for each in stability]
     second = (equilibrium(edges, data.sines(edges), 0.5) ** 2).mean()
     assert rows(page, "#checks")[1][2:] == [f"{second:#.3g}", "no"]
 

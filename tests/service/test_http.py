@@ -2,10 +2,10 @@
 
 import http.client
 import json
-import logging
 import time
 
 import pytest
+import trustme
 
 from signfj_neo4j import SetupError
 from signfj_neo4j._version import PROTOCOL
@@ -126,16 +126,22 @@ def test_it_is_not_ready_before_its_kernels_are():
         assert post(running, "status", "{}")[0] == 200
 
 
-@pytest.mark.parametrize(("host", "warned"), [("127.0.0.1", False), ("192.0.2.1", True)])
-def test_leaving_loopback_without_tls_is_warned_of(monkeypatch, caplog, host, warned):
+@pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "192.0.2.1"])
+def test_leaving_loopback_needs_tls_or_a_private_network(monkeypatch, tmp_path, host):
     class Unbound:
         def getsockname(self):
             return host, 7690
 
-    monkeypatch.setattr(server, "listen", lambda *_: Unbound())
-    with caplog.at_level(logging.WARNING):
+    opened = []
+    monkeypatch.setattr(server, "listen", lambda *_: opened.append(host) or Unbound())
+    with pytest.raises(SetupError, match=r"--tls-certificate.*--private-network"):
         server.ServiceServer(Settings(TOKEN, host=host))
-    assert ("without TLS" in caplog.text) is warned
+    assert opened == []
+    pem = tmp_path / "service.pem"
+    trustme.CA().issue_cert("localhost").private_key_and_cert_chain_pem.write_to_path(pem)
+    server.ServiceServer(Settings(TOKEN, host=host, tls_certificate=pem, tls_key=pem))
+    server.ServiceServer(Settings(TOKEN, host=host, private_network=True))
+    assert opened == [host, host]
 
 
 def test_a_generated_token_is_private_and_lasts(tmp_path):

@@ -35,6 +35,31 @@ def test_a_job_writes_and_keeps_its_summary(pair, keys):
     assert pair.run("CALL signfj.jobs.cancel($id)", id=row["jobId"]) == [row]
 
 
+def test_a_user_sees_only_their_own_jobs(pair, tmp_path):
+    pair.driver.execute_query(
+        "CREATE OR REPLACE USER eve SET PASSWORD 'password' CHANGE NOT REQUIRED"
+    )
+    keys = {"nodeQuery": "MATCH (n) WHERE n.name <> $x RETURN n AS node", "parameters": {"x": "x"}}
+    with (
+        pair.driver.session(auth=("eve", "password")) as eve,
+        Service(tmp_path, variables=pair.variables) as other,
+    ):
+        with runs.last_node_locked(pair):
+            job = runs.submit(pair, "opinions.write", **keys, **WEIGHTED)
+            eventually(lambda: runs.blocked(pair))
+            assert eve.run("CALL signfj.jobs.list()").data() == []
+            for name in ("list", "cancel"):
+                with pytest.raises(neo4j.exceptions.ClientError, match="You have no job"):
+                    eve.run(f"CALL signfj.jobs.{name}($id)", id=job).consume()
+            with pair.using(other.url):
+                assert (
+                    eve.run("CALL signfj.jobs.cancel($id)", id=job).single()["status"] == "UNKNOWN"
+                )
+        assert runs.finished(pair, job)["status"] == "DONE"
+        assert eve.run("CALL signfj.jobs.list()").data() == []
+    pair.driver.execute_query("DROP USER eve")
+
+
 def test_submit_returns_while_its_caller_holds_the_locks(pair):
     with pair.driver.session() as session, session.begin_transaction() as tx:
         tx.run("MATCH (n) SET n.touched = true")

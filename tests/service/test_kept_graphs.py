@@ -319,7 +319,7 @@ def test_a_jobs_query_reaches_nothing_of_the_services_account(database):
         for call in CHANGES + READS:
             keys = {"nodeQuery": make_node_query(call), **WEIGHTED}
             submit = "CALL signfj.jobs.submit('opinions.stats', $keys)"
-            job = runs.finished(database, session.run(submit, keys=keys).single()["jobId"])
+            job = runs.finished_for(session, session.run(submit, keys=keys).single()["jobId"])
             assert "A job's query cannot use kept graphs or jobs" in job["error"]
     admin("DROP USER other")
     assert [row["graphName"] for row in list_graphs(database)] == ["g"]
@@ -354,7 +354,7 @@ def test_marks_stay_within_a_kept_query(kept):
     kept.database.run("CREATE (:User {name: 'out', chosenRank: 9})")
     kept.project(relationshipQuery=RATINGS)
     for k in (3, 1):
-        kept("optimize.write", k=k)
+        kept("optimize.write", k=k, otherRanks="KEEP")
     marked = "MATCH (n) WHERE n.chosenRank > 0 WITH n ORDER BY n.name RETURN collect(n.name)"
     assert kept.database.value(marked) == ["b", "out"]
 

@@ -229,7 +229,9 @@ def test_a_missing_weight_keeps_the_sign_beside_it(run, weight, default, expecte
 def test_loading_again_with_the_advised_codes_removes_them(load, database):
     files = {"edges": PATH + "a,c,-999\n", "opinions": "a,1\nb,99\nc,0\n"}
     flags = as_flags(advised_keys(load(**files).stderr))
-    load(files["edges"], *flags, opinions=files["opinions"])
+    assert "--replace" in load(files["edges"], *flags, opinions=files["opinions"]).stderr
+    assert database.value("MATCH (n) RETURN count(n.opinion)") == 3
+    load(files["edges"], *flags, "--replace", opinions=files["opinions"])
     assert database.value("MATCH (n) RETURN count(n.opinion)") == 2
     assert database.value("MATCH ()-[r]->() RETURN [count(r), count(r.weight)]") == [3, 2]
 
@@ -237,7 +239,7 @@ def test_loading_again_with_the_advised_codes_removes_them(load, database):
 def test_load_says_when_an_earlier_load_is_still_there(load):
     typed = "source,target,type,weight\na,b,friend,1\nb,c,enemy,1\n"
     assert "also has" not in load(typed).stderr + load(typed).stderr
-    stderr = load(typed, "--type-column", "type").stderr
+    stderr = load(typed, "--type-column", "type", "--add").stderr
     assert "also has 0 nodes and 2 relationships that are not in these files" in stderr
 
 

@@ -124,8 +124,8 @@ def test_tension_is_written_to_the_relationship_of_each_kept_row(trio):
 
 
 def test_marks_are_cleared_from_the_queried_nodes_only(trio):
-    trio.database.run("MATCH (n) SET n.chosenRank = 9")
-    trio("optimize.write", relationshipQuery=RATINGS, k=1)
+    trio.database.run("MATCH (n) SET n.chosenRank = 9, n.chosenOpinion = 1.0")
+    trio("optimize.write", relationshipQuery=RATINGS, k=1, otherRanks="KEEP")
     ranks = trio.database.run("MATCH (n) RETURN n.chosenRank AS rank ORDER BY n.name")
     assert [row["rank"] for row in ranks] == [None, 1, None, 9]
 

@@ -40,7 +40,7 @@ def test_what_is_not_a_number_is_always_set(route):
         "WITH nodes[i] AS n, i "
         "SET n.expressedOpinion = [0, 0.005, null, '0', false, [0.0], 0.0 / 0.0, date()][i]"
     )
-    assert count(route, "opinions.write") == 6
+    assert count(route, "opinions.write", writeProperty="expressedOpinion") == 6
     assert stored(route.database, "expressedOpinion") == [0, 0.005, *[0.0] * 6]
 
 
@@ -48,11 +48,11 @@ def test_what_is_not_a_number_is_always_set(route):
     ("name", "keys", "first", "again"),
     [
         ("centrality.write", {}, 3, 0),
-        ("tension.write", {}, 2, 0),
+        ("tension.write", {"writeProperty": "tension"}, 2, 0),
         ("topics.write", {"opinionProperties": ["opinion"]}, 3, 0),
         ("infer.write", {}, 3, 0),
         ("camps.write", {}, 3, 0),
-        ("factions.write", {}, 3, 0),
+        ("factions.write", {"writeProperty": "faction"}, 3, 0),
         ("triads.write", {}, 6, 0),
         ("enrich.write", {"k": 1}, 8, 2),
     ],
@@ -66,7 +66,7 @@ def test_a_second_write_sets_only_the_marks_of_chosen_nodes(route, name, keys, f
 
 def test_a_faction_is_never_left_wrong(route):
     create(route.database, "a +1 b, b -1 c", "1 0 0", faction="2 1 1")
-    (row,) = route("factions.write", **WEIGHTED, writeTolerance=5)
+    (row,) = route("factions.write", **WEIGHTED, writeTolerance=5, writeProperty="faction")
     assert (row["nodePropertiesWritten"], row["errorBound"]) == (2, 0)
     assert stored(route.database, "faction") == [1, 1, 0]
 
@@ -97,7 +97,8 @@ def test_a_kept_graph_and_batches_compare_with_the_database(database):
 def test_frames_and_the_bounds_of_topics_and_tensions():
     nodes = pd.DataFrame({"opinion": [1, 0, 0], "expressedOpinion": [0.62, "x", None]}, list("abc"))
     graph = SignedGraph.from_pandas(PATH, nodes=nodes)
-    assert graph.opinions.write(write_tolerance=0.01).node_properties_written == 2
+    summary = graph.opinions.write(write_tolerance=0.01, write_property="expressedOpinion")
+    assert summary.node_properties_written == 2
     assert graph.nodes["expressedOpinion"].tolist() == exactly("0.62 1/4 -1/8")
     (topic,) = graph.topics.write(opinion_properties="opinion", write_tolerance=0.01).topics
     tension = graph.tension.write(write_tolerance=0.01).error_bounds["tension"]

@@ -93,3 +93,10 @@ def job(database, job_id):
 def finished(database, job_id, seconds=60):
     eventually(lambda: job(database, job_id)["status"] not in ("QUEUED", "RUNNING"), seconds)
     return job(database, job_id)
+
+
+def finished_for(session, job_id):
+    """Wait for a job of the session's user, and return its row."""
+    query = "CALL signfj.jobs.list($id)"
+    eventually(lambda: session.run(query, id=job_id).single()["status"] in ("DONE", "FAILED"))
+    return session.run(query, id=job_id).single()

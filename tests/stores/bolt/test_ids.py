@@ -28,7 +28,7 @@ def high(monkeypatch):
 @pytest.mark.usefixtures("high")
 def test_a_reload_changes_the_relationship_that_it_names(load, database):
     load("1,2,1\n3,4,1\n4,5,1\n")
-    assert load("3,4,-1\n5,6,1\n4,5,1\n").exit_code == 0
+    assert load("3,4,-1\n5,6,1\n4,5,1\n", "--replace").exit_code == 0
     assert [tie[2] for tie in ties(database)] == [1, -1, 1, 1]
 
 
@@ -59,7 +59,7 @@ def test_a_users_long_ids_stay_exact(route, database):
 
 def test_long_ids_name_their_nodes(route, load, database):
     load(f"{A},{B},1\n{B},{C},1\n", opinions=f"{A},1\n{B},0\n{C},0\n")
-    load(f"{B},{C},-1\n")
+    load(f"{B},{C},-1\n", "--replace")
     assert ties(database) == [(A, "RATES", 1, B), (B, "RATES", -1, C)]
     changes = [{"node": C, "opinion": 1}]
     (row,) = route("whatIf.stats", opinions=changes, **WEIGHTED)

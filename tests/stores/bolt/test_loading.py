@@ -28,7 +28,7 @@ def test_loading_again_adds_only_what_is_new(load, database):
     before = database.snapshot()
     assert json.loads(load("1,2,-1\n2,1,5\n1,2,1\n1,2,1\n").stdout)["relationshipsCreated"] == 0
     assert database.snapshot() == before
-    summary = json.loads(load("2,1,7\n2,x,1\n", opinions="1,0.5\n").stdout)
+    summary = json.loads(load("2,1,7\n2,x,1\n", "--replace", opinions="1,0.5\n").stdout)
     assert [
         summary[k] for k in ("nodesCreated", "relationshipsCreated", "relationshipsUpdated")
     ] == [1, 1, 1]
@@ -129,7 +129,7 @@ def test_an_id_that_was_stored_as_a_float_is_found(load, database):
 
 def test_an_edge_without_a_direction_is_found_either_way(load, database):
     load(",a,b,c\na,0,1,0\nb,1,0,-1\nc,0,-1,0\n")
-    load(",c,b,a\nc,0,2,0\nb,2,0,1\na,0,1,0\n")
+    load(",c,b,a\nc,0,2,0\nb,2,0,1\na,0,1,0\n", "--replace")
     assert ties(database) == [("a", "RATES", 1, "b"), ("b", "RATES", 2, "c")]
 
 

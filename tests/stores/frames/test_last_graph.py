@@ -36,7 +36,7 @@ def test_what_a_call_wrote_is_read_by_the_next():
     graph.opinions.write(write_property="said")
     assert Dense(60, model.edges, model.z()).z() == z(graph, opinion_property="said")
     for opinions in ("opinion", "other"):
-        graph.tension.write(opinion_property=opinions)
+        graph.tension.write(opinion_property=opinions, write_property="tension")
         weights = graph.edges["tension"]
         edges = [(a, b, weight) for (a, b, _), weight in zip(model.edges, weights, strict=True)]
         assert Dense(60, edges, model.s).z() == z(graph, relationship_weight_property="tension")
