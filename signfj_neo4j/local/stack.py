@@ -130,6 +130,7 @@ def _change_password(
 
 def _make_password_error(directory: Path) -> SetupError:
     return SetupError(
-        f"The database in {directory} has another password. Set NEO4J_PASSWORD to it, or pass "
-        "another --dir. Only a saved password can be changed here; Browser can change any."
+        f"The database in {directory} has another password than the one that is saved or given. "
+        "Set NEO4J_PASSWORD to it, or pass another --dir. Only a saved password can be changed "
+        "here; Browser can change any."
     )

@@ -76,8 +76,9 @@ class ReportRows:
         """The nodes whose expressed opinion is not shown, since it is their internal one."""
         if findings.opinions and not self.shows_internal:
             self.withheld = findings.opinions.unmoved
-        groups_are_opinions = findings.opinions and keys["groupProperty"] == keys["opinionProperty"]
-        self.shows_groups = findings.groups and (self.shows_internal or not groups_are_opinions)
+        self.shows_groups = findings.groups and (
+            self.shows_internal or not _are_groups_opinions(findings)
+        )
         """Whether a person's row gives their group."""
         self._structure = findings.network.structure if findings.network else None
         pattern = self._structure.pattern if self._structure else Pattern.NONE
@@ -210,6 +211,16 @@ class ReportRows:
             for v, size, *rest in rows
             if size
         ]
+
+
+def _are_groups_opinions(findings: Findings) -> bool:
+    """Tell whether every group is unanimous, so that a person's group gives their opinion."""
+    if not (findings.groups and findings.opinions):
+        return False
+    (values, codes), internal = findings.groups, findings.opinions.internal
+    of_a_member = np.zeros(len(values))
+    of_a_member[codes] = internal
+    return np.array_equal(of_a_member[codes], internal)
 
 
 def _withhold(values: Any, which: Mask) -> list[Any]:

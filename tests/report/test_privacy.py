@@ -69,10 +69,17 @@ def test_no_other_figure_gives_a_belief_away(keys):
     assert find_beliefs(graph.report(**keys)) == []
 
 
-def test_groups_that_are_the_opinions_are_not_listed_by_person(page):
+def test_the_gain_from_recruiting_someone_with_no_ties_is_left_out(page):
+    page.set_content(make_graph().report().html)
+    assert "f" in [row[1] for row in rows(page, "#leaders")]
+    assert "Gain" not in page.inner_text("#leaders")
+
+
+@pytest.mark.parametrize("groups", ["vote", "copy"])
+def test_groups_that_are_the_opinions_are_not_listed_by_person(page, groups):
     keys = {"opinion_property": "vote", "opinion_values": {"aye": 1, "nay": -1}}
-    graph = make_graph(vote=["aye", "nay"] * 3)
-    page.set_content(graph.report(group_property="vote", **keys).html)
+    graph = make_graph(vote=["aye", "nay"] * 3, copy=["aye", "nay"] * 3)
+    page.set_content(graph.report(group_property=groups, **keys).html)
     assert not {"aye", "nay"} & {cell for row in rows(page, "#people") for cell in row}
 
 

@@ -271,11 +271,11 @@ def infer_numbers(
 ) -> Any:
     """Convert untyped text to numbers if every cell is one, and otherwise leave it as text.
 
-    A leading zero or 16 digits show an identifier, such as a postcode, that conversion would
-    damage.
+    A leading zero, 16 digits, or a plus before 7 digits shows an identifier that conversion would
+    damage, such as a postcode or a phone number.
     """
     texts = cells.where(cells.notna(), "").astype(str)
-    if not texts.str.match(r"[-+]?(0\d|\d{16})").any():
+    if not texts.str.match(r"[-+]?(0\d|\d{16})|\+\d{7}").any():
         with suppress(DataError):
             return parse_numbers(texts, "value", reading, delimiter, missing)
     return cells.where(texts != "").array

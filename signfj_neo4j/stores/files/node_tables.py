@@ -182,8 +182,18 @@ def _add_columns_to_store(
         elif position == opinions_at and not reading.hints.opinion_words:
             nodes[name] = nodes[opinion]
         else:
-            nodes[name] = _parse_answers(cells, parsed, reading)
+            nodes[name] = _parse_property(cells, parsed, reading)
     return nodes
+
+
+def _parse_property(cells: "pd.Series[Any]", parsed: ParsedTable, reading: Reading) -> Any:
+    """Read a column to store as booleans or integers if all of its values are such."""
+    given = cells[cells != ""]
+    if (words := given.str.lower()).isin(["true", "false"]).all():
+        return words.eq("true").astype("boolean").reindex(cells.index)
+    if given.str.fullmatch(r"0|-?[1-9][0-9]{0,14}").all():
+        return given.astype("Int64").reindex(cells.index)
+    return _parse_answers(cells, parsed, reading)
 
 
 def _parse_answers(cells: "pd.Series[Any]", parsed: ParsedTable, reading: Reading) -> Any:

@@ -201,3 +201,23 @@ def test_topics_reads_the_database_as_it_reads_the_file(load, database, codes):
     rows = database.call("topics.stream", opinionProperties=["tax", "trade"], **keys, **WEIGHTED)
     # The centralities on this path are 3/4, 1/2 and 1/4.
     assert [row["meanOpinion"] for row in rows] == pytest.approx([1 / 6, -5 / 24])
+
+
+MEMBERS = (
+    "id,opinion,vip,phone,age,joined\n1,0.5,true,+4412345,30,2020-01-02\n2,-1,FALSE,+4454321,,\n"
+)
+
+
+def test_other_columns_keep_what_they_are(load, database):
+    changes(load("1,2,-1\n", opinions=MEMBERS))
+    first, second = nodes(database)
+    assert [repr(first[name]) for name in ("vip", "phone", "age")] == ["True", "'+4412345'", "30"]
+    assert (second["vip"], "age" in second) == (False, False)
+
+
+@pytest.mark.parametrize("flags", [["--add"], ["--replace"]])
+def test_a_stored_value_that_the_file_spells_keeps_its_type(load, database, flags):
+    database.run("CREATE (:User {id: 1, vip: 'true', age: '30', joined: date('2020-01-02')})")
+    [before] = nodes(database)
+    changes(load("1,2,-1\n", *flags, opinions=MEMBERS))
+    assert nodes(database)[0] == before | {"opinion": 0.5, "phone": "+4412345"}

@@ -110,9 +110,10 @@ def compare_nodes(
     for name, column in zip(map(str, table), to_lists(table.iloc[list(stored)]), strict=True):
         default = schema.default_opinion if name == opinion else None
         codes = schema.opinion_codes if name == opinion else ()
+        is_same = _is_equal if name == opinion else _is_spelt_alike
         for (row, node), new in zip(stored.items(), column, strict=True):
             old, value = node.values[name], default if new is None else new
-            differs = old in codes if new is None else old is not None and not _is_same(old, new)
+            differs = old in codes if new is None else old is not None and not is_same(old, new)
             if differs:
                 differences.append((row, name, new))
             if (differs and replace) or (old is None and value is not None):
@@ -131,6 +132,12 @@ def _find_unlabelled(labels: pd.DataFrame, stored: dict[int, StoredNode]) -> Ite
         yield from (row for row, node in stored.items() if wanted[row] and label not in node.labels)
 
 
-def _is_same(old: object, new: object) -> bool:
+def _is_spelt_alike(old: object, new: object) -> bool:
+    """Tell whether a file's value may be the stored one, though a file cannot give its type."""
+    texts = [str(each).lower() if isinstance(each, bool) else as_text(each) for each in (old, new)]
+    return _is_equal(old, new) or texts[0] == texts[1] or str(old) == str(new)
+
+
+def _is_equal(old: object, new: object) -> bool:
     """Compare as Cypher does, where 1 equals 1.0 but not true."""
     return old == new and isinstance(old, bool) == isinstance(new, bool)
