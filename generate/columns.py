@@ -7,7 +7,7 @@ from pydantic.fields import FieldInfo
 from signfj_neo4j.analyses.projection import KeptSummary, Projected
 from signfj_neo4j.analyses.registry import ANALYSES
 from signfj_neo4j.calls.estimate import MemoryEstimate
-from signfj_neo4j.common.records import Record
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.service.status_rows import JobRow, ServiceStatus
 
 NOTICE = "Written by `make generate` from the table of analyses. Do not edit."
@@ -25,9 +25,19 @@ RESULTS = {
 }
 
 
+class _Streamed(Record):
+    """The column that the plugin adds to the rows of every `stream`."""
+
+    warnings: list[str] = column(
+        "The headlines of the call's notices, which are the same on every row. Only Cypher has "
+        "this column."
+    )
+
+
 def list_columns(name: str) -> dict[str, FieldInfo]:
     """List a procedure's columns by their Cypher names."""
-    return {str(field.alias): field for field in (RESULTS | TOOLS)[name].model_fields.values()}
+    classes: list[type[Record]] = [(RESULTS | TOOLS)[name], *[_Streamed] * name.endswith(".stream")]
+    return {str(field.alias): field for each in classes for field in each.model_fields.values()}
 
 
 def format_type(annotation: Any) -> str:

@@ -55,7 +55,8 @@ def render_procedures() -> str:
             "streamRows" if mode == "stream" else "summarise",
         )
         answer = "drawPicture()" if analysis.cypher_only else f"{reader}({result}.class)"
-        access = "Mode.WRITE, eager = true" if mode == "write" else "Mode.READ"
+        # Unless it is eager, a procedure runs between the rows of an earlier write.
+        access = f"Mode.{'WRITE' if mode == 'write' else 'READ'}, eager = true"
         methods.append(f"""  @NotThreadSafe
   @Procedure(name = "signfj.{name}", mode = {access})
   @Description({json.dumps(analysis.description)})

@@ -8,7 +8,7 @@ from typing import get_args
 
 from pydantic.fields import FieldInfo
 
-from generate.columns import NOTICE, RESULTS, list_columns
+from generate.columns import NOTICE, RESULTS
 from signfj_neo4j import errors
 from signfj_neo4j.analyses.projection import KeptSummary, ProjectConfig
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
@@ -32,14 +32,14 @@ _MODE_DESCRIPTIONS = {
 _ERRORS = {
     "ConfigurationError": "If a key is unknown, has a bad value, or names something that the graph "
     "lacks.",
-    "DataError": "If a value that the call needs, such as a weight, is missing or unusable, or if "
-    "a write would replace a value that may be your own.",
+    "DataError": "If a value that the call needs, such as a weight, is missing or unusable, if the "
+    "data raises a doubt, or if a write would replace a value that may be your own.",
     "AccuracyError": "If the solver cannot prove the accuracy that was asked for.",
     "LimitError": "If the graph or the keys exceed a stated limit.",
     "DatabaseError": "If the graph is in Neo4j, and Neo4j cannot be reached or refuses the call.",
     "ClusterError": "If the call runs on Dask, and the cluster is out of reach or loses a worker.",
 }
-_WARNS = "SignFJWarning", "If there are signs that this is not the graph that you meant."
+_WARNS = "SignFJWarning", "For each notice about the input or the result."
 _PROJECT = """Read the graph once, and keep it in memory for any number of analyses.
 
 The keys for opinions, stubbornness and susceptibility become the defaults of the analyses
@@ -141,7 +141,8 @@ def _render_mode(analysis: Analysis, mode: str) -> str:
     result, streams = RESULTS[name].__name__, mode == "stream"
     returns = [(result, f"The summary. `help(signfj_neo4j.{result})` lists its attributes.")]
     if streams:
-        returns = [(key, str(field.description)) for key, field in list_columns(name).items()]
+        fields = analysis.spec.row.model_fields.values()
+        returns = [(str(field.alias), str(field.description)) for field in fields]
     return _render_method(
         mode,
         config,

@@ -2,10 +2,10 @@
 
 
 class SignFJWarning(UserWarning):
-    """Warns that a result, though accurate, may not be for the graph that you meant.
+    """Tells something about a right result that its reader should know.
 
-    A call issues each entry of its result's `warnings` in this category, apart from the note that a
-    choice is heuristic. Python's `warnings` module can silence them, or turn them into errors.
+    A call issues each entry of its result's `warnings` in this category. Python's `warnings` module
+    can silence them, or turn them into errors.
 
     Examples
     --------
@@ -46,6 +46,8 @@ class ConfigurationError(SignFJError):
 
 class DataError(SignFJError):
     """Raised if the graph or a file holds a value that the model cannot use, or lacks one.
+
+    It is also raised for a doubt about what the data means, and then gives the keys that settle it.
 
     Examples
     --------

@@ -12,6 +12,7 @@ from signfj_neo4j.calls.key_types import Integer, SideProperty
 from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.formatting import format_share
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
 from signfj_neo4j.model.balance.camps import find_camps
@@ -85,12 +86,14 @@ def run(config: CampsConfig, context: Context) -> Outcome:
     camps = find_camps(ties, config.random_seed, context.control, ranks, thorough=True)
     sides, score = camps.sides, camps.score
     shares = compute_hostile_shares(ties, camps.group)
-    context.finding_warnings += [
-        f"Side {side} is not a camp of allies, since {format_share(share)} of the ties within it "
-        "are hostile. The network may have more than two sides, which `factions` can find."
-        for side, share in zip((1, -1), shares[1:], strict=False)
-        if share > 0.5
-    ]
+    for side, share in zip((1, -1), shares[1:], strict=False):
+        if share > 0.5:
+            headline = (
+                f"Side {side} is not a camp of allies, since {format_share(share)} of the ties "
+                "within it are hostile."
+            )
+            detail = "The network may have more than two sides, which `factions` can find."
+            context.notices.add(Notice("hostileCamp", headline, detail))
     return Outcome(
         rows={"node": np.arange(context.size), "side": sides, "loyalty": score.loyalty},
         stats={
@@ -120,6 +123,8 @@ SPEC = Spec(
     node_bytes=100,
     relationship_bytes=230,
     opinions=OpinionUse.UNUSED,
+    # The summary's frustration is a sum of weights.
+    ignores_scale=lambda _, mode: mode == "stream",
     examples="""
     >>> path.camps.stream()["side"].tolist()
     [1, 1, -1]

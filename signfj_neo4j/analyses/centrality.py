@@ -14,10 +14,10 @@ from signfj_neo4j.calls.config import (
     WriteToleranceKeys,
 )
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.finding_warnings import warn_of_isolated_centrality
+from signfj_neo4j.calls.finding_notices import check_isolated_centrality
 from signfj_neo4j.calls.key_types import CentralityProperty
 from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, Summary, WriteSummary
-from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.task import Task
 
@@ -61,8 +61,8 @@ def run(config: CentralityConfig, context: Context) -> Outcome:
     audience = context.get_label_mask("audienceLabel", config.audience_label).astype(np.float64)
     (centrality,) = context.solver.solve(context.system, Task(audience, transposed=True))
     h = centrality.values
-    context.finding_warnings += warn_of_isolated_centrality(
-        context.graph.isolated, h, centrality.bounds.node
+    context.notices.add(
+        *check_isolated_centrality(context.graph.isolated, h, centrality.bounds.node)
     )
     return Outcome(
         rows={"node": np.arange(len(h)), "centrality": h},
@@ -82,6 +82,7 @@ SPEC = Spec(
     stats=CentralityStats,
     written=CentralityWritten,
     opinions=OpinionUse.UNUSED,
+    ignores_scale=has_susceptibility,
     examples="""
     >>> path.centrality.stream()["centrality"].round(6).tolist()
     [0.75, 0.5, 0.25]

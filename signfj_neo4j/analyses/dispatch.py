@@ -39,8 +39,8 @@ def parse_call(
     if config.engine is Engine.DASK and not analysis.on_cluster:
         distributed = ", ".join(each.name for each in ANALYSES.values() if each.on_cluster)
         raise ConfigurationError(
-            f"{analysis.name} does not run with engine: 'DASK'. Only {distributed} do. Leave "
-            "`engine` out."
+            f"{analysis.name} does not run with engine: 'DASK'. Only {distributed} do. Pass "
+            "engine: 'LOCAL'."
         )
     return Call(analysis.name, mode, analysis.spec, config, kept is not None)
 

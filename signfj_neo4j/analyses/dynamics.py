@@ -11,7 +11,7 @@ from signfj_neo4j.calls.config import InfluenceConfig, OpinionKeys, Stubbornness
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import Integer
 from signfj_neo4j.calls.results import SELECTED_NODE, Node
-from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
+from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model.dynamics import compute_trajectories
@@ -66,6 +66,7 @@ SPEC = Spec(
     row_order=RowOrder(
         "the largest moves", lambda rows: [abs(z[-1] - z[0]) for z in rows["trajectory"]]
     ),
+    ignores_scale=has_susceptibility,
     examples="""
     >>> path.dynamics.stream(steps=1)["trajectory"][0].tolist()
     [1.0, 0.5]

@@ -11,7 +11,7 @@ from signfj_neo4j.calls.config import OpinionConfig
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import Integer, NodeReference
 from signfj_neo4j.calls.results import Node
-from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.calls.spec import Outcome, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS, find_top
 from signfj_neo4j.model.certify.bounds import sum_with_bound
@@ -85,6 +85,7 @@ SPEC = Spec(
     row=SourceRow,
     node_bytes=60,
     relationship_bytes=8,
+    ignores_scale=has_susceptibility,
     examples="""
     >>> path.explain.stream(node=2, limit=1)["contribution"].round(6).tolist()
     [-0.125]

@@ -135,6 +135,8 @@ SPEC = Spec(
     node_bytes=100,
     relationship_bytes=230,
     opinions=OpinionUse.UNUSED,
+    # The summary's frustration is a sum of weights.
+    ignores_scale=lambda _, mode: mode == "stream",
     examples="""
     >>> path.factions.stream()["faction"].tolist()
     [1, 1, 0]

@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from signfj_neo4j.analyses import fit_warnings
+from signfj_neo4j.analyses import fit_notices
 from signfj_neo4j.analyses.fit_search import Candidate, Family, Predictor
 from signfj_neo4j.analyses.observations import read_observations
 from signfj_neo4j.calls.config import Engine, OpinionConfig
@@ -169,9 +169,7 @@ def fit_model(config: ObservationConfig, context: Context) -> Fit:
         read_observations(config.observed_property, config, context),
     )
     names = config.opinion_property, config.observed_property
-    context.finding_warnings += fit_warnings.check_observations(
-        internal, observed, names, config.folds
-    )
+    context.notices.add(*fit_notices.check_observations(internal, observed, names, config.folds))
     # A bad stubbornness must be refused here, since the search passes over candidates that fail.
     config.stubbornness_options().read_values(context.graph.nodes)
     scorer = Scorer(internal, observed, config.folds, config.random_seed, context.graph.nodes.ranks)
@@ -204,15 +202,13 @@ def fit_model(config: ObservationConfig, context: Context) -> Fit:
     line = fit_straight_line(scorer, internal)
     beats_baseline, beats_line = (scorer.beats(errors[best], e) for e in (errors[baseline], line))
     ranked = sorted(errors, key=relative.__getitem__)
-    context.finding_warnings += [
-        *fit_warnings.warn_of_line(
+    context.notices.add(
+        *fit_notices.check_line(
             scorer, line, errors[ranked[0]], decisive=beats_baseline and not beats_line
         ),
-        *fit_warnings.warn_of_direction(
-            context.local_graph.signed, families[best], fitted[best][0]
-        ),
-        *fit_warnings.warn_of_search(families[best], scorer, *fitted[best]),
-    ]
+        *fit_notices.check_direction(context.local_graph.signed, families[best], fitted[best][0]),
+        *fit_notices.check_search(families[best], scorer, *fitted[best]),
+    )
     rows = {m: _describe(m, candidates.get(m), errors[m], scorer) for m in ranked}
     stats = rows[best] | {
         "observedCount": len(scorer.nodes),

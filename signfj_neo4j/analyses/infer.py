@@ -15,6 +15,7 @@ from signfj_neo4j.calls.key_types import Integer, OpinionProperty
 from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.formatting import format_share, quote_names
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError, DataError
 from signfj_neo4j.model.arrays import Vector
@@ -115,21 +116,25 @@ def run(config: InferConfig, context: Context) -> Outcome:
     known, unreached = ~np.isnan(stored), np.isnan(opinions)
     known_count, unreached_count = int(np.count_nonzero(known)), int(np.count_nonzero(unreached))
     if unreached_count:
-        warning = (
+        headline = (
             f"{unreached_count:,} of {context.size:,} nodes can reach no node with a known "
             f"{quote_names([config.opinion_property])}, and stay without an opinion."
         )
+        detail = ""
         if not known_count:
-            warning += " If no opinion is known, camps finds two sides without any."
+            detail = "If no opinion is known, camps finds two sides without any."
         elif config.orientation is not Orientation.UNDIRECTED:
-            warning += " They count as neutral for the nodes that listen to them."
-        context.warnings.append(warning)
+            detail = "They count as neutral for the nodes that listen to them."
+        context.notices.add(Notice("unreachedNodes", headline, detail))
     if known.all():
-        context.warnings.append(
-            f"Every node has {quote_names([config.opinion_property])}, so nothing was inferred. "
+        headline = (
+            f"Every node has {quote_names([config.opinion_property])}, so nothing was inferred."
+        )
+        detail = (
             "If a default was stored for unknown opinions, name a property that only the nodes "
             "with a known opinion have."
         )
+        context.notices.add(Notice("nothingInferred", headline, detail))
     return Outcome(
         rows={
             "node": np.arange(context.size),
@@ -154,11 +159,12 @@ def _cross_validate(config: InferConfig, context: Context) -> dict[str, float | 
     if isinstance(config, InferStatsConfig) and config.folds:
         truth, inferred = _infer_hidden(config, context)
         if unreached := int(np.isnan(inferred).sum()):
-            context.warnings.append(
+            headline = (
                 f"{unreached:,} of the {len(truth):,} hidden opinions could not be inferred, since "
-                "their nodes reach no other known one. They count as a guess of 0, with the wrong "
-                "sign."
+                "their nodes reach no other known one."
             )
+            detail = "They count as a guess of 0, with the wrong sign."
+            context.notices.add(Notice("unreachedHidden", headline, detail))
         # A guess that the error bound cannot tell from 0 has no sign.
         guess = np.where(np.abs(inferred) > context.solver.error_bound, inferred, 0.0)
         error, signs = float(np.abs(guess - truth).mean()), np.sign(truth[truth != 0])
@@ -166,11 +172,12 @@ def _cross_validate(config: InferConfig, context: Context) -> dict[str, float | 
             accuracy = float(np.mean(np.sign(guess[truth != 0]) == signs))
             baseline = float(max(np.mean(signs > 0), np.mean(signs < 0)))
             if accuracy <= baseline < 1:
-                context.finding_warnings.append(
+                headline = (
                     f"The inference gets {format_share(accuracy)} of the hidden signs right, and "
-                    f"always guessing the commonest sign gets {format_share(baseline)}. So these "
-                    "ties give no evidence of which side a node is on."
+                    f"always guessing the commonest sign gets {format_share(baseline)}."
                 )
+                detail = "So these ties give no evidence of which side a node is on."
+                context.notices.add(Notice("noBetterThanGuessing", headline, detail))
     return {
         "heldOutError": error,
         "heldOutSignAccuracy": accuracy,
@@ -210,6 +217,7 @@ SPEC = Spec(
     stats=InferStats,
     written=InferWritten,
     node_bytes=170,
+    ignores_scale=lambda *_: True,
     examples="""
     >>> few = SignedGraph.from_pandas(path.edges, {0: 0.5})
     >>> few.infer.stream()["opinion"].round(6).tolist()

@@ -20,16 +20,12 @@ from signfj_neo4j.calls.config import ADVICE_SCALE, MarkKeys
 from signfj_neo4j.calls.context import Context, to_advice_scale, to_stored_scale
 from signfj_neo4j.calls.key_types import AdviceProperty, RankProperty
 from signfj_neo4j.calls.results import ERROR_BOUNDS, HEURISTIC, RANK, Node, WriteSummary
-from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.calls.spec import Outcome, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.advice.greedy import choose_greedily
 from signfj_neo4j.model.advice.objective import OVERALL, Objective, ObjectiveValue
 from signfj_neo4j.model.advice.recruiting import Recruiting
 from signfj_neo4j.model.arrays import Vector
-
-_CAVEAT = (
-    "The leaders are heuristic, and others may do better. The overall opinions have proven bounds."
-)
 
 
 class LeadersConfig(StabilityConfig, ChoiceConfig):
@@ -131,7 +127,7 @@ SPEC = Spec(
     written=LeadersWritten,
     node_bytes=300,
     relationship_bytes=90,
-    caveat=_CAVEAT,
+    ignores_scale=has_susceptibility,
     examples="""
     >>> path.leaders.stream(k=1)[["node", "opinion", "gain"]].round(6).values.tolist()
     [[1.0, 1.0, 0.75]]

@@ -29,10 +29,6 @@ from signfj_neo4j.model.advice.moderation import Moderation
 from signfj_neo4j.model.advice.objective import Objective, ObjectiveValue
 from signfj_neo4j.model.choices import Measure
 
-_CAVEAT = (
-    "The set is heuristic, and another may do better. `before` and `after` have proven bounds."
-)
-
 
 class ModerateConfig(StabilityConfig):
     k: Integer = Field(
@@ -146,7 +142,6 @@ SPEC = Spec(
     written=ModerateWritten,
     node_bytes=170,
     relationship_bytes=40,
-    caveat=_CAVEAT,
     examples="""
     >>> path.moderate.stream()["node"].tolist()
     [0]

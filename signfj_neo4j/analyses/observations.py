@@ -4,9 +4,8 @@ import numpy as np
 
 from signfj_neo4j.calls.config import OpinionConfig
 from signfj_neo4j.calls.context import Context, read_opinion_property, to_model_scale
-from signfj_neo4j.calls.input_warnings import warn_of_opinion_codes
 from signfj_neo4j.common.formatting import quote_names
-from signfj_neo4j.common.plain_words import add_plain_words
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.model.arrays import Vector
 
@@ -24,14 +23,15 @@ def read_observations(name: str, config: OpinionConfig, context: Context) -> Vec
     stored = read_opinion_property(name, config, context.graph.nodes)
     faults.check_finite(stored, name, _TEXT_ADVICE)
     _check_scale(stored, name, config)
-    context.opinion_warnings += warn_of_opinion_codes(stored, name, config)
     defaulted = np.isnan(context.known_opinions)
     if count := int(np.count_nonzero(defaulted & ~np.isnan(stored))):
         finding = f"The fit leaves {count:,} of the observations unscored, because"
-        context.opinion_warnings.append(
-            add_plain_words(
-                f"{finding} their nodes took defaultOpinion. Those nodes still influence others. "
-                "To leave them out, pass dropMissing: true in its place.",
+        context.notices.add(
+            Notice(
+                "unscoredObservations",
+                f"{finding} their nodes took defaultOpinion.",
+                "Those nodes still influence others. To leave them out, pass dropMissing: true in "
+                "its place.",
                 f"{finding} it is not known what those people believed before.",
             )
         )

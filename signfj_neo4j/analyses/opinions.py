@@ -14,7 +14,7 @@ from signfj_neo4j.calls.results import (
     Summary,
     WriteSummary,
 )
-from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
+from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.bounds import sum_with_bound
 from signfj_neo4j.model.certify.task import Task
@@ -78,6 +78,7 @@ SPEC = Spec(
     ),
     stats=OpinionsStats,
     written=OpinionsWritten,
+    ignores_scale=has_susceptibility,
     examples="""
     >>> path.opinions.stream()["expressedOpinion"].round(6).tolist()
     [0.625, 0.25, -0.125]

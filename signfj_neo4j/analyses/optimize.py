@@ -28,7 +28,7 @@ from signfj_neo4j.calls.key_types import (
     one_of,
 )
 from signfj_neo4j.calls.results import ERROR_BOUNDS, RANK, Node, Summary, WriteSummary
-from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.calls.spec import Outcome, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import faults
@@ -291,6 +291,7 @@ SPEC = Spec(
     stats=OptimizeStats,
     written=OptimizeWritten,
     node_bytes=24,
+    ignores_scale=has_susceptibility,
     examples="""
     >>> path.optimize.stream(k=1)[["node", "newOpinion", "gain"]].round(6).values.tolist()
     [[1.0, 1.0, 0.5]]

@@ -39,6 +39,9 @@ class ProjectConfig(OpinionKeys, StubbornnessKeys, InfluenceConfig):
         "The internal opinion is always kept.",
     )
 
+    def list_kept_properties(self) -> list[str]:
+        return self.node_properties or []
+
     def needs_key_order(self) -> bool:
         return True
 
@@ -109,9 +112,7 @@ class Projected(Displayed):
         "The memory that the kept graph takes, including what calls on it have cached."
     )
     project_millis: int = column("The milliseconds taken to read and prepare the graph.")
-    warnings: list[str] = column(
-        "Warnings that this may not be the graph that you meant. Read them before you use it."
-    )
+    warnings: list[str] = column("The full texts of the notices about the graph.")
     configuration: dict[str, Any] = column(
         "The keys with which the graph was projected, with the defaults filled in."
     )
@@ -158,7 +159,7 @@ class Projection(Call):
     @property
     def selection(self) -> Selection:
         selection = super().selection
-        names = [*selection.node_properties, *(self.config.node_properties or [])]
+        names = [*selection.node_properties, *self.config.list_kept_properties()]
         return selection.model_copy(update={"node_properties": list(dict.fromkeys(names))})
 
     def plan_read(self, statistics: Statistics, limit: int = 0) -> Selection:
@@ -168,8 +169,11 @@ class Projection(Call):
         ]
         names = list(dict.fromkeys([*selection.node_properties, *query_properties]))
         returned = statistics.columns.get(RELATIONSHIP_QUERY, ["relationship"])
+        watched = [name for name in names if name not in query_properties]
+        watched += self.config.list_query_inputs(statistics.properties)
         return selection.model_copy(
             update={
+                "watched_properties": list(dict.fromkeys(watched)),
                 "node_properties": names,
                 "text_properties": names,
                 "query_properties": query_properties,

@@ -29,6 +29,7 @@ from signfj_neo4j.calls.key_types import Boolean, Integer, OptionalProperty
 from signfj_neo4j.calls.results import Node
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
 from signfj_neo4j.common.formatting import quote_names
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import AccuracyError
 from signfj_neo4j.graph.prepared import LocalGraph
@@ -222,16 +223,22 @@ def _rank_by_centrality(h: Solution, context: Context) -> Integers:
 
 
 def _check_opinions_usable(config: ReportConfig, context: Context) -> bool:
-    """Warn and return false if some nodes, but not all, lack an opinion and there is no default."""
+    """Say so and return false if only some nodes have an opinion and there is no default."""
     missing = np.isnan(context.known_opinions)
     if config.default_opinion is not None or missing.all() or not missing.any():
         return True
-    context.warnings.append(
-        f"{np.count_nonzero(missing):,} of {context.size:,} nodes had no "
-        f"{quote_names([config.opinion_property])}, so all that needs opinions is left out. To "
-        f"count them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. To leave "
-        "them out, pass dropMissing: true. Or let infer work their opinions out first."
+    some, effect = (
+        f"{np.count_nonzero(missing):,} of {context.size:,}",
+        "so all that needs opinions is left out.",
     )
+    notice = Notice(
+        "partlyKnown",
+        f"{some} nodes had no {quote_names([config.opinion_property])}, {effect}",
+        f"To count them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. To leave "
+        "them out, pass dropMissing: true. Or let infer work their opinions out first.",
+        f"{some} people had no opinion, {effect}",
+    )
+    context.notices.add(notice)
     return False
 
 

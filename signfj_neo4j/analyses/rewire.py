@@ -21,6 +21,7 @@ from signfj_neo4j.calls.key_types import (
 )
 from signfj_neo4j.calls.results import HEURISTIC, RANK, Node, Summary
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import FaultError
@@ -34,9 +35,6 @@ from signfj_neo4j.model.choices import Action, Goal, Orientation
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.system import System
 
-_CAVEAT = (
-    "The changes are heuristic, and others may do better. The measure's values have proven bounds."
-)
 _ACTIONS = KeyType("one or more of ADD, REMOVE, BEFRIEND", "str | Collection[str]", many=True)
 
 
@@ -202,15 +200,15 @@ class _RewiredGraph:
 def run(config: RewireConfig, context: Context) -> Outcome:
     outcome = choose_rewiring(config, context)
     if config.sign_only and config.weight is not None and config.weight != 1:
-        context.warnings.append(
-            "With signOnly, a new relationship counts as 1, whatever its `weight`."
-        )
+        headline = "With signOnly, a new relationship counts as 1, whatever its `weight`."
+        context.notices.add(Notice("weightUnused", headline))
     if config.k and not outcome.stats["chosenCount"]:
-        context.warnings.append(
-            f"No change by {' or '.join(config.actions)} was found to help. ADD needs two nodes "
-            "that have a common neighbour but no relationship. `actions` may also hold REMOVE "
-            "and BEFRIEND."
+        headline = f"No change by {' or '.join(config.actions)} was found to help."
+        detail = (
+            "ADD needs two nodes that have a common neighbour but no relationship. `actions` may "
+            "also hold REMOVE and BEFRIEND."
         )
+        context.notices.add(Notice("noChange", headline, detail))
     return outcome
 
 
@@ -261,7 +259,6 @@ SPEC = Spec(
     stats=RewireStats,
     node_bytes=450,
     relationship_bytes=190,
-    caveat=_CAVEAT,
     examples="""
     >>> path.rewire.stream()[["action", "source", "target"]].values.tolist()
     [['ADD', 0, 2]]

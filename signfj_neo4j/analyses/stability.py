@@ -12,7 +12,7 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.key_types import Integer
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.common.formatting import format_count
-from signfj_neo4j.common.plain_words import add_plain_words
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.model.advice.resampling import sample_ties
@@ -68,7 +68,7 @@ class StabilityConfig(OpinionConfig):
 def add_stability(
     config: StabilityConfig, context: Context, advice: Outcome, choose: Callable[[Context], Outcome]
 ) -> Outcome:
-    """Add `stability` and `meanStability` to the `advice`, and warn if it is not stable.
+    """Add `stability` and `meanStability` to the `advice`, and tell if it is not stable.
 
     `choose` makes the same choice in another context.
     """
@@ -86,7 +86,7 @@ def add_stability(
             del graph
         stability = repeats / runs
         if (mean := float(stability.mean())) < STABLE:
-            context.finding_warnings.append(_describe_instability(mean, advice))
+            context.notices.add(_describe_instability(mean, advice))
     rows, stats = {**advice.rows, "stability": stability}, {**advice.stats, "meanStability": mean}
     return replace(advice, rows=rows, stats=stats)
 
@@ -106,12 +106,12 @@ def _sample_graphs(config: StabilityConfig, context: Context) -> Iterator[LocalG
         yield graph.rebuild(next(samples), graph.edge_options, control)
 
 
-def _describe_instability(mean: float, advice: Outcome) -> str:
+def _describe_instability(mean: float, advice: Outcome) -> Notice:
     count, noun = len(advice.rows["rank"]), "node" if "node" in advice.rows else "pair"
-    warning = (
+    # It has no plain wording, because a report says this in its findings.
+    return Notice(
+        "unstableAdvice",
         f"The advice is not stable: without a random tenth of the ties, only {mean * count:.1f} of "
-        f"the {format_count(count, noun)} would be chosen again, on average. It depends on "
-        "details of the data, so rely only on the rows whose `stability` is high."
+        f"the {format_count(count, noun)} would be chosen again, on average.",
+        "It depends on details of the data, so rely only on the rows whose `stability` is high.",
     )
-    # A report says this in its findings.
-    return add_plain_words(warning, "")

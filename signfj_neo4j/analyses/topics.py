@@ -6,22 +6,22 @@ Each topic gets what `opinions` and `measures` would give for it alone.
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from signfj_neo4j.calls import finding_warnings, leaving_out
+from signfj_neo4j.calls import finding_notices, leaving_out
 from signfj_neo4j.calls.config import OpinionConfig, WriteToleranceKeys
 from signfj_neo4j.calls.context import Context, read_opinion_property
-from signfj_neo4j.calls.key_types import OpinionSuffix, RequiredNames, Role
+from signfj_neo4j.calls.key_types import OpinionSuffix, RangeByTopic, RequiredNames, Role
 from signfj_neo4j.calls.results import Summary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.formatting import quote_names
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.errors import DataError
+from signfj_neo4j.errors import ConfigurationError, DataError
 from signfj_neo4j.graph.exclusion import Exclusion
-from signfj_neo4j.graph.missing_codes import find_extremes
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.certify.bounds import sum_with_bound
 from signfj_neo4j.model.certify.task import Solution, Task
@@ -35,8 +35,6 @@ _MAX_BLOCKS = 4
 """At most this many blocks of topics are solved at once, each on a thread of its own."""
 _SOLVING_BYTES = 90
 """A topic takes this much memory per node while it is being solved."""
-_UNUSED_SHARE, _MIN_ANSWERS = 0.1, 100
-"""A topic may have another scale if this many answers leave this share of the span unused."""
 _MEASURES = "meanOpinion", "variance", "polarization", "disagreement", "internalConflict"
 
 
@@ -47,8 +45,48 @@ class TopicsConfig(OpinionConfig):
         description="The node properties that hold the internal opinions, one for each topic."
     )
 
+    opinion_range: RangeByTopic = Field(  # type: ignore[assignment]
+        [-1.0, 1.0],
+        description="The scale on which the internal opinions are stored, or a map from each topic "
+        "to its own. A scale's first end is mapped to -1, and its second to 1.",
+    )
+
     def list_opinion_properties(self) -> list[str]:
         return self.opinion_properties
+
+    def for_property(self, name: str) -> Self:
+        scales = self.opinion_range
+        return (
+            self.model_copy(update={"opinion_range": scales[name]})
+            if isinstance(scales, dict)
+            else self
+        )
+
+    def check_opinion(self, key: str, opinion: float) -> None:
+        scales = self.opinion_range
+        if isinstance(scales, dict):
+            self._check_scales_cover_topics()
+            if len(set(map(tuple, scales.values()))) > 1:
+                raise ConfigurationError(
+                    f"`{key}` is one number, and would mean something else on each topic's scale. "
+                    "Analyse the topics of each scale in a call of their own or, for missing "
+                    "opinions, pass dropMissing: true in its place."
+                )
+        OpinionConfig.check_opinion(self.for_property(self.opinion_properties[0]), key, opinion)
+
+    @model_validator(mode="after")
+    def _check_scales(self) -> Self:
+        self._check_scales_cover_topics()
+        return self
+
+    def _check_scales_cover_topics(self) -> None:
+        scales = self.opinion_range
+        if isinstance(scales, dict) and scales.keys() != set(self.opinion_properties):
+            raise ConfigurationError(
+                f"`opinionRange` has scales for {quote_names(scales) or 'no topic'}. Give one for "
+                f"each of `opinionProperties`, and no "
+                f"others: {quote_names(self.opinion_properties)}."
+            )
 
     def names(self, *roles: Role) -> dict[str, str]:
         topics = enumerate(self.opinion_properties if Role.INPUT in roles else [])
@@ -135,31 +173,10 @@ def run(config: TopicsConfig, context: Context) -> Outcome:
                 if context.mode == "write":
                     properties[_name_output(topic)] = np.full(context.size, np.nan)
                     properties[_name_output(topic)][nodes] = z
-    _warn_of_mixed_scales(config, context)
     ordered = [rows[topic] for topic in config.opinion_properties]
     columns = {name: np.array([row[name] for row in ordered]) for name in ordered[0]}
     columns["topic"] = np.array(config.opinion_properties, object)
     return Outcome(columns, {"topicCount": len(ordered), "topics": ordered}, properties)
-
-
-def _warn_of_mixed_scales(config: TopicsConfig, context: Context) -> None:
-    """Warn of the topics that leave an end of the scale unused, which other topics do use."""
-    if not config.is_given("opinion_range") or config.opinion_values:
-        return
-    low, high = sorted(config.opinion_range)
-    spans = {}
-    for topic in config.opinion_properties:
-        stored = read_opinion_property(topic, config, context.graph.nodes)
-        spans[topic] = *find_extremes(stored), np.count_nonzero(~np.isnan(stored))
-    lowest, highest = min(s[0] for s in spans.values()), max(s[1] for s in spans.values())
-    context.opinion_warnings += [
-        f"The values of {quote_names([topic])} run only from {least:g} to {most:g}, but every "
-        f"topic is read on the scale from {low:g} to {high:g}. If this one has another scale, its "
-        "results are wrong. Analyse it in a separate call, with its own `opinionRange`."
-        for topic, (least, most, answers) in spans.items()
-        if answers >= _MIN_ANSWERS
-        and max(least - lowest, highest - most) >= _UNUSED_SHARE * (highest - lowest) > 0
-    ]
 
 
 def _group_by_missing_nodes(config: TopicsConfig, context: Context) -> list[list[str]]:
@@ -193,10 +210,11 @@ def _leave_out_missing(
         ):
             assert graph.remainder
             narrowed = context.narrow(graph)
-            context.warnings.append(
+            headline = (
                 f"The analysis of {names} covers only the {narrowed.size:,} nodes that remain "
                 "without those that lack an opinion on it."
             )
+            context.notices.add(Notice("droppedNodes", headline))
             yield narrowed, graph.remainder.nodes
             context.solver.release(narrowed.system)
     except DataError as error:
@@ -228,16 +246,21 @@ def _solve_topics(
                     system, replace(again.task, topic=topic, remember=False)
                 )
                 measures = again.measures
-            _warn_of_findings(topic, task.vector, z.values, context)
+            _check_findings(topic, task.vector, z.values, config, context)
             yield topic, _make_row(topic, task.vector, z, measures), z.values
 
 
-def _warn_of_findings(topic: str, internal: Vector, z: Vector, context: Context) -> None:
-    warnings = [
-        *finding_warnings.warn_of_flattening(context.system, internal, lambda: z),
-        *finding_warnings.warn_of_isolated_measures(context.graph.isolated, z),
-    ]
-    context.finding_warnings += [f"Topic {quote_names([topic])}: {each}" for each in warnings]
+def _check_findings(
+    topic: str, internal: Vector, z: Vector, config: TopicsConfig, context: Context
+) -> None:
+    defaulted = np.isnan(read_opinion_property(topic, config, context.graph.nodes))
+    for notice in (
+        *finding_notices.check_flattening(context.system, internal, defaulted, lambda: z),
+        *finding_notices.check_isolated_measures(context.graph.isolated, z),
+    ):
+        context.notices.add(
+            replace(notice, headline=f"Topic {quote_names([topic])}: {notice.headline}")
+        )
 
 
 def _make_row(topic: str, internal: Vector, z: Solution, measures: Measures) -> dict[str, Any]:

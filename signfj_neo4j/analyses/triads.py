@@ -81,6 +81,7 @@ SPEC = Spec(
     node_bytes=20,
     relationship_bytes=60,
     opinions=OpinionUse.UNUSED,
+    ignores_scale=lambda *_: True,
     examples="""
     >>> triangle = SignedGraph.from_scipy([[0, 1, -1], [1, 0, 1], [-1, 1, 0]])
     >>> triangle.triads.stream()["unbalanced"].tolist()

@@ -18,6 +18,7 @@ from signfj_neo4j.calls.key_types import FractionOrAuto, Integer, OptionalNodeRe
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
 from signfj_neo4j.common.formatting import format_bytes, quote_names
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
@@ -83,6 +84,9 @@ class ViewConfig(OptimizeConfig):
     def needs_key_order(self) -> bool:
         return self.color_by is not Colouring.OPINION
 
+    def reads_opinions(self) -> bool:
+        return self.color_by not in _SEARCHES
+
     def needs_opinions(self) -> bool:
         return self.color_by is Colouring.OPINION
 
@@ -117,7 +121,6 @@ class PictureRow(Record):
     scale: float | None = column(
         "The scale of the opinion colours. It is null if the colours show camps or factions."
     )
-    warnings: list[str] = column("Warnings that this may not be the picture that you meant.")
 
 
 @dataclass(frozen=True)
@@ -214,9 +217,12 @@ def _colour_by_group(
                 "not have free. Select a smaller graph, or raise its --memory-limit."
             )
         name = quote_names([config.opinion_property])
-        context.warnings.append(f"No node has {name}, so the colours show the camps.")
+        context.notices.add(
+            Notice("noOpinions", f"No node has {name}, so the colours show the camps.")
+        )
     if unused := config.list_given_keys(_OPINION_ONLY_KEYS):
-        context.warnings.append(f"A picture of {noun} has no use for {quote_names(unused)}.")
+        headline = f"A picture of {noun} has no use for {quote_names(unused)}."
+        context.notices.add(Notice("unusedKeys", headline))
     arguments = edges, config.random_seed, context.control, context.graph.nodes.ranks
     if by_faction:
         found = find_factions(*arguments)

@@ -12,11 +12,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from signfj_neo4j.analyses.projection import REFRESH, KeptSummary, Projection
-from signfj_neo4j.api.modes import to_cypher_keys
+from signfj_neo4j.api.modes import spell_for_python, to_cypher_keys
 from signfj_neo4j.api.signatures import Analyses, Projecting
 from signfj_neo4j.calls.estimate import MemoryEstimate
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.common.notices import spelling_doubts
 from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import ConfigurationError, SignFJWarning
 from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_kept, on_parquet
@@ -105,8 +106,7 @@ class KeptGraph(_Analyses):
     and threads may share it. It has the same analyses as `SignFJ`, but they take none of the keys
     that select nodes, relationships and weights.
 
-    A `write` goes to the database. Both `stream` and `write` skip the nodes that the database has
-    deleted since the snapshot, and warn of them.
+    A `write` goes to the database.
 
     Raises
     ------
@@ -114,7 +114,8 @@ class KeptGraph(_Analyses):
         From an analysis, if it is given a key that selects the graph, or needs a property that
         was not kept.
     DataError
-        From a `stream`, if all of its rows are about nodes that have since been deleted.
+        From a `write`, if the database has changed what it depends on, and from a `stream`, if a
+        row's node is gone. Call `refresh`, or pass `allow_stale=True`.
 
     Examples
     --------
@@ -209,7 +210,8 @@ class KeptGraph(_Analyses):
             old, database = self._kept, self._runner.database
             assert database
             call = Projection.of(old.config.plan_refresh(changes), REFRESH)
-            self._runner = _keep(call, database, old)
+            with spelling_doubts(spell_for_python):
+                self._runner = _keep(call, database, old)
         _warn((summary := self.summary).warnings, stacklevel=3)
         return summary
 

@@ -5,9 +5,10 @@ import warnings
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from pydantic.alias_generators import to_camel
+from pydantic.alias_generators import to_camel, to_snake
 
 from signfj_neo4j.analyses.registry import ANALYSES
+from signfj_neo4j.common.notices import spelling_doubts
 from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import SignFJWarning
 from signfj_neo4j.execution.runner import Runner
@@ -20,6 +21,11 @@ def to_cypher_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:
     return {to_camel(key) if "_" in key else key: value for key, value in keywords.items()}
 
 
+def spell_for_python(keys: Mapping[str, Any]) -> str:
+    """Write Cypher keys and their values as keyword arguments."""
+    return ", ".join(f"{to_snake(key)}={value!r}" for key, value in keys.items())
+
+
 def mode(declared: _Method) -> _Method:
     """Give a generated method a body that calls `self._run` with the method's name.
 
@@ -29,7 +35,8 @@ def mode(declared: _Method) -> _Method:
 
     @functools.wraps(declared)
     def run(self: Modes, **keywords: Any) -> Any:
-        return self._run(declared.__name__, **keywords)
+        with spelling_doubts(spell_for_python):
+            return self._run(declared.__name__, **keywords)
 
     return cast("_Method", run)
 
@@ -60,6 +67,5 @@ class Modes:
         call = runner.parse_call(f"{self._name}.{mode}", to_cypher_keys(keywords))
         result = run_with_progress(lambda control: runner.run(call, control, shown))
         for warning in result.summary["warnings"]:
-            if warning != call.spec.caveat:
-                warnings.warn(warning, SignFJWarning, stacklevel=3)
+            warnings.warn(warning, SignFJWarning, stacklevel=3)
         return result.table if mode == "stream" else result.to_summary(call)

@@ -52,6 +52,7 @@ class Opinions(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -107,7 +108,8 @@ class Opinions(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -125,6 +127,9 @@ class Opinions(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -192,8 +197,8 @@ class Opinions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -206,7 +211,7 @@ class Opinions(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -243,6 +248,7 @@ class Opinions(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -296,7 +302,8 @@ class Opinions(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -314,6 +321,9 @@ class Opinions(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -373,8 +383,8 @@ class Opinions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -387,7 +397,7 @@ class Opinions(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -424,6 +434,7 @@ class Opinions(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -481,7 +492,8 @@ class Opinions(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -499,6 +511,9 @@ class Opinions(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -568,8 +583,8 @@ class Opinions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -582,7 +597,7 @@ class Opinions(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -624,6 +639,7 @@ class Centrality(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -674,7 +690,8 @@ class Centrality(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -692,6 +709,9 @@ class Centrality(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -744,8 +764,8 @@ class Centrality(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -758,7 +778,7 @@ class Centrality(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -795,6 +815,7 @@ class Centrality(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -843,7 +864,8 @@ class Centrality(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -861,6 +883,9 @@ class Centrality(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -906,8 +931,8 @@ class Centrality(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -920,7 +945,7 @@ class Centrality(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -957,6 +982,7 @@ class Centrality(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -1009,7 +1035,8 @@ class Centrality(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -1027,6 +1054,9 @@ class Centrality(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -1082,8 +1112,8 @@ class Centrality(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1096,7 +1126,7 @@ class Centrality(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -1138,6 +1168,7 @@ class Measures(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -1191,7 +1222,8 @@ class Measures(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -1209,6 +1241,9 @@ class Measures(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -1268,8 +1303,8 @@ class Measures(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1282,7 +1317,7 @@ class Measures(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -1319,6 +1354,7 @@ class Measures(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -1375,7 +1411,8 @@ class Measures(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -1393,6 +1430,9 @@ class Measures(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -1478,8 +1518,8 @@ class Measures(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1492,7 +1532,7 @@ class Measures(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -1536,6 +1576,7 @@ class Optimize(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -1611,7 +1652,8 @@ class Optimize(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -1629,6 +1671,9 @@ class Optimize(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -1732,8 +1777,8 @@ class Optimize(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1746,7 +1791,7 @@ class Optimize(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -1783,6 +1828,7 @@ class Optimize(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -1856,7 +1902,8 @@ class Optimize(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -1874,6 +1921,9 @@ class Optimize(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -1957,8 +2007,8 @@ class Optimize(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -1971,7 +2021,7 @@ class Optimize(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -2009,6 +2059,7 @@ class Optimize(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -2087,7 +2138,8 @@ class Optimize(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -2105,6 +2157,9 @@ class Optimize(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -2203,8 +2258,8 @@ class Optimize(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -2217,7 +2272,7 @@ class Optimize(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -2259,6 +2314,7 @@ class Enrich(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -2340,7 +2396,8 @@ class Enrich(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -2358,6 +2415,9 @@ class Enrich(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -2464,8 +2524,8 @@ class Enrich(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -2478,7 +2538,7 @@ class Enrich(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -2521,6 +2581,7 @@ class Explain(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -2578,7 +2639,8 @@ class Explain(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -2596,6 +2658,9 @@ class Explain(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -2678,8 +2743,8 @@ class Explain(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -2690,7 +2755,7 @@ class Explain(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -2731,6 +2796,7 @@ class WhatIf(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -2788,7 +2854,8 @@ class WhatIf(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -2806,6 +2873,9 @@ class WhatIf(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -2878,8 +2948,8 @@ class WhatIf(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -2890,7 +2960,7 @@ class WhatIf(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -2928,6 +2998,7 @@ class WhatIf(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -2983,7 +3054,8 @@ class WhatIf(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -3001,6 +3073,9 @@ class WhatIf(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -3065,8 +3140,8 @@ class WhatIf(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -3077,7 +3152,7 @@ class WhatIf(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -3119,6 +3194,7 @@ class Dynamics(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -3161,7 +3237,8 @@ class Dynamics(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -3179,6 +3256,9 @@ class Dynamics(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -3239,8 +3319,8 @@ class Dynamics(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -3249,7 +3329,7 @@ class Dynamics(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -3290,6 +3370,7 @@ class Tension(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -3346,7 +3427,8 @@ class Tension(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -3364,6 +3446,9 @@ class Tension(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -3432,8 +3517,8 @@ class Tension(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -3444,7 +3529,7 @@ class Tension(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -3481,6 +3566,7 @@ class Tension(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -3538,7 +3624,8 @@ class Tension(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -3556,6 +3643,9 @@ class Tension(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -3626,8 +3716,8 @@ class Tension(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -3638,7 +3728,7 @@ class Tension(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -3680,6 +3770,7 @@ class Moderate(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -3742,7 +3833,8 @@ class Moderate(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -3760,6 +3852,9 @@ class Moderate(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -3851,8 +3946,8 @@ class Moderate(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -3863,7 +3958,7 @@ class Moderate(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -3900,6 +3995,7 @@ class Moderate(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -3960,7 +4056,8 @@ class Moderate(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -3978,6 +4075,9 @@ class Moderate(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -4049,8 +4149,8 @@ class Moderate(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -4061,7 +4161,7 @@ class Moderate(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -4099,6 +4199,7 @@ class Moderate(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -4164,7 +4265,8 @@ class Moderate(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -4182,6 +4284,9 @@ class Moderate(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -4268,8 +4373,8 @@ class Moderate(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -4280,7 +4385,7 @@ class Moderate(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -4322,6 +4427,7 @@ class Camps(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -4353,7 +4459,8 @@ class Camps(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -4371,6 +4478,9 @@ class Camps(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -4399,8 +4509,8 @@ class Camps(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -4409,7 +4519,7 @@ class Camps(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -4446,6 +4556,7 @@ class Camps(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -4475,7 +4586,8 @@ class Camps(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -4493,6 +4605,9 @@ class Camps(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -4513,8 +4628,8 @@ class Camps(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -4523,7 +4638,7 @@ class Camps(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -4560,6 +4675,7 @@ class Camps(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -4593,7 +4709,8 @@ class Camps(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -4611,6 +4728,9 @@ class Camps(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -4641,8 +4761,8 @@ class Camps(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -4651,7 +4771,7 @@ class Camps(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -4693,6 +4813,7 @@ class Infer(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -4742,7 +4863,8 @@ class Infer(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -4760,6 +4882,9 @@ class Infer(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -4811,8 +4936,8 @@ class Infer(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -4823,7 +4948,7 @@ class Infer(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -4861,6 +4986,7 @@ class Infer(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -4910,7 +5036,8 @@ class Infer(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -4928,6 +5055,9 @@ class Infer(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -4973,8 +5103,8 @@ class Infer(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -4985,7 +5115,7 @@ class Infer(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -5023,6 +5153,7 @@ class Infer(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -5076,7 +5207,8 @@ class Infer(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -5094,6 +5226,9 @@ class Infer(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -5150,8 +5285,8 @@ class Infer(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5162,7 +5297,7 @@ class Infer(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -5205,6 +5340,7 @@ class Leaders(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -5266,7 +5402,8 @@ class Leaders(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -5284,6 +5421,9 @@ class Leaders(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -5376,8 +5516,8 @@ class Leaders(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5388,7 +5528,7 @@ class Leaders(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -5425,6 +5565,7 @@ class Leaders(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -5484,7 +5625,8 @@ class Leaders(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -5502,6 +5644,9 @@ class Leaders(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -5576,8 +5721,8 @@ class Leaders(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5588,7 +5733,7 @@ class Leaders(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -5625,6 +5770,7 @@ class Leaders(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -5689,7 +5835,8 @@ class Leaders(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -5707,6 +5854,9 @@ class Leaders(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -5796,8 +5946,8 @@ class Leaders(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -5808,7 +5958,7 @@ class Leaders(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -5850,6 +6000,7 @@ class Rewire(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -5918,7 +6069,8 @@ class Rewire(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -5936,6 +6088,9 @@ class Rewire(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -6027,8 +6182,8 @@ class Rewire(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -6039,7 +6194,7 @@ class Rewire(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -6076,6 +6231,7 @@ class Rewire(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -6142,7 +6298,8 @@ class Rewire(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -6160,6 +6317,9 @@ class Rewire(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -6236,8 +6396,8 @@ class Rewire(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -6248,7 +6408,7 @@ class Rewire(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -6290,6 +6450,7 @@ class Fit(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -6348,7 +6509,8 @@ class Fit(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -6366,6 +6528,9 @@ class Fit(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -6447,8 +6612,8 @@ class Fit(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -6459,7 +6624,7 @@ class Fit(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -6508,6 +6673,7 @@ class Fit(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -6564,7 +6730,8 @@ class Fit(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -6582,6 +6749,9 @@ class Fit(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -6649,8 +6819,8 @@ class Fit(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -6661,7 +6831,7 @@ class Fit(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -6708,6 +6878,7 @@ class Factions(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -6739,7 +6910,8 @@ class Factions(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -6757,6 +6929,9 @@ class Factions(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -6785,8 +6960,8 @@ class Factions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -6795,7 +6970,7 @@ class Factions(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -6832,6 +7007,7 @@ class Factions(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -6861,7 +7037,8 @@ class Factions(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -6879,6 +7056,9 @@ class Factions(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -6899,8 +7079,8 @@ class Factions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -6909,7 +7089,7 @@ class Factions(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -6947,6 +7127,7 @@ class Factions(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -6980,7 +7161,8 @@ class Factions(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -6998,6 +7180,9 @@ class Factions(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -7029,8 +7214,8 @@ class Factions(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -7039,7 +7224,7 @@ class Factions(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -7081,6 +7266,7 @@ class Triads(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -7111,7 +7297,8 @@ class Triads(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -7129,6 +7316,9 @@ class Triads(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -7153,8 +7343,8 @@ class Triads(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -7163,7 +7353,7 @@ class Triads(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -7201,6 +7391,7 @@ class Triads(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -7229,7 +7420,8 @@ class Triads(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -7247,6 +7439,9 @@ class Triads(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -7265,8 +7460,8 @@ class Triads(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -7275,7 +7470,7 @@ class Triads(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -7313,6 +7508,7 @@ class Triads(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -7346,7 +7542,8 @@ class Triads(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -7364,6 +7561,9 @@ class Triads(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -7394,8 +7594,8 @@ class Triads(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -7404,7 +7604,7 @@ class Triads(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -7446,6 +7646,7 @@ class Topics(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -7468,7 +7669,7 @@ class Topics(Modes):
         default_stubbornness: float | None = None,
         susceptibility_property: str | None = None,
         default_susceptibility: float | None = None,
-        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_range: Sequence[float] | Mapping[str, Sequence[float]] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
@@ -7501,7 +7702,8 @@ class Topics(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -7519,6 +7721,9 @@ class Topics(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -7551,8 +7756,8 @@ class Topics(Modes):
             The susceptibility to use for a node that has none stored: the share of its expressed
             opinion that comes from other nodes.
         opinion_range
-            The scale on which the internal opinions are stored. Its first end is mapped to -1,
-            and its second to 1.
+            The scale on which the internal opinions are stored, or a map from each topic to its
+            own. A scale's first end is mapped to -1, and its second to 1.
         opinion_values
             The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
             1}.
@@ -7600,8 +7805,8 @@ class Topics(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -7612,7 +7817,7 @@ class Topics(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -7652,6 +7857,7 @@ class Topics(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -7674,7 +7880,7 @@ class Topics(Modes):
         default_stubbornness: float | None = None,
         susceptibility_property: str | None = None,
         default_susceptibility: float | None = None,
-        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_range: Sequence[float] | Mapping[str, Sequence[float]] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
@@ -7705,7 +7911,8 @@ class Topics(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -7723,6 +7930,9 @@ class Topics(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -7755,8 +7965,8 @@ class Topics(Modes):
             The susceptibility to use for a node that has none stored: the share of its expressed
             opinion that comes from other nodes.
         opinion_range
-            The scale on which the internal opinions are stored. Its first end is mapped to -1,
-            and its second to 1.
+            The scale on which the internal opinions are stored, or a map from each topic to its
+            own. A scale's first end is mapped to -1, and its second to 1.
         opinion_values
             The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
             1}.
@@ -7782,8 +7992,8 @@ class Topics(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -7794,7 +8004,7 @@ class Topics(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -7832,6 +8042,7 @@ class Topics(Modes):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -7854,7 +8065,7 @@ class Topics(Modes):
         default_stubbornness: float | None = None,
         susceptibility_property: str | None = None,
         default_susceptibility: float | None = None,
-        opinion_range: Sequence[float] = (-1.0, 1.0),
+        opinion_range: Sequence[float] | Mapping[str, Sequence[float]] = (-1.0, 1.0),
         opinion_values: Mapping[Any, float | None] | None = None,
         missing_opinions: float | str | Collection[float | str] | None = None,
         default_opinion: float | None = None,
@@ -7889,7 +8100,8 @@ class Topics(Modes):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -7907,6 +8119,9 @@ class Topics(Modes):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -7939,8 +8154,8 @@ class Topics(Modes):
             The susceptibility to use for a node that has none stored: the share of its expressed
             opinion that comes from other nodes.
         opinion_range
-            The scale on which the internal opinions are stored. Its first end is mapped to -1,
-            and its second to 1.
+            The scale on which the internal opinions are stored, or a map from each topic to its
+            own. A scale's first end is mapped to -1, and its second to 1.
         opinion_values
             The internal opinion that each stored word or boolean stands for, such as {D: -1, R:
             1}.
@@ -7977,8 +8192,8 @@ class Topics(Modes):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -7989,7 +8204,7 @@ class Topics(Modes):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -8031,6 +8246,7 @@ class Projecting(Generic[KeptGraphT]):
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -8072,7 +8288,8 @@ class Projecting(Generic[KeptGraphT]):
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -8090,6 +8307,9 @@ class Projecting(Generic[KeptGraphT]):
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -8144,8 +8364,8 @@ class Projecting(Generic[KeptGraphT]):
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         LimitError
             If the graph or the keys exceed a stated limit.
         DatabaseError
@@ -8154,7 +8374,7 @@ class Projecting(Generic[KeptGraphT]):
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------
@@ -8202,6 +8422,7 @@ class Analyses:
         node_query: str | None = None,
         parameters: Mapping[str, Any] | None = None,
         missing_weights: float | Collection[float] | None = None,
+        allow_stale: bool = False,
         concurrency: int | None = None,
         engine: Literal["LOCAL", "DASK", "local", "dask"] = "LOCAL",
         drop_isolated: bool = False,
@@ -8283,7 +8504,8 @@ class Analyses:
             Use only the sign of each weight, so that every weight becomes +1 or -1.
         aggregation
             How to treat several relationships between the same two nodes. NONE counts each one,
-            and SUM and MEAN merge them into one weight.
+            and SUM and MEAN merge them into one weight. Unless you pass this key, ties that are
+            stored both ways stop the call.
         orientation
             Which way influence flows along (a)->(b). With UNDIRECTED the two nodes listen to each
             other, with NATURAL a listens to b, and with REVERSE b listens to a.
@@ -8301,6 +8523,9 @@ class Analyses:
         missing_weights
             Stored codes, such as -999, that mean that a weight is missing. An empty list declares
             that there are no such codes.
+        allow_stale
+            On a kept graph, go on although the database has changed since it was read. The nodes
+            and relationships that are gone are skipped, and counted in a warning.
         concurrency
             The most threads that this call may use. By default, it may use all cores.
         engine
@@ -8403,8 +8628,8 @@ class Analyses:
         ConfigurationError
             If a key is unknown, has a bad value, or names something that the graph lacks.
         DataError
-            If a value that the call needs, such as a weight, is missing or unusable, or if a
-            write would replace a value that may be your own.
+            If a value that the call needs, such as a weight, is missing or unusable, if the data
+            raises a doubt, or if a write would replace a value that may be your own.
         AccuracyError
             If the solver cannot prove the accuracy that was asked for.
         LimitError
@@ -8419,7 +8644,7 @@ class Analyses:
         Warns
         -----
         SignFJWarning
-            If there are signs that this is not the graph that you meant.
+            For each notice about the input or the result.
 
         Examples
         --------

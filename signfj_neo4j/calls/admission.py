@@ -4,7 +4,7 @@ import re
 
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys
 from signfj_neo4j.calls.key_types import Role
-from signfj_neo4j.common.formatting import quote_names, suggest_names
+from signfj_neo4j.common.formatting import format_value, quote_names, shorten, suggest_names
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Statistics
 
@@ -79,8 +79,11 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
     advice = "camps can find two sides without them."
     if isinstance(config, OpinionKeys):
         advice = f"pass `defaultOpinion`. {NO_OPINIONS_ADVICE}"
+    on_nodes = [*statistics.node_properties, *(n for n in query_properties if n != "node")]
+    offers = dict.fromkeys(config.names(Role.INPUT), on_nodes)
     problems = [
-        f"The graph has no {noun} {quote_names([name])} (`{key}`). {suggest_names(name, known)}"
+        f"The graph has no {noun} {quote_names([name])} (`{key}`). "
+        f"{suggest_names(name, offers.get(key, known)) if offers.get(key, known) else ''}".rstrip()
         + (f" If it holds no opinions, {advice}" if key == "opinionProperty" else "")
         for noun, key, name, known in unknown[:10]
     ]
@@ -94,9 +97,11 @@ def check_not_empty(config: GraphConfig, statistics: Statistics, count: int) -> 
         return
     if config.node_labels is None and config.queries:
         key = NODE_QUERY if config.node_query else RELATIONSHIP_QUERY
+        given = (f"{shorten(k)}: {format_value(v)}" for k, v in (config.parameters or {}).items())
+        parameters = f" with the parameters {{{', '.join(given)}}}" if config.parameters else ""
         raise ConfigurationError(
-            f"No nodes are selected: `{key}` returned no rows. Run it by itself, and check its "
-            "names and `parameters`."
+            f"No nodes are selected: `{key}` returned no rows{parameters}. Run it by itself, and "
+            "check its names and `parameters`."
         )
     if config.node_labels is None:
         raise ConfigurationError("The graph has no nodes. Load some, or check the database's name.")

@@ -11,21 +11,31 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from signfj_neo4j.calls import admission, input_warnings, leaving_out
-from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, WriteKeys
+from signfj_neo4j.calls import admission, input_notices, leaving_out
+from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, StoredOpinionKeys, WriteKeys
 from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.doubts import opinions as opinion_doubts
+from signfj_neo4j.calls.doubts import selection as selection_doubts
+from signfj_neo4j.calls.doubts import ties as tie_doubts
 from signfj_neo4j.calls.parsing import get_fields
 from signfj_neo4j.calls.results import bound_distribution_error, compute_distribution
 from signfj_neo4j.calls.spec import Outcome, Spec
-from signfj_neo4j.calls.writes import Write, plan_writes, widen_bounds
+from signfj_neo4j.calls.writes import Write, plan_checks_only, plan_writes, widen_bounds
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.notices import Collector, Notice
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import ordering, prepared, query_results
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
+from signfj_neo4j.graph.selection import (
+    NODE_QUERY,
+    OTHER_TYPE,
+    RELATIONSHIP_QUERY,
+    Selection,
+    Statistics,
+)
 from signfj_neo4j.model.matrix import threads
 
 _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
@@ -44,6 +54,8 @@ class Answer:
     summary: dict[str, Any]
     """The summary's values by column. The caller adds the columns about reading and writing."""
     writes: list[Write]
+    collected: Collector
+    """The notices and the doubts. Only a write has doubts left, and its store then refuses it."""
 
 
 @dataclass(frozen=True)
@@ -56,8 +68,8 @@ class Call:
     config: GraphConfig
     kept: bool = False
     """Whether the call runs on a kept graph. If so, `config` includes the projection's keys."""
-    notes: Sequence[str] = ()
-    """Warnings about the call itself, which are known before it runs."""
+    notes: Sequence[Notice] = ()
+    """Notices and doubts about the call itself, which are known before it runs."""
 
     @property
     def name(self) -> str:
@@ -91,6 +103,10 @@ class Call:
         if selection.sort_keys is not None:
             keys = ordering.choose_sort_keys(statistics.properties)
             selection = selection.model_copy(update={"sort_keys": keys})
+        if not (selection.types or self.config.relationship_query or len(statistics.types) < 2):
+            selection = selection.model_copy(
+                update={"counted_types": statistics.types[:OTHER_TYPE]}
+            )
         if self.kept or not selection.queries:
             return selection
         returned = statistics.columns.get(RELATIONSHIP_QUERY, [])
@@ -129,6 +145,8 @@ class Call:
     def admit(self, statistics: Statistics) -> None:
         """Refuse the call if the statistics show, before any read, that it cannot succeed."""
         config = self.config
+        if config.allow_stale and not self.kept and self.analysis != "graph":
+            raise ConfigurationError("`allowStale` is for a kept graph. Leave it out.")
         admission.check_columns(
             config, statistics, about_relationships=self.spec.about_relationships
         )
@@ -186,13 +204,14 @@ class Call:
         ]
         masks = {name: query_results.read_label_column(nodes, name) for name in labels}
         columns = replace(columns, nodes=replace(nodes, label_masks={**nodes.label_masks, **masks}))
-        with locate_faults(statistics, columns, config):
+        collected = self.start_collecting(statistics, columns)
+        with locate_faults(columns, config, collected):
             exclusion = leaving_out.plan_exclusion(config, columns.nodes)
             columns = replace(columns, nodes=replace(columns.nodes, exclusion=exclusion))
             with threads.limit(config.concurrency):
                 preparation = prepare(columns, config.edge_options(), control)
             with preparation as graph:
-                answer = self.answer(statistics, columns, graph, control)
+                answer = self.answer(statistics, columns, graph, control, collected)
         return replace(answer, summary=answer.summary | {"computeMillis": millis_since(started)})
 
     def resolve_keys(self) -> dict[str, Any]:
@@ -200,36 +219,76 @@ class Call:
         projected = get_fields(GraphKeys) if self.kept else {}
         return {key: value for key, value in self.config.resolve().items() if key not in projected}
 
+    def start_collecting(self, statistics: Statistics, columns: Columns) -> Collector:
+        """Make the call's collector, with what is known before its graph is prepared."""
+        collected = Collector()
+        collected.add(*self.notes, *columns.notes)
+        if not self.kept:
+            collected.add(*selection_doubts.check_labels(statistics))
+            collected.add(
+                *selection_doubts.check_columns(self.config, statistics, columns.selection)
+            )
+        return collected
+
+    def examine_graph(
+        self, statistics: Statistics, columns: Columns, graph: Graph
+    ) -> Iterator[Notice]:
+        """Find the notices about the graph and, unless a projection has raised them, its doubts."""
+        config = self.config
+        yield from input_notices.describe_graph(config, statistics, graph)
+        yield from input_notices.describe_dropped_nodes(columns.nodes.exclusion, config)
+        if self.kept:
+            return
+        yield from selection_doubts.check_types(columns.selection, graph)
+        yield from selection_doubts.check_not_untied(config, statistics, graph)
+        yield from tie_doubts.check_weights(config, graph)
+        yield from tie_doubts.check_negative_types(config, statistics, graph)
+        yield from tie_doubts.check_repeats(
+            config,
+            graph,
+            has_ids=columns.relationships.ids is not None,
+            ignores_scale=self.spec.ignores_scale(config, self.mode),
+        )
+
     def answer(
-        self, statistics: Statistics, columns: Columns, graph: Graph, control: Control
+        self,
+        statistics: Statistics,
+        columns: Columns,
+        graph: Graph,
+        control: Control,
+        collected: Collector | None = None,
     ) -> Answer:
-        """Run the analysis on a prepared graph, which other calls may be using."""
-        config, spec = self.config, self.spec
-        context = Context(config, self.mode, graph, columns.matches, control, kept=self.kept)
+        """Run the analysis on a prepared graph, which other calls may be using.
+
+        Raises:
+            DoubtError: If the data raises a doubt. A write instead goes on to its store, without
+                results, so that one error also has the doubts that only the store can find.
+        """
+        config, spec, collected = self.config, self.spec, collected or Collector()
+        context = Context(
+            config, self.mode, graph, columns.matches, control, kept=self.kept, notices=collected
+        )
+        size = len(columns.relationships.source) if spec.about_relationships else columns.nodes.size
         with (
             threads.limit(config.concurrency),
             leaving_out.restoring_fault_positions(graph.remainder),
         ):
+            collected.add(*self.examine_graph(statistics, columns, graph))
+            if isinstance(config, StoredOpinionKeys) and config.reads_opinions():
+                collected.add(*opinion_doubts.check_opinions(config, graph.nodes))
+                # An opinion that cannot be read belongs in the same error as the doubts.
+                for name in config.list_opinion_properties() if collected.doubts else ():
+                    context.read_opinions(name)
+            if collected.doubts and self.mode == "write":
+                writes = plan_checks_only(config, size, on_relationships=spec.about_relationships)
+                return Answer(Outcome(), {"warnings": []}, writes, collected)
+            collected.raise_doubts()
             outcome, concurrency = spec.run(config, context), threads.get_limit()
+        collected.raise_doubts()
         relationships, negative = graph.counts["relationships"], graph.counts["negative"]
         if remainder := graph.remainder:
             outcome = leaving_out.restore_positions(outcome, spec, remainder)
             relationships, negative = remainder.relationship_count, remainder.negative_count
-        warnings = [
-            *input_warnings.warn_of_empty_types(statistics),
-            *input_warnings.warn_of_ignored_edges(graph),
-            *context.warnings,
-            *context.solver.warnings,
-            *filter(None, [spec.caveat]),
-            *self.notes,
-            *columns.notes,
-            *input_warnings.warn_of_mixed_labels(statistics),
-            *input_warnings.warn_of_graph(graph, config),
-            *input_warnings.warn_of_unused_columns(statistics, columns.selection),
-            *input_warnings.warn_of_dropped_nodes(columns.nodes.exclusion, config),
-            *context.opinion_warnings,
-            *context.finding_warnings,
-        ]
         summary = {
             "nodeCount": context.size,
             "relationshipCount": relationships,
@@ -237,7 +296,7 @@ class Call:
             "solver": context.solver.name,
             "iterations": context.solver.iterations,
             "errorBound": context.solver.error_bound,
-            "warnings": list(dict.fromkeys(warnings)),
+            "warnings": [notice.text for notice in collected.notices],
             "configuration": self.resolve_keys() | {"concurrency": concurrency},
             **outcome.stats,
         }
@@ -253,14 +312,13 @@ class Call:
             )
             summary["errorBounds"] = {**summary.get("errorBounds", {}), "distribution": error}
         if self.mode != "write":
-            return Answer(outcome, summary, [])
-        size = len(columns.relationships.source) if spec.about_relationships else columns.nodes.size
+            return Answer(outcome, summary, [], collected)
         writes = plan_writes(config, outcome, size, on_relationships=spec.about_relationships)
-        return Answer(outcome, widen_bounds(summary, writes), writes)
+        return Answer(outcome, widen_bounds(summary, writes), writes, collected)
 
 
 @contextmanager
-def locate_faults(statistics: Statistics, columns: Columns, config: GraphConfig) -> Iterator[None]:
+def locate_faults(columns: Columns, config: GraphConfig, collected: Collector) -> Iterator[None]:
     """Add to a `FaultError` the details that only the whole read can give."""
     try:
         yield
@@ -268,7 +326,7 @@ def locate_faults(statistics: Statistics, columns: Columns, config: GraphConfig)
         # The error must mention a doubtful selection. Otherwise the user may pass a default,
         # which gives opinions to nodes that were never meant to be selected.
         details = {
-            "selection_warnings": input_warnings.warn_of_mixed_labels(statistics),
+            "doubts": collected.doubts,
             "negative_types": columns.selection.negative_types,
             "committed_only": config.read_concurrency > 1,
         }

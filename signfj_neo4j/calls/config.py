@@ -38,6 +38,7 @@ from signfj_neo4j.calls.key_types import (
 from signfj_neo4j.common.formatting import shorten
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.edge_options import EdgeOptions
+from signfj_neo4j.graph.query_text import mentions
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import MAX_MAGNITUDE
@@ -117,6 +118,10 @@ class Keys(BaseModel):
         """List the node properties whose text values must be read, as well as their numbers."""
         return []
 
+    def list_kept_properties(self) -> list[str]:
+        """List the node properties that are read only to be kept for later calls."""
+        return []
+
     def resolve(self) -> dict[str, Any]:
         """Return every key with its value or default, under its Cypher name and as JSON values."""
         return self.model_dump(mode="json", by_alias=True, fallback=str)
@@ -162,7 +167,8 @@ class GraphKeys(Keys):
     aggregation: Annotated[Aggregation, one_of(Aggregation)] = Field(
         Aggregation.NONE,
         description="How to treat several relationships between the same two nodes. NONE counts "
-        "each one, and SUM and MEAN merge them into one weight.",
+        "each one, and SUM and MEAN merge them into one weight. Unless you pass this key, ties "
+        "that are stored both ways stop the call.",
     )
     orientation: Annotated[Orientation, one_of(Orientation)] = Field(
         Orientation.UNDIRECTED,
@@ -205,6 +211,12 @@ class GraphKeys(Keys):
     def weight_name(self) -> str | None:
         """The property or the column that holds the weights."""
         return "weight" if self.relationship_query else self.relationship_weight_property
+
+    def list_query_inputs(self, names: Iterable[str]) -> list[str]:
+        """List those of the properties `names` that a query mentions, or gets as a parameter."""
+        texts = [value for value in (self.parameters or {}).values() if isinstance(value, str)]
+        queries = self.queries.values()
+        return [n for n in names if n in texts or any(mentions(query, n) for query in queries)]
 
     def edge_options(self) -> EdgeOptions:
         """Collect the keys that say how relationships become the model's edges."""
@@ -278,6 +290,11 @@ class GraphConfig(GraphKeys):
         None,
         description="The name of a graph that signfj.graph.project has kept in memory. It "
         "replaces the keys that select nodes, relationships and weights.",
+    )
+    allow_stale: Boolean = Field(
+        False,
+        description="On a kept graph, go on although the database has changed since it was read. "
+        "The nodes and relationships that are gone are skipped, and counted in a warning.",
     )
     concurrency: OptionalInteger = Field(
         None,
@@ -515,6 +532,14 @@ class StoredOpinionKeys(Keys):
     def list_opinion_properties(self) -> list[str]:
         """List the node properties that hold internal opinions."""
         return [self.opinion_property]
+
+    def reads_opinions(self) -> bool:
+        """Tell whether the call looks at the internal opinions, where there are any."""
+        return True
+
+    def for_property(self, name: str) -> Self:
+        """Return the keys that apply to the opinions in the property `name`."""
+        return self
 
     def check_opinion(self, key: str, opinion: float) -> None:
         """Refuse an `opinion` outside `opinionRange`. The message names `key`."""

@@ -3,14 +3,15 @@
 import copy
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
-from signfj_neo4j.calls import admission, finding_warnings, input_warnings
+from signfj_neo4j.calls import admission, finding_notices, input_notices
 from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, StoredOpinionKeys
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_value, quote_names
+from signfj_neo4j.common.notices import Collector, Notice
 from signfj_neo4j.errors import AccuracyError, ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Nodes
@@ -31,7 +32,7 @@ _TEXT_ADVICE = (
 
 
 class Context:
-    """Gives an analysis its graph, opinions, linear system and solver, and collects its warnings.
+    """Gives an analysis its graph, opinions, linear system and solver, and the call's collector.
 
     Args:
         config: The call's validated keys.
@@ -40,6 +41,7 @@ class Context:
         matches: For each node reference in the keys, the positions of the nodes that it fits.
         control: Receives the progress, and can cancel the run.
         kept: Whether the graph is a kept one.
+        notices: Collects the call's notices and doubts.
     """
 
     def __init__(
@@ -51,34 +53,30 @@ class Context:
         control: Control,
         *,
         kept: bool = False,
+        notices: Collector | None = None,
     ) -> None:
         self._config, self._nodes, self._matches = config, graph.nodes, matches
         self.graph, self.size, self.control = graph, graph.nodes.size, control
-        self.mode, self.kept = mode, kept
-        self.warnings: list[str] = []
-        self.opinion_warnings: list[str] = []
-        """Warnings about the stored opinions. They are listed after those about the graph."""
-        self.finding_warnings: list[str] = []
-        """Warnings that a result may mislead. They are listed last."""
+        self.mode, self.kept, self.notices = mode, kept, notices or Collector()
         name, accuracy = SolverName.AUTO, Accuracy()
         if isinstance(config, SolveConfig):
             required = frozenset(filter(config.is_given, ("tolerance", "epsilon")))
             name, accuracy = config.solver, Accuracy(config.tolerance, config.epsilon, required)
-        self.solver, self._solver_name = Solver(name, accuracy, control), name
+        self.solver, self._solver_name = Solver(name, accuracy, control, self.notices), name
 
     def derive(self, graph: Graph, stubbornness: StubbornnessOptions) -> "Context":
         """Make a context for a side calculation, with the same nodes and opinions.
 
-        It has its own solver and warnings, which the call does not report.
+        It has its own solver and notices, which the call does not report.
         """
         derived = copy.copy(self)
-        derived.warnings, derived.finding_warnings = [], []
+        derived.notices = Collector()
         derived.solver = Solver(self._solver_name, self.solver.accuracy, self.control)
         derived.switch_model(graph, stubbornness)
         return derived
 
     def narrow(self, graph: Graph) -> "Context":
-        """Make a context for a graph of some of the nodes, with the same solver and warnings."""
+        """Make a context for a graph of some of the nodes, with the same solver and notices."""
         narrowed = copy.copy(self)
         narrowed.graph, narrowed._nodes, narrowed.size = graph, graph.nodes, graph.nodes.size
         narrowed.system = narrowed.build_system(graph)
@@ -100,7 +98,7 @@ class Context:
         return self.build_system(self.graph)
 
     def build_system(self, graph: Graph, *, solvable: bool = True) -> System:
-        """Build the system K + L of `graph`, and warn of nodes that reach no stubborn node.
+        """Build the system K + L of `graph`, and tell of nodes that reach no stubborn node.
 
         If `solvable` is true, a system without a unique equilibrium is refused.
         """
@@ -108,11 +106,16 @@ class Context:
             self._config.stubbornness_options(), self.control, solvable=solvable
         )
         if unanchored := len(system.unanchored):
-            self.warnings.append(
-                f"{unanchored:,} of {self.size:,} nodes reach no stubborn node, so no internal "
-                "opinion affects their expressed opinions. Their relationships contradict each "
-                "other, which leaves 0 as their only equilibrium."
+            some = f"{unanchored:,} of {self.size:,}"
+            notice = Notice(
+                "unanchoredNodes",
+                f"{some} nodes reach no stubborn node, so no internal opinion affects their "
+                "expressed opinions.",
+                "Their relationships contradict each other, which leaves 0 as their only "
+                "equilibrium.",
+                f"{some} people hear nobody who holds to a belief, and so come out neutral.",
             )
+            self.notices.add(notice)
         return system
 
     @property
@@ -142,10 +145,10 @@ class Context:
         """Read and check the opinions in a property, on [-1, 1] and with NaN for missing ones."""
         config = self._config
         assert isinstance(config, StoredOpinionKeys)
+        config = config.for_property(name)
         stored = read_opinion_property(name, config, self._nodes)
         faults.check_finite(stored, name, _TEXT_ADVICE)
         faults.check_range(stored, name, "opinion", config.opinion_range)
-        self.opinion_warnings += input_warnings.warn_of_opinions(stored, name, config)
         return to_model_scale(stored, config)
 
     def fill_gaps(self, known: Vector, name: str) -> Vector:
@@ -155,23 +158,26 @@ class Context:
         if not (missing := np.isnan(known)).any():
             return known
         if config.default_opinion is None:
-            middle = sum(config.opinion_range) / 2
-            remedy = (
-                f"Set it on them, or pass defaultOpinion: {middle}. To leave them out, pass "
-                "dropMissing: true."
-            )
+            middles = {
+                sum(config.for_property(n).opinion_range) / 2
+                for n in config.list_opinion_properties()
+            }
+            default = f", or pass defaultOpinion: {middles.pop()}" if len(middles) == 1 else ""
+            remedy = f"Set it on them{default}. To leave them out, pass dropMissing: true."
             problem = f"no {quote_names([name])}"
             faults.refuse(missing, name, problem, f"{remedy} {admission.NO_OPINIONS_ADVICE}")
-        self.warnings.append(input_warnings.warn_of_default_opinions(missing, name))
-        return np.where(missing, to_model_scale(np.array([config.default_opinion]), config), known)
+        self.notices.add(input_notices.describe_default_opinions(missing, name))
+        default_opinion = np.array([config.default_opinion])
+        return np.where(missing, to_model_scale(default_opinion, config.for_property(name)), known)
 
     def check_opinions(self, expressed: Vector | None = None, system: System | None = None) -> None:
-        """Warn if the network leaves almost nothing of the internal opinions.
+        """Tell if the network leaves almost nothing of the internal opinions.
 
         An analysis that has no `expressed` opinions leaves them out. They are then solved for
-        roughly, but only if stubbornness is weak.
+        roughly, but only if they may have been flattened.
         """
 
+        @cache
         def solve() -> Vector:
             if expressed is not None:
                 return expressed
@@ -180,26 +186,26 @@ class Context:
                 found = solver.solve_best_effort(self.system, _ROUGH, Task(self.internal))
             return found[0].values if found else self.internal
 
-        self.finding_warnings += finding_warnings.warn_of_flattening(
-            system or self.system, self.internal, solve
-        )
+        opinions = self.internal, np.isnan(self.known_opinions)
+        self.notices.add(*finding_notices.check_flattening(system or self.system, *opinions, solve))
 
     def check_measures(self, expressed: Vector, only: str | None = None) -> None:
-        """Warn if these opinions are flattened, or nodes without ties make up their measures.
+        """Tell if these opinions are flattened, or nodes without ties make up their measures.
 
         An analysis that reports `only` one measure names it.
         """
         self.check_opinions(expressed)
         if only in (None, "polarization"):
-            self.finding_warnings += finding_warnings.warn_of_isolated_measures(
-                self.graph.isolated, expressed
+            self.notices.add(
+                *finding_notices.check_isolated_measures(self.graph.isolated, expressed)
             )
 
     def check_advice(self, nodes: Integers, gains: Vector) -> None:
-        """Warn if nodes without ties lead the chosen `nodes`, which are in the order of choice."""
-        self.finding_warnings += finding_warnings.warn_of_isolated_advice(
-            self.graph.isolated, nodes, gains
-        )
+        """Tell if nodes with one tie or none lead the chosen `nodes`, in their order of choice."""
+        graph = self.graph
+        self.notices.add(*finding_notices.check_isolated_advice(graph.isolated, nodes, gains))
+        if isinstance(graph, LocalGraph) and not self._config.stubbornness_options().susceptible:
+            self.notices.add(*finding_notices.check_peripheral_advice(graph.ties, nodes))
 
     def get_label_mask(self, key: str, label: str | None) -> Mask:
         """Return a mask of the nodes with `label`, or of all nodes if `label` is None.
@@ -241,7 +247,7 @@ class Context:
         if not len(found := np.flatnonzero(remainder.nodes == position)):
             raise ConfigurationError(
                 f"`{key}` is {format_value(reference)}, a node that `dropIsolated` or "
-                "`dropMissing` leaves out. Name another node, or call without that key."
+                "`dropMissing` leaves out. Name another node, or pass false for that key."
             )
         return int(found[0])
 

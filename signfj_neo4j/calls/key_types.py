@@ -13,7 +13,7 @@ from enum import Enum, EnumType, auto
 from typing import Annotated, Any, Literal, cast, get_args, get_origin
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, TypeAdapter
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.errors import ConfigurationError
@@ -52,6 +52,8 @@ class KeyType:
     flag_type: type = str
     many: bool = False
     """Whether the value is a list."""
+    by_topic: bool = False
+    """Whether the value may also be a map from each topic to such a value."""
     limits: str = ""
     """Size limits that an error adds after `words`. The reference leaves them out."""
 
@@ -113,6 +115,12 @@ def _check_range(ends: list[float]) -> list[float]:
     if not (len(ends) == 2 and ends[0] != ends[1] and max(map(abs, ends)) <= MAX_MAGNITUDE):
         raise ValueError
     return ends
+
+
+def _parse_ranges(value: object) -> object:
+    """Validate a range, or each range of a map."""
+    check = TypeAdapter(Range, config=ConfigDict(strict=True, allow_inf_nan=False)).validate_python
+    return {k: check(v) for k, v in value.items()} if isinstance(value, Mapping) else check(value)
 
 
 def _parse_codes(value: object) -> object:
@@ -206,6 +214,17 @@ Integer = Annotated[int, *_INTEGER]
 OptionalInteger = Annotated[int | None, *_INTEGER]
 Boolean = Annotated[bool, BeforeValidator(_unwrap_numpy), KeyType("true or false", "bool", bool)]
 Range = Annotated[list[float], *_RANGE]
+RangeByTopic = Annotated[
+    list[float] | dict[str, list[float]],
+    BeforeValidator(_parse_ranges),
+    KeyType(
+        "two different numbers, or a map from each topic to two",
+        "Sequence[float] | Mapping[str, Sequence[float]]",
+        float,
+        many=True,
+        by_topic=True,
+    ),
+]
 OptionalRange = Annotated[list[float] | None, *_RANGE]
 FractionOrAuto = Annotated[
     float | Literal["AUTO"],

@@ -4,7 +4,7 @@ A store applies each `OverwriteCheck` to its live data before it writes anything
 fails as a `Conflict`. The plugin does the same, so the field names are shared with the Java code.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from pydantic import Field
 
@@ -12,10 +12,9 @@ from signfj_neo4j.calls.config import GraphConfig, MarkKeys, OtherRanks
 from signfj_neo4j.calls.key_types import Role, WrittenValues
 from signfj_neo4j.calls.parsing import get_fields
 from signfj_neo4j.common.formatting import format_count, format_value, quote_names
+from signfj_neo4j.common.notices import Doubt, DoubtError, Remedy
 from signfj_neo4j.common.records import Record
-from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.faults import Facts
-from signfj_neo4j.graph.query_text import mentions
 
 
 class OverwriteCheck(Record):
@@ -31,6 +30,7 @@ class OverwriteCheck(Record):
     problem: str
     """The words that complete the sentence "12 nodes have …"."""
     advice: str
+    remedies: list[Remedy] = Field(default_factory=list)
 
 
 class Conflict(Record):
@@ -40,23 +40,21 @@ class Conflict(Record):
     count: int
     facts: Facts
 
-    def __str__(self) -> str:
+    def to_doubt(self) -> Doubt:
         holders = format_count(self.count, "relationship" if len(self.facts.nodes) > 1 else "node")
-        return (
+        return Doubt(
+            "storedValues",
             f"{holders} {'has' if self.count == 1 else 'have'} {self.check.problem}, such as "
-            f"{self.facts}, where it is {format_value(self.facts.value)}. {self.check.advice}"
+            f"{self.facts}, where it is {format_value(self.facts.value)}.",
+            self.check.advice,
+            remedies=self.check.remedies,
         )
 
 
-def describe_conflicts(conflicts: Iterable[Conflict]) -> str:
-    """Write the one message that refuses a write for all of its conflicts."""
-    return " ".join(["The write was refused.", *map(str, conflicts)])
-
-
-def refuse(conflicts: Sequence[Conflict]) -> None:
-    """Raise a `DataError` if there are any conflicts."""
-    if conflicts:
-        raise DataError(describe_conflicts(conflicts))
+def refuse(conflicts: Sequence[Conflict], doubts: Sequence[Doubt] = ()) -> None:
+    """Raise one error for all of a call's doubts and conflicts, if there are any."""
+    if conflicts or doubts:
+        raise DoubtError([*doubts, *(conflict.to_doubt() for conflict in conflicts)])
 
 
 def plan_checks(config: GraphConfig, role: Role) -> list[OverwriteCheck]:
@@ -71,20 +69,19 @@ def plan_checks(config: GraphConfig, role: Role) -> list[OverwriteCheck]:
             continue
         metadata = fields[key].metadata
         values = next((each for each in metadata if isinstance(each, WrittenValues)), None)
-        origin = "that signfj did not write" if values else "that may be your own"
-        if _is_read_by_query(config, name):
+        origin = "that may be your own"
+        if config.list_query_inputs([name]):
             values, origin = None, "that this call's query reads"
-        # A rank and its opinion are written together, so one of them alone is not ours.
-        partners = [other for other in names if other != key and role is Role.MARK]
-        beside = {each for other in partners for each in (names[other], fields[other].default)}
+        # A rank and its opinion are written together, so one of them alone is not this call's.
+        beside = [names[other] for other in names if other != key and role is Role.MARK]
         checks.append(
             OverwriteCheck(
                 property=name,
                 **vars(values or WrittenValues()),
-                beside=sorted(beside),
+                beside=beside,
                 problem=f"a value of {quote_names([name])} {origin}",
-                advice=f"To keep such values, pass another `{key}`. To replace them, pass "
-                f"{key}: {format_value(fields[key].default)}.",
+                advice=f"To keep such values, pass another `{key}`.",
+                remedies=[Remedy("To replace them", {key: fields[key].default})],
             )
         )
     return checks
@@ -101,13 +98,10 @@ def plan_outside_checks(config: MarkKeys, own: list[OverwriteCheck]) -> list[Ove
     question = OverwriteCheck(
         property=rank,
         problem=f"a {quote_names([rank])} outside this call's selection",
-        advice="Two nodes could then hold the same rank. To remove those ranks, pass otherRanks: "
-        "'REMOVE'. If they belong to another selection, pass otherRanks: 'KEEP'.",
+        advice="Two nodes could then hold the same rank, unless `otherRanks` removes the old ones.",
+        remedies=[
+            Remedy("To remove them", {"otherRanks": "REMOVE"}),
+            Remedy("If they belong to another selection", {"otherRanks": "KEEP"}),
+        ],
     )
     return [question]
-
-
-def _is_read_by_query(config: GraphConfig, name: str) -> bool:
-    """Tell whether a query has the property's name in its text, or gets it as a parameter."""
-    texts = [value for value in (config.parameters or {}).values() if isinstance(value, str)]
-    return name in texts or any(mentions(query, name) for query in config.queries.values())

@@ -39,9 +39,7 @@ class Summary(Displayed):
     compute_millis: int = column(
         "The milliseconds taken to prepare the graph and run the analysis."
     )
-    warnings: list[str] = column(
-        "Warnings about the input or the result. Read them before you rely on the result."
-    )
+    warnings: list[str] = column("The full texts of the notices about the input or the result.")
     configuration: dict[str, Any] = column("Every key of the call, with the defaults filled in.")
 
     def to_dict(self) -> dict[str, Any]:

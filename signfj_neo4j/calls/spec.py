@@ -63,6 +63,11 @@ class RowOrder:
     """Computes a score for each row, from the rows' values by column."""
 
 
+def has_susceptibility(config: GraphConfig, _: str) -> bool:
+    """Tell whether each node's share for others is fixed, so that only ratios of weights count."""
+    return config.stubbornness_options().susceptible
+
+
 @dataclass(frozen=True)
 class Spec(Generic[Config]):
     """Declares an analysis's function, keys and results. Each analysis module has one, `SPEC`."""
@@ -82,8 +87,8 @@ class Spec(Generic[Config]):
     relationship_bytes: int = 0
     """These two give the memory per node and per relationship beyond that of one plain solve."""
     opinions: OpinionUse = OpinionUse.REQUIRED
-    caveat: str | None = None
-    """A warning that every call of the analysis returns. Python does not issue it."""
+    ignores_scale: Callable[[Config, str], bool] = lambda *_: False
+    """Tells for some keys and a mode whether the answer is the same if every weight is doubled."""
     examples: str = ""
     """Doctests for `help()`: one for each mode, separated by blank lines.
 

@@ -108,6 +108,15 @@ def plan_writes(
     return writes
 
 
+def plan_checks_only(config: GraphConfig, size: int, *, on_relationships: bool) -> list[Write]:
+    """Plan the writes of a call that has doubts, and so no results, to run their checks."""
+    properties = dict.fromkeys(config.names(Role.OUTPUT), np.full(size, np.nan))
+    keys = sorted(config.names(Role.MARK), key=lambda key: key != "rankProperty")
+    none = np.empty(0, np.int64)
+    outcome = Outcome({"node": none}, properties=properties, marks=dict.fromkeys(keys, none))
+    return plan_writes(config, outcome, size, on_relationships=on_relationships)
+
+
 def widen_bounds(summary: dict[str, Any], writes: Sequence[Write]) -> dict[str, Any]:
     """Widen the bounds of what is written, to cover the stored values that are left alone."""
     inexact = [

@@ -7,7 +7,7 @@ import click
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
-from signfj_neo4j.calls.parsing import get_fields, get_local_fields
+from signfj_neo4j.calls.parsing import get_fields
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.cli import options, output
 from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
@@ -27,7 +27,9 @@ _VERDICTS = {
 def collect_keys(analysis: Analysis) -> dict[str, FieldInfo]:
     """Collect the keys that an analysis takes on the command line, in any of its modes."""
     configs = [analysis.spec.config_for(mode) for mode in analysis.modes]
-    return {key: field for config in configs for key, field in get_local_fields(config).items()}
+    return {
+        key: field for config in configs for key, field in options.list_flag_keys(config).items()
+    }
 
 
 def _split_opinions_flag(flags: dict[str, Any]) -> None:
@@ -99,7 +101,7 @@ def make_command(analysis: Analysis) -> click.Command:
         params.append(click.Option(["--show"], multiple=True, metavar="PROPERTY", help=text))
     params += [
         options.FORMAT,
-        *(options.make_key_option(*item) for item in keys.items()),
+        *options.make_key_options(keys),
         *make_graph_options(),
     ]
     if "opinions" in keys:
@@ -113,7 +115,7 @@ _ESTIMATE_KEYS = collect_keys(ANALYSES["enrich"])
 @options.add_options(
     [
         options.FORMAT,
-        *(options.make_key_option(*item) for item in _ESTIMATE_KEYS.items()),
+        *options.make_key_options(_ESTIMATE_KEYS),
         *make_graph_options(),
     ]
 )

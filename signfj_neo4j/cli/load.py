@@ -88,7 +88,7 @@ def _make_name_option(flag: str, default: str, text: str) -> click.Option:
             )
             for noun in (WEIGHT, OPINION)
         ),
-        *(options.make_key_option(*item) for item in _KEYS.items()),
+        *options.make_key_options(_KEYS),
         options.FORMAT,
         *files.file_options(),
         *options.make_connection_options(),
@@ -157,9 +157,9 @@ def _describe_other_data(plan: Plan, mode: Mode | None, label: str) -> Iterator[
         yield f"--add kept {count} that the files contradict. --replace would take the files'."
     if plan.other_nodes or plan.other_relationships:
         yield (
-            f"the label {quote_names([label])} also has {format_count(plan.other_nodes, 'node')} "
-            f"and {format_count(plan.other_relationships, 'relationship')} that are not in these "
-            "files, and calls will read those too."
+            f"calls will also read what the label {quote_names([label])} has beside these files: "
+            f"{format_count(plan.other_nodes, 'node')} and "
+            f"{format_count(plan.other_relationships, 'relationship')}."
         )
 
 

@@ -12,8 +12,11 @@ import click
 from pydantic.alias_generators import to_snake
 from pydantic.fields import FieldInfo
 
+from signfj_neo4j.calls.config import Keys
 from signfj_neo4j.calls.key_types import expectation, get_key_type
+from signfj_neo4j.calls.parsing import get_local_fields
 from signfj_neo4j.cli.output import FORMATS
+from signfj_neo4j.common.notices import spelling_doubts
 from signfj_neo4j.errors import SignFJError
 
 if TYPE_CHECKING:
@@ -81,13 +84,44 @@ def format_flag(key: str) -> str:
 
 
 def format_flags(keys: Mapping[str, Any]) -> str:
-    """Spell keys that each have one value as the flags that a shell would pass on unchanged."""
-    return shlex.join(
-        word for key, value in keys.items() for word in (format_flag(key), str(value))
-    )
+    """Spell keys as the flags that a shell would pass on unchanged.
+
+    >>> format_flags({"weightRange": [1, 5], "negativeTypes": [], "dropMissing": True})
+    "--weight-range 1 5 --negative-types '[]' --drop-missing"
+    """
+    words: list[object] = []
+    for key, value in keys.items():
+        flag = format_flag(key)
+        if key.endswith("Range"):
+            words += [f"{flag}s", json.dumps(value)] if isinstance(value, dict) else [flag, *value]
+        elif isinstance(value, list | dict):
+            words += [flag, json.dumps(value, ensure_ascii=False)]
+        else:
+            words += [flag] if value is True else [flag, value]
+    return shlex.join(map(str, words))
 
 
-def make_key_option(key: str, field: FieldInfo) -> click.Option:
+def list_flag_keys(config: type[Keys]) -> dict[str, FieldInfo]:
+    """List the keys that have flags. A command has no kept graph, and so no `allowStale`."""
+    return {key: field for key, field in get_local_fields(config).items() if key != "allowStale"}
+
+
+def make_key_options(keys: Mapping[str, FieldInfo]) -> list[click.Option]:
+    """Make the flags for these keys. One that may differ by topic gets a second, for its map."""
+    maps = [
+        click.Option(
+            [f"{format_flag(key)}s", f"map_{to_snake(key)}"],
+            type=_parse_json_map,
+            metavar="JSON",
+            help=f"Like {format_flag(key)}, but a map from each topic to its own.",
+        )
+        for key, field in keys.items()
+        if get_key_type(field).by_topic
+    ]
+    return [*(_make_key_option(*item) for item in keys.items()), *maps]
+
+
+def _make_key_option(key: str, field: FieldInfo) -> click.Option:
     """Make the flag for a configuration key, with the help and the type of its field.
 
     The value arrives under `key_` and the key in snake case, so it cannot clash with another flag.
@@ -123,6 +157,10 @@ def collect_configuration(
     given = {}
     for key, field in keys.items():
         value = flags.get(f"key_{to_snake(key)}")
+        if by_topic := flags.get(f"map_{to_snake(key)}"):
+            if value:
+                raise click.UsageError(f"Pass {format_flag(key)} or {format_flag(key)}s, not both.")
+            value = by_topic
         if value is None or value == ():
             continue
         if get_key_type(field).many and get_key_type(field).flag_type is not float:
@@ -159,10 +197,11 @@ def _list_flags(message: str, keys: Mapping[str, FieldInfo]) -> str:
 def add_flags_to_errors(keys: Mapping[str, FieldInfo]) -> Iterator[None]:
     """Add a note to any error in a `with` block, giving the flags for the keys that it names.
 
-    Messages name keys as they are written in Cypher.
+    Only doubts give their keys as flags. Other messages name them as Cypher does.
     """
     try:
-        yield
+        with spelling_doubts(format_flags):
+            yield
     except SignFJError as error:
         if note := _list_flags(str(error), keys):
             error.add_note(note)

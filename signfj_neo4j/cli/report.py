@@ -1,24 +1,30 @@
 """This module defines the command `signfj report`."""
 
+import re
 from pathlib import Path
 from typing import Any
 
 import click
 
 from signfj_neo4j.analyses.report import SPEC, ReportConfig
-from signfj_neo4j.calls.parsing import get_local_fields
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.report.document import TITLE, is_report, make_report
 
 _DEFAULT_OUTPUT = Path("report.html")
-_KEYS = get_local_fields(ReportConfig)
-_RANDOM_OPINIONS_NOTE = "The opinions were drawn at random. They are not what these people believe."
+_KEYS = options.list_flag_keys(ReportConfig)
+_RANDOM = "The opinions were drawn at random. They are not what these people believe."
+_RANDOM_OPINIONS = Notice("randomOpinions", _RANDOM, plain=_RANDOM)
 
 
-@options.add_options(
-    [*(options.make_key_option(*item) for item in _KEYS.items()), *make_graph_options()]
-)
+def _to_notice(note: str) -> Notice:
+    """Make a notice of a note on a file. Its first sentence says what was assumed."""
+    headline, *advice = re.split(r"(?<=[.?]) ", note, maxsplit=1)
+    return Notice("fileNote", headline, "".join(advice), headline)
+
+
+@options.add_options([*options.make_key_options(_KEYS), *make_graph_options()])
 @click.command()
 @click.option(
     "-o",
@@ -42,8 +48,8 @@ def report(output: Path | None, title: str, **flags: Any) -> None:
         raise click.BadParameter("that file is an input. Give another.", param_hint="--output")
     given = options.collect_configuration(_KEYS, flags)
     with options.add_flags_to_errors(_KEYS), open_runner(flags, SPEC) as runner:
-        notes = [_RANDOM_OPINIONS_NOTE] if flags["random_opinions"] else []
-        notes += runner.frames.file_notes if runner.frames else []
+        notes = [_RANDOM_OPINIONS] if flags["random_opinions"] else []
+        notes += map(_to_notice, runner.frames.file_notes if runner.frames else [])
         document = make_report(runner, given, title, notes)
     options.show_warnings(document.warnings, _KEYS)
     click.echo(document.save(output))

@@ -16,7 +16,6 @@ from signfj_neo4j.cluster.partition import PartitionSummary, Reader
 from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.exclusion import Remainder, check_not_empty
@@ -80,7 +79,6 @@ def prepare_on_workers(pool: WorkerPool, nodes: Nodes, options: EdgeOptions) -> 
             return replace(_lay_out(pool, transposed=True), lay_out_transpose=lambda _: matrix)
 
         matrix = replace(matrix, lay_out_transpose=transpose)
-    codes = missing_codes.find_likely_codes(np.concatenate([part.weights for part in parts]))
     return Graph(
         options,
         nodes,
@@ -88,7 +86,7 @@ def prepare_on_workers(pool: WorkerPool, nodes: Nodes, options: EdgeOptions) -> 
         sum(counts, Counter()),
         isolated,
         remainder=remainder,
-        weight_codes=codes,
+        weight_sample=np.concatenate([part.weights for part in parts]),
     )
 
 

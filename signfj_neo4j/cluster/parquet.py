@@ -29,7 +29,7 @@ from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.reads import NodeIds
 from signfj_neo4j.stores.frames.frame_store import FrameStore
 from signfj_neo4j.stores.frames.ids import reindex
-from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_numbers
+from signfj_neo4j.stores.frames.tables import TYPE, Frames, encode_types, read_numbers
 
 _ENDS = ["source", "target"]
 _BATCH = 1 << 18
@@ -96,7 +96,8 @@ class _ParquetReader:
     def read(self, span: slice, control: Control) -> Iterator[Relationships]:
         selection, nodes, span_ids = self.selection, NodeIds(self.ids), self.ids[span]
         weight, negative = selection.weight_property, selection.negative_types
-        columns = [*_ENDS, *filter(None, [weight]), *[TYPE] * bool(selection.types or negative)]
+        needs_types = bool(selection.types or negative or selection.counted_types)
+        columns = [*_ENDS, *filter(None, [weight]), *[TYPE] * needs_types]
         for frame in _read_batches(
             self.files if len(span_ids) else [], list(dict.fromkeys(columns)), control
         ):
@@ -109,6 +110,7 @@ class _ParquetReader:
                 target,
                 read_numbers(frame, weight) if weight else None,
                 frame[TYPE].isin(negative).to_numpy() if negative else None,
+                types=encode_types(frame, selection.counted_types),
             ).where((source >= 0) & (target >= 0))
 
 
@@ -169,9 +171,12 @@ class ParquetStore(FrameStore):
         self._spans: list[slice] = []
 
     def read_statistics(self, selection: Selection) -> Statistics:
+        total = int(self._degrees.sum()) // 2
+        typed = int(self._types.reindex(selection.types).sum()) if selection.types else total
         known = {
             "types": list(self._types.index),
-            "relationship_count": int(self._degrees.sum()) // 2,
+            "relationship_count": total,
+            "typed_count": typed,
         }
         return super().read_statistics(selection).model_copy(update=known)
 

@@ -7,15 +7,22 @@ from collections.abc import Iterable, Sequence
 _MAX_CHARACTERS = 60
 
 
-def find_similar(name: str, known: Iterable[str], count: int = 3) -> list[str]:
+def find_similar(
+    name: str, known: Iterable[str], count: int = 3, likeness: float = 0.6
+) -> list[str]:
     """Find up to `count` known names that resemble `name`, ignoring case and underscores.
+
+    `likeness` is the least share of their letters that must match.
 
     >>> find_similar("nodeLables", ["nodeLabels", "solver"])
     ['nodeLabels']
     """
     by_spelling = {word.replace("_", "").lower(): word for word in known}
     spelling = name[:200].replace("_", "").lower()
-    return [by_spelling[word] for word in difflib.get_close_matches(spelling, by_spelling, count)]
+    return [
+        by_spelling[word]
+        for word in difflib.get_close_matches(spelling, by_spelling, count, likeness)
+    ]
 
 
 def quote_names(names: Iterable[str], joint: str = ", ") -> str:

@@ -192,7 +192,10 @@ def on_parquet(
     @contextmanager
     def open_store(call: Call, control: Control) -> Iterator[Store]:
         if call.config.engine is Engine.LOCAL:
-            raise ConfigurationError("Parquet files are read by a cluster. Leave `engine` out.")
+            raise ConfigurationError(
+                "Parquet files are read by a cluster, so this cannot run with engine: 'LOCAL'. "
+                "Read them without the cluster, as with from_pandas or without --scheduler."
+            )
         with _open_pool(scheduler, call, control) as pool:
             yield ParquetStore(files, pool)
 

@@ -14,6 +14,7 @@ from signfj_neo4j.calls.results import Node, Relationship, Summary
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_bytes, quote_names, suggest_names
 from signfj_neo4j.common.machine import total_memory
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.faults import FaultError
@@ -31,6 +32,7 @@ class Result:
     summary: dict[str, Any]
     table: pd.DataFrame | None
     """The rows of a `stream`."""
+    notices: Sequence[Notice] = ()
 
     def to_summary(self, call: Call) -> Summary:
         """Return the summary as an instance of the call's result class."""
@@ -124,16 +126,16 @@ def execute(
             reservation.close()
             reservation.enter_context(memory.reserve(call.estimate_memory(counted)))
         with _describe_faults(store, columns):
-            answer = store.drop_deleted(call, call.run(statistics, columns, control, store.prepare))
+            answer = store.verify(call, call.run(statistics, columns, control, store.prepare))
         if call.mode == "write":
             control.enter("writing")
             started = time.perf_counter()
-            counts = store.write(columns, answer.writes, call.batch_size)
+            counts = store.write(columns, answer.writes, call.batch_size, answer.collected.doubts)
             times |= counts.to_columns(on_relationships=call.spec.about_relationships)
             times["writeMillis"] = millis_since(started)
         streamed = call.mode == "stream"
         table = _build_table(call, answer, columns, store, node_properties) if streamed else None
-    return Result(answer.summary | times, table)
+    return Result(answer.summary | times, table, answer.collected.notices)
 
 
 def _build_table(

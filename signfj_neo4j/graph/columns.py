@@ -5,7 +5,9 @@ from dataclasses import dataclass, field, fields
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
@@ -62,6 +64,7 @@ class Relationships:
         negative: Whether the relationship's type is one of the `negativeTypes`.
         ids: The store's own id for the relationship.
         rows: The row of the relationship query that gave it, counted from 0.
+        types: The index of its type in the selection's `counted_types`, or else `OTHER_TYPE`.
     """
 
     source: Indices = field(default_factory=lambda: np.empty(0, np.int32))
@@ -70,6 +73,7 @@ class Relationships:
     negative: Mask | None = None
     ids: Integers | None = None
     rows: Indices | None = None
+    types: NDArray[np.uint8] | None = None
 
     def where(self, mask: Mask) -> Self:
         """Select the relationships that the mask marks."""
@@ -133,6 +137,8 @@ class Identities:
     names: Sequence[Integers]
     """For each of the selection's `name_properties`, the digest of each node's value."""
     relationship_fingerprints: Integers | None
+    inputs: Mapping[str, Integers]
+    """For each of the selection's `watched_properties`, the digest of each node's value."""
 
 
 @dataclass(frozen=True)
@@ -144,8 +150,8 @@ class Columns:
     relationships: Relationships
     matches: Mapping[str, Sequence[int]]
     """For each of the selection's references, the positions of the nodes that it could mean."""
-    notes: Sequence[str] = ()
-    """Warnings about what the store assumed or left out."""
+    notes: Sequence[Notice] = ()
+    """Notices and doubts about what the store assumed or left out."""
     identities: Identities | None = None
 
     def ids(self, on_relationships: bool) -> Integers:

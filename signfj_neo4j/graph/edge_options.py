@@ -18,7 +18,7 @@ from signfj_neo4j.model.arrays import (
     rescale_from_unit,
 )
 from signfj_neo4j.model.choices import Aggregation, Orientation
-from signfj_neo4j.model.matrix.edges import Edges
+from signfj_neo4j.model.matrix.edges import Edges, count_twins
 
 
 @dataclass(frozen=True)
@@ -133,19 +133,31 @@ class EdgeOptions:
 def count_relationships(
     stored: Relationships, signed: Edges, among: Mask | None = None
 ) -> Counter[str]:
-    """Count the relationships, and the negative, self-loop, zero and defaulted ones among them.
+    """Count the relationships, and those of each kind that a notice or a doubt is about.
 
-    If `among` is given, only the relationships that it marks are counted.
+    If their types were read, a key such as "friendly:2" counts those of type number 2. If `among`
+    is given, only the relationships that it marks are counted.
     """
 
     def count(mask: Mask) -> int:
         return int(np.count_nonzero(mask if among is None else mask & among))
 
     loops = signed.source == signed.target
-    return Counter(
+    missing = np.zeros(len(loops), bool) if stored.weight is None else np.isnan(stored.weight)
+    counts = Counter(
         relationships=len(loops) if among is None else count(among),
         negative=count(signed.weight < 0),
         loops=count(loops),
         zeros=count((signed.weight == 0) & ~loops),
-        defaulted=0 if stored.weight is None else count(np.isnan(stored.weight)),
+        defaulted=count(missing),
     )
+    if stored.negative is not None and stored.weight is not None:
+        counts["weightedNegative"] = count(stored.negative & ~missing)
+    if not signed.directed:
+        counts["sampled"], counts["twinned"] = count_twins(signed, among)
+    if stored.types is not None:
+        kinds = {"friendly": signed.weight > 0, "hostile": signed.weight < 0, "defaulted": missing}
+        for kind, mask in kinds.items():
+            by_type = np.bincount(stored.types[mask if among is None else mask & among]).tolist()
+            counts.update({f"{kind}:{code}": each for code, each in enumerate(by_type)})
+    return counts

@@ -44,5 +44,5 @@ def check_not_empty(remaining: Mask) -> None:
     if not np.any(remaining):
         raise DataError(
             "No node is left, because none has a tie to another and `dropIsolated` leaves such "
-            "nodes out. Check the selection, or leave that key out."
+            "nodes out. Check the selection, or pass dropIsolated: false."
         )

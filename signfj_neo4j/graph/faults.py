@@ -12,6 +12,7 @@ import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.common.formatting import format_value, quote_names, shorten
+from signfj_neo4j.common.notices import Doubt, DoubtError
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
@@ -81,8 +82,8 @@ class Fault(Record):
     relationship: int | None = None
     unusable: bool = False
     keys: list[str] = KEY_PROPERTIES
-    selection_warnings: list[str] = Field(default_factory=list)
-    """Warnings about the selection, which may be the real cause."""
+    doubts: list[Doubt] = Field(default_factory=list)
+    """The call's doubts so far, one of which may be the real cause."""
     negative_types: list[str] = Field(default_factory=list)
     committed_only: bool = False
     """Whether the read missed the caller's uncommitted changes, which `Facts` does show."""
@@ -105,12 +106,11 @@ class Fault(Record):
                 " With `readConcurrency` above 1, the call sees only committed data. If your "
                 "transaction has changed these values, commit it first, or leave that key out."
             )
-        if self.selection_warnings:
-            advice += f" But check the selection first. {' '.join(self.selection_warnings)}"
-        return DataError(
+        message = (
             f"{self.count:,} of {self.total:,} {noun} {'has' if self.count == 1 else 'have'} "
             f"{self.problem}, such as {facts}{value}. {advice}"
         )
+        return DoubtError(self.doubts, message) if self.doubts else DataError(message)
 
     def _choose_advice(self, facts: Facts) -> str:
         """Choose the advice that fits the first offender.

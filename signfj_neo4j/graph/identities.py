@@ -4,10 +4,11 @@ Neo4j keeps nothing that tells a new node from the deleted one whose id it took.
 the same only if it still has one of its labels, and the same fingerprint: a digest of as many of
 its values as it takes to tell it from the projection's other nodes. Each level adds to the last:
 
-0. Its keys, such as `id` and `name`.
-1. Its properties with names like those of keys, such as `userId` and `email`.
-2. Its other texts and whole numbers, and the floats that the projection read, such as opinions.
-3. All its other values. These come last because scores and times are often written again.
+0. Its `id`.
+1. Its other keys, such as `name`.
+2. Its properties with names like those of keys, such as `userId` and `email`.
+3. Its other texts and whole numbers, and the floats that the projection read, such as opinions.
+4. All its other values. These come last because scores and times are often written again.
 
 Fingerprints.java computes the same numbers.
 """
@@ -28,7 +29,7 @@ GONE = 0
 """The fingerprint of what does not exist."""
 SEPARATOR = "\0"
 """Joins names and values, since no name can contain it."""
-LEVELS = 4
+LEVELS = 5
 LIST_ITEMS = 100
 """Only this many items of a list go into a fingerprint."""
 
@@ -37,28 +38,41 @@ _RANK = re.compile(r".*rank", re.I)
 """A rank is a result that the next analysis overwrites, so it identifies no node."""
 _TRAILING_ZEROS = re.compile(r"(?<=\d\d:\d\d):00(?![.\d])|(?<=\d\d:\d\d:\d\d)(\.\d*[1-9])0+(?!\d)")
 """Cypher and Java differ in how many zeros they give the seconds of a time."""
-_FIRST_WITHOUT_KEYS = 2
+FIRST_WITHOUT_KEYS = 3
+_LEVEL_BITS = 7
 _MIXER = 0x1E3779B97F4A7C15
 
 
 def sort_into_tiers(properties: Collection[str]) -> list[list[str]]:
-    """Sort properties into keys, those named like keys, and the others.
+    """Sort properties into `id`, the other keys, those named like keys, and the others.
 
     Only the properties that exist at the projection count, so one added later changes nothing.
 
     >>> sort_into_tiers(["age", "chosenRank", "name", "userId"])
-    [['name'], ['userId'], ['age']]
+    [[], ['name'], ['userId'], ['age']]
     """
     keys = [name for name in KEY_PROPERTIES if name in properties]
     others = sorted(name for name in properties if name not in keys and not _RANK.fullmatch(name))
     alike = [name for name in others if _KEY_LIKE.fullmatch(name)]
-    return [keys, alike, [name for name in others if name not in alike]]
+    return [
+        ["id"] * ("id" in keys),
+        [key for key in keys if key != "id"],
+        alike,
+        [name for name in others if name not in alike],
+    ]
 
 
 def digest(text: str) -> int:
     """Hash a text to a signed 64-bit integer."""
     hashed = hashlib.sha256(text.encode(errors="replace")).digest()
     return int.from_bytes(hashed[:8], "big", signed=True)
+
+
+def digest_input(value: object) -> int:
+    """Digest a value on which a result depends. A number gives its bits, which is quicker."""
+    if isinstance(value, int | float) and not isinstance(value, bool) and not math.isnan(value):
+        return int(struct.unpack(">q", struct.pack(">d", value + 0.0))[0])
+    return digest(text) if (text := _encode(value)) else -1
 
 
 def fingerprint(
@@ -76,18 +90,18 @@ def fingerprint(
         read: The properties that the graph read.
 
     Returns:
-        The digest of the values, whose two lowest bits are the level, and the digest of the names,
-        which is 0 if there are no values.
+        The digest of the values, whose three lowest bits are the level, and the digest of the
+        names, which is 0 if there are no values.
     """
     texts = {}
     for tier, names in enumerate(tiers[: level + 1]):
         for name in names:
             value = properties.get(name)
             plain = type(value) in (str, int) or (type(value) is float and name in read)
-            if (plain or level != _FIRST_WITHOUT_KEYS or tier < level) and (text := _encode(value)):
+            if (plain or level != FIRST_WITHOUT_KEYS or tier < level) and (text := _encode(value)):
                 texts[name] = text
     values = digest(SEPARATOR.join(part for pair in texts.items() for part in pair))
-    return values & ~3 | level, digest(SEPARATOR.join(texts)) if texts else 0
+    return values & ~_LEVEL_BITS | level, digest(SEPARATOR.join(texts)) if texts else 0
 
 
 def _encode(value: object) -> str:
@@ -100,6 +114,8 @@ def _encode(value: object) -> str:
             return f"b{int(value)}"
         case int():
             return f"i{value}"
+        case float() if value.is_integer() and abs(value) < 2**53:
+            return f"i{value:.0f}" if value else "i0"
         case float() if not math.isnan(value):
             return f"f{struct.unpack('>q', struct.pack('>d', value))[0]}"
         case str():
@@ -128,7 +144,7 @@ def choose_fingerprints(size: int, read: Callable[[Integers, int], Integers]) ->
         # The last level changes easily, so it is used only where it tells a node apart.
         taken = ~ambiguous if level == LEVELS - 1 else slice(None)
         fingerprints[pending[taken]] = values[taken]
-        if level < _FIRST_WITHOUT_KEYS:
+        if level < FIRST_WITHOUT_KEYS:
             ambiguous = np.isin(names, np.append(names[ambiguous], 0))
         pending = pending[ambiguous]
     return fingerprints
@@ -136,12 +152,12 @@ def choose_fingerprints(size: int, read: Callable[[Integers, int], Integers]) ->
 
 def level_of(fingerprints: Any) -> Any:
     """Find the level of a fingerprint, or of each in an array."""
-    return fingerprints & 3
+    return fingerprints & _LEVEL_BITS
 
 
 def find_keyless(fingerprints: Integers) -> Mask:
     """Mark the nodes that no key identifies."""
-    return np.asarray(level_of(fingerprints) >= _FIRST_WITHOUT_KEYS)
+    return np.asarray(level_of(fingerprints) >= FIRST_WITHOUT_KEYS)
 
 
 def find_indistinguishable(fingerprints: Integers) -> Mask:

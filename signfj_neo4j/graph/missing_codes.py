@@ -31,10 +31,16 @@ def find_extremes(values: Vector) -> tuple[float, float]:
 
 
 def pick_representatives(values: Vector) -> Vector:
-    """Pick the few values from which `find_likely_codes` draws the same conclusion as from all."""
-    coded = np.isin(values, _LONG_CODES)
-    others = np.array(find_extremes(values[~coded]))
-    return np.append(np.unique(values[coded]), others[np.isfinite(others)])
+    """Pick the usual codes among the values, and the extremes of the others.
+
+    `find_likely_codes` draws the same conclusion from these few as from all.
+    """
+    extremes: Vector = np.array(find_extremes(values))
+    # A code that lies between other values is never suspected.
+    coded = np.isin(values, _LONG_CODES) if set(extremes).intersection(_LONG_CODES) else None
+    if coded is not None:
+        extremes = np.append(np.unique(values[coded]), find_extremes(values[~coded]))
+    return extremes[np.isfinite(extremes)]
 
 
 def find_likely_codes(values: Vector) -> list[float]:
@@ -45,8 +51,6 @@ def find_likely_codes(values: Vector) -> list[float]:
     >>> find_likely_codes(np.array([40.0, 99.0]))
     []
     """
-    if not set(find_extremes(values)).intersection(_LONG_CODES):
-        return []
     values = pick_representatives(values)
     coded = np.isin(values, _LONG_CODES)
     others = values[~coded]
@@ -55,7 +59,7 @@ def find_likely_codes(values: Vector) -> list[float]:
     far = (np.abs(values) > _OUTLIER_FACTOR * max_abs(others)) | (
         (values < 0) & (others.min() >= 0)
     )
-    return list(map(float, values[coded & far]))
+    return sorted(set(map(float, values[coded & far])))
 
 
 def find_codes_outside(values: Vector, low: float, high: float) -> list[float]:
@@ -69,8 +73,15 @@ def find_codes_outside(values: Vector, low: float, high: float) -> list[float]:
     return [code for code in find_likely_codes(values) if code in outside]
 
 
+def describe_codes(codes: Sequence[float], noun: str) -> str:
+    """Begin a sentence that suspects these codes. `noun` is "weight" or "opinion"."""
+    return f"{_list(codes)} may be {'a code' if len(codes) == 1 else 'codes'} for a missing {noun}"
+
+
 def advise_on_codes(codes: Sequence[float], noun: str) -> str:
-    """Say how to declare these codes. `noun` is "weight" or "opinion"."""
-    listed = ", ".join(f"{code:.0f}" for code in codes)
-    subject = f"{listed} may be a code" if len(codes) == 1 else f"{listed} may be codes"
-    return f"{subject} for a missing {noun}. If so, pass missing{noun.title()}s: [{listed}]."
+    """Say how to declare these codes."""
+    return f"{describe_codes(codes, noun)}. If so, pass missing{noun.title()}s: [{_list(codes)}]."
+
+
+def _list(codes: Sequence[float]) -> str:
+    return ", ".join(f"{code:.0f}" for code in codes)

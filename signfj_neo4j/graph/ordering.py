@@ -14,8 +14,8 @@ from signfj_neo4j.model.arrays import Indices
 
 def choose_sort_keys(properties: Collection[str]) -> list[str]:
     """Choose the properties to sort by. `id` comes first, since `signfj load` stores ids there."""
-    keys, key_like, _ = identities.sort_into_tiers(properties)
-    return sorted(keys, key=lambda name: name != "id") + key_like
+    ids, keys, key_like, _ = identities.sort_into_tiers(properties)
+    return ids + keys + key_like
 
 
 def rank_by_keys(rows: Iterable[Sequence[object]]) -> Indices:

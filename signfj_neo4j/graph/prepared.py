@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
@@ -19,8 +19,8 @@ from signfj_neo4j.graph.query_text import has_undirected_pattern
 from signfj_neo4j.graph.selection import RELATIONSHIP_QUERY
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import Integers, Mask, Vector, freeze
-from signfj_neo4j.model.choices import Aggregation, Orientation
-from signfj_neo4j.model.matrix.edges import Edges, count_repeats, is_doubled
+from signfj_neo4j.model.choices import Orientation
+from signfj_neo4j.model.matrix.edges import Edges, count_repeats
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.protocols import Matrix
 from signfj_neo4j.model.matrix.system import System
@@ -37,8 +37,8 @@ class Graph:
     A graph is immutable, so any number of calls may use it at once. Whoever made it closes it.
 
     Attributes:
-        counts: The counts of `count_relationships`, for all that was read. For a query, "doubled",
-            "repeated" and "mirrored" tell of rows that may give one edge twice.
+        counts: The counts of `count_relationships`, for all that was read. For a query, "repeated"
+            and "mirrored" tell of rows that may give one edge twice.
         isolated: The nodes that have no ties, whatever the factor for opponents.
         remainder: Which part of the read this is, if the call left some nodes out.
         reusable: Whether the graph outlives its first call, so that its systems should remember
@@ -52,8 +52,8 @@ class Graph:
     counts: Counter[str]
     isolated: Mask
     remainder: Remainder | None = field(default=None, kw_only=True)
-    weight_codes: Sequence[float] = field(default=(), kw_only=True)
-    """The stored weights that look like codes for a missing one."""
+    weight_sample: Vector = field(default_factory=lambda: np.empty(0), kw_only=True)
+    """The stored weights that `missing_codes.pick_representatives` picks."""
     reusable: bool = field(default=False, kw_only=True)
     guesses: dict[Hashable, Vector] = field(default_factory=dict, kw_only=True)
     _systems: Memo = field(default_factory=lambda: Memo(_CACHED_SYSTEMS), kw_only=True)
@@ -135,7 +135,7 @@ class LocalGraph(Graph):
         """
         if options == self.edge_options and not nodes.exclusion:
             return nullcontext(replace(self, nodes=nodes, reusable=True))
-        return _build(options, nodes, self.signed, self.counts, self.weight_codes, control)
+        return _build(options, nodes, self.signed, self.counts, self.weight_sample, control)
 
     def with_edges(self, new: Edges, control: Control) -> "LocalGraph":
         """Build another graph, in which `new` replaces all edges between the same pairs."""
@@ -148,7 +148,7 @@ class LocalGraph(Graph):
 
     def rebuild(self, signed: Edges, options: EdgeOptions, control: Control) -> "LocalGraph":
         """Build a graph with the same nodes from other `signed` edges."""
-        graph = _build(options, self.nodes, signed, self.counts, self.weight_codes, control)
+        graph = _build(options, self.nodes, signed, self.counts, self.weight_sample, control)
         return replace(graph, remainder=self.remainder)
 
 
@@ -157,7 +157,7 @@ def _build(
     nodes: Nodes,
     signed: Edges,
     counts: Counter[str],
-    weight_codes: Sequence[float],
+    weight_sample: Vector,
     control: Control,
 ) -> LocalGraph:
     """Leave out the nodes that the call excludes, make the edges, and lay out the matrix."""
@@ -181,7 +181,7 @@ def _build(
         edges,
         None if merged_into is None else freeze(merged_into),
         remainder=remainder,
-        weight_codes=weight_codes,
+        weight_sample=weight_sample,
     )
 
 
@@ -190,15 +190,15 @@ def prepare(columns: Columns, edge_options: EdgeOptions, control: Control) -> Lo
     stored = edge_options.replace_codes(columns.relationships)
     signed = edge_options.build_signed_edges(stored, columns.nodes.size)
     counts = count_relationships(stored, signed)
-    if stored.rows is not None and edge_options.aggregation is Aggregation.NONE:
+    if stored.rows is not None and stored.ids is None:
         rows = signed.source, signed.target, signed.weight
-        counts["doubled"] = not signed.directed and is_doubled(*rows)
-        if stored.ids is None:
-            counts["repeated"] = count_repeats(*rows)
-            query = columns.selection.queries[RELATIONSHIP_QUERY]
-            # Mutual ratings look the same, so only a pattern with no direction is suspected.
-            if not signed.directed and has_undirected_pattern(query):
-                pairs = np.minimum(*rows[:2]), np.maximum(*rows[:2]), signed.weight
-                counts["mirrored"] = count_repeats(*pairs) - counts["repeated"]
-    codes = () if stored.weight is None else missing_codes.find_likely_codes(stored.weight)
-    return _build(edge_options, columns.nodes, signed, counts, codes, control)
+        counts["repeated"] = count_repeats(*rows)
+        query = columns.selection.queries[RELATIONSHIP_QUERY]
+        # Mutual ratings look the same, so only a pattern with no direction is suspected.
+        if not signed.directed and has_undirected_pattern(query):
+            pairs = np.minimum(*rows[:2]), np.maximum(*rows[:2]), signed.weight
+            counts["mirrored"] = count_repeats(*pairs) - counts["repeated"]
+    sample = missing_codes.pick_representatives(
+        np.empty(0) if stored.weight is None else stored.weight
+    )
+    return _build(edge_options, columns.nodes, signed, counts, sample, control)

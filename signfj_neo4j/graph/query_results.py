@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from signfj_neo4j.common.formatting import format_count, format_value, quote_names
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError, DataError, LimitError, SignFJError
 from signfj_neo4j.graph.columns import Columns, Nodes, TextColumn
@@ -78,7 +79,7 @@ class QueryProblem(Record):
             case ProblemKind.TOO_MANY:
                 return LimitError(
                     f"{key} was stopped at row {self.row + 1:,}, as the memory limit has room for "
-                    "no more. Have it return fewer rows or, for the service, raise "
+                    f"only {self.row:,}. Have it return fewer rows or, for the service, raise "
                     "`signfj serve --memory-limit` or drop kept graphs."
                 )
 
@@ -147,17 +148,21 @@ def read_label_column(nodes: Nodes, name: str) -> Mask:
     return column.mark_matching(lambda text: text == "true")
 
 
-def describe_skipped_rows(returned: int, with_null: int, used: int) -> list[str]:
-    """Write warnings about the rows of the relationship query that gave no edge.
+def describe_skipped_rows(returned: int, with_null: int, used: int) -> list[Notice]:
+    """Tell of the rows of the relationship query that gave no edge.
 
     Of the `returned` rows, `with_null` had a null end, and `used` gave an edge.
     """
-    rows, notes = f"{format_count(returned, 'row')} of `{RELATIONSHIP_QUERY}`", []
+    rows, headlines = f"{format_count(returned, 'row')} of `{RELATIONSHIP_QUERY}`", []
     if with_null:
-        notes.append(f"{with_null:,} of {rows} had a null `source` or `target`, and gave no edge.")
+        headlines.append(
+            f"{with_null:,} of {rows} had a null `source` or `target`, and gave no edge."
+        )
     if outside := returned - with_null - used:
-        notes.append(f"Left out {outside:,} of {rows}, as an end is not among the selected nodes.")
-    return notes
+        headlines.append(
+            f"Left out {outside:,} of {rows}, as an end is not among the selected nodes."
+        )
+    return [Notice("skippedRows", headline) for headline in headlines]
 
 
 def drop_repeats(columns: Columns, orientation: Orientation) -> Columns:
@@ -178,9 +183,10 @@ def drop_repeats(columns: Columns, orientation: Orientation) -> Columns:
     selected[np.unique(edges, axis=0, return_index=True)[1]] = True
     if selected.all():
         return columns
-    note = (
+    note = Notice(
+        "repeatedRelationships",
         f"Left out {format_count(int((~selected).sum()), 'row')} of `{RELATIONSHIP_QUERY}` that "
-        "repeated the relationship, the ends and the weight of an earlier row."
+        "repeated the relationship, the ends and the weight of an earlier row.",
     )
     identities = columns.identities
     if identities and identities.relationship_fingerprints is not None:

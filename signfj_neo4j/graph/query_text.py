@@ -40,7 +40,7 @@ def mentions(query: str, name: str) -> bool:
 
 
 def has_undirected_pattern(query: str) -> bool:
-    """Tell whether a query seems to match a relationship from both ends. It serves a warning only.
+    """Tell whether a query seems to match a relationship from both ends.
 
     >>> [has_undirected_pattern(text) for text in ("(a)-[r]-(b)", "(a)--(b)", "(a)<-[r]-(b)")]
     [True, True, False]

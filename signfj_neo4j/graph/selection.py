@@ -14,6 +14,8 @@ NAME_PROPERTIES = ["name", "id"]
 KEY_PROPERTIES = ["name", "id", "username", "title", "key", "uuid"]
 """The first of these that a node has stands for it in messages and tables."""
 RELATIONSHIP_QUERY, NODE_QUERY = "relationshipQuery", "nodeQuery"
+OTHER_TYPE = 255
+"""The code of a relationship type that is not among those counted."""
 WRITING_OPERATORS = (
     "(Create|Merge|LockingMerge|(Detach)?Delete|Set|Remove|Foreach|Drop|Transaction).*"
 )
@@ -49,6 +51,10 @@ class Selection(Record):
     """The number of a query's rows that there is memory for."""
     fingerprints: list[list[str]] | None = None
     """For a graph that is to be kept: the properties to fingerprint, from `sort_into_tiers`."""
+    watched_properties: list[str] = Field(default_factory=list)
+    """For a graph that is to be kept: the node properties on which its results depend."""
+    counted_types: list[str] = Field(default_factory=list)
+    """If there are any, each relationship's type is read too, as an index into these."""
     sort_keys: list[str] | None = None
     """The properties to rank nodes by, if the result must not depend on the store's order."""
     read_concurrency: int = 1
@@ -72,6 +78,13 @@ class Statistics(Record):
     relationship_count: int = Field(ge=0)
     """Both counts may be too high where labels overlap or relationships leave the selection."""
     type_counts: dict[str, int]
+    typed_count: int = 0
+    """The number of relationships of the selected types, whatever nodes they join."""
+    stored_counts: list[int] = Field(default_factory=list)
+    """The two counts as the store gave them, before a read made them exact."""
+    node_properties: list[str] = Field(default_factory=list)
+    """If the store lacks a node property that is to be read: those of some selected nodes."""
+    takes_queries: bool = True
     label_counts: dict[str, int] = Field(default_factory=dict)
     """If no label was selected: the number of nodes with each label, and under "" that of all."""
     columns: dict[str, list[str]] = Field(default_factory=dict)

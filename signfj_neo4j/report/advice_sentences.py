@@ -5,7 +5,7 @@ from typing import Any
 
 from signfj_neo4j.analyses.findings import Findings
 from signfj_neo4j.analyses.stability import STABLE
-from signfj_neo4j.calls.finding_warnings import warn_of_isolated_advice
+from signfj_neo4j.calls.finding_notices import check_isolated_advice
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.report.numbers import format_number
@@ -57,7 +57,7 @@ def _headline_if_firm(
     rows, count, mean = advice.rows, advice.stats["chosenCount"], advice.stats["meanStability"]
     if "node" in rows and (
         findings.isolated.all()
-        or warn_of_isolated_advice(findings.isolated, rows["node"], rows["gain"])
+        or any(check_isolated_advice(findings.isolated, rows["node"], rows["gain"]))
     ):
         yield f"The advice on {topic} rests on people who have no ties, and move nobody else."
         return

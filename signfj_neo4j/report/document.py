@@ -10,6 +10,7 @@ from typing import Any
 from signfj_neo4j.analyses.registry import REPORT
 from signfj_neo4j.analyses.report import ReportConfig
 from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import ConfigurationError, SetupError
 from signfj_neo4j.execution.runner import Runner
@@ -29,7 +30,7 @@ class Report:
     findings
         The paragraphs with which the page opens.
     warnings
-        Reasons why this may not be the graph that you meant. The page shows them too.
+        The notices about the input and the findings. The page shows them too.
     html
         The whole page. It loads nothing, and runs no script.
 
@@ -70,7 +71,7 @@ def is_report(file: Path) -> bool:
 
 
 def make_report(
-    runner: Runner, configuration: Mapping[str, Any], title: str, notes: Sequence[str] = ()
+    runner: Runner, configuration: Mapping[str, Any], title: str, notes: Sequence[Notice] = ()
 ) -> Report:
     """Run the report's analysis, look up the names of its people, and render the page.
 
@@ -78,7 +79,7 @@ def make_report(
         runner: Runs the call on the graph.
         configuration: The report's keys.
         title: The page's heading.
-        notes: What the reader must know about the input. The page shows these before the warnings.
+        notes: What the reader must know about the input. The page shows these first.
     """
     try:
         from signfj_neo4j.report.page import render
@@ -95,9 +96,9 @@ def make_report(
         lambda control: runner.run(call, control, [name_property] if name_property else [])
     )
     assert result.table is not None
-    names, name_warnings = choose_names(
+    names, name_notices = choose_names(
         result.table, name_property, keys_are_names=runner.frames is not None
     )
-    warnings = [*result.summary["warnings"], *name_warnings]
-    findings, page = render(result.summary, names, title, [*notes, *warnings])
-    return Report(title, findings, warnings, page)
+    notices = [*result.notices, *name_notices]
+    findings, page = render(result.summary, names, title, [*notes, *notices])
+    return Report(title, findings, [notice.text for notice in notices], page)

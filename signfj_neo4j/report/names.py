@@ -2,12 +2,13 @@
 
 import pandas as pd
 
-from signfj_neo4j.common.formatting import quote_names
+from signfj_neo4j.common.formatting import shorten
+from signfj_neo4j.common.notices import Notice
 
 
 def choose_names(
     table: pd.DataFrame, name_property: str | None, *, keys_are_names: bool
-) -> tuple[dict[int, object], list[str]]:
+) -> tuple[dict[int, object], list[Notice]]:
     """Name each node by `name_property`, or else by its usual name, or else by its key.
 
     Args:
@@ -17,7 +18,7 @@ def choose_names(
             database's element ids are not.
 
     Returns:
-        The names by node position, and a warning if some nodes lack the name that was wanted.
+        The names by node position, and a notice if some nodes lack the name that was wanted.
     """
     usual = _mask_blanks(table["name"])
     preferred = (
@@ -34,10 +35,10 @@ def choose_names(
         return by_position, []
     some = f"{missing_count:,} of the {len(table):,} people on this page"
     if name_property:
-        return by_position, [
-            f"For {some}, {quote_names([name_property])} is empty, so a name or id replaces it."
-        ]
-    return by_position, [f"For {some}, an element id replaces the name. Pass nameProperty."]
+        headline = f"For {some}, “{shorten(name_property)}” is empty, so a name or id replaces it."
+        return by_position, [Notice("missingNames", headline, plain=headline)]
+    headline = f"For {some}, an element id replaces the name."
+    return by_position, [Notice("missingNames", headline, "Pass nameProperty.", headline)]
 
 
 def _mask_blanks(column: pd.Series) -> pd.Series:

@@ -15,7 +15,7 @@ from signfj_neo4j._version import VERSION
 from signfj_neo4j.analyses.findings import Findings
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.common.formatting import format_count, format_share
-from signfj_neo4j.common.plain_words import to_plain_words
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.colouring import CUTS
@@ -49,7 +49,7 @@ _TOTALS = {
 
 
 def render(
-    summary: Mapping[str, Any], names: Mapping[int, object], title: str, warnings: Sequence[str]
+    summary: Mapping[str, Any], names: Mapping[int, object], title: str, notices: Sequence[Notice]
 ) -> tuple[list[str], str]:
     """Render the page, and return its opening paragraphs and its HTML.
 
@@ -57,7 +57,7 @@ def render(
         summary: The summary of the report's call, which holds the `Findings` under "findings".
         names: The name of each node that the page may mention, by position.
         title: The page's heading.
-        warnings: The sentences to highlight below the opening.
+        notices: What to highlight below the opening.
     """
     findings: Findings = summary["findings"]
     # The keys that were fitted, or suited to the graph's size, replace those of the call.
@@ -98,8 +98,8 @@ def render(
     page = environment.get_template("page.html").render(
         title=title,
         opening=opening,
-        warnings=list(dict.fromkeys(filter(None, map(to_plain_words, warnings)))),
-        full_warnings=warnings,
+        warnings=list(dict.fromkeys(notice.plain for notice in notices if notice.plain)),
+        full_warnings=[notice.text for notice in notices],
         checks=checks,
         second_model=findings.alternative
         and describe_stubbornness(findings.alternative.stubbornness),

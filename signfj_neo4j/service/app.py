@@ -8,7 +8,6 @@ import asyncio
 import hmac
 import time
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
 from typing import Any, TypeVar
 
 from prometheus_client import CONTENT_TYPE_LATEST
@@ -20,11 +19,11 @@ from starlette.routing import Route
 from signfj_neo4j._version import PROTOCOL, VERSION
 from signfj_neo4j.analyses.projection import PROJECT, REFRESH
 from signfj_neo4j.calls.estimate import estimate
-from signfj_neo4j.calls.input_warnings import warn_of_passed_over
-from signfj_neo4j.calls.overwrites import describe_conflicts
+from signfj_neo4j.calls.overwrites import refuse
+from signfj_neo4j.common.notices import Collector
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.common.tokens import prove_token
-from signfj_neo4j.errors import CancelledError, ConfigurationError, SignFJError
+from signfj_neo4j.errors import CancelledError, SignFJError
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.query_results import QueryProblem
 from signfj_neo4j.service import guide, protocol
@@ -88,15 +87,15 @@ class Service:
                 QueryProblem, lambda problem: str(problem.error())
             ),
             "graph/run": _wrap_binary(self._runs.run_kept),
-            "graph/passed-over": self._record_passed_over,
+            "graph/judge": self._judge_differences,
             "graph/plan-refresh": _wrap_json(protocol.RefreshRequest, self._plan_refresh),
             "graph/list": _wrap_json(protocol.CatalogRequest, self._list_graphs),
             "graph/drop": _wrap_json(protocol.CatalogRequest, self._drop_graph),
             "describe-fault": _wrap_json(
                 protocol.FaultRequest, lambda request: str(request.fault.error(request.facts))
             ),
-            "describe-conflicts": _wrap_json(
-                protocol.ConflictRequest, lambda request: describe_conflicts(request.conflicts)
+            "refuse": _wrap_json(
+                protocol.RefusalRequest, lambda request: refuse(request.conflicts, request.doubts)
             ),
             "jobs/submit": _wrap_json(SubmitRequest, self._jobs.submit),
             "jobs/list": _wrap_json(JobRequest, self._jobs.find, self._jobs.is_foreign),
@@ -190,20 +189,17 @@ class Service:
         name, must_exist = request.graph_name, request.fail_if_missing
         return self._catalog.drop(request.caller, name, must_exist=must_exist)
 
-    async def _record_passed_over(self, body: Body) -> Response:
-        """Record which results the plugin could not find again, and reply with the warning."""
+    async def _judge_differences(self, body: Body) -> Response:
+        """Reply with the doubts and notices about how the database differs from a kept graph."""
         header = await body.read_header()
-        request = protocol.decode(protocol.PassedOverRequest, header.message)
-        positions = header.view_arrays(await body.read(body.remaining))["position"]
-        # The graph may have been dropped, or replaced, since the call ran on it.
-        with suppress(ConfigurationError, IndexError):
-            kept = request.find_kept_graph(self._catalog)
-            assert kept
-            kept.record_passed_over(positions, on_relationships=request.on_relationships)
-        counts, mode = (len(positions), request.total), request.name.rpartition(".")[2]
-        return JSONResponse(
-            warn_of_passed_over(*counts, mode, on_relationships=request.on_relationships)
-        )
+        request = protocol.decode(protocol.ComparisonRequest, header.message)
+        gone = header.view_arrays(await body.read(body.remaining))["position"]
+        kept, collected = request.find_kept_graph(self._catalog), Collector()
+        assert kept
+        # A refresh may have replaced the graph by a smaller one since the call ran on it.
+        gone = gone[gone < kept.count(on_relationships=request.differences.on_relationships)]
+        collected.add(*kept.judge(request.parse_call(kept), request.differences, gone))
+        return JSONResponse(protocol.encode_notices(collected))
 
     def _guard(self, handler: _Handler) -> Callable[[Request], Awaitable[Response]]:
         """Wrap a handler so that it runs only for requests that pass `_check_request`."""

@@ -16,16 +16,18 @@ from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.projection import PROJECT, REFRESH, Projection
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.config import Engine
+from signfj_neo4j.calls.doubts.staleness import Differences
 from signfj_neo4j.calls.estimate import parse_estimated_call
 from signfj_neo4j.calls.overwrites import Conflict
 from signfj_neo4j.common.formatting import format_value
+from signfj_neo4j.common.notices import Collector, Doubt
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import Facts, Fault
 from signfj_neo4j.graph.selection import KEY_PROPERTIES, Statistics
 from signfj_neo4j.service import wire
 from signfj_neo4j.service.catalog import Caller, Catalog
-from signfj_neo4j.stores.snapshot import LiveNode, Snapshot
+from signfj_neo4j.stores.snapshot import Expectation, LiveNode, Snapshot
 
 _Request = TypeVar("_Request", bound=Record)
 
@@ -121,9 +123,10 @@ class FaultRequest(Record):
     facts: Facts
 
 
-class ConflictRequest(Record):
-    """This request asks for the message about stored values that a write may not replace."""
+class RefusalRequest(Record):
+    """This request asks for the one message about all that stops a call whose reply has come."""
 
+    doubts: list[Doubt]
     conflicts: list[Conflict]
 
 
@@ -143,15 +146,22 @@ class RefreshRequest(Record):
     configuration: dict[str, Any]
 
 
-class PassedOverRequest(PlanRequest):
-    """This request follows a run on a kept graph if some results' nodes or relationships are gone.
+class ComparisonRequest(PlanRequest):
+    """This request follows a run on a kept graph, once the plugin has looked at the database.
 
-    Their positions come with it, as the array "position".
+    The positions of the nodes or relationships that are gone come with it, as the array "position".
     """
 
-    on_relationships: bool
-    total: int
-    """How many nodes, or relationships, the reply was about."""
+    differences: Differences
+
+
+def encode_notices(collected: Collector) -> dict[str, Any]:
+    """Encode the doubts, and the notices both as their headlines and in full."""
+    return {
+        "doubts": to_jsonable_python(collected.doubts),
+        "headlines": [notice.headline for notice in collected.notices],
+        "warnings": [notice.text for notice in collected.notices],
+    }
 
 
 def encode_reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> bytes:
@@ -188,33 +198,42 @@ def encode_reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> by
         "plain": plain,
         "writes": writes,
         "nameKeys": KEY_PROPERTIES,
+        "notices": encode_notices(answer.collected),
         "picture": answer.outcome.picture,
     }
     if kept:
-        arrays |= _collect_fingerprints(call, answer, kept)
+        expected = kept.expect(call, answer)
+        arrays |= _encode_expectation(expected, answer, kept)
+        message["expected"] = {
+            "onRelationships": call.spec.about_relationships,
+            "inputs": list(expected.inputs),
+            "labels": list(expected.labels),
+            "counts": expected.counts,
+        }
         message["selection"] = kept.columns.selection.model_dump()
         message["labelSets"] = kept.identities.labels.texts
     return wire.encode(message, arrays)
 
 
-def _collect_fingerprints(call: Call, answer: Answer, kept: Snapshot) -> dict[str, NDArray[Any]]:
+def _encode_expectation(
+    expected: Expectation, answer: Answer, kept: Snapshot
+) -> dict[str, NDArray[Any]]:
     columns, identities = kept.columns, kept.identities
-    in_result = kept.find_result_positions(call, answer)
     arrays: dict[str, NDArray[Any]] = {
-        "node:position": in_result.nodes,
-        "node:id": columns.nodes.ids[in_result.nodes],
-        "node:fingerprint": identities.fingerprints[in_result.nodes],
-        "node:labels": identities.labels.codes[in_result.nodes],
+        "node:position": expected.nodes,
+        "node:id": columns.nodes.ids[expected.nodes],
+        "node:fingerprint": identities.fingerprints[expected.nodes],
+        "node:labels": identities.labels.codes[expected.nodes],
+        **{f"input:{name}": digests for name, digests in expected.inputs.items()},
+        **{f"label:{name}": mask.astype(np.int32) for name, mask in expected.labels.items()},
     }
     if columns.selection.nodes_by_query and any(write.marks for write in answer.writes):
         arrays["node:all"] = columns.nodes.ids
-    if call.spec.about_relationships:
-        relationships, positions = columns.relationships, in_result.relationships
-        assert relationships.ids is not None
-        assert identities.relationship_fingerprints is not None
+    if identities.relationship_fingerprints is not None:
+        relationships, positions = columns.relationships, expected.relationships
         arrays |= {
             "relationship:position": positions,
-            "relationship:id": relationships.ids[positions],
+            "relationship:id": columns.ids(on_relationships=True)[positions],
             "relationship:fingerprint": identities.relationship_fingerprints[positions],
             "relationship:source": relationships.source[positions],
             "relationship:target": relationships.target[positions],

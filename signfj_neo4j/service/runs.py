@@ -10,6 +10,7 @@ from typing import Any
 from signfj_neo4j.analyses.projection import REFRESH, Projection
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.formatting import format_bytes
 from signfj_neo4j.errors import CancelledError, LimitError
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.service import protocol, wire
@@ -141,8 +142,9 @@ class Runs:
             self._memory.check(needed)
             if time.monotonic() > deadline:
                 raise LimitError(
-                    f"The service is busy: other runs held its memory for {_MEMORY_WAIT_SECONDS} "
-                    "s. Try again later, or raise `signfj serve --memory-limit`."
+                    f"The service is busy: other runs held its {format_bytes(self._memory.limit)} "
+                    f"of memory for {_MEMORY_WAIT_SECONDS} s. Try again later, or raise `signfj "
+                    "serve --memory-limit`."
                 )
             await asyncio.sleep(POLL_SECONDS)
 

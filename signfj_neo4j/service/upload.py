@@ -75,6 +75,7 @@ class Upload:
             "target": ("I32", edges, True),
             "weight": ("F64", edges, by_query or selection.weight_property),
             "negative": ("U8", edges, selection.negative_types),
+            "type": ("U8", edges, selection.counted_types),
             "row": ("I32", edges, by_query),
             "relationship": ("I64", edges, selection.relationship_ids and (by_query or is_kept)),
             "relationshipFingerprint": ("I64", edges, selection.relationship_ids and is_kept),
@@ -84,6 +85,7 @@ class Upload:
             "fingerprint": ("I64", nodes, is_kept),
             "labels": ("I32", nodes, is_kept),
             **{f"name:{name}": ("I64", nodes, is_kept) for name in selection.name_properties},
+            **{f"input:{name}": ("I64", nodes, True) for name in selection.watched_properties},
             **{f"group:{label}": ("U8", nodes, True) for label in selection.group_labels},
         }
         for name in selection.node_properties:
@@ -101,7 +103,9 @@ class Upload:
                 raise wire.WireError("a relationship ends at a node that it does not have")
         negative = arrays["negative"] != 0 if "negative" in arrays else None
         optional = arrays.get("weight"), negative, arrays.get("relationship"), arrays.get("row")
-        relationships = Relationships(arrays["source"], arrays["target"], *optional)
+        relationships = Relationships(
+            arrays["source"], arrays["target"], *optional, arrays.get("type")
+        )
         stored = [
             name for name in selection.node_properties if name not in selection.query_properties
         ]
@@ -130,6 +134,7 @@ class Upload:
             self._decode_texts(arrays, "labels"),
             [arrays[f"name:{name}"] for name in selection.name_properties],
             arrays.get("relationshipFingerprint"),
+            {name: arrays[f"input:{name}"] for name in selection.watched_properties},
         )
         return replace(columns, nodes=replace(nodes, ids=arrays["id"]), identities=identities)
 

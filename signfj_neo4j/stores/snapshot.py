@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Collection, Mapping
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import Any, TypeAlias, cast
 
@@ -13,14 +13,16 @@ import numpy as np
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.projection import KeptSummary, Projection
 from signfj_neo4j.analyses.registry import Analysis
-from signfj_neo4j.calls import admission, input_warnings
+from signfj_neo4j.calls import admission, input_notices
 from signfj_neo4j.calls.call import Answer, Call, locate_faults, millis_since
 from signfj_neo4j.calls.config import GraphKeys
+from signfj_neo4j.calls.doubts.staleness import Differences, check_differences, check_identities
 from signfj_neo4j.calls.key_types import Role, to_list
 from signfj_neo4j.calls.parsing import get_fields
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import quote_names
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.graph import identities, query_results
 from signfj_neo4j.graph.columns import MAX_TEXTS, OTHER_TEXT, Columns
@@ -35,6 +37,8 @@ LiveNode: TypeAlias = tuple[int, list[int], list[str]]
 """A node as the database has it now: its id, its fingerprint at each level, and its labels."""
 
 _OVERHEAD_BYTES = 1 << 14
+MAX_COMPARED = 20_000
+"""A write compares this many relationships with the database. More would cost as much as a read."""
 _DEPENDENT_KEYS = {
     "opinionProperty": (
         "defaultOpinion",
@@ -58,11 +62,24 @@ _ALTERNATIVE_KEYS = [
 
 
 @dataclass(frozen=True)
-class ResultPositions:
-    """The sorted positions of the nodes and relationships that an answer shows or writes to."""
+class Expectation:
+    """What the database must still hold for an answer on a kept graph to be used.
+
+    Attributes:
+        nodes: The sorted positions of the nodes to find again. A write needs them all.
+        relationships: The same for relationships. They are those of the result or else, for a
+            write, an even sample of all.
+        inputs: For a write, the digests of the nodes' values in each property that it depends on.
+        labels: For a write, the nodes that had each label that it depends on.
+        counts: For a write, the store's count of nodes, unless a query chose them, and then its
+            count of relationships.
+    """
 
     nodes: Integers
     relationships: Integers
+    inputs: Mapping[str, Integers] = field(default_factory=dict)
+    labels: Mapping[str, Mask] = field(default_factory=dict)
+    counts: list[int] = field(default_factory=list)
 
 
 class Snapshot:
@@ -86,8 +103,13 @@ class Snapshot:
         columns = query_results.drop_repeats(columns, config.orientation)
         assert columns.identities
         self.config, self.columns, self.identities = config, columns, columns.identities
-        with locate_faults(statistics, columns, config), threads.limit(config.concurrency):
+        collected = call.start_collecting(statistics, columns)
+        with locate_faults(columns, config, collected), threads.limit(config.concurrency):
             self.graph = prepare(columns, config.edge_options(), control)
+        collected.add(*call.examine_graph(statistics, columns, self.graph))
+        collected.raise_doubts()
+        collected.add(*input_notices.describe_identities(self.identities.fingerprints))
+        self._warnings = [notice.text for notice in collected.notices]
         if old:
             self._start_from(old)
         self.statistics = statistics.with_counts(
@@ -96,8 +118,8 @@ class Snapshot:
         self._created, self._millis = datetime.now(UTC), read_millis + millis_since(started)
         self._passed_over: dict[bool, Mask] = {}
         self._lock = threading.Lock()
-        self._identity_warnings = input_warnings.warn_of_weak_identities(
-            self.identities.fingerprints
+        self._alike_count = int(
+            identities.find_indistinguishable(self.identities.fingerprints).sum()
         )
 
     def _start_from(self, old: "Snapshot") -> None:
@@ -122,15 +144,6 @@ class Snapshot:
     def summarise(self) -> KeptSummary:
         """Describe the kept graph for the user: its counts, size, configuration and warnings."""
         graph, statistics = self.graph, self.statistics
-        warnings = [
-            *input_warnings.warn_of_empty_types(statistics),
-            *input_warnings.warn_of_ignored_edges(graph),
-            *self.columns.notes,
-            *input_warnings.warn_of_mixed_labels(statistics),
-            *input_warnings.warn_of_graph(graph, self.config),
-            *input_warnings.warn_of_unused_columns(statistics, self.columns.selection),
-            *self._identity_warnings,
-        ]
         with self._lock:
             passed_over = sum(map(np.count_nonzero, self._passed_over.values()))
         return KeptSummary(
@@ -140,7 +153,7 @@ class Snapshot:
             negative_relationship_count=graph.counts["negative"],
             size_in_bytes=self.size,
             project_millis=self._millis,
-            warnings=warnings,
+            warnings=self._warnings,
             configuration={k: v for k, v in self.config.resolve().items() if k != "graphName"},
             creation_time=self._created,
             passed_over_count=passed_over,
@@ -174,13 +187,17 @@ class Snapshot:
         call = parse_call(name, given, keys)
         call.config.check_read_is_serial("A call on a kept graph reads nothing, so it")
         self._check_inputs(call)
+        alike = self._alike_count if call.mode == "write" else 0
+        notes: list[Notice] = list(check_identities(call.config, alike))
         if config.drop_missing and "dropMissing" not in get_fields(type(call.config)):
-            note = (
+            note = Notice(
+                "dropMissingUnused",
                 f"{call.analysis} does not take `dropMissing` from the kept graph, so it includes "
-                "the nodes that have no opinion. To leave them out, project with a `nodeQuery`."
+                "the nodes that have no opinion.",
+                "To leave them out, project with a `nodeQuery`.",
             )
-            return replace(call, notes=[note])
-        return call
+            notes.append(note)
+        return replace(call, notes=notes)
 
     def _name_topics(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Give a call's topics as its `opinionProperty`, which decides what it inherits.
@@ -195,8 +212,8 @@ class Snapshot:
         scale = self.config.list_given_keys(["opinion_range", "opinion_values", "missing_opinions"])
         if own in topics and (unsaid := [key for key in scale if key not in given]):
             raise ConfigurationError(
-                f"The kept graph has {quote_names(unsaid)} for {quote_names([own])} only, and all "
-                "topics of a call share one scale. Pass the same in this call, or analyse "
+                f"The kept graph has {quote_names(unsaid)} for {quote_names([own])} only. Pass "
+                "the keys for all topics in this call, or analyse "
                 f"{quote_names([own])} by itself."
             )
         return {"opinionProperty": topics}
@@ -278,7 +295,35 @@ class Snapshot:
         """Lend the prepared graph to a call. This takes the same arguments as `Store.prepare`."""
         return self.graph.lend(columns.nodes, options, control)
 
-    def find_result_positions(self, call: Call, answer: Answer) -> ResultPositions:
+    def expect(self, call: Call, answer: Answer) -> Expectation:
+        """Say what to compare with the database before an answer is shown or written."""
+        nodes, relationships = self._find_result_positions(call, answer)
+        if call.mode != "write" or call.config.allow_stale:
+            return Expectation(nodes, relationships)
+        selection, digests = self.columns.selection, self.identities.inputs
+        if (
+            not call.spec.about_relationships
+            and self.identities.relationship_fingerprints is not None
+        ):
+            total = len(self.identities.relationship_fingerprints)
+            relationships = np.arange(0, total, max(-(-total // MAX_COMPARED), 1))
+        stored = set(call.config.names(Role.INPUT).values()) - set(selection.query_properties)
+        labels = set(call.config.names(Role.GROUP).values()) - set(selection.query_properties)
+        return Expectation(
+            np.arange(self.statistics.node_count),
+            relationships,
+            {name: digests[name] for name in {*stored, *self.config.list_query_inputs(digests)}},
+            {label: self._mark_label(label) for label in labels},
+            self.statistics.stored_counts[selection.nodes_by_query :],
+        )
+
+    def judge(self, call: Call, found: Differences, gone: Integers) -> list[Notice]:
+        """Find the doubts and notices that follow from a comparison, and count what is `gone`."""
+        if len(gone) and call.config.allow_stale:
+            self._record_passed_over(gone, on_relationships=found.on_relationships)
+        return list(check_differences(call.config, found))
+
+    def _find_result_positions(self, call: Call, answer: Answer) -> tuple[Integers, Integers]:
         """Find what an answer shows or writes to. The ends of its relationships count as well."""
         outcome, stored = answer.outcome, self.columns.relationships
         found: dict[Any, Mask] = {Node: np.zeros(self.statistics.node_count, bool)}
@@ -295,12 +340,14 @@ class Snapshot:
         found[Node][[dot["position"] for dot in (outcome.picture or {}).get("nodes", [])]] = True
         relationships = np.flatnonzero(found[Relationship])
         found[Node][stored.source[relationships]] = found[Node][stored.target[relationships]] = True
-        return ResultPositions(np.flatnonzero(found[Node]), relationships)
+        return np.flatnonzero(found[Node]), relationships
 
-    def record_passed_over(self, positions: Integers, *, on_relationships: bool) -> None:
+    def count(self, *, on_relationships: bool) -> int:
+        statistics = self.statistics
+        return statistics.relationship_count if on_relationships else statistics.node_count
+
+    def _record_passed_over(self, positions: Integers, *, on_relationships: bool) -> None:
         """Record the nodes or relationships that a call found deleted, for `passedOverCount`."""
-        total = (
-            self.statistics.relationship_count if on_relationships else self.statistics.node_count
-        )
+        total = self.count(on_relationships=on_relationships)
         with self._lock:
             self._passed_over.setdefault(on_relationships, np.zeros(total, bool))[positions] = True

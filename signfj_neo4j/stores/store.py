@@ -8,6 +8,7 @@ from typing import Any
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.notices import Doubt
 from signfj_neo4j.graph import prepared
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.edge_options import EdgeOptions
@@ -37,8 +38,8 @@ class Store(ABC):
         """Build the graph in this process. A store that reads on a cluster builds it there."""
         return prepared.prepare(columns, edge_options, control)
 
-    def drop_deleted(self, call: Call, answer: Answer) -> Answer:
-        """Remove from the answer what has been deleted since an earlier transaction read it."""
+    def verify(self, call: Call, answer: Answer) -> Answer:
+        """Compare an answer with the live data, if an earlier transaction read its graph."""
         return answer
 
     @abstractmethod
@@ -47,9 +48,16 @@ class Store(ABC):
 
     @abstractmethod
     def write(
-        self, columns: Columns, writes: Sequence[Write], batch_size: int | None
+        self,
+        columns: Columns,
+        writes: Sequence[Write],
+        batch_size: int | None,
+        doubts: Sequence[Doubt],
     ) -> WriteCounts:
-        """Apply the checks of all the writes, and then write and commit the results."""
+        """Apply the checks of all the writes, and then write and commit the results.
+
+        If a check fails or the call has `doubts`, one error lists them all, and nothing is written.
+        """
 
     @abstractmethod
     def describe_nodes(

@@ -273,7 +273,7 @@ REFUSED = [
     ),
     Refusal(
         "a film without an opinion",
-        ["3 `User`, 1 `Film`", "Pass `nodeLabels`"],
+        ["3 `User`, 1 `Film`", "To analyse only the `User` nodes"],
         then="CREATE (:Film {title: 'Heat'})",
     ),
     Refusal("a weight that would overflow", [_BC, "Scale"], then=_set_weight("1e300")),

@@ -102,14 +102,13 @@ def test_a_sound_graph_has_no_warning(route, database):
 
 
 @pytest.mark.parametrize(
-    ("label", "said"), [(":Film", "2 `User`, 1 `Film`."), ("", "2 `User`, some with no label.")]
+    ("label", "said"), [(":Film", "2 `User`, 1 `Film`."), ("", "2 `User`, and others.")]
 )
 def test_nodes_of_several_labels_are_counted(route, database, label, said):
     create(database, "a -1 b", "1 0")
     database.run(f"MATCH (a {{name: 'a'}}) CREATE (a)-[:RATES {{weight: 5}}]->({label})")
-    (warning,) = route("centrality.write", **WEIGHTED)[0]["warnings"]
-    assert "all 3 nodes were selected" in warning
-    assert said in warning
+    message = refusal(route, "centrality.write", **WEIGHTED)
+    assert f"The 3 nodes have no label in common: {said}" in message
     assert route("centrality.stats", nodeLabels="User", **WEIGHTED)[0]["warnings"] == []
 
 

@@ -15,7 +15,7 @@ from signfj_neo4j.cli.main import main
 from tests.analyses.cases import WEIGHTED
 from tests.support import data
 from tests.support import long_runs as runs
-from tests.support.routes import BoltRoute, ProcedureRoute, by
+from tests.support.routes import BoltRoute, ProcedureRoute, by, list_offers
 
 REAL = {"opinion_property": "before", "observed_property": "after", "drop_missing": True}
 
@@ -129,9 +129,15 @@ def test_a_default_opinion_is_not_scored_as_if_it_had_been_held():
 def test_a_direction_that_follows_the_order_of_the_nodes_is_doubted():
     edges, s = small()
     edges = edges[edges["source"] < edges["target"]]
-    stats = fit(edges, s, equilibrium(edges, s, 0.5, directed=True), opponent_factor=1)
-    assert stats.fitted_keys["orientation"] == "NATURAL"
-    assert any("form no cycle" in each for each in stats.warnings)
+    after = equilibrium(edges, s, 0.5, directed=True)
+    with pytest.raises(DataError, match="form no cycle") as caught:
+        fit(edges, s, after, opponent_factor=1)
+    undirected, directed = (
+        fit(edges, s, after, opponent_factor=1, **keys).fitted_keys
+        for keys in list_offers(None, str(caught.value))
+    )
+    assert (undirected["orientation"], directed["orientation"]) == ("UNDIRECTED", "NATURAL")
+    assert directed["defaultSusceptibility"] == pytest.approx(0.5, abs=0.01)
 
 
 def test_each_node_is_predicted_by_a_fit_to_the_others():

@@ -20,7 +20,7 @@ def test_infer(route, database):
     (row,) = route("infer.write", **keys)
     assert [row[f"{kind}Count"] for kind in ("known", "inferred", "unreached")] == [2, 2, 1]
     assert (row["distribution"]["min"], row["nodePropertiesWritten"]) == (pytest.approx(0.2), 4)
-    assert "1 of 5 nodes can reach no node with a known `opinion`" in row["warnings"][0]
+    assert "1 of 5 nodes can reach no node with a known `opinion`" in row["warnings"][-1]
     stored = database.run("MATCH (n) RETURN n.name AS name, n.inferredOpinion AS z")
     assert by(stored, "name", "z") == [*reached, None]
     assert "opinionRange" in refusal(route, "infer.stats", **WEIGHTED)

@@ -21,7 +21,7 @@ def test_leaders(route, database, goal, who, numbers):
     assert [stats["overallOpinionBefore"], stats["overallOpinionAfter"]] == pytest.approx(
         [0.8, row["overallOpinion"]]
     )
-    assert (stats["heuristic"], "heuristic" in stats["warnings"][0]) == (True, True)
+    assert stats["heuristic"]
     marked = (
         "MATCH (n) WHERE n.leaderRank > 0 RETURN collect([n.name, n.leaderRank, n.leaderOpinion])"
     )

@@ -14,8 +14,8 @@ def test_measures_by_group(route, database, value):
     database.run("MATCH (n) WHERE n.name < 'c' SET n.party = $value", value=value)
     party, rest = route("measures.stream", groupProperty="party", **WEIGHTED)
     assert repr([party["group"], rest["group"]]) == repr([value, None])
-    assert list(party.values())[1:-1] == exactly("2 1/2 7/16 29/128 9/256 13/64 9/64 1/64")
-    assert list(rest.values())[1:-1] == exactly("1 0 -1/8 1/64 0 1/64 0 1/64")
+    assert list(party.values())[1:9] == exactly("2 1/2 7/16 29/128 9/256 13/64 9/64 1/64")
+    assert list(rest.values())[1:9] == exactly("1 0 -1/8 1/64 0 1/64 0 1/64")
     assert 0 < party["errorBound"] < 1e-7
 
 

@@ -9,6 +9,6 @@ def test_moderate(route, database):
     route("moderate.write", **WEIGHTED)
     (row,) = route("moderate.write", k=1, measure="POLARIZATION", **WEIGHTED)
     assert [row["before"], row["after"]] == exactly("29/108 1/12")
-    assert (row["heuristic"], "heuristic" in row["warnings"][0]) == (True, True)
+    assert row["heuristic"]
     marked = "MATCH (n) WHERE n.moderatedRank > 0 RETURN [n.name, n.moderatedOpinion, n.opinion]"
     assert database.value(marked) == ["a", 0, 1]

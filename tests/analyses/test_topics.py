@@ -2,6 +2,7 @@
 
 import json
 import tracemalloc
+from contextlib import nullcontext
 
 import numpy as np
 import pandas as pd
@@ -48,6 +49,7 @@ def test_two_topics_on_a_path(route):
         "internalConflict": "7/32 7/32",
     }.items():
         assert [row[name] for row in rows] == exactly(truth)
+    assert [row.pop("warnings", []) for row in rows] == [[], []]
     (summary,) = route("topics.write", **KEYS)
     assert (summary["topics"], summary["nodePropertiesWritten"]) == (rows, 6)
     assert stored(route.database, "xExpressed") == exactly("5/8 1/4 -1/8")
@@ -125,21 +127,20 @@ def test_what_is_refused(keys, words):
 @pytest.mark.parametrize(
     ("scales", "size", "spans"),
     [
-        ({"x": (1, 7), "y": (1, 5)}, 100, ["`y` run only from 1 to 5"]),
-        ({"x": (1, 10), "y": (0, 10)}, 100, ["`x` run only from 1 to 10"]),
+        ({"x": (1, 7), "y": (1, 5)}, 100, ["`y` from 1 to 5"]),
+        ({"x": (1, 10), "y": (0, 10)}, 100, ["`x` from 1 to 10"]),
         ({"x": (1, 7), "y": (1, 7)}, 100, []),
         ({"x": (1, 7), "y": (1, 5)}, 20, []),
     ],
 )
 @pytest.mark.parametrize("spare", [0, 3], ids=["full range", "wider range"])
-def test_a_topic_that_seems_to_have_another_scale_gets_a_warning(scales, size, spans, spare):
+def test_a_topic_that_seems_to_have_another_scale_is_doubted(scales, size, spans, spare):
     ring = pd.DataFrame({"source": range(size), "target": np.roll(range(size), 1), "weight": -1})
     nodes = {name: np.resize(range(low, high + 1), size) for name, (low, high) in scales.items()}
     whole = [int(np.min(list(nodes.values()))), int(np.max(list(nodes.values()))) + spare]
     graph = SignedGraph.from_pandas(ring, nodes=pd.DataFrame(nodes))
-    summary = graph.topics.stats(opinion_properties=list(scales), opinion_range=whole)
-    found = [each for each in summary.warnings if "another scale" in each]
-    assert all(span in each for span, each in zip(spans, found, strict=True))
+    with pytest.raises(DataError, match=spans[0]) if spans else nullcontext():
+        graph.topics.stats(opinion_properties=list(scales), opinion_range=whole)
 
 
 def test_an_error_names_its_topic():

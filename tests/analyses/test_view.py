@@ -145,8 +145,8 @@ def test_a_graph_with_no_opinions_shows_its_camps(database):
     camps = [labelled(row, label) for label in ("CampA", "CampB", "NoCamp")]
     assert camps == [{"a", "b"}, {"c"}, {"d"}]
     assert (row["colorBy"], row["scale"]) == ("CAMP", None)
-    assert "No node has `opinion`" in row["warnings"][0]
-    assert "no use for `k`" in row["warnings"][1]
+    assert "No node has `opinion`" in row["warnings"][1]
+    assert "no use for `k`" in row["warnings"][2]
     for keys in ({"colorBy": "OPINION"}, {"opinionProperty": "opinion"}):
         with pytest.raises(neo4j.exceptions.ClientError, match="4 of 4 nodes have no `opinion`"):
             picture(database, **keys)

@@ -106,7 +106,7 @@ def test_ctrl_c_in_a_batched_write_says_what_was_committed(path):
     flags = "--write --sign-only --relationship-weight-property weight --batch-size 15000"
     with runs.last_node_locked(path):
         command = subprocess.Popen(
-            [*SIGNFJ, "opinions", *flags.split()],
+            [*SIGNFJ, "opinions", *flags.split(), "--negative-types", "[]"],
             env=environment(**path.variables),
             stderr=subprocess.PIPE,
             text=True,

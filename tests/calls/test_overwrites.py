@@ -4,12 +4,13 @@ import re
 
 import pandas as pd
 import pytest
+from pydantic.alias_generators import to_camel
 
 from signfj_neo4j import DataError, SignedGraph, SignFJ
 from tests.analyses.cases import WEIGHTED
 from tests.analyses.test_cases import stored
 from tests.support import long_runs as runs
-from tests.support.routes import BoltRoute, ProcedureRoute, create, refusal
+from tests.support.routes import BoltRoute, ProcedureRoute, create, list_offers, refusal
 
 PATH = "a +1 b, b -1 c", "1 0 0"
 EDGES = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "weight": [1, -1]})
@@ -37,7 +38,8 @@ OWN = [
 
 def follow_advice(message):
     """Collect the keys that a refusal offers for replacing the values."""
-    return dict(re.findall(r"To replace them, pass (\w+): '(\w+)'", message))
+    offers = re.findall(r"To replace them, pass (\w+)(?:: |=)'(\w+)'", message)
+    return {to_camel(key): name for key, name in offers}
 
 
 @pytest.mark.parametrize(("name", "values", "key"), OWN, ids=str)
@@ -95,11 +97,17 @@ def test_our_own_results_are_replaced(route, database, name):
     assert second["nodePropertiesRemoved"] == 0
 
 
-def test_one_renamed_half_of_a_pair_does_not_disown_the_other(route, database):
+@pytest.mark.parametrize(
+    ("renamed", "other"), [("writeProperty", "rankProperty"), ("rankProperty", "writeProperty")]
+)
+def test_renaming_half_of_a_pair_does_not_break_up_the_earlier_one(route, database, renamed, other):
     create(database, *PATH)
-    for keys in ({}, {"writeProperty": "advice"}, {"writeProperty": "advice"}):
-        route("optimize.write", k=1, **keys, **WEIGHTED)
-    assert stored(database, "advice") == [None, 1.0, None]
+    route("optimize.write", k=1, **WEIGHTED)
+    keys = WEIGHTED | {"k": 1, "goal": "MIN", renamed: "first"}
+    assert list(follow_advice(refusal(route, "optimize.write", **keys))) == [other]
+    route("optimize.write", **keys, **{other: "second"})
+    assert stored(database, "chosenRank") == [None, 1, None]
+    assert stored(database, "chosenOpinion") == [None, 1.0, None]
 
 
 def test_a_rank_on_a_node_that_cannot_be_chosen_is_spared(route, database):
@@ -199,7 +207,7 @@ def test_ranks_outside_the_selection_are_a_question(route, database, selection):
     database.run("MATCH (n {name: 'a'}) REMOVE n:Active")
     before = database.snapshot()
     message = refusal(route, "enrich.write", **keys)
-    assert re.findall(r"otherRanks: '(\w+)'", message) == ["REMOVE", "KEEP"]
+    assert list_offers(route, message) == [{"otherRanks": "REMOVE"}, {"otherRanks": "KEEP"}]
     assert ("1 node has" in message, database.snapshot()) == (True, before)
     route("enrich.write", otherRanks="KEEP", **keys)
     assert stored(database, "chosenRank") == [1, 1, None]

@@ -17,7 +17,7 @@ def test_an_unsigned_graph_agrees_with_ndlib():
         peer.status, peer.initial_status = dict(s), dict(s)
         peer.iteration_bunch(300, progress_bar=False)
         rows = SignedGraph.from_networkx(club, s).opinions.stream(
-            negative_types=[], default_stubbornness=k
+            negative_types=[], opinion_range=[-1, 1], default_stubbornness=k
         )
         assert dict(zip(rows["node"], rows["expressedOpinion"], strict=True)) == pytest.approx(
             peer.status, abs=1e-7
@@ -35,6 +35,8 @@ def test_susceptibility_is_one_less_ndlibs_stubbornness():
     peer.status, peer.initial_status = dict(s), dict(s)
     peer.iteration_bunch(300, progress_bar=False)
     graph = SignedGraph.from_networkx(club, s)
-    rows = graph.opinions.stream(negative_types=[], susceptibility_property="share")
+    rows = graph.opinions.stream(
+        negative_types=[], opinion_range=[-1, 1], susceptibility_property="share"
+    )
     found = dict(zip(rows["node"], rows["expressedOpinion"], strict=True))
     assert found == pytest.approx(peer.status, abs=1e-7)

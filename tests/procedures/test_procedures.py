@@ -33,6 +33,8 @@ def test_the_procedures_are_those_of_the_table(database):
             spec = analysis.spec
             declared = (spec.row if mode == "stream" else spec.summary_for(mode)).model_fields
             columns = {each["name"]: each["description"] for each in row["returnDescription"]}
+            assert mode != "stream" or columns.pop("warnings")
+            declared = {k: v for k, v in declared.items() if mode != "stream" or k != "warnings"}
             assert columns == {field.alias: field.description for field in declared.values()}
     assert set(shown) == TOOLS
     assert all(row["description"] for row in shown.values())

@@ -31,7 +31,9 @@ def test_every_way_of_finding_relationships_gives_what_one_thread_does(database)
         "RETURN collect([elementId(relationship), tension])"
     )
     by_type = {"relationshipTypes": ["LIKES", "HATES"], "negativeTypes": "HATES"}
-    for keys, least in (({}, 30_000), (by_type, 6_000), ({"nodeLabels": "Club"}, 1_000)):
+    signed = {"negativeTypes": "HATES"}
+    club = signed | {"nodeLabels": "Club"}
+    for keys, least in ((signed, 30_000), (by_type, 6_000), (club, 1_000)):
         keys |= {"limit": 30_000}
         one, several = (database.value(query, keys=base | keys) for base in (WEIGHTED, PARALLEL))
         assert (one == several, len(one) >= least) == (True, True)

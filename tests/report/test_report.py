@@ -48,15 +48,15 @@ def test_the_page_works_offline_and_keeps_text_as_text(tmp_path, page):
 
 
 def test_the_page_says_what_was_assumed_of_the_files(tmp_path, page):
-    edges, file = tmp_path / "both ways.csv", tmp_path / "report.html"
-    edges.write_text("source,target,weight\na,b,1\nb,a,1\nb,c,-1\nc,b,-1\n")
+    edges, file = tmp_path / "my ties.csv", tmp_path / "report.html"
+    edges.write_text("who,whom,warmth\na,b,1\nb,c,-1\n")
     flags = "--edges", str(edges), "--random-opinions", "uniform", "-o", str(file)
     stderr = CliRunner().invoke(main, ["report", *flags], catch_exceptions=False).stderr
     page.goto(file.as_uri())
-    drawn, doubled = page.locator(".warning").all_inner_texts()
+    drawn, _, assumed = page.locator(".warning").all_inner_texts()
     assert "drawn at random" in drawn
-    assert doubled.startswith("both ways.csv: every edge is there in both directions")
-    assert stderr.count(doubled) == 1
+    assert assumed.startswith("my ties.csv: `warmth` was taken for the weight")
+    assert stderr.count(assumed) == 1
 
 
 def test_figures_have_three_digits_and_their_bounds_are_one_click_away(page):
@@ -136,7 +136,7 @@ def test_noise_is_not_taken_for_camps(ties, both_ways):
     signs = np.random.default_rng(1).choice([-1, 1], ties)
     nx.set_edge_attributes(noise, dict(zip(noise.edges, signs, strict=True)), "weight")
     graph = SignedGraph.from_networkx(noise.to_directed() if both_ways else noise)
-    assert "No camps or factions stand out" in graph.report(k=0).findings[0]
+    assert "No camps or factions stand out" in graph.report(k=0, aggregation="NONE").findings[0]
 
 
 def ties(*rows):
@@ -256,7 +256,7 @@ def test_a_database_and_a_kept_graph_give_the_same_report(database, tmp_path):
     kept = fj.project(**keys)
     assert kept.report(k=1).findings == made.findings
     database.run("MATCH (n {name: 'a'}) DETACH DELETE n")
-    assert "is that of (since deleted)" in kept.report(k=1).findings[2]
+    assert "is that of (since deleted)" in kept.report(k=1, allow_stale=True).findings[2]
 
 
 @pytest.mark.parametrize("column", ["Full name", "position", "node"])
@@ -266,7 +266,7 @@ def test_people_are_called_by_the_property_that_is_asked_for(tmp_path, page, col
     stderr = report(tmp_path, *flags, nodes=nodes).stderr
     page.goto(file.as_uri())
     assert [row[1] for row in rows(page, "#foremost")] == ["Ann Lee", "Bo", "c"]
-    assert f"For 1 of the 3 people on this page, `{column}` is empty" in stderr
+    assert f"For 1 of the 3 people on this page, “{column}” is empty" in stderr
     assert f"For 1 of the 3 people on this page, “{column}” is empty" in page.inner_text(".warning")
 
 

@@ -110,7 +110,7 @@ def test_a_call_may_swap_stubbornness_for_susceptibility(kept):
 def test_it_is_a_snapshot_and_a_second_call_solves_nothing(kept):
     kept.project(**WEIGHTED)
     kept.database.run("MATCH (n)-[r]->() SET n.opinion = -1, n.added = 'x', n:Later, r.weight = 5")
-    first, second = (kept("opinions.write")[0] for _ in range(2))
+    first, second = (kept("opinions.write", allowStale=True)[0] for _ in range(2))
     assert (first["iterations"] > 0, second["iterations"], second["warnings"]) == (True, 0, [])
     assert 0 < second["errorBound"] == first["errorBound"] <= 1e-8
     written = kept.database.run("MATCH (n) RETURN n.name AS name, n.expressedOpinion AS z")
@@ -177,15 +177,16 @@ def test_a_newcomer_with_a_reused_id_gets_nothing(kept, preparation, newcomer):
     database.run(f"MATCH (n) {preparation} RETURN 1")
     assert bool(kept.project(**WEIGHTED)["warnings"]) == bool(preparation)
     replace_node(database, "b", newcomer)
-    rows = kept("opinions.stream")
+    assert "deleted or replaced 1 node" in refusal(kept, "enrich.write")
+    rows = kept("opinions.stream", allowStale=True)
     assert sorted(row["expressedOpinion"] for row in rows) == exactly("-1/8 5/8")
     assert kept.passed_over() == 1
-    (row,) = kept("enrich.write")
-    assert "Passed over 1 node of the kept graph" in row["warnings"][-1]
+    (row,) = kept("enrich.write", allowStale=True)
+    assert "Passed over 1 node" in row["warnings"][-1]
     if isinstance(kept, InService):
-        job = runs.submit(database, "enrich.write", graphName="g", batchSize=1)
+        job = runs.submit(database, "enrich.write", graphName="g", batchSize=1, allowStale=True)
         assert runs.finished(database, job)["result"]["warnings"] == row["warnings"]
-        (picture,) = database.call("view.stream", graphName="g")
+        (picture,) = database.call("view.stream", graphName="g", allowStale=True)
         assert len(picture["nodes"]) == 2
     results = "[n.expressedOpinion, n.structureCentrality, n.chosenRank]"
     assert database.value(f"MATCH (n:New) RETURN {results}") == [None] * 3
@@ -239,7 +240,7 @@ def test_namesakes_are_told_apart_by_a_value_of_any_type(kept, name):
         "MATCH (n) WITH collect(n) AS nodes UNWIND range(21, 40) AS i WITH nodes[i - 21] AS n, i "
         f"SET n = {{title: 'Dr', opinion: -0.5, {name}: {VALUES[name]}}}"
     )
-    (row,) = kept("opinions.write")
+    (row,) = kept("opinions.write", allowStale=True)
     assert (row["nodePropertiesWritten"], "Passed over 20" in row["warnings"][-1]) == (0, True)
     assert database.value("MATCH (n) RETURN count(n.expressedOpinion)") == 0
 
@@ -247,7 +248,7 @@ def test_namesakes_are_told_apart_by_a_value_of_any_type(kept, name):
 def test_nodes_that_cannot_be_told_apart_are_warned_of(kept):
     create_namesakes(kept.database, "groupId", "CASE WHEN i > 4 THEN i ELSE 0 END")
     assert kept.project(**WEIGHTED)["warnings"][-1].startswith("4 of 20 nodes cannot be told from")
-    assert kept("opinions.write")[0]["nodePropertiesWritten"] == 20
+    assert kept("opinions.write", allowStale=True)[0]["nodePropertiesWritten"] == 20
 
 
 def test_a_key_that_repeats_identifies_none_of_its_nodes(kept):
@@ -255,16 +256,17 @@ def test_a_key_that_repeats_identifies_none_of_its_nodes(kept):
     database.run("CREATE (:User {name: 'a', opinion: 0.5}), (:User {id: 7, opinion: 0.5})")
     kept.project(**WEIGHTED)
     database.run("MATCH (n) WHERE n.name = 'b' OR n.id = 7 SET n.opinion = -1")
-    assert sorted(str(row["node"]) for row in kept("opinions.stream")) == ["7", "a", "a", "c"]
+    rows = kept("opinions.stream", allowStale=True)
+    assert sorted(str(row["node"]) for row in rows) == ["7", "a", "a", "c"]
 
 
 def test_a_stream_with_no_row_left_is_an_error(kept):
     kept.project(**WEIGHTED)
     kept.database.run("MATCH (n {name: 'b'}) DETACH DELETE n")
-    assert "project it again" in refusal(kept, "optimize.stream", k=1)
-    assert "project it again" in refusal(kept, "tension.stream")
+    assert "graph.refresh" in refusal(kept, "optimize.stream", k=1)
+    assert "graph.refresh" in refusal(kept, "tension.stream")
     kept.database.clear()
-    assert "project it again" in refusal(kept, "opinions.stream")
+    assert "graph.refresh" in refusal(kept, "opinions.stream")
 
 
 def test_codes_and_repeats_are_settled_once(kept):
@@ -328,8 +330,9 @@ def test_a_jobs_query_reaches_nothing_of_the_services_account(database):
 def test_a_changed_relationship_gets_no_tension(kept):
     kept.project(**WEIGHTED)
     kept.database.run("MATCH ()-[r {ends: 'ab'}]->() SET r.weight = 4")
-    assert [row["relationship"] for row in kept("tension.stream")] == ["bc"]
-    (row,) = kept("tension.write")
+    assert "1 relationship" in refusal(kept, "tension.stream")
+    assert [row["relationship"] for row in kept("tension.stream", allowStale=True)] == ["bc"]
+    (row,) = kept("tension.write", allowStale=True)
     assert (row["relationshipPropertiesWritten"], kept.passed_over()) == (1, 1)
     assert "Passed over 1 relationship" in row["warnings"][-1]
 

@@ -13,7 +13,6 @@ from tests.analyses.cases import WEIGHTED
 from tests.stores.files.test_misreadings import OPINIONS, PATH, path_graph, refusal, summary
 from tests.support import routes
 from tests.support.advice import advised_flag, advised_keys, as_flags
-from tests.support.dense import Dense
 from tests.support.routes import by, create, exactly
 
 EDGES = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "weight": [1, -1]})
@@ -173,25 +172,12 @@ def test_an_array_follows_the_rules_of_a_matrix_in_a_file():
         )
 
     assert measured(pd.DataFrame(ratings)).overall_opinion == pytest.approx(9 / 16)
-    assert "pass keep_zeros=True" in measured(np.nan_to_num(ratings)).warnings[0]
+    with pytest.raises(DataError, match="pass keep_zeros=True"):
+        measured(np.nan_to_num(ratings))
+    assert measured(np.nan_to_num(ratings), keep_zeros=False).relationship_count == 2
     assert measured(np.nan_to_num(ratings), keep_zeros=True).overall_opinion == pytest.approx(
         9 / 16
     )
-
-
-@pytest.mark.parametrize("opinions", ["1 1/2 1/2", "0.9 0.1 0"])
-def test_opinions_from_0_to_1_get_a_hint(route, opinions):
-    create(route.database, "a +1 b, b -1 c", opinions)
-    s = 2 * np.array(routes.numbers(opinions)) - 1
-    right = Dense(3, [(0, 1, 1), (1, 2, -1)], s).z().sum()
-    assert overall(route, **advised_keys(overall(route)[1][0])) == (right, [])
-    assert overall(route, opinionRange=[-1, 1])[1] == []
-
-
-def test_answers_of_yes_and_no_get_the_hint_too():
-    ring = pd.DataFrame({"source": range(10), "target": np.roll(range(10), 1), "weight": -1})
-    graph = SignedGraph.from_pandas(ring, dict(enumerate([0, 1] * 5)))
-    assert advised_keys(graph.opinions.stats().warnings[0]) == {"opinionRange": [0, 1]}
 
 
 def test_a_type_without_weights_is_named(route):
@@ -199,10 +185,13 @@ def test_a_type_without_weights_is_named(route):
     route.database.run("MATCH (a {name: 'a'}) CREATE (a)-[:LIVES_IN]->(:Town)")
     message = routes.refusal(route, "measures.stats", **WEIGHTED)
     assert "Only `RATES` has `weight`. To leave `FOLLOWS`, `LIVES_IN` out" in message
-    assert ("defaultWeight" in message, "Pass `nodeLabels`" in message) == (False, True)
-    assert overall(route, nodeLabels="User", **advised_keys(message)) == (3 / 4, [])
+    assert ("defaultWeight" in message, "To analyse only the `User` nodes" in message) == (
+        False,
+        True,
+    )
+    assert overall(route, **advised_keys(message)) == (3 / 4, [])
     hostile = routes.refusal(route, "measures.stats", **WEIGHTED, negativeTypes="FOLLOWS")
-    assert advised_keys(hostile) == {"relationshipTypes": ["RATES", "FOLLOWS"]}
+    assert advised_keys(hostile)["relationshipTypes"] == ["RATES", "FOLLOWS"]
 
 
 def test_a_type_without_weights_is_named_in_a_frame():
@@ -240,7 +229,7 @@ def test_load_says_when_an_earlier_load_is_still_there(load):
     typed = "source,target,type,weight\na,b,friend,1\nb,c,enemy,1\n"
     assert "also has" not in load(typed).stderr + load(typed).stderr
     stderr = load(typed, "--type-column", "type", "--add").stderr
-    assert "also has 0 nodes and 2 relationships that are not in these files" in stderr
+    assert "has beside these files: 0 nodes and 2 relationships" in stderr
 
 
 def test_a_hostile_type_without_weights_is_advised_a_default(route):

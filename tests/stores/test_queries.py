@@ -223,7 +223,7 @@ def test_what_cannot_be_honoured_is_refused(trio, name, keys, expected):
 
 def test_a_pattern_with_no_direction_is_warned_of(trio):
     both = {"relationshipQuery": RATINGS.replace("->", "-")}
-    assert "so each counts twice" in trio("measures.stats", **both)[0]["warnings"][0]
+    assert "2 of the query's 4 rows" in trio("measures.stats", **both)[0]["warnings"][0]
     assert opinions(trio, **both, aggregation="MEAN") == exactly("5/8 1/4 -1/8")
 
 
@@ -244,15 +244,18 @@ def test_a_relationship_that_is_found_twice_counts_once(trio, pattern, repeats):
     assert opinions(trio, relationshipQuery=query) == exactly("5/8 1/4 -1/8")
     (row,) = trio("measures.stats", relationshipQuery=query)
     assert [warning.split(" of")[0] for warning in row["warnings"]] == [f"Left out {repeats}"]
-    (row,) = trio("measures.stats", relationshipQuery=query.removesuffix(", r AS relationship"))
-    assert "return it AS relationship" in row["warnings"][0]
+    keys = {"relationshipQuery": query.removesuffix(", r AS relationship")}
+    if repeats == "1 row":
+        assert "return it AS relationship" in trio("measures.stats", **keys)[0]["warnings"][0]
+    else:
+        assert "`r AS relationship`" in refusal(trio, "measures.stats", **keys)
 
 
 def test_rows_that_only_look_alike_all_count(trio):
     twice = RATINGS.replace("RETURN", "UNWIND range(1, toInteger(1 + a.opinion)) AS again RETURN")
     (row,) = trio("measures.stats", relationshipQuery=twice + ", type(r) AS other")
     assert row["overallOpinion"] == pytest.approx(9 / 13)
-    assert "1 of 3 rows of `relationshipQuery` had the source, target and" in row["warnings"][0]
+    assert "1 of the query's 3 rows had the ends and the weight" in row["warnings"][-1]
     trio.database.run("MATCH (a {name: 'a'})-->(b) CREATE (a)-[:RATES {weight: 1}]->(b)")
     for query in (WITH_IDS, RATINGS + ", type(r) AS relationship"):
         (row,) = trio("measures.stats", relationshipQuery=query)

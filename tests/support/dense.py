@@ -70,7 +70,7 @@ class Dense:
     @property
     def keys(self):
         orientation = "NATURAL" if self.directed else "UNDIRECTED"
-        return {"orientation": orientation, "stubbornness_property": "k"}
+        return {"orientation": orientation, "stubbornness_property": "k", "negative_types": []}
 
 
 def fractions(values):

@@ -12,8 +12,8 @@ from tests.analyses.cases import WEIGHTED
 from tests.support.processes import eventually
 
 SIZE = 40_000
-SLOW = WEIGHTED | {"solver": "FOLDED"}
-QUICK = WEIGHTED | {"signOnly": True}
+SLOW = WEIGHTED | {"negativeTypes": [], "solver": "FOLDED"}
+QUICK = WEIGHTED | {"negativeTypes": [], "signOnly": True}
 
 
 def over_bolt(call, driver, control):

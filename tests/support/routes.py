@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import neo4j
 import pytest
-from pydantic.alias_generators import to_snake
+from pydantic.alias_generators import to_camel, to_snake
 
 from signfj_neo4j import SignFJ, SignFJError
 
@@ -66,6 +66,14 @@ def refusal(route, name, /, **keys):
     message = getattr(caught.value, "message", None) or str(caught.value)
     assert not re.search(r"Traceback|Exception|Caused by|\tat |\.java|\.py\b", message), message
     return message
+
+
+def list_offers(route, doubt):
+    """Return each set of keys that a doubt offers, as its interface reads them when pasted."""
+    texts = re.findall(r"(?:, pass|, as in| with) (\w+(?:=|: ).*?)\.(?= [A-Z]|$)", doubt, re.M)
+    if isinstance(route, ProcedureRoute):
+        return [route.database.value(f"RETURN {{{text}}}") for text in texts]
+    return [{to_camel(key): v for key, v in eval(f"dict({text})").items()} for text in texts]
 
 
 def numbers(text):

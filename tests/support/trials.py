@@ -87,6 +87,9 @@ class Trial:
         firmness = "susceptibilityProperty" if exact.susceptible else "stubbornnessProperty"
         own = {
             "relationshipWeightProperty": "weight",
+            "negativeTypes": [],
+            "missingWeights": [],
+            "opinionRange": [-1, 1],
             "orientation": exact.orientation,
             "aggregation": exact.aggregation,
             "signOnly": exact.sign_only,

@@ -8,11 +8,12 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import quote_names
-from signfj_neo4j.common.plain_words import add_plain_words
+from signfj_neo4j.common.notices import Collector, Notice
 from signfj_neo4j.errors import AccuracyError
 from signfj_neo4j.model.arrays import Vector, freeze, max_abs
-from signfj_neo4j.model.certify import certificate, shortfall
+from signfj_neo4j.model.certify import certificate
 from signfj_neo4j.model.certify.refinement import IterativeRefinement
+from signfj_neo4j.model.certify.shortfall import Shortfall
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import SolverName
 from signfj_neo4j.model.matrix.system import System
@@ -43,8 +44,8 @@ def _add_guess(system: System, task: Task) -> Task:
 class Solver:
     """Runs all solves of one call, and collects what the call reports about them.
 
-    `error_bound` is the largest error at any node, over all results of `solve`. `warnings` tells of
-    default accuracies that were out of reach.
+    `error_bound` is the largest error at any node, over all results of `solve`. `notices` is told
+    of default accuracies that were out of reach.
 
     >>> from signfj_neo4j.model.matrix.edges import Edges
     >>> from signfj_neo4j.model.matrix.layout import lay_out
@@ -55,10 +56,16 @@ class Solver:
     ([0.6667, -0.3333], True)
     """
 
-    def __init__(self, solver: SolverName, accuracy: Accuracy, control: Control) -> None:
+    def __init__(
+        self,
+        solver: SolverName,
+        accuracy: Accuracy,
+        control: Control,
+        notices: Collector | None = None,
+    ) -> None:
         self.accuracy, self.control = accuracy, control
         self.error_bound = 0.0
-        self.warnings: list[str] = []
+        self._notices = notices or Collector()
         self._solver = solver
         self._methods: dict[System, Method] = {}
         self._last_name, self._past_steps = "NONE", 0
@@ -187,11 +194,11 @@ class Solver:
 
             system.certificate = certificate.compute_from_walks(unsigned, correct)
             if system.certificate is None and system.k_min == 0:
-                reached = "tolerance", self.accuracy.tolerance, math.inf, math.inf
+                missed = Shortfall("tolerance", self.accuracy.tolerance, math.inf, math.inf, False)
                 if method.exhausted:
-                    sentences = shortfall.explain_nonconvergence(system, method, *reached)
+                    sentences = missed.explain_nonconvergence(system, method, self._solver)
                 else:
-                    sentences = shortfall.explain_rounding(system, *reached)
+                    sentences = missed.explain_rounding(system)
                 raise AccuracyError(" ".join(sentences))
         if system.certificate is None:
             system.certificate = system.stubbornness
@@ -205,18 +212,17 @@ class Solver:
             wanted = getattr(self.accuracy, key)
             if reached <= wanted:
                 continue
+            missed = Shortfall(key, wanted, reached, bound, key in self.accuracy.required)
             outcome, advice = (
-                shortfall.explain_rounding(system, key, wanted, reached, bound)
+                missed.explain_rounding(system)
                 if refinement.converged
-                else shortfall.explain_nonconvergence(
-                    system, self._get_method(system), key, wanted, reached, bound
-                )
+                else missed.explain_nonconvergence(system, self._get_method(system), self._solver)
             )
             if topic := refinement.task.topic:
                 outcome = f"Topic {quote_names([topic])}: {outcome}"
             if key in self.accuracy.required or not bound <= _MAX_DEFAULT_ERROR:
                 raise AccuracyError(f"{outcome} {advice}")
             plain = "Some figures are less exact than usual. The end of the page says how exact."
-            self.warnings.append(add_plain_words(f"{outcome} The bounds returned are true.", plain))
+            self._notices.add(Notice("accuracy", outcome, "The bounds returned are true.", plain))
         self.error_bound = max(self.error_bound, bound)
         return refinement.solution

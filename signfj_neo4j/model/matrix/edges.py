@@ -15,6 +15,8 @@ from signfj_neo4j.model.matrix import kernels
 
 _BATCH = 1 << 22
 
+_SAMPLE, _STEPS = 4096, (1, 7, 31, 199, 1009, 10007)
+
 
 @dataclass(frozen=True)
 class Edges:
@@ -117,6 +119,15 @@ class Edges:
             np.r_[self.source[effective], self.target[effective]], minlength=self.size
         )
 
+    def count_neighbours(self, nodes: Integers) -> Integers:
+        """Count the different nodes to which each of `nodes` has an effective edge either way."""
+        wanted = np.zeros(self.size, bool)
+        wanted[nodes] = True
+        near = np.flatnonzero(wanted[self.source] | wanted[self.target])
+        near = near[(self.source[near] != self.target[near]) & (self.weight[near] != 0)]
+        ends = np.unique(np.sort(np.column_stack([self.source[near], self.target[near]])), axis=0)
+        return np.bincount(ends.ravel(), minlength=self.size)[nodes]
+
     def build_adjacency(self, *, unsigned: bool = False) -> "sparse.csr_array[np.float64]":
         """Build the adjacency matrix A in the graph's own numbering.
 
@@ -195,6 +206,25 @@ def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
         return False
     there, back = _sum_hashes(source, target, weight), _sum_hashes(target, source, weight)
     return there == back and not np.array_equal(source, target)
+
+
+def count_twins(edges: Edges, among: Mask | None = None) -> tuple[int, int]:
+    """Count a sample of the edges, and those of it that have an equal twin in the other direction.
+
+    The sample goes by the two ends, so it holds an edge's twin too. Loops are left out, and so are
+    the edges that `among` does not mark.
+
+    >>> count_twins(Edges(3, np.array([0, 1, 1]), np.array([1, 0, 2]), np.ones(3), False))
+    (3, 2)
+    """
+    # A prime step does not fall in with a regular numbering, such as that of a grid.
+    step = max(prime for prime in _STEPS if prime * _SAMPLE <= max(len(edges.weight), _SAMPLE))
+    rows = np.flatnonzero((edges.source + edges.target) % step == 0)
+    rows = rows[edges.source[rows] != edges.target[rows]]
+    source, target, weight = edges.source[rows], edges.target[rows], edges.weight[rows]
+    twinned = np.isin(hash_edges(target, source, weight), hash_edges(source, target, weight))
+    twinned = twinned if among is None else twinned[among[rows]]
+    return len(twinned), int(np.count_nonzero(twinned))
 
 
 def count_repeats(source: Indices, target: Indices, weight: Vector) -> int:

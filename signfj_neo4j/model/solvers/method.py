@@ -100,9 +100,11 @@ class Method:
             try:
                 self._prepare(solver)
             except FactorisationError as error:
+                # AUTO advises EXACT when it fails, so EXACT must not advise AUTO.
+                first = "Scale" if solver is SolverName.EXACT else "Leave `solver` out, or scale"
                 raise AccuracyError(
                     f"solver: '{solver}' could not factorise this graph ({error}). "
-                    "Leave `solver` out, or scale very large weights down in a new property."
+                    f"{first} very large weights down in a new property."
                 ) from error
 
     def solve(self, residuals: Sequence[Vector], targets: Sequence[ResidualTarget]) -> list[Vector]:

@@ -10,6 +10,7 @@ from neo4j import Transaction
 from signfj_neo4j.calls.overwrites import Conflict, refuse
 from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.notices import Doubt
 from signfj_neo4j.graph import query_results
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
@@ -153,7 +154,11 @@ class BoltStore(Store):
         return dict(self._tx.run(f"MATCH {pattern} RETURN type(r), count(r.{weight}) > 0").values())
 
     def write(
-        self, columns: Columns, writes: Sequence[Write], batch_size: int | None
+        self,
+        columns: Columns,
+        writes: Sequence[Write],
+        batch_size: int | None,
+        doubts: Sequence[Doubt],
     ) -> WriteCounts:
         tx, control = self._tx, self._control
         results = [write for write in writes if not write.marks]
@@ -161,7 +166,7 @@ class BoltStore(Store):
         marks = next((Marks(write, columns, control) for write in writes if write.marks), None)
         # Batches have transactions of their own, which would wait for this one's locks.
         changes = marks.find_changes(tx, lock=not batch_size) if marks else NO_CHANGES
-        refuse([*conflicts, *changes.conflicts])
+        refuse([*conflicts, *changes.conflicts], doubts)
         if not batch_size:
             counts = write_within(tx, [Update.of(write, columns) for write in results], control)
             write_within(tx, changes.updates, control)

@@ -1,6 +1,6 @@
 """This module reads the values from which `graph.identities` computes fingerprints."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,12 +10,13 @@ from neo4j import Transaction
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import identities
 from signfj_neo4j.graph.columns import Columns, Identities, TextColumn
-from signfj_neo4j.graph.identities import GONE
+from signfj_neo4j.graph.identities import FIRST_WITHOUT_KEYS, GONE
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.chunks import look_up
 from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.reads import to_column
+from signfj_neo4j.stores.frames.ids import as_text
 
 _PLAIN = "STRING | INTEGER | FLOAT"
 _ITEM = f"CASE WHEN % IS :: {_PLAIN} | BOOLEAN THEN % ELSE {{text: toStringOrNull(%)}} END"
@@ -23,6 +24,7 @@ _VALUE = (
     f"CASE WHEN e[key] IS :: LIST<ANY> THEN [item IN e[key][..{identities.LIST_ITEMS}] | "
     f"{_ITEM.replace('%', 'item')}] ELSE {_ITEM.replace('%', 'e[key]')} END"
 )
+_INPUT = f"CASE WHEN e[key] IS NOT NULL THEN {_VALUE} END"
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class Fingerprints:
             labels.append(identities.join_labels(node_labels))
             for row, name in enumerate(naming):
                 if properties and name in properties:
-                    names[row, position] = identities.digest(str(properties[name]))
+                    names[row, position] = identities.digest(as_text(properties[name]))
 
         def read(positions: Integers, level: int) -> Integers:
             if level == 0:
@@ -56,7 +58,20 @@ class Fingerprints:
         fingerprints = identities.choose_fingerprints(len(ids), read)
         edge_ids = columns.relationships.ids
         of_edges = None if edge_ids is None else self.read_relationships(edge_ids)
-        return Identities(fingerprints, TextColumn.of(labels), list(names), of_edges)
+        inputs = self.read_inputs(ids, self.selection.watched_properties)
+        return Identities(fingerprints, TextColumn.of(labels), list(names), of_edges, inputs)
+
+    def read_inputs(self, ids: Integers, names: Collection[str]) -> dict[str, Integers]:
+        """Digest what these nodes now have in each of the properties `names`."""
+        if not names:
+            return {}
+        chunks = look_up(
+            self.tx, "(e)", ids, [f"[key IN $keys | {_INPUT}]"], self.control, keys=[*names]
+        )
+        rows = [list(map(identities.digest_input, row)) for chunk in chunks for (row,) in chunk]
+        return dict(
+            zip(names, np.array(rows, np.int64).reshape(-1, len(names)).T.copy(), strict=True)
+        )
 
     def read_nodes(self, ids: Integers, levels: Integers) -> Iterator[tuple[int, list[str]]]:
         """Yield each node's fingerprint at its level, and its labels, as they are now."""
@@ -74,10 +89,12 @@ class Fingerprints:
         self, ids: Integers, level: int
     ) -> Iterator[tuple[list[str], dict[str, Any] | None]]:
         """Yield each node's labels and the values that `level` needs; None for one that is gone."""
-        keys, key_like, _ = self.selection.fingerprints or ([], [], [])
-        wanted = ["key IN $keys", "key IN $keys", f"key IN $keys OR e[key] IS :: {_PLAIN}", "true"]
-        values = ["labels(e)", f"[key IN keys(e) WHERE {wanted[level]} | [key, {_VALUE}]]"]
-        for chunk in look_up(self.tx, "(e)", ids, values, self.control, keys=keys + key_like):
+        keys = [
+            key for tier in (self.selection.fingerprints or [])[:FIRST_WITHOUT_KEYS] for key in tier
+        ]
+        others = ["false", f"e[key] IS :: {_PLAIN}", "true"][max(level + 1 - FIRST_WITHOUT_KEYS, 0)]
+        values = ["labels(e)", f"[key IN keys(e) WHERE key IN $keys OR {others} | [key, {_VALUE}]]"]
+        for chunk in look_up(self.tx, "(e)", ids, values, self.control, keys=keys):
             for labels, pairs in chunk:
                 yield labels or [], None if labels is None else dict(pairs)
 

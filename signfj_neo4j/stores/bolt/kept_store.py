@@ -7,7 +7,7 @@ import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.calls.call import Answer, Call
-from signfj_neo4j.calls.input_warnings import warn_of_passed_over
+from signfj_neo4j.calls.doubts.staleness import Differences
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns
@@ -19,7 +19,7 @@ from signfj_neo4j.model.arrays import Integers, Mask
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.fingerprints import Fingerprints
-from signfj_neo4j.stores.snapshot import Snapshot
+from signfj_neo4j.stores.snapshot import Expectation, Snapshot
 
 
 class KeptStore(BoltStore):
@@ -61,41 +61,67 @@ class KeptStore(BoltStore):
     ) -> AbstractContextManager[Graph]:
         return self._snapshot.lend(columns, edge_options, control)
 
-    def drop_deleted(self, call: Call, answer: Answer) -> Answer:
+    def verify(self, call: Call, answer: Answer) -> Answer:
         snapshot, stored = self._snapshot, self._snapshot.columns.relationships
-        results = snapshot.find_result_positions(call, answer)
-        on_relationships = call.spec.about_relationships
+        expected, on_relationships = snapshot.expect(call, answer), call.spec.about_relationships
         same = np.ones(snapshot.statistics.node_count, bool)
-        same[results.nodes] = self._mark_unchanged(results.nodes)
+        same[expected.nodes], labels = self._find_again(expected.nodes)
+        live = self._fingerprints.read_inputs(snapshot.columns.nodes.ids, expected.inputs)
+        live |= {name: np.array([name in own for own in labels]) for name in expected.labels}
+        then = {**expected.inputs, **expected.labels}
+        inputs = {name: int(np.sum((live[name] != then[name]) & same)) for name in then}
+        unchanged = self._mark_unchanged(expected.relationships)
         if on_relationships:
-            assert stored.ids is not None
-            assert snapshot.identities.relationship_fingerprints is not None
             # From here on `same` is about relationships. Those outside the result count as same.
-            positions, same = results.relationships, same[stored.source] & same[stored.target]
-            live = self._fingerprints.read_relationships(stored.ids[positions])
-            then = snapshot.identities.relationship_fingerprints[positions]
-            same[np.setdiff1d(np.arange(len(same)), positions)] = True
-            same[positions] &= (live == then) & (live != GONE)
+            ends_remain, same = (
+                same[stored.source] & same[stored.target],
+                np.ones(len(stored.source), bool),
+            )
+            same[expected.relationships] = ends_remain[expected.relationships] & unchanged
+        differences = Differences(
+            gone=int(np.sum(~same)),
+            on_relationships=on_relationships,
+            inputs=inputs,
+            relationships=0 if on_relationships else int(np.sum(~unchanged)),
+            counts_differ=bool(expected.counts) and self._count(expected) != expected.counts,
+        )
+        collected = answer.collected
+        collected.add(*snapshot.judge(call, differences, np.flatnonzero(~same)))
+        if call.mode != "write":
+            collected.raise_doubts()
         if same.all():
             return answer
-        gone = np.flatnonzero(~same)
-        snapshot.record_passed_over(gone, on_relationships=on_relationships)
-        total = len(results.relationships if on_relationships else results.nodes)
-        warning = warn_of_passed_over(
-            len(gone), total, call.mode, on_relationships=on_relationships
-        )
         rows = answer.outcome.rows
         for name, column_type in call.spec.columns.items():
             if column_type in (Node, Relationship) and call.mode == "stream":
                 rows = {key: column[same[rows[name]]] for key, column in rows.items()}
         return Answer(
             replace(answer.outcome, rows=rows),
-            answer.summary | {"warnings": [*answer.summary["warnings"], warning]},
+            answer.summary | {"warnings": [notice.text for notice in collected.notices]},
             [write.where(same[write.positions]) for write in answer.writes],
+            collected,
         )
 
-    def _mark_unchanged(self, positions: Integers) -> Mask:
+    def _count(self, expected: Expectation) -> list[int]:
+        selection = self._snapshot.columns.selection.model_copy(
+            update={"queries": {}, "node_properties": []}
+        )
+        return super().read_statistics(selection).stored_counts[-len(expected.counts) :]
+
+    def _find_again(self, positions: Integers) -> tuple[Mask, list[list[str]]]:
+        """Mark the nodes that are still the same ones, and list the labels that each now has."""
         levels = level_of(self._snapshot.identities.fingerprints[positions])
-        live = self._fingerprints.read_nodes(self._snapshot.columns.nodes.ids[positions], levels)
+        ids = self._snapshot.columns.nodes.ids[positions]
+        live = list(self._fingerprints.read_nodes(ids, levels))
         pairs = zip(positions.tolist(), live, strict=True)
-        return np.array([self._snapshot.is_same(position, *node) for position, node in pairs], bool)
+        same = np.array([self._snapshot.is_same(position, *node) for position, node in pairs], bool)
+        return same, [labels for _, labels in live]
+
+    def _mark_unchanged(self, positions: Integers) -> Mask:
+        """Mark the relationships that still have their type, their ends and their weight."""
+        then = self._snapshot.identities.relationship_fingerprints
+        if then is None:
+            return np.ones(len(positions), bool)
+        live = self._fingerprints.read_relationships(self._snapshot.columns.ids(True)[positions])
+        unchanged: Mask = (live == then[positions]) & (live != GONE)
+        return unchanged

@@ -269,7 +269,8 @@ def reserve_rows(selection: Selection, control: Control, key: str, before: int, 
         raise QueryProblem(key=key, trouble=ProblemKind.TOO_MANY, row=selection.max_rows).error()
     if not control.reserve(count * selection.row_bytes):
         raise LimitError(
-            f"`{key}` was stopped at row {before + 1:,}, as other runs hold the service's memory. "
+            f"`{key}` was stopped at row {before + 1:,}, as other runs hold the rest of the "
+            f"memory, whose limit is enough for {selection.max_rows:,} rows. "
             "Try again later, or raise `signfj serve --memory-limit`."
         )
 

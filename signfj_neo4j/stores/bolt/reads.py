@@ -10,7 +10,7 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Nodes, Relationships, TextColumn
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
-from signfj_neo4j.graph.selection import Selection
+from signfj_neo4j.graph.selection import OTHER_TYPE, Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.stores.bolt.chunks import (
     ABSENT,
@@ -22,6 +22,13 @@ from signfj_neo4j.stores.bolt.chunks import (
 )
 from signfj_neo4j.stores.bolt.cypher import any_of, quote
 
+_AS_TEXT = (
+    "toStringOrNull(CASE WHEN % IS :: FLOAT AND -9e15 < % < 9e15 THEN "
+    "CASE WHEN toInteger(%) = % THEN toInteger(%) ELSE % END ELSE % END)"
+)
+"""Spells a value as a reference to a node does, in which a whole number has no decimals."""
+_STILL_THERE = "weight IS NOT NULL OR EXISTS { MATCH ()-[again]->() WHERE id(again) = id(r) }"
+"""A relationship that another client deletes as it is read seems to have no weight."""
 _CHUNKS_PER_QUERY = 10
 _MAX_CHUNK = 2 * CHUNK
 """The limit on a chunk of relationships. It is sized by the mean degree, which hubs exceed."""
@@ -84,6 +91,12 @@ def read_nodes(
             values += chunk[1 + names.index(name)]
     found, first = np.unique(np.concatenate(parts[0]), return_index=True)
     columns = [np.concatenate(part)[first] for part in parts[1:]]
+    # A node that another client deletes as it is read seems to have no properties.
+    doubtful = found[np.isnan(columns[: len(names)]).any(axis=0)] if names else found[:0]
+    existing = [id_ for chunk in read_nodes_by_id(tx, doubtful, [], control) for id_ in chunk[0]]
+    if len(existing) < len(doubtful):
+        remains = ~np.isin(found, np.setdiff1d(doubtful, existing))
+        found, first, columns = found[remains], first[remains], [c[remains] for c in columns]
     return Nodes(
         len(found),
         dict(zip(names, columns[: len(names)], strict=True)),
@@ -108,7 +121,9 @@ def match_references(tx: Transaction, selection: Selection, nodes: NodeIds) -> d
     A reference is first tried as an element id, and then compared with the name properties.
     """
     matches: dict[str, list[int]] = {reference: [] for reference in selection.references}
-    names = ", ".join(f"toStringOrNull(n.{quote(name)})" for name in selection.name_properties)
+    names = ", ".join(
+        _AS_TEXT.replace("%", f"n.{quote(name)}") for name in selection.name_properties
+    )
     for query in (
         "UNWIND $wanted AS text MATCH (n) WHERE elementId(n) = text RETURN text, id(n)",
         f"MATCH (n{any_of(selection.labels)}) UNWIND [{names}] AS text "
@@ -143,23 +158,34 @@ def read_relationships(
         incoming: Whether to read the relationships that end at `start_ids` instead.
     """
     wanted = {"source": "id(a)", "target": "id(b)"}
+    weighing = ""
     if selection.weight_property:
-        wanted["weight"] = f"coalesce(r.{quote(selection.weight_property)}, $absent)"
+        wanted["weight"] = "coalesce(weight, $absent)"
+        weighing = (
+            f"WITH a, r, b, r.{quote(selection.weight_property)} AS weight WHERE {_STILL_THERE}"
+        )
+    if selection.counted_types:
+        cases = " ".join(f"WHEN $types[{n}] THEN {n}" for n in range(len(selection.counted_types)))
+        wanted["type"] = f"CASE type(r) {cases} ELSE {OTHER_TYPE} END"
     if selection.negative_types:
         wanted["negative"] = "type(r) IN $negative"
     if selection.relationship_ids:
         wanted["id"] = "id(r)"
     match = f"MATCH (a)-[r{any_of(selection.types)}]->(b) WHERE id({'b' if incoming else 'a'})"
     returned = ", ".join(f"collect({value}) AS {name}" for name, value in wanted.items())
-    constants = {"absent": ABSENT, "negative": selection.negative_types}
+    constants = {
+        "absent": ABSENT,
+        "negative": selection.negative_types,
+        "types": selection.counted_types,
+    }
     query = (
         f"UNWIND $chunks AS chunk CALL (chunk) {{ UNWIND chunk AS anchor {match} = anchor "
-        f"WITH a, r, b LIMIT {_MAX_CHUNK} RETURN {returned} }} RETURN {', '.join(wanted)}"
+        f"{weighing} WITH * LIMIT {_MAX_CHUNK} RETURN {returned} }} RETURN {', '.join(wanted)}"
     )
 
     def read_hub(hub: int) -> Iterator[Record]:
         for span in find_spans(tx, f"{match} = $hub", "r", hub=hub):
-            part = f"{match} = $hub AND $first <= id(r) <= $last RETURN {returned}"
+            part = f"{match} = $hub AND $first <= id(r) <= $last {weighing} RETURN {returned}"
             yield from tx.run(part, constants, hub=hub, first=span.first, last=span.last)
 
     def read_chunks(ids: Integers, step: int) -> Iterator[Record]:
@@ -181,4 +207,5 @@ def read_relationships(
         weight = to_column(row["weight"]) if "weight" in wanted else None
         negative = np.array(row["negative"], bool) if "negative" in wanted else None
         ids = np.array(row["id"], np.int64) if "id" in wanted else None
-        yield Relationships(source, target, weight, negative, ids).where(selected)
+        types = np.array(row["type"], np.uint8) if "type" in wanted else None
+        yield Relationships(source, target, weight, negative, ids, types=types).where(selected)

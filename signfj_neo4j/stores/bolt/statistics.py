@@ -16,6 +16,7 @@ CALL () { CALL db.relationshipTypes() YIELD relationshipType AS t RETURN collect
 CALL () { CALL db.propertyKeys() YIELD propertyKey AS key RETURN collect(key) AS properties }
 RETURN labels, types, properties
 """
+_NODE_KEYS = "MATCH (n%) WITH n LIMIT 1000 UNWIND keys(n) AS key RETURN DISTINCT key"
 _UNKNOWN_NAME = {"01N50", "01N51"}
 _COUNTED_LABELS = 100
 _PROBE = "signfj_probe"
@@ -38,23 +39,35 @@ def read_statistics(database: Database, tx: Transaction, selection: Selection) -
     wanted_types = list(dict.fromkeys([*(selection.types or []), *selection.negative_types]))
     type_counts = {name: count("()-[%]->()", [name]) for name in wanted_types}
     relationships = count("(%)-->()", selection.labels)
-    if selection.types:
-        relationships = min(relationships, sum(type_counts[name] for name in selection.types))
+    typed = (
+        sum(map(type_counts.__getitem__, selection.types or ()))
+        if selection.types
+        else count("()-[%]->()", None)
+    )
+    relationships = min(relationships, typed)
     wanted_labels = [*(selection.labels or []), *selection.group_labels]
     node_total = count("(%)", None)
     all_nodes = not (selection.labels or selection.queries)
     label_counts = {"": node_total} if all_nodes else {}
     for label in labels[:_COUNTED_LABELS] if all_nodes else []:
         label_counts[label] = count("(%)", [label])
-        if label_counts[label] >= node_total:
+        # Another client may have deleted nodes since all were counted.
+        if label_counts[label] >= node_total or label_counts[label] >= count("(%)", None):
+            label_counts = {}
             break
+    nodes, node_properties = min(count("(%)", selection.labels), node_total), []
+    if not (selection.nodes_by_query or set(selection.node_properties) <= set(properties)):
+        node_properties = tx.run(_NODE_KEYS.replace("%", any_of(selection.labels))).value()
     return Statistics(
         labels=labels + _find_known_names(database, "(%)", set(wanted_labels) - set(labels)),
         types=types + _find_known_names(database, "()-[%]->()", set(wanted_types) - set(types)),
         properties=properties,
-        node_count=min(count("(%)", selection.labels), node_total),
+        node_count=nodes,
         relationship_count=relationships,
         type_counts=type_counts,
+        typed_count=typed,
+        stored_counts=[nodes, relationships],
+        node_properties=node_properties,
         label_counts=label_counts,
         columns={key: queries.find_columns(tx, key, selection) for key in selection.queries},
     )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from signfj_neo4j.errors import DataError
+from signfj_neo4j.errors import LimitError
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.values import looks_numeric
 
@@ -144,10 +144,10 @@ def check_comments(
             )
 
 
-def too_wide_error(reading: Reading) -> DataError:
-    return reading.error(
-        f"a row may have {MAX_COLUMNS} columns, or {MAX_MATRIX_NODES:,} in a square matrix. Give "
-        "one row for each edge or node."
+def too_wide_error(reading: Reading) -> LimitError:
+    return LimitError(
+        f"{reading.name}: a row may have {MAX_COLUMNS} columns, or {MAX_MATRIX_NODES:,} in a "
+        "square matrix. Give one row for each edge or node."
     )
 
 

@@ -49,7 +49,9 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
     if opinion not in frames.nodes:
         frames.nodes = frames.nodes.rename(columns={OPINION: opinion})
     weight = edges[WEIGHT].to_numpy() if WEIGHT in edges else np.ones(len(edges))
-    if not files.edge_hints.directed and is_doubled(frames.source, frames.target, weight):
+    # An analysis raises a doubt about this itself.
+    is_unsaid = files.edge_hints.loading and not files.edge_hints.directed
+    if is_unsaid and is_doubled(frames.source, frames.target, weight):
         reading.note(
             "every edge is there in both directions with the same weight, so each pair counts "
             "twice. If the two are one tie, analyse with aggregation MEAN."
@@ -73,6 +75,8 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
     frames = _sort_nodes(frames, reading)
     if files.random_opinions:
         size = len(frames.nodes)
+        if opinion in frames.nodes:
+            reading.note("its own opinions went unused, as --random-opinions asks for others.")
         frames.nodes[opinion] = generators.random_opinions(size, files.random_opinions, files.seed)
     return frames, reading.notes
 

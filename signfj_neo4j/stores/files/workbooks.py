@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from signfj_neo4j.errors import SignFJError
+from signfj_neo4j.errors import LimitError, SignFJError
 from signfj_neo4j.stores.files import containers
 from signfj_neo4j.stores.files.cells import MAX_MATRIX_NODES, too_wide_error
 from signfj_neo4j.stores.files.reading import Reading
@@ -57,7 +57,9 @@ def _read_rows(sheet: Any, reading: Reading) -> Iterator[list[Any]]:
     for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
         containers.check_size(cells := cells + len(row), reading)
         if number > _MAX_ROWS:
-            raise reading.error(f"a sheet may have {_MAX_ROWS:,} rows. Save it as CSV.")
+            raise LimitError(
+                f"{reading.name}: a sheet may have {_MAX_ROWS:,} rows. Save it as CSV."
+            )
         values = list(row) if row.count(None) < len(row) else []
         while values and values[-1] is None:
             values.pop()

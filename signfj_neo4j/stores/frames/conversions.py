@@ -10,6 +10,7 @@ import pandas as pd
 from scipy import sparse
 
 from signfj_neo4j.common.formatting import format_value, quote_names
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.missing_codes import find_likely_codes
 from signfj_neo4j.stores.frames import directions, ids, signs, two_mode
@@ -89,7 +90,7 @@ def apply_signs(frames: Frames, weight: str, sign: str | bool) -> Frames:
             "Give the sign as 1 or -1, or pass sign=False if the weights alone tell opponents."
         )
     signed = np.where(coded, magnitudes, signs.combine(unsigned, edge_signs))
-    note = f"{shown} gave each weight its sign. If it should not, pass sign=False."
+    note = Notice("signs", f"{shown} gave each weight its sign.", "sign=False turns that off.")
     notes = [*frames.notes, note] if sign is True and (signed < unsigned).any() else frames.notes
     edges = edges.assign(**{weight: signed})
     return replace(frames, edges=edges, notes=notes, signs={weight: edge_signs})
@@ -159,18 +160,19 @@ def from_pandas(
         (str(source), str(target)), edges[source], edges[target]
     ):
         remedy = f"'{target}:' + edges[{target!r}].astype(str)"
-        frames.notes = [f"{warning} If they are two, give one column ids of its own: {remedy}."]
-    frames.notes = [*frames.notes, *_warn_of_lookalikes(frames)]
+        raise DataError(
+            f"{warning} If they are two, give one column ids of its own: {remedy}. If they are "
+            "one, rename the columns to `source` and `target`."
+        )
+    frames.notes = _describe_lookalikes(frames)
     return frames
 
 
-def _warn_of_lookalikes(frames: Frames) -> list[str]:
+def _describe_lookalikes(frames: Frames) -> list[Notice]:
     if not (lookalikes := ids.find_lookalikes(frames.nodes.index)):
         return []
-    return [
-        f"{' and '.join(map(format_value, lookalikes))} are different nodes. If not, spell them "
-        "alike."
-    ]
+    headline = f"{' and '.join(map(format_value, lookalikes))} are different nodes."
+    return [Notice("lookalikes", headline, "If not, spell them alike.", headline)]
 
 
 def _describe_mixed_ids(frames: Frames) -> str | None:
@@ -259,6 +261,10 @@ def from_networkx(graph: Any, opinions: Any) -> Frames:
     )
     # NetworkX shows the two as different nodes, so they may be meant as such.
     if problem := _describe_mixed_ids(frames):
-        frames.notes = [f"{problem} If they are one node, pass nx.relabel_nodes(graph, str)."]
-    frames.notes = [*frames.notes, *_warn_of_lookalikes(frames)]
+        frames.notes = [
+            Notice(
+                "mixedIds", problem, "nx.relabel_nodes(graph, str) makes them one node.", problem
+            )
+        ]
+    frames.notes = [*frames.notes, *_describe_lookalikes(frames)]
     return frames

@@ -12,6 +12,7 @@ from signfj_neo4j.calls.overwrites import Conflict, OverwriteCheck, refuse
 from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.common.notices import Doubt, Notice
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextColumn
@@ -24,7 +25,13 @@ from signfj_neo4j.stores.frames import results, signs
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.matrices import drop_missing_entries
-from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_booleans, read_numbers
+from signfj_neo4j.stores.frames.tables import (
+    TYPE,
+    Frames,
+    encode_types,
+    read_booleans,
+    read_numbers,
+)
 from signfj_neo4j.stores.store import Store
 
 _one_write_at_a_time = threading.Lock()
@@ -62,19 +69,26 @@ class FrameStore(Store):
     def read_statistics(self, selection: Selection) -> Statistics:
         frames = self._frames
         counts = frames.edges[TYPE].value_counts() if TYPE in frames.edges else pd.Series()
-        node_total = {"": len(frames.nodes)}
-        label_counts = node_total | {
-            label: int(self._mark_labels([label]).sum()) for label in frames.label_columns
-        }
+        labelled = {label: self._mark_labels([label]) for label in frames.label_columns}
+        # No key selects a node that has no label along with others, so that cannot be a doubt.
+        all_labelled = not selection.labels and np.any(list(labelled.values()), axis=0).all()
+        label_counts = {label: int(mask.sum()) for label, mask in labelled.items()}
+        selected = self._mark_labels(selection.labels)
+        lacks_property = not set(selection.node_properties) <= set(frames.nodes)
+        having = frames.nodes[selected].notna().any() if lacks_property else pd.Series()
+        typed = counts.reindex(selection.types).sum() if selection.types else len(frames.edges)
         return Statistics(
             labels=frames.labels(),
             types=[name for name in counts.index if isinstance(name, str)],
             properties=[str(name) for name in (*frames.nodes.columns, *frames.edges.columns)]
             + ["id"],
-            node_count=int(self._mark_labels(selection.labels).sum()),
+            node_count=int(selected.sum()),
             relationship_count=len(frames.edges),
             type_counts={},
-            label_counts={} if selection.labels else label_counts,
+            typed_count=int(typed),
+            node_properties=[str(name) for name, has in having.items() if has],
+            takes_queries=False,
+            label_counts={"": len(frames.nodes), **label_counts} if all_labelled else {},
         )
 
     def read(self, selection: Selection, statistics: Statistics) -> Columns:
@@ -101,6 +115,7 @@ class FrameStore(Store):
             weights,
             self._mark_types(negative)[edge_rows] if negative else None,
             np.arange(len(frames.source))[edge_rows],
+            types=encode_types(frames.edges, selection.counted_types, edge_rows),
         )
         text_columns = {
             name: TextColumn.of(
@@ -120,14 +135,14 @@ class FrameStore(Store):
             selection, nodes, relationships, self._match_references(selection, node_rows), notes
         )
 
-    def _read_weights(self, name: str, rows: Mask | slice) -> tuple[Vector, list[str]]:
+    def _read_weights(self, name: str, rows: Mask | slice) -> tuple[Vector, list[Notice]]:
         weights, options = read_numbers(self._frames.edges, name)[rows], self._edge_options
         if (given := self._frames.signs.get(name)) is None:
             return weights, []
         codes, default = options.missing_weights, options.default_weight
         weights, filled = signs.fill_gaps(weights, given[rows], codes, default)
         note = f"{format_count(filled, 'edge')} took defaultWeight, each with its own sign."
-        return weights, [note] if filled else []
+        return weights, [Notice("defaultWeights", note)] if filled else []
 
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         frames, rows = self._frames, columns.nodes.ids[fault.nodes]
@@ -158,7 +173,11 @@ class FrameStore(Store):
         return {str(type_): bool(has) for type_, has in weighted.items()}
 
     def write(
-        self, columns: Columns, writes: Sequence[Write], batch_size: int | None
+        self,
+        columns: Columns,
+        writes: Sequence[Write],
+        batch_size: int | None,
+        doubts: Sequence[Doubt],
     ) -> WriteCounts:
         if batch_size:
             raise ConfigurationError("`batchSize` is for writes to a database. Leave it out.")
@@ -178,7 +197,7 @@ class FrameStore(Store):
                 rows, covered = selected[write.positions], np.append(selected, outside)
                 built, changed = results.build_columns(table, write, rows, covered)
                 new, counts = new | built, counts + changed
-            refuse(conflicts)
+            refuse(conflicts, doubts)
             self._store(columns, pd.DataFrame(new), on_relationships=on_relationships)
         return counts
 

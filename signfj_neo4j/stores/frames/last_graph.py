@@ -48,4 +48,4 @@ def _is_reusable(
         return np.array_equal(old, new) or np.array_equal(old, new, equal_nan=True)
 
     alike = (graph.edge_options, graph.nodes.size) == (edge_options, columns.nodes.size)
-    return alike and all(map(is_same, ("source", "target", "weight", "negative")))
+    return alike and all(map(is_same, ("source", "target", "weight", "negative", "types")))

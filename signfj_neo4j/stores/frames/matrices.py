@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions
@@ -32,21 +33,27 @@ def is_symmetric(entries: "sparse.coo_array[Any]", *, zeros_count: bool = False)
 
 def drop_missing_entries(
     entries: Relationships, dropped_zeros: int, edge_options: EdgeOptions
-) -> tuple[Relationships, list[str]]:
+) -> tuple[Relationships, list[Notice]]:
     """Drop an array's missing entries, unless a default weight fills them.
 
     Returns:
-        The remaining entries, and notes on the missing entries and zeros that gave no edge.
+        The remaining entries, a notice of the missing ones, and a doubt if 0 may be a rating.
     """
-    notes = []
+    notes: list[Notice] = []
     if dropped_zeros and zero_is_a_rating(edge_options.weight_range, edge_options.missing_weights):
-        notes.append(
-            f"{format_count(dropped_zeros, 'entry', 'entries')} of 0 gave no edge, although 0 is "
-            "on the scale of `weightRange`. If 0 is a rating, pass keep_zeros=True to from_scipy."
+        headline = (
+            f"{format_count(dropped_zeros, 'entry', 'entries')} of 0 would give no edge, although "
+            "0 is on the scale of the weights."
         )
+        remedies = [
+            Remedy("If 0 is a rating", action="pass keep_zeros=True to from_scipy"),
+            Remedy("If it means no tie", action="pass keep_zeros=False"),
+        ]
+        notes.append(Doubt("droppedZeros", headline, remedies=remedies))
     if entries.weight is None or edge_options.default_weight is not None:
         return entries, notes
     unknown = np.isnan(missing_codes.replace_codes(entries.weight, edge_options.missing_weights))
     if count := int((unknown & (entries.source != entries.target)).sum()):
-        notes.append(f"{format_count(count, 'missing entry', 'missing entries')} gave no edge.")
+        headline = f"{format_count(count, 'missing entry', 'missing entries')} gave no edge."
+        notes.append(Notice("missingEntries", headline, plain=headline))
     return entries.where(~unknown) if unknown.any() else entries, notes

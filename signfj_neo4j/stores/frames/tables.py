@@ -8,9 +8,12 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
+from signfj_neo4j.graph.selection import OTHER_TYPE
 from signfj_neo4j.model.arrays import Indices, Mask, Vector
 from signfj_neo4j.stores.frames import ids
 
@@ -34,8 +37,8 @@ class Frames:
     """Whether an edge's two ends were given in a meaningful order."""
     label_columns: Sequence[str] = ()
     """The boolean columns that were labels where the graph came from."""
-    notes: Sequence[str] = ()
-    """Notes on what was assumed in making the graph, which are repeated with each result."""
+    notes: Sequence[Notice] = ()
+    """Notices of what was assumed in making the graph, which are repeated with each result."""
     file_notes: Sequence[str] = ()
     """Notes on what was assumed in reading files. A terminal shows them once; a report has them."""
     signs: Mapping[str, Vector] = field(default_factory=dict)
@@ -86,6 +89,16 @@ def read_booleans(column: "pd.Series[Any]") -> Mask | None:
     if not all(part.str.lower().isin(["true", "false"]).all() for part in (words.iloc[:1], words)):
         return None
     return column.str.lower().isin(["true"]).to_numpy(bool)
+
+
+def encode_types(
+    edges: pd.DataFrame, types: Sequence[str], rows: Mask | slice = slice(None)
+) -> NDArray[np.uint8] | None:
+    """Give the index in `types` of the type of each of these edges, if there are any `types`."""
+    if not types:
+        return None
+    codes = pd.Index(types).get_indexer(pd.Index(edges[TYPE]))[rows]
+    return np.where(codes < 0, OTHER_TYPE, codes).astype(np.uint8)
 
 
 def read_numbers(frame: pd.DataFrame, name: str) -> Vector:

@@ -52,5 +52,5 @@ def warn_of_shared_ids(
         return None
     return (
         f"{quote_names(names, ' and ')} seem to hold different kinds of node, but an id such as "
-        f"{format_value(str(shared.iloc[0]))} is in both, and was taken for one node."
+        f"{format_value(str(shared.iloc[0]))} is in both, as if it were one node."
     )

@@ -7,6 +7,7 @@ import pytest
 
 from signfj_neo4j import AccuracyError
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.notices import Collector
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
@@ -93,12 +94,12 @@ def test_rounding_turns_a_default_into_a_warning():
     edges = [(i, 0, 1e9) for i in range(1, size)]
     system = System(lay_out(Edges(size, *map(np.array, zip(*edges, strict=True)), True), Control()))
     task = Task(np.full(size, 3e3), transposed=True)
-    solver = Solver(SolverName.AUTO, Accuracy(), Control())
-    (h,) = solver.solve(system, task)
+    collected = Collector()
+    (h,) = Solver(SolverName.AUTO, Accuracy(), Control(), collected).solve(system, task)
     truth = 3000 * (1 + Fraction((size - 1) * 10**9, 10**9 + 1))
     assert abs(Fraction(h.values[0]) - truth) <= h.bounds.node
     assert 1e-8 < h.bounds.node <= 1e-5
-    assert "tolerance" in solver.warnings[0]
+    assert "tolerance" in collected.notices[0].text
     strict = Solver(SolverName.AUTO, Accuracy(required=frozenset(["tolerance"])), Control())
     with pytest.raises(AccuracyError, match=r"tolerance: 1e-08 .* best proven is"):
         strict.solve(system, task)
@@ -112,7 +113,7 @@ def test_huge_weights_are_solved():
 @pytest.mark.parametrize("weight", [1e18, 1e30, 1e100])
 def test_weights_beyond_doubles_are_an_error(solver, weight):
     model = Dense(3, [(0, 1, weight), (1, 2, -0.7 * weight)], [1, 0.3, 0.1])
-    with pytest.raises(AccuracyError, match="scale"):
+    with pytest.raises(AccuracyError, match=r"[Ss]cale"):
         model.graph().opinions.stats(solver=solver)
 
 
@@ -163,7 +164,8 @@ def test_no_analysis_gives_an_opinion_beyond_the_scale():
     for seed in range(20):
         edges = [(a, b, abs(w)) for a, b, w in random_model(seed, 60, decades=3).edges]
         model = Dense(60, edges, [1.0] * 59 + [1 - 1e-9])
-        graph, keys = model.graph(), {"tolerance": 1e-3}
+        graph = model.graph()
+        keys = {"tolerance": 1e-3, "negative_types": [], "opinion_range": [-1, 1]}
         changed = graph.what_if.stream(opinions=[{"node": 0, "opinion": 1}], **keys)
         opinions = changed[["before", "after"]].to_numpy()
         assert opinions.max() <= 1

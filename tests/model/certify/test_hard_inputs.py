@@ -130,9 +130,9 @@ def test_optimize_on_a_heavy_directed_chain(uneven):
     for weight in [*weights, 0]:
         h.append((arriving + 1) / (1 + np.longdouble(weight)))
         arriving = h[-1] * weight
-    rows = graph.centrality.stream(orientation="NATURAL")
+    rows = graph.centrality.stream(orientation="NATURAL", negative_types=[])
     assert abs(rows["centrality"] - np.array(h)).max() <= rows["errorBound"][0] <= 1e-8
-    best = graph.optimize.stream(orientation="NATURAL", k=1)
+    best = graph.optimize.stream(orientation="NATURAL", negative_types=[], k=1)
     assert (best["node"][0], best["gain"][0]) == (size - 1, pytest.approx(h[-1], abs=2e-8))
 
 

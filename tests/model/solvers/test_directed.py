@@ -14,7 +14,8 @@ def test_bitcoin_alpha_directed(orientation):
     model = from_frame(edges if orientation == "NATURAL" else flipped, s, directed=True)
     graph = SignedGraph.from_pandas(edges, s)
     result = graph.enrich.write(orientation=orientation)
-    assert (result.solver, result.warnings) == ("BICGSTAB", [])
+    assert result.solver == "BICGSTAB"
+    assert [each for each in result.warnings if "only one tie" not in each] == []
     for name, truth in (("expressedOpinion", model.z()), ("structureCentrality", model.h())):
         assert abs(graph.nodes[name] - truth).max() <= result.error_bound + 1e-12 <= 1.01e-8
 

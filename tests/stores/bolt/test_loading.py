@@ -94,7 +94,10 @@ def test_the_house_is_loaded_and_enriched(load, database):
         "MATCH (n) WITH n.opinion AS s, avg(n.expressedOpinion) AS z RETURN z ORDER BY s"
     )
     assert [each["z"] for each in means] == pytest.approx([-0.7396795229, 0.7113577033], abs=1e-8)
-    assert [warning.split(".")[0] for warning in row["warnings"]] == ["1 of 446 nodes has no ties"]
+    assert [warning.split(".")[0] for warning in row["warnings"]] == [
+        "1 of 446 nodes has no ties",
+        "2 of the 9 chosen nodes have only one tie",
+    ]
 
 
 def test_an_export_of_neo4j_keeps_its_types_and_labels(load, database):

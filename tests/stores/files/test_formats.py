@@ -273,9 +273,15 @@ def test_a_symmetric_matrix_that_scipy_saves_as_general(read):
     assert b"general" in saved.getvalue()
     opinions = pd.Series(s, range(1, 151)).to_csv(header=False)
     for directed in (None, True):
-        result = read(saved.getvalue(), *["--directed"] * bool(directed), opinions=opinions)
+        result = read(
+            saved.getvalue(),
+            *["--directed", "--aggregation", "none"] * bool(directed),
+            opinions=opinions,
+        )
         summary = json.loads(result.stdout)
-        same = SignedGraph.from_scipy(upper + upper.T, s, directed=directed).opinions.stats()
+        same = SignedGraph.from_scipy(upper + upper.T, s, directed=directed).opinions.stats(
+            aggregation="NONE"
+        )
         assert summary["relationshipCount"] == upper.nnz * (2 if directed else 1)
         assert summary["distribution"] == pytest.approx(same.distribution, abs=1e-7)
         assert ("Pass --directed" in result.stderr) == (not directed)
@@ -293,14 +299,18 @@ NOTED = [
     (THE_PATH["weight and sign"], "`sign` gave each weight its sign"),
     (THE_PATH["numbers only"], "numbered from 1 to 3"),
     (",a,b,c\na,0,NA,1\nb,-1,0,0\nc,0,0,0\n", "1 of its entries are unknown"),
-    ("a,b,1\nb,a,1\nb,c,-1\nc,b,-1\n", "each pair counts twice"),
+    ("a,b,1\nb,a,1\nb,c,-1\nc,b,-1\n", "and counted twice"),
     ("vertices: 3 edges: 5\n1 2 1\n2 3 -1\n", "counts 5 edges, and it has 2"),
     ("who,whom,warmth\na,b,1\nb,c,-1\n", "`warmth` was taken for the weight"),
     ("a,b,1\nb,NA,-1\n", "'NA' was taken for the name of a node"),
     ('{"links": [{"source": 1, "target": 2, "sign": -1}], "foes": [{}]}', "the list `foes`"),
     ("a,b,5\nb,c,1\n", "No value of `weight` is negative in 2"),
-    (APOC + "7,:P,a,,,,,\n8,:Film,b,,,,,\n,,,,7,8,R,-1\n", "1 `Film`, 1 `P`"),
 ]
+
+
+def test_an_export_whose_nodes_share_no_label_is_doubted(read):
+    result = read(APOC + "7,:P,a,,,,,\n8,:Film,b,,,,,\n,,,,7,8,R,-1\n")
+    assert (result.exit_code, "1 `Film`, 1 `P`" in result.stderr) == (3, True)
 
 
 @pytest.mark.parametrize(("content", "words"), NOTED, ids=[words for _, words in NOTED])

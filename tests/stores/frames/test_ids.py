@@ -120,10 +120,11 @@ def test_networkx_keeps_a_number_and_its_text_apart_and_says_so():
     assert (mended.node_count, mended.warnings) == (3, [])
 
 
-def test_users_and_items_with_the_same_numbers_are_warned_of():
+def test_users_and_items_with_the_same_numbers_are_refused():
     edges = pd.DataFrame({"user": [1, 1, 2], "item": [2, 3, 1], "weight": [1, -1, -1]})
-    (warning,) = SignedGraph.from_pandas(edges, source="user", target="item").camps.stats().warnings
-    assert "'item:' + edges['item'].astype(str)" in warning
+    with pytest.raises(DataError) as caught:
+        SignedGraph.from_pandas(edges, source="user", target="item")
+    assert "'item:' + edges['item'].astype(str)" in str(caught.value)
     edges["item"] = "item:" + edges["item"].astype(str)
     mended = SignedGraph.from_pandas(edges, source="user", target="item").camps.stats()
     assert (mended.node_count, mended.warnings) == (5, [])

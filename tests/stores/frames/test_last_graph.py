@@ -39,7 +39,9 @@ def test_what_a_call_wrote_is_read_by_the_next():
         graph.tension.write(opinion_property=opinions, write_property="tension")
         weights = graph.edges["tension"]
         edges = [(a, b, weight) for (a, b, _), weight in zip(model.edges, weights, strict=True)]
-        assert Dense(60, edges, model.s).z() == z(graph, relationship_weight_property="tension")
+        assert Dense(60, edges, model.s).z() == z(
+            graph, relationship_weight_property="tension", negative_types=[]
+        )
     signs = [(a, b, np.sign(weight)) for a, b, weight in model.edges]
     assert Dense(60, signs, model.s).z() == z(graph, sign_only=True)
 

@@ -11,7 +11,7 @@ import org.neo4j.procedure.Procedure;
 
 public class AnalysisProcedures extends Procedures {
   @NotThreadSafe
-  @Procedure(name = "signfj.opinions.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.opinions.stream", mode = Mode.READ, eager = true)
   @Description("Compute the opinion that each node expresses at equilibrium.")
   public Stream<Results.OpinionsStream> opinionsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -19,7 +19,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.opinions.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.opinions.stats", mode = Mode.READ, eager = true)
   @Description("Compute the opinion that each node expresses at equilibrium.")
   public Stream<Results.OpinionsStats> opinionsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -35,7 +35,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.centrality.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.centrality.stream", mode = Mode.READ, eager = true)
   @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityStream> centralityStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -43,7 +43,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.centrality.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.centrality.stats", mode = Mode.READ, eager = true)
   @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityStats> centralityStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -59,7 +59,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.measures.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.measures.stats", mode = Mode.READ, eager = true)
   @Description("Measure conflict, disagreement and polarization, with error bounds.")
   public Stream<Results.MeasuresStats> measuresStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -67,7 +67,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.measures.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.measures.stream", mode = Mode.READ, eager = true)
   @Description("Measure conflict, disagreement and polarization, with error bounds.")
   public Stream<Results.MeasuresStream> measuresStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -75,7 +75,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.optimize.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.optimize.stream", mode = Mode.READ, eager = true)
   @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
   public Stream<Results.OptimizeStream> optimizeStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -83,7 +83,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.optimize.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.optimize.stats", mode = Mode.READ, eager = true)
   @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
   public Stream<Results.OptimizeStats> optimizeStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -107,7 +107,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.explain.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.explain.stream", mode = Mode.READ, eager = true)
   @Description("List the nodes whose internal opinions make up one node's expressed opinion.")
   public Stream<Results.ExplainStream> explainStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -115,7 +115,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.whatIf.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.whatIf.stream", mode = Mode.READ, eager = true)
   @Description("Compare the equilibrium before and after trial changes. Nothing is written.")
   public Stream<Results.WhatIfStream> whatIfStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -123,7 +123,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.whatIf.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.whatIf.stats", mode = Mode.READ, eager = true)
   @Description("Compare the equilibrium before and after trial changes. Nothing is written.")
   public Stream<Results.WhatIfStats> whatIfStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -131,7 +131,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.dynamics.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.dynamics.stream", mode = Mode.READ, eager = true)
   @Description("Trace each node's expressed opinion, step by step, towards equilibrium.")
   public Stream<Results.DynamicsStream> dynamicsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -139,7 +139,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.tension.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.tension.stream", mode = Mode.READ, eager = true)
   @Description("Compute each relationship's share of the disagreement.")
   public Stream<Results.TensionStream> tensionStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -155,7 +155,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.moderate.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.moderate.stream", mode = Mode.READ, eager = true)
   @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
   public Stream<Results.ModerateStream> moderateStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -163,7 +163,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.moderate.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.moderate.stats", mode = Mode.READ, eager = true)
   @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
   public Stream<Results.ModerateStats> moderateStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -179,7 +179,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.camps.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.camps.stream", mode = Mode.READ, eager = true)
   @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsStream> campsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -187,7 +187,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.camps.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.camps.stats", mode = Mode.READ, eager = true)
   @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsStats> campsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -203,7 +203,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.infer.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.infer.stream", mode = Mode.READ, eager = true)
   @Description("Infer every node's opinion from the few opinions that are known.")
   public Stream<Results.InferStream> inferStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -211,7 +211,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.infer.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.infer.stats", mode = Mode.READ, eager = true)
   @Description("Infer every node's opinion from the few opinions that are known.")
   public Stream<Results.InferStats> inferStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -227,7 +227,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.leaders.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.leaders.stream", mode = Mode.READ, eager = true)
   @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersStream> leadersStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -235,7 +235,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.leaders.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.leaders.stats", mode = Mode.READ, eager = true)
   @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersStats> leadersStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -251,7 +251,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.rewire.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.rewire.stream", mode = Mode.READ, eager = true)
   @Description("Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.")
   public Stream<Results.RewireStream> rewireStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -259,7 +259,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.rewire.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.rewire.stats", mode = Mode.READ, eager = true)
   @Description("Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.")
   public Stream<Results.RewireStats> rewireStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -267,7 +267,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.fit.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.fit.stream", mode = Mode.READ, eager = true)
   @Description("Fit the model to opinions that were observed later, and test whether the ties help.")
   public Stream<Results.FitStream> fitStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -275,7 +275,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.fit.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.fit.stats", mode = Mode.READ, eager = true)
   @Description("Fit the model to opinions that were observed later, and test whether the ties help.")
   public Stream<Results.FitStats> fitStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -283,7 +283,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.factions.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.factions.stream", mode = Mode.READ, eager = true)
   @Description("Group the nodes into any number of factions, and prove how well they fit.")
   public Stream<Results.FactionsStream> factionsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -291,7 +291,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.factions.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.factions.stats", mode = Mode.READ, eager = true)
   @Description("Group the nodes into any number of factions, and prove how well they fit.")
   public Stream<Results.FactionsStats> factionsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -307,7 +307,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.triads.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.triads.stream", mode = Mode.READ, eager = true)
   @Description("Count the balanced and the unbalanced triangles at each node.")
   public Stream<Results.TriadsStream> triadsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -315,7 +315,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.triads.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.triads.stats", mode = Mode.READ, eager = true)
   @Description("Count the balanced and the unbalanced triangles at each node.")
   public Stream<Results.TriadsStats> triadsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -331,7 +331,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.topics.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.topics.stream", mode = Mode.READ, eager = true)
   @Description("Compute the expressed opinions and the measures of many topics at once.")
   public Stream<Results.TopicsStream> topicsStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -339,7 +339,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.topics.stats", mode = Mode.READ)
+  @Procedure(name = "signfj.topics.stats", mode = Mode.READ, eager = true)
   @Description("Compute the expressed opinions and the measures of many topics at once.")
   public Stream<Results.TopicsStats> topicsStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -355,7 +355,7 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
-  @Procedure(name = "signfj.view.stream", mode = Mode.READ)
+  @Procedure(name = "signfj.view.stream", mode = Mode.READ, eager = true)
   @Description("Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.")
   public Stream<Results.ViewStream> viewStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {

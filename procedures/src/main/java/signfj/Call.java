@@ -154,15 +154,30 @@ final class Call {
     selection = snapshot.selection;
     JsonObject summary = reply.message.getAsJsonObject("summary");
     summary.addProperty("readMillis", millisSince(started));
-    if (snapshot.gone.size() > 0) {
-      request.put("onRelationships", snapshot.onRelationships);
-      request.put("total", snapshot.size());
-      BodyPublisher gone = Tensors.encode(request, Map.of("position", snapshot.gone));
-      summary
-          .getAsJsonArray("warnings")
-          .add(Service.parse(service.post("graph/passed-over", gone)));
-    }
+    snapshot.findDifferences().ifPresent(found -> judge(found, snapshot.gone, reply));
     return new Answer(snapshot.graph, reply, snapshot::containsNode);
+  }
+
+  /**
+   * Adds to a reply what the service makes of the differences between a kept graph and the data.
+   */
+  private void judge(Map<String, Object> differences, Column gone, Tensors reply) {
+    request.put("differences", differences);
+    byte[] verdict = service.post("graph/judge", Tensors.encode(request, Map.of("position", gone)));
+    JsonObject notices = reply.message.getAsJsonObject("notices");
+    Service.parse(verdict)
+        .getAsJsonObject()
+        .asMap()
+        .forEach((kind, added) -> notices.getAsJsonArray(kind).addAll(added.getAsJsonArray()));
+    reply.message.getAsJsonObject("summary").add("warnings", notices.get("warnings"));
+  }
+
+  /** Has the service refuse the call, if its reply has doubts or there are conflicts. */
+  private void refuseIfNeeded(Tensors reply, List<Map<String, Object>> conflicts) {
+    JsonObject notices = reply.message.getAsJsonObject("notices");
+    if (notices != null && (!conflicts.isEmpty() || !notices.getAsJsonArray("doubts").isEmpty())) {
+      service.ask("refuse", Map.of("doubts", notices.get("doubts"), "conflicts", conflicts));
+    }
   }
 
   private Selection askSelection(String route) {
@@ -186,6 +201,7 @@ final class Call {
     Tensors reply = answer.reply;
     var writes = Json.GSON.fromJson(reply.message.get("writes"), ColumnWriter.Write[].class);
     if (writes.length == 0) {
+      refuseIfNeeded(reply, List.of());
       return;
     }
     long started = System.nanoTime();
@@ -220,7 +236,7 @@ final class Call {
   }
 
   /**
-   * Fails with the service's message if a write would replace a value that its checks protect.
+   * Fails with the service's message if the call has doubts, or would replace a protected value.
    * Returns the stored marks, or null if the call writes none.
    */
   private Marks check(Answer answer, ColumnWriter.Write[] writes, ColumnWriter writer) {
@@ -235,10 +251,7 @@ final class Call {
         writer.check(number, writes[number], conflicts);
       }
     }
-    if (!conflicts.found.isEmpty()) {
-      Object found = Map.of("conflicts", conflicts.found);
-      throw new Failure(service.ask("describe-conflicts", found).getAsString());
-    }
+    refuseIfNeeded(answer.reply, conflicts.found);
     return marks;
   }
 

@@ -124,6 +124,10 @@ final class ColumnReader {
         for (int i = 0; i < flags.length; i++) {
           flags[i] = Columns.toByte(node.hasLabel(labels.get(i)));
         }
+        if (Arrays.asList(stored).contains(null)) {
+          // One that another client has just deleted seems to have no properties. This throws then.
+          tx.getNodeById(id);
+        }
       } catch (NotFoundException deleted) {
         continue;
       }

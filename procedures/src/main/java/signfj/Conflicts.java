@@ -1,5 +1,6 @@
 package signfj;
 
+import com.google.gson.JsonArray;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,8 @@ final class Conflicts {
       double high,
       List<String> beside,
       String problem,
-      String advice) {
+      String advice,
+      JsonArray remedies) {
     boolean accepts(Entity entity) {
       Object value = entity.getProperty(property, null);
       return value == null

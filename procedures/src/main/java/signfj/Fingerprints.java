@@ -20,6 +20,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
@@ -29,14 +30,15 @@ import org.neo4j.procedure.TerminationGuard;
 /**
  * This class computes the fingerprints by which a kept graph recognises its nodes and
  * relationships, although Neo4j reuses ids. It must give the same numbers as graph/identities.py,
- * which explains the levels. The two lowest bits of a node's fingerprint hold its level.
+ * which explains the levels. The three lowest bits of a node's fingerprint hold its level.
  */
 @SuppressWarnings("removal")
 final class Fingerprints {
   static final String SEPARATOR = "\0";
 
-  private static final int LEVELS = 4;
-  private static final int FIRST_WITHOUT_KEYS = 2;
+  private static final int LEVELS = 5;
+  private static final int LEVEL_BITS = 7;
+  private static final int FIRST_WITHOUT_KEYS = 3;
   private static final int LIST_ITEMS = 100;
   private static final int WORKING_BYTES = 48;
   private static final List<Class<?>> PRINTABLE =
@@ -53,6 +55,10 @@ final class Fingerprints {
 
   private final Selection selection;
   private final MessageDigest sha256;
+
+  /** These are the names of the properties that the first two levels read. */
+  private final String[][] keys = new String[2][];
+
   private final Map<String, Long> types = new HashMap<>();
 
   /**
@@ -63,6 +69,13 @@ final class Fingerprints {
   /** Prepares to fingerprint by the properties that the selection lists. */
   Fingerprints(Selection selection) {
     this.selection = selection;
+    Arrays.setAll(
+        keys,
+        level ->
+            selection.fingerprints().stream()
+                .limit(level + 1L)
+                .flatMap(List::stream)
+                .toArray(String[]::new));
     try {
       sha256 = MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
@@ -71,8 +84,8 @@ final class Fingerprints {
   }
 
   /**
-   * Adds the columns of the nodes' ids, fingerprints, labels and names. A deleted node gets the
-   * fingerprint 0.
+   * Adds the columns of the nodes' ids, fingerprints, labels, names and inputs. A deleted node gets
+   * the fingerprint 0.
    */
   void addNodes(Subgraph graph, int size, Columns columns, TerminationGuard guard) {
     Column ids = columns.get("id", "I64");
@@ -81,6 +94,11 @@ final class Fingerprints {
     List<String> nameProperties = selection.nameProperties();
     List<Column> names =
         nameProperties.stream().map(name -> columns.get("name:" + name, "I64")).toList();
+    List<String> watched = selection.watchedProperties();
+    List<Column> inputs =
+        watched.stream().map(name -> columns.get("input:" + name, "I64")).toList();
+    String[] wanted =
+        Stream.concat(nameProperties.stream(), watched.stream()).distinct().toArray(String[]::new);
     columns.memory.allocateHeap((long) WORKING_BYTES * size);
     long[] chosen = choose(graph, size, guard);
     for (int position = 0; position < size; position++) {
@@ -90,7 +108,7 @@ final class Fingerprints {
       try {
         Node node = graph.node(position);
         labels = listLabels(node);
-        own = node.getProperties(nameProperties.toArray(String[]::new));
+        own = node.getProperties(wanted);
       } catch (NotFoundException deleted) {
         chosen[position] = 0;
       }
@@ -99,7 +117,10 @@ final class Fingerprints {
       labelSets.accept(String.join(SEPARATOR, labels));
       for (int i = 0; i < names.size(); i++) {
         Object name = own.get(nameProperties.get(i));
-        names.get(i).next().putLong(name == null ? 0 : digest(name.toString()));
+        names.get(i).next().putLong(name == null ? 0 : digest(toName(name)));
+      }
+      for (int i = 0; i < inputs.size(); i++) {
+        inputs.get(i).next().putLong(digestInput(own.get(watched.get(i))));
       }
     }
     columns.memory.releaseHeap((long) WORKING_BYTES * size);
@@ -166,8 +187,8 @@ final class Fingerprints {
 
   /** Tells whether a node still has the values from which this fingerprint was made. */
   boolean matches(Node node, long fingerprint) {
-    return digestValues(collectTexts(node, (int) (fingerprint & 3)), (int) (fingerprint & 3))
-        == fingerprint;
+    int level = (int) (fingerprint & LEVEL_BITS);
+    return digestValues(collectTexts(node, level), level) == fingerprint;
   }
 
   /** Computes a node's fingerprint at each level. */
@@ -190,16 +211,14 @@ final class Fingerprints {
   private long digestValues(Map<String, String> texts, int level) {
     StringJoiner joined = new StringJoiner(SEPARATOR);
     texts.forEach((name, text) -> joined.add(name).add(text));
-    return digest(joined.toString()) & ~3 | level;
+    return digest(joined.toString()) & ~LEVEL_BITS | level;
   }
 
   /** Returns the text of each value that counts at this level, by its property. */
   private Map<String, String> collectTexts(Node node, int level) {
     List<List<String>> tiers = selection.fingerprints();
     Map<String, Object> own =
-        level == 0
-            ? node.getProperties(tiers.get(0).toArray(String[]::new))
-            : node.getAllProperties();
+        level <= 1 ? node.getProperties(keys[level]) : node.getAllProperties();
     Map<String, String> texts = new LinkedHashMap<>();
     for (int tier = 0; tier <= level && tier < tiers.size(); tier++) {
       for (String name : tiers.get(tier)) {
@@ -239,7 +258,30 @@ final class Fingerprints {
     return names;
   }
 
+  /** Digests a value on which a result depends. A number gives its bits, which is quicker. */
+  long digestInput(Object value) {
+    if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
+      return Double.doubleToLongBits(number.doubleValue() + 0.0);
+    }
+    String text = toText(value);
+    return text.isEmpty() ? -1 : digest(text);
+  }
+
+  /** Spells a value as a reference to a node does, in which a whole number has no decimals. */
+  static String toName(Object value) {
+    return isWhole(value) ? String.valueOf(((Number) value).longValue()) : value.toString();
+  }
+
+  private static boolean isWhole(Object value) {
+    return value instanceof Number number
+        && number.doubleValue() == number.longValue()
+        && Math.abs(number.doubleValue()) < 0x1p53;
+  }
+
   private static String toText(Object value) {
+    if (isWhole(value)) {
+      return "i" + toName(value);
+    }
     if (value instanceof Double || value instanceof Float) {
       double number = ((Number) value).doubleValue();
       return Double.isNaN(number) ? "" : "f" + Double.doubleToLongBits(number);

@@ -22,7 +22,7 @@ public class GraphProcedures extends Procedures {
 
   /** Reads a graph, and has the service keep it under a name. */
   @NotThreadSafe
-  @Procedure(name = "signfj.graph.project", mode = READ)
+  @Procedure(name = "signfj.graph.project", mode = READ, eager = true)
   @Description("Read a graph once, and keep a snapshot of it for calls that pass its graphName.")
   public Stream<Results.GraphProject> project(
       @Name("graphName") String graphName,
@@ -37,7 +37,7 @@ public class GraphProcedures extends Procedures {
 
   /** Reads a kept graph again with its own keys, and has the service swap it in. */
   @NotThreadSafe
-  @Procedure(name = "signfj.graph.refresh", mode = READ)
+  @Procedure(name = "signfj.graph.refresh", mode = READ, eager = true)
   @Description("Read a kept graph again, and swap it in. If that fails, the old one stays.")
   public Stream<Results.GraphProject> refresh(
       @Name("graphName") String graphName,

@@ -107,7 +107,7 @@ final class Marks {
   private Set<String> lock(List<String> labels) {
     var firsts =
         query(
-            buildMatch(labels)
+            Statistics.matchNodes(labels)
                 + " WITH labels(n) AS labels, min(id(n)) AS first UNWIND labels + [''] AS label"
                 + " RETURN label, min(first) AS id ORDER BY id");
     for (var row : firsts) {
@@ -128,7 +128,7 @@ final class Marks {
         write.properties().stream().map(it -> "n." + Statistics.quote(it)).toList();
     return query(
         "%s WHERE coalesce(%s) IS NOT NULL RETURN n, labels(n) AS labels, %s IS NOT NULL AS ranked"
-            .formatted(buildMatch(labels), String.join(", ", marks), marks.get(0)));
+            .formatted(Statistics.matchNodes(labels), String.join(", ", marks), marks.get(0)));
   }
 
   private Set<String> readLabels(LongPredicate wasRead) {
@@ -152,14 +152,5 @@ final class Marks {
 
   private static List<?> orNoLabel(List<?> labels) {
     return labels.isEmpty() ? List.of(NO_LABEL) : labels;
-  }
-
-  private static String buildMatch(Collection<String> labels) {
-    return labels == null
-        ? "MATCH (n)"
-        : labels.stream()
-            .sorted()
-            .map(Statistics::quote)
-            .collect(Collectors.joining("|", "MATCH (n:", ")"));
   }
 }

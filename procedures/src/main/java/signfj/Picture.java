@@ -43,8 +43,6 @@ final class Picture {
       String colorBy,
       Double scale) {}
 
-  private record Summary(List<String> warnings) {}
-
   /** Builds the picture that a reply describes, without the nodes that have been deleted since. */
   static Results.ViewStream draw(Subgraph graph, Tensors reply) {
     Drawing drawing = Json.GSON.fromJson(reply.message.get("picture"), Drawing.class);
@@ -55,7 +53,7 @@ final class Picture {
     picture.omittedOpponentCount = drawing.omittedOpponentCount;
     picture.colorBy = drawing.colorBy;
     picture.scale = drawing.scale;
-    picture.warnings = Json.GSON.fromJson(reply.message.get("summary"), Summary.class).warnings;
+    picture.warnings = StreamedRows.listHeadlines(reply);
     picture.nodes = new ArrayList<>();
     picture.relationships = new ArrayList<>();
     Map<Integer, Node> drawn = new HashMap<>();

@@ -86,7 +86,7 @@ record References(Transaction tx, Selection selection, TerminationGuard guard) {
   private String readAsText(long id, String property) {
     try {
       Object value = tx.getNodeById(id).getProperty(property, null);
-      return value == null ? null : value.toString();
+      return value == null ? null : Fingerprints.toName(value);
     } catch (NotFoundException deleted) {
       return null;
     }

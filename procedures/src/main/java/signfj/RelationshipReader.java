@@ -1,6 +1,8 @@
 package signfj;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.LongPredicate;
 import org.neo4j.graphdb.Direction;
@@ -35,6 +37,8 @@ final class RelationshipReader {
   private static final int IDS_PER_PART = 1 << 12;
   private static final int NODES_PER_PART = 1 << 8;
 
+  private static final int OTHER_TYPE = 255;
+
   private final Selection selection;
   private final Nodes nodes;
   private final Set<String> types;
@@ -43,7 +47,10 @@ final class RelationshipReader {
   private final Column targets;
   private final Column weights;
   private final Column negative;
+  private final Column typeCodes;
   private final Column ids;
+  private final Map<String, Integer> codeByType = new HashMap<>();
+  private Transaction reading;
 
   /** These are the ways to find the relationships. */
   enum Access {
@@ -62,6 +69,8 @@ final class RelationshipReader {
     targets = columns.get("target", "I32");
     weights = selection.weightProperty() == null ? null : columns.get("weight", "F64");
     negative = negativeTypes.isEmpty() ? null : columns.get("negative", "U8");
+    selection.countedTypes().forEach(type -> codeByType.put(type, codeByType.size()));
+    typeCodes = codeByType.isEmpty() ? null : columns.get("type", "U8");
     ids = columns.get(IDS, "I64");
   }
 
@@ -84,6 +93,7 @@ final class RelationshipReader {
    * Reads the parts that {@code claim} gives to this reader. Their numbers rise as the read goes.
    */
   void read(Transaction tx, Access access, TerminationGuard guard, LongPredicate claim) {
+    reading = tx;
     if (access == Access.BY_NODE) {
       expand(tx, guard, claim);
     } else if (access == Access.SCAN) {
@@ -135,13 +145,21 @@ final class RelationshipReader {
   private void add(Relationship relationship) {
     int source = nodes.position(relationship.getStartNodeId());
     int target = nodes.position(relationship.getEndNodeId());
-    String type = types == null && negative == null ? null : relationship.getType().name();
+    boolean needsType = types != null || negative != null || typeCodes != null;
+    String type = needsType ? relationship.getType().name() : null;
     if (source < 0 || target < 0 || types != null && !types.contains(type)) {
       return;
     }
     if (weights != null) {
-      double weight = Columns.toDouble(relationship.getProperty(selection.weightProperty(), null));
-      weights.next().putDouble(weight);
+      Object weight = relationship.getProperty(selection.weightProperty(), null);
+      if (weight == null) {
+        // One that another client has just deleted seems to have no properties. This throws then.
+        reading.getRelationshipById(relationship.getId());
+      }
+      weights.next().putDouble(Columns.toDouble(weight));
+    }
+    if (typeCodes != null) {
+      typeCodes.next().put(codeByType.getOrDefault(type, OTHER_TYPE).byteValue());
     }
     if (negative != null) {
       negative.next().put(Columns.toByte(negativeTypes.contains(type)));

@@ -21,6 +21,9 @@ public interface Results {
 
     @Description("A proven bound on the error of `expressedOpinion`.")
     public double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class OpinionsStats {
@@ -48,7 +51,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -89,7 +92,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -123,6 +126,9 @@ public interface Results {
 
     @Description("A proven bound on the error of `centrality`.")
     public double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class CentralityStats {
@@ -150,7 +156,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -188,7 +194,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -235,7 +241,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -302,6 +308,9 @@ public interface Results {
 
     @Description("A proven bound on the error of every measure in this row.")
     public double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class OptimizeStream {
@@ -331,6 +340,9 @@ public interface Results {
 
     @Description("An estimate of how firm this row is: the share of the `stabilityRuns` that choose the node again. It is null without such runs.")
     public Double stability;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class OptimizeStats {
@@ -358,7 +370,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -408,7 +420,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -467,7 +479,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -549,6 +561,9 @@ public interface Results {
 
     @Description("The explained node's expressed opinion, which is the sum of the contributions of all sources, listed or not.")
     public double expressedOpinion;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class WhatIfStream {
@@ -563,6 +578,9 @@ public interface Results {
 
     @Description("A proven bound on the errors of `before` and `after`.")
     public double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class WhatIfStats {
@@ -590,7 +608,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -615,6 +633,9 @@ public interface Results {
 
     @Description("A proven bound on the error of every entry of `trajectory`.")
     public double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class TensionStream {
@@ -626,6 +647,9 @@ public interface Results {
 
     @Description("A proven bound on the error of `tension`.")
     public double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class TensionWrite {
@@ -653,7 +677,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -708,6 +732,9 @@ public interface Results {
 
     @Description("An estimate of how firm this row is: the share of the `stabilityRuns` that choose the node again. It is null without such runs.")
     public Double stability;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class ModerateStats {
@@ -735,7 +762,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -788,7 +815,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -834,6 +861,9 @@ public interface Results {
 
     @Description("How well the node's relationships fit its camp: 1 if all of them do, and 0 if half of their weight does.")
     public double loyalty;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class CampsStats {
@@ -861,7 +891,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -911,7 +941,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -960,6 +990,9 @@ public interface Results {
 
     @Description("A proven bound on the numerical error of `opinion`.")
     public double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class InferStats {
@@ -987,7 +1020,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1043,7 +1076,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1107,6 +1140,9 @@ public interface Results {
 
     @Description("An estimate of how firm this row is: the share of the `stabilityRuns` that choose the node again. It is null without such runs.")
     public Double stability;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class LeadersStats {
@@ -1134,7 +1170,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1184,7 +1220,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1239,6 +1275,9 @@ public interface Results {
 
     @Description("A proven bound on the error of `value`.")
     public double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class RewireStats {
@@ -1266,7 +1305,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1306,6 +1345,9 @@ public interface Results {
 
     @Description("An estimate, by cross-validation, of the mean distance between a prediction and its observation, on [-1, 1].")
     public double meanAbsoluteError;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class FitStats {
@@ -1333,7 +1375,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1376,6 +1418,9 @@ public interface Results {
 
     @Description("How well the node's relationships fit the factions: 1 if all of them do, and 0 if half of their weight does.")
     public double loyalty;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class FactionsStats {
@@ -1403,7 +1448,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1459,7 +1504,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1508,6 +1553,9 @@ public interface Results {
 
     @Description("The number of this node's triangles that have 1 or 3 negative sides.")
     public long unbalanced;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class TriadsStats {
@@ -1535,7 +1583,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1582,7 +1630,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1643,6 +1691,9 @@ public interface Results {
 
     @Description("The number of nodes that were analysed for this topic. With dropMissing, it can vary.")
     public long nodeCount;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
   }
 
   class TopicsStats {
@@ -1670,7 +1721,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1708,7 +1759,7 @@ public interface Results {
     @Description("The milliseconds taken to prepare the graph and run the analysis.")
     public long computeMillis;
 
-    @Description("Warnings about the input or the result. Read them before you rely on the result.")
+    @Description("The full texts of the notices about the input or the result.")
     public List<String> warnings;
 
     @Description("Every key of the call, with the defaults filled in.")
@@ -1755,7 +1806,7 @@ public interface Results {
     @Description("The scale of the opinion colours. It is null if the colours show camps or factions.")
     public Double scale;
 
-    @Description("Warnings that this may not be the picture that you meant.")
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
     public List<String> warnings;
   }
 
@@ -1859,7 +1910,7 @@ public interface Results {
     @Description("The milliseconds taken to read and prepare the graph.")
     public long projectMillis;
 
-    @Description("Warnings that this may not be the graph that you meant. Read them before you use it.")
+    @Description("The full texts of the notices about the graph.")
     public List<String> warnings;
 
     @Description("The keys with which the graph was projected, with the defaults filled in.")
@@ -1885,7 +1936,7 @@ public interface Results {
     @Description("The milliseconds taken to read and prepare the graph.")
     public long projectMillis;
 
-    @Description("Warnings that this may not be the graph that you meant. Read them before you use it.")
+    @Description("The full texts of the notices about the graph.")
     public List<String> warnings;
 
     @Description("The keys with which the graph was projected, with the defaults filled in.")

@@ -19,6 +19,8 @@ record Selection(
     List<String> queryProperties,
     long maxRows,
     List<List<String>> fingerprints,
+    List<String> watchedProperties,
+    List<String> countedTypes,
     List<String> sortKeys,
     int readConcurrency,
     String writingOperators) {

@@ -42,7 +42,7 @@ public class ServiceProcedures extends Procedures {
 
   /** Estimates the memory of the call that the configuration describes. */
   @NotThreadSafe
-  @Procedure(name = "signfj.estimate", mode = READ)
+  @Procedure(name = "signfj.estimate", mode = READ, eager = true)
   @Description("The memory that a call would need in the service, against the memory allowed.")
   public Stream<Results.Estimate> estimate(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {

@@ -1,7 +1,10 @@
 package signfj;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.LongUnaryOperator;
 import org.neo4j.graphdb.Label;
@@ -19,7 +22,6 @@ import signfj.Tensors.Tensor;
 final class SnapshotCheck {
   final Selection selection;
   final Subgraph graph;
-  final boolean onRelationships;
 
   /** These are the positions of the results' nodes, or relationships, that failed the check. */
   final Column gone;
@@ -29,6 +31,16 @@ final class SnapshotCheck {
   private final TerminationGuard guard;
   private final Fingerprints fingerprints;
   private final List<List<String>> labelSets;
+  private final Expected expected;
+
+  /** This counts the nodes on which each property or label that the call reads has changed. */
+  private final Map<String, Long> changedInputs = new LinkedHashMap<>();
+
+  private long changedRelationships;
+
+  /** This names what to compare besides the fingerprints. stores/snapshot.py describes it. */
+  private record Expected(
+      boolean onRelationships, List<String> inputs, List<String> labels, List<Long> counts) {}
 
   /** Checks all that the reply is about, and appends the positions that fail to {@code gone}. */
   SnapshotCheck(Transaction tx, Tensors reply, TerminationGuard guard, Column gone) {
@@ -46,11 +58,12 @@ final class SnapshotCheck {
                         ? List.<String>of()
                         : List.of(text.split(Fingerprints.SEPARATOR)))
             .toList();
-    onRelationships = reply.arrays.containsKey("relationship:id");
-    LongUnaryOperator nodes = confirm("node", makeNodeTest(), !onRelationships);
+    expected = Json.GSON.fromJson(reply.message.get("expected"), Expected.class);
+    LongUnaryOperator nodes = confirm("node", makeNodeTest(), !expected.onRelationships);
     LongUnaryOperator relationships =
-        onRelationships
-            ? confirm("relationship", row -> isSameRelationship(row, nodes), true)
+        reply.arrays.containsKey("relationship:id")
+            ? confirm(
+                "relationship", row -> isSameRelationship(row, nodes), expected.onRelationships)
             : none -> -1;
     graph = new Subgraph(tx, nodes, relationships);
   }
@@ -63,9 +76,27 @@ final class SnapshotCheck {
     return find(reply.arrays.get("node:all"), id) >= 0;
   }
 
-  /** Returns the number of nodes, or of relationships, that the reply is about. */
-  int size() {
-    return reply.arrays.get(onRelationships ? "relationship:id" : "node:id").rows();
+  /**
+   * Returns the fields of {@code Differences} in calls/doubts/staleness.py, unless there is no
+   * difference.
+   */
+  Optional<Map<String, Object>> findDifferences() {
+    List<Long> counts = expected.counts;
+    boolean countsDiffer =
+        !counts.isEmpty()
+            && !Statistics.countSelected(tx, selection)
+                .subList(2 - counts.size(), 2)
+                .equals(counts);
+    if (gone.size() + changedRelationships == 0 && changedInputs.isEmpty() && !countsDiffer) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Map.of(
+            "gone", gone.size(),
+            "onRelationships", expected.onRelationships,
+            "inputs", changedInputs,
+            "relationships", changedRelationships,
+            "countsDiffer", countsDiffer));
   }
 
   /** Checks each row, and returns a map from a position to its id, or to -1 if it is gone. */
@@ -78,6 +109,8 @@ final class SnapshotCheck {
         ids.data().putLong(row * Long.BYTES, -1);
         if (recordGone) {
           gone.next().putLong(positions.getLong(row));
+        } else if ("relationship".equals(kind)) {
+          changedRelationships++;
         }
       }
     }
@@ -95,12 +128,31 @@ final class SnapshotCheck {
   private IntPredicate makeNodeTest() {
     Tensor ids = reply.arrays.get("node:id");
     Tensor codes = reply.arrays.get("node:labels");
-    Tensor expected = reply.arrays.get("node:fingerprint");
+    Tensor then = reply.arrays.get("node:fingerprint");
+    List<Tensor> inputs =
+        expected.inputs.stream().map(it -> reply.arrays.get("input:" + it)).toList();
+    List<Tensor> labels =
+        expected.labels.stream().map(it -> reply.arrays.get("label:" + it)).toList();
     return row -> {
       Node node = tx.getNodeById(ids.getLong(row));
       int code = codes.getInt(row);
-      return fingerprints.matches(node, expected.getLong(row))
-          && (code < 0 || hasAny(node, labelSets.get(code)));
+      if (!fingerprints.matches(node, then.getLong(row))
+          || code >= 0 && !hasAny(node, labelSets.get(code))) {
+        return false;
+      }
+      for (int i = 0; i < inputs.size(); i++) {
+        String name = expected.inputs.get(i);
+        if (fingerprints.digestInput(node.getProperty(name, null)) != inputs.get(i).getLong(row)) {
+          changedInputs.merge(name, 1L, Long::sum);
+        }
+      }
+      for (int i = 0; i < labels.size(); i++) {
+        String name = expected.labels.get(i);
+        if (node.hasLabel(Label.label(name)) != (labels.get(i).getInt(row) == 1)) {
+          changedInputs.merge(name, 1L, Long::sum);
+        }
+      }
+      return true;
     };
   }
 

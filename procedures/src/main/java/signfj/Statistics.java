@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
@@ -26,6 +27,9 @@ record Statistics(
     long nodeCount,
     long relationshipCount,
     Map<String, Long> typeCounts,
+    long typedCount,
+    List<Long> storedCounts,
+    List<String> nodeProperties,
     Map<String, Long> labelCounts,
     Map<String, List<String>> columns) {
   static final String NODES = "(%)";
@@ -43,38 +47,80 @@ record Statistics(
     for (String type : union(selection.types(), selection.negativeTypes())) {
       typeCounts.put(type, count(tx, RELATIONSHIPS, List.of(type)));
     }
-    long relationships = count(tx, "(%)-->()", selection.labels());
-    if (selection.types() != null) {
-      long typed = selection.types().stream().mapToLong(typeCounts::get).sum();
-      relationships = Math.min(relationships, typed);
-    }
-    Set<String> properties = new HashSet<>(selection.nodeProperties());
-    properties.add(selection.weightProperty());
+    long typed = count(tx, RELATIONSHIPS, selection.types());
+    List<Long> counts = countSelected(tx, selection);
+    Set<String> wanted = new HashSet<>(selection.nodeProperties());
+    wanted.add(selection.weightProperty());
+    List<String> properties = listNames(tx.getAllPropertyKeys(), Function.identity(), wanted);
+    boolean lacksProperty = !properties.containsAll(selection.nodeProperties());
     return new Statistics(
         listNames(
             tx.getAllLabels(), Label::name, union(selection.labels(), selection.groupLabels())),
         listNames(tx.getAllRelationshipTypes(), RelationshipType::name, typeCounts.keySet()),
-        listNames(tx.getAllPropertyKeys(), Function.identity(), properties),
-        Math.min(count(tx, NODES, selection.labels()), count(tx, NODES, null)),
-        relationships,
+        properties,
+        counts.get(0),
+        counts.get(1),
         typeCounts,
+        typed,
+        counts,
+        lacksProperty && !selection.nodesByQuery() ? sampleKeys(tx, selection) : List.of(),
         selection.labels() == null && columns.isEmpty() ? countLabels(tx) : Map.of(),
         columns);
+  }
+
+  /** Counts the selected nodes and relationships, as well as the database's own counts can. */
+  static List<Long> countSelected(Transaction tx, Selection selection) {
+    return List.of(
+        Math.min(count(tx, NODES, selection.labels()), count(tx, NODES, null)),
+        Math.min(
+            count(tx, "(%)-->()", selection.labels()),
+            count(tx, RELATIONSHIPS, selection.types())));
   }
 
   /** Returns a copy with the exact counts that a read found. */
   Statistics withCounts(long nodes, long relationships) {
     return new Statistics(
-        labels, types, properties, nodes, relationships, typeCounts, labelCounts, columns);
+        labels,
+        types,
+        properties,
+        nodes,
+        relationships,
+        typeCounts,
+        typedCount,
+        storedCounts,
+        nodeProperties,
+        labelCounts,
+        columns);
   }
 
-  /** Counts all nodes, under "", and then those of each label until one is found on all nodes. */
+  /** Writes the clause that matches the nodes {@code n} with one of these labels, or all. */
+  static String matchNodes(Collection<String> labels) {
+    return labels == null
+        ? "MATCH (n)"
+        : labels.stream()
+            .sorted()
+            .map(Statistics::quote)
+            .collect(Collectors.joining("|", "MATCH (n:", ")"));
+  }
+
+  private static List<String> sampleKeys(Transaction tx, Selection selection) {
+    String keys = " WITH n LIMIT 1000 UNWIND keys(n) AS key RETURN DISTINCT key";
+    try (Result result = tx.execute(matchNodes(selection.labels()) + keys)) {
+      return result.<String>columnAs("key").stream().limit(MAX_SUGGESTIONS).toList();
+    }
+  }
+
+  /** Counts all nodes, under "", and those of each label, unless one label is on all nodes. */
   private static Map<String, Long> countLabels(Transaction tx) {
     Map<String, Long> counts = new LinkedHashMap<>(Map.of("", count(tx, NODES, null)));
     for (Label label : tx.getAllLabelsInUse()) {
       long count = count(tx, NODES, List.of(label.name()));
+      // Another client may have deleted nodes since all were counted.
+      if (count >= counts.get("") || count >= count(tx, NODES, null)) {
+        return Map.of();
+      }
       counts.put(label.name(), count);
-      if (count >= counts.get("") || counts.size() > MAX_COUNTED_LABELS) {
+      if (counts.size() > MAX_COUNTED_LABELS) {
         break;
       }
     }

@@ -2,6 +2,7 @@ package signfj;
 
 import com.google.gson.JsonArray;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,22 +13,31 @@ import signfj.Tensors.Tensor;
 
 /**
  * This class turns a reply into the rows of a {@code stream}. Each public field of a row gets the
- * reply's column of the same name.
+ * reply's column of the same name, and {@code warnings} gets the headlines of its notices.
  */
 record StreamedRows(Subgraph graph, Tensors reply) {
   /** Streams the rows as objects of this type, without those whose node or relationship is gone. */
   <T> Stream<T> stream(Class<T> type) {
     Field[] fields = type.getFields();
+    List<String> warnings = listHeadlines(reply);
     return IntStream.range(0, reply.message.get("rowCount").getAsInt())
-        .mapToObj(row -> fill(type, fields, row))
+        .mapToObj(row -> fill(type, fields, row, warnings))
         .filter(Objects::nonNull);
   }
 
-  private <T> T fill(Class<T> type, Field[] fields, int row) {
+  /** Lists the headlines of a reply's notices. */
+  static List<String> listHeadlines(Tensors reply) {
+    var headlines = reply.message.getAsJsonObject("notices").get("headlines");
+    return List.of(Json.GSON.fromJson(headlines, String[].class));
+  }
+
+  private <T> T fill(Class<T> type, Field[] fields, int row, List<String> warnings) {
     try {
       T filled = type.getConstructor().newInstance();
       for (Field field : fields) {
-        field.set(filled, readCell(field.getType(), field.getName(), row));
+        String name = field.getName();
+        field.set(
+            filled, "warnings".equals(name) ? warnings : readCell(field.getType(), name, row));
       }
       return filled;
     } catch (NotFoundException deleted) {

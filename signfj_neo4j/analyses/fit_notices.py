@@ -1,10 +1,10 @@
-"""Words the errors and warnings about the observations of a fit, and about what it found."""
+"""Words the errors, doubts and notices about the observations of a fit, and about what it found."""
 
 import numpy as np
 
 from signfj_neo4j.analyses.fit_search import DOUBLING, Family
 from signfj_neo4j.common.formatting import format_count, join_words, quote_names
-from signfj_neo4j.common.plain_words import add_plain_words
+from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.choices import Orientation
@@ -26,8 +26,8 @@ _PLAIN_NAMES = {
 
 def check_observations(
     internal: Vector, observed: Vector, names: tuple[str, str], folds: int
-) -> list[str]:
-    """Refuse observations that cannot be fitted, and warn if they are few.
+) -> list[Notice]:
+    """Refuse observations that cannot be fitted, and tell if they are few.
 
     Args:
         internal: The internal opinions.
@@ -55,11 +55,12 @@ def check_observations(
     few = f"Only {changed:,} of the {count:,} observed opinions changed"
     if changed == count:
         few = f"There are only {count:,} observations"
-    return [f"{few}. With so few, the errors, their intervals and the verdict are rough."]
+    detail = "With so few, the errors, their intervals and the verdict are rough."
+    return [Notice("fewObservations", f"{few}.", detail, f"{few}. {detail}")]
 
 
-def warn_of_line(scorer: Scorer, line: Errors, best: Errors, *, decisive: bool) -> list[str]:
-    """Warn if a straight line through the opinions before and after explains the change.
+def check_line(scorer: Scorer, line: Errors, best: Errors, *, decisive: bool) -> list[Notice]:
+    """Tell if a straight line through the opinions before and after explains the change.
 
     Args:
         scorer: The scorer of the observations.
@@ -70,60 +71,65 @@ def warn_of_line(scorer: Scorer, line: Errors, best: Errors, *, decisive: bool) 
     ours, theirs = (scorer.compute_relative_error(errors) for errors in (best, line))
     figures = f"The line's relative error is {theirs:.3g}, against {ours:.3g}."
     if theirs < 0.7 * ours and scorer.beats(line, best):
-        finding = (
+        headline = (
             "A straight line through the opinions before and after predicts far better than any "
-            "model. {}The observations may be on another scale, or something outside the network "
-            "moved everybody."
+            "model."
         )
-        remedy = "Both properties must be on the scale of `opinionRange`."
-        return [add_plain_words(f"{finding.format(figures + ' ')} {remedy}", finding.format(""))]
+        cause = (
+            "The observations may be on another scale, or something outside the network moved "
+            "everybody."
+        )
+        detail = f"{figures} {cause} Both properties must be on the scale of `opinionRange`."
+        return [Notice("lineIsBetter", headline, detail, f"{headline} {cause}")]
     if decisive:
-        finding = (
+        headline = (
             "The fitted model does not clearly beat a straight line through the opinions before "
-            "and after, which uses no ties. {}So the ties get no credit."
+            "and after, which uses no ties."
         )
-        return [add_plain_words(finding.format(figures + " "), finding.format(""))]
+        verdict = "So the ties get no credit."
+        return [Notice("lineIsAsGood", headline, f"{figures} {verdict}", f"{headline} {verdict}")]
     return []
 
 
-def warn_of_direction(edges: Edges, family: Family, orientation: Orientation) -> list[str]:
-    """Warn if a direction was fitted to relationships that may only follow the nodes' order."""
+def check_direction(edges: Edges, family: Family, orientation: Orientation) -> list[Doubt]:
+    """Doubt a direction that was fitted to relationships that may only follow the nodes' order."""
     if len(family.orientations) == 1 or orientation is Orientation.UNDIRECTED or edges.has_cycle():
         return []
-    return [
-        add_plain_words(
-            f"The best `orientation` is {orientation}, but the relationships form no cycle, as "
-            "when ties without a direction are stored in the order of their nodes. If their "
-            "direction means nothing, pass orientation: 'UNDIRECTED'.",
-            "The fitted model gives the ties a direction, but that may be only the order in which "
-            "they were stored. If so, these findings are wrong.",
-        )
+    headline = (
+        f"The best orientation is {orientation}, but the relationships form no cycle, as when ties "
+        "without a direction are stored in the order of their nodes."
+    )
+    remedies = [
+        Remedy("If their direction means nothing", {"orientation": "UNDIRECTED"}),
+        Remedy("If it is real", {"orientation": orientation.value}),
     ]
+    return [Doubt("arbitraryDirection", headline, remedies=remedies)]
 
 
-def warn_of_search(
+def check_search(
     family: Family, scorer: Scorer, orientation: Orientation, point: Point
-) -> list[str]:
-    """Warn of each fitted value that is at the edge of the search, or that others would match."""
-    best, warnings = family.score(orientation, point), []
+) -> list[Notice]:
+    """Tell of each fitted value that is at the edge of the search, or that others would match."""
+    best, notices = family.score(orientation, point), []
     fitted = family.to_candidate(orientation, point).to_keys()
     for axis, values in enumerate(family.axes):
         if len(values) == 1:
             continue
         key = "opponentFactor" if axis else next(iter(fitted))
         if point[axis] in (values[0], values[-1]):
-            warnings.append(_describe_edge(key, fitted[key]))
+            notices.append(_describe_edge(key, fitted[key]))
         alike = [fitted[key]] + [
             family.to_candidate(orientation, rival).to_keys()[key]
             for rival in _list_rivals(family, axis, point)
             if not scorer.beats(best, family.score(orientation, rival))
         ]
         if min(alike) < max(alike):
-            warnings.append(
-                add_plain_words(
+            notices.append(
+                Notice(
+                    "unsettledValue",
                     f"The data cannot tell values of `{key}` apart: {min(alike):g} and "
-                    f"{max(alike):g} predict about equally well. Check that your findings hold "
-                    "for both.",
+                    f"{max(alike):g} predict about equally well.",
+                    "Check that your findings hold for both.",
                     f"The observations do not settle {_PLAIN_NAMES[key]}. Quite different values "
                     "predict about equally well.",
                 )
@@ -134,15 +140,16 @@ def warn_of_search(
         if not scorer.beats(best, family.score(other, family.search(other, scorer.everything)))
     ]
     if len(alike_orientations) > 1:
-        warnings.append(
-            add_plain_words(
+        notices.append(
+            Notice(
+                "unsettledOrientation",
                 f"The data cannot tell values of `orientation` apart: "
-                f"{join_words(alike_orientations)} predict about equally well. If you know which "
-                "way influence flows, pass it.",
+                f"{join_words(alike_orientations)} predict about equally well.",
+                "If you know which way influence flows, pass it.",
                 "The observations do not settle which way influence flows along the ties.",
             )
         )
-    return warnings
+    return notices
 
 
 def _list_rivals(family: Family, axis: int, point: Point) -> list[Point]:
@@ -153,13 +160,15 @@ def _list_rivals(family: Family, axis: int, point: Point) -> list[Point]:
     return list(list_neighbours(point, axis, family.axes, _PROBE_STEP))
 
 
-def _describe_edge(key: str, value: float) -> str:
+def _describe_edge(key: str, value: float) -> Notice:
     edge = f"The best `{key}`, {value:g}, lies at the edge of what was searched."
     if key == "opponentFactor" and value == 0:
         plain = "The observations give no sign that opponents push each other away."
-        return add_plain_words(f"{edge} {plain}", plain)
-    return add_plain_words(
-        f"{edge} A value beyond it may predict better, or the model may not suit these data.",
+        return Notice("edgeOfSearch", edge, plain, plain)
+    return Notice(
+        "edgeOfSearch",
+        edge,
+        "A value beyond it may predict better, or the model may not suit these data.",
         f"The best value for {_PLAIN_NAMES[key]} is the most extreme one that was tried, so the "
         "model may not suit these observations.",
     )
