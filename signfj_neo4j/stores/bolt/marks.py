@@ -58,10 +58,11 @@ class Marks:
             "UNWIND labels + [''] AS label RETURN label, min(first)"
         ).values()
         if lock:
-            # Cypher locks by writing, and this write changes nothing.
-            mark = f"n.{quote(next(iter(self._wanted.values)))}"
+            # Cypher locks by writing. Setting a mark to itself could restore the value that it had
+            # before the wait for the lock.
             tx.run(
-                f"UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted SET {mark} = {mark}",
+                "UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted "
+                "SET n._signfjLock = true REMOVE n._signfjLock",
                 ids=sorted({first for _, first in firsts}),
             ).consume()
         inside, outside = self._find_marked(tx, [label for label, _ in firsts if label])
