@@ -1,4 +1,4 @@
-"""These benchmarks time what it costs to look at stored values before a write or a load."""
+"""These benchmarks time the doubts, and the look at stored values before a write or a load."""
 
 import shutil
 import tempfile
@@ -26,6 +26,10 @@ _NAMES = {
     },
 }
 """The keys that write the same properties with no check."""
+_STREAMS = {
+    "one column": "YIELD expressedOpinion RETURN sum(expressedOpinion)",
+    "all columns": "",
+}
 
 
 @contextmanager
@@ -67,6 +71,15 @@ def time_write_checks() -> None:
                 times = _time_writes(ours, released, name)
                 for peer, words in (("unchecked", "its names passed"), ("released", CURRENT)):
                     print_ratio(f"`{name}`, against {words}", times["checked"], times[peer], 1.05)
+            for words, rest in _STREAMS.items():
+                query = f"CALL signfj.opinions.stream($keys) {rest}"
+                contenders = {
+                    "ours": partial(ours.run, query, keys=KEYS),
+                    "released": partial(released.run, query, keys=KEYS),
+                }
+                times = time_in_turns(contenders, _ROUNDS if rest else 7, warm_up=2)
+                title = f"`opinions.stream`, {words}, against {CURRENT}"
+                print_ratio(title, times["ours"], times["released"], 1.05)
 
 
 def time_load_checks() -> None:
