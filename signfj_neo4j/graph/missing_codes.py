@@ -13,8 +13,10 @@ _LONG_CODES = [
     for sign in (1, -1)
 ]
 """The usual codes of two digits or more: 99, 98, 97, 88 and 77, then 999, 998 and so on."""
+_SUSPECTS = [*_LONG_CODES, -9, -8, -7, 9]
+"""These are suspected wherever they lie far from the other values."""
 _SHORT_CODES = [-9, -8, -7, -1, 0, 7, 8, 9]
-"""These are ordinary values too, so they are suspected only outside a scale."""
+"""These are suspected outside a scale."""
 _OUTLIER_FACTOR = 4
 """A code is suspected if it is over this many times as large as every other value."""
 
@@ -37,7 +39,7 @@ def pick_representatives(values: Vector) -> Vector:
     """
     extremes: Vector = np.array(find_extremes(values))
     # A code that lies between other values is never suspected.
-    coded = np.isin(values, _LONG_CODES) if set(extremes).intersection(_LONG_CODES) else None
+    coded = np.isin(values, _SUSPECTS) if set(extremes).intersection(_SUSPECTS) else None
     if coded is not None:
         extremes = np.append(np.unique(values[coded]), find_extremes(values[~coded]))
     return extremes[np.isfinite(extremes)]
@@ -52,7 +54,7 @@ def find_likely_codes(values: Vector) -> list[float]:
     []
     """
     values = pick_representatives(values)
-    coded = np.isin(values, _LONG_CODES)
+    coded = np.isin(values, _SUSPECTS)
     others = values[~coded]
     if not len(others):
         return []

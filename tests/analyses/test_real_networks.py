@@ -101,6 +101,7 @@ def test_epinions(kind, epinions):
     assert [warning.split(".")[0] for warning in row["warnings"]] == [
         "Left out 573 loops",
         f"{isolated} of 131,828 nodes have no ties",
+        "42 of the 50 chosen nodes have only one tie",
     ]
 
 

@@ -119,6 +119,19 @@ def test_a_coded_opinion(route, database):
     ]
 
 
+def test_a_short_code_among_stars_hides_neither_doubt(route, database):
+    store(database, R=ties([-9, *STARS[1:]]))
+    code, scale = refusal(route, "opinions.stream", **WEIGHTED).splitlines()
+    keys = list_offers(route, code)[0] | list_offers(route, scale)[0]
+    assert stream(route, **keys, **WEIGHTED) == says(ties([(w - 3) / 2 for w in STARS])[1:])
+
+
+def test_a_type_can_be_named_as_opposition(route, database):
+    trusts, distrusts = ties([1] * 80)[:60], ties([1] * 80)[60:]
+    store(database, TRUSTS=trusts, DISTRUSTS=distrusts)
+    assert follow(route, **WEIGHTED)[2] == says(trusts + [(a, b, -1) for a, b, _ in distrusts])
+
+
 def test_one_error_has_all_doubts_and_their_keys_go_together(route, database):
     store(database, ANSWERS, R=ties([99, *STARS[1:]]))
     database.run("MATCH (n {id: 0}) SET n.expressedOpinion = 'mine'")
@@ -143,12 +156,15 @@ def test_topics_on_different_scales(route, database):
 
 def test_a_scale_never_maps_the_strength_of_opposition(route, database):
     rated, distrusted = ties(STARS)[:SIZE], ties(STARS)[SIZE:]
-    store(database, RATES=rated, DISTRUSTS=distrusted)
+    opinions = [*OPINIONS, 1]
+    store(database, opinions, RATES=rated, DISTRUSTS=distrusted)
     keys = WEIGHTED | {"negativeTypes": ["DISTRUSTS"]}
     [query] = list_offers(route, refusal(route, "opinions.stream", weightRange=[1, 5], **keys))
     mapped = [(a, b, (w - 3) / 2) for a, b, w in rated]
-    assert stream(route, **query) == says(mapped + [(a, b, -w / 5) for a, b, w in distrusted])
-    assert stream(route, **keys) == says(rated + [(a, b, -w) for a, b, w in distrusted])
+    assert stream(route, **query) == says(
+        mapped + [(a, b, -w / 5) for a, b, w in distrusted], opinions
+    )
+    assert stream(route, **keys) == says(rated + [(a, b, -w) for a, b, w in distrusted], opinions)
 
 
 def test_nodes_with_no_label_in_common(route, database):

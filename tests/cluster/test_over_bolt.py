@@ -111,16 +111,17 @@ def test_epinions_on_one_two_and_three_workers(cluster, epinions):
     for count in (1, 2, 3):
         cluster.resize(count)
         names = {f"{key}Property": f"{key}{count}" for key in ("expressed", "centrality")}
-        row = on(cluster, epinions).enrich.write(**keys, **names).to_dict()
+        row = on(cluster, epinions).enrich.write(**keys, **names, batch_size=10_000).to_dict()
         assert row["configuration"]["engine"] == "DASK"
         assert set(row) == set(local)
         for key in (
             "relationshipCount",
             "negativeRelationshipCount",
-            "warnings",
             "nodePropertiesWritten",
         ):
             assert row[key] == local[key]
+        # Only one process counts the ties of the chosen nodes.
+        assert row["warnings"] == [each for each in local["warnings"] if "one tie" not in each]
         for name, bound in row["errorBounds"].items():
             assert abs(row[name] - local[name]) <= bound + local["errorBounds"][name]
         gains = [r["overallOpinionAfter"] - r["overallOpinionBefore"] for r in (row, local)]
@@ -174,6 +175,7 @@ def test_the_command_line(cluster, path):
     cluster.resize(2)
     flags = [
         "--sign-only",
+        "--negative-types=[]",
         "--relationship-weight-property",
         "weight",
         "--format",
@@ -194,7 +196,7 @@ def test_a_worker_is_lost_in_mid_solve(cluster, path, background, monkeypatch, f
     monkeypatch.setattr(
         WorkerPool, "multiply", lambda *given: solving.append(1) or multiply(*given)
     )
-    call = background(fj.opinions.write, **SLOW)
+    call = background(fj.opinions.write, **SLOW, batch_size=10_000)
     eventually(lambda: len(solving) > 20, 60)
     victim = cluster.workers[1]
     with monkeypatch.context() as impatient:
@@ -206,4 +208,4 @@ def test_a_worker_is_lost_in_mid_solve(cluster, path, background, monkeypatch, f
     assert runs.written(path) == 0
     cluster.kill(victim)
     cluster.resize(1)
-    assert fj.opinions.write(**QUICK).node_properties_written == SIZE
+    assert fj.opinions.write(**QUICK, batch_size=10_000).node_properties_written == SIZE

@@ -97,8 +97,7 @@ def test_no_result_goes_to_a_node_that_took_a_deleted_ones_id(database, backgrou
 
     def write_and_check():
         with suppress(neo4j.exceptions.TransientError):
-            # A node that is deleted just as it is read has no opinion.
-            database.call("opinions.write", **PARALLEL, dropMissing=True)
+            database.call("opinions.write", **PARALLEL, opinionRange=[-1, 1])
             writes.append(1)
         wrong = "MATCH (n:User) WHERE abs(n.expressedOpinion - n.opinion) > 1e-8 RETURN count(n)"
         assert database.value(wrong) == 0

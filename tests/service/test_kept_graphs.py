@@ -418,7 +418,7 @@ def test_dropping_it_leaves_a_job_in_flight_whole(database):
 
 @pytest.mark.slow
 def test_dropping_it_leaves_a_call_in_flight_its_factor(path, background):
-    project(path, **WEIGHTED)
+    project(path, negativeTypes=[], **WEIGHTED)
     total = path.value("MATCH (n) RETURN sum(n.opinion)")
     call = background(path.call, "opinions.stats", graphName="g", solver="CHOLESKY", tolerance=1e-4)
     eventually(lambda: path.service.metric("signfj_active_calls") or call.done())
@@ -430,7 +430,7 @@ def test_dropping_it_leaves_a_call_in_flight_its_factor(path, background):
 @pytest.mark.slow
 @pytest.mark.any_neo4j
 def test_the_limit_expiry_and_a_restart(path, tmp_path):
-    route, keys = ProcedureRoute(path), {"signOnly": True, **WEIGHTED}
+    route, keys = ProcedureRoute(path), runs.QUICK
     flags = "--memory-limit", "16MiB", "--graph-seconds", "6"
     with Service(tmp_path, *flags) as service, path.using(service.url):
         project(path, **keys)

@@ -115,7 +115,7 @@ def test_bolt_and_load_read_more_than_fits_in_a_transaction(tmp_path):
         assert fj.opinions.stream(**WEIGHTED)["name"].nunique() == size
         rows = "".join(f"{n},{n + 1},1\n" for n in range(size - 30_000, size + 30_000))
         (tmp_path / "more.csv").write_text("0,1,-1\n0,2,1\n" + rows)
-        loaded = database.signfj("load", tmp_path / "more.csv", "--format", "json")
+        loaded = database.signfj("load", tmp_path / "more.csv", "--replace", "--format", "json")
         assert loaded.returncode == 0, loaded.stderr
         summary = json.loads(loaded.stdout)
         changes = "nodesCreated", "relationshipsCreated", "relationshipsUpdated"

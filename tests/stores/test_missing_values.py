@@ -189,7 +189,7 @@ def test_a_type_without_weights_is_named(route):
         False,
         True,
     )
-    assert overall(route, **advised_keys(message)) == (3 / 4, [])
+    assert overall(route, **advised_keys(message) | {"nodeLabels": "User"}) == (3 / 4, [])
     hostile = routes.refusal(route, "measures.stats", **WEIGHTED, negativeTypes="FOLLOWS")
     assert advised_keys(hostile)["relationshipTypes"] == ["RATES", "FOLLOWS"]
 

@@ -411,7 +411,7 @@ def test_a_query_too_large_to_collect_is_read_row_by_row(tmp_path):
         query = RATINGS.replace("RETURN", "UNWIND range(1, 300000) AS i RETURN")
         with pytest.raises(neo4j.exceptions.Neo4jError, match=r"(?i)memory"):
             database.run(f"CALL () {{ {query} }} RETURN collect(id(source)), collect(weight)")
-        row = SignFJ(database.driver).opinions.write(relationship_query=query)
+        row = SignFJ(database.driver).opinions.write(relationship_query=query, aggregation="NONE")
         written = database.run("MATCH (n) RETURN n.name AS name, n.expressedOpinion AS z")
     assert row.relationship_count == 300_000
     assert by(written, "name", "z") == exactly("300001/600001 -300000/600001")

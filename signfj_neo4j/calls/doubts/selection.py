@@ -97,10 +97,14 @@ def check_types(selection: Selection, graph: Graph) -> Iterator[Doubt]:
         )
         for choice in choices
     ]
+    if not signed:
+        keys = {"relationshipTypes": unsigned, "negativeTypes": unsigned[-1:]}
+        remedies.append(Remedy("If some mean opposition", keys, "name those, as in"))
+    remedies.append(Remedy("If all are friendships", {"relationshipTypes": unsigned + signed}))
     yield Doubt(
         "mixedTypes",
         f"Every relationship of these types would count as a friendship: {', '.join(parts)}.",
-        remedies=[*remedies, Remedy("If they all do", {"relationshipTypes": unsigned + signed})],
+        remedies=remedies,
     )
 
 

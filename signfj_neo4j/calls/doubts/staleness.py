@@ -9,6 +9,8 @@ from signfj_neo4j.common.formatting import format_count, join_words, quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.common.records import Record
 
+_REFRESH = "call signfj.graph.refresh with its name or, in Python, its method refresh"
+
 
 class Differences(Record):
     """How the database differs from a kept graph. The field names are shared with the plugin."""
@@ -46,7 +48,7 @@ def check_differences(config: GraphConfig, found: Differences) -> Iterator[Notic
             "staleGraph",
             f"The kept graph is out of date, as the database has since {join_words(changes)}.",
             remedies=[
-                Remedy("To read it again", action="call graph.refresh"),
+                Remedy("To read it again", action=_REFRESH),
                 Remedy("To use it as it is", {"allowStale": True}),
             ],
         )
@@ -60,9 +62,7 @@ def check_identities(config: GraphConfig, alike: int) -> Iterator[Doubt]:
             f"{format_count(alike, 'node')} of the kept graph cannot be told from another, so a "
             "new node could get the result of a deleted one.",
             remedies=[
-                Remedy(
-                    "To rule that out", action="give each a unique `id`, and call graph.refresh"
-                ),
+                Remedy("To rule that out", action=f"give each a unique `id`, and {_REFRESH}"),
                 Remedy("If no node has been deleted", {"allowStale": True}),
             ],
         )

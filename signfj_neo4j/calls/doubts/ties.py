@@ -8,7 +8,7 @@ from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy, spell_name, spell_value
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import RELATIONSHIP_QUERY, Statistics
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Statistics
 
 _NEARLY_ALL = 0.9
 
@@ -69,6 +69,9 @@ def check_negative_types(
     if statistics.takes_queries and config.engine is Engine.LOCAL:
         action = "replace the keys for weights and types with"
         keys = {RELATIONSHIP_QUERY: _write_signed_query(config, scale)}
+        if not (config.node_labels or config.node_query):
+            # The rows alone would leave out the nodes that have no ties.
+            keys[NODE_QUERY] = "MATCH (n) RETURN n AS node"
     else:
         action, keys = "store one signed weight for each relationship, and use that", {}
     yield Doubt(
@@ -111,7 +114,7 @@ def check_repeats(
     if config.is_given("aggregation"):
         return
     remedies = [
-        Remedy("If those are one tie", {"aggregation": "MEAN"}),
+        Remedy("If each pair of nodes has one tie", {"aggregation": "MEAN"}),
         Remedy("If each is to count", {"aggregation": "NONE"}),
     ]
     if config.relationship_query and not has_ids:
