@@ -26,9 +26,9 @@ test: .venv/ready-dev
 	$(BIN)/pytest $(PARALLEL) --durations 15 $(ARGS)
 
 test-slow: .venv/ready-dev
-	$(BIN)/pytest $(PARALLEL) -m 'slow and not older' $(ARGS)
+	$(BIN)/pytest $(PARALLEL) -m 'slow and not release' $(ARGS)
 
-# The images, the lowest versions, older releases' folders and Cypher 5 on the newer line of Neo4j.
+# The images, the lowest versions, the tests marked `release`, and more on the newer line of Neo4j.
 release-check:
 	.ci/release-check
 

@@ -105,6 +105,7 @@ def test_workers_that_read_different_graphs_are_noticed(route, database, monkeyp
 
 
 @pytest.mark.any_neo4j
+@pytest.mark.release
 def test_epinions_on_one_two_and_three_workers(cluster, epinions):
     keys = WEIGHTED | {"k": 50}
     local = SignFJ(epinions.driver).enrich.write(**keys).to_dict()

@@ -127,6 +127,7 @@ def test_the_command_line_and_bad_files(cluster, files, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads peak memory from /proc")
+@pytest.mark.release
 def test_four_workers_solve_what_one_cannot_hold(cluster, tmp_path):
     edges, limit = graphs.social(200_000, 16_000_000), 800_000_000
     s = generators.random_opinions(edges.size)

@@ -133,6 +133,7 @@ def check_the_plugin_starts_the_service(database, home):
 
 
 @pytest.mark.slow
+@pytest.mark.release
 def test_a_neo4j_that_runs_as_another_user(home, monkeypatch):
     database = Database(home, quick=True)
     (home / "lib").mkdir()

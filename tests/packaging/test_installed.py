@@ -11,7 +11,7 @@ from tests.local.test_up import place
 from tests.support.data import ROOT
 from tests.support.processes import environment
 
-pytestmark = [pytest.mark.slow, pytest.mark.timeout(1800)]
+pytestmark = [pytest.mark.slow, pytest.mark.release, pytest.mark.timeout(1800)]
 
 REQUIRED = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
 

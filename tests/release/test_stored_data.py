@@ -37,7 +37,7 @@ def everything(shown):
 
 
 @pytest.mark.parametrize(
-    "commit", [pytest.param(c, marks=[pytest.mark.older] * (c != CURRENT)) for c in PROTOCOLS]
+    "commit", [pytest.param(c, marks=[pytest.mark.release] * (c != CURRENT)) for c in PROTOCOLS]
 )
 def test_every_node_relationship_and_property_is_found(tmp_path, commit):
     source, folder = tmp_path / "source", tmp_path / "folder"

@@ -53,6 +53,7 @@ def check_random_call(database, number):
     assert found == pytest.approx(expected, abs=1e-5)
 
 
+@pytest.mark.release
 def test_sixteen_clients_and_five_hundred_mixed_calls(database):
     edges = pd.DataFrame(MODEL.edges, columns=["source", "target", "weight"])
     database.load(edges, pd.Series(MODEL.s))

@@ -448,6 +448,7 @@ def test_the_limit_expiry_and_a_restart(path, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.any_neo4j
+@pytest.mark.release
 def test_sixteen_clients_share_one_graph_in_flat_memory(database):
     edges = data.bitcoin()
     s = data.sines(edges)

@@ -51,8 +51,9 @@ def read_statistics(database: Database, tx: Transaction, selection: Selection) -
     label_counts = {"": node_total} if all_nodes else {}
     for label in labels[:_COUNTED_LABELS] if all_nodes else []:
         label_counts[label] = count("(%)", [label])
-        # Another client may have deleted nodes since all were counted.
-        if label_counts[label] >= node_total or label_counts[label] >= count("(%)", None):
+        # Another client may change the nodes between two counts, so a node must confirm them.
+        lacking = f"MATCH (n) WHERE NOT n{any_of([label])} RETURN 1 LIMIT 1"
+        if label_counts[label] >= node_total or not tx.run(lacking).value():
             label_counts = {}
             break
     nodes, node_properties = min(count("(%)", selection.labels), node_total), []

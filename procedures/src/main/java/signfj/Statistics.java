@@ -110,13 +110,20 @@ record Statistics(
     }
   }
 
+  private static boolean hasNodeWithout(Transaction tx, Label label) {
+    String query = "MATCH (n) WHERE NOT n:" + quote(label.name()) + " RETURN 1 LIMIT 1";
+    try (Result result = tx.execute(query)) {
+      return result.hasNext();
+    }
+  }
+
   /** Counts all nodes, under "", and those of each label, unless one label is on all nodes. */
   private static Map<String, Long> countLabels(Transaction tx) {
     Map<String, Long> counts = new LinkedHashMap<>(Map.of("", count(tx, NODES, null)));
     for (Label label : tx.getAllLabelsInUse()) {
       long count = count(tx, NODES, List.of(label.name()));
-      // Another client may have deleted nodes since all were counted.
-      if (count >= counts.get("") || count >= count(tx, NODES, null)) {
+      // Another client may change the nodes between two counts, so a node must confirm them.
+      if (count >= counts.get("") || !hasNodeWithout(tx, label)) {
         return Map.of();
       }
       counts.put(label.name(), count);
