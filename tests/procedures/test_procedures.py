@@ -93,6 +93,8 @@ class _OtherVersion(http.server.BaseHTTPRequestHandler):
         self.send_response(200)
         self.send_header("SignFJ-Proof", prove_token(TOKEN, self.headers["SignFJ-Challenge"]))
         self.send_header("Content-Length", "0")
+        # This server closes each connection, and the plugin would otherwise use it again.
+        self.send_header("Connection", "close")
         self.end_headers()
 
     def do_POST(self):
