@@ -9,20 +9,21 @@ import pytest
 from signfj_neo4j import AccuracyError, SignedGraph, SignFJ
 from tests.analyses.cases import WEIGHTED
 from tests.support.dense import Dense
-from tests.support.routes import BoltRoute, ProcedureRoute, create, refusal
+from tests.support.routes import BoltRoute, ProcedureRoute, by, create, refusal
 
 
 def test_a_stream_sees_all_of_an_earlier_write_in_its_statement(database):
     opinions = [0.9, -0.4, 0.2, -1, 0.5]
     edges = [(0, 1, 2), (1, 2, -1.5), (2, 0, 1), (2, 3, -3), (3, 4, 0.5), (4, 0, -1)]
-    database.run("UNWIND range(0, 4) AS i CREATE (:P {id: i, opinion: $s[i]})", s=opinions)
-    found = database.value(
-        "UNWIND $edges AS e MATCH (a:P {id: e[0]}), (b:P {id: e[1]}) "
+    database.run("UNWIND range(0, 4) AS i CREATE (:P {name: i, opinion: $s[i]})", s=opinions)
+    rows = database.run(
+        "UNWIND $edges AS e MATCH (a:P {name: e[0]}), (b:P {name: e[1]}) "
         "MERGE (a)-[r:T]->(b) SET r.w = e[2] WITH DISTINCT a "
         "CALL signfj.explain.stream({relationshipWeightProperty: 'w', node: a, limit: 1}) "
-        "YIELD expressedOpinion WITH * ORDER BY a.id RETURN collect(expressedOpinion)",
+        "YIELD expressedOpinion RETURN a.name AS name, expressedOpinion",
         edges=edges,
     )
+    found = by(rows, "name", "expressedOpinion")
     assert found == pytest.approx(list(Dense(5, edges, opinions).z()), abs=1e-7)
 
 
