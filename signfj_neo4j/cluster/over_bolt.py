@@ -14,6 +14,7 @@ from signfj_neo4j.cluster.distributed_graph import prepare_on_workers, read_on_w
 from signfj_neo4j.cluster.messages import ActorAddress
 from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import any_of
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions
@@ -24,7 +25,6 @@ from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.chunks import CHUNK
 from signfj_neo4j.stores.bolt.connection import Account, Database, read_database_identity
-from signfj_neo4j.stores.bolt.cypher import any_of
 from signfj_neo4j.stores.bolt.updates import Batches, Update, write_within
 
 

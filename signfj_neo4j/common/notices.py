@@ -1,11 +1,11 @@
 """Defines what a call has to say besides its result: notices, and doubts that stop it."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from signfj_neo4j.common.cypher import spell_for_cypher
 from signfj_neo4j.errors import DataError
 
 SpellKeys: TypeAlias = Callable[[Mapping[str, Any]], str]
@@ -55,35 +55,6 @@ class Doubt(Notice):
             for each in self.remedies
         )
         return " ".join([self.text, *remedies])
-
-
-def spell_for_cypher(keys: Mapping[str, Any]) -> str:
-    """Write keys as the entries of a Cypher map.
-
-    >>> print(spell_for_cypher({"a": {"it's": [1, True]}, "b": "it's"}))
-    a: {`it's`: [1, true]}, b: 'it\\'s'
-    """
-    return ", ".join(f"{spell_name(key)}: {spell_value(value)}" for key, value in keys.items())
-
-
-def spell_name(name: str) -> str:
-    """Write a name for Cypher, in backticks if it needs them."""
-    plain = re.fullmatch(r"[A-Za-z_]\w*", name, re.ASCII)
-    return name if plain else "`" + name.replace("\\", r"\u005C").replace("`", "``") + "`"
-
-
-def spell_value(value: object) -> str:
-    """Write a value as a Cypher literal, in full."""
-    match value:
-        case bool():
-            return str(value).lower()
-        case str():
-            return "'" + re.sub(r"(['\\])", r"\\\1", value) + "'"
-        case list():
-            return f"[{', '.join(map(spell_value, value))}]"
-        case dict():
-            return f"{{{spell_for_cypher(value)}}}"
-    return repr(value).replace("e+", "e")
 
 
 class DoubtError(DataError):

@@ -8,8 +8,9 @@ from signfj_neo4j.calls.config import OpinionKeys, StoredOpinionKeys
 from signfj_neo4j.calls.context import read_opinion_property
 from signfj_neo4j.calls.doubts import MIN_VALUES, tidy
 from signfj_neo4j.calls.key_types import Role
+from signfj_neo4j.common.cypher import spell_value
 from signfj_neo4j.common.formatting import quote_names
-from signfj_neo4j.common.notices import Doubt, Notice, Remedy, spell_value
+from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.model.arrays import Vector

@@ -10,6 +10,7 @@ from neo4j import Transaction
 from signfj_neo4j.calls.overwrites import Conflict, refuse
 from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import any_of, quote
 from signfj_neo4j.common.notices import Doubt
 from signfj_neo4j.graph import query_results
 from signfj_neo4j.graph.columns import Columns, Relationships
@@ -26,7 +27,6 @@ from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.chunks import look_up
 from signfj_neo4j.stores.bolt.conflicts import drop_passed, find_conflicts
 from signfj_neo4j.stores.bolt.connection import Database
-from signfj_neo4j.stores.bolt.cypher import any_of, quote
 from signfj_neo4j.stores.bolt.fingerprints import Fingerprints
 from signfj_neo4j.stores.bolt.marks import NO_CHANGES, Marks
 from signfj_neo4j.stores.bolt.queries import (

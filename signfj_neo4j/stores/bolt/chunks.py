@@ -11,8 +11,8 @@ from typing import Any
 from neo4j import Transaction
 
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import any_of
 from signfj_neo4j.model.arrays import Integers
-from signfj_neo4j.stores.bolt.cypher import any_of
 
 CHUNK = 20_000
 ABSENT: dict[str, Any] = {}

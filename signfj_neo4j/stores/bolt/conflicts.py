@@ -6,11 +6,11 @@ from neo4j import Transaction
 
 from signfj_neo4j.calls.overwrites import Conflict, OverwriteCheck
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.graph.faults import Facts, NodeFacts
 from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.chunks import CHUNK
-from signfj_neo4j.stores.bolt.cypher import quote
 
 
 def find_conflicts(

@@ -8,13 +8,13 @@ import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.graph import identities
 from signfj_neo4j.graph.columns import Columns, Identities, TextColumn
 from signfj_neo4j.graph.identities import FIRST_WITHOUT_KEYS, GONE
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.chunks import look_up
-from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.reads import to_column
 from signfj_neo4j.stores.frames.ids import as_text
 

@@ -16,10 +16,10 @@ from neo4j import Transaction
 from signfj_neo4j.calls.overwrites import Conflict
 from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import any_of, quote
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.stores.bolt.chunks import CHUNK, scan_nodes
 from signfj_neo4j.stores.bolt.conflicts import find_conflicts
-from signfj_neo4j.stores.bolt.cypher import any_of, quote
 from signfj_neo4j.stores.bolt.reads import to_column
 from signfj_neo4j.stores.bolt.updates import Update
 

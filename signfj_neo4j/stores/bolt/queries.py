@@ -12,6 +12,7 @@ import numpy as np
 from neo4j import ResultSummary, Transaction, exceptions, graph
 
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.errors import ConfigurationError, LimitError
 from signfj_neo4j.graph.columns import Nodes, Relationships, TextColumn
 from signfj_neo4j.graph.query_results import ProblemKind, QueryProblem
@@ -20,7 +21,6 @@ from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selecti
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK
 from signfj_neo4j.stores.bolt.connection import is_out_of_memory
-from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.reads import to_column
 
 _MAX_COLLECTED = 20_000_000

@@ -7,6 +7,7 @@ import numpy as np
 from neo4j import Record, Transaction
 
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import any_of, quote
 from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Nodes, Relationships, TextColumn
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
@@ -20,7 +21,6 @@ from signfj_neo4j.stores.bolt.chunks import (
     read_nodes_by_id,
     scan_nodes,
 )
-from signfj_neo4j.stores.bolt.cypher import any_of, quote
 
 _AS_TEXT = (
     "toStringOrNull(CASE WHEN % IS :: FLOAT AND -9e15 < % < 9e15 THEN "

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from neo4j import Transaction
 
+from signfj_neo4j.common.cypher import any_of
 from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.stores.bolt import queries
 from signfj_neo4j.stores.bolt.connection import Database
-from signfj_neo4j.stores.bolt.cypher import any_of
 
 _NAMES = """
 CALL () { CALL db.labels() YIELD label RETURN collect(label) AS labels }

@@ -11,12 +11,12 @@ from neo4j import Transaction
 
 from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.errors import SignFJError
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.stores.bolt.chunks import CHUNK
 from signfj_neo4j.stores.bolt.connection import Database, translate_errors
-from signfj_neo4j.stores.bolt.cypher import quote
 
 
 @dataclass(frozen=True)

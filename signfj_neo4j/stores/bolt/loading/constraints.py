@@ -10,12 +10,12 @@ import numpy as np
 import pandas as pd
 from neo4j import Transaction, exceptions
 
+from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.chunks import CHUNK
 from signfj_neo4j.stores.bolt.connection import Database, translate_errors
-from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.loading.nodes import NodeChanges
 from signfj_neo4j.stores.bolt.loading.relationships import RelationshipChanges
 from signfj_neo4j.stores.bolt.loading.schema import to_lists

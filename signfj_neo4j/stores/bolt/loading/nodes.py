@@ -9,11 +9,11 @@ import pandas as pd
 from neo4j import Transaction
 
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.chunks import scan_nodes
-from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.loading.schema import Schema, to_lists
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.tables import Frames

@@ -6,9 +6,9 @@ from enum import StrEnum
 from neo4j import Transaction
 
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.loading.constraints import (
     Constraint,
     check_nodes,

@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j.common.control import Control
+from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.common.formatting import format_count, join_words
 from signfj_neo4j.errors import DatabaseError, LimitError, SignFJError
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.connection import Database
-from signfj_neo4j.stores.bolt.cypher import quote
 from signfj_neo4j.stores.bolt.loading.constraints import read_constraints
 from signfj_neo4j.stores.bolt.loading.nodes import NodeChanges
 from signfj_neo4j.stores.bolt.loading.plan import Mode, Plan, make_plan
