@@ -214,7 +214,8 @@ def _colour_by_group(
         if not context.control.reserve(needed):
             raise LimitError(
                 f"Finding the camps needs another {format_bytes(needed)}, which the service does "
-                "not have free. Select a smaller graph, or raise its --memory-limit."
+                f"not have free within its limit of {format_bytes(context.control.memory_limit)}. "
+                "Select a smaller graph, or raise its --memory-limit."
             )
         name = quote_names([config.opinion_property])
         context.notices.add(

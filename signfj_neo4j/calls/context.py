@@ -26,8 +26,8 @@ from signfj_neo4j.model.matrix.system import System
 
 _ROUGH = Accuracy(tolerance=1e-4)
 _TEXT_ADVICE = (
-    "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}. If it stands for "
-    "no answer, list it in `missingOpinions`."
+    "Say which opinion each value stands for, as in opinionValues: {D: -1, R: 1}. Booleans are "
+    "named true and false there. If a value stands for no answer, list it in `missingOpinions`."
 )
 
 

@@ -24,6 +24,8 @@ class Control:
         self._done, self._steps = 0, 1
         self.reserve: Callable[[int], bool] = lambda _bytes: True
         """Asks for memory beyond the run's estimate, and tells whether it was granted."""
+        self.memory_limit = 0
+        """The bytes that all runs share, if `reserve` can refuse."""
         self._cancelled = threading.Event()
         self._interrupts: list[Callable[[], object]] = []
 

@@ -18,7 +18,7 @@ from signfj_neo4j.model.arrays import (
     rescale_from_unit,
 )
 from signfj_neo4j.model.choices import Aggregation, Orientation
-from signfj_neo4j.model.matrix.edges import Edges, count_twins
+from signfj_neo4j.model.matrix.edges import Edges, sample_twins
 
 
 @dataclass(frozen=True)
@@ -154,9 +154,16 @@ def count_relationships(
     if stored.negative is not None and stored.weight is not None:
         counts["weightedNegative"] = count(stored.negative & ~missing)
     if not signed.directed:
-        counts["sampled"], counts["twinned"] = count_twins(signed, among)
+        rows, twinned = sample_twins(signed)
+        counted = np.ones(len(rows), bool) if among is None else among[rows]
+        hostile = counted & (signed.weight[rows] < 0)
+        samples = {"": counted, ":friendly": counted & ~hostile, ":hostile": hostile}
+        for kind, sampled in samples.items():
+            counts[f"sampled{kind}"] = int(np.count_nonzero(sampled))
+            counts[f"twinned{kind}"] = int(np.count_nonzero(sampled & twinned))
     if stored.types is not None:
         kinds = {"friendly": signed.weight > 0, "hostile": signed.weight < 0, "defaulted": missing}
+        kinds["strong"] = signed.weight > 1
         for kind, mask in kinds.items():
             by_type = np.bincount(stored.types[mask if among is None else mask & among]).tolist()
             counts.update({f"{kind}:{code}": each for code, each in enumerate(by_type)})

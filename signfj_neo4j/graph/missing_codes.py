@@ -9,16 +9,19 @@ from signfj_neo4j.model.arrays import Vector, max_abs
 _LONG_CODES = [
     sign * code
     for nines in (10**digits - 1 for digits in range(2, 10))
-    for code in (nines, nines - 1, nines - 2, nines // 9 * 8, nines // 9 * 7)
+    for code in (*range(nines - 4, nines + 1), *(nines // 9 * digit for digit in (6, 7, 8)))
     for sign in (1, -1)
-]
-"""The usual codes of two digits or more: 99, 98, 97, 88 and 77, then 999, 998 and so on."""
+] + [255, 65535, 32767, -32768, 2**31 - 1, -(2**31)]
+"""The usual codes of two digits or more: 95 to 99, 66, 77 and 88, then 995 to 999 and so on, and
+the ends of the ranges of integer types."""
 _SUSPECTS = [*_LONG_CODES, -9, -8, -7, 9]
 """These are suspected wherever they lie far from the other values."""
 _SHORT_CODES = [-9, -8, -7, -1, 0, 7, 8, 9]
 """These are suspected outside a scale."""
 _OUTLIER_FACTOR = 4
 """A code is suspected if it is over this many times as large as every other value."""
+_STARS = 5
+"""-1 is an ordinary weight, unless it is the only negative one among ratings that reach this."""
 
 
 def replace_codes(values: Vector, codes: Sequence[float | str] | None) -> Vector:
@@ -37,12 +40,16 @@ def pick_representatives(values: Vector) -> Vector:
 
     `find_likely_codes` draws the same conclusion from these few as from all.
     """
-    extremes: Vector = np.array(find_extremes(values))
+    codes, extremes = np.empty(0), find_extremes(values)
     # A code that lies between other values is never suspected.
-    coded = np.isin(values, _SUSPECTS) if set(extremes).intersection(_SUSPECTS) else None
-    if coded is not None:
-        extremes = np.append(np.unique(values[coded]), find_extremes(values[~coded]))
-    return extremes[np.isfinite(extremes)]
+    if set(extremes).intersection(_SUSPECTS):
+        coded = np.isin(values, _SUSPECTS)
+        codes, values = np.unique(values[coded]), values[~coded]
+        extremes = find_extremes(values)
+    # The next value up tells whether -1 is the only negative one.
+    above = np.where(values > -1, values, np.inf).min() if extremes[0] == -1 else np.inf
+    picked: Vector = np.append(codes, [*extremes, above])
+    return picked[np.isfinite(picked)]
 
 
 def find_likely_codes(values: Vector) -> list[float]:
@@ -58,9 +65,11 @@ def find_likely_codes(values: Vector) -> list[float]:
     others = values[~coded]
     if not len(others):
         return []
-    far = (np.abs(values) > _OUTLIER_FACTOR * max_abs(others)) | (
-        (values < 0) & (others.min() >= 0)
-    )
+    ratings = others[others != -1]
+    if len(ratings) and ratings.min() >= 0 and ratings.max() >= _STARS:
+        coded, others = coded | (values == -1), ratings
+    is_large = np.abs(values) > _OUTLIER_FACTOR * max_abs(others)
+    far = is_large | ((values < 0) & (others.min() >= 0))
     return sorted(set(map(float, values[coded & far])))
 
 

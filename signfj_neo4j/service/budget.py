@@ -54,6 +54,7 @@ class MemoryBudget:
                 return False
             self._by_run[control] = self._by_run.get(control, 0) + count
         control.reserve = lambda more: self.try_reserve(control, more)
+        control.memory_limit = self.limit
         return True
 
     def reserve_for_graph(self, graph: object, count: int, made_by: Control | None = None) -> None:

@@ -55,6 +55,7 @@ def follow(route, **keys):
 
 
 REVERSED = [(b, a, weight) for a, b, weight in ties(SIGNS)]
+MUTUAL = [tie for tie in REVERSED if tie[2] > 0]
 CODED = [99, *SIGNS[1:]]
 CASES = {
     "stars": (ties(STARS), OPINIONS, [says(ties([(w - 3) / 2 for w in STARS])), says(ties(STARS))]),
@@ -63,6 +64,22 @@ CASES = {
         ties(SIGNS),
         ANSWERS,
         [says(ties(SIGNS), [2 * s - 1 for s in ANSWERS]), says(ties(SIGNS), ANSWERS)],
+    ),
+    "codes that hide each other": (
+        ties([996, 999, 255, *SIGNS[3:]]),
+        OPINIONS,
+        [says(ties(SIGNS)[3:]), says(ties([996, 999, 255, *SIGNS[3:]]))],
+    ),
+    "only friends both ways": (
+        ties(SIGNS) + MUTUAL,
+        OPINIONS,
+        [says(ties(SIGNS)), says(ties(SIGNS) + MUTUAL)],
+    ),
+    "both ways but for rounding": (
+        [(a, b, w / 10) for a, b, w in ties(SIGNS)]
+        + [(a, b, float(np.float32(w / 10))) for a, b, w in REVERSED],
+        OPINIONS,
+        [says(ties([w / 10 for w in SIGNS])), says(ties([w / 5 for w in SIGNS]))],
     ),
     "both ways": (ties(SIGNS) + REVERSED, OPINIONS, [says(ties(SIGNS)), says(ties(SIGNS) * 2)]),
 }
@@ -119,8 +136,9 @@ def test_a_coded_opinion(route, database):
     ]
 
 
-def test_a_short_code_among_stars_hides_neither_doubt(route, database):
-    store(database, R=ties([-9, *STARS[1:]]))
+@pytest.mark.parametrize("missing", [-9, -1])
+def test_a_short_code_among_stars_hides_neither_doubt(route, database, missing):
+    store(database, R=ties([missing, *STARS[1:]]))
     code, scale = refusal(route, "opinions.stream", **WEIGHTED).splitlines()
     keys = list_offers(route, code)[0] | list_offers(route, scale)[0]
     assert stream(route, **keys, **WEIGHTED) == says(ties([(w - 3) / 2 for w in STARS])[1:])
@@ -187,6 +205,12 @@ def test_several_types_that_would_all_be_friendships(route, database):
         says(muted + hostile),
         says(friends + muted + hostile),
     ]
+
+
+def test_a_type_with_stars_beside_a_signed_type(route, database):
+    signed, rated = ties([w / 2 for w in SIGNS])[:SIZE], ties(STARS)[SIZE:]
+    store(database, TRUSTS=signed, RATES=rated)
+    assert follow(route, **WEIGHTED) == [says(signed), says(signed + rated)]
 
 
 def test_a_selection_that_leaves_no_tie(route, database):

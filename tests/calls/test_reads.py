@@ -36,23 +36,29 @@ def test_a_whole_number_is_one_id_as_an_integer_and_as_a_float(route, database, 
     assert row["expressedOpinion"] == pytest.approx(2 / 3)
 
 
+@pytest.mark.slow
 def test_what_another_client_deletes_is_never_read_as_a_missing_value(route, database):
-    """Every tie is hostile, so a friendly one can only be a deleted one that took the default."""
+    """Every tie is hostile, so a friendly one can only be a deleted one that took the default.
+
+    Many other properties make a weight slow to find, so that deletions do fall into its reading.
+    """
     create(database, "a -1 b", "1 -1")
-    done = threading.Event()
+    done, padding = threading.Event(), {f"padding{n}": n for n in range(300)}
 
     def churn():
         while not done.is_set():
             database.run(
-                "MATCH (a {name: 'a'}) UNWIND range(1, 300) AS i "
-                "CREATE (a)-[:RATES {weight: -1}]->(:User {opinion: 0.5, brief: true})"
+                "MATCH (a {name: 'a'}) UNWIND range(1, 100) AS i "
+                "CREATE (a)-[r:RATES {weight: -1}]->(:User {opinion: 0.5, brief: true}) "
+                "WITH r SET r += $padding",
+                padding=padding,
             )
             database.run("MATCH (n {brief: true}) DETACH DELETE n")
 
     thread = threading.Thread(target=churn)
     thread.start()
     try:
-        rows = [route("opinions.stats", defaultWeight=1, **WEIGHTED)[0] for _ in range(20)]
+        rows = [route("opinions.stats", defaultWeight=1, **WEIGHTED)[0] for _ in range(200)]
     finally:
         done.set()
         thread.join()

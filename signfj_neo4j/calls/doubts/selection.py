@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from signfj_neo4j.calls.config import GraphConfig
+from signfj_neo4j.calls.doubts import MIN_VALUES
 from signfj_neo4j.calls.key_types import Role
 from signfj_neo4j.common.formatting import find_similar, format_count, quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
@@ -72,19 +73,21 @@ def check_columns(
 def check_types(selection: Selection, graph: Graph) -> Iterator[Doubt]:
     """Doubt a selection of every type, if it would make friendships of several whole types.
 
-    A type that also has negative weights is signed, and so says for itself what it means.
+    A type that also has negative weights is signed, and so says for itself what it means. One
+    unsigned type beside it is doubted only if it has no weights, or ones that may be ratings.
     """
-    friendly, hostile, defaulted = (
+    friendly, hostile, defaulted, strong = (
         {
             name: count
             for code, name in enumerate(selection.counted_types)
             if (count := graph.counts[f"{kind}:{code}"])
         }
-        for kind in ("friendly", "hostile", "defaulted")
+        for kind in ("friendly", "hostile", "defaulted", "strong")
     )
     unsigned = sorted(friendly.keys() - hostile.keys(), key=lambda name: (-friendly[name], name))
-    guessed = [name for name in unsigned if defaulted.get(name) == friendly[name]]
-    if len(friendly) < 2 or not (len(unsigned) > 1 or guessed):
+    has_no_weights = any(defaulted.get(name) == friendly[name] for name in unsigned)
+    has_ratings = any(strong.get(name, 0) >= MIN_VALUES for name in unsigned)
+    if len(friendly) < 2 or not (len(unsigned) > 1 or has_no_weights or has_ratings):
         return
     signed = list(dict.fromkeys([*hostile, *selection.negative_types]))
     choices = [[name] for name in unsigned[:_OFFERED]] if len(unsigned) > 1 else []

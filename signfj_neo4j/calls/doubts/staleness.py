@@ -41,8 +41,11 @@ def check_differences(config: GraphConfig, found: Differences) -> Iterator[Notic
         for name, count in found.inputs.items()
         if count
     ]
-    if found.relationships or (found.counts_differ and not found.gone):
-        changes.append("changed its nodes or relationships")
+    if found.relationships:
+        some = format_count(found.relationships, "relationship")
+        changes.append(f"deleted or changed at least {some}")
+    elif found.counts_differ and not found.gone:
+        changes.append("gained or lost nodes or relationships of the selected labels and types")
     if changes:
         yield Doubt(
             "staleGraph",

@@ -121,16 +121,23 @@ def check_repeats(
     if config.relationship_query and not has_ids:
         action = "also return it, as in `r AS relationship`"
         remedies.insert(0, Remedy("If the query finds a relationship twice", action=action))
-    is_doubled = counts["twinned"] >= max(_NEARLY_ALL * counts["sampled"], MIN_VALUES)
-    if is_doubled and not config.is_given("orientation"):
+    # Friendships are often stored both ways beside blocks that are stored once.
+    nouns = {"": "tie", ":friendly": "friendly tie", ":hostile": "hostile tie"}
+    doubled = [
+        kind
+        for kind in nouns
+        if counts[f"twinned{kind}"] >= max(_NEARLY_ALL * counts[f"sampled{kind}"], MIN_VALUES)
+    ]
+    if doubled and not config.is_given("orientation"):
         if not (ignores_scale and counts["twinned"] == counts["sampled"]):
+            is_all = counts[f"twinned{doubled[0]}"] == counts[f"sampled{doubled[0]}"]
             yield Doubt(
                 "storedBothWays",
-                f"{'Every' if counts['twinned'] == counts['sampled'] else 'Nearly every'} tie is "
-                "there in both directions with the same weight, and so would count twice.",
+                f"{'Every' if is_all else 'Nearly every'} {nouns[doubled[0]]} is there in both "
+                "directions with the same weight, and so would count twice.",
                 remedies=remedies,
             )
-    elif repeated := counts["repeated"] + counts["mirrored"] * (not is_doubled):
+    elif repeated := counts["repeated"] + counts["mirrored"] * (not doubled):
         finding = (
             f"{repeated:,} of the query's {format_count(counts['relationships'], 'row')} had the "
             "ends and the weight of an earlier row."

@@ -208,23 +208,23 @@ def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
     return there == back and not np.array_equal(source, target)
 
 
-def count_twins(edges: Edges, among: Mask | None = None) -> tuple[int, int]:
-    """Count a sample of the edges, and those of it that have an equal twin in the other direction.
+def sample_twins(edges: Edges) -> tuple[Integers, Mask]:
+    """Pick a sample of the edges, and mark those that have an equal twin in the other direction.
 
-    The sample goes by the two ends, so it holds an edge's twin too. Loops are left out, and so are
-    the edges that `among` does not mark.
+    The sample goes by the two ends, so it holds an edge's twin too. Loops are left out. Weights
+    are equal if they are so in single precision, in which one of the two may have been stored.
 
-    >>> count_twins(Edges(3, np.array([0, 1, 1]), np.array([1, 0, 2]), np.ones(3), False))
-    (3, 2)
+    >>> sample_twins(Edges(3, np.array([0, 1, 1]), np.array([1, 0, 2]), np.ones(3), False))
+    (array([0, 1, 2]), array([ True,  True, False]))
     """
     # A prime step does not fall in with a regular numbering, such as that of a grid.
     step = max(prime for prime in _STEPS if prime * _SAMPLE <= max(len(edges.weight), _SAMPLE))
     rows = np.flatnonzero((edges.source + edges.target) % step == 0)
     rows = rows[edges.source[rows] != edges.target[rows]]
-    source, target, weight = edges.source[rows], edges.target[rows], edges.weight[rows]
-    twinned = np.isin(hash_edges(target, source, weight), hash_edges(source, target, weight))
-    twinned = twinned if among is None else twinned[among[rows]]
-    return len(twinned), int(np.count_nonzero(twinned))
+    source, target = edges.source[rows], edges.target[rows]
+    fraction, exponent = np.frexp(edges.weight[rows])
+    weight = np.ldexp(fraction.astype(np.float32).astype(np.float64), exponent)
+    return rows, np.isin(hash_edges(target, source, weight), hash_edges(source, target, weight))
 
 
 def count_repeats(source: Indices, target: Indices, weight: Vector) -> int:

@@ -19,6 +19,7 @@ from signfj_neo4j.model.arrays import Integers, Mask
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.fingerprints import Fingerprints
+from signfj_neo4j.stores.bolt.statistics import count_selected
 from signfj_neo4j.stores.snapshot import Expectation, Snapshot
 
 
@@ -103,10 +104,7 @@ class KeptStore(BoltStore):
         )
 
     def _count(self, expected: Expectation) -> list[int]:
-        selection = self._snapshot.columns.selection.model_copy(
-            update={"queries": {}, "node_properties": []}
-        )
-        return super().read_statistics(selection).stored_counts[-len(expected.counts) :]
+        return count_selected(self._tx, self._snapshot.columns.selection)[-len(expected.counts) :]
 
     def _find_again(self, positions: Integers) -> tuple[Mask, list[list[str]]]:
         """Mark the nodes that are still the same ones, and list the labels that each now has."""

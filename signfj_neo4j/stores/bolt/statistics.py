@@ -16,7 +16,14 @@ CALL () { CALL db.relationshipTypes() YIELD relationshipType AS t RETURN collect
 CALL () { CALL db.propertyKeys() YIELD propertyKey AS key RETURN collect(key) AS properties }
 RETURN labels, types, properties
 """
+_NODES, _RELATIONSHIPS = "(%)", "()-[%]->()"
 _NODE_KEYS = "MATCH (n%) WITH n LIMIT 1000 UNWIND keys(n) AS key RETURN DISTINCT key"
+_NODE_WITHOUT = (
+    "MATCH (n) WHERE NOT n% WITH id(n) AS found SKIP 0 "
+    "MATCH (again) WHERE id(again) = found AND NOT again% RETURN 1 LIMIT 1"
+)
+"""Confirms two counts, between which another client may have changed the nodes. It looks twice,
+since a node that is deleted as it is read seems to have no labels."""
 _UNKNOWN_NAME = {"01N50", "01N51"}
 _COUNTED_LABELS = 100
 _PROBE = "signfj_probe"
@@ -25,51 +32,55 @@ _PROBE = "signfj_probe"
 logging.getLogger("neo4j.notifications").addFilter(lambda record: _PROBE not in record.getMessage())
 
 
+def _count(tx: Transaction, pattern: str, names: Sequence[str] | None) -> int:
+    """Count the matches of a pattern, summed over each label or type in place of its %."""
+    filled = [pattern.replace("%", any_of([name])) for name in names or []]
+    return sum(
+        int(tx.run(f"MATCH {each} RETURN count(*)").single(strict=True)[0])
+        for each in filled or [pattern.replace("%", "")]
+    )
+
+
+def count_selected(tx: Transaction, selection: Selection) -> list[int]:
+    """Count the selected nodes and relationships, as well as the database's own counts can."""
+    labels, types = selection.labels, selection.types
+    return [
+        min(_count(tx, _NODES, labels), _count(tx, _NODES, None)),
+        min(_count(tx, "(%)-->()", labels), _count(tx, _RELATIONSHIPS, types)),
+    ]
+
+
+def _count_labels(tx: Transaction, labels: Sequence[str]) -> dict[str, int]:
+    """Count all nodes, under "", and those of each label, unless one label is on all nodes."""
+    counts = {"": _count(tx, _NODES, None)}
+    for label in labels[:_COUNTED_LABELS]:
+        counts[label] = _count(tx, _NODES, [label])
+        lacking = _NODE_WITHOUT.replace("%", any_of([label]))
+        if counts[label] >= counts[""] or not tx.run(lacking).value():
+            return {}
+    return counts
+
+
 def read_statistics(database: Database, tx: Transaction, selection: Selection) -> Statistics:
     """Read the database's names, the selection's counts, and the columns of its queries."""
-
-    def count(pattern: str, names: Sequence[str] | None) -> int:
-        filled = [pattern.replace("%", any_of([name])) for name in names or []]
-        return sum(
-            int(tx.run(f"MATCH {each} RETURN count(*)").single(strict=True)[0])
-            for each in filled or [pattern.replace("%", "")]
-        )
-
     labels, types, properties = tx.run(_NAMES).single(strict=True)
     wanted_types = list(dict.fromkeys([*(selection.types or []), *selection.negative_types]))
-    type_counts = {name: count("()-[%]->()", [name]) for name in wanted_types}
-    relationships = count("(%)-->()", selection.labels)
-    typed = (
-        sum(map(type_counts.__getitem__, selection.types or ()))
-        if selection.types
-        else count("()-[%]->()", None)
-    )
-    relationships = min(relationships, typed)
     wanted_labels = [*(selection.labels or []), *selection.group_labels]
-    node_total = count("(%)", None)
-    all_nodes = not (selection.labels or selection.queries)
-    label_counts = {"": node_total} if all_nodes else {}
-    for label in labels[:_COUNTED_LABELS] if all_nodes else []:
-        label_counts[label] = count("(%)", [label])
-        # Another client may change the nodes between two counts, so a node must confirm them.
-        lacking = f"MATCH (n) WHERE NOT n{any_of([label])} RETURN 1 LIMIT 1"
-        if label_counts[label] >= node_total or not tx.run(lacking).value():
-            label_counts = {}
-            break
-    nodes, node_properties = min(count("(%)", selection.labels), node_total), []
+    nodes, relationships = count_selected(tx, selection)
+    node_properties = []
     if not (selection.nodes_by_query or set(selection.node_properties) <= set(properties)):
         node_properties = tx.run(_NODE_KEYS.replace("%", any_of(selection.labels))).value()
     return Statistics(
-        labels=labels + _find_known_names(database, "(%)", set(wanted_labels) - set(labels)),
-        types=types + _find_known_names(database, "()-[%]->()", set(wanted_types) - set(types)),
+        labels=labels + _find_known_names(database, _NODES, set(wanted_labels) - set(labels)),
+        types=types + _find_known_names(database, _RELATIONSHIPS, set(wanted_types) - set(types)),
         properties=properties,
         node_count=nodes,
         relationship_count=relationships,
-        type_counts=type_counts,
-        typed_count=typed,
+        type_counts={name: _count(tx, _RELATIONSHIPS, [name]) for name in wanted_types},
+        typed_count=_count(tx, _RELATIONSHIPS, selection.types),
         stored_counts=[nodes, relationships],
         node_properties=node_properties,
-        label_counts=label_counts,
+        label_counts={} if selection.labels or selection.queries else _count_labels(tx, labels),
         columns={key: queries.find_columns(tx, key, selection) for key in selection.queries},
     )
 

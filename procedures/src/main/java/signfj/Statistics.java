@@ -110,8 +110,14 @@ record Statistics(
     }
   }
 
+  /** This looks twice, since a node that is deleted as it is read seems to have no labels. */
   private static boolean hasNodeWithout(Transaction tx, Label label) {
-    String query = "MATCH (n) WHERE NOT n:" + quote(label.name()) + " RETURN 1 LIMIT 1";
+    String query =
+        """
+        MATCH (n) WHERE NOT n:%1$s WITH id(n) AS found SKIP 0
+        MATCH (again) WHERE id(again) = found AND NOT again:%1$s RETURN 1 LIMIT 1\
+        """
+            .formatted(quote(label.name()));
     try (Result result = tx.execute(query)) {
       return result.hasNext();
     }

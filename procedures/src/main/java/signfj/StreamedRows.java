@@ -1,9 +1,11 @@
 package signfj;
 
 import com.google.gson.JsonArray;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
@@ -16,13 +18,20 @@ import signfj.Tensors.Tensor;
  * reply's column of the same name, and {@code warnings} gets the headlines of its notices.
  */
 record StreamedRows(Subgraph graph, Tensors reply) {
+  /** This pairs a field with the function that gives its value in each row. */
+  private record Cell(Field field, IntFunction<Object> reader) {}
+
   /** Streams the rows as objects of this type, without those whose node or relationship is gone. */
   <T> Stream<T> stream(Class<T> type) {
-    Field[] fields = type.getFields();
-    List<String> warnings = listHeadlines(reply);
-    return IntStream.range(0, reply.message.get("rowCount").getAsInt())
-        .mapToObj(row -> fill(type, fields, row, warnings))
-        .filter(Objects::nonNull);
+    List<Cell> cells = Stream.of(type.getFields()).map(it -> new Cell(it, makeReader(it))).toList();
+    try {
+      Constructor<T> constructor = type.getConstructor();
+      return IntStream.range(0, reply.message.get("rowCount").getAsInt())
+          .mapToObj(row -> fill(constructor, cells, row))
+          .filter(Objects::nonNull);
+    } catch (NoSuchMethodException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** Lists the headlines of a reply's notices. */
@@ -31,13 +40,11 @@ record StreamedRows(Subgraph graph, Tensors reply) {
     return List.of(Json.GSON.fromJson(headlines, String[].class));
   }
 
-  private <T> T fill(Class<T> type, Field[] fields, int row, List<String> warnings) {
+  private static <T> T fill(Constructor<T> constructor, List<Cell> cells, int row) {
     try {
-      T filled = type.getConstructor().newInstance();
-      for (Field field : fields) {
-        String name = field.getName();
-        field.set(
-            filled, "warnings".equals(name) ? warnings : readCell(field.getType(), name, row));
+      T filled = constructor.newInstance();
+      for (Cell cell : cells) {
+        cell.field.set(filled, cell.reader.apply(row));
       }
       return filled;
     } catch (NotFoundException deleted) {
@@ -47,26 +54,31 @@ record StreamedRows(Subgraph graph, Tensors reply) {
     }
   }
 
-  /** Reads one cell. Texts travel as JSON, and NaN stands for null in a column that allows it. */
-  private Object readCell(Class<?> type, String name, int row) {
-    Tensor column = reply.arrays.get(name);
-    if (column == null) {
-      JsonArray plain = reply.message.getAsJsonObject("plain").getAsJsonArray(name);
-      return Json.GSON.fromJson(plain.get(row), type);
+  /** Texts travel as JSON, and NaN stands for null in a column that allows it. */
+  private IntFunction<Object> makeReader(Field field) {
+    Class<?> type = field.getType();
+    Tensor column = reply.arrays.get(field.getName());
+    if ("warnings".equals(field.getName())) {
+      List<String> warnings = listHeadlines(reply);
+      return row -> warnings;
+    } else if (column == null) {
+      JsonArray plain = reply.message.getAsJsonObject("plain").getAsJsonArray(field.getName());
+      return row -> Json.GSON.fromJson(plain.get(row), type);
     } else if (type == double.class) {
-      return column.getDouble(row);
+      return column::getDouble;
     } else if (type == Double.class) {
-      return Double.isNaN(column.getDouble(row)) ? null : column.getDouble(row);
+      return row -> Double.isNaN(column.getDouble(row)) ? null : column.getDouble(row);
     } else if (type == long.class) {
-      return column.getLong(row);
+      return column::getLong;
     } else if (type == boolean.class) {
-      return column.getLong(row) != 0;
+      return row -> column.getLong(row) != 0;
     } else if (type == Node.class) {
-      return graph.node(column.getLong(row));
+      return row -> graph.node(column.getLong(row));
     } else if (type == Relationship.class) {
-      return graph.relationship(column.getLong(row));
+      return row -> graph.relationship(column.getLong(row));
     }
-    int first = row * column.width();
-    return IntStream.range(first, first + column.width()).mapToObj(column::getDouble).toList();
+    int width = column.width();
+    return row ->
+        IntStream.range(row * width, (row + 1) * width).mapToObj(column::getDouble).toList();
   }
 }
