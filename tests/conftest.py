@@ -127,7 +127,8 @@ def load(database, tmp_path):
             (tmp_path / "edges").write_text(edges)
             edges = tmp_path / "edges"
         if opinions:
-            (tmp_path / "opinions").write_text(opinions)
+            content = opinions if isinstance(opinions, bytes) else opinions.encode()
+            (tmp_path / "opinions").write_bytes(content)
             flags += ("--opinions", str(tmp_path / "opinions"))
         variables = database.variables | {"NEO4J_USERNAME": None, "NEO4J_DATABASE": None}
         arguments = ["load", str(edges), "--format", "json", *flags]

@@ -5,7 +5,7 @@ import threading
 import warnings
 from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import Any, Self, TypeAlias
+from typing import Any, Protocol, Self, TypeAlias
 
 import neo4j
 import pandas as pd
@@ -295,6 +295,12 @@ class SignFJ(_Analyses, Projecting[KeptGraph]):
         return graph
 
 
+class _Table(Protocol):
+    """A table of polars or Arrow."""
+
+    def to_pandas(self) -> pd.DataFrame: ...
+
+
 class SignedGraph(_Analyses):
     """Runs the analyses on a graph that is in no database.
 
@@ -327,27 +333,28 @@ class SignedGraph(_Analyses):
     @property
     def nodes(self) -> pd.DataFrame:
         """A copy of the nodes' properties, indexed by node."""
-        return self._frames.nodes.copy()
+        return self._frames.nodes.rename(columns=self._frames.given_labels)
 
     @property
     def edges(self) -> pd.DataFrame:
         """A copy of the edges' properties, with their `source` and `target`."""
         frames, keys = self._frames, self._frames.nodes.index.array
-        return frames.edges.assign(source=keys[frames.source], target=keys[frames.target])
+        edges = frames.edges.rename(columns=frames.given_labels)
+        return edges.assign(source=keys[frames.source], target=keys[frames.target])
 
     @classmethod
     def from_pandas(
         cls,
-        edges: pd.DataFrame,
+        edges: pd.DataFrame | _Table,
         opinions: _Opinions = None,
         *,
-        nodes: pd.DataFrame | None = None,
-        source: str = "source",
-        target: str = "target",
-        weight: str = "weight",
-        sign: str | bool = True,
+        nodes: pd.DataFrame | _Table | None = None,
+        source: str | int = "source",
+        target: str | int = "target",
+        weight: str | int = "weight",
+        sign: str | int | bool = True,
     ) -> Self:
-        """Make a graph from a table of relationships.
+        """Make a graph from a table of relationships, of pandas, polars or Arrow.
 
         Parameters
         ----------
@@ -359,6 +366,7 @@ class SignedGraph(_Analyses):
             `nodes`.
         nodes
             A table indexed by node. Its columns are properties, and boolean ones serve as labels.
+            A table of polars or Arrow has the nodes in a column, best named `id`.
         source, target
             The columns of `edges` that hold the two nodes of each relationship.
         weight
@@ -386,7 +394,8 @@ class SignedGraph(_Analyses):
         >>> SignedGraph.from_pandas(edges, opinions={"a": 1, "b": 0, "c": 0})
         <SignedGraph: 3 nodes, 2 relationships>
         """
-        frames = conversions.from_pandas(edges, opinions, nodes, source, target)
+        frames = conversions.from_pandas(edges, opinions, nodes, str(source), str(target))
+        weight, sign = str(weight), sign if isinstance(sign, bool) else str(sign)
         return cls(on_frames(conversions.apply_signs(frames, weight, sign), weight))
 
     @classmethod

@@ -5,6 +5,8 @@ import warnings
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+import numpy as np
+import pandas as pd
 from pydantic.alias_generators import to_camel, to_snake
 
 from signfj_neo4j.analyses.registry import ANALYSES
@@ -24,6 +26,20 @@ def to_cypher_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:
 def spell_for_python(keys: Mapping[str, Any]) -> str:
     """Write Cypher keys and their values as keyword arguments."""
     return ", ".join(f"{to_snake(key)}={value!r}" for key, value in keys.items())
+
+
+def _spell_labels(key: str, value: Any) -> Any:
+    """Turn the integer labels of a frame's columns into the names of properties."""
+    if key == "opinion_range" and isinstance(value, dict):
+        return {str(topic): scale for topic, scale in value.items()}
+    if not key.endswith(("_property", "_properties")):
+        return value
+    if isinstance(value, list | tuple | set | range | pd.Index | np.ndarray):
+        return [
+            _spell_labels(key, each)
+            for each in (sorted(value, key=str) if isinstance(value, set) else value)
+        ]
+    return str(value) if pd.api.types.is_integer(value) else value
 
 
 def mode(declared: _Method) -> _Method:
@@ -61,6 +77,7 @@ class Modes:
             raise AttributeError(f"{type(self).__name__} has no mode {name!r}")
 
     def _run(self, mode: str, /, **keywords: Any) -> Any:
+        keywords = {key: _spell_labels(key, value) for key, value in keywords.items()}
         shown = keywords.pop("node_properties", None) if mode == "stream" else None
         shown = [shown] if isinstance(shown, str) else shown or ()
         runner = self._get_runner()

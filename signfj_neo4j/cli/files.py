@@ -1,7 +1,7 @@
 """This module declares the flags that name files and settle their ambiguities, and reads them."""
 
 from collections.abc import Mapping
-from dataclasses import fields, replace
+from dataclasses import fields
 from typing import Any
 
 import click
@@ -25,9 +25,17 @@ _PER_FILE_HELP = {
     "decimal": "The mark that starts the decimals.",
     "comments": "What starts a comment line, or `none`.",
     "skip-rows": "The number of lines to skip at the top.",
+    "skip-footer": "The number of rows to skip at the end, such as totals. 0 keeps them all.",
+    "header-rows": "The number of rows that the header takes. The first of them names the columns.",
 }
 """The help of the flags that exist both for the edges and, with a prefix, for the opinions."""
-_TYPES: dict[str, Any] = {"decimal": click.Choice([".", ","]), "skip-rows": click.IntRange(0)}
+_TYPES: dict[str, Any] = {
+    "decimal": click.Choice([".", ","]),
+    "skip-rows": click.IntRange(0),
+    "skip-footer": click.IntRange(0),
+    "header-rows": click.IntRange(1),
+}
+_NODE_PROPERTIES = "observed", "group", "stubbornness", "susceptibility", "cost"
 _EDGE_COLUMNS = "source", "target", "weight", "sign", "type"
 
 
@@ -54,6 +62,15 @@ def file_options() -> list[click.Option]:
         described = f"Whether the first row of the {'opinions' if prefix else 'edges'} is a header."
         options.append(click.Option([switch], default=None, help=described))
     options += [
+        click.Option(
+            ["--quiet"], is_flag=True, default=None, help="Do not say how each file was read."
+        ),
+        click.Option(
+            ["--skip-last-columns"],
+            type=click.IntRange(0),
+            help="The number of columns to skip at the right, such as totals. 0 says that all are "
+            "data.",
+        ),
         click.Option(["--matrix/--no-matrix"], default=None, help="Whether a table is a matrix."),
         click.Option(
             ["--directed"],
@@ -95,7 +112,7 @@ def file_options() -> list[click.Option]:
 def check_unused(flags: Mapping[str, Any], but: str = "") -> None:
     """Refuse every file flag except `but`, for a command that does not use the file readers."""
     for option in file_options():
-        if flags[str(option.name)] is not None and option.name != but:
+        if flags[str(option.name)] is not None and option.name not in (but, "quiet"):
             raise click.UsageError(
                 f"{option.opts[0]} goes with a file as --edges, and no --scheduler. `signfj load` "
                 "stores files."
@@ -116,15 +133,19 @@ def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
         key: keys[key] for key in ("missingWeights", "missingOpinions") if key in keys
     }
     declared = parse(OpinionConfig, "the files", {"relationshipWeightProperty": "weight", **codes})
+    others = (flags.get(f"key_{noun}_property") for noun in _NODE_PROPERTIES)
     return {
         "default_weight": flags.get("default_weight", keys.get("defaultWeight")),
         "selected_types": tuple(map(str, keys.get("relationshipTypes", ()))),
-        "negative_types": tuple(map(str, keys.get("negativeTypes", ()))),
+        "negative_types": tuple(map(str, keys["negativeTypes"]))
+        if "negativeTypes" in keys
+        else None,
         "weight_range": keys.get("weightRange"),
         "weight_codes": tuple(declared.missing_weights or ()),
         "opinion_codes": tuple(declared.missing_opinions or ()),
         "opinion_names": list_opinion_properties(flags),
         "observed_name": flags.get("key_observed_property"),
+        "property_names": (*list_opinion_properties(flags), *filter(None, others)),
         "opinion_words": tuple(keys.get("opinionValues", ())),
     }
 
@@ -136,7 +157,7 @@ def read(
     opinions_unused: bool = False,
     group: str | None = None,
 ) -> Frames:
-    """Read the files that the flags name, and print the readers' notes on standard error.
+    """Read the files that the flags name, and say on standard error how they were read.
 
     Args:
         flags: The command's flags.
@@ -179,8 +200,13 @@ def read(
     control = Control()
     control.enter("reading files")
     # The files are read on this thread, so that Ctrl-C can interrupt the parsing.
-    with show_progress(control):
-        frames, notes = read_files(files)
-    for note in notes:
+    lines: list[str] = []
+    try:
+        with show_progress(control):
+            frames = read_files(files, lines.append)
+    finally:
+        for line in () if flags["quiet"] else lines:
+            click.echo(line, err=True)
+    for note in frames.file_notes:
         click.echo(f"Note: {note}", err=True)
-    return replace(frames, file_notes=notes)
+    return frames

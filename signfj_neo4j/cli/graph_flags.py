@@ -39,6 +39,16 @@ def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
     scheduler, edges, output = flags["scheduler"], flags["edges"], flags.get("output_dir")
     if edges and scheduler:
         files.check_unused(flags, but="opinions")
+        for path, columns in (
+            (edges, "`source`, `target` and `weight`"),
+            (flags["opinions"], "`id` and `opinion`"),
+        ):
+            if path and not flags["quiet"]:
+                click.echo(
+                    f"{path.name}: It is Parquet, whose columns go by their names, such "
+                    f"as {columns}.",
+                    err=True,
+                )
         yield on_parquet(scheduler, edges, flags["opinions"], output)
     elif output:
         raise click.UsageError("--output-dir needs both --scheduler and Parquet as --edges.")

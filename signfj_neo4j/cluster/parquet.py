@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.dataset
 import pyarrow.parquet
 
 from signfj_neo4j.cluster.distributed_graph import prepare_on_workers, read_on_workers
@@ -27,6 +26,7 @@ from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.reads import NodeIds
+from signfj_neo4j.stores.frames.datasets import open_dataset
 from signfj_neo4j.stores.frames.frame_store import FrameStore
 from signfj_neo4j.stores.frames.ids import reindex
 from signfj_neo4j.stores.frames.tables import TYPE, Frames, encode_types, read_numbers
@@ -126,7 +126,7 @@ class ParquetFiles:
     def __init__(self, edges: Path, nodes: Path | None, output: Path | None) -> None:
         self.output = output and output.resolve()
         with _report_file_errors(edges):
-            dataset = pyarrow.dataset.dataset(edges.resolve(), format="parquet")
+            dataset = open_dataset(edges.resolve(), None)
             self.names: list[str] = dataset.files
             self.columns: list[str] = dataset.schema.names
         if not set(_ENDS) <= set(self.columns):
@@ -142,7 +142,7 @@ def _read_nodes(path: Path | None) -> pd.DataFrame:
     if path is None:
         return pd.DataFrame(index=pd.Index(np.empty(0, np.int64), name="id"))
     with _report_file_errors(path):
-        nodes = pd.read_parquet(path)
+        nodes: pd.DataFrame = open_dataset(path).to_table().to_pandas()
     nodes = nodes.set_index("id") if "id" in nodes else nodes
     if nodes.index.name != "id" or nodes.index.dtype.kind not in "iu" or not nodes.index.is_unique:
         raise DataError(f"{path} needs a column `id` of integers, with one row for each node.")

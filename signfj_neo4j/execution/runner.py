@@ -206,7 +206,7 @@ def on_parquet(
 
 def check_dask() -> None:
     """Raise a `SetupError` if the `dask` extra is not installed."""
-    if not all(map(importlib.util.find_spec, ("distributed", "pyarrow"))):
+    if not importlib.util.find_spec("distributed"):
         raise SetupError("A cluster needs Dask. Install signfj-neo4j with its `dask` extra.")
 
 

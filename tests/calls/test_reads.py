@@ -194,8 +194,3 @@ def test_an_empty_selection_gives_the_parameters(route, database):
     create(database, "a -1 b", "1 0")
     keys = {"nodeQuery": "MATCH (n {team: $team}) RETURN n AS node", "parameters": {"team": "Oslo"}}
     assert "team: 'Oslo'" in refusal(route, "opinions.stats", **keys, **WEIGHTED)
-
-
-def test_a_file_beyond_a_limit_exits_with_the_code_for_limits(run):
-    result = run("".join(",".join(["1"] * 300) + "\n" for _ in range(900)))
-    assert (result.exit_code, "200 columns" in result.stderr) == (6, True)

@@ -47,15 +47,15 @@ def test_the_page_works_offline_and_keeps_text_as_text(tmp_path, page):
     assert NAME in page.inner_text("#findings")
 
 
-def test_the_page_says_what_was_assumed_of_the_files(tmp_path, page):
+def test_the_page_says_what_went_unused_in_the_files(tmp_path, page):
     edges, file = tmp_path / "my ties.csv", tmp_path / "report.html"
-    edges.write_text("who,whom,warmth\na,b,1\nb,c,-1\n")
+    edges.write_text("from,to,weight,warmth\na,b,1,3\nb,c,-1,4\n")
     flags = "--edges", str(edges), "--random-opinions", "uniform", "-o", str(file)
     stderr = CliRunner().invoke(main, ["report", *flags], catch_exceptions=False).stderr
     page.goto(file.as_uri())
-    drawn, _, assumed = page.locator(".warning").all_inner_texts()
+    drawn, assumed = page.locator(".warning").all_inner_texts()
     assert "drawn at random" in drawn
-    assert assumed.startswith("my ties.csv: `warmth` was taken for the weight")
+    assert assumed.startswith("my ties.csv: `warmth` went unused")
     assert stderr.count(assumed) == 1
 
 

@@ -226,7 +226,7 @@ def test_loading_again_with_the_advised_codes_removes_them(load, database):
 
 
 def test_load_says_when_an_earlier_load_is_still_there(load):
-    typed = "source,target,type,weight\na,b,friend,1\nb,c,enemy,1\n"
+    typed = "source,target,type,weight\na,b,friend,1\nb,c,enemy,-1\n"
     assert "also has" not in load(typed).stderr + load(typed).stderr
     stderr = load(typed, "--type-column", "type", "--add").stderr
     assert "has beside these files: 0 nodes and 2 relationships" in stderr

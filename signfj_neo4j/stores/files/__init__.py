@@ -1,6 +1,5 @@
-"""Private. This package reads graphs from files. `joining.read_files` is its entry point.
+"""Read a graph from files, rightly or not at all. `joining.read_files` is the entry point.
 
-A file gives the right graph or an error that names the cause, and whatever was assumed becomes a
-note. `text` unpacks and decodes a file, and `formats` picks its reader. A table then goes through
-`cells` (the delimiter), `header` (which column is what) and `values` (the numbers).
+`sources` turns bytes into a typed table, and `layouts` decides what the table lists and makes
+`Frames` of it, with the help of `tables`. GraphML and the other `formats` state their own layout.
 """

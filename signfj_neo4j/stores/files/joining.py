@@ -1,26 +1,32 @@
-"""This module reads a file of edges and an optional file of opinions as one graph."""
+"""Reads a file of edges and an optional file of opinions as one graph."""
 
-import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from signfj_neo4j import generators
 from signfj_neo4j.common.formatting import format_count, format_value
+from signfj_neo4j.graph.missing_codes import find_extremes
 from signfj_neo4j.model.matrix.edges import is_doubled
-from signfj_neo4j.stores.files.attributes import infer_numbers
-from signfj_neo4j.stores.files.formats import read_edges
-from signfj_neo4j.stores.files.node_tables import read_opinions
+from signfj_neo4j.stores.files.formats.detection import read_edges
+from signfj_neo4j.stores.files.layouts.node_table import read_node_table
 from signfj_neo4j.stores.files.reading import Hints, Reading
-from signfj_neo4j.stores.files.text import read_text
+from signfj_neo4j.stores.files.sources.opening import open_file
+from signfj_neo4j.stores.files.tables.ids import INTEGER
+from signfj_neo4j.stores.files.tables.table import TEXT
+from signfj_neo4j.stores.files.tables.values import infer_numbers
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.tables import Frames
 
-_INTEGERS = re.compile(r"(?:(?:0|-?[1-9][0-9]{0,18})\0)*+")
+_NAMING = "name", "label", "id"
+"""The attributes of nodes by which a file of opinions may know them."""
 
 
 @dataclass(frozen=True)
@@ -35,8 +41,8 @@ class Files:
     seed: int = 0
 
 
-def read_files(files: Files) -> tuple[Frames, list[str]]:
-    """Read the graph, and return it with notes on whatever was assumed or looks odd."""
+def read_files(files: Files, tell: Callable[[str], object] = lambda _: None) -> Frames:
+    """Read the graph. `tell` gets a line for each file, which says how it was read."""
     reading = Reading(files.edges.name, files.edge_hints)
     for role in ("id", "opinion"):
         if getattr(files.edge_hints, f"{role}_column") and not files.opinions:
@@ -44,26 +50,35 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
                 f"--{role}-column is for a table of --opinions, and has none to apply to. Leave it "
                 "out; --opinion-property names a node's attribute."
             )
-    frames = read_edges(*read_text(files.edges, reading))
+    frames = read_edges(open_file(files.edges, reading), reading)
     edges, opinion = frames.edges, files.edge_hints.opinion_name
+    counts = f"{format_count(len(edges), 'edge')} between {format_count(len(frames.nodes), 'node')}"
+    tell(_give_account(counts, edges, WEIGHT, "Weights", reading))
     if opinion not in frames.nodes:
         frames.nodes = frames.nodes.rename(columns={OPINION: opinion})
-    weight = edges[WEIGHT].to_numpy() if WEIGHT in edges else np.ones(len(edges))
     # An analysis raises a doubt about this itself.
-    is_unsaid = files.edge_hints.loading and not files.edge_hints.directed
-    if is_unsaid and is_doubled(frames.source, frames.target, weight):
-        reading.note(
-            "every edge is there in both directions with the same weight, so each pair counts "
-            "twice. If the two are one tie, analyse with aggregation MEAN."
-        )
+    if files.edge_hints.loading and not files.edge_hints.directed:
+        weight = edges[WEIGHT].to_numpy() if WEIGHT in edges else np.ones(len(edges))
+        if is_doubled(frames.source, frames.target, weight):
+            reading.note(
+                "every edge is there in both directions with the same weight, so each pair counts "
+                "twice. If the two are one tie, analyse with aggregation MEAN."
+            )
     if files.opinions:
-        opinion_reading = Reading(
-            files.opinions.name, files.opinion_hints, "opinions-", reading.notes
+        second = Reading(files.opinions.name, files.opinion_hints, "opinions-", reading.notes)
+        names = (
+            frames.nodes[name].dropna().map(as_text) for name in _NAMING if name in frames.nodes
         )
-        opinions, labels = read_opinions(*read_text(files.opinions, opinion_reading))
+        known = [frames.nodes.index, *map(pd.Index, names)]
+        opinions, labels = read_node_table(open_file(files.opinions, second), known, second)
         if frames.from_matrix_file:
-            opinions = _match_by_position(frames.nodes.index, opinions, opinion_reading)
-        nodes = _join_opinions(frames.nodes, opinions, opinion_reading)
+            opinions = _match_by_position(frames.nodes.index, opinions, second)
+        nodes = _join_opinions(frames.nodes, opinions, second)
+        tell(
+            _give_account(
+                format_count(len(opinions), "node"), opinions, opinion, "Opinions", second
+            )
+        )
         frames = replace(
             frames, nodes=nodes, label_columns=list(dict.fromkeys([*frames.label_columns, *labels]))
         )
@@ -78,7 +93,20 @@ def read_files(files: Files) -> tuple[Frames, list[str]]:
         if opinion in frames.nodes:
             reading.note("its own opinions went unused, as --random-opinions asks for others.")
         frames.nodes[opinion] = generators.random_opinions(size, files.random_opinions, files.seed)
-    return frames, reading.notes
+    return replace(frames, file_notes=reading.notes)
+
+
+def _give_account(counts: str, frame: pd.DataFrame, name: str, noun: str, reading: Reading) -> str:
+    """Say in one line what a file held and how it was read. `name` is its column of numbers."""
+    sentences = [f"{reading.name}: {counts}.", *dict.fromkeys(reading.account)]
+    if name in frame and frame[name].dtype.kind == "f":
+        values = frame[name].to_numpy()
+        (least, most), negative = find_extremes(values), np.count_nonzero(values < 0)
+        share = f"{negative / len(values):.0%}" if negative else "none"
+        share = {"0%": "under 1%", "100%": "nearly all" if most >= 0 else "all"}.get(share, share)
+        if least <= most:
+            sentences.append(f"{noun} run from {least:g} to {most:g}, and {share} are negative.")
+    return " ".join(sentences)
 
 
 def _match_by_position(names: pd.Index, opinions: pd.DataFrame, reading: Reading) -> pd.DataFrame:
@@ -88,7 +116,7 @@ def _match_by_position(names: pd.Index, opinions: pd.DataFrame, reading: Reading
         return opinions
     if (first := ids.min()) not in (0, 1) or ids.max() != first + len(names) - 1:
         return opinions
-    reading.note(f"its ids were taken for the positions of the matrix's columns, from {first}.")
+    reading.state(f"Its ids were taken for the positions of the matrix's columns, from {first}.")
     return opinions.set_axis(names[ids - first].rename(None))
 
 
@@ -100,7 +128,7 @@ def _join_opinions(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading
     """
     if not nodes.index.dtype.kind == opinions.index.dtype.kind == "i":
         nodes, opinions = (each.set_axis(each.index.astype(str)) for each in (nodes, opinions))
-    for attribute in (name for name in ("name", "label", "id") if name in nodes):
+    for attribute in (name for name in _NAMING if name in nodes):
         named = nodes[attribute].dropna().map(as_text)
         if not (named.is_unique and opinions.index.isin(named).any()):
             continue
@@ -112,10 +140,11 @@ def _join_opinions(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading
             if not opinions.index.isin(nodes.index).all():
                 opinions = opinions.rename(index=ids)
                 break
-            reading.note(
-                f"its ids were taken for the nodes' ids, though each is also a {attribute}. "
-                f"If those are meant, head the column `{attribute}`."
-            )
+            if opinions.index.name != "id":
+                raise reading.error(
+                    f"its ids may be those of the nodes, or each node's {attribute}. Head their "
+                    f"column `id` or `{attribute}`."
+                )
     opinions = opinions.rename_axis(None)
     places, keys = nodes.index.append(opinions.index).factorize()
     places, rows = places[len(nodes) :], np.full(len(keys), -1)
@@ -134,19 +163,19 @@ def _join_opinions(nodes: pd.DataFrame, opinions: pd.DataFrame, reading: Reading
     aligned = opinions.reset_index(drop=True).reindex(rows)
     if reading.hints.opinion_name in nodes.columns.intersection(opinions.columns):
         reading.note("its opinions took the place of those that came with the edges.")
-    columns = {str(name): column for name, column in aligned.reset_index(drop=True).items()}
-    return joined.assign(**columns).set_axis(keys)
+    joined = joined.drop(columns=aligned.columns, errors="ignore")
+    return pd.concat([joined.set_axis(keys), aligned.set_axis(keys)], axis=1)
 
 
 def _to_integers(ids: pd.Index) -> pd.Index | None:
     """Convert the ids to integers, or return None unless each is written as one and fits."""
     if ids.dtype.kind == "i":
         return ids
-    texts = ids.astype(str).to_numpy(object)
-    if _INTEGERS.fullmatch("\0".join([*texts, ""])):
-        with suppress(OverflowError):
-            numbers = texts.astype(np.int64)
-            return pd.Index(numbers) if numbers.min(initial=0) > -(2**63) else None
+    texts = ids.astype(TEXT)
+    if texts[:1].str.fullmatch(INTEGER).all() and texts.str.fullmatch(INTEGER).all():
+        with suppress(ValueError):
+            numbers: pd.Index = pd.Index(np.asarray(pc.cast(pa.array(texts), "int64")))
+            return numbers
     return None
 
 

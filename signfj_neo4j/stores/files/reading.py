@@ -1,4 +1,4 @@
-"""These classes carry the user's hints about a file to its readers, and collect their notes."""
+"""Carries the user's hints about a file to its readers, and collects what they have to say."""
 
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -26,7 +26,10 @@ class Hints:
     decimal: str | None = None
     comments: str | None = None
     skip_rows: int = 0
+    skip_footer: int | None = None
+    skip_last_columns: int | None = None
     header: bool | None = None
+    header_rows: int | None = None
     source_column: str | None = None
     target_column: str | None = None
     weight_column: str | None = None
@@ -44,7 +47,7 @@ class Hints:
     stored_as: str | None = None
     """If the graph is to be stored in Neo4j, the property for its opinions."""
     selected_types: tuple[str, ...] = ()
-    negative_types: tuple[str, ...] = ()
+    negative_types: tuple[str, ...] | None = None
     weight_range: tuple[float, float] | None = None
     weight_codes: tuple[float, ...] = ()
     opinion_codes: tuple[float | str, ...] = ()
@@ -53,6 +56,8 @@ class Hints:
     """The properties that the call reads opinions from, if it names any."""
     observed_name: str | None = None
     """The property that holds the observed opinions, and so is never the internal opinion."""
+    property_names: tuple[str, ...] = ()
+    """All the properties of nodes that the call names."""
     opinion_words: tuple[str, ...] = ()
     """The words that the opinions are expected to be, if they are not numbers."""
     opinions_unused: bool = False
@@ -71,52 +76,55 @@ class Hints:
         return self.stored_as or OPINION
 
     @property
-    def has_default_weight(self) -> bool:
-        return self.default_weight is not None
+    def types(self) -> tuple[str, ...]:
+        """The relationship types that the call names."""
+        return *self.selected_types, *(self.negative_types or ())
 
-    @property
-    def uses_types(self) -> bool:
-        """Whether the call goes by types, so that a column such as `type` is meant to give them."""
-        return bool(self.selected_types or self.negative_types)
+    def get_column(self, role: str) -> str | None:
+        """Return what the user passed for a role's flag, such as --weight-column, if anything."""
+        column: str | None = getattr(self, f"{role}_column")
+        return column
 
 
 @dataclass
 class Reading:
-    """The state of reading one file: its name, its hints, and the notes made so far."""
+    """The state of reading one file."""
 
     name: str
     hints: Hints
     prefix: str = ""
     """What the flags for this file start with, such as "opinions-"."""
     notes: list[str] = field(default_factory=list)
+    """What was left out or looks odd."""
+    account: list[str] = field(default_factory=list)
+    """The sentences that say how the file was read."""
 
     def flag(self, name: str) -> str:
         """Spell a flag as the user must pass it for this file."""
         return f"--{self.prefix}{name}"
 
     def assuming(self, **hints: Any) -> "Reading":
-        """Return a copy with these hints changed, which adds to the same list of notes."""
+        """Return a copy with these hints changed, which adds to the same notes and account."""
         return replace(self, hints=replace(self.hints, **hints))
 
     def check_unused(self, form: str, *hints: str) -> None:
         """Refuse the flags of these hints, which a file of this form could not honour."""
-        for hint in hints:
-            if getattr(self.hints, hint) not in (None, False, NONE):
-                flag = "--" + hint.replace("_", "-")
-                raise self.error(
-                    f"this is {form}, where {flag} has nothing to apply to. Leave it out."
-                )
+        for hint in (each for each in hints if getattr(self.hints, each) not in (None, 0, NONE)):
+            flag = self.flag(hint.replace("_", "-"))
+            raise self.error(f"this is {form}, where {flag} has nothing to apply to. Leave it out.")
 
     def note(self, text: str) -> None:
-        """Record something that was assumed or left out, to be shown to the user."""
         self.notes.append(f"{self.name}: {text}")
+
+    def state(self, sentence: str) -> None:
+        self.account.append(sentence)
 
     def error(self, text: str, line: int | str | None = None, count: int = 1) -> DataError:
         """Build an error that starts with the file's name and the place in it.
 
         Args:
             text: The problem and the way out.
-            line: A line number or, in a format that has no rows, words for the place.
+            line: A line number or, in a format that has no lines, words for the place.
             count: How many rows have the problem.
         """
         others = f" {count - 1:,} more {'has' if count == 2 else 'have'} this problem."

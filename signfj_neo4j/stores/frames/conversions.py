@@ -125,23 +125,41 @@ def _add_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | N
     return nodes.assign(**{OPINION: opinions})
 
 
-def from_pandas(
-    edges: pd.DataFrame, opinions: Any, nodes: pd.DataFrame | None, source: str, target: str
-) -> Frames:
+def _to_frame(table: Any, argument: str) -> pd.DataFrame:
+    """Convert a table of polars or Arrow, and give every column a label that is text."""
+    frame = table.to_pandas() if hasattr(type(table), "to_pandas") else table
+    if not isinstance(frame, pd.DataFrame):
+        raise DataError(
+            f"`{argument}` must be a table of pandas, polars or Arrow. Collect a lazy one first, "
+            "and wrap a list or a dict in pandas.DataFrame."
+        )
+    frame = frame.set_axis(list(map(str, frame.columns)), axis=1)
+    for twice in frame.columns[frame.columns.duplicated()]:
+        raise DataError(f"Two columns are named {quote_names([twice])}. Give each its own name.")
+    return frame
+
+
+def _index_by_ids(nodes: pd.DataFrame, ends: pd.Index) -> pd.DataFrame:
+    """Index a table that can have no index by the one column that names the edges' ends."""
+    matches = {name: ends.isin(own).sum() for name, own in nodes.items() if own.is_unique}
+    best = [name for name, count in matches.items() if count == max(matches.values()) > 0]
+    if "id" not in nodes and len(best) != 1:
+        raise DataError("`nodes` needs a column that holds each node's id. Name that column `id`.")
+    return nodes.set_index("id" if "id" in nodes else best[0])
+
+
+def from_pandas(table: Any, opinions: Any, node_table: Any, source: str, target: str) -> Frames:
     """Convert a table of edges, whose columns `source` and `target` hold the nodes' keys."""
-    if not isinstance(edges, pd.DataFrame) or not isinstance(nodes, pd.DataFrame | None):
-        raise DataError("`edges` and `nodes` must be DataFrames. Wrap them in pandas.DataFrame.")
-    for frame in (edges, nodes):
-        if frame is not None and frame.columns.has_duplicates:
-            twice = quote_names([str(frame.columns[frame.columns.duplicated()][0])])
-            raise DataError(f"Two columns are named {twice}. Give each its own name.")
+    edges = _to_frame(table, "edges")
+    nodes = None if node_table is None else _to_frame(node_table, "nodes")
     if absent := [name for name in (source, target) if name not in edges]:
         raise DataError(
             f"The edges have no column {quote_names(absent, ' or ')}, only "
-            f"{quote_names(map(str, edges.columns))}. Name the two ends with source= and target=."
+            f"{quote_names(edges.columns)}. Name the two ends with source= and target=."
         )
     ends = _make_index(ids.concatenate([edges[source], edges[target]]).drop_duplicates())
     if nodes is not None:
+        nodes = nodes if isinstance(node_table, pd.DataFrame) else _index_by_ids(nodes, ends)
         _check_index(nodes, ends)
     nodes = _add_opinions(nodes, opinions)
     if nodes is not None:
@@ -156,15 +174,15 @@ def from_pandas(
             f"{problem} Give all ids one type, in the edges and in the opinions, as with "
             "pandas.to_numeric. If the two are different nodes, rename one."
         )
-    if warning := two_mode.warn_of_shared_ids(
-        (str(source), str(target)), edges[source], edges[target]
-    ):
+    if warning := two_mode.describe_doubt(source, target, frames):
         remedy = f"'{target}:' + edges[{target!r}].astype(str)"
         raise DataError(
             f"{warning} If they are two, give one column ids of its own: {remedy}. If they are "
             "one, rename the columns to `source` and `target`."
         )
     frames.notes = _describe_lookalikes(frames)
+    given = (each.columns for each in (table, node_table) if isinstance(each, pd.DataFrame))
+    frames.given_labels = {str(label): label for columns in given for label in columns}
     return frames
 
 

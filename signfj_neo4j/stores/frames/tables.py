@@ -1,7 +1,7 @@
 """`Frames` holds a graph in two DataFrames, for calls that have no database."""
 
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Self
@@ -40,11 +40,13 @@ class Frames:
     notes: Sequence[Notice] = ()
     """Notices of what was assumed in making the graph, which are repeated with each result."""
     file_notes: Sequence[str] = ()
-    """Notes on what was assumed in reading files. A terminal shows them once; a report has them."""
+    """Notes on what went unused in the files. A terminal shows them once; a report has them."""
     signs: Mapping[str, Vector] = field(default_factory=dict)
     """The signs that a second column gave the weights, by the name of the weights' column."""
     dropped_zeros: int | None = None
     """If it was made from an array: how many entries of 0 were assumed to be no ties."""
+    given_labels: Mapping[str, Hashable] = field(default_factory=dict)
+    """The label that the caller gave each column, such as 2019 for "2019"."""
     from_matrix_file: bool = False
     """Whether the nodes are in the order of a matrix's columns, so that a number can name one."""
 

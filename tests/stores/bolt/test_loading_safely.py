@@ -14,7 +14,7 @@ from tests.analyses.cases import WEIGHTED
 from tests.stores.bolt.test_loading import ties
 
 PEOPLE = "id,name,opinion\n1,Alice,0.5\n2,Bob,-0.5\n"
-TYPED = "source,target,type,weight\na,b,friend,1\nb,c,enemy,1\n"
+TYPED = "source,target,type,weight\na,b,friend,1\nb,c,enemy,-1\n"
 PAJEK = '*Vertices 2\n1 "{}"\n2 "{}"\n*Arcs\n1 2 1\n'
 
 
@@ -99,7 +99,7 @@ def test_two_months_of_ratings_are_added_or_replaced(load, database):
 def test_a_reload_with_types_replaces_the_ties(load, database):
     load(TYPED)
     load(TYPED, "--type-column", "type", "--replace")
-    assert ties(database) == [("a", "friend", 1, "b"), ("b", "enemy", 1, "c")]
+    assert ties(database) == [("a", "friend", 1, "b"), ("b", "enemy", -1, "c")]
 
 
 def test_opinions_can_follow_their_edges_after_an_analysis(load, database):

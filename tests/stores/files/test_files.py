@@ -10,7 +10,7 @@ import zipfile
 import networkx as nx
 import pytest
 
-from signfj_neo4j.stores.files import containers
+from signfj_neo4j.stores.files.sources import limits
 from tests.support import data
 from tests.support.data import OPINIONS
 from tests.support.dense import Dense
@@ -121,19 +121,25 @@ def test_opinions_may_go_by_a_vertexs_name(run):
 
 
 def test_a_guessed_code_page_is_said(run):
-    assert "If 'Zoë' on line 2 is wrong, pass --encoding" in run(EDGES.encode("cp1252")).stderr
+    assert "read as Windows-1252, as in 'Zoë'" in run(EDGES.encode("cp1252")).stderr
+    assert "read as" not in run(EDGES).stderr + run("a,b,1\n").stderr
+
+
+@pytest.mark.parametrize("encoding", ["cp1251", "koi8_r", "shift_jis"])
+def test_a_flag_names_any_other_encoding(run, encoding):
+    edges, opinions = (text.replace("Zoë", "Дима") for text in (EDGES, OPINIONS))
+    result = run(edges.encode(encoding), opinions, "--encoding", encoding)
+    assert answer(result) == expected("Дима", "007", "NA", "lone")
 
 
 @pytest.mark.parametrize(
     ("edges", "flags"),
     [
-        (EDGES.replace("source", "источник").encode("cp1251", "replace").replace(b"?", b""), None),
         ("Zoë;007;1.000\n", None),
         ("#old,007,1\n" + body(EDGES), ("--comments", "#")),
         ("source,target,time,w2\nZoë,007,5,1\n007,NA,6,-0.5", ("--weight-column", "w2")),
         ("source,target,sign,weight\nZoë,007,1,1\n007,NA,-1,-0.5", ("--weight-column", "4")),
         (zipped(a=EDGES, b=""), ("--member", "a")),
-        (EDGES.encode("mac_roman").replace(b"source", b"\xa9"), ("--encoding", "mac_roman")),
     ],
 )
 def test_an_ambiguity_is_refused_and_its_flag_settles_it(run, edges, flags):
@@ -147,7 +153,7 @@ def test_an_ambiguity_is_refused_and_its_flag_settles_it(run, edges, flags):
 @pytest.mark.parametrize(
     ("edges", "words"),
     [
-        (EDGES + "\n\na,b,much\nb,c,1x\n", "line 6: the weight 'much' is not a plain number"),
+        (EDGES + "\n\nNA,b,much\nb,c,1x\n", "line 6: the weight 'much' is not a plain number"),
         ('source,target,weight,note\na,b,1,"two\nlines"\nb,c,?,\n', "line 4: the weight '?'"),
         ("a,b,oops\nb,c,1\n", "line 1: the weight 'oops'"),
         (EDGES + "a,b,\n", "line 4: the weight is missing. Fill it in, or pass --default-weight"),
@@ -162,7 +168,7 @@ def test_an_ambiguity_is_refused_and_its_flag_settles_it(run, edges, flags):
         ("Trust network 2024\n1 2 1\n2 3 1\n3 1 1\n", "--skip-rows 1"),
         ("0,5,6,1\n1,6,7,-1\n2,7,5,1\n", "--source-column"),
         ("source,target,time\na,b,1407470400\n", "--weight-column"),
-        ("Дима,Оля,1\n".encode("cp1251"), "--encoding"),
+        ("山田,佐藤、,1\n".encode("shift_jis"), "--encoding"),
         ("% bip signed\n1 1 1\n", "bipartite"),
         (FORMATS["Matrix Market"].replace("3 3 2", "3 3 3"), "declares 3 entries and has 2"),
         (FORMATS["Matrix Market"].replace("2 3 -", "2 9 -"), "line 5"),
@@ -201,7 +207,7 @@ def test_bad_opinions(run, opinions, words):
 @pytest.mark.parametrize(
     ("edges", "flags", "words"),
     [
-        ("source,target,type,weight\nZoë,NA,ENEMY,3", (), "`type` went unused"),
+        ("source,target,type,weight\nZoë,NA,ENEMY,-3", (), "`type` went unused"),
         ("Zoë\tNA\t1.125\nNA\t007\t-0,5", (), "'1.125' was read as 1125"),
         (
             "u,v,t\nZoë,NA,Foe\nNA,007,foe",
@@ -226,7 +232,7 @@ def test_flags_are_honoured_whole_or_refused(run):
 
 
 def test_limits(run, monkeypatch):
-    monkeypatch.setattr(containers, "FILE_BYTES", 10_000)
+    monkeypatch.setattr(limits, "FILE_BYTES", 10_000)
     assert run(gzip.compress(EDGES.encode() * 1000)).exit_code == 6
     assert (
         run("%%MatrixMarket matrix coordinate real general\n2000000000 2000000000 0\n").exit_code

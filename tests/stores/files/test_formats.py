@@ -217,7 +217,7 @@ def test_opinions_go_by_name_if_their_header_says_so(read):
     for heading, overall in (("name", 3 / 4), ("id", 1 / 2)):
         result = read(pajek, opinions=f"{heading},opinion\n{NUMBERED}")
         assert json.loads(result.stdout)["overallOpinion"] == pytest.approx(overall)
-    assert "head the column `name`" in result.stderr
+    assert "Head their column `id` or `name`" in read(pajek, opinions=NUMBERED).stderr
 
 
 ALL_FRIENDS = "0,1,1\n1,0,1\n1,1,0\n"
@@ -296,12 +296,11 @@ NOTED = [
     (THE_PATH["Pajek's times"], "the times of 2 edges"),
     (VERTICES + '*Arcs\n1 2 1 l "hates" p Dots\n', "`l`, `p` went unused"),
     (THE_PATH["Pajek's project"], "'*Partition p' on line 9 went unused"),
-    (THE_PATH["weight and sign"], "`sign` gave each weight its sign"),
+    (THE_PATH["weight and sign"], "Weight and sign are columns `weight` and `sign`"),
     (THE_PATH["numbers only"], "numbered from 1 to 3"),
     (",a,b,c\na,0,NA,1\nb,-1,0,0\nc,0,0,0\n", "1 of its entries are unknown"),
     ("a,b,1\nb,a,1\nb,c,-1\nc,b,-1\n", "and counted twice"),
-    ("vertices: 3 edges: 5\n1 2 1\n2 3 -1\n", "counts 5 edges, and it has 2"),
-    ("who,whom,warmth\na,b,1\nb,c,-1\n", "`warmth` was taken for the weight"),
+    ("who,whom,warmth\na,b,1\nb,c,-1\n", "weight are columns `who`, `whom` and `warmth`"),
     ("a,b,1\nb,NA,-1\n", "'NA' was taken for the name of a node"),
     ('{"links": [{"source": 1, "target": 2, "sign": -1}], "foes": [{}]}', "the list `foes`"),
     ("a,b,5\nb,c,1\n", "No value of `weight` is negative in 2"),

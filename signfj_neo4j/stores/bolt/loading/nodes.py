@@ -2,11 +2,13 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from neo4j import Transaction
+from neo4j.time import Duration
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.cypher import quote
@@ -134,6 +136,8 @@ def _find_unlabelled(labels: pd.DataFrame, stored: dict[int, StoredNode]) -> Ite
 
 def _is_spelt_alike(old: object, new: object) -> bool:
     """Tell whether a file's value may be the stored one, though a file cannot give its type."""
+    if isinstance(old, Duration) and not old.months:
+        old = timedelta(old.days, old.seconds, old.nanoseconds // 1000)
     texts = [str(each).lower() if isinstance(each, bool) else as_text(each) for each in (old, new)]
     return _is_equal(old, new) or texts[0] == texts[1] or str(old) == str(new)
 
