@@ -47,7 +47,8 @@ def pick_representatives(values: Vector) -> Vector:
         codes, values = np.unique(values[coded]), values[~coded]
         extremes = find_extremes(values)
     # The next value up tells whether -1 is the only negative one.
-    above = np.where(values > -1, values, np.inf).min() if extremes[0] == -1 else np.inf
+    may_be_ratings = extremes[0] == -1 and extremes[1] > 1
+    above = np.where(values > -1, values, np.inf).min() if may_be_ratings else np.inf
     picked: Vector = np.append(codes, [*extremes, above])
     return picked[np.isfinite(picked)]
 

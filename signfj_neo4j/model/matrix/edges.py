@@ -15,7 +15,7 @@ from signfj_neo4j.model.matrix import kernels
 
 _BATCH = 1 << 22
 
-_SAMPLE, _STEPS = 4096, (1, 7, 31, 199, 1009, 10007)
+_SAMPLE = 4096
 
 
 @dataclass(frozen=True)
@@ -217,9 +217,11 @@ def sample_twins(edges: Edges) -> tuple[Integers, Mask]:
     >>> sample_twins(Edges(3, np.array([0, 1, 1]), np.array([1, 0, 2]), np.ones(3), False))
     (array([0, 1, 2]), array([ True,  True, False]))
     """
-    # A prime step does not fall in with a regular numbering, such as that of a grid.
-    step = max(prime for prime in _STEPS if prime * _SAMPLE <= max(len(edges.weight), _SAMPLE))
-    rows = np.flatnonzero((edges.source + edges.target) % step == 0)
+    # Scattering the sums keeps the sample from falling in with a numbering such as a grid's.
+    scattered = np.add(edges.source, edges.target, dtype=np.uint32, casting="unsafe")
+    scattered *= np.uint32(0x9E3779B1)
+    share = _SAMPLE / max(len(scattered), _SAMPLE)
+    rows = np.flatnonzero(scattered <= np.uint32(share * (2**32 - 1)))
     rows = rows[edges.source[rows] != edges.target[rows]]
     source, target = edges.source[rows], edges.target[rows]
     fraction, exponent = np.frexp(edges.weight[rows])
