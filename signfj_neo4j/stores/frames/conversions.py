@@ -127,7 +127,12 @@ def _add_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | N
 
 def _to_frame(table: Any, argument: str) -> pd.DataFrame:
     """Convert a table of polars or Arrow, and give every column a label that is text."""
-    frame = table.to_pandas() if hasattr(type(table), "to_pandas") else table
+    try:
+        frame = table.to_pandas() if hasattr(type(table), "to_pandas") else table
+    except (ValueError, NotImplementedError) as error:
+        raise DataError(
+            f"A column of `{argument}` has a type that pandas lacks ({error}). Cast it."
+        ) from None
     if not isinstance(frame, pd.DataFrame):
         raise DataError(
             f"`{argument}` must be a table of pandas, polars or Arrow. Collect a lazy one first, "
@@ -140,12 +145,15 @@ def _to_frame(table: Any, argument: str) -> pd.DataFrame:
 
 
 def _index_by_ids(nodes: pd.DataFrame, ends: pd.Index) -> pd.DataFrame:
-    """Index a table that can have no index by the one column that names the edges' ends."""
-    matches = {name: ends.isin(own).sum() for name, own in nodes.items() if own.is_unique}
-    best = [name for name, count in matches.items() if count == max(matches.values()) > 0]
-    if "id" not in nodes and len(best) != 1:
+    """Index a table of polars or Arrow by the column of its ids, unless it came with an index."""
+    if not nodes.index.equals(pd.RangeIndex(len(nodes))):
+        return nodes
+    # A later column of numbers, such as a rank, could match by chance.
+    likely = (n for n in nodes if n == nodes.columns[0] or nodes[n].dtype.kind == "O")
+    found = ["id"] if "id" in nodes else [name for name in likely if ends.isin(nodes[name]).any()]
+    if len(found) != 1:
         raise DataError("`nodes` needs a column that holds each node's id. Name that column `id`.")
-    return nodes.set_index("id" if "id" in nodes else best[0])
+    return nodes.set_index(found[0])
 
 
 def from_pandas(table: Any, opinions: Any, node_table: Any, source: str, target: str) -> Frames:

@@ -38,10 +38,13 @@ def open_dataset(source: bytes | Path, partitioning: str | None = "hive") -> Any
             )
     dataset = pyarrow.dataset.dataset(source, format="parquet", partitioning=partitioning)
     schemas = [dataset.schema, *(file.physical_schema for file in dataset.get_fragments())]
-    try:
-        schema = pa.unify_schemas(schemas, promote_options="permissive")
-    except (pa.ArrowTypeError, pa.ArrowInvalid) as error:
-        raise DataError(
-            f"The files of {source.name} do not agree on a column ({error}). Give it one type."
-        ) from None
+    fields = []
+    for name in dict.fromkeys(name for each in schemas for name in each.names):
+        versions = [pa.schema([each.field(name)]) for each in schemas if name in each.names]
+        try:
+            fields += pa.unify_schemas(versions, promote_options="permissive")
+        except (pa.ArrowTypeError, pa.ArrowInvalid):
+            # Ids may be numbers in one file and text in the next.
+            fields.append(pa.field(name, pa.large_string()))
+    schema = pa.schema(fields, dataset.schema.metadata)
     return pyarrow.dataset.dataset(source, schema, format="parquet", partitioning=partitioning)

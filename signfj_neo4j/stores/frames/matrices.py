@@ -11,7 +11,6 @@ from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions
-from signfj_neo4j.model.arrays import Vector
 
 
 def zero_is_a_rating(scale: Sequence[float] | None, codes: Sequence[float | str]) -> bool:
@@ -28,21 +27,16 @@ def is_symmetric(entries: "sparse.coo_array[Any]", *, zeros_count: bool = False)
     if zeros_count:
         values[entries.data == 0] = 2 * abs(values).max(initial=0) or 1
     known: Any = sparse.csr_array((values, entries.coords), entries.shape)
-    asymmetry = abs(sparse.coo_array(known - known.T).data).max(initial=0)
-    largest = abs(known.data).max(initial=0)
-    return bool(asymmetry == 0 or asymmetry <= _bound_rounding(known.data, largest))
-
-
-def _bound_rounding(values: Vector, largest: float) -> float:
-    """Bound how far two copies of a value may differ, by the decimals to which all were rounded.
-
-    Whole numbers and tenths are ratings, not rounded results. Others may be in single precision.
-    """
-    for decimals in range(7):
-        if np.allclose(values, values.round(decimals), 1e-7, 0):
-            unit = 10.0**-decimals
-            return 1.01 * unit if decimals > 1 and largest > 20 * unit else 1e-12 * largest
-    return 2e-6 * largest
+    if not (gaps := abs(known - known.T)).count_nonzero():
+        return True
+    largest, stored = abs(known.data).max(), known.data
+    decimals = next((d for d in range(7) if np.allclose(stored, stored.round(d), 1e-7, 0)), 7)
+    # Whole numbers and tenths are ratings, not rounded results.
+    if decimals < 2 or largest <= 20 * 10.0**-decimals:
+        return bool(gaps.max() <= 1e-12 * largest)
+    # Two copies may differ in their last decimal, have unlike numbers of decimals, or be float32.
+    excess = gaps - 1e-3 * (abs(known) + abs(known.T))
+    return bool(excess.max() <= max(1.01 * 10.0**-decimals, 2e-6 * largest))
 
 
 def drop_missing_entries(

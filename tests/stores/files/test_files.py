@@ -137,7 +137,7 @@ def test_a_flag_names_any_other_encoding(run, encoding):
     [
         ("Zoë;007;1.000\n", None),
         ("#old,007,1\n" + body(EDGES), ("--comments", "#")),
-        ("source,target,time,w2\nZoë,007,5,1\n007,NA,6,-0.5", ("--weight-column", "w2")),
+        ("source,target,w1,w2\nZoë,007,5,1\n007,NA,6,-0.5", ("--weight-column", "w2")),
         ("source,target,sign,weight\nZoë,007,1,1\n007,NA,-1,-0.5", ("--weight-column", "4")),
         (zipped(a=EDGES, b=""), ("--member", "a")),
     ],

@@ -61,7 +61,23 @@ def list_flags(result):
 
 
 READ = {
-    "a year in the header": ("source,target,2019\n" + lines(), OPINIONS, "--weight-column", "2019"),
+    "a year in the header": ("source,target,2019\n" + lines(), OPINIONS),
+    "a sign beside the third column": (
+        lines("{a},{b},{size},{side}"),
+        OPINIONS,
+        "--sign-column",
+        "4",
+    ),
+    "a column that holds the hostile type": (
+        "from,to,weight,art\n" + lines("{a},{b},{size},{side}").replace("enemy", "Feind"),
+        OPINIONS,
+        "--negative-types",
+        "Feind",
+    ),
+    "a matrix under its size": (
+        "5 5\n0 2 -1 0 -2\n2 0 -3 1 0\n-1 -3 0 1 1\n0 1 1 0 2\n-2 0 1 2 0\n",
+        NUMBERED_VIEWS,
+    ),
     "years over opinions": (EDGES, "id,2019\n" + views()),
     "a passed name under a title": (
         EDGES,
@@ -106,7 +122,16 @@ def test_it_is_read_as_the_five(measure, arguments):
 ASKED = {
     "a year in a header": ("who,whom,2019\n" + lines(), OPINIONS, 0, [(5, 8), (7, 9)]),
     "a year over opinions": (EDGES, "country,2019\n" + views(), 0, [(5, 8), None]),
-    "a third column": ("source,target,2019\n" + lines(), OPINIONS, 0, [None]),
+    "counts and a flag": ("5 8 1\n" + NUMBERED, NUMBERED_VIEWS, 1, [(5, 8), (6, 9)]),
+    "totals above a footnote": (EDGES, OPINIONS + "Mean,0.12\n\nSource: us\n", 0, [(6, 8)]),
+    "totals first": ("All,All,1\n" + lines(), OPINIONS, 1, [(5, 8), (6, 9)]),
+    "rounded means": (PIVOT.format(",Media", ",-0.33", ",-1", ",1", ",2"), OPINIONS, 0, [(6, 12)]),
+    "types without a header": (
+        lines("{a},{b},{size},{side}").replace("friend", "pro").replace("enemy", "con"),
+        OPINIONS,
+        0,
+        [(5, 8)],
+    ),
     "numbers of columns": (
         "0,1,2\n" + lines(names=range(10, 15)),
         views(names=range(10, 15)),
@@ -171,6 +196,15 @@ def test_a_file_that_has_fewer_edges_than_it_declares_is_refused(measure, head):
     assert summarise(measure(head + NUMBERED, NUMBERED_VIEWS, *list_flags(refused)[0])) == FIVE
 
 
+@pytest.mark.parametrize(
+    "matrix",
+    [",a,b,c,d\na,0,1,-1,1\nb,1,0,2,-1\nc,-1,2,0,1\n", "0 0.5 -1 1\n0.5 0 1 -1\n-1 1 0 1\n"],
+)
+def test_a_matrix_that_is_cut_off_is_refused(run, matrix):
+    result = run(matrix, None, "--stats", command="triads")
+    assert (result.exit_code, "matrix" in result.stderr) == (3, True)
+
+
 def test_a_pair_of_columns_may_be_the_ends(measure):
     edges = "id,weight,group1,group2\n" + lines("{n},{w},{a},{b}", names=NUMBERS)
     flags = list_flags(measure(edges, NUMBERED_VIEWS))[0]
@@ -196,7 +230,7 @@ def test_ordinary_rows_raise_no_question(measure, ties, names):
     assert summarise(result)[1] == len(ties)
 
 
-@pytest.mark.parametrize("mirrored", ["0.2858", "0.2857"])
+@pytest.mark.parametrize("mirrored", ["0.2858", "0.2857", "0.286"])
 def test_a_matrix_that_is_symmetric_but_for_rounding(measure, mirrored):
     matrix = f",a,b,c\na,0,0.2857,0\nb,{mirrored},0,-0.4286\nc,0,-0.4286,0\n"
     overall = Dense(3, [(0, 1, 0.2857), (1, 2, -0.4286)], [1, 0, 0]).z().sum()

@@ -233,6 +233,12 @@ def test_topics_find_their_ids_in_an_unnamed_index(run):
     )
 
 
+def test_an_index_that_counts_from_1_is_never_passed_over_for_a_rank(run):
+    nodes = NUMBERED.rename_axis(None).assign(rank=[3, 1, 4, 2]).to_parquet()
+    assert "--id-column 1" in run("1,2,1\n2,3,-0.5\n", nodes).stderr
+    assert answer(run("1,2,1\n2,3,-0.5\n", nodes, "--id-column", "1")) == expected(1, 2, 3, 4)
+
+
 def test_load_stores_the_types_of_parquet(load, database):
     day = datetime.date(2020, 1, 2)
     nodes = {"id": [1, 2], "opinion": [1, 0.5], "zip": ["10115", None], "born": [day, None]}

@@ -64,13 +64,13 @@ def _split_counts(table: Table, reading: Reading) -> tuple[Table, tuple[int, int
     counts = _COUNTS.fullmatch(" ".join(cells))
     # A short row of numbers holds counts beyond doubt if they fit the other rows.
     rows = table.head[1:]
-    is_short = 1 < len(cells) < 4 and all(sum(map(bool, row)) > len(cells) for row in rows)
+    is_short = len(cells) < 4 and all(sum(map(bool, row)) > len(cells) for row in rows)
     is_plain = is_short and cells[0].isdecimal() and cells[-1] == str(len(table.cells) - 1)
     is_plain = is_plain and int(cells[0]) >= len({row[0] for row in rows})
     if rows and (counts or is_plain) and reading.hints.header is None and not table.names:
-        reading.state(f"Line {line} counts the nodes and edges.")
-        declared = int("".join(counts.groups("")) if counts else cells[-1])
-        return table.cut(slice(1, None)).without_blanks(), (declared, line)
+        reading.state(f"Line {line} holds counts.")
+        declared = (int("".join(counts.groups(""))), line) if counts else None
+        return table.cut(slice(1, None)).without_blanks(), declared
     for found in filter(None, map(_COUNTS.fullmatch, table.comments)):
         return table, (int("".join(found.groups(""))), line - 1)
     return table, None

@@ -47,20 +47,33 @@ def _check_margins(matrix: Matrix, down: list[str], across: list[str], reading: 
     }
     summed = {flag: min(n.shape) > 2 and sums_up(n[:, -1], n[:, :-1]) for flag, n in lines.items()}
     given = {row: reading.hints.skip_footer, column: reading.hints.skip_last_columns}
-    odd = {}
+    # A node of a small example may have such sums by chance, but totals are named by a word.
+    is_framed, odd = all(summed.values()) and down[-1][1:] and not down[-1].isdecimal(), {}
     for flag, ((*inner, last), others) in names.items():
-        is_summed = (
-            summed[flag] if last not in others else all(summed.values()) and not last.isdecimal()
-        )
+        is_summed = summed[flag] if last not in others else is_framed
         is_count = set(inner) == set(others) and re.search("count|degree", last, re.I)
         if given[flag] is None and (is_summed or is_count or TOTALS.fullmatch(last)):
             odd[flag] = last
     if odd:
-        skipping, keeping = (" ".join(f"{flag} {count}" for flag in odd) for count in (1, 0))
+        cut = {row: matrix.entries.footnotes, column: 0}
+        skipping, keeping = (
+            " ".join(f"{flag} {cut[flag] + count}" for flag in odd) for count in (1, 0)
+        )
         raise reading.error(
             f"{format_value([*odd.values()][-1])} looks like totals, not a node. If so, pass "
             f"{skipping}. If it is a node, pass {keeping}."
         )
+
+
+def _check_whole(matrix: Matrix, down: list[str], across: list[str], reading: Reading) -> None:
+    """Refuse the top of a symmetric matrix, which would pass for a pivot table."""
+    if 2 < len(down) < len(across) and down == across[: len(down)] and not reading.hints.matrix:
+        corner = matrix.spell_corner()
+        if (corner == corner.T).all() and len(set(corner.flat)) > 1:
+            raise reading.error(
+                f"it has {len(down):,} of the {len(across):,} rows of a symmetric matrix, and so "
+                "seems to be cut off. Fetch it again or, to read what it has, pass --matrix."
+            )
 
 
 def read_matrix(matrix: Matrix, reading: Reading) -> Frames:
@@ -68,6 +81,7 @@ def read_matrix(matrix: Matrix, reading: Reading) -> Frames:
     cells = matrix.entries.cells
     if matrix.down and matrix.across:
         _check_margins(matrix, matrix.down, matrix.across, reading)
+        _check_whole(matrix, matrix.down, matrix.across, reading)
         sides = [pd.Index(matrix.down), pd.Index(matrix.across)]
         reading.state("It is a matrix.")
     else:

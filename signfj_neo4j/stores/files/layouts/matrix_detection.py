@@ -206,8 +206,11 @@ def _refuse_lookalikes(top: list[str], body: Table, reading: Reading) -> None:
             f"this looks like a matrix, but its rows and columns are not the same nodes{odd}: "
             f"{shape}. Complete it, or give one row for each edge."
         )
-    has_no_ids = set(sample[:, :2].flat) <= {"0", "1", "-1"}
-    if len(top) > 3 and len(sample) > 2 and has_no_ids and _are_entries(sample):
+    ends = set(sample[:, :2].flat)
+    has_no_ids = ends <= {"0", "1", "-1"} or any(
+        re.fullmatch(r"-.*|.*[.,]0*[1-9]\d*", e) for e in ends
+    )
+    if len(top) > 3 and has_no_ids and _are_entries(sample):
         raise reading.error(
             f"this looks like a matrix, but {shape}. Complete it or, if each row is an edge, "
             "pass --no-matrix."

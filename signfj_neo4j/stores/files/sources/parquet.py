@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.sources import limits
-from signfj_neo4j.stores.files.tables.roles import suggests_role
+from signfj_neo4j.stores.files.tables.roles import EDGE_ROLES, suggests_role
 from signfj_neo4j.stores.files.tables.table import TEXT, Table
 from signfj_neo4j.stores.frames.datasets import open_dataset
 
@@ -27,13 +27,16 @@ def read_parquet(source: bytes | Path, reading: Reading) -> Table:
         limits.check_size(sum(group.total_byte_size for group in groups), reading)
         table = dataset.to_table()
     except (pa.ArrowException, OSError, UnicodeDecodeError) as error:
-        raise reading.error(f"it cannot be read as Parquet ({error}). Save it again.") from None
+        raise reading.error(
+            f"it cannot be read as Parquet ({error}). Save it again. A folder may hold only "
+            "Parquet files."
+        ) from None
     index = (table.schema.pandas_metadata or {}).get("index_columns", [])
     columns, names = [], []
     # pandas stores an index that counts up only as its start and its step.
-    for counted in (each for each in index if isinstance(each, dict) and each.get("name")):
+    for counted in (i for i in index if isinstance(i, dict) and (i["name"] or i["start"])):
         columns.append(counted["start"] + counted["step"] * np.arange(len(table)))
-        names.append(str(counted["name"]))
+        names.append(str(counted["name"] or ""))
     stored = zip(table.column_names, table.columns, strict=True)
     for name, column in sorted(stored, key=lambda pair: pair[0] not in index):
         if (converted := _convert(column)) is not None:
@@ -41,7 +44,10 @@ def read_parquet(source: bytes | Path, reading: Reading) -> Table:
             names.append("" if name.startswith("__index_level_") else name.strip())
             continue
         problem = f"{quote_names([name])} holds {column.type}, which cannot be an id or a number"
-        if any(suggests_role(role, name) for role in ("source", "target", "weight", "opinion")):
+        roles = ("id", "opinion") if reading.prefix else EDGE_ROLES
+        if name[1:] and any(
+            suggests_role(r, name) and not reading.hints.get_column(r) for r in roles
+        ):
             raise reading.error(f"{problem}. Give each value its own row, or rename the column.")
         reading.note(f"{problem}, and went unused.")
     cells = pd.DataFrame(dict(enumerate(columns)), pd.RangeIndex(2, len(table) + 2), copy=False)

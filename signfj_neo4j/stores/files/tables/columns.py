@@ -62,7 +62,9 @@ def _assign_roles(table: Table, context: Context) -> dict[str, int]:
     spare = [c for c in range(width) if c not in found.values()]
     unnamed = [c for c in spare if names and not names[c]]
     spare = [c for c in spare if not names or (names[c] and not is_reserved(names[c]))]
-    skip_number = reading.hints.get_column(number) == NONE or "type" in found or "sign" in found
+    # Beside a type or a sign, only the third column of a table without names is a likely weight.
+    is_replaced = bool({"type", "sign"} & found.keys()) and (bool(names) or 2 not in spare)
+    skip_number = reading.hints.get_column(number) == NONE or is_replaced
     if number == "opinion" and not skip_number:
         spare, skip_number = _narrow_node_columns(table, spare, found, context)
     wanted = [role for role in roles if role not in found and not (role == number and skip_number)]
@@ -81,14 +83,12 @@ def _assign_roles(table: Table, context: Context) -> dict[str, int]:
     if not wanted or (wanted == ["weight"] and not spare):
         return found
     if len(spare) < len(set(wanted) - {"weight"}):
-        raise reading.error(
-            f"it has no column for the {wanted[len(spare)]}. "
-            f"If its rows are split otherwise, pass {reading.flag('delimiter')}."
-        )
+        advice = f"If its rows are split otherwise, pass {reading.flag('delimiter')}."
+        problem = f"it has no column for the {wanted[len(spare)]}."
+        raise reading.error(f"{problem} {'Add one.' if table.is_typed else advice}")
     by_order = dict(zip(wanted, spare, strict=False))
     doubtful = [role for role, column in by_order.items() if _is_doubtful(role, table, column)]
-    # A third column beside `source` and `target` could as well be a time.
-    unsure = names and (len(spare) > len(wanted) or wanted == ["weight"])
+    unsure = names and len(spare) > len(wanted)
     first = [row[0] for row in table.head]
     counts_rows = first in ([str(n + start) for n in range(len(first))] for start in (0, 1))
     if unsure or (len(spare) > len(roles) and len(first) > 2 and not found and counts_rows):
@@ -147,6 +147,8 @@ def _is_doubtful(role: str, table: Table, column: int) -> bool:
     name = table.names[column] if table.names else ""
     if any(suggests_role(other, name) for other in ("time", "type")):
         return len(name) > 1
+    if role == "id":
+        return bool(name and column) and all_match(r"[\d.]+")
     if role == "weight" and name:
         return suggests_role("id", name) or not is_signed(column)
     if role == "weight":

@@ -13,11 +13,19 @@ from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.tables.columns import state_roles
 from signfj_neo4j.stores.files.tables.roles import is_reserved, suggests_role
-from signfj_neo4j.stores.files.tables.table import Table, mark_blanks, spell_column
-from signfj_neo4j.stores.files.tables.values import check_complete, looks_numeric, parse_weights
+from signfj_neo4j.stores.files.tables.table import Table, mark_blanks, spell, spell_column
+from signfj_neo4j.stores.files.tables.values import (
+    are_words,
+    check_complete,
+    looks_numeric,
+    parse_weights,
+)
 from signfj_neo4j.stores.frames import signs
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.tables import TYPE
+
+_MAX_TYPES = 10
+"""A column of more different words than this is not suspected of holding types."""
 
 
 def read_edge_properties(table: Table, roles: dict[str, int], reading: Reading) -> pd.DataFrame:
@@ -48,8 +56,11 @@ def read_edge_properties(table: Table, roles: dict[str, int], reading: Reading) 
         if selected is not None:
             weights, read = np.full(len(selected), np.nan), weights
             weights[selected] = read
-        if spare and "type" not in roles and not (weights < 0).any():
-            _ask_about_opponents(table, spare, reading)
+        unused = (
+            spare if names else [c for c in range(table.cells.shape[1]) if c not in roles.values()]
+        )
+        if unused and not {"type", "sign"} & roles.keys() and not (weights < 0).any():
+            _ask_about_opponents(table, unused, reading)
         properties = {WEIGHT: weights, **properties}
     if spare:
         reading.note(f"{quote_names(names[c] for c in spare[:20])} went unused.")
@@ -62,23 +73,26 @@ def _ask_about_opponents(table: Table, spare: list[int], reading: Reading) -> No
     if hints.type_column or hints.sign_column or hints.weight_range or hints.negative_types == ():
         return
     for column in spare:
-        name, cells = (table.names or [])[column], spell_column(table.column(column))
-        words = pd.Series(cells[cells != ""].unique())
-        found = signs.parse_signs(words[:100])
+        name, cells = table.names[column] if table.names else str(column + 1), table.column(column)
+        words = [
+            spell(cell) for cell in cells[~mark_blanks(cells)].unique()[: _MAX_TYPES + 1].tolist()
+        ]
+        found = signs.parse_signs(pd.Series(words, dtype=object))
         is_signs = (found < 0).any() and not np.isnan(found).any()
-        if (
-            is_signs
-            or (found < 0).sum() == 1 < len(words) < 10
-            or (suggests_role("type", name) and len(words) > 1)
-        ):
+        is_repeated = len(words) < len(cells) or suggests_role("type", name)
+        is_types = (
+            1 < len(words) <= _MAX_TYPES
+            and is_repeated
+            and (are_words(words) or {*words} == {"0", "1"})
+        )
+        if is_signs or is_types:
             flags = f"--{'sign' if is_signs else 'type'}-column {shlex.quote(name)}"
             if not (is_signs or hints.loading):
-                hostile = words[found.tolist().index(-1)] if -1 in found else words.iloc[-1]
-                flags += f" --negative-types {shlex.quote(hostile)}"
+                flags += f" --negative-types {shlex.quote(words[-1])}"
             raise reading.error(
-                f"no weight is negative, and {quote_names([name])} holds "
-                f"{format_value(words[:5].tolist())}. If that tells friends from opponents, name "
-                f"it, as in {flags}. If not, pass --type-column none."
+                f"no weight is negative, and the column {quote_names([name])} holds "
+                f"{format_value(words)}. If that tells friends from opponents, name it "
+                f"and any hostile type, as in {flags}. If not, pass --type-column none."
             )
 
 

@@ -163,7 +163,8 @@ def _has_column_numbers(table: Table, context: Context) -> bool:
         # As an edge, it would join two nodes that others join too, and have a weight like theirs.
         is_new = context.has_new_ids(table, [0, 1], slice(1))
         is_usual = any(re.fullmatch(r"-?([2-9]|\d\d+)", row[2]) for row in below)
-        if (len(below) > 2 and not is_usual) or first[:2] in (row[:2] for row in below) or is_new:
+        is_odd = (len(below) > 2 and not is_usual) or first[:2] in (row[:2] for row in below)
+        if is_odd or is_new or table.is_typed:
             line, reason = table.cells.index[0], "it may number the columns, as pandas does"
             raise ask_about_first_row(line, reason, context.reading)
     return False

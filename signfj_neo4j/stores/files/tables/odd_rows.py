@@ -6,7 +6,7 @@ two ways: it names no node that occurs elsewhere, and it holds another kind or s
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -68,7 +68,10 @@ def sums_up(last: Vector, others: Vector) -> bool:
     """Tell whether each of `last` is the sum, or each is the mean, of its row of `others`."""
     sums, counts = np.nansum(others, axis=1), np.maximum((~np.isnan(others)).sum(axis=1), 1)
     last = np.nan_to_num(last)
-    is_total = any(np.allclose(last, total, 5e-3, 5e-5) for total in (sums, sums / counts))
+    # Several figures that all agree after rounding are evidence, but a single one is not.
+    decimals = [9, 2, 1] if len(last) > 2 else [9]
+    totals = [t.round(d) for t in (sums, sums / counts) for d in decimals]
+    is_total = any(np.allclose(last, total, 5e-3, 5e-5) for total in totals)
     is_constant = ((last[:, None] == others) | np.isnan(others)).all()
     return is_total and bool(last.any()) and not is_constant
 
@@ -83,7 +86,7 @@ def cut_footer(table: Table, reading: Reading) -> Table:
         count = [*are_notes[:-1], False].index(False)
         if count:
             reading.state(f"From line {table.cells.index[-count]} on, it has a footnote.")
-    return table.cut(slice(-count)).without_blanks() if count else table
+    return replace(table.cut(slice(-count)).without_blanks(), footnotes=count) if count else table
 
 
 def ask_about_first_row(line: int, reason: str, reading: Reading) -> DataError:
@@ -121,18 +124,20 @@ def check_last_rows(table: Table, ids: Sequence[int], context: Context) -> None:
     reading, rows = context.reading, _sample(table)
     for count in _list_depths(rows) if reading.hints.skip_footer is None else ():
         reason = _compare(rows[-count], rows[:-count], ids, context)
-        problem = reason and f"this row is unlike the others, as {reason}"
-        names = {rows[-count][column] for column in ids} - {""}
+        names = {
+            rows[-count][column] for column in ids if any(map(str.isalnum, rows[-count][column]))
+        }
         may_be_totals = len(names) == 1 and not any(map(looks_numeric, names))
         if not ((reason or may_be_totals) and context.has_new_ids(table, ids, slice(-count, None))):
             continue
+        problem = reason and f"this row is unlike the others, as {reason}"
         if may_be_totals and (TOTALS.fullmatch(min(names)) or _holds_totals(table, ids, count)):
             problem = f"this looks like a row of totals, {format_value(min(names))}"
         if problem:
             flag = reading.flag("skip-footer")
             raise reading.error(
-                f"{problem}. If the data ends above it, pass {flag} {count}. If it is data, pass "
-                f"{flag} 0.",
+                f"{problem}. If the data ends above it, pass {flag} {table.footnotes + count}. If "
+                f"it is data, pass {flag} {table.footnotes}.",
                 table.cells.index[-count],
             )
 
@@ -167,6 +172,8 @@ def _compare(row: list[str], others: list[list[str]], ids: Sequence[int], contex
         is_word = " " not in cell and any(map(str.isalnum, cell))
         return "number" if context.is_value(cell) else "word" if is_word else "phrase"
 
+    if all(TOTALS.fullmatch(row[column]) for column in ids):
+        return "it may hold totals"
     unlike = 0
     values = [column for column in range(min(ids), len(row)) if column not in ids]
     for column, cell in enumerate(row[:30]):
@@ -193,6 +200,9 @@ def _may_be_counts(table: Table, rows: list[list[str]], context: Context) -> boo
     cells, others, count = list(filter(None, rows[0])), rows[1:], len(table.cells) - 1
     if not (1 < len(cells) <= 3 and all(cell.isdecimal() for cell in cells)):
         return False
+    ids = {cell for other in others for cell in other[:2]}
+    if str(count) in set(cells) - ids and str(len(ids)) in cells:
+        return True
     *sizes, last = map(int, cells)
     *ends, values = ({other[column] for other in others} for column in range(len(cells)))
     if any(size < len(own) for size, own in zip(sizes, ends, strict=True)):

@@ -118,7 +118,8 @@ def find_roles(
             return
         if len(fitting) > 1:
             offered = quote_names(named[column] for column in fitting)
-            raise reading.error(f"{offered} could each be the {role}. Choose with --{role}-column.")
+            example = f"--{role}-column {fitting[0] + 1}"
+            raise reading.error(f"{offered} could each be the {role}. Choose one, as in {example}.")
         found[role] = fitting[0]
 
     def claim_weight() -> None:
@@ -147,18 +148,24 @@ def find_roles(
 def find_edge_roles(
     cells: pd.DataFrame, names: Sequence[str] | None, roles: Sequence[str], reading: Reading
 ) -> dict[str, int]:
-    """Find the columns as `find_roles` does, and also one that tells whether edges are directed."""
-    hints = reading.hints
-    as_types = {type_.lower() for type_ in hints.types}
-    column = (
-        None
-        if as_types & directions.DIRECTION_WORDS.keys()
-        else directions.find_column(cells, names or [])
-    )
-    if not names or column is None or names[column] == hints.type_column:
-        return find_roles(names, cells.shape[1], roles, reading)
-    others = [name if c != column else "" for c, name in enumerate(names)]
-    return {"direction": column} | find_roles(others, cells.shape[1], roles, reading)
+    """Find the columns as `find_roles` does, and also those that their values give away.
+
+    One may tell whether edges are directed, and one may hold the types that the call names.
+    """
+    hints, shown = reading.hints, list(names) if names else None
+    are_types = {type_.lower() for type_ in hints.types} & directions.DIRECTION_WORDS.keys()
+    column, found = directions.find_column(cells, names or []), {}
+    if shown and column is not None and not are_types and shown[column] != hints.type_column:
+        found["direction"], shown[column] = column, ""
+    found |= find_roles(shown, cells.shape[1], roles, reading)
+    if hints.types and "type" not in found and not hints.type_column:
+        is_placed = "source" in found or "source" not in roles
+        others = (
+            c for c in range(0 if is_placed else 2, cells.shape[1]) if c not in found.values()
+        )
+        if len(having := [c for c in others if cells.iloc[:, c].isin(hints.types).any()]) == 1:
+            found["type"] = having[0]
+    return found
 
 
 def read_directions(

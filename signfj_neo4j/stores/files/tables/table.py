@@ -30,6 +30,7 @@ class Table:
         delimiter: What separated the cells, if the table was text.
         comments: The comments above the first row.
         is_typed: Whether the source tells numbers from text.
+        footnotes: How many rows were cut off its end.
     """
 
     cells: pd.DataFrame
@@ -37,6 +38,7 @@ class Table:
     delimiter: str | None = None
     comments: Sequence[str] = ()
     is_typed: bool = False
+    footnotes: int = 0
 
     @cached_property
     def head(self) -> list[list[str]]:
