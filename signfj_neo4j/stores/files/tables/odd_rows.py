@@ -201,7 +201,7 @@ def _may_be_counts(table: Table, rows: list[list[str]], context: Context) -> boo
     if not (1 < len(cells) <= 3 and all(cell.isdecimal() for cell in cells)):
         return False
     ids = {cell for other in others for cell in other[:2]}
-    if str(count) in set(cells) - ids and str(len(ids)) in cells:
+    if str(count) in set(cells) - ids and (count > 20 or str(len(ids)) in cells):
         return True
     *sizes, last = map(int, cells)
     *ends, values = ({other[column] for other in others} for column in range(len(cells)))
