@@ -44,7 +44,9 @@ def time_cluster() -> None:
         call, control = parse_call("opinions.stats", runner.add_defaults({})), Control()
         with runner.open(call, control) as store:
             columns = store.read(call.selection, store.read_statistics(call.selection))
-            distributed = System(store.prepare(columns, call.config.edge_options(), control).matrix)
+            distributed = System(
+                store.prepare(columns, call.config.edge_options()).get_matrix(control)
+            )
             local = graphs.assemble(edges)
             times = time_in_turns(
                 {

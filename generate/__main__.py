@@ -7,13 +7,14 @@ from pathlib import Path
 from generate import java, python, reference
 
 ROOT = Path(__file__).parents[1]
+_JAVA = "procedures/src/main/java/signfj/generated"
 
 
 def render_files() -> dict[Path, str]:
     """Render the text of each generated file, by its path."""
     texts = {
-        "procedures/src/main/java/signfj/AnalysisProcedures.java": java.render_procedures(),
-        "procedures/src/main/java/signfj/Results.java": java.render_results(),
+        f"{_JAVA}/AnalysisProcedures.java": java.render_procedures(),
+        f"{_JAVA}/Results.java": java.render_results(),
         "signfj_neo4j/__init__.py": _format_python(python.render_exports()),
         "signfj_neo4j/api/signatures.py": _format_python(python.render_signatures()),
         "docs/reference.md": reference.render_page(),

@@ -14,7 +14,7 @@ _BOXED |= {"datetime": "ZonedDateTime", "object": "Object"}
 def _render_file(imports: list[str], declaration: str, members: list[str]) -> str:
     lines = "".join(f"import {name};\n" for name in imports)
     body = "\n".join(members)
-    return f"// {NOTICE}\npackage signfj;\n\n{lines}\npublic {declaration} {{\n{body}}}\n"
+    return f"// {NOTICE}\npackage signfj.generated;\n\n{lines}\npublic {declaration} {{\n{body}}}\n"
 
 
 def _to_class_name(name: str) -> str:
@@ -68,4 +68,5 @@ def render_procedures() -> str:
     neo4j = "Description", "Mode", "Name", "NotThreadSafe", "Procedure"
     imports = ["java.util.Map", "java.util.stream.Stream"]
     imports += [f"org.neo4j.procedure.{name}" for name in neo4j]
+    imports.append("signfj.procedures.Procedures")
     return _render_file(imports, "class AnalysisProcedures extends Procedures", methods)

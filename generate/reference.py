@@ -7,16 +7,14 @@ from pydantic.fields import FieldInfo
 from generate.columns import NOTICE, TOOLS, list_columns
 from signfj_neo4j.analyses.projection import PROJECT, ProjectConfig, RefreshKeys
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
-from signfj_neo4j.calls.config import (
-    GraphConfig,
-    OpinionKeys,
-    SolveConfig,
-    StubbornnessKeys,
-    WriteKeys,
-)
-from signfj_neo4j.calls.key_types import expectation
-from signfj_neo4j.calls.parsing import get_fields
-from signfj_neo4j.calls.results import Summary, WriteSummary
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
+from signfj_neo4j.calls.keys.parsing import get_fields
+from signfj_neo4j.calls.keys.solving import SolveConfig, StubbornnessKeys
+from signfj_neo4j.calls.keys.types import expectation
+from signfj_neo4j.calls.keys.writing import WriteKeys
+from signfj_neo4j.calls.needs import Need
+from signfj_neo4j.calls.results import SolveSummary, Summary, WriteSummary
 from signfj_neo4j.common.formatting import format_value
 
 _INTRODUCTION = """\
@@ -30,7 +28,11 @@ the length of names, lists and queries.
 A node's *internal opinion* is the one that it holds, and is an input. Its *expressed opinion*
 is the one that it voices under the influence of its friends and opponents. The *overall
 opinion* is the sum of the expressed opinions. [The model](model.md) has the formulas."""
-_SUMMARY = {str(field.alias): field for field in WriteSummary.model_fields.values()}
+_NEEDS_INTRODUCTION = """\
+Queries, groups, stability runs, a fit and the solvers that factorise need all relationships in
+one process, so no call on Dask takes them."""
+_SUMMARY = get_fields(SolveSummary) | get_fields(WriteSummary)
+_NO_COLUMN = FieldInfo()
 _GROUPS = {
     "graph": get_fields(GraphConfig),
     "solver": {
@@ -109,7 +111,12 @@ def _render_analysis(analysis: Analysis) -> list[str]:
         lines += [f"`signfj.{name}` yields rows with these columns:", ""]
         lines += _render_columns(list_columns(name))
     if names := [f"{analysis.name}.{mode}" for mode in analysis.modes if mode != "stream"]:
-        own = {k: f for name in names for k, f in list_columns(name).items() if k not in _SUMMARY}
+        own = {
+            k: f
+            for name in names
+            for k, f in list_columns(name).items()
+            if _SUMMARY.get(k, _NO_COLUMN).description != f.description
+        }
         called = _join(f"`signfj.{name}`" for name in names)
         verb = "yields" if len(names) == 1 else "yield"
         lines += [f"{called} {verb} [the summary](#the-summary) and these columns:", ""]
@@ -117,14 +124,43 @@ def _render_analysis(analysis: Analysis) -> list[str]:
     return lines
 
 
+def _render_needs() -> list[str]:
+    """Render the table of what works where, from the needs and the keys that analyses declare."""
+    lines = ["## What works where", "", _NEEDS_INTRODUCTION, ""]
+    lines += [
+        "| Analysis | Modes | Opinions | `dropMissing` | `orientation` | Susceptibility | Dask |"
+    ]
+    lines += ["|---" * 7 + "|"]
+    for name, analysis in ANALYSES.items():
+        spec, keys = analysis.spec, get_fields(analysis.spec.config)
+        takes = (
+            "dropMissing" in keys,
+            Need.SYMMETRY not in spec.needs,
+            "defaultSusceptibility" in keys and Need.FIXED_STUBBORNNESS not in spec.needs,
+            Need.LOCAL_EDGES not in spec.needs,
+        )
+        cells = [
+            f"[{name}](#{name.lower()})",
+            ", ".join(analysis.modes),
+            spec.opinions.name.lower(),
+        ]
+        lines += [f"| {' | '.join([*cells, *('yes' if each else 'no' for each in takes)])} |"]
+    return [*lines, ""]
+
+
 def render_page() -> str:
     """Render docs/reference.md."""
     lines = ["# Reference", "", f"<!-- {NOTICE} -->", "", _INTRODUCTION, ""]
+    lines += _render_needs()
     for name, keys in _GROUPS.items():
         lines += [f"## {name.title()} keys", "", _GROUP_INTRODUCTIONS[name], ""]
         lines += _render_keys(keys)
-    written = _join(f"`{name}`" for name in list(_SUMMARY)[len(Summary.model_fields) :])
+    solved, written = (
+        _join(f"`{name}`" for name in get_fields(each) if name not in get_fields(Summary))
+        for each in (SolveSummary, WriteSummary)
+    )
     lines += ["## The summary", "", "Every `stats` and `write` yields one row with these columns."]
+    lines += [f"Only an analysis that takes the solver keys has {solved}."]
     lines += [f"Only `write` has {written}.", "", *_render_columns(_SUMMARY)]
     lines += [line for each in ANALYSES.values() for line in _render_analysis(each)]
     for name in TOOLS:

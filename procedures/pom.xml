@@ -110,8 +110,7 @@
           <java>
             <excludes>
               <!-- These two are generated. -->
-              <exclude>**/AnalysisProcedures.java</exclude>
-              <exclude>**/Results.java</exclude>
+              <exclude>**/generated/*.java</exclude>
             </excludes>
             <googleJavaFormat>
               <version>1.28.0</version>

@@ -26,23 +26,25 @@ from signfj_neo4j.errors import (
 )
 
 if TYPE_CHECKING:
-    from signfj_neo4j.analyses.camps import CampsStats, CampsWritten
-    from signfj_neo4j.analyses.centrality import CentralityStats, CentralityWritten
-    from signfj_neo4j.analyses.enrich import EnrichWritten
-    from signfj_neo4j.analyses.factions import FactionsStats, FactionsWritten
-    from signfj_neo4j.analyses.fit import FitStats
-    from signfj_neo4j.analyses.infer import InferStats, InferWritten
-    from signfj_neo4j.analyses.leaders import LeadersStats, LeadersWritten
-    from signfj_neo4j.analyses.measures import MeasuresStats
-    from signfj_neo4j.analyses.moderate import ModerateStats, ModerateWritten
-    from signfj_neo4j.analyses.opinions import OpinionsStats, OpinionsWritten
-    from signfj_neo4j.analyses.optimize import OptimizeStats, OptimizeWritten
+    from signfj_neo4j.analyses.advice.enrich import EnrichWritten
+    from signfj_neo4j.analyses.advice.leaders import LeadersStats, LeadersWritten
+    from signfj_neo4j.analyses.advice.moderate import ModerateStats, ModerateWritten
+    from signfj_neo4j.analyses.advice.optimize import OptimizeStats, OptimizeWritten
+    from signfj_neo4j.analyses.advice.rewire import RewireStats
+    from signfj_neo4j.analyses.equilibrium.centrality import CentralityStats, CentralityWritten
+    from signfj_neo4j.analyses.equilibrium.dynamics import DynamicsStats
+    from signfj_neo4j.analyses.equilibrium.explain import ExplainStats
+    from signfj_neo4j.analyses.equilibrium.infer import InferStats, InferWritten
+    from signfj_neo4j.analyses.equilibrium.measures import MeasuresStats
+    from signfj_neo4j.analyses.equilibrium.opinions import OpinionsStats, OpinionsWritten
+    from signfj_neo4j.analyses.equilibrium.tension import TensionStats, TensionWritten
+    from signfj_neo4j.analyses.equilibrium.topics import TopicsStats, TopicsWritten
+    from signfj_neo4j.analyses.equilibrium.what_if import WhatIfStats
+    from signfj_neo4j.analyses.fit.fit import FitStats
     from signfj_neo4j.analyses.projection import KeptSummary
-    from signfj_neo4j.analyses.rewire import RewireStats
-    from signfj_neo4j.analyses.tension import TensionWritten
-    from signfj_neo4j.analyses.topics import TopicsStats, TopicsWritten
-    from signfj_neo4j.analyses.triads import TriadsStats, TriadsWritten
-    from signfj_neo4j.analyses.what_if import WhatIfStats
+    from signfj_neo4j.analyses.structure.camps import CampsStats, CampsWritten
+    from signfj_neo4j.analyses.structure.factions import FactionsStats, FactionsWritten
+    from signfj_neo4j.analyses.structure.triads import TriadsStats, TriadsWritten
     from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
     from signfj_neo4j.calls.estimate import MemoryEstimate
     from signfj_neo4j.report.document import Report
@@ -57,7 +59,9 @@ __all__ = [
     "ConfigurationError",
     "DataError",
     "DatabaseError",
+    "DynamicsStats",
     "EnrichWritten",
+    "ExplainStats",
     "FactionsStats",
     "FactionsWritten",
     "FitStats",
@@ -83,6 +87,7 @@ __all__ = [
     "SignFJError",
     "SignFJWarning",
     "SignedGraph",
+    "TensionStats",
     "TensionWritten",
     "TopicsStats",
     "TopicsWritten",
@@ -92,32 +97,35 @@ __all__ = [
     "__version__",
 ]
 _MODULES = {
-    "OpinionsStats": "signfj_neo4j.analyses.opinions",
-    "OpinionsWritten": "signfj_neo4j.analyses.opinions",
-    "CentralityStats": "signfj_neo4j.analyses.centrality",
-    "CentralityWritten": "signfj_neo4j.analyses.centrality",
-    "MeasuresStats": "signfj_neo4j.analyses.measures",
-    "OptimizeStats": "signfj_neo4j.analyses.optimize",
-    "OptimizeWritten": "signfj_neo4j.analyses.optimize",
-    "EnrichWritten": "signfj_neo4j.analyses.enrich",
-    "WhatIfStats": "signfj_neo4j.analyses.what_if",
-    "TensionWritten": "signfj_neo4j.analyses.tension",
-    "ModerateStats": "signfj_neo4j.analyses.moderate",
-    "ModerateWritten": "signfj_neo4j.analyses.moderate",
-    "CampsStats": "signfj_neo4j.analyses.camps",
-    "CampsWritten": "signfj_neo4j.analyses.camps",
-    "InferStats": "signfj_neo4j.analyses.infer",
-    "InferWritten": "signfj_neo4j.analyses.infer",
-    "LeadersStats": "signfj_neo4j.analyses.leaders",
-    "LeadersWritten": "signfj_neo4j.analyses.leaders",
-    "RewireStats": "signfj_neo4j.analyses.rewire",
-    "FitStats": "signfj_neo4j.analyses.fit",
-    "FactionsStats": "signfj_neo4j.analyses.factions",
-    "FactionsWritten": "signfj_neo4j.analyses.factions",
-    "TriadsStats": "signfj_neo4j.analyses.triads",
-    "TriadsWritten": "signfj_neo4j.analyses.triads",
-    "TopicsStats": "signfj_neo4j.analyses.topics",
-    "TopicsWritten": "signfj_neo4j.analyses.topics",
+    "OpinionsStats": "signfj_neo4j.analyses.equilibrium.opinions",
+    "OpinionsWritten": "signfj_neo4j.analyses.equilibrium.opinions",
+    "CentralityStats": "signfj_neo4j.analyses.equilibrium.centrality",
+    "CentralityWritten": "signfj_neo4j.analyses.equilibrium.centrality",
+    "MeasuresStats": "signfj_neo4j.analyses.equilibrium.measures",
+    "OptimizeStats": "signfj_neo4j.analyses.advice.optimize",
+    "OptimizeWritten": "signfj_neo4j.analyses.advice.optimize",
+    "EnrichWritten": "signfj_neo4j.analyses.advice.enrich",
+    "ExplainStats": "signfj_neo4j.analyses.equilibrium.explain",
+    "WhatIfStats": "signfj_neo4j.analyses.equilibrium.what_if",
+    "DynamicsStats": "signfj_neo4j.analyses.equilibrium.dynamics",
+    "TensionStats": "signfj_neo4j.analyses.equilibrium.tension",
+    "TensionWritten": "signfj_neo4j.analyses.equilibrium.tension",
+    "ModerateStats": "signfj_neo4j.analyses.advice.moderate",
+    "ModerateWritten": "signfj_neo4j.analyses.advice.moderate",
+    "CampsStats": "signfj_neo4j.analyses.structure.camps",
+    "CampsWritten": "signfj_neo4j.analyses.structure.camps",
+    "InferStats": "signfj_neo4j.analyses.equilibrium.infer",
+    "InferWritten": "signfj_neo4j.analyses.equilibrium.infer",
+    "LeadersStats": "signfj_neo4j.analyses.advice.leaders",
+    "LeadersWritten": "signfj_neo4j.analyses.advice.leaders",
+    "RewireStats": "signfj_neo4j.analyses.advice.rewire",
+    "FitStats": "signfj_neo4j.analyses.fit.fit",
+    "FactionsStats": "signfj_neo4j.analyses.structure.factions",
+    "FactionsWritten": "signfj_neo4j.analyses.structure.factions",
+    "TriadsStats": "signfj_neo4j.analyses.structure.triads",
+    "TriadsWritten": "signfj_neo4j.analyses.structure.triads",
+    "TopicsStats": "signfj_neo4j.analyses.equilibrium.topics",
+    "TopicsWritten": "signfj_neo4j.analyses.equilibrium.topics",
     "KeptSummary": "signfj_neo4j.analyses.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Report": "signfj_neo4j.report.document",

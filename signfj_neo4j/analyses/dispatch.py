@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
+from signfj_neo4j.calls.admission import check_needs
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.config import Engine
-from signfj_neo4j.calls.parsing import get_fields, parse
+from signfj_neo4j.calls.keys.opinions import StoredOpinionKeys, UnusedOpinionKeys
+from signfj_neo4j.calls.keys.parsing import get_fields, parse
 from signfj_neo4j.common.formatting import find_similar, format_value
 from signfj_neo4j.errors import ConfigurationError
 
@@ -33,15 +34,12 @@ def parse_call(
         raise ConfigurationError(f"There is no analysis {format_value(name)}. Try {offered}.")
     keys = analysis.spec.config_for(mode)
     defaults = {key: value for key, value in (kept or {}).items() if key in get_fields(keys)}
+    if issubclass(keys, UnusedOpinionKeys) and not {**defaults, **configuration}.get("dropMissing"):
+        defaults = {k: v for k, v in defaults.items() if k not in get_fields(StoredOpinionKeys)}
     config = parse(
         keys, name, {**defaults, **configuration} if kept else configuration, find_procedures
     )
-    if config.engine is Engine.DASK and not analysis.on_cluster:
-        distributed = ", ".join(each.name for each in ANALYSES.values() if each.on_cluster)
-        raise ConfigurationError(
-            f"{analysis.name} does not run with engine: 'DASK'. Only {distributed} do. Pass "
-            "engine: 'LOCAL'."
-        )
+    check_needs(name, analysis.spec.needs, config)
     return Call(analysis.name, mode, analysis.spec, config, kept is not None)
 
 

@@ -8,19 +8,15 @@ from typing import Any, Self
 from pydantic import Field
 
 from signfj_neo4j.analyses.dispatch import find_procedures
+from signfj_neo4j.analyses.equilibrium.topics import DEFAULT_SUFFIX
 from signfj_neo4j.analyses.registry import ANALYSES
-from signfj_neo4j.analyses.topics import DEFAULT_SUFFIX
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.config import (
-    Engine,
-    GraphConfig,
-    InfluenceConfig,
-    Keys,
-    OpinionKeys,
-    StubbornnessKeys,
-)
-from signfj_neo4j.calls.key_types import Integer, Names, OptionalInteger, Parameters, Role
-from signfj_neo4j.calls.parsing import get_fields, parse
+from signfj_neo4j.calls.keys.base import Keys
+from signfj_neo4j.calls.keys.graph import Engine, GraphConfig, InfluenceConfig
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
+from signfj_neo4j.calls.keys.parsing import get_fields, parse
+from signfj_neo4j.calls.keys.solving import StubbornnessKeys
+from signfj_neo4j.calls.keys.types import Integer, Names, OptionalInteger, Parameters, Role
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.display import Displayed
 from signfj_neo4j.common.formatting import quote_names, suggest_names

@@ -3,10 +3,9 @@
 This module imports nothing heavy, so that `signfj --help` can read it quickly.
 """
 
-import importlib
 import re
 from dataclasses import dataclass
-from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -20,17 +19,17 @@ class Analysis:
     """An analysis's entry in the registry. Its keys and code are loaded on demand, as `spec`.
 
     Attributes:
+        folder: The folder of `analyses` that holds its module.
         name: The name in Cypher, as in `signfj.<name>.<mode>`.
         modes: The modes that it has. The command line uses the first by default.
         description: The sentence that `--help`, `help()` and `SHOW PROCEDURES` show.
-        on_cluster: Whether it can run with engine: 'DASK'.
         cypher_only: Whether it is left out of Python and the command line.
     """
 
+    folder: str
     name: str
     modes: tuple[str, ...]
     description: str
-    on_cluster: bool = False
     cypher_only: bool = False
 
     @property
@@ -40,98 +39,129 @@ class Analysis:
 
     @property
     def spec(self) -> "Spec[Any]":
-        spec: Spec[Any] = importlib.import_module(f"{__package__}.{self.module}").SPEC
+        spec: Spec[Any] = import_module(f"{__package__}.{self.folder}.{self.module}").SPEC
         return spec
 
 
-_distributed, _cypher_only = partial(Analysis, on_cluster=True), partial(Analysis, cypher_only=True)
 _ENTRIES = (
-    _distributed(
-        "opinions", _ALL_MODES, "Compute the opinion that each node expresses at equilibrium."
+    Analysis(
+        "equilibrium",
+        "opinions",
+        _ALL_MODES,
+        "Compute the opinion that each node expresses at equilibrium.",
     ),
-    _distributed(
+    Analysis(
+        "equilibrium",
         "centrality",
         _ALL_MODES,
         "Compute how far each node's internal opinion moves the overall opinion.",
     ),
-    _distributed(
+    Analysis(
+        "equilibrium",
         "measures",
         ("stats", "stream"),
         "Measure conflict, disagreement and polarization, with error bounds.",
     ),
-    _distributed(
+    Analysis(
+        "advice",
         "optimize",
         _ALL_MODES,
         "Whom to persuade: choose the nodes that can move the overall opinion most.",
     ),
-    _distributed(
+    Analysis(
+        "advice",
         "enrich",
         ("write",),
         "Write expressed opinions, centrality and the nodes to persuade in one call.",
     ),
     Analysis(
+        "equilibrium",
         "explain",
-        _STREAM,
+        ("stream", "stats"),
         "List the nodes whose internal opinions make up one node's expressed opinion.",
     ),
     Analysis(
+        "equilibrium",
         "whatIf",
         ("stream", "stats"),
         "Compare the equilibrium before and after trial changes. Nothing is written.",
     ),
     Analysis(
+        "equilibrium",
         "dynamics",
-        _STREAM,
+        ("stream", "stats"),
         "Trace each node's expressed opinion, step by step, towards equilibrium.",
     ),
     Analysis(
-        "tension", ("stream", "write"), "Compute each relationship's share of the disagreement."
+        "equilibrium",
+        "tension",
+        _ALL_MODES,
+        "Compute each relationship's share of the disagreement.",
     ),
     Analysis(
+        "advice",
         "moderate",
         _ALL_MODES,
         "Choose, by a heuristic, internal opinions to set to 0 to calm the network.",
     ),
     Analysis(
+        "structure",
         "camps",
         _ALL_MODES,
         "Split the nodes into two opposing camps, and measure how well the split fits.",
     ),
     Analysis(
-        "infer", _ALL_MODES, "Infer every node's opinion from the few opinions that are known."
+        "equilibrium",
+        "infer",
+        _ALL_MODES,
+        "Infer every node's opinion from the few opinions that are known.",
     ),
     Analysis(
+        "advice",
         "leaders",
         _ALL_MODES,
         "Choose, by a heuristic, nodes to recruit to express a fixed opinion.",
     ),
     Analysis(
+        "advice",
         "rewire",
         ("stream", "stats"),
         "Choose, by a heuristic, relationships to add, remove or mend. Nothing is written.",
     ),
     Analysis(
         "fit",
+        "fit",
         ("stream", "stats"),
         "Fit the model to opinions that were observed later, and test whether the ties help.",
     ),
     Analysis(
+        "structure",
         "factions",
         _ALL_MODES,
         "Group the nodes into any number of factions, and prove how well they fit.",
     ),
-    Analysis("triads", _ALL_MODES, "Count the balanced and the unbalanced triangles at each node."),
     Analysis(
+        "structure",
+        "triads",
+        _ALL_MODES,
+        "Count the balanced and the unbalanced triangles at each node.",
+    ),
+    Analysis(
+        "equilibrium",
         "topics",
         _ALL_MODES,
         "Compute the expressed opinions and the measures of many topics at once.",
     ),
-    _cypher_only(
+    Analysis(
+        "display",
         "view",
         _STREAM,
         "Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.",
+        cypher_only=True,
     ),
 )
 ANALYSES = {analysis.name: analysis for analysis in _ENTRIES}
-REPORT = _distributed("report", _STREAM, "Make one HTML page of findings that works offline.")
+REPORT = Analysis(
+    "display", "report", _STREAM, "Make one HTML page of findings that works offline."
+)
 """The report has no procedure, so it is not in `ANALYSES`."""

@@ -1,1 +1,1 @@
-"""Private. The Python API. Import its classes from `signfj_neo4j`."""
+"""Offer the analyses to Python. Users import these classes from `signfj_neo4j`."""

@@ -20,8 +20,8 @@ from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.common.notices import spelling_doubts
 from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import ConfigurationError, SignFJWarning
+from signfj_neo4j.execution.executing import project
 from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_kept, on_parquet
-from signfj_neo4j.execution.steps import project
 from signfj_neo4j.report.document import TITLE, Report, make_report
 from signfj_neo4j.stores.bolt.connection import Account, Database
 from signfj_neo4j.stores.frames import conversions

@@ -10,6 +10,7 @@ import pandas as pd
 from pydantic.alias_generators import to_camel, to_snake
 
 from signfj_neo4j.analyses.registry import ANALYSES
+from signfj_neo4j.api.documenting import document
 from signfj_neo4j.common.notices import spelling_doubts
 from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import SignFJWarning
@@ -42,19 +43,23 @@ def _spell_labels(key: str, value: Any) -> Any:
     return str(value) if pd.api.types.is_integer(value) else value
 
 
-def mode(declared: _Method) -> _Method:
-    """Give a generated method a body that calls `self._run` with the method's name.
+def mode(name: str) -> Callable[[_Method], _Method]:
+    """Give a generated method its documentation, and a body that calls `self._run`.
 
     Only the keywords that the caller passed are handed on, so the defaults in the signature do not
-    count as given.
+    count as given. `name` is "project", "report", or a mode such as "opinions.stream".
     """
 
-    @functools.wraps(declared)
-    def run(self: Modes, **keywords: Any) -> Any:
-        with spelling_doubts(spell_for_python):
-            return self._run(declared.__name__, **keywords)
+    def complete(declared: _Method) -> _Method:
+        @functools.wraps(declared)
+        def run(self: Modes, **keywords: Any) -> Any:
+            with spelling_doubts(spell_for_python):
+                return self._run(declared.__name__, **keywords)
 
-    return cast("_Method", run)
+        document(run, name)
+        return cast("_Method", run)
+
+    return complete
 
 
 class Modes:

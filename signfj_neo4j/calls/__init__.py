@@ -1,1 +1,1 @@
-"""Private. The parts of a call that all analyses share, from parsing its keys to writing."""
+"""Do what the calls of all analyses share, from parsing their keys to planning their writes."""

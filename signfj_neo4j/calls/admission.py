@@ -2,11 +2,14 @@
 
 import re
 
-from signfj_neo4j.calls.config import GraphConfig, OpinionKeys
-from signfj_neo4j.calls.key_types import Role
+from signfj_neo4j.calls.keys.graph import Engine, GraphConfig
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
+from signfj_neo4j.calls.keys.types import Role
+from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.common.formatting import format_value, quote_names, shorten, suggest_names
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Statistics
+from signfj_neo4j.model.choices import Orientation
 
 NO_OPINIONS_ADVICE = (
     "If only a few opinions are known, infer can work out the others. If none is known, camps "
@@ -17,6 +20,30 @@ _EXAMPLE_RETURNS = {
     RELATIONSHIP_QUERY: "RETURN a AS source, b AS target, r.rating AS weight",
     NODE_QUERY: "RETURN n AS node, n.stance AS opinion",
 }
+
+
+def check_needs(name: str, needs: Need, config: GraphConfig) -> None:
+    """Refuse keys that deny the call `name`, or another of its keys, what it `needs`."""
+    unmet = {}
+    if config.engine is Engine.DASK:
+        unmet[Need.LOCAL_EDGES] = (
+            "needs all relationships in one process, so it does not run with engine: 'DASK'. Pass "
+            "engine: 'LOCAL'"
+        )
+    if config.orientation is not Orientation.UNDIRECTED:
+        unmet[Need.SYMMETRY] = (
+            "needs an undirected graph, since its method holds only if K + L is symmetric, and "
+            f"`orientation` is {config.orientation}. Pass orientation: 'UNDIRECTED'"
+        )
+    if config.stubbornness_options().susceptible:
+        unmet[Need.FIXED_STUBBORNNESS] = (
+            "needs a stubbornness that does not change with the ties, as it does under a "
+            "susceptibility. Pass a stubbornness in its place"
+        )
+    for subject, needed in [("", needs), *config.list_needs().items()]:
+        for problem in (problem for need, problem in unmet.items() if need in needed):
+            other = f", or leave {subject} out" if subject else ""
+            raise ConfigurationError(f"{subject or name} {problem}{other}.")
 
 
 def check_columns(

@@ -1,6 +1,6 @@
-"""The steps of one call of an analysis: admit it, plan the read, run it and sum it up.
+"""Defines one call of an analysis: admit it, plan the read, run it and sum it up.
 
-The service takes these steps for the plugin, and `execution` takes them without the plugin.
+The service does this for the plugin, and `execution` does it without the plugin.
 """
 
 import time
@@ -11,15 +11,18 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from signfj_neo4j.calls import admission, input_notices, leaving_out
-from signfj_neo4j.calls.config import Engine, GraphConfig, GraphKeys, StoredOpinionKeys, WriteKeys
+from signfj_neo4j.calls import admission, input_notices
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.doubts import opinions as opinion_doubts
 from signfj_neo4j.calls.doubts import selection as selection_doubts
 from signfj_neo4j.calls.doubts import ties as tie_doubts
-from signfj_neo4j.calls.parsing import get_fields
+from signfj_neo4j.calls.keys.graph import Engine, GraphConfig, GraphKeys
+from signfj_neo4j.calls.keys.opinions import StoredOpinionKeys
+from signfj_neo4j.calls.keys.parsing import get_fields
+from signfj_neo4j.calls.keys.writing import WriteKeys
 from signfj_neo4j.calls.results import bound_distribution_error, compute_distribution
 from signfj_neo4j.calls.spec import Outcome, Spec
+from signfj_neo4j.calls.steps import plan_steps
 from signfj_neo4j.calls.writes import Write, plan_checks_only, plan_writes, widen_bounds
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.notices import Collector, Notice
@@ -28,6 +31,8 @@ from signfj_neo4j.graph import ordering, prepared, query_results
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import FaultError
+from signfj_neo4j.graph.model import Model
+from signfj_neo4j.graph.origin import Origin
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import (
     NODE_QUERY,
@@ -36,6 +41,7 @@ from signfj_neo4j.graph.selection import (
     Selection,
     Statistics,
 )
+from signfj_neo4j.graph.steps import take_steps
 from signfj_neo4j.model.matrix import threads
 
 _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
@@ -43,7 +49,7 @@ _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
 _ROW_BYTES = 32
 """A query's row takes this much more, until its node ids have been turned into positions."""
 
-Prepare: TypeAlias = Callable[[Columns, EdgeOptions, Control], AbstractContextManager[Graph]]
+Prepare: TypeAlias = Callable[[Columns, EdgeOptions], AbstractContextManager[Graph]]
 
 
 @dataclass(frozen=True)
@@ -205,13 +211,12 @@ class Call:
         masks = {name: query_results.read_label_column(nodes, name) for name in labels}
         columns = replace(columns, nodes=replace(nodes, label_masks={**nodes.label_masks, **masks}))
         collected = self.start_collecting(statistics, columns)
-        with locate_faults(columns, config, collected):
-            exclusion = leaving_out.plan_exclusion(config, columns.nodes)
-            columns = replace(columns, nodes=replace(columns.nodes, exclusion=exclusion))
-            with threads.limit(config.concurrency):
-                preparation = prepare(columns, config.edge_options(), control)
-            with preparation as graph:
-                answer = self.answer(statistics, columns, graph, control, collected)
+        with (
+            locate_faults(columns, config, collected),
+            threads.limit(config.concurrency),
+            prepare(columns, config.edge_options()) as graph,
+        ):
+            answer = self.answer(statistics, columns, graph, control, collected)
         return replace(answer, summary=answer.summary | {"computeMillis": millis_since(started)})
 
     def resolve_keys(self) -> dict[str, Any]:
@@ -236,7 +241,6 @@ class Call:
         """Find the notices about the graph and, unless a projection has raised them, its doubts."""
         config = self.config
         yield from input_notices.describe_graph(config, statistics, graph)
-        yield from input_notices.describe_dropped_nodes(columns.nodes.exclusion, config)
         if self.kept:
             return
         yield from selection_doubts.check_types(columns.selection, graph)
@@ -258,24 +262,24 @@ class Call:
         control: Control,
         collected: Collector | None = None,
     ) -> Answer:
-        """Run the analysis on a prepared graph, which other calls may be using.
+        """Take the call's steps from a prepared graph, and run the analysis on what they give.
 
         Raises:
             DoubtError: If the data raises a doubt. A write instead goes on to its store, without
                 results, so that one error also has the doubts that only the store can find.
         """
         config, spec, collected = self.config, self.spec, collected or Collector()
-        context = Context(
-            config, self.mode, graph, columns.matches, control, kept=self.kept, notices=collected
-        )
         size = len(columns.relationships.source) if spec.about_relationships else columns.nodes.size
-        with (
-            threads.limit(config.concurrency),
-            leaving_out.restoring_fault_positions(graph.remainder),
-        ):
-            collected.add(*self.examine_graph(statistics, columns, graph))
+        steps = plan_steps(config, graph.nodes, collected)
+        with threads.limit(config.concurrency), take_steps(graph, *steps) as (own, origin):
+            model = Model(own, config.stubbornness_options())
+            matches = {k: list(map(origin.find_node, v)) for k, v in columns.matches.items()}
+            context = Context(
+                config, self.mode, model, matches, control, kept=self.kept, notices=collected
+            )
+            collected.add(*self.examine_graph(statistics, columns, own))
             if isinstance(config, StoredOpinionKeys) and config.reads_opinions():
-                collected.add(*opinion_doubts.check_opinions(config, graph.nodes))
+                collected.add(*opinion_doubts.check_opinions(config, own.nodes))
                 # An opinion that cannot be read belongs in the same error as the doubts.
                 for name in config.list_opinion_properties() if collected.doubts else ():
                     context.read_opinions(name)
@@ -283,12 +287,14 @@ class Call:
                 writes = plan_checks_only(config, size, on_relationships=spec.about_relationships)
                 return Answer(Outcome(), {"warnings": []}, writes, collected)
             collected.raise_doubts()
-            outcome, concurrency = spec.run(config, context), threads.get_limit()
-        collected.raise_doubts()
-        relationships, negative = graph.counts["relationships"], graph.counts["negative"]
-        if remainder := graph.remainder:
-            outcome = leaving_out.restore_positions(outcome, spec, remainder)
-            relationships, negative = remainder.relationship_count, remainder.negative_count
+            outcome = spec.trace(spec.run(config, context), origin)
+            collected.raise_doubts()
+            return self._sum_up(outcome, context, origin, size)
+
+    def _sum_up(self, outcome: Outcome, context: Context, origin: Origin, size: int) -> Answer:
+        """Make the summary and the writes. `size` counts the nodes or relationships read."""
+        config, spec, collected = self.config, self.spec, context.notices
+        relationships, negative = context.graph.count_relationships()
         summary = {
             "nodeCount": context.size,
             "relationshipCount": relationships,
@@ -297,7 +303,7 @@ class Call:
             "iterations": context.solver.iterations,
             "errorBound": context.solver.error_bound,
             "warnings": [notice.text for notice in collected.notices],
-            "configuration": self.resolve_keys() | {"concurrency": concurrency},
+            "configuration": self.resolve_keys() | {"concurrency": threads.get_limit()},
             **outcome.stats,
         }
         if self.mode == "stream" and outcome.rows:
@@ -307,13 +313,16 @@ class Call:
             outcome = replace(outcome, rows={**outcome.rows, **repeated})
         elif outcome.distribution_values is not None:
             summary["distribution"] = compute_distribution(outcome.distribution_values)
-            error = bound_distribution_error(
-                outcome.distribution_values, context.solver.error_bound
-            )
+            each = outcome.distribution_error or context.solver.error_bound
+            error = bound_distribution_error(outcome.distribution_values, each)
             summary["errorBounds"] = {**summary.get("errorBounds", {}), "distribution": error}
+        if self.mode != "stream":
+            declared = get_fields(spec.summary_for(self.mode))
+            summary = {name: value for name, value in summary.items() if name in declared}
         if self.mode != "write":
             return Answer(outcome, summary, [], collected)
-        writes = plan_writes(config, outcome, size, on_relationships=spec.about_relationships)
+        left = origin.relationships if spec.about_relationships else origin.nodes
+        writes = plan_writes(config, outcome, size, left, on_relationships=spec.about_relationships)
         return Answer(outcome, widen_bounds(summary, writes), writes, collected)
 
 

@@ -1,6 +1,5 @@
 """The context in which an analysis runs: a graph that calls share, and one call's own state."""
 
-import copy
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
@@ -8,20 +7,23 @@ from functools import cache, cached_property
 import numpy as np
 
 from signfj_neo4j.calls import admission, finding_notices, input_notices
-from signfj_neo4j.calls.config import GraphConfig, OpinionKeys, SolveConfig, StoredOpinionKeys
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.opinions import OpinionKeys, StoredOpinionKeys
+from signfj_neo4j.calls.keys.solving import SolveConfig
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.common.notices import Collector, Notice
 from signfj_neo4j.errors import AccuracyError, ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Nodes
+from signfj_neo4j.graph.model import Model
 from signfj_neo4j.graph.opinion_values import read_stored_opinions
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
-from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import Integers, Mask, Vector, rescale_from_unit
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.choices import SolverName
+from signfj_neo4j.model.matrix.protocols import Matrix
 from signfj_neo4j.model.matrix.system import System
 
 _ROUGH = Accuracy(tolerance=1e-4)
@@ -32,13 +34,15 @@ _TEXT_ADVICE = (
 
 
 class Context:
-    """Gives an analysis its graph, opinions, linear system and solver, and the call's collector.
+    """Gives an analysis its model, and beside that the call's solver, notices and cancellation.
 
     Args:
         config: The call's validated keys.
         mode: "stream", "stats" or "write".
-        graph: The prepared graph, which other calls may be using.
-        matches: For each node reference in the keys, the positions of the nodes that it fits.
+        model: The graph after the call's steps, which other calls may be using, and its nodes'
+            stubbornness.
+        matches: For each node reference in the keys, the positions of the nodes that it fits. None
+            stands for a node that a step has left out.
         control: Receives the progress, and can cancel the run.
         kept: Whether the graph is a kept one.
         notices: Collects the call's notices and doubts.
@@ -48,43 +52,36 @@ class Context:
         self,
         config: GraphConfig,
         mode: str,
-        graph: Graph,
-        matches: Mapping[str, Sequence[int]],
+        model: Model,
+        matches: Mapping[str, Sequence[int | None]],
         control: Control,
         *,
         kept: bool = False,
         notices: Collector | None = None,
     ) -> None:
-        self._config, self._nodes, self._matches = config, graph.nodes, matches
-        self.graph, self.size, self.control = graph, graph.nodes.size, control
-        self.mode, self.kept, self.notices = mode, kept, notices or Collector()
+        self._config, self._nodes, self._matches = config, model.graph.nodes, matches
+        self.model, self.graph, self.size = model, model.graph, model.graph.nodes.size
+        self.mode, self.kept, self.control = mode, kept, control
+        self.notices = notices or Collector()
         name, accuracy = SolverName.AUTO, Accuracy()
         if isinstance(config, SolveConfig):
             required = frozenset(filter(config.is_given, ("tolerance", "epsilon")))
             name, accuracy = config.solver, Accuracy(config.tolerance, config.epsilon, required)
         self.solver, self._solver_name = Solver(name, accuracy, control, self.notices), name
 
-    def derive(self, graph: Graph, stubbornness: StubbornnessOptions) -> "Context":
-        """Make a context for a side calculation, with the same nodes and opinions.
+    def aside(self, model: Model) -> "Context":
+        """Make a context for another model, whose solves and notices the call does not report."""
+        return Context(self._config, self.mode, model, self._matches, self.control, kept=self.kept)
 
-        It has its own solver and notices, which the call does not report.
-        """
-        derived = copy.copy(self)
-        derived.notices = Collector()
-        derived.solver = Solver(self._solver_name, self.solver.accuracy, self.control)
-        derived.switch_model(graph, stubbornness)
-        return derived
+    def on(self, model: Model) -> "Context":
+        """Make a context for another model, with this call's solver and notices."""
+        other = self.aside(model)
+        other.solver, other.notices = self.solver, self.notices
+        return other
 
-    def narrow(self, graph: Graph) -> "Context":
-        """Make a context for a graph of some of the nodes, with the same solver and notices."""
-        narrowed = copy.copy(self)
-        narrowed.graph, narrowed._nodes, narrowed.size = graph, graph.nodes, graph.nodes.size
-        narrowed.system = narrowed.build_system(graph)
-        return narrowed
-
-    def switch_model(self, graph: Graph, stubbornness: StubbornnessOptions) -> None:
-        """From now on, use this graph of the same nodes and this stubbornness, not the keys'."""
-        self.graph, self.system = graph, graph.get_system(stubbornness, self.control)
+    @property
+    def matrix(self) -> Matrix:
+        return self.graph.get_matrix(self.control)
 
     @property
     def local_graph(self) -> LocalGraph:
@@ -94,7 +91,7 @@ class Context:
 
     @cached_property
     def system(self) -> System:
-        """The system K + L of the graph, with the stubbornness that the keys give."""
+        """The model's system K + L."""
         return self.build_system(self.graph)
 
     def build_system(self, graph: Graph, *, solvable: bool = True) -> System:
@@ -102,9 +99,7 @@ class Context:
 
         If `solvable` is true, a system without a unique equilibrium is refused.
         """
-        system = graph.get_system(
-            self._config.stubbornness_options(), self.control, solvable=solvable
-        )
+        system = graph.get_system(self.model.stubbornness, self.control, solvable=solvable)
         if unanchored := len(system.unanchored):
             some = f"{unanchored:,} of {self.size:,}"
             notice = Notice(
@@ -204,7 +199,7 @@ class Context:
         """Tell if nodes with one tie or none lead the chosen `nodes`, in their order of choice."""
         graph = self.graph
         self.notices.add(*finding_notices.check_isolated_advice(graph.isolated, nodes, gains))
-        if isinstance(graph, LocalGraph) and not self._config.stubbornness_options().susceptible:
+        if isinstance(graph, LocalGraph) and not self.model.stubbornness.susceptible:
             self.notices.add(*finding_notices.check_peripheral_advice(graph.ties, nodes))
 
     def get_label_mask(self, key: str, label: str | None) -> Mask:
@@ -229,8 +224,13 @@ class Context:
             ConfigurationError: Unless exactly one node matches. The message names `key`.
         """
         matches = self._matches[reference]
-        if len(matches) == 1:
-            return self._find_remaining(key, reference, matches[0])
+        if matches == [None]:
+            raise ConfigurationError(
+                f"`{key}` is {format_value(reference)}, a node that `dropIsolated` or "
+                "`dropMissing` leaves out. Name another node, or pass false for that key."
+            )
+        if len(matches) == 1 and matches[0] is not None:
+            return matches[0]
         raise ConfigurationError(
             f"`{key}` is {format_value(reference)}, which is the element id, `id` or `name` of "
             + (
@@ -239,17 +239,6 @@ class Context:
                 else "no selected node. Check it, and `nodeLabels` or the query."
             )
         )
-
-    def _find_remaining(self, key: str, reference: str, position: int) -> int:
-        """Convert a position in the read to one in the graph, which may lack some nodes."""
-        if not (remainder := self.graph.remainder):
-            return position
-        if not len(found := np.flatnonzero(remainder.nodes == position)):
-            raise ConfigurationError(
-                f"`{key}` is {format_value(reference)}, a node that `dropIsolated` or "
-                "`dropMissing` leaves out. Name another node, or pass false for that key."
-            )
-        return int(found[0])
 
 
 def read_opinion_property(name: str, config: StoredOpinionKeys, nodes: Nodes) -> Vector:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from signfj_neo4j.calls.config import GraphConfig, StoredOpinionKeys, StubbornnessKeys
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.solving import StubbornnessKeys
 from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.graph import identities
-from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import Statistics
 from signfj_neo4j.model.arrays import Integers, Mask
@@ -80,11 +80,13 @@ def describe_default_opinions(missing: Mask, name: str) -> Notice:
     return Notice("defaultOpinions", headline, plain=plain)
 
 
-def describe_dropped_nodes(exclusion: Exclusion | None, config: GraphConfig) -> Iterator[Notice]:
-    """Say how many nodes `dropMissing` left out."""
-    if exclusion and isinstance(config, StoredOpinionKeys) and exclusion.missing.any():
-        name = quote_names(config.list_opinion_properties(), " or ")
-        some = f"{np.count_nonzero(exclusion.missing):,} of {len(exclusion.missing):,}"
+def describe_dropped_nodes(missing: Mask, names: list[str]) -> Iterator[Notice]:
+    """Say how many nodes `dropMissing` left out, as they had none of the properties `names`."""
+    if missing.any():
+        name, some = (
+            quote_names(names, " or "),
+            f"{np.count_nonzero(missing):,} of {len(missing):,}",
+        )
         plain = f"This report leaves out {some} people, whose beliefs are not known."
         yield Notice("droppedNodes", f"Left out {some} nodes, which had no {name}.", plain=plain)
 

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 
 from pydantic import Field
 
-from signfj_neo4j.calls.config import GraphConfig, MarkKeys, OtherRanks
-from signfj_neo4j.calls.key_types import Role, WrittenValues
-from signfj_neo4j.calls.parsing import get_fields
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.parsing import get_fields
+from signfj_neo4j.calls.keys.types import Role, WrittenValues
+from signfj_neo4j.calls.keys.writing import MarkKeys, OtherRanks
 from signfj_neo4j.common.formatting import format_count, format_value, quote_names
 from signfj_neo4j.common.notices import Doubt, DoubtError, Remedy
 from signfj_neo4j.common.records import Record

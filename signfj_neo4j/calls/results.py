@@ -30,11 +30,6 @@ class Summary(Displayed):
     negative_relationship_count: int = column(
         "The number of relationships with a negative weight, which join opponents."
     )
-    solver: str = column("The solver method that produced the result.")
-    iterations: int = column("The number of solver iterations, summed over all solves.")
-    error_bound: float = column(
-        "A proven bound on the error of any node's expressed opinion or centrality."
-    )
     read_millis: int = column("The milliseconds taken to read the graph.")
     compute_millis: int = column(
         "The milliseconds taken to prepare the graph and run the analysis."
@@ -59,6 +54,16 @@ class Summary(Displayed):
         (3, 0.75)
         """
         return self.model_dump()
+
+
+class SolveSummary(Summary):
+    """The columns of every `stats` and `write` that solves a linear system."""
+
+    solver: str = column("The solver method that produced the result.")
+    iterations: int = column("The number of solver iterations, summed over all solves.")
+    error_bound: float = column(
+        "A proven bound on the error of any node's expressed opinion or centrality."
+    )
 
 
 class WriteSummary(Summary):

@@ -1,17 +1,19 @@
 """The interface of an analysis: the `Spec` that it declares, and the `Outcome` that it returns."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Any, Generic, TypeVar
 
 from numpy.typing import NDArray
 
-from signfj_neo4j.calls.config import GraphConfig
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.results import Relationship, Summary, WriteSummary
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.needs import Need
+from signfj_neo4j.calls.results import Node, Relationship, Summary, WriteSummary
 from signfj_neo4j.common.records import Record
-from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.graph.origin import Origin
+from signfj_neo4j.model.arrays import Vector
 
 Config = TypeVar("Config", bound=GraphConfig)
 
@@ -41,8 +43,6 @@ class Outcome:
 
     NaN removes the property.
     """
-    property_positions: Integers | None = None
-    """The nodes or relationships that `properties` describe, if the call left some out."""
     marks: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """The rank and then the opinion that `write` sets on the nodes of `rows`, by their keys.
 
@@ -50,6 +50,8 @@ class Outcome:
     """
     distribution_values: Vector | None = None
     """The values that the summary's `distribution` column describes."""
+    distribution_error: float | None = None
+    """A bound on the error of each of those values, if it is not the solver's."""
     picture: Mapping[str, Any] | None = None
     """What `view` has the plugin turn into virtual nodes and relationships."""
 
@@ -86,6 +88,7 @@ class Spec(Generic[Config]):
     node_bytes: int = 0
     relationship_bytes: int = 0
     """These two give the memory per node and per relationship beyond that of one plain solve."""
+    needs: Need = Need.LOCAL_EDGES
     opinions: OpinionUse = OpinionUse.REQUIRED
     ignores_scale: Callable[[Config, str], bool] = lambda *_: False
     """Tells for some keys and a mode whether the answer is the same if every weight is doubled."""
@@ -105,6 +108,24 @@ class Spec(Generic[Config]):
     def about_relationships(self) -> bool:
         """Whether the results belong to relationships, and not to nodes."""
         return Relationship in self.columns.values()
+
+    def trace(self, outcome: Outcome, origin: Origin) -> Outcome:
+        """Make an outcome's rows and picture refer to positions in the graph that was read."""
+        tracers = {Node: origin.trace_nodes, Relationship: origin.trace_relationships}
+        # An analysis without a `stream` still names the nodes that it marks.
+        types = {"node": Node} | self.columns
+        rows = {
+            name: tracers[types[name]](cells) if types.get(name) in tracers else cells
+            for name, cells in outcome.rows.items()
+        }
+        picture = None if outcome.picture is None else dict(outcome.picture)
+        if picture and origin.nodes is not None:
+            for part, fields in (("nodes", ["position"]), ("ties", ["source", "target"])):
+                picture[part] = [
+                    each | {name: int(origin.nodes[each[name]]) for name in fields}
+                    for each in picture[part]
+                ]
+        return replace(outcome, rows=rows, picture=picture)
 
     def estimate_bytes(self, nodes: int, relationships: int) -> int:
         """Estimate the memory that the analysis needs beyond that of one plain solve."""

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from signfj_neo4j.calls.config import GraphConfig, MarkKeys, WriteToleranceKeys
-from signfj_neo4j.calls.key_types import Role
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.types import Role
+from signfj_neo4j.calls.keys.writing import MarkKeys, WriteToleranceKeys
 from signfj_neo4j.calls.overwrites import OverwriteCheck, plan_checks, plan_outside_checks
 from signfj_neo4j.calls.spec import Outcome
-from signfj_neo4j.model.arrays import EPS, Indices, Mask, Vector
+from signfj_neo4j.model.arrays import EPS, Indices, Integers, Mask, Vector
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,12 @@ class WriteCounts:
 
 
 def plan_writes(
-    config: GraphConfig, outcome: Outcome, size: int, *, on_relationships: bool
+    config: GraphConfig,
+    outcome: Outcome,
+    size: int,
+    left: Integers | None = None,
+    *,
+    on_relationships: bool,
 ) -> list[Write]:
     """Pair the outcome's values with the property names that the keys give them.
 
@@ -84,15 +90,16 @@ def plan_writes(
         config: The call's keys.
         outcome: What the analysis found.
         size: The number of nodes or relationships that were read, including those left out.
+        left: The positions of those that the outcome describes, if a step left some out.
         on_relationships: Whether the results belong to relationships.
     """
     names, writes = config.names(Role.OUTPUT, Role.MARK), []
     if outcome.properties:
         values, integers = _name_columns(outcome.properties, names)
-        if outcome.property_positions is not None:
+        if left is not None:
             for name, column in values.items():
                 values[name] = np.full(size, np.nan)
-                values[name][outcome.property_positions] = column
+                values[name][left] = column
         checks = plan_checks(config, Role.OUTPUT)
         # With a loose `tolerance`, the next write would otherwise take these for a user's values.
         values |= {c.property: np.clip(values[c.property], c.low, c.high) for c in checks}

@@ -1,1 +1,1 @@
-"""This private package is the `signfj` command."""
+"""Offer the analyses, the loader and the servers as the command `signfj`."""

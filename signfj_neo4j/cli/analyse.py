@@ -1,4 +1,4 @@
-"""This module makes a command for each analysis in the registry, and `signfj estimate`."""
+"""Makes a command for each analysis in the registry, and `signfj estimate`."""
 
 from pathlib import Path
 from typing import Any
@@ -7,7 +7,8 @@ import click
 from pydantic.fields import FieldInfo
 
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
-from signfj_neo4j.calls.parsing import get_fields
+from signfj_neo4j.calls.keys.parsing import get_fields
+from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.cli import options, output
 from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
@@ -92,7 +93,7 @@ def make_command(analysis: Analysis) -> click.Command:
         for mode, text in _MODE_HELP.items()
         if mode in analysis.modes
     ]
-    if "write" in analysis.modes and analysis.on_cluster:
+    if "write" in analysis.modes and Need.LOCAL_EDGES not in analysis.spec.needs:
         folder = click.Path(file_okay=False, path_type=Path)
         text = "A new folder for the workers' results, when --edges is Parquet on a cluster."
         params.append(click.Option(["--output-dir"], type=folder, help=text))

@@ -1,4 +1,4 @@
-"""This module loads the demo's town, runs some analyses on it and explains their results."""
+"""Loads the demo's town, runs some analyses on it and explains their results."""
 
 import click
 from neo4j import Session

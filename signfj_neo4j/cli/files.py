@@ -1,4 +1,4 @@
-"""This module declares the flags that name files and settle their ambiguities, and reads them."""
+"""Declares the flags that name files and settle their ambiguities, and reads them."""
 
 from collections.abc import Mapping
 from dataclasses import fields
@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from signfj_neo4j.analyses.topics import TopicsConfig
-from signfj_neo4j.calls.config import OpinionConfig
-from signfj_neo4j.calls.parsing import get_fields as key_fields
-from signfj_neo4j.calls.parsing import parse
+from signfj_neo4j.analyses.equilibrium.topics import TopicsConfig
+from signfj_neo4j.calls.keys.opinions import OpinionConfig
+from signfj_neo4j.calls.keys.parsing import get_fields as key_fields
+from signfj_neo4j.calls.keys.parsing import parse
 from signfj_neo4j.cli.options import FILE_OR_FOLDER, collect_configuration
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.progress import show_progress

@@ -1,4 +1,4 @@
-"""This module turns a command's flags into the graph that the command works on."""
+"""Turns a command's flags into the graph that the command works on."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""This module defines the commands `signfj install`, `signfj uninstall` and `signfj doctor`."""
+"""Defines the commands `signfj install`, `signfj uninstall` and `signfj doctor`."""
 
 import os
 import re

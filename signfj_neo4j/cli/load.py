@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 from click.core import ParameterSource
 
-from signfj_neo4j.calls.config import OpinionConfig, OpinionKeys
-from signfj_neo4j.calls.parsing import get_fields, parse
+from signfj_neo4j.calls.keys.opinions import OpinionConfig, OpinionKeys
+from signfj_neo4j.calls.keys.parsing import get_fields, parse
 from signfj_neo4j.cli import files, options, output
 from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.common.progress import run_with_progress

@@ -1,4 +1,4 @@
-"""This module defines the commands `signfj up` and `signfj demo`."""
+"""Defines the commands `signfj up` and `signfj demo`."""
 
 import sys
 import threading

@@ -1,4 +1,4 @@
-"""This module defines the `signfj` command, and turns errors into messages and exit codes."""
+"""Defines the `signfj` command, and turns errors into messages and exit codes."""
 
 import gc
 import importlib

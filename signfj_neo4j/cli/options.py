@@ -1,4 +1,4 @@
-"""This module defines the flags that commands share, and makes flags from configuration keys."""
+"""Defines the flags that commands share, and makes flags from configuration keys."""
 
 import json
 import re
@@ -12,9 +12,9 @@ import click
 from pydantic.alias_generators import to_snake
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j.calls.config import Keys
-from signfj_neo4j.calls.key_types import expectation, get_key_type
-from signfj_neo4j.calls.parsing import get_local_fields
+from signfj_neo4j.calls.keys.base import Keys
+from signfj_neo4j.calls.keys.parsing import get_local_fields
+from signfj_neo4j.calls.keys.types import expectation, get_key_type
 from signfj_neo4j.cli.output import FORMATS
 from signfj_neo4j.common.notices import spelling_doubts
 from signfj_neo4j.errors import SignFJError
@@ -127,6 +127,7 @@ def _make_key_option(key: str, field: FieldInfo) -> click.Option:
     The value arrives under `key_` and the key in snake case, so it cannot clash with another flag.
     """
     value_type, names = get_key_type(field), [format_flag(key), f"key_{to_snake(key)}"]
+    names += [f"-{key}"] * (len(key) == 1)
     default_text = "" if field.default in (None, False) or field.is_required() else field.default
     if isinstance(default_text, list) and default_text and isinstance(default_text[0], str):
         default_text = ", ".join(default_text)

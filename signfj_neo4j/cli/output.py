@@ -1,4 +1,4 @@
-"""This module prints results as a table for people, CSV for spreadsheets or JSON for programs."""
+"""Prints results as a table for people, CSV for spreadsheets or JSON for programs."""
 
 import csv
 import io

@@ -1,4 +1,4 @@
-"""This module defines the command `signfj report`."""
+"""Defines the command `signfj report`."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from signfj_neo4j.analyses.report import SPEC, ReportConfig
+from signfj_neo4j.analyses.display.report import SPEC, ReportConfig
 from signfj_neo4j.cli import options
 from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
 from signfj_neo4j.common.notices import Notice

@@ -1,4 +1,4 @@
-"""This module defines the command `signfj serve`."""
+"""Defines the command `signfj serve`."""
 
 import logging
 import os

@@ -1,4 +1,4 @@
-"""This module handles the signals that stop long-running commands, such as `signfj serve`."""
+"""Handles the signals that stop long-running commands, such as `signfj serve`."""
 
 import signal
 import time

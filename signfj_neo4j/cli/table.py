@@ -1,4 +1,4 @@
-"""This module prints text tables. On a terminal they fit its width; in a pipe nothing is cut."""
+"""Prints text tables. On a terminal they fit its width; in a pipe nothing is cut."""
 
 import shutil
 import sys

@@ -1,1 +1,1 @@
-"""Private. This package runs the analyses with the relationships divided among Dask workers."""
+"""Run the analyses with the relationships divided among Dask workers."""

@@ -1,4 +1,4 @@
-"""This module defines the Dask actor that holds one run's `Partition` on a worker."""
+"""Defines the Dask actor that holds one run's `Partition` on a worker."""
 
 import asyncio
 from concurrent.futures import ThreadPoolExecutor

@@ -1,4 +1,4 @@
-"""This module builds a graph whose `Matrix` and `Recurrence` are divided among Dask workers.
+"""Builds a graph whose `Matrix` and `Recurrence` are divided among Dask workers.
 
 Each method sends its vectors to the workers' blocks of rows, and joins their answers. The blocks
 run the same code as in one process. They last as long as the pool, which belongs to one call.
@@ -18,12 +18,13 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.graph.edge_options import EdgeOptions
-from signfj_neo4j.graph.exclusion import Remainder, check_not_empty
 from signfj_neo4j.graph.faults import FaultError
+from signfj_neo4j.graph.origin import Origin
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.model.matrix.protocols import Residual
+from signfj_neo4j.model.memo import Memo
 
 
 def divide_nodes(degrees: Integers, parts: int) -> list[slice]:
@@ -63,31 +64,50 @@ def prepare_on_workers(pool: WorkerPool, nodes: Nodes, options: EdgeOptions) -> 
     counts = [part.counts for part in parts if part.counts is not None]
     if len(counts) < len(parts) or sum(part.checksum for part in parts) % 2**64:
         raise DataError("The relationships changed while the workers read them. Run it again.")
-    remainder = None
-    if nodes.exclusion:
-        remaining = np.concatenate(pool.call_all("find_remaining", options, nodes.exclusion))
-        check_not_empty(remaining)
-        total, negative = np.sum(pool.call_all("induce", remaining), axis=0).tolist()
-        remainder = Remainder(np.flatnonzero(remaining), np.empty(0, np.int64), total, negative)
-        nodes = nodes.where(remaining)
-    isolated = np.concatenate(pool.call_all("apply_options", options))
-    matrix = _lay_out(pool, transposed=False)
-    if options.orientation is not Orientation.UNDIRECTED:
+    total, sample = sum(counts, Counter()), np.concatenate([part.weights for part in parts])
+    sizes = total["relationships"], total["negative"]
+    return ClusterGraph(options, nodes, total, pool, sizes, weight_sample=sample)
+
+
+@dataclass(frozen=True, eq=False)
+class ClusterGraph(Graph):
+    """A graph whose edges are with the workers.
+
+    They hold only one graph, so once a step has made another, this one must not be used.
+
+    Attributes:
+        sizes: The number of its relationships, and of those with a negative weight.
+    """
+
+    pool: WorkerPool
+    sizes: tuple[int, int]
+
+    def count_relationships(self) -> tuple[int, int]:
+        return self.sizes
+
+    def induce(self, kept: Mask) -> "tuple[ClusterGraph, Origin]":
+        total, negative = np.sum(self.pool.call_all("induce", kept), axis=0).tolist()
+        nodes = self.nodes.where(kept)
+        graph = replace(self, nodes=nodes, sizes=(total, negative), _parts=Memo())
+        return graph, Origin(np.flatnonzero(kept))
+
+    def _find_isolated(self) -> Mask:
+        return np.concatenate(self.pool.call_all("find_isolated", self.edge_options))
+
+    def _lay_out(self, control: Control) -> "ClusterMatrix":
+        # The workers give up their edges for the matrix, so what needs those is found first.
+        self._parts.get("isolated", self._find_isolated, control)
+        self.pool.call_all("apply_options", self.edge_options)
+        matrix = _lay_out(self.pool, transposed=False)
+        if self.edge_options.orientation is Orientation.UNDIRECTED:
+            return matrix
 
         def transpose(_: Control) -> ClusterMatrix:
             # A matrix without a transpose would count as symmetric.
-            return replace(_lay_out(pool, transposed=True), lay_out_transpose=lambda _: matrix)
+            return replace(_lay_out(self.pool, transposed=True), lay_out_transpose=lambda _: both)
 
-        matrix = replace(matrix, lay_out_transpose=transpose)
-    return Graph(
-        options,
-        nodes,
-        matrix,
-        sum(counts, Counter()),
-        isolated,
-        remainder=remainder,
-        weight_sample=np.concatenate([part.weights for part in parts]),
-    )
+        both = replace(matrix, lay_out_transpose=transpose)
+        return both
 
 
 def _lay_out(pool: WorkerPool, *, transposed: bool) -> "ClusterMatrix":

@@ -1,4 +1,4 @@
-"""This module calls a method of a Dask actor by a message straight to its worker.
+"""Calls a method of a Dask actor by a message straight to its worker.
 
 Dask's own `Actor` handle sends this same message, but by way of the scheduler unless the client was
 made with `direct_to_workers`. Vectors and passwords should go no further than they must.

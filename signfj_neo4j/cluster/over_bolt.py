@@ -1,4 +1,4 @@
-"""This module lets each worker of a cluster read and write its own span of nodes over Bolt."""
+"""Lets each worker of a cluster read and write its own span of nodes over Bolt."""
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -106,7 +106,7 @@ class ClusterBoltStore(BoltStore):
             self._spans = read_on_workers(self._pool, reader, self._sample_degrees(selection, ids))
         return Relationships()
 
-    def prepare(self, columns: Columns, edge_options: EdgeOptions, control: Control) -> Graph:
+    def prepare(self, columns: Columns, edge_options: EdgeOptions) -> Graph:
         return prepare_on_workers(self._pool, columns.nodes, edge_options)
 
     def _sample_degrees(self, selection: Selection, ids: Integers) -> Integers:

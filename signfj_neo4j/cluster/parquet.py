@@ -1,4 +1,4 @@
-"""This module lets a cluster read a graph from Parquet files, and write its results to some.
+"""Lets a cluster read a graph from Parquet files, and write its results to some.
 
 Every worker must see the files under the same path.
 """
@@ -188,7 +188,7 @@ class ParquetStore(FrameStore):
         self._spans = read_on_workers(self._pool, reader, self._degrees[columns.nodes.ids])
         return columns
 
-    def prepare(self, columns: Columns, edge_options: EdgeOptions, control: Control) -> Graph:
+    def prepare(self, columns: Columns, edge_options: EdgeOptions) -> Graph:
         return prepare_on_workers(self._pool, columns.nodes, edge_options)
 
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:

@@ -1,4 +1,4 @@
-"""This module holds one worker's part of a run: the edges and matrix rows of a span of nodes."""
+"""Holds one worker's part of a run: the edges and matrix rows of a span of nodes."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -12,7 +12,6 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions, count_relationships
-from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.graph.faults import Fault, FaultError
 from signfj_neo4j.model.arrays import Indices, Mask, Vector
 from signfj_neo4j.model.matrix.edges import Edges, hash_edges
@@ -91,9 +90,9 @@ class Partition:
         weights = () if read is None else missing_codes.pick_representatives(read).tolist()
         return PartitionSummary(count, counts=counts, checksum=checksum, weights=weights)
 
-    def find_remaining(self, edge_options: EdgeOptions, exclusion: Exclusion) -> Mask:
-        """Mark the nodes of this span that `exclusion` leaves in the graph."""
-        return edge_options.find_remaining(self._edges, exclusion)[self._span]
+    def find_isolated(self, edge_options: EdgeOptions) -> Mask:
+        """Mark the nodes of this span that have no ties."""
+        return edge_options.apply(self._edges)[0].find_isolated()[self._span]
 
     def induce(self, remaining: Mask) -> tuple[int, int]:
         """Leave out all but the `remaining` nodes, and renumber those.
@@ -108,11 +107,10 @@ class Partition:
         weights = edges.weight[self._in_span(edges.source)]
         return len(weights), int(np.count_nonzero(weights < 0))
 
-    def apply_options(self, edge_options: EdgeOptions) -> Mask:
-        """Turn the signed edges into the model's, and mark this span's nodes that have no ties."""
+    def apply_options(self, edge_options: EdgeOptions) -> None:
+        """Turn the signed edges into the model's."""
         ties, _ = edge_options.apply(self._edges)
         self._edges = ties.scale_opponents(edge_options.opponent_factor)
-        return ties.find_isolated()[self._span]
 
     def lay_out(self, transposed: bool) -> Indices:
         """Count and renumber this span's rows, and return their new numbers."""

@@ -1,4 +1,4 @@
-"""This module lets the coordinating process call the Dask workers of one run.
+"""Lets the coordinating process call the Dask workers of one run.
 
 Every wait can be cancelled, and ends with an error if a worker is lost or stops answering.
 """

@@ -1,1 +1,1 @@
-"""Private. Helpers that every layer may use, and that know nothing of graphs or opinions."""
+"""Help every layer with what has nothing to do with graphs or opinions."""

@@ -1,4 +1,4 @@
-"""Private. Shows a result as one line at a prompt, and as a table in a notebook."""
+"""Shows a result as one line at a prompt, and as a table in a notebook."""
 
 import html
 from collections.abc import Iterator, Mapping

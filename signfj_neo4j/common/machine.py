@@ -1,4 +1,4 @@
-"""Private. Finds out how much memory this process may use."""
+"""Finds out how much memory this process may use."""
 
 from contextlib import suppress
 from pathlib import Path

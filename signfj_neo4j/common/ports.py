@@ -1,4 +1,4 @@
-"""Private. Opens listening sockets, with a plain message if a port is taken."""
+"""Opens listening sockets, with a plain message if a port is taken."""
 
 import errno
 import ipaddress

@@ -1,4 +1,4 @@
-"""Private. Holds what differs between operating systems in starting a child process."""
+"""Holds what differs between operating systems in starting a child process."""
 
 import subprocess
 import sys

@@ -1,4 +1,4 @@
-"""Private. Shows a run's progress on a terminal or in a notebook, but never in a pipe."""
+"""Shows a run's progress on a terminal or in a notebook, but never in a pipe."""
 
 import html
 import os

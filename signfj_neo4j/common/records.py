@@ -1,4 +1,4 @@
-"""Private. Defines records, whose fields are in snake case in Python and camel case elsewhere."""
+"""Defines records, whose fields are in snake case in Python and camel case elsewhere."""
 
 import inspect
 import textwrap

@@ -1,4 +1,4 @@
-"""Private. Makes, stores and loads the token with which the plugin authenticates to the service."""
+"""Makes, stores and loads the token with which the plugin authenticates to the service."""
 
 import hmac
 import os

@@ -1,1 +1,1 @@
-"""Private. Runs a call without the plugin: from Python, from the command line or as a job."""
+"""Run a call without the plugin: from Python, from the command line or as a job."""

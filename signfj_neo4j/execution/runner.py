@@ -1,4 +1,4 @@
-"""Private. Makes a `Runner` for each kind of graph: in a database, kept, in frames or in Parquet.
+"""Makes a `Runner` for each kind of graph: in a database, kept, in frames or in Parquet.
 
 A store's module is imported only when it is needed, so that a call on files does not wait for the
 Neo4j driver to load.
@@ -16,11 +16,11 @@ from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.registry import Analysis
 from signfj_neo4j.calls import estimate as estimates
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.config import Engine
+from signfj_neo4j.calls.keys.graph import Engine
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.machine import total_memory
 from signfj_neo4j.errors import ConfigurationError, SetupError
-from signfj_neo4j.execution.steps import MemoryAllowance, Result, execute
+from signfj_neo4j.execution.executing import MemoryAllowance, Result, execute
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.stores.frames.conversions import WEIGHT

@@ -1,1 +1,1 @@
-"""Private. This package describes what to read, and makes a graph of the columns that were read."""
+"""Describe what to read, make a graph of the columns that were read, and take steps from it."""

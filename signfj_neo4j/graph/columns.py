@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from signfj_neo4j.common.notices import Notice
-from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 
@@ -102,7 +101,6 @@ class Nodes:
         text_columns: The texts and booleans of the properties for which those were read.
         rows: The row of the node query that first gave each node, counted from 0.
         ranks: Each node's rank when sorted by its keys, if the selection has `sort_keys`.
-        exclusion: The nodes that the call leaves out of its graph, if any.
     """
 
     size: int
@@ -112,7 +110,6 @@ class Nodes:
     text_columns: Mapping[str, TextColumn] = field(default_factory=dict)
     rows: Indices | None = None
     ranks: Indices | None = None
-    exclusion: Exclusion | None = None
 
     def where(self, mask: Mask) -> Self:
         """Select the nodes that the mask marks."""

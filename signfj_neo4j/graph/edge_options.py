@@ -1,4 +1,4 @@
-"""This module turns stored relationships into the model's signed edges."""
+"""Turns stored relationships into the model's signed edges."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -7,7 +7,6 @@ import numpy as np
 
 from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.columns import Relationships
-from signfj_neo4j.graph.exclusion import Exclusion
 from signfj_neo4j.model.arrays import (
     EPS,
     MAX_MAGNITUDE,
@@ -92,13 +91,6 @@ class EdgeOptions:
         if self.sign_only:
             edges = replace(edges, weight=np.sign(edges.weight))
         return edges.reversed() if self.orientation is Orientation.REVERSE else edges, merged_into
-
-    def find_remaining(self, signed: Edges, exclusion: Exclusion) -> Mask:
-        """Mark the nodes that `exclusion` leaves in the graph of the `signed` edges."""
-        if not exclusion.isolated:
-            return ~exclusion.missing
-        ties, _ = self.apply(signed.cut(~signed.mark_within(~exclusion.missing)))
-        return ~ties.find_isolated()
 
     def _read_weights(self, stored: Relationships) -> Vector:
         """Fill missing weights with the default, and raise a fault for any that cannot be used."""

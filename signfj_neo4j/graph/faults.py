@@ -1,4 +1,4 @@
-"""This module finds bad values in a graph's columns, and writes the error messages for them.
+"""Finds bad values in a graph's columns, and writes the error messages for them.
 
 An analysis sees only positions and numbers, so it raises a `Fault`. The store then looks up the
 first offending node or relationship as `Facts`, and `Fault.error` makes a message of the two.

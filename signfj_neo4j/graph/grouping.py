@@ -1,4 +1,4 @@
-"""This module divides nodes into groups by the values of a property."""
+"""Divides nodes into groups by the values of a property."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""This module recognises codes such as 99 or -999, with which surveys mark a missing answer."""
+"""Recognises codes such as 99 or -999, with which surveys mark a missing answer."""
 
 from collections.abc import Sequence
 

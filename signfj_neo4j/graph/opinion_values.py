@@ -1,4 +1,4 @@
-"""This module turns stored texts, booleans and missing-value codes into opinions."""
+"""Turns stored texts, booleans and missing-value codes into opinions."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""This module sorts nodes by their keys, so that every store gives them the same order.
+"""Sorts nodes by their keys, so that every store gives them the same order.
 
 NodeOrder.java sorts in the same way.
 """

@@ -1,9 +1,9 @@
 """A prepared graph holds all that analyses need of a selection, and nothing of any one call."""
 
 import hashlib
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Hashable
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 from typing import Self
@@ -14,7 +14,7 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Columns, Nodes
 from signfj_neo4j.graph.edge_options import EdgeOptions, count_relationships
-from signfj_neo4j.graph.exclusion import Remainder, check_not_empty
+from signfj_neo4j.graph.origin import Origin
 from signfj_neo4j.graph.query_text import has_undirected_pattern
 from signfj_neo4j.graph.selection import RELATIONSHIP_QUERY
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
@@ -28,19 +28,19 @@ from signfj_neo4j.model.memo import Memo
 
 _CACHED_SYSTEMS = 3
 """A graph caches the systems of this many different settings of stubbornness."""
+_UNCANCELLED = Control()
 
 
 @dataclass(frozen=True, eq=False)
-class Graph:
-    """The nodes and the matrix of a selection, ready for analyses.
+class Graph(ABC):
+    """The nodes and the ties of a selection, ready for analyses.
 
     A graph is immutable, so any number of calls may use it at once. Whoever made it closes it.
+    What follows from its edges, such as its matrix, is worked out once, when it is first needed.
 
     Attributes:
         counts: The counts of `count_relationships`, for all that was read. For a query, "repeated"
             and "mirrored" tell of rows that may give one edge twice.
-        isolated: The nodes that have no ties, whatever the factor for opponents.
-        remainder: Which part of the read this is, if the call left some nodes out.
         reusable: Whether the graph outlives its first call, so that its systems should remember
             their last solutions.
         guesses: The answers of the graph that this one replaced, from which its solves start.
@@ -48,15 +48,13 @@ class Graph:
 
     edge_options: EdgeOptions
     nodes: Nodes
-    matrix: Matrix
     counts: Counter[str]
-    isolated: Mask
-    remainder: Remainder | None = field(default=None, kw_only=True)
     weight_sample: Vector = field(default_factory=lambda: np.empty(0), kw_only=True)
     """The stored weights that `missing_codes.pick_representatives` picks."""
     reusable: bool = field(default=False, kw_only=True)
     guesses: dict[Hashable, Vector] = field(default_factory=dict, kw_only=True)
     _systems: Memo = field(default_factory=lambda: Memo(_CACHED_SYSTEMS), kw_only=True)
+    _parts: Memo = field(default_factory=Memo, kw_only=True)
 
     def __post_init__(self) -> None:
         nodes = self.nodes
@@ -71,6 +69,28 @@ class Graph:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    @property
+    def isolated(self) -> Mask:
+        """The nodes that have no ties, whatever the factor for opponents."""
+        return self._parts.get("isolated", lambda: freeze(self._find_isolated()), _UNCANCELLED)
+
+    def get_matrix(self, control: Control) -> Matrix:
+        return self._parts.get("matrix", lambda: self._lay_out(control), control)
+
+    @abstractmethod
+    def count_relationships(self) -> tuple[int, int]:
+        """Count the relationships among this graph's nodes, and those of a negative weight."""
+
+    @abstractmethod
+    def induce(self, kept: Mask) -> "tuple[Graph, Origin]":
+        """Make the graph of the `kept` nodes, with its map back to this one."""
+
+    @abstractmethod
+    def _find_isolated(self) -> Mask: ...
+
+    @abstractmethod
+    def _lay_out(self, control: Control) -> Matrix: ...
+
     def get_system(
         self, options: StubbornnessOptions, control: Control, *, solvable: bool = True
     ) -> System:
@@ -82,8 +102,9 @@ class Graph:
         digest = hashlib.sha256(np.ascontiguousarray(values).data).digest()
 
         def make() -> System:
-            stubbornness = options.resolve(values, self.matrix, solvable=solvable)
-            system = System(self.matrix, stubbornness, remembers=self.reusable)
+            matrix = self.get_matrix(control)
+            stubbornness = options.resolve(values, matrix, solvable=solvable)
+            system = System(matrix, stubbornness, remembers=self.reusable)
             system.guesses = self.guesses
             return system
 
@@ -115,78 +136,61 @@ class LocalGraph(Graph):
 
     Attributes:
         signed: One edge for each relationship.
-        ties: The edges that `EdgeOptions.apply` makes of `signed`, by merging and reversing.
-        edges: The model's edges, which are `ties` with the factor for opponents applied.
-        merged_into: If edges were merged, the index in `ties` of each of `signed`.
     """
 
     signed: Edges
-    ties: Edges
-    edges: Edges
-    merged_into: Integers | None
 
-    def lend(
-        self, nodes: Nodes, options: EdgeOptions, control: Control
-    ) -> "AbstractContextManager[LocalGraph]":
-        """Share the graph with a call that has its own values for the same nodes.
+    @property
+    def _merged(self) -> tuple[Edges, Integers | None]:
+        return self._parts.get("ties", lambda: self.edge_options.apply(self.signed), _UNCANCELLED)
 
-        Leaving the context does not close this graph. A call that leaves nodes out, or has another
-        factor for opponents, gets a graph of its own.
-        """
-        if options == self.edge_options and not nodes.exclusion:
-            return nullcontext(replace(self, nodes=nodes, reusable=True))
-        return _build(options, nodes, self.signed, self.counts, self.weight_sample, control)
+    @property
+    def ties(self) -> Edges:
+        """The edges that `EdgeOptions.apply` makes of `signed`, by merging and reversing."""
+        return self._merged[0]
 
-    def with_edges(self, new: Edges, control: Control) -> "LocalGraph":
-        """Build another graph, in which `new` replaces all edges between the same pairs."""
-        return self.rebuild(self.signed.with_edges(new), self.edge_options, control)
+    @property
+    def merged_into(self) -> Integers | None:
+        """If edges were merged, the index in `ties` of each of `signed`."""
+        return None if (indices := self._merged[1]) is None else freeze(indices)
 
-    def with_options(self, options: EdgeOptions, control: Control) -> "LocalGraph":
-        """Build the same graph with another orientation, or another factor for opponents."""
-        directed = options.orientation is not Orientation.UNDIRECTED
-        return self.rebuild(replace(self.signed, directed=directed), options, control)
+    @property
+    def edges(self) -> Edges:
+        """The model's edges, which are `ties` with the factor for opponents applied."""
+        factor = self.edge_options.opponent_factor
+        return self._parts.get("edges", lambda: self.ties.scale_opponents(factor), _UNCANCELLED)
 
-    def rebuild(self, signed: Edges, options: EdgeOptions, control: Control) -> "LocalGraph":
-        """Build a graph with the same nodes from other `signed` edges."""
-        graph = _build(options, self.nodes, signed, self.counts, self.weight_sample, control)
-        return replace(graph, remainder=self.remainder)
+    def count_relationships(self) -> tuple[int, int]:
+        return len(self.signed.weight), int(np.count_nonzero(self.signed.weight < 0))
 
+    def induce(self, kept: Mask) -> "tuple[LocalGraph, Origin]":
+        origin = Origin(np.flatnonzero(kept), np.flatnonzero(self.signed.mark_within(kept)))
+        graph = self.with_signed(self.signed.induce(kept))
+        return replace(graph, nodes=self.nodes.where(kept)), origin
 
-def _build(
-    options: EdgeOptions,
-    nodes: Nodes,
-    signed: Edges,
-    counts: Counter[str],
-    weight_sample: Vector,
-    control: Control,
-) -> LocalGraph:
-    """Leave out the nodes that the call excludes, make the edges, and lay out the matrix."""
-    remainder = None
-    if nodes.exclusion:
-        check_not_empty(remaining := options.find_remaining(signed, nodes.exclusion))
-        positions = np.flatnonzero(remaining), np.flatnonzero(signed.mark_within(remaining))
-        nodes, signed = nodes.where(remaining), signed.induce(remaining)
-        negative = int(np.count_nonzero(signed.weight < 0))
-        remainder = Remainder(*positions, len(signed.weight), negative)
-    ties, merged_into = options.apply(signed)
-    edges = ties.scale_opponents(options.opponent_factor)
-    return LocalGraph(
-        options,
-        nodes,
-        lay_out(edges, control),
-        counts,
-        freeze(ties.find_isolated()),
-        signed,
-        ties,
-        edges,
-        None if merged_into is None else freeze(merged_into),
-        remainder=remainder,
-        weight_sample=weight_sample,
-    )
+    def _find_isolated(self) -> Mask:
+        return self.ties.find_isolated()
+
+    def _lay_out(self, control: Control) -> Matrix:
+        return lay_out(self.edges, control)
+
+    def lend(self, nodes: Nodes) -> Self:
+        """Share all that is worked out with a call that has its own values for the same nodes."""
+        return replace(self, nodes=nodes, reusable=True)
+
+    def with_signed(self, signed: Edges) -> "LocalGraph":
+        """Make a graph of the same nodes from other `signed` edges."""
+        options, sample = self.edge_options, self.weight_sample
+        return LocalGraph(options, self.nodes, self.counts, signed, weight_sample=sample)
+
+    def with_options(self, options: EdgeOptions) -> "LocalGraph":
+        """Make the same graph with another orientation, or another factor for opponents."""
+        signed = replace(self.signed, directed=options.orientation is not Orientation.UNDIRECTED)
+        return replace(self.with_signed(signed), edge_options=options)
 
 
-def prepare(columns: Columns, edge_options: EdgeOptions, control: Control) -> LocalGraph:
-    """Build the graph of these columns: check the weights, make the edges, lay out the matrix."""
+def prepare(columns: Columns, edge_options: EdgeOptions) -> LocalGraph:
+    """Check the weights in these columns, and make their graph."""
     stored = edge_options.replace_codes(columns.relationships)
     signed = edge_options.build_signed_edges(stored, columns.nodes.size)
     counts = count_relationships(stored, signed)
@@ -201,4 +205,4 @@ def prepare(columns: Columns, edge_options: EdgeOptions, control: Control) -> Lo
     sample = missing_codes.pick_representatives(
         np.empty(0) if stored.weight is None else stored.weight
     )
-    return _build(edge_options, columns.nodes, signed, counts, sample, control)
+    return LocalGraph(edge_options, columns.nodes, counts, signed, weight_sample=sample)

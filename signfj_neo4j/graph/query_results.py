@@ -1,4 +1,4 @@
-"""This module checks the rows of a user's query, and writes the error messages for bad ones."""
+"""Checks the rows of a user's query, and writes the error messages for bad ones."""
 
 from dataclasses import replace
 from enum import StrEnum

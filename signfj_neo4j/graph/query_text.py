@@ -1,4 +1,4 @@
-"""This module parses just enough Cypher to wrap a user's query, and to see what it reads."""
+"""Parses just enough Cypher to wrap a user's query, and to see what it reads."""
 
 import re
 

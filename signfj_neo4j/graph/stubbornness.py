@@ -1,4 +1,4 @@
-"""This module turns a call's stubbornness or susceptibility keys into each node's stubbornness."""
+"""Turns a call's stubbornness or susceptibility keys into each node's stubbornness."""
 
 from dataclasses import dataclass
 

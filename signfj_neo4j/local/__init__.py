@@ -1,1 +1,1 @@
-"""This private package runs a local Neo4j from its jars, and installs the plugin in any Neo4j."""
+"""Run a local Neo4j from its jars, and install the plugin in any Neo4j."""

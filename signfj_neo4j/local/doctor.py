@@ -1,4 +1,4 @@
-"""This module holds the checks of `signfj doctor`, from the Bolt login to the service's token."""
+"""Holds the checks of `signfj doctor`, from the Bolt login to the service's token."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""This module manages the folder in which `signfj up` stores its database."""
+"""Manages the folder in which `signfj up` stores its database."""
 
 import json
 import os

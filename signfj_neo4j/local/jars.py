@@ -1,4 +1,4 @@
-"""This module downloads Neo4j's jars, and checks each against a pinned checksum.
+"""Downloads Neo4j's jars, and checks each against a pinned checksum.
 
 Neo4j is GPLv3, so it is fetched on the user's machine and never shipped.
 """

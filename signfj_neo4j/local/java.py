@@ -1,4 +1,4 @@
-"""This module finds a Java runtime that can run Neo4j."""
+"""Finds a Java runtime that can run Neo4j."""
 
 import os
 import re

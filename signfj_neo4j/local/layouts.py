@@ -1,4 +1,4 @@
-"""This module finds the folders of a Neo4j that is already installed."""
+"""Finds the folders of a Neo4j that is already installed."""
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""This module works out how much memory a service may take beside the Neo4j that started it."""
+"""Works out how much memory a service may take beside the Neo4j that started it."""
 
 import re
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""This module works out what the user whom Neo4j runs as may do."""
+"""Works out what the user whom Neo4j runs as may do."""
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""This module asks Maven which jars make up a release, and pins them by checksum.
+"""Asks Maven which jars make up a release, and pins them by checksum.
 
 Run it as `python -m signfj_neo4j.local.pin GROUP:ARTIFACT:VERSION... > pins.txt`.
 """

@@ -1,4 +1,4 @@
-"""This module puts the plugin's jar and its settings into a Neo4j, and takes them out again."""
+"""Puts the plugin's jar and its settings into a Neo4j, and takes them out again."""
 
 import shlex
 import shutil

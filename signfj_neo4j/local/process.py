@@ -1,4 +1,4 @@
-"""This module starts and stops one Neo4j process, run from its jars."""
+"""Starts and stops one Neo4j process, run from its jars."""
 
 import os
 import socket

@@ -1,4 +1,4 @@
-"""This module describes the Neo4j releases that signfj can start."""
+"""Describes the Neo4j releases that signfj can start."""
 
 import re
 from dataclasses import dataclass

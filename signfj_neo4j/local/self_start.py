@@ -1,4 +1,4 @@
-"""This module prepares an installation so that the plugin can start the service by itself."""
+"""Prepares an installation so that the plugin can start the service by itself."""
 
 import os
 import shutil

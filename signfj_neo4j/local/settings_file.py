@@ -1,4 +1,4 @@
-"""This module reads and edits files of `key=value` lines, such as neo4j.conf and signfj.conf."""
+"""Reads and edits files of `key=value` lines, such as neo4j.conf and signfj.conf."""
 
 from collections.abc import Mapping
 from pathlib import Path

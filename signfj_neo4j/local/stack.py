@@ -1,4 +1,4 @@
-"""This module runs Neo4j, the plugin and the service together, for `signfj up` and `demo`."""
+"""Runs Neo4j, the plugin and the service together, for `signfj up` and `demo`."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager

@@ -1,4 +1,4 @@
-"""This module generates the demo's network: an invented town that argues about a bridge.
+"""Generates the demo's network: an invented town that argues about a bridge.
 
 The Harbour wants it (+1) and the Hill does not (-1). The Market trades with both and is undecided.
 One columnist, whom nearly all who know him oppose, pushes the town away from whatever he says.

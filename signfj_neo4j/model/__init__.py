@@ -1,1 +1,1 @@
-"""Private. This package holds the mathematics, which takes arrays and returns arrays."""
+"""Do the mathematics, which takes arrays and returns arrays."""

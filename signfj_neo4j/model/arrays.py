@@ -1,4 +1,4 @@
-"""This module defines the array types, and vector operations that stay on the calling thread."""
+"""Defines the array types, and vector operations that stay on the calling thread."""
 
 import math
 from typing import Any, TypeAlias, TypeVar

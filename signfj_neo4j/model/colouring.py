@@ -1,4 +1,4 @@
-"""This module sorts expressed opinions into the five colour steps that pictures use."""
+"""Sorts expressed opinions into the five colour steps that pictures use."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""This module compiles kernels with numba, without the GIL and cached where that is possible."""
+"""Compiles kernels with numba, without the GIL and cached where that is possible."""
 
 import logging
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""This module runs the model step by step: zᵢ ← (kᵢ sᵢ + Σ Aᵢⱼ zⱼ) / (kᵢ + dᵢ)."""
+"""Runs the model step by step: zᵢ ← (kᵢ sᵢ + Σ Aᵢⱼ zⱼ) / (kᵢ + dᵢ)."""
 
 import numpy as np
 

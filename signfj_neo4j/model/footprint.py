@@ -1,4 +1,4 @@
-"""This module measures the memory that an object holds in arrays and factors."""
+"""Measures the memory that an object holds in arrays and factors."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""This module computes the measures for each group of nodes, with a bound on their errors."""
+"""Computes the measures for each group of nodes, with a bound on their errors."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""This module infers unknown opinions from known ones, on a signed graph.
+"""Infers unknown opinions from known ones, on a signed graph.
 
 The method is that of Zhu, Ghahramani and Lafferty (2003), with signs added.
 """

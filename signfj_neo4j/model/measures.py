@@ -1,4 +1,4 @@
-"""This module computes each measure from its definition, with a bound on its error.
+"""Computes each measure from its definition, with a bound on its error.
 
 I is the internal conflict, D the disagreement and P the polarization. See docs/model.md.
 """

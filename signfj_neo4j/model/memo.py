@@ -1,4 +1,4 @@
-"""This module provides a thread-safe cache for what calls on one graph can share."""
+"""Provides a thread-safe cache for what calls on one graph can share."""
 
 import threading
 from collections.abc import Callable, Hashable

@@ -1,4 +1,4 @@
-"""This module samples a part of a graph that is small enough to be drawn."""
+"""Samples a part of a graph that is small enough to be drawn."""
 
 import math
 from collections import deque

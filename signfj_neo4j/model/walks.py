@@ -1,4 +1,4 @@
-"""This module uses signed random walks to show where an expressed opinion comes from."""
+"""Uses signed random walks to show where an expressed opinion comes from."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""This module prepares the compiled kernels ahead of the first call."""
+"""Prepares the compiled kernels ahead of the first call."""
 
 import itertools
 

@@ -1,1 +1,1 @@
-"""This private package turns the findings of `analyses/report.py` into one offline HTML page."""
+"""Turn the findings of the report's analysis into one HTML page that works offline."""

@@ -1,10 +1,10 @@
-"""This module writes a report's paragraph of advice, which headlines only advice that is firm."""
+"""Writes a report's paragraph of advice, which headlines only advice that is firm."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from signfj_neo4j.analyses.findings import Findings
-from signfj_neo4j.analyses.stability import STABLE
+from signfj_neo4j.analyses.advice.stability import STABLE
+from signfj_neo4j.analyses.display.findings import Findings
 from signfj_neo4j.calls.finding_notices import check_isolated_advice
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.common.formatting import format_count

@@ -1,11 +1,11 @@
-"""This module tells which of a report's main findings hold under a second model too."""
+"""Tells which of a report's main findings hold under a second model too."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.analyses.findings import Findings, Opinions
+from signfj_neo4j.analyses.display.findings import Findings, Opinions
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.report.model_sentences import describe_stubbornness
 from signfj_neo4j.report.numbers import NEUTRAL, format_mean, format_number

@@ -1,4 +1,4 @@
-"""This module makes a report from a graph, and defines the object that users get."""
+"""Makes a report from a graph, and defines the object that users get."""
 
 import html
 import os
@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from signfj_neo4j.analyses.display.report import ReportConfig
 from signfj_neo4j.analyses.registry import REPORT
-from signfj_neo4j.analyses.report import ReportConfig
 from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.progress import run_with_progress

@@ -1,4 +1,4 @@
-"""This module draws the report's charts. They hold numbers only, never a user's text."""
+"""Draws the report's charts. They hold numbers only, never a user's text."""
 
 import io
 from collections.abc import Mapping

@@ -1,9 +1,9 @@
-"""This module says which model a report used, and how well a fitted one predicts."""
+"""Says which model a report used, and how well a fitted one predicts."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from signfj_neo4j.analyses.fit import Fit
+from signfj_neo4j.analyses.fit.fit import Fit
 from signfj_neo4j.common.formatting import format_share, shorten
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 

@@ -1,4 +1,4 @@
-"""This module chooses the names by which a report calls people."""
+"""Chooses the names by which a report calls people."""
 
 import pandas as pd
 

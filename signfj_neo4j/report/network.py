@@ -1,4 +1,4 @@
-"""This module lays out the network picture: each camp or faction is a disc of dots."""
+"""Lays out the network picture: each camp or faction is a disc of dots."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
-from signfj_neo4j.analyses.findings import Network, Opinions
+from signfj_neo4j.analyses.display.findings import Network, Opinions
 from signfj_neo4j.model import colouring
 from signfj_neo4j.model.arrays import Mask, Vector
 from signfj_neo4j.model.balance.structure import Pattern

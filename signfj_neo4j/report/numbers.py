@@ -1,4 +1,4 @@
-"""This module formats the numbers of a report for people to read."""
+"""Formats the numbers of a report for people to read."""
 
 from signfj_neo4j.common.formatting import format_count
 

@@ -1,4 +1,4 @@
-"""This module fills in the report's templates, which escape everything so that text stays text."""
+"""Fills in the report's templates, which escape everything so that text stays text."""
 
 import base64
 import json
@@ -12,7 +12,7 @@ from matplotlib import style
 from matplotlib.figure import Figure
 
 from signfj_neo4j._version import VERSION
-from signfj_neo4j.analyses.findings import Findings
+from signfj_neo4j.analyses.display.findings import Findings
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.common.formatting import format_count, format_share
 from signfj_neo4j.common.notices import Notice

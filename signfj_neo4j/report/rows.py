@@ -1,4 +1,4 @@
-"""This module turns a report's findings into the rows of its tables of people and groups."""
+"""Turns a report's findings into the rows of its tables of people and groups."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.analyses.findings import Findings
+from signfj_neo4j.analyses.display.findings import Findings
 from signfj_neo4j.common.formatting import shorten
 from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, find_top
 from signfj_neo4j.model.balance.factions import MAX_RELATED, sum_relations

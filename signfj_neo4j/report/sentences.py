@@ -1,11 +1,11 @@
-"""This module writes the plain sentences with which a report opens."""
+"""Writes the plain sentences with which a report opens."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.analyses.findings import Findings, Opinions
+from signfj_neo4j.analyses.display.findings import Findings, Opinions
 from signfj_neo4j.common.formatting import format_count, format_share, shorten
 from signfj_neo4j.report.advice_sentences import describe_advice
 from signfj_neo4j.report.comparison import Check, describe_checks

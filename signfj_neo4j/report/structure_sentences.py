@@ -1,11 +1,11 @@
-"""This module writes the sentences about a network's size, camps, factions and triangles."""
+"""Writes the sentences about a network's size, camps, factions and triangles."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.analyses.findings import Network
+from signfj_neo4j.analyses.display.findings import Network
 from signfj_neo4j.common.formatting import format_count, format_share, join_words
 from signfj_neo4j.model.balance.factions import sum_relations
 from signfj_neo4j.model.balance.structure import Pattern

@@ -1,1 +1,1 @@
-"""This private package is the HTTP service that runs analyses for the Neo4j plugin."""
+"""Run analyses for the Neo4j plugin, over HTTP."""

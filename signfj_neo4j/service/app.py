@@ -1,4 +1,4 @@
-"""This module defines the service's HTTP routes and turns errors into responses.
+"""Defines the service's HTTP routes and turns errors into responses.
 
 The routes under /plugin are private to the plugin and need its token. The others, for monitoring
 and for Neo4j Browser, are public.

@@ -1,4 +1,4 @@
-"""This module reads a request's body in pieces, so that no more is held than was asked for."""
+"""Reads a request's body in pieces, so that no more is held than was asked for."""
 
 import asyncio
 

@@ -1,4 +1,4 @@
-"""This module shares the service's memory limit among running work and kept graphs."""
+"""Shares the service's memory limit among running work and kept graphs."""
 
 import threading
 import time

@@ -1,4 +1,4 @@
-"""This module stores the service's kept graphs, each under its database, user and name."""
+"""Stores the service's kept graphs, each under its database, user and name."""
 
 import threading
 import time

@@ -1,4 +1,4 @@
-"""This module serves the style sheet and the guide that Neo4j Browser fetches.
+"""Serves the style sheet and the guide that Neo4j Browser fetches.
 
 Both files are public, and hold no data.
 

@@ -1,4 +1,4 @@
-"""This module runs background jobs, which read and write over Bolt with the service's account."""
+"""Runs background jobs, which read and write over Bolt with the service's account."""
 
 import hashlib
 import re
@@ -16,13 +16,13 @@ from typing import Any
 
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.config import Engine
+from signfj_neo4j.calls.keys.graph import Engine
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import CancelledError, ConfigurationError, LimitError, SetupError
+from signfj_neo4j.execution.executing import MemoryAllowance
 from signfj_neo4j.execution.runner import on_database, on_kept
-from signfj_neo4j.execution.steps import MemoryAllowance
 from signfj_neo4j.service import parameters
 from signfj_neo4j.service.budget import MemoryBudget
 from signfj_neo4j.service.catalog import Caller, Catalog

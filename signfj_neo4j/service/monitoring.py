@@ -1,4 +1,4 @@
-"""This module logs one line for each run, and collects Prometheus metrics.
+"""Logs one line for each run, and collects Prometheus metrics.
 
 Neither holds any of a user's data.
 """

@@ -1,4 +1,4 @@
-"""This module restores the types of a job's query parameters, such as dates, which JSON loses."""
+"""Restores the types of a job's query parameters, such as dates, which JSON loses."""
 
 from dataclasses import replace
 from functools import cache

@@ -1,4 +1,4 @@
-"""This module defines the requests that the plugin sends, and encodes the reply to a run.
+"""Defines the requests that the plugin sends, and encodes the reply to a run.
 
 A call on the database takes three requests: plan, admit and run. A call on a kept graph usually
 takes one. The field names are shared with the plugin's Java code.
@@ -15,9 +15,9 @@ from pydantic_core import to_jsonable_python
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.projection import PROJECT, REFRESH, Projection
 from signfj_neo4j.calls.call import Answer, Call
-from signfj_neo4j.calls.config import Engine
 from signfj_neo4j.calls.doubts.staleness import Differences
 from signfj_neo4j.calls.estimate import parse_estimated_call
+from signfj_neo4j.calls.keys.graph import Engine
 from signfj_neo4j.calls.overwrites import Conflict
 from signfj_neo4j.common.formatting import format_value
 from signfj_neo4j.common.notices import Collector, Doubt

@@ -1,4 +1,4 @@
-"""This module runs the calls that a procedure is waiting for."""
+"""Runs the calls that a procedure is waiting for."""
 
 import asyncio
 import time

@@ -1,4 +1,4 @@
-"""This module runs the service under Uvicorn on a thread of its own, and stops it gracefully."""
+"""Runs the service under Uvicorn on a thread of its own, and stops it gracefully."""
 
 import socket
 import ssl

@@ -1,4 +1,4 @@
-"""This module holds the operator's settings, none of which can be reached from Cypher."""
+"""Holds the operator's settings, none of which can be reached from Cypher."""
 
 from dataclasses import dataclass, field
 from pathlib import Path

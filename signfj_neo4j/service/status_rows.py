@@ -1,4 +1,4 @@
-"""This module declares the rows in which the service reports on itself and on its jobs."""
+"""Declares the rows in which the service reports on itself and on its jobs."""
 
 from typing import Any
 

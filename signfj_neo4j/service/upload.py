@@ -1,4 +1,4 @@
-"""This module checks and decodes the columns that the plugin sends.
+"""Checks and decodes the columns that the plugin sends.
 
 The header is checked before the arrays are received, and their contents before they are used.
 """

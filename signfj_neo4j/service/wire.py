@@ -1,4 +1,4 @@
-"""This module encodes and decodes binary bodies, which hold arrays in the safetensors layout.
+"""Encodes and decodes binary bodies, which hold arrays in the safetensors layout.
 
 A body is the length of a JSON header (8 bytes, little-endian), the header, and the arrays back to
 back. The header is decoded on its own, so that a request can be refused before its arrays arrive,

@@ -1,1 +1,1 @@
-"""Private. Stores read graphs from Neo4j, DataFrames and files, and write results back."""
+"""Read graphs from Neo4j, DataFrames and files, and write results back."""

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Collection, Mapping
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import Any, TypeAlias, cast
@@ -15,10 +15,10 @@ from signfj_neo4j.analyses.projection import KeptSummary, Projection
 from signfj_neo4j.analyses.registry import Analysis
 from signfj_neo4j.calls import admission, input_notices
 from signfj_neo4j.calls.call import Answer, Call, locate_faults, millis_since
-from signfj_neo4j.calls.config import GraphKeys
 from signfj_neo4j.calls.doubts.staleness import Differences, check_differences, check_identities
-from signfj_neo4j.calls.key_types import Role, to_list
-from signfj_neo4j.calls.parsing import get_fields
+from signfj_neo4j.calls.keys.graph import GraphKeys
+from signfj_neo4j.calls.keys.parsing import get_fields
+from signfj_neo4j.calls.keys.types import Role, to_list
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import quote_names
@@ -105,7 +105,8 @@ class Snapshot:
         self.config, self.columns, self.identities = config, columns, columns.identities
         collected = call.start_collecting(statistics, columns)
         with locate_faults(columns, config, collected), threads.limit(config.concurrency):
-            self.graph = prepare(columns, config.edge_options(), control)
+            self.graph = prepare(columns, config.edge_options())
+            self.graph.get_matrix(control)
         collected.add(*call.examine_graph(statistics, columns, self.graph))
         collected.raise_doubts()
         collected.add(*input_notices.describe_identities(self.identities.fingerprints))
@@ -190,13 +191,11 @@ class Snapshot:
         alike = self._alike_count if call.mode == "write" else 0
         notes: list[Notice] = list(check_identities(call.config, alike))
         if config.drop_missing and "dropMissing" not in get_fields(type(call.config)):
-            note = Notice(
-                "dropMissingUnused",
-                f"{call.analysis} does not take `dropMissing` from the kept graph, so it includes "
-                "the nodes that have no opinion.",
-                "To leave them out, project with a `nodeQuery`.",
+            headline = (
+                f"{call.analysis} works out the missing opinions, so it includes the nodes that "
+                "`dropMissing` leaves out of other calls on this graph."
             )
-            notes.append(note)
+            notes.append(Notice("dropMissingUnused", headline))
         return replace(call, notes=notes)
 
     def _name_topics(self, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -289,11 +288,9 @@ class Snapshot:
             return False
         return code < 0 or identities.shares_label(then.labels.texts[code], labels)
 
-    def lend(
-        self, columns: Columns, options: EdgeOptions, control: Control
-    ) -> AbstractContextManager[Graph]:
+    def lend(self, columns: Columns, _: EdgeOptions) -> AbstractContextManager[Graph]:
         """Lend the prepared graph to a call. This takes the same arguments as `Store.prepare`."""
-        return self.graph.lend(columns.nodes, options, control)
+        return nullcontext(self.graph.lend(columns.nodes))
 
     def expect(self, call: Call, answer: Answer) -> Expectation:
         """Say what to compare with the database before an answer is shown or written."""

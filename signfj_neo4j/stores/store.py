@@ -7,7 +7,6 @@ from typing import Any
 
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.writes import Write, WriteCounts
-from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.notices import Doubt
 from signfj_neo4j.graph import prepared
 from signfj_neo4j.graph.columns import Columns
@@ -33,10 +32,10 @@ class Store(ABC):
         """Read the selected nodes and relationships."""
 
     def prepare(
-        self, columns: Columns, edge_options: EdgeOptions, control: Control
+        self, columns: Columns, edge_options: EdgeOptions
     ) -> AbstractContextManager[prepared.Graph]:
         """Build the graph in this process. A store that reads on a cluster builds it there."""
-        return prepared.prepare(columns, edge_options, control)
+        return prepared.prepare(columns, edge_options)
 
     def verify(self, call: Call, answer: Answer) -> Answer:
         """Compare an answer with the live data, if an earlier transaction read its graph."""

@@ -1,7 +1,7 @@
 import pytest
 
 from signfj_neo4j.analyses.registry import ANALYSES
-from signfj_neo4j.calls.parsing import get_fields
+from signfj_neo4j.calls.keys.parsing import get_fields
 from tests.analyses.cases import REFUSED, RIGHT, STAR, WEIGHTED
 from tests.support.routes import create, numbers, refusal
 

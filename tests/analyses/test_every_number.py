@@ -66,12 +66,14 @@ def opinions(trial):
 def topics(trial):
     exact, measures = trial.exact, trial.exact.measures()
     rows = trial("topics.stream", opinionProperties=["opinion"])[0].rows
+    measures |= {"disagreementWithin": measures["disagreement"], "disagreementAcross": 0}
     measures["meanInternalOpinion"] = sum(exact.opinions) / len(exact.opinions)
     for name in rows.keys() & measures.keys():
         trial.near(name, rows[name], [measures[name]], rows["errorBound"])
     (z,) = trial("topics.write", opinionProperties=["opinion"])[0].properties.values()
     trial.near("nodeErrorBound", z, exact.z, rows["nodeErrorBound"][0])
     assert rows["nodeErrorBound"][0] <= trial.tolerance
+    check_groups(trial, "topics.stream", opinionProperties=["opinion"])
 
 
 def centrality(trial):
@@ -173,6 +175,11 @@ def explain(trial):
     trial.near("runningTotal", rows["runningTotal"], running_total, rows["errorBound"])
     trial.near("expressedOpinion", rows["expressedOpinion"], exact.z[0], rows["errorBound"])
     assert rows["errorBound"][0] <= trial.tolerance
+    row = trial("explain.stats", node=0)[1]
+    totals = {"positive": sum(truths["positive"]), "negative": sum(truths["negative"])}
+    totals |= {"ownContribution": truths["contribution"][0], "expressedOpinion": exact.z[0]}
+    for column, truth in (totals | {"internalOpinion": exact.opinions[0]}).items():
+        trial.near(column, row[column], truth, row["errorBound"])
 
 
 def what_if(trial):
@@ -196,9 +203,14 @@ def what_if(trial):
 def dynamics(trial):
     rows, (heard, own) = trial("dynamics.stream", steps=6)[0].rows, trial.exact.step()
     z = s = trial.exact.opinions
-    for found in rows["trajectory"].T:
+    row, states = trial("dynamics.stats", steps=6)[1], []
+    for found, mean in zip(rows["trajectory"].T, row["meanOpinions"], strict=True):
         trial.near("trajectory", found, z, rows["errorBound"])
-        z = heard @ z + own * s
+        trial.near("meanOpinions", mean, sum(z) / len(z), row["errorBound"])
+        states, z = [*states, z], heard @ z + own * s
+    trial.near(
+        "lastChange", row["lastChange"], max(abs(states[-1] - states[-2])), row["errorBound"]
+    )
 
 
 def tension(trial):
@@ -208,6 +220,7 @@ def tension(trial):
     bounds = row["errorBounds"]
     trial.near("tension", outcome.properties["writeProperty"], truth, bounds["tension"])
     trial.near("disagreement", row["disagreement"], sum(truth), bounds["disagreement"])
+    check_distribution(trial, trial("tension.stats")[1], truth)
 
 
 def moderate(trial):
@@ -224,7 +237,14 @@ def moderate(trial):
         trial.near(when, row[when], truth, row["errorBounds"][when])
     trial.near("oldOpinion", rows["oldOpinion"], s[rows["node"]])
     trial.near("newValue", rows["newValue"], 0)
-    assert truths["after"] < truths["before"] or not len(rows["node"])
+    if len(rows["node"]):
+        assert truths["after"] < truths["before"]
+        return
+    # Nobody may be chosen only if no candidate would bring a gain that the bounds can show.
+    slack = truths["before"] / 1000 + 100 * Fraction(row["errorBounds"]["before"])
+    for node in np.flatnonzero(trial.others):
+        alone = trial.exact.measures(np.where(np.arange(trial.size) == node, 0, s))[name]
+        assert truths["before"] - alone <= slack
 
 
 def view(trial):
@@ -236,9 +256,9 @@ def view(trial):
     trial.near("scale", picture["scale"], 1)
 
 
-def check_groups(trial):
+def check_groups(trial, procedure="measures.stream", **keys):
     exact, trial.values["group"] = trial.exact, trial.random.choice([1, 2.5, np.nan], trial.size)
-    rows = trial("measures.stream", groupProperty="group")[0].rows
+    rows = trial(procedure, groupProperty="group", **keys)[0].rows
     for number, group in enumerate(rows["group"]):
         values = trial.values["group"]
         inside = np.isnan(values) if group is None else values == group
@@ -369,7 +389,7 @@ def leaders(trial):
 def rewire(trial):
     exact = trial.exact
     if exact.susceptible or exact.orientation != "UNDIRECTED":
-        with pytest.raises(ConfigurationError, match="whatIf"):
+        with pytest.raises(ConfigurationError, match=r"undirected graph|under a susceptibility"):
             trial("rewire.stream")
         return
     name = str(

@@ -302,6 +302,6 @@ def test_the_observations_are_never_taken_for_the_opinions(run, header, flags):
 def test_a_search_that_could_score_no_setting_is_not_passed_off_as_a_fit(monkeypatch):
     edges, s = small()[:2]
     graph = observing(edges, s, equilibrium(edges, s, 0.3))
-    monkeypatch.setattr("signfj_neo4j.analyses.fit_search._MAX_ERROR", 1e-30)
+    monkeypatch.setattr("signfj_neo4j.analyses.fit.search._MAX_ERROR", 1e-30)
     with pytest.raises(AccuracyError, match="no setting could be solved"):
         graph.fit.stats(observed_property="after")

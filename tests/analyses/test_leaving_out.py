@@ -83,7 +83,24 @@ def test_an_analysis_that_cannot_inherit_the_key_says_so(database):
     database.run("MATCH (n {name: 'c'}) REMOVE n.opinion")
     kept = SignFJ(database.driver).project(**WEIGHTED, drop_missing=True)
     assert kept.opinions.stats().node_count == 2
-    assert "includes the nodes that have no opinion" in kept.centrality.stats().warnings[0]
+    assert (kept.centrality.stats().node_count, kept.infer.stats().node_count) == (2, 3)
+    assert kept.centrality.stats(drop_missing=False).node_count == 3
+    assert "works out the missing opinions" in kept.infer.stats().warnings[0]
+
+
+@pytest.mark.parametrize("analysis", ["centrality", "camps", "factions", "triads"])
+def test_an_analysis_that_uses_no_opinions_can_leave_out_who_has_none(route, analysis):
+    ties = "a +1 b, b -1 c, a -1 c"
+    create(route.database, ties, "1 0 0")
+    without = route(f"{analysis}.stream", **WEIGHTED)
+    route.database.clear()
+    create(route.database, ties + ", c +3 d, d +3 a", "1 0 0 0")
+    route.database.run("MATCH (n {name: 'd'}) REMOVE n.opinion")
+    rows = route(f"{analysis}.stream", dropMissing=True, **WEIGHTED)
+    column = {"centrality": "centrality", "triads": "balanced"}.get(analysis, "loyalty")
+    assert by(rows, "node", column) == pytest.approx(by(without, "node", column))
+    message = refusal(route, f"{analysis}.stream", missingOpinions=[99], **WEIGHTED)
+    assert "pass dropMissing: true" in message
 
 
 def test_a_picture_shows_the_ties_that_remain_whatever_the_factor(database):

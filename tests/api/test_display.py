@@ -20,6 +20,8 @@ SUMMARIES = [(a.module, mode) for a in ANALYSES.values() for mode in a.modes if 
 def test_a_result_has_a_short_repr_and_all_its_columns_in_html(analysis, mode):
     keys = {"opinions": [{"node": "a", "opinion": 0}]} if analysis == "what_if" else {}
     graph = SignedGraph.from_pandas(EDGES, OPINIONS)
+    if analysis == "explain":
+        keys = {"node": "a"}
     if analysis == "topics":
         keys = {"opinion_properties": ["opinion"]}
     if analysis == "fit":
@@ -57,7 +59,7 @@ def test_a_users_text_stays_text_in_a_results_html():
 WAITING = """
 import time
 from signfj_neo4j import SignedGraph
-from signfj_neo4j.analyses import camps
+from signfj_neo4j.analyses.structure import camps
 from signfj_neo4j.common import progress
 
 def find_slowly(edges, seed, control, ranks, find=camps.find_camps, **options):

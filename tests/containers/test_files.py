@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import subprocess
 from pathlib import Path
 
@@ -28,7 +29,24 @@ def test_the_images_copy_what_exists_and_the_service_is_not_root():
 
 
 def test_the_build_stage_can_compile_what_has_no_wheel():
-    assert "g++" in DOCKERFILE.partition(" AS neo4j")[0].split()
+    stage = DOCKERFILE.split("\nFROM ")[1].replace("\\\n", "")
+    commands = [
+        shlex.split(command)
+        for line in stage.splitlines()
+        if line.startswith("RUN ")
+        for command in line.removeprefix("RUN ").split("&&")
+    ]
+    packages = set()
+    for command in commands[: commands.index(["./install-service.sh"])]:
+        if command[:2] == ["apt-get", "install"]:
+            packages.update(command[2:])
+        elif command[:2] in (["apt-get", "purge"], ["apt-get", "remove"]):
+            packages.difference_update(command[2:])
+    assert "g++" in packages
+    script = (ROOT / "docker" / "install-service.sh").read_text().replace("\\\n", "")
+    [install] = [shlex.split(line) for line in script.splitlines() if " -m pip " in line]
+    assert ".[amg]" in install
+    assert not any(word.startswith("--only-binary") for word in install)
 
 
 @pytest.mark.parametrize("mounted", [False, True])
@@ -63,7 +81,7 @@ def test_compose_has_no_default_secret_and_publishes_on_loopback_only():
 
 
 def test_compose_sets_variables_that_are_read():
-    plugin = (ROOT / "procedures/src/main/java/signfj/Settings.java").read_text()
+    plugin = (ROOT / "procedures/src/main/java/signfj/service/Settings.java").read_text()
     database = SERVICES["neo4j"]["environment"]
     assert all(f'"{key}"' in plugin for key in database if key.startswith("SIGNFJ_"))
     assert database["SIGNFJ_SERVICE_URL"] == f"http://service:{SERVICE_PORT}"

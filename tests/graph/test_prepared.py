@@ -33,7 +33,8 @@ class SharedGraph:
         nodes = Nodes(model.size, {"opinion": np.array(model.s)}, {})
         read = Relationships(source, target, weight.astype(float))
         self.columns = Columns(call.selection, nodes, read, {"3": [3]})
-        self.graph = prepare(self.columns, call.config.edge_options(), control or Control())
+        self.graph = prepare(self.columns, call.config.edge_options())
+        self.graph.get_matrix(control or Control())
 
     def __call__(self, name, **keys):
         names = {"labels": [], "types": [], "properties": [], "type_counts": {}}
@@ -44,14 +45,14 @@ class SharedGraph:
 
 def test_nothing_in_it_can_be_changed():
     graph = SharedGraph(random_model(1, 30)).graph
-    system, matrix = graph.get_system(StubbornnessOptions(), Control()), graph.matrix
+    system, matrix = graph.get_system(StubbornnessOptions(), Control()), graph.get_matrix(Control())
     arrays = [graph.edges.weight, graph.signed.source, graph.nodes.values["opinion"]]
     arrays += [matrix.position, matrix.weights, matrix.neighbours, matrix.offsets, matrix.degree]
     for array in (*arrays, system.diagonal, system.stubbornness):
         with pytest.raises(ValueError, match="read-only"):
             array[0] = 0
     with pytest.raises(dataclasses.FrozenInstanceError):
-        graph.matrix = None
+        graph.signed = None
     with pytest.raises(TypeError):
         graph.nodes.values["opinion"] = None
 

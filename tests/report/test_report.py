@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from signfj_neo4j import ConfigurationError, SignedGraph, SignFJ, SignFJWarning
-from signfj_neo4j.analyses import report as analysis
+from signfj_neo4j.analyses.display import report as analysis
 from signfj_neo4j.cli.main import main
 from signfj_neo4j.report import figures
 from tests.support import data

@@ -6,7 +6,7 @@ import neo4j
 import pytest
 
 from signfj_neo4j import LimitError, SignFJ, SignFJError
-from signfj_neo4j.execution import steps
+from signfj_neo4j.execution import executing
 from tests.analyses.cases import WEIGHTED
 from tests.support import data
 from tests.support import long_runs as runs
@@ -149,7 +149,7 @@ def test_if_both_do_not_fit_it_says_so_and_keeps_the_old(path, tmp_path, monkeyp
         assert path.value("CALL signfj.graph.list('r') YIELD nodeCount") == runs.SIZE
     kept = InPython(path, **runs.QUICK).graph
     held = kept.measures
-    monkeypatch.setattr(steps, "total_memory", lambda: 12 * 2**20)
+    monkeypatch.setattr(executing, "total_memory", lambda: 12 * 2**20)
     with pytest.raises(LimitError, match="The old graph stays"):
         kept.refresh()
     assert held.stats().node_count == runs.SIZE

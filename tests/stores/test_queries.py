@@ -208,7 +208,7 @@ def test_a_bad_query_is_named_with_its_column_and_row(trio, query, expected):
         ("tension.write", {"relationshipQuery": WITH_IDS.replace("->", "-")}, "repeats that of"),
         ("opinions.stats", WEIGHTED, "takes the place of `relationshipWeightProperty`"),
         ("opinions.stats", {"nodeQuery": TWICE, "nodeLabels": "User"}, "place of `nodeLabels`"),
-        ("opinions.stats", {"engine": "DASK"}, "engine: 'DASK' cannot share"),
+        ("opinions.stats", {"engine": "DASK"}, "does not run with engine: 'DASK'"),
         ("opinions.stats", {"parameters": [1]}, "`parameters` must be a map"),
         (
             "optimize.stats",

@@ -8,7 +8,7 @@ import numpy as np
 from signfj_neo4j import AccuracyError
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.registry import ANALYSES
-from signfj_neo4j.calls.parsing import get_fields
+from signfj_neo4j.calls.keys.parsing import get_fields
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextColumn
 from signfj_neo4j.graph.selection import Statistics

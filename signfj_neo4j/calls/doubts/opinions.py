@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from signfj_neo4j.calls.config import OpinionKeys, StoredOpinionKeys
 from signfj_neo4j.calls.context import read_opinion_property
 from signfj_neo4j.calls.doubts import MIN_VALUES, tidy
-from signfj_neo4j.calls.key_types import Role
+from signfj_neo4j.calls.keys.opinions import OpinionKeys, StoredOpinionKeys
+from signfj_neo4j.calls.keys.types import Role
 from signfj_neo4j.common.cypher import spell_value
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy

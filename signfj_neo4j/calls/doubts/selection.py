@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from signfj_neo4j.calls.config import GraphConfig
 from signfj_neo4j.calls.doubts import MIN_VALUES
-from signfj_neo4j.calls.key_types import Role
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.types import Role
 from signfj_neo4j.common.formatting import find_similar, format_count, quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.graph.prepared import Graph

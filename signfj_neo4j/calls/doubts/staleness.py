@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pydantic import Field
 
-from signfj_neo4j.calls.config import GraphConfig
+from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.common.formatting import format_count, join_words, quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.common.records import Record

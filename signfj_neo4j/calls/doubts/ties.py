@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from signfj_neo4j.calls.config import Engine, GraphConfig
 from signfj_neo4j.calls.doubts import MIN_VALUES, tidy
+from signfj_neo4j.calls.keys.graph import Engine, GraphConfig
 from signfj_neo4j.common.cypher import spell_name, spell_value
 from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy

@@ -1,1 +1,1 @@
-"""Private. This package chooses whom to persuade, moderate or recruit, and which ties to change."""
+"""Choose whom to persuade, moderate or recruit, and which ties to change."""

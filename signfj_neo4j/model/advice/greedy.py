@@ -1,4 +1,4 @@
-"""This module holds the greedy loop that `moderate`, `leaders` and `rewire` share.
+"""Holds the greedy loop that `moderate`, `leaders` and `rewire` share.
 
 Each step ranks all options by an estimate, solves for the best few, and takes one only if a
 certified solve proves that it helps.

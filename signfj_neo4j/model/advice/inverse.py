@@ -1,4 +1,4 @@
-"""This module maintains the dense inverse of a small undirected system as its ties change."""
+"""Maintains the dense inverse of a small undirected system as its ties change."""
 
 from typing import Self
 

@@ -1,4 +1,4 @@
-"""This module estimates which internal opinions to set to 0 so as to lower a measure most.
+"""Estimates which internal opinions to set to 0 so as to lower a measure most.
 
 Each measure is ‖B s‖² for a matrix B that takes one solve to apply. With Q = BᵀB, setting sᵢ to 0
 lowers it by 2 sᵢ (Q s)ᵢ - sᵢ² Qᵢᵢ. Random probes estimate all of the diagonal at once, and a node

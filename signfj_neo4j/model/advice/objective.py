@@ -1,4 +1,4 @@
-"""This module evaluates the objective of a greedy analysis, with a proven error bound."""
+"""Evaluates the objective of a greedy analysis, with a proven error bound."""
 
 from dataclasses import dataclass
 

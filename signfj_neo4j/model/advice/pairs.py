@@ -1,4 +1,4 @@
-"""This module lists the pairs of nodes whose tie could change, and what each would become."""
+"""Lists the pairs of nodes whose tie could change, and what each would become."""
 
 from dataclasses import dataclass, fields
 from typing import Self

@@ -1,4 +1,4 @@
-"""This module chooses whose internal opinions to change so as to move the overall opinion most.
+"""Chooses whose internal opinions to change so as to move the overall opinion most.
 
 The overall opinion is hᵀs, for the structure centrality h and the internal opinions s. So each
 node's effect is independent of the others, and taking the largest gains is optimal.

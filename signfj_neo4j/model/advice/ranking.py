@@ -1,4 +1,4 @@
-"""This module ranks scores that are known only to within their error bounds."""
+"""Ranks scores that are known only to within their error bounds."""
 
 import numpy as np
 

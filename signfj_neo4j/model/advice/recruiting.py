@@ -1,4 +1,4 @@
-"""This module estimates which nodes to pin at 1 or -1 so as to move the overall opinion most.
+"""Estimates which nodes to pin at 1 or -1 so as to move the overall opinion most.
 
 With Ω = (K + L)⁻¹, the audience t and y = Ωᵀt, pinning node i at v moves tᵀz by (v - zᵢ) yᵢ / Ωᵢᵢ.
 One solve gives y. Until a node gets its own solve, Ωᵢᵢ is estimated from below, so that no rival is

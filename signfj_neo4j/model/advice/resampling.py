@@ -1,20 +1,18 @@
-"""This module leaves out random ties, in a way that does not depend on the order of the edges."""
+"""Leaves out random ties, in a way that does not depend on the order of the edges."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import Indices
+from signfj_neo4j.model.arrays import Indices, Mask
 from signfj_neo4j.model.matrix.edges import Edges, hash_edges
 
 _LEFT_OUT = np.uint64(2**64 // 10)
 """An edge is left out if its random 64-bit number is below this, which is one time in ten."""
 
 
-def sample_ties(
-    edges: Edges, ranks: Indices | None, seed: int, *, by_pair: bool
-) -> Iterator[Edges]:
-    """Yield without end copies of `edges`, each with a random tenth of them cut.
+def sample_ties(edges: Edges, ranks: Indices | None, seed: int, *, by_pair: bool) -> Iterator[Mask]:
+    """Yield without end masks that each mark a random tenth of `edges`, to be cut.
 
     An edge's number is its hash times a random odd multiplier (Dietzfelbinger and others, 1997).
 
@@ -34,4 +32,4 @@ def sample_ties(
     random = np.random.default_rng([seed, 7])
     while True:
         multiplier = random.integers(2**64, dtype=np.uint64) | np.uint64(1)
-        yield edges.cut(hashes * multiplier < _LEFT_OUT)
+        yield hashes * multiplier < _LEFT_OUT

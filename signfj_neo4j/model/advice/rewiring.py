@@ -1,4 +1,4 @@
-"""This module estimates which ties to add, remove or make friendly so as to move a measure most.
+"""Estimates which ties to add, remove or make friendly so as to move a measure most.
 
 It follows Zhu, Bao and Zhang (2021), and needs an undirected graph and a fixed K. Changing the pair
 (i, j) adds a 2 by 2 block Δ to K + L. With Ω = (K + L)⁻¹, U = [eᵢ eⱼ] and W = UᵀΩU,
@@ -145,7 +145,8 @@ class Rewiring:
                 gradient, self._curvature, self._is_disagreement = 2 * lz, -stubbornness, True
             case name:
                 assert name == OVERALL
-                gradient, self._curvature = -current.objective.goal.sign * ones, 0 * ones
+                audience = ones if (mask := current.objective.audience) is None else ones * mask
+                gradient, self._curvature = -current.objective.goal.sign * audience, 0 * ones
         self._unit = 1.0 if self._is_disagreement else self._scale
         self._curvature = self._curvature * self._unit
         (self._slope,) = self._solver.approximate(system, [gradient], self._accuracy)

@@ -1,1 +1,1 @@
-"""Private. This package measures structural balance: camps, factions and triads."""
+"""Measure structural balance: camps, factions and triads."""

@@ -1,4 +1,4 @@
-"""This module searches for a split with little frustration, by annealing and cluster flips.
+"""Searches for a split with little frustration, by annealing and cluster flips.
 
 Throughout, `ties` is a symmetric matrix A of whole numbers with an empty diagonal, so all sums are
 exact. A split is a vector x of 1 and -1.

@@ -1,4 +1,4 @@
-"""This module splits a graph into two camps, and bounds its frustration index from both sides.
+"""Splits a graph into two camps, and bounds its frustration index from both sides.
 
 A tie is frustrated if it joins friends in different camps, or opponents in the same one. The
 frustration index is the least total weight of frustrated ties, over all splits.

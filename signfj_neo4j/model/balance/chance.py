@@ -1,4 +1,4 @@
-"""This module tests whether groups fit a graph better than they would fit it by chance.
+"""Tests whether groups fit a graph better than they would fit it by chance.
 
 Even random signs fit some grouping well, above all on a sparse graph, and more groups always fit at
 least as well as fewer. So the same quick search runs on the graph and on copies with shuffled

@@ -1,4 +1,4 @@
-"""This module searches for factions with little frustration, by annealing and multilevel moves.
+"""Searches for factions with little frustration, by annealing and multilevel moves.
 
 Throughout, `ties` is a symmetric matrix of whole numbers with an empty diagonal, so all sums are
 exact. A grouping gives each of the n nodes a label below n. A node's affinity to a group is the

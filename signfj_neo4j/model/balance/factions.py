@@ -1,4 +1,4 @@
-"""This module groups the nodes into any number of factions, and bounds the least frustration.
+"""Groups the nodes into any number of factions, and bounds the least frustration.
 
 The problem is correlation clustering (Bansal, Blum and Chawla 2004), and it is NP-hard. A search
 gives the factions, and a packing of cycles proves how much better any others could be.

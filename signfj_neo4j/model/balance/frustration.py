@@ -1,4 +1,4 @@
-"""This module does the accounting that the searches for camps and for factions share.
+"""Does the accounting that the searches for camps and for factions share.
 
 A tie is frustrated if it joins friends in different groups, or opponents in the same one. The
 frustration of a grouping is the total absolute weight of its frustrated ties.

@@ -1,4 +1,4 @@
-"""This module holds the steps of a multilevel search that camps and factions share.
+"""Holds the steps of a multilevel search that camps and factions share.
 
 Throughout, `ties` is a symmetric matrix of whole numbers with an empty diagonal.
 """

@@ -1,4 +1,4 @@
-"""This module bounds the frustration from below by packing unbalanced cycles.
+"""Bounds the frustration from below by packing unbalanced cycles.
 
 A cycle with an odd number of negative ties holds a frustrated tie under any split. So if such
 cycles are given amounts that together use no tie beyond its weight, no split has less frustration

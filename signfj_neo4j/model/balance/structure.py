@@ -1,4 +1,4 @@
-"""This module decides which description the ties support: camps, factions or no structure."""
+"""Decides which description the ties support: camps, factions or no structure."""
 
 import math
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""This module counts the triangles of a signed graph by their number of negative sides.
+"""Counts the triangles of a signed graph by their number of negative sides.
 
 Each pair is directed from its node with fewer ties to the one with more. No node then has
 over √(2m) successors among m ties, so the work is O(m^1.5) however large a hub is (Chiba and

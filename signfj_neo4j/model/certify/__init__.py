@@ -1,1 +1,1 @@
-"""Private. This package proves error bounds from residuals, and solves until they suffice."""
+"""Prove error bounds from residuals, and solve until they suffice."""

@@ -1,4 +1,4 @@
-"""This module turns a residual into bounds on the error e of a solution.
+"""Turns a residual into bounds on the error e of a solution.
 
 Throughout, `r_bound` is |r| plus its rounding allowance, so it is at least the exact residual in
 every row.

@@ -1,4 +1,4 @@
-"""This module computes the certificate vector, which turns a residual into an error bound.
+"""Computes the certificate vector, which turns a residual into an error bound.
 
 Let M = K + D - |A|. Any v with M v ≥ |r| bounds the error at every node. Suppose that a vector
 w ≤ 1 has M w ≥ f > 0. Then v = w max |rᵢ| / fᵢ will do for any residual r, and f is called the

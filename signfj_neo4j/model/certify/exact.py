@@ -1,4 +1,4 @@
-"""This module finds the equilibrium without any error in the cases where a measure is exactly 0.
+"""Finds the equilibrium without any error in the cases where a measure is exactly 0.
 
 Internal conflict, disagreement or polarization is 0 only if every stubborn node expresses its
 internal opinion. So there are few candidates, and rational arithmetic can check each of them.

@@ -1,4 +1,4 @@
-"""This module computes the true residual in double precision, with a running error bound.
+"""Computes the true residual in double precision, with a running error bound.
 
 It takes a third of the time of the double-double residual, and proves as much where the residual is
 far larger than its rounding error. On a large graph with ordinary weights, that is so at the usual

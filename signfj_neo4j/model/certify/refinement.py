@@ -1,4 +1,4 @@
-"""This module refines the solution of one task until its proven error is small enough."""
+"""Refines the solution of one task until its proven error is small enough."""
 
 import math
 

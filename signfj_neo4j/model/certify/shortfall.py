@@ -1,4 +1,4 @@
-"""This module words the cause and the remedy when the accuracy asked for was not reached."""
+"""Words the cause and the remedy when the accuracy asked for was not reached."""
 
 from dataclasses import dataclass
 

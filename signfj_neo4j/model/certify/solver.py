@@ -1,4 +1,4 @@
-"""This module solves until the true residual proves the accuracy that was asked for."""
+"""Solves until the true residual proves the accuracy that was asked for."""
 
 import math
 from collections.abc import Sequence

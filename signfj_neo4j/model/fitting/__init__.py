@@ -1,1 +1,1 @@
-"""This package finds the settings under which the model predicts observed opinions best."""
+"""Find the settings under which the model predicts observed opinions best."""

@@ -1,4 +1,4 @@
-"""This module predicts observed opinions without using who is tied to whom."""
+"""Predicts observed opinions without using who is tied to whom."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""This module deals nodes into the folds of a cross-validation."""
+"""Deals nodes into the folds of a cross-validation."""
 
 import numpy as np
 

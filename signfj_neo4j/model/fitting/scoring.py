@@ -1,4 +1,4 @@
-"""This module scores predictions against observed opinions, by cross-validation and bootstrap.
+"""Scores predictions against observed opinions, by cross-validation and bootstrap.
 
 The observed nodes are dealt at random into a few hundred batches, and the batches into folds. A
 prediction is reduced at once to its errors in each batch, so no candidate's opinions are kept. With

@@ -1,4 +1,4 @@
-"""This module minimises a function of a few whole numbers, with as few evaluations as it can.
+"""Minimises a function of a few whole numbers, with as few evaluations as it can.
 
 The method is compass search (Kolda, Lewis and Torczon, 2003). It tries a step each way along each
 axis, and halves the step when none helps. Its points lie on a lattice, so searches of similar

@@ -1,1 +1,1 @@
-"""Private. This package stores a signed graph as edges, as a sparse matrix, and as K + L."""
+"""Store a signed graph as edges, as a sparse matrix, and as K + L."""

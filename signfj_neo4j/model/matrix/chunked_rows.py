@@ -1,4 +1,4 @@
-"""This module cuts compressed sparse rows into chunks of equal work for the kernels' threads."""
+"""Cuts compressed sparse rows into chunks of equal work for the kernels' threads."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

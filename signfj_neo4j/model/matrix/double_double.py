@@ -1,4 +1,4 @@
-"""This module gives the kernels double-double summation, after Ogita, Rump and Oishi (2005).
+"""Gives the kernels double-double summation, after Ogita, Rump and Oishi (2005).
 
 A number is held as the sum of two doubles, so huge terms that cancel cost no accuracy.
 """

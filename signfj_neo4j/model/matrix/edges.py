@@ -1,4 +1,4 @@
-"""This module stores a signed graph as a list of edges, and finds repeated edges."""
+"""Stores a signed graph as a list of edges, and finds repeated edges."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""This module lets one kernel work on a vector, or on a block of `WIDTH` vectors at once.
+"""Lets one kernel work on a vector, or on a block of `WIDTH` vectors at once.
 
 A block is an array with a row for each node and a column for each vector. `by_node` shows it to a
 kernel as a vector of SIMD values, on which arithmetic acts lane by lane. So the kernel reads each

@@ -1,4 +1,4 @@
-"""This module builds compressed rows from edges, with no sort of them and no intermediate matrix.
+"""Builds compressed rows from edges, with no sort of them and no intermediate matrix.
 
 Nodes are renumbered by falling degree. Hubs, which most rows read, then share cache lines, and
 neighbouring rows have the same length, which helps the processor's branch prediction.

@@ -1,4 +1,4 @@
-"""This module stores an undirected graph's adjacency matrix in one process, with each edge once.
+"""Stores an undirected graph's adjacency matrix in one process, with each edge once.
 
 An edge is in the row of its higher-numbered node. A pass over the rows reads from the
 lower-numbered node, or adds to it. Hubs come first, so that these scattered accesses stay in the

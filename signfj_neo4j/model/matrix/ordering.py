@@ -1,4 +1,4 @@
-"""This module orders an undirected graph's nodes and builds its `LowerTriangularMatrix`.
+"""Orders an undirected graph's nodes and builds its `LowerTriangularMatrix`.
 
 It takes a few passes over the edges, and does not sort them. The last nodes are an independent set
 of low degree, such as all leaves, which the default solver (`solvers/folded.py`) eliminates

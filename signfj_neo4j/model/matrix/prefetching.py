@@ -1,4 +1,4 @@
-"""This module lets kernels prefetch memory, which pays when a vector does not fit in the cache."""
+"""Lets kernels prefetch memory, which pays when a vector does not fit in the cache."""
 
 from collections.abc import Callable
 from typing import Any, cast

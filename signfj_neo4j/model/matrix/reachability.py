@@ -1,4 +1,4 @@
-"""This module finds unanchored nodes: those that reach no stubborn node by listening.
+"""Finds unanchored nodes: those that reach no stubborn node by listening.
 
 No internal opinion affects such nodes, and they listen only to each other. Take their closed
 strongly connected components, which listen to no other. If each has a cycle with an odd number of

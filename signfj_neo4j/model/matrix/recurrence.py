@@ -1,4 +1,4 @@
-"""This module holds and updates the vectors of conjugate gradients for one worker's rows."""
+"""Holds and updates the vectors of conjugate gradients for one worker's rows."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""This module stores consecutive rows of the adjacency matrix in full.
+"""Stores consecutive rows of the adjacency matrix in full.
 
 A block holds either all rows of a directed graph, or one cluster worker's rows.
 """

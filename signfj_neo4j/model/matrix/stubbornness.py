@@ -1,4 +1,4 @@
-"""This module describes the nodes' stubbornness: the diagonal K of (K + L) z = K s."""
+"""Describes the nodes' stubbornness: the diagonal K of (K + L) z = K s."""
 
 from dataclasses import dataclass, replace
 from typing import Self

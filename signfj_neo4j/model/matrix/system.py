@@ -1,4 +1,4 @@
-"""This module defines the model's linear system (K + L) z = K s, with L = D - A and dᵢ = Σ |w|."""
+"""Defines the model's linear system (K + L) z = K s, with L = D - A and dᵢ = Σ |w|."""
 
 import weakref
 from collections.abc import Hashable, Mapping, Sequence

@@ -1,4 +1,4 @@
-"""This module limits how many threads a call may use, and shares work among them."""
+"""Limits how many threads a call may use, and shares work among them."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence

@@ -1,1 +1,1 @@
-"""Private. This package holds the numerical methods, one to a file. None proves a bound."""
+"""Solve linear systems, with one method to a file. None of them proves a bound."""

@@ -1,4 +1,4 @@
-"""This module decides for AUTO whether CHOLESKY would finish sooner than FOLDED will.
+"""Decides for AUTO whether CHOLESKY would finish sooner than FOLDED will.
 
 It counts steps, not seconds, so that a call gives the same answer on every run.
 """

@@ -1,4 +1,4 @@
-"""This module solves directed graphs by BiCGSTAB, and by Jacobi sweeps when that stalls.
+"""Solves directed graphs by BiCGSTAB, and by Jacobi sweeps when that stalls.
 
 SciPy's BiCGSTAB stops on the Euclidean norm alone, and returns its last iterate, not its best.
 """

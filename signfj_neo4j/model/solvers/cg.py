@@ -1,4 +1,4 @@
-"""This module runs conjugate gradients with a given preconditioner, and on a cluster.
+"""Runs conjugate gradients with a given preconditioner, and on a cluster.
 
 Each generator yields the distance to its target after every step. One that ends before it has
 yielded 0 has broken down.

@@ -1,4 +1,4 @@
-"""This module holds a preconditioner that calls can share, in a child process if it is large.
+"""Holds a preconditioner that calls can share, in a child process if it is large.
 
 A library's factorisation cannot be interrupted, and may hold the GIL for minutes. In a process of
 its own it can be killed, and the service stays responsive meanwhile.

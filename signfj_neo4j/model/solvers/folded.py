@@ -1,4 +1,4 @@
-"""This module runs FOLDED in one process: conjugate gradients with symmetric Gauss-Seidel.
+"""Runs FOLDED in one process: conjugate gradients with symmetric Gauss-Seidel.
 
 The system's matrix is D - B - Bᵀ, where D is its diagonal and B is the lower triangle of the
 adjacency matrix A. The preconditioner is (D - Bᵀ) D⁻¹ (D - B). In Eisenstat's form (1981), a step

@@ -1,4 +1,4 @@
-"""This module builds preconditioners on the lift, to which Laplacian solvers apply.
+"""Builds preconditioners on the lift, to which Laplacian solvers apply.
 
 The lift gives each node a mirror image, and sends every negative edge across to the mirror side.
 That turns a signed system on n nodes into an unsigned one on 2n.

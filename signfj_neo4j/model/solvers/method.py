@@ -1,4 +1,4 @@
-"""This module runs the chosen solver on one system, and switches preconditioners for AUTO."""
+"""Runs the chosen solver on one system, and switches preconditioners for AUTO."""
 
 import importlib.util
 import math

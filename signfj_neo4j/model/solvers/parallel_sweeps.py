@@ -1,4 +1,4 @@
-"""This module shares the substitutions of FOLDED among threads, for a very large graph.
+"""Shares the substitutions of FOLDED among threads, for a very large graph.
 
 The rows are cut into consecutive stages. Most entries of a stage are in the columns of earlier
 stages, and threads can handle those in any order. One thread then substitutes through the small
@@ -37,6 +37,7 @@ class ParallelSweeps:
         self._outer, self._carries = np.empty(row_count), np.empty((shares, matrix.core))
 
     def substitute_forwards(self, d: Vector, beta: float, y: Vector, p: Vector, t: Vector) -> float:
+        """Do what `sweeps.substitute_forwards` does, with its arguments, one stage at a time."""
         # The columns within a stage are still 0 when the threads read them, and so add nothing.
         t[:], curvature = 0.0, 0.0
         for number, stage in enumerate(self._stages):
@@ -58,6 +59,7 @@ class ParallelSweeps:
         carry: Vector,
         x: Vector,
     ) -> tuple[float, float, float]:
+        """Do what `sweeps.substitute_backwards` does, with its arguments, one stage at a time."""
         self._carries.fill(0.0)
         norms = []
         for number in reversed(range(_STAGES)):

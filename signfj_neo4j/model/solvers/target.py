@@ -1,4 +1,4 @@
-"""This module defines when an iteration may stop."""
+"""Defines when an iteration may stop."""
 
 import math
 from dataclasses import dataclass

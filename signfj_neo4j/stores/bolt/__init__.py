@@ -1,1 +1,1 @@
-"""Private. This package reads from, writes to and loads files into Neo4j over Bolt."""
+"""Read and write a graph over Bolt."""

@@ -1,4 +1,4 @@
-"""This module makes a `Store` of a Neo4j database that is reached over Bolt."""
+"""Makes a `Store` of a Neo4j database that is reached over Bolt."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""This module reads columns over Bolt in chunks, so that Neo4j never holds more than one chunk.
+"""Reads columns over Bolt in chunks, so that Neo4j never holds more than one chunk.
 
 Cypher cannot cut a scan into chunks as it goes: an aggregation keeps all its groups to the end. So
 a first scan only counts the ids in each range, and each range is then collected by itself.

@@ -1,4 +1,4 @@
-"""This module opens cancellable transactions over Bolt, and translates the driver's errors."""
+"""Opens cancellable transactions over Bolt, and translates the driver's errors."""
 
 import uuid
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""This module reads the values from which `graph.identities` computes fingerprints."""
+"""Reads the values from which `graph.identities` computes fingerprints."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""This module makes a `Store` of a kept graph."""
+"""Makes a `Store` of a kept graph."""
 
 from contextlib import AbstractContextManager
 from dataclasses import replace
@@ -57,10 +57,8 @@ class KeptStore(BoltStore):
             named[text] = node, list(fingerprints), labels[0]
         return self._snapshot.select_columns(selection, named)
 
-    def prepare(
-        self, columns: Columns, edge_options: EdgeOptions, control: Control
-    ) -> AbstractContextManager[Graph]:
-        return self._snapshot.lend(columns, edge_options, control)
+    def prepare(self, columns: Columns, edge_options: EdgeOptions) -> AbstractContextManager[Graph]:
+        return self._snapshot.lend(columns, edge_options)
 
     def verify(self, call: Call, answer: Answer) -> Answer:
         snapshot, stored = self._snapshot, self._snapshot.columns.relationships

@@ -1,4 +1,4 @@
-"""This module replaces the marks on a selection's nodes, even when several calls write at once.
+"""Replaces the marks on a selection's nodes, even when several calls write at once.
 
 A mark is a property such as `chosenRank`, which a write sets on the nodes that it chose and removes
 from all the other selected nodes.

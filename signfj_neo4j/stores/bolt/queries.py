@@ -1,4 +1,4 @@
-"""This module runs a user's query over Bolt, after checking that the query only reads."""
+"""Runs a user's query over Bolt, after checking that the query only reads."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,4 +1,4 @@
-"""This module reads a selection's nodes and relationships, in chunks of collected columns."""
+"""Reads a selection's nodes and relationships, in chunks of collected columns."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any

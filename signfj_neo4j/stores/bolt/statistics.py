@@ -1,4 +1,4 @@
-"""This module reads names and counts from the database's own statistics, without a scan."""
+"""Reads names and counts from the database's own statistics, without a scan."""
 
 import logging
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""This module writes columns over Bolt, in the transaction that read them or in batches."""
+"""Writes columns over Bolt, in the transaction that read them or in batches."""
 
 import threading
 from collections.abc import Iterator, Mapping, Sequence

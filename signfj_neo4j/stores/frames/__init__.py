@@ -1,1 +1,1 @@
-"""Private. This package holds a graph in two DataFrames, and converts other libraries' graphs."""
+"""Hold a graph in two DataFrames, and convert the graphs of other libraries."""

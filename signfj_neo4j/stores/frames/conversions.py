@@ -1,4 +1,4 @@
-"""This module converts the graphs of pandas, SciPy and NetworkX to `Frames`."""
+"""Converts the graphs of pandas, SciPy and NetworkX to `Frames`."""
 
 import re
 from collections.abc import Mapping

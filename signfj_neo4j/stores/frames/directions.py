@@ -1,4 +1,4 @@
-"""This module reads columns that say whether edges have a direction, such as Gephi's `Type`."""
+"""Reads columns that say whether edges have a direction, such as Gephi's `Type`."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""This module makes a `Store` of two DataFrames."""
+"""Makes a `Store` of two DataFrames."""
 
 import threading
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,7 +10,6 @@ import pandas as pd
 
 from signfj_neo4j.calls.overwrites import Conflict, OverwriteCheck, refuse
 from signfj_neo4j.calls.writes import Write, WriteCounts
-from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.common.notices import Doubt, Notice
 from signfj_neo4j.errors import ConfigurationError
@@ -61,10 +60,8 @@ class FrameStore(Store):
             edge_options or EdgeOptions(),
         )
 
-    def prepare(
-        self, columns: Columns, edge_options: EdgeOptions, control: Control
-    ) -> AbstractContextManager[Graph]:
-        return self._last.prepare(columns, edge_options, control)
+    def prepare(self, columns: Columns, edge_options: EdgeOptions) -> AbstractContextManager[Graph]:
+        return self._last.prepare(columns, edge_options)
 
     def read_statistics(self, selection: Selection) -> Statistics:
         frames = self._frames

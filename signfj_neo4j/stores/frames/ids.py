@@ -1,4 +1,4 @@
-"""This module keeps long integer ids exact in pandas.
+"""Keeps long integer ids exact in pandas.
 
 pandas turns integers into floats wherever it meets a missing value or a mix of types, and a float
 loses the last digits of a long id.

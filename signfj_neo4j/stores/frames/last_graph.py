@@ -1,12 +1,10 @@
-"""This module caches the last graph that was prepared from a pair of frames."""
+"""Caches the last graph that was prepared from a pair of frames."""
 
-from contextlib import AbstractContextManager
-from dataclasses import replace
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns, Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.prepared import Graph, LocalGraph, prepare
@@ -25,17 +23,14 @@ class LastGraph:
         # A copy starts empty: a prepared graph holds locks, and perhaps a process.
         return LastGraph, ()
 
-    def prepare(
-        self, columns: Columns, edge_options: EdgeOptions, control: Control
-    ) -> AbstractContextManager[Graph]:
+    def prepare(self, columns: Columns, edge_options: EdgeOptions) -> AbstractContextManager[Graph]:
         """Lend the cached graph if it has the same edges and options, or else prepare a new one."""
         last = self._last
         if not (last and _is_reusable(*last, columns, edge_options)):
             # The old one goes first, so that the two never take memory together.
             self._last = last = None
-            whole = replace(columns, nodes=replace(columns.nodes, exclusion=None))
-            self._last = last = columns.relationships, prepare(whole, edge_options, control)
-        return last[1].lend(columns.nodes, edge_options, control)
+            self._last = last = columns.relationships, prepare(columns, edge_options)
+        return nullcontext(last[1].lend(columns.nodes))
 
 
 def _is_reusable(

@@ -1,4 +1,4 @@
-"""This module combines a column of strengths and a column of signs into signed weights."""
+"""Combines a column of strengths and a column of signs into signed weights."""
 
 import re
 from collections.abc import Sequence

@@ -275,3 +275,8 @@ def counts(summary):
 def test_the_public_networks_read_as_they_are(run, name):
     result = run(None, None, "--stats", "--edges", str(data.path(name)), command="centrality")
     assert counts(json.loads(result.stdout)) == PUBLIC[name]
+
+
+def test_k_is_a_short_flag_too(run):
+    short, long = (run(EDGES, OPINIONS, flag, "2", command="optimize") for flag in ("-k", "--k"))
+    assert (len(json.loads(short.stdout)), short.stdout) == (2, long.stdout)

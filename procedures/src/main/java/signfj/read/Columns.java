@@ -1,0 +1,89 @@
+package signfj.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+import signfj.wire.Column;
+
+/** This class collects the columns to send by name, and the texts that their codes stand for. */
+public final class Columns {
+  private static final int MAX_TEXTS = 1000;
+  private static final int MAX_TEXT_LENGTH = 1000;
+  private static final int NOT_TEXT = -1;
+  private static final int OTHER_TEXT = -2;
+
+  final Map<String, Column> byName = new HashMap<>();
+  public final ProcedureMemoryTracker memory;
+
+  private final Map<String, Map<String, Integer>> codes = new HashMap<>();
+
+  /** Makes an empty collection whose columns count against {@code memory}. */
+  public Columns(ProcedureMemoryTracker memory) {
+    this.memory = memory;
+  }
+
+  /** Returns the column of this name, which is created if there is none yet. */
+  public Column get(String name, String dtype) {
+    return byName.computeIfAbsent(name, unused -> new Column(dtype, memory));
+  }
+
+  /**
+   * Adds the columns of a node property, and returns a consumer that appends one value to them: as
+   * a number and, if the selection asks for it, as text.
+   */
+  Consumer<Object> addProperty(String name, Selection selection) {
+    Column numbers = get("value:" + name, "F64");
+    Consumer<Object> asNumber = value -> numbers.next().putDouble(toDouble(value));
+    return selection.textProperties().contains(name)
+        ? asNumber.andThen(addTextColumn("word:" + name))
+        : asNumber;
+  }
+
+  /**
+   * Adds a text column, and returns a consumer that appends one value's code to it. Texts and
+   * booleans are coded as by {@code TextColumn} in graph/columns.py.
+   */
+  public Consumer<Object> addTextColumn(String name) {
+    Column column = get(name, "I32");
+    Map<String, Integer> known = codes.computeIfAbsent(name, unused -> new LinkedHashMap<>());
+    return value -> {
+      int code = NOT_TEXT;
+      if (value instanceof String || value instanceof Character || value instanceof Boolean) {
+        String text = value.toString();
+        if (known.size() < MAX_TEXTS && text.codePointCount(0, text.length()) <= MAX_TEXT_LENGTH) {
+          known.putIfAbsent(text, known.size());
+        }
+        code = known.getOrDefault(text, OTHER_TEXT);
+      }
+      column.next().putInt(code);
+    };
+  }
+
+  /** Returns the texts of each text column, in the order of their codes. */
+  public Map<String, List<String>> listTexts() {
+    Map<String, List<String>> texts = new HashMap<>();
+    codes.forEach((name, known) -> texts.put(name, new ArrayList<>(known.keySet())));
+    return texts;
+  }
+
+  /** Converts a flag for a column of type U8. */
+  static byte toByte(boolean value) {
+    return (byte) (value ? 1 : 0);
+  }
+
+  /**
+   * Converts a stored value to a double. Null and blank text give NaN, which means missing.
+   * Anything else that is not a number gives infinity.
+   */
+  public static double toDouble(Object value) {
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    boolean blank = value instanceof String text && text.chars().allMatch(c -> c == ' ');
+    return value == null || blank ? Double.NaN : Double.POSITIVE_INFINITY;
+  }
+}

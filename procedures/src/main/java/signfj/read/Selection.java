@@ -1,0 +1,31 @@
+package signfj.read;
+
+import java.util.List;
+import java.util.Map;
+
+/** A selection says what the service wants read. graph/selection.py describes its fields. */
+public record Selection(
+    List<String> labels,
+    List<String> types,
+    List<String> negativeTypes,
+    String weightProperty,
+    List<String> nodeProperties,
+    List<String> groupLabels,
+    List<String> references,
+    List<String> nameProperties,
+    boolean relationshipIds,
+    List<String> textProperties,
+    Map<String, String> queries,
+    List<String> queryProperties,
+    long maxRows,
+    List<List<String>> fingerprints,
+    List<String> watchedProperties,
+    List<String> countedTypes,
+    List<String> sortKeys,
+    int readConcurrency,
+    String writingOperators) {
+  /** Tells whether a query, and not a label, selects the nodes. */
+  public boolean nodesByQuery() {
+    return labels == null && !queries.isEmpty();
+  }
+}

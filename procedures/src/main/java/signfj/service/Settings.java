@@ -1,0 +1,109 @@
+package signfj.service;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Properties;
+import signfj.wire.Failure;
+
+/**
+ * These settings say how to reach the service. They come from the server's environment, or else
+ * from conf/signfj.conf, because an unknown key in neo4j.conf would stop the server.
+ */
+final class Settings {
+  private static final String REMEDY = " Run `signfj install`, then `signfj doctor`.";
+
+  final Path file = locateFile();
+  final Properties properties = read(file);
+
+  /** Returns the address at which an operator may have started the service. */
+  URI url() {
+    String address = get("SIGNFJ_SERVICE_URL", "service.url", "http://127.0.0.1:7690");
+    if (!address.matches("https?://[\\w.:\\[\\]-]+(/[\\w./-]*)?")) {
+      throw new Failure("The plugin's service.url is not an http or https address." + REMEDY);
+    }
+    return URI.create(address.replaceAll("/*$", "") + "/");
+  }
+
+  /** Returns the token of the service at {@link #url}, if there is a usable one. */
+  Optional<String> findToken() {
+    return Optional.of(get("SIGNFJ_TOKEN", "token", "")).filter(it -> it.matches("[!-~]+"));
+  }
+
+  /** Returns the token of the service at {@link #url}. */
+  String requireToken() {
+    return findToken()
+        .orElseThrow(
+            () ->
+                new Failure(
+                    "The plugin finds no usable token for `signfj serve` in SIGNFJ_TOKEN or %s.%s"
+                        .formatted(file, REMEDY)));
+  }
+
+  /** Returns the path of the certificates to trust, or an empty text for those that Java trusts. */
+  String certificate() {
+    String name = get("SIGNFJ_SERVICE_CERTIFICATE", "service.certificate", "");
+    return name.isEmpty() ? "" : file.resolveSibling(name).toString();
+  }
+
+  /** Returns how long the service may show no sign of life. */
+  Duration stallTimeout() {
+    String seconds = get("SIGNFJ_STALL_SECONDS", "stall.seconds", "30");
+    if (!seconds.matches("[1-9]\\d{0,5}")) {
+      throw new Failure("The plugin's stall.seconds must be a whole number from 1 to 999999.");
+    }
+    return Duration.ofSeconds(Long.parseLong(seconds));
+  }
+
+  /** Returns the value of a variable, or else that of a key in the file, or else the fallback. */
+  String get(String variable, String key, String fallback) {
+    String value = System.getenv(variable);
+    return (value == null || value.isBlank() ? properties.getProperty(key, fallback) : value)
+        .strip();
+  }
+
+  private static Properties read(Path path) {
+    Properties properties = new Properties();
+    // In a folder that we may not enter, both exists and notExists are false. That is no error if
+    // the environment gives the token.
+    if (Files.notExists(path) || !Files.exists(path) && System.getenv("SIGNFJ_TOKEN") != null) {
+      return properties;
+    }
+    try {
+      // Some editors on Windows begin a file with a byte order mark.
+      properties.load(new StringReader(Files.readString(path).replaceFirst("^\\x{FEFF}", "")));
+    } catch (AccessDeniedException e) {
+      String user = System.getProperty("user.name");
+      throw new Failure(
+          ("Neo4j's user (%s) may not read %s. As root, run `signfj install` with --owner and that "
+                  + "user or, for a container, its uid (7474 in the official image).")
+              .formatted(user, path));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new Failure("The plugin cannot read " + path + " as settings in UTF-8." + REMEDY);
+    }
+    return properties;
+  }
+
+  private static Path locateFile() {
+    String given = System.getenv("SIGNFJ_CONF");
+    if (given != null) {
+      return Path.of(given).toAbsolutePath();
+    }
+    return locateJar().getParent().resolveSibling("conf").resolve("signfj.conf");
+  }
+
+  /** Returns the path of the plugin's own jar. */
+  static Path locateJar() {
+    try {
+      return Path.of(Settings.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new Failure("The plugin cannot find its own folder. Set SIGNFJ_CONF to its settings.");
+    }
+  }
+}

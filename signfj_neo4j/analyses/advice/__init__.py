@@ -1,0 +1,1 @@
+"""Choose whom to persuade, recruit or calm, and which ties to change."""

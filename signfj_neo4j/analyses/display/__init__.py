@@ -1,0 +1,1 @@
+"""Gather what Neo4j Browser and the report show."""

@@ -1,0 +1,323 @@
+"""Computes all that the HTML report shows, from one read of the graph.
+
+This analysis has no procedure. It returns its `Findings` in the summary, and its rows list the
+nodes whose names the page needs. The package `report` turns them into a page.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from pydantic import Field
+from pydantic.alias_generators import to_snake
+
+from signfj_neo4j.analyses.advice import leaders, rewire
+from signfj_neo4j.analyses.advice.optimize import (
+    Persuasion,
+    RepeatedOptimizeConfig,
+    choose_whom_to_persuade,
+)
+from signfj_neo4j.analyses.advice.stability import MAX_RUNS, add_stability
+from signfj_neo4j.analyses.display.findings import MAX_LISTED, Findings, Network, Opinions
+from signfj_neo4j.analyses.equilibrium.measures import GroupKeys, read_groups
+from signfj_neo4j.analyses.fit.fit import Fit, ObservationConfig, fit_model
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.keys.base import Keys
+from signfj_neo4j.calls.keys.graph import Engine
+from signfj_neo4j.calls.keys.solving import StubbornnessKeys
+from signfj_neo4j.calls.keys.types import Boolean, Integer, OptionalProperty
+from signfj_neo4j.calls.needs import Need
+from signfj_neo4j.calls.results import Node
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
+from signfj_neo4j.common.formatting import quote_names
+from signfj_neo4j.common.notices import Notice
+from signfj_neo4j.common.records import Record, column
+from signfj_neo4j.errors import AccuracyError
+from signfj_neo4j.graph.model import Model
+from signfj_neo4j.graph.prepared import LocalGraph
+from signfj_neo4j.graph.stubbornness import StubbornnessOptions
+from signfj_neo4j.model.advice.ranking import rank_within_bounds
+from signfj_neo4j.model.arrays import Integers, Mask, find_top
+from signfj_neo4j.model.balance.factions import MAX_RELATED
+from signfj_neo4j.model.balance.structure import find_structure
+from signfj_neo4j.model.balance.triads import count_triads
+from signfj_neo4j.model.certify.task import Solution, Task
+from signfj_neo4j.model.choices import Orientation, Strategy
+from signfj_neo4j.model.matrix.system import System
+from signfj_neo4j.model.measures import MeasureSolve, measure_all
+from signfj_neo4j.model.neighbourhood import sample_groups
+
+_Keys = TypeVar("_Keys", bound=Keys)
+
+LARGEST_SEARCH = 5_000_000
+"""The report omits groups, leaders and rewiring if nodes and relationships together exceed this."""
+_LARGE_GRAPH, _RUNS_IF_LARGE = 200_000, 3
+"""Beyond this many nodes and relationships, the report makes fewer stability runs by default."""
+_MAX_STEPS, _MAX_DRAWN = 10, 500
+_NEGLIGIBLE_SHARE = 0.001
+"""If the others have less than this share of the weight, the page's digits do not show them."""
+_PEOPLE_PER_ROW, _MIN_ROWS = 5, 3
+"""A short list has a row for every five people, but at least three rows and at most ten."""
+
+
+class ReportConfig(GroupKeys, ObservationConfig, RepeatedOptimizeConfig):
+    k: Integer = Field(
+        10,
+        ge=0,
+        le=MAX_LISTED,
+        description="The most nodes to persuade. The report also recruits this many leaders and "
+        f"adds this many relationships, but at most {_MAX_STEPS} of each. By default, a graph of "
+        f"under {_PEOPLE_PER_ROW * _MAX_STEPS} nodes gets shorter lists.",
+    )
+    stability_runs: Integer = Field(
+        10,
+        ge=0,
+        le=MAX_RUNS,
+        description="The number of times to repeat each choice without a random tenth of the "
+        f"ties. By default, a graph of over {_LARGE_GRAPH:,} nodes and relationships gets "
+        f"{_RUNS_IF_LARGE}.",
+    )
+    random_seed: Integer = Field(
+        0, ge=0, description="The seed for all random choices, such as the camps and the folds."
+    )
+    name_property: OptionalProperty = Field(
+        None,
+        description="The node property by which the page names each node. By default, it uses "
+        "`name`, `id` or a similar key.",
+    )
+
+    show_internal_opinions: Boolean = Field(
+        False,
+        description="Show what each person believes, and the figures that would give it away. By "
+        "default, the page has only what people say.",
+    )
+    show_queries: Boolean = Field(
+        False, description="List the queries and their parameters among the keys on the page."
+    )
+
+    def needs_key_order(self) -> bool:
+        return self.engine is Engine.LOCAL
+
+    def needs_opinions(self) -> bool:
+        return self.observed_property is not None
+
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        # This covers the system and the results of the second model.
+        return super().estimate_extra_bytes(nodes, relationships) + 150 * nodes
+
+
+class NamedRow(Record):
+    node: Node = column("A node that the page may name.")
+    position: int = column("The node's position, by which the findings refer to it.")
+
+
+def run(config: ReportConfig, context: Context) -> Outcome:
+    """Find all that the page shows, under the call's model or the one fitted to observations."""
+    config = _suit_to_size(config, context)
+    if not config.observed_property:
+        found = _find_all(config, context)
+        _add_alternative(config, context, found)
+    else:
+        context.control.enter("fitting")
+        fit = fit_model(config, context)
+        config = _adopt_fit(config, fit)
+        with context.local_graph.with_options(config.edge_options()) as graph:
+            fitted = context.on(Model(graph, fit.best.stubbornness))
+            found = replace(_find_all(config, fitted), fit=fit)
+    named = found.list_named_nodes()
+    stats = {"findings": found, "usedKeys": config.resolve()}
+    return Outcome({"node": named, "position": named}, stats)
+
+
+def _measure_size(context: Context) -> float:
+    """Count the nodes and relationships. A cluster counts as infinitely large."""
+    graph = context.graph
+    return context.size + len(graph.edges.weight) if isinstance(graph, LocalGraph) else np.inf
+
+
+def _choose_list_length(context: Context) -> int:
+    return min(max(context.size // _PEOPLE_PER_ROW, _MIN_ROWS), _MAX_STEPS)
+
+
+def _suit_to_size(config: ReportConfig, context: Context) -> ReportConfig:
+    """Shorten the lists of a small graph, and the stability runs of a large one, unless given."""
+    size, suited = _measure_size(context), {"k": _choose_list_length(context)}
+    if size > _LARGE_GRAPH:
+        suited["stability_runs"] = _RUNS_IF_LARGE if np.isfinite(size) else 0
+    return config.model_copy(update={k: v for k, v in suited.items() if not config.is_given(k)})
+
+
+def _adopt_fit(config: ReportConfig, fit: Fit) -> ReportConfig:
+    cleared = dict.fromkeys(StubbornnessKeys.model_fields)
+    fitted = {to_snake(key): value for key, value in fit.best.to_keys().items()}
+    return config.model_copy(update=cleared | fitted | {"orientation": fit.best.orientation})
+
+
+def _find_all(config: ReportConfig, context: Context) -> Findings:
+    found = _find_basics(config, context)
+    if opinions := found.opinions:
+        advice, choose = opinions.persuasion, partial(choose_whom_to_persuade, config)
+        context.check_measures(opinions.expressed.values)
+        context.check_advice(advice.rows["node"], advice.rows["gain"])
+        found.opinions = replace(
+            opinions, persuasion=add_stability(config, context, advice, choose)
+        )
+    if not isinstance(context.graph, LocalGraph):
+        found.omitted.append(
+            "Camps, factions, leaders, new ties and the stability of advice are not worked out on "
+            "a cluster."
+        )
+    elif _measure_size(context) > LARGEST_SEARCH:
+        found.omitted.append(
+            f"Camps, factions, leaders and new ties are left out beyond {LARGEST_SEARCH:,} nodes "
+            "and relationships. Run camps, factions, triads, leaders and rewire by themselves."
+        )
+    else:
+        found.network = _find_network(config, context)
+        _add_leaders(config, context, found)
+        _add_rewiring(config, context, found)
+    return found
+
+
+def _find_basics(config: ReportConfig, context: Context) -> Findings:
+    """Find what takes only one solve each: the centrality, the opinions and whom to persuade."""
+    context.control.enter("computing")
+    groups = read_groups(config.group_property, context) if config.group_property else None
+    centrality, opinions = _solve(config, context)
+    ranking, length = _rank_by_centrality(centrality, context), _choose_list_length(context)
+    stubbornness, isolated = context.model.stubbornness, context.graph.isolated
+    return Findings(stubbornness, centrality, ranking, isolated, length, opinions, groups)
+
+
+def _add_alternative(config: ReportConfig, context: Context, found: Findings) -> None:
+    """Repeat the main findings with a susceptibility of ½, or else in the paper's model."""
+    half = StubbornnessOptions(None, 0.5, susceptible=True)
+    stubbornness = StubbornnessOptions() if found.stubbornness.susceptible else half
+    other = context.aside(Model(context.graph, stubbornness))
+    try:
+        found.alternative = _find_basics(config, other)
+    except AccuracyError:
+        found.omitted.append("A second model could not be solved, so the findings are unchecked.")
+        return
+    if found.leaders:
+        _add_leaders(config.model_copy(update={"stability_runs": 0}), other, found.alternative)
+
+
+def _rank_by_centrality(h: Solution, context: Context) -> Integers:
+    """Rank the nodes by |centrality|, and equally central ones by their number of ties.
+
+    The second rule matters in a graph without opponents, where all nodes are equally central. Nodes
+    without ties come last, since their beliefs move nobody else.
+    """
+    order = np.arange(context.size)
+    if isinstance(context.graph, LocalGraph):
+        order = find_top(context.graph.ties.count_ties().astype(np.float64), context.size)
+    tied, alone = (order[context.graph.isolated[order] == is_alone] for is_alone in (False, True))
+    ranked = tied[rank_within_bounds(np.abs(h.values[tied]), h.bounds.node, MAX_LISTED)]
+    return np.concatenate([ranked, alone])[:MAX_LISTED]
+
+
+def _check_opinions_usable(config: ReportConfig, context: Context) -> bool:
+    """Say so and return false if only some nodes have an opinion and there is no default."""
+    missing = np.isnan(context.known_opinions)
+    if config.default_opinion is not None or missing.all() or not missing.any():
+        return True
+    some, effect = (
+        f"{np.count_nonzero(missing):,} of {context.size:,}",
+        "so all that needs opinions is left out.",
+    )
+    notice = Notice(
+        "partlyKnown",
+        f"{some} nodes had no {quote_names([config.opinion_property])}, {effect}",
+        f"To count them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. To leave "
+        "them out, pass dropMissing: true. Or let infer work their opinions out first.",
+        f"{some} people had no opinion, {effect}",
+    )
+    context.notices.add(notice)
+    return False
+
+
+def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions | None]:
+    """Solve for the centrality and, if there are opinions, for all that follows from them."""
+    if not (context.has_opinions and _check_opinions_usable(config, context)):
+        audience = context.get_label_mask("audienceLabel", config.audience_label).astype(np.float64)
+        return context.solver.solve(context.system, Task(audience, transposed=True))[0], None
+    persuasion, s = Persuasion(config, context), context.internal
+    # The page shows absolute bounds. A relative one would fail wherever a measure is 0.
+    forward = MeasureSolve(context.system, s).task if config.is_given("epsilon") else Task(s)
+    z, h = context.solver.solve(context.system, forward, persuasion.task())
+    gains = {}
+    # A baseline chooses k nodes, and cannot spend a budget.
+    for strategy in Strategy if config.budget is None else [Strategy.OPTIMAL]:
+        choice = Persuasion(config.model_copy(update={"strategy": strategy}), context).choose(h, z)
+        gains[strategy] = float(choice.rows["gain"].sum())
+    measures, advice = measure_all(context.system, s, z), persuasion.choose(h, z)
+    return h, Opinions(s, z, _find_unmoved(context.system), measures, advice, gains)
+
+
+def _find_unmoved(system: System) -> Mask:
+    """Mark the nodes that give others so little weight that they express their internal opinion."""
+    unmoved = system.stubbornness >= (1 - _NEGLIGIBLE_SHARE) * system.diagonal
+    unmoved[system.pinned] = True
+    return unmoved.take(system.matrix.position)
+
+
+def _find_network(config: ReportConfig, context: Context) -> Network:
+    ties, control = context.local_graph.ties, context.control
+    structure = find_structure(ties, config.random_seed, control, context.graph.nodes.ranks)
+    control.enter("counting triangles")
+    triads = count_triads(ties, control)
+    drawn = sample_groups(ties, structure.group, range(1, MAX_RELATED + 1), _MAX_DRAWN, control)
+    sizes = np.bincount(component := ties.label_components())
+    pieces = np.sort(sizes[sizes > 1])[::-1]
+    return Network(ties, ties.count_ties(), structure, triads, pieces, sizes[component], drawn)
+
+
+def _add_leaders(config: ReportConfig, context: Context, found: Findings) -> None:
+    internal = found.opinions.internal if found.opinions else np.zeros(context.size)
+    keys = _derive_config(leaders.LeadersConfig, config, k=min(config.k, _MAX_STEPS))
+    found.leaders = _attempt(
+        "leaders", lambda: leaders.recruit_leaders(keys, context, internal), context, found
+    )
+
+
+def _add_rewiring(config: ReportConfig, context: Context, found: Findings) -> None:
+    if not found.opinions:
+        return
+    if config.orientation is not Orientation.UNDIRECTED or found.stubbornness.susceptible:
+        found.omitted.append("New ties are not chosen with an orientation or a susceptibility.")
+    else:
+        k, measure = min(config.k, _MAX_STEPS), rewire.RewireMeasure.OVERALL_OPINION
+        keys = _derive_config(rewire.RewireConfig, config, k=k, measure=measure)
+        choose = partial(rewire.choose_rewiring, keys)
+        found.rewiring = _attempt(
+            "new ties",
+            lambda: add_stability(config, context, choose(context), choose),
+            context,
+            found,
+        )
+
+
+def _attempt(
+    what: str, search: Callable[[], Outcome], context: Context, found: Findings
+) -> Outcome | None:
+    """Run a search for advice, or note on the page that it was not accurate enough."""
+    context.control.enter(f"choosing {what}")
+    try:
+        return search()
+    except AccuracyError as error:
+        found.omitted.append(f"No {what} were chosen. {error}")
+        return None
+
+
+def _derive_config(config_class: type[_Keys], config: ReportConfig, **overrides: Any) -> _Keys:
+    """Make another analysis's configuration from the report's, which is already validated."""
+    shared = {name: value for name, value in config if name in config_class.model_fields}
+    return cast("_Keys", config_class.model_construct(**shared | overrides))
+
+
+SPEC = Spec(
+    run, ReportConfig, row=NamedRow, node_bytes=85, needs=Need.NOTHING, opinions=OpinionUse.OPTIONAL
+)

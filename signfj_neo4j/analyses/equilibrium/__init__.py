@@ -1,0 +1,1 @@
+"""Compute and take apart the opinions that nodes express."""

@@ -1,0 +1,165 @@
+"""The measures analysis computes conflict, disagreement and polarization at equilibrium.
+
+`stats` gives them for the whole graph, and `stream` for each group of nodes.
+"""
+
+from typing import Any
+
+import numpy as np
+from pydantic import Field
+
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.keys.opinions import OpinionConfig, StoredOpinionKeys
+from signfj_neo4j.calls.keys.types import OptionalInputProperty
+from signfj_neo4j.calls.needs import Need
+from signfj_neo4j.calls.results import ERROR_BOUNDS, OVERALL_OPINION, SolveSummary
+from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
+from signfj_neo4j.common.records import Record, column
+from signfj_neo4j.graph.grouping import group_nodes
+from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.groups import measure_groups
+from signfj_neo4j.model.measures import Measures, MeasureSolve
+
+
+class GroupKeys(StoredOpinionKeys):
+    """The key that sorts the nodes into groups."""
+
+    group_property: OptionalInputProperty = Field(
+        None,
+        description="The node property that sorts the nodes into groups, each of which gets a row "
+        "of measures. It may hold text, numbers or booleans.",
+    )
+
+    def list_needs(self) -> dict[str, Need]:
+        needs = {"`groupProperty`": Need.LOCAL_EDGES} if self.group_property else {}
+        return super().list_needs() | needs
+
+    def list_text_properties(self) -> list[str]:
+        return list(
+            dict.fromkeys(filter(None, [*super().list_text_properties(), self.group_property]))
+        )
+
+
+class GroupsConfig(GroupKeys, OpinionConfig):
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        return super().estimate_extra_bytes(nodes, relationships) + 100 * nodes + 90 * relationships
+
+    def list_needs(self) -> dict[str, Need]:
+        return super().list_needs() | {"": Need.LOCAL_EDGES}
+
+
+def read_groups(name: str | None, context: Context) -> tuple[list[object], Integers]:
+    """Return the distinct values of a node property, and each node's index into them.
+
+    If `name` is None, all nodes form one group, whose value is None.
+    """
+    if name is None:
+        return [None], np.zeros(context.size, np.int64)
+    nodes = context.graph.nodes
+    return group_nodes(name, nodes.values[name], nodes.text_columns[name])
+
+
+class GroupRow(Record):
+    group: object = column(
+        "The group's value of `groupProperty`. It is null for the nodes that lack the property."
+    )
+    node_count: int = column("The number of nodes in the group.")
+    mean_internal_opinion: float = column("The mean of the group's internal opinions.")
+    mean_opinion: float = column("The mean of the group's expressed opinions.")
+    polarization: float = column(
+        "The mean square of the group's expressed opinions, which tells how far from neutral they "
+        "are."
+    )
+    variance: float = column(
+        "The variance of the group's expressed opinions. It is 0 if they are all equal."
+    )
+    internal_conflict: float = column(
+        "The sum, over the group's nodes, of the squared difference between expressed and "
+        "internal opinion."
+    )
+    disagreement_within: float = column(
+        "The disagreement on the relationships between nodes of the group."
+    )
+    disagreement_across: float = column(
+        "The disagreement on the relationships between this group and others. Each such "
+        "relationship counts in full for both of its groups."
+    )
+    error_bound: float = column("A proven bound on the error of every measure in this row.")
+
+
+class MeasuresStats(SolveSummary):
+    """The result of `measures.stats`."""
+
+    _headline = "mean_opinion", "polarization", "variance"
+
+    internal_conflict: float = column(
+        "The sum, over all nodes, of the squared difference between expressed and internal opinion."
+    )
+    disagreement: float = column(
+        "The total strain on relationships: `disagreementWithFriends` plus "
+        "`agreementWithOpponents`."
+    )
+    disagreement_with_friends: float = column(
+        "How much friends differ: the sum, over positive relationships, of the weight times the "
+        "squared difference of the two expressed opinions."
+    )
+    agreement_with_opponents: float = column(
+        "How much opponents agree: the sum, over negative relationships, of the absolute weight "
+        "times the squared sum of the two expressed opinions."
+    )
+    polarization: float = column(
+        "The mean square of the expressed opinions, which tells how far from neutral they are."
+    )
+    social_cost: float = column("The sum of `internalConflict` and `disagreement`.")
+    overall_opinion: float = column(OVERALL_OPINION)
+    mean_opinion: float = column("The mean of the expressed opinions.")
+    variance: float = column(
+        "The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and "
+        "half are 1."
+    )
+    error_bounds: dict[str, float] = column(ERROR_BOUNDS)
+
+
+def to_columns(measures: Measures) -> dict[str, Any]:
+    """Convert measures and their error bounds to the columns of `MeasuresStats`."""
+    return {**measures.values, "errorBounds": measures.errors}
+
+
+def run(config: OpinionConfig, context: Context) -> Outcome:
+    """Solve for the expressed opinions, until every measure is proven to within `epsilon`."""
+    if isinstance(config, GroupsConfig):
+        return _measure_by_group(config, context)
+    measure_solve = MeasureSolve(context.system, context.internal)
+    (z,) = context.solver.solve(context.system, measure_solve.task)
+    context.check_measures(z.values)
+    return Outcome(stats=to_columns(measure_solve.measures))
+
+
+def _measure_by_group(config: GroupsConfig, context: Context) -> Outcome:
+    groups, group_of = read_groups(config.group_property, context)
+    (z,) = context.solver.solve(context.system, MeasureSolve(context.system, context.internal).task)
+    context.check_measures(z.values)
+    rows = measure_groups(group_of, context.local_graph.edges, context.internal, z)
+    return Outcome({"group": np.array(groups, object), "nodeCount": np.bincount(group_of), **rows})
+
+
+SPEC = Spec(
+    run,
+    OpinionConfig,
+    stream_config=GroupsConfig,
+    row=GroupRow,
+    row_order=RowOrder("the largest groups", lambda rows: rows["nodeCount"]),
+    stats=MeasuresStats,
+    node_bytes=16,
+    needs=Need.NOTHING,
+    examples="""
+    >>> round(path.measures.stats().polarization, 6)
+    0.15625
+
+    >>> nodes = path.nodes.assign(party=["left", "left", "right"])
+    >>> parties = SignedGraph.from_pandas(path.edges, nodes=nodes)
+    >>> rows = parties.measures.stream(group_property="party")
+    >>> rows[["group", "meanOpinion"]].round(6).values.tolist()
+    [['left', 0.4375], ['right', -0.125]]
+    """,
+)

@@ -1,0 +1,1 @@
+"""Find camps, factions and triangles in the signs of the ties."""

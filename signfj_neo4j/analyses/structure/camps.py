@@ -1,0 +1,142 @@
+"""The camps analysis splits the nodes into two sides, by the signs of the relationships alone.
+
+It minimises the frustration: the weight of the relationships that do not fit the split.
+"""
+
+import numpy as np
+from pydantic import Field
+
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
+from signfj_neo4j.calls.keys.types import Integer, SideProperty
+from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
+from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
+from signfj_neo4j.common.formatting import format_share
+from signfj_neo4j.common.notices import Notice
+from signfj_neo4j.common.records import Record, column
+from signfj_neo4j.model.arrays import EPS
+from signfj_neo4j.model.balance.camps import find_camps
+from signfj_neo4j.model.balance.frustration import compute_hostile_shares
+
+
+class CampsConfig(UnusedOpinionKeys, GraphConfig):
+    random_seed: Integer = Field(
+        0,
+        ge=0,
+        description="The seed of the random search for camps. The same seed gives the same camps.",
+    )
+
+    def needs_key_order(self) -> bool:
+        return True
+
+
+class CampsWriteConfig(WriteToleranceKeys, CampsConfig):
+    write_property: SideProperty = Field(
+        "campSide",
+        description="The node property to which each node's camp is written, as 1, -1 or 0.",
+    )
+
+
+class CampRow(Record):
+    node: Node = column(SELECTED_NODE)
+    side: int = column(
+        "The node's camp: 1 or -1, or 0 if it has no relationships. In each connected component, "
+        "side 1 is the larger camp."
+    )
+    loyalty: float = column(
+        "How well the node's relationships fit its camp: 1 if all of them do, and 0 if half of "
+        "their weight does."
+    )
+
+
+class CampsStats(Summary):
+    """The result of `camps.stats`."""
+
+    _headline = "camp_sizes", "balance", "frustration", "optimal"
+
+    frustration: float = column(
+        "The total absolute weight of the relationships that do not fit the camps: those between "
+        "friends in different camps, and between opponents in the same camp."
+    )
+    frustration_lower_bound: float = column(
+        "A proven lower bound on the frustration of every possible split into two camps."
+    )
+    balance: float = column(
+        "How well the relationships fit the camps: 1 if all of them do, and 0 if half of their "
+        "weight does."
+    )
+    camp_sizes: list[int] = column(
+        "The number of nodes on side 1, followed by the number on side -1."
+    )
+    optimal: bool = column(
+        "Whether the frustration equals its lower bound, up to rounding, which proves that no "
+        "split is better."
+    )
+    error_bounds: dict[str, float] = column(
+        "Bounds on the rounding errors of `frustration`, `balance` and `loyalty`."
+    )
+
+
+class CampsWritten(CampsStats, WriteSummary):
+    """The result of `camps.write`."""
+
+
+def run(config: CampsConfig, context: Context) -> Outcome:
+    """Find sides x of ±1 so that the sum of |w| over the ties with w xᵢ xⱼ < 0 is small."""
+    ties, ranks = context.local_graph.ties, context.graph.nodes.ranks
+    camps = find_camps(ties, config.random_seed, context.control, ranks, thorough=True)
+    sides, score = camps.sides, camps.score
+    shares = compute_hostile_shares(ties, camps.group)
+    for side, share in zip((1, -1), shares[1:], strict=False):
+        if share > 0.5:
+            headline = (
+                f"Side {side} is not a camp of allies, since {format_share(share)} of the ties "
+                "within it are hostile."
+            )
+            detail = "The network may have more than two sides, which `factions` can find."
+            context.notices.add(Notice("hostileCamp", headline, detail))
+    return Outcome(
+        rows={"node": np.arange(context.size), "side": sides, "loyalty": score.loyalty},
+        stats={
+            "frustration": score.frustration,
+            "frustrationLowerBound": camps.lower_bound,
+            "balance": score.balance,
+            "campSizes": [int(np.count_nonzero(sides == side)) for side in (1, -1)],
+            "optimal": camps.optimal,
+            "errorBounds": {
+                "frustration": EPS * score.frustration,
+                "balance": 128 * EPS,
+                "loyalty": score.rounding,
+            },
+        },
+        properties={"writeProperty": sides},
+    )
+
+
+SPEC = Spec(
+    run,
+    CampsConfig,
+    CampsWriteConfig,
+    row=CampRow,
+    row_order=RowOrder("the least loyal", lambda rows: -rows["loyalty"] - (rows["side"] == 0)),
+    stats=CampsStats,
+    written=CampsWritten,
+    node_bytes=100,
+    relationship_bytes=230,
+    opinions=OpinionUse.UNUSED,
+    # The summary's frustration is a sum of weights.
+    ignores_scale=lambda _, mode: mode == "stream",
+    examples="""
+    >>> path.camps.stream()["side"].tolist()
+    [1, 1, -1]
+
+    >>> path.camps.stats().camp_sizes
+    [2, 1]
+
+    >>> summary = path.camps.write()
+    >>> path.nodes["campSide"].tolist()
+    [1, 1, -1]
+    """,
+)

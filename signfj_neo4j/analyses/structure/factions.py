@@ -1,0 +1,158 @@
+"""The factions analysis groups the nodes into any number of factions, by the ties alone.
+
+It minimises the frustration: the weight of the relationships that do not fit the factions.
+"""
+
+import itertools
+from typing import Any
+
+import numpy as np
+from pydantic import Field
+
+from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
+from signfj_neo4j.calls.keys.types import Integer, OutputProperty
+from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
+from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
+from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
+from signfj_neo4j.common.records import Record, column
+from signfj_neo4j.model.arrays import EPS
+from signfj_neo4j.model.balance.factions import MAX_RELATED, find_factions, sum_relations
+
+_MAX_SIZES = 50
+
+
+class FactionsConfig(UnusedOpinionKeys, GraphConfig):
+    random_seed: Integer = Field(
+        0,
+        ge=0,
+        description="The seed of the random search. The same seed gives the same factions.",
+    )
+
+    def needs_key_order(self) -> bool:
+        return True
+
+
+class FactionsWriteConfig(WriteToleranceKeys, FactionsConfig):
+    write_property: OutputProperty = Field(
+        "faction",
+        description="The node property to which each node's faction is written. A node that is "
+        "alone gets 0. Unless you pass this key, any stored value stops the write.",
+    )
+
+
+class FactionRow(Record):
+    node: Node = column(SELECTED_NODE)
+    faction: int = column(
+        "The node's faction. Factions are numbered from 1 by falling size. A node that is alone "
+        "has 0, and two such nodes are not in one faction."
+    )
+    loyalty: float = column(
+        "How well the node's relationships fit the factions: 1 if all of them do, and 0 if half of "
+        "their weight does."
+    )
+
+
+class FactionsStats(Summary):
+    """The result of `factions.stats`."""
+
+    _headline = "faction_count", "loner_count", "frustration", "optimal"
+
+    faction_count: int = column("The number of factions, each of which has at least two nodes.")
+    loner_count: int = column(
+        "The number of nodes that are in no faction, including those without relationships."
+    )
+    faction_sizes: list[int] = column(
+        f"The number of nodes in faction 1, faction 2 and so on, for the {_MAX_SIZES} largest."
+    )
+    frustration: float = column(
+        "The total absolute weight of the relationships that do not fit the factions: those "
+        "between friends who are not in one faction, and between opponents who are."
+    )
+    frustration_lower_bound: float = column(
+        "A proven lower bound on the frustration of every possible grouping."
+    )
+    optimal: bool = column(
+        "Whether the frustration equals its lower bound, up to rounding, which proves that no "
+        "grouping is better."
+    )
+    relations: list[dict[str, Any]] = column(
+        f"A map for each pair among the {MAX_RELATED} largest factions. It gives their numbers as "
+        "`faction` and `otherFaction`, and the total absolute weights between them as "
+        "`friendlyWeight` and `hostileWeight`."
+    )
+    error_bounds: dict[str, float] = column(
+        "Bounds on the rounding errors of `frustration`, `loyalty` and the weights in `relations`."
+    )
+
+
+class FactionsWritten(FactionsStats, WriteSummary):
+    """The result of `factions.write`."""
+
+
+def run(config: FactionsConfig, context: Context) -> Outcome:
+    """Group the nodes so that the frustration is small, and bound how small it can be.
+
+    The frustration sums |w| over the friends who are apart and the opponents who are together.
+    """
+    ties = context.local_graph.ties
+    found = find_factions(ties, config.random_seed, context.control, context.graph.nodes.ranks)
+    faction, sizes, score = found.faction, found.sizes, found.score
+    friendly, hostile = sum_relations(ties, faction, min(len(sizes), MAX_RELATED))
+    relations = [
+        {
+            "faction": a + 1,
+            "otherFaction": b + 1,
+            "friendlyWeight": float(friendly[a, b]),
+            "hostileWeight": float(hostile[a, b]),
+        }
+        for a, b in itertools.combinations(range(len(friendly)), 2)
+    ]
+    heaviest = float(np.triu(friendly + hostile, 1).max(initial=0))
+    return Outcome(
+        rows={"node": np.arange(context.size), "faction": faction, "loyalty": score.loyalty},
+        stats={
+            "factionCount": len(sizes),
+            "lonerCount": int(np.count_nonzero(faction == 0)),
+            "factionSizes": sizes[:_MAX_SIZES].tolist(),
+            "frustration": score.frustration,
+            "frustrationLowerBound": found.lower_bound,
+            "optimal": found.optimal,
+            "relations": relations,
+            "errorBounds": {
+                "frustration": EPS * score.frustration,
+                "loyalty": score.rounding,
+                "relations": EPS * len(ties.weight) * heaviest,
+            },
+        },
+        properties={"writeProperty": faction},
+    )
+
+
+SPEC = Spec(
+    run,
+    FactionsConfig,
+    FactionsWriteConfig,
+    row=FactionRow,
+    row_order=RowOrder("the least loyal", lambda rows: -rows["loyalty"] - (rows["faction"] == 0)),
+    stats=FactionsStats,
+    written=FactionsWritten,
+    node_bytes=100,
+    relationship_bytes=230,
+    opinions=OpinionUse.UNUSED,
+    # The summary's frustration is a sum of weights.
+    ignores_scale=lambda _, mode: mode == "stream",
+    examples="""
+    >>> path.factions.stream()["faction"].tolist()
+    [1, 1, 0]
+
+    >>> summary = path.factions.stats()
+    >>> summary.faction_sizes, summary.loner_count, summary.optimal
+    ([2], 1, True)
+
+    >>> summary = path.factions.write()
+    >>> path.nodes["faction"].tolist()
+    [1, 1, 0]
+    """,
+)

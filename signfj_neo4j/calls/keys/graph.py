@@ -1,0 +1,326 @@
+"""Declares the keys that select a graph, weight its ties and say where to compute."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from enum import StrEnum
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from signfj_neo4j.calls.keys.base import Keys, check_on_scale
+from signfj_neo4j.calls.keys.types import (
+    Boolean,
+    GraphName,
+    Integer,
+    Names,
+    Number,
+    NumberCodes,
+    OptionalInteger,
+    OptionalNumber,
+    OptionalProperty,
+    OptionalRange,
+    Parameters,
+    Query,
+    Role,
+    one_of,
+)
+from signfj_neo4j.calls.needs import Need
+from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.edge_options import EdgeOptions
+from signfj_neo4j.graph.query_text import mentions
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
+from signfj_neo4j.graph.stubbornness import StubbornnessOptions
+from signfj_neo4j.model.arrays import MAX_MAGNITUDE
+from signfj_neo4j.model.choices import Aggregation, Orientation
+
+
+class Engine(StrEnum):
+    """Where a call computes: in this process, or on a Dask cluster."""
+
+    LOCAL = "LOCAL"
+    DASK = "DASK"
+
+
+class GraphKeys(Keys):
+    """The keys that select the graph and turn relationships into edges.
+
+    A kept graph fixes these keys when it is projected, so a call on it cannot pass them.
+    """
+
+    node_labels: Names = Field(
+        None,
+        description="Read only the nodes that have one of these labels. By default, all nodes are "
+        "read.",
+    )
+    relationship_types: Names = Field(
+        None,
+        description="Read only the relationships of these types. By default, all relationships "
+        "between the selected nodes are read.",
+    )
+    relationship_weight_property: OptionalProperty = Field(
+        None,
+        description="The relationship property that holds the weight, which is positive between "
+        "friends and negative between opponents.",
+    )
+    negative_types: Names = Field(
+        None,
+        description="The relationship types that mean opposition, whose weights are made "
+        "negative. An empty list declares an unsigned graph.",
+    )
+    default_weight: OptionalNumber = Field(
+        None,
+        ge=-MAX_MAGNITUDE,
+        le=MAX_MAGNITUDE,
+        description="The weight to use for a relationship whose weight is missing. Without it, a "
+        "missing weight is an error.",
+    )
+    sign_only: Boolean = Field(
+        False,
+        description="Use only the sign of each weight, so that every weight becomes +1 or -1.",
+    )
+    aggregation: Annotated[Aggregation, one_of(Aggregation)] = Field(
+        Aggregation.NONE,
+        description="How to treat several relationships between the same two nodes. NONE counts "
+        "each one, and SUM and MEAN merge them into one weight. Unless you pass this key, ties "
+        "that are stored both ways stop the call.",
+    )
+    orientation: Annotated[Orientation, one_of(Orientation)] = Field(
+        Orientation.UNDIRECTED,
+        description="Which way influence flows along (a)->(b). With UNDIRECTED the two nodes "
+        "listen to each other, with NATURAL a listens to b, and with REVERSE b listens to a.",
+    )
+    weight_range: OptionalRange = Field(
+        None,
+        description="The scale on which the weights are stored, such as [1, 5] for stars. Its "
+        "first end is mapped to -1, and its second to 1.",
+    )
+    relationship_query: Query = Field(
+        None,
+        description="A read-only Cypher query that selects the relationships. Each row has "
+        "`source`, `target` and `weight`. For the tension analysis it must also have "
+        "`relationship`.",
+    )
+    node_query: Query = Field(
+        None,
+        description="A read-only Cypher query that selects the nodes, in a column `node`. Any "
+        "other column replaces the node property of the same name or, if it is boolean, the "
+        "label.",
+    )
+    parameters: Parameters = Field(
+        None, description="The Cypher parameters for the relationship query and the node query."
+    )
+    missing_weights: NumberCodes = Field(
+        None,
+        description="Stored codes, such as -999, that mean that a weight is missing. An empty "
+        "list declares that there are no such codes.",
+    )
+
+    @property
+    def queries(self) -> dict[str, str]:
+        """The Cypher queries that were given, by key."""
+        both = {RELATIONSHIP_QUERY: self.relationship_query, NODE_QUERY: self.node_query}
+        return {key: text for key, text in both.items() if text}
+
+    @property
+    def weight_name(self) -> str | None:
+        """The property or the column that holds the weights."""
+        return "weight" if self.relationship_query else self.relationship_weight_property
+
+    def list_query_inputs(self, names: Iterable[str]) -> list[str]:
+        """List those of the properties `names` that a query mentions, or gets as a parameter."""
+        texts = [value for value in (self.parameters or {}).values() if isinstance(value, str)]
+        queries = self.queries.values()
+        return [n for n in names if n in texts or any(mentions(query, n) for query in queries)]
+
+    def edge_options(self) -> EdgeOptions:
+        """Collect the keys that say how relationships become the model's edges."""
+        weights = self.weight_name, self.default_weight, self.sign_only
+        scale = (self.weight_range[0], self.weight_range[1]) if self.weight_range else None
+        codes = tuple(self.missing_weights or ())
+        return EdgeOptions(*weights, self.aggregation, self.orientation, scale, codes)
+
+    def check_weight(self, key: str, weight: float) -> None:
+        """Refuse a `weight` outside `weightRange`. The message names `key`."""
+        if self.weight_range:
+            check_on_scale(key, weight, "weightRange", self.weight_range)
+
+    @model_validator(mode="after")
+    def _check_queries(self) -> Self:
+        for query, key, value in (
+            (RELATIONSHIP_QUERY, "relationshipTypes", self.relationship_types),
+            (RELATIONSHIP_QUERY, "relationshipWeightProperty", self.relationship_weight_property),
+            (RELATIONSHIP_QUERY, "negativeTypes", self.negative_types),
+            (NODE_QUERY, "nodeLabels", self.node_labels),
+        ):
+            if value and query in self.queries:
+                raise ConfigurationError(
+                    f"`{query}` takes the place of `{key}`. Leave that key out, and let the query "
+                    "do its work."
+                )
+        if self.parameters and not self.queries:
+            raise ConfigurationError(
+                "`parameters` are for `relationshipQuery` and `nodeQuery`. Pass one of those."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_graph(self) -> Self:
+        if self.weight_name is None and self.negative_types is None:
+            raise ConfigurationError(
+                "Say which relationships mean opposition: pass `relationshipWeightProperty` (a "
+                "signed number) or `negativeTypes`, or give the edges by `relationshipQuery`. "
+                "negativeTypes: [] declares an unsigned graph."
+            )
+        for is_given, role in (
+            (self.default_weight is not None, "`defaultWeight` fills gaps in"),
+            (self.weight_range, "`weightRange` is the scale of"),
+            (self.missing_weights, "`missingWeights` are codes in"),
+        ):
+            if is_given and self.weight_name is None:
+                raise ConfigurationError(
+                    f"{role} `relationshipWeightProperty`. Pass both or neither."
+                )
+        if self.default_weight is not None:
+            self.check_weight("defaultWeight", self.default_weight)
+        for key, names in (
+            ("nodeLabels", self.node_labels),
+            ("relationshipTypes", self.relationship_types),
+        ):
+            if names == []:
+                raise ConfigurationError(f"{key}: [] selects nothing. Leave it out to select all.")
+        for name in self.negative_types or []:
+            if name not in (self.relationship_types or [name]):
+                raise ConfigurationError(
+                    f"`negativeTypes` has `{name}`, which `relationshipTypes` leaves out. "
+                    "Add it there."
+                )
+        return self
+
+
+class GraphConfig(GraphKeys):
+    """The keys that every analysis takes."""
+
+    graph_name: GraphName = Field(
+        None,
+        description="The name of a graph that signfj.graph.project has kept in memory. It "
+        "replaces the keys that select nodes, relationships and weights.",
+    )
+    allow_stale: Boolean = Field(
+        False,
+        description="On a kept graph, go on although the database has changed since it was read. "
+        "The nodes and relationships that are gone are skipped, and counted in a warning.",
+    )
+    concurrency: OptionalInteger = Field(
+        None,
+        ge=1,
+        description="The most threads that this call may use. By default, it may use all cores.",
+    )
+    read_concurrency: Annotated[Integer, Role.CYPHER_ONLY] = Field(
+        1,
+        ge=1,
+        le=64,
+        description="The number of threads on which a procedure reads the graph. Above 1, the call "
+        "sees only committed data, and none of the changes made in your own transaction.",
+    )
+    engine: Annotated[Engine, one_of(Engine)] = Field(
+        Engine.LOCAL,
+        description="Where to compute: LOCAL in one process, or DASK on a cluster, which needs a "
+        "Dask scheduler.",
+    )
+    drop_isolated: Boolean = Field(
+        False,
+        description="Leave out the nodes that have no ties to the other selected nodes.",
+    )
+
+    def leaves_nodes_out(self) -> bool:
+        return self.drop_isolated
+
+    def list_needs(self) -> dict[str, Need]:
+        return super().list_needs() | {f"`{key}`": Need.LOCAL_EDGES for key in self.queries}
+
+    def stubbornness_options(self) -> StubbornnessOptions:
+        """Collect the keys that say how stubborn each node is. Without any, every node has 1."""
+        return StubbornnessOptions()
+
+    def selection(self, *, relationship_ids: bool) -> Selection:
+        """Describe what a store must read for these keys."""
+        return Selection(
+            labels=self.node_labels,
+            types=self.relationship_types,
+            negative_types=self.negative_types or [],
+            weight_property=self.relationship_weight_property,
+            node_properties=list(dict.fromkeys(self.names(Role.INPUT).values())),
+            group_labels=list(dict.fromkeys(self.names(Role.GROUP).values())),
+            references=list(dict.fromkeys(self.list_node_references())),
+            relationship_ids=relationship_ids,
+            text_properties=self.list_text_properties(),
+            queries=self.queries,
+            parameters=self.parameters or {},
+            sort_keys=[] if self.needs_key_order() else None,
+            read_concurrency=self.read_concurrency,
+        )
+
+    def check_read_is_serial(self, reader: str) -> None:
+        """Refuse a `readConcurrency` above 1, which `reader`, such as "A job", cannot honour."""
+        if self.read_concurrency > 1:
+            raise ConfigurationError(
+                f"{reader} cannot honour `readConcurrency`, which is for a procedure that reads "
+                "by labels and types. Leave it out."
+            )
+
+    def check_size(self, nodes: int) -> None:
+        """Refuse a graph that is too large for these keys."""
+
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        """Estimate the memory that these keys need beyond what the analysis's `Spec` declares."""
+        merging = 0 if self.aggregation is Aggregation.NONE else 45
+        copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
+        rescaling = 32 if self.weight_range or self.missing_weights else 0
+        numbering = 36 if self.relationship_query else 0
+        stubbornness = self.stubbornness_options()
+        # Per-node stubbornness needs three more vectors (row scaling, certificate and the low half
+        # of a double-double), and sometimes a copy of the matrix without signs.
+        per_node = (
+            90 * nodes + 16 * relationships if stubbornness.name or stubbornness.susceptible else 0
+        )
+        transpose = 0 if self.orientation is Orientation.UNDIRECTED else 60 * nodes
+        inducing = 60 * nodes + 50 * relationships if self.leaves_nodes_out() else 0
+        scaling = 0 if self.edge_options().opponent_factor == 1 else 45
+        per_relationship = merging + copying + rescaling + numbering + scaling
+        return per_relationship * relationships + per_node + transpose + inducing
+
+    @model_validator(mode="after")
+    def _check_read(self) -> Self:
+        if self.queries:
+            self.check_read_is_serial(f"A `{next(iter(self.queries))}`")
+        return self
+
+    @model_validator(mode="after")
+    def _check_outputs(self) -> Self:
+        in_use = {name: f"which `{key}` reads" for key, name in self.names(Role.INPUT).items()}
+        if self.relationship_weight_property:
+            in_use[self.relationship_weight_property] = "which `relationshipWeightProperty` reads"
+        for key, name in self.names(Role.OUTPUT, Role.MARK).items():
+            if name in in_use:
+                # A topic's result is listed under the topic's name, followed by its key.
+                remedy = f"Pass another `{key.split()[-1]}`."
+                raise ConfigurationError(
+                    f"`{key}` would overwrite `{name}`, {in_use[name]}. {remedy}"
+                )
+            in_use[name] = f"which `{key}` writes"
+        return self
+
+
+class InfluenceConfig(GraphConfig):
+    """The keys of an analysis in which nodes influence each other along their ties."""
+
+    opponent_factor: Number = Field(
+        1.0,
+        ge=0,
+        le=1000,
+        description="The factor by which negative weights are multiplied. At 0, opponents do not "
+        "influence each other.",
+    )
+
+    def edge_options(self) -> EdgeOptions:
+        return replace(super().edge_options(), opponent_factor=self.opponent_factor)
