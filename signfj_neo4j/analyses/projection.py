@@ -143,6 +143,7 @@ class Projection(Call):
     """The call that reads a graph to keep it, with all that a later call could ask for."""
 
     config: ProjectConfig
+    keeps_graph = True
 
     @classmethod
     def of(cls, configuration: Mapping[str, Any], name: str = PROJECT) -> Self:

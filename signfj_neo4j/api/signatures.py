@@ -273,16 +273,16 @@ class _ModerateStatsKeys(_StabilityConfig, total=False):
     measure: Literal["polarization", "disagreement", "internalConflict", "internalconflict"]
 
 
-class _ModerateStreamKeys(_ModerateStatsKeys, total=False):
-    node_properties: str | Sequence[str] | None
-
-
-class _LeadersStatsKeys(_ChoiceConfig, total=False):
+class _RepeatedChoiceConfig(_ChoiceConfig, total=False):
     random_seed: int
     stability_runs: int
 
 
-class _LeadersStreamKeys(_LeadersStatsKeys, total=False):
+class _ModerateStreamKeys(_ModerateStatsKeys, total=False):
+    node_properties: str | Sequence[str] | None
+
+
+class _LeadersStreamKeys(_RepeatedChoiceConfig, total=False):
     node_properties: str | Sequence[str] | None
 
 
@@ -312,7 +312,7 @@ class _ModerateWriteKeys(_ModerateStatsKeys, _RankKeys, total=False):
     write_property: str
 
 
-class _RewireStatsKeys(_LeadersStatsKeys, total=False):
+class _RewireStatsKeys(_RepeatedChoiceConfig, total=False):
     actions: str | Collection[str]
     measure: Literal[
         "polarization",
@@ -329,7 +329,7 @@ class _OptimizeStreamKeys(_OptimizeStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
 
 
-class _LeadersWriteKeys(_LeadersStatsKeys, _RankKeys, total=False):
+class _LeadersWriteKeys(_RepeatedChoiceConfig, _RankKeys, total=False):
     write_property: str
 
 
@@ -497,7 +497,7 @@ class Leaders(Modes):
     @mode("leaders.stream")
     def stream(self, **keys: Unpack[_LeadersStreamKeys]) -> pd.DataFrame: ...
     @mode("leaders.stats")
-    def stats(self, **keys: Unpack[_LeadersStatsKeys]) -> LeadersStats: ...
+    def stats(self, **keys: Unpack[_RepeatedChoiceConfig]) -> LeadersStats: ...
     @mode("leaders.write")
     def write(self, **keys: Unpack[_LeadersWriteKeys]) -> LeadersWritten: ...
 

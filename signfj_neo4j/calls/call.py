@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
@@ -76,6 +76,8 @@ class Call:
     """Whether the call runs on a kept graph. If so, `config` includes the projection's keys."""
     notes: Sequence[Notice] = ()
     """Notices and doubts about the call itself, which are known before it runs."""
+    keeps_graph: ClassVar[bool] = False
+    """Whether the call reads a graph in order to keep it."""
 
     @property
     def name(self) -> str:
@@ -151,7 +153,7 @@ class Call:
     def admit(self, statistics: Statistics) -> None:
         """Refuse the call if the statistics show, before any read, that it cannot succeed."""
         config = self.config
-        if config.allow_stale and not self.kept and self.analysis != "graph":
+        if config.allow_stale and not (self.kept or self.keeps_graph):
             raise ConfigurationError("`allowStale` is for a kept graph. Leave it out.")
         admission.check_columns(
             config, statistics, about_relationships=self.spec.about_relationships
@@ -323,7 +325,9 @@ class Call:
             return Answer(outcome, summary, [], collected)
         left = origin.relationships if spec.about_relationships else origin.nodes
         writes = plan_writes(config, outcome, size, left, on_relationships=spec.about_relationships)
-        return Answer(outcome, widen_bounds(summary, writes), writes, collected)
+        return Answer(
+            outcome, widen_bounds(summary, writes, spec.written_bounds), writes, collected
+        )
 
 
 @contextmanager

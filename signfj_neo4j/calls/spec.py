@@ -85,6 +85,8 @@ class Spec(Generic[Config]):
     """It is None if the rows already come in order, the best first."""
     stats: type[Summary] = Summary
     written: type[WriteSummary] = WriteSummary
+    written_bounds: tuple[str, ...] = ("errorBound",)
+    """The names, at any depth of the summary, of the bounds on the values that `write` stores."""
     node_bytes: int = 0
     relationship_bytes: int = 0
     """These two give the memory per node and per relationship beyond that of one plain solve."""

@@ -1,6 +1,6 @@
 """Turns an analysis's outcome into the properties that a store must set and remove."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -124,28 +124,21 @@ def plan_checks_only(config: GraphConfig, size: int, *, on_relationships: bool) 
     return plan_writes(config, outcome, size, on_relationships=on_relationships)
 
 
-def widen_bounds(summary: dict[str, Any], writes: Sequence[Write]) -> dict[str, Any]:
-    """Widen the bounds of what is written, to cover the stored values that are left alone."""
-    inexact = [
-        write for write in writes if write.tolerance and write.values.keys() - write.integers
-    ]
-    if not inexact:
-        return summary
+def widen_bounds(
+    summary: dict[str, Any], writes: Sequence[Write], names: Collection[str]
+) -> dict[str, Any]:
+    """Widen the bounds of these `names`, to cover the stored values that a write leaves alone."""
+    slack = max((w.tolerance for w in writes if w.values.keys() - w.integers), default=0.0)
 
-    def widen(bounds: dict[str, Any]) -> dict[str, Any]:
+    def widen(name: str, value: Any) -> Any:
+        if isinstance(value, list):
+            return [widen("", each) for each in value]
+        if isinstance(value, dict) and name != "configuration":
+            return {key: widen(key, each) for key, each in value.items()}
         # The factor covers the rounding of this sum, and of a store's comparison.
-        return bounds | {
-            name: (bounds[name] + inexact[0].tolerance) * (1 + 4 * EPS)
-            for name in ("errorBound", "nodeErrorBound", "tension")
-            if name in bounds
-        }
+        return (value + slack) * (1 + 4 * EPS) if name in names else value
 
-    widened = widen(summary)
-    if "errorBounds" in summary:
-        widened["errorBounds"] = widen(summary["errorBounds"])
-    if "topics" in summary:
-        widened["topics"] = list(map(widen, summary["topics"]))
-    return widened
+    return widen("", summary) if slack else summary
 
 
 def _name_columns(

@@ -1,4 +1,4 @@
-"""Takes a call through all its steps on a store: admit, read, compute, and write or tabulate."""
+"""Takes a call through all its stages on a store: admit, read, compute, and write or tabulate."""
 
 import time
 from collections.abc import Callable, Iterator, Sequence

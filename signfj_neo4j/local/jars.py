@@ -4,22 +4,19 @@ Neo4j is GPLv3, so it is fetched on the user's machine and never shipped.
 """
 
 import hashlib
+import logging
 import os
 import shutil
 import ssl
-import tempfile
-import threading
-import time
-import urllib.request
 import zipfile
+from collections import Counter
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from http.client import HTTPException
 from pathlib import Path
-from typing import IO, Self
+from types import SimpleNamespace
+from typing import Self
 
-import certifi
 import platformdirs
 
 from signfj_neo4j.errors import SetupError
@@ -28,8 +25,7 @@ from signfj_neo4j.local.plugin import JAR
 Progress = Callable[[int, int], None]
 """A callback that receives the bytes fetched so far and the bytes to fetch in all."""
 
-_ATTEMPTS = 3
-_ABANDONED_AFTER_SECONDS = 3600
+_RETRIES, _THREADS = 2, 8
 
 
 @dataclass(frozen=True)
@@ -79,16 +75,18 @@ def fetch(jars: Iterable[Jar], folder: Path, progress: Progress = lambda *_: Non
     """
     jars = list(jars)
     folder.mkdir(parents=True, exist_ok=True)
-    for leftover in folder.glob("*.part"):
-        if time.time() - leftover.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
-            leftover.unlink(missing_ok=True)
-    if missing := [jar for jar in jars if not jar.matches(folder / jar.name)]:
-        download = _Download(folder, sum(jar.size for jar in missing), progress)
-        with ThreadPoolExecutor(8) as pool:
-            try:
-                list(pool.map(download.fetch_jar, missing))
-            finally:
-                download.stopped.set()
+    missing = [jar for jar in jars if not jar.matches(folder / jar.name)]
+    received, total = Counter[Jar](), sum(jar.size for jar in missing)
+
+    def download(jar: Jar) -> None:
+        def count(size: int) -> None:
+            received[jar] = min(received[jar] + size, jar.size)
+            progress(sum(list(received.values())), total)
+
+        _download(jar, folder, count)
+
+    with ThreadPoolExecutor(_THREADS) as pool:
+        list(pool.map(download, missing))
     return [folder / jar.name for jar in jars]
 
 
@@ -98,54 +96,31 @@ def _find_repository() -> str:
     return (mirror or zipfile.Path(JAR, "signfj/repository.txt").read_text()).strip().rstrip("/")
 
 
-class _Download:
-    """A download fetches jars on several threads, and adds up their progress."""
+def _download(jar: Jar, folder: Path, count: Callable[[int], None]) -> None:
+    """Fetch one jar and `count` its bytes. It gets its name only once its checksum matches."""
+    import pooch
 
-    def __init__(self, folder: Path, total: int, progress: Progress) -> None:
-        self.stopped = threading.Event()
-        self._folder, self._total, self._progress = folder, total, progress
-        self._received: dict[Jar, int] = {}
-        self._repository = _find_repository()
-        self._tls = ssl.create_default_context()
-        self._tls.load_verify_locations(certifi.where())
-
-    def fetch_jar(self, jar: Jar) -> None:
-        """Fetch one jar, with retries. It gets its final name only once its checksum matches."""
-        for attempt in range(_ATTEMPTS):
-            if self.stopped.wait(attempt):
-                return
-            handle, name = tempfile.mkstemp(".part", dir=self._folder)
-            part = Path(name)
-            try:
-                with os.fdopen(handle, "wb") as file:
-                    self._copy(jar, file)
-                if jar.matches(part):
-                    part.chmod(0o644)
-                    part.replace(self._folder / jar.name)
-                    return
-                problem = "it does not match its pinned checksum"
-            except (OSError, HTTPException) as error:
-                problem = str(error)
-            finally:
-                part.unlink(missing_ok=True)
+    pooch.get_logger().setLevel(logging.ERROR)
+    registry, urls = {jar.name: jar.sha256}, {jar.name: f"{_find_repository()}/{jar.path}"}
+    cache = pooch.create(folder, "", registry=registry, urls=urls, retry_if_failed=_RETRIES)
+    local = Path.home() / ".m2" / "repository" / jar.path
+    bar = SimpleNamespace(update=count, reset=lambda: None, close=lambda: None)
+    downloader = (
+        (lambda _, file, __: shutil.copyfile(local, file))
+        if jar.matches(local)
+        else pooch.HTTPDownloader(bar, chunk_size=1 << 16, verify=_find_certificates())
+    )
+    try:
+        Path(cache.fetch(jar.name, downloader=downloader)).chmod(0o644)
+    except (OSError, ValueError) as error:
+        problem = error if isinstance(error, OSError) else "it does not match its pinned checksum"
         raise SetupError(
             f"Could not download {jar.name}: {problem}. Check the network, or set "
             "SIGNFJ_MAVEN_REPOSITORY to a mirror, and run the command again: it keeps what it has."
-        )
+        ) from None
+    count(jar.size)
 
-    def _copy(self, jar: Jar, file: IO[bytes]) -> None:
-        if jar.matches(local := Path.home() / ".m2" / "repository" / jar.path):
-            with local.open("rb") as source:
-                shutil.copyfileobj(source, file)
-            self._report_progress(jar, jar.size)
-            return
-        address = f"{self._repository}/{jar.path}"
-        with urllib.request.urlopen(address, timeout=30, context=self._tls) as response:
-            while file.tell() <= jar.size and not self.stopped.is_set():
-                if not file.write(response.read1(1 << 16)):
-                    break
-                self._report_progress(jar, file.tell())
 
-    def _report_progress(self, jar: Jar, received: int) -> None:
-        self._received[jar] = received
-        self._progress(sum(list(self._received.values())), self._total)
+def _find_certificates() -> str | bool:
+    """Return the system's file of trusted certificates, which may have that of a mirror."""
+    return ssl.get_default_verify_paths().cafile or True

@@ -9,11 +9,10 @@ from functools import partial
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.advice.optimize import ChoiceConfig, ChoiceStats
+from signfj_neo4j.analyses.advice.optimize import ChoiceConfig, ChoiceStats, RepeatedChoiceConfig
 from signfj_neo4j.analyses.advice.stability import (
     MEAN_STABILITY,
     STABILITY,
-    StabilityConfig,
     add_stability,
 )
 from signfj_neo4j.calls.context import Context, to_advice_scale, to_stored_scale
@@ -29,11 +28,7 @@ from signfj_neo4j.model.advice.recruiting import Recruiting
 from signfj_neo4j.model.arrays import Vector
 
 
-class LeadersConfig(StabilityConfig, ChoiceConfig):
-    """The keys of leaders."""
-
-
-class LeadersWriteConfig(MarkKeys, LeadersConfig):
+class LeadersWriteConfig(MarkKeys, RepeatedChoiceConfig):
     rank_property: RankProperty = Field(
         "leaderRank",
         description="The node property to which each leader's rank is written, starting at 1. It "
@@ -78,14 +73,14 @@ class LeadersWritten(LeadersStats, WriteSummary):
     """The result of `leaders.write`."""
 
 
-def run(config: LeadersConfig, context: Context) -> Outcome:
+def run(config: RepeatedChoiceConfig, context: Context) -> Outcome:
     """Recruit up to `k` nodes, each time the one that moves the overall opinion most."""
     advice = recruit_leaders(config, context, context.internal)
     context.check_opinions()
     return advice
 
 
-def recruit_leaders(config: LeadersConfig, context: Context, internal: Vector) -> Outcome:
+def recruit_leaders(config: RepeatedChoiceConfig, context: Context, internal: Vector) -> Outcome:
     """Choose leaders and test how firm that choice is, given the `internal` opinions."""
     choose = partial(choose_leaders, config, internal)
     advice = choose(context)
@@ -122,7 +117,7 @@ def choose_leaders(config: ChoiceConfig, internal: Vector, context: Context) -> 
 
 SPEC = Spec(
     run,
-    LeadersConfig,
+    RepeatedChoiceConfig,
     LeadersWriteConfig,
     row=LeaderRow,
     stats=LeadersStats,

@@ -63,6 +63,10 @@ class ChoiceConfig(AudienceKeys, OpinionConfig):
     )
 
 
+class RepeatedChoiceConfig(StabilityConfig, ChoiceConfig):
+    """The keys of an analysis that chooses nodes, and can repeat that choice."""
+
+
 class OptimizeConfig(ChoiceConfig):
     strategy: Annotated[Strategy, one_of(Strategy)] = Field(
         Strategy.OPTIMAL,
@@ -109,7 +113,7 @@ class RankKeys(MarkKeys):
     )
 
 
-class RepeatedOptimizeConfig(StabilityConfig, OptimizeConfig):
+class RepeatedOptimizeConfig(RepeatedChoiceConfig, OptimizeConfig):
     """The keys of an analysis that chooses whom to persuade, and can repeat that choice."""
 
 

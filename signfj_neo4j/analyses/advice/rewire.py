@@ -3,6 +3,8 @@
 It lowers a measure or moves the overall opinion, and never writes its changes.
 """
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
 from typing import Annotated, Any, Self
@@ -10,14 +12,13 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
+from signfj_neo4j.analyses.advice.optimize import RepeatedChoiceConfig
 from signfj_neo4j.analyses.advice.stability import (
     MEAN_STABILITY,
     STABILITY,
-    StabilityConfig,
     add_stability,
 )
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.keys.solving import AudienceKeys
 from signfj_neo4j.calls.keys.types import (
     Integer,
     KeyType,
@@ -32,6 +33,7 @@ from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.model.advice.greedy import choose_greedily
 from signfj_neo4j.model.advice.inverse import MAX_DENSE_NODES
@@ -55,7 +57,22 @@ class RewireMeasure(StrEnum):
     OVERALL_OPINION = "overallOpinion"
 
 
-class RewireConfig(AudienceKeys, StabilityConfig):
+@dataclass(frozen=True)
+class Aim:
+    """Says what the changes are to achieve, and which are allowed."""
+
+    measure: RewireMeasure
+    goal: Goal
+    actions: Sequence[Action] = (Action.ADD,)
+    weight: float | None = None
+
+    def get_added_weight(self, options: EdgeOptions) -> float:
+        """Return the weight of each friendship that is added, on the stored scale."""
+        top = options.weight_range[1] if options.weight_range else 1.0
+        return top if self.weight is None else self.weight
+
+
+class RewireConfig(RepeatedChoiceConfig):
     k: Integer = Field(
         10, ge=0, description="The most pairs of nodes whose relationship may be changed."
     )
@@ -92,19 +109,14 @@ class RewireConfig(AudienceKeys, StabilityConfig):
     )
 
     @property
-    def direction(self) -> Goal:
-        """The way to move the measure. `goal` counts only for the overall opinion."""
-        return self.goal if self.measure is RewireMeasure.OVERALL_OPINION else Goal.MIN
-
-    @property
-    def added_weight(self) -> float:
-        """The weight of each friendship that is added, on the stored scale."""
-        top = self.weight_range[1] if self.weight_range else 1.0
-        return top if self.weight is None else self.weight
+    def aim(self) -> Aim:
+        """These keys as an `Aim`. `goal` counts only for the overall opinion."""
+        goal = self.goal if self.measure is RewireMeasure.OVERALL_OPINION else Goal.MIN
+        return Aim(self.measure, goal, self.actions, self.weight)
 
     @model_validator(mode="after")
     def _check_rewiring(self) -> Self:
-        if self.is_given("goal") and self.goal is not self.direction:
+        if self.is_given("goal") and self.goal is not self.aim.goal:
             raise ConfigurationError(
                 f"rewire only lowers {self.measure}. Leave `goal` out, or pass "
                 "measure: 'overallOpinion'."
@@ -116,8 +128,8 @@ class RewireConfig(AudienceKeys, StabilityConfig):
             )
         if self.weight is not None and Action.ADD not in self.actions:
             raise ConfigurationError("`weight` applies only to a new tie. Add 'ADD' to `actions`.")
-        self.check_weight("weight", self.added_weight)
-        if not self.edge_options().to_model_scale(np.array([self.added_weight]))[0] > 0:
+        self.check_weight("weight", added := self.aim.get_added_weight(self.edge_options()))
+        if not self.edge_options().to_model_scale(np.array([added]))[0] > 0:
             above = "the middle of `weightRange`" if self.weight_range else "0"
             raise ConfigurationError(
                 f"A new friendship needs a positive weight. Give a `weight` above {above}."
@@ -125,7 +137,7 @@ class RewireConfig(AudienceKeys, StabilityConfig):
         return self
 
     def resolve(self) -> dict[str, Any]:
-        return super().resolve() | {"goal": self.direction.value}
+        return super().resolve() | {"goal": self.aim.goal.value}
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         # This covers the candidate pairs, and the dense inverse or its cached columns.
@@ -169,18 +181,15 @@ class RewireStats(SolveSummary):
 class _RewiredGraph:
     """The graph with the changes so far, built exactly as whatIf would build it from their rows."""
 
-    def __init__(self, config: RewireConfig, context: Context) -> None:
-        self._config, self._context = config, context
+    def __init__(self, added_weight: float, context: Context) -> None:
+        self._added_weight, self._context = added_weight, context
         self._graph = self._tried = context.local_graph
 
     def get_stored_weights(self, change: Pairs) -> Vector:
         """Return the weight that each pair has after its change, on the stored scale."""
         added = change.action == ACTIONS.index(Action.ADD)
-        return np.where(
-            added,
-            self._config.added_weight,
-            self._graph.edge_options.to_stored_scale(change.weight),
-        )
+        stored = self._graph.edge_options.to_stored_scale(change.weight)
+        return np.where(added, self._added_weight, stored)
 
     def try_change(self, change: Pairs) -> System | None:
         """Build the system with one more change, or None if it has no unique equilibrium."""
@@ -200,7 +209,7 @@ class _RewiredGraph:
 
 def run(config: RewireConfig, context: Context) -> Outcome:
     """Choose the changes, and test how firm that choice is."""
-    choose = partial(choose_rewiring, config)
+    choose = partial(choose_rewiring, config, config.aim)
     outcome = add_stability(config, context, choose(context), choose)
     if config.sign_only and config.weight is not None and config.weight != 1:
         headline = "With signOnly, a new relationship counts as 1, whatever its `weight`."
@@ -215,30 +224,21 @@ def run(config: RewireConfig, context: Context) -> Outcome:
     return outcome
 
 
-def choose_rewiring(config: RewireConfig, context: Context) -> Outcome:
+def choose_rewiring(config: RepeatedChoiceConfig, aim: Aim, context: Context) -> Outcome:
     """Change up to `k` pairs, each time the one that helps most. The report calls this too."""
     edges, solver = context.local_graph.edges, context.solver
-    rewired = _RewiredGraph(config, context)
+    added = aim.get_added_weight(config.edge_options())
+    rewired = _RewiredGraph(added, context)
     allowed = context.get_label_mask("candidateLabel", config.candidate_label)
     audience = context.get_label_mask("audienceLabel", config.audience_label)
-    objective = Objective(config.measure.value, config.direction, audience)
+    objective = Objective(aim.measure.value, aim.goal, audience)
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(objective, context.system, context.internal, solver)
-    context.check_measures(start.expressed, only=config.measure.value)
-    weight = (
-        1.0
-        if config.sign_only
-        else config.edge_options().to_model_scale(np.array([config.added_weight]))[0]
-    )
+    context.check_measures(start.expressed, only=aim.measure.value)
+    weight = 1.0 if config.sign_only else config.edge_options().to_model_scale(np.array([added]))[0]
     heaviest = 1.0 if config.sign_only or config.weight_range else MAX_MAGNITUDE
-    candidates = Candidates(
-        context.local_graph.ties,
-        allowed,
-        config.actions,
-        float(weight),
-        heaviest,
-        config.opponent_factor,
-    )
+    ties, factor = context.local_graph.ties, config.opponent_factor
+    candidates = Candidates(ties, allowed, [*aim.actions], float(weight), heaviest, factor)
     options = Rewiring(edges, candidates, rewired.try_change, rewired.accept_change, solver)
     result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
     chosen = Pairs.concatenate([step.change for step in result.steps])
@@ -252,7 +252,7 @@ def choose_rewiring(config: RewireConfig, context: Context) -> Outcome:
             "value": result.values[1:],
             "errorBound": result.errors[1:],
         },
-        stats={"measure": config.measure.value, **result.summarise("before", "after")},
+        stats={"measure": aim.measure.value, **result.summarise("before", "after")},
     )
 
 

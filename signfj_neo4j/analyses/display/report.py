@@ -7,7 +7,6 @@ nodes whose names the page needs. The package `report` turns them into a page.
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar, cast
 
 import numpy as np
 from pydantic import Field
@@ -24,7 +23,6 @@ from signfj_neo4j.analyses.display.findings import MAX_LISTED, Findings, Network
 from signfj_neo4j.analyses.equilibrium.measures import GroupKeys, read_groups
 from signfj_neo4j.analyses.fit.fit import Fit, ObservationConfig, fit_model
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.keys.base import Keys
 from signfj_neo4j.calls.keys.graph import Engine
 from signfj_neo4j.calls.keys.solving import StubbornnessKeys
 from signfj_neo4j.calls.keys.types import Boolean, Integer, OptionalProperty
@@ -48,8 +46,6 @@ from signfj_neo4j.model.choices import Orientation, Strategy
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.measures import MeasureSolve, measure_all
 from signfj_neo4j.model.neighbourhood import sample_groups
-
-_Keys = TypeVar("_Keys", bound=Keys)
 
 LARGEST_SEARCH = 5_000_000
 """The report omits groups, leaders and rewiring if nodes and relationships together exceed this."""
@@ -277,7 +273,7 @@ def _find_network(config: ReportConfig, context: Context) -> Network:
 
 def _add_leaders(config: ReportConfig, context: Context, found: Findings) -> None:
     internal = found.opinions.internal if found.opinions else np.zeros(context.size)
-    keys = _derive_config(leaders.LeadersConfig, config, k=min(config.k, _MAX_STEPS))
+    keys = _limit_steps(config)
     found.leaders = _attempt(
         "leaders", lambda: leaders.recruit_leaders(keys, context, internal), context, found
     )
@@ -289,9 +285,8 @@ def _add_rewiring(config: ReportConfig, context: Context, found: Findings) -> No
     if config.orientation is not Orientation.UNDIRECTED or found.stubbornness.susceptible:
         found.omitted.append("New ties are not chosen with an orientation or a susceptibility.")
     else:
-        k, measure = min(config.k, _MAX_STEPS), rewire.RewireMeasure.OVERALL_OPINION
-        keys = _derive_config(rewire.RewireConfig, config, k=k, measure=measure)
-        choose = partial(rewire.choose_rewiring, keys)
+        aim = rewire.Aim(rewire.RewireMeasure.OVERALL_OPINION, config.goal)
+        choose = partial(rewire.choose_rewiring, _limit_steps(config), aim)
         found.rewiring = _attempt(
             "new ties",
             lambda: add_stability(config, context, choose(context), choose),
@@ -312,10 +307,8 @@ def _attempt(
         return None
 
 
-def _derive_config(config_class: type[_Keys], config: ReportConfig, **overrides: Any) -> _Keys:
-    """Make another analysis's configuration from the report's, which is already validated."""
-    shared = {name: value for name, value in config if name in config_class.model_fields}
-    return cast("_Keys", config_class.model_construct(**shared | overrides))
+def _limit_steps(config: ReportConfig) -> ReportConfig:
+    return config.model_copy(update={"k": min(config.k, _MAX_STEPS)})
 
 
 SPEC = Spec(

@@ -112,6 +112,7 @@ SPEC = Spec(
     row=TensionRow,
     stats=TensionStats,
     written=TensionWritten,
+    written_bounds=("errorBound", "tension"),
     relationship_bytes=60,
     examples="""
     >>> path.tension.stream()["tension"].round(6).tolist()

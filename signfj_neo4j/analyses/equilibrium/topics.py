@@ -318,6 +318,7 @@ SPEC = Spec(
     row=TopicRow,
     stats=TopicsStats,
     written=TopicsWritten,
+    written_bounds=("errorBound", "nodeErrorBound"),
     node_bytes=16,
     examples="""
     >>> nodes = path.nodes.assign(tax=[1, 0, 0], trade=[0, 0, 1])

@@ -78,10 +78,8 @@ class ObservationConfig(OpinionConfig):
     def needs_key_order(self) -> bool:
         return self.observed_property is not None
 
-    def list_text_properties(self) -> list[str]:
-        names = super().list_text_properties()
-        both = self.opinion_property in names and self.observed_property
-        return list(dict.fromkeys([*names, both])) if both else names
+    def list_scaled_properties(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, [self.opinion_property, self.observed_property])))
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         # This covers one more graph and system, and the candidates' errors in each batch.

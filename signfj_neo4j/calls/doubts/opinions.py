@@ -7,7 +7,6 @@ import numpy as np
 from signfj_neo4j.calls.context import read_opinion_property
 from signfj_neo4j.calls.doubts import MIN_VALUES, tidy
 from signfj_neo4j.calls.keys.opinions import OpinionKeys, StoredOpinionKeys
-from signfj_neo4j.calls.keys.types import Role
 from signfj_neo4j.common.cypher import spell_value
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
@@ -32,7 +31,7 @@ def check_opinions(config: StoredOpinionKeys, nodes: Nodes) -> Iterator[Notice]:
         return
     topics = config.list_opinion_properties()
     known, codes = {}, {}
-    for name in filter(None, [*topics, config.names(Role.INPUT).get("observedProperty")]):
+    for name in config.list_scaled_properties():
         stored = read_opinion_property(name, config, nodes)
         low, high = sorted(config.for_property(name).opinion_range)
         least, most = missing_codes.find_extremes(stored)

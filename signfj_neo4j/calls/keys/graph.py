@@ -97,8 +97,8 @@ class GraphKeys(Keys):
     relationship_query: Query = Field(
         None,
         description="A read-only Cypher query that selects the relationships. Each row has "
-        "`source`, `target` and `weight`. For the tension analysis it must also have "
-        "`relationship`.",
+        "`source`, `target` and `weight`. If the results are about relationships, it must also "
+        "have `relationship`.",
     )
     node_query: Query = Field(
         None,

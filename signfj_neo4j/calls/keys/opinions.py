@@ -48,6 +48,10 @@ class StoredOpinionKeys(Keys):
         """List the node properties that hold internal opinions."""
         return [self.opinion_property]
 
+    def list_scaled_properties(self) -> list[str]:
+        """List all node properties whose values are on the scale of the internal opinions."""
+        return self.list_opinion_properties()
+
     def reads_opinions(self) -> bool:
         """Tell whether the call looks at the internal opinions, where there are any."""
         return True
@@ -62,7 +66,7 @@ class StoredOpinionKeys(Keys):
 
     def list_text_properties(self) -> list[str]:
         has_text_codes = any(isinstance(code, str) for code in self.missing_opinions or ())
-        return self.list_opinion_properties() if self.opinion_values or has_text_codes else []
+        return self.list_scaled_properties() if self.opinion_values or has_text_codes else []
 
     @model_validator(mode="after")
     def _check_opinions(self) -> Self:
