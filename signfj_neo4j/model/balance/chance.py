@@ -10,7 +10,6 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 from scipy import sparse, special
@@ -18,7 +17,7 @@ from scipy import sparse, special
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.balance import camp_search, faction_search
-from signfj_neo4j.model.balance.multilevel import compute_frustration
+from signfj_neo4j.model.balance.multilevel import build_symmetric, compute_frustration
 from signfj_neo4j.model.solvers.lift import Sparse
 
 _SWEEPS = 60
@@ -125,13 +124,10 @@ class ChanceTest:
         shuffled = moved.copy()
         for block in np.unique(blocks):
             shuffled[blocks == block] = self._random.permutation(moved[blocks == block])
-        return self._build(shuffled * fixed, self._pairs.row, self._pairs.col)
+        a, b = self._pairs.row, self._pairs.col
+        return build_symmetric(shuffled * fixed, a, b, self._ties.shape[0])
 
     def _rewire(self) -> Sparse:
         """Draw a graph with the same degrees and weights, by joining the ties' ends at random."""
         a, b = self._random.permutation(np.r_[self._pairs.row, self._pairs.col]).reshape(2, -1)
-        return self._build(self._pairs.data * (a != b), a, b)
-
-    def _build(self, weights: Vector, a: Any, b: Any) -> Sparse:
-        half = sparse.csr_array((weights, (a, b)), self._ties.shape)
-        return sparse.csr_array(half + half.T)
+        return build_symmetric(self._pairs.data * (a != b), a, b, self._ties.shape[0])

@@ -14,10 +14,7 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.model.balance.camp_search import CampSearch
 from signfj_neo4j.model.balance.camps import search_camps
-from signfj_neo4j.model.balance.faction_search import (
-    FactionSearch,
-    split_unconnected,
-)
+from signfj_neo4j.model.balance.faction_search import FactionSearch, split_unconnected
 from signfj_neo4j.model.balance.frustration import Score, WholeWeights, score_grouping
 from signfj_neo4j.model.balance.multilevel import compute_frustration
 from signfj_neo4j.model.balance.packing import COARSE, FINE, CyclePacker, Packing

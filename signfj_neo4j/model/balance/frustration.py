@@ -8,11 +8,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from signfj_neo4j.model.arrays import EPS, Integers, Vector
+from signfj_neo4j.model.balance.multilevel import build_symmetric
 from signfj_neo4j.model.matrix.edges import Edges
-from signfj_neo4j.model.solvers.lift import Sparse
 
 
 class WholeWeights:
@@ -31,8 +30,7 @@ class WholeWeights:
         units = np.floor(np.ldexp(np.abs(weight), self._exponent))
         # A tie that would vanish is rounded up, and the bound gives that unit back.
         rounded_up, units = np.count_nonzero(units == 0), np.maximum(units, 1)
-        half = sparse.csr_array((np.sign(weight) * units, ends), shape=(edges.size, edges.size))
-        self.ties: Sparse = sparse.csr_array(half + half.T)
+        self.ties = build_symmetric(np.sign(weight) * units, *ends, edges.size)
         self.ties.eliminate_zeros()
         # Of a friendship and an opposition between one pair, the lighter is frustrated at least.
         unavoidable = (float(units.sum()) - float(np.abs(self.ties.data).sum()) / 2) / 2

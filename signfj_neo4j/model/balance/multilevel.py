@@ -3,6 +3,8 @@
 Throughout, `ties` is a symmetric matrix of whole numbers with an empty diagonal.
 """
 
+from typing import Any
+
 import numpy as np
 from scipy import sparse
 
@@ -12,6 +14,12 @@ from signfj_neo4j.model.solvers.lift import Sparse
 
 _FINAL_TEMPERATURE = 0.15
 """The final temperature, in units of a light tie: one at the tenth percentile of weight."""
+
+
+def build_symmetric(weights: Vector, a: Any, b: Any, size: int) -> Sparse:
+    """Build the symmetric matrix to which each weight adds at (a, b) and at (b, a)."""
+    half = sparse.csr_array((weights, (a, b)), (size, size))
+    return sparse.csr_array(half + half.T)
 
 
 def get_csr_arrays(ties: Sparse) -> tuple[Integers, Indices, Vector]:

@@ -19,7 +19,7 @@ from scipy import sparse
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
-from signfj_neo4j.model.balance.multilevel import get_csr_arrays, label_components
+from signfj_neo4j.model.balance.multilevel import build_symmetric, get_csr_arrays, label_components
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
@@ -181,8 +181,7 @@ class CyclePacker:
         )
         a, b, capacity = number[ties.row], number[ties.col], signed[satisfied]
         indices = np.arange(1.0, len(capacity) + 1)
-        half = sparse.csr_array((indices, (a[satisfied], b[satisfied])), ties.shape)
-        paths = sparse.csr_array(half + half.T)
+        paths = build_symmetric(indices, a[satisfied], b[satisfied], size)
         offsets, neighbours, _ = get_csr_arrays(paths)
         tie = paths.data.astype(np.int64) - 1
         violated = np.flatnonzero(~satisfied)
