@@ -69,7 +69,7 @@ def sample_neighbourhood(
             explorers.append(explorer)
     inside = np.zeros(edges.size, bool)
     inside[list(reached)] = True
-    among = np.flatnonzero(inside[edges.source] & inside[edges.target] & effective)
+    among = np.flatnonzero(edges.mark_within(inside) & effective)
     count = max(_TIES_PER_NODE * limit, _MIN_TIES)
     drawn = _sample_ties(edges, among, np.isin(among, list(reached.values())), count)
     omitted = edges.weight[np.setdiff1d(among, drawn)]

@@ -10,7 +10,7 @@ from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
 from signfj_neo4j.model.choices import Goal
 from signfj_neo4j.model.matrix.system import System
-from signfj_neo4j.model.measures import MeasureSolve
+from signfj_neo4j.model.measures import measure_all
 
 OVERALL = "overallOpinion"
 
@@ -83,7 +83,6 @@ class ObjectiveValue:
             self.value, self.error = sum_with_bound(np.asarray(opinions), error)
             # A gain is the difference of two such values, so its error is twice as large.
             return 2 * self.error
-        solve = MeasureSolve(self.system, self.internal, only=name)
-        epsilon = solve.evaluate(solution)
-        self.value, self.error = solve.measures.values[name], solve.measures.errors[name]
-        return epsilon
+        measures = measure_all(self.system, self.internal, solution)
+        self.value, self.error = measures.values[name], measures.errors[name]
+        return measures.compute_epsilon(name)

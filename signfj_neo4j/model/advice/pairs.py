@@ -87,8 +87,7 @@ class Candidates:
         edges, parts = self._edges, []
         if self._actions == [Action.ADD]:
             return []
-        selected = edges.find_effective()
-        selected &= self._allowed[edges.source] & self._allowed[edges.target]
+        selected = edges.find_effective() & edges.mark_within(self._allowed)
         _, first, pair = np.unique(
             edges.compute_pair_keys()[selected], return_index=True, return_inverse=True
         )

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, freeze
+from signfj_neo4j.model.arrays import EPS, Indices, Integers, Mask, Vector, freeze
 from signfj_neo4j.model.choices import Aggregation
 from signfj_neo4j.model.matrix import kernels
 
@@ -166,7 +166,7 @@ class Edges:
         """
         touched = np.zeros(self.size, bool)
         touched[new.source] = touched[new.target] = True
-        near = np.flatnonzero(touched[self.source] & touched[self.target])
+        near = np.flatnonzero(self.mark_within(touched))
         nearby = self.select(near)
         weight = np.append(self.weight, new.weight)
         weight[near[np.isin(nearby.compute_pair_keys(), new.compute_pair_keys())]] = 0.0
@@ -187,7 +187,7 @@ class Edges:
         weight = np.bincount(merged_into, self.weight).astype(np.float64)
         counts = np.bincount(merged_into, self.weight != 0)
         # 0.1 + 0.2 - 0.3 must cancel, or `signOnly` would make a friendship of the rounding.
-        noise = counts * np.finfo(np.float64).eps * np.bincount(merged_into, np.abs(self.weight))
+        noise = counts * EPS * np.bincount(merged_into, np.abs(self.weight))
         weight[np.abs(weight) < noise] = 0.0
         if aggregation is Aggregation.MEAN:
             weight /= np.maximum(counts, 1)
@@ -204,8 +204,9 @@ def is_doubled(source: Indices, target: Indices, weight: Vector) -> bool:
     """
     if not np.array_equal(np.bincount(source), np.bincount(target)):
         return False
-    there, back = _sum_hashes(source, target, weight), _sum_hashes(target, source, weight)
-    return there == back and not np.array_equal(source, target)
+    # A sum of hashes is the same in any order of the edges.
+    there, back = hash_edges(source, target, weight).sum(), hash_edges(target, source, weight).sum()
+    return bool(there == back) and not np.array_equal(source, target)
 
 
 def sample_twins(edges: Edges) -> tuple[Integers, Mask]:
@@ -237,11 +238,6 @@ def count_repeats(source: Indices, target: Indices, weight: Vector) -> int:
     """
     hashes = np.sort(hash_edges(source, target, weight))
     return int(np.count_nonzero(hashes[1:] == hashes[:-1]))
-
-
-def _sum_hashes(source: Indices, target: Indices, weight: Vector) -> int:
-    """Sum the edges' 64-bit hashes, which gives the same result in any order."""
-    return int(hash_edges(source, target, weight).sum())
 
 
 def hash_edges(source: Indices, target: Indices, weight: Vector) -> NDArray[np.uint64]:

@@ -18,10 +18,7 @@ from functools import partial
 import numpy as np
 
 from signfj_neo4j.model.arrays import Vector, dot
-from signfj_neo4j.model.matrix.lanes import (
-    WIDTH,
-    allocate_block,
-)
+from signfj_neo4j.model.matrix.lanes import WIDTH, allocate_block
 from signfj_neo4j.model.matrix.lower_triangular import LowerTriangularMatrix
 from signfj_neo4j.model.solvers import sweeps
 from signfj_neo4j.model.solvers.parallel_sweeps import ParallelSweeps
