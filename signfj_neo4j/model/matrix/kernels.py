@@ -107,9 +107,9 @@ def multiply(
     w: Vector,
     sums: Vector,
 ) -> None:
-    """Compute w = (diagonal - A) u, and r·u and w·u in the same pass.
+    """Overwrite w with (diagonal - A) u, and each row of `sums` with one chunk's r·u and w·u.
 
-    `local` is the part of u that belongs to these rows.
+    `u` covers all nodes, and `local` is the part of it that belongs to these rows.
     """
     for chunk in range(thread, len(sums), stride):
         ru = wu = 0.0
@@ -180,7 +180,13 @@ def advance(
 ) -> None:
     """Take one step of conjugate gradients and apply Jacobi's preconditioner, in one pass.
 
-    `sums` receives max rᵢ² and r·r for each chunk, with r times `row_scaling` unless that is empty.
+    It updates p ← u + βp, q ← w + βq, x ← x + αp, r ← r - αq and u ← r / diagonal, all in place.
+
+    Args:
+        w: The matrix times the preconditioned residual u.
+        q: The matrix times the search direction p.
+        row_scaling: The factors by which r is multiplied for its norms, or an empty array.
+        sums: Receives max rᵢ² and r·r for each chunk.
     """
     for chunk in range(thread, len(sums), stride):
         largest = squares = 0.0
@@ -214,10 +220,10 @@ def compute_residual(
     r: Vector,
     rounding: Vector,
 ) -> None:
-    """Compute the residual in double-double arithmetic, and bound the rounding of each entry.
+    """Compute the residual in double-double arithmetic into `r`, and error bounds into `rounding`.
 
     In the PLAIN `form`, rᵢ = bᵢ - shiftᵢ xᵢ - Σ |w| (xᵢ - sign(w) xⱼ). See `protocols` for the
-    other forms.
+    other forms. `x` covers all nodes, and `local` is the part of it that belongs to these rows.
     """
     for chunk in range(thread, len(bounds) - 1, stride):
         for i in range(bounds[chunk], bounds[chunk + 1]):
@@ -245,7 +251,10 @@ def compute_disagreement(
     local: Vector,
     sums: Vector,
 ) -> None:
-    """Sum |w| (zᵢ - sign(w) zⱼ)² over the positive and the negative entries, with compensation."""
+    """Sum |w| (zᵢ - sign(w) zⱼ)² over the positive and the negative entries, with compensation.
+
+    Each chunk's two sums go to its row of `sums`. `local` is the part of z for these rows.
+    """
     for chunk in range(thread, len(sums), stride):
         friends = friends_err = opponents = opponents_err = 0.0
         for i in range(bounds[chunk], bounds[chunk + 1]):

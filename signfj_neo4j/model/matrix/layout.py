@@ -37,6 +37,10 @@ class RowLayout:
     """Counts the entries of the rows of `span` and renumbers those rows, so that `fill` can run.
 
     These are two steps because, on a cluster, `fill` needs the positions from all workers.
+
+    Args:
+        edges: The graph, or at least all of its edges that have an entry in these rows.
+        span: The consecutive nodes whose rows to build.
     """
 
     def __init__(self, edges: Edges, span: slice, control: Control) -> None:

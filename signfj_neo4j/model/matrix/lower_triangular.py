@@ -206,7 +206,8 @@ def _compute_residual(
 
     An edge's term in row j is its term in row i times -sign(w), so it is computed only once. The
     rows are visited backwards, so `carry` has a node's terms from all later rows when its own row
-    is reached.
+    is reached. It must start at zero. `r` and `rounding` receive the results, and with `scale_rhs`
+    the right-hand side is shiftᵢ bᵢ.
     """
     i, e, core = np.uint64(len(x)), np.uint64(len(weights)), np.uint64(len(carry))
     while i:

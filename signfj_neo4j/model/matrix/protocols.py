@@ -69,7 +69,8 @@ class Matrix(Protocol):
     def list_entries(self, rows: Mask) -> tuple[Integers, Integers, Vector]:
         """Return the row, the column and the weight of each entry in these rows."""
 
-    def has_opponents(self) -> bool: ...
+    def has_opponents(self) -> bool:
+        """Tell whether any weight is negative."""
 
     def to_unsigned(self) -> Self:
         """Return |A|, in the same numbering."""

@@ -39,6 +39,7 @@ def _permute(matrix: Matrix, nodes: Mask) -> Mask:
 
 
 def _find_closed_balanced(size: int, rows: Integers, columns: Integers, negative: Mask) -> Mask:
+    """Mark the strong components that no edge leaves and that have no negative cycle."""
     component = _label_strong_components(size, rows, columns)
     closed = np.ones(size, bool)
     closed[component[rows[component[rows] != component[columns]]]] = False

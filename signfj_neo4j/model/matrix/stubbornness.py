@@ -31,7 +31,7 @@ class Stubbornness:
 
     @classmethod
     def from_susceptibility(cls, susceptibility: Vector | float, degree: Vector) -> Self:
-        """Convert Friedkin and Johnsen's susceptibility λ by kᵢ = dᵢ (1 - λᵢ) / λᵢ.
+        """Compute the stubbornness kᵢ = dᵢ (1 - λᵢ) / λᵢ from the susceptibility λ and degree d.
 
         A node with λᵢ = 0, or with no ties, is pinned.
 
@@ -43,7 +43,10 @@ class Stubbornness:
         return cls(np.where(degree == 0, _choose_for_isolated(degree), k), pinned, rounded=True)
 
     def pin(self, nodes: Mask, degree: Vector) -> Self:
-        """Return a copy in which `nodes` are pinned to their internal opinions as well."""
+        """Return a copy in which `nodes` are pinned to their internal opinions as well.
+
+        Each of them that has ties gets the stubbornness dᵢ / `PINNED_LAMBDA`, for its `degree` dᵢ.
+        """
         pinned = nodes if self.pinned is None else self.pinned | nodes
         k = np.where(degree == 0, _choose_for_isolated(degree), degree / PINNED_LAMBDA)
         return replace(self, stubbornness=np.where(nodes, k, self.stubbornness), pinned=pinned)

@@ -29,7 +29,7 @@ class System:
 
     There are two numberings of the nodes. `permute` takes a vector from the graph's numbering to
     the matrix's, and `unpermute` takes it back. `given_stubbornness`, `compute_disagreement` and
-    `trust` use the graph's numbering, and everything else uses the matrix's.
+    `compute_trust` use the graph's numbering, and everything else uses the matrix's.
 
     Attributes:
         cache: The transpose, the unsigned system and the factors, once a call has needed them.
@@ -79,7 +79,10 @@ class System:
         return scaling
 
     def relax_nearly_pinned(self, residual: Vector) -> Vector:
-        """Return a Jacobi step on the nearly pinned rows, which the row scaling all but hides."""
+        """Compute the Jacobi step rᵢ / (kᵢ + dᵢ) on the nearly pinned rows, and 0 on the others.
+
+        A solve leaves these rows inexact, because the row scaling all but hides their residuals.
+        """
         step = np.zeros(self.size)
         step[self.nearly_pinned] = residual[self.nearly_pinned] / self.diagonal[self.nearly_pinned]
         return step
@@ -89,11 +92,13 @@ class System:
         self.cache.close()
 
     def permute(self, vector: Vector) -> Vector:
+        """Copy a vector from the graph's numbering of the nodes to the matrix's."""
         permuted = np.empty(self.size)
         permuted[self.matrix.position] = vector
         return permuted
 
     def unpermute(self, vector: Vector) -> Vector:
+        """Copy a vector from the matrix's numbering of the nodes to the graph's."""
         return vector.take(self.matrix.position)
 
     def multiply(self, x: Vector) -> Vector:

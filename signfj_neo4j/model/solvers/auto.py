@@ -15,6 +15,8 @@ _PRECONDITIONED_COST = 1300
 def is_too_slow(system: System, distances: list[float]) -> bool:
     """Tell whether FOLDED's remaining steps are likely to cost more than a CHOLESKY solve.
 
+    They are estimated as the distance left, divided by its mean fall in the last half of the steps.
+
     Args:
         system: The system that is being solved.
         distances: The smallest distance to the `ResidualTarget` so far, after each step.

@@ -22,7 +22,11 @@ def bicgstab(
     limit: int,
     control: Control,
 ) -> tuple[Vector, int]:
-    """Solve `system` x = b in up to `limit` steps, and return the best x and the steps taken."""
+    """Solve `system` x = b by BiCGSTAB, and return the best x and the number of steps taken.
+
+    It starts from 0, and stops at `target`, at a breakdown, or after `limit` steps. `precondition`
+    is an approximate inverse of the system, and is applied on the right.
+    """
     x, r, p = np.zeros_like(b), b, b
     # With b itself as the shadow vector, a sparse b on an acyclic graph breaks down at once.
     shadow = np.random.default_rng(0).standard_normal(len(b))
@@ -55,7 +59,10 @@ def bicgstab(
 
 
 def sweep(system: System, b: Vector, count: int, control: Control) -> Vector:
-    """Run `count` Jacobi sweeps, which are the model's own dynamics: slow, but sure to converge."""
+    """Solve `system` x = b roughly, by `count` Jacobi sweeps x ← (K + D)⁻¹ (b + A x) from 0.
+
+    These are the model's own dynamics, which are slow but sure to converge.
+    """
     x = np.zeros_like(b)
     for _ in range(count):
         control.check()

@@ -19,7 +19,11 @@ from signfj_neo4j.model.solvers.target import ResidualTarget
 def iterate_preconditioned(
     system: System, precondition: Preconditioner, r: Vector, x: Vector, target: ResidualTarget
 ) -> Generator[float, None, None]:
-    """Solve `system` x = r by preconditioned conjugate gradients. `x` must start at zero."""
+    """Solve `system` x = r by preconditioned conjugate gradients.
+
+    `x` must start at zero, and is updated in place. `precondition` applies an approximate inverse
+    of the system, which must be symmetric and positive definite.
+    """
     p, old_ru = np.zeros_like(r), math.inf
     while (ru := dot(r, u := precondition(r))) > 0:
         p = u + ru / old_ru * p
@@ -40,7 +44,8 @@ def iterate_distributed(
     """Run FOLDED on a cluster for all right-hand sides together, and yield the largest distance.
 
     The preconditioner is Jacobi's, and the recurrence is that of Chronopoulos and Gear, in which
-    the workers wait for each other least.
+    the workers wait for each other least. A step has β = r·u / (r·u)′ and
+    α = r·u / (w·u - β r·u / α′), where ′ marks the last step. `recurrence` is updated in place.
     """
     previous = dict.fromkeys(range(len(targets)), (math.inf, math.inf))
     healthy = True

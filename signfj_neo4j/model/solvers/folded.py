@@ -37,8 +37,11 @@ def iterate_folded(
 
     The distance is the logarithm of the factor by which the residual must still fall, or else 0.
 
-    `x` must start at zero. It is complete only once the generator has ended or been closed. Each
-    pass is divided into `shares`, for that many threads.
+    Args:
+        matrix: The adjacency matrix A.
+        x: Zeros, which are overwritten with the solution. That is complete only once the generator
+            has ended or been closed.
+        shares: The number of threads that share each pass over the matrix.
     """
     core, rows, diagonal = matrix.core, matrix.rows, np.array(matrix.check_vector(diagonal))
     given = target.row_scaling

@@ -20,6 +20,8 @@ Preconditioner: TypeAlias = Callable[[Vector], Vector]
 def lift(diagonal: Vector, positive: Sparse, negative: Sparse) -> Sparse:
     """Build the lifted matrix S = [[K + D - A⁺, -A⁻], [-A⁻, K + D - A⁺]].
 
+    `diagonal` is K + D. A⁺ and A⁻ are the absolute values of the `positive` and `negative` weights.
+
     >>> opponents = sparse.csr_array([[0.0, 1.0], [1.0, 0.0]])
     >>> lift(np.array([2.0, 2.0]), 0 * opponents, opponents).toarray()[0].tolist()
     [2.0, 0.0, 0.0, -1.0]

@@ -108,7 +108,10 @@ class Method:
                 ) from error
 
     def solve(self, residuals: Sequence[Vector], targets: Sequence[ResidualTarget]) -> list[Vector]:
-        """Solve for each of `residuals` to within its target. They may be overwritten."""
+        """Solve `system` x = r for each r of `residuals`, as near to its target as the method gets.
+
+        All vectors are in the matrix's numbering. The residuals may be overwritten.
+        """
         # With residuals near 1 no square underflows, and a power of 2 changes no digit.
         exponents = [-math.frexp(max_abs(residual))[1] for residual in residuals]
         targets = [t.rescale(r, e) for t, r, e in zip(targets, residuals, exponents, strict=True)]

@@ -1,6 +1,7 @@
 """These kernels are the passes of FOLDED over the lower triangle B, in the notation of `folded`.
 
-Each takes vectors, or blocks of vectors (see `lanes`). They check no array bounds.
+`offsets`, `neighbours` and `weights` hold B in compressed sparse rows, and `d` is the diagonal D.
+Each kernel takes vectors, or blocks of vectors (see `lanes`). They check no array bounds.
 """
 
 from typing import Any
@@ -30,7 +31,11 @@ def compute_norms(r: Vector, row_scaling: Vector) -> tuple[Any, Any]:
 def eliminate_leaves(
     offsets: UInts, neighbours: UInts, weights: Weights, core: int, d: Vector
 ) -> int:
-    """Eliminate the last rows, the leaves, into the diagonal `d`. Return how many rows remain."""
+    """Eliminate the last rows that have at most one entry, and return how many rows remain.
+
+    A leaf i with weight w to node j changes `d` in place to the Schur complement dⱼ - w² / dᵢ, but
+    to no less than EPS dⱼ. The first `core` rows always remain.
+    """
     i = len(d)
     while i > core and offsets[i] - offsets[i - 1] < 2:
         i -= 1
@@ -68,9 +73,15 @@ def substitute_forwards(
     t: Vector,
     outer: Vector,
 ) -> Any:
-    """Update p, and substitute forwards for the search direction t = (D - B)⁻¹ D p.
+    """Compute the next search direction of conjugate gradients, by forward substitution.
 
-    Unless it is empty, `outer` holds each row's sum over the columns that the matrix leaves out.
+    It overwrites p with y + βp, and then t with the direction (D - B)⁻¹ D p.
+
+    Args:
+        y: The transformed residual (D - Bᵀ)⁻¹ r, on the core.
+        p: The transformed direction, on the core. Beyond the core it counts as 0.
+        t: Room for the direction, with an entry for each row but those of the leaves.
+        outer: Each row's part of B t from columns that these arrays leave out, or an empty array.
 
     Returns:
         The curvature tᵀ(D - B - Bᵀ) t.
@@ -109,13 +120,17 @@ def substitute_backwards(
     carry: Vector,
     x: Vector,
 ) -> tuple[Any, Any, Any]:
-    """Substitute backwards, and move x by alpha t and y by -alpha (t + (D - Bᵀ)⁻¹ D (p - t)).
+    """Take a step of conjugate gradients along the direction t, by backward substitution.
 
-    It leaves in t the value that each row passed on to its columns.
+    With v = (D - Bᵀ)⁻¹ D (p - t), it updates x ← x + αt and y ← y - α (t + v) in place on the core,
+    and overwrites t with v. The vectors y, p and t are those of `substitute_forwards`.
+
+    Args:
+        row_scaling: The factors by which D y is multiplied for its norms, or an empty array.
+        carry: Each core row's part of Bᵀ v from rows that these arrays leave out. It is left at 0.
 
     Returns:
-        y·D y, and the max norm and the squared 2-norm of D y, times `row_scaling` unless that is
-            empty.
+        y·D y, and the max norm and the squared 2-norm of the scaled D y.
     """
     prefetching = t.size > PREFETCH_NODES
     alpha, y, p, t = to_lanes(alpha), by_node(y), by_node(p), by_node(t)
@@ -156,7 +171,7 @@ def substitute_backwards(
 def recover_residual(
     offsets: UInts, neighbours: UInts, weights: Weights, d: Vector, y: Vector, r: Vector
 ) -> None:
-    """Compute r = (D - Bᵀ) y on the core."""
+    """Overwrite r on the core with the residual (D - Bᵀ) y, given its transformed form y."""
     y, r = by_node(y), by_node(r)
     for i in range(np.uint64(len(y))):
         value = y[i]
@@ -175,7 +190,7 @@ def solve_rest(
     y: Vector,
     x: Vector,
 ) -> None:
-    """Compute x for the nodes beyond the core, from their neighbours."""
+    """Complete the solution x in place, by xᵢ = yᵢ + (B x)ᵢ / dᵢ for each node beyond the core."""
     y, x = by_node(y), by_node(x)
     for i in range(np.uint64(core), np.uint64(len(d))):
         row_sum = 0.0

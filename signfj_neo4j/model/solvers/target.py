@@ -35,7 +35,10 @@ class ResidualTarget:
         return ResidualTarget(self.max_norm / size, self.two_norm / size, row_scaling)
 
     def compare_norms(self, max_norm: float, two_norm: float) -> float:
-        """Return the logarithm of the factor by which these norms must still fall, or 0 if none."""
+        """Compute the distance from the target of a residual that has these norms.
+
+        That is the logarithm of the larger ratio of a norm to its limit, or 0 if both are met.
+        """
         if max_norm <= self.max_norm and two_norm <= self.two_norm:
             return 0.0
         if not (self.max_norm > 0 and self.two_norm > 0 and math.isfinite(two_norm)):
