@@ -42,12 +42,15 @@ def bound_opinions(
     moved: float = 0.0,
     clipped: float = 0.0,
 ) -> Bounds:
-    """Bound the error of z in (K + L) z = K s.
+    """Bound the error e of z in (K + L) z = K s, from its residual r.
+
+    No |eᵢ| exceeds max |rᵢ| / fᵢ. On an undirected graph with K > 0 and ρ = ‖K^(-1/2) r‖, the
+    Euclidean norm of e is also at most ρ / √(min k), and its energy norm at most ρ / 2.
 
     Args:
         system: The matrix K + L. All vectors are in its numbering.
         r_bound: An upper bound on each |rᵢ|.
-        certificate: The certificate vector f, for which no error exceeds max |rᵢ| / fᵢ.
+        certificate: The certificate vector f.
         z: The approximate solution.
         moved: The most that an entry of z was changed after its residual was computed.
         clipped: √(Σ dᵢ δᵢ²) for the changes δ that brought z back onto the scale. Those move each
@@ -72,7 +75,10 @@ def bound_opinions(
 
 
 def bound_centrality(system: System, r_bound: Vector, h: Vector) -> Bounds:
-    """Bound the error of h = K y, where y solves the transposed `system`."""
+    """Bound the error e of h = K y, from the residual r of y in the transposed `system`.
+
+    Always Σ |eᵢ| ≤ Σ |rᵢ|. On an undirected graph with equal stubbornness, max |eᵢ| ≤ max |rᵢ| too.
+    """
     # The rows of |(K + L)⁻¹ K| sum to at most 1, so its transpose does not lengthen a 1-norm.
     node = total = float(r_bound.sum())
     if system.symmetric and system.uniform:
@@ -88,7 +94,9 @@ def bound_centrality(system: System, r_bound: Vector, h: Vector) -> Bounds:
 
 
 def bound_square_error(value: float, eta: float) -> float:
-    """Bound the error of `value` = ‖v‖² when ‖v‖ is off by at most `eta`, rounding included.
+    """Bound the error of `value` = ‖v‖² when ‖v‖ is off by at most `eta`.
+
+    The bound is η (2 √value + η), plus an allowance for the rounding of a pairwise sum.
 
     >>> round(bound_square_error(4.0, 0.5), 9)
     2.25

@@ -39,6 +39,8 @@ def compute_from_walks(
 ) -> Vector | None:
     """Compute the certificate vector by solving M g = d roughly, or return None if that fails.
 
+    With the residual r of g, and any γ ≥ max(1, max g), the vector is f = (k + (d - |r|) / γ) / 2.
+
     Args:
         unsigned: The matrix M.
         correct: Solves with M to within a target, or gives up by returning None.

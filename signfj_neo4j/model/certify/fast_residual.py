@@ -27,7 +27,9 @@ _MAX_GROWTH = 1.05
 def compute_fast_residual(
     system: System, x: Vector, b: Vector, *, scale_rhs: bool
 ) -> tuple[Vector, Vector] | None:
-    """Compute what `System.compute_residual` does, in less time and with more rounding.
+    """Compute b - (K + L) x, with K b for b if `scale_rhs`, and bound each entry's error.
+
+    It takes less time than `System.compute_residual`, and rounds more.
 
     Returns:
         None if rounding would loosen a bound by much, or unless the graph is large, undirected, in

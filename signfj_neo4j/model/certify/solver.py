@@ -81,7 +81,10 @@ class Solver:
         return self._past_steps + sum(method.iterations for method in self._methods.values())
 
     def solve(self, system: System, *tasks: Task) -> list[Solution]:
-        """Solve each task to the call's accuracy. Tasks on the same matrix are solved together.
+        """Compute the opinions or centralities that each task asks for, to the call's accuracy.
+
+        Tasks on the same matrix are solved together, by iterative refinement. The results count
+        towards `error_bound`, and may be stored in `system.last_solutions`.
 
         Raises:
             AccuracyError: An accuracy that the caller set was not reached, or a default was missed
@@ -109,9 +112,10 @@ class Solver:
         return [refinement.solution for refinement in refinements if refinement.solution]
 
     def approximate(self, system: System, vectors: Sequence[Vector], factor: float) -> list[Vector]:
-        """Apply the inverse of `system` to each vector, with no error bound.
+        """Solve `system` x = b for each b of `vectors`, with no error bound.
 
-        Each residual is about `factor` times as large as its vector.
+        Each residual is about `factor` times as large as its b. Both b and x are in the graph's
+        numbering.
         """
         permuted, scaling = list(map(system.permute, vectors)), system.compute_row_scaling()
         # Where stubbornness is weak, many small residuals add up, so their sum is limited too.
