@@ -45,7 +45,10 @@ class DenseInverse:
         return [(each[i, i], each[j, j], each[i, j]) for each in (self._inverse, self._quadratic)]
 
     def update(self, pair: list[int], block: Vector) -> None:
-        """Add a 2 by 2 `block` to K + L at this pair of nodes, by Woodbury's formula."""
+        """Update Ω and C in place, for a 2 by 2 `block` Δ that is added to K + L at a `pair`.
+
+        With U = [eᵢ eⱼ] for the pair's nodes, Woodbury's formula gives Ω - ΩU (I + ΔUᵀΩU)⁻¹ ΔUᵀΩ.
+        """
         columns, quadratic = self._inverse[pair].T, self._quadratic[pair].T
         correction = columns @ np.linalg.solve(np.eye(2) + block @ columns[pair], block)
         self._inverse -= correction @ columns.T

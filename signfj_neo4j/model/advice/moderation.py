@@ -1,8 +1,8 @@
 """Estimates which internal opinions to set to 0 so as to lower a measure most.
 
-Each measure is ‖B s‖² for a matrix B that takes one solve to apply. With Q = BᵀB, setting sᵢ to 0
-lowers it by 2 sᵢ (Q s)ᵢ - sᵢ² Qᵢᵢ. Random probes estimate all of the diagonal at once, and a node
-that looks best gets its own solve before it is chosen.
+Each measure is ‖B s‖², divided by n for polarization, for a matrix B that takes one solve to apply.
+With Q = BᵀB, setting sᵢ to 0 lowers ‖B s‖² by 2 sᵢ (Q s)ᵢ - sᵢ² Qᵢᵢ. Random probes estimate all of
+the diagonal at once, and a node that looks best gets its own solve before it is chosen.
 """
 
 import math
@@ -39,6 +39,12 @@ class _MeasureOperator:
         self.height: int = edges.size if self._incidence is None else self._incidence.shape[0]
 
     def apply(self, vectors: Sequence[Vector]) -> list[Vector]:
+        """Compute B s for each s of `vectors`, from z = (K + L)⁻¹ K s.
+
+        That is z for polarization, z - s for internal conflict, and the incidence matrix times z
+        for disagreement.
+        """
+
         def finish(s: Vector, z: Solution) -> tuple[Vector, float]:
             if self._incidence is not None:
                 found = self._incidence @ z.values
@@ -121,7 +127,10 @@ def _estimate_diagonal(operator: _MeasureOperator, size: int, seed: int, batch: 
 
 
 class Moderation:
-    """Implements `Options` for setting one more internal opinion to 0. A change is a node."""
+    """Implements `Options` for setting one more internal opinion to 0. A change is a node.
+
+    Only `allowed` nodes are offered, and `seed` is that of the random probes.
+    """
 
     gains: Vector
 

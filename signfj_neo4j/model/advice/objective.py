@@ -26,7 +26,10 @@ class Objective:
 
 
 class ObjectiveValue:
-    """Solves for a system's equilibrium, and holds the objective's `value` to within `error`."""
+    """Solves for a system's equilibrium, and holds the objective's `value` to within `error`.
+
+    `start` is an initial guess at the expressed opinions.
+    """
 
     value: float
     error: float
@@ -47,7 +50,8 @@ class ObjectiveValue:
     def beats(self, other: "ObjectiveValue", expected: float) -> bool:
         """Tell whether this value is proven to be better than `other`.
 
-        If the bounds do not show that, both are refined until a gain of `expected` would show.
+        It is if the gain exceeds the sum of the two errors. Otherwise both values are refined in
+        place, until a gain of `expected` would show.
         """
         if not self._is_proven_better(other):
             # The two errors then add up to a quarter of the gain, which leaves a safe margin.

@@ -27,7 +27,11 @@ class Choice:
 def compute_gains(centrality: Vector, internal: Vector, goal: Goal) -> Vector:
     """Compute how far each node alone can move the overall opinion towards `goal`.
 
-    Moving sᵢ to the better end of [-1, 1] gains |hᵢ| ∓ hᵢsᵢ.
+    The overall opinion is hᵀs, so moving sᵢ to the better end of [-1, 1] gains |hᵢ| ∓ hᵢsᵢ.
+
+    Args:
+        centrality: The structure centrality h of every node.
+        internal: The internal opinions s.
 
     >>> compute_gains(np.array([-0.5, 0.25]), np.array([0.5, 0.0]), Goal.MAX).tolist()
     [0.75, 0.25]
@@ -47,7 +51,11 @@ def bound_optimality_gap(k: int, error: float) -> float:
 def choose_best(
     centrality: Solution, internal: Vector, goal: Goal, k: int, allowed: Mask
 ) -> Choice:
-    """Choose the `k` allowed nodes with the largest gains, but none whose gain could be 0."""
+    """Choose the `k` allowed nodes whose persuasion moves the overall opinion most towards `goal`.
+
+    Each sᵢ goes to ±sign(hᵢ) and gains |hᵢ| ∓ hᵢsᵢ, for the structure `centrality` h and the
+    `internal` opinions s. A node is never chosen if its gain could be 0 within the error of h.
+    """
     h, error = centrality.values, 2 * centrality.bounds.node
     gain = compute_gains(h, internal, goal)
     nodes = np.flatnonzero(allowed & (gain > error))
@@ -56,7 +64,10 @@ def choose_best(
 
 
 def choose_baseline(nodes: Integers, centrality: Vector, internal: Vector, goal: Goal) -> Choice:
-    """Set each of `nodes` to 1, or to -1 if the goal is MIN, and compute what each gains."""
+    """Choose the opinion 1 for each of `nodes`, or -1 if the goal is MIN, and compute the gains.
+
+    Node i gains hᵢ (1 ∓ sᵢ), which can be a loss if its structure `centrality` hᵢ is negative.
+    """
     gain = centrality[nodes] * (1 - goal.sign * internal[nodes])
     return Choice(nodes, np.full(len(nodes), goal.sign), gain)
 
@@ -80,9 +91,10 @@ def bound_budget_gap(budget: float, costs: Vector, error: float) -> float:
 def choose_within_budget(
     centrality: Solution, internal: Vector, goal: Goal, budget: float, costs: Vector, allowed: Mask
 ) -> Choice:
-    """Choose the best changes for which Σ costᵢ |Δsᵢ| is at most `budget`.
+    """Choose the changes of internal opinion that gain most while Σ costᵢ |Δsᵢ| ≤ `budget`.
 
-    Nodes are taken by falling |hᵢ| / costᵢ, and the last one may be moved only part of the way.
+    This is a fractional knapsack problem. Nodes are taken by falling |hᵢ| / costᵢ, for the
+    structure `centrality` h, and the last one may be moved only part of the way.
     """
     h, error = centrality.values, centrality.bounds.node
     direction = goal.sign * np.sign(h)
@@ -117,7 +129,12 @@ def accumulate_gains(
 ) -> tuple[Vector, Vector]:
     """Compute the overall opinion after each change of `choice`, and bounds on their errors.
 
-    `before` is the overall opinion at the start with its bound, and `error` bounds that of each hᵢ.
+    Each change adds its gain, or subtracts it for MIN, and adds `error` |Δsᵢ| to the bound.
+
+    Args:
+        before: The overall opinion at the start, and the bound on its error.
+        internal: The internal opinions s before any change.
+        error: A bound on the error of each structure centrality hᵢ.
     """
     gained = np.cumsum(choice.gains)
     so_far = before[0] + goal.sign * gained

@@ -2,7 +2,8 @@
 
 With Ω = (K + L)⁻¹, the audience t and y = Ωᵀt, pinning node i at v moves tᵀz by (v - zᵢ) yᵢ / Ωᵢᵢ.
 One solve gives y. Until a node gets its own solve, Ωᵢᵢ is estimated from below, so that no rival is
-overlooked. The problem is that of Gionis, Terzi and Tsaparas (2013).
+overlooked. Only on a directed graph with a negative cycle can that estimate be too high. The
+problem is that of Gionis, Terzi and Tsaparas (2013).
 """
 
 import numpy as np
@@ -19,7 +20,12 @@ _ROUGH, _FINE = 1e-3, 1e-6
 
 
 class Recruiting:
-    """Implements `Options` for pinning one more node. A change is a node and its new opinion."""
+    """Implements `Options` for pinning one more node. A change is a node and its new opinion.
+
+    Args:
+        allowed: The nodes that may be pinned.
+        audience: The nodes whose expressed opinions the objective sums.
+    """
 
     gains: Vector
     examined: Mask
@@ -29,6 +35,10 @@ class Recruiting:
         self._adjacency = edges.build_adjacency()
 
     def estimate(self, current: ObjectiveValue) -> None:
+        """Estimate every gain, with Ωᵢᵢ ≈ 1 / ((kᵢ + dᵢ) (1 - pᵢ)).
+
+        Here pᵢ is the highest probability of a walk from i to one neighbour and straight back.
+        """
         self._current, system = current, current.system
         (y,) = self._solver.approximate(
             system.transpose(self._solver.control), [self._audience.astype(np.float64)], _FINE
@@ -42,10 +52,11 @@ class Recruiting:
         # A walk hardly ever leaves a nearly pinned node, so its estimate is as good as a solve.
         self.examined = self._diagonal > NEARLY_PINNED * self._degree
         self._omega = 1 / (self._diagonal * np.maximum(1 - self._compute_return_chance(), EPS))
-        """The diagonal of Ω, which is an estimate from below unless `examined`."""
+        """The diagonal of Ω, which is only an estimate unless `examined`."""
         self._update_gains()
 
     def examine(self, options: Integers) -> None:
+        """Solve for the columns of Ω at these nodes, and update all gains from them."""
         system = self._current.system
         for first in range(0, len(options), 2):
             nodes = options[first : first + 2].tolist()

@@ -95,6 +95,7 @@ class Rewiring:
             self.gains[old] = np.where(earlier > 0, earlier * _OPTIMISM**0.25, earlier)
 
     def examine(self, options: Integers) -> None:
+        """Compute W and C of these pairs by solving for both ends, and update their gains."""
         pairs, size = self._pairs[options], self._current.system.size
         for option, i, j in zip(options, pairs.source.tolist(), pairs.target.tolist(), strict=True):
             if len(self._columns) > max(_CACHED_VALUES // size, _CACHED_COLUMNS):
@@ -202,7 +203,11 @@ class Rewiring:
         return self._compute_gain(pairs, (ii, jj, ij), c)
 
     def _compute_gain(self, pairs: Pairs, inverse: Symmetric, c: Symmetric) -> Vector:
-        """Compute the gain of each pair from its W (`inverse`) and C, or -inf if it is singular."""
+        """Compute the gain pᵀa - aᵀC a of each pair, or -inf if its change makes K + L singular.
+
+        For disagreement, `c` covers only the part -K of Q = Ω⁻¹ - K, and the change alters L too.
+        So the gain is less by aᵀW a and by z'ᵀUΔUᵀz'. `inverse` is W.
+        """
         z, (ii, jj, ij) = self._current.expressed, inverse
         zi, zj = z[pairs.source], z[pairs.target]
         on_diag, off_diag = pairs.weight - pairs.size, pairs.net - pairs.weight
