@@ -31,7 +31,11 @@ def _sweep(
     temperature: float,
     seed: int,
 ) -> int:
-    """Offer each node a flip by Metropolis's rule, and count the flips. `field` is A x."""
+    """Offer each node a flip by Metropolis's rule, and count the flips.
+
+    Flipping node i adds c = xᵢ (A x)ᵢ to the frustration. If c > 0, its probability is exp(-c / T),
+    or 0 from c = 10 T on, at the `temperature` T. `x` and `field` = A x are updated in place.
+    """
     flips, state = 0, np.uint64(seed)
     for i in range(len(x)):
         cost = x[i] * field[i]

@@ -57,9 +57,13 @@ def find_camps(
 ) -> Camps:
     """Split the nodes into two camps with as little frustration as possible.
 
-    Edge direction is ignored. The search numbers the nodes by `ranks`, if they are given, so that
-    its result does not depend on the order in which a store holds them. If it is to be
-    `thorough`, it spends whatever time the lower bound needs. That does not change the split.
+    The frustration of a split x of 1 and -1 is Σ |w| over the edges with w xᵢ xⱼ < 0. Edge
+    direction is ignored.
+
+    Args:
+        ranks: Each node's place in the order of the keys. The search numbers the nodes by these, so
+            that its result does not depend on the order in which a store holds them.
+        thorough: Whether to spend whatever time the lower bound needs. The split stays the same.
 
     >>> triangle = Edges(3, np.array([0, 1, 0]), np.array([1, 2, 2]), np.array([2.0, 2.0, -1.0]))
     >>> found = find_camps(triangle, 0, Control())
@@ -79,7 +83,12 @@ def find_camps(
 
 
 def search_camps(ties: Sparse, seed: int, control: Control) -> tuple[Vector, Packing | None]:
-    """Return the best split found, and the best packing of cycles if one was needed."""
+    """Search for a split x of 1 and -1 with little frustration, by rounds of annealing.
+
+    Returns:
+        The best split found, and the packing of cycles with the highest lower bound, if one was
+            needed. The search ends early once the split meets that bound.
+    """
     random = np.random.default_rng([seed, 5])
     search, ones = CampSearch(random, control), np.ones(ties.shape[0])
     rounds = min(max(_WORK // (1 + ties.nnz), 1), _MAX_ROUNDS)

@@ -90,7 +90,11 @@ class ChanceTest:
     def _test(
         self, observed: float, frustrate: Callable[[Sparse], float], shuffle: Callable[[], Sparse]
     ) -> Comparison:
-        """Test whether `observed` lies below Student's prediction interval for one more sample."""
+        """Test whether `observed` lies below Student's prediction interval for one more sample.
+
+        For n samples with mean m and standard deviation s, that starts at m - t s √(1 + 1 / n),
+        where t is the upper `_LEVEL` quantile with n - 1 degrees of freedom.
+        """
         drawn: list[float] = []
         # The samples of a tiny graph may all be equal, although one tie more or less is chance.
         least_spread = math.sqrt(float(np.mean(self._pairs.data**2))) / 2

@@ -37,7 +37,8 @@ def _sweep(
 
     Node i moves if that adds less than `allowance[i]` to the frustration. `margin[i]` is a lower
     bound on what it adds, which spares most nodes a look at their ties. Of equally good groups, a
-    node takes the first that it meets from its tie number `first` on.
+    node takes the first that it meets from its tie number `first` on. `group` and `margin` are
+    updated in place.
     """
     sizes, affinity = np.zeros(len(group), np.int32), np.zeros(len(group))
     for label in group:

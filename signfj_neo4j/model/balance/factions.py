@@ -58,8 +58,9 @@ def find_factions(
 ) -> Factions:
     """Group the nodes into factions with as little frustration as possible.
 
-    The frustration is at most that of `find_camps` with the same arguments. Edge direction is
-    ignored. With `ranks`, the result does not depend on the order in which a store holds the nodes.
+    The frustration is Σ |w| over the positive edges between factions and the negative edges within
+    them. It is at most that of `find_camps` with the same arguments, which mean the same here. Edge
+    direction is ignored.
 
     >>> path = Edges(4, np.array([0, 1, 2]), np.array([1, 2, 3]), np.array([-1.0, 1.0, -1.0]))
     >>> found = find_factions(path, 0, Control())

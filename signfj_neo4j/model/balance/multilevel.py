@@ -34,7 +34,10 @@ def mark_together(ties: Sparse, group: Integers | Vector) -> Mask:
 
 
 def compute_frustration(ties: Sparse, group: Integers | Vector) -> float:
-    """Compute the total weight of the ties that a grouping, or a split in two, frustrates."""
+    """Compute the total weight of the ties that a grouping, or a split in two, frustrates.
+
+    That is Σ max(w, 0) over all pairs, minus Σ w over the pairs that have the same `group`.
+    """
     inside = dot(ties.data, mark_together(ties, group).astype(np.float64))
     return (float(np.maximum(ties.data, 0).sum()) - inside) / 2
 
@@ -72,7 +75,11 @@ def label_components(ties: Sparse, selected: Mask) -> Integers:
 
 
 def plan_cooling(ties: Sparse, temperature: float, sweeps: int) -> list[float]:
-    """List the temperature of each sweep, from `temperature` times the mean weight downwards."""
+    """List the temperature of each sweep of an annealing.
+
+    They fall geometrically, from `temperature` times the mean |w| to `_FINAL_TEMPERATURE` times the
+    tenth percentile of |w|.
+    """
     if not (sweeps and ties.nnz):
         return []
     sizes = np.abs(ties.data[:: 1 + ties.nnz // 10_000])
@@ -140,9 +147,10 @@ def _sum_rows(
 
 
 def contract(ties: Sparse, clusters: Integers, signs: Vector) -> Sparse:
-    """Build the graph with a node for each cluster. Entry (i, j) counts with signsᵢ signsⱼ.
+    """Build the graph with a node for each cluster, by summing the ties between clusters.
 
-    The clusters must be numbered from 0 without gaps.
+    Entry (a, b) is Σ signsᵢ signsⱼ tiesᵢⱼ over the nodes i in a and j in b, and the diagonal is
+    empty. `clusters` gives each node's cluster, numbered from 0 without gaps.
     """
     data, columns, starts = _sum_rows(
         *get_csr_arrays(ties), clusters, signs, np.argsort(clusters, kind="stable")

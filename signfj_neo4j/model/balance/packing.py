@@ -164,10 +164,13 @@ class CyclePacker:
     def pack(
         self, x: Vector, lengths: Sequence[int] = FINE, *, completely: bool = False
     ) -> Packing:
-        """Pack cycles through the ties that the split `x` frustrates.
+        """Bound the frustration from below, by packing cycles through the ties that `x` frustrates.
 
-        Paths are costly to find in a large random graph or a dense one, so the search has a budget
-        unless it is to pack `completely`.
+        Args:
+            x: A split, as 1 or -1 for each node.
+            lengths: The limits on the length of the path that closes a cycle, tried in turn.
+            completely: Whether to ignore the budget of work, which exists because paths are costly
+                to find in a large random graph or a dense one.
         """
         ties, size = self._ties, len(x)
         signed = ties.data * x[ties.row] * x[ties.col]

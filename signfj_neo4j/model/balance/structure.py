@@ -72,7 +72,11 @@ class Structure:
 
 
 def find_structure(edges: Edges, seed: int, control: Control, ranks: Indices | None) -> Structure:
-    """Search for camps and for factions, and keep only what is clearly better than chance."""
+    """Search for camps and for factions, and keep only what is clearly better than chance.
+
+    If a few ties dominate, so that (Σ |w|)² / Σ w² is below a fifth of the number of ties, it tries
+    the signs alone first. `ranks` is as in `find_camps`.
+    """
     if ranks is not None:
         found = find_structure(edges.renumber(ranks), seed, control, None)
         return replace(found, group=found.group[ranks])

@@ -31,8 +31,9 @@ class Triads:
         by_opponents: The numbers of triangles with 0, 1, 2 and 3 negative sides.
         balanced: The number of balanced triangles at each node.
         unbalanced: The number of other triangles at each node.
-        expected_share: The share that would be balanced if the pairs' signs were shuffled. It is
-            None, like `balanced_share`, if there are no triangles.
+        expected_share: The share (1 + (1 - 2q)³) / 2 that would be balanced if each pair were
+            negative at random, with the graph's share q of negative pairs. It is None, like
+            `balanced_share`, if there are no triangles.
     """
 
     by_opponents: list[int]
