@@ -28,7 +28,7 @@ def freeze(array: _Array) -> _Array:
 
 
 def rescale_from_unit(values: Vector, low: float, high: float) -> Vector:
-    """Map values linearly from [-1, 1] to the scale from `low` to `high`, exactly at both ends."""
+    """Map each v in [-1, 1] to ((1 - v) `low` + (1 + v) `high`) / 2, exactly at both ends."""
     return np.clip((1 - values) / 2 * low + (1 + values) / 2 * high, min(low, high), max(low, high))
 
 

@@ -13,6 +13,8 @@ CUTS = 0.2, 0.6
 def assign_colour_steps(opinions: Vector, scale: float) -> Integers:
     """Give each opinion a step from 0 (strongly against) to 4 (strongly for).
 
+    The step is 2 ± the number of `CUTS` that |opinion| / `scale` reaches, with the opinion's sign.
+
     >>> assign_colour_steps(np.array([-0.4, -0.05, 0.1]), 0.5).tolist()
     [0, 2, 3]
     """

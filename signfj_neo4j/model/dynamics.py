@@ -12,7 +12,8 @@ def compute_trajectories(
 ) -> tuple[Vector, float]:
     """Compute every node's expressed opinion at each step, starting from z(0) = s.
 
-    A node with neither stubbornness nor anyone to listen to keeps its opinion.
+    A step is the Jacobi iteration z ← (K + D)⁻¹ (K s + A z), for the `internal` opinions s. A node
+    that is pinned, or has neither stubbornness nor anyone to listen to, keeps its opinion.
 
     Returns:
         An array with a row for each node and `steps + 1` columns, and a bound on the error of any

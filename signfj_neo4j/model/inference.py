@@ -17,6 +17,7 @@ from signfj_neo4j.model.matrix.system import System
 def infer(matrix: Matrix, opinions: Vector, solver: Solver) -> Vector:
     """Infer the opinions that are NaN, by pinning the known nodes and letting the others follow.
 
+    Each inferred opinion is the signed mean zᵢ = Σ w zⱼ / Σ |w| over the edges of its node.
     A node that reaches no known node stays NaN, and counts as neutral to those who listen to it.
     """
     known = ~np.isnan(opinions)

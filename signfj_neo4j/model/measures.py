@@ -26,10 +26,10 @@ class Measures:
     errors: dict[str, float]
 
     def compute_epsilon(self, only: str | None = None) -> float:
-        """Compute the smallest ε for which the paper's guarantee is proven.
+        """Compute the smallest ε to within which the measures are proven to be accurate.
 
-        That is a relative error for I, D and P, and an absolute one for the two parts of D. If
-        `only` names one of I, D and P, the other measures do not count.
+        That is the relative error, error / (value - error), for I, D and P, and the absolute error
+        for the two parts of D. If `only` names one of I, D and P, the other measures do not count.
         """
         worst = 0.0 if only else max(self.errors[name] for name in _ABSOLUTE)
         for name in [only] if only else _RELATIVE:
@@ -42,9 +42,15 @@ class Measures:
 def measure_all(
     system: System, internal: Vector, expressed: Solution, parts: tuple[float, float] | None = None
 ) -> Measures:
-    """Compute all measures of the `expressed` opinions, and bound the error of each.
+    """Compute every measure of conflict and of opinion at an equilibrium, and bound its error.
 
-    `parts` is the result of `System.compute_disagreement`, if the caller already has it.
+    I = ‖z - s‖², D = Σ |w| (zᵢ - sign(w) zⱼ)² over the edges, and P = ‖z‖² / n. The other measures
+    are defined in docs/model.md.
+
+    Args:
+        internal: The internal opinions s.
+        expressed: The expressed opinions z, with their bounds.
+        parts: The result of `System.compute_disagreement` for z, if the caller already has it.
     """
     z, bounds = expressed.values, expressed.bounds
     # numpy sums pairwise, which keeps rounding within the allowance of `bound_square_error`.

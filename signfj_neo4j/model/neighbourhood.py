@@ -82,6 +82,10 @@ def sample_groups(
     """Choose up to `limit` nodes that show each of the groups `shown`, and a sample of their ties.
 
     That is the whole graph if it fits, and otherwise the hubs of each group and their neighbours.
+
+    Args:
+        group: Each node's group.
+        shown: The numbers of the groups to show.
     """
     counts = edges.count_ties().astype(np.float64)
     seeds = find_top(counts, limit)

@@ -28,7 +28,8 @@ class Walks:
 def sum_walks(node: int, system: System, solver: Solver) -> Walks:
     """Compute where the random walks from `node` stop, and with which sign.
 
-    These are one row of p, q = (M⁻¹ ± (K + L)⁻¹) K / 2, where M is K + L without its signs.
+    At node i, a walk stops with probability kᵢ / (kᵢ + dᵢ), and follows an edge with probability
+    |w| / (kᵢ + dᵢ). The result is row `node` of (M⁻¹ ± (K + L)⁻¹) K / 2, where M = K + D - |A|.
     """
     # The error bound below is 1.5 times a solve's summed error, so each gets 2/3 of the tolerance.
     row = Task(make_unit_vector(system.size, node), transposed=True, tolerance_share=0.66)

@@ -7,9 +7,10 @@ from signfj_neo4j.model.fitting.scoring import Errors, Scorer
 
 
 def fit_towards_mean(scorer: Scorer, internal: Vector, component: Integers) -> Errors:
-    """Cross-validate the prediction s + β (m - s), with β ≤ 1 fitted by least squares.
+    """Cross-validate the prediction that everybody moves a share β of the way to the mean opinion.
 
-    m is the mean of the internal opinions s in each node's connected `component`.
+    The prediction is s + β (m - s), where m is the mean of the `internal` opinions s in each node's
+    connected `component`. β is fitted by least squares, and is at most 1.
     """
     pull = (np.bincount(component, internal) / np.bincount(component))[component] - internal
     change = scorer.observed - internal[scorer.nodes]
@@ -23,7 +24,10 @@ def fit_towards_mean(scorer: Scorer, internal: Vector, component: Integers) -> E
 
 
 def fit_straight_line(scorer: Scorer, internal: Vector) -> Errors:
-    """Cross-validate the prediction a + b s, which fits well if only the scale has changed."""
+    """Cross-validate the least-squares prediction a + b s from the `internal` opinions s.
+
+    It fits well if only the scale of the opinions has changed.
+    """
 
     def fit(training: Mask) -> Errors:
         used = training[scorer.batch]

@@ -56,7 +56,7 @@ class Scorer:
         self.unchanged = self.compare(internal)
 
     def compare(self, predicted: Vector) -> Errors:
-        """Compute the errors of a prediction for every node of the graph."""
+        """Sum the errors in each batch, given a `predicted` opinion for every node of the graph."""
         gaps = predicted[self.nodes] - self.observed
         squared, absolute = (np.bincount(self.batch, each) for each in (gaps * gaps, abs(gaps)))
         return Errors(squared.astype(np.float64), absolute.astype(np.float64))
@@ -77,10 +77,11 @@ class Scorer:
         return Errors(squared / self._repeats, absolute / self._repeats)
 
     def compute_relative_error(self, errors: Errors) -> float:
-        """Compute Σ (prediction - observation)² as a share of what no change would score."""
+        """Compute Σ (zᵢ - yᵢ)² / Σ (sᵢ - yᵢ)², for predicted z, observed y and internal s."""
         return float(errors.squared.sum() / self.unchanged.squared.sum())
 
     def compute_mean_absolute_error(self, errors: Errors) -> float:
+        """Compute the mean of |prediction - observation| over the observed nodes."""
         return float(errors.absolute.sum() / len(self.nodes))
 
     def estimate_interval(self, errors: Errors) -> list[float]:
@@ -94,9 +95,10 @@ class Scorer:
         return [min(low, value), max(high, value)]
 
     def beats(self, first: Errors, second: Errors, among: Mask | None = None) -> bool:
-        """Tell whether `first` is lower than `second` by more than chance, in a paired bootstrap.
+        """Tell whether `first` has a lower squared error than `second` by more than chance.
 
-        If `among` is given, only those batches count.
+        It must be lower in over 97.5% of the resamples of a paired bootstrap over the batches. If
+        `among` is given, only the batches that it marks count.
         """
         among = self.everything if among is None else among
         gains = (second.squared - first.squared)[among]
