@@ -23,7 +23,7 @@ def _to_class_name(name: str) -> str:
 
 def _to_java_type(name: str) -> str:
     if name.startswith("list<"):
-        return f"List<{_BOXED[name[5:-1]]}>"
+        return f"List<{_BOXED[name.rstrip('?')[5:-1]]}>"
     return _PRIMITIVE.get(name) or _BOXED[name.rstrip("?")]
 
 

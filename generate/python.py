@@ -100,6 +100,7 @@ from typing import Any, Generic, Literal, Required, TypedDict, TypeVar, Unpack
 import pandas as pd
 from signfj_neo4j.api.modes import Modes, mode
 from signfj_neo4j.execution.runner import Runner
+from collections.abc import Iterable
 {_render_imports([*_RESULTS, Report])}
 KeptGraphT = TypeVar("KeptGraphT")
 {_render_typed_dicts(names)}

@@ -14,7 +14,14 @@ from signfj_neo4j.calls.keys.solving import SolveConfig, StubbornnessKeys
 from signfj_neo4j.calls.keys.types import expectation
 from signfj_neo4j.calls.keys.writing import WriteKeys
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import SolveSummary, Summary, WriteSummary
+from signfj_neo4j.calls.results import (
+    InferenceColumns,
+    MutateSummary,
+    OpinionSummary,
+    SolveSummary,
+    Summary,
+    WriteSummary,
+)
 from signfj_neo4j.common.formatting import format_value
 
 _INTRODUCTION = """\
@@ -30,8 +37,9 @@ is the one that it voices under the influence of its friends and opponents. The 
 opinion* is the sum of the expressed opinions. [The model](model.md) has the formulas."""
 _NEEDS_INTRODUCTION = """\
 Queries, groups, stability runs, a fit and the solvers that factorise need all relationships in
-one process, so no call on Dask takes them."""
-_SUMMARY = get_fields(SolveSummary) | get_fields(WriteSummary)
+one process, so no call on Dask takes them. That includes `measures.stream`, whose rows are
+groups."""
+_SUMMARY = get_fields(OpinionSummary) | get_fields(WriteSummary) | get_fields(MutateSummary)
 _NO_COLUMN = FieldInfo()
 _GROUPS = {
     "graph": get_fields(GraphConfig),
@@ -46,7 +54,9 @@ _GROUP_INTRODUCTIONS = {
     "graph": "These keys select the graph, and say where to compute. Every analysis takes them.",
     "solver": "These keys choose the solver and the accuracy that it must prove.",
     "stubbornness": "These keys say how firmly each node holds to its internal opinion.",
-    "opinion": "These keys say where the internal opinions are stored, and how to read them.",
+    "opinion": "These keys say where the internal opinions are stored, and how to read them. "
+    "Every analysis accepts them, so that one map can serve all calls. One that uses no opinions "
+    "honours only `dropMissing`.",
     "write": "Every `write` takes these keys.",
 }
 _TOOL_INTRODUCTIONS = {
@@ -102,7 +112,13 @@ def _render_analysis(analysis: Analysis) -> list[str]:
     lines += _render_taken_keys(analysis.name, first)
     for mode in analysis.modes[1:]:
         taken = get_fields(spec.config_for(mode))
-        if own := {k: f for k, f in taken.items() if k not in first | _GROUPS["write"]}:
+        if mode == "mutate":
+            keys = _join(f"`{key}`" for key in taken if key not in get_fields(spec.config))
+            lines += [
+                f"The `mutate` mode takes the keys of `stats`, and names its results by {keys}.",
+                "",
+            ]
+        elif own := {k: f for k, f in taken.items() if k not in first | _GROUPS["write"]}:
             absent = [f"`{key}`" for key in first if key not in taken]
             verb = f"does not take {_join(absent)}, but takes" if absent else "also takes"
             lines += [f"The `{mode}` mode {verb} these keys:", "", *_render_keys(own)]
@@ -134,7 +150,7 @@ def _render_needs() -> list[str]:
     for name, analysis in ANALYSES.items():
         spec, keys = analysis.spec, get_fields(analysis.spec.config)
         takes = (
-            "dropMissing" in keys,
+            not spec.config.analyses_gaps,
             Need.SYMMETRY not in spec.needs,
             "defaultSusceptibility" in keys and Need.FIXED_STUBBORNNESS not in spec.needs,
             Need.LOCAL_EDGES not in spec.needs,
@@ -155,13 +171,15 @@ def render_page() -> str:
     for name, keys in _GROUPS.items():
         lines += [f"## {name.title()} keys", "", _GROUP_INTRODUCTIONS[name], ""]
         lines += _render_keys(keys)
-    solved, written = (
+    solved, inferred, written, mutated = (
         _join(f"`{name}`" for name in get_fields(each) if name not in get_fields(Summary))
-        for each in (SolveSummary, WriteSummary)
+        for each in (SolveSummary, InferenceColumns, WriteSummary, MutateSummary)
     )
-    lines += ["## The summary", "", "Every `stats` and `write` yields one row with these columns."]
+    lines += ["## The summary", "", "Every mode but `stream` yields one row with these columns."]
     lines += [f"Only an analysis that takes the solver keys has {solved}."]
-    lines += [f"Only `write` has {written}.", "", *_render_columns(_SUMMARY)]
+    lines += [f"Only one that uses opinions has {inferred}, which are null without `inferMissing`."]
+    lines += [f"A `write` has {written}, and a `mutate` has {mutated}.", ""]
+    lines += _render_columns(_SUMMARY)
     lines += [line for each in ANALYSES.values() for line in _render_analysis(each)]
     for name in TOOLS:
         lines += [f"## {name.replace('jobs.list', 'jobs')}", "", _TOOL_INTRODUCTIONS[name], ""]

@@ -27,32 +27,54 @@ from signfj_neo4j.errors import (
 
 if TYPE_CHECKING:
     from signfj_neo4j.analyses.advice.enrich import EnrichWritten
-    from signfj_neo4j.analyses.advice.leaders import LeadersStats, LeadersWritten
-    from signfj_neo4j.analyses.advice.moderate import ModerateStats, ModerateWritten
-    from signfj_neo4j.analyses.advice.optimize import OptimizeStats, OptimizeWritten
+    from signfj_neo4j.analyses.advice.leaders import LeadersMutated, LeadersStats, LeadersWritten
+    from signfj_neo4j.analyses.advice.moderate import (
+        ModerateMutated,
+        ModerateStats,
+        ModerateWritten,
+    )
+    from signfj_neo4j.analyses.advice.optimize import (
+        OptimizeMutated,
+        OptimizeStats,
+        OptimizeWritten,
+    )
     from signfj_neo4j.analyses.advice.rewire import RewireStats
-    from signfj_neo4j.analyses.equilibrium.centrality import CentralityStats, CentralityWritten
+    from signfj_neo4j.analyses.equilibrium.centrality import (
+        CentralityMutated,
+        CentralityStats,
+        CentralityWritten,
+    )
     from signfj_neo4j.analyses.equilibrium.dynamics import DynamicsStats
     from signfj_neo4j.analyses.equilibrium.explain import ExplainStats
-    from signfj_neo4j.analyses.equilibrium.infer import InferStats, InferWritten
+    from signfj_neo4j.analyses.equilibrium.infer import InferMutated, InferStats, InferWritten
     from signfj_neo4j.analyses.equilibrium.measures import MeasuresStats
-    from signfj_neo4j.analyses.equilibrium.opinions import OpinionsStats, OpinionsWritten
+    from signfj_neo4j.analyses.equilibrium.opinions import (
+        OpinionsMutated,
+        OpinionsStats,
+        OpinionsWritten,
+    )
     from signfj_neo4j.analyses.equilibrium.tension import TensionStats, TensionWritten
-    from signfj_neo4j.analyses.equilibrium.topics import TopicsStats, TopicsWritten
+    from signfj_neo4j.analyses.equilibrium.topics import TopicsMutated, TopicsStats, TopicsWritten
     from signfj_neo4j.analyses.equilibrium.what_if import WhatIfStats
     from signfj_neo4j.analyses.fit.fit import FitStats
     from signfj_neo4j.analyses.projection import KeptSummary
-    from signfj_neo4j.analyses.structure.camps import CampsStats, CampsWritten
-    from signfj_neo4j.analyses.structure.factions import FactionsStats, FactionsWritten
-    from signfj_neo4j.analyses.structure.triads import TriadsStats, TriadsWritten
+    from signfj_neo4j.analyses.structure.camps import CampsMutated, CampsStats, CampsWritten
+    from signfj_neo4j.analyses.structure.factions import (
+        FactionsMutated,
+        FactionsStats,
+        FactionsWritten,
+    )
+    from signfj_neo4j.analyses.structure.triads import TriadsMutated, TriadsStats, TriadsWritten
     from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
     from signfj_neo4j.calls.estimate import MemoryEstimate
     from signfj_neo4j.report.document import Report
 __all__ = [
     "AccuracyError",
+    "CampsMutated",
     "CampsStats",
     "CampsWritten",
     "CancelledError",
+    "CentralityMutated",
     "CentralityStats",
     "CentralityWritten",
     "ClusterError",
@@ -62,22 +84,28 @@ __all__ = [
     "DynamicsStats",
     "EnrichWritten",
     "ExplainStats",
+    "FactionsMutated",
     "FactionsStats",
     "FactionsWritten",
     "FitStats",
+    "InferMutated",
     "InferStats",
     "InferWritten",
     "KeptGraph",
     "KeptSummary",
+    "LeadersMutated",
     "LeadersStats",
     "LeadersWritten",
     "LimitError",
     "MeasuresStats",
     "MemoryEstimate",
+    "ModerateMutated",
     "ModerateStats",
     "ModerateWritten",
+    "OpinionsMutated",
     "OpinionsStats",
     "OpinionsWritten",
+    "OptimizeMutated",
     "OptimizeStats",
     "OptimizeWritten",
     "Report",
@@ -89,8 +117,10 @@ __all__ = [
     "SignedGraph",
     "TensionStats",
     "TensionWritten",
+    "TopicsMutated",
     "TopicsStats",
     "TopicsWritten",
+    "TriadsMutated",
     "TriadsStats",
     "TriadsWritten",
     "WhatIfStats",
@@ -99,11 +129,14 @@ __all__ = [
 _MODULES = {
     "OpinionsStats": "signfj_neo4j.analyses.equilibrium.opinions",
     "OpinionsWritten": "signfj_neo4j.analyses.equilibrium.opinions",
+    "OpinionsMutated": "signfj_neo4j.analyses.equilibrium.opinions",
     "CentralityStats": "signfj_neo4j.analyses.equilibrium.centrality",
     "CentralityWritten": "signfj_neo4j.analyses.equilibrium.centrality",
+    "CentralityMutated": "signfj_neo4j.analyses.equilibrium.centrality",
     "MeasuresStats": "signfj_neo4j.analyses.equilibrium.measures",
     "OptimizeStats": "signfj_neo4j.analyses.advice.optimize",
     "OptimizeWritten": "signfj_neo4j.analyses.advice.optimize",
+    "OptimizeMutated": "signfj_neo4j.analyses.advice.optimize",
     "EnrichWritten": "signfj_neo4j.analyses.advice.enrich",
     "ExplainStats": "signfj_neo4j.analyses.equilibrium.explain",
     "WhatIfStats": "signfj_neo4j.analyses.equilibrium.what_if",
@@ -112,20 +145,27 @@ _MODULES = {
     "TensionWritten": "signfj_neo4j.analyses.equilibrium.tension",
     "ModerateStats": "signfj_neo4j.analyses.advice.moderate",
     "ModerateWritten": "signfj_neo4j.analyses.advice.moderate",
+    "ModerateMutated": "signfj_neo4j.analyses.advice.moderate",
     "CampsStats": "signfj_neo4j.analyses.structure.camps",
     "CampsWritten": "signfj_neo4j.analyses.structure.camps",
+    "CampsMutated": "signfj_neo4j.analyses.structure.camps",
     "InferStats": "signfj_neo4j.analyses.equilibrium.infer",
     "InferWritten": "signfj_neo4j.analyses.equilibrium.infer",
+    "InferMutated": "signfj_neo4j.analyses.equilibrium.infer",
     "LeadersStats": "signfj_neo4j.analyses.advice.leaders",
     "LeadersWritten": "signfj_neo4j.analyses.advice.leaders",
+    "LeadersMutated": "signfj_neo4j.analyses.advice.leaders",
     "RewireStats": "signfj_neo4j.analyses.advice.rewire",
     "FitStats": "signfj_neo4j.analyses.fit.fit",
     "FactionsStats": "signfj_neo4j.analyses.structure.factions",
     "FactionsWritten": "signfj_neo4j.analyses.structure.factions",
+    "FactionsMutated": "signfj_neo4j.analyses.structure.factions",
     "TriadsStats": "signfj_neo4j.analyses.structure.triads",
     "TriadsWritten": "signfj_neo4j.analyses.structure.triads",
+    "TriadsMutated": "signfj_neo4j.analyses.structure.triads",
     "TopicsStats": "signfj_neo4j.analyses.equilibrium.topics",
     "TopicsWritten": "signfj_neo4j.analyses.equilibrium.topics",
+    "TopicsMutated": "signfj_neo4j.analyses.equilibrium.topics",
     "KeptSummary": "signfj_neo4j.analyses.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Report": "signfj_neo4j.report.document",

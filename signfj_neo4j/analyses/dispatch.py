@@ -6,7 +6,6 @@ from typing import Any
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.calls.admission import check_needs
 from signfj_neo4j.calls.call import Call
-from signfj_neo4j.calls.keys.opinions import StoredOpinionKeys, UnusedOpinionKeys
 from signfj_neo4j.calls.keys.parsing import get_fields, parse
 from signfj_neo4j.common.formatting import find_similar, format_value
 from signfj_neo4j.errors import ConfigurationError
@@ -32,10 +31,14 @@ def parse_call(
     else:
         offered = ", ".join(find_similar(name, _PROCEDURES) or _PROCEDURES)
         raise ConfigurationError(f"There is no analysis {format_value(name)}. Try {offered}.")
+    if mode == "mutate" and kept is None:
+        raise ConfigurationError(
+            f"{name} adds a property to a kept graph, and this call is on none. Project a graph "
+            "and make the call on that or, to store the result with the nodes, use the mode "
+            "`write`."
+        )
     keys = analysis.spec.config_for(mode)
     defaults = {key: value for key, value in (kept or {}).items() if key in get_fields(keys)}
-    if issubclass(keys, UnusedOpinionKeys) and not {**defaults, **configuration}.get("dropMissing"):
-        defaults = {k: v for k, v in defaults.items() if k not in get_fields(StoredOpinionKeys)}
     config = parse(
         keys, name, {**defaults, **configuration} if kept else configuration, find_procedures
     )

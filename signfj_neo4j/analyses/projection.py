@@ -122,6 +122,7 @@ class KeptSummary(Projected):
         "The number of nodes and relationships that calls have skipped, because the database has "
         "deleted or replaced them since the graph was read."
     )
+    mutated_properties: list[str] = column("The node properties that `mutate` has added.")
 
 
 SPEC = Spec(lambda *_: Outcome(), ProjectConfig, node_bytes=60, relationship_bytes=16)
@@ -177,7 +178,8 @@ class Projection(Call):
                 "relationship_ids": "relationship" in returned,
                 "fingerprints": identities.sort_into_tiers(
                     {name for name in statistics.properties if not name.endswith(DEFAULT_SUFFIX)}
-                    - _list_result_properties()
+                    - _list_result_properties(),
+                    selection.id_properties,
                 ),
             }
         )

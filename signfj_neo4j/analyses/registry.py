@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from signfj_neo4j.calls.spec import Spec
 
-_ALL_MODES, _STREAM = ("stream", "stats", "write"), ("stream",)
+_ALL_MODES, _STREAM = ("stream", "stats", "write", "mutate"), ("stream",)
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ _ENTRIES = (
         "equilibrium",
         "explain",
         ("stream", "stats"),
-        "List the nodes whose internal opinions make up one node's expressed opinion.",
+        "List the nodes that make up one node's expressed opinion, or those that it moves.",
     ),
     Analysis(
         "equilibrium",
@@ -95,7 +95,7 @@ _ENTRIES = (
     Analysis(
         "equilibrium",
         "tension",
-        _ALL_MODES,
+        ("stream", "stats", "write"),
         "Compute each relationship's share of the disagreement.",
     ),
     Analysis(

@@ -20,6 +20,8 @@ _MODE_DESCRIPTIONS = {
     "stats": "This mode returns a summary. Nothing is written.",
     "write": "This mode stores the results as properties, and returns a summary. It writes all or\n"
     "nothing, unless `batch_size` is given.",
+    "mutate": "This mode adds the results to a kept graph, for later calls on it to read. It\n"
+    "returns a summary. The database is not touched.",
 }
 _ERRORS = {
     "ConfigurationError": "If a key is unknown, has a bad value, or names something that the graph "
@@ -48,6 +50,17 @@ _PROJECT_EXAMPLE = """Keep a graph, and compare two goals on it::
         graph = SignFJ(driver).project(relationship_weight_property="weight")
         for goal in ("MAX", "MIN"):
             print(graph.optimize.stats(k=3, goal=goal).overall_opinion_after)"""
+_MUTATE_EXAMPLE = """Let one analysis feed the next, with no write::
+
+    import os
+    import neo4j
+    from signfj_neo4j import SignFJ
+
+    auth = "neo4j", os.environ["NEO4J_PASSWORD"]
+    with neo4j.GraphDatabase.driver(os.environ["NEO4J_URI"], auth=auth) as driver:
+        graph = SignFJ(driver).project(relationship_weight_property="weight")
+        graph.factions.mutate(mutate_property="group")
+        print(graph.measures.stream(group_property="group"))"""
 _REPORT = """Make a page of findings: camps or factions, central nodes, and how to move opinion.
 
 It works with or without internal opinions, and needs the `plots` extra."""
@@ -125,7 +138,7 @@ def _describe_method(name: str) -> tuple[str, list[tuple[str, str]], str]:
     if mode == "stream":
         returns = [(str(f.alias), str(f.description)) for f in spec.row.model_fields.values()]
     summary = f"{analysis.description}\n\n{_MODE_DESCRIPTIONS[mode]}"
-    return summary, returns, "\n".join([_PATH, *examples])
+    return summary, returns, _MUTATE_EXAMPLE if mode == "mutate" else "\n".join([_PATH, *examples])
 
 
 def _list_errors(name: str, config: type[Keys]) -> list[tuple[str, str]]:

@@ -70,14 +70,17 @@ class Modes:
         self._name, self._get_runner = name, get_runner
 
     def __repr__(self) -> str:
-        modes = " or ".join(f".{mode}()" for mode in ANALYSES[self._name].modes)
+        offered = (
+            m for m in ANALYSES[self._name].modes if m != "mutate" or self._get_runner().kept
+        )
+        modes = " or ".join(f".{mode}()" for mode in offered)
         return f"<{self._name}: call {modes}>"
 
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any:
             # A missing mode gets the same error as in Cypher, which suggests the right one.
-            if name in ("stream", "stats", "write"):
+            if name in ("stream", "stats", "write", "mutate"):
                 return functools.partial(self._run, name)
             raise AttributeError(f"{type(self).__name__} has no mode {name!r}")
 

@@ -2,29 +2,37 @@
 # mypy: disable-error-code="empty-body"
 """Declares each analysis's modes and keys. `mode` gives them their bodies and their help."""
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Generic, Literal, Required, TypedDict, TypeVar, Unpack
 
 import pandas as pd
 
 from signfj_neo4j.analyses.advice.enrich import EnrichWritten
-from signfj_neo4j.analyses.advice.leaders import LeadersStats, LeadersWritten
-from signfj_neo4j.analyses.advice.moderate import ModerateStats, ModerateWritten
-from signfj_neo4j.analyses.advice.optimize import OptimizeStats, OptimizeWritten
+from signfj_neo4j.analyses.advice.leaders import LeadersMutated, LeadersStats, LeadersWritten
+from signfj_neo4j.analyses.advice.moderate import ModerateMutated, ModerateStats, ModerateWritten
+from signfj_neo4j.analyses.advice.optimize import OptimizeMutated, OptimizeStats, OptimizeWritten
 from signfj_neo4j.analyses.advice.rewire import RewireStats
-from signfj_neo4j.analyses.equilibrium.centrality import CentralityStats, CentralityWritten
+from signfj_neo4j.analyses.equilibrium.centrality import (
+    CentralityMutated,
+    CentralityStats,
+    CentralityWritten,
+)
 from signfj_neo4j.analyses.equilibrium.dynamics import DynamicsStats
 from signfj_neo4j.analyses.equilibrium.explain import ExplainStats
-from signfj_neo4j.analyses.equilibrium.infer import InferStats, InferWritten
+from signfj_neo4j.analyses.equilibrium.infer import InferMutated, InferStats, InferWritten
 from signfj_neo4j.analyses.equilibrium.measures import MeasuresStats
-from signfj_neo4j.analyses.equilibrium.opinions import OpinionsStats, OpinionsWritten
+from signfj_neo4j.analyses.equilibrium.opinions import (
+    OpinionsMutated,
+    OpinionsStats,
+    OpinionsWritten,
+)
 from signfj_neo4j.analyses.equilibrium.tension import TensionStats, TensionWritten
-from signfj_neo4j.analyses.equilibrium.topics import TopicsStats, TopicsWritten
+from signfj_neo4j.analyses.equilibrium.topics import TopicsMutated, TopicsStats, TopicsWritten
 from signfj_neo4j.analyses.equilibrium.what_if import WhatIfStats
 from signfj_neo4j.analyses.fit.fit import FitStats
-from signfj_neo4j.analyses.structure.camps import CampsStats, CampsWritten
-from signfj_neo4j.analyses.structure.factions import FactionsStats, FactionsWritten
-from signfj_neo4j.analyses.structure.triads import TriadsStats, TriadsWritten
+from signfj_neo4j.analyses.structure.camps import CampsMutated, CampsStats, CampsWritten
+from signfj_neo4j.analyses.structure.factions import FactionsMutated, FactionsStats, FactionsWritten
+from signfj_neo4j.analyses.structure.triads import TriadsMutated, TriadsStats, TriadsWritten
 from signfj_neo4j.api.modes import Modes, mode
 from signfj_neo4j.execution.runner import Runner
 from signfj_neo4j.report.document import Report
@@ -32,16 +40,35 @@ from signfj_neo4j.report.document import Report
 KeptGraphT = TypeVar("KeptGraphT")
 
 
+class _SideKeys(TypedDict, total=False):
+    undecided_within: float
+
+
 class _WriteKeys(TypedDict, total=False):
     batch_size: int | None
 
 
+class _WriteToleranceKeys(_WriteKeys, total=False):
+    write_tolerance: float
+
+
 class _AudienceKeys(TypedDict, total=False):
+    audience: Iterable[Hashable] | None
     audience_label: str | None
 
 
-class _WriteToleranceKeys(_WriteKeys, total=False):
-    write_tolerance: float
+class _ShuffleKeys(TypedDict, total=False):
+    random_seed: int
+    shuffles: int
+
+
+class _CandidateKeys(TypedDict, total=False):
+    candidate_label: str | None
+    candidates: Iterable[Hashable] | None
+
+
+class _CountPeopleKeys(_SideKeys, total=False):
+    count_people: bool
 
 
 class _MarkKeys(_WriteKeys, total=False):
@@ -59,23 +86,18 @@ class _StubbornnessKeys(TypedDict, total=False):
     susceptibility_property: str | None
 
 
-class _StoredOpinionKeys(TypedDict, total=False):
+class _OpinionKeys(TypedDict, total=False):
+    default_opinion: float | None
+    drop_missing: bool
+    infer_missing: bool
     missing_opinions: float | str | Collection[float | str] | None
     opinion_property: str
     opinion_range: Sequence[float]
     opinion_values: Mapping[Any, float | None] | None
 
 
-class _DropMissingKeys(_StoredOpinionKeys, total=False):
-    drop_missing: bool
-
-
-class _GroupKeys(_StoredOpinionKeys, total=False):
+class _GroupKeys(_OpinionKeys, total=False):
     group_property: str | None
-
-
-class _OpinionKeys(_DropMissingKeys, total=False):
-    default_opinion: float | None
 
 
 class _GraphKeys(TypedDict, total=False):
@@ -99,6 +121,7 @@ class _GraphConfig(_GraphKeys, total=False):
     concurrency: int | None
     drop_isolated: bool
     engine: Literal["LOCAL", "DASK", "local", "dask"]
+    id_property: str | None
 
 
 class _InfluenceConfig(_GraphConfig, total=False):
@@ -113,11 +136,11 @@ class _SolveConfig(_InfluenceConfig, total=False):
     tolerance: float
 
 
-class _TriadsStatsKeys(_GraphConfig, _DropMissingKeys, total=False):
+class _TriadsStatsKeys(_GraphConfig, _OpinionKeys, total=False):
     pass
 
 
-class _CampsStatsKeys(_TriadsStatsKeys, total=False):
+class _CampsConfig(_TriadsStatsKeys, total=False):
     random_seed: int
 
 
@@ -129,7 +152,29 @@ class _CampsStreamKeys(_TriadsStreamKeys, total=False):
     random_seed: int
 
 
-class _InferConfig(_SolveConfig, _StoredOpinionKeys, total=False):
+class _CampsStatsKeys(_CampsConfig, total=False):
+    shuffles: int
+
+
+class _TriadsMutateKeys(_TriadsStatsKeys, total=False):
+    balanced_property: str
+    unbalanced_property: str
+
+
+class _CampsMutateKeys(_CampsStatsKeys, total=False):
+    mutate_property: str
+
+
+class _InferConfig(_TriadsStatsKeys, total=False):
+    epsilon: float
+    opponent_factor: float
+    solver: Literal[
+        "AUTO", "FOLDED", "CHOLESKY", "AMG", "EXACT", "auto", "folded", "cholesky", "amg", "exact"
+    ]
+    tolerance: float
+
+
+class _TriadsWriteKeys(_TriadsMutateKeys, _WriteToleranceKeys, total=False):
     pass
 
 
@@ -141,9 +186,9 @@ class _InferStreamKeys(_InferConfig, total=False):
     node_properties: str | Sequence[str] | None
 
 
-class _TriadsWriteKeys(_TriadsStatsKeys, _WriteToleranceKeys, total=False):
-    balanced_property: str
-    unbalanced_property: str
+class _DynamicsStatsKeys(_TriadsStatsKeys, _StubbornnessKeys, total=False):
+    opponent_factor: float
+    steps: int
 
 
 class _InferStatsKeys(_InferConfig, total=False):
@@ -151,14 +196,7 @@ class _InferStatsKeys(_InferConfig, total=False):
     random_seed: int
 
 
-class _DynamicsStatsKeys(_TriadsStatsKeys, _StubbornnessKeys, total=False):
-    default_opinion: float | None
-    opponent_factor: float
-    steps: int
-
-
 class _ProjectKeys(_TriadsStatsKeys, _StubbornnessKeys, total=False):
-    default_opinion: float | None
     node_properties: str | Collection[str] | None
     opponent_factor: float
 
@@ -167,99 +205,125 @@ class _DynamicsStreamKeys(_DynamicsStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
 
 
+class _InferMutateKeys(_InferStatsKeys, total=False):
+    mutate_property: str
+
+
+class _OpinionConfig(_InferConfig, _StubbornnessKeys, total=False):
+    pass
+
+
+class _OpinionsStreamKeys(_OpinionConfig, total=False):
+    node_properties: str | Sequence[str] | None
+
+
+class _OpinionsStatsKeys(_OpinionConfig, _SideKeys, total=False):
+    pass
+
+
 class _InferWriteKeys(_InferStatsKeys, _WriteToleranceKeys, total=False):
     write_property: str
 
 
-class _OpinionsStatsKeys(_InferConfig, _StubbornnessKeys, total=False):
-    default_opinion: float | None
-    drop_missing: bool
+class _OpinionsMutateKeys(_OpinionsStatsKeys, total=False):
+    mutate_property: str
 
 
-class _CentralityStatsKeys(_InferConfig, _StubbornnessKeys, _AudienceKeys, total=False):
-    drop_missing: bool
+class _CentralityStatsKeys(_OpinionConfig, _AudienceKeys, total=False):
+    pass
 
 
-class _OpinionsStreamKeys(_OpinionsStatsKeys, total=False):
-    node_properties: str | Sequence[str] | None
-
-
-class _CentralityStreamKeys(_CentralityStatsKeys, total=False):
-    node_properties: str | Sequence[str] | None
-
-
-class _ExplainConfig(_OpinionsStatsKeys, total=False):
-    node: Required[Hashable]
-
-
-class _TopicsStatsKeys(_SolveConfig, _StubbornnessKeys, total=False):
-    default_opinion: float | None
-    drop_missing: bool
-    group_property: str | None
-    missing_opinions: float | str | Collection[float | str] | None
-    opinion_properties: Required[str | Collection[str]]
-    opinion_range: Sequence[float] | Mapping[str, Sequence[float]]
-    opinion_values: Mapping[Any, float | None] | None
-
-
-class _MeasuresStreamKeys(_OpinionsStreamKeys, total=False):
-    group_property: str | None
-
-
-class _StabilityConfig(_OpinionsStatsKeys, total=False):
+class _StabilityConfig(_OpinionConfig, total=False):
     random_seed: int
     stability_runs: int
 
 
-class _WhatIfStatsKeys(_OpinionsStatsKeys, total=False):
-    opinions: Sequence[Mapping[str, object]]
-    relationships: Sequence[Mapping[str, object]]
+class _ExplainConfig(_OpinionConfig, total=False):
+    direction: Literal["IN", "OUT", "in", "out"]
+    node: Required[Hashable]
 
 
 class _TensionStreamKeys(_OpinionsStreamKeys, total=False):
     limit: int
 
 
-class _TopicsStreamKeys(_TopicsStatsKeys, total=False):
+class _TopicsStatsKeys(_SolveConfig, _StubbornnessKeys, total=False):
+    default_opinion: float | None
+    drop_missing: bool
+    group_property: str | None
+    infer_missing: bool
+    missing_opinions: float | str | Collection[float | str] | None
+    opinion_properties: Required[str | Collection[str]]
+    opinion_property: str
+    opinion_range: Sequence[float] | Mapping[str, Sequence[float]]
+    opinion_values: Mapping[Any, float | None] | None
+
+
+class _CentralityStreamKeys(_CentralityStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
 
 
-class _OpinionsWriteKeys(_OpinionsStatsKeys, _WriteToleranceKeys, total=False):
-    write_property: str
+class _CentralityMutateKeys(_CentralityStatsKeys, total=False):
+    mutate_property: str
 
 
-class _CentralityWriteKeys(_CentralityStatsKeys, _WriteToleranceKeys, total=False):
-    write_property: str
+class _MeasuresStatsKeys(_OpinionsStatsKeys, _ShuffleKeys, total=False):
+    pass
 
 
-class _ExplainStreamKeys(_TensionStreamKeys, total=False):
-    node: Required[Hashable]
-
-
-class _WhatIfStreamKeys(_WhatIfStatsKeys, total=False):
+class _MeasuresStreamKeys(_OpinionsStatsKeys, total=False):
+    group_property: str | None
     node_properties: str | Sequence[str] | None
 
 
-class _ObservationConfig(_OpinionsStatsKeys, total=False):
+class _TensionWriteKeys(_OpinionConfig, _WriteToleranceKeys, total=False):
+    write_property: str
+
+
+class _ObservationConfig(_OpinionConfig, total=False):
     folds: int
     observed_property: str | None
     random_seed: int
 
 
-class _FitStatsKeys(_OpinionsStatsKeys, total=False):
+class _FitStatsKeys(_OpinionConfig, total=False):
     folds: int
     observed_property: Required[str]
     random_seed: int
 
 
-class _ChoiceConfig(_CentralityStatsKeys, total=False):
-    candidate_label: str | None
-    default_opinion: float | None
+class _TopicsStreamKeys(_TopicsStatsKeys, total=False):
+    node_properties: str | Sequence[str] | None
+
+
+class _TopicsMutateKeys(_TopicsStatsKeys, total=False):
+    mutate_suffix: str
+
+
+class _OpinionsWriteKeys(_TensionWriteKeys, _SideKeys, total=False):
+    pass
+
+
+class _ExplainStreamKeys(_TensionStreamKeys, total=False):
+    direction: Literal["IN", "OUT", "in", "out"]
+    node: Required[Hashable]
+
+
+class _WhatIfStatsKeys(_OpinionsStatsKeys, total=False):
     goal: Literal["MAX", "MIN", "max", "min"]
-    k: int
+    opinions: Sequence[Mapping[str, object]]
+    relationships: Sequence[Mapping[str, object]]
 
 
 class _FitStreamKeys(_FitStatsKeys, total=False):
+    node_properties: str | Sequence[str] | None
+
+
+class _CentralityWriteKeys(_TensionWriteKeys, _AudienceKeys, total=False):
+    pass
+
+
+class _WhatIfStreamKeys(_WhatIfStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
 
 
@@ -267,10 +331,18 @@ class _TopicsWriteKeys(_TopicsStatsKeys, _WriteToleranceKeys, total=False):
     write_suffix: str
 
 
-class _ModerateStatsKeys(_StabilityConfig, total=False):
-    candidate_label: str | None
+class _ChoiceConfig(_CentralityStatsKeys, _CandidateKeys, total=False):
+    goal: Literal["MAX", "MIN", "max", "min"]
+    k: int
+
+
+class _ModerateStatsKeys(_StabilityConfig, _CandidateKeys, total=False):
     k: int
     measure: Literal["polarization", "disagreement", "internalConflict", "internalconflict"]
+
+
+class _ModerateStreamKeys(_ModerateStatsKeys, total=False):
+    node_properties: str | Sequence[str] | None
 
 
 class _RepeatedChoiceConfig(_ChoiceConfig, total=False):
@@ -278,12 +350,9 @@ class _RepeatedChoiceConfig(_ChoiceConfig, total=False):
     stability_runs: int
 
 
-class _ModerateStreamKeys(_ModerateStatsKeys, total=False):
-    node_properties: str | Sequence[str] | None
-
-
-class _LeadersStreamKeys(_RepeatedChoiceConfig, total=False):
-    node_properties: str | Sequence[str] | None
+class _ModerateMutateKeys(_ModerateStatsKeys, total=False):
+    mutate_property: str
+    rank_property: str
 
 
 class _OptimizeConfig(_ChoiceConfig, total=False):
@@ -304,12 +373,16 @@ class _OptimizeConfig(_ChoiceConfig, total=False):
     ]
 
 
-class _OptimizeStatsKeys(_OptimizeConfig, total=False):
-    stability_runs: int
+class _CountedChoiceConfig(_RepeatedChoiceConfig, _CountPeopleKeys, total=False):
+    pass
 
 
 class _ModerateWriteKeys(_ModerateStatsKeys, _RankKeys, total=False):
     write_property: str
+
+
+class _LeadersStreamKeys(_CountedChoiceConfig, total=False):
+    node_properties: str | Sequence[str] | None
 
 
 class _RewireStatsKeys(_RepeatedChoiceConfig, total=False):
@@ -325,16 +398,43 @@ class _RewireStatsKeys(_RepeatedChoiceConfig, total=False):
     weight: float | None
 
 
-class _OptimizeStreamKeys(_OptimizeStatsKeys, total=False):
-    node_properties: str | Sequence[str] | None
-
-
-class _LeadersWriteKeys(_RepeatedChoiceConfig, _RankKeys, total=False):
-    write_property: str
+class _LeadersMutateKeys(_CountedChoiceConfig, total=False):
+    mutate_property: str
+    rank_property: str
 
 
 class _RewireStreamKeys(_RewireStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
+
+
+class _OptimizeStatsKeys(_CountedChoiceConfig, total=False):
+    budget: float | None
+    cost_property: str | None
+    strategy: Literal[
+        "OPTIMAL",
+        "RANDOM",
+        "TRUST",
+        "LOWEST_INTERNAL",
+        "LOWEST_EXPRESSED",
+        "optimal",
+        "random",
+        "trust",
+        "lowest_internal",
+        "lowest_expressed",
+    ]
+
+
+class _OptimizeStreamKeys(_OptimizeStatsKeys, total=False):
+    node_properties: str | Sequence[str] | None
+
+
+class _LeadersWriteKeys(_CountedChoiceConfig, _RankKeys, total=False):
+    write_property: str
+
+
+class _OptimizeMutateKeys(_OptimizeStatsKeys, total=False):
+    mutate_property: str
+    rank_property: str
 
 
 class _OptimizeWriteKeys(_LeadersWriteKeys, total=False):
@@ -368,6 +468,7 @@ class _ReportKeys(_OptimizeStatsKeys, total=False):
     observed_property: str | None
     show_internal_opinions: bool
     show_queries: bool
+    shuffles: int
     title: str
 
 
@@ -380,6 +481,8 @@ class Opinions(Modes):
     def stats(self, **keys: Unpack[_OpinionsStatsKeys]) -> OpinionsStats: ...
     @mode("opinions.write")
     def write(self, **keys: Unpack[_OpinionsWriteKeys]) -> OpinionsWritten: ...
+    @mode("opinions.mutate")
+    def mutate(self, **keys: Unpack[_OpinionsMutateKeys]) -> OpinionsMutated: ...
 
 
 class Centrality(Modes):
@@ -391,13 +494,15 @@ class Centrality(Modes):
     def stats(self, **keys: Unpack[_CentralityStatsKeys]) -> CentralityStats: ...
     @mode("centrality.write")
     def write(self, **keys: Unpack[_CentralityWriteKeys]) -> CentralityWritten: ...
+    @mode("centrality.mutate")
+    def mutate(self, **keys: Unpack[_CentralityMutateKeys]) -> CentralityMutated: ...
 
 
 class Measures(Modes):
     """Measure conflict, disagreement and polarization, with error bounds."""
 
     @mode("measures.stats")
-    def stats(self, **keys: Unpack[_OpinionsStatsKeys]) -> MeasuresStats: ...
+    def stats(self, **keys: Unpack[_MeasuresStatsKeys]) -> MeasuresStats: ...
     @mode("measures.stream")
     def stream(self, **keys: Unpack[_MeasuresStreamKeys]) -> pd.DataFrame: ...
 
@@ -411,6 +516,8 @@ class Optimize(Modes):
     def stats(self, **keys: Unpack[_OptimizeStatsKeys]) -> OptimizeStats: ...
     @mode("optimize.write")
     def write(self, **keys: Unpack[_OptimizeWriteKeys]) -> OptimizeWritten: ...
+    @mode("optimize.mutate")
+    def mutate(self, **keys: Unpack[_OptimizeMutateKeys]) -> OptimizeMutated: ...
 
 
 class Enrich(Modes):
@@ -421,7 +528,7 @@ class Enrich(Modes):
 
 
 class Explain(Modes):
-    """List the nodes whose internal opinions make up one node's expressed opinion."""
+    """List the nodes that make up one node's expressed opinion, or those that it moves."""
 
     @mode("explain.stream")
     def stream(self, **keys: Unpack[_ExplainStreamKeys]) -> pd.DataFrame: ...
@@ -453,9 +560,9 @@ class Tension(Modes):
     @mode("tension.stream")
     def stream(self, **keys: Unpack[_TensionStreamKeys]) -> pd.DataFrame: ...
     @mode("tension.stats")
-    def stats(self, **keys: Unpack[_OpinionsStatsKeys]) -> TensionStats: ...
+    def stats(self, **keys: Unpack[_OpinionConfig]) -> TensionStats: ...
     @mode("tension.write")
-    def write(self, **keys: Unpack[_OpinionsWriteKeys]) -> TensionWritten: ...
+    def write(self, **keys: Unpack[_TensionWriteKeys]) -> TensionWritten: ...
 
 
 class Moderate(Modes):
@@ -467,6 +574,8 @@ class Moderate(Modes):
     def stats(self, **keys: Unpack[_ModerateStatsKeys]) -> ModerateStats: ...
     @mode("moderate.write")
     def write(self, **keys: Unpack[_ModerateWriteKeys]) -> ModerateWritten: ...
+    @mode("moderate.mutate")
+    def mutate(self, **keys: Unpack[_ModerateMutateKeys]) -> ModerateMutated: ...
 
 
 class Camps(Modes):
@@ -478,6 +587,8 @@ class Camps(Modes):
     def stats(self, **keys: Unpack[_CampsStatsKeys]) -> CampsStats: ...
     @mode("camps.write")
     def write(self, **keys: Unpack[_CampsWriteKeys]) -> CampsWritten: ...
+    @mode("camps.mutate")
+    def mutate(self, **keys: Unpack[_CampsMutateKeys]) -> CampsMutated: ...
 
 
 class Infer(Modes):
@@ -489,6 +600,8 @@ class Infer(Modes):
     def stats(self, **keys: Unpack[_InferStatsKeys]) -> InferStats: ...
     @mode("infer.write")
     def write(self, **keys: Unpack[_InferWriteKeys]) -> InferWritten: ...
+    @mode("infer.mutate")
+    def mutate(self, **keys: Unpack[_InferMutateKeys]) -> InferMutated: ...
 
 
 class Leaders(Modes):
@@ -497,9 +610,11 @@ class Leaders(Modes):
     @mode("leaders.stream")
     def stream(self, **keys: Unpack[_LeadersStreamKeys]) -> pd.DataFrame: ...
     @mode("leaders.stats")
-    def stats(self, **keys: Unpack[_RepeatedChoiceConfig]) -> LeadersStats: ...
+    def stats(self, **keys: Unpack[_CountedChoiceConfig]) -> LeadersStats: ...
     @mode("leaders.write")
     def write(self, **keys: Unpack[_LeadersWriteKeys]) -> LeadersWritten: ...
+    @mode("leaders.mutate")
+    def mutate(self, **keys: Unpack[_LeadersMutateKeys]) -> LeadersMutated: ...
 
 
 class Rewire(Modes):
@@ -529,6 +644,8 @@ class Factions(Modes):
     def stats(self, **keys: Unpack[_CampsStatsKeys]) -> FactionsStats: ...
     @mode("factions.write")
     def write(self, **keys: Unpack[_CampsWriteKeys]) -> FactionsWritten: ...
+    @mode("factions.mutate")
+    def mutate(self, **keys: Unpack[_CampsMutateKeys]) -> FactionsMutated: ...
 
 
 class Triads(Modes):
@@ -540,6 +657,8 @@ class Triads(Modes):
     def stats(self, **keys: Unpack[_TriadsStatsKeys]) -> TriadsStats: ...
     @mode("triads.write")
     def write(self, **keys: Unpack[_TriadsWriteKeys]) -> TriadsWritten: ...
+    @mode("triads.mutate")
+    def mutate(self, **keys: Unpack[_TriadsMutateKeys]) -> TriadsMutated: ...
 
 
 class Topics(Modes):
@@ -551,6 +670,8 @@ class Topics(Modes):
     def stats(self, **keys: Unpack[_TopicsStatsKeys]) -> TopicsStats: ...
     @mode("topics.write")
     def write(self, **keys: Unpack[_TopicsWriteKeys]) -> TopicsWritten: ...
+    @mode("topics.mutate")
+    def mutate(self, **keys: Unpack[_TopicsMutateKeys]) -> TopicsMutated: ...
 
 
 class Projecting(Generic[KeptGraphT]):
@@ -595,7 +716,7 @@ class Analyses:
 
     @property
     def explain(self) -> Explain:
-        """List the nodes whose internal opinions make up one node's expressed opinion."""
+        """List the nodes that make up one node's expressed opinion, or those that it moves."""
         return Explain("explain", lambda: self._runner)
 
     @property

@@ -11,10 +11,7 @@ from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Statistics
 from signfj_neo4j.model.choices import Orientation
 
-NO_OPINIONS_ADVICE = (
-    "If only a few opinions are known, infer can work out the others. If none is known, camps "
-    "finds two sides without them."
-)
+NO_OPINIONS_ADVICE = "If no opinion is known, camps finds two sides without them."
 _REQUIRED_COLUMNS = {RELATIONSHIP_QUERY: ["source", "target", "weight"], NODE_QUERY: ["node"]}
 _EXAMPLE_RETURNS = {
     RELATIONSHIP_QUERY: "RETURN a AS source, b AS target, r.rating AS weight",
@@ -76,6 +73,10 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
 
     Such a name is almost always misspelt, so the error suggests the nearest ones.
     """
+    if config.id_property in {*statistics.columns.get(NODE_QUERY, [])} - {*statistics.properties}:
+        raise ConfigurationError(
+            f"`idProperty` names a column of `{NODE_QUERY}`. Name a stored property of the nodes."
+        )
     properties = config.names(Role.INPUT)
     if (
         isinstance(config, OpinionKeys)
@@ -85,6 +86,8 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
         properties.pop("opinionProperty", None)
     if config.relationship_weight_property:
         properties["relationshipWeightProperty"] = config.relationship_weight_property
+    if config.id_property:
+        properties["idProperty"] = config.id_property
     labels = [("nodeLabels", name) for name in config.node_labels or []]
     types = [("relationshipTypes", name) for name in config.relationship_types or []]
     types += [("negativeTypes", name) for name in config.negative_types or []]
@@ -104,7 +107,7 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
         if name not in known
     ]
     advice = "camps can find two sides without them."
-    if isinstance(config, OpinionKeys):
+    if isinstance(config, OpinionKeys) and config.reads_opinions() and not config.analyses_gaps:
         advice = f"pass `defaultOpinion`. {NO_OPINIONS_ADVICE}"
     on_nodes = [*statistics.node_properties, *(n for n in query_properties if n != "node")]
     offers = dict.fromkeys(config.names(Role.INPUT), on_nodes)

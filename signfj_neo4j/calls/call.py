@@ -4,9 +4,9 @@ The service does this for the plugin, and `execution` does it without the plugin
 """
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
@@ -16,18 +16,25 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.doubts import opinions as opinion_doubts
 from signfj_neo4j.calls.doubts import selection as selection_doubts
 from signfj_neo4j.calls.doubts import ties as tie_doubts
+from signfj_neo4j.calls.inferring import NOT_INFERRED, infer_missing
 from signfj_neo4j.calls.keys.graph import Engine, GraphConfig, GraphKeys
-from signfj_neo4j.calls.keys.opinions import StoredOpinionKeys
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.parsing import get_fields
 from signfj_neo4j.calls.keys.writing import WriteKeys
 from signfj_neo4j.calls.results import bound_distribution_error, compute_distribution
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.steps import plan_steps
-from signfj_neo4j.calls.writes import Write, plan_checks_only, plan_writes, widen_bounds
+from signfj_neo4j.calls.writes import (
+    Write,
+    plan_checks_only,
+    plan_mutation,
+    plan_writes,
+    widen_bounds,
+)
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.notices import Collector, Notice
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph import ordering, prepared, query_results
+from signfj_neo4j.graph import naming, ordering, prepared, query_results
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import FaultError
@@ -42,6 +49,7 @@ from signfj_neo4j.graph.selection import (
     Statistics,
 )
 from signfj_neo4j.graph.steps import take_steps
+from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.matrix import threads
 
 _FIXED_BYTES, _NODE_BYTES, _RELATIONSHIP_BYTES = 1 << 20, 125, 34
@@ -62,6 +70,8 @@ class Answer:
     writes: list[Write]
     collected: Collector
     """The notices and the doubts. Only a write has doubts left, and its store then refuses it."""
+    mutation: Mapping[str, Vector] = field(default_factory=dict)
+    """What a `mutate` adds to its kept graph, by the name of the property."""
 
 
 @dataclass(frozen=True)
@@ -107,9 +117,11 @@ class Call:
             statistics: The names, counts and query columns that the store reported.
             limit: The bytes that the call may use, which limit the rows that a query may return.
         """
-        selection = self.selection
+        config, unique = self.config, statistics.unique_properties
+        names = naming.choose_names(config.id_property, config.node_labels, unique)
+        selection = self.selection.model_copy(update=names)
         if selection.sort_keys is not None:
-            keys = ordering.choose_sort_keys(statistics.properties)
+            keys = ordering.choose_sort_keys(statistics.properties, selection.id_properties)
             selection = selection.model_copy(update={"sort_keys": keys})
         if not (selection.types or self.config.relationship_query or len(statistics.types) < 2):
             selection = selection.model_copy(
@@ -277,10 +289,17 @@ class Call:
             model = Model(own, config.stubbornness_options())
             matches = {k: list(map(origin.find_node, v)) for k, v in columns.matches.items()}
             context = Context(
-                config, self.mode, model, matches, control, kept=self.kept, notices=collected
+                config,
+                self.mode,
+                model,
+                matches,
+                control,
+                kept=self.kept,
+                notices=collected,
+                name_properties=columns.selection.name_properties,
             )
             collected.add(*self.examine_graph(statistics, columns, own))
-            if isinstance(config, StoredOpinionKeys) and config.reads_opinions():
+            if isinstance(config, OpinionKeys) and config.reads_opinions():
                 collected.add(*opinion_doubts.check_opinions(config, own.nodes))
                 # An opinion that cannot be read belongs in the same error as the doubts.
                 for name in config.list_opinion_properties() if collected.doubts else ():
@@ -289,8 +308,14 @@ class Call:
                 writes = plan_checks_only(config, size, on_relationships=spec.about_relationships)
                 return Answer(Outcome(), {"warnings": []}, writes, collected)
             collected.raise_doubts()
+            inference = NOT_INFERRED
+            if isinstance(config, OpinionKeys) and config.infers_missing:
+                filled, inference = infer_missing(config, context)
+                context = context.on(replace(model, graph=filled))
+                context.solver.allow_for(filled.nodes.inference_error)
             outcome = spec.trace(spec.run(config, context), origin)
             collected.raise_doubts()
+            outcome = replace(outcome, stats={**inference, **outcome.stats})
             return self._sum_up(outcome, context, origin, size)
 
     def _sum_up(self, outcome: Outcome, context: Context, origin: Origin, size: int) -> Answer:
@@ -311,7 +336,7 @@ class Call:
         if self.mode == "stream" and outcome.rows:
             count = len(next(iter(outcome.rows.values())))
             shared = [name for name in spec.columns if name not in outcome.rows]
-            repeated = {name: np.full(count, summary[name]) for name in shared}
+            repeated = {name: np.full(count, summary[name], np.float64) for name in shared}
             outcome = replace(outcome, rows={**outcome.rows, **repeated})
         elif outcome.distribution_values is not None:
             summary["distribution"] = compute_distribution(outcome.distribution_values)
@@ -321,6 +346,9 @@ class Call:
         if self.mode != "stream":
             declared = get_fields(spec.summary_for(self.mode))
             summary = {name: value for name, value in summary.items() if name in declared}
+        if self.mode == "mutate":
+            mutation = plan_mutation(config, outcome, size, origin.nodes)
+            return Answer(outcome, summary, [], collected, mutation)
         if self.mode != "write":
             return Answer(outcome, summary, [], collected)
         left = origin.relationships if spec.about_relationships else origin.nodes
@@ -341,6 +369,7 @@ def locate_faults(columns: Columns, config: GraphConfig, collected: Collector) -
         details = {
             "doubts": collected.doubts,
             "negative_types": columns.selection.negative_types,
+            "keys": columns.selection.key_properties,
             "committed_only": config.read_concurrency > 1,
         }
         raise FaultError(

@@ -8,8 +8,9 @@ import numpy as np
 
 from signfj_neo4j.calls import admission, finding_notices, input_notices
 from signfj_neo4j.calls.keys.graph import GraphConfig
-from signfj_neo4j.calls.keys.opinions import OpinionKeys, StoredOpinionKeys
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.solving import SolveConfig
+from signfj_neo4j.calls.keys.subsets import AudienceKeys, CandidateKeys
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.common.notices import Collector, Notice
@@ -46,6 +47,7 @@ class Context:
         control: Receives the progress, and can cancel the run.
         kept: Whether the graph is a kept one.
         notices: Collects the call's notices and doubts.
+        name_properties: The properties in which the references were looked up, for messages.
     """
 
     def __init__(
@@ -58,7 +60,9 @@ class Context:
         *,
         kept: bool = False,
         notices: Collector | None = None,
+        name_properties: Sequence[str] = (),
     ) -> None:
+        self._name_properties = name_properties
         self._config, self._nodes, self._matches = config, model.graph.nodes, matches
         self.model, self.graph, self.size = model, model.graph, model.graph.nodes.size
         self.mode, self.kept, self.control = mode, kept, control
@@ -68,10 +72,16 @@ class Context:
             required = frozenset(filter(config.is_given, ("tolerance", "epsilon")))
             name, accuracy = config.solver, Accuracy(config.tolerance, config.epsilon, required)
         self.solver, self._solver_name = Solver(name, accuracy, control, self.notices), name
+        self.solver.allow_for(self._nodes.inference_error)
+
+    def make_solver(self, accuracy: Accuracy) -> Solver:
+        """Make a solver for work on the side, whose solves the call does not report."""
+        return Solver(self._solver_name, accuracy, self.control)
 
     def aside(self, model: Model) -> "Context":
         """Make a context for another model, whose solves and notices the call does not report."""
-        return Context(self._config, self.mode, model, self._matches, self.control, kept=self.kept)
+        arguments = self._config, self.mode, model, self._matches, self.control
+        return Context(*arguments, kept=self.kept, name_properties=self._name_properties)
 
     def on(self, model: Model) -> "Context":
         """Make a context for another model, with this call's solver and notices."""
@@ -126,20 +136,20 @@ class Context:
 
     @cached_property
     def internal(self) -> Vector:
-        """The internal opinions on [-1, 1], with `defaultOpinion` in place of missing ones."""
+        """The internal opinions on [-1, 1], with the missing ones inferred or given a default."""
         assert isinstance(self._config, OpinionKeys)
         return self.fill_gaps(self.known_opinions, self._config.opinion_property)
 
     @cached_property
     def known_opinions(self) -> Vector:
         """The internal opinions on [-1, 1], with NaN for a node that has none."""
-        assert isinstance(self._config, StoredOpinionKeys)
+        assert isinstance(self._config, OpinionKeys)
         return self.read_opinions(self._config.opinion_property)
 
     def read_opinions(self, name: str) -> Vector:
         """Read and check the opinions in a property, on [-1, 1] and with NaN for missing ones."""
         config = self._config
-        assert isinstance(config, StoredOpinionKeys)
+        assert isinstance(config, OpinionKeys)
         config = config.for_property(name)
         stored = read_opinion_property(name, config, self._nodes)
         faults.check_finite(stored, name, _TEXT_ADVICE)
@@ -147,20 +157,29 @@ class Context:
         return to_model_scale(stored, config)
 
     def fill_gaps(self, known: Vector, name: str) -> Vector:
-        """Put `defaultOpinion` in place of the opinions that a property lacks, or refuse them."""
+        """Fill in the opinions that a property lacks, as the keys say, or refuse them."""
         config = self._config
         assert isinstance(config, OpinionKeys)
         if not (missing := np.isnan(known)).any():
             return known
+        if name in self._nodes.inferred:
+            return self._nodes.inferred[name]
         if config.default_opinion is None:
             middles = {
                 sum(config.for_property(n).opinion_range) / 2
                 for n in config.list_opinion_properties()
             }
             default = f", or pass defaultOpinion: {middles.pop()}" if len(middles) == 1 else ""
-            remedy = f"Set it on them{default}. To leave them out, pass dropMissing: true."
-            problem = f"no {quote_names([name])}"
-            faults.refuse(missing, name, problem, f"{remedy} {admission.NO_OPINIONS_ADVICE}")
+            remedy = (
+                f"To work those out from the ties, pass inferMissing: true. Or set it on them"
+                f"{default}. To leave them out, pass dropMissing: true."
+            )
+            advice = (
+                f"Set it on them{default}. {admission.NO_OPINIONS_ADVICE}"
+                if missing.all()
+                else remedy
+            )
+            faults.refuse(missing, name, f"no {quote_names([name])}", advice)
         self.notices.add(input_notices.describe_default_opinions(missing, name))
         default_opinion = np.array([config.default_opinion])
         return np.where(missing, to_model_scale(default_opinion, config.for_property(name)), known)
@@ -176,12 +195,12 @@ class Context:
         def solve() -> Vector:
             if expressed is not None:
                 return expressed
-            solver, found = Solver(self._solver_name, _ROUGH, self.control), []
+            solver, found = self.make_solver(_ROUGH), []
             with suppress(AccuracyError):
                 found = solver.solve_best_effort(self.system, _ROUGH, Task(self.internal))
             return found[0].values if found else self.internal
 
-        opinions = self.internal, np.isnan(self.known_opinions)
+        opinions = self.internal, np.isnan(self.known_opinions) & (not self._nodes.inferred)
         self.notices.add(*finding_notices.check_flattening(system or self.system, *opinions, solve))
 
     def check_measures(self, expressed: Vector, only: str | None = None) -> None:
@@ -202,52 +221,87 @@ class Context:
         if isinstance(graph, LocalGraph) and not self.model.stubbornness.susceptible:
             self.notices.add(*finding_notices.check_peripheral_advice(graph.ties, nodes))
 
-    def get_label_mask(self, key: str, label: str | None) -> Mask:
-        """Return a mask of the nodes with `label`, or of all nodes if `label` is None.
+    @cached_property
+    def audience(self) -> Mask:
+        """The nodes that count in the overall opinion."""
+        keys = self._config
+        assert isinstance(keys, AudienceKeys)
+        return self._mark_subset("audience", keys.audience, "audienceLabel", keys.audience_label)
 
-        Raises:
-            ConfigurationError: If no node has the label. The message names `key`.
-        """
+    @cached_property
+    def candidates(self) -> Mask:
+        """The nodes that may be chosen."""
+        keys = self._config
+        assert isinstance(keys, CandidateKeys)
+        label = keys.candidate_label
+        return self._mark_subset("candidates", keys.candidates, "candidateLabel", label)
+
+    def _mark_subset(
+        self, key: str, references: list[str] | None, label_key: str, label: str | None
+    ) -> Mask:
+        """Mark the nodes that a list names, or that have a label, or else all nodes."""
+        if references:
+            return self._mark_listed(key, references)
         if label is None:
             return np.ones(self.size, bool)
         if not self._nodes.label_masks[label].any():
             raise ConfigurationError(
-                f"No selected node has the label {quote_names([label])} (`{key}`). "
+                f"No selected node has the label {quote_names([label])} (`{label_key}`). "
                 "Label some, or select more nodes."
             )
         return self._nodes.label_masks[label]
 
+    def _mark_listed(self, key: str, references: list[str]) -> Mask:
+        remaining = [each for each in references if self._matches[each] != [None]]
+        if dropped := len(references) - len(remaining):
+            headline = (
+                f"{dropped:,} of the {len(references):,} nodes of `{key}` do not count, since "
+                "`dropIsolated` or `dropMissing` leaves them out."
+            )
+            self.notices.add(Notice("droppedReferences", headline))
+        marked = np.zeros(self.size, bool)
+        subject = f"An entry of `{key}`"
+        marked[[self._find(subject, each) for each in remaining or references]] = True
+        return marked
+
     def find_node(self, key: str, reference: str) -> int:
-        """Return the position of the node whose element id, `id` or `name` is `reference`.
+        """Return the position of the node whose element id, or whose name, is `reference`.
 
         Raises:
             ConfigurationError: Unless exactly one node matches. The message names `key`.
         """
+        return self._find(f"`{key}`", reference)
+
+    def _find(self, subject: str, reference: str) -> int:
         matches = self._matches[reference]
-        if matches == [None]:
-            raise ConfigurationError(
-                f"`{key}` is {format_value(reference)}, a node that `dropIsolated` or "
-                "`dropMissing` leaves out. Name another node, or pass false for that key."
-            )
         if len(matches) == 1 and matches[0] is not None:
             return matches[0]
-        raise ConfigurationError(
-            f"`{key}` is {format_value(reference)}, which is the element id, `id` or `name` of "
-            + (
-                "several selected nodes. Pass the node itself, or its element id."
-                if matches
-                else "no selected node. Check it, and `nodeLabels` or the query."
+        names = quote_names(self._name_properties, " or ")
+        if matches == [None]:
+            problem = (
+                "a node that `dropIsolated` or `dropMissing` leaves out. Name another node, or "
+                "pass false for that key."
             )
-        )
+        elif matches:
+            problem = (
+                f"which is the {names} of several selected nodes. Pass the node itself, or its "
+                "element id."
+            )
+        else:
+            problem = (
+                f"which is the element id, {names} of no selected node. Check it, and `nodeLabels` "
+                "or the query. To name nodes by another property, pass that as `idProperty`."
+            )
+        raise ConfigurationError(f"{subject} is {format_value(reference)}, {problem}")
 
 
-def read_opinion_property(name: str, config: StoredOpinionKeys, nodes: Nodes) -> Vector:
+def read_opinion_property(name: str, config: OpinionKeys, nodes: Nodes) -> Vector:
     """Read a property that holds opinions, on their stored scale and with NaN for missing ones."""
     keys = config.opinion_values, config.missing_opinions
     return read_stored_opinions(name, nodes.values[name], nodes.text_columns.get(name), *keys)
 
 
-def to_model_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
+def to_model_scale(opinions: Vector, config: OpinionKeys) -> Vector:
     """Convert opinions from the scale of `opinionRange` to [-1, 1]."""
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
@@ -255,7 +309,7 @@ def to_model_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     return np.clip(2 * (opinions - low) / (high - low) - 1, -1, 1)
 
 
-def to_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
+def to_stored_scale(opinions: Vector, config: OpinionKeys) -> Vector:
     """Convert opinions from [-1, 1] to the scale of `opinionRange`, exactly at its two ends."""
     low, high = config.opinion_range
     if (low, high) == (-1, 1):
@@ -263,6 +317,6 @@ def to_stored_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
     return rescale_from_unit(opinions, low, high)
 
 
-def to_advice_scale(opinions: Vector, config: StoredOpinionKeys) -> Vector:
+def to_advice_scale(opinions: Vector, config: OpinionKeys) -> Vector:
     """Convert advised opinions to the scale on which they are stored. Words have no scale."""
     return opinions if config.opinion_values else to_stored_scale(opinions, config)

@@ -45,8 +45,9 @@ def check_flattening(
                 "flattened",
                 f"{_FLATTENED}, because {some} of the nodes took defaultOpinion.",
                 f"Only {format_share(max(left, EPS))} of the known opinions' variation is left. "
-                "Let `infer` work out the missing opinions, or pass dropMissing: true in place of "
-                "the default. With defaultSusceptibility: 0.5, every node keeps half of its own.",
+                "In place of the default, pass inferMissing: true to work the others out, or "
+                "dropMissing: true. With defaultSusceptibility: 0.5, every node keeps half of its "
+                "own.",
                 f"Almost everybody says much the same here, because {some} of the people were "
                 "given one default opinion. That says little about what they really believe.",
             )

@@ -5,12 +5,14 @@ from typing import Any, NewType
 import numpy as np
 
 from signfj_neo4j.common.display import Displayed
-from signfj_neo4j.common.records import column
+from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS, Vector, max_abs, norm
 
 Node = NewType("Node", int)
 Relationship = NewType("Relationship", int)
 """These mark the columns that hold a node or a relationship. An analysis gives its position."""
+NODE_LIST = list[Node] | None
+"""This marks a column whose cells are lists of such positions, or None."""
 
 DISTRIBUTION = "`min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`."
 ERROR_BOUNDS = "A bound on the error of each computed number in this result, by its column name."
@@ -66,6 +68,29 @@ class SolveSummary(Summary):
     )
 
 
+class InferenceColumns(Record):
+    """The columns that tell what `inferMissing` did. Without that key, they are null."""
+
+    known_count: int | None = column(
+        "The number of internal opinions that were stored, over all topics."
+    )
+    inferred_count: int | None = column("The number of internal opinions that were inferred.")
+    unreached_count: int | None = column(
+        "The number of missing opinions that count as 0, because their nodes reach no known one."
+    )
+    held_out_sign_accuracy: float | None = column(
+        "An estimate of how well opinions are inferred: the share of the known ones, other than 0, "
+        "whose sign is found when a fifth of them is hidden."
+    )
+    baseline_sign_accuracy: float | None = column(
+        "The share of those opinions that always guessing the commonest sign gets right."
+    )
+
+
+class OpinionSummary(InferenceColumns, SolveSummary):
+    """The columns of every `stats` and `write` that solves for expressed opinions."""
+
+
 class WriteSummary(Summary):
     """The columns that every `write` returns, as attributes in snake case."""
 
@@ -74,6 +99,13 @@ class WriteSummary(Summary):
         "The number of old values that were removed from nodes for which the call has no result."
     )
     write_millis: int = column("The milliseconds taken to write the properties.")
+
+
+class MutateSummary(Summary):
+    """The columns that every `mutate` returns, as attributes in snake case."""
+
+    node_properties_written: int = column("The number of node properties that were set.")
+    mutate_millis: int = column("The milliseconds taken to add the properties to the kept graph.")
 
 
 def compute_distribution(values: Vector) -> dict[str, float]:

@@ -5,12 +5,21 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Any, Generic, TypeVar
 
+import numpy as np
 from numpy.typing import NDArray
 
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.writing import derive_mutate_config
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import Node, Relationship, Summary, WriteSummary
+from signfj_neo4j.calls.results import (
+    NODE_LIST,
+    MutateSummary,
+    Node,
+    Relationship,
+    Summary,
+    WriteSummary,
+)
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.graph.origin import Origin
 from signfj_neo4j.model.arrays import Vector
@@ -78,13 +87,18 @@ class Spec(Generic[Config]):
     config: type[Config]
     write_config: type[Config] | None = None
     stream_config: type[Config] | None = None
-    """These two replace `config` in their modes, if the keys differ there."""
+    mutate_config: type[Config] | None = None
+    """These replace `config` in their modes, if the keys differ there.
+
+    By default, `mutate` has the keys of `config`, and those of `write` that name a result.
+    """
     row: type[Record] = Record
-    """The columns of `stream`. Those of the other modes are `stats` and `written`."""
+    """The columns of `stream`. Those of the other modes are `stats`, `written` and `mutated`."""
     row_order: RowOrder | None = None
     """It is None if the rows already come in order, the best first."""
     stats: type[Summary] = Summary
     written: type[WriteSummary] = WriteSummary
+    mutated: type[MutateSummary] = MutateSummary
     written_bounds: tuple[str, ...] = ("errorBound",)
     """The names, at any depth of the summary, of the bounds on the values that `write` stores."""
     node_bytes: int = 0
@@ -113,7 +127,16 @@ class Spec(Generic[Config]):
 
     def trace(self, outcome: Outcome, origin: Origin) -> Outcome:
         """Make an outcome's rows and picture refer to positions in the graph that was read."""
-        tracers = {Node: origin.trace_nodes, Relationship: origin.trace_relationships}
+
+        def trace_lists(cells: NDArray[Any]) -> NDArray[Any]:
+            traced = (each and origin.trace_nodes(np.array(each)).tolist() for each in cells)
+            return np.fromiter(traced, object)
+
+        tracers: dict[Any, Callable[[Any], Any]] = {
+            Node: origin.trace_nodes,
+            Relationship: origin.trace_relationships,
+            NODE_LIST: trace_lists,
+        }
         # An analysis without a `stream` still names the nodes that it marks.
         types = {"node": Node} | self.columns
         rows = {
@@ -135,8 +158,10 @@ class Spec(Generic[Config]):
 
     def config_for(self, mode: str) -> type[Config]:
         """Return the class that declares the keys of `mode`."""
+        if mode == "mutate":
+            return self.mutate_config or derive_mutate_config(self.config, self.config_for("write"))
         return {"write": self.write_config, "stream": self.stream_config}.get(mode) or self.config
 
     def summary_for(self, mode: str) -> type[Summary]:
         """Return the class that declares the summary columns of `mode`."""
-        return self.written if mode == "write" else self.stats
+        return self.written if mode == "write" else self.mutated if mode == "mutate" else self.stats

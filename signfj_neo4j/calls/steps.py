@@ -8,7 +8,7 @@ import numpy as np
 from signfj_neo4j.calls.context import read_opinion_property
 from signfj_neo4j.calls.input_notices import describe_dropped_nodes
 from signfj_neo4j.calls.keys.graph import GraphConfig
-from signfj_neo4j.calls.keys.opinions import DropMissingKeys
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Collector
 from signfj_neo4j.errors import DataError
@@ -20,7 +20,7 @@ from signfj_neo4j.model.arrays import Mask
 def plan_steps(config: GraphConfig, nodes: Nodes, collected: Collector) -> list[steps.Step]:
     """List the steps that the keys ask for, and tell of the `nodes` that they leave out."""
     planned = [steps.scale_opponents(config.edge_options().opponent_factor)]
-    if isinstance(config, DropMissingKeys) and config.drop_missing:
+    if isinstance(config, OpinionKeys) and config.drops_missing:
         # A node that has an opinion on any topic stays in the call's graph.
         names = config.list_opinion_properties()
         missing = reduce(and_, (mark_missing(name, config, nodes) for name in names))
@@ -31,7 +31,7 @@ def plan_steps(config: GraphConfig, nodes: Nodes, collected: Collector) -> list[
     return planned
 
 
-def mark_missing(name: str, config: DropMissingKeys, nodes: Nodes) -> Mask:
+def mark_missing(name: str, config: OpinionKeys, nodes: Nodes) -> Mask:
     """Mark the nodes that have no opinion in a property, and fail if that is all of them."""
     missing = np.isnan(read_opinion_property(name, config, nodes))
     if missing.all():

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.types import Role
-from signfj_neo4j.calls.keys.writing import MarkKeys, WriteToleranceKeys
+from signfj_neo4j.calls.keys.writing import MarkKeys, WriteToleranceKeys, to_mutate_key
 from signfj_neo4j.calls.overwrites import OverwriteCheck, plan_checks, plan_outside_checks
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.model.arrays import EPS, Indices, Integers, Mask, Vector
@@ -113,6 +113,24 @@ def plan_writes(
         marked, outside = nodes[order].astype(np.int32), plan_outside_checks(config, checks)
         writes.append(Write(marked, values, integers, checks, marks=True, outside_checks=outside))
     return writes
+
+
+def plan_mutation(
+    config: GraphConfig, outcome: Outcome, size: int, left: Integers | None
+) -> dict[str, Vector]:
+    """Lay out what a `write` would store as a column for each property, with NaN for no value.
+
+    `size` and `left` are as for `plan_writes`.
+    """
+    names, columns = config.names(Role.OUTPUT, Role.MARK), {}
+    results = [(outcome.properties, slice(None) if left is None else left)]
+    results += [(outcome.marks, outcome.rows["node"])] if outcome.marks else []
+    for values, positions in results:
+        for key, column in values.items():
+            name = names.get(key) or names[to_mutate_key(key)]
+            columns[name] = np.full(size, np.nan)
+            columns[name][positions] = column
+    return columns
 
 
 def plan_checks_only(config: GraphConfig, size: int, *, on_relationships: bool) -> list[Write]:

@@ -27,7 +27,7 @@ _VERDICTS = {
 
 def collect_keys(analysis: Analysis) -> dict[str, FieldInfo]:
     """Collect the keys that an analysis takes on the command line, in any of its modes."""
-    configs = [analysis.spec.config_for(mode) for mode in analysis.modes]
+    configs = [analysis.spec.config_for(mode) for mode in analysis.modes if mode != "mutate"]
     return {
         key: field for config in configs for key, field in options.list_flag_keys(config).items()
     }
@@ -45,7 +45,7 @@ def _split_opinions_flag(flags: dict[str, Any]) -> None:
 
 def _choose_default_mode(analysis: Analysis, given: dict[str, Any]) -> str:
     """Choose the analysis's first mode, unless only another takes a key such as --folds."""
-    reading = (mode for mode in analysis.modes if mode != "write")
+    reading = (mode for mode in analysis.modes if mode in ("stream", "stats"))
     takers = (m for m in reading if given.keys() <= get_fields(analysis.spec.config_for(m)).keys())
     return next(takers, analysis.modes[0])
 

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 FORMATS = ("table", "csv", "json")
 _ROWS_ON_A_TERMINAL = 40
+_ON_REQUEST = "stability", "wonOver", "lost", "mostMoved", "totalInfluence", "expressedOpinion"
+"""A table leaves these columns out if they are empty, as they are unless a key asks for them."""
 _ELEMENT_ID = re.compile(r"\d+:[0-9a-f-]{36}:\d+")
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
@@ -70,8 +72,7 @@ def _arrange_by_name(frame: pd.DataFrame) -> pd.DataFrame:
     A node's key moves to the end. It is dropped if it only repeats the name, or if it is an element
     id on a terminal and the names tell the rows apart.
     """
-    if "stability" in frame and frame["stability"].isna().all():
-        frame = frame.drop(columns="stability")
+    frame = frame.drop(columns=[n for n in _ON_REQUEST if n in frame and frame[n].isna().all()])
     if sys.stdout.isatty() and "errorBound" in frame:
         frame = frame.drop(columns="errorBound").assign(errorBound=frame["errorBound"])
     if "name" in frame:
@@ -112,7 +113,8 @@ def show_summary(summary: Mapping[str, Any], form: str) -> None:
         _show_csv([list(flat), list(flat.values())])
     else:
         topics = flat.pop("topics", None)
-        show_table([[key, format_cell(value)] for key, value in flat.items() if key != "warnings"])
+        shown = {key: v for key, v in flat.items() if key != "warnings" and v is not None}
+        show_table([[key, format_cell(value)] for key, value in shown.items()])
         if topics:
             sys.stdout.write("\n")
             _show_compact_table(list(topics[0]), [list(row.values()) for row in topics])
@@ -148,5 +150,7 @@ def _to_python(value: Any) -> Any:
     """Convert a NumPy value to Python's own type, and a missing or infinite one to None."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
+    if isinstance(value, list):
+        return list(map(_to_python, value))
     missing = value is pd.NA or (isinstance(value, float) and not math.isfinite(value))
     return None if missing else value

@@ -1,6 +1,6 @@
 """Lets each worker of a cluster read and write its own span of nodes over Bolt."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -89,10 +89,14 @@ class ClusterBoltStore(BoltStore):
     """
 
     def __init__(
-        self, database: Database, tx: Transaction, pool: WorkerPool, account: Account
+        self,
+        database: Database,
+        begin: Callable[[], Transaction],
+        pool: WorkerPool,
+        account: Account,
     ) -> None:
-        super().__init__(database, tx, pool.control)
-        self._pool, self._login = pool, _Login(account, *read_database_identity(tx))
+        super().__init__(database, begin(), pool.control, begin)
+        self._pool, self._login = pool, _Login(account, *read_database_identity(self._tx))
         self._spans: list[slice] = []
 
     def _read_relationships(

@@ -10,7 +10,7 @@ import pandas as pd
 
 from signfj_neo4j.analyses.projection import Projection
 from signfj_neo4j.calls.call import Answer, Call, millis_since
-from signfj_neo4j.calls.results import Node, Relationship, Summary
+from signfj_neo4j.calls.results import NODE_LIST, Node, Relationship, Summary
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_bytes, quote_names, suggest_names
 from signfj_neo4j.common.machine import total_memory
@@ -143,11 +143,11 @@ def _build_table(
 ) -> pd.DataFrame:
     """Build the DataFrame of a `stream`, with ids and names in place of positions."""
     table: dict[str, Any] = {}
-    node_ids, relationships = columns.nodes.ids, columns.relationships
+    node_ids, relationships, selection = columns.nodes.ids, columns.relationships, columns.selection
     for name, column_type in call.spec.columns.items():
         column = answer.outcome.rows[name]
         if column_type is Node:
-            table[name], described = store.describe_nodes(node_ids[column], properties)
+            table[name], described = store.describe_nodes(node_ids[column], selection, properties)
             if list(call.spec.columns.values()).count(Node) > 1:
                 described = {f"{name}.{key}": values for key, values in described.items()}
             # A node's own property never hides a result of the same name.
@@ -159,9 +159,21 @@ def _build_table(
                 ("source", relationships.source),
                 ("target", relationships.target),
             ):
-                _, described = store.describe_nodes(node_ids[positions[column]], properties)
+                _, described = store.describe_nodes(
+                    node_ids[positions[column]], selection, properties
+                )
                 table[end] = described["name"]
                 table |= {f"{end}.{key}": described[key] for key in properties}
+        elif column_type == NODE_LIST:
+            listed = [node for cell in column for node in cell or ()]
+            names = iter(
+                store.describe_nodes(node_ids[listed], selection, ())[1]["name"] if listed else ()
+            )
+            table[name] = pd.Series(
+                [cell and [next(names) for _ in cell] for cell in column], dtype=object
+            )
+        elif column_type == int | None:
+            table[name] = pd.array(column, "Int64")
         elif column_type is object:
             table[name] = pd.Series(column, dtype=object)
         else:

@@ -127,14 +127,13 @@ def on_database(
             if call.config.engine is Engine.LOCAL:
                 yield BoltStore(database, begin(), control, begin)
                 return
-            tx = begin()
             with _open_pool(scheduler, call, control) as pool:
                 from signfj_neo4j.cluster.over_bolt import ClusterBoltStore
 
                 assert account
                 if account.password is not None and not private_network:
                     pool.check_connections_are_private()
-                yield ClusterBoltStore(database, tx, pool, account)
+                yield ClusterBoltStore(database, begin, pool, account)
 
     return Runner(open_store, {} if scheduler is None else {"engine": "DASK"})
 

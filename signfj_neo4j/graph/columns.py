@@ -1,5 +1,6 @@
 """These classes hold a selection after it is read, as columns of the values that were stored."""
 
+import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Self
@@ -14,11 +15,25 @@ from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 MAX_TEXTS = MAX_TEXT_LENGTH = 1_000
 NOT_TEXT, OTHER_TEXT = -1, -2
 """The codes for a value that is not text, and for a text beyond the two limits above."""
+LIST_MARK = "\0"
+"""A list of texts, numbers and booleans counts as the text of this mark and the list's JSON."""
+MAX_LIST_CHARACTERS = 8_000_000
+"""The different lists of one property may take this many characters, whatever their number."""
+
+
+def _to_text(value: object) -> str | None:
+    if isinstance(value, bool | np.bool_):
+        return str(value).lower()
+    if isinstance(value, list | tuple | set | frozenset | np.ndarray):
+        items = [each.item() if isinstance(each, np.generic) else each for each in value]
+        is_plain = all(isinstance(each, str | int | float | None) for each in items)
+        return LIST_MARK + json.dumps(items, ensure_ascii=False) if is_plain else None
+    return value if isinstance(value, str) and not value.startswith(LIST_MARK) else None
 
 
 @dataclass(frozen=True)
 class TextColumn:
-    """The texts and booleans of one property, with each distinct text stored once.
+    """The texts, booleans and lists of one property, with each distinct text stored once.
 
     Attributes:
         codes: For each node, an index into `texts`, or else `NOT_TEXT` or `OTHER_TEXT`.
@@ -36,14 +51,20 @@ class TextColumn:
         TextColumn(codes=array([ 0,  1, -1,  0], dtype=int32), texts=['D', 'true'])
         """
         indices: dict[str, int] = {}
+        text_count = list_characters = 0
 
         def encode(value: object) -> int:
-            text = str(value).lower() if isinstance(value, bool | np.bool_) else value
-            if not isinstance(text, str):
+            nonlocal text_count, list_characters
+            if (text := _to_text(value)) is None:
                 return NOT_TEXT
-            if len(indices) < MAX_TEXTS and len(text) <= MAX_TEXT_LENGTH:
-                return indices.setdefault(text, len(indices))
-            return indices.get(text, OTHER_TEXT)
+            if text not in indices:
+                if isinstance(value, str | bool | np.bool_):
+                    if text_count == MAX_TEXTS or len(text) > MAX_TEXT_LENGTH:
+                        return OTHER_TEXT
+                    text_count += 1
+                elif (list_characters := list_characters + len(text)) > MAX_LIST_CHARACTERS:
+                    return OTHER_TEXT
+            return indices.setdefault(text, len(indices))
 
         return cls(np.fromiter(map(encode, values), np.int32), list(indices))
 
@@ -101,6 +122,8 @@ class Nodes:
         text_columns: The texts and booleans of the properties for which those were read.
         rows: The row of the node query that first gave each node, counted from 0.
         ranks: Each node's rank when sorted by its keys, if the selection has `sort_keys`.
+        inferred: For each property whose missing opinions were inferred, all opinions on [-1, 1].
+        inference_error: A bound on the error of each of those.
     """
 
     size: int
@@ -110,6 +133,8 @@ class Nodes:
     text_columns: Mapping[str, TextColumn] = field(default_factory=dict)
     rows: Indices | None = None
     ranks: Indices | None = None
+    inferred: Mapping[str, Vector] = field(default_factory=dict)
+    inference_error: float = 0.0
 
     def where(self, mask: Mask) -> Self:
         """Select the nodes that the mask marks."""
@@ -122,6 +147,8 @@ class Nodes:
             {name: TextColumn(column.codes[mask], column.texts) for name, column in texts},
             None if self.rows is None else self.rows[mask],
             None if self.ranks is None else self.ranks[mask].argsort().argsort().astype(np.int32),
+            {name: column[mask] for name, column in self.inferred.items()},
+            self.inference_error,
         )
 
 

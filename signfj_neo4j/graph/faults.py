@@ -16,7 +16,7 @@ from signfj_neo4j.common.notices import Doubt, DoubtError
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
-from signfj_neo4j.graph.selection import KEY_PROPERTIES
+from signfj_neo4j.graph.naming import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import MAX_MAGNITUDE, Mask, Vector
 
 MISSING = np.nan
@@ -41,8 +41,9 @@ class NodeFacts(Record):
     properties: dict[str, Any]
 
     def __str__(self) -> str:
+        """Show the first two of the properties that have a value."""
         labels = "".join(f":{shorten(label)}" for label in sorted(self.labels))
-        keys = [key for key in KEY_PROPERTIES if self.properties.get(key) is not None][:2]
+        keys = [key for key, value in self.properties.items() if value is not None][:2]
         shown = ", ".join(f"{key}: {format_value(self.properties[key])}" for key in keys)
         return f"({labels} {{{shown or f'elementId: {self.id!r}'}}})".replace("( ", "(")
 

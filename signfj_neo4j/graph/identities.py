@@ -4,7 +4,7 @@ Neo4j keeps nothing that tells a new node from the deleted one whose id it took.
 the same only if it still has one of its labels, and the same fingerprint: a digest of as many of
 its values as it takes to tell it from the projection's other nodes. Each level adds to the last:
 
-0. Its `id`.
+0. The property that identifies it: one that is unique by a constraint, or else its `id`.
 1. Its other keys, such as `name`.
 2. Its properties with names like those of keys, such as `userId` and `email`.
 3. Its other texts and whole numbers, and the floats that the projection read, such as opinions.
@@ -22,7 +22,7 @@ from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.graph.selection import KEY_PROPERTIES
+from signfj_neo4j.graph.naming import KEY_PROPERTIES
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 
 GONE = 0
@@ -43,23 +43,19 @@ _LEVEL_BITS = 7
 _MIXER = 0x1E3779B97F4A7C15
 
 
-def sort_into_tiers(properties: Collection[str]) -> list[list[str]]:
-    """Sort properties into `id`, the other keys, those named like keys, and the others.
+def sort_into_tiers(properties: Collection[str], ids: Sequence[str] = ()) -> list[list[str]]:
+    """Sort properties into `ids` or else `id`, other keys, those named like keys, and the others.
 
     Only the properties that exist at the projection count, so one added later changes nothing.
 
     >>> sort_into_tiers(["age", "chosenRank", "name", "userId"])
     [[], ['name'], ['userId'], ['age']]
     """
-    keys = [name for name in KEY_PROPERTIES if name in properties]
-    others = sorted(name for name in properties if name not in keys and not _RANK.fullmatch(name))
+    first = list(ids) or ["id"] * ("id" in properties)
+    keys = [name for name in KEY_PROPERTIES if name in properties and name not in first]
+    others = sorted(n for n in properties if n not in first + keys and not _RANK.fullmatch(n))
     alike = [name for name in others if _KEY_LIKE.fullmatch(name)]
-    return [
-        ["id"] * ("id" in keys),
-        [key for key in keys if key != "id"],
-        alike,
-        [name for name in others if name not in alike],
-    ]
+    return [first, keys, alike, [name for name in others if name not in alike]]
 
 
 def digest(text: str) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.graph import faults, missing_codes
-from signfj_neo4j.graph.columns import TextColumn
+from signfj_neo4j.graph.columns import LIST_MARK, TextColumn
 from signfj_neo4j.model.arrays import Vector
 
 
@@ -35,8 +35,8 @@ def read_stored_opinions(
     if text_column is None:
         return numbers
     gaps = [*(codes or ()), *(word for word, value in (opinions or {}).items() if value is None)]
-    spellings = {_normalise(f"{gap:.15g}" if isinstance(gap, float) else str(gap)) for gap in gaps}
-    coded = text_column.mark_matching(lambda text: _normalise(text) in spellings)
+    spellings = {normalise(f"{gap:.15g}" if isinstance(gap, float) else str(gap)) for gap in gaps}
+    coded = text_column.mark_matching(lambda text: normalise(text) in spellings)
     coded |= np.isin(numbers, [float(text) for text in spellings if faults.DECIMAL.fullmatch(text)])
     numbers = np.where(coded, faults.MISSING, numbers)
     if not opinions:
@@ -48,8 +48,8 @@ def read_stored_opinions(
 def _translate(
     name: str, numbers: Vector, text_column: TextColumn, opinions: Mapping[str, float]
 ) -> Vector:
-    known = {_normalise(word): opinion for word, opinion in opinions.items()}
-    by_code = [known.get(_normalise(text), faults.MISSING) for text in text_column.texts]
+    known = {normalise(word): opinion for word, opinion in opinions.items()}
+    by_code = [known.get(normalise(text), faults.MISSING) for text in text_column.texts]
     translated: Vector = np.array([*by_code, faults.MISSING, faults.MISSING])[text_column.codes]
     for word, opinion in opinions.items():
         with suppress(ValueError):
@@ -59,6 +59,7 @@ def _translate(
         texts = [
             text_column.texts[code] for code in np.unique(text_column.codes[lacking]) if code >= 0
         ]
+        texts = [text for text in texts if not text.startswith(LIST_MARK)]
         codes = [f"{n:g}" for n in np.unique(numbers[lacking])[:10] if np.isfinite(n)]
         named = [*map(format_value, sorted(texts)[:10]), *codes] or ["it"]
         more = " and more" if len(texts) > 10 else ""
@@ -71,6 +72,6 @@ def _translate(
     return translated
 
 
-def _normalise(word: str) -> str:
+def normalise(word: str) -> str:
     """Put "true" and "false" in lower case, since files spell booleans in any letter case."""
     return word.lower() if word.lower() in ("true", "false") else word

@@ -12,10 +12,10 @@ from signfj_neo4j.graph import identities
 from signfj_neo4j.model.arrays import Indices
 
 
-def choose_sort_keys(properties: Collection[str]) -> list[str]:
+def choose_sort_keys(properties: Collection[str], id_properties: Sequence[str]) -> list[str]:
     """Choose the properties to sort by. `id` comes first, since `signfj load` stores ids there."""
     ids, keys, key_like, _ = identities.sort_into_tiers(properties)
-    return ids + keys + key_like
+    return list(dict.fromkeys([*ids, *keys, *key_like, *id_properties]))
 
 
 def rank_by_keys(rows: Iterable[Sequence[object]]) -> Indices:

@@ -40,7 +40,8 @@ class Origin:
         """Find where a node of the input is now, or return None if it was left out."""
         if self.nodes is None:
             return position
-        return next(map(int, np.flatnonzero(self.nodes == position)), None)
+        found = int(np.searchsorted(self.nodes, position))
+        return found if found < len(self.nodes) and self.nodes[found] == position else None
 
     @contextmanager
     def tracing_faults(self) -> Iterator[None]:

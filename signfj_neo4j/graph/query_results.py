@@ -10,7 +10,7 @@ from signfj_neo4j.common.formatting import format_count, format_value, quote_nam
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError, DataError, LimitError, SignFJError
-from signfj_neo4j.graph.columns import Columns, Nodes, TextColumn
+from signfj_neo4j.graph.columns import LIST_MARK, Columns, Nodes, TextColumn
 from signfj_neo4j.graph.faults import Fault
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Indices, Mask
@@ -128,7 +128,7 @@ def read_value(nodes: Nodes, name: str, position: int) -> str | float | None:
     """Recover one node's text or number from the columns, or None if they hold neither."""
     column, number = nodes.text_columns.get(name), float(nodes.values[name][position])
     if column and column.codes[position] >= 0:
-        return column.texts[int(column.codes[position])]
+        return column.texts[int(column.codes[position])].removeprefix(LIST_MARK)
     return number if np.isfinite(number) else None
 
 

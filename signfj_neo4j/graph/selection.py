@@ -8,11 +8,8 @@ from typing import Any
 from pydantic import Field
 
 from signfj_neo4j.common.records import Record
+from signfj_neo4j.graph.naming import KEY_PROPERTIES, NAME_PROPERTIES
 
-NAME_PROPERTIES = ["name", "id"]
-"""The properties by which a configuration may name a node."""
-KEY_PROPERTIES = ["name", "id", "username", "title", "key", "uuid"]
-"""The first of these that a node has stands for it in messages and tables."""
 RELATIONSHIP_QUERY, NODE_QUERY = "relationshipQuery", "nodeQuery"
 OTHER_TYPE = 255
 """The code of a relationship type that is not among those counted."""
@@ -35,7 +32,12 @@ class Selection(Record):
     references: list[str]
     """The texts by which the call names single nodes: element ids or values of `name_properties`.
     """
+    id_properties: list[str] = Field(default_factory=list)
+    """The properties that identify a node. A reference is looked up in these first."""
     name_properties: list[str] = NAME_PROPERTIES
+    """All properties in which a reference is looked up."""
+    key_properties: list[str] = KEY_PROPERTIES
+    """The first of these that a node has stands for it in messages and tables."""
     relationship_ids: bool = False
     text_properties: list[str] = Field(default_factory=list)
     """Those of `node_properties` whose texts and booleans are read too."""
@@ -84,6 +86,8 @@ class Statistics(Record):
     """The two counts as the store gave them, before a read made them exact."""
     node_properties: list[str] = Field(default_factory=list)
     """If the store lacks a node property that is to be read: those of some selected nodes."""
+    unique_properties: dict[str, list[str]] = Field(default_factory=dict)
+    """For each label, the properties that have a uniqueness constraint of their own."""
     takes_queries: bool = True
     label_counts: dict[str, int] = Field(default_factory=dict)
     """If no label was selected: the number of nodes with each label, and under "" that of all."""

@@ -7,7 +7,7 @@ import numpy as np
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Nodes
-from signfj_neo4j.model.arrays import Vector
+from signfj_neo4j.model.arrays import Mask, Vector
 from signfj_neo4j.model.matrix.protocols import Matrix
 from signfj_neo4j.model.matrix.reachability import find_unanchored
 from signfj_neo4j.model.matrix.stubbornness import Stubbornness
@@ -60,13 +60,16 @@ class StubbornnessOptions:
         )
         return values
 
-    def resolve(self, values: Vector | float, matrix: Matrix, *, solvable: bool) -> Stubbornness:
+    def resolve(
+        self, values: Vector | float, matrix: Matrix, *, solvable: bool, pinned: Mask | None = None
+    ) -> Stubbornness:
         """Convert the values to stubbornness and, if `solvable`, deal with unanchored nodes.
 
         A node is unanchored if it has no path to a stubborn node. Its opinion is pinned to 0,
-        unless it has no unique equilibrium, in which case a `FaultError` is raised.
+        unless it has no unique equilibrium, in which case a `FaultError` is raised. The nodes that
+        `pinned` marks express their internal opinions, whatever their values.
         """
-        if not self.susceptible and np.min(values) > 0:
+        if not self.susceptible and np.min(values) > 0 and pinned is None:
             return Stubbornness(values)
         degree = matrix.degree[matrix.position]
         resolved = (
@@ -74,6 +77,7 @@ class StubbornnessOptions:
             if self.susceptible
             else Stubbornness(values)
         )
+        resolved = resolved if pinned is None else resolved.pin(pinned, degree)
         stubborn = np.broadcast_to(np.asarray(resolved.stubbornness) > 0, degree.shape)
         if not solvable or stubborn.all():
             return resolved

@@ -81,6 +81,23 @@ def measure_all(
     )
 
 
+def measure_without_ties(internal: Vector, error: float) -> tuple[dict[str, float], float]:
+    """Compute the measures of opinion for z = s, and one bound on the errors of them all.
+
+    `error` bounds that of each internal opinion. As |sᵢ| ≤ 1, it moves no square by more than
+    twice as much, and no square of a deviation from the mean by more than eight times.
+    """
+    overall, bound = sum_with_bound(internal, error * len(internal))
+    mean = overall / len(internal)
+    values = {
+        "overallOpinion": overall,
+        "meanOpinion": mean,
+        "polarization": float(np.square(internal).mean()),
+        "variance": float(np.square(internal - mean).mean()),
+    }
+    return values, bound + 12 * error + 512 * EPS
+
+
 class MeasureSolve:
     """Provides the `task` of finding z accurately enough for every measure.
 

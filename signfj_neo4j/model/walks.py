@@ -25,14 +25,15 @@ class Walks:
     error: float
 
 
-def sum_walks(node: int, system: System, solver: Solver) -> Walks:
+def sum_walks(node: int, system: System, solver: Solver, *, ending: bool = False) -> Walks:
     """Compute where the random walks from `node` stop, and with which sign.
 
     At node i, a walk stops with probability kᵢ / (kᵢ + dᵢ), and follows an edge with probability
     |w| / (kᵢ + dᵢ). The result is row `node` of (M⁻¹ ± (K + L)⁻¹) K / 2, where M = K + D - |A|.
+    If `ending` is true, it is that column, and so tells of the walks that stop at `node`.
     """
     # The error bound below is 1.5 times a solve's summed error, so each gets 2/3 of the tolerance.
-    row = Task(make_unit_vector(system.size, node), transposed=True, tolerance_share=0.66)
+    row = Task(make_unit_vector(system.size, node), transposed=not ending, tolerance_share=0.66)
     (signed,) = solver.solve(system, row)
     (unsigned,) = solver.solve(system.to_unsigned(solver.control), row)
     # This keeps both probabilities non-negative, and their difference equal to the signed result.

@@ -8,14 +8,14 @@ from signfj_neo4j.analyses.display.findings import Findings
 from signfj_neo4j.calls.finding_notices import check_isolated_advice
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.common.formatting import format_count
-from signfj_neo4j.report.numbers import format_number
+from signfj_neo4j.report.numbers import format_number, format_people
 from signfj_neo4j.report.rows import ReportRows
 
 
 def describe_advice(findings: Findings, rows: ReportRows, keys: Mapping[str, Any]) -> Iterator[str]:
     """Say what persuading, recruiting and introducing people would gain, or why that is unsure."""
     moves, backwards = ("raises", "lowers") if keys["goal"] == "MAX" else ("lowers", "raises")
-    total = f"the sum of what {'the audience' if keys['audienceLabel'] else 'everybody'} says"
+    total = f"the sum of what {'the audience' if has_audience(keys) else 'everybody'} says"
     if findings.opinions:
         persuasion = findings.opinions.persuasion
         now, error = (
@@ -30,11 +30,13 @@ def describe_advice(findings: Findings, rows: ReportRows, keys: Mapping[str, Any
             # A strategy other than OPTIMAL may move the overall opinion the wrong way.
             moved = moves if (gain := persuasion.rows["gain"].sum()) >= 0 else backwards
             headline = f"Persuading {who} {moved} it by {format_number(abs(gain))}."
+            headline += _describe_shift(persuasion)
             yield from _headline_if_firm(headline, "whom to persuade", persuasion, findings)
     if (leaders := findings.leaders) and (count := leaders.stats["chosenCount"]):
         start = "Recruiting" if findings.opinions else "If everybody else were neutral, recruiting"
         gain = format_number(leaders.rows["gain"].sum())
         headline = f"{start} {format_count(count, 'leader')} {moves} {total} by {gain}."
+        headline += _describe_shift(leaders)
         if first := _name_first(leaders, rows):
             side = "in favour" if leaders.rows["opinion"][0] > 0 else "against"
             headline += f" The first, {first}, should speak {side}."
@@ -43,6 +45,18 @@ def describe_advice(findings: Findings, rows: ReportRows, keys: Mapping[str, Any
         gain = format_number(abs(rewiring.stats["after"] - rewiring.stats["before"]))
         headline = f"Making {format_count(count, 'new friendship')} {moves} {total} by {gain}."
         yield from _headline_if_firm(headline, "which friendships to make", rewiring, findings)
+
+
+def has_audience(keys: Mapping[str, Any]) -> bool:
+    """Tell whether only some people count in the overall opinion."""
+    return bool(keys["audienceLabel"] or keys["audience"])
+
+
+def _describe_shift(advice: Outcome) -> str:
+    if (won := advice.stats["wonOver"]) is None:
+        return ""
+    lost = f"{advice.stats['lost']:,}" if advice.stats["lost"] else "nobody"
+    return f" That wins over {format_people(won) if won else 'nobody'} and loses {lost}."
 
 
 def _name_first(advice: Outcome, rows: ReportRows) -> str | None:

@@ -20,12 +20,15 @@ from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.colouring import CUTS
 from signfj_neo4j.report import figures, network, numbers, sentences
+from signfj_neo4j.report.advice_sentences import has_audience
 from signfj_neo4j.report.comparison import compare_models
 from signfj_neo4j.report.model_sentences import MODEL_NAMES, describe_stubbornness
 from signfj_neo4j.report.rows import ReportRows
 
 _MAX_ROWS = 1_000
 _QUERY_KEYS = NODE_QUERY, RELATIONSHIP_QUERY, "parameters"
+_LIST_KEYS = "audience", "candidates"
+"""These hold people's ids, which may be email addresses, so the page never lists them."""
 _MEANS = {
     "polarization": (
         "Polarization",
@@ -90,6 +93,7 @@ def render(
         "summary": summary,
         "keys": summary["configuration"],
         "findings": findings,
+        "has_audience": has_audience(used),
         "report_rows": report_rows,
         "charts": charts,
         "error": summary["errorBound"],
@@ -111,7 +115,7 @@ def render(
         has_few_values=findings.opinions and figures.has_few_values(findings.opinions.internal),
         means=_MEANS,
         totals=_TOTALS,
-        unlisted_keys=() if used["showQueries"] else _QUERY_KEYS,
+        unlisted_keys=_LIST_KEYS + _QUERY_KEYS * (not used["showQueries"]),
         version=VERSION,
     )
     # Half of a surrogate pair, as in a badly decoded name, could not be saved.

@@ -1,6 +1,6 @@
 """Turns a report's findings into the rows of its tables of people and groups."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,7 +9,8 @@ import numpy as np
 
 from signfj_neo4j.analyses.display.findings import Findings
 from signfj_neo4j.common.formatting import shorten
-from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, find_top
+from signfj_neo4j.graph.grouping import Groups
+from signfj_neo4j.model.arrays import EPS, Mask, Vector, find_top
 from signfj_neo4j.model.balance.factions import MAX_RELATED, sum_relations
 from signfj_neo4j.model.balance.structure import Pattern
 
@@ -124,7 +125,7 @@ class ReportRows:
         return Person(
             self.format_name(node),
             float(self._findings.centrality.values[node]),
-            _format_group_name(groups[0][groups[1][node]]) if groups else None,
+            _name_groups_of(node, groups) if groups else None,
             self.side_names[network.structure.group[node]] if network else None,
             int(network.ties[node]) if network else None,
             float(opinions.internal[node]) if opinions and self.shows_internal else None,
@@ -136,7 +137,7 @@ class ReportRows:
     @cached_property
     def groups(self) -> list[Group]:
         """The rows of all values of `groupProperty`, in the order of those values."""
-        return self._summarise_groups(*self._findings.groups) if self._findings.groups else []
+        return self._summarise_groups(self._findings.groups) if self._findings.groups else []
 
     @cached_property
     def largest_groups(self) -> list[Group]:
@@ -148,7 +149,7 @@ class ReportRows:
         """The rows of the sides, and then that of the people who are on none."""
         if not self._structure:
             return []
-        rows = self._summarise_groups(self.side_names, self._structure.group)
+        rows = self._summarise_groups(Groups.of(self.side_names, self._structure.group))
         return sorted(rows, key=lambda row: row.name == self.side_names[0])
 
     @cached_property
@@ -156,13 +157,13 @@ class ReportRows:
         """The commonest values of `groupProperty` on each side, with their shares of it."""
         if not (self._structure and self._findings.groups):
             return {}
-        (values, codes), side = self._findings.groups, self._structure.group
+        groups, side = self._findings.groups, self._structure.group
         make_up = {}
         for each in np.unique(side):
-            shares = np.bincount(codes[side == each]) / (size := np.count_nonzero(side == each))
+            shares = groups.sum(side == each) / (size := np.count_nonzero(side == each))
             listed = _MAX_PARTS if self.shows_groups or size >= _SMALLEST_CROWD else 0
             make_up[self.side_names[each]] = [
-                (_format_group_name(values[code]), float(shares[code]))
+                (_format_group_name(groups.values[code]), float(shares[code]))
                 for code in find_top(shares, _MAX_PARTS)[:listed]
                 if shares[code]
             ]
@@ -175,13 +176,17 @@ class ReportRows:
         friendly, hostile = sum_relations(edges, side, int(side.max()))
         return [list(zip(*row, strict=True)) for row in zip(friendly, hostile, strict=True)]
 
-    def _summarise_groups(self, values: Sequence[object], codes: Integers) -> list[Group]:
-        """Make a row for each group that has people. Node i is in group `values[codes[i]]`."""
+    def _summarise_groups(self, groups: Groups) -> list[Group]:
+        """Make a row for each group that has people."""
         network, opinions = self._findings.network, self._findings.opinions
-        sizes = np.bincount(codes, minlength=len(values))
+        values, sizes, (nodes, codes) = groups.values, groups.sizes, groups.members.nonzero()
 
         def average(per_node: Vector) -> Any:
-            return np.bincount(codes, per_node, len(values)) / np.maximum(sizes, 1)
+            return groups.sum(per_node) / np.maximum(sizes, 1)
+
+        def compute_variance(per_node: Vector) -> Any:
+            squares = (per_node[nodes] - average(per_node)[codes]) ** 2
+            return np.bincount(codes, squares, len(values)) / np.maximum(sizes, 1)
 
         in_camp_a = internal = expressed = spread = [None] * len(values)
         if network:
@@ -189,8 +194,7 @@ class ReportRows:
         if opinions:
             z = opinions.expressed.values
             internal, expressed = average(opinions.internal), average(z)
-            spread = np.sqrt(average((z - np.take(expressed, codes)) ** 2))
-            variance = average((opinions.internal - np.take(internal, codes)) ** 2)
+            spread, variance = np.sqrt(compute_variance(z)), compute_variance(opinions.internal)
             is_small = sizes < _SMALLEST_CROWD
             revealing = (is_small | (variance < EPS)) & (not self.shows_internal)
             withheld = average(1.0 * self.withheld)
@@ -217,14 +221,19 @@ def _are_groups_opinions(findings: Findings) -> bool:
     """Tell whether every group is unanimous, so that a person's group gives their opinion."""
     if not (findings.groups and findings.opinions):
         return False
-    (values, codes), internal = findings.groups, findings.opinions.internal
-    of_a_member = np.zeros(len(values))
+    nodes, codes = findings.groups.members.nonzero()
+    internal, of_a_member = findings.opinions.internal[nodes], np.zeros(len(findings.groups.values))
     of_a_member[codes] = internal
     return np.array_equal(of_a_member[codes], internal)
 
 
 def _withhold(values: Any, which: Mask) -> list[Any]:
     return [None if hidden else value for value, hidden in zip(values, which, strict=True)]
+
+
+def _name_groups_of(node: int, groups: Groups) -> str:
+    codes = np.sort(groups.members[[node]].indices)
+    return shorten(", ".join(_format_group_name(groups.values[code]) for code in codes))
 
 
 def _format_group_name(group: object) -> str:

@@ -5,14 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from signfj_neo4j.analyses.display.findings import Findings, Opinions
-from signfj_neo4j.common.formatting import format_count, format_share, shorten
-from signfj_neo4j.report.advice_sentences import describe_advice
+from signfj_neo4j.analyses.display.findings import Findings
+from signfj_neo4j.analyses.people import SIDES
+from signfj_neo4j.common.formatting import format_count, shorten
+from signfj_neo4j.report.advice_sentences import describe_advice, has_audience
 from signfj_neo4j.report.comparison import Check, describe_checks
 from signfj_neo4j.report.model_sentences import describe_fit, describe_model
 from signfj_neo4j.report.numbers import NEUTRAL, format_mean, format_number, format_people
 from signfj_neo4j.report.rows import ReportRows
 from signfj_neo4j.report.structure_sentences import SMALL_SHARE, describe_make_up, describe_network
+
+_ALMOST_ALL = 0.95
+_DIVISION = {
+    "MORE_DIVIDED": "more divided",
+    "LESS_DIVIDED": "less divided",
+    "NO_EVIDENCE": "not clearly more or less divided",
+}
 
 
 def write_opening(
@@ -26,7 +34,7 @@ def write_opening(
     paragraphs = [
         describe_network(summary, findings.network),
         describe_fit(findings.fit) if findings.fit else (),
-        [*describe_model(findings.stubbornness, keys), *_describe_opinions(findings.opinions)],
+        [*describe_model(findings.stubbornness, keys), *_describe_opinions(findings)],
         _describe_groups(report_rows, summary),
         _describe_centrality(findings, report_rows, keys),
         describe_advice(findings, report_rows, keys),
@@ -35,17 +43,27 @@ def write_opening(
     return list(filter(None, map(" ".join, paragraphs)))
 
 
-def _describe_opinions(opinions: Opinions | None) -> Iterator[str]:
-    if not opinions:
-        yield "No opinions were given, so these findings come from the ties alone."
+def _describe_opinions(findings: Findings) -> Iterator[str]:
+    if not (opinions := findings.opinions):
+        given = "Only some opinions are known" if findings.has_gaps else "No opinions were given"
+        yield f"{given}, so these findings come from the ties alone."
         return
     s, z, error = opinions.internal, opinions.expressed.values, opinions.expressed.bounds.node
     yield (
         f"On a scale from −1 (against) to +1 (for), people believe {format_mean(s.mean())} on "
         f"average, and say {format_mean(z.mean())} once they have heard each other."
     )
-    speak = (format_share(int((sign * z > error).sum()), len(z)) for sign in (1, -1))
-    yield "{} speak for and {} against.".format(*speak)
+    speaking_for, against, undecided = (opinions.sides[name] for name in SIDES)
+    if undecided >= _ALMOST_ALL * len(z):
+        yield f"{'Everybody' if undecided == len(z) else 'Almost everybody'} is undecided."
+    if undecided < len(z):
+        yield (
+            f"Of {format_people(len(z))}, {speaking_for:,} "
+            f"{'speaks' if speaking_for == 1 else 'speak'} for and {against:,} against, and "
+            f"{undecided:,} {'is' if undecided == 1 else 'are'} undecided."
+        )
+    if (verdict := findings.chance.get("verdict")) in _DIVISION:
+        yield f"They are {_DIVISION[verdict]} than if the same beliefs were dealt out at random."
     if turned := int((np.sign(s) * z < -max(error, NEUTRAL)).sum()):
         yield f"The network turns {format_people(turned)} to the side that they do not believe in."
 
@@ -92,5 +110,5 @@ def _describe_centrality(
     if negative_count := int((h < -error).sum()):
         yield (
             f"For {format_people(negative_count)} it works backwards: the more they are in "
-            f"favour, the less the {'audience' if keys['audienceLabel'] else 'network'} is."
+            f"favour, the less the {'audience' if has_audience(keys) else 'network'} is."
         )

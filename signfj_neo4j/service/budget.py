@@ -57,13 +57,16 @@ class MemoryBudget:
         control.memory_limit = self.limit
         return True
 
-    def reserve_for_graph(self, graph: object, count: int, made_by: Control | None = None) -> None:
+    def reserve_for_graph(
+        self, graph: object, count: int, made_by: Control | None = None, *, force: bool = False
+    ) -> None:
         """Set the bytes reserved for a kept graph to `count`.
 
         Args:
             graph: The kept graph.
             count: Its size in bytes.
             made_by: The run that projected the graph, whose own reservation is released first.
+            force: Whether to count the bytes even if they do not fit.
 
         Raises:
             LimitError: The graph does not fit.
@@ -71,7 +74,7 @@ class MemoryBudget:
         with self._lock:
             self._by_run.pop(made_by or Control(), None)
             more = count - self._by_graph.get(graph, 0)
-            if more <= 0 or self.used_bytes + more <= self.limit:
+            if force or more <= 0 or self.used_bytes + more <= self.limit:
                 self._by_graph[graph] = count
                 return
         raise self._make_limit_error("Keeping this graph", count)

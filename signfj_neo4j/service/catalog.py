@@ -185,6 +185,8 @@ class Catalog:
             self._memory.reserve_for_graph(kept, kept.size)
         except LimitError:
             kept.graph.clear_cache()
+            # What `mutate` added stays, and fitted within the memory of its call.
+            self._memory.reserve_for_graph(kept, kept.size, force=True)
 
     def _remove(self, key: tuple[str, str, str], reason: str) -> None:
         self._removal_reasons.pop(key, None)

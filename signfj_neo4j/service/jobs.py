@@ -148,7 +148,7 @@ class Jobs:
         call.config.check_read_is_serial("A job")
         if call.mode == "stream":
             raise ConfigurationError(
-                "A job returns one row, so it can run only the modes `stats` and `write`. To get "
+                "A job returns one row, so it can run only `stats`, `write` and `mutate`. To get "
                 f"all the rows, call signfj.{call.name} directly."
             )
         if call.config.engine is Engine.DASK and not self._settings.scheduler:

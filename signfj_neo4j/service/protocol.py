@@ -24,7 +24,7 @@ from signfj_neo4j.common.notices import Collector, Doubt
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import Facts, Fault
-from signfj_neo4j.graph.selection import KEY_PROPERTIES, Statistics
+from signfj_neo4j.graph.selection import Statistics
 from signfj_neo4j.service import wire
 from signfj_neo4j.service.catalog import Caller, Catalog
 from signfj_neo4j.stores.snapshot import Expectation, LiveNode, Snapshot
@@ -197,7 +197,6 @@ def encode_reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> by
         "rowCount": len(next(iter(rows.values()), ())),
         "plain": plain,
         "writes": writes,
-        "nameKeys": KEY_PROPERTIES,
         "notices": encode_notices(answer.collected),
         "picture": answer.outcome.picture,
     }

@@ -89,13 +89,17 @@ class Runs:
             raise wire.WireError("it names no kept graph")
         with self._catalog.borrow(request.caller, request.graph_name) as kept:
             call = request.parse_call(kept)
+            if call.mode == "mutate":
+                request.caller.check_outside_query(call.name)
             call.admit(kept.statistics)
             needed = call.estimate_memory(kept.statistics)
             async with self._admit(call, needed) as (control, summary):
 
                 def work() -> bytes:
-                    columns = kept.select_columns(call.selection, request.nodes)
-                    answer = call.run(kept.statistics, columns, control, kept.lend)
+                    columns = kept.select_columns(call.plan_read(kept.statistics), request.nodes)
+                    answer = kept.mutate(
+                        call, call.run(kept.statistics, columns, control, kept.lend)
+                    )
                     summary.update(answer.summary)
                     return protocol.encode_reply(call, answer, kept)
 

@@ -17,8 +17,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from signfj_neo4j.errors import LimitError, SignFJError
 
-MAX_MESSAGE_BYTES = 2 << 20
-"""The limit on a JSON body, and on the header of a binary one."""
+MAX_MESSAGE_BYTES = 32 << 20
+"""The limit on a JSON body, and on the header of a binary one. It has room for 100,000 nodes."""
 PREFIX_BYTES = 8
 
 _DTYPES: dict[str, np.dtype[Any]] = {

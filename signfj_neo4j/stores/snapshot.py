@@ -1,5 +1,6 @@
 """A snapshot is the data of a kept graph, read and prepared once for any number of later calls."""
 
+import itertools
 import threading
 import time
 from collections.abc import Collection, Mapping
@@ -19,7 +20,7 @@ from signfj_neo4j.calls.doubts.staleness import Differences, check_differences, 
 from signfj_neo4j.calls.keys.graph import GraphKeys
 from signfj_neo4j.calls.keys.parsing import get_fields
 from signfj_neo4j.calls.keys.types import Role, to_list
-from signfj_neo4j.calls.results import Node, Relationship
+from signfj_neo4j.calls.results import NODE_LIST, Node, Relationship
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Notice
@@ -32,6 +33,7 @@ from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.model.arrays import Integers, Mask
 from signfj_neo4j.model.footprint import measure_footprint
 from signfj_neo4j.model.matrix import threads
+from signfj_neo4j.stores.mutations import Mutations
 
 LiveNode: TypeAlias = tuple[int, list[int], list[str]]
 """A node as the database has it now: its id, its fingerprint at each level, and its labels."""
@@ -43,6 +45,7 @@ _DEPENDENT_KEYS = {
     "opinionProperty": (
         "defaultOpinion",
         "dropMissing",
+        "inferMissing",
         "opinionRange",
         "opinionValues",
         "missingOpinions",
@@ -56,7 +59,7 @@ _ALTERNATIVE_KEYS = [
         {"stubbornnessProperty", "defaultStubbornness"},
         {"susceptibilityProperty", "defaultSusceptibility"},
     ),
-    ({"defaultOpinion"}, {"dropMissing"}),
+    *itertools.combinations([{"defaultOpinion"}, {"dropMissing"}, {"inferMissing"}], 2),
 ]
 """A call that passes a key of one set of a pair inherits no key of the other."""
 
@@ -110,10 +113,17 @@ class Snapshot:
         collected.add(*call.examine_graph(statistics, columns, self.graph))
         collected.raise_doubts()
         collected.add(*input_notices.describe_identities(self.identities.fingerprints))
+        if old and old.mutations.values:
+            headline = (
+                f"The refresh dropped {quote_names(old.mutations.values)}, which `mutate` had "
+                "added to the old graph."
+            )
+            collected.add(Notice("droppedMutations", headline, "Run those calls again."))
         self._warnings = [notice.text for notice in collected.notices]
         if old:
             self._start_from(old)
-        self.statistics = statistics.with_counts(
+        self.mutations: Mutations = Mutations()
+        self._statistics = statistics.with_counts(
             columns.nodes.size, self.graph.counts["relationships"]
         )
         self._created, self._millis = datetime.now(UTC), read_millis + millis_since(started)
@@ -135,12 +145,31 @@ class Snapshot:
             guess[here] = answer[there]
 
     @property
+    def statistics(self) -> Statistics:
+        """The statistics of the read, with the properties that `mutate` has added since."""
+        properties = [*self._statistics.properties, *self.mutations.values]
+        return self._statistics.model_copy(update={"properties": properties})
+
+    def mutate(self, call: Call, answer: Answer) -> Answer:
+        """Add the properties of an answer in the mode `mutate`, and count them in its summary."""
+        if call.mode != "mutate":
+            return answer
+        started = time.perf_counter()
+        with self._lock:
+            self.mutations = self.mutations.add(call.config, answer.mutation)
+        written = sum(int(np.sum(~np.isnan(column))) for column in answer.mutation.values())
+        columns = {"nodePropertiesWritten": written, "mutateMillis": millis_since(started)}
+        return replace(answer, summary=answer.summary | columns)
+
+    @property
     def size(self) -> int:
         """The memory that the snapshot takes, in bytes."""
         texts = sum(
             len(text) + 64 for w in self.columns.nodes.text_columns.values() for text in w.texts
         )
-        return _OVERHEAD_BYTES + texts + measure_footprint([self.columns, self.graph])
+        return (
+            _OVERHEAD_BYTES + texts + measure_footprint([self.columns, self.graph, self.mutations])
+        )
 
     def summarise(self) -> KeptSummary:
         """Describe the kept graph for the user: its counts, size, configuration and warnings."""
@@ -158,6 +187,7 @@ class Snapshot:
             configuration={k: v for k, v in self.config.resolve().items() if k != "graphName"},
             creation_time=self._created,
             passed_over_count=passed_over,
+            mutated_properties=list(self.mutations.values),
         )
 
     def parse_call(self, name: str | Analysis, configuration: Mapping[str, Any]) -> Call:
@@ -186,17 +216,16 @@ class Snapshot:
             if any(given.get(key, False) is not False for key in passed):
                 keys = {k: value for k, value in keys.items() if k not in other}
         call = parse_call(name, given, keys)
+        if call.config.id_property not in (None, *self.columns.selection.name_properties):
+            raise ConfigurationError(
+                f"The kept graph knows its nodes by "
+                f"{quote_names(self.columns.selection.name_properties, ' or ')}. For another "
+                "`idProperty`, project it again with that key."
+            )
         call.config.check_read_is_serial("A call on a kept graph reads nothing, so it")
         self._check_inputs(call)
         alike = self._alike_count if call.mode == "write" else 0
-        notes: list[Notice] = list(check_identities(call.config, alike))
-        if config.drop_missing and "dropMissing" not in get_fields(type(call.config)):
-            headline = (
-                f"{call.analysis} works out the missing opinions, so it includes the nodes that "
-                "`dropMissing` leaves out of other calls on this graph."
-            )
-            notes.append(Notice("dropMissingUnused", headline))
-        return replace(call, notes=notes)
+        return replace(call, notes=list(check_identities(call.config, alike)))
 
     def _name_topics(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Give a call's topics as its `opinionProperty`, which decides what it inherits.
@@ -219,7 +248,9 @@ class Snapshot:
 
     def _check_inputs(self, call: Call) -> None:
         """Refuse a call that needs a property or a label that was not projected."""
-        held = self.columns.nodes.values
+        if call.mode == "mutate":
+            self.mutations.check_names(call.config, self.columns.nodes.values)
+        held = [*self.columns.nodes.values, *self.mutations.values]
         for key, name in call.config.names(Role.INPUT).items():
             if name not in held:
                 raise ConfigurationError(
@@ -260,22 +291,36 @@ class Snapshot:
             if label not in columns.selection.query_properties
         ]
         nodes = replace(
-            columns.nodes, label_masks={label: self._mark_label(label) for label in labels}
+            self.mutations.extend(columns.nodes),
+            label_masks={label: self._mark_label(label) for label in labels},
         )
-        matches = {
-            text: self._match_reference(text, by_element_id.get(text))
-            for text in selection.references
+        naming = {
+            "name_properties": selection.name_properties,
+            "key_properties": selection.key_properties,
         }
-        return replace(columns, nodes=nodes, matches=matches)
+        matches = self._match_references(selection, by_element_id)
+        own = columns.selection.model_copy(update=naming)
+        return replace(columns, selection=own, nodes=nodes, matches=matches)
 
-    def _match_reference(self, reference: str, live: LiveNode | None) -> list[int]:
-        if live:
-            node, fingerprints, labels = live
-            levels = identities.level_of(self.identities.fingerprints)
-            found = np.flatnonzero(self.columns.nodes.ids == node).tolist()
-            return [at for at in found if self.is_same(at, fingerprints[levels[at]], labels)]
-        same = np.any([n == identities.digest(reference) for n in self.identities.names], 0)
-        return [int(position) for position in np.flatnonzero(same)[:2]]
+    def _match_references(
+        self, selection: Selection, by_element_id: Mapping[str, LiveNode]
+    ) -> dict[str, list[int]]:
+        matches: dict[str, list[int]] = {text: [] for text in selection.references}
+        ids, then = self.columns.nodes.ids, self.identities
+        for text, (node, fingerprints, labels) in by_element_id.items():
+            if (at := int(np.searchsorted(ids, node))) < len(ids) and ids[at] == node:
+                fingerprint = fingerprints[identities.level_of(then.fingerprints[at])]
+                matches[text] = [at] * self.is_same(at, fingerprint, labels)
+        digests = dict(zip(self.columns.selection.name_properties, then.names, strict=True))
+        for names in (selection.id_properties, selection.name_properties):
+            unmatched = (t for t, found in matches.items() if not (found or t in by_element_id))
+            wanted = {identities.digest(text): matches[text] for text in unmatched}
+            for column in (digests[name] for name in names if wanted):
+                for at in np.flatnonzero(np.isin(column, list(wanted))).tolist():
+                    found = wanted[int(column[at])]
+                    # Two nodes are enough to show that a name is ambiguous.
+                    found += [at] * (len(found) < 2 and at not in found)
+        return matches
 
     def is_same(self, position: int, fingerprint: int, labels: Collection[str]) -> bool:
         """Tell whether the live node with this fingerprint and these labels is the one read.
@@ -304,8 +349,9 @@ class Snapshot:
         ):
             total = len(self.identities.relationship_fingerprints)
             relationships = np.arange(0, total, max(-(-total // MAX_COMPARED), 1))
-        stored = set(call.config.names(Role.INPUT).values()) - set(selection.query_properties)
-        labels = set(call.config.names(Role.GROUP).values()) - set(selection.query_properties)
+        sources = self.mutations.find_sources(call.config)
+        stored = sources.properties - set(selection.query_properties)
+        labels = sources.labels - set(selection.query_properties)
         return Expectation(
             np.arange(self.statistics.node_count),
             relationships,
@@ -332,6 +378,8 @@ class Snapshot:
                 and name in outcome.rows
             ):
                 found[column_type][outcome.rows[name]] = True
+            elif call.mode == "stream" and column_type == NODE_LIST:
+                found[Node][[node for cell in outcome.rows[name] for node in cell or ()]] = True
         for write in answer.writes:
             found[Relationship if write.on_relationships else Node][write.positions] = True
         found[Node][[dot["position"] for dot in (outcome.picture or {}).get("nodes", [])]] = True

@@ -60,7 +60,7 @@ class Store(ABC):
 
     @abstractmethod
     def describe_nodes(
-        self, ids: Integers, properties: Sequence[str]
+        self, ids: Integers, selection: Selection, properties: Sequence[str]
     ) -> tuple[Any, Mapping[str, Any]]:
         """Return the identifiers that users know these nodes by, and columns of their values.
 

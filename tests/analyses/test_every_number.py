@@ -6,6 +6,7 @@ An analysis without a check here fails, and so does one with a column that its c
 import itertools
 import math
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -13,7 +14,9 @@ import pytest
 
 from signfj_neo4j import ConfigurationError
 from signfj_neo4j.analyses.registry import ANALYSES
+from signfj_neo4j.calls import inferring
 from signfj_neo4j.graph.faults import FaultError
+from signfj_neo4j.model.certify.task import Solution
 from tests.support.dense import fractions
 from tests.support.exact import sign
 from tests.support.groupings import list_groupings, separate_loners
@@ -28,6 +31,7 @@ ESTIMATES = {
     "heldOutSignAccuracy",
     "baselineSignAccuracy",
     "expectedBalancedShare",
+    "byChance",
 }
 """These have no bound, and nor has any number of `fit`. Their own tests work them out anew."""
 BOUNDED = {name: analysis for name, analysis in ANALYSES.items() if name != "fit"}
@@ -54,7 +58,7 @@ def check_distribution(trial, summary, values):
 
 def opinions(trial):
     exact, rows = trial.exact, trial("opinions.stream")[0].rows
-    trial.near("internalOpinion", rows["internalOpinion"], exact.opinions)
+    trial.near("internalOpinion", rows["internalOpinion"], exact.opinions, trial.opinion_bound)
     trial.near("expressedOpinion", rows["expressedOpinion"], exact.z, rows["errorBound"])
     assert rows["errorBound"].max() <= trial.tolerance
     _, row = trial("opinions.stats")
@@ -88,9 +92,26 @@ def check_measures(trial, found, bounds, exact, column=None):
         trial.near(column or name, found[name], truth, bounds[name])
 
 
+def check_people(trial, row):
+    """Check the figures without ties, and that no count includes a node that is not on its side."""
+    exact, s = trial.exact, trial.exact.opinions
+    mean = s.sum() / len(s)
+    alone = {"overallOpinion": s.sum(), "meanOpinion": mean, "polarization": (s**2).sum() / len(s)}
+    for name, truth in (alone | {"variance": ((s - mean) ** 2).sum() / len(s)}).items():
+        trial.near(
+            "withoutTies", row["withoutTies"][name], truth, row["errorBounds"]["withoutTies"]
+        )
+    band, slack = Fraction(0.05), Fraction(2 * row["errorBound"] + 1e-15)
+    for counts, z in ((row, exact.z), (row["withoutTies"], s)):
+        for name, side in (("forCount", z), ("againstCount", -z)):
+            assert sum(side > band + slack) <= counts[name] <= sum(side > band)
+        assert counts["forCount"] + counts["againstCount"] + counts["undecidedCount"] == len(z)
+
+
 def measures(trial):
     _, row = trial("measures.stats")
     check_measures(trial, row, row["errorBounds"], trial.exact)
+    check_people(trial, row)
     check_groups(trial)
 
 
@@ -130,7 +151,7 @@ def check_persuasion(trial, name):
     rows, bounds = outcome.rows, row["errorBounds"]
     nodes, new = rows["node"], fractions(rows["newOpinion"])
     assert trial.others[nodes].all()
-    trial.near("oldOpinion", rows["oldOpinion"], s[nodes])
+    trial.near("oldOpinion", rows["oldOpinion"], s[nodes], trial.opinion_bound)
     trial.near("newValue", rows["newValue"], new)
     trial.near("newOpinion", rows["newOpinion"], 0, 1.0)
     moves = h[nodes] * (new - s[nodes])
@@ -154,6 +175,7 @@ def optimize(trial):
 def enrich(trial):
     outcome, row = check_persuasion(trial, "enrich.write")
     check_measures(trial, row, row["errorBounds"], trial.exact)
+    check_people(trial, row)
     z, h = outcome.properties.values()
     trial.near(
         "written", np.r_[z, h], [*trial.exact.z, *trial.exact.h(trial.some)], row["errorBound"]
@@ -180,14 +202,26 @@ def explain(trial):
     totals |= {"ownContribution": truths["contribution"][0], "expressedOpinion": exact.z[0]}
     for column, truth in (totals | {"internalOpinion": exact.opinions[0]}).items():
         trial.near(column, row[column], truth, row["errorBound"])
+    rows, moves = (
+        trial("explain.stream", node=0, direction="OUT", limit=0)[0].rows,
+        exact.influence[:, 0],
+    )
+    trial.near("contribution", rows["contribution"], moves[rows["source"]], rows["errorBound"])
+    trial.near("totalInfluence", rows["totalInfluence"], sum(moves), rows["errorBound"])
+    row = trial("explain.stats", node=0, direction="OUT")[1]
+    trial.near(
+        "negative", row["negative"], sum(exact.stopping[:, 0] - moves) / 2, row["errorBound"]
+    )
+    trial.near("unlisted", 0.0, np.delete(moves, rows["source"]), 2 * row["errorBound"])
 
 
 def what_if(trial):
     exact = trial.exact
     ties = [(0, 1, -exact.stored[0][2]), (trial.size - 1, 0, exact.stored[-1][2])][: trial.size - 1]
-    changed = exact.replacing(ties).but(s=[0.25, *exact.s[1:]])
+    is_pinned = bool(trial.random.random() < 0.5)
+    changed = exact.replacing(ties).but(s=[0.25, *exact.s[1:]], pinned=(0,) * is_pinned)
     keys = {
-        "opinions": [{"node": 0, "opinion": 0.25}],
+        "opinions": [{"node": 0, "opinion": 0.25, "pinned": is_pinned}],
         "relationships": [{"source": a, "target": b, "weight": w} for a, b, w in ties],
     }
     if changed.influence is None:
@@ -235,7 +269,7 @@ def moderate(trial):
     for when, truth in truths.items():
         trial.near(when, rows[when], truth, rows["errorBound"])
         trial.near(when, row[when], truth, row["errorBounds"][when])
-    trial.near("oldOpinion", rows["oldOpinion"], s[rows["node"]])
+    trial.near("oldOpinion", rows["oldOpinion"], s[rows["node"]], trial.opinion_bound)
     trial.near("newValue", rows["newValue"], 0)
     if len(rows["node"]):
         assert truths["after"] < truths["before"]
@@ -421,19 +455,13 @@ def number_columns(spec):
     }
 
 
-@pytest.mark.parametrize("analysis", BOUNDED.values(), ids=list(BOUNDED))
-def test_every_number_is_within_its_bound(analysis):
+def run_trials(analysis, trials):
+    """Check an analysis in each trial, and return the columns that were compared."""
     check, compared = globals()[analysis.module], set()
-    for seed in SEEDS:
-        trial = Trial(seed)
+    for seed, trial in trials:
         try:
-            if trial.exact.influence is None and check not in (
-                dynamics,
-                camps,
-                factions,
-                triads,
-                infer,
-            ):
+            needs_equilibrium = check not in (dynamics, camps, factions, triads, infer)
+            if trial.exact.influence is None and needs_equilibrium:
                 with pytest.raises(FaultError):
                     trial("opinions.stats")
             else:
@@ -442,4 +470,31 @@ def test_every_number_is_within_its_bound(analysis):
             error.add_note(f"Trial({seed}): {trial.accuracy} on {trial.exact}")
             raise
         compared |= trial.compared
+    return compared
+
+
+@pytest.mark.parametrize("analysis", BOUNDED.values(), ids=list(BOUNDED))
+def test_every_number_is_within_its_bound(analysis):
+    compared = run_trials(analysis, ((seed, Trial(seed)) for seed in SEEDS))
     assert number_columns(analysis.spec) - NOT_RESULTS - ESTIMATES - compared == set()
+
+
+@pytest.mark.parametrize(
+    "name", sorted(BOUNDED.keys() - {"centrality", "camps", "factions", "triads", "infer"})
+)
+def test_the_bounds_cover_the_inference(name, monkeypatch):
+    infer_well = inferring.infer
+
+    def infer_barely(matrix, opinions, solver, aim):
+        """Be as far off as is allowed, since small graphs are solved almost exactly."""
+        found = infer_well(matrix, opinions, solver, aim)
+        values = np.clip(found.values + aim * np.isnan(opinions), -1, 1)
+        return Solution(values, replace(found.bounds, node=found.bounds.node + aim + 2**-52))
+
+    def make_trials():
+        for seed in range(1000, 1060):
+            monkeypatch.setattr(inferring, "infer", infer_barely if seed % 3 else infer_well)
+            (trial := Trial(seed)).hide_opinions()
+            yield seed, trial
+
+    assert run_trials(BOUNDED[name], make_trials())

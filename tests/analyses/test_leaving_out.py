@@ -99,8 +99,7 @@ def test_an_analysis_that_uses_no_opinions_can_leave_out_who_has_none(route, ana
     rows = route(f"{analysis}.stream", dropMissing=True, **WEIGHTED)
     column = {"centrality": "centrality", "triads": "balanced"}.get(analysis, "loyalty")
     assert by(rows, "node", column) == pytest.approx(by(without, "node", column))
-    message = refusal(route, f"{analysis}.stream", missingOpinions=[99], **WEIGHTED)
-    assert "pass dropMissing: true" in message
+    assert len(route(f"{analysis}.stream", missingOpinions=[99], **WEIGHTED)) == 4
 
 
 def test_a_picture_shows_the_ties_that_remain_whatever_the_factor(database):

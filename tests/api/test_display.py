@@ -13,7 +13,9 @@ from tests.support.browser import open_page
 from tests.support.dense import observed_ring
 from tests.support.terminal import on_a_terminal
 
-SUMMARIES = [(a.module, mode) for a in ANALYSES.values() for mode in a.modes if mode != "stream"]
+SUMMARIES = [
+    (a.module, mode) for a in ANALYSES.values() for mode in a.modes if mode in ("stats", "write")
+]
 
 
 @pytest.mark.parametrize(("analysis", "mode"), SUMMARIES)

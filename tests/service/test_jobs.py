@@ -79,7 +79,7 @@ def test_bad_data_fails_the_job_with_the_usual_message(pair):
     ("query", "words"),
     [
         ("CALL signfj.jobs.submit('opinion.write', $k)", "Try opinions.write"),
-        ("CALL signfj.jobs.submit('opinions.stream', $k)", "`stats` and `write`"),
+        ("CALL signfj.jobs.submit('opinions.stream', $k)", "`stats`, `write` and `mutate`"),
         ("CALL signfj.jobs.submit('opinions.write', {kk: 1})", "Unknown key `kk`"),
         ("CALL signfj.jobs.list('nothing')", "no job 'nothing'"),
         ("CALL signfj.jobs.cancel(null)", "jobId"),

@@ -70,7 +70,9 @@ class Trial:
         solver = random.choice(solvers if self.exact.orientation == "UNDIRECTED" else solvers[:3])
         self.accuracy = {"solver": str(solver), **_ACCURACIES[random.integers(len(_ACCURACIES))]}
         self.tolerance = self.accuracy.get("tolerance", 1e-8)
-        self.compared = set()
+        self.compared, self._gaps = set(), {}
+        self.opinion_bound = 0.0
+        """How far the last call's internal opinions may be off."""
         more = np.random.default_rng([seed, 1])
         factor = float(more.choice([1, 1, 1, 0, 0.5, 0.3, 1e-7, 7.7]))
         self.exact = self.exact.but(opponent_factor=factor)
@@ -80,6 +82,17 @@ class Trial:
         }
         if len(tied) < size:
             self._padding.discard("dropIsolated")
+
+    def hide_opinions(self):
+        """Store only some opinions, and have the exact model run on what they give by inference."""
+        exact, known = self.exact, np.random.default_rng([self.size, 2]).random(self.size) < 0.5
+        known[1] = True
+        following = exact.but(s=(exact.s * known).tolist(), firmness=1.0 - known, susceptible=True)
+        reached = (following.stopping[:, known] > 0).any(axis=1)
+        inferred = following.but(pinned=tuple(np.flatnonzero(~reached))).z
+        self.values["opinion"] = np.where(known, exact.s, np.nan)
+        self.exact, self._gaps = exact.but(s=list(inferred)), {"inferMissing": True}
+        self._padding.discard("dropMissing")
 
     def __call__(self, name, **keys):
         """The outcome and the summary of a call. Nodes are named by their numbers."""
@@ -96,10 +109,13 @@ class Trial:
             firmness: "firmness",
             "opponentFactor": exact.opponent_factor,
             **dict.fromkeys(self._padding, True),
+            **self._gaps,
             **self.accuracy,
         }
         analysis, _, mode = name.partition(".")
         taken = get_fields(ANALYSES[analysis].spec.config_for(mode))
+        if analysis == "infer":
+            own.pop("dropMissing", None)
         keys |= {key: value for key, value in own.items() if key in taken}
         try:
             return self._run(name, keys)
@@ -136,6 +152,7 @@ class Trial:
             self.size,
             len(exact.stored),
         )
+        self.opinion_bound = answer.summary.get("errorBound", 0.0) if self._gaps else 0.0
         rows = dict(answer.outcome.rows)
         for column in rows.keys() & {"node", "source", "target", "relationship"}:
             rows[column] = rows[column] - pad

@@ -12,7 +12,8 @@ from signfj_neo4j.analyses.advice.optimize import (
     choose_whom_to_persuade,
 )
 from signfj_neo4j.analyses.advice.stability import add_stability
-from signfj_neo4j.analyses.equilibrium.measures import MeasuresStats, to_columns
+from signfj_neo4j.analyses.equilibrium.measures import MeasureColumns, to_columns
+from signfj_neo4j.analyses.people import count_persuaded
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.opinions import ADVICE_SCALE
 from signfj_neo4j.calls.keys.types import AdviceProperty, CentralityProperty, OpinionProperty
@@ -38,8 +39,11 @@ class EnrichConfig(RankKeys, WriteToleranceKeys, RepeatedOptimizeConfig):
         description="The node property to which each node's structure centrality is written.",
     )
 
+    def counts_people(self) -> bool:
+        return True
 
-class EnrichWritten(OptimizeStats, MeasuresStats, WriteSummary):
+
+class EnrichWritten(OptimizeStats, MeasureColumns, WriteSummary):
     """The result of `enrich.write`."""
 
     _headline = "chosen_count", "overall_opinion_before", "overall_opinion_after"
@@ -55,8 +59,9 @@ def run(config: EnrichConfig, context: Context) -> Outcome:
     chosen = persuasion.choose(centrality, expressed)
     context.check_measures(expressed.values)
     context.check_advice(chosen.rows["node"], chosen.rows["gain"])
+    chosen = count_persuaded(config, config.goal, context, chosen)
     chosen = add_stability(config, context, chosen, partial(choose_whom_to_persuade, config))
-    stats = to_columns(measure_solve.measures)
+    stats = to_columns(config, context, expressed, measure_solve.measures)
     bounds = stats["errorBounds"] | chosen.stats["errorBounds"]
     return Outcome(
         rows=chosen.rows,

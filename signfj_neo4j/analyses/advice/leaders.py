@@ -9,17 +9,28 @@ from functools import partial
 import numpy as np
 from pydantic import Field
 
-from signfj_neo4j.analyses.advice.optimize import ChoiceConfig, ChoiceStats, RepeatedChoiceConfig
+from signfj_neo4j.analyses.advice.optimize import (
+    ChoiceStats,
+    CountedChoiceConfig,
+)
 from signfj_neo4j.analyses.advice.stability import (
     MEAN_STABILITY,
     STABILITY,
     add_stability,
 )
+from signfj_neo4j.analyses.people import ShiftRow, Tally, leave_uncounted
 from signfj_neo4j.calls.context import Context, to_advice_scale, to_stored_scale
 from signfj_neo4j.calls.keys.opinions import ADVICE_SCALE
 from signfj_neo4j.calls.keys.types import AdviceProperty, RankProperty
 from signfj_neo4j.calls.keys.writing import MarkKeys
-from signfj_neo4j.calls.results import ERROR_BOUNDS, HEURISTIC, RANK, Node, WriteSummary
+from signfj_neo4j.calls.results import (
+    ERROR_BOUNDS,
+    HEURISTIC,
+    RANK,
+    MutateSummary,
+    Node,
+    WriteSummary,
+)
 from signfj_neo4j.calls.spec import Outcome, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.advice.greedy import choose_greedily
@@ -28,7 +39,7 @@ from signfj_neo4j.model.advice.recruiting import Recruiting
 from signfj_neo4j.model.arrays import Vector
 
 
-class LeadersWriteConfig(MarkKeys, RepeatedChoiceConfig):
+class LeadersWriteConfig(MarkKeys, CountedChoiceConfig):
     rank_property: RankProperty = Field(
         "leaderRank",
         description="The node property to which each leader's rank is written, starting at 1. It "
@@ -41,7 +52,7 @@ class LeadersWriteConfig(MarkKeys, RepeatedChoiceConfig):
     )
 
 
-class LeaderRow(Record):
+class _LeaderColumns(Record):
     rank: int = column(RANK)
     node: Node = column("The node to recruit as a leader.")
     opinion: float = column(
@@ -61,6 +72,10 @@ class LeaderRow(Record):
     stability: float | None = column(STABILITY)
 
 
+class LeaderRow(ShiftRow, _LeaderColumns):
+    """A row of `leaders.stream`."""
+
+
 class LeadersStats(ChoiceStats):
     """The result of `leaders.stats`."""
 
@@ -73,34 +88,48 @@ class LeadersWritten(LeadersStats, WriteSummary):
     """The result of `leaders.write`."""
 
 
-def run(config: RepeatedChoiceConfig, context: Context) -> Outcome:
+class LeadersMutated(LeadersStats, MutateSummary):
+    """The result of `leaders.mutate`."""
+
+
+def run(config: CountedChoiceConfig, context: Context) -> Outcome:
     """Recruit up to `k` nodes, each time the one that moves the overall opinion most."""
     advice = recruit_leaders(config, context, context.internal)
     context.check_opinions()
     return advice
 
 
-def recruit_leaders(config: RepeatedChoiceConfig, context: Context, internal: Vector) -> Outcome:
+def recruit_leaders(config: CountedChoiceConfig, context: Context, internal: Vector) -> Outcome:
     """Choose leaders and test how firm that choice is, given the `internal` opinions."""
     choose = partial(choose_leaders, config, internal)
-    advice = choose(context)
+    advice = choose(context, counting=config.count_people)
     context.check_advice(advice.rows["node"], advice.rows["gain"])
     return add_stability(config, context, advice, choose)
 
 
-def choose_leaders(config: ChoiceConfig, internal: Vector, context: Context) -> Outcome:
-    """Choose up to `k` leaders, each time the one that moves the overall opinion most."""
+def choose_leaders(
+    config: CountedChoiceConfig, internal: Vector, context: Context, *, counting: bool = False
+) -> Outcome:
+    """Choose up to `k` leaders, each time the one that moves the overall opinion most.
+
+    If `counting` is true, it also counts whom they win over.
+    """
     edges, solver = context.local_graph.edges, context.solver
-    audience = context.get_label_mask("audienceLabel", config.audience_label)
-    candidates = context.get_label_mask("candidateLabel", config.candidate_label)
+    audience, candidates = context.audience, context.candidates
     objective = Objective(OVERALL, config.goal, audience)
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(objective, context.system, internal, solver)
     options = Recruiting(edges, candidates, audience, solver)
-    result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight))
+    tally = Tally(config, config.goal, context, start.expressed) if counting else None
+
+    def watch(leader: tuple[int, float], expressed: Vector) -> None:
+        if tally:
+            tally.add(leader[0], expressed)
+
+    result = choose_greedily(options, start, config.k, solver, 2 * len(edges.weight), watch)
     opinions = np.array([step.change[1] for step in result.steps], np.float64)
     rank, columns = np.arange(1, len(opinions) + 1), ("overallOpinionBefore", "overallOpinionAfter")
-    return Outcome(
+    advice = Outcome(
         rows={
             "rank": rank,
             "node": np.array([step.change[0] for step in result.steps], np.int64),
@@ -113,15 +142,17 @@ def choose_leaders(config: ChoiceConfig, internal: Vector, context: Context) -> 
         stats=result.summarise(*columns),
         marks={"rankProperty": rank, "writeProperty": to_advice_scale(opinions, config)},
     )
+    return tally.complete(advice) if tally else leave_uncounted(advice)
 
 
 SPEC = Spec(
     run,
-    RepeatedChoiceConfig,
+    CountedChoiceConfig,
     LeadersWriteConfig,
     row=LeaderRow,
     stats=LeadersStats,
     written=LeadersWritten,
+    mutated=LeadersMutated,
     node_bytes=300,
     relationship_bytes=90,
     ignores_scale=has_susceptibility,

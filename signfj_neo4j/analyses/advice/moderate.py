@@ -14,15 +14,22 @@ from signfj_neo4j.analyses.advice.stability import (
 )
 from signfj_neo4j.calls.context import Context, to_advice_scale, to_stored_scale
 from signfj_neo4j.calls.keys.opinions import ADVICE_SCALE
+from signfj_neo4j.calls.keys.subsets import CandidateKeys
 from signfj_neo4j.calls.keys.types import (
     AdviceProperty,
     Integer,
-    OptionalLabel,
     RankProperty,
     one_of,
 )
 from signfj_neo4j.calls.keys.writing import MarkKeys
-from signfj_neo4j.calls.results import HEURISTIC, RANK, Node, SolveSummary, WriteSummary
+from signfj_neo4j.calls.results import (
+    HEURISTIC,
+    RANK,
+    MutateSummary,
+    Node,
+    OpinionSummary,
+    WriteSummary,
+)
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.advice.greedy import choose_greedily
@@ -31,17 +38,12 @@ from signfj_neo4j.model.advice.objective import Objective, ObjectiveValue
 from signfj_neo4j.model.choices import Measure
 
 
-class ModerateConfig(StabilityConfig):
+class ModerateConfig(CandidateKeys, StabilityConfig):
     k: Integer = Field(
         10, ge=0, description="The most nodes whose internal opinion may be set to 0."
     )
     measure: Annotated[Measure, one_of(Measure)] = Field(
         Measure.POLARIZATION, description="The measure that is to be lowered."
-    )
-    candidate_label: OptionalLabel = Field(
-        None,
-        description="Choose only among the nodes with this label. By default, any node may be "
-        "chosen.",
     )
     random_seed: Integer = Field(
         0,
@@ -83,7 +85,7 @@ class ModeratedRow(Record):
     stability: float | None = column(STABILITY)
 
 
-class ModerateStats(SolveSummary):
+class ModerateStats(OpinionSummary):
     """The result of `moderate.stats`."""
 
     _headline = "measure", "chosen_count", "before", "after"
@@ -103,6 +105,10 @@ class ModerateWritten(ModerateStats, WriteSummary):
     """The result of `moderate.write`."""
 
 
+class ModerateMutated(ModerateStats, MutateSummary):
+    """The result of `moderate.mutate`."""
+
+
 def run(config: ModerateConfig, context: Context) -> Outcome:
     """Set up to `k` internal opinions to 0, each time the one that lowers the measure most."""
     advice = _choose(config, context)
@@ -113,7 +119,7 @@ def run(config: ModerateConfig, context: Context) -> Outcome:
 def _choose(config: ModerateConfig, context: Context) -> Outcome:
     edges, solver = context.local_graph.edges, context.solver
     s, measure = context.internal, config.measure
-    candidates = context.get_label_mask("candidateLabel", config.candidate_label)
+    candidates = context.candidates
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(Objective(measure.value), context.system, s, solver)
     context.check_measures(start.expressed, only=measure.value)
@@ -142,6 +148,7 @@ SPEC = Spec(
     row=ModeratedRow,
     stats=ModerateStats,
     written=ModerateWritten,
+    mutated=ModerateMutated,
     node_bytes=170,
     relationship_bytes=40,
     examples="""

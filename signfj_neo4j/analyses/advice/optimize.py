@@ -16,21 +16,28 @@ from signfj_neo4j.analyses.advice.stability import (
     StabilityConfig,
     add_stability,
 )
+from signfj_neo4j.analyses.people import CountPeopleKeys, ShiftColumns, ShiftRow, count_persuaded
 from signfj_neo4j.calls.context import Context, to_advice_scale, to_stored_scale
 from signfj_neo4j.calls.keys.opinions import ADVICE_SCALE, OpinionConfig
-from signfj_neo4j.calls.keys.solving import AudienceKeys
+from signfj_neo4j.calls.keys.subsets import AudienceKeys, CandidateKeys
 from signfj_neo4j.calls.keys.types import (
     AdviceProperty,
     Integer,
     OptionalInputProperty,
-    OptionalLabel,
     OptionalNumber,
     RankProperty,
     one_of,
 )
 from signfj_neo4j.calls.keys.writing import MarkKeys
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import ERROR_BOUNDS, RANK, Node, SolveSummary, WriteSummary
+from signfj_neo4j.calls.results import (
+    ERROR_BOUNDS,
+    RANK,
+    MutateSummary,
+    Node,
+    OpinionSummary,
+    WriteSummary,
+)
 from signfj_neo4j.calls.spec import Outcome, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
@@ -43,7 +50,7 @@ from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Goal, Strategy
 
 
-class ChoiceConfig(AudienceKeys, OpinionConfig):
+class ChoiceConfig(CandidateKeys, AudienceKeys, OpinionConfig):
     """The keys of the analyses that choose nodes in order to move the overall opinion."""
 
     k: Integer = Field(
@@ -56,15 +63,14 @@ class ChoiceConfig(AudienceKeys, OpinionConfig):
         description="Whether to raise (MAX) or lower (MIN) the overall opinion, which is the sum "
         "of the expressed opinions.",
     )
-    candidate_label: OptionalLabel = Field(
-        None,
-        description="Choose only among the nodes with this label. By default, any node may be "
-        "chosen.",
-    )
 
 
 class RepeatedChoiceConfig(StabilityConfig, ChoiceConfig):
     """The keys of an analysis that chooses nodes, and can repeat that choice."""
+
+
+class CountedChoiceConfig(CountPeopleKeys, RepeatedChoiceConfig):
+    """The keys of such an analysis that can also count whom its choice wins over."""
 
 
 class OptimizeConfig(ChoiceConfig):
@@ -113,7 +119,7 @@ class RankKeys(MarkKeys):
     )
 
 
-class RepeatedOptimizeConfig(RepeatedChoiceConfig, OptimizeConfig):
+class RepeatedOptimizeConfig(CountedChoiceConfig, OptimizeConfig):
     """The keys of an analysis that chooses whom to persuade, and can repeat that choice."""
 
 
@@ -125,7 +131,7 @@ class OptimizeWriteConfig(RankKeys, RepeatedOptimizeConfig):
     )
 
 
-class ChosenRow(Record):
+class _ChosenColumns(Record):
     rank: int = column(RANK)
     node: Node = column("The node to persuade.")
     old_opinion: float = column("The node's present internal opinion, on [-1, 1].")
@@ -142,7 +148,11 @@ class ChosenRow(Record):
     stability: float | None = column(STABILITY)
 
 
-class ChoiceStats(SolveSummary):
+class ChosenRow(ShiftRow, _ChosenColumns):
+    """A row of `optimize.stream`."""
+
+
+class ChoiceStats(ShiftColumns, OpinionSummary):
     """The columns of the analyses that choose nodes in order to move the overall opinion."""
 
     _headline = "chosen_count", "overall_opinion_before", "overall_opinion_after"
@@ -169,6 +179,10 @@ class OptimizeWritten(OptimizeStats, WriteSummary):
     """The result of `optimize.write`."""
 
 
+class OptimizeMutated(OptimizeStats, MutateSummary):
+    """The result of `optimize.mutate`."""
+
+
 class Persuasion:
     """Chooses the nodes to persuade, in two steps so that callers can share the solve.
 
@@ -178,8 +192,9 @@ class Persuasion:
     def __init__(self, config: OptimizeConfig, context: Context) -> None:
         self._config, self._context = config, context
         self._internal = context.internal
-        self._audience = context.get_label_mask("audienceLabel", config.audience_label)
-        self._candidates = context.get_label_mask("candidateLabel", config.candidate_label)
+        self._audience, self._candidates = context.audience, context.candidates
+        # The sizes of h sum to at most that of the audience, so inference moves no hᵀs by more.
+        self._drift = context.solver.opinion_error * int(self._audience.sum())
         self._k = min(config.k, int(self._candidates.sum()))
         self._costs = np.broadcast_to(1.0, context.size)
         if config.cost_property:
@@ -215,11 +230,12 @@ class Persuasion:
                 self._choose_by_baseline(expressed), h, s, config.goal
             )
             gap += max(float(optimum - choice.gains.sum()), 0.0)
-        before = (
+        total, error = (
             sum_with_bound(expressed.values[self._audience], expressed.bounds.total)
             if expressed
             else persuasion.compute_overall_opinion(centrality, s)
         )
+        before = total, error + self._drift
         overall, errors = persuasion.accumulate_gains(
             before, choice, s, config.goal, centrality.bounds.node
         )
@@ -247,10 +263,11 @@ class Persuasion:
         )
 
     def _bound_gap(self, centrality: Solution) -> float:
-        if self._config.budget is None:
-            return persuasion.bound_optimality_gap(self._k, centrality.bounds.node)
+        budget, error = self._config.budget, centrality.bounds.node
+        if budget is None:
+            return persuasion.bound_optimality_gap(self._k, error) + 4 * self._drift
         costs = self._costs[self._candidates]
-        return persuasion.bound_budget_gap(self._config.budget, costs, centrality.bounds.node)
+        return persuasion.bound_budget_gap(budget, costs, error) + 4 * self._drift
 
     def _choose_by_baseline(self, expressed: Solution | None) -> Integers:
         solved = self._config.strategy is Strategy.LOWEST_EXPRESSED
@@ -278,6 +295,7 @@ def run(config: RepeatedOptimizeConfig, context: Context) -> Outcome:
     advice = choose_whom_to_persuade(config, context)
     context.check_opinions()
     context.check_advice(advice.rows["node"], advice.rows["gain"])
+    advice = count_persuaded(config, config.goal, context, advice, by_row=context.mode == "stream")
     return add_stability(config, context, advice, partial(choose_whom_to_persuade, config))
 
 
@@ -298,6 +316,7 @@ SPEC = Spec(
     row=ChosenRow,
     stats=OptimizeStats,
     written=OptimizeWritten,
+    mutated=OptimizeMutated,
     node_bytes=24,
     ignores_scale=has_susceptibility,
     needs=Need.NOTHING,

@@ -28,7 +28,7 @@ from signfj_neo4j.calls.keys.types import (
     to_list,
 )
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import HEURISTIC, RANK, Node, SolveSummary
+from signfj_neo4j.calls.results import HEURISTIC, RANK, Node, OpinionSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
@@ -121,10 +121,13 @@ class RewireConfig(RepeatedChoiceConfig):
                 f"rewire only lowers {self.measure}. Leave `goal` out, or pass "
                 "measure: 'overallOpinion'."
             )
-        if self.audience_label and self.measure is not RewireMeasure.OVERALL_OPINION:
+        if (
+            self.audience_label or self.audience
+        ) and self.measure is not RewireMeasure.OVERALL_OPINION:
             raise ConfigurationError(
                 f"An audience has an overall opinion, but {self.measure} is a sum over the whole "
-                "graph. Leave `audienceLabel` out, or pass measure: 'overallOpinion'."
+                f"graph. Leave `{'audience' if self.audience else 'audienceLabel'}` out, or pass "
+                "measure: 'overallOpinion'."
             )
         if self.weight is not None and Action.ADD not in self.actions:
             raise ConfigurationError("`weight` applies only to a new tie. Add 'ADD' to `actions`.")
@@ -164,7 +167,7 @@ class RewiredRow(Record):
     stability: float | None = column(STABILITY)
 
 
-class RewireStats(SolveSummary):
+class RewireStats(OpinionSummary):
     """The result of `rewire.stats`."""
 
     _headline = "measure", "chosen_count", "before", "after"
@@ -229,8 +232,8 @@ def choose_rewiring(config: RepeatedChoiceConfig, aim: Aim, context: Context) ->
     edges, solver = context.local_graph.edges, context.solver
     added = aim.get_added_weight(config.edge_options())
     rewired = _RewiredGraph(added, context)
-    allowed = context.get_label_mask("candidateLabel", config.candidate_label)
-    audience = context.get_label_mask("audienceLabel", config.audience_label)
+    allowed = context.candidates
+    audience = context.audience
     objective = Objective(aim.measure.value, aim.goal, audience)
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(objective, context.system, context.internal, solver)

@@ -47,7 +47,7 @@ class StabilityConfig(OpinionConfig):
     )
 
     def needs_key_order(self) -> bool:
-        return self.stability_runs > 0
+        return self.stability_runs > 0 or super().needs_key_order()
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         # One run at a time holds a second graph, with its own system and solution.

@@ -1,5 +1,6 @@
 """Holds what the report's analysis finds, for the package `report` to turn into a page."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from signfj_neo4j.analyses.fit.fit import Fit
 from signfj_neo4j.calls.spec import Outcome
+from signfj_neo4j.graph.grouping import Groups
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.model.balance.structure import Structure
@@ -29,6 +31,8 @@ class Opinions:
     unmoved: Mask
     """The nodes whose expressed opinion is their internal one, such as those without ties."""
     measures: Measures
+    sides: dict[str, int]
+    """The counts of people who are for, against and undecided, by their columns' names."""
     persuasion: Outcome
     total_gains: dict[Strategy, float]
     """What each strategy for choosing whom to persuade would gain."""
@@ -67,11 +71,15 @@ class Findings:
     list_length: int
     """How many people a short list names, which grows with the graph."""
     opinions: Opinions | None
-    groups: tuple[list[object], Integers] | None
+    groups: Groups | None
     network: Network | None = None
     leaders: Outcome | None = None
     rewiring: Outcome | None = None
     fit: Fit | None = None
+    chance: Mapping[str, Any] = field(default_factory=dict)
+    """The columns `byChance` and `verdict` of the measures."""
+    has_gaps: bool = False
+    """Whether the opinions were left out, because only some are known."""
     alternative: "Findings | None" = None
     """The main findings under a second model, if the first was not fitted."""
     omitted: list[str] = field(default_factory=list)

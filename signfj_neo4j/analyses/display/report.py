@@ -19,11 +19,12 @@ from signfj_neo4j.analyses.advice.optimize import (
     choose_whom_to_persuade,
 )
 from signfj_neo4j.analyses.advice.stability import MAX_RUNS, add_stability
+from signfj_neo4j.analyses.chance import MAX_SHUFFLES, ShuffleKeys, compare_opinions
 from signfj_neo4j.analyses.display.findings import MAX_LISTED, Findings, Network, Opinions
 from signfj_neo4j.analyses.equilibrium.measures import GroupKeys, read_groups
 from signfj_neo4j.analyses.fit.fit import Fit, ObservationConfig, fit_model
+from signfj_neo4j.analyses.people import count_persuaded, count_sides
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.keys.graph import Engine
 from signfj_neo4j.calls.keys.solving import StubbornnessKeys
 from signfj_neo4j.calls.keys.types import Boolean, Integer, OptionalProperty
 from signfj_neo4j.calls.needs import Need
@@ -58,7 +59,7 @@ _PEOPLE_PER_ROW, _MIN_ROWS = 5, 3
 """A short list has a row for every five people, but at least three rows and at most ten."""
 
 
-class ReportConfig(GroupKeys, ObservationConfig, RepeatedOptimizeConfig):
+class ReportConfig(GroupKeys, ShuffleKeys, ObservationConfig, RepeatedOptimizeConfig):
     k: Integer = Field(
         10,
         ge=0,
@@ -78,10 +79,20 @@ class ReportConfig(GroupKeys, ObservationConfig, RepeatedOptimizeConfig):
     random_seed: Integer = Field(
         0, ge=0, description="The seed for all random choices, such as the camps and the folds."
     )
+    shuffles: Integer = Field(
+        20,
+        ge=0,
+        le=MAX_SHUFFLES,
+        description="The number of shuffled copies of the opinions, to compare their division "
+        "with.",
+    )
+    count_people: Boolean = Field(
+        True, description="Count the people whom the advice wins over and loses."
+    )
     name_property: OptionalProperty = Field(
         None,
         description="The node property by which the page names each node. By default, it uses "
-        "`name`, `id` or a similar key.",
+        "`name`, or else a key such as `id`, and never an email address.",
     )
 
     show_internal_opinions: Boolean = Field(
@@ -94,7 +105,10 @@ class ReportConfig(GroupKeys, ObservationConfig, RepeatedOptimizeConfig):
     )
 
     def needs_key_order(self) -> bool:
-        return self.engine is Engine.LOCAL
+        return True
+
+    def counts_people(self) -> bool:
+        return True
 
     def needs_opinions(self) -> bool:
         return self.observed_property is not None
@@ -157,6 +171,8 @@ def _find_all(config: ReportConfig, context: Context) -> Findings:
         advice, choose = opinions.persuasion, partial(choose_whom_to_persuade, config)
         context.check_measures(opinions.expressed.values)
         context.check_advice(advice.rows["node"], advice.rows["gain"])
+        advice = count_persuaded(config, config.goal, context, advice)
+        found.chance = compare_opinions(config, config, context, opinions.measures)
         found.opinions = replace(
             opinions, persuasion=add_stability(config, context, advice, choose)
         )
@@ -184,7 +200,8 @@ def _find_basics(config: ReportConfig, context: Context) -> Findings:
     centrality, opinions = _solve(config, context)
     ranking, length = _rank_by_centrality(centrality, context), _choose_list_length(context)
     stubbornness, isolated = context.model.stubbornness, context.graph.isolated
-    return Findings(stubbornness, centrality, ranking, isolated, length, opinions, groups)
+    found = Findings(stubbornness, centrality, ranking, isolated, length, opinions, groups)
+    return replace(found, has_gaps=opinions is None and context.has_opinions)
 
 
 def _add_alternative(config: ReportConfig, context: Context, found: Findings) -> None:
@@ -198,7 +215,11 @@ def _add_alternative(config: ReportConfig, context: Context, found: Findings) ->
         found.omitted.append("A second model could not be solved, so the findings are unchecked.")
         return
     if found.leaders:
-        _add_leaders(config.model_copy(update={"stability_runs": 0}), other, found.alternative)
+        _add_leaders(
+            config.model_copy(update={"stability_runs": 0, "count_people": False}),
+            other,
+            found.alternative,
+        )
 
 
 def _rank_by_centrality(h: Solution, context: Context) -> Integers:
@@ -216,9 +237,14 @@ def _rank_by_centrality(h: Solution, context: Context) -> Integers:
 
 
 def _check_opinions_usable(config: ReportConfig, context: Context) -> bool:
-    """Say so and return false if only some nodes have an opinion and there is no default."""
+    """Say so and return false if only some nodes have an opinion, and no key fills the gaps."""
     missing = np.isnan(context.known_opinions)
-    if config.default_opinion is not None or missing.all() or not missing.any():
+    if (
+        config.default_opinion is not None
+        or config.infer_missing
+        or missing.all()
+        or not missing.any()
+    ):
         return True
     some, effect = (
         f"{np.count_nonzero(missing):,} of {context.size:,}",
@@ -227,8 +253,9 @@ def _check_opinions_usable(config: ReportConfig, context: Context) -> bool:
     notice = Notice(
         "partlyKnown",
         f"{some} nodes had no {quote_names([config.opinion_property])}, {effect}",
-        f"To count them as neutral, pass defaultOpinion: {sum(config.opinion_range) / 2}. To leave "
-        "them out, pass dropMissing: true. Or let infer work their opinions out first.",
+        "To work those out from the ties, pass inferMissing: true. To count them as neutral, pass "
+        f"defaultOpinion: {sum(config.opinion_range) / 2}. To leave them out, pass dropMissing: "
+        "true.",
         f"{some} people had no opinion, {effect}",
     )
     context.notices.add(notice)
@@ -238,7 +265,7 @@ def _check_opinions_usable(config: ReportConfig, context: Context) -> bool:
 def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions | None]:
     """Solve for the centrality and, if there are opinions, for all that follows from them."""
     if not (context.has_opinions and _check_opinions_usable(config, context)):
-        audience = context.get_label_mask("audienceLabel", config.audience_label).astype(np.float64)
+        audience = context.audience.astype(np.float64)
         return context.solver.solve(context.system, Task(audience, transposed=True))[0], None
     persuasion, s = Persuasion(config, context), context.internal
     # The page shows absolute bounds. A relative one would fail wherever a measure is 0.
@@ -250,7 +277,8 @@ def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions |
         choice = Persuasion(config.model_copy(update={"strategy": strategy}), context).choose(h, z)
         gains[strategy] = float(choice.rows["gain"].sum())
     measures, advice = measure_all(context.system, s, z), persuasion.choose(h, z)
-    return h, Opinions(s, z, _find_unmoved(context.system), measures, advice, gains)
+    sides = count_sides(config, z.values, z.bounds.node)
+    return h, Opinions(s, z, _find_unmoved(context.system), measures, sides, advice, gains)
 
 
 def _find_unmoved(system: System) -> Mask:

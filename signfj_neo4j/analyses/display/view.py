@@ -14,6 +14,7 @@ from pydantic import Field
 from signfj_neo4j.analyses.advice.optimize import OptimizeConfig, Persuasion
 from signfj_neo4j.analyses.structure import camps, factions
 from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.keys.subsets import AudienceKeys, CandidateKeys
 from signfj_neo4j.calls.keys.types import FractionOrAuto, Integer, OptionalNodeReference, one_of
 from signfj_neo4j.calls.results import Node, Relationship
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
@@ -21,7 +22,6 @@ from signfj_neo4j.common.formatting import format_bytes, quote_names
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
-from signfj_neo4j.graph.selection import KEY_PROPERTIES
 from signfj_neo4j.model import colouring
 from signfj_neo4j.model.arrays import find_top
 from signfj_neo4j.model.balance.camps import find_camps
@@ -41,8 +41,8 @@ _OPINION_ONLY_KEYS = (
     "strategy",
     "budget",
     "cost_property",
-    "candidate_label",
-    "audience_label",
+    *CandidateKeys.model_fields,
+    *AudienceKeys.model_fields,
     "scale",
 )
 
@@ -79,10 +79,10 @@ class ViewConfig(OptimizeConfig):
     )
 
     def list_node_references(self) -> list[str]:
-        return [] if self.node is None else [self.node]
+        return super().list_node_references() + ([] if self.node is None else [self.node])
 
     def needs_key_order(self) -> bool:
-        return self.color_by is not Colouring.OPINION
+        return self.color_by is not Colouring.OPINION or super().needs_key_order()
 
     def reads_opinions(self) -> bool:
         return self.color_by not in _SEARCHES
@@ -156,7 +156,6 @@ def run(config: ViewConfig, context: Context) -> Outcome:
             {"source": a, "target": b, "type": "FRIEND" if w > 0 else "OPPONENT", "weight": w}
             for a, b, w in zip(*drawn, strict=True)
         ],
-        "captions": KEY_PROPERTIES,
         "omittedNodeCount": eligible - len(part.nodes),
         "omittedFriendCount": part.omitted_friends,
         "omittedOpponentCount": part.omitted_opponents,

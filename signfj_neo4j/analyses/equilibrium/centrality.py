@@ -10,11 +10,19 @@ from pydantic import Field
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.finding_notices import check_isolated_centrality
 from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
-from signfj_neo4j.calls.keys.solving import AudienceKeys, SolveConfig, StubbornnessKeys
+from signfj_neo4j.calls.keys.solving import SolveConfig, StubbornnessKeys
+from signfj_neo4j.calls.keys.subsets import AudienceKeys
 from signfj_neo4j.calls.keys.types import CentralityProperty
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, SolveSummary, WriteSummary
+from signfj_neo4j.calls.results import (
+    DISTRIBUTION,
+    SELECTED_NODE,
+    MutateSummary,
+    Node,
+    SolveSummary,
+    WriteSummary,
+)
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.certify.task import Task
@@ -55,9 +63,13 @@ class CentralityWritten(CentralityStats, WriteSummary):
     """The result of `centrality.write`."""
 
 
+class CentralityMutated(CentralityStats, MutateSummary):
+    """The result of `centrality.mutate`."""
+
+
 def run(config: CentralityConfig, context: Context) -> Outcome:
     """Compute h = K (K + L)⁻ᵀ t by one solve, where t is 1 on the audience and 0 elsewhere."""
-    audience = context.get_label_mask("audienceLabel", config.audience_label).astype(np.float64)
+    audience = context.audience.astype(np.float64)
     (centrality,) = context.solver.solve(context.system, Task(audience, transposed=True))
     h = centrality.values
     context.notices.add(
@@ -80,6 +92,7 @@ SPEC = Spec(
     ),
     stats=CentralityStats,
     written=CentralityWritten,
+    mutated=CentralityMutated,
     opinions=OpinionUse.UNUSED,
     ignores_scale=has_susceptibility,
     needs=Need.NOTHING,

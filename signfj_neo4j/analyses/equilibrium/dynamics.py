@@ -12,7 +12,7 @@ from signfj_neo4j.calls.keys.graph import InfluenceConfig
 from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.solving import StubbornnessKeys
 from signfj_neo4j.calls.keys.types import Integer
-from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary
+from signfj_neo4j.calls.results import SELECTED_NODE, InferenceColumns, Node, Summary
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec, has_susceptibility
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
@@ -51,7 +51,7 @@ class TrajectoryRow(Record):
     error_bound: float = column("A proven bound on the error of every entry of `trajectory`.")
 
 
-class DynamicsStats(Summary):
+class DynamicsStats(InferenceColumns, Summary):
     """The result of `dynamics.stats`."""
 
     _headline = ("last_change",)
@@ -73,6 +73,7 @@ def run(config: DynamicsConfig, context: Context) -> Outcome:
     trajectories, error = compute_trajectories(
         system, context.internal, config.steps, context.control
     )
+    error += context.solver.opinion_error
     context.check_opinions(trajectories[:, -1], system)
     if context.mode == "stats":
         stats = {

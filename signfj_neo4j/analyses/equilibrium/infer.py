@@ -10,24 +10,33 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.context import Context, to_stored_scale
-from signfj_neo4j.calls.keys.opinions import StoredOpinionKeys
+from signfj_neo4j.calls.inferring import check_accuracy
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.solving import SolveConfig
 from signfj_neo4j.calls.keys.types import Integer, OpinionProperty
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
-from signfj_neo4j.calls.results import DISTRIBUTION, SELECTED_NODE, Node, SolveSummary, WriteSummary
+from signfj_neo4j.calls.results import (
+    DISTRIBUTION,
+    SELECTED_NODE,
+    MutateSummary,
+    Node,
+    SolveSummary,
+    WriteSummary,
+)
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
-from signfj_neo4j.common.formatting import format_share, quote_names
+from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError, DataError
-from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.model.fitting.folds import shuffle_nodes
 from signfj_neo4j.model.fitting.scoring import MAX_FOLDS
-from signfj_neo4j.model.inference import infer
+from signfj_neo4j.model.inference import cross_validate, infer
 
 
-class InferConfig(StoredOpinionKeys, SolveConfig):
+class InferConfig(OpinionKeys, SolveConfig):
+    analyses_gaps = True
+
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         return super().estimate_extra_bytes(nodes, relationships) + 24 * relationships
 
@@ -112,10 +121,18 @@ class InferWritten(InferStats, WriteSummary):
     """The result of `infer.write`."""
 
 
+class InferMutated(InferStats, MutateSummary):
+    """The result of `infer.mutate`."""
+
+
 def run(config: InferConfig, context: Context) -> Outcome:
     """Hold the known opinions fixed, and solve L z = 0 at every other node that reaches one."""
     stored = context.known_opinions
-    opinions = infer(context.matrix, stored, context.solver)
+    opinions = infer(context.matrix, stored, context.solver).values
+    if config.drop_missing or config.default_opinion is not None:
+        key = "dropMissing" if config.drop_missing else "defaultOpinion"
+        headline = f"infer works out the missing opinions, so `{key}` does not apply to it."
+        context.notices.add(Notice("gapKeyUnused", headline))
     known, unreached = ~np.isnan(stored), np.isnan(opinions)
     known_count, unreached_count = int(np.count_nonzero(known)), int(np.count_nonzero(unreached))
     if unreached_count:
@@ -158,38 +175,8 @@ def run(config: InferConfig, context: Context) -> Outcome:
 
 def _cross_validate(config: InferConfig, context: Context) -> dict[str, float | None]:
     """Hide each fold of the known opinions in turn, and score what is inferred for it."""
-    error = accuracy = baseline = None
-    if isinstance(config, InferStatsConfig) and config.folds:
-        truth, inferred = _infer_hidden(config, context)
-        if unreached := int(np.isnan(inferred).sum()):
-            headline = (
-                f"{unreached:,} of the {len(truth):,} hidden opinions could not be inferred, since "
-                "their nodes reach no other known one."
-            )
-            detail = "They count as a guess of 0, with the wrong sign."
-            context.notices.add(Notice("unreachedHidden", headline, detail))
-        # A guess that the error bound cannot tell from 0 has no sign.
-        guess = np.where(np.abs(inferred) > context.solver.error_bound, inferred, 0.0)
-        error, signs = float(np.abs(guess - truth).mean()), np.sign(truth[truth != 0])
-        if len(signs):
-            accuracy = float(np.mean(np.sign(guess[truth != 0]) == signs))
-            baseline = float(max(np.mean(signs > 0), np.mean(signs < 0)))
-            if accuracy <= baseline < 1:
-                headline = (
-                    f"The inference gets {format_share(accuracy)} of the hidden signs right, and "
-                    f"always guessing the commonest sign gets {format_share(baseline)}."
-                )
-                detail = "So these ties give no evidence of which side a node is on."
-                context.notices.add(Notice("noBetterThanGuessing", headline, detail))
-    return {
-        "heldOutError": error,
-        "heldOutSignAccuracy": accuracy,
-        "baselineSignAccuracy": baseline,
-    }
-
-
-def _infer_hidden(config: InferStatsConfig, context: Context) -> tuple[Vector, Vector]:
-    """Return the known opinions, and what is inferred for each while its fold is hidden."""
+    if not (isinstance(config, InferStatsConfig) and config.folds):
+        return dict.fromkeys(["heldOutError", "heldOutSignAccuracy", "baselineSignAccuracy"])
     stored, folds = context.known_opinions, config.folds
     known = shuffle_nodes(~np.isnan(stored), config.random_seed, context.graph.nodes.ranks)
     if len(known) < folds:
@@ -198,13 +185,21 @@ def _infer_hidden(config: InferStatsConfig, context: Context) -> tuple[Vector, V
             f"{context.size:,} nodes have {quote_names([config.opinion_property])}. Pass fewer "
             "folds, or store more opinions."
         )
-    inferred = np.full(context.size, np.nan)
-    for fold in range(folds):
-        context.control.enter(f"fold {fold + 1} of {folds}")
-        hidden, others = known[fold::folds], stored.copy()
-        others[hidden] = np.nan
-        inferred[hidden] = infer(context.matrix, others, context.solver)[hidden]
-    return stored[known], inferred[known]
+    held_out = cross_validate(context.matrix, stored, known, folds, context.solver)
+    if unreached := int(np.isnan(held_out.inferred).sum()):
+        headline = (
+            f"{unreached:,} of the {len(known):,} hidden opinions could not be inferred, since "
+            "their nodes reach no other known one."
+        )
+        detail = "They count as a guess of 0, with the wrong sign."
+        context.notices.add(Notice("unreachedHidden", headline, detail))
+    right, baseline = held_out.score_signs()
+    context.notices.add(*check_accuracy(right, baseline))
+    return {
+        "heldOutError": held_out.error,
+        "heldOutSignAccuracy": right,
+        "baselineSignAccuracy": baseline,
+    }
 
 
 SPEC = Spec(
@@ -219,6 +214,7 @@ SPEC = Spec(
     ),
     stats=InferStats,
     written=InferWritten,
+    mutated=InferMutated,
     node_bytes=170,
     ignores_scale=lambda *_: True,
     examples="""

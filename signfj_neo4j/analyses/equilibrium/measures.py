@@ -8,26 +8,37 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
+from signfj_neo4j.analyses.chance import ShuffleKeys, compare_opinions
+from signfj_neo4j.analyses.people import (
+    SIDES,
+    CountingConfig,
+    SideColumns,
+    SideKeys,
+    count_sides,
+    find_sides,
+)
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.keys.opinions import OpinionConfig, StoredOpinionKeys
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.types import OptionalInputProperty
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import ERROR_BOUNDS, OVERALL_OPINION, SolveSummary
+from signfj_neo4j.calls.results import ERROR_BOUNDS, OVERALL_OPINION, OpinionSummary
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.graph.grouping import group_nodes
-from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.graph.grouping import Groups, group_nodes
+from signfj_neo4j.model.certify.solver import BLOCK_BYTES
+from signfj_neo4j.model.certify.task import Solution
 from signfj_neo4j.model.groups import measure_groups
-from signfj_neo4j.model.measures import Measures, MeasureSolve
+from signfj_neo4j.model.measures import Measures, MeasureSolve, measure_without_ties
 
 
-class GroupKeys(StoredOpinionKeys):
+class GroupKeys(OpinionKeys):
     """The key that sorts the nodes into groups."""
 
     group_property: OptionalInputProperty = Field(
         None,
         description="The node property that sorts the nodes into groups, each of which gets a row "
-        "of measures. It may hold text, numbers or booleans.",
+        "of measures. It may hold text, numbers or booleans, or a list of those for a node that "
+        "belongs to several groups.",
     )
 
     def list_needs(self) -> dict[str, Need]:
@@ -40,7 +51,13 @@ class GroupKeys(StoredOpinionKeys):
         )
 
 
-class GroupsConfig(GroupKeys, OpinionConfig):
+class MeasuresConfig(ShuffleKeys, CountingConfig):
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        shuffling = 2 * BLOCK_BYTES * nodes * bool(self.shuffles)
+        return super().estimate_extra_bytes(nodes, relationships) + shuffling
+
+
+class GroupsConfig(GroupKeys, CountingConfig):
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         return super().estimate_extra_bytes(nodes, relationships) + 100 * nodes + 90 * relationships
 
@@ -48,18 +65,18 @@ class GroupsConfig(GroupKeys, OpinionConfig):
         return super().list_needs() | {"": Need.LOCAL_EDGES}
 
 
-def read_groups(name: str | None, context: Context) -> tuple[list[object], Integers]:
-    """Return the distinct values of a node property, and each node's index into them.
+def read_groups(name: str | None, context: Context) -> Groups:
+    """Group the nodes by the values of a node property.
 
     If `name` is None, all nodes form one group, whose value is None.
     """
     if name is None:
-        return [None], np.zeros(context.size, np.int64)
+        return Groups.of([None], np.zeros(context.size, np.int64))
     nodes = context.graph.nodes
     return group_nodes(name, nodes.values[name], nodes.text_columns[name])
 
 
-class GroupRow(Record):
+class _GroupColumns(Record):
     group: object = column(
         "The group's value of `groupProperty`. It is null for the nodes that lack the property."
     )
@@ -87,10 +104,12 @@ class GroupRow(Record):
     error_bound: float = column("A proven bound on the error of every measure in this row.")
 
 
-class MeasuresStats(SolveSummary):
-    """The result of `measures.stats`."""
+class GroupRow(SideColumns, _GroupColumns):
+    """A row of `measures.stream`."""
 
-    _headline = "mean_opinion", "polarization", "variance"
+
+class MeasureColumns(SideColumns, OpinionSummary):
+    """The measures of the whole graph."""
 
     internal_conflict: float = column(
         "The sum, over all nodes, of the squared difference between expressed and internal opinion."
@@ -117,35 +136,66 @@ class MeasuresStats(SolveSummary):
         "The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and "
         "half are 1."
     )
+    without_ties: dict[str, int | float] = column(
+        "The overall and the mean opinion, the polarization, the variance and the counts of people "
+        "if nobody influenced anybody, so that all expressed their internal opinions."
+    )
     error_bounds: dict[str, float] = column(ERROR_BOUNDS)
 
 
-def to_columns(measures: Measures) -> dict[str, Any]:
-    """Convert measures and their error bounds to the columns of `MeasuresStats`."""
-    return {**measures.values, "errorBounds": measures.errors}
+class MeasuresStats(MeasureColumns):
+    """The result of `measures.stats`."""
+
+    _headline = "mean_opinion", "polarization", "variance"
+
+    by_chance: dict[str, dict[str, float]] | None = column(
+        "An estimate of the `mean`, `min` and `max` of each measure and count, if the known "
+        "opinions are dealt out among their nodes at random. It is null without `shuffles`."
+    )
+    verdict: str | None = column(
+        "MORE_DIVIDED or LESS_DIVIDED if the variance clearly differs from what chance gives, and "
+        "otherwise NO_EVIDENCE. It is null without `shuffles`."
+    )
 
 
-def run(config: OpinionConfig, context: Context) -> Outcome:
+def to_columns(
+    config: SideKeys, context: Context, expressed: Solution, measures: Measures
+) -> dict[str, Any]:
+    """Complete the measures of the `expressed` opinions to the columns of `MeasureColumns`."""
+    s, error = context.internal, context.solver.opinion_error
+    alone, bound = measure_without_ties(s, error)
+    return {
+        **measures.values,
+        **count_sides(config, expressed.values, expressed.bounds.node),
+        "withoutTies": alone | count_sides(config, s, error),
+        "errorBounds": measures.errors | {"withoutTies": bound},
+    }
+
+
+def run(config: CountingConfig, context: Context) -> Outcome:
     """Solve for the expressed opinions, until every measure is proven to within `epsilon`."""
-    if isinstance(config, GroupsConfig):
-        return _measure_by_group(config, context)
     measure_solve = MeasureSolve(context.system, context.internal)
     (z,) = context.solver.solve(context.system, measure_solve.task)
     context.check_measures(z.values)
-    return Outcome(stats=to_columns(measure_solve.measures))
+    if isinstance(config, GroupsConfig):
+        return _measure_by_group(config, context, z)
+    assert isinstance(config, MeasuresConfig)
+    stats = to_columns(config, context, z, measure_solve.measures)
+    return Outcome(stats=stats | compare_opinions(config, config, context, measure_solve.measures))
 
 
-def _measure_by_group(config: GroupsConfig, context: Context) -> Outcome:
-    groups, group_of = read_groups(config.group_property, context)
-    (z,) = context.solver.solve(context.system, MeasureSolve(context.system, context.internal).task)
-    context.check_measures(z.values)
-    rows = measure_groups(group_of, context.local_graph.edges, context.internal, z)
-    return Outcome({"group": np.array(groups, object), "nodeCount": np.bincount(group_of), **rows})
+def _measure_by_group(config: GroupsConfig, context: Context, z: Solution) -> Outcome:
+    groups = read_groups(config.group_property, context)
+    rows = measure_groups(groups.members, context.local_graph.edges, context.internal, z)
+    sides = find_sides(config, z.values, z.bounds.node)
+    counts = {name: groups.sum(sides == side).astype(np.int64) for name, side in SIDES.items()}
+    values = np.array(groups.values, object)
+    return Outcome({"group": values, "nodeCount": groups.sizes, **rows, **counts})
 
 
 SPEC = Spec(
     run,
-    OpinionConfig,
+    MeasuresConfig,
     stream_config=GroupsConfig,
     row=GroupRow,
     row_order=RowOrder("the largest groups", lambda rows: rows["nodeCount"]),

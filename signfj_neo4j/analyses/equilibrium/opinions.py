@@ -3,6 +3,7 @@
 import numpy as np
 from pydantic import Field
 
+from signfj_neo4j.analyses.people import CountingConfig, SideColumns, SideKeys, count_sides
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.opinions import OpinionConfig
 from signfj_neo4j.calls.keys.types import OpinionProperty
@@ -12,8 +13,9 @@ from signfj_neo4j.calls.results import (
     DISTRIBUTION,
     OVERALL_OPINION,
     SELECTED_NODE,
+    MutateSummary,
     Node,
-    SolveSummary,
+    OpinionSummary,
     WriteSummary,
 )
 from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec, has_susceptibility
@@ -22,7 +24,7 @@ from signfj_neo4j.model.certify.bounds import sum_with_bound
 from signfj_neo4j.model.certify.task import Task
 
 
-class OpinionsWriteConfig(WriteToleranceKeys, OpinionConfig):
+class OpinionsWriteConfig(WriteToleranceKeys, CountingConfig):
     write_property: OpinionProperty = Field(
         "expressedOpinion",
         description="The node property to which each node's expressed opinion is written.",
@@ -38,7 +40,7 @@ class OpinionRow(Record):
     error_bound: float = column("A proven bound on the error of `expressedOpinion`.")
 
 
-class OpinionsStats(SolveSummary):
+class OpinionsStats(SideColumns, OpinionSummary):
     """The result of `opinions.stats`."""
 
     _headline = "overall_opinion", "distribution.min", "distribution.max"
@@ -56,7 +58,11 @@ class OpinionsWritten(OpinionsStats, WriteSummary):
     """The result of `opinions.write`."""
 
 
-def run(_: OpinionConfig, context: Context) -> Outcome:
+class OpinionsMutated(OpinionsStats, MutateSummary):
+    """The result of `opinions.mutate`."""
+
+
+def run(config: OpinionConfig, context: Context) -> Outcome:
     """Solve (K + L) z = K s for the expressed opinions z.
 
     K holds the stubbornness, L is the signed Laplacian, and s holds the internal opinions.
@@ -66,9 +72,12 @@ def run(_: OpinionConfig, context: Context) -> Outcome:
     z = expressed.values
     context.check_measures(z)
     overall, error = sum_with_bound(z, expressed.bounds.total)
+    sides: dict[str, int] = (
+        count_sides(config, z, expressed.bounds.node) if isinstance(config, SideKeys) else {}
+    )
     return Outcome(
         rows={"node": np.arange(len(z)), "internalOpinion": internal, "expressedOpinion": z},
-        stats={"overallOpinion": overall, "errorBounds": {"overallOpinion": error}},
+        stats={"overallOpinion": overall, "errorBounds": {"overallOpinion": error}, **sides},
         distribution_values=z,
         properties={"writeProperty": z},
     )
@@ -76,14 +85,16 @@ def run(_: OpinionConfig, context: Context) -> Outcome:
 
 SPEC = Spec(
     run,
-    OpinionConfig,
+    CountingConfig,
     OpinionsWriteConfig,
+    stream_config=OpinionConfig,
     row=OpinionRow,
     row_order=RowOrder(
         "the strongest expressed opinions", lambda rows: abs(rows["expressedOpinion"])
     ),
     stats=OpinionsStats,
     written=OpinionsWritten,
+    mutated=OpinionsMutated,
     ignores_scale=has_susceptibility,
     needs=Need.NOTHING,
     examples="""

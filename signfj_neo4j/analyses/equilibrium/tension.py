@@ -10,7 +10,12 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.opinions import OpinionConfig
 from signfj_neo4j.calls.keys.types import Integer, OutputProperty
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
-from signfj_neo4j.calls.results import DISTRIBUTION, Relationship, SolveSummary, WriteSummary
+from signfj_neo4j.calls.results import (
+    DISTRIBUTION,
+    OpinionSummary,
+    Relationship,
+    WriteSummary,
+)
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS, TINY, find_top
@@ -42,7 +47,7 @@ class TensionRow(Record):
     error_bound: float = column("A proven bound on the error of `tension`.")
 
 
-class TensionStats(SolveSummary):
+class TensionStats(OpinionSummary):
     """The result of `tension.stats`."""
 
     _headline = "disagreement", "distribution.max"

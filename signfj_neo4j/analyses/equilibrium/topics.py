@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 from pydantic import Field, model_validator
+from pydantic.alias_generators import to_camel
 
 from signfj_neo4j.analyses.equilibrium.measures import GroupKeys, read_groups
 from signfj_neo4j.calls import finding_notices
@@ -17,7 +18,7 @@ from signfj_neo4j.calls.context import Context, read_opinion_property
 from signfj_neo4j.calls.keys.opinions import OpinionConfig
 from signfj_neo4j.calls.keys.types import OpinionSuffix, RangeByTopic, RequiredNames, Role
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
-from signfj_neo4j.calls.results import SolveSummary, WriteSummary
+from signfj_neo4j.calls.results import MutateSummary, OpinionSummary, WriteSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.steps import mark_missing
 from signfj_neo4j.common.formatting import quote_names
@@ -43,10 +44,9 @@ _MEASURES = "meanOpinion", "variance", "polarization", "disagreement", "internal
 
 
 class TopicsConfig(GroupKeys, OpinionConfig):
-    # Declaring a class variable removes the inherited key.
-    opinion_property: ClassVar[str]  # type: ignore[misc]
     opinion_properties: RequiredNames = Field(
-        description="The node properties that hold the internal opinions, one for each topic."
+        description="The node properties that hold the internal opinions, one for each topic. They "
+        "take the place of opinionProperty."
     )
 
     opinion_range: RangeByTopic = Field(  # type: ignore[assignment]
@@ -94,7 +94,8 @@ class TopicsConfig(GroupKeys, OpinionConfig):
 
     def names(self, *roles: Role) -> dict[str, str]:
         topics = enumerate(self.opinion_properties if Role.INPUT in roles else [])
-        return super().names(*roles) | {f"opinionProperties[{i}]": name for i, name in topics}
+        others = {k: name for k, name in super().names(*roles).items() if k != "opinionProperty"}
+        return others | {f"opinionProperties[{i}]": name for i, name in topics}
 
     def count_topics_at_once(self) -> int:
         """Count the topics that are solved together. The solver holds no others in memory."""
@@ -111,24 +112,39 @@ class TopicsConfig(GroupKeys, OpinionConfig):
         return super().estimate_extra_bytes(nodes, relationships) + own
 
 
-class TopicsWriteConfig(WriteToleranceKeys, TopicsConfig):
-    write_suffix: OpinionSuffix = Field(
-        DEFAULT_SUFFIX,
-        description="Each topic's expressed opinions are written to the node property whose name "
-        "is the topic's followed by this text.",
-    )
+class _StoringConfig(TopicsConfig):
+    """The keys of the modes that store each topic's result under its name and a suffix."""
+
+    suffix_field: ClassVar[str]
+
+    def name_output(self, topic: str) -> str:
+        """Say which keys give the property for a topic's result."""
+        return f"{topic} + {to_camel(self.suffix_field)}"
 
     def names(self, *roles: Role) -> dict[str, str]:
         topics = self.opinion_properties if Role.OUTPUT in roles else []
-        return super().names(*roles) | {_name_output(t): t + self.write_suffix for t in topics}
+        suffix = getattr(self, self.suffix_field)
+        return super().names(*roles) | {self.name_output(t): t + suffix for t in topics}
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         results = 24 * len(self.opinion_properties) * nodes
         return super().estimate_extra_bytes(nodes, relationships) + results
 
 
-def _name_output(topic: str) -> str:
-    return f"{topic} + writeSuffix"
+class TopicsWriteConfig(WriteToleranceKeys, _StoringConfig):
+    suffix_field = "write_suffix"
+    write_suffix: OpinionSuffix = Field(
+        DEFAULT_SUFFIX,
+        description="Each topic's expressed opinions are written to the node property whose name "
+        "is the topic's followed by this text.",
+    )
+
+
+class TopicsMutateConfig(_StoringConfig):
+    suffix_field = "mutate_suffix"
+    mutate_suffix: OpinionSuffix = Field(
+        DEFAULT_SUFFIX, description="The same as writeSuffix, for properties of the kept graph."
+    )
 
 
 class TopicRow(Record):
@@ -165,7 +181,7 @@ class TopicRow(Record):
     )
 
 
-class TopicsStats(SolveSummary):
+class TopicsStats(OpinionSummary):
     """The result of `topics.stats`."""
 
     _headline = ("topic_count",)
@@ -178,6 +194,10 @@ class TopicsWritten(TopicsStats, WriteSummary):
     """The result of `topics.write`."""
 
 
+class TopicsMutated(TopicsStats, MutateSummary):
+    """The result of `topics.mutate`."""
+
+
 def run(config: TopicsConfig, context: Context) -> Outcome:
     """Solve z = (K + L)⁻¹ K s for the internal opinions s of each topic, and measure it."""
     rows, properties = {}, {}
@@ -185,9 +205,9 @@ def run(config: TopicsConfig, context: Context) -> Outcome:
         with _leave_out_missing(topics, config, context) as (narrowed, nodes):
             for topic, own, z in _solve_topics(topics, config, narrowed):
                 rows[topic] = own
-                if context.mode == "write":
-                    properties[_name_output(topic)] = np.full(context.size, np.nan)
-                    properties[_name_output(topic)][nodes] = z
+                if isinstance(config, _StoringConfig):
+                    properties[config.name_output(topic)] = stored = np.full(context.size, np.nan)
+                    stored[nodes] = z
     ordered = [row for topic in config.opinion_properties for row in rows[topic]]
     columns = {
         name: np.array(
@@ -268,7 +288,8 @@ def _solve_topics(
 def _check_findings(
     topic: str, internal: Vector, z: Vector, config: TopicsConfig, context: Context
 ) -> None:
-    defaulted = np.isnan(read_opinion_property(topic, config, context.graph.nodes))
+    stored = read_opinion_property(topic, config, context.graph.nodes)
+    defaulted = np.isnan(stored) & (not config.infer_missing)
     for notice in (
         *finding_notices.check_flattening(context.system, internal, defaulted, lambda: z),
         *finding_notices.check_isolated_measures(context.graph.isolated, z),
@@ -298,8 +319,8 @@ def _split_by_group(
     whole: dict[str, Any], name: str, internal: Vector, z: Solution, context: Context
 ) -> list[dict[str, Any]]:
     """Make a row like `whole` for each value of the property `name`."""
-    groups, group_of = read_groups(name, context)
-    found = measure_groups(group_of, context.local_graph.edges, internal, z)
+    groups = read_groups(name, context)
+    found = measure_groups(groups.members, context.local_graph.edges, internal, z)
     found["disagreement"] = found["disagreementWithin"] + found["disagreementAcross"]
     summing = 2 * found["errorBound"] + EPS * found["disagreement"]
     columns = {**found, "errorBound": np.maximum(summing, z.bounds.node)}
@@ -307,7 +328,7 @@ def _split_by_group(
         whole
         | {"group": group, "nodeCount": int(count)}
         | {k: float(v[n]) for k, v in columns.items()}
-        for n, (group, count) in enumerate(zip(groups, np.bincount(group_of), strict=True))
+        for n, (group, count) in enumerate(zip(groups.values, groups.sizes, strict=True))
     ]
 
 
@@ -315,9 +336,11 @@ SPEC = Spec(
     run,
     TopicsConfig,
     TopicsWriteConfig,
+    mutate_config=TopicsMutateConfig,
     row=TopicRow,
     stats=TopicsStats,
     written=TopicsWritten,
+    mutated=TopicsMutated,
     written_bounds=("errorBound", "nodeErrorBound"),
     node_bytes=16,
     examples="""

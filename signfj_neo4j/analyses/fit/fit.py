@@ -18,7 +18,7 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.opinions import OpinionConfig
 from signfj_neo4j.calls.keys.types import InputProperty, Integer, OptionalInputProperty
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import SolveSummary
+from signfj_neo4j.calls.results import OpinionSummary
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import AccuracyError, DataError
@@ -76,7 +76,7 @@ class ObservationConfig(OpinionConfig):
         return super().list_needs() | needs
 
     def needs_key_order(self) -> bool:
-        return self.observed_property is not None
+        return self.observed_property is not None or super().needs_key_order()
 
     def list_scaled_properties(self) -> list[str]:
         return list(dict.fromkeys(filter(None, [self.opinion_property, self.observed_property])))
@@ -108,7 +108,7 @@ class ModelRow(Record):
     mean_absolute_error: float = column(_ABSOLUTE_ERROR)
 
 
-class FitStats(SolveSummary):
+class FitStats(OpinionSummary):
     """The result of `fit.stats`."""
 
     _headline = "verdict", "relative_error", "baseline_relative_error"

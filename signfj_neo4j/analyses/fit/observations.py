@@ -18,7 +18,7 @@ _TEXT_ADVICE = (
 def read_observations(name: str, config: OpinionConfig, context: Context) -> Vector:
     """Read the observed opinions from the property `name`, on [-1, 1] and with NaN for none.
 
-    A node that took `defaultOpinion` counts as unobserved, since it is not known how it changed.
+    A node without a stored opinion counts as unobserved, since it is not known how it changed.
     """
     stored = read_opinion_property(name, config, context.graph.nodes)
     faults.check_finite(stored, name, _TEXT_ADVICE)
@@ -26,10 +26,11 @@ def read_observations(name: str, config: OpinionConfig, context: Context) -> Vec
     defaulted = np.isnan(context.known_opinions)
     if count := int(np.count_nonzero(defaulted & ~np.isnan(stored))):
         finding = f"The fit leaves {count:,} of the observations unscored, because"
+        cause = "had their opinions inferred" if config.infer_missing else "took defaultOpinion"
         context.notices.add(
             Notice(
                 "unscoredObservations",
-                f"{finding} their nodes took defaultOpinion.",
+                f"{finding} their nodes {cause}.",
                 "Those nodes still influence others. To leave them out, pass dropMissing: true in "
                 "its place.",
                 f"{finding} it is not known what those people believed before.",

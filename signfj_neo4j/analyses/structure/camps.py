@@ -3,15 +3,18 @@
 It minimises the frustration: the weight of the relationships that do not fit the split.
 """
 
+from typing import Any
+
 import numpy as np
 from pydantic import Field
 
+from signfj_neo4j.analyses.chance import STRUCTURE_VERDICT, ShuffleKeys, compare_structure
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
 from signfj_neo4j.calls.keys.types import Integer, SideProperty
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
-from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
+from signfj_neo4j.calls.results import SELECTED_NODE, MutateSummary, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.formatting import format_share
 from signfj_neo4j.common.notices import Notice
@@ -32,7 +35,11 @@ class CampsConfig(UnusedOpinionKeys, GraphConfig):
         return True
 
 
-class CampsWriteConfig(WriteToleranceKeys, CampsConfig):
+class CampsStatsConfig(CampsConfig, ShuffleKeys):
+    """The keys of the modes that have a summary."""
+
+
+class CampsWriteConfig(WriteToleranceKeys, CampsStatsConfig):
     write_property: SideProperty = Field(
         "campSide",
         description="The node property to which each node's camp is written, as 1, -1 or 0.",
@@ -77,10 +84,19 @@ class CampsStats(Summary):
     error_bounds: dict[str, float] = column(
         "Bounds on the rounding errors of `frustration`, `balance` and `loyalty`."
     )
+    by_chance: dict[str, dict[str, float]] | None = column(
+        "An estimate of the `mean`, `min` and `max` of `frustration` and `balance` if the weights "
+        "are shuffled among the ties. It is null without `shuffles`."
+    )
+    verdict: str | None = column(STRUCTURE_VERDICT)
 
 
 class CampsWritten(CampsStats, WriteSummary):
     """The result of `camps.write`."""
+
+
+class CampsMutated(CampsStats, MutateSummary):
+    """The result of `camps.mutate`."""
 
 
 def run(config: CampsConfig, context: Context) -> Outcome:
@@ -97,6 +113,11 @@ def run(config: CampsConfig, context: Context) -> Outcome:
             )
             detail = "The network may have more than two sides, which `factions` can find."
             context.notices.add(Notice("hostileCamp", headline, detail))
+    chance: dict[str, Any] = (
+        compare_structure(config, context, two_camps=True)
+        if isinstance(config, ShuffleKeys)
+        else {}
+    )
     return Outcome(
         rows={"node": np.arange(context.size), "side": sides, "loyalty": score.loyalty},
         stats={
@@ -105,6 +126,7 @@ def run(config: CampsConfig, context: Context) -> Outcome:
             "balance": score.balance,
             "campSizes": [int(np.count_nonzero(sides == side)) for side in (1, -1)],
             "optimal": camps.optimal,
+            **chance,
             "errorBounds": {
                 "frustration": EPS * score.frustration,
                 "balance": 128 * EPS,
@@ -117,12 +139,14 @@ def run(config: CampsConfig, context: Context) -> Outcome:
 
 SPEC = Spec(
     run,
-    CampsConfig,
+    CampsStatsConfig,
     CampsWriteConfig,
+    stream_config=CampsConfig,
     row=CampRow,
     row_order=RowOrder("the least loyal", lambda rows: -rows["loyalty"] - (rows["side"] == 0)),
     stats=CampsStats,
     written=CampsWritten,
+    mutated=CampsMutated,
     node_bytes=100,
     relationship_bytes=230,
     opinions=OpinionUse.UNUSED,

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
+from signfj_neo4j.analyses.chance import STRUCTURE_VERDICT, ShuffleKeys, compare_structure
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
 from signfj_neo4j.calls.keys.types import Integer, OutputProperty
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
-from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
+from signfj_neo4j.calls.results import SELECTED_NODE, MutateSummary, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
@@ -34,7 +35,11 @@ class FactionsConfig(UnusedOpinionKeys, GraphConfig):
         return True
 
 
-class FactionsWriteConfig(WriteToleranceKeys, FactionsConfig):
+class FactionsStatsConfig(FactionsConfig, ShuffleKeys):
+    """The keys of the modes that have a summary."""
+
+
+class FactionsWriteConfig(WriteToleranceKeys, FactionsStatsConfig):
     write_property: OutputProperty = Field(
         "faction",
         description="The node property to which each node's faction is written. A node that is "
@@ -85,10 +90,19 @@ class FactionsStats(Summary):
     error_bounds: dict[str, float] = column(
         "Bounds on the rounding errors of `frustration`, `loyalty` and the weights in `relations`."
     )
+    by_chance: dict[str, dict[str, float]] | None = column(
+        "An estimate of the `mean`, `min` and `max` of `frustration` if the weights are "
+        "shuffled among the ties. It is null without `shuffles`."
+    )
+    verdict: str | None = column(STRUCTURE_VERDICT)
 
 
 class FactionsWritten(FactionsStats, WriteSummary):
     """The result of `factions.write`."""
+
+
+class FactionsMutated(FactionsStats, MutateSummary):
+    """The result of `factions.mutate`."""
 
 
 def run(config: FactionsConfig, context: Context) -> Outcome:
@@ -110,6 +124,11 @@ def run(config: FactionsConfig, context: Context) -> Outcome:
         for a, b in itertools.combinations(range(len(friendly)), 2)
     ]
     heaviest = float(np.triu(friendly + hostile, 1).max(initial=0))
+    chance: dict[str, Any] = (
+        compare_structure(config, context, two_camps=False)
+        if isinstance(config, ShuffleKeys)
+        else {}
+    )
     return Outcome(
         rows={"node": np.arange(context.size), "faction": faction, "loyalty": score.loyalty},
         stats={
@@ -120,6 +139,7 @@ def run(config: FactionsConfig, context: Context) -> Outcome:
             "frustrationLowerBound": found.lower_bound,
             "optimal": found.optimal,
             "relations": relations,
+            **chance,
             "errorBounds": {
                 "frustration": EPS * score.frustration,
                 "loyalty": score.rounding,
@@ -132,12 +152,14 @@ def run(config: FactionsConfig, context: Context) -> Outcome:
 
 SPEC = Spec(
     run,
-    FactionsConfig,
+    FactionsStatsConfig,
     FactionsWriteConfig,
+    stream_config=FactionsConfig,
     row=FactionRow,
     row_order=RowOrder("the least loyal", lambda rows: -rows["loyalty"] - (rows["faction"] == 0)),
     stats=FactionsStats,
     written=FactionsWritten,
+    mutated=FactionsMutated,
     node_bytes=100,
     relationship_bytes=230,
     opinions=OpinionUse.UNUSED,

@@ -8,7 +8,7 @@ from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
 from signfj_neo4j.calls.keys.types import CountProperty
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
-from signfj_neo4j.calls.results import SELECTED_NODE, Node, Summary, WriteSummary
+from signfj_neo4j.calls.results import SELECTED_NODE, MutateSummary, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.balance.triads import count_triads
@@ -60,6 +60,10 @@ class TriadsWritten(TriadsStats, WriteSummary):
     """The result of `triads.write`."""
 
 
+class TriadsMutated(TriadsStats, MutateSummary):
+    """The result of `triads.mutate`."""
+
+
 def run(_: TriadsConfig, context: Context) -> Outcome:
     """Count each node's triangles, by whether an even number of their sides are negative."""
     triads = count_triads(context.local_graph.ties, context.control)
@@ -85,6 +89,7 @@ SPEC = Spec(
     row_order=RowOrder("those in the most unbalanced triangles", lambda rows: rows["unbalanced"]),
     stats=TriadsStats,
     written=TriadsWritten,
+    mutated=TriadsMutated,
     node_bytes=20,
     relationship_bytes=60,
     opinions=OpinionUse.UNUSED,

@@ -6,7 +6,7 @@ import numpy as np
 
 from signfj_neo4j.calls.context import read_opinion_property
 from signfj_neo4j.calls.doubts import MIN_VALUES, tidy
-from signfj_neo4j.calls.keys.opinions import OpinionKeys, StoredOpinionKeys
+from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.common.cypher import spell_value
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
@@ -22,7 +22,7 @@ leaves the second, if its answers pile up at the end where they stop."""
 _PILE = 0.05
 
 
-def check_opinions(config: StoredOpinionKeys, nodes: Nodes) -> Iterator[Notice]:
+def check_opinions(config: OpinionKeys, nodes: Nodes) -> Iterator[Notice]:
     """Doubt opinions that seem to hold codes, or to be on another scale than the call's.
 
     A property that has a value outside that scale is left out, since reading it fails anyway.
@@ -49,7 +49,7 @@ def check_opinions(config: StoredOpinionKeys, nodes: Nodes) -> Iterator[Notice]:
 
 
 def _check_codes(
-    config: StoredOpinionKeys, codes: Mapping[str, list[float]], *, has_evidence: bool
+    config: OpinionKeys, codes: Mapping[str, list[float]], *, has_evidence: bool
 ) -> Iterator[Notice]:
     found = sorted({code for each in codes.values() for code in each})
     if not found or config.missing_opinions == []:
@@ -61,8 +61,8 @@ def _check_codes(
         yield Notice("opinionCodes", finding, f"If so, pass missingOpinions: {listed}.")
         return
     keys: dict[str, object] = {"missingOpinions": list(map(tidy, found))}
-    if isinstance(config, OpinionKeys) and config.default_opinion is None:
-        keys |= {} if config.drop_missing else {"dropMissing": True}
+    has_rule = config.drop_missing or config.infer_missing or config.default_opinion is not None
+    keys |= {} if has_rule or config.analyses_gaps else {"dropMissing": True}
     remedies = [Remedy("If so", keys), Remedy("If every value is real", {"missingOpinions": []})]
     yield Doubt("opinionCodes", finding, remedies=remedies)
 

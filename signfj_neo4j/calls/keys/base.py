@@ -60,6 +60,10 @@ class Keys(BaseModel):
         """Tell whether the call's graph may lack some of the nodes that are read."""
         return False
 
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        """Estimate the memory that these keys need beyond what the analysis's `Spec` declares."""
+        return 0
+
     def list_node_references(self) -> list[str]:
         """List the references to nodes that the keys hold, so that the read can look them up."""
         return []

@@ -27,6 +27,7 @@ from signfj_neo4j.calls.keys.types import (
 from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.edge_options import EdgeOptions
+from signfj_neo4j.graph.naming import choose_names
 from signfj_neo4j.graph.query_text import mentions
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
@@ -205,6 +206,12 @@ class GraphConfig(GraphKeys):
         description="The name of a graph that signfj.graph.project has kept in memory. It "
         "replaces the keys that select nodes, relationships and weights.",
     )
+    id_property: OptionalProperty = Field(
+        None,
+        description="The node property that names a node in keys, errors and kept graphs. By "
+        "default, it is one with a uniqueness constraint on the selected label, and then `id` and "
+        "`name`.",
+    )
     allow_stale: Boolean = Field(
         False,
         description="On a kept graph, go on although the database has changed since it was read. "
@@ -256,8 +263,9 @@ class GraphConfig(GraphKeys):
             text_properties=self.list_text_properties(),
             queries=self.queries,
             parameters=self.parameters or {},
-            sort_keys=[] if self.needs_key_order() else None,
+            sort_keys=[] if self.needs_key_order() and self.engine is Engine.LOCAL else None,
             read_concurrency=self.read_concurrency,
+            **choose_names(self.id_property, self.node_labels, {}),
         )
 
     def check_read_is_serial(self, reader: str) -> None:
@@ -272,7 +280,6 @@ class GraphConfig(GraphKeys):
         """Refuse a graph that is too large for these keys."""
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
-        """Estimate the memory that these keys need beyond what the analysis's `Spec` declares."""
         merging = 0 if self.aggregation is Aggregation.NONE else 45
         copying = 8 if self.sign_only or self.negative_types or self.default_weight else 0
         rescaling = 32 if self.weight_range or self.missing_weights else 0
@@ -300,6 +307,8 @@ class GraphConfig(GraphKeys):
         in_use = {name: f"which `{key}` reads" for key, name in self.names(Role.INPUT).items()}
         if self.relationship_weight_property:
             in_use[self.relationship_weight_property] = "which `relationshipWeightProperty` reads"
+        if self.id_property:
+            in_use[self.id_property] = "which `idProperty` names"
         for key, name in self.names(Role.OUTPUT, Role.MARK).items():
             if name in in_use:
                 # A topic's result is listed under the topic's name, followed by its key.

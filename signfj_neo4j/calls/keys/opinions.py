@@ -1,9 +1,8 @@
 """Declares the keys that say where internal opinions are stored, and how to read them."""
 
-from typing import Self
+from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
-from pydantic.alias_generators import to_camel
 
 from signfj_neo4j.calls.keys.base import Keys, check_on_scale
 from signfj_neo4j.calls.keys.solving import SolveConfig, StubbornnessKeys
@@ -16,13 +15,13 @@ from signfj_neo4j.calls.keys.types import (
     Range,
     Role,
 )
-from signfj_neo4j.common.formatting import shorten
+from signfj_neo4j.common.formatting import quote_names, shorten
 from signfj_neo4j.errors import ConfigurationError
 
 ADVICE_SCALE = "It is on the scale of opinionRange or, with opinionValues, on [-1, 1]."
 
 
-class StoredOpinionKeys(Keys):
+class OpinionKeys(Keys):
     """The keys that say where internal opinions are stored, and how to read them."""
 
     opinion_property: InputProperty = Field(
@@ -43,6 +42,41 @@ class StoredOpinionKeys(Keys):
         description="Stored codes, such as 99 or 'DK', that mean that an internal opinion is "
         "missing. An empty list declares that there are no such codes.",
     )
+    infer_missing: Boolean = Field(
+        False,
+        description="Infer the missing internal opinions from the known ones and the ties, before "
+        "the analysis. A node that reaches no known opinion counts as neutral.",
+    )
+    default_opinion: OptionalNumber = Field(
+        None,
+        description="The internal opinion to use for a node that has none stored, on the scale of "
+        "opinionRange.",
+    )
+    drop_missing: Boolean = Field(
+        False,
+        description="Leave out the nodes that have no internal opinion, and their relationships.",
+    )
+
+    analyses_gaps: ClassVar[bool] = False
+    """Whether the missing opinions are the analysis's subject, so that no key may replace them."""
+
+    @property
+    def drops_missing(self) -> bool:
+        return self.drop_missing and not self.analyses_gaps
+
+    @property
+    def infers_missing(self) -> bool:
+        return self.infer_missing and self.reads_opinions() and not self.analyses_gaps
+
+    def needs_opinions(self) -> bool:
+        """Tell whether the analysis has nothing to show for a graph without opinions."""
+        return True
+
+    @property
+    def opinions_expected(self) -> bool:
+        """Whether the analysis needs opinions, or the user passed a key that implies them."""
+        hints = self.list_given_keys(["opinion_property", "opinion_values", "default_opinion"])
+        return self.needs_opinions() or bool(hints) or self.drop_missing or self.infer_missing
 
     def list_opinion_properties(self) -> list[str]:
         """List the node properties that hold internal opinions."""
@@ -64,81 +98,51 @@ class StoredOpinionKeys(Keys):
         """Refuse an `opinion` outside `opinionRange`. The message names `key`."""
         check_on_scale(key, opinion, "opinionRange", self.opinion_range)
 
+    def names(self, *roles: Role) -> dict[str, str]:
+        is_read = self.reads_opinions() or self.drops_missing
+        return {k: v for k, v in super().names(*roles).items() if is_read or k != "opinionProperty"}
+
     def list_text_properties(self) -> list[str]:
         has_text_codes = any(isinstance(code, str) for code in self.missing_opinions or ())
-        return self.list_scaled_properties() if self.opinion_values or has_text_codes else []
+        names = self.list_scaled_properties() if self.opinion_values or has_text_codes else []
+        return [name for name in names if name in self.names(Role.INPUT).values()]
+
+    def leaves_nodes_out(self) -> bool:
+        return self.drops_missing or super().leaves_nodes_out()
+
+    def needs_key_order(self) -> bool:
+        return self.infers_missing or super().needs_key_order()
+
+    def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
+        # Inference holds a second system, and a copy of the matrix without signs.
+        inferring = (220 + 8 * len(self.list_opinion_properties())) * nodes + 24 * relationships
+        return super().estimate_extra_bytes(nodes, relationships) + inferring * self.infers_missing
 
     @model_validator(mode="after")
     def _check_opinions(self) -> Self:
         for word, opinion in (self.opinion_values or {}).items():
             if opinion is not None:
                 self.check_opinion(f"opinionValues.{shorten(word)}", opinion)
-        return self
-
-
-class DropMissingKeys(StoredOpinionKeys):
-    """The keys with which a call leaves out the nodes that have no internal opinion."""
-
-    drop_missing: Boolean = Field(
-        False,
-        description="Leave out the nodes that have no internal opinion, and their relationships.",
-    )
-
-    def leaves_nodes_out(self) -> bool:
-        return self.drop_missing or super().leaves_nodes_out()
-
-
-class UnusedOpinionKeys(DropMissingKeys):
-    """The opinion keys of an analysis that reads opinions only to leave out who has none."""
-
-    def reads_opinions(self) -> bool:
-        return False
-
-    def names(self, *roles: Role) -> dict[str, str]:
-        names = super().names(*roles)
-        return {k: name for k, name in names.items() if self.drop_missing or k != "opinionProperty"}
-
-    @model_validator(mode="after")
-    def _check_used(self) -> Self:
-        fields = StoredOpinionKeys.model_fields
-        changed = [name for name, field in fields.items() if getattr(self, name) != field.default]
-        if changed and not self.drop_missing:
+        rules = {
+            "dropMissing": self.drop_missing,
+            "inferMissing": self.infer_missing,
+            "defaultOpinion": self.default_opinion is not None,
+        }
+        if len(passed := [key for key, is_passed in rules.items() if is_passed]) > 1:
             raise ConfigurationError(
-                f"This analysis has no use for `{to_camel(changed[0])}` unless it is to leave out "
-                "the nodes that have no opinion. Leave it out, or pass dropMissing: true."
-            )
-        return self
-
-
-class OpinionKeys(DropMissingKeys):
-    """The opinion keys of an analysis that needs an internal opinion for every node."""
-
-    default_opinion: OptionalNumber = Field(
-        None,
-        description="The internal opinion to use for a node that has none stored, on the scale of "
-        "opinionRange.",
-    )
-
-    def needs_opinions(self) -> bool:
-        """Tell whether the analysis has nothing to show for a graph without opinions."""
-        return True
-
-    @property
-    def opinions_expected(self) -> bool:
-        """Whether the analysis needs opinions, or the user passed a key that implies them."""
-        hints = self.list_given_keys(["opinion_property", "opinion_values", "default_opinion"])
-        return self.needs_opinions() or bool(hints) or self.drop_missing
-
-    @model_validator(mode="after")
-    def _check_default(self) -> Self:
-        if self.default_opinion is not None and self.drop_missing:
-            raise ConfigurationError(
-                "`dropMissing` leaves out the nodes that `defaultOpinion` would give an opinion. "
-                "Pass only one of them."
+                f"{quote_names(passed, ' and ')} each say what to do with a missing opinion. Pass "
+                "only one of them."
             )
         if self.default_opinion is not None:
             self.check_opinion("defaultOpinion", self.default_opinion)
         return self
+
+
+class UnusedOpinionKeys(OpinionKeys):
+    """The opinion keys of an analysis that reads opinions only to leave out who has none."""
+
+    def reads_opinions(self) -> bool:
+        return False
 
 
 class OpinionConfig(OpinionKeys, StubbornnessKeys, SolveConfig):

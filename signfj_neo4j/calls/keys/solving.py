@@ -9,7 +9,6 @@ from signfj_neo4j.calls.keys.graph import InfluenceConfig
 from signfj_neo4j.calls.keys.types import (
     Number,
     OptionalInputProperty,
-    OptionalLabel,
     OptionalNumber,
     one_of,
 )
@@ -102,13 +101,3 @@ class StubbornnessKeys(Keys):
                 "`defaultSusceptibility`, or `stubbornnessProperty` and `defaultStubbornness`."
             )
         return self
-
-
-class AudienceKeys(Keys):
-    """The key that limits the overall opinion to some of the nodes."""
-
-    audience_label: OptionalLabel = Field(
-        None,
-        description="Count only the nodes with this label in the overall opinion, which is the "
-        "sum of the expressed opinions. By default, all nodes count.",
-    )

@@ -7,7 +7,7 @@ message from that description.
 
 import numbers
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, EnumType, auto
 from typing import Annotated, Any, Literal, cast, get_args, get_origin
@@ -145,6 +145,19 @@ def _to_node_reference(value: object) -> object:
     return str(value) if is_name else value
 
 
+def _to_node_references(value: object) -> object:
+    """Convert one node or any collection of them, such as a pandas Series, to references."""
+    is_single = isinstance(value, str | Mapping) or not isinstance(value, Iterable)
+    listed = [value] if is_single else list(cast("Iterable[object]", value))
+    return list(map(_to_node_reference, listed))
+
+
+def _to_opinion(value: object) -> object:
+    """Spell a boolean as `opinionValues` does."""
+    value = _unwrap_numpy(value)
+    return str(value).lower() if isinstance(value, bool) else value
+
+
 def _parse_fraction(value: object) -> object:
     value = _unwrap_numpy(value)
     if isinstance(value, int | float) and not 0 < value <= 1:
@@ -205,7 +218,7 @@ _RANGE = (
 )
 _REFERENCE = (
     BeforeValidator(_to_node_reference),
-    KeyType("a node, or its element id, `id` or `name`", "Hashable"),
+    KeyType("a node, its element id, or a value that names it", "Hashable"),
 )
 
 Number = Annotated[float, *_NUMBER]
@@ -296,6 +309,16 @@ AdviceProperty = Annotated[str, *_PROPERTY, Role.MARK, WrittenValues(integers=Tr
 GraphName = Annotated[str | None, *_GRAPH, Role.CYPHER_ONLY]
 NodeReference = Annotated[str, *_REFERENCE]
 OptionalNodeReference = Annotated[str | None, *_REFERENCE]
+NodeReferences = Annotated[
+    list[str] | None,
+    BeforeValidator(_to_node_references),
+    KeyType("a list of nodes, or of their ids", "Iterable[Hashable]", many=True),
+]
+Opinion = Annotated[
+    float | str,
+    BeforeValidator(_to_opinion),
+    KeyType("a number, or a word of `opinionValues`", "float | str"),
+]
 
 
 def get_key_type(field: FieldInfo) -> KeyType:

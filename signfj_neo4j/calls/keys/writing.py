@@ -1,14 +1,17 @@
-"""Declares the keys that a `write` takes."""
+"""Declares the keys that a `write` takes, and derives those of a `mutate`."""
 
+import re
 from enum import StrEnum
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, create_model
 
 from signfj_neo4j.calls.keys.base import Keys
 from signfj_neo4j.calls.keys.types import (
     Number,
     OptionalInteger,
+    Role,
     one_of,
 )
 from signfj_neo4j.model.arrays import MAX_MAGNITUDE
@@ -55,3 +58,21 @@ class WriteToleranceKeys(WriteKeys):
         "add that distance to errorBound. A whole number, such as a faction, is left alone only if "
         "it is the same. At 0, everything is set.",
     )
+
+
+def to_mutate_key(key: str) -> str:
+    """Rename a key of `write` for `mutate`, so that `writeProperty` becomes `mutateProperty`."""
+    return re.sub("^write", "mutate", key)
+
+
+@cache
+def derive_mutate_config(config: type[Keys], write_config: type[Keys]) -> Any:
+    """Add to the keys of `config` those of `write_config` that name a result's property."""
+    fields: dict[str, Any] = {}
+    for name, field in write_config.model_fields.items():
+        if {Role.OUTPUT, Role.MARK} & {each for each in field.metadata if isinstance(each, Role)}:
+            annotation = Annotated[(field.annotation, *field.metadata)]  # type: ignore[name-defined]
+            description = f"The property of the kept graph that gets what `{field.alias}` would."
+            fields[to_mutate_key(name)] = annotation, Field(field.default, description=description)
+    title = write_config.__name__.replace("Write", "Mutate")
+    return create_model(title, __base__=config, **fields)

@@ -4,7 +4,7 @@ Each step ranks all options by an estimate, solves for the best few, and takes o
 certified solve proves that it helps.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
@@ -83,7 +83,12 @@ class GreedyResult(Generic[_Change]):
 
 
 def choose_greedily(
-    options: Options[_Change], current: ObjectiveValue, k: int, solver: Solver, entries: int
+    options: Options[_Change],
+    current: ObjectiveValue,
+    k: int,
+    solver: Solver,
+    entries: int,
+    watch: Callable[[_Change, Vector], None] = lambda *_: None,
 ) -> GreedyResult[_Change]:
     """Make up to `k` changes, each time the one that seems to improve the objective most.
 
@@ -96,6 +101,7 @@ def choose_greedily(
         k: The most changes to make.
         solver: The call's solver.
         entries: The number of matrix entries, which decides how many options a step examines.
+        watch: Is told of each change that is made, and of the expressed opinions after it.
     """
     budget = min(max(_WORK // (entries + 4 * current.system.size), _MIN_EXAMINED), _MAX_EXAMINED)
     steps: list[Step[_Change]] = []
@@ -116,6 +122,7 @@ def choose_greedily(
                 solver.release(loser)
             if better:
                 options.adopt(change)
+                watch(change, after.expressed)
                 steps.append(Step(change, expected))
                 history.append((current.value, current.error))
                 current = after

@@ -45,6 +45,15 @@ class Comparison:
     is_beaten: bool
 
 
+def compute_reach(count: int, spread: float, level: float) -> float:
+    """Compute how far Student's prediction interval for one more sample reaches from the mean.
+
+    For n samples with the standard deviation s, that is t s √(1 + 1 / n), where t is the upper
+    `level` quantile with n - 1 degrees of freedom.
+    """
+    return float(-special.stdtrit(count - 1, level) * spread * math.sqrt(1 + 1 / count))
+
+
 class ChanceTest:
     """Compares a graph with shuffled copies. `ties` is a symmetric matrix of whole numbers."""
 
@@ -54,15 +63,15 @@ class ChanceTest:
         self._camps = camp_search.CampSearch(self._random, control)
         self._factions = faction_search.FactionSearch(self._random, control)
 
-    def compare_camps(self) -> Comparison:
-        """Test two camps.
+    def sample(self, count: int, *, two_camps: bool) -> list[float]:
+        """Find the frustration of two camps, or else of factions, in `count` shuffled copies."""
+        frustrate = self._frustrate_camps if two_camps else self._frustrate_factions
+        shuffle = (self._list_camp_shuffles() if two_camps else self._list_shuffles())[0]
+        return [frustrate(shuffle()) if self._pairs.nnz else 0.0 for _ in range(count)]
 
-        If nearly all ties are hostile, camps show only in who is tied to whom. So the ties are then
-        rewired, and not shuffled.
-        """
-        if np.mean(self._pairs.data > 0) < _FEW_FRIENDS:
-            return self._compare(self._frustrate_camps, [self._rewire])
-        return self._compare(self._frustrate_camps, self._list_shuffles())
+    def compare_camps(self) -> Comparison:
+        """Test two camps."""
+        return self._compare(self._frustrate_camps, self._list_camp_shuffles())
 
     def compare_factions(self) -> Comparison:
         """Test any number of factions."""
@@ -90,11 +99,7 @@ class ChanceTest:
     def _test(
         self, observed: float, frustrate: Callable[[Sparse], float], shuffle: Callable[[], Sparse]
     ) -> Comparison:
-        """Test whether `observed` lies below Student's prediction interval for one more sample.
-
-        For n samples with mean m and standard deviation s, that starts at m - t s √(1 + 1 / n),
-        where t is the upper `_LEVEL` quantile with n - 1 degrees of freedom.
-        """
+        """Test whether `observed` lies below Student's prediction interval for one more sample."""
         drawn: list[float] = []
         # The samples of a tiny graph may all be equal, although one tie more or less is chance.
         least_spread = math.sqrt(float(np.mean(self._pairs.data**2))) / 2
@@ -103,12 +108,20 @@ class ChanceTest:
             mean, spread = float(np.mean(drawn)), max(float(np.std(drawn, ddof=1)), least_spread)
             if observed >= min(*drawn, (1 - _MIN_GAIN) * mean):
                 break
-            reach = -special.stdtrit(size - 1, _LEVEL) * spread * math.sqrt(1 + 1 / size)
-            if observed < mean - reach:
+            if observed < mean - compute_reach(size, spread, _LEVEL):
                 return Comparison(mean, is_beaten=True)
             if 2 * size * self._pairs.nnz > _WORK:
                 break
         return Comparison(mean, is_beaten=False)
+
+    def _list_camp_shuffles(self) -> list[Callable[[], Sparse]]:
+        """List the ways to shuffle for two camps.
+
+        If nearly all ties are hostile, camps show only in who is tied to whom. So the ties are then
+        rewired, and not shuffled.
+        """
+        friends = np.count_nonzero(self._pairs.data > 0)
+        return [self._rewire] if friends < _FEW_FRIENDS * self._pairs.nnz else self._list_shuffles()
 
     def _list_shuffles(self, blocks: Integers | None = None) -> list[Callable[[], Sparse]]:
         """List the ways to shuffle the pairs within their `blocks`: by weight, and by sign alone.
@@ -120,7 +133,7 @@ class ChanceTest:
         weights = self._pairs.data
         blocks = np.zeros(len(weights), np.int64) if blocks is None else blocks
         ways: list[tuple[Vector, Vector | float]] = [(weights, 1.0)]
-        if np.ptp(np.abs(weights)):
+        if len(weights) and np.ptp(np.abs(weights)):
             ways.append((np.sign(weights), np.abs(weights)))
         return [partial(self._shuffle, moved, fixed, blocks) for moved, fixed in ways]
 

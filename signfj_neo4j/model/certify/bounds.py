@@ -74,6 +74,23 @@ def bound_opinions(
     return Bounds(*(each * _MARGIN for each in norms))
 
 
+def add_opinion_error(system: System, bounds: Bounds, error: float) -> Bounds:
+    """Widen the bounds of z for internal opinions s that are each off by at most `error`.
+
+    No row of (K + L)⁻¹ K sums to more than 1 in size, so no zᵢ moves by more than `error`. Twice
+    that is added, which makes the bounds hold for z - s too.
+    """
+    if not error:
+        return bounds
+    node = 2 * error * _MARGIN
+    return Bounds(
+        bounds.node + node,
+        bounds.total + node * system.size,
+        bounds.euclidean + node * math.sqrt(system.size),
+        bounds.energy + node * 2 * math.sqrt(system.matrix.degree.sum()),
+    )
+
+
 def bound_centrality(system: System, r_bound: Vector, h: Vector) -> Bounds:
     """Bound the error e of h = K y, from the residual r of y in the transposed `system`.
 

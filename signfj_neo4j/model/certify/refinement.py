@@ -5,7 +5,12 @@ import math
 import numpy as np
 
 from signfj_neo4j.model.arrays import EPS, Vector, max_abs, norm, two_sum
-from signfj_neo4j.model.certify.bounds import Bounds, bound_centrality, bound_opinions
+from signfj_neo4j.model.certify.bounds import (
+    Bounds,
+    add_opinion_error,
+    bound_centrality,
+    bound_opinions,
+)
 from signfj_neo4j.model.certify.exact import find_exact_equilibrium
 from signfj_neo4j.model.certify.fast_residual import compute_fast_residual
 from signfj_neo4j.model.certify.task import Accuracy, Solution, Task
@@ -49,7 +54,7 @@ class IterativeRefinement:
         self.converged = True
         """Whether the method reached the last target, so that any shortfall is due to rounding."""
         if not self._b.any():
-            self._record(Solution(np.zeros(system.size), _NO_ERROR))
+            self._record(self._make_solution(np.zeros(system.size), _NO_ERROR))
             return
         if len(rows := system.nearly_pinned):
             self._x = np.zeros(system.size) if self._x is None else self._x
@@ -98,7 +103,7 @@ class IterativeRefinement:
             system, self._b, system.permute(solution.values), solution.bounds.node
         )
         if z is not None:
-            self._record(Solution(system.unpermute(z), _NO_ERROR))
+            self._record(self._make_solution(z, _NO_ERROR))
         return z is not None
 
     def _choose_first_target(self) -> ResidualTarget:
@@ -170,7 +175,11 @@ class IterativeRefinement:
             unclipped, z = z, np.clip(z, -limit, limit)
             clipped = norm(np.sqrt(system.matrix.degree) * (unclipped - z))
         bounds = bound_opinions(system, r_bound, self._certificate, z, moved, clipped)
-        return Solution(system.unpermute(z), bounds)
+        return self._make_solution(z, bounds)
+
+    def _make_solution(self, z: Vector, bounds: Bounds) -> Solution:
+        bounds = add_opinion_error(self.system, bounds, self.task.vector_error)
+        return Solution(self.system.unpermute(z), bounds)
 
     def _record(self, solution: Solution) -> None:
         task, bounds, self.solution = self.task, solution.bounds, solution

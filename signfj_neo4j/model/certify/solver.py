@@ -20,6 +20,9 @@ from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.solvers.method import Method
 from signfj_neo4j.model.solvers.target import ResidualTarget
 
+BLOCK = 16
+BLOCK_BYTES = 100 * BLOCK
+"""A caller with many tasks passes `BLOCK` at a time, which takes this much for each node."""
 _MAX_DEFAULT_ERROR = 1e-5
 """The largest error returned, with a warning, when a default is out of reach."""
 
@@ -28,7 +31,7 @@ _MAX_DEFAULT_ERROR = 1e-5
 class _CachedSolution:
     """Holds a solution and its bounds, for a later call with the same system and vector."""
 
-    settings: tuple[SolverName, Accuracy]
+    settings: tuple[SolverName, Accuracy, float]
     vector: Vector
     solution: Solution
     method: str
@@ -64,17 +67,25 @@ class Solver:
         notices: Collector | None = None,
     ) -> None:
         self.accuracy, self.control = accuracy, control
-        self.error_bound = 0.0
+        self.error_bound = self.opinion_error = 0.0
         self._notices = notices or Collector()
         self._solver = solver
         self._methods: dict[System, Method] = {}
         self._last_name, self._past_steps = "NONE", 0
+
+    def allow_for(self, opinion_error: float) -> None:
+        """Make all later bounds hold for internal opinions that are each off by up to this much."""
+        self.opinion_error, self.error_bound = opinion_error, max(self.error_bound, opinion_error)
 
     @property
     def name(self) -> str:
         """The name of the method that did the work, or of the one that AUTO switched to."""
         methods = sorted(self._methods.values(), key=lambda method: not method.switched)
         return methods[0].name if methods else self._last_name
+
+    @property
+    def _settings(self) -> tuple[SolverName, Accuracy, float]:
+        return self._solver, self.accuracy, self.opinion_error
 
     @property
     def iterations(self) -> int:
@@ -98,8 +109,7 @@ class Solver:
             cached = system.last_solutions
             if cached is not None and task.question:
                 frozen = Solution(freeze(solution.values.copy()), solution.bounds)
-                settings = self._solver, self.accuracy
-                entry = _CachedSolution(settings, task.vector.copy(), frozen, self.name)
+                entry = _CachedSolution(self._settings, task.vector.copy(), frozen, self.name)
                 cached[task.question] = entry
         return [found or solved.pop(0) for found in known]
 
@@ -149,7 +159,7 @@ class Solver:
         last: _CachedSolution | None = (system.last_solutions or {}).get(
             (task.transposed, task.topic)
         )
-        if not last or task.tolerance_share or last.settings != (self._solver, self.accuracy):
+        if not last or task.tolerance_share or last.settings != self._settings:
             return None
         bounds = last.solution.bounds
         if bounds.node > self.accuracy.tolerance or not np.array_equal(last.vector, task.vector):
@@ -163,6 +173,7 @@ class Solver:
     def _refine(
         self, system: System, tasks: Sequence[Task], accuracy: Accuracy
     ) -> list[IterativeRefinement]:
+        tasks = [t if t.transposed else replace(t, vector_error=self.opinion_error) for t in tasks]
         with np.errstate(all="ignore"):
             refinements = [
                 IterativeRefinement(

@@ -49,6 +49,8 @@ class Task:
     """If a call solves for several topics, the name of this one, for messages."""
     remember: bool = True
     """Whether a system that outlives the call may keep the solution."""
+    vector_error: float = 0.0
+    """A bound on the error of each entry of `vector`, which the bounds of z must cover."""
 
     @property
     def question(self) -> tuple[bool, str | None] | None:

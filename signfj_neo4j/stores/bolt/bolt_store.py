@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from neo4j import Transaction
+from neo4j import Transaction, exceptions
 
 from signfj_neo4j.calls.overwrites import Conflict, refuse
 from signfj_neo4j.calls.writes import Write, WriteCounts
@@ -14,18 +14,17 @@ from signfj_neo4j.common.cypher import any_of, quote
 from signfj_neo4j.common.notices import Doubt
 from signfj_neo4j.graph import query_results
 from signfj_neo4j.graph.columns import Columns, Relationships
-from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
-from signfj_neo4j.graph.selection import (
-    KEY_PROPERTIES,
-    NODE_QUERY,
-    RELATIONSHIP_QUERY,
-    Selection,
-    Statistics,
-)
+from signfj_neo4j.graph.faults import Facts, Fault
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.chunks import look_up
-from signfj_neo4j.stores.bolt.conflicts import drop_passed, find_conflicts
+from signfj_neo4j.stores.bolt.conflicts import (
+    NODE_FACTS,
+    drop_passed,
+    find_conflicts,
+    to_node_facts,
+)
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.fingerprints import Fingerprints
 from signfj_neo4j.stores.bolt.marks import NO_CHANGES, Marks
@@ -36,7 +35,7 @@ from signfj_neo4j.stores.bolt.queries import (
     Transfer,
     reserve_rows,
 )
-from signfj_neo4j.stores.bolt.statistics import read_statistics
+from signfj_neo4j.stores.bolt.statistics import read_statistics, read_unique_properties
 from signfj_neo4j.stores.bolt.updates import Batches, Guard, Update, write_within
 from signfj_neo4j.stores.frames.ids import make_exact_column
 from signfj_neo4j.stores.store import Store
@@ -60,7 +59,19 @@ class BoltStore(Store):
         self._guard = Guard(database, tx, control)
 
     def read_statistics(self, selection: Selection) -> Statistics:
-        return read_statistics(self._database, self._tx, selection)
+        unique: dict[str, list[str]] = {}
+        try:
+            unique = read_unique_properties(self._tx)
+        except exceptions.Forbidden:
+            # A role may lack the privilege to list constraints, which only choose a default.
+            self._begin_again()
+        statistics = read_statistics(self._database, self._tx, selection)
+        return statistics.model_copy(update={"unique_properties": unique})
+
+    def _begin_again(self) -> None:
+        assert self._renew
+        self._tx = self._renew()
+        self._guard = Guard(self._database, self._tx, self._control)
 
     def read(self, selection: Selection, statistics: Statistics) -> Columns:
         columns, transfer = None, Transfer.COLLECTED
@@ -68,9 +79,8 @@ class BoltStore(Store):
             try:
                 columns = self._read(selection, statistics, transfer)
             except ReadAgainError as again:
-                assert self._renew
-                self._tx, transfer = self._renew(), again.transfer
-                self._guard = Guard(self._database, self._tx, self._control)
+                transfer = again.transfer
+                self._begin_again()
         if selection.fingerprints is None:
             return columns
         fingerprints = Fingerprints(self._tx, selection, self._control)
@@ -120,18 +130,18 @@ class BoltStore(Store):
 
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         ids, types = columns.nodes.ids[fault.nodes].tolist(), columns.selection.types
-        keys = ", ".join(f".{quote(key)}" for key in fault.keys)
         value = f".{quote(fault.property)}" if fault.property else None
         rows = self._tx.run(
             "UNWIND $ids AS wanted MATCH (n) WHERE id(n) = wanted "
-            f"RETURN elementId(n), labels(n), n {{{keys}}}, {f'n{value}' if value else 'null'}",
+            f"RETURN {NODE_FACTS}, {f'n{value}' if value else 'null'}",
             ids=ids,
+            keys=fault.keys,
         ).values()
         if len(rows) < len(ids):
             return Facts(nodes=[])
-        nodes = [NodeFacts(id=row[0], labels=row[1], properties=row[2]) for row in rows]
+        nodes = [to_node_facts(row[0]) for row in rows]
         if fault.relationship is None or fault.place:
-            return Facts(nodes=nodes, value=rows[0][3])
+            return Facts(nodes=nodes, value=rows[0][1])
         between = self._tx.run(
             f"MATCH (a)-[r{any_of(types)}]->(b) WHERE id(a) = $ids[0] AND id(b) = $ids[1] "
             f"RETURN type(r), coalesce(r{value}, {{}}), "
@@ -192,7 +202,7 @@ class BoltStore(Store):
         checks = drop_passed(self._tx, write.checks, pattern)
         ids = columns.ids(on_relationships)[write.positions]
         return find_conflicts(
-            self._tx, checks, ids, self._control, on_relationships=on_relationships
+            self._tx, checks, ids, selection, self._control, on_relationships=on_relationships
         )
 
     def _write_batches(
@@ -201,10 +211,10 @@ class BoltStore(Store):
         batches.write([Update.of(write, columns) for write in writes], size)
 
     def describe_nodes(
-        self, ids: Integers, properties: Sequence[str]
+        self, ids: Integers, selection: Selection, properties: Sequence[str]
     ) -> tuple[Any, Mapping[str, Any]]:
         distinct, places = np.unique(ids, return_inverse=True)
-        name = f"coalesce({', '.join(f'e.{quote(key)}' for key in KEY_PROPERTIES)})"
+        name = f"coalesce({', '.join(f'e.{quote(key)}' for key in selection.key_properties)})"
         wanted = {"name": name} | {key: f"e.{quote(key)}" for key in properties}
         found = self._look_up("(e)", distinct, ["elementId(e)", *wanted.values()])
         identifiers, *columns = (column.take(places) for column in found)

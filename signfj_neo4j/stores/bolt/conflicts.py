@@ -1,6 +1,7 @@
 """Finds, over Bolt, the stored values that a write may not replace."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from neo4j import Transaction
 
@@ -8,15 +9,24 @@ from signfj_neo4j.calls.overwrites import Conflict, OverwriteCheck
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.graph.faults import Facts, NodeFacts
-from signfj_neo4j.graph.selection import KEY_PROPERTIES
+from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.chunks import CHUNK
+
+NODE_FACTS = "[elementId(n), labels(n), [key IN $keys | [key, n[key]]]]"
+"""This Cypher describes the node `n` for `to_node_facts`."""
+
+
+def to_node_facts(described: Sequence[Any]) -> NodeFacts:
+    element_id, labels, properties = described
+    return NodeFacts(id=element_id, labels=labels, properties=dict(properties))
 
 
 def find_conflicts(
     tx: Transaction,
     checks: Sequence[OverwriteCheck],
     ids: Integers,
+    selection: Selection,
     control: Control,
     *,
     on_relationships: bool = False,
@@ -24,22 +34,22 @@ def find_conflicts(
     """Apply the checks to the nodes or relationships that have these ids."""
     pattern, conflicts = "()-[e]->()" if on_relationships else "(e)", []
     ends = "[startNode(e), endNode(e)]" if on_relationships else "[e]"
-    keys = ", ".join(f".{quote(key)}" for key in KEY_PROPERTIES)
+    keys = selection.key_properties
     for check in checks:
         query = (
             f"UNWIND $ids AS wanted MATCH {pattern} WHERE id(e) = wanted AND {_fails(check)} "
             "WITH collect(e) AS failed UNWIND failed[..1] AS e "
             f"RETURN size(failed), e.{quote(check.property)}, "
             f"{'type(e)' if on_relationships else 'null'}, "
-            f"[n IN {ends} | {{id: elementId(n), labels: labels(n), properties: n {{{keys}}}}}]"
+            f"[n IN {ends} | {NODE_FACTS}]"
         )
         rows = []
         for start in range(0, len(ids), CHUNK):
             control.check()
-            rows += tx.run(query, ids=ids[start : start + CHUNK].tolist()).values()
+            rows += tx.run(query, ids=ids[start : start + CHUNK].tolist(), keys=keys).values()
         if rows:
             _, value, type_, nodes = rows[0]
-            facts = Facts(nodes=[NodeFacts(**node) for node in nodes], type=type_, value=value)
+            facts = Facts(nodes=list(map(to_node_facts, nodes)), type=type_, value=value)
             conflicts.append(Conflict(check=check, count=sum(r[0] for r in rows), facts=facts))
     return conflicts
 

@@ -1,14 +1,17 @@
 """Makes a `Store` of a kept graph."""
 
+import itertools
+from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.doubts.staleness import Differences
-from signfj_neo4j.calls.results import Node, Relationship
+from signfj_neo4j.calls.results import NODE_LIST, Node, Relationship
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.edge_options import EdgeOptions
@@ -43,24 +46,40 @@ class KeptStore(BoltStore):
     def read_statistics(self, selection: Selection) -> Statistics:
         # Result rows show the nodes' live properties, so the names must be the live ones too.
         properties = self._tx.run("CALL db.propertyKeys()").value()
-        return self._snapshot.statistics.model_copy(update={"properties": properties})
+        return self._snapshot.statistics.model_copy(
+            update={"properties": [*properties, *self._snapshot.mutations.values]}
+        )
 
     def read(self, selection: Selection, statistics: Statistics) -> Columns:
         query = "UNWIND $wanted AS text MATCH (n) WHERE elementId(n) = text RETURN text, id(n)"
         wanted = selection.references
         found = dict(self._tx.run(query, wanted=wanted).values()) if wanted else {}
+        # Only the snapshot knows how many values identify a node, so every level is read.
+        ids = np.array(list(found.values()), np.int64)
+        levels = np.tile(np.arange(LEVELS), len(ids))
+        live = self._fingerprints.read_nodes(np.repeat(ids, LEVELS), levels)
         named = {}
         for text, node in found.items():
-            # Only the snapshot knows how many values identify this node, so every level is read.
-            live = self._fingerprints.read_nodes(np.full(LEVELS, node), np.arange(LEVELS))
-            fingerprints, labels = zip(*live, strict=True)
+            fingerprints, labels = zip(*itertools.islice(live, LEVELS), strict=True)
             named[text] = node, list(fingerprints), labels[0]
         return self._snapshot.select_columns(selection, named)
 
     def prepare(self, columns: Columns, edge_options: EdgeOptions) -> AbstractContextManager[Graph]:
         return self._snapshot.lend(columns, edge_options)
 
+    def describe_nodes(
+        self, ids: Integers, selection: Selection, properties: Sequence[str]
+    ) -> tuple[Any, Mapping[str, Any]]:
+        identifiers, described = super().describe_nodes(ids, selection, properties)
+        mutated, all_ids = self._snapshot.mutations.values, self._snapshot.columns.nodes.ids
+        added = {
+            name: mutated[name][all_ids.searchsorted(ids)] for name in properties if name in mutated
+        }
+        return identifiers, {**described, **added}
+
     def verify(self, call: Call, answer: Answer) -> Answer:
+        if call.mode == "mutate":
+            return self._snapshot.mutate(call, answer)
         snapshot, stored = self._snapshot, self._snapshot.columns.relationships
         expected, on_relationships = snapshot.expect(call, answer), call.spec.about_relationships
         same = np.ones(snapshot.statistics.node_count, bool)
@@ -94,6 +113,9 @@ class KeptStore(BoltStore):
         for name, column_type in call.spec.columns.items():
             if column_type in (Node, Relationship) and call.mode == "stream":
                 rows = {key: column[same[rows[name]]] for key, column in rows.items()}
+            elif column_type == NODE_LIST and call.mode == "stream":
+                remaining = (cell and [n for n in cell if same[n]] for cell in rows[name])
+                rows = {**rows, name: np.fromiter(remaining, object)}
         return Answer(
             replace(answer.outcome, rows=rows),
             answer.summary | {"warnings": [notice.text for notice in collected.notices]},

@@ -45,8 +45,7 @@ class Marks:
 
     def __init__(self, write: Write, columns: Columns, control: Control) -> None:
         self._write, self._wanted, self._control = write, Update.of(write, columns), control
-        self._labels, self._ids = columns.selection.labels, columns.nodes.ids
-        self._by_query = columns.selection.nodes_by_query
+        self._selection, self._ids = columns.selection, columns.nodes.ids
 
     def find_changes(self, tx: Transaction, *, lock: bool) -> MarkChanges:
         """Compare the stored marks with the wanted ones.
@@ -54,8 +53,8 @@ class Marks:
         With `lock`, overlapping calls wait until `tx` has ended, so the changes stay right.
         """
         firsts = tx.run(
-            f"MATCH (n{any_of(self._labels)}) WITH labels(n) AS labels, min(id(n)) AS first "
-            "UNWIND labels + [''] AS label RETURN label, min(first)"
+            f"MATCH (n{any_of(self._selection.labels)}) WITH labels(n) AS labels, min(id(n)) AS "
+            "first UNWIND labels + [''] AS label RETURN label, min(first)"
         ).values()
         if lock:
             # Cypher locks by writing. Setting a mark to itself could restore the value that it had
@@ -72,7 +71,9 @@ class Marks:
                 (self._write.checks, inside),
                 (self._write.outside_checks, outside),
             )
-            for conflict in find_conflicts(tx, checks or (), np.array([*nodes]), self._control)
+            for conflict in find_conflicts(
+                tx, checks or (), np.array([*nodes]), self._selection, self._control
+            )
         ]
         return MarkChanges(conflicts, *self._compare(inside | outside))
 
@@ -86,19 +87,29 @@ class Marks:
         looks_outside = self._write.outside_checks is not None
         marks = [f"n.{quote(name)}" for name in self._wanted.values]
         columns = ["labels(n)", *(f"coalesce({mark}, $absent)" for mark in marks)]
-        scanned = shared if self._labels and looks_outside and shared else self._labels
+        scanned = (
+            shared
+            if self._selection.labels and looks_outside and shared
+            else self._selection.labels
+        )
         marked = f"coalesce({', '.join(marks)}) IS NOT NULL"
         inside, outside = {}, {}
         for ids, labels, *values in scan_nodes(tx, scanned, columns, self._control, marked):
-            was_read = np.isin(ids, self._ids) if self._by_query else np.ones(len(ids), bool)
+            was_read = (
+                np.isin(ids, self._ids)
+                if self._selection.nodes_by_query
+                else np.ones(len(ids), bool)
+            )
             for node, own, read, *stored in zip(
                 ids, labels, was_read, *map(to_column, values), strict=True
             ):
-                if read and (not self._labels or set(own) & set(self._labels)):
+                if read and (not self._selection.labels or set(own) & set(self._selection.labels)):
                     inside[node] = stored
                 elif looks_outside and not np.isnan(stored[0]):
                     outside[node] = stored, own or [_NO_LABEL]
-        selected = self._read_labels(tx) if outside and self._by_query else set(shared)
+        selected = (
+            self._read_labels(tx) if outside and self._selection.nodes_by_query else set(shared)
+        )
         return inside, {n: stored for n, (stored, own) in outside.items() if selected & set(own)}
 
     def _read_labels(self, tx: Transaction) -> set[str]:

@@ -118,20 +118,22 @@ def _read_ranks(tx: Transaction, selection: Selection, ids: Integers, control: C
 def match_references(tx: Transaction, selection: Selection, nodes: NodeIds) -> dict[str, list[int]]:
     """Find the positions of the nodes that each of the selection's references could mean.
 
-    A reference is first tried as an element id, and then compared with the name properties.
+    A reference is first tried as an element id, then as an id, and then as any other name.
     """
     matches: dict[str, list[int]] = {reference: [] for reference in selection.references}
-    names = ", ".join(
-        _AS_TEXT.replace("%", f"n.{quote(name)}") for name in selection.name_properties
-    )
-    for query in (
-        "UNWIND $wanted AS text MATCH (n) WHERE elementId(n) = text RETURN text, id(n)",
-        f"MATCH (n{any_of(selection.labels)}) UNWIND [{names}] AS text "
-        "WITH n, text WHERE text IN $wanted RETURN DISTINCT text, id(n)",
-    ):
+    queries = ["UNWIND $wanted AS text MATCH (n) WHERE elementId(n) = text RETURN text, id(n)"]
+    for names in filter(None, (selection.id_properties, selection.name_properties)):
+        texts = ", ".join(_AS_TEXT.replace("%", f"n.{quote(name)}") for name in names)
+        queries.append(
+            f"MATCH (n{any_of(selection.labels)}) UNWIND [{texts}] AS text "
+            "WITH n, text WHERE text IN $wanted RETURN DISTINCT text, id(n)"
+        )
+    for query in queries:
         if wanted := [reference for reference, found in matches.items() if not found]:
-            for text, node in tx.run(query, wanted=wanted):
-                matches[text] += [int(p) for p in nodes.find_positions([node]) if p >= 0]
+            rows = tx.run(query, wanted=wanted).values()
+            positions = nodes.find_positions([node for _, node in rows]).tolist()
+            for (text, _), position in zip(rows, positions, strict=True):
+                matches[text] += [position] * (position >= 0)
     return matches
 
 

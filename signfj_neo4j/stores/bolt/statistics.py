@@ -16,6 +16,11 @@ CALL () { CALL db.relationshipTypes() YIELD relationshipType AS t RETURN collect
 CALL () { CALL db.propertyKeys() YIELD propertyKey AS key RETURN collect(key) AS properties }
 RETURN labels, types, properties
 """
+_UNIQUE = """
+SHOW CONSTRAINTS YIELD type, entityType, labelsOrTypes, properties
+WHERE entityType = 'NODE' AND type =~ '.*(UNIQUENESS|KEY)' AND size(properties) = 1
+RETURN labelsOrTypes[0], collect(properties[0])
+"""
 _NODES, _RELATIONSHIPS = "(%)", "()-[%]->()"
 _NODE_KEYS = "MATCH (n%) WITH n LIMIT 1000 UNWIND keys(n) AS key RETURN DISTINCT key"
 _NODE_WITHOUT = (
@@ -59,6 +64,11 @@ def _count_labels(tx: Transaction, labels: Sequence[str]) -> dict[str, int]:
         if counts[label] >= counts[""] or not tx.run(lacking).value():
             return {}
     return counts
+
+
+def read_unique_properties(tx: Transaction) -> dict[str, list[str]]:
+    """Find, for each label, the properties that have a uniqueness constraint of their own."""
+    return dict(tx.run(_UNIQUE).values())
 
 
 def read_statistics(database: Database, tx: Transaction, selection: Selection) -> Statistics:

@@ -18,7 +18,7 @@ from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextColumn
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import Facts, Fault, NodeFacts
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import KEY_PROPERTIES, Selection, Statistics
+from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.stores.frames import results, signs
 from signfj_neo4j.stores.frames.ids import as_text
@@ -153,7 +153,7 @@ class FrameStore(Store):
         ]
         weighted = self._find_weighted_types(columns) if frame is frames.edges else {}
         return Facts(
-            nodes=self._describe_rows(rows),
+            nodes=self._describe_rows(rows, columns.selection),
             value=_to_python(value),
             numbers=others,
             weighted_types=weighted,
@@ -189,8 +189,10 @@ class FrameStore(Store):
                 if write.outside_checks is not None:
                     rank = next(iter(write.values))
                     outside = results.find_ranked_outside(self._frames, rank, selected)
-                conflicts += self._find_conflicts(table, write.checks, selected)
-                conflicts += self._find_conflicts(table, write.outside_checks or (), outside)
+                conflicts += self._find_conflicts(columns, table, write.checks, selected)
+                conflicts += self._find_conflicts(
+                    columns, table, write.outside_checks or (), outside
+                )
                 rows, covered = selected[write.positions], np.append(selected, outside)
                 built, changed = results.build_columns(table, write, rows, covered)
                 new, counts = new | built, counts + changed
@@ -199,7 +201,11 @@ class FrameStore(Store):
         return counts
 
     def _find_conflicts(
-        self, table: pd.DataFrame, checks: Sequence[OverwriteCheck], rows: Integers
+        self,
+        columns: Columns,
+        table: pd.DataFrame,
+        checks: Sequence[OverwriteCheck],
+        rows: Integers,
     ) -> Iterator[Conflict]:
         frames = self._frames
         for check in checks:
@@ -209,12 +215,19 @@ class FrameStore(Store):
                     [frames.source[first], frames.target[first]] if table is frames.edges else None
                 )
                 value = _to_python(table[check.property].iloc[first])
-                facts = Facts(nodes=self._describe_rows(ends or [first]), value=value)
+                facts = Facts(
+                    nodes=self._describe_rows(ends or [first], columns.selection), value=value
+                )
                 yield Conflict(check=check, count=len(failing), facts=facts)
 
-    def _describe_rows(self, rows: Sequence[int] | Integers) -> list[NodeFacts]:
-        keys = self._frames.nodes.index[rows]
-        return [NodeFacts(id="", labels=[], properties={"id": _to_python(key)}) for key in keys]
+    def _describe_rows(
+        self, rows: Sequence[int] | Integers, selection: Selection
+    ) -> list[NodeFacts]:
+        nodes = self._frames.nodes
+        named = {name: nodes[name].array for name in selection.id_properties if name in nodes}
+        names: Mapping[str, Any] = named or {"id": nodes.index}
+        shown = ({name: _to_python(each[row]) for name, each in names.items()} for row in rows)
+        return [NodeFacts(id="", labels=[], properties=properties) for properties in shown]
 
     def _store(self, columns: Columns, table: pd.DataFrame, *, on_relationships: bool) -> None:
         """Put the columns of `table` into the nodes or the edges."""
@@ -222,11 +235,11 @@ class FrameStore(Store):
             (self._frames.edges if on_relationships else self._frames.nodes)[name] = column.array
 
     def describe_nodes(
-        self, ids: Integers, properties: Sequence[str]
+        self, ids: Integers, selection: Selection, properties: Sequence[str]
     ) -> tuple[Any, Mapping[str, Any]]:
         rows = self._frames.nodes.iloc[ids]
         keys = rows.index.array
-        name = next((rows[key].array for key in KEY_PROPERTIES if key in rows), keys)
+        name = next((rows[key].array for key in selection.key_properties if key in rows), keys)
         others = {
             key: rows[key].array if key in rows else keys if key == "id" else None
             for key in properties
@@ -250,10 +263,12 @@ class FrameStore(Store):
         return self._frames.edges[TYPE].isin(types).to_numpy(bool)
 
     def _match_references(self, selection: Selection, rows: Integers) -> dict[str, list[int]]:
-        """Find the nodes that each reference could mean: by key, or else by a name property."""
+        """Find the nodes that each reference could mean: by id, by key, or else by a name."""
         matches: dict[str, list[int]] = {reference: [] for reference in selection.references}
         nodes = self._frames.nodes.iloc[rows] if matches else pd.DataFrame()
-        for names in (nodes.index, *(nodes[k] for k in selection.name_properties if k in nodes)):
+        ids = [nodes[name] for name in selection.id_properties if name in nodes]
+        others = [nodes[name] for name in selection.name_properties if name in nodes]
+        for names in (*ids, nodes.index, *others):
             wanted = {reference for reference, found in matches.items() if not found}
             for position, key in enumerate(names if wanted else ()):
                 for name in wanted & {str(key), as_text(key)}:

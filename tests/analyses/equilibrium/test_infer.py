@@ -24,8 +24,8 @@ def test_infer(route, database):
     stored = database.run("MATCH (n) RETURN n.name AS name, n.inferredOpinion AS z")
     assert by(stored, "name", "z") == [*reached, None]
     assert "opinionRange" in refusal(route, "infer.stats", **WEIGHTED)
-    assert "no use for" in refusal(route, "infer.stats", defaultOpinion=3, **keys)
-    assert all(word in refusal(route, "opinions.stats", **keys) for word in ("infer", "camps"))
+    (row,) = route("infer.stats", defaultOpinion=3, **keys)
+    assert (row["inferredCount"], "does not apply" in "".join(row["warnings"])) == (2, True)
 
 
 def test_with_no_opinion_known_all_are_null(route, database):

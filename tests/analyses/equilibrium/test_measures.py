@@ -1,3 +1,5 @@
+from datetime import date
+
 import pandas as pd
 import pytest
 
@@ -29,7 +31,11 @@ def test_groups_of_mixed_kinds_stay_apart(route, database):
     (everyone,) = route("measures.stream", **WEIGHTED)
     assert (everyone["group"], everyone["nodeCount"]) == (None, 4)
     assert "measures.stream" in refusal(route, "measures.stats", groupProperty="party", **WEIGHTED)
-    for value, words in ((["x"], "no text"), (2**60 + 1, "more digits")):
+    for value, words in (
+        (date(2020, 1, 1), "no text"),
+        (2**60 + 1, "more digits"),
+        ([2**60], "more digits"),
+    ):
         database.run("MATCH (n {name: 'a'}) SET n.party = $value", value=value)
         assert words in refusal(route, "measures.stream", groupProperty="party", **WEIGHTED)
 

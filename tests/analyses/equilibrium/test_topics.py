@@ -113,7 +113,6 @@ def test_a_kept_graphs_scale_never_depends_on_which_other_topics_are_listed(data
         ({"opinion_properties": []}, "1 to 200 names"),
         ({"opinion_properties": ["x", "tax"]}, "no property `tax`"),
         ({"opinion_properties": ["x, x2"]}, "A comma does not separate names"),
-        ({"opinion_properties": ["x"], "opinion_property": "x"}, "no use for `opinionProperty`"),
         ({"opinion_properties": ["x", "x2"], "write_suffix": "2"}, "would overwrite `x2`"),
         ({"opinion_properties": ["x"], "write_suffix": ""}, "writeSuffix"),
         ({"opinion_properties": ["x"], "engine": "DASK"}, "does not run with engine: 'DASK'"),

@@ -198,7 +198,7 @@ print(count() - warm, sum(len(kernel.stats.cache_misses) for kernel in compiled)
 @pytest.mark.slow
 def test_the_first_run_says_that_it_compiles_and_compiles_only_what_it_needs(tmp_path):
     (edges := tmp_path / "edges.csv").write_text("a,b,-1\nb,c,1\n")
-    command = "opinions", "--edges", edges, "--random-opinions", "uniform"
+    command = "opinions", "--quiet", "--edges", edges, "--random-opinions", "uniform"
     first, second = (signfj(*command, variables={"NUMBA_CACHE_DIR": str(tmp_path)}) for _ in "12")
     assert (first.stderr.count("Compiling"), second.stderr) == (1, "")
     assert first.stdout == second.stdout != ""

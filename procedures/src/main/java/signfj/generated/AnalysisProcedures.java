@@ -36,6 +36,14 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.opinions.mutate", mode = Mode.READ, eager = true)
+  @Description("Compute the opinion that each node expresses at equilibrium.")
+  public Stream<Results.OpinionsMutate> opinionsMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("opinions.mutate", configuration).summarise(Results.OpinionsMutate.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.centrality.stream", mode = Mode.READ, eager = true)
   @Description("Compute how far each node's internal opinion moves the overall opinion.")
   public Stream<Results.CentralityStream> centralityStream(
@@ -57,6 +65,14 @@ public class AnalysisProcedures extends Procedures {
   public Stream<Results.CentralityWrite> centralityWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("centrality.write", configuration).summarise(Results.CentralityWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.centrality.mutate", mode = Mode.READ, eager = true)
+  @Description("Compute how far each node's internal opinion moves the overall opinion.")
+  public Stream<Results.CentralityMutate> centralityMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("centrality.mutate", configuration).summarise(Results.CentralityMutate.class);
   }
 
   @NotThreadSafe
@@ -100,6 +116,14 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.optimize.mutate", mode = Mode.READ, eager = true)
+  @Description("Whom to persuade: choose the nodes that can move the overall opinion most.")
+  public Stream<Results.OptimizeMutate> optimizeMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("optimize.mutate", configuration).summarise(Results.OptimizeMutate.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.enrich.write", mode = Mode.WRITE, eager = true)
   @Description("Write expressed opinions, centrality and the nodes to persuade in one call.")
   public Stream<Results.EnrichWrite> enrichWrite(
@@ -109,7 +133,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.explain.stream", mode = Mode.READ, eager = true)
-  @Description("List the nodes whose internal opinions make up one node's expressed opinion.")
+  @Description("List the nodes that make up one node's expressed opinion, or those that it moves.")
   public Stream<Results.ExplainStream> explainStream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("explain.stream", configuration).streamRows(Results.ExplainStream.class);
@@ -117,7 +141,7 @@ public class AnalysisProcedures extends Procedures {
 
   @NotThreadSafe
   @Procedure(name = "signfj.explain.stats", mode = Mode.READ, eager = true)
-  @Description("List the nodes whose internal opinions make up one node's expressed opinion.")
+  @Description("List the nodes that make up one node's expressed opinion, or those that it moves.")
   public Stream<Results.ExplainStats> explainStats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("explain.stats", configuration).summarise(Results.ExplainStats.class);
@@ -204,6 +228,14 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.moderate.mutate", mode = Mode.READ, eager = true)
+  @Description("Choose, by a heuristic, internal opinions to set to 0 to calm the network.")
+  public Stream<Results.ModerateMutate> moderateMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("moderate.mutate", configuration).summarise(Results.ModerateMutate.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.camps.stream", mode = Mode.READ, eager = true)
   @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
   public Stream<Results.CampsStream> campsStream(
@@ -225,6 +257,14 @@ public class AnalysisProcedures extends Procedures {
   public Stream<Results.CampsWrite> campsWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("camps.write", configuration).summarise(Results.CampsWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.camps.mutate", mode = Mode.READ, eager = true)
+  @Description("Split the nodes into two opposing camps, and measure how well the split fits.")
+  public Stream<Results.CampsMutate> campsMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("camps.mutate", configuration).summarise(Results.CampsMutate.class);
   }
 
   @NotThreadSafe
@@ -252,6 +292,14 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.infer.mutate", mode = Mode.READ, eager = true)
+  @Description("Infer every node's opinion from the few opinions that are known.")
+  public Stream<Results.InferMutate> inferMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("infer.mutate", configuration).summarise(Results.InferMutate.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.leaders.stream", mode = Mode.READ, eager = true)
   @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
   public Stream<Results.LeadersStream> leadersStream(
@@ -273,6 +321,14 @@ public class AnalysisProcedures extends Procedures {
   public Stream<Results.LeadersWrite> leadersWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("leaders.write", configuration).summarise(Results.LeadersWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.leaders.mutate", mode = Mode.READ, eager = true)
+  @Description("Choose, by a heuristic, nodes to recruit to express a fixed opinion.")
+  public Stream<Results.LeadersMutate> leadersMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("leaders.mutate", configuration).summarise(Results.LeadersMutate.class);
   }
 
   @NotThreadSafe
@@ -332,6 +388,14 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.factions.mutate", mode = Mode.READ, eager = true)
+  @Description("Group the nodes into any number of factions, and prove how well they fit.")
+  public Stream<Results.FactionsMutate> factionsMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("factions.mutate", configuration).summarise(Results.FactionsMutate.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.triads.stream", mode = Mode.READ, eager = true)
   @Description("Count the balanced and the unbalanced triangles at each node.")
   public Stream<Results.TriadsStream> triadsStream(
@@ -356,6 +420,14 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.triads.mutate", mode = Mode.READ, eager = true)
+  @Description("Count the balanced and the unbalanced triangles at each node.")
+  public Stream<Results.TriadsMutate> triadsMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("triads.mutate", configuration).summarise(Results.TriadsMutate.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.topics.stream", mode = Mode.READ, eager = true)
   @Description("Compute the expressed opinions and the measures of many topics at once.")
   public Stream<Results.TopicsStream> topicsStream(
@@ -377,6 +449,14 @@ public class AnalysisProcedures extends Procedures {
   public Stream<Results.TopicsWrite> topicsWrite(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return call("topics.write", configuration).summarise(Results.TopicsWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.topics.mutate", mode = Mode.READ, eager = true)
+  @Description("Compute the expressed opinions and the measures of many topics at once.")
+  public Stream<Results.TopicsMutate> topicsMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("topics.mutate", configuration).summarise(Results.TopicsMutate.class);
   }
 
   @NotThreadSafe

@@ -57,6 +57,30 @@ public interface Results {
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes that express more than `undecidedWithin`.")
+    public long forCount;
+
+    @Description("The number of nodes that express less than minus that.")
+    public long againstCount;
+
+    @Description("The number of nodes in between.")
+    public long undecidedCount;
+
     @Description("The overall opinion, which is the sum of the expressed opinions.")
     public double overallOpinion;
 
@@ -106,6 +130,101 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes that express more than `undecidedWithin`.")
+    public long forCount;
+
+    @Description("The number of nodes that express less than minus that.")
+    public long againstCount;
+
+    @Description("The number of nodes in between.")
+    public long undecidedCount;
+
+    @Description("The overall opinion, which is the sum of the expressed opinions.")
+    public double overallOpinion;
+
+    @Description("The distribution of the expressed opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("Bounds on the errors of `overallOpinion` and of every figure in `distribution`.")
+    public Map<String, Object> errorBounds;
+  }
+
+  class OpinionsMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes that express more than `undecidedWithin`.")
+    public long forCount;
+
+    @Description("The number of nodes that express less than minus that.")
+    public long againstCount;
+
+    @Description("The number of nodes in between.")
+    public long undecidedCount;
 
     @Description("The overall opinion, which is the sum of the expressed opinions.")
     public double overallOpinion;
@@ -216,6 +335,50 @@ public interface Results {
     public Map<String, Object> errorBounds;
   }
 
+  class CentralityMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The distribution of the centralities: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("A bound on the error of every figure in `distribution`.")
+    public Map<String, Object> errorBounds;
+  }
+
   class MeasuresStats {
     @Description("The number of nodes that were analysed.")
     public long nodeCount;
@@ -247,6 +410,30 @@ public interface Results {
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes that express more than `undecidedWithin`.")
+    public long forCount;
+
+    @Description("The number of nodes that express less than minus that.")
+    public long againstCount;
+
+    @Description("The number of nodes in between.")
+    public long undecidedCount;
+
     @Description("The sum, over all nodes, of the squared difference between expressed and internal opinion.")
     public double internalConflict;
 
@@ -274,8 +461,17 @@ public interface Results {
     @Description("The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and half are 1.")
     public double variance;
 
+    @Description("The overall and the mean opinion, the polarization, the variance and the counts of people if nobody influenced anybody, so that all expressed their internal opinions.")
+    public Map<String, Object> withoutTies;
+
     @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the `mean`, `min` and `max` of each measure and count, if the known opinions are dealt out among their nodes at random. It is null without `shuffles`.")
+    public Map<String, Object> byChance;
+
+    @Description("MORE_DIVIDED or LESS_DIVIDED if the variance clearly differs from what chance gives, and otherwise NO_EVIDENCE. It is null without `shuffles`.")
+    public String verdict;
   }
 
   class MeasuresStream {
@@ -309,6 +505,15 @@ public interface Results {
     @Description("A proven bound on the error of every measure in this row.")
     public double errorBound;
 
+    @Description("The number of nodes that express more than `undecidedWithin`.")
+    public long forCount;
+
+    @Description("The number of nodes that express less than minus that.")
+    public long againstCount;
+
+    @Description("The number of nodes in between.")
+    public long undecidedCount;
+
     @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
     public List<String> warnings;
   }
@@ -340,6 +545,15 @@ public interface Results {
 
     @Description("An estimate of how firm this row is: the share of the `stabilityRuns` that make the same choice again. It is null without such runs.")
     public Double stability;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now, once this row and all earlier rows are followed. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The same for the nodes who speak for the goal's side now, and would no longer.")
+    public Long lost;
+
+    @Description("Up to 5 other nodes of the audience that this row's change moves most. It is null without `countPeople`.")
+    public List<Node> mostMoved;
 
     @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
     public List<String> warnings;
@@ -375,6 +589,27 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The number of nodes in the audience who speak for the goal's side now, and would no longer. It is null without `countPeople`.")
+    public Long lost;
 
     @Description("The number of nodes that were chosen.")
     public long chosenCount;
@@ -435,6 +670,104 @@ public interface Results {
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The number of nodes in the audience who speak for the goal's side now, and would no longer. It is null without `countPeople`.")
+    public Long lost;
+
+    @Description("The number of nodes that were chosen.")
+    public long chosenCount;
+
+    @Description("The sum of the expressed opinions before any change.")
+    public double overallOpinionBefore;
+
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
+    public double overallOpinionAfter;
+
+    @Description("A proven bound on how much more the best possible choice of nodes could gain than this choice.")
+    public double optimalityGap;
+
+    @Description("A bound on the error of each computed number in this result, by its column name.")
+    public Map<String, Object> errorBounds;
+
+    @Description("The mean of the rows' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
+  }
+
+  class OptimizeMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The number of nodes in the audience who speak for the goal's side now, and would no longer. It is null without `countPeople`.")
+    public Long lost;
+
     @Description("The number of nodes that were chosen.")
     public long chosenCount;
 
@@ -494,6 +827,30 @@ public interface Results {
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes that express more than `undecidedWithin`.")
+    public long forCount;
+
+    @Description("The number of nodes that express less than minus that.")
+    public long againstCount;
+
+    @Description("The number of nodes in between.")
+    public long undecidedCount;
+
     @Description("The sum, over all nodes, of the squared difference between expressed and internal opinion.")
     public double internalConflict;
 
@@ -521,8 +878,17 @@ public interface Results {
     @Description("The variance of the expressed opinions: 0 if all are equal, and 1 if half are -1 and half are 1.")
     public double variance;
 
+    @Description("The overall and the mean opinion, the polarization, the variance and the counts of people if nobody influenced anybody, so that all expressed their internal opinions.")
+    public Map<String, Object> withoutTies;
+
     @Description("A bound on the error of each computed number in this result, by its column name.")
     public Map<String, Object> errorBounds;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The number of nodes in the audience who speak for the goal's side now, and would no longer. It is null without `countPeople`.")
+    public Long lost;
 
     @Description("The number of nodes that were chosen.")
     public long chosenCount;
@@ -541,7 +907,7 @@ public interface Results {
   }
 
   class ExplainStream {
-    @Description("A node whose internal opinion contributes to the explained node's expressed opinion.")
+    @Description("A node whose internal opinion contributes to the explained node's expressed opinion. With OUT, it is a node that the explained node moves.")
     public Node source;
 
     @Description("The source's share of influence along walks that cross an even number of negative relationships, and so keep its sign.")
@@ -550,7 +916,7 @@ public interface Results {
     @Description("The source's share of influence along walks that cross an odd number of negative relationships, and so reverse its sign.")
     public double negative;
 
-    @Description("What the source adds to the explained node's expressed opinion: `positive` minus `negative`, times the source's internal opinion.")
+    @Description("What the source adds to the explained node's expressed opinion: `positive` minus `negative`, times the source's internal opinion. With OUT, it is how far this row's node moves for each unit of the explained node's internal opinion.")
     public double contribution;
 
     @Description("A proven bound on the error of `runningTotal` and `expressedOpinion`, and on the errors of each other column, summed over all sources.")
@@ -559,8 +925,11 @@ public interface Results {
     @Description("The sum of the contributions in this row and all earlier rows.")
     public double runningTotal;
 
-    @Description("The explained node's expressed opinion, which is the sum of the contributions of all sources, listed or not.")
-    public double expressedOpinion;
+    @Description("The explained node's expressed opinion, which is the sum of the contributions of all sources, listed or not. With OUT, it is null.")
+    public Double expressedOpinion;
+
+    @Description("With OUT, how far all nodes together move for each unit of the explained node's internal opinion, which is its structure centrality. Otherwise it is null.")
+    public Double totalInfluence;
 
     @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
     public List<String> warnings;
@@ -597,19 +966,37 @@ public interface Results {
     @Description("A proven bound on the error of each of these figures.")
     public double errorBound;
 
-    @Description("The explained node's internal opinion, on [-1, 1].")
-    public double internalOpinion;
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
 
-    @Description("The explained node's expressed opinion.")
-    public double expressedOpinion;
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
 
-    @Description("What the node's own internal opinion adds to that.")
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The explained node's internal opinion, on [-1, 1]. With OUT, it is null.")
+    public Double internalOpinion;
+
+    @Description("The explained node's expressed opinion. With OUT, it is null.")
+    public Double expressedOpinion;
+
+    @Description("With OUT, how far all nodes together move for each unit of the explained node's internal opinion, which is its structure centrality. Otherwise it is null.")
+    public Double totalInfluence;
+
+    @Description("The `contribution` of the explained node itself.")
     public double ownContribution;
 
-    @Description("The share of all influence on the node that comes along walks which keep the sign.")
+    @Description("The sum of `positive` over all nodes.")
     public double positive;
 
-    @Description("The share that comes along walks which reverse the sign.")
+    @Description("The sum of `negative` over all nodes.")
     public double negative;
   }
 
@@ -625,6 +1012,12 @@ public interface Results {
 
     @Description("A proven bound on the errors of `before` and `after`.")
     public double errorBound;
+
+    @Description("Whether it is one of the nodes who would speak for the goal's side, and do not now.")
+    public boolean wonOver;
+
+    @Description("Whether it is one of the nodes who speak for the goal's side now, and would no longer.")
+    public boolean lost;
 
     @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
     public List<String> warnings;
@@ -660,6 +1053,27 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes who would speak for the goal's side, and do not now.")
+    public long wonOver;
+
+    @Description("The number of nodes who speak for the goal's side now, and would no longer.")
+    public long lost;
 
     @Description("The measures before the changes, under the column names of `measures.stats`.")
     public Map<String, Object> before;
@@ -706,6 +1120,21 @@ public interface Results {
 
     @Description("Every key of the call, with the defaults filled in.")
     public Map<String, Object> configuration;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
 
     @Description("The mean of the internal opinions, followed by that of the expressed opinions after each step.")
     public List<Double> meanOpinions;
@@ -762,6 +1191,21 @@ public interface Results {
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
     @Description("The total disagreement, which is the sum of the tensions of all relationships.")
     public double disagreement;
 
@@ -811,6 +1255,21 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
 
     @Description("The total disagreement, which is the sum of the tensions of all relationships.")
     public double disagreement;
@@ -891,6 +1350,21 @@ public interface Results {
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
     @Description("The name of the measure that was lowered.")
     public String measure;
 
@@ -952,6 +1426,95 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The name of the measure that was lowered.")
+    public String measure;
+
+    @Description("The number of nodes that were chosen.")
+    public long chosenCount;
+
+    @Description("The value of the measure before any change.")
+    public double before;
+
+    @Description("The value of the measure once the internal opinions of all chosen nodes are 0.")
+    public double after;
+
+    @Description("Proven bounds on the errors of `before` and `after`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
+    public boolean heuristic;
+
+    @Description("The mean of the rows' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
+  }
+
+  class ModerateMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
 
     @Description("The name of the measure that was lowered.")
     public String measure;
@@ -1028,6 +1591,12 @@ public interface Results {
 
     @Description("Bounds on the rounding errors of `frustration`, `balance` and `loyalty`.")
     public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the `mean`, `min` and `max` of `frustration` and `balance` if the weights are shuffled among the ties. It is null without `shuffles`.")
+    public Map<String, Object> byChance;
+
+    @Description("What the ties support, beyond chance: TWO_CAMPS, FACTIONS or ONE_CAMP, or else NO_EVIDENCE. It is null without `shuffles`.")
+    public String verdict;
   }
 
   class CampsWrite {
@@ -1078,6 +1647,65 @@ public interface Results {
 
     @Description("Bounds on the rounding errors of `frustration`, `balance` and `loyalty`.")
     public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the `mean`, `min` and `max` of `frustration` and `balance` if the weights are shuffled among the ties. It is null without `shuffles`.")
+    public Map<String, Object> byChance;
+
+    @Description("What the ties support, beyond chance: TWO_CAMPS, FACTIONS or ONE_CAMP, or else NO_EVIDENCE. It is null without `shuffles`.")
+    public String verdict;
+  }
+
+  class CampsMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The total absolute weight of the relationships that do not fit the camps: those between friends in different camps, and between opponents in the same camp.")
+    public double frustration;
+
+    @Description("A proven lower bound on the frustration of every possible split into two camps.")
+    public double frustrationLowerBound;
+
+    @Description("How well the relationships fit the camps: 1 if all of them do, and 0 if half of their weight does.")
+    public double balance;
+
+    @Description("The number of nodes on side 1, followed by the number on side -1.")
+    public List<Long> campSizes;
+
+    @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no split is better.")
+    public boolean optimal;
+
+    @Description("Bounds on the rounding errors of `frustration`, `balance` and `loyalty`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the `mean`, `min` and `max` of `frustration` and `balance` if the weights are shuffled among the ties. It is null without `shuffles`.")
+    public Map<String, Object> byChance;
+
+    @Description("What the ties support, beyond chance: TWO_CAMPS, FACTIONS or ONE_CAMP, or else NO_EVIDENCE. It is null without `shuffles`.")
+    public String verdict;
   }
 
   class InferStream {
@@ -1221,6 +1849,68 @@ public interface Results {
     public Double baselineSignAccuracy;
   }
 
+  class InferMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The number of nodes that have a stored opinion.")
+    public long knownCount;
+
+    @Description("The number of nodes whose opinion was inferred.")
+    public long inferredCount;
+
+    @Description("The number of nodes that get no opinion, because they reach no node with a known one.")
+    public long unreachedCount;
+
+    @Description("The distribution of the known and inferred opinions: `min`, `max`, `mean`, `stdDev` and percentiles from `p1` to `p99`.")
+    public Map<String, Object> distribution;
+
+    @Description("A bound on the error of every figure in `distribution`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the inference's error: the mean distance, on [-1, 1], between a hidden opinion and what is inferred for it. It is null without `folds`.")
+    public Double heldOutError;
+
+    @Description("An estimate of the share of the hidden opinions, other than 0, whose sign is inferred correctly. It is null without `folds`.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right. It is null without `folds`.")
+    public Double baselineSignAccuracy;
+  }
+
   class LeadersStream {
     @Description("The position of this row in the order of choice, starting at 1.")
     public long rank;
@@ -1245,6 +1935,15 @@ public interface Results {
 
     @Description("An estimate of how firm this row is: the share of the `stabilityRuns` that make the same choice again. It is null without such runs.")
     public Double stability;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now, once this row and all earlier rows are followed. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The same for the nodes who speak for the goal's side now, and would no longer.")
+    public Long lost;
+
+    @Description("Up to 5 other nodes of the audience that this row's change moves most. It is null without `countPeople`.")
+    public List<Node> mostMoved;
 
     @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
     public List<String> warnings;
@@ -1280,6 +1979,27 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The number of nodes in the audience who speak for the goal's side now, and would no longer. It is null without `countPeople`.")
+    public Long lost;
 
     @Description("The number of nodes that were chosen.")
     public long chosenCount;
@@ -1339,6 +2059,104 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The number of nodes in the audience who speak for the goal's side now, and would no longer. It is null without `countPeople`.")
+    public Long lost;
+
+    @Description("The number of nodes that were chosen.")
+    public long chosenCount;
+
+    @Description("The sum of the expressed opinions before any change.")
+    public double overallOpinionBefore;
+
+    @Description("The sum of the expressed opinions once all chosen nodes have changed.")
+    public double overallOpinionAfter;
+
+    @Description("A bound on the error of each computed number in this result, by its column name.")
+    public Map<String, Object> errorBounds;
+
+    @Description("Whether the choice is heuristic, so that another may be better. It is always true.")
+    public boolean heuristic;
+
+    @Description("The mean of the rows' `stability`, which is an estimate. It is null without `stabilityRuns`.")
+    public Double meanStability;
+  }
+
+  class LeadersMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of nodes in the audience who would speak for the goal's side, and do not now. It is null without `countPeople`.")
+    public Long wonOver;
+
+    @Description("The number of nodes in the audience who speak for the goal's side now, and would no longer. It is null without `countPeople`.")
+    public Long lost;
 
     @Description("The number of nodes that were chosen.")
     public long chosenCount;
@@ -1419,6 +2237,21 @@ public interface Results {
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
     @Description("The name of the measure that was lowered or moved.")
     public String measure;
 
@@ -1491,6 +2324,21 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
 
     @Description("The number of nodes that have both an internal and an observed opinion.")
     public long observedCount;
@@ -1579,6 +2427,12 @@ public interface Results {
 
     @Description("Bounds on the rounding errors of `frustration`, `loyalty` and the weights in `relations`.")
     public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the `mean`, `min` and `max` of `frustration` if the weights are shuffled among the ties. It is null without `shuffles`.")
+    public Map<String, Object> byChance;
+
+    @Description("What the ties support, beyond chance: TWO_CAMPS, FACTIONS or ONE_CAMP, or else NO_EVIDENCE. It is null without `shuffles`.")
+    public String verdict;
   }
 
   class FactionsWrite {
@@ -1635,6 +2489,71 @@ public interface Results {
 
     @Description("Bounds on the rounding errors of `frustration`, `loyalty` and the weights in `relations`.")
     public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the `mean`, `min` and `max` of `frustration` if the weights are shuffled among the ties. It is null without `shuffles`.")
+    public Map<String, Object> byChance;
+
+    @Description("What the ties support, beyond chance: TWO_CAMPS, FACTIONS or ONE_CAMP, or else NO_EVIDENCE. It is null without `shuffles`.")
+    public String verdict;
+  }
+
+  class FactionsMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The number of factions, each of which has at least two nodes.")
+    public long factionCount;
+
+    @Description("The number of nodes that are in no faction, including those without relationships.")
+    public long lonerCount;
+
+    @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
+    public List<Long> factionSizes;
+
+    @Description("The total absolute weight of the relationships that do not fit the factions: those between friends who are not in one faction, and between opponents who are.")
+    public double frustration;
+
+    @Description("A proven lower bound on the frustration of every possible grouping.")
+    public double frustrationLowerBound;
+
+    @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no grouping is better.")
+    public boolean optimal;
+
+    @Description("A map for each pair among the 10 largest factions. It gives their numbers as `faction` and `otherFaction`, and the total absolute weights between them as `friendlyWeight` and `hostileWeight`.")
+    public List<Map<String, Object>> relations;
+
+    @Description("Bounds on the rounding errors of `frustration`, `loyalty` and the weights in `relations`.")
+    public Map<String, Object> errorBounds;
+
+    @Description("An estimate of the `mean`, `min` and `max` of `frustration` if the weights are shuffled among the ties. It is null without `shuffles`.")
+    public Map<String, Object> byChance;
+
+    @Description("What the ties support, beyond chance: TWO_CAMPS, FACTIONS or ONE_CAMP, or else NO_EVIDENCE. It is null without `shuffles`.")
+    public String verdict;
   }
 
   class TriadsStream {
@@ -1736,6 +2655,50 @@ public interface Results {
     public Double expectedBalancedShare;
   }
 
+  class TriadsMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The number of triangles with 0 or 2 negative sides.")
+    public long balancedTriadCount;
+
+    @Description("The number of triangles with 1 or 3 negative sides.")
+    public long unbalancedTriadCount;
+
+    @Description("The numbers of triangles with 0, 1, 2 and 3 negative sides.")
+    public List<Long> countsByOpponents;
+
+    @Description("The share of the triangles that are balanced. It is null if there are no triangles.")
+    public Double balancedShare;
+
+    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties. It is null if there are no triangles.")
+    public Double expectedBalancedShare;
+  }
+
   class TopicsStream {
     @Description("The node property that holds this topic's internal opinions.")
     public String topic;
@@ -1811,6 +2774,21 @@ public interface Results {
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
 
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
     @Description("The number of topics.")
     public long topicCount;
 
@@ -1857,6 +2835,80 @@ public interface Results {
 
     @Description("A proven bound on the error of any node's expressed opinion or centrality.")
     public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
+
+    @Description("The number of topics.")
+    public long topicCount;
+
+    @Description("A map for each row of `stream`.")
+    public List<Map<String, Object>> topics;
+  }
+
+  class TopicsMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("The solver method that produced the result.")
+    public String solver;
+
+    @Description("The number of solver iterations, summed over all solves.")
+    public long iterations;
+
+    @Description("A proven bound on the error of any node's expressed opinion or centrality.")
+    public double errorBound;
+
+    @Description("The number of internal opinions that were stored, over all topics.")
+    public Long knownCount;
+
+    @Description("The number of internal opinions that were inferred.")
+    public Long inferredCount;
+
+    @Description("The number of missing opinions that count as 0, because their nodes reach no known one.")
+    public Long unreachedCount;
+
+    @Description("An estimate of how well opinions are inferred: the share of the known ones, other than 0, whose sign is found when a fifth of them is hidden.")
+    public Double heldOutSignAccuracy;
+
+    @Description("The share of those opinions that always guessing the commonest sign gets right.")
+    public Double baselineSignAccuracy;
 
     @Description("The number of topics.")
     public long topicCount;
@@ -2031,5 +3083,8 @@ public interface Results {
 
     @Description("The number of nodes and relationships that calls have skipped, because the database has deleted or replaced them since the graph was read.")
     public long passedOverCount;
+
+    @Description("The node properties that `mutate` has added.")
+    public List<String> mutatedProperties;
   }
 }

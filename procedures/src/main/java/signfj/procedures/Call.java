@@ -108,7 +108,7 @@ public final class Call {
 
   /** Runs the call, and returns one row of virtual nodes and relationships for Browser to draw. */
   public Stream<Results.ViewStream> drawPicture() {
-    return run((graph, reply) -> Stream.of(Picture.draw(graph, reply)));
+    return run((graph, reply) -> Stream.of(Picture.draw(graph, reply, selection.keyProperties())));
   }
 
   private <T> Stream<T> run(BiFunction<Subgraph, Tensors, Stream<T>> results) {
@@ -260,8 +260,7 @@ public final class Call {
    * Returns the stored marks, or null if the call writes none.
    */
   private Marks check(Answer answer, ColumnWriter.Write[] writes, ColumnWriter writer) {
-    var nameKeys = Json.GSON.fromJson(answer.reply.message.get("nameKeys"), String[].class);
-    Conflicts conflicts = new Conflicts(List.of(nameKeys), guard);
+    Conflicts conflicts = new Conflicts(selection.keyProperties(), guard);
     Marks marks = null;
     for (int number = 0; number < writes.length; number++) {
       if (writes[number].marks()) {

@@ -8,11 +8,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 import signfj.wire.Column;
+import signfj.wire.Json;
 
 /** This class collects the columns to send by name, and the texts that their codes stand for. */
 public final class Columns {
   private static final int MAX_TEXTS = 1000;
   private static final int MAX_TEXT_LENGTH = 1000;
+  private static final int MAX_LIST_CHARACTERS = 8_000_000;
+  private static final String LIST_MARK = "\0";
   private static final int NOT_TEXT = -1;
   private static final int OTHER_TEXT = -2;
 
@@ -44,23 +47,51 @@ public final class Columns {
   }
 
   /**
-   * Adds a text column, and returns a consumer that appends one value's code to it. Texts and
-   * booleans are coded as by {@code TextColumn} in graph/columns.py.
+   * Adds a text column, and returns a consumer that appends one value's code to it. Texts, booleans
+   * and lists are coded as by {@code TextColumn} in graph/columns.py.
    */
   public Consumer<Object> addTextColumn(String name) {
     Column column = get(name, "I32");
     Map<String, Integer> known = codes.computeIfAbsent(name, unused -> new LinkedHashMap<>());
+    long[] textCount = {0};
+    long[] listCharacters = {0};
     return value -> {
-      int code = NOT_TEXT;
-      if (value instanceof String || value instanceof Character || value instanceof Boolean) {
-        String text = value.toString();
-        if (known.size() < MAX_TEXTS && text.codePointCount(0, text.length()) <= MAX_TEXT_LENGTH) {
-          known.putIfAbsent(text, known.size());
+      String text = toText(value);
+      if (text != null && !known.containsKey(text)) {
+        boolean fits;
+        if (text.startsWith(LIST_MARK)) {
+          listCharacters[0] += text.length();
+          fits = listCharacters[0] <= MAX_LIST_CHARACTERS;
+        } else {
+          fits =
+              textCount[0] < MAX_TEXTS && text.codePointCount(0, text.length()) <= MAX_TEXT_LENGTH;
+          textCount[0] += toByte(fits);
         }
-        code = known.getOrDefault(text, OTHER_TEXT);
+        if (fits) {
+          known.put(text, known.size());
+        }
       }
-      column.next().putInt(code);
+      column.next().putInt(text == null ? NOT_TEXT : known.getOrDefault(text, OTHER_TEXT));
     };
+  }
+
+  private static String toText(Object value) {
+    if (value instanceof String || value instanceof Character || value instanceof Boolean) {
+      return value.toString().startsWith(LIST_MARK) ? null : value.toString();
+    }
+    boolean isArray = value != null && value.getClass().isArray();
+    Object listed = isArray ? Json.listItems(value, MAX_LIST_CHARACTERS) : value;
+    return listed instanceof List<?> items && items.stream().allMatch(Columns::isPlain)
+        ? LIST_MARK + Json.GSON.toJson(items)
+        : null;
+  }
+
+  private static boolean isPlain(Object item) {
+    return item == null
+        || item instanceof String
+        || item instanceof Character
+        || item instanceof Number
+        || item instanceof Boolean;
   }
 
   /** Returns the texts of each text column, in the order of their codes. */

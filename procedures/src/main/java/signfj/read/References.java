@@ -16,32 +16,35 @@ import signfj.kept.Fingerprints;
 @SuppressWarnings("removal")
 public record References(Transaction tx, Selection selection, TerminationGuard guard) {
   /**
-   * Finds the positions that each reference could mean: as an element id, or else as a name. Two
-   * are enough to show that a name is ambiguous, so no more are listed.
+   * Finds the positions that each reference could mean: as an element id, as an id, or else as any
+   * other name. Two are enough to show that a name is ambiguous, so no more are listed.
    */
   public Map<String, List<Integer>> findAmong(Nodes nodes) {
     Map<String, List<Integer>> matches = new HashMap<>();
-    Map<String, List<Integer>> names = new HashMap<>();
     for (String reference : selection.references()) {
       int position =
           findByElementId(tx, reference).map(node -> nodes.position(node.getId())).orElse(-1);
-      if (position >= 0) {
-        matches.put(reference, List.of(position));
-      } else {
-        names.put(reference, new ArrayList<>());
-      }
+      matches.put(reference, new ArrayList<>(position < 0 ? List.of() : List.of(position)));
     }
+    findByName(nodes, selection.idProperties(), matches);
+    findByName(nodes, selection.nameProperties(), matches);
+    return matches;
+  }
+
+  /** Looks up, in these properties, the references that have no match yet. */
+  private void findByName(
+      Nodes nodes, List<String> properties, Map<String, List<Integer>> matches) {
+    Map<String, List<Integer>> names = new HashMap<>(matches);
+    names.values().removeIf(found -> !found.isEmpty());
     for (int position = 0; !names.isEmpty() && position < nodes.size; position++) {
       guard.check();
-      for (String property : selection.nameProperties()) {
+      for (String property : properties) {
         List<Integer> found = names.get(readAsText(nodes.id(position), property));
         if (found != null && found.size() < 2 && !found.contains(position)) {
           found.add(position);
         }
       }
     }
-    matches.putAll(names);
-    return matches;
   }
 
   /**

@@ -15,6 +15,8 @@ import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.schema.ConstraintDefinition;
+import org.neo4j.graphdb.schema.ConstraintType;
 
 /**
  * These are the names and counts that the database gives for a selection without a scan.
@@ -30,6 +32,7 @@ public record Statistics(
     long typedCount,
     List<Long> storedCounts,
     List<String> nodeProperties,
+    Map<String, List<String>> uniqueProperties,
     Map<String, Long> labelCounts,
     Map<String, List<String>> columns) {
   static final String NODES = "(%)";
@@ -51,6 +54,7 @@ public record Statistics(
     List<Long> counts = countSelected(tx, selection);
     Set<String> wanted = new HashSet<>(selection.nodeProperties());
     wanted.add(selection.weightProperty());
+    wanted.addAll(selection.idProperties());
     List<String> properties = listNames(tx.getAllPropertyKeys(), Function.identity(), wanted);
     boolean lacksProperty = !properties.containsAll(selection.nodeProperties());
     return new Statistics(
@@ -64,6 +68,7 @@ public record Statistics(
         typed,
         counts,
         lacksProperty && !selection.nodesByQuery() ? sampleKeys(tx, selection) : List.of(),
+        findUniqueProperties(tx),
         selection.labels() == null && columns.isEmpty() ? countLabels(tx) : Map.of(),
         columns);
   }
@@ -89,6 +94,7 @@ public record Statistics(
         typedCount,
         storedCounts,
         nodeProperties,
+        uniqueProperties,
         labelCounts,
         columns);
   }
@@ -101,6 +107,23 @@ public record Statistics(
             .sorted()
             .map(Statistics::quote)
             .collect(Collectors.joining("|", "MATCH (n:", ")"));
+  }
+
+  private static Map<String, List<String>> findUniqueProperties(Transaction tx) {
+    Map<String, List<String>> unique = new LinkedHashMap<>();
+    for (ConstraintDefinition constraint : tx.schema().getConstraints()) {
+      if (constraint.isConstraintType(ConstraintType.UNIQUENESS)
+          || constraint.isConstraintType(ConstraintType.NODE_KEY)) {
+        List<String> properties = new ArrayList<>();
+        constraint.getPropertyKeys().forEach(properties::add);
+        if (properties.size() == 1) {
+          unique
+              .computeIfAbsent(constraint.getLabel().name(), unused -> new ArrayList<>())
+              .addAll(properties);
+        }
+      }
+    }
+    return unique;
   }
 
   private static List<String> sampleKeys(Transaction tx, Selection selection) {

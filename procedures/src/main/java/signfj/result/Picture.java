@@ -39,7 +39,6 @@ public final class Picture {
   private record Drawing(
       List<DrawnNode> nodes,
       List<DrawnTie> ties,
-      List<String> captions,
       double errorBound,
       long omittedNodeCount,
       long omittedFriendCount,
@@ -47,8 +46,11 @@ public final class Picture {
       String colorBy,
       Double scale) {}
 
-  /** Builds the picture that a reply describes, without the nodes that have been deleted since. */
-  public static Results.ViewStream draw(Subgraph graph, Tensors reply) {
+  /**
+   * Builds the picture that a reply describes, without the nodes that have been deleted since. A
+   * node without a name shows the first of {@code captions} that it has.
+   */
+  public static Results.ViewStream draw(Subgraph graph, Tensors reply, List<String> captions) {
     Drawing drawing = Json.GSON.fromJson(reply.message.get("picture"), Drawing.class);
     Results.ViewStream picture = new Results.ViewStream();
     picture.errorBound = drawing.errorBound;
@@ -66,7 +68,7 @@ public final class Picture {
         var labels =
             Map.<String, Object>of("getLabels", node.labels.stream().map(Label::label).toList());
         drawn.put(
-            node.position, makeVirtual(Node.class, mergeProperties(graph, node, drawing), labels));
+            node.position, makeVirtual(Node.class, mergeProperties(graph, node, captions), labels));
         picture.nodes.add(drawn.get(node.position));
       } catch (NotFoundException deleted) {
         drawn.remove(node.position);
@@ -83,12 +85,12 @@ public final class Picture {
   }
 
   private static Map<String, Object> mergeProperties(
-      Subgraph graph, DrawnNode node, Drawing drawing) {
+      Subgraph graph, DrawnNode node, List<String> captions) {
     Map<String, Object> all = new HashMap<>(graph.node(node.position).getAllProperties());
     node.added.forEach(
         (key, value) -> all.put(all.containsKey(key) ? "signfj." + key : key, value));
     node.marks.forEach((key, value) -> all.compute(key, (unused, stale) -> value));
-    drawing.captions.forEach(key -> all.computeIfAbsent("name", unused -> all.get(key)));
+    captions.forEach(key -> all.computeIfAbsent("name", unused -> all.get(key)));
     return all;
   }
 

@@ -1,8 +1,10 @@
 package signfj.result;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -56,7 +58,21 @@ public record StreamedRows(Subgraph graph, Tensors reply) {
     }
   }
 
-  /** Texts travel as JSON, and NaN stands for null in a column that allows it. */
+  private List<Node> listNodes(JsonElement positions) {
+    List<Node> nodes = new ArrayList<>();
+    for (JsonElement position : positions.getAsJsonArray()) {
+      try {
+        nodes.add(graph.node(position.getAsLong()));
+      } catch (NotFoundException deleted) {
+        continue;
+      }
+    }
+    return nodes;
+  }
+
+  /**
+   * Texts and lists of nodes travel as JSON, and NaN stands for null in a column that allows it.
+   */
   private IntFunction<Object> makeReader(Field field) {
     Class<?> type = field.getType();
     Tensor column = reply.arrays.get(field.getName());
@@ -65,7 +81,12 @@ public record StreamedRows(Subgraph graph, Tensors reply) {
       return row -> warnings;
     } else if (column == null) {
       JsonArray plain = reply.message.getAsJsonObject("plain").getAsJsonArray(field.getName());
+      if (field.getGenericType().getTypeName().endsWith("<" + Node.class.getName() + ">")) {
+        return row -> plain.get(row).isJsonNull() ? null : listNodes(plain.get(row));
+      }
       return row -> Json.GSON.fromJson(plain.get(row), type);
+    } else if (type == Long.class) {
+      return row -> Double.isNaN(column.getDouble(row)) ? null : (long) column.getDouble(row);
     } else if (type == double.class) {
       return column::getDouble;
     } else if (type == Double.class) {

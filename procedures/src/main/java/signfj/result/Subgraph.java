@@ -2,6 +2,7 @@ package signfj.result;
 
 import com.google.gson.JsonObject;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
@@ -115,7 +116,7 @@ public record Subgraph(
   }
 
   private static Map<String, Object> describe(Node node, List<String> keys) {
-    Map<String, Object> properties = new HashMap<>();
+    Map<String, Object> properties = new LinkedHashMap<>();
     keys.forEach(key -> properties.put(key, Json.sample(node.getProperty(key, null))));
     return Map.of(
         "id",
