@@ -33,6 +33,13 @@ _CASES: dict[str, tuple[str, dict[str, Any], float]] = {
     "leaders, k = 10": ("leaders.stream", {}, 100),
     "rewire polarization, k = 10": ("rewire.stream", {}, 100),
     "rewire disagreement, all actions, k = 10": ("rewire.stream", _ANY_CHANGE, 100),
+    "optimize with countPeople, k = 20": ("optimize.stream", {"k": 20, "countPeople": True}, 15),
+    "measures with 20 shuffles": ("measures.stats", {"shuffles": 20}, 15),
+    "inferMissing, a tenth known": (
+        "opinions.stream",
+        {"opinionProperty": "few", "inferMissing": True},
+        30,
+    ),
     "fit, orientation given": ("fit.stats", _FIT, 150),
 }
 """By title: the call, its keys, and the most plain solves that it may cost."""
@@ -48,6 +55,7 @@ class _Epinions:
         counts = {"node_count": edges.size, "relationship_count": len(edges.weight)}
         self._statistics = Statistics(labels=[], types=[], properties=[], type_counts={}, **counts)
         self._values = {"opinion": generators.random_opinions(edges.size)}
+        self._values["few"] = np.where(np.arange(edges.size) % 10, np.nan, self._values["opinion"])
         self._size = edges.size
         self._relationships = Relationships(edges.source, edges.target, edges.weight)
         planted = {"defaultSusceptibility": 0.3, "opponentFactor": 0.5}

@@ -77,7 +77,9 @@ def _describe(
             f" by a method that finds the side of {format_share(right)} of the known ones when "
             f"they are hidden, where guessing finds {format_share(baseline)}."
         )
-    detail = f"The other {unreached:,} could not be, for lack of ties, and count as neutral."
+    detail = (
+        f"For the other {unreached:,}, no path of ties leads to a known one, so they count as 0."
+    )
     detail *= bool(unreached)
     yield Notice("inferredOpinions", headline, detail, f"{headline} {detail}".rstrip())
 

@@ -57,6 +57,12 @@ def files(tmp_path):
         {"opinion_property": "gaps", "drop_missing": True},
         {
             "opinion_property": "gaps",
+            "infer_missing": True,
+            "count_people": True,
+            "audience": [0, 7, 70],
+        },
+        {
+            "opinion_property": "gaps",
             "drop_missing": True,
             "drop_isolated": True,
             "orientation": "NATURAL",

@@ -35,6 +35,27 @@ def variables(database, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
 
 
+def create_community(database):
+    """Store Wikipedia's elections, with the ties of one node as its neighbours' stance."""
+    edges = data.elections()
+    own = edges[(edges["source"] == 1062) | (edges["target"] == 1062)]
+    stance = own.set_index(own["source"] + own["target"] - 1062)["weight"]
+    edges = edges.drop(own.index)
+    nodes = [
+        {"handle": f"m{n}", "stance": {1: "for", -1: "against"}.get(stance.get(n))}
+        for n in range(7115)
+        if n != 1062
+    ]
+    database.run("CREATE CONSTRAINT handles FOR (m:Member) REQUIRE m.handle IS UNIQUE")
+    database.run("UNWIND $nodes AS node CREATE (m:Member) SET m = node", nodes=nodes)
+    for kind, sign in (("SUPPORTS", 1), ("OPPOSES", -1)):
+        database.run(
+            "UNWIND $ties AS tie MATCH (a:Member {handle: 'm' + tie[0]}) "
+            f"MATCH (b:Member {{handle: 'm' + tie[1]}}) CREATE (a)-[:{kind}]->(b)",
+            ties=edges[edges["weight"] == sign].values.tolist(),
+        )
+
+
 def printed(value):
     return value if isinstance(value, str) else json.dumps(value)
 
@@ -53,6 +74,9 @@ def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request
     people, ties = town.town()
     if page.name == "tutorial.md":
         Path("H114.csv").symlink_to(data.path("us-house-114.csv"))
+    elif page.name == "whom-to-approach.md":
+        create_community(database)
+        request.addfinalizer(lambda: database.run("DROP CONSTRAINT handles"))
     elif page.name != "files.md":
         database.run(SHAPES if page == RECIPE_PAGE else town.CREATE, people=people, ties=ties)
     for name in set(re.findall(r"(?:becker-2017|us-house)[\w-]+\.csv(?=[ \"])", text)):
@@ -61,7 +85,7 @@ def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request
         cluster = request.getfixturevalue("cluster")
         cluster.resize(2)
         monkeypatch.setenv("DASK_SCHEDULER_ADDRESS", cluster.address)
-    names, rows = {"fj": SignFJ(database.driver)}, []
+    names, rows, parameters = {"fj": SignFJ(database.driver)}, [], {}
     blocks = re.findall(r"^```(\w+)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
     for language, block in blocks * (2 if page.name in _RUN_TWICE else 1):
         if language == "cypher" and "'DASK'" in block:
@@ -72,8 +96,11 @@ def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request
             ):
                 assert finished(database, database.run(block)[0]["jobId"])["status"] == "DONE"
         elif language == "cypher":
-            rows = database.run(block)
+            rows = database.run(block, **parameters)
             assert rows
+        elif language == "browser":
+            name, expression = re.fullmatch(r":param (\w+) => (.*)", block, re.DOTALL).groups()
+            parameters[name] = database.value(f"RETURN {expression}")
         elif language == "python":
             exec(block, names)
         elif language == "sh":

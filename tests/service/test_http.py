@@ -99,9 +99,9 @@ def _make_plan_request(value):
     ("route", "body", "length", "words"),
     [
         ("run", *_announce_enormous_graph(), "--memory-limit"),
-        ("run", (10**10).to_bytes(8, "little"), 10**11, "2 MiB at most"),
+        ("run", (10**10).to_bytes(8, "little"), 10**11, "32 MiB at most"),
         ("run", wire.encode(MESSAGE, ARRAYS), 10**11, "not as long as"),
-        ("plan", "{", 10**11, "2 MiB at most"),
+        ("plan", "{", 10**11, "32 MiB at most"),
         ("plan", _make_plan_request("[" * 20 + "]" * 20), None, "8 deep"),
         ("plan", _make_plan_request("[" * 500_000 + "]" * 500_000), None, "recursion limit"),
         ("plan", _make_plan_request([0] * 200_000), None, "100,000 values"),
