@@ -65,9 +65,10 @@ format: .venv/ready-dev
 	$(BIN)/ruff check --fix .
 	cd procedures && mvn -B -q spotless:apply
 
-# The peer of `factions` has wheels for only some platforms, and only that section needs it.
+# These peers have wheels for only some platforms, and only the sections `factions` and `votes` need them.
 benchmark: .venv/ready-dev
 	-$(BIN)/$(INSTALL) --only-binary :all: chszlablib==0.5.27
+	-$(BIN)/$(INSTALL) --only-binary :all: sparse-dot-topn==1.2.1
 	$(BIN)/python -m benchmarks $(ARGS)
 
 paper: .venv/ready-dev

@@ -15,6 +15,7 @@ from benchmarks import (
     database,
     kept,
     scale,
+    votes,
 )
 from benchmarks.measure import describe_hardware
 from signfj_neo4j import SignFJWarning
@@ -41,6 +42,8 @@ SECTIONS = {
     "factions": balance.time_factions,
     "triads": balance.time_triads,
     "growth": balance.measure_growth,
+    "votes": votes.time_ties,
+    "votes-neo4j": votes.time_ties_in_neo4j,
     "cluster": cluster.time_cluster,
 }
 

@@ -23,7 +23,7 @@ KEYS = {
     "relationshipTypes": "RATES",
     "relationshipWeightProperty": "weight",
 }
-_GDS_THREADS = min(psutil.cpu_count() or 1, 4)
+GDS_THREADS = min(psutil.cpu_count() or 1, 4)
 
 
 @contextmanager
@@ -50,14 +50,14 @@ def start_server() -> Iterator[Database]:
 
 def _project(database: Database, name: str) -> None:
     query = "CALL gds.graph.project($name, 'User', 'RATES', {readConcurrency: $threads})"
-    database.run(query, name=name, threads=_GDS_THREADS)
+    database.run(query, name=name, threads=GDS_THREADS)
 
 
 def _write_page_rank(database: Database, name: str, **settings: float) -> None:
     database.run(
         "CALL gds.pageRank.write($name, $keys) YIELD ranIterations RETURN ranIterations",
         name=name,
-        keys={"writeProperty": "rank", "concurrency": _GDS_THREADS, **settings},
+        keys={"writeProperty": "rank", "concurrency": GDS_THREADS, **settings},
     )
 
 

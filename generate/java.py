@@ -8,7 +8,7 @@ from signfj_neo4j.analyses.registry import ANALYSES
 _PRIMITIVE = {"int": "long", "float": "double", "bool": "boolean"}
 _BOXED = {"int": "Long", "float": "Double", "bool": "Boolean", "str": "String"}
 _BOXED |= {"dict": "Map<String, Object>", "Node": "Node", "Relationship": "Relationship"}
-_BOXED |= {"datetime": "ZonedDateTime", "object": "Object"}
+_BOXED |= {"End": "Node", "Item": "Node", "datetime": "ZonedDateTime", "object": "Object"}
 
 
 def _render_file(imports: list[str], declaration: str, members: list[str]) -> str:

@@ -7,11 +7,13 @@ from pydantic.fields import FieldInfo
 from generate.columns import NOTICE, TOOLS, list_columns
 from signfj_neo4j.analyses.projection import PROJECT, ProjectConfig, RefreshKeys
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
+from signfj_neo4j.calls.keys.base import Keys
 from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.parsing import get_fields
 from signfj_neo4j.calls.keys.solving import SolveConfig, StubbornnessKeys
 from signfj_neo4j.calls.keys.types import expectation
+from signfj_neo4j.calls.keys.votes import VoteKeys
 from signfj_neo4j.calls.keys.writing import WriteKeys
 from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.calls.results import (
@@ -36,22 +38,29 @@ A node's *internal opinion* is the one that it holds, and is an input. Its *expr
 is the one that it voices under the influence of its friends and opponents. The *overall
 opinion* is the sum of the expressed opinions. [The model](model.md) has the formulas."""
 _NEEDS_INTRODUCTION = """\
-Queries, groups, stability runs, a fit and the solvers that factorise need all relationships in
-one process, so no call on Dask takes them. That includes `measures.stream`, whose rows are
+Every analysis runs on votes, and `positions` and `items` only on them. Queries, votes,
+`weightValues`, groups, stability runs, a fit and the solvers that factorise need all relationships
+in one process, so no call on Dask takes them. That includes `measures.stream`, whose rows are
 groups."""
 _SUMMARY = get_fields(OpinionSummary) | get_fields(WriteSummary) | get_fields(MutateSummary)
 _NO_COLUMN = FieldInfo()
+
+
+def _list_own_fields(keys: type[Keys], base: type[Keys]) -> dict[str, FieldInfo]:
+    return {key: field for key, field in get_fields(keys).items() if key not in get_fields(base)}
+
+
 _GROUPS = {
-    "graph": get_fields(GraphConfig),
-    "solver": {
-        k: v for k, v in get_fields(SolveConfig).items() if k not in get_fields(GraphConfig)
-    },
-    "stubbornness": get_fields(StubbornnessKeys),
-    "opinion": get_fields(OpinionKeys),
+    "graph": _list_own_fields(GraphConfig, VoteKeys),
+    "vote": get_fields(VoteKeys),
+    "solver": _list_own_fields(SolveConfig, GraphConfig),
+    "stubbornness": _list_own_fields(StubbornnessKeys, VoteKeys),
+    "opinion": _list_own_fields(OpinionKeys, VoteKeys),
     "write": get_fields(WriteKeys),
 }
 _GROUP_INTRODUCTIONS = {
     "graph": "These keys select the graph, and say where to compute. Every analysis takes them.",
+    "vote": "These keys make the ties from [votes](votes.md). Every analysis takes them.",
     "solver": "These keys choose the solver and the accuracy that it must prove.",
     "stubbornness": "These keys say how firmly each node holds to its internal opinion.",
     "opinion": "These keys say where the internal opinions are stored, and how to read them. "

@@ -65,6 +65,13 @@ if TYPE_CHECKING:
         FactionsWritten,
     )
     from signfj_neo4j.analyses.structure.triads import TriadsMutated, TriadsStats, TriadsWritten
+    from signfj_neo4j.analyses.votes.items import ItemsStats, ItemsWritten
+    from signfj_neo4j.analyses.votes.positions import (
+        PositionsMutated,
+        PositionsStats,
+        PositionsWritten,
+    )
+    from signfj_neo4j.analyses.votes.ties import TiesStats
     from signfj_neo4j.api.graphs import KeptGraph, SignedGraph, SignFJ
     from signfj_neo4j.calls.estimate import MemoryEstimate
     from signfj_neo4j.report.document import Report
@@ -91,6 +98,8 @@ __all__ = [
     "InferMutated",
     "InferStats",
     "InferWritten",
+    "ItemsStats",
+    "ItemsWritten",
     "KeptGraph",
     "KeptSummary",
     "LeadersMutated",
@@ -108,6 +117,9 @@ __all__ = [
     "OptimizeMutated",
     "OptimizeStats",
     "OptimizeWritten",
+    "PositionsMutated",
+    "PositionsStats",
+    "PositionsWritten",
     "Report",
     "RewireStats",
     "SetupError",
@@ -117,6 +129,7 @@ __all__ = [
     "SignedGraph",
     "TensionStats",
     "TensionWritten",
+    "TiesStats",
     "TopicsMutated",
     "TopicsStats",
     "TopicsWritten",
@@ -166,6 +179,12 @@ _MODULES = {
     "TopicsStats": "signfj_neo4j.analyses.equilibrium.topics",
     "TopicsWritten": "signfj_neo4j.analyses.equilibrium.topics",
     "TopicsMutated": "signfj_neo4j.analyses.equilibrium.topics",
+    "TiesStats": "signfj_neo4j.analyses.votes.ties",
+    "PositionsStats": "signfj_neo4j.analyses.votes.positions",
+    "PositionsWritten": "signfj_neo4j.analyses.votes.positions",
+    "PositionsMutated": "signfj_neo4j.analyses.votes.positions",
+    "ItemsStats": "signfj_neo4j.analyses.votes.items",
+    "ItemsWritten": "signfj_neo4j.analyses.votes.items",
     "KeptSummary": "signfj_neo4j.analyses.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Report": "signfj_neo4j.report.document",

@@ -3,23 +3,27 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack
+from itertools import islice
 from typing import Any
 
 import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.analyses.people import SideKeys, count_sides
+from signfj_neo4j.analyses.structure.grouping import describe_structure, tie_shuffled_votes
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.base import Keys
 from signfj_neo4j.calls.keys.types import Integer
+from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.balance.chance import ChanceTest, compute_reach
 from signfj_neo4j.model.balance.frustration import WholeWeights
-from signfj_neo4j.model.balance.structure import Pattern, find_structure
+from signfj_neo4j.model.balance.structure import Pattern
 from signfj_neo4j.model.certify.solver import BLOCK, Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
 from signfj_neo4j.model.fitting.folds import shuffle_nodes
 from signfj_neo4j.model.inference import pin_known
+from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.measures import Measures, measure_all
 
 MAX_SHUFFLES = 1_000
@@ -87,7 +91,7 @@ def _shuffle_opinions(
     random = np.random.default_rng([keys.random_seed, 11])
     with ExitStack() as stack:
         if nodes.inferred:
-            system, _ = stack.enter_context(pin_known(context.matrix, known, solver))
+            system, _ = stack.enter_context(pin_known(context.inference_matrix, known, solver))
         for first in range(0, keys.shuffles, BLOCK):
             context.control.step(first, keys.shuffles)
             copies = np.tile(
@@ -115,21 +119,43 @@ def _judge(observed: float, samples: Vector) -> str:
 
 
 def compare_structure(keys: ShuffleKeys, context: Context, *, two_camps: bool) -> dict[str, Any]:
-    """Give the frustration of copies with shuffled weights, and say what the ties support."""
+    """Give the frustration under shuffled weights or votes, and say what the ties support."""
     if not keys.shuffles:
         return {"byChance": None, "verdict": None}
     ties, ranks, control = context.local_graph.ties, context.graph.nodes.ranks, context.control
-    pattern = find_structure(ties, keys.random_seed, control, ranks).pattern
-    control.enter("shuffling the ties")
-    whole = WholeWeights(ties if ranks is None else ties.renumber(ranks))
-    total, shares = float(np.abs(ties.weight[ties.find_effective()]).sum()), np.zeros(1)
-    if total:
-        test = ChanceTest(whole.ties, keys.random_seed, control)
-        drawn = test.sample(keys.shuffles, two_camps=two_camps)
-        shares = np.maximum([whole.convert_to_share(each) for each in drawn], 0.0)
-    figures = {"frustration": shares * total} | ({"balance": 1 - 2 * shares} if two_camps else {})
+    pattern, seed = describe_structure(context, keys.random_seed).pattern, keys.random_seed
+    control.enter("shuffling")
+    if voting := context.graph.voting:
+        shuffled = islice(tie_shuffled_votes(voting, seed, control), keys.shuffles)
+        samples = [
+            row
+            for edges in shuffled
+            for row in _frustrate(edges, 0, seed, control, two_camps=two_camps)
+        ]
+    else:
+        samples = _frustrate(
+            ties if ranks is None else ties.renumber(ranks),
+            keys.shuffles,
+            seed,
+            control,
+            two_camps=two_camps,
+        )
+    frustration, share = np.array(samples).T
+    figures = {"frustration": frustration} | ({"balance": 1 - 2 * share} if two_camps else {})
     verdict = "NO_EVIDENCE" if pattern is Pattern.NONE else pattern.name
     return {"byChance": _summarise(figures), "verdict": verdict}
+
+
+def _frustrate(
+    ties: Edges, shuffles: int, seed: int, control: Control, *, two_camps: bool
+) -> list[tuple[float, float]]:
+    """Give the frustration, and its share of the weight, for shuffled copies or else for `ties`."""
+    if not (total := float(np.abs(ties.weight[ties.find_effective()]).sum())):
+        return [(0.0, 0.0)]
+    whole = WholeWeights(ties)
+    drawn = ChanceTest(whole.ties, seed, control).sample(shuffles, two_camps=two_camps)
+    shares = (max(whole.convert_to_share(each), 0.0) for each in drawn)
+    return [(share * total, share) for share in shares]
 
 
 def _summarise(figures: Mapping[str, Vector]) -> dict[str, dict[str, float]]:

@@ -38,6 +38,9 @@ class ProjectConfig(OpinionKeys, StubbornnessKeys, InfluenceConfig):
     def list_kept_properties(self) -> list[str]:
         return self.node_properties or []
 
+    def uses_times(self) -> bool:
+        return True
+
     def needs_key_order(self) -> bool:
         return True
 

@@ -153,6 +153,21 @@ _ENTRIES = (
         "Compute the expressed opinions and the measures of many topics at once.",
     ),
     Analysis(
+        "votes", "ties", ("stream", "stats"), "List the signed ties, such as those that votes give."
+    ),
+    Analysis(
+        "votes",
+        "positions",
+        _ALL_MODES,
+        "Place each voter on the line that best explains the votes.",
+    ),
+    Analysis(
+        "votes",
+        "items",
+        ("stream", "stats", "write"),
+        "Say how each group of voters voted on each item, and what divides and unites them.",
+    ),
+    Analysis(
         "display",
         "view",
         _STREAM,

@@ -25,6 +25,7 @@ from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_kep
 from signfj_neo4j.report.document import TITLE, Report, make_report
 from signfj_neo4j.stores.bolt.connection import Account, Database
 from signfj_neo4j.stores.frames import conversions
+from signfj_neo4j.stores.frames.votes import ITEM, VOTE, VOTER, from_vote_table, from_votes
 from signfj_neo4j.stores.snapshot import Snapshot
 
 _Opinions: TypeAlias = "Mapping[Any, float] | pd.Series[Any] | ArrayLike | None"
@@ -142,8 +143,8 @@ class KeptGraph(_Analyses):
         return self._runner.kept
 
     def __repr__(self) -> str:
-        statistics = self._kept.statistics
-        return _format_repr("KeptGraph", statistics.node_count, statistics.relationship_count)
+        summary = self.summary
+        return _format_repr("KeptGraph", summary.node_count, summary.relationship_count)
 
     @property
     def summary(self) -> KeptSummary:
@@ -304,11 +305,13 @@ class _Table(Protocol):
 class SignedGraph(_Analyses):
     """Runs the analyses on a graph that is in no database.
 
-    Make one with `from_pandas`, `from_networkx`, `from_scipy` or `from_parquet`. Each analysis is
-    an attribute, such as `opinions`, whose methods are its modes: `stream`, `stats` or `write`.
+    Make one with `from_pandas`, `from_networkx`, `from_scipy`, `from_parquet`, `from_votes` or
+    `from_vote_table`. Each analysis is an attribute, such as `opinions`, whose methods are its
+    modes: `stream`, `stats` or `write`.
 
-    A `write` adds columns to `nodes` or `edges`, and never changes the objects from which the graph
-    was made. A call reuses the previous call's work if both select and weight the edges alike.
+    A `write` adds columns to `nodes`, `edges` or `item_table`, and never changes the objects from
+    which the graph was made. A call reuses the previous call's work if both select and weight the
+    edges alike.
 
     Examples
     --------
@@ -328,6 +331,9 @@ class SignedGraph(_Analyses):
     def __repr__(self) -> str:
         if "engine" in self._runner.defaults:
             return "<SignedGraph in Parquet files>"
+        if (items := self._frames.items) is not None:
+            counts = map(len, (self._frames.nodes, items, self._frames.edges))
+            return f"<SignedGraph: {', '.join(map(format_count, counts, (VOTER, ITEM, VOTE)))}>"
         return _format_repr("SignedGraph", len(self._frames.nodes), len(self._frames.edges))
 
     @property
@@ -340,7 +346,13 @@ class SignedGraph(_Analyses):
         """A copy of the edges' properties, with their `source` and `target`."""
         frames, keys = self._frames, self._frames.nodes.index.array
         edges = frames.edges.rename(columns=frames.given_labels)
-        return edges.assign(source=keys[frames.source], target=keys[frames.target])
+        targets = keys if frames.items is None else frames.items.index.array
+        return edges.assign(source=keys[frames.source], target=targets[frames.target])
+
+    @property
+    def item_table(self) -> pd.DataFrame:
+        """A copy of the items' properties, indexed by item. It is empty unless there are votes."""
+        return pd.DataFrame() if self._frames.items is None else self._frames.items.copy()
 
     @classmethod
     def from_pandas(
@@ -397,6 +409,93 @@ class SignedGraph(_Analyses):
         frames = conversions.from_pandas(edges, opinions, nodes, str(source), str(target))
         weight, sign = str(weight), sign if isinstance(sign, bool) else str(sign)
         return cls(on_frames(conversions.apply_signs(frames, weight, sign), weight))
+
+    @classmethod
+    def from_votes(
+        cls,
+        votes: pd.DataFrame | _Table,
+        voter: str | int = VOTER,
+        item: str | int = ITEM,
+        vote: str | int = VOTE,
+        time: str | int | None = None,
+        nodes: pd.DataFrame | _Table | None = None,
+        items: pd.DataFrame | _Table | None = None,
+    ) -> Self:
+        """Make a graph of voters from a table that has a row for each vote.
+
+        Voters and items have separate ids. Each call makes ties from the votes, and takes keys such
+        as `weight_values` that say what the votes mean.
+
+        Parameters
+        ----------
+        votes
+            A table of pandas, polars or Arrow. A column that has one value for each voter or for
+            each item, such as a party or a date, becomes their property.
+        voter, item, vote
+            The columns that say who voted, on what, and how. A missing vote is an absence.
+        time
+            The column that holds the times. Of a voter's votes on one item, the latest counts.
+        nodes, items
+            The properties of the voters and of the items. Each table is indexed by their ids, or
+            has those in a column of the same name as in `votes`.
+
+        Returns
+        -------
+        SignedGraph
+            The graph, with the analyses as attributes.
+
+        Raises
+        ------
+        DataError
+            If a column or an id is missing, or the ids in the tables do not match.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> from signfj_neo4j import SignedGraph
+        >>> votes = pd.DataFrame({"voter": [0, 1], "item": [0, 0], "vote": ["yes", "no"]})
+        >>> SignedGraph.from_votes(votes)
+        <SignedGraph: 2 voters, 1 item, 2 votes>
+        """
+        roles = {VOTER: str(voter), ITEM: str(item), VOTE: str(vote)}
+        frames = from_votes(votes, roles, nodes, items, None if time is None else str(time))
+        return cls(on_frames(frames, str(vote)))
+
+    @classmethod
+    def from_vote_table(
+        cls,
+        table: pd.DataFrame | _Table,
+        nodes: pd.DataFrame | _Table | None = None,
+        items: pd.DataFrame | _Table | None = None,
+    ) -> Self:
+        """Make a graph of voters from a table with a row for each voter and a column for each item.
+
+        Parameters
+        ----------
+        table
+            The votes, indexed by voter. An empty cell is an absence. A column that is plainly no
+            item, such as `age`, becomes a property of the voters, and each result says so.
+        nodes, items
+            The properties of the voters and of the items, indexed by their ids.
+
+        Returns
+        -------
+        SignedGraph
+            The graph, with the analyses as attributes.
+
+        Raises
+        ------
+        DataError
+            If a voter has two rows, or the ids in the tables do not match.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> from signfj_neo4j import SignedGraph
+        >>> SignedGraph.from_vote_table(pd.DataFrame([[1, -1, 1], [1, None, -1]]))
+        <SignedGraph: 2 voters, 3 items, 5 votes>
+        """
+        return cls(on_frames(from_vote_table(table, nodes, items), VOTE))
 
     @classmethod
     def from_scipy(

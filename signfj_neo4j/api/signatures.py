@@ -33,6 +33,9 @@ from signfj_neo4j.analyses.fit.fit import FitStats
 from signfj_neo4j.analyses.structure.camps import CampsMutated, CampsStats, CampsWritten
 from signfj_neo4j.analyses.structure.factions import FactionsMutated, FactionsStats, FactionsWritten
 from signfj_neo4j.analyses.structure.triads import TriadsMutated, TriadsStats, TriadsWritten
+from signfj_neo4j.analyses.votes.items import ItemsStats, ItemsWritten
+from signfj_neo4j.analyses.votes.positions import PositionsMutated, PositionsStats, PositionsWritten
+from signfj_neo4j.analyses.votes.ties import TiesStats
 from signfj_neo4j.api.modes import Modes, mode
 from signfj_neo4j.execution.runner import Runner
 from signfj_neo4j.report.document import Report
@@ -46,6 +49,10 @@ class _SideKeys(TypedDict, total=False):
 
 class _WriteKeys(TypedDict, total=False):
     batch_size: int | None
+
+
+class _SignKeys(TypedDict, total=False):
+    positive_node: Hashable | None
 
 
 class _WriteToleranceKeys(_WriteKeys, total=False):
@@ -79,18 +86,28 @@ class _RankKeys(_MarkKeys, total=False):
     rank_property: str
 
 
-class _StubbornnessKeys(TypedDict, total=False):
+class _VoteKeys(TypedDict, total=False):
+    item_labels: str | Collection[str] | None
+    max_item_votes: int | None
+    minimum_evidence: float
+    minimum_votes: int
+    ties_from: Literal["RELATIONSHIPS", "VOTES", "relationships", "votes"]
+    top_k: int
+
+
+class _StubbornnessKeys(_VoteKeys, total=False):
     default_stubbornness: float | None
     default_susceptibility: float | None
     stubbornness_property: str | None
     susceptibility_property: str | None
 
 
-class _OpinionKeys(TypedDict, total=False):
+class _OpinionKeys(_VoteKeys, total=False):
     default_opinion: float | None
     drop_missing: bool
     infer_missing: bool
     missing_opinions: float | str | Collection[float | str] | None
+    opinion_item: Hashable | None
     opinion_property: str
     opinion_range: Sequence[float]
     opinion_values: Mapping[Any, float | None] | None
@@ -100,7 +117,7 @@ class _GroupKeys(_OpinionKeys, total=False):
     group_property: str | None
 
 
-class _GraphKeys(TypedDict, total=False):
+class _GraphKeys(_VoteKeys, total=False):
     aggregation: Literal["NONE", "SUM", "MEAN", "none", "sum", "mean"]
     default_weight: float | None
     missing_weights: float | Collection[float] | None
@@ -113,7 +130,9 @@ class _GraphKeys(TypedDict, total=False):
     relationship_types: str | Collection[str] | None
     relationship_weight_property: str | None
     sign_only: bool
+    time_property: str | None
     weight_range: Sequence[float] | None
+    weight_values: Mapping[Any, float | None] | None
 
 
 class _GraphConfig(_GraphKeys, total=False):
@@ -136,8 +155,15 @@ class _SolveConfig(_InfluenceConfig, total=False):
     tolerance: float
 
 
-class _TriadsStatsKeys(_GraphConfig, _OpinionKeys, total=False):
-    pass
+class _TriadsStatsKeys(_GraphConfig, total=False):
+    default_opinion: float | None
+    drop_missing: bool
+    infer_missing: bool
+    missing_opinions: float | str | Collection[float | str] | None
+    opinion_item: Hashable | None
+    opinion_property: str
+    opinion_range: Sequence[float]
+    opinion_values: Mapping[Any, float | None] | None
 
 
 class _CampsConfig(_TriadsStatsKeys, total=False):
@@ -146,6 +172,10 @@ class _CampsConfig(_TriadsStatsKeys, total=False):
 
 class _TriadsStreamKeys(_TriadsStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
+
+
+class _TiesStatsKeys(_TriadsStatsKeys, total=False):
+    node: Hashable | None
 
 
 class _CampsStreamKeys(_TriadsStreamKeys, total=False):
@@ -161,8 +191,24 @@ class _TriadsMutateKeys(_TriadsStatsKeys, total=False):
     unbalanced_property: str
 
 
+class _TiesStreamKeys(_TiesStatsKeys, total=False):
+    node_properties: str | Sequence[str] | None
+
+
+class _PositionsStatsKeys(_CampsConfig, _SignKeys, total=False):
+    pass
+
+
+class _ItemsConfig(_CampsConfig, total=False):
+    group_property: str | None
+
+
 class _CampsMutateKeys(_CampsStatsKeys, total=False):
     mutate_property: str
+
+
+class _PositionsStreamKeys(_PositionsStatsKeys, total=False):
+    node_properties: str | Sequence[str] | None
 
 
 class _InferConfig(_TriadsStatsKeys, total=False):
@@ -174,8 +220,22 @@ class _InferConfig(_TriadsStatsKeys, total=False):
     tolerance: float
 
 
+class _FactionsMutateKeys(_CampsMutateKeys, total=False):
+    subfaction_property: str
+
+
 class _TriadsWriteKeys(_TriadsMutateKeys, _WriteToleranceKeys, total=False):
     pass
+
+
+class _PositionsMutateKeys(_PositionsStatsKeys, total=False):
+    mutate_property: str
+    second_property: str
+
+
+class _ItemsStreamKeys(_ItemsConfig, total=False):
+    node: Hashable | None
+    node_properties: str | Sequence[str] | None
 
 
 class _CampsWriteKeys(_CampsStatsKeys, _WriteToleranceKeys, total=False):
@@ -186,9 +246,13 @@ class _InferStreamKeys(_InferConfig, total=False):
     node_properties: str | Sequence[str] | None
 
 
-class _DynamicsStatsKeys(_TriadsStatsKeys, _StubbornnessKeys, total=False):
+class _DynamicsStatsKeys(_TriadsStatsKeys, total=False):
+    default_stubbornness: float | None
+    default_susceptibility: float | None
     opponent_factor: float
     steps: int
+    stubbornness_property: str | None
+    susceptibility_property: str | None
 
 
 class _InferStatsKeys(_InferConfig, total=False):
@@ -196,9 +260,22 @@ class _InferStatsKeys(_InferConfig, total=False):
     random_seed: int
 
 
-class _ProjectKeys(_TriadsStatsKeys, _StubbornnessKeys, total=False):
+class _FactionsWriteKeys(_CampsWriteKeys, total=False):
+    subfaction_property: str
+
+
+class _PositionsWriteKeys(_PositionsStatsKeys, _WriteToleranceKeys, total=False):
+    second_property: str
+    write_property: str
+
+
+class _ProjectKeys(_TriadsStatsKeys, total=False):
+    default_stubbornness: float | None
+    default_susceptibility: float | None
     node_properties: str | Collection[str] | None
     opponent_factor: float
+    stubbornness_property: str | None
+    susceptibility_property: str | None
 
 
 class _DynamicsStreamKeys(_DynamicsStatsKeys, total=False):
@@ -209,8 +286,17 @@ class _InferMutateKeys(_InferStatsKeys, total=False):
     mutate_property: str
 
 
-class _OpinionConfig(_InferConfig, _StubbornnessKeys, total=False):
-    pass
+class _ItemsWriteKeys(_ItemsConfig, _WriteToleranceKeys, total=False):
+    divisiveness_property: str
+    opposition_property: str
+    support_property: str
+
+
+class _OpinionConfig(_InferConfig, total=False):
+    default_stubbornness: float | None
+    default_susceptibility: float | None
+    stubbornness_property: str | None
+    susceptibility_property: str | None
 
 
 class _OpinionsStreamKeys(_OpinionConfig, total=False):
@@ -247,16 +333,21 @@ class _TensionStreamKeys(_OpinionsStreamKeys, total=False):
     limit: int
 
 
-class _TopicsStatsKeys(_SolveConfig, _StubbornnessKeys, total=False):
+class _TopicsStatsKeys(_SolveConfig, total=False):
     default_opinion: float | None
+    default_stubbornness: float | None
+    default_susceptibility: float | None
     drop_missing: bool
     group_property: str | None
     infer_missing: bool
     missing_opinions: float | str | Collection[float | str] | None
+    opinion_item: Hashable | None
     opinion_properties: Required[str | Collection[str]]
     opinion_property: str
     opinion_range: Sequence[float] | Mapping[str, Sequence[float]]
     opinion_values: Mapping[Any, float | None] | None
+    stubbornness_property: str | None
+    susceptibility_property: str | None
 
 
 class _CentralityStreamKeys(_CentralityStatsKeys, total=False):
@@ -643,9 +734,9 @@ class Factions(Modes):
     @mode("factions.stats")
     def stats(self, **keys: Unpack[_CampsStatsKeys]) -> FactionsStats: ...
     @mode("factions.write")
-    def write(self, **keys: Unpack[_CampsWriteKeys]) -> FactionsWritten: ...
+    def write(self, **keys: Unpack[_FactionsWriteKeys]) -> FactionsWritten: ...
     @mode("factions.mutate")
-    def mutate(self, **keys: Unpack[_CampsMutateKeys]) -> FactionsMutated: ...
+    def mutate(self, **keys: Unpack[_FactionsMutateKeys]) -> FactionsMutated: ...
 
 
 class Triads(Modes):
@@ -672,6 +763,39 @@ class Topics(Modes):
     def write(self, **keys: Unpack[_TopicsWriteKeys]) -> TopicsWritten: ...
     @mode("topics.mutate")
     def mutate(self, **keys: Unpack[_TopicsMutateKeys]) -> TopicsMutated: ...
+
+
+class Ties(Modes):
+    """List the signed ties, such as those that votes give."""
+
+    @mode("ties.stream")
+    def stream(self, **keys: Unpack[_TiesStreamKeys]) -> pd.DataFrame: ...
+    @mode("ties.stats")
+    def stats(self, **keys: Unpack[_TiesStatsKeys]) -> TiesStats: ...
+
+
+class Positions(Modes):
+    """Place each voter on the line that best explains the votes."""
+
+    @mode("positions.stream")
+    def stream(self, **keys: Unpack[_PositionsStreamKeys]) -> pd.DataFrame: ...
+    @mode("positions.stats")
+    def stats(self, **keys: Unpack[_PositionsStatsKeys]) -> PositionsStats: ...
+    @mode("positions.write")
+    def write(self, **keys: Unpack[_PositionsWriteKeys]) -> PositionsWritten: ...
+    @mode("positions.mutate")
+    def mutate(self, **keys: Unpack[_PositionsMutateKeys]) -> PositionsMutated: ...
+
+
+class Items(Modes):
+    """Say how each group of voters voted on each item, and what divides and unites them."""
+
+    @mode("items.stream")
+    def stream(self, **keys: Unpack[_ItemsStreamKeys]) -> pd.DataFrame: ...
+    @mode("items.stats")
+    def stats(self, **keys: Unpack[_ItemsConfig]) -> ItemsStats: ...
+    @mode("items.write")
+    def write(self, **keys: Unpack[_ItemsWriteKeys]) -> ItemsWritten: ...
 
 
 class Projecting(Generic[KeptGraphT]):
@@ -778,3 +902,18 @@ class Analyses:
     def topics(self) -> Topics:
         """Compute the expressed opinions and the measures of many topics at once."""
         return Topics("topics", lambda: self._runner)
+
+    @property
+    def ties(self) -> Ties:
+        """List the signed ties, such as those that votes give."""
+        return Ties("ties", lambda: self._runner)
+
+    @property
+    def positions(self) -> Positions:
+        """Place each voter on the line that best explains the votes."""
+        return Positions("positions", lambda: self._runner)
+
+    @property
+    def items(self) -> Items:
+        """Say how each group of voters voted on each item, and what divides and unites them."""
+        return Items("items", lambda: self._runner)

@@ -12,6 +12,10 @@ from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Statist
 from signfj_neo4j.model.choices import Orientation
 
 NO_OPINIONS_ADVICE = "If no opinion is known, camps finds two sides without them."
+VOTE_OPINIONS_ADVICE = (
+    "pass an item as `opinionItem`, whose votes are then the opinions. Or write the voters' "
+    "positions, and pass opinionProperty: 'votePosition'."
+)
 _REQUIRED_COLUMNS = {RELATIONSHIP_QUERY: ["source", "target", "weight"], NODE_QUERY: ["node"]}
 _EXAMPLE_RETURNS = {
     RELATIONSHIP_QUERY: "RETURN a AS source, b AS target, r.rating AS weight",
@@ -32,6 +36,8 @@ def check_needs(name: str, needs: Need, config: GraphConfig) -> None:
             "needs an undirected graph, since its method holds only if K + L is symmetric, and "
             f"`orientation` is {config.orientation}. Pass orientation: 'UNDIRECTED'"
         )
+    if not config.on_votes:
+        unmet[Need.VOTES] = "is about votes. Pass tiesFrom: 'VOTES', and select the votes"
     if config.stubbornness_options().susceptible:
         unmet[Need.FIXED_STUBBORNNESS] = (
             "needs a stubbornness that does not change with the ties, as it does under a "
@@ -89,6 +95,9 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
     if config.id_property:
         properties["idProperty"] = config.id_property
     labels = [("nodeLabels", name) for name in config.node_labels or []]
+    labels += [("itemLabels", name) for name in config.item_labels or []]
+    if config.time_property:
+        properties["timeProperty"] = config.time_property
     types = [("relationshipTypes", name) for name in config.relationship_types or []]
     types += [("negativeTypes", name) for name in config.negative_types or []]
     query_properties = statistics.columns.get(NODE_QUERY, [])
@@ -109,6 +118,7 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
     advice = "camps can find two sides without them."
     if isinstance(config, OpinionKeys) and config.reads_opinions() and not config.analyses_gaps:
         advice = f"pass `defaultOpinion`. {NO_OPINIONS_ADVICE}"
+        advice = VOTE_OPINIONS_ADVICE if config.on_votes else advice
     on_nodes = [*statistics.node_properties, *(n for n in query_properties if n != "node")]
     offers = dict.fromkeys(config.names(Role.INPUT), on_nodes)
     problems = [

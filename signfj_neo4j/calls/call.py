@@ -16,6 +16,7 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.doubts import opinions as opinion_doubts
 from signfj_neo4j.calls.doubts import selection as selection_doubts
 from signfj_neo4j.calls.doubts import ties as tie_doubts
+from signfj_neo4j.calls.doubts.votes import check_votes
 from signfj_neo4j.calls.inferring import NOT_INFERRED, infer_missing
 from signfj_neo4j.calls.keys.graph import Engine, GraphConfig, GraphKeys
 from signfj_neo4j.calls.keys.opinions import OpinionKeys
@@ -25,6 +26,7 @@ from signfj_neo4j.calls.results import bound_distribution_error, compute_distrib
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.steps import plan_steps
 from signfj_neo4j.calls.writes import (
+    Target,
     Write,
     plan_checks_only,
     plan_mutation,
@@ -45,6 +47,7 @@ from signfj_neo4j.graph.selection import (
     NODE_QUERY,
     OTHER_TYPE,
     RELATIONSHIP_QUERY,
+    TIME,
     Selection,
     Statistics,
 )
@@ -95,7 +98,12 @@ class Call:
 
     @property
     def selection(self) -> Selection:
-        return self.config.selection(relationship_ids=self.spec.about_relationships)
+        return self.config.selection(relationship_ids=self.about_relationships)
+
+    @property
+    def about_relationships(self) -> bool:
+        """Whether the results belong to stored relationships. A tie from votes is none."""
+        return self.spec.about_relationships and not self.config.on_votes
 
     @property
     def batch_size(self) -> int | None:
@@ -118,7 +126,10 @@ class Call:
             limit: The bytes that the call may use, which limit the rows that a query may return.
         """
         config, unique = self.config, statistics.unique_properties
-        names = naming.choose_names(config.id_property, config.node_labels, unique)
+        labels = config.node_labels
+        if config.on_votes:
+            labels = labels and config.item_labels and [*labels, *config.item_labels]
+        names = naming.choose_names(config.id_property, labels, unique)
         selection = self.selection.model_copy(update=names)
         if selection.sort_keys is not None:
             keys = ordering.choose_sort_keys(statistics.properties, selection.id_properties)
@@ -127,6 +138,9 @@ class Call:
             selection = selection.model_copy(
                 update={"counted_types": statistics.types[:OTHER_TYPE]}
             )
+        if config.on_votes and not self.kept and statistics.takes_queries:
+            labels = [*selection.group_labels, *filter(None, statistics.label_counts)]
+            selection = selection.model_copy(update={"group_labels": list(dict.fromkeys(labels))})
         if self.kept or not selection.queries:
             return selection
         returned = statistics.columns.get(RELATIONSHIP_QUERY, [])
@@ -151,6 +165,7 @@ class Call:
                 ],
                 "query_properties": query_properties,
                 "relationship_ids": selection.relationship_ids or "relationship" in returned,
+                "query_times": TIME in returned and config.uses_times(),
                 "row_bytes": row_bytes,
                 "max_rows": min(max(limit - fixed, 0) // row_bytes, 2**31 - 1),
             }
@@ -167,9 +182,7 @@ class Call:
         config = self.config
         if config.allow_stale and not (self.kept or self.keeps_graph):
             raise ConfigurationError("`allowStale` is for a kept graph. Leave it out.")
-        admission.check_columns(
-            config, statistics, about_relationships=self.spec.about_relationships
-        )
+        admission.check_columns(config, statistics, about_relationships=self.about_relationships)
         admission.check_names(config, statistics)
         if config.node_labels or not config.queries:
             admission.check_not_empty(config, statistics, statistics.node_count)
@@ -212,7 +225,7 @@ class Call:
         started, config = time.perf_counter(), self.config
         admission.check_not_empty(config, statistics, columns.nodes.size)
         config.check_size(columns.nodes.size)
-        if self.spec.about_relationships:
+        if self.about_relationships:
             query_results.check_relationships(columns)
         if not self.kept:
             columns = query_results.drop_repeats(columns, config.orientation)
@@ -243,11 +256,29 @@ class Call:
         collected = Collector()
         collected.add(*self.notes, *columns.notes)
         if not self.kept:
-            collected.add(*selection_doubts.check_labels(statistics))
+            collected.add(
+                *(() if self.config.on_votes else selection_doubts.check_labels(statistics))
+            )
             collected.add(
                 *selection_doubts.check_columns(self.config, statistics, columns.selection)
             )
         return collected
+
+    def take_steps(
+        self,
+        statistics: Statistics,
+        columns: Columns,
+        graph: Graph,
+        collected: Collector,
+        control: Control,
+    ) -> AbstractContextManager[tuple[Graph, Origin]]:
+        """Take the steps that the keys ask for. Doubts about votes stop the call first."""
+        config = self.config
+        if config.on_votes and not self.kept:
+            collected.add(*check_votes(config, statistics, columns.selection, graph))
+            collected.add(*tie_doubts.check_negative_types(config, statistics, graph))
+            collected.raise_doubts()
+        return take_steps(graph, *plan_steps(config, columns.matches, collected, control))
 
     def examine_graph(
         self, statistics: Statistics, columns: Columns, graph: Graph
@@ -255,7 +286,7 @@ class Call:
         """Find the notices about the graph and, unless a projection has raised them, its doubts."""
         config = self.config
         yield from input_notices.describe_graph(config, statistics, graph)
-        if self.kept:
+        if self.kept or config.on_votes:
             return
         yield from selection_doubts.check_types(columns.selection, graph)
         yield from selection_doubts.check_not_untied(config, statistics, graph)
@@ -283,11 +314,13 @@ class Call:
                 results, so that one error also has the doubts that only the store can find.
         """
         config, spec, collected = self.config, self.spec, collected or Collector()
-        size = len(columns.relationships.source) if spec.about_relationships else columns.nodes.size
-        steps = plan_steps(config, graph.nodes, collected)
-        with threads.limit(config.concurrency), take_steps(graph, *steps) as (own, origin):
+        with (
+            threads.limit(config.concurrency),
+            self.take_steps(statistics, columns, graph, collected, control) as (own, origin),
+        ):
+            target = self._find_target(columns, own, origin)
             model = Model(own, config.stubbornness_options())
-            matches = {k: list(map(origin.find_node, v)) for k, v in columns.matches.items()}
+            matches = _trace_matches(columns, own, origin)
             context = Context(
                 config,
                 self.mode,
@@ -305,7 +338,7 @@ class Call:
                 for name in config.list_opinion_properties() if collected.doubts else ():
                     context.read_opinions(name)
             if collected.doubts and self.mode == "write":
-                writes = plan_checks_only(config, size, on_relationships=spec.about_relationships)
+                writes = plan_checks_only(config, replace(target, described=None))
                 return Answer(Outcome(), {"warnings": []}, writes, collected)
             collected.raise_doubts()
             inference = NOT_INFERRED
@@ -316,10 +349,20 @@ class Call:
             outcome = spec.trace(spec.run(config, context), origin)
             collected.raise_doubts()
             outcome = replace(outcome, stats={**inference, **outcome.stats})
-            return self._sum_up(outcome, context, origin, size)
+            return self._sum_up(outcome, context, target)
 
-    def _sum_up(self, outcome: Outcome, context: Context, origin: Origin, size: int) -> Answer:
-        """Make the summary and the writes. `size` counts the nodes or relationships read."""
+    def _find_target(self, columns: Columns, graph: Graph, origin: Origin) -> Target:
+        if self.about_relationships:
+            size = len(columns.relationships.source)
+            return Target(size, origin.relationships, are_relationships=True)
+        if not (voting := graph.voting):
+            return Target(columns.nodes.size, origin.nodes)
+        if self.spec.about_items:
+            return Target(columns.nodes.size, voting.items, voting.all_items)
+        return Target(columns.nodes.size, origin.nodes, voting.all_voters)
+
+    def _sum_up(self, outcome: Outcome, context: Context, target: Target) -> Answer:
+        """Make the summary and the writes."""
         config, spec, collected = self.config, self.spec, context.notices
         relationships, negative = context.graph.count_relationships()
         summary = {
@@ -347,15 +390,23 @@ class Call:
             declared = get_fields(spec.summary_for(self.mode))
             summary = {name: value for name, value in summary.items() if name in declared}
         if self.mode == "mutate":
-            mutation = plan_mutation(config, outcome, size, origin.nodes)
+            mutation = plan_mutation(config, outcome, target)
             return Answer(outcome, summary, [], collected, mutation)
         if self.mode != "write":
             return Answer(outcome, summary, [], collected)
-        left = origin.relationships if spec.about_relationships else origin.nodes
-        writes = plan_writes(config, outcome, size, left, on_relationships=spec.about_relationships)
+        writes = plan_writes(config, outcome, target)
         return Answer(
             outcome, widen_bounds(summary, writes, spec.written_bounds), writes, collected
         )
+
+
+def _trace_matches(columns: Columns, graph: Graph, origin: Origin) -> dict[str, list[int | None]]:
+    """Find where the nodes that the keys name are in the call's graph. Items are never meant."""
+    is_meant = np.ones(columns.nodes.size if columns.matches else 0, bool)
+    if graph.voting and columns.matches:
+        is_meant = np.isin(np.arange(columns.nodes.size), graph.voting.all_voters)
+    found = columns.matches.items()
+    return {name: [origin.find_node(at) for at in own if is_meant[at]] for name, own in found}
 
 
 @contextmanager

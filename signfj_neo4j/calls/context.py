@@ -7,7 +7,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from signfj_neo4j.calls import admission, finding_notices, input_notices
-from signfj_neo4j.calls.keys.graph import GraphConfig
+from signfj_neo4j.calls.keys.graph import GraphConfig, InfluenceConfig
 from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.solving import SolveConfig
 from signfj_neo4j.calls.keys.subsets import AudienceKeys, CandidateKeys
@@ -18,8 +18,10 @@ from signfj_neo4j.errors import AccuracyError, ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.graph.model import Model
-from signfj_neo4j.graph.opinion_values import read_stored_opinions
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
+from signfj_neo4j.graph.steps import scale_opponents
+from signfj_neo4j.graph.stored_values import read_stored_values
+from signfj_neo4j.graph.votes.voting import Voting
 from signfj_neo4j.model.arrays import Integers, Mask, Vector, rescale_from_unit
 from signfj_neo4j.model.certify.solver import Solver
 from signfj_neo4j.model.certify.task import Accuracy, Task
@@ -99,6 +101,19 @@ class Context:
         assert isinstance(self.graph, LocalGraph)
         return self.graph
 
+    @property
+    def voting(self) -> Voting:
+        """The votes from which the ties were made, for an analysis that needs votes."""
+        assert self.graph.voting
+        return self.graph.voting
+
+    @cached_property
+    def inference_matrix(self) -> Matrix:
+        """The matrix on which missing opinions are inferred."""
+        assert isinstance(self._config, InfluenceConfig)
+        graph, _ = scale_opponents(self._config.inference_factor())(self.graph)
+        return graph.get_matrix(self.control)
+
     @cached_property
     def system(self) -> System:
         """The model's system K + L."""
@@ -110,6 +125,10 @@ class Context:
         If `solvable` is true, a system without a unique equilibrium is refused.
         """
         system = graph.get_system(self.model.stubbornness, self.control, solvable=solvable)
+        if graph.voting:
+            headline = "Ties from votes show who is alike, and not who influences whom."
+            detail = "So read the model's answers as what would follow if they did."
+            self.notices.add(Notice("tiesFromVotes", headline, detail, f"{headline} {detail}"))
         if unanchored := len(system.unanchored):
             some = f"{unanchored:,} of {self.size:,}"
             notice = Notice(
@@ -179,6 +198,15 @@ class Context:
                 if missing.all()
                 else remedy
             )
+            if config.opinion_item is not None:
+                faults.refuse(
+                    missing,
+                    None,
+                    "no vote on `opinionItem`",
+                    remedy.replace("set it on them, or ", ""),
+                )
+            if config.on_votes and missing.all():
+                advice = f"For opinions on votes, {admission.VOTE_OPINIONS_ADVICE}"
             faults.refuse(missing, name, f"no {quote_names([name])}", advice)
         self.notices.add(input_notices.describe_default_opinions(missing, name))
         default_opinion = np.array([config.default_opinion])
@@ -251,12 +279,16 @@ class Context:
             )
         return self._nodes.label_masks[label]
 
+    @property
+    def _leaving_keys(self) -> str:
+        return f"{'`minimumVotes`, ' * self._config.on_votes}`dropIsolated` or `dropMissing`"
+
     def _mark_listed(self, key: str, references: list[str]) -> Mask:
         remaining = [each for each in references if self._matches[each] != [None]]
         if dropped := len(references) - len(remaining):
             headline = (
                 f"{dropped:,} of the {len(references):,} nodes of `{key}` do not count, since "
-                "`dropIsolated` or `dropMissing` leaves them out."
+                f"{self._leaving_keys} leaves them out."
             )
             self.notices.add(Notice("droppedReferences", headline))
         marked = np.zeros(self.size, bool)
@@ -279,8 +311,8 @@ class Context:
         names = quote_names(self._name_properties, " or ")
         if matches == [None]:
             problem = (
-                "a node that `dropIsolated` or `dropMissing` leaves out. Name another node, or "
-                "pass false for that key."
+                f"a node that {self._leaving_keys} leaves out. Name another node, or change that "
+                "key."
             )
         elif matches:
             problem = (
@@ -288,9 +320,12 @@ class Context:
                 "element id."
             )
         else:
+            advice = "Check it, and `nodeLabels` or the query."
+            if self.kept:
+                advice = "Check it. If the node is newer than the kept graph, refresh the graph."
             problem = (
-                f"which is the element id, {names} of no selected node. Check it, and `nodeLabels` "
-                "or the query. To name nodes by another property, pass that as `idProperty`."
+                f"which is the element id or the {names} of no selected node. {advice} To name "
+                "nodes by another property, pass that as `idProperty`."
             )
         raise ConfigurationError(f"{subject} is {format_value(reference)}, {problem}")
 
@@ -298,7 +333,7 @@ class Context:
 def read_opinion_property(name: str, config: OpinionKeys, nodes: Nodes) -> Vector:
     """Read a property that holds opinions, on their stored scale and with NaN for missing ones."""
     keys = config.opinion_values, config.missing_opinions
-    return read_stored_opinions(name, nodes.values[name], nodes.text_columns.get(name), *keys)
+    return read_stored_values(name, nodes.values[name], nodes.text_columns.get(name), *keys)
 
 
 def to_model_scale(opinions: Vector, config: OpinionKeys) -> Vector:

@@ -9,6 +9,7 @@ from signfj_neo4j.common.formatting import format_bytes
 from signfj_neo4j.common.records import column
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.selection import Statistics
+from signfj_neo4j.graph.votes.ties import MAX_STEPS
 
 
 class MemoryEstimate(Displayed):
@@ -24,7 +25,11 @@ class MemoryEstimate(Displayed):
     required_bytes: int = column("The memory that the call would need, in bytes.")
     required_memory: str = column("The memory that the call would need, as text such as `1.5 GiB`.")
     limit_bytes: int = column("The memory that a call may use, in bytes.")
-    fits: bool = column("Whether the memory that the call would need is within the limit.")
+    fits: bool = column("Whether the memory, and on votes the work, are within their limits.")
+    vote_work: int | None = column(
+        "On votes, an upper bound on the comparisons that the ties take, which is the sum of the "
+        f"squares of the items' vote counts. The limit is {MAX_STEPS:.0e}."
+    )
 
 
 def parse_estimated_call(
@@ -52,12 +57,17 @@ def estimate(call: Call, statistics: Statistics, limit: int) -> MemoryEstimate:
     """Admit `call`, and compare the memory that it would need with `limit` bytes."""
     call.admit(statistics)
     required = call.estimate_memory(statistics)
+    work = None
+    if call.config.on_votes:
+        most, sizes = call.config.max_item_votes, statistics.item_sizes.items()
+        work = sum(count * min(size, most or size) ** 2 for size, count in sizes)
     return MemoryEstimate(
+        vote_work=work,
         analysis=call.name,
         node_count=statistics.node_count,
         relationship_count=statistics.relationship_count,
         required_bytes=required,
         required_memory=format_bytes(required),
         limit_bytes=limit,
-        fits=required <= limit,
+        fits=required <= limit and (work or 0) <= MAX_STEPS,
     )

@@ -44,12 +44,14 @@ def infer_missing(config: OpinionKeys, context: Context) -> tuple[Graph, dict[st
         if len(known) < nodes.size:
             context.control.enter("inferring opinions")
             solver = context.make_solver(accuracy)
-            found = infer(context.matrix, stored, solver, aim)
+            found = infer(context.inference_matrix, stored, solver, aim)
             inferred[name], error = np.nan_to_num(found.values), max(error, found.bounds.node)
             counts["unreachedCount"] += int(np.isnan(found.values).sum())
             counts["inferredCount"] += int(np.sum(np.isnan(stored) & ~np.isnan(found.values)))
             if len(known) >= _FOLDS:
-                tests.append(cross_validate(context.matrix, stored, known, _FOLDS, solver))
+                tests.append(
+                    cross_validate(context.inference_matrix, stored, known, _FOLDS, solver)
+                )
         counts["knownCount"] += len(known)
     context.control.enter("computing")
     pooled = (np.concatenate([[], *(getattr(t, n) for t in tests)]) for n in ("truth", "inferred"))

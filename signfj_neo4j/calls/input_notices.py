@@ -21,6 +21,10 @@ def describe_graph(config: GraphConfig, statistics: Statistics, graph: Graph) ->
         yield Notice(
             "emptyType", f"No relationship has the type {quote_names([type_])} at present."
         )
+    if graph.voting:
+        yield from graph.voting.notices
+        yield from _describe_isolated(config, graph)
+        return
     parts = [format_count(counts["loops"], "loop")] if counts["loops"] else []
     if zeros := counts["zeros"]:
         neutral = "in the middle of `weightRange`" if config.weight_range else "of weight 0"
@@ -49,7 +53,11 @@ def describe_graph(config: GraphConfig, statistics: Statistics, graph: Graph) ->
 
 def _describe_isolated(config: GraphConfig, graph: Graph) -> Iterator[Notice]:
     size, isolated = graph.nodes.size, int(graph.isolated.sum())
-    if isolated == size:
+    if isolated == size and graph.voting:
+        headline = f"No two of the {format_count(size, 'voter')} have a tie."
+        detail = "A tie needs a contested item that both voted on, and `minimumEvidence`."
+        yield Notice("noTies", headline, detail, headline)
+    elif isolated == size:
         yield Notice(
             "noTies",
             f"No relationship is left among the {format_count(size, 'selected node')} "

@@ -11,5 +11,7 @@ class Need(Flag):
     """All relationships are in one process, and not on a cluster."""
     SYMMETRY = auto()
     """The graph is undirected, so that K + L is symmetric."""
+    VOTES = auto()
+    """The ties are made from votes."""
     FIXED_STUBBORNNESS = auto()
     """K does not depend on the ties, as it does under a susceptibility."""

@@ -11,6 +11,11 @@ from signfj_neo4j.model.arrays import EPS, Vector, max_abs, norm
 Node = NewType("Node", int)
 Relationship = NewType("Relationship", int)
 """These mark the columns that hold a node or a relationship. An analysis gives its position."""
+End = NewType("End", int)
+"""This marks a node at an end of the row's relationship, of which Python shows only the name."""
+Item = NewType("Item", int)
+"""This marks an item that was voted on. Its position is among the nodes that were read."""
+NODE_TYPES = Node, End, Item
 NODE_LIST = list[Node] | None
 """This marks a column whose cells are lists of such positions, or None."""
 

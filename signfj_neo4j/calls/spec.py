@@ -14,6 +14,8 @@ from signfj_neo4j.calls.keys.writing import derive_mutate_config
 from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.calls.results import (
     NODE_LIST,
+    End,
+    Item,
     MutateSummary,
     Node,
     Relationship,
@@ -125,6 +127,11 @@ class Spec(Generic[Config]):
         """Whether the results belong to relationships, and not to nodes."""
         return Relationship in self.columns.values()
 
+    @property
+    def about_items(self) -> bool:
+        """Whether the results belong to the items that were voted on."""
+        return Item in self.columns.values()
+
     def trace(self, outcome: Outcome, origin: Origin) -> Outcome:
         """Make an outcome's rows and picture refer to positions in the graph that was read."""
 
@@ -134,7 +141,10 @@ class Spec(Generic[Config]):
 
         tracers: dict[Any, Callable[[Any], Any]] = {
             Node: origin.trace_nodes,
-            Relationship: origin.trace_relationships,
+            End: origin.trace_nodes,
+            Relationship: lambda cells: (
+                cells if cells.dtype == object else origin.trace_relationships(cells)
+            ),
             NODE_LIST: trace_lists,
         }
         # An analysis without a `stream` still names the nodes that it marks.

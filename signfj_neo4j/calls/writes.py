@@ -46,6 +46,8 @@ class Write:
 
     If they pass, their marks are removed too. If this is None, they are not looked for.
     """
+    scope: Integers | None = None
+    """For marks, the positions of the selected nodes, if those are not all that were read."""
 
     def select_span(self, span: slice) -> "Write":
         """Return the part of this write whose positions lie in `span`."""
@@ -76,70 +78,83 @@ class WriteCounts:
         }
 
 
-def plan_writes(
-    config: GraphConfig,
-    outcome: Outcome,
-    size: int,
-    left: Integers | None = None,
-    *,
-    on_relationships: bool,
-) -> list[Write]:
-    """Pair the outcome's values with the property names that the keys give them.
+@dataclass(frozen=True)
+class Target:
+    """The nodes or relationships that a call's results are about.
 
-    Args:
-        config: The call's keys.
-        outcome: What the analysis found.
-        size: The number of nodes or relationships that were read, including those left out.
-        left: The positions of those that the outcome describes, if a step left some out.
-        on_relationships: Whether the results belong to relationships.
+    Attributes:
+        size: The number of nodes or relationships that were read.
+        described: The positions of those that the outcome describes, if it does not describe all.
+        scope: The positions of those that the call selects, if it does not select all. On votes,
+            these are either the voters or the items. The ones without a result lose an old one.
+        are_relationships: Whether they are relationships.
     """
+
+    size: int
+    described: Integers | None = None
+    scope: Integers | None = None
+    are_relationships: bool = False
+
+    def spread(self, values: NDArray[Any]) -> Vector:
+        """Give each of those that were read its value, or NaN."""
+        if self.described is None:
+            return np.asarray(values, np.float64)
+        spread = np.full(self.size, np.nan)
+        spread[self.described] = values
+        return spread
+
+
+def plan_writes(config: GraphConfig, outcome: Outcome, target: Target) -> list[Write]:
+    """Pair the outcome's values with the property names that the keys give them."""
     names, writes = config.names(Role.OUTPUT, Role.MARK), []
     if outcome.properties:
         values, integers = _name_columns(outcome.properties, names)
-        if left is not None:
-            for name, column in values.items():
-                values[name] = np.full(size, np.nan)
-                values[name][left] = column
+        selected = slice(None) if target.scope is None else target.scope
+        values = {name: target.spread(column)[selected] for name, column in values.items()}
         checks = plan_checks(config, Role.OUTPUT)
         # With a loose `tolerance`, the next write would otherwise take these for a user's values.
         values |= {c.property: np.clip(values[c.property], c.low, c.high) for c in checks}
         tolerance = config.write_tolerance if isinstance(config, WriteToleranceKeys) else 0.0
-        positions = np.arange(size, dtype=np.int32)
-        writes.append(Write(positions, values, integers, checks, on_relationships, tolerance))
+        positions = np.arange(target.size, dtype=np.int32)[selected]
+        writes.append(
+            Write(positions, values, integers, checks, target.are_relationships, tolerance)
+        )
     if isinstance(config, MarkKeys):
         (values, integers), nodes = _name_columns(outcome.marks, names), outcome.rows["node"]
         order, checks = np.argsort(nodes), plan_checks(config, Role.MARK)
         values = {name: column[order] for name, column in values.items()}
         marked, outside = nodes[order].astype(np.int32), plan_outside_checks(config, checks)
-        writes.append(Write(marked, values, integers, checks, marks=True, outside_checks=outside))
+        writes.append(
+            Write(
+                marked,
+                values,
+                integers,
+                checks,
+                marks=True,
+                outside_checks=outside,
+                scope=target.scope,
+            )
+        )
     return writes
 
 
-def plan_mutation(
-    config: GraphConfig, outcome: Outcome, size: int, left: Integers | None
-) -> dict[str, Vector]:
-    """Lay out what a `write` would store as a column for each property, with NaN for no value.
-
-    `size` and `left` are as for `plan_writes`.
-    """
+def plan_mutation(config: GraphConfig, outcome: Outcome, target: Target) -> dict[str, Vector]:
+    """Lay out what a `write` would store as a column for each property, with NaN for no value."""
     names, columns = config.names(Role.OUTPUT, Role.MARK), {}
-    results = [(outcome.properties, slice(None) if left is None else left)]
-    results += [(outcome.marks, outcome.rows["node"])] if outcome.marks else []
-    for values, positions in results:
+    chosen = replace(target, described=outcome.rows.get("node"))
+    for values, own in ((outcome.properties, target), (outcome.marks, chosen)):
         for key, column in values.items():
-            name = names.get(key) or names[to_mutate_key(key)]
-            columns[name] = np.full(size, np.nan)
-            columns[name][positions] = column
+            columns[names.get(key) or names[to_mutate_key(key)]] = own.spread(column).copy()
     return columns
 
 
-def plan_checks_only(config: GraphConfig, size: int, *, on_relationships: bool) -> list[Write]:
+def plan_checks_only(config: GraphConfig, target: Target) -> list[Write]:
     """Plan the writes of a call that has doubts, and so no results, to run their checks."""
-    properties = dict.fromkeys(config.names(Role.OUTPUT), np.full(size, np.nan))
+    properties = dict.fromkeys(config.names(Role.OUTPUT), np.full(target.size, np.nan))
     keys = sorted(config.names(Role.MARK), key=lambda key: key != "rankProperty")
     none = np.empty(0, np.int64)
     outcome = Outcome({"node": none}, properties=properties, marks=dict.fromkeys(keys, none))
-    return plan_writes(config, outcome, size, on_relationships=on_relationships)
+    return plan_writes(config, outcome, target)
 
 
 def widen_bounds(

@@ -9,7 +9,7 @@ from pydantic.fields import FieldInfo
 from signfj_neo4j.analyses.registry import ANALYSES, Analysis
 from signfj_neo4j.calls.keys.parsing import get_fields
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import Node, Relationship
+from signfj_neo4j.calls.results import NODE_TYPES, Relationship
 from signfj_neo4j.cli import options, output
 from signfj_neo4j.cli.graph_flags import make_graph_options, open_runner
 from signfj_neo4j.common.progress import run_with_progress
@@ -71,7 +71,9 @@ def make_command(analysis: Analysis) -> click.Command:
         mode = asked[0] if asked else _choose_default_mode(analysis, given)
         if show and mode != "stream":
             raise click.UsageError(f"--show adds columns to rows, and --{mode} shows none.")
-        if (mode == "write" and flags["edges"] is not None) != bool(flags.get("output_dir")):
+        if (mode == "write" and bool(flags["edges"] or flags["votes"])) != bool(
+            flags.get("output_dir")
+        ):
             raise click.UsageError(
                 "Results are written with --write, either to a database or, for Parquet on a "
                 "cluster, to --output-dir. For other files, `signfj load` them first, or save the "
@@ -97,7 +99,7 @@ def make_command(analysis: Analysis) -> click.Command:
         folder = click.Path(file_okay=False, path_type=Path)
         text = "A new folder for the workers' results, when --edges is Parquet on a cluster."
         params.append(click.Option(["--output-dir"], type=folder, help=text))
-    if {Node, Relationship} & set(analysis.spec.columns.values()):
+    if {*NODE_TYPES, Relationship} & set(analysis.spec.columns.values()):
         text = "A node property to add as a column. Repeat the flag to add more."
         params.append(click.Option(["--show"], multiple=True, metavar="PROPERTY", help=text))
     params += [

@@ -35,6 +35,7 @@ _TYPES: dict[str, Any] = {
     "skip-footer": click.IntRange(0),
     "header-rows": click.IntRange(1),
 }
+_TABLES = "nodes", "items"
 _NODE_PROPERTIES = "observed", "group", "stubbornness", "susceptibility", "cost"
 _EDGE_COLUMNS = "source", "target", "weight", "sign", "type"
 
@@ -42,6 +43,18 @@ _EDGE_COLUMNS = "source", "target", "weight", "sign", "type"
 def file_options() -> list[click.Option]:
     """Build the options that say how to read the files of edges and opinions."""
     options = [
+        click.Option(
+            ["--votes"],
+            type=FILE_OR_FOLDER,
+            help="Read votes from this file, in place of edges: a row for each vote, or a table.",
+        ),
+        click.Option(
+            ["--nodes"],
+            type=FILE_OR_FOLDER,
+            help="A file with the names and other properties of the nodes or voters.",
+        ),
+        click.Option(["--items"], type=FILE_OR_FOLDER, help="The same for the items of --votes."),
+        click.Option(["--items-id-column"], hidden=True),
         click.Option(["--opinions"], type=FILE_OR_FOLDER, help="A file of ids and opinions."),
         click.Option(
             ["--random-opinions"],
@@ -52,15 +65,22 @@ def file_options() -> list[click.Option]:
             ["--seed"], type=click.IntRange(0), help="The seed for --random-opinions. [default: 0]"
         ),
     ]
-    for prefix in ("", "opinions-"):
+    for kind in ("", "opinions", *_TABLES):
+        prefix, is_hidden = kind and f"{kind}-", kind in _TABLES
         for name, text in _PER_FILE_HELP.items():
-            described = f"Like --{name}, for the file of opinions." if prefix else text
+            described = (
+                f"Like --{name}, for --opinions. --nodes-{name} and --items-{name} exist too."
+                if kind
+                else text
+            )
             options.append(
-                click.Option([f"--{prefix}{name}"], type=_TYPES.get(name), help=described)
+                click.Option(
+                    [f"--{prefix}{name}"], type=_TYPES.get(name), help=described, hidden=is_hidden
+                )
             )
         switch = f"--{prefix}header/--{prefix}no-header"
-        described = f"Whether the first row of the {'opinions' if prefix else 'edges'} is a header."
-        options.append(click.Option([switch], default=None, help=described))
+        described = f"Whether the first row of the {kind or 'edges'} is a header."
+        options.append(click.Option([switch], default=None, help=described, hidden=is_hidden))
     options += [
         click.Option(
             ["--quiet"], is_flag=True, default=None, help="Do not say how each file was read."
@@ -71,7 +91,23 @@ def file_options() -> list[click.Option]:
             help="The number of columns to skip at the right, such as totals. 0 says that all are "
             "data.",
         ),
-        click.Option(["--matrix/--no-matrix"], default=None, help="Whether a table is a matrix."),
+        click.Option(
+            ["--matrix/--no-matrix"],
+            default=None,
+            help="Whether a table is a matrix. One of votes has a row for each voter.",
+        ),
+        click.Option(
+            ["--items-in-rows/--no-items-in-rows"],
+            default=None,
+            help="Whether a matrix of votes has a row for each item instead.",
+        ),
+        click.Option(
+            ["--property-column"],
+            multiple=True,
+            callback=lambda _context, _option, names: names or None,
+            help="A column of a matrix of votes that holds no votes, or `none`. Repeat the flag to "
+            "list them all.",
+        ),
         click.Option(
             ["--directed"],
             is_flag=True,
@@ -99,13 +135,13 @@ def file_options() -> list[click.Option]:
             help="The graph to read if a file has several: its name, or its number from 1.",
         ),
     ]
-    none_allowed = dict.fromkeys((*_EDGE_COLUMNS[2:], "opinion"), ", or `none`")
+    none_allowed = dict.fromkeys((*_EDGE_COLUMNS[2:], "opinion", "time"), ", or `none`")
     return options + [
         click.Option(
             [f"--{role}-column"],
             help=f"The {role} column's name, or its number from 1{none_allowed.get(role, '')}.",
         )
-        for role in (*_EDGE_COLUMNS, "id", "opinion")
+        for role in (*_EDGE_COLUMNS, "voter", "item", "vote", "time", "id", "opinion")
     ]
 
 
@@ -114,8 +150,8 @@ def check_unused(flags: Mapping[str, Any], but: str = "") -> None:
     for option in file_options():
         if flags[str(option.name)] is not None and option.name not in (but, "quiet"):
             raise click.UsageError(
-                f"{option.opts[0]} goes with a file as --edges, and no --scheduler. `signfj load` "
-                "stores files."
+                f"{option.opts[0]} goes with a file as --edges or --votes, and no --scheduler. "
+                "`signfj load` stores files."
             )
 
 
@@ -166,6 +202,10 @@ def read(
         group: The column of groups, which is not taken for the opinions merely because there is no
             other.
     """
+    if flags["edges"] and flags["votes"]:
+        raise click.UsageError("Pass a file of edges or --votes, not both.")
+    if flags["items"] and not flags["votes"]:
+        raise click.UsageError("--items goes with --votes.")
     if flags["opinions"] and flags["random_opinions"]:
         raise click.UsageError("Pass --opinions or --random-opinions, not both.")
     if flags["random_opinions"] and flags.get("key_opinion_values"):
@@ -189,12 +229,14 @@ def read(
         )
 
     files = Files(
-        flags["edges"],
+        flags["edges"] or flags["votes"],
         build_hints(""),
         flags["opinions"],
         build_hints("opinions_"),
         flags["random_opinions"],
         flags["seed"] or 0,
+        {kind: (flags[kind], build_hints(f"{kind}_")) for kind in _TABLES if flags[kind]},
+        are_votes=bool(flags["votes"]),
     )
 
     control = Control()

@@ -9,7 +9,8 @@ import click
 from signfj_neo4j.calls.spec import OpinionUse, Spec
 from signfj_neo4j.cli import files, options
 from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_parquet
-from signfj_neo4j.stores.frames.conversions import OPINION
+from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.votes import VOTE
 
 
 def make_graph_options() -> list[click.Option]:
@@ -52,7 +53,7 @@ def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
         yield on_parquet(scheduler, edges, flags["opinions"], output)
     elif output:
         raise click.UsageError("--output-dir needs both --scheduler and Parquet as --edges.")
-    elif edges:
+    elif edges or (flags["votes"] and not scheduler):
         opinions_named = flags.get("key_opinion_values") or flags["opinion_column"]
         optional = spec.opinions is OpinionUse.OPTIONAL and not opinions_named
         # Where opinions are optional, a table's second column may hold groups in their place.
@@ -65,11 +66,12 @@ def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
             spec.opinions is OpinionUse.REQUIRED
             and not has_other_opinions
             and OPINION not in frames.nodes
+            and frames.items is None
         ):
             raise click.UsageError(
                 "The files hold no opinions. Pass --opinions or --random-opinions."
             )
-        yield on_frames(frames)
+        yield on_frames(frames, WEIGHT if frames.items is None else VOTE)
     else:
         from signfj_neo4j.stores.bolt.connection import Database
 

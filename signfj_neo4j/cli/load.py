@@ -12,14 +12,14 @@ from click.core import ParameterSource
 
 from signfj_neo4j.calls.keys.opinions import OpinionConfig, OpinionKeys
 from signfj_neo4j.calls.keys.parsing import get_fields, parse
-from signfj_neo4j.cli import files, options, output
+from signfj_neo4j.cli import files, load_votes, options, output
 from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import TextColumn
 from signfj_neo4j.graph.faults import Facts, FaultError, NodeFacts
-from signfj_neo4j.graph.opinion_values import read_stored_opinions
+from signfj_neo4j.graph.stored_values import read_stored_values
 from signfj_neo4j.model.arrays import MAX_MAGNITUDE
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.loading import writing
@@ -33,7 +33,7 @@ from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_numbers
 _SCHEMA = Schema()
 _KEYS = {
     key: get_fields(OpinionConfig)[key]
-    for key in ("opinionValues", "missingWeights", "missingOpinions")
+    for key in ("opinionValues", "weightValues", "missingWeights", "missingOpinions")
 }
 
 
@@ -69,6 +69,7 @@ def _make_name_option(flag: str, default: str, text: str) -> click.Option:
             "edges replace the stored relationships of their types and of --type.",
         ),
         _make_name_option("--label", _SCHEMA.label, "The label of the nodes."),
+        _make_name_option("--item-label", _SCHEMA.item_label, "The label of the items of --votes."),
         _make_name_option(
             "--type", _SCHEMA.type, "The relationship type, in place of the file's own."
         ),
@@ -95,14 +96,27 @@ def _make_name_option(flag: str, default: str, text: str) -> click.Option:
     ]
 )
 @click.command()
-@click.argument("edges", type=options.FILE_OR_FOLDER)
+@click.argument("edges", type=options.FILE_OR_FOLDER, required=False)
 def load(**flags: Any) -> None:
     """Load files into Neo4j, as (:User {id, opinion})-[:RATES {weight}]->(:User).
+
+    With --votes in place of EDGES, it stores (:Voter {id})-[:VOTED {vote}]->(:Item {id}).
 
     Nothing is written unless every row can be read. Loading a file again adds nothing. If the label
     holds other data, pass --add or --replace.
     """
-    names = "label", "type", "id_property", "opinion_property", "weight_property"
+    if not (flags["edges"] or flags["votes"]):
+        raise click.UsageError("Name a file of edges, or pass --votes.")
+    get_origin = click.get_current_context().get_parameter_source
+    if flags["votes"]:
+        flags |= {
+            k: v for k, v in load_votes.NAMES.items() if get_origin(k) is ParameterSource.DEFAULT
+        }
+        if flags["label"] == flags["item_label"]:
+            raise click.UsageError("--label and --item-label must differ.")
+    elif flags["key_weight_values"]:
+        raise click.UsageError("In a load, --weight-values goes with --votes.")
+    names = "label", "item_label", "type", "id_property", "opinion_property", "weight_property"
     weight, opinion = flags["default_weight"], flags["default_opinion"]
     known = files.collect_hints(flags)
     settings = {name: known[name] for name in ("default_weight", "weight_codes", "opinion_codes")}
@@ -112,37 +126,44 @@ def load(**flags: Any) -> None:
     modes = [mode for mode in Mode if flags[mode]]
     if len(modes) > 1:
         raise click.UsageError("Pass --add or --replace, not both.")
-    origin = click.get_current_context().get_parameter_source("type")
-    if origin is not ParameterSource.DEFAULT:
+    if get_origin("type") is not ParameterSource.DEFAULT:
         flags["type_column"] = flags["type_column"] or NONE
     with options.add_flags_to_errors(_KEYS):
         frames = files.read(flags, stored_as=schema.opinion_property)
         keys = options.collect_configuration(_KEYS, flags)
-        if for_opinions := {key: keys[key] for key in keys.keys() - {"missingWeights"}}:
+        if for_opinions := {
+            key: keys[key] for key in keys.keys() - {"missingWeights", "weightValues"}
+        }:
             _translate_opinions(frames, schema.opinion_property, for_opinions)
+        if flags["votes"]:
+            frames, schema = load_votes.prepare(frames, schema, keys)
     if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
         raise DataError(
             f"{flags['edges'].name} has no weights, so nothing tells friends from opponents. Name "
             "their column with --weight-column or, for words, --type-column. Only if all are "
             "friends, pass --default-weight 1."
         )
-    _check_id_property(frames, schema.id_property)
+    for side in (frames.nodes, frames.items):
+        _check_id_property(pd.DataFrame() if side is None else side, schema.id_property)
     with options.make_account(flags).connected() as driver:
         mode, database = next(iter(modes), None), Database(driver, flags["database"])
         plan, counts = run_with_progress(partial(writing.load, frames, schema, mode, database))
-    if WEIGHT in frames.edges:
+    if WEIGHT in frames.edges and not flags["votes"]:
         counts["negativeRelationshipCount"] = int(
             (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
         )
     output.show_summary(counts, flags["form"])
-    notes = [*_make_notes(frames, schema), *_warn_of_likely_codes(frames, schema, keys)]
+    if flags["votes"]:
+        notes = list(load_votes.make_notes(frames, schema))
+    else:
+        notes = [*_make_notes(frames, schema), *_warn_of_likely_codes(frames, schema, keys)]
     for note in (*notes, *_describe_other_data(plan, mode, schema.label)):
         click.echo(f"Note: {note}", err=True)
 
 
-def _check_id_property(frames: Frames, name: str) -> None:
+def _check_id_property(nodes: pd.DataFrame, name: str) -> None:
     """Refuse a column of the nodes whose place the ids would take, unless it only repeats them."""
-    own = frames.nodes[name].dropna() if name in frames.nodes else pd.Series()
+    own = nodes[name].dropna() if name in nodes else pd.Series()
     if (own.map(as_text).to_numpy() != own.index.map(as_text).to_numpy()).any():
         raise DataError(
             f"The files give the nodes a property {quote_names([name])}, and their ids would be "
@@ -172,9 +193,7 @@ def _translate_opinions(frames: Frames, name: str, keys: dict[str, Any]) -> None
         raise click.UsageError(f"The files hold no opinions for {flag}. Pass --opinions.")
     stored = read_numbers(frames.nodes, name), TextColumn.of(frames.nodes[name])
     try:
-        opinions = read_stored_opinions(
-            name, *stored, config.opinion_values, config.missing_opinions
-        )
+        opinions = read_stored_values(name, *stored, config.opinion_values, config.missing_opinions)
         # A word that was given no number stays as it is.
         frames.nodes[name] = frames.nodes[name].astype(object).where(np.isinf(opinions), opinions)
     except FaultError as error:

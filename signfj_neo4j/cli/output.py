@@ -22,7 +22,20 @@ if TYPE_CHECKING:
 
 FORMATS = ("table", "csv", "json")
 _ROWS_ON_A_TERMINAL = 40
-_ON_REQUEST = "stability", "wonOver", "lost", "mostMoved", "totalInfluence", "expressedOpinion"
+_ON_REQUEST = (
+    "stability",
+    "wonOver",
+    "lost",
+    "mostMoved",
+    "totalInfluence",
+    "expressedOpinion",
+    "relationship",
+    "subfaction",
+    "sharedCount",
+    "evidence",
+    "vote",
+    "dissent",
+)
 """A table leaves these columns out if they are empty, as they are unless a key asks for them."""
 _ELEMENT_ID = re.compile(r"\d+:[0-9a-f-]{36}:\d+")
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")

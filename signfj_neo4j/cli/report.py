@@ -41,7 +41,9 @@ def report(output: Path | None, title: str, **flags: Any) -> None:
             f"-o or, to replace it, pass -o {_DEFAULT_OUTPUT}."
         )
     output = output or _DEFAULT_OUTPUT
-    inputs = [flags[name] for name in ("edges", "opinions") if flags[name]]
+    inputs = [
+        flags[name] for name in ("edges", "opinions", "votes", "nodes", "items") if flags[name]
+    ]
     if not output.parent.is_dir():
         raise click.BadParameter("give a file in a folder that exists.", param_hint="--output")
     if output.exists() and any(map(output.samefile, inputs)):

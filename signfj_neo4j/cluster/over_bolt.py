@@ -16,7 +16,7 @@ from signfj_neo4j.cluster.worker_pool import WorkerPool
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.cypher import any_of
 from signfj_neo4j.errors import SetupError
-from signfj_neo4j.graph.columns import Columns, Relationships
+from signfj_neo4j.graph.columns import Columns, Relationships, TextCoder
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import Selection, Statistics
@@ -100,7 +100,7 @@ class ClusterBoltStore(BoltStore):
         self._spans: list[slice] = []
 
     def _read_relationships(
-        self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds
+        self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds, words: TextCoder
     ) -> Relationships:
         """Have the workers read the relationships and hold them, so that none are returned."""
         if len(ids := nodes.ids):

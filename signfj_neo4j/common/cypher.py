@@ -42,6 +42,8 @@ def spell_name(name: str) -> str:
 def spell_value(value: object) -> str:
     """Write a value as a Cypher literal, in full."""
     match value:
+        case None:
+            return "null"
         case bool():
             return str(value).lower()
         case str():

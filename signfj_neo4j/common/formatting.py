@@ -110,3 +110,8 @@ def join_words(words: Sequence[str]) -> str:
     ('a', 'a, b and c')
     """
     return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def tidy(number: float) -> float:
+    """Turn a whole number into an integer, which reads better in a message."""
+    return int(number) if float(number).is_integer() and abs(number) < 1e15 else float(number)

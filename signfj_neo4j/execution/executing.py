@@ -10,7 +10,7 @@ import pandas as pd
 
 from signfj_neo4j.analyses.projection import Projection
 from signfj_neo4j.calls.call import Answer, Call, millis_since
-from signfj_neo4j.calls.results import NODE_LIST, Node, Relationship, Summary
+from signfj_neo4j.calls.results import NODE_LIST, End, Item, Node, Relationship, Summary
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_bytes, quote_names, suggest_names
 from signfj_neo4j.common.machine import total_memory
@@ -131,7 +131,7 @@ def execute(
             control.enter("writing")
             started = time.perf_counter()
             counts = store.write(columns, answer.writes, call.batch_size, answer.collected.doubts)
-            times |= counts.to_columns(on_relationships=call.spec.about_relationships)
+            times |= counts.to_columns(on_relationships=call.about_relationships)
             times["writeMillis"] = millis_since(started)
         streamed = call.mode == "stream"
         table = _build_table(call, answer, columns, store, node_properties) if streamed else None
@@ -143,27 +143,20 @@ def _build_table(
 ) -> pd.DataFrame:
     """Build the DataFrame of a `stream`, with ids and names in place of positions."""
     table: dict[str, Any] = {}
-    node_ids, relationships, selection = columns.nodes.ids, columns.relationships, columns.selection
+    node_ids, selection = columns.nodes.ids, columns.selection
     for name, column_type in call.spec.columns.items():
         column = answer.outcome.rows[name]
-        if column_type is Node:
+        if column_type in (Node, Item):
             table[name], described = store.describe_nodes(node_ids[column], selection, properties)
             if list(call.spec.columns.values()).count(Node) > 1:
                 described = {f"{name}.{key}": values for key, values in described.items()}
             # A node's own property never hides a result of the same name.
             table |= {f"node.{k}" if k in call.spec.columns else k: v for k, v in described.items()}
-        elif column_type is Relationship:
-            assert relationships.ids is not None
-            table[name] = store.describe_relationships(relationships.ids[column])
-            for end, positions in (
-                ("source", relationships.source),
-                ("target", relationships.target),
-            ):
-                _, described = store.describe_nodes(
-                    node_ids[positions[column]], selection, properties
-                )
-                table[end] = described["name"]
-                table |= {f"{end}.{key}": described[key] for key in properties}
+        elif column_type is End:
+            _, described = store.describe_nodes(node_ids[column], selection, properties)
+            table |= {name: described["name"], **{f"{name}.{k}": described[k] for k in properties}}
+        elif column_type is Relationship and call.about_relationships:
+            table[name] = store.describe_relationships(columns.ids(on_relationships=True)[column])
         elif column_type == NODE_LIST:
             listed = [node for cell in column for node in cell or ()]
             names = iter(

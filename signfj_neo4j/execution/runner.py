@@ -17,6 +17,7 @@ from signfj_neo4j.analyses.registry import Analysis
 from signfj_neo4j.calls import estimate as estimates
 from signfj_neo4j.calls.call import Call
 from signfj_neo4j.calls.keys.graph import Engine
+from signfj_neo4j.calls.keys.votes import TieSource
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.machine import total_memory
 from signfj_neo4j.errors import ConfigurationError, SetupError
@@ -27,6 +28,7 @@ from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.frame_store import FrameStore
 from signfj_neo4j.stores.frames.last_graph import LastGraph
 from signfj_neo4j.stores.frames.tables import Frames
+from signfj_neo4j.stores.frames.vote_store import VoteStore
 from signfj_neo4j.stores.snapshot import Snapshot
 from signfj_neo4j.stores.store import Store
 
@@ -95,7 +97,8 @@ class Runner:
         """Estimate the memory that a call would need, and compare it with this machine's."""
         call = estimates.parse_estimated_call(configuration, self.parse_call)
         with self.open(call, Control()) as store:
-            return estimates.estimate(call, store.read_statistics(call.selection), total_memory())
+            selection = call.selection.model_copy(update={"counts_items": call.config.on_votes})
+            return estimates.estimate(call, store.read_statistics(selection), total_memory())
 
 
 def on_database(
@@ -157,6 +160,8 @@ def on_frames(frames: Frames, weight: str = WEIGHT) -> Runner:
     )
     # Passing this keeps `fit` from searching for a direction that the edges do not have.
     defaults |= {} if frames.directed else {"orientation": Orientation.UNDIRECTED.value}
+    defaults |= {} if frames.items is None else {"tiesFrom": TieSource.VOTES.value}
+    defaults |= {"timeProperty": frames.time_column} if frames.time_column else {}
     return Runner(partial(_open_frames, frames, LastGraph()), defaults, frames)
 
 
@@ -173,7 +178,10 @@ def _open_frames(
             "This graph's edges have no direction, so `orientation` has none to follow. "
             "Leave it out, or give a directed graph."
         )
-    return nullcontext(FrameStore(frames, last, call.config.edge_options()))
+    if frames.items is not None and not call.config.on_votes:
+        raise ConfigurationError("This graph holds votes, and no ties. Leave `tiesFrom` out.")
+    store = FrameStore if frames.items is None else VoteStore
+    return nullcontext(store(frames, last, call.config.edge_options()))
 
 
 def on_parquet(

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,6 +31,40 @@ def _to_text(value: object) -> str | None:
     return value if isinstance(value, str) and not value.startswith(LIST_MARK) else None
 
 
+class TextCoder:
+    """Gives the codes of a `TextColumn` to values that come in several chunks."""
+
+    def __init__(self) -> None:
+        self._indices: dict[str, int] = {}
+        self._text_count = self._list_characters = 0
+
+    @property
+    def texts(self) -> list[str]:
+        return list(self._indices)
+
+    def encode(self, values: Sequence[object]) -> Indices:
+        types = set(map(type, values))
+        if types <= {int, float}:
+            return np.full(len(values), NOT_TEXT, np.int32)
+        encode: Callable[[Any], int] = self._encode
+        if types == {str}:
+            encode = {text: self._encode(text) for text in dict.fromkeys(values)}.__getitem__
+        return np.fromiter(map(encode, values), np.int32, len(values))
+
+    def _encode(self, value: object) -> int:
+        if (text := _to_text(value)) is None:
+            return NOT_TEXT
+        if text.startswith(LIST_MARK) and text not in self._indices:
+            self._list_characters += len(text)
+            if self._list_characters > MAX_LIST_CHARACTERS:
+                return OTHER_TEXT
+        elif text not in self._indices:
+            if self._text_count == MAX_TEXTS or len(text) > MAX_TEXT_LENGTH:
+                return OTHER_TEXT
+            self._text_count += 1
+        return self._indices.setdefault(text, len(self._indices))
+
+
 @dataclass(frozen=True)
 class TextColumn:
     """The texts, booleans and lists of one property, with each distinct text stored once.
@@ -50,23 +84,8 @@ class TextColumn:
         >>> TextColumn.of(["D", True, 3, "D"])
         TextColumn(codes=array([ 0,  1, -1,  0], dtype=int32), texts=['D', 'true'])
         """
-        indices: dict[str, int] = {}
-        text_count = list_characters = 0
-
-        def encode(value: object) -> int:
-            nonlocal text_count, list_characters
-            if (text := _to_text(value)) is None:
-                return NOT_TEXT
-            if text not in indices:
-                if isinstance(value, str | bool | np.bool_):
-                    if text_count == MAX_TEXTS or len(text) > MAX_TEXT_LENGTH:
-                        return OTHER_TEXT
-                    text_count += 1
-                elif (list_characters := list_characters + len(text)) > MAX_LIST_CHARACTERS:
-                    return OTHER_TEXT
-            return indices.setdefault(text, len(indices))
-
-        return cls(np.fromiter(map(encode, values), np.int32), list(indices))
+        coder = TextCoder()
+        return cls(coder.encode(list(values)), coder.texts)
 
     def mark_matching(self, predicate: Callable[[str], bool]) -> Mask:
         """Mark the nodes that have a text for which `predicate` is true."""
@@ -85,6 +104,8 @@ class Relationships:
         ids: The store's own id for the relationship.
         rows: The row of the relationship query that gave it, counted from 0.
         types: The index of its type in the selection's `counted_types`, or else `OTHER_TYPE`.
+        word_codes: The code of its weight in the `weight_words` of `Columns`, as in a `TextColumn`.
+        times: Its time, as `times.read_time` gives it. `time_kinds` has the kind.
     """
 
     source: Indices = field(default_factory=lambda: np.empty(0, np.int32))
@@ -94,6 +115,9 @@ class Relationships:
     ids: Integers | None = None
     rows: Indices | None = None
     types: NDArray[np.uint8] | None = None
+    word_codes: Indices | None = None
+    times: Vector | None = None
+    time_kinds: NDArray[np.uint8] | None = None
 
     def where(self, mask: Mask) -> Self:
         """Select the relationships that the mask marks."""
@@ -120,10 +144,11 @@ class Nodes:
         label_masks: For each label that the call needs, the nodes that have it.
         ids: The store's ids. They are empty when the plugin read the nodes and did not send them.
         text_columns: The texts and booleans of the properties for which those were read.
-        rows: The row of the node query that first gave each node, counted from 0.
+        rows: The row of the node query that first gave each node, from 0, or -1 for an item.
         ranks: Each node's rank when sorted by its keys, if the selection has `sort_keys`.
         inferred: For each property whose missing opinions were inferred, all opinions on [-1, 1].
         inference_error: A bound on the error of each of those.
+        times: The numbers and the kinds of the nodes' times, for votes that have them on the items.
     """
 
     size: int
@@ -135,6 +160,7 @@ class Nodes:
     ranks: Indices | None = None
     inferred: Mapping[str, Vector] = field(default_factory=dict)
     inference_error: float = 0.0
+    times: tuple[Vector, NDArray[np.uint8]] | None = None
 
     def where(self, mask: Mask) -> Self:
         """Select the nodes that the mask marks."""
@@ -177,6 +203,8 @@ class Columns:
     notes: Sequence[Notice] = ()
     """Notices and doubts about what the store assumed or left out."""
     identities: Identities | None = None
+    weight_words: Sequence[str] = ()
+    """The distinct texts and booleans among the weights, if the selection asks for them."""
 
     def ids(self, on_relationships: bool) -> Integers:
         """Return the store's ids of the relationships, or of the nodes."""

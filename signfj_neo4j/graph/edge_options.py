@@ -1,12 +1,15 @@
 """Turns stored relationships into the model's signed edges."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from signfj_neo4j.graph import faults, missing_codes
-from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.graph.columns import Relationships, TextColumn
+from signfj_neo4j.graph.stored_values import read_stored_values
+from signfj_neo4j.graph.votes.values import check_scale, find_meanings
 from signfj_neo4j.model.arrays import (
     EPS,
     MAX_MAGNITUDE,
@@ -18,6 +21,8 @@ from signfj_neo4j.model.arrays import (
 )
 from signfj_neo4j.model.choices import Aggregation, Orientation
 from signfj_neo4j.model.matrix.edges import Edges, sample_twins
+
+_TEXT_ADVICE = "Say which weight each value stands for, as in weightValues: {yes: 1, no: -1}."
 
 
 @dataclass(frozen=True)
@@ -32,10 +37,33 @@ class EdgeOptions:
     weight_range: tuple[float, float] | None = None
     missing_weights: tuple[float, ...] = ()
     opponent_factor: float = 1.0
+    weight_values: tuple[tuple[str, float | None], ...] = ()
+    are_votes: bool = False
+    """Whether the relationships are votes, so that a missing weight is an absence."""
+
+    def translate_words(self, stored: Relationships, words: Sequence[str]) -> Relationships:
+        """Replace words and codes with the weights that they stand for."""
+        if stored.weight is None or stored.word_codes is None:
+            return stored
+        meanings, texts = dict(self.weight_values), TextColumn(stored.word_codes, words)
+        if not meanings:
+            stored = self.replace_codes(stored)
+            meanings = find_meanings(self.weight_property or "", stored.weight, texts)
+        assert stored.weight is not None
+        with faults.blaming_relationship(stored.source, stored.target):
+            weight = read_stored_values(
+                self.weight_property or "",
+                stored.weight,
+                texts,
+                meanings,
+                self.missing_weights,
+                "weight",
+            )
+        return replace(stored, weight=weight)
 
     def replace_codes(self, stored: Relationships) -> Relationships:
         """Replace the weights that are declared codes for a missing value with NaN."""
-        if stored.weight is None:
+        if stored.weight is None or self.weight_values:
             return stored
         return replace(
             stored, weight=missing_codes.replace_codes(stored.weight, self.missing_weights)
@@ -55,7 +83,7 @@ class EdgeOptions:
         weight = self.to_model_scale(weight)
         if stored.negative is not None:
             weight = np.copysign(weight, -1.0, out=weight.copy(), where=stored.negative)
-        directed = self.orientation is not Orientation.UNDIRECTED
+        directed = self.are_votes or self.orientation is not Orientation.UNDIRECTED
         return Edges(size, stored.source, stored.target, weight, directed)
 
     def to_model_scale(self, weight: Vector) -> Vector:
@@ -97,7 +125,7 @@ class EdgeOptions:
         name = self.weight_property
         assert name
         assert stored.weight is not None
-        try:
+        with faults.blaming_relationship(stored.source, stored.target):
             friendly = self.weight_range[1] if self.weight_range else 1.0
             remedy = "Set it on them"
             if stored.rows is not None:
@@ -107,18 +135,22 @@ class EdgeOptions:
                 f"{remedy} or, if all of them are friendships, pass defaultWeight: {friendly}. To "
                 f"count them as no ties, pass defaultWeight: {neutral}."
             )
-            weight = faults.fill_gaps(stored.weight, name, self.default_weight, gap_advice)
+            faults.check_finite(weight := stored.weight, name, _TEXT_ADVICE)
+            if not self.are_votes or self.default_weight is not None:
+                weight = faults.fill_gaps(weight, name, self.default_weight, gap_advice)
+            if self.are_votes and not self.weight_range:
+                check_scale(
+                    name,
+                    weight,
+                    is_mapped=bool(self.weight_values),
+                    has_negative_types=stored.negative is not None,
+                )
             if self.weight_range:
                 faults.check_range(weight, name, "weight", self.weight_range)
             if max_abs(weight) > MAX_MAGNITUDE:
                 problem = f"a weight beyond ±{MAX_MAGNITUDE:g}"
                 advice = "Scale the weights down in a new property, and name that one."
                 faults.refuse(np.abs(weight) > MAX_MAGNITUDE, name, problem, advice)
-        except faults.FaultError as error:
-            (first,) = error.fault.nodes
-            ends = [int(stored.source[first]), int(stored.target[first])]
-            fault = error.fault.model_copy(update={"nodes": ends, "relationship": first})
-            raise faults.FaultError(fault) from None
         return weight
 
 

@@ -5,7 +5,8 @@ first offending node or relationship as `Facts`, and `Fault.error` makes a messa
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.naming import KEY_PROPERTIES
-from signfj_neo4j.model.arrays import MAX_MAGNITUDE, Mask, Vector
+from signfj_neo4j.model.arrays import MAX_MAGNITUDE, Indices, Mask, Vector
 
 MISSING = np.nan
 UNUSABLE = np.inf
@@ -184,6 +185,18 @@ class FaultError(Exception):
     def __init__(self, fault: Fault) -> None:
         super().__init__(fault)
         self.fault = fault
+
+
+@contextmanager
+def blaming_relationship(source: Indices, target: Indices) -> Iterator[None]:
+    """Make a fault in a column of these relationships name its offender's two ends."""
+    try:
+        yield
+    except FaultError as error:
+        (first,) = error.fault.nodes
+        ends = [int(source[first]), int(target[first])]
+        fault = error.fault.model_copy(update={"nodes": ends, "relationship": first})
+        raise FaultError(fault) from None
 
 
 def refuse(offenders: Mask, name: str | None, problem: str, advice: str, **details: Any) -> None:

@@ -177,7 +177,8 @@ def relationship_fingerprints(
 ) -> Integers:
     """Compute a fingerprint of each relationship from its type, its ends' ids and its weight.
 
-    The `weights` are as stored, with 0 where a relationship has no finite weight.
+    The `weights` are as stored, with the bits of `digest_input` for a text or a boolean, and with 0
+    for anything else that is no finite number.
     """
     digests = {name: digest(name) for name in set(types)}
     mixed = np.array([digests[name] for name in types], np.int64)

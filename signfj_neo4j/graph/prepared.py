@@ -3,7 +3,7 @@
 import hashlib
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 from typing import Self
@@ -12,12 +12,13 @@ import numpy as np
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph import missing_codes
-from signfj_neo4j.graph.columns import Columns, Nodes
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships
 from signfj_neo4j.graph.edge_options import EdgeOptions, count_relationships
 from signfj_neo4j.graph.origin import Origin
 from signfj_neo4j.graph.query_text import has_undirected_pattern
 from signfj_neo4j.graph.selection import RELATIONSHIP_QUERY
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
+from signfj_neo4j.graph.votes.voting import Voting
 from signfj_neo4j.model.arrays import Integers, Mask, Vector, freeze
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.model.matrix.edges import Edges, count_repeats
@@ -28,6 +29,7 @@ from signfj_neo4j.model.memo import Memo
 
 _CACHED_SYSTEMS = 3
 """A graph caches the systems of this many different settings of stubbornness."""
+_CACHED_GRAPHS = 2
 _UNCANCELLED = Control()
 
 
@@ -52,9 +54,14 @@ class Graph(ABC):
     weight_sample: Vector = field(default_factory=lambda: np.empty(0), kw_only=True)
     """The stored weights that `missing_codes.pick_representatives` picks."""
     reusable: bool = field(default=False, kw_only=True)
+    voting: Voting | None = field(default=None, kw_only=True)
+    """The votes from which the ties were made, if they were."""
     guesses: dict[Hashable, Vector] = field(default_factory=dict, kw_only=True)
     _systems: Memo = field(default_factory=lambda: Memo(_CACHED_SYSTEMS), kw_only=True)
     _parts: Memo = field(default_factory=Memo, kw_only=True)
+    _derived: Memo = field(default_factory=lambda: Memo(_CACHED_GRAPHS), kw_only=True)
+    is_borrowed: bool = field(default=False, kw_only=True)
+    """Whether another graph holds this one in its cache, and so closes it."""
 
     def __post_init__(self) -> None:
         nodes = self.nodes
@@ -125,9 +132,13 @@ class Graph(ABC):
         """Drop the cached systems and guesses. Calls that still use one are not disturbed."""
         self.guesses.clear()
         self._systems.clear()
+        for derived in self._derived.values():
+            derived.graph.clear_cache()
 
     def close(self) -> None:
-        self._systems.close()
+        if not self.is_borrowed:
+            self._systems.close()
+            self._derived.close()
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,10 +146,12 @@ class LocalGraph(Graph):
     """A graph whose edges are in this process and not on a cluster, as some analyses need.
 
     Attributes:
-        signed: One edge for each relationship.
+        signed: One edge for each relationship or, if there is a `voting`, for each tie.
+        stored: The relationships as they were read, until a step changes the graph.
     """
 
     signed: Edges
+    stored: Relationships | None = field(default=None, kw_only=True)
 
     @property
     def _merged(self) -> tuple[Edges, Integers | None]:
@@ -161,12 +174,14 @@ class LocalGraph(Graph):
         return self._parts.get("edges", lambda: self.ties.scale_opponents(factor), _UNCANCELLED)
 
     def count_relationships(self) -> tuple[int, int]:
-        return len(self.signed.weight), int(np.count_nonzero(self.signed.weight < 0))
+        weight = self.voting.votes.value if self.voting else self.signed.weight
+        return len(weight), int(np.count_nonzero(weight < 0))
 
     def induce(self, kept: Mask) -> "tuple[LocalGraph, Origin]":
         origin = Origin(np.flatnonzero(kept), np.flatnonzero(self.signed.mark_within(kept)))
         graph = self.with_signed(self.signed.induce(kept))
-        return replace(graph, nodes=self.nodes.where(kept)), origin
+        voting = self.voting and self.voting.induce(kept)
+        return replace(graph, nodes=self.nodes.where(kept), voting=voting), origin
 
     def _find_isolated(self) -> Mask:
         return self.ties.find_isolated()
@@ -178,10 +193,24 @@ class LocalGraph(Graph):
         """Share all that is worked out with a call that has its own values for the same nodes."""
         return replace(self, nodes=nodes, reusable=True)
 
+    def derive(
+        self, key: Hashable, make: Callable[[], "tuple[LocalGraph, Origin]"], control: Control
+    ) -> "tuple[LocalGraph, Origin]":
+        """Take a costly step, or lend its result to this call if an earlier one took it."""
+        found = self._derived.get(key, lambda: _Derived(*make()), control)
+        kept = np.zeros(self.nodes.size, bool)
+        kept[found.origin.trace_nodes(np.arange(found.graph.nodes.size))] = True
+        nodes = self.nodes.where(kept)
+        return replace(
+            found.graph, nodes=nodes, reusable=self.reusable, is_borrowed=True
+        ), found.origin
+
     def with_signed(self, signed: Edges) -> "LocalGraph":
         """Make a graph of the same nodes from other `signed` edges."""
         options, sample = self.edge_options, self.weight_sample
-        return LocalGraph(options, self.nodes, self.counts, signed, weight_sample=sample)
+        return LocalGraph(
+            options, self.nodes, self.counts, signed, weight_sample=sample, voting=self.voting
+        )
 
     def with_options(self, options: EdgeOptions) -> "LocalGraph":
         """Make the same graph with another orientation, or another factor for opponents."""
@@ -189,12 +218,22 @@ class LocalGraph(Graph):
         return replace(self.with_signed(signed), edge_options=options)
 
 
+@dataclass(frozen=True)
+class _Derived:
+    graph: LocalGraph
+    origin: Origin
+
+    def close(self) -> None:
+        self.graph.close()
+
+
 def prepare(columns: Columns, edge_options: EdgeOptions) -> LocalGraph:
     """Check the weights in these columns, and make their graph."""
-    stored = edge_options.replace_codes(columns.relationships)
+    stored = edge_options.translate_words(columns.relationships, columns.weight_words)
+    stored = edge_options.replace_codes(stored)
     signed = edge_options.build_signed_edges(stored, columns.nodes.size)
     counts = count_relationships(stored, signed)
-    if stored.rows is not None and stored.ids is None:
+    if stored.rows is not None and stored.ids is None and not edge_options.are_votes:
         rows = signed.source, signed.target, signed.weight
         counts["repeated"] = count_repeats(*rows)
         query = columns.selection.queries[RELATIONSHIP_QUERY]
@@ -205,4 +244,11 @@ def prepare(columns: Columns, edge_options: EdgeOptions) -> LocalGraph:
     sample = missing_codes.pick_representatives(
         np.empty(0) if stored.weight is None else stored.weight
     )
-    return LocalGraph(edge_options, columns.nodes, counts, signed, weight_sample=sample)
+    return LocalGraph(
+        edge_options,
+        columns.nodes,
+        counts,
+        signed,
+        weight_sample=sample,
+        stored=columns.relationships,
+    )

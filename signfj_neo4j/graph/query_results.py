@@ -10,13 +10,15 @@ from signfj_neo4j.common.formatting import format_count, format_value, quote_nam
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError, DataError, LimitError, SignFJError
-from signfj_neo4j.graph.columns import LIST_MARK, Columns, Nodes, TextColumn
+from signfj_neo4j.graph.columns import LIST_MARK, NOT_TEXT, Columns, Nodes, TextColumn
 from signfj_neo4j.graph.faults import Fault
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, TIME
 from signfj_neo4j.model.arrays import Indices, Mask
 from signfj_neo4j.model.choices import Orientation
 
-_EXPECTED = {"weight": "a finite number. Convert text with toFloat(), and words with CASE"}
+_EXPECTED = {
+    "weight": "a finite number. Convert text with toFloat(), and words with `weightValues`"
+}
 _EXPECTED_NODE = (
     "a node of this database. Return the node itself, and leave out rows that have none"
 )
@@ -100,7 +102,7 @@ def add_query_properties(nodes: Nodes, positions: Indices, returned: Nodes) -> N
         DataError: If two rows give one node different values.
     """
     present = np.flatnonzero(positions >= 0)
-    first = np.zeros(nodes.size, np.int32)
+    first = np.full(nodes.size, -1, np.int32)
     first[positions[present][::-1]] = present[::-1]
     earlier = first[positions[present]]
     values, text_columns = dict(nodes.values), dict(nodes.text_columns)
@@ -117,9 +119,10 @@ def add_query_properties(nodes: Nodes, positions: Indices, returned: Nodes) -> N
                 f"{quote_names([name])} is {one} in row {rows[0] + 1:,} and {other} in row "
                 f"{rows[1] + 1:,}. Give each node one row, as by aggregating with avg()."
             )
-        values[name], text_columns[name] = (
-            column[first],
-            TextColumn(texts.codes[first], texts.texts),
+        # The row -1, of an item that the query did not return, has no value.
+        values[name] = np.append(column, np.nan)[first]
+        text_columns[name] = TextColumn(
+            np.append(texts.codes, np.int32(NOT_TEXT))[first], texts.texts
         )
     return replace(nodes, values=values, text_columns=text_columns, rows=first)
 
@@ -233,10 +236,14 @@ def locate_fault(fault: Fault, columns: Columns) -> Fault:
     if fault.relationship is not None and stored.rows is not None:
         assert stored.weight is not None
         weight = float(stored.weight[fault.relationship])
-        update |= {"value": weight if np.isfinite(weight) else None, "property": None}
-        update["place"] = describe_cell(
-            RELATIONSHIP_QUERY, int(stored.rows[fault.relationship]), "weight"
-        )
+        value: object = weight if np.isfinite(weight) else None
+        if stored.word_codes is not None and (code := stored.word_codes[fault.relationship]) >= 0:
+            value = columns.weight_words[code]
+        update |= {"value": value, "property": None}
+        row = int(stored.rows[fault.relationship])
+        update["place"] = describe_cell(RELATIONSHIP_QUERY, row, "weight")
+        if name == TIME:
+            update |= {"value": None, "place": describe_cell(RELATIONSHIP_QUERY, row, TIME)}
     elif name and fault.relationship is None:
         if name in columns.selection.query_properties:
             assert nodes.rows is not None

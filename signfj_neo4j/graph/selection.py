@@ -11,6 +11,8 @@ from signfj_neo4j.common.records import Record
 from signfj_neo4j.graph.naming import KEY_PROPERTIES, NAME_PROPERTIES
 
 RELATIONSHIP_QUERY, NODE_QUERY = "relationshipQuery", "nodeQuery"
+TIME = "time"
+"""The column of the relationship query that holds the times."""
 OTHER_TYPE = 255
 """The code of a relationship type that is not among those counted."""
 WRITING_OPERATORS = (
@@ -59,14 +61,35 @@ class Selection(Record):
     """If there are any, each relationship's type is read too, as an index into these."""
     sort_keys: list[str] | None = None
     """The properties to rank nodes by, if the result must not depend on the store's order."""
+    votes: bool = False
+    """Whether the relationships are votes. The nodes then include their targets and, unless labels
+    or a node query select the voters, their sources.
+    """
+    weight_words: bool = False
+    """Whether the texts and booleans among the weights are read too."""
+    time_property: str | None = None
+    """The property that holds the time of a relationship or, for a vote, of its item."""
+    query_times: bool = False
+    """Whether the relationship query's column `time` is read."""
+    counts_items: bool = False
+    """Whether the statistics are to hold `item_sizes`, which takes a scan."""
     read_concurrency: int = 1
     """The number of threads on which the plugin reads."""
     writing_operators: str = WRITING_OPERATORS
 
     @property
     def nodes_by_query(self) -> bool:
-        """Whether a query alone chooses the nodes, so that no label can find them."""
-        return bool(self.queries) and not self.labels
+        """Whether queries or votes choose the nodes, so that no label can find them all."""
+        return self.votes or (bool(self.queries) and not self.labels)
+
+    @property
+    def relationship_times(self) -> bool:
+        """Whether a time is read for each relationship."""
+        return self.query_times if RELATIONSHIP_QUERY in self.queries else bool(self.time_property)
+
+    @property
+    def node_times(self) -> bool:
+        return self.votes and self.time_property is not None
 
 
 class Statistics(Record):
@@ -88,6 +111,8 @@ class Statistics(Record):
     """If the store lacks a node property that is to be read: those of some selected nodes."""
     unique_properties: dict[str, list[str]] = Field(default_factory=dict)
     """For each label, the properties that have a uniqueness constraint of their own."""
+    item_sizes: dict[int, int] = Field(default_factory=dict)
+    """If the selection asks for it: how many items have each number of votes."""
     takes_queries: bool = True
     label_counts: dict[str, int] = Field(default_factory=dict)
     """If no label was selected: the number of nodes with each label, and under "" that of all."""

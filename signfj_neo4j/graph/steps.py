@@ -25,7 +25,8 @@ def take_steps(graph: Graph, *steps: Step) -> Iterator[tuple[Graph, Origin]]:
     """
     result, origin = graph, Origin()
     for step in steps:
-        result, later = step(result)
+        with origin.tracing_faults():
+            result, later = step(result)
         origin = origin.then(later)
     try:
         with origin.tracing_faults():

@@ -17,6 +17,8 @@ from signfj_neo4j.model.matrix.lanes import WIDTH
 from signfj_neo4j.model.matrix.layout import lay_out
 from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.measures import MeasureSolve
+from signfj_neo4j.model.votes.table import Votes
+from signfj_neo4j.model.votes.ties import TieRule, make_ties
 
 
 def warm_up() -> None:
@@ -27,6 +29,8 @@ def warm_up() -> None:
     find_camps(triangle, 0, control)
     find_factions(triangle, 0, control)
     count_triads(triangle, control)
+    votes = Votes(3, 1, ring, 0 * ring, np.array([1.0, 1.0, -1.0]))
+    make_ties(votes, TieRule(), control)
     internal, source = np.array([0.0, 1.0, 0.5]), np.resize(ring, MIN_ENTRIES // 2)
     # Small integer weights are stored as int8, and kernels are compiled for each weight type.
     cases = (False, 3), (True, 3), (False, len(source))

@@ -9,7 +9,7 @@ from signfj_neo4j.analyses.display.findings import Network
 from signfj_neo4j.common.formatting import format_count, format_share, join_words
 from signfj_neo4j.model.balance.factions import sum_relations
 from signfj_neo4j.model.balance.structure import Pattern
-from signfj_neo4j.report.numbers import format_people
+from signfj_neo4j.report.numbers import format_number, format_people
 from signfj_neo4j.report.rows import ReportRows
 
 SMALL_SHARE = 0.1
@@ -47,7 +47,9 @@ def _describe_structure(network: Network) -> Iterator[str]:
     sizes = np.bincount(found.group)[1:].tolist()
     listed = join_words([f"{size:,}" for size in sizes]) if sizes else ""
     rest = tied_count - sum(sizes)
-    is_clear = found.frustrated_share < _CLEAR_RATIO * found.by_chance
+    is_clear = (
+        found.agreement_ratio is not None or found.frustrated_share < _CLEAR_RATIO * found.by_chance
+    )
     verb, grouping = "falls into" if is_clear else "leans towards", "the best grouping"
     if found.pattern is Pattern.NONE:
         yield "No camps or factions stand out."
@@ -68,6 +70,12 @@ def _describe_structure(network: Network) -> Iterator[str]:
             yield f"{outside} {'stands' if rest == 1 else 'stand'} alone."
     if found.ignores_weights:
         yield "A few ties hold most of the weight, so these groups were found from the signs alone."
+    if found.agreement_ratio is not None:
+        yield (
+            f"The votes' agreement is {format_number(found.agreement_ratio)}, where chance gives "
+            "about 1."
+        )
+        return
     yield (
         f"By {'number' if found.ignores_weights else 'weight'}, "
         f"{format_share(1 - found.frustrated_share)} of the ties fit {grouping}, and chance alone "

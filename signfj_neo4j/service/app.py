@@ -154,7 +154,8 @@ class Service:
         if call.name == PROJECT:
             assert request.caller
             self._catalog.check_name_is_free(request.caller, call.config.graph_name)
-        return call.selection.model_dump()
+        counts_items = request.name == "estimate" and call.config.on_votes
+        return call.selection.model_copy(update={"counts_items": counts_items}).model_dump()
 
     def _plan_refresh(self, request: protocol.RefreshRequest) -> dict[str, Any]:
         request.caller.check_outside_query(REFRESH)

@@ -180,6 +180,8 @@ def encode_reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> by
     writes = []
     for number, write in enumerate(answer.writes):
         arrays[f"{number}"] = write.positions
+        if write.scope is not None and not kept:
+            arrays["scope"] = write.scope
         arrays |= {f"{number}:{name}": column for name, column in write.values.items()}
         writes.append(
             {
@@ -204,7 +206,7 @@ def encode_reply(call: Call, answer: Answer, kept: Snapshot | None = None) -> by
         expected = kept.expect(call, answer)
         arrays |= _encode_expectation(expected, answer, kept)
         message["expected"] = {
-            "onRelationships": call.spec.about_relationships,
+            "onRelationships": call.about_relationships,
             "inputs": list(expected.inputs),
             "labels": list(expected.labels),
             "counts": expected.counts,
@@ -226,8 +228,10 @@ def _encode_expectation(
         **{f"input:{name}": digests for name, digests in expected.inputs.items()},
         **{f"label:{name}": mask.astype(np.int32) for name, mask in expected.labels.items()},
     }
-    if columns.selection.nodes_by_query and any(write.marks for write in answer.writes):
-        arrays["node:all"] = columns.nodes.ids
+    for write in (
+        each for each in answer.writes if each.marks and columns.selection.nodes_by_query
+    ):
+        arrays["node:all"] = columns.nodes.ids[slice(None) if write.scope is None else write.scope]
     if identities.relationship_fingerprints is not None:
         relationships, positions = columns.relationships, expected.relationships
         arrays |= {

@@ -74,6 +74,11 @@ class Upload:
             "source": ("I32", edges, True),
             "target": ("I32", edges, True),
             "weight": ("F64", edges, by_query or selection.weight_property),
+            "weightWord": ("I32", edges, selection.weight_words),
+            "time": ("F64", edges, selection.relationship_times),
+            "timeKind": ("U8", edges, selection.relationship_times),
+            "node:time": ("F64", nodes, selection.node_times),
+            "node:timeKind": ("U8", nodes, selection.node_times),
             "negative": ("U8", edges, selection.negative_types),
             "type": ("U8", edges, selection.counted_types),
             "row": ("I32", edges, by_query),
@@ -103,9 +108,9 @@ class Upload:
                 raise wire.WireError("a relationship ends at a node that it does not have")
         negative = arrays["negative"] != 0 if "negative" in arrays else None
         optional = arrays.get("weight"), negative, arrays.get("relationship"), arrays.get("row")
-        relationships = Relationships(
-            arrays["source"], arrays["target"], *optional, arrays.get("type")
-        )
+        others = (arrays.get(name) for name in ("type", "weightWord", "time", "timeKind"))
+        relationships = Relationships(arrays["source"], arrays["target"], *optional, *others)
+        words = self._decode_texts(arrays, "weightWord").texts if selection.weight_words else ()
         stored = [
             name for name in selection.node_properties if name not in selection.query_properties
         ]
@@ -114,6 +119,7 @@ class Upload:
             self._decode_nodes(arrays, size, stored),
             label_masks=label_masks,
             ranks=arrays.get("rank"),
+            times=(arrays["node:time"], arrays["node:timeKind"]) if selection.node_times else None,
         )
         if nodes.ranks is not None and not np.array_equal(np.sort(nodes.ranks), np.arange(size)):
             raise wire.WireError("it does not rank each node once")
@@ -126,7 +132,9 @@ class Upload:
         notes = query_results.describe_skipped_rows(
             returned, self.request.null_ends, len(relationships.source)
         )
-        columns = Columns(selection, nodes, relationships, self.request.matches, notes)
+        columns = Columns(
+            selection, nodes, relationships, self.request.matches, notes, weight_words=words
+        )
         if selection.fingerprints is None:
             return columns
         identities = Identities(

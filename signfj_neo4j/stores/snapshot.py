@@ -3,6 +3,7 @@
 import itertools
 import threading
 import time
+from collections import Counter
 from collections.abc import Collection, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
@@ -20,7 +21,7 @@ from signfj_neo4j.calls.doubts.staleness import Differences, check_differences, 
 from signfj_neo4j.calls.keys.graph import GraphKeys
 from signfj_neo4j.calls.keys.parsing import get_fields
 from signfj_neo4j.calls.keys.types import Role, to_list
-from signfj_neo4j.calls.results import NODE_LIST, Node, Relationship
+from signfj_neo4j.calls.results import NODE_LIST, NODE_TYPES, Node, Relationship
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Notice
@@ -39,11 +40,14 @@ LiveNode: TypeAlias = tuple[int, list[int], list[str]]
 """A node as the database has it now: its id, its fingerprint at each level, and its labels."""
 
 _OVERHEAD_BYTES = 1 << 14
+_MAX_MATCHES = 64
+"""These are enough to show that a name is ambiguous, even if most are items and not voters."""
 MAX_COMPARED = 20_000
 """A write compares this many relationships with the database. More would cost as much as a read."""
 _DEPENDENT_KEYS = {
     "opinionProperty": (
         "defaultOpinion",
+        "opinionItem",
         "dropMissing",
         "inferMissing",
         "opinionRange",
@@ -59,6 +63,8 @@ _ALTERNATIVE_KEYS = [
         {"stubbornnessProperty", "defaultStubbornness"},
         {"susceptibilityProperty", "defaultSusceptibility"},
     ),
+    ({"opinionItem"}, {"opinionProperty", "opinionRange", "opinionValues", "missingOpinions"}),
+    ({"opinionItem"}, {"opinionProperties"}),
     *itertools.combinations([{"defaultOpinion"}, {"dropMissing"}, {"inferMissing"}], 2),
 ]
 """A call that passes a key of one set of a pair inherits no key of the other."""
@@ -109,8 +115,14 @@ class Snapshot:
         collected = call.start_collecting(statistics, columns)
         with locate_faults(columns, config, collected), threads.limit(config.concurrency):
             self.graph = prepare(columns, config.edge_options())
-            self.graph.get_matrix(control)
-        collected.add(*call.examine_graph(statistics, columns, self.graph))
+            own: Graph = self.graph
+            if config.on_votes:
+                # The kept graph caches the ties, and closes them.
+                with call.take_steps(statistics, columns, own, collected, control) as (tied, _):
+                    own = tied
+            own.get_matrix(control)
+        self._counts = own.nodes.size, *own.count_relationships()
+        collected.add(*call.examine_graph(statistics, columns, own))
         collected.raise_doubts()
         collected.add(*input_notices.describe_identities(self.identities.fingerprints))
         if old and old.mutations.values:
@@ -123,6 +135,9 @@ class Snapshot:
         if old:
             self._start_from(old)
         self.mutations: Mutations = Mutations()
+        if config.on_votes:
+            sizes = Counter(np.bincount(columns.relationships.target).tolist())
+            statistics = statistics.model_copy(update={"item_sizes": dict(sizes)})
         self._statistics = statistics.with_counts(
             columns.nodes.size, self.graph.counts["relationships"]
         )
@@ -173,14 +188,13 @@ class Snapshot:
 
     def summarise(self) -> KeptSummary:
         """Describe the kept graph for the user: its counts, size, configuration and warnings."""
-        graph, statistics = self.graph, self.statistics
         with self._lock:
             passed_over = sum(map(np.count_nonzero, self._passed_over.values()))
         return KeptSummary(
             graph_name=self.config.graph_name or "",
-            node_count=statistics.node_count,
-            relationship_count=statistics.relationship_count,
-            negative_relationship_count=graph.counts["negative"],
+            node_count=self._counts[0],
+            relationship_count=self._counts[1],
+            negative_relationship_count=self._counts[2],
             size_in_bytes=self.size,
             project_millis=self._millis,
             warnings=self._warnings,
@@ -196,6 +210,8 @@ class Snapshot:
         # The keys that `fit` returns name the orientation, and must be accepted as they are.
         if str(given.get("orientation")).upper() == self.config.orientation:
             del given["orientation"]
+        if self.config.on_votes and str(given.get("tiesFrom")).upper() == "VOTES":
+            del given["tiesFrom"]
         if fixed := [key for key in given if key in get_fields(GraphKeys)]:
             raise ConfigurationError(
                 f"A kept graph was chosen and shaped when it was projected, so a call on it takes "
@@ -249,13 +265,15 @@ class Snapshot:
     def _check_inputs(self, call: Call) -> None:
         """Refuse a call that needs a property or a label that was not projected."""
         if call.mode == "mutate":
-            self.mutations.check_names(call.config, self.columns.nodes.values)
+            naming = self.columns.selection.id_properties
+            self.mutations.check_names(call.config, [*self.columns.nodes.values, *naming])
         held = [*self.columns.nodes.values, *self.mutations.values]
         for key, name in call.config.names(Role.INPUT).items():
             if name not in held:
                 raise ConfigurationError(
                     f"The kept graph does not hold {quote_names([name])} (`{key}`), only "
-                    f"{quote_names(held)}. Refresh it, with that among its `nodeProperties`."
+                    f"{quote_names(held)}. Refresh it, with that among its `nodeProperties`. If "
+                    "`mutate` added it before the last refresh, run that again."
                 )
         for key, label in call.config.names(Role.GROUP).items():
             if (
@@ -318,8 +336,7 @@ class Snapshot:
             for column in (digests[name] for name in names if wanted):
                 for at in np.flatnonzero(np.isin(column, list(wanted))).tolist():
                     found = wanted[int(column[at])]
-                    # Two nodes are enough to show that a name is ambiguous.
-                    found += [at] * (len(found) < 2 and at not in found)
+                    found += [at] * (len(found) < _MAX_MATCHES and at not in found)
         return matches
 
     def is_same(self, position: int, fingerprint: int, labels: Collection[str]) -> bool:
@@ -343,10 +360,7 @@ class Snapshot:
         if call.mode != "write" or call.config.allow_stale:
             return Expectation(nodes, relationships)
         selection, digests = self.columns.selection, self.identities.inputs
-        if (
-            not call.spec.about_relationships
-            and self.identities.relationship_fingerprints is not None
-        ):
+        if not call.about_relationships and self.identities.relationship_fingerprints is not None:
             total = len(self.identities.relationship_fingerprints)
             relationships = np.arange(0, total, max(-(-total // MAX_COMPARED), 1))
         sources = self.mutations.find_sources(call.config)
@@ -370,14 +384,16 @@ class Snapshot:
         """Find what an answer shows or writes to. The ends of its relationships count as well."""
         outcome, stored = answer.outcome, self.columns.relationships
         found: dict[Any, Mask] = {Node: np.zeros(self.statistics.node_count, bool)}
-        found[Relationship] = np.zeros(len(stored.source) * call.spec.about_relationships, bool)
+        found[Relationship] = np.zeros(len(stored.source) * call.about_relationships, bool)
         for name, column_type in call.spec.columns.items():
             if (
                 call.mode == "stream"
-                and column_type in (Node, Relationship)
+                and column_type in (*NODE_TYPES, *[Relationship] * call.about_relationships)
                 and name in outcome.rows
             ):
-                found[column_type][outcome.rows[name]] = True
+                found[Node if column_type in NODE_TYPES else Relationship][outcome.rows[name]] = (
+                    True
+                )
             elif call.mode == "stream" and column_type == NODE_LIST:
                 found[Node][[node for cell in outcome.rows[name] for node in cell or ()]] = True
         for write in answer.writes:

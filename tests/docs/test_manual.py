@@ -77,9 +77,11 @@ def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request
     elif page.name == "whom-to-approach.md":
         create_community(database)
         request.addfinalizer(lambda: database.run("DROP CONSTRAINT handles"))
-    elif page.name != "files.md":
+    elif page.name not in ("files.md", "votes.md"):
         database.run(SHAPES if page == RECIPE_PAGE else town.CREATE, people=people, ties=ties)
-    for name in set(re.findall(r"(?:becker-2017|us-house)[\w-]+\.csv(?=[ \"])", text)):
+    for name in set(
+        re.findall(r"(?:becker-2017|us-house|senate|polis|un-)[\w-]+\.csv(?:\.gz)?(?=[\s\"])", text)
+    ):
         Path(name).symlink_to(data.path(name))
     if "Client(" in text:
         cluster = request.getfixturevalue("cluster")

@@ -14,7 +14,6 @@ OPINIONS = {"Ann": 1, "Bob": -0.5, "Cy": 0, "Di": 0.5}
 PARTIES = {"Ann": 1, "Bob": -1, "Cy": -1, "Di": 0}
 RECIPES = {
     "year": ("Ann Bob Cy", [(0, 1, 2), (1, 2, -3)]),
-    "bills": ("Ann Bob Cy", [(0, 1, -1 / 3), (0, 2, -1), (1, 2, 1)]),
     "posts": ("Ann Bob Di", [(1, 0, 2), (2, 0, -1)]),
     "types": ("Ann Bob Cy Di", [(0, 2, 0.5), (2, 3, -2)]),
     "stars": ("Ann Bob Cy Di", [(0, 1, 1), (1, 2, -0.5), (2, 3, 0.5)]),

@@ -143,7 +143,7 @@ def test_a_read_that_does_not_fit_is_not_blamed_on_the_write(tmp_path):
 
 @pytest.mark.parametrize(
     "value",
-    ["range(1, 5000000)", "[[[[[[[[[[1]]]]]]]]]]", "reduce(s = 'x', i IN range(1, 22) | s + s)"],
+    ["range(1, 5000000)", "[[[[[[[[[[1]]]]]]]]]]", "reduce(s = 'x', i IN range(1, 25) | s + s)"],
 )
 def test_an_oversized_configuration(path, value):
     with pytest.raises(neo4j.exceptions.ClientError, match="Make it smaller"):

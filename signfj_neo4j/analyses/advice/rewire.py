@@ -131,13 +131,16 @@ class RewireConfig(RepeatedChoiceConfig):
             )
         if self.weight is not None and Action.ADD not in self.actions:
             raise ConfigurationError("`weight` applies only to a new tie. Add 'ADD' to `actions`.")
-        self.check_weight("weight", added := self.aim.get_added_weight(self.edge_options()))
-        if not self.edge_options().to_model_scale(np.array([added]))[0] > 0:
+        self.check_tie_weight("weight", added := self.aim.get_added_weight(self.tie_options()))
+        if not self.tie_options().to_model_scale(np.array([added]))[0] > 0:
             above = "the middle of `weightRange`" if self.weight_range else "0"
             raise ConfigurationError(
                 f"A new friendship needs a positive weight. Give a `weight` above {above}."
             )
         return self
+
+    def takes_vote_default(self) -> bool:
+        return False
 
     def resolve(self) -> dict[str, Any]:
         return super().resolve() | {"goal": self.aim.goal.value}
@@ -214,7 +217,10 @@ def run(config: RewireConfig, context: Context) -> Outcome:
     """Choose the changes, and test how firm that choice is."""
     choose = partial(choose_rewiring, config, config.aim)
     outcome = add_stability(config, context, choose(context), choose)
-    if config.sign_only and config.weight is not None and config.weight != 1:
+    if config.on_votes and config.default_stubbornness is None and not config.stubbornness_property:
+        headline = "rewire takes no susceptibility, so every voter has a stubbornness of 1."
+        context.notices.add(Notice("paperModel", headline, "The answer then depends on `topK`."))
+    if config.tie_options().sign_only and config.weight is not None and config.weight != 1:
         headline = "With signOnly, a new relationship counts as 1, whatever its `weight`."
         context.notices.add(Notice("weightUnused", headline))
     if config.k and not outcome.stats["chosenCount"]:
@@ -230,7 +236,8 @@ def run(config: RewireConfig, context: Context) -> Outcome:
 def choose_rewiring(config: RepeatedChoiceConfig, aim: Aim, context: Context) -> Outcome:
     """Change up to `k` pairs, each time the one that helps most. The report calls this too."""
     edges, solver = context.local_graph.edges, context.solver
-    added = aim.get_added_weight(config.edge_options())
+    given = config.tie_options()
+    added = aim.get_added_weight(given)
     rewired = _RewiredGraph(added, context)
     allowed = context.candidates
     audience = context.audience
@@ -238,8 +245,8 @@ def choose_rewiring(config: RepeatedChoiceConfig, aim: Aim, context: Context) ->
     context.control.step(0, config.k + 1)
     start = ObjectiveValue(objective, context.system, context.internal, solver)
     context.check_measures(start.expressed, only=aim.measure.value)
-    weight = 1.0 if config.sign_only else config.edge_options().to_model_scale(np.array([added]))[0]
-    heaviest = 1.0 if config.sign_only or config.weight_range else MAX_MAGNITUDE
+    weight = 1.0 if given.sign_only else given.to_model_scale(np.array([added]))[0]
+    heaviest = 1.0 if given.sign_only or given.weight_range else MAX_MAGNITUDE
     ties, factor = context.local_graph.ties, config.opponent_factor
     candidates = Candidates(ties, allowed, [*aim.actions], float(weight), heaviest, factor)
     options = Rewiring(edges, candidates, rewired.try_change, rewired.accept_change, solver)

@@ -24,8 +24,9 @@ from signfj_neo4j.analyses.display.findings import MAX_LISTED, Findings, Network
 from signfj_neo4j.analyses.equilibrium.measures import GroupKeys, read_groups
 from signfj_neo4j.analyses.fit.fit import Fit, ObservationConfig, fit_model
 from signfj_neo4j.analyses.people import count_persuaded, count_sides
+from signfj_neo4j.analyses.structure.grouping import count_triangles, describe_structure
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.keys.solving import StubbornnessKeys
+from signfj_neo4j.calls.keys.solving import STUBBORNNESS_FIELDS
 from signfj_neo4j.calls.keys.types import Boolean, Integer, OptionalProperty
 from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.calls.results import Node
@@ -40,8 +41,6 @@ from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.advice.ranking import rank_within_bounds
 from signfj_neo4j.model.arrays import Integers, Mask, find_top
 from signfj_neo4j.model.balance.factions import MAX_RELATED
-from signfj_neo4j.model.balance.structure import find_structure
-from signfj_neo4j.model.balance.triads import count_triads
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Orientation, Strategy
 from signfj_neo4j.model.matrix.system import System
@@ -133,7 +132,7 @@ def run(config: ReportConfig, context: Context) -> Outcome:
         context.control.enter("fitting")
         fit = fit_model(config, context)
         config = _adopt_fit(config, fit)
-        with context.local_graph.with_options(config.edge_options()) as graph:
+        with context.local_graph.with_options(config.tie_options()) as graph:
             fitted = context.on(Model(graph, fit.best.stubbornness))
             found = replace(_find_all(config, fitted), fit=fit)
     named = found.list_named_nodes()
@@ -160,7 +159,7 @@ def _suit_to_size(config: ReportConfig, context: Context) -> ReportConfig:
 
 
 def _adopt_fit(config: ReportConfig, fit: Fit) -> ReportConfig:
-    cleared = dict.fromkeys(StubbornnessKeys.model_fields)
+    cleared = dict.fromkeys(STUBBORNNESS_FIELDS)
     fitted = {to_snake(key): value for key, value in fit.best.to_keys().items()}
     return config.model_copy(update=cleared | fitted | {"orientation": fit.best.orientation})
 
@@ -290,9 +289,9 @@ def _find_unmoved(system: System) -> Mask:
 
 def _find_network(config: ReportConfig, context: Context) -> Network:
     ties, control = context.local_graph.ties, context.control
-    structure = find_structure(ties, config.random_seed, control, context.graph.nodes.ranks)
+    structure = describe_structure(context, config.random_seed)
     control.enter("counting triangles")
-    triads = count_triads(ties, control)
+    triads = count_triangles(context)
     drawn = sample_groups(ties, structure.group, range(1, MAX_RELATED + 1), _MAX_DRAWN, control)
     sizes = np.bincount(component := ties.label_components())
     pieces = np.sort(sizes[sizes > 1])[::-1]

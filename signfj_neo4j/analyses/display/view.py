@@ -13,6 +13,7 @@ from pydantic import Field
 
 from signfj_neo4j.analyses.advice.optimize import OptimizeConfig, Persuasion
 from signfj_neo4j.analyses.structure import camps, factions
+from signfj_neo4j.analyses.structure.grouping import find_grouping
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.subsets import AudienceKeys, CandidateKeys
 from signfj_neo4j.calls.keys.types import FractionOrAuto, Integer, OptionalNodeReference, one_of
@@ -25,7 +26,6 @@ from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model import colouring
 from signfj_neo4j.model.arrays import find_top
 from signfj_neo4j.model.balance.camps import find_camps
-from signfj_neo4j.model.balance.factions import find_factions
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_groups, sample_neighbourhood
 
@@ -75,7 +75,8 @@ class ViewConfig(OptimizeConfig):
     color_by: Annotated[Colouring, one_of(Colouring)] = Field(
         Colouring.AUTO,
         description="Whether to colour the nodes by expressed opinion, by camp or by faction. "
-        "AUTO uses camps if no node has an internal opinion.",
+        "If no node has an internal opinion, AUTO uses camps or, on votes, factions. On votes, the "
+        "factions that are shown are the subfactions.",
     )
 
     def list_node_references(self) -> list[str]:
@@ -206,7 +207,10 @@ def _colour_by_opinion(
 def _colour_by_group(
     config: ViewConfig, context: Context, part: Neighbourhood | None
 ) -> _ColouredPart:
-    by_faction, edges = config.color_by is Colouring.FACTION, context.local_graph.ties
+    by_faction = config.color_by is Colouring.FACTION or (
+        config.color_by is Colouring.AUTO and config.on_votes
+    )
+    edges = context.local_graph.ties
     noun = "factions" if by_faction else "camps"
     if config.color_by is Colouring.AUTO:
         # This is reserved only now, since admission cannot know that the graph has no opinions.
@@ -219,15 +223,15 @@ def _colour_by_group(
             )
         name = quote_names([config.opinion_property])
         context.notices.add(
-            Notice("noOpinions", f"No node has {name}, so the colours show the camps.")
+            Notice("noOpinions", f"No node has {name}, so the colours show the {noun}.")
         )
     if unused := config.list_given_keys(_OPINION_ONLY_KEYS):
         headline = f"A picture of {noun} has no use for {quote_names(unused)}."
         context.notices.add(Notice("unusedKeys", headline))
     arguments = edges, config.random_seed, context.control, context.graph.nodes.ranks
     if by_faction:
-        found = find_factions(*arguments)
-        group, score, labels = found.faction, found.score, _FACTION_LABELS
+        found = find_grouping(context, config.random_seed)
+        group, score, labels = found.finest, found.factions.score, _FACTION_LABELS
     else:
         split = find_camps(*arguments)
         group, score, labels = split.sides, split.score, _CAMP_LABELS

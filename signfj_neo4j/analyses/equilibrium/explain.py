@@ -46,7 +46,7 @@ class ExplainConfig(OpinionConfig):
         return self.direction is Direction.IN
 
     def list_node_references(self) -> list[str]:
-        return [self.node]
+        return [*super().list_node_references(), self.node]
 
 
 class ExplainStreamConfig(ExplainConfig):

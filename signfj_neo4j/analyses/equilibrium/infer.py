@@ -4,7 +4,8 @@ A known node keeps its opinion. Every other node gets the weighted mean of its n
 with those of its opponents negated.
 """
 
-from typing import Self
+from dataclasses import replace
+from typing import Any, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -28,6 +29,7 @@ from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError, DataError
+from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.model.choices import Orientation
 from signfj_neo4j.model.fitting.folds import shuffle_nodes
 from signfj_neo4j.model.fitting.scoring import MAX_FOLDS
@@ -36,6 +38,12 @@ from signfj_neo4j.model.inference import cross_validate, infer
 
 class InferConfig(OpinionKeys, SolveConfig):
     analyses_gaps = True
+
+    def edge_options(self) -> EdgeOptions:
+        return replace(super().edge_options(), opponent_factor=self.inference_factor())
+
+    def resolve(self) -> dict[str, Any]:
+        return super().resolve() | {"opponentFactor": self.inference_factor()}
 
     def estimate_extra_bytes(self, nodes: int, relationships: int) -> int:
         return super().estimate_extra_bytes(nodes, relationships) + 24 * relationships

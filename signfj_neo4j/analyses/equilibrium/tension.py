@@ -3,8 +3,11 @@
 That term is |w| (zᵢ - sign(w) zⱼ)², where w is the weight between the nodes i and j.
 """
 
+from typing import Any, Self
+
 import numpy as np
-from pydantic import Field
+from numpy.typing import NDArray
+from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.opinions import OpinionConfig
@@ -12,12 +15,14 @@ from signfj_neo4j.calls.keys.types import Integer, OutputProperty
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
 from signfj_neo4j.calls.results import (
     DISTRIBUTION,
+    End,
     OpinionSummary,
     Relationship,
     WriteSummary,
 )
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.common.records import Record, column
+from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.model.arrays import EPS, TINY, find_top
 from signfj_neo4j.model.measures import MeasureSolve, compute_tensions
 
@@ -37,9 +42,22 @@ class TensionWriteConfig(WriteToleranceKeys, OpinionConfig):
         "Unless you pass this key, any stored value stops the write.",
     )
 
+    @model_validator(mode="after")
+    def _check_stored(self) -> Self:
+        if self.on_votes:
+            raise ConfigurationError(
+                "A tie from votes is no relationship, so it cannot hold a tension. Use the mode "
+                "`stream`, which names the two voters."
+            )
+        return self
+
 
 class TensionRow(Record):
-    relationship: Relationship = column("The relationship that this row describes.")
+    relationship: Relationship = column(
+        "The relationship that this row describes. It is null for a tie from votes."
+    )
+    source: End = column("The node at which it starts.")
+    target: End = column("The node at which it ends.")
     tension: float = column(
         "The relationship's part of the total disagreement. It is high between friends whose "
         "expressed opinions differ, and between opponents who agree."
@@ -96,10 +114,16 @@ def run(config: OpinionConfig, context: Context) -> Outcome:
         "disagreement": measures.errors["disagreement"],
         "tension": float(error.max(initial=0)),
     }
-    rows = {}
+    rows: dict[str, NDArray[Any]] = {}
     if isinstance(config, TensionConfig):
         order = find_top(tension, config.limit or len(tension))
-        rows = {"relationship": order, "tension": tension[order], "errorBound": error[order]}
+        rows = {
+            "relationship": np.full(len(order), None) if graph.voting else order,
+            "source": graph.signed.source[order],
+            "target": graph.signed.target[order],
+            "tension": tension[order],
+            "errorBound": error[order],
+        }
     return Outcome(
         rows,
         stats={"disagreement": measures.values["disagreement"], "errorBounds": bounds},

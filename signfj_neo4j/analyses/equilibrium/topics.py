@@ -81,6 +81,10 @@ class TopicsConfig(GroupKeys, OpinionConfig):
     @model_validator(mode="after")
     def _check_scales(self) -> Self:
         self._check_scales_cover_topics()
+        if self.opinion_item is not None:
+            raise ConfigurationError(
+                "`opinionProperties` takes the place of `opinionItem`. Leave it out."
+            )
         return self
 
     def _check_scales_cover_topics(self) -> None:

@@ -15,8 +15,8 @@ from signfj_neo4j.calls.spec import Outcome, RowOrder, Spec
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import ConfigurationError
-from signfj_neo4j.graph.opinion_values import normalise
 from signfj_neo4j.graph.prepared import LocalGraph
+from signfj_neo4j.graph.stored_values import normalise
 from signfj_neo4j.model.arrays import MAX_MAGNITUDE, Mask, Vector
 from signfj_neo4j.model.certify.task import Task
 from signfj_neo4j.model.choices import Goal
@@ -96,12 +96,12 @@ class WhatIfConfig(CountingConfig):
             )
         self.list_new_opinions()
         for number, edge in enumerate(self.relationships):
-            self.check_weight(f"relationships[{number}].weight", edge.weight)
+            self.check_tie_weight(f"relationships[{number}].weight", edge.weight)
         return self
 
     def list_node_references(self) -> list[str]:
         ends = [end for change in self.relationships for end in (change.source, change.target)]
-        return [change.node for change in self.opinions] + ends
+        return super().list_node_references() + [change.node for change in self.opinions] + ends
 
 
 class ChangeRow(Record):

@@ -78,6 +78,9 @@ class ObservationConfig(OpinionConfig):
     def needs_key_order(self) -> bool:
         return self.observed_property is not None or super().needs_key_order()
 
+    def takes_vote_default(self) -> bool:
+        return self.observed_property is None and super().takes_vote_default()
+
     def list_scaled_properties(self) -> list[str]:
         return list(dict.fromkeys(filter(None, [self.opinion_property, self.observed_property])))
 

@@ -151,7 +151,7 @@ class Family:
             _FACTOR_AXIS if has_opponents and not config.is_given("opponent_factor") else range(1),
         )
         takes_direction = config.solver in (SolverName.AUTO, SolverName.EXACT)
-        is_free = takes_direction and not config.is_given("orientation")
+        is_free = takes_direction and not (config.is_given("orientation") or config.on_votes)
         self.orientations = list(Orientation) if is_free else [config.orientation]
         degrees = context.matrix.degree
         typical = float(np.median(degrees[degrees > 0])) if degrees.any() else 1.0

@@ -10,16 +10,17 @@ import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.analyses.chance import STRUCTURE_VERDICT, ShuffleKeys, compare_structure
+from signfj_neo4j.analyses.structure.grouping import find_grouping
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
-from signfj_neo4j.calls.keys.types import Integer, OutputProperty
+from signfj_neo4j.calls.keys.types import Integer, OutputProperty, Role
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
 from signfj_neo4j.calls.results import SELECTED_NODE, MutateSummary, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
-from signfj_neo4j.model.balance.factions import MAX_RELATED, find_factions, sum_relations
+from signfj_neo4j.model.balance.factions import MAX_RELATED, sum_relations
 
 _MAX_SIZES = 50
 
@@ -34,6 +35,10 @@ class FactionsConfig(UnusedOpinionKeys, GraphConfig):
     def needs_key_order(self) -> bool:
         return True
 
+    def names(self, *roles: Role) -> dict[str, str]:
+        names = super().names(*roles)
+        return {key: n for key, n in names.items() if self.on_votes or key != "subfactionProperty"}
+
 
 class FactionsStatsConfig(FactionsConfig, ShuffleKeys):
     """The keys of the modes that have a summary."""
@@ -44,6 +49,11 @@ class FactionsWriteConfig(WriteToleranceKeys, FactionsStatsConfig):
         "faction",
         description="The node property to which each node's faction is written. A node that is "
         "alone gets 0. Unless you pass this key, any stored value stops the write.",
+    )
+    subfaction_property: OutputProperty = Field(
+        "subfaction",
+        description="On votes, the node property to which each voter's subfaction is written. "
+        "Unless you pass this key, any stored value stops the write.",
     )
 
 
@@ -56,6 +66,10 @@ class FactionRow(Record):
     loyalty: float = column(
         "How well the node's relationships fit the factions: 1 if all of them do, and 0 if half of "
         "their weight does."
+    )
+    subfaction: int | None = column(
+        "On votes, the voter's part of their faction, which in a parliament is usually a party. "
+        "Subfactions are numbered like factions, over all voters. On stored ties it is null."
     )
 
 
@@ -70,6 +84,9 @@ class FactionsStats(Summary):
     )
     faction_sizes: list[int] = column(
         f"The number of nodes in faction 1, faction 2 and so on, for the {_MAX_SIZES} largest."
+    )
+    subfaction_sizes: list[int] | None = column(
+        "The same for the subfactions. On stored ties it is null."
     )
     frustration: float = column(
         "The total absolute weight of the relationships that do not fit the factions: those "
@@ -111,7 +128,8 @@ def run(config: FactionsConfig, context: Context) -> Outcome:
     The frustration sums |w| over the friends who are apart and the opponents who are together.
     """
     ties = context.local_graph.ties
-    found = find_factions(ties, config.random_seed, context.control, context.graph.nodes.ranks)
+    grouping = find_grouping(context, config.random_seed)
+    found, parts = grouping.factions, grouping.subfaction
     faction, sizes, score = found.faction, found.sizes, found.score
     friendly, hostile = sum_relations(ties, faction, min(len(sizes), MAX_RELATED))
     relations = [
@@ -130,11 +148,19 @@ def run(config: FactionsConfig, context: Context) -> Outcome:
         else {}
     )
     return Outcome(
-        rows={"node": np.arange(context.size), "faction": faction, "loyalty": score.loyalty},
+        rows={
+            "node": np.arange(context.size),
+            "faction": faction,
+            "loyalty": score.loyalty,
+            "subfaction": np.full(context.size, np.nan if parts is None else parts, np.float64),
+        },
         stats={
             "factionCount": len(sizes),
             "lonerCount": int(np.count_nonzero(faction == 0)),
             "factionSizes": sizes[:_MAX_SIZES].tolist(),
+            "subfactionSizes": None
+            if parts is None
+            else np.bincount(parts)[1:][:_MAX_SIZES].tolist(),
             "frustration": score.frustration,
             "frustrationLowerBound": found.lower_bound,
             "optimal": found.optimal,
@@ -146,7 +172,8 @@ def run(config: FactionsConfig, context: Context) -> Outcome:
                 "relations": EPS * len(ties.weight) * heaviest,
             },
         },
-        properties={"writeProperty": faction},
+        properties={"writeProperty": faction}
+        | ({} if parts is None else {"subfactionProperty": parts}),
     )
 
 

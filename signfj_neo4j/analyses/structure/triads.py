@@ -3,6 +3,7 @@
 import numpy as np
 from pydantic import Field
 
+from signfj_neo4j.analyses.structure.grouping import count_triangles
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
@@ -11,7 +12,6 @@ from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
 from signfj_neo4j.calls.results import SELECTED_NODE, MutateSummary, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
-from signfj_neo4j.model.balance.triads import count_triads
 
 
 class TriadsConfig(UnusedOpinionKeys, GraphConfig):
@@ -52,7 +52,7 @@ class TriadsStats(Summary):
     )
     expected_balanced_share: float | None = column(
         "An estimate of that share if the signs were shuffled among the pairs of nodes that have "
-        "ties. It is null if there are no triangles."
+        "ties or, on votes, if the votes were. It is null if there are no triangles."
     )
 
 
@@ -66,7 +66,7 @@ class TriadsMutated(TriadsStats, MutateSummary):
 
 def run(_: TriadsConfig, context: Context) -> Outcome:
     """Count each node's triangles, by whether an even number of their sides are negative."""
-    triads = count_triads(context.local_graph.ties, context.control)
+    triads = count_triangles(context)
     balanced, unbalanced = triads.balanced, triads.unbalanced
     return Outcome(
         rows={"node": np.arange(context.size), "balanced": balanced, "unbalanced": unbalanced},

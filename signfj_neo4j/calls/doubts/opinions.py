@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from signfj_neo4j.calls.context import read_opinion_property
-from signfj_neo4j.calls.doubts import MIN_VALUES, tidy
+from signfj_neo4j.calls.doubts import MIN_VALUES
 from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.common.cypher import spell_value
-from signfj_neo4j.common.formatting import quote_names
+from signfj_neo4j.common.formatting import quote_names, tidy
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.columns import Nodes
@@ -27,7 +27,7 @@ def check_opinions(config: OpinionKeys, nodes: Nodes) -> Iterator[Notice]:
 
     A property that has a value outside that scale is left out, since reading it fails anyway.
     """
-    if config.opinion_values:
+    if config.opinion_values or config.opinion_item is not None:
         return
     topics = config.list_opinion_properties()
     known, codes = {}, {}

@@ -8,7 +8,7 @@ from signfj_neo4j.calls.keys.types import Role
 from signfj_neo4j.common.formatting import find_similar, format_count, quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, TIME, Selection, Statistics
 
 _OFFERED = 3
 """A doubt offers at most this many labels or types one by one."""
@@ -45,7 +45,7 @@ def check_columns(
     """Doubt a query's column that is nearly the name of one that is read, and note other ones."""
     wanted = list(config.names(Role.INPUT, Role.GROUP).values())
     known = {
-        RELATIONSHIP_QUERY: ["source", "target", "weight", "relationship"],
+        RELATIONSHIP_QUERY: ["source", "target", "weight", "relationship", TIME],
         NODE_QUERY: ["node", *wanted, *config.list_kept_properties()],
     }
     for key, returned in statistics.columns.items():

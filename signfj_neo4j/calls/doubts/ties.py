@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from signfj_neo4j.calls.doubts import MIN_VALUES, tidy
+from signfj_neo4j.calls.doubts import MIN_VALUES
 from signfj_neo4j.calls.keys.graph import Engine, GraphConfig
 from signfj_neo4j.common.cypher import spell_name, spell_value
-from signfj_neo4j.common.formatting import format_count, quote_names
+from signfj_neo4j.common.formatting import format_count, quote_names, tidy
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
 from signfj_neo4j.graph import missing_codes
 from signfj_neo4j.graph.prepared import Graph

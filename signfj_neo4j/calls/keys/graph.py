@@ -7,7 +7,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from signfj_neo4j.calls.keys.base import Keys, check_on_scale
+from signfj_neo4j.calls.keys.base import check_on_scale
 from signfj_neo4j.calls.keys.types import (
     Boolean,
     GraphName,
@@ -15,6 +15,7 @@ from signfj_neo4j.calls.keys.types import (
     Names,
     Number,
     NumberCodes,
+    NumbersByText,
     OptionalInteger,
     OptionalNumber,
     OptionalProperty,
@@ -24,15 +25,19 @@ from signfj_neo4j.calls.keys.types import (
     Role,
     one_of,
 )
+from signfj_neo4j.calls.keys.votes import VoteKeys
 from signfj_neo4j.calls.needs import Need
+from signfj_neo4j.common.formatting import shorten
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.naming import choose_names
 from signfj_neo4j.graph.query_text import mentions
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
+from signfj_neo4j.graph.votes.ties import VoteOptions
 from signfj_neo4j.model.arrays import MAX_MAGNITUDE
 from signfj_neo4j.model.choices import Aggregation, Orientation
+from signfj_neo4j.model.votes.ties import TieRule
 
 
 class Engine(StrEnum):
@@ -42,7 +47,7 @@ class Engine(StrEnum):
     DASK = "DASK"
 
 
-class GraphKeys(Keys):
+class GraphKeys(VoteKeys):
     """The keys that select the graph and turn relationships into edges.
 
     A kept graph fixes these keys when it is projected, so a call on it cannot pass them.
@@ -115,6 +120,17 @@ class GraphKeys(Keys):
         description="Stored codes, such as -999, that mean that a weight is missing. An empty "
         "list declares that there are no such codes.",
     )
+    weight_values: NumbersByText = Field(
+        None,
+        description="The weight that each stored word, boolean or code stands for, such as "
+        "{yes: 1, no: -1, absent: null}. Null means that the weight is missing.",
+    )
+    time_property: OptionalProperty = Field(
+        None,
+        description="The property that holds the time of a relationship or, for a vote, of its "
+        "item. A relationship query returns `time`. Of a voter's votes on one item, the latest "
+        "counts.",
+    )
 
     @property
     def queries(self) -> dict[str, str]:
@@ -138,12 +154,53 @@ class GraphKeys(Keys):
         weights = self.weight_name, self.default_weight, self.sign_only
         scale = (self.weight_range[0], self.weight_range[1]) if self.weight_range else None
         codes = tuple(self.missing_weights or ())
-        return EdgeOptions(*weights, self.aggregation, self.orientation, scale, codes)
+        options = EdgeOptions(*weights, self.aggregation, self.orientation, scale, codes)
+        meanings = tuple((self.weight_values or {}).items())
+        return replace(options, weight_values=meanings, are_votes=self.on_votes)
+
+    def tie_options(self) -> EdgeOptions:
+        """Return the options of the ties. Those of votes do not apply to their ties."""
+        options = self.edge_options()
+        return EdgeOptions(opponent_factor=options.opponent_factor) if self.on_votes else options
+
+    def vote_options(self) -> VoteOptions:
+        """Collect the keys that say how votes become ties."""
+        rule = TieRule(self.top_k, self.minimum_evidence, self.max_item_votes)
+        labels = tuple(self.node_labels or ()), tuple(self.item_labels or ())
+        return VoteOptions(rule, self.minimum_votes, *labels)
+
+    def uses_times(self) -> bool:
+        """Tell whether the call has a use for the times of relationships."""
+        return self.on_votes
 
     def check_weight(self, key: str, weight: float) -> None:
         """Refuse a `weight` outside `weightRange`. The message names `key`."""
         if self.weight_range:
             check_on_scale(key, weight, "weightRange", self.weight_range)
+
+    def check_tie_weight(self, key: str, weight: float) -> None:
+        """Refuse a new tie's `weight` outside `weightRange`, unless that is the scale of votes."""
+        if not self.on_votes:
+            self.check_weight(key, weight)
+
+    @model_validator(mode="after")
+    def _check_votes(self) -> Self:
+        if self.on_votes and self.orientation is not Orientation.UNDIRECTED:
+            raise ConfigurationError(
+                "Ties from votes have no direction, so leave `orientation` out. If your votes lead "
+                "from the item to the voter, turn them round in a `relationshipQuery`."
+            )
+        if self.on_votes and self.aggregation is Aggregation.SUM:
+            raise ConfigurationError("A sum of votes is no vote. Pass aggregation: 'MEAN'.")
+        if self.time_property and self.relationship_query and not self.on_votes:
+            raise ConfigurationError(
+                "`relationshipQuery` takes the place of `timeProperty`. Leave that key out, and "
+                "return the column `time`."
+            )
+        for word, weight in (self.weight_values or {}).items():
+            if weight is not None:
+                self.check_weight(f"weightValues.{shorten(word)}", weight)
+        return self
 
     @model_validator(mode="after")
     def _check_queries(self) -> Self:
@@ -166,6 +223,11 @@ class GraphKeys(Keys):
 
     @model_validator(mode="after")
     def _check_graph(self) -> Self:
+        if self.weight_name is None and not self.negative_types and self.on_votes:
+            raise ConfigurationError(
+                "Say which votes are against: pass the property that holds each vote as "
+                "`relationshipWeightProperty`, or the types of such votes as `negativeTypes`."
+            )
         if self.weight_name is None and self.negative_types is None:
             raise ConfigurationError(
                 "Say which relationships mean opposition: pass `relationshipWeightProperty` (a "
@@ -176,6 +238,7 @@ class GraphKeys(Keys):
             (self.default_weight is not None, "`defaultWeight` fills gaps in"),
             (self.weight_range, "`weightRange` is the scale of"),
             (self.missing_weights, "`missingWeights` are codes in"),
+            (self.weight_values, "`weightValues` are the values of"),
         ):
             if is_given and self.weight_name is None:
                 raise ConfigurationError(
@@ -185,6 +248,7 @@ class GraphKeys(Keys):
             self.check_weight("defaultWeight", self.default_weight)
         for key, names in (
             ("nodeLabels", self.node_labels),
+            ("itemLabels", self.item_labels),
             ("relationshipTypes", self.relationship_types),
         ):
             if names == []:
@@ -240,10 +304,11 @@ class GraphConfig(GraphKeys):
     )
 
     def leaves_nodes_out(self) -> bool:
-        return self.drop_isolated
+        return self.drop_isolated or self.on_votes
 
     def list_needs(self) -> dict[str, Need]:
-        return super().list_needs() | {f"`{key}`": Need.LOCAL_EDGES for key in self.queries}
+        keys = [*self.queries, *["weightValues"] * bool(self.weight_values)]
+        return super().list_needs() | {f"`{key}`": Need.LOCAL_EDGES for key in keys}
 
     def stubbornness_options(self) -> StubbornnessOptions:
         """Collect the keys that say how stubborn each node is. Without any, every node has 1."""
@@ -251,19 +316,24 @@ class GraphConfig(GraphKeys):
 
     def selection(self, *, relationship_ids: bool) -> Selection:
         """Describe what a store must read for these keys."""
+        roles = [*(self.node_labels or ()), *(self.item_labels or ())] if self.on_votes else []
+        is_ordered = (self.on_votes or self.needs_key_order()) and self.engine is Engine.LOCAL
         return Selection(
             labels=self.node_labels,
             types=self.relationship_types,
             negative_types=self.negative_types or [],
             weight_property=self.relationship_weight_property,
             node_properties=list(dict.fromkeys(self.names(Role.INPUT).values())),
-            group_labels=list(dict.fromkeys(self.names(Role.GROUP).values())),
+            group_labels=list(dict.fromkeys([*self.names(Role.GROUP).values(), *roles])),
             references=list(dict.fromkeys(self.list_node_references())),
             relationship_ids=relationship_ids,
+            votes=self.on_votes,
+            weight_words=bool(self.weight_name and (self.on_votes or self.weight_values)),
+            time_property=self.time_property if self.uses_times() else None,
             text_properties=self.list_text_properties(),
             queries=self.queries,
             parameters=self.parameters or {},
-            sort_keys=[] if self.needs_key_order() and self.engine is Engine.LOCAL else None,
+            sort_keys=[] if is_ordered else None,
             read_concurrency=self.read_concurrency,
             **choose_names(self.id_property, self.node_labels, {}),
         )
@@ -293,6 +363,7 @@ class GraphConfig(GraphKeys):
         transpose = 0 if self.orientation is Orientation.UNDIRECTED else 60 * nodes
         inducing = 60 * nodes + 50 * relationships if self.leaves_nodes_out() else 0
         scaling = 0 if self.edge_options().opponent_factor == 1 else 45
+        rescaling += 30 * bool(self.weight_values) + 60 * self.on_votes + 12 * self.uses_times()
         per_relationship = merging + copying + rescaling + numbering + scaling
         return per_relationship * relationships + per_node + transpose + inducing
 
@@ -328,8 +399,16 @@ class InfluenceConfig(GraphConfig):
         ge=0,
         le=1000,
         description="The factor by which negative weights are multiplied. At 0, opponents do not "
-        "influence each other.",
+        "influence each other. On votes, opinions are by default inferred with 0.",
     )
 
     def edge_options(self) -> EdgeOptions:
         return replace(super().edge_options(), opponent_factor=self.opponent_factor)
+
+    def inference_factor(self) -> float:
+        """Return the factor for opponents with which missing opinions are inferred.
+
+        Ties from votes predict a vote best without the opponents.
+        """
+        is_default = self.on_votes and not self.is_given("opponent_factor")
+        return 0.0 if is_default else self.opponent_factor

@@ -4,28 +4,35 @@ from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from signfj_neo4j.calls.keys.base import Keys, check_on_scale
+from signfj_neo4j.calls.keys.base import check_on_scale
 from signfj_neo4j.calls.keys.solving import SolveConfig, StubbornnessKeys
 from signfj_neo4j.calls.keys.types import (
     Boolean,
     Codes,
     InputProperty,
     NumbersByText,
+    OptionalNodeReference,
     OptionalNumber,
     Range,
     Role,
 )
+from signfj_neo4j.calls.keys.votes import VoteKeys
 from signfj_neo4j.common.formatting import quote_names, shorten
 from signfj_neo4j.errors import ConfigurationError
 
 ADVICE_SCALE = "It is on the scale of opinionRange or, with opinionValues, on [-1, 1]."
 
 
-class OpinionKeys(Keys):
+class OpinionKeys(VoteKeys):
     """The keys that say where internal opinions are stored, and how to read them."""
 
     opinion_property: InputProperty = Field(
         "opinion", description="The node property that holds the internal opinion."
+    )
+    opinion_item: OptionalNodeReference = Field(
+        None,
+        description="On votes, the item whose votes are the internal opinions. It plays no part in "
+        "the ties.",
     )
     opinion_range: Range = Field(
         [-1.0, 1.0],
@@ -75,7 +82,9 @@ class OpinionKeys(Keys):
     @property
     def opinions_expected(self) -> bool:
         """Whether the analysis needs opinions, or the user passed a key that implies them."""
-        hints = self.list_given_keys(["opinion_property", "opinion_values", "default_opinion"])
+        hints = self.list_given_keys(
+            ["opinion_property", "opinion_item", "opinion_values", "default_opinion"]
+        )
         return self.needs_opinions() or bool(hints) or self.drop_missing or self.infer_missing
 
     def list_opinion_properties(self) -> list[str]:
@@ -99,13 +108,30 @@ class OpinionKeys(Keys):
         check_on_scale(key, opinion, "opinionRange", self.opinion_range)
 
     def names(self, *roles: Role) -> dict[str, str]:
-        is_read = self.reads_opinions() or self.drops_missing
+        is_read = (self.reads_opinions() or self.drops_missing) and self.opinion_item is None
         return {k: v for k, v in super().names(*roles).items() if is_read or k != "opinionProperty"}
 
     def list_text_properties(self) -> list[str]:
         has_text_codes = any(isinstance(code, str) for code in self.missing_opinions or ())
         names = self.list_scaled_properties() if self.opinion_values or has_text_codes else []
         return [name for name in names if name in self.names(Role.INPUT).values()]
+
+    def list_node_references(self) -> list[str]:
+        item = [] if self.opinion_item is None else [self.opinion_item]
+        return super().list_node_references() + item
+
+    @model_validator(mode="after")
+    def _check_item(self) -> Self:
+        if self.opinion_item is not None and not self.on_votes:
+            raise ConfigurationError("`opinionItem` is for votes. Pass tiesFrom: 'VOTES'.")
+        for name in ("opinion_property", "opinion_range", "opinion_values", "missing_opinions"):
+            field = OpinionKeys.model_fields[name]
+            if self.opinion_item is not None and getattr(self, name) != field.default:
+                raise ConfigurationError(
+                    f"The votes on `opinionItem` are the opinions, so `{field.alias}` has nothing "
+                    "to apply to. Pass only one of them."
+                )
+        return self
 
     def leaves_nodes_out(self) -> bool:
         return self.drops_missing or super().leaves_nodes_out()

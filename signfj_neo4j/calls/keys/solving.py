@@ -1,10 +1,9 @@
 """Declares the keys of the linear system and of its solver."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from signfj_neo4j.calls.keys.base import Keys
 from signfj_neo4j.calls.keys.graph import InfluenceConfig
 from signfj_neo4j.calls.keys.types import (
     Number,
@@ -12,6 +11,7 @@ from signfj_neo4j.calls.keys.types import (
     OptionalNumber,
     one_of,
 )
+from signfj_neo4j.calls.keys.votes import VoteKeys
 from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
@@ -56,7 +56,7 @@ class SolveConfig(InfluenceConfig):
         return super().list_needs() | {f"solver: '{self.solver}'": needs.get(self.solver, both)}
 
 
-class StubbornnessKeys(Keys):
+class StubbornnessKeys(VoteKeys):
     """The keys that give each node a stubbornness or, in its place, a susceptibility."""
 
     stubbornness_property: OptionalInputProperty = Field(
@@ -82,10 +82,24 @@ class StubbornnessKeys(Keys):
         ge=0,
         le=1,
         description="The susceptibility to use for a node that has none stored: the share of its "
-        "expressed opinion that comes from other nodes.",
+        "expressed opinion that comes from other nodes. On votes, it is 0.5 unless one of these "
+        "four keys is passed.",
     )
 
+    def takes_vote_default(self) -> bool:
+        """Tell whether the model is the default one for votes, which has a susceptibility of ½.
+
+        Under the paper's model, the answer would depend on how many ties each voter keeps.
+        """
+        return self.on_votes and all(getattr(self, name) is None for name in STUBBORNNESS_FIELDS)
+
+    def resolve(self) -> dict[str, Any]:
+        default = {"defaultSusceptibility": 0.5} if self.takes_vote_default() else {}
+        return super().resolve() | default
+
     def stubbornness_options(self) -> StubbornnessOptions:
+        if self.takes_vote_default():
+            return StubbornnessOptions(None, 0.5, susceptible=True)
         if self.susceptibility_property is None and self.default_susceptibility is None:
             return StubbornnessOptions(self.stubbornness_property, self.default_stubbornness)
         return StubbornnessOptions(
@@ -101,3 +115,6 @@ class StubbornnessKeys(Keys):
                 "`defaultSusceptibility`, or `stubbornnessProperty` and `defaultStubbornness`."
             )
         return self
+
+
+STUBBORNNESS_FIELDS = [n for n in StubbornnessKeys.model_fields if n not in VoteKeys.model_fields]

@@ -64,10 +64,15 @@ class ChanceTest:
         self._factions = faction_search.FactionSearch(self._random, control)
 
     def sample(self, count: int, *, two_camps: bool) -> list[float]:
-        """Find the frustration of two camps, or else of factions, in `count` shuffled copies."""
+        """Find the frustration of two camps, or else of factions, in `count` shuffled copies.
+
+        With a `count` of 0, it is that of the graph itself.
+        """
         frustrate = self._frustrate_camps if two_camps else self._frustrate_factions
         shuffle = (self._list_camp_shuffles() if two_camps else self._list_shuffles())[0]
-        return [frustrate(shuffle()) if self._pairs.nnz else 0.0 for _ in range(count)]
+        if not (count and self._pairs.nnz):
+            return [frustrate(self._ties) if self._pairs.nnz else 0.0]
+        return [frustrate(shuffle()) for _ in range(count)]
 
     def compare_camps(self) -> Comparison:
         """Test two camps."""

@@ -54,6 +54,7 @@ class Structure:
         by_chance: An estimate of that share with shuffled signs.
         next_size: The size of the largest faction that `group` leaves out, or 0 if there is none.
         ignores_weights: Whether all this was found from the signs of the ties alone.
+        agreement_ratio: On votes, the test against chance, which takes the place of `by_chance`.
     """
 
     pattern: Pattern
@@ -65,6 +66,7 @@ class Structure:
     by_chance: float
     next_size: int = 0
     ignores_weights: bool = False
+    agreement_ratio: float | None = None
 
     def erase(self) -> Self:
         """Return the same figures, but claim no groups."""

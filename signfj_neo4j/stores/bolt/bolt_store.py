@@ -13,12 +13,12 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.cypher import any_of, quote
 from signfj_neo4j.common.notices import Doubt
 from signfj_neo4j.graph import query_results
-from signfj_neo4j.graph.columns import Columns, Relationships
+from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextCoder
 from signfj_neo4j.graph.faults import Facts, Fault
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
-from signfj_neo4j.stores.bolt.chunks import look_up
+from signfj_neo4j.stores.bolt.chunks import look_up, scan_nodes
 from signfj_neo4j.stores.bolt.conflicts import (
     NODE_FACTS,
     drop_passed,
@@ -87,12 +87,15 @@ class BoltStore(Store):
         return replace(columns, identities=fingerprints.read_identities(columns))
 
     def _read(self, selection: Selection, statistics: Statistics, transfer: Transfer) -> Columns:
-        tx, reader = self._tx, QueryReader(self._tx, selection, self._control, transfer)
+        tx, words = self._tx, TextCoder()
+        reader = QueryReader(tx, selection, self._control, transfer)
         node_rows = reader.read_nodes() if NODE_QUERY in selection.queries else None
-        edge_rows = reader.read_relationships() if RELATIONSHIP_QUERY in selection.queries else None
+        edge_rows = (
+            reader.read_relationships(words) if RELATIONSHIP_QUERY in selection.queries else None
+        )
         ids = None
         if selection.nodes_by_query:
-            ids = np.unique(node_rows.ids if node_rows else np.concatenate((edge_rows or ())[:2]))
+            ids = np.unique(self._find_node_ids(selection, node_rows, edge_rows and edge_rows[:2]))
             ids = ids[ids != NO_NODE]
         nodes = reads.read_nodes(tx, selection, self._control, ids)
         node_ids = reads.NodeIds(nodes.ids)
@@ -102,8 +105,8 @@ class BoltStore(Store):
             )
         matches = reads.match_references(tx, selection, node_ids)
         if edge_rows is None:
-            relationships = self._read_relationships(selection, statistics, node_ids)
-            return Columns(selection, nodes, relationships, matches)
+            relationships = self._read_relationships(selection, statistics, node_ids, words)
+            return Columns(selection, nodes, relationships, matches, weight_words=words.texts)
         source, target = (
             node_ids.find_positions(edge_rows[0]),
             node_ids.find_positions(edge_rows[1]),
@@ -113,14 +116,32 @@ class BoltStore(Store):
         )
         with_null = int(np.count_nonzero(np.minimum(edge_rows[0], edge_rows[1]) == NO_NODE))
         notes = query_results.describe_skipped_rows(len(source), with_null, len(selected.source))
-        return Columns(selection, nodes, selected, matches, notes)
+        return Columns(selection, nodes, selected, matches, notes, weight_words=words.texts)
+
+    def _find_node_ids(
+        self, selection: Selection, node_rows: Nodes | None, ends: Sequence[Integers] | None
+    ) -> Integers:
+        """List the nodes that queries or votes select, given the queries' nodes and `ends`."""
+        own = node_rows.ids if node_rows else None
+        if selection.labels:
+            chunks = scan_nodes(self._tx, selection.labels, [], self._control)
+            own = np.array([node for chunk in chunks for node in chunk[0]], np.int64)
+        if own is not None and not selection.votes:
+            return own
+        if ends:
+            return np.concatenate(ends if own is None else [own, ends[1]])
+        others = reads.find_vote_ends(self._tx, selection, own)
+        return others if own is None else np.concatenate([own, others])
 
     def _read_relationships(
-        self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds
+        self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds, words: TextCoder
     ) -> Relationships:
         parts, count = [], 0
         degree = statistics.relationship_count / max(statistics.node_count, 1)
-        for part in reads.read_relationships(self._tx, selection, nodes, nodes.ids, degree):
+        coder = words if selection.weight_words else None
+        for part in reads.read_relationships(
+            self._tx, selection, nodes, nodes.ids, degree, words=coder
+        ):
             if selection.queries:
                 reserve_rows(selection, self._control, NODE_QUERY, count, len(part.source))
             parts.append(part)

@@ -106,6 +106,8 @@ class Fingerprints:
         for chunk in look_up(self.tx, "(a)-[e]->(b)", ids, values, self.control):
             types, starts, ends, weights = zip(*chunk, strict=True)
             finite = np.nan_to_num(to_column(weights), posinf=0.0)
+            for at in (at for at, each in enumerate(weights) if isinstance(each, str | bool)):
+                finite.view(np.int64)[at] = identities.digest_input(weights[at])
             mixed = identities.relationship_fingerprints(types, starts, ends, finite)
             parts.append(np.where(np.array(types) == "", GONE, mixed))
         return np.concatenate(parts)

@@ -11,7 +11,7 @@ from neo4j import Transaction
 
 from signfj_neo4j.calls.call import Answer, Call
 from signfj_neo4j.calls.doubts.staleness import Differences
-from signfj_neo4j.calls.results import NODE_LIST, Node, Relationship
+from signfj_neo4j.calls.results import NODE_LIST, NODE_TYPES, Relationship
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.edge_options import EdgeOptions
@@ -81,7 +81,7 @@ class KeptStore(BoltStore):
         if call.mode == "mutate":
             return self._snapshot.mutate(call, answer)
         snapshot, stored = self._snapshot, self._snapshot.columns.relationships
-        expected, on_relationships = snapshot.expect(call, answer), call.spec.about_relationships
+        expected, on_relationships = snapshot.expect(call, answer), call.about_relationships
         same = np.ones(snapshot.statistics.node_count, bool)
         same[expected.nodes], labels = self._find_again(expected.nodes)
         live = self._fingerprints.read_inputs(snapshot.columns.nodes.ids, expected.inputs)
@@ -111,7 +111,10 @@ class KeptStore(BoltStore):
             return answer
         rows = answer.outcome.rows
         for name, column_type in call.spec.columns.items():
-            if column_type in (Node, Relationship) and call.mode == "stream":
+            if (
+                column_type in ((Relationship,) if on_relationships else NODE_TYPES)
+                and call.mode == "stream"
+            ):
                 rows = {key: column[same[rows[name]]] for key, column in rows.items()}
             elif column_type == NODE_LIST and call.mode == "stream":
                 remaining = (cell and [n for n in cell if same[n]] for cell in rows[name])

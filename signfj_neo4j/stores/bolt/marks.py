@@ -46,6 +46,8 @@ class Marks:
     def __init__(self, write: Write, columns: Columns, control: Control) -> None:
         self._write, self._wanted, self._control = write, Update.of(write, columns), control
         self._selection, self._ids = columns.selection, columns.nodes.ids
+        if write.scope is not None:
+            self._ids = self._ids[write.scope]
 
     def find_changes(self, tx: Transaction, *, lock: bool) -> MarkChanges:
         """Compare the stored marks with the wanted ones.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import islice
 from typing import Any
@@ -14,14 +14,14 @@ from neo4j import ResultSummary, Transaction, exceptions, graph
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.cypher import quote
 from signfj_neo4j.errors import ConfigurationError, LimitError
-from signfj_neo4j.graph.columns import Nodes, Relationships, TextColumn
+from signfj_neo4j.graph.columns import Nodes, Relationships, TextCoder, TextColumn
 from signfj_neo4j.graph.query_results import ProblemKind, QueryProblem
 from signfj_neo4j.graph.query_text import split_options
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, TIME, Selection
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.stores.bolt.chunks import ABSENT, CHUNK
 from signfj_neo4j.stores.bolt.connection import is_out_of_memory
-from signfj_neo4j.stores.bolt.reads import to_column
+from signfj_neo4j.stores.bolt.reads import AS_TIME, to_column, to_times
 
 _MAX_COLLECTED = 20_000_000
 """Guards the heap of a Neo4j that has no limit on transaction memory."""
@@ -131,8 +131,8 @@ class QueryReader:
     control: Control
     transfer: Transfer
 
-    def read_relationships(self) -> tuple[Integers, Integers, Relationships]:
-        """Read the relationship query.
+    def read_relationships(self, words: TextCoder) -> tuple[Integers, Integers, Relationships]:
+        """Read the relationship query. `words` codes its weights, if the selection asks for that.
 
         Returns:
             The ids of the sources, the ids of the targets, and the other columns as `Relationships`
@@ -141,15 +141,33 @@ class QueryReader:
         key, wanted = RELATIONSHIP_QUERY, {"source": _NODE, "target": _NODE, "weight": _VALUE}
         if self.selection.relationship_ids:
             wanted["relationship"] = _RELATIONSHIP
-        parts: dict[str, list[Any]] = {name: [np.empty(0, np.int64)] for name in wanted}
-        readers = {"source": _parse_ends, "target": _parse_ends, "weight": _parse_weights}
-        readers["relationship"] = lambda values, *_: np.maximum(np.array(values, np.int64), -1)
+        if self.selection.query_times:
+            wanted[TIME] = AS_TIME
+        ends: list[list[Integers]] = [[np.empty(0, np.int64)] * 2]
+        parts = []
         for first, chunk in self._read_chunks(key, wanted):
-            for name, values in chunk.items():
-                parts[name].append(readers[name](values, key, name, first))
-        source, target, weight, *ids = map(np.concatenate, parts.values())
-        rows = np.arange(len(source), dtype=np.int32)
-        others = Relationships(weight=weight.astype(float), ids=ids[0] if ids else None, rows=rows)
+            ends.append(
+                [_parse_ids(chunk[n], key, n, first, nulls=True) for n in ("source", "target")]
+            )
+            weight, codes = chunk["weight"], None
+            if self.selection.weight_words:
+                numbers, codes = to_column(weight), words.encode(weight)
+            else:
+                numbers = _parse_weights(weight, key, "weight", first)
+            ids = chunk.get("relationship")
+            times = to_times(chunk[TIME]) if TIME in chunk else (None, None)
+            part = Relationships(
+                weight=numbers,
+                ids=None if ids is None else np.maximum(np.array(ids, np.int64), -1),
+                rows=np.arange(first, first + len(weight), dtype=np.int32),
+                word_codes=codes,
+            )
+            parts.append(replace(part, times=times[0], time_kinds=times[1]))
+        source, target = map(np.concatenate, zip(*ends, strict=True))
+        others = Relationships.concatenate(parts)
+        if not parts:
+            no_ids = others.ids if self.selection.relationship_ids else None
+            others = replace(others, rows=np.empty(0, np.int32), ids=no_ids)
         return source, target, others
 
     def read_nodes(self) -> Nodes:
@@ -256,6 +274,8 @@ class QueryReader:
 def _convert(value: Any, template: str) -> Any:
     if template == _VALUE:
         return ABSENT if value is None else value
+    if template == AS_TIME:
+        return "" if value is None else value.to_native() if hasattr(value, "to_native") else value
     if isinstance(value, graph.Node if template == _NODE else graph.Relationship):
         # The driver warns of each use of `id`, which is also the last part of an element id.
         return int(value.element_id.rpartition(":")[2])
@@ -290,11 +310,6 @@ def _parse_ids(
                 key, column, first + row, value[0] if type(value) is list else "virtual"
             )
     return np.array([NO_NODE if value == [None] else value for value in values], np.int64)
-
-
-def _parse_ends(values: Sequence[Any], key: str, column: str, first: int) -> Integers:
-    """Convert sources or targets. They may be null, as OPTIONAL MATCH leaves them."""
-    return _parse_ids(values, key, column, first, nulls=True)
 
 
 def _parse_weights(values: Sequence[Any], key: str, column: str, first: int) -> Vector:

@@ -1,17 +1,20 @@
 """Reads a selection's nodes and relationships, in chunks of collected columns."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from neo4j import Record, Transaction
+from numpy.typing import NDArray
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.cypher import any_of, quote
 from signfj_neo4j.graph import ordering
-from signfj_neo4j.graph.columns import Nodes, Relationships, TextColumn
+from signfj_neo4j.graph.columns import Nodes, Relationships, TextCoder, TextColumn
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
 from signfj_neo4j.graph.selection import OTHER_TYPE, Selection
+from signfj_neo4j.graph.times import INSTANT, PLAIN_NUMBER, read_time
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.stores.bolt.chunks import (
     ABSENT,
@@ -29,6 +32,13 @@ _AS_TEXT = (
 """Spells a value as a reference to a node does, in which a whole number has no decimals."""
 _STILL_THERE = "weight IS NOT NULL OR EXISTS { MATCH ()-[again]->() WHERE id(again) = id(r) }"
 """A relationship that another client deletes as it is read seems to have no weight."""
+AS_TIME = (
+    "CASE WHEN % IS NULL THEN '' WHEN % IS :: INTEGER | FLOAT | STRING THEN % "
+    "WHEN % IS :: DATE THEN [datetime({date: %, timezone: 'UTC'}).epochMillis] "
+    "WHEN % IS :: LOCAL DATETIME | ZONED DATETIME "
+    "THEN [datetime({datetime: %, timezone: 'UTC'}).epochMillis] ELSE true END"
+)
+"""Sends an instant as a list of its milliseconds, which the driver reads far faster."""
 _CHUNKS_PER_QUERY = 10
 _MAX_CHUNK = 2 * CHUNK
 """The limit on a chunk of relationships. It is sized by the mean degree, which hubs exceed."""
@@ -44,9 +54,21 @@ def to_column(values: Sequence[Any]) -> Vector:
         column = np.array(values, np.float64)
         column[np.isinf(column)] = UNUSABLE
         return column
+    if set(map(type, values)) == {str} and not any(map(is_blank, set(values))):
+        return np.full(len(values), UNUSABLE)
     column = to_column([value if type(value) in (int, float) else UNUSABLE for value in values])
     column[[value == ABSENT or is_blank(value) for value in values]] = MISSING
     return column
+
+
+def to_times(values: Sequence[Any]) -> tuple[Vector, NDArray[np.uint8]]:
+    """Turn what `AS_TIME` gives into the numbers and the kinds of the times."""
+    if set(map(type, values)) <= {int}:
+        return np.array(values, np.float64), np.full(len(values), PLAIN_NUMBER, np.uint8)
+    read = lru_cache(None, typed=True)(read_time)
+    found = [(each[0], INSTANT) if type(each) is list else read(each) for each in values]
+    times, kinds = np.array(found, np.float64).T
+    return times.copy(), kinds.astype(np.uint8)
 
 
 class NodeIds:
@@ -104,7 +126,30 @@ def read_nodes(
         found,
         {name: TextColumn.of(values[row] for row in first) for name, values in texts.items()},
         ranks=None if selection.sort_keys is None else _read_ranks(tx, selection, found, control),
+        times=_read_times(tx, selection, found, control) if selection.node_times else None,
     )
+
+
+def _read_times(
+    tx: Transaction, selection: Selection, ids: Integers, control: Control
+) -> tuple[Vector, NDArray[np.uint8]]:
+    value = AS_TIME.replace("%", f"e.{quote(selection.time_property or '')}")
+    return to_times(
+        [time for chunk in look_up(tx, "(e)", ids, [value], control) for (time,) in chunk]
+    )
+
+
+def find_vote_ends(tx: Transaction, selection: Selection, voters: Integers | None) -> Integers:
+    """Find the ids of the items of these `voters` or, without any, of both ends of all votes."""
+    pattern = f"(a)-[{any_of(selection.types)}]->(b)"
+    if voters is None:
+        query = f"MATCH {pattern} RETURN collect(DISTINCT id(a)) + collect(DISTINCT id(b))"
+        return np.array(tx.run(query).single(strict=True)[0], np.int64)
+    query = (
+        f"UNWIND $ids AS voter MATCH {pattern} WHERE id(a) = voter RETURN collect(DISTINCT id(b))"
+    )
+    chunks = (voters[first : first + CHUNK].tolist() for first in range(0, len(voters), CHUNK))
+    return np.array([n for ids in chunks for n in tx.run(query, ids=ids).value()[0]], np.int64)
 
 
 def _read_ranks(tx: Transaction, selection: Selection, ids: Integers, control: Control) -> Indices:
@@ -125,8 +170,8 @@ def match_references(tx: Transaction, selection: Selection, nodes: NodeIds) -> d
     for names in filter(None, (selection.id_properties, selection.name_properties)):
         texts = ", ".join(_AS_TEXT.replace("%", f"n.{quote(name)}") for name in names)
         queries.append(
-            f"MATCH (n{any_of(selection.labels)}) UNWIND [{texts}] AS text "
-            "WITH n, text WHERE text IN $wanted RETURN DISTINCT text, id(n)"
+            f"MATCH (n{any_of(None if selection.votes else selection.labels)}) UNWIND [{texts}] "
+            "AS text WITH n, text WHERE text IN $wanted RETURN DISTINCT text, id(n)"
         )
     for query in queries:
         if wanted := [reference for reference, found in matches.items() if not found]:
@@ -145,6 +190,7 @@ def read_relationships(
     degree: float,
     *,
     incoming: bool = False,
+    words: TextCoder | None = None,
 ) -> Iterator[Relationships]:
     """Yield the selected relationships that start at some nodes, or end at them, in chunks.
 
@@ -158,6 +204,7 @@ def read_relationships(
         start_ids: The ids of the nodes to expand from.
         degree: The expected mean degree, which sizes the chunks.
         incoming: Whether to read the relationships that end at `start_ids` instead.
+        words: If it is given, it codes the texts and booleans among the weights.
     """
     wanted = {"source": "id(a)", "target": "id(b)"}
     weighing = ""
@@ -171,6 +218,8 @@ def read_relationships(
         wanted["type"] = f"CASE type(r) {cases} ELSE {OTHER_TYPE} END"
     if selection.negative_types:
         wanted["negative"] = "type(r) IN $negative"
+    if selection.time_property:
+        wanted["time"] = AS_TIME.replace("%", f"r.{quote(selection.time_property)}")
     if selection.relationship_ids:
         wanted["id"] = "id(r)"
     match = f"MATCH (a)-[r{any_of(selection.types)}]->(b) WHERE id({'b' if incoming else 'a'})"
@@ -210,4 +259,8 @@ def read_relationships(
         negative = np.array(row["negative"], bool) if "negative" in wanted else None
         ids = np.array(row["id"], np.int64) if "id" in wanted else None
         types = np.array(row["type"], np.uint8) if "type" in wanted else None
-        yield Relationships(source, target, weight, negative, ids, types=types).where(selected)
+        codes = words.encode(row["weight"]) if words else None
+        times = to_times(row["time"]) if "time" in wanted else (None, None)
+        yield Relationships(
+            source, target, weight, negative, ids, None, types, codes, *times
+        ).where(selected)

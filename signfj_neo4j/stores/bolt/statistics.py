@@ -80,7 +80,10 @@ def read_statistics(database: Database, tx: Transaction, selection: Selection) -
     node_properties = []
     if not (selection.nodes_by_query or set(selection.node_properties) <= set(properties)):
         node_properties = tx.run(_NODE_KEYS.replace("%", any_of(selection.labels))).value()
+    pattern = f"({any_of(selection.labels)})-[{any_of(selection.types)}]->(item)"
+    sizes = f"MATCH {pattern} WITH item, count(*) AS votes RETURN votes, count(*)"
     return Statistics(
+        item_sizes=dict(tx.run(sizes).values()) if selection.counts_items else {},
         labels=labels + _find_known_names(database, _NODES, set(wanted_labels) - set(labels)),
         types=types + _find_known_names(database, _RELATIONSHIPS, set(wanted_types) - set(types)),
         properties=properties,

@@ -1,9 +1,10 @@
-"""Reads a file of edges and an optional file of opinions as one graph."""
+"""Reads a file of edges or votes, and the files that describe its nodes, as one graph."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -13,10 +14,13 @@ import pyarrow.compute as pc
 from signfj_neo4j import generators
 from signfj_neo4j.common.formatting import format_count, format_value
 from signfj_neo4j.graph.missing_codes import find_extremes
+from signfj_neo4j.model.arrays import Indices
 from signfj_neo4j.model.matrix.edges import is_doubled
 from signfj_neo4j.stores.files.formats.detection import read_edges
 from signfj_neo4j.stores.files.layouts.node_table import read_node_table
+from signfj_neo4j.stores.files.layouts.votes import read_votes
 from signfj_neo4j.stores.files.reading import Hints, Reading
+from signfj_neo4j.stores.files.side_tables import add_names, find_prefix, read_side_table
 from signfj_neo4j.stores.files.sources.opening import open_file
 from signfj_neo4j.stores.files.tables.ids import INTEGER
 from signfj_neo4j.stores.files.tables.table import TEXT
@@ -24,6 +28,7 @@ from signfj_neo4j.stores.files.tables.values import infer_numbers
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.frames.ids import as_text
 from signfj_neo4j.stores.frames.tables import Frames
+from signfj_neo4j.stores.frames.votes import ITEM, VOTE, VOTER
 
 _NAMING = "name", "label", "id"
 """The attributes of nodes by which a file of opinions may know them."""
@@ -31,7 +36,12 @@ _NAMING = "name", "label", "id"
 
 @dataclass(frozen=True)
 class Files:
-    """The files to read, with the hints for each, or the distribution to draw opinions from."""
+    """The files to read, with the hints for each, or the distribution to draw opinions from.
+
+    Attributes:
+        tables: The path and the hints of the files of "nodes" and of "items", if there are any.
+        are_votes: Whether `edges` holds votes.
+    """
 
     edges: Path
     edge_hints: Hints
@@ -39,55 +49,113 @@ class Files:
     opinion_hints: Hints
     random_opinions: str | None = None
     seed: int = 0
+    tables: Mapping[str, tuple[Path, Hints]] = field(default_factory=dict)
+    are_votes: bool = False
 
 
-def read_files(files: Files, tell: Callable[[str], object] = lambda _: None) -> Frames:
-    """Read the graph. `tell` gets a line for each file, which says how it was read."""
-    reading = Reading(files.edges.name, files.edge_hints)
-    for role in ("id", "opinion"):
-        if getattr(files.edge_hints, f"{role}_column") and not files.opinions:
-            raise reading.error(
-                f"--{role}-column is for a table of --opinions, and has none to apply to. Leave it "
-                "out; --opinion-property names a node's attribute."
-            )
-    frames = read_edges(open_file(files.edges, reading), reading)
-    edges, opinion = frames.edges, files.edge_hints.opinion_name
+_Tell: TypeAlias = Callable[[str], object]
+
+
+def _read_edges(path: Path, reading: Reading, tell: _Tell) -> Frames:
+    vote_flags = "voter_column", "item_column", "vote_column", "items_in_rows", "property_column"
+    reading.check_unused("a file of edges", *vote_flags, "time_column")
+    frames = read_edges(open_file(path, reading), reading)
+    edges = frames.edges
     counts = f"{format_count(len(edges), 'edge')} between {format_count(len(frames.nodes), 'node')}"
     tell(_give_account(counts, edges, WEIGHT, "Weights", reading))
-    if opinion not in frames.nodes:
-        frames.nodes = frames.nodes.rename(columns={OPINION: opinion})
+    if reading.hints.opinion_name not in frames.nodes:
+        frames.nodes = frames.nodes.rename(columns={OPINION: reading.hints.opinion_name})
     # An analysis raises a doubt about this itself.
-    if files.edge_hints.loading and not files.edge_hints.directed:
+    if reading.hints.loading and not reading.hints.directed:
         weight = edges[WEIGHT].to_numpy() if WEIGHT in edges else np.ones(len(edges))
         if is_doubled(frames.source, frames.target, weight):
             reading.note(
                 "every edge is there in both directions with the same weight, so each pair counts "
                 "twice. If the two are one tie, analyse with aggregation MEAN."
             )
-    if files.opinions:
-        second = Reading(files.opinions.name, files.opinion_hints, "opinions-", reading.notes)
-        names = (
-            frames.nodes[name].dropna().map(as_text) for name in _NAMING if name in frames.nodes
+    return frames
+
+
+def _read_votes(path: Path, reading: Reading, tell: _Tell) -> Frames:
+    frames = read_votes(open_file(path, reading), reading)
+    assert frames.items is not None
+    sizes = map(len, (frames.edges, frames.nodes, frames.items))
+    counts = "{} of {} on {}".format(*map(format_count, sizes, (VOTE, VOTER, ITEM)))
+    tell(_give_account(counts, frames.edges, VOTE, "Votes", reading))
+    return frames
+
+
+def _join_table(
+    side: pd.DataFrame, path: Path, reading: Reading, tell: _Tell, *, by_position: bool = False
+) -> tuple[pd.DataFrame, list[str]]:
+    """Add a file's properties to the nodes or the items, and name those that are labels."""
+    table, labels = read_side_table(open_file(path, reading), side, reading)
+    table = _match_by_position(side.index, table, reading) if by_position else table
+    noun, keys = reading.prefix.removesuffix("s-"), table.index.astype(str)
+    tell(_give_account(format_count(len(table), noun), table, "", "", reading))
+    known = side.index.astype(str)
+    if not known.isin(keys).any() and (prefix := find_prefix(known)):
+        side = side.set_axis(known.str.removeprefix(prefix))
+    joined = _join_opinions(side, table, reading)
+    if len(side) and len(joined) == len(side) + len(table):
+        flag = "--items-id-column" if noun == ITEM else "--id-column"
+        raise reading.error(
+            f"none of its ids, such as {format_value(keys[0])}, is that of a known {noun}, such as "
+            f"{format_value(known[0])}. Name the column of ids with {flag}."
         )
-        known = [frames.nodes.index, *map(pd.Index, names)]
-        opinions, labels = read_node_table(open_file(files.opinions, second), known, second)
-        if frames.from_matrix_file:
-            opinions = _match_by_position(frames.nodes.index, opinions, second)
-        nodes = _join_opinions(frames.nodes, opinions, second)
-        tell(
-            _give_account(
-                format_count(len(opinions), "node"), opinions, opinion, "Opinions", second
+    return joined, labels
+
+
+def _join_opinion_file(frames: Frames, path: Path, reading: Reading, tell: _Tell) -> Frames:
+    names = (frames.nodes[name].dropna().map(as_text) for name in _NAMING if name in frames.nodes)
+    known = [frames.nodes.index, *map(pd.Index, names)]
+    opinions, labels = read_node_table(open_file(path, reading), known, reading)
+    if frames.from_matrix_file:
+        opinions = _match_by_position(frames.nodes.index, opinions, reading)
+    nodes = _join_opinions(frames.nodes, opinions, reading)
+    counts = format_count(len(opinions), "node")
+    tell(_give_account(counts, opinions, reading.hints.opinion_name, "Opinions", reading))
+    return _with_nodes(frames, nodes, labels)
+
+
+def _with_nodes(frames: Frames, nodes: pd.DataFrame, labels: Sequence[str]) -> Frames:
+    label_columns = list(dict.fromkeys([*frames.label_columns, *labels]))
+    return replace(frames, nodes=nodes, label_columns=label_columns)
+
+
+def read_files(files: Files, tell: _Tell = lambda _: None) -> Frames:
+    """Read the graph. `tell` gets a line for each file, which says how it was read."""
+    reading, opinion = Reading(files.edges.name, files.edge_hints), files.edge_hints.opinion_name
+    for role, table in (("id", files.opinions or files.tables), ("opinion", files.opinions)):
+        if getattr(files.edge_hints, f"{role}_column") and not table:
+            raise reading.error(
+                f"--{role}-column is for a table of --opinions, and has none to apply to. Leave it "
+                "out; --opinion-property names a node's attribute."
             )
-        )
-        frames = replace(
-            frames, nodes=nodes, label_columns=list(dict.fromkeys([*frames.label_columns, *labels]))
-        )
+    frames = (_read_votes if files.are_votes else _read_edges)(files.edges, reading, tell)
+    for kind, (path, own_hints) in files.tables.items():
+        own = Reading(path.name, own_hints, f"{kind}-", reading.notes)
+        if kind == "nodes":
+            frames = _with_nodes(
+                frames,
+                *_join_table(frames.nodes, path, own, tell, by_position=frames.from_matrix_file),
+            )
+        elif frames.items is not None:
+            frames.items = _join_table(frames.items, path, own, tell)[0]
+    if files.opinions:
+        own = Reading(files.opinions.name, files.opinion_hints, "opinions-", reading.notes)
+        frames = _join_opinion_file(frames, files.opinions, own, tell)
     hints, codes = files.edge_hints, files.edge_hints.opinion_codes
     for name in (*(hints.opinion_names or [opinion]), hints.observed_name):
         if codes and name and name in frames.nodes and frames.nodes[name].dtype.kind != "f":
             # A code that is a word keeps the other cells of its column from being read as numbers.
             frames.nodes[name] = infer_numbers(frames.nodes[name], reading, missing=codes)
-    frames = _sort_nodes(frames, reading)
+    frames.nodes, place = _sort_nodes(frames.nodes, reading)
+    frames.source = frames.source if place is None else place[frames.source]
+    if frames.items is not None:
+        frames.nodes = add_names(frames.nodes, are_items=False)
+        frames.items, place = _sort_nodes(add_names(frames.items, are_items=True), reading)
+    frames.target = frames.target if place is None else place[frames.target]
     if files.random_opinions:
         size = len(frames.nodes)
         if opinion in frames.nodes:
@@ -190,24 +258,23 @@ def _find_lookalikes(ids: pd.Index) -> pd.Index:
     return ids[alike.isin(first).to_numpy()].sort_values()
 
 
-def _sort_nodes(frames: Frames, reading: Reading) -> Frames:
+def _sort_nodes(nodes: pd.DataFrame, reading: Reading) -> tuple[pd.DataFrame, Indices | None]:
     """Sort the nodes by id, so that the order of the file's rows changes no result.
 
     The ids become integers if all are. Otherwise a note points out ids that differ only in letter
     case or in zeros, such as 7 and 007.
+
+    Returns:
+        The nodes and, if their order has changed, the new position of each.
     """
-    if (keys := _to_integers(frames.nodes.index)) is None:
-        keys = ids = frames.nodes.index.astype(str)
+    if (keys := _to_integers(nodes.index)) is None:
+        keys = ids = nodes.index.astype(str)
         if (lookalikes := _find_lookalikes(ids)).size:
             reading.note(
                 f"{format_value(lookalikes[0])} and {format_value(lookalikes[1])} are different "
                 "nodes."
             )
     if keys.is_monotonic_increasing:
-        return replace(frames, nodes=frames.nodes.set_axis(keys))
+        return nodes.set_axis(keys.rename(None)), None
     order = keys.argsort()
-    position = order.argsort().astype(frames.source.dtype)
-    nodes = frames.nodes.set_axis(keys).iloc[order]
-    return replace(
-        frames, nodes=nodes, source=position[frames.source], target=position[frames.target]
-    )
+    return nodes.set_axis(keys.rename(None)).iloc[order], order.argsort().astype(np.int32)

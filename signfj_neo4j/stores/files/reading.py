@@ -37,6 +37,12 @@ class Hints:
     type_column: str | None = None
     id_column: str | None = None
     opinion_column: str | None = None
+    voter_column: str | None = None
+    item_column: str | None = None
+    vote_column: str | None = None
+    time_column: str | None = None
+    property_column: tuple[str, ...] | None = None
+    items_in_rows: bool | None = None
     matrix: bool | None = None
     directed: bool | None = None
     keep_zeros: bool | None = None

@@ -35,7 +35,7 @@ def _make_index(keys: "pd.Series[Any] | list[Any]") -> pd.Index:
     return pd.Index(keys, dtype=keys.dtype, tupleize_cols=False)
 
 
-def _check_index(nodes: pd.DataFrame, ends: pd.Index) -> None:
+def _check_index(nodes: pd.DataFrame, ends: pd.Index, argument: str) -> None:
     """Refuse nodes that are indexed by row number while a column holds what the edges name."""
     if nodes.index.name is not None or nodes.index.dtype.kind not in "iu":
         return
@@ -47,10 +47,10 @@ def _check_index(nodes: pd.DataFrame, ends: pd.Index) -> None:
         likely = re.fullmatch(r"(.*[_ ]|node|user)?id|node|user|name|key|vertex", str(name), re.I)
         if by_column > by_row - bool(likely and by_column) and list(column) != list(nodes.index):
             raise DataError(
-                f"`nodes` is indexed by row number, and of the edges' ends "
+                f"`{argument}` is indexed by row number, and of the edges' ends "
                 f"{f'{by_row:,}' if by_row else 'none'} match that, while {by_column:,} match its "
-                f"column {quote_names([str(name)])}. Pass nodes.set_index({name!r}) or, if the "
-                "ends are row numbers, nodes.rename_axis('row')."
+                f"column {quote_names([str(name)])}. Pass {argument}.set_index({name!r}) or, if "
+                f"the ends are row numbers, {argument}.rename_axis('row')."
             )
 
 
@@ -125,7 +125,7 @@ def _add_opinions(nodes: pd.DataFrame | None, opinions: Any) -> pd.DataFrame | N
     return nodes.assign(**{OPINION: opinions})
 
 
-def _to_frame(table: Any, argument: str) -> pd.DataFrame:
+def to_frame(table: Any, argument: str) -> pd.DataFrame:
     """Convert a table of polars or Arrow, and give every column a label that is text."""
     try:
         frame = table.to_pandas() if hasattr(type(table), "to_pandas") else table
@@ -144,7 +144,7 @@ def _to_frame(table: Any, argument: str) -> pd.DataFrame:
     return frame
 
 
-def _index_by_ids(nodes: pd.DataFrame, ends: pd.Index) -> pd.DataFrame:
+def _index_by_ids(nodes: pd.DataFrame, ends: pd.Index, argument: str) -> pd.DataFrame:
     """Index a table of polars or Arrow by the column of its ids, unless it came with an index."""
     if not nodes.index.equals(pd.RangeIndex(len(nodes))):
         return nodes
@@ -152,14 +152,16 @@ def _index_by_ids(nodes: pd.DataFrame, ends: pd.Index) -> pd.DataFrame:
     likely = (n for n in nodes if n == nodes.columns[0] or nodes[n].dtype.kind == "O")
     found = ["id"] if "id" in nodes else [name for name in likely if ends.isin(nodes[name]).any()]
     if len(found) != 1:
-        raise DataError("`nodes` needs a column that holds each node's id. Name that column `id`.")
+        raise DataError(
+            f"`{argument}` needs a column that holds each node's id. Name that column `id`."
+        )
     return nodes.set_index(found[0])
 
 
 def from_pandas(table: Any, opinions: Any, node_table: Any, source: str, target: str) -> Frames:
     """Convert a table of edges, whose columns `source` and `target` hold the nodes' keys."""
-    edges = _to_frame(table, "edges")
-    nodes = None if node_table is None else _to_frame(node_table, "nodes")
+    edges = to_frame(table, "edges")
+    nodes = None if node_table is None else to_frame(node_table, "nodes")
     if absent := [name for name in (source, target) if name not in edges]:
         raise DataError(
             f"The edges have no column {quote_names(absent, ' or ')}, only "
@@ -167,8 +169,9 @@ def from_pandas(table: Any, opinions: Any, node_table: Any, source: str, target:
         )
     ends = _make_index(ids.concatenate([edges[source], edges[target]]).drop_duplicates())
     if nodes is not None:
-        nodes = nodes if isinstance(node_table, pd.DataFrame) else _index_by_ids(nodes, ends)
-        _check_index(nodes, ends)
+        if not isinstance(node_table, pd.DataFrame):
+            nodes = _index_by_ids(nodes, ends, "nodes")
+        _check_index(nodes, ends, "nodes")
     nodes = _add_opinions(nodes, opinions)
     if nodes is not None:
         _check_keys(nodes.index, ends)
@@ -177,11 +180,7 @@ def from_pandas(table: Any, opinions: Any, node_table: Any, source: str, target:
         directions.read_directions(edges.iloc[:, column], str(edges.columns[column]))
     )
     frames = Frames.build(edges[source], edges[target], edges, nodes, directed)
-    if problem := _describe_mixed_ids(frames):
-        raise DataError(
-            f"{problem} Give all ids one type, in the edges and in the opinions, as with "
-            "pandas.to_numeric. If the two are different nodes, rename one."
-        )
+    check_id_types(frames)
     if warning := two_mode.describe_doubt(source, target, frames):
         remedy = f"'{target}:' + edges[{target!r}].astype(str)"
         raise DataError(
@@ -192,6 +191,26 @@ def from_pandas(table: Any, opinions: Any, node_table: Any, source: str, target:
     given = (each.columns for each in (table, node_table) if isinstance(each, pd.DataFrame))
     frames.given_labels = {str(label): label for columns in given for label in columns}
     return frames
+
+
+def index_nodes(
+    nodes: pd.DataFrame, keys: "pd.Series[Any]", argument: str, *, is_indexed: bool
+) -> pd.DataFrame:
+    """Index a table by the `keys` that edges name, or refuse it if its index is another."""
+    ends = _make_index(keys.drop_duplicates())
+    nodes = nodes if is_indexed else _index_by_ids(nodes, ends, argument)
+    _check_index(nodes, ends, argument)
+    _check_keys(nodes.index, ends)
+    return nodes
+
+
+def check_id_types(frames: Frames) -> None:
+    """Refuse an id that occurs both as a number and as text."""
+    if problem := _describe_mixed_ids(frames):
+        raise DataError(
+            f"{problem} Give all ids one type, in the edges and in the opinions, as with "
+            "pandas.to_numeric. If the two are different nodes, rename one."
+        )
 
 
 def _describe_lookalikes(frames: Frames) -> list[Notice]:

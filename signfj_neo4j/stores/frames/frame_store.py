@@ -1,8 +1,10 @@
 """Makes a `Store` of two DataFrames."""
 
 import threading
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -30,6 +32,8 @@ from signfj_neo4j.stores.frames.tables import (
     encode_types,
     read_booleans,
     read_numbers,
+    read_time_column,
+    read_words,
 )
 from signfj_neo4j.stores.store import Store
 
@@ -41,7 +45,8 @@ def _to_python(value: Any) -> Any:
     return None if pd.api.types.is_scalar(value) and pd.isna(value) else value
 
 
-def _rank_keys(keys: pd.Index) -> Indices:
+def rank_keys(keys: pd.Index) -> Indices:
+    """Give each key its rank in an order that does not depend on that of the rows."""
     if keys.dtype.kind in "iu":
         return keys.argsort().argsort().astype(np.int32)
     # The second value orders keys of other types, such as NetworkX's tuples.
@@ -79,7 +84,8 @@ class FrameStore(Store):
             types=[name for name in counts.index if isinstance(name, str)],
             properties=[str(name) for name in (*frames.nodes.columns, *frames.edges.columns)]
             + ["id"],
-            node_count=int(selected.sum()),
+            node_count=len(frames.nodes) if selection.votes else int(selected.sum()),
+            item_sizes=self._count_item_sizes(selection) if selection.counts_items else {},
             relationship_count=len(frames.edges),
             type_counts={},
             typed_count=int(typed),
@@ -88,8 +94,13 @@ class FrameStore(Store):
             label_counts={"": len(frames.nodes), **label_counts} if all_labelled else {},
         )
 
+    def _count_item_sizes(self, selection: Selection) -> dict[int, int]:
+        rows = self._mark_types(selection.types) if selection.types else slice(None)
+        return dict(Counter(np.bincount(self._frames.target[rows]).tolist()))
+
     def read(self, selection: Selection, statistics: Statistics) -> Columns:
-        frames, selected = self._frames, self._mark_labels(selection.labels)
+        frames = self._frames
+        selected = self._mark_labels(None if selection.votes else selection.labels)
         source, target, node_rows = frames.source, frames.target, np.flatnonzero(selected)
         edge_rows: Mask | slice = slice(None)
         if selection.types or not selected.all():
@@ -114,23 +125,36 @@ class FrameStore(Store):
             np.arange(len(frames.source))[edge_rows],
             types=encode_types(frames.edges, selection.counted_types, edge_rows),
         )
+        words = TextColumn.of(())
+        if name and selection.weight_words:
+            words = read_words(frames.edges, name)
+            relationships = replace(relationships, word_codes=words.codes[edge_rows])
+        if selection.relationship_times:
+            times, kinds = read_time_column(frames.edges, selection.time_property)
+            relationships = replace(
+                relationships, times=times[edge_rows], time_kinds=kinds[edge_rows]
+            )
         text_columns = {
             name: TextColumn.of(
                 frames.nodes[name].iloc[node_rows] if name in frames.nodes else node_rows
             )
             for name in selection.text_properties
         }
-        ranks = None if selection.sort_keys is None else _rank_keys(frames.nodes.index[node_rows])
+        ranks = None if selection.sort_keys is None else self._rank(node_rows)
         nodes = Nodes(len(node_rows), values, label_masks, node_rows, text_columns, ranks=ranks)
+        if selection.node_times:
+            nodes = replace(nodes, times=read_time_column(frames.nodes, selection.time_property))
         notes = [*frames.notes, *notes]
         if frames.dropped_zeros is not None:
             relationships, more = drop_missing_entries(
                 relationships, frames.dropped_zeros, self._edge_options
             )
             notes += more
-        return Columns(
-            selection, nodes, relationships, self._match_references(selection, node_rows), notes
-        )
+        matches = self._match_references(selection, node_rows)
+        return Columns(selection, nodes, relationships, matches, notes, weight_words=words.texts)
+
+    def _rank(self, rows: Integers) -> Indices:
+        return rank_keys(self._frames.nodes.index[rows])
 
     def _read_weights(self, name: str, rows: Mask | slice) -> tuple[Vector, list[Notice]]:
         weights, options = read_numbers(self._frames.edges, name)[rows], self._edge_options
@@ -180,12 +204,13 @@ class FrameStore(Store):
             raise ConfigurationError("`batchSize` is for writes to a database. Leave it out.")
         on_relationships = writes[0].on_relationships
         table = self._frames.edges if on_relationships else self._frames.nodes
-        selected, counts = columns.ids(on_relationships), WriteCounts()
+        read, counts = columns.ids(on_relationships), WriteCounts()
         conflicts: list[Conflict] = []
         new: dict[str, pd.Series[Any]] = {}
         with _one_write_at_a_time:
             for write in writes:
-                outside = selected[:0]
+                scope = write.scope if write.marks else write.positions
+                selected, outside = read if scope is None else read[scope], read[:0]
                 if write.outside_checks is not None:
                     rank = next(iter(write.values))
                     outside = results.find_ranked_outside(self._frames, rank, selected)
@@ -193,7 +218,7 @@ class FrameStore(Store):
                 conflicts += self._find_conflicts(
                     columns, table, write.outside_checks or (), outside
                 )
-                rows, covered = selected[write.positions], np.append(selected, outside)
+                rows, covered = read[write.positions], np.append(selected, outside)
                 built, changed = results.build_columns(table, write, rows, covered)
                 new, counts = new | built, counts + changed
             refuse(conflicts, doubts)
@@ -237,7 +262,7 @@ class FrameStore(Store):
     def describe_nodes(
         self, ids: Integers, selection: Selection, properties: Sequence[str]
     ) -> tuple[Any, Mapping[str, Any]]:
-        rows = self._frames.nodes.iloc[ids]
+        rows = self._select_rows(ids)
         keys = rows.index.array
         name = next((rows[key].array for key in selection.key_properties if key in rows), keys)
         others = {
@@ -245,6 +270,9 @@ class FrameStore(Store):
             for key in properties
         }
         return keys, {"name": name} | others
+
+    def _select_rows(self, ids: Integers) -> pd.DataFrame:
+        return self._frames.nodes.iloc[ids]
 
     def describe_relationships(self, ids: Integers) -> Any:
         return self._frames.edges.index[ids].array

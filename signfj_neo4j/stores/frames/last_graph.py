@@ -1,6 +1,7 @@
 """Caches the last graph that was prepared from a pair of frames."""
 
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import fields
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ class LastGraph:
     """
 
     def __init__(self) -> None:
-        self._last: tuple[Relationships, LocalGraph] | None = None
+        self._last: tuple[Columns, LocalGraph] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy starts empty: a prepared graph holds locks, and perhaps a process.
@@ -29,18 +30,19 @@ class LastGraph:
         if not (last and _is_reusable(*last, columns, edge_options)):
             # The old one goes first, so that the two never take memory together.
             self._last = last = None
-            self._last = last = columns.relationships, prepare(columns, edge_options)
+            self._last = last = columns, prepare(columns, edge_options)
         return nullcontext(last[1].lend(columns.nodes))
 
 
 def _is_reusable(
-    cached: Relationships, graph: Graph, columns: Columns, edge_options: EdgeOptions
+    cached: Columns, graph: Graph, columns: Columns, edge_options: EdgeOptions
 ) -> bool:
     def is_same(name: str) -> bool:
-        old, new = getattr(cached, name), getattr(columns.relationships, name)
+        old, new = getattr(cached.relationships, name), getattr(columns.relationships, name)
         if old is None or new is None:
             return old is new
         return np.array_equal(old, new) or np.array_equal(old, new, equal_nan=True)
 
     alike = (graph.edge_options, graph.nodes.size) == (edge_options, columns.nodes.size)
-    return alike and all(map(is_same, ("source", "target", "weight", "negative", "types")))
+    alike = alike and cached.weight_words == columns.weight_words
+    return alike and all(is_same(each.name) for each in fields(Relationships))

@@ -12,9 +12,11 @@ from numpy.typing import NDArray
 
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.errors import DataError
+from signfj_neo4j.graph.columns import NOT_TEXT, TextColumn
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
 from signfj_neo4j.graph.selection import OTHER_TYPE
-from signfj_neo4j.model.arrays import Indices, Mask, Vector
+from signfj_neo4j.graph.times import read_times
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.stores.frames import ids
 
 TYPE = "type"
@@ -49,6 +51,10 @@ class Frames:
     """The label that the caller gave each column, such as 2019 for "2019"."""
     from_matrix_file: bool = False
     """Whether the nodes are in the order of a matrix's columns, so that a number can name one."""
+    items: pd.DataFrame | None = None
+    """If the edges are votes: the items, indexed by key. `target` then gives rows of this table."""
+    time_column: str | None = None
+    """The column of the edges, or of the items, that calls take the times from by default."""
 
     @classmethod
     def build(
@@ -110,6 +116,38 @@ def read_numbers(frame: pd.DataFrame, name: str) -> Vector:
     column = frame[name]
     if column.dtype.kind in "iuf":
         return column.to_numpy(np.float64, na_value=MISSING, copy=True)
+    if pd.api.types.infer_dtype(column) in ("string", "categorical"):
+        codes, distinct = split_distinct(column)
+        return _read_cells(pd.Series(distinct, dtype=object))[codes]
+    return _read_cells(column)
+
+
+def split_distinct(column: "pd.Series[Any]") -> tuple[Integers, list[Any]]:
+    """Return a column's values, each once if it has one type, and each cell's index among them."""
+    if pd.api.types.infer_dtype(column).startswith("mixed"):
+        return np.arange(len(column)), column.astype(object).where(column.notna(), None).tolist()
+    codes, distinct = pd.factorize(column)
+    return codes, [*distinct.tolist(), None]
+
+
+def read_words(frame: pd.DataFrame, name: str) -> TextColumn:
+    """Read the texts and booleans of a column."""
+    if name not in frame or frame[name].dtype.kind in "iuf":
+        return TextColumn(np.full(len(frame), NOT_TEXT, np.int32), [])
+    codes, distinct = split_distinct(frame[name])
+    words = TextColumn.of(None if is_blank(value) else value for value in distinct)
+    return TextColumn(words.codes[codes], words.texts)
+
+
+def read_time_column(frame: pd.DataFrame, name: str | None) -> tuple[Vector, NDArray[np.uint8]]:
+    """Read a column as the numbers and the kinds of its times."""
+    column = frame[name] if name in frame else pd.Series(np.full(len(frame), np.nan))
+    codes, distinct = split_distinct(column)
+    times, kinds = read_times(distinct)
+    return times[codes], kinds[codes]
+
+
+def _read_cells(column: "pd.Series[Any]") -> Vector:
     usable = numbers.Real, Decimal
     values = [v if isinstance(v, usable) and not isinstance(v, bool) else UNUSABLE for v in column]
     gaps = column.isna().to_numpy() | np.fromiter(map(is_blank, column), bool, len(column))

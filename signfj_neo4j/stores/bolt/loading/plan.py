@@ -1,8 +1,11 @@
 """Finds out all that a load would change, and refuses one that needs the caller's decision."""
 
+import dataclasses
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
+import numpy as np
 from neo4j import Transaction
 
 from signfj_neo4j.common.control import Control
@@ -36,7 +39,8 @@ class Mode(StrEnum):
 class Plan:
     """All that a load changes, and how much else is stored under its labels."""
 
-    nodes: NodeChanges
+    nodes: Mapping[str, NodeChanges]
+    """The changes to the nodes of each label. The items of votes come second."""
     relationships: RelationshipChanges
     other_nodes: int
     other_relationships: int
@@ -44,13 +48,16 @@ class Plan:
     @property
     def difference_count(self) -> int:
         """The number of stored values that the files contradict, other than parallel weights."""
-        return len(self.nodes.differences) + self.relationships.stored_codes
+        return (
+            sum(len(each.differences) for each in self.nodes.values())
+            + self.relationships.stored_codes
+        )
 
     @property
     def is_empty(self) -> bool:
-        nodes, ties = self.nodes, self.relationships
-        creates = len(nodes.stored) < len(nodes.table) or len(ties.created)
-        return not (creates or nodes.updates or len(ties.updated) or len(ties.deleted))
+        ties = self.relationships
+        changes_nodes = any(len(n.stored) < len(n.table) or n.updates for n in self.nodes.values())
+        return not (changes_nodes or len(ties.created) or len(ties.updated) or len(ties.deleted))
 
 
 def make_plan(
@@ -68,11 +75,20 @@ def make_plan(
             contradict a stored value, or add to data that no load of these files has left.
     """
     guarded = [name for each in constraints if each.on_nodes for name in each.properties]
-    names = dict.fromkeys([*map(str, frames.nodes), schema.opinion_property, *guarded])
-    stored_nodes = find_stored_nodes(tx, frames.nodes.index, names, schema, control)
-    nodes = compare_nodes(frames, stored_nodes, schema, replace=mode is Mode.REPLACE)
+
+    def compare_side(side: Frames, own: Schema) -> NodeChanges:
+        names = dict.fromkeys([*map(str, side.nodes), own.opinion_property, *guarded])
+        found = find_stored_nodes(tx, side.nodes.index, names, own, control)
+        return compare_nodes(side, found, own, replace=mode is Mode.REPLACE)
+
+    nodes = {schema.label: compare_side(frames, schema)}
+    if frames.items is not None:
+        items = dataclasses.replace(frames, nodes=frames.items, label_columns=())
+        own = dataclasses.replace(schema, label=schema.item_label, default_opinion=None)
+        nodes[schema.item_label] = compare_side(items, own)
     edges = list_edges(frames, schema)
-    stored = find_stored_relationships(tx, edges, nodes.ids, schema)
+    ids = np.concatenate([each.ids for each in nodes.values()])
+    stored = find_stored_relationships(tx, edges, ids, schema)
 
     def compare(*, replace: bool) -> RelationshipChanges:
         return compare_relationships(
@@ -81,13 +97,14 @@ def make_plan(
 
     ties = compare(replace=mode is Mode.REPLACE)
     claimed = len(edges) - len(ties.created) + len(ties.deleted) if mode else ties.matched
-    others = _count_other_nodes(tx, nodes), _count_relationships(tx, schema.label) - claimed
-    plan = Plan(nodes, ties, *others)
+    other_nodes = sum(_count_other_nodes(tx, each) for each in nodes.values())
+    plan = Plan(nodes, ties, other_nodes, _count_relationships(tx, schema.label) - claimed)
     if mode is None and (findings := _list_other_data(plan)):
-        raise _ask_for_mode(schema, findings, compare(replace=True))
+        raise _ask_for_mode(list(nodes), findings, compare(replace=True))
     for constraint in constraints:
         if constraint.on_nodes:
-            check_nodes(tx, constraint, nodes)
+            for each in nodes.values():
+                check_nodes(tx, constraint, each)
         else:
             check_relationships(tx, constraint, ties, schema.weight_property)
     return plan
@@ -113,7 +130,8 @@ def _list_other_data(plan: Plan) -> list[str]:
     """Describe what shows that the stored data is not just all or part of these files."""
     findings = []
     if count := plan.difference_count:
-        example = f", such as {plan.nodes.describe_difference()}" if plan.nodes.differences else ""
+        differing = (each for each in plan.nodes.values() if each.differences)
+        example = next((f", such as {each.describe_difference()}" for each in differing), "")
         findings.append(f"{format_count(count, 'value')} that the files contradict{example}")
     if plan.is_empty and not findings:
         return []
@@ -121,12 +139,15 @@ def _list_other_data(plan: Plan) -> list[str]:
     if counts := [format_count(count, noun) for count, noun in others if count > 0]:
         findings.append(f"{' and '.join(counts)} that the files do not have")
     # Once the file's relationships are there, such properties were added after an earlier load.
-    if not (findings or plan.relationships.matched) and plan.nodes.has_other_facts:
+    has_other_facts = any(each.has_other_facts for each in plan.nodes.values())
+    if not (findings or plan.relationships.matched) and has_other_facts:
         findings.append("nodes with the files' ids, but with other properties or labels")
     return findings
 
 
-def _ask_for_mode(schema: Schema, findings: list[str], replaced: RelationshipChanges) -> DataError:
+def _ask_for_mode(
+    labels: list[str], findings: list[str], replaced: RelationshipChanges
+) -> DataError:
     effects = (replaced.updated, "change the weight of"), (replaced.deleted, "delete")
     effect = " and ".join(
         f"{verb} {format_count(len(which), 'relationship')}"
@@ -134,9 +155,9 @@ def _ask_for_mode(schema: Schema, findings: list[str], replaced: RelationshipCha
         if len(which)
     )
     return DataError(
-        f"Nothing was loaded, because the label {quote_names([schema.label])} already holds other "
+        f"Nothing was loaded, because the label {quote_names(labels, ' or ')} already holds other "
         f"data. It has {'. It also has '.join(findings)}. Pass --add to keep all that is stored, "
         "and add what it lacks. Or pass --replace to put the files' values in place of the stored "
         f"ones{f', which would {effect}' if effect else ''}. If the two graphs are unrelated, "
-        "pass another --label."
+        f"pass another --label{' and --item-label' * (len(labels) > 1)}."
     )

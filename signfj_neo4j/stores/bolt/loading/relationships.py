@@ -1,21 +1,29 @@
 """Compares the edges of a file with the relationships that are stored between its nodes."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from neo4j import Transaction
 
-from signfj_neo4j.graph.columns import Relationships
+from signfj_neo4j.graph.columns import Relationships, TextCoder, TextColumn
 from signfj_neo4j.graph.selection import Selection
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.loading.schema import Schema
 from signfj_neo4j.stores.frames.conversions import WEIGHT
-from signfj_neo4j.stores.frames.tables import TYPE, Frames
+from signfj_neo4j.stores.frames.tables import (
+    TYPE,
+    Frames,
+    read_numbers,
+    read_time_column,
+    read_words,
+)
 
 _ENDS = ["first", "second"]
 _TIE = [*_ENDS, "type"]
+_VALUE = ["weight", "word"]
 
 
 @dataclass(frozen=True)
@@ -23,9 +31,9 @@ class RelationshipChanges:
     """What a load does to the relationships."""
 
     created: pd.DataFrame
-    """The `source` and `target` as rows of the table of nodes, the `type` and the `weight`."""
+    """The `source` and `target` as rows of the table of nodes, and the columns of `list_edges`."""
     updated: pd.DataFrame
-    """The database's `id`, the `type` and the new `weight`."""
+    """The database's `id`, the `type`, and the new `weight`, `word` and `time`."""
     deleted: Integers
     matched: int = 0
     """The number of stored relationships that an earlier load of this file could have made."""
@@ -34,15 +42,36 @@ class RelationshipChanges:
 
 
 def list_edges(frames: Frames, schema: Schema) -> pd.DataFrame:
-    """List the `source`, `target`, `type` and `weight` of each of the file's edges."""
-    edges = frames.edges
+    """List the `source`, `target`, `type`, `weight` and `time` of each of the file's edges.
+
+    A weight that is text is infinite, and has that text as its `word`. `instant` is the time as a
+    number. The rows of the items, if there are any, follow those of the nodes.
+    """
+    edges, time = frames.edges, schema.time_property
     return pd.DataFrame(
         {
             "source": frames.source,
-            "target": frames.target,
+            "target": frames.target + (0 if frames.items is None else len(frames.nodes)),
             "type": edges[TYPE].fillna(schema.type).to_numpy() if TYPE in edges else schema.type,
-            "weight": edges[WEIGHT].to_numpy(np.float64) if WEIGHT in edges else np.nan,
+            "weight": read_numbers(edges, WEIGHT),
+            "word": _spell(read_words(edges, WEIGHT)),
+            "time": edges[time].array if time else np.nan,
+            "instant": read_time_column(edges, time)[0] if time else np.nan,
         }
+    )
+
+
+def _spell(words: TextColumn) -> Any:
+    return np.array([*words.texts, "", ""], object)[words.codes] if words.texts else ""
+
+
+def list_weights(edges: pd.DataFrame) -> "pd.Series[Any]":
+    """Return the weight to store for each edge, which may be a word."""
+    is_word = np.isinf(edges["weight"])
+    return (
+        edges["weight"].astype(object).mask(is_word, edges["word"])
+        if is_word.any()
+        else edges["weight"]
     )
 
 
@@ -66,11 +95,19 @@ def find_stored_relationships(
             group_labels=[],
             references=[],
             relationship_ids=True,
+            time_property=schema.time_property,
         )
-        chunks = reads.read_relationships(tx, selection, nodes, nodes.ids, 20)
+        words = TextCoder()
+        chunks = reads.read_relationships(tx, selection, nodes, nodes.ids, 20, words=words)
         found = Relationships.concatenate(list(chunks))
         ends = {"source": rows[found.source], "target": rows[found.target]}
-        parts.append(pd.DataFrame({**ends, "type": type_, "weight": found.weight, "id": found.ids}))
+        word = "" if found.word_codes is None else _spell(TextColumn(found.word_codes, words.texts))
+        values = {
+            "weight": found.weight,
+            "word": word,
+            "instant": np.nan if found.times is None else found.times,
+        }
+        parts.append(pd.DataFrame({**ends, "type": type_, **values, "id": found.ids}))
     return pd.concat(parts, ignore_index=True)
 
 
@@ -81,25 +118,34 @@ def compare_relationships(
 
     An edge claims one with its weight if there is one. Failing that, an edge or a relationship that
     has no weight goes with any. So parallel edges stay parallel, and a second load changes nothing.
+    Two that both have a time go together only if it is the same.
     With `replace`, the edges that are left take the place of all that is left between their ends.
     """
     default = np.nan if schema.default_weight is None else schema.default_weight
     if stored.empty:
-        return RelationshipChanges(edges.fillna({"weight": default}), stored, np.empty(0, np.int64))
+        return RelationshipChanges(
+            edges.fillna({"weight": default}), stored.assign(time=None), np.empty(0, np.int64)
+        )
     edges, stored = _add_ends(edges, directed), _add_ends(stored, directed)
     pairing = _Pairing(edges, stored)
-    pairing.pair([*_TIE, "weight"])
+    pairing.pair([*_TIE, *_VALUE])
     pairing.pair(_TIE, edges=edges["weight"].isna())
     matched = int(np.count_nonzero(pairing.claims >= 0))
     pairing.pair(_TIE, stored=stored["weight"].isna())
     if replace:
         pairing.pair(_TIE)
+        pairing.pair_exactly(_TIE)
     claimed = stored.iloc[pairing.claims[pairing.claims >= 0]]
-    old, new = claimed["weight"].to_numpy(), edges["weight"].to_numpy()[pairing.claims >= 0]
+    given = edges[pairing.claims >= 0].set_axis(claimed.index)
+    old, new = claimed["weight"].to_numpy(), given["weight"].to_numpy()
     coded = np.isnan(new) & np.isin(old, schema.weight_codes)
     filled = np.isnan(old) & ~np.isnan(default)
-    changes = (~np.isnan(new) & (old != new)) | filled | (coded & replace)
-    updated = claimed.assign(weight=np.where(np.isnan(new), default, new))[changes]
+    differs = (old != new) | (claimed["word"] != given["word"])
+    is_retimed = given["instant"].notna() & (claimed["instant"] != given["instant"])
+    changes = (~np.isnan(new) & differs) | filled | (coded & replace)
+    values = given[_VALUE].fillna({"weight": default}).where(changes, claimed[_VALUE])
+    updated = claimed.assign(weight=values["weight"], word=values["word"], time=given["time"])
+    updated = updated[changes | is_retimed]
     superseded = stored.drop(claimed.index).merge(edges[_ENDS].drop_duplicates(), on=_ENDS)
     return RelationshipChanges(
         edges[pairing.claims < 0].fillna({"weight": default}),
@@ -125,6 +171,19 @@ class _Pairing:
         self.claims = np.full(len(edges), -1)
 
     def pair(
+        self,
+        columns: list[str],
+        edges: "pd.Series[bool] | bool" = True,
+        stored: "pd.Series[bool] | bool" = True,
+    ) -> None:
+        """Pair as `pair_exactly` does: those of the same time, and then where one has no time."""
+        own, others = (each["instant"].isna() for each in (self._edges, self._stored))
+        self.pair_exactly([*columns, "instant"], edges, stored)
+        if not (own.all() and others.all()):
+            self.pair_exactly(columns, edges & own, stored)
+            self.pair_exactly(columns, edges, stored & others)
+
+    def pair_exactly(
         self,
         columns: list[str],
         edges: "pd.Series[bool] | bool" = True,

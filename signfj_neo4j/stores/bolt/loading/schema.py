@@ -15,9 +15,13 @@ class Schema:
 
     label: str = "User"
     type: str = "RATES"
+    item_label: str = "Item"
+    """The label of the items, if the edges are votes. `label` is then that of the voters."""
     id_property: str = "id"
     opinion_property: str = OPINION
     weight_property: str = WEIGHT
+    time_property: str | None = None
+    """The column of the edges that is stored with each, as its time."""
     default_opinion: float | None = None
     default_weight: float | None = None
     """The two defaults fill in what neither the files nor the database have."""

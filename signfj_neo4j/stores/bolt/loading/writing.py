@@ -17,7 +17,7 @@ from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.loading.constraints import read_constraints
 from signfj_neo4j.stores.bolt.loading.nodes import NodeChanges
 from signfj_neo4j.stores.bolt.loading.plan import Mode, Plan, make_plan
-from signfj_neo4j.stores.bolt.loading.relationships import RelationshipChanges
+from signfj_neo4j.stores.bolt.loading.relationships import RelationshipChanges, list_weights
 from signfj_neo4j.stores.bolt.loading.schema import Schema, to_lists
 from signfj_neo4j.stores.bolt.updates import Guard
 from signfj_neo4j.stores.frames.tables import Frames
@@ -49,13 +49,15 @@ def load(
         writer = _Writer(Guard(database, tx, control), control)
         try:
             control.enter("loading nodes")
-            ids = writer.write_nodes(plan.nodes, schema.label)
+            ids = np.concatenate(
+                [writer.write_nodes(nodes, label) for label, nodes in plan.nodes.items()]
+            )
             control.enter("loading relationships")
-            writer.write_relationships(plan.relationships, ids, schema.weight_property)
+            writer.write_relationships(plan.relationships, ids, schema)
         except SignFJError as error:
             raise type(error)(f"{error} {writer.describe_progress()}") from error
     counts = {f"{noun}s{verb.title()}": count for (noun, verb), count in writer.counts.items()}
-    return plan, {"nodeCount": len(frames.nodes), "relationshipCount": len(frames.edges), **counts}
+    return plan, {"nodeCount": len(ids), "relationshipCount": len(frames.edges), **counts}
 
 
 class _Writer:
@@ -99,18 +101,28 @@ class _Writer:
         )
         return ids
 
-    def write_relationships(self, ties: RelationshipChanges, ids: Integers, weight: str) -> None:
+    def write_relationships(self, ties: RelationshipChanges, ids: Integers, schema: Schema) -> None:
         """Update, create and delete the relationships. `ids` has the id for each row of nodes."""
         find = "MATCH ()-[r]->() WHERE id(r) = $c[0][i]"
-        update = f"{find} SET r.{quote(weight)} = $c[1][i]"
-        self._commit(update, ties.updated[["id", "weight"]], ("relationship", "updated"))
+        names = list(map(quote, filter(None, [schema.weight_property, schema.time_property])))
+
+        def list_values(edges: pd.DataFrame) -> dict[str, Any]:
+            times = {"time": edges["time"].array} if schema.time_property else {}
+            return {"weight": list_weights(edges).array, **times}
+
+        timing = f", r.{names[-1]} = coalesce($c[2][i], r.{names[-1]})" * (len(names) > 1)
+        updates = pd.DataFrame({"id": ties.updated["id"].array, **list_values(ties.updated)})
+        self._commit(
+            f"{find} SET r.{names[0]} = $c[1][i]{timing}", updates, ("relationship", "updated")
+        )
+        values = ", ".join(f"{name}: $c[{c}][i]" for c, name in enumerate(names, 2))
         for type_, edges in ties.created.groupby("type"):
             create = (
                 "MATCH (a) WHERE id(a) = $c[0][i] MATCH (b) WHERE id(b) = $c[1][i] "
-                f"CREATE (a)-[:{quote(str(type_))} {{{quote(weight)}: $c[2][i]}}]->(b)"
+                f"CREATE (a)-[:{quote(str(type_))} {{{values}}}]->(b)"
             )
             ends = {end: ids[edges[end]] for end in ("source", "target")}
-            self._create(create, pd.DataFrame({**ends, "weight": edges["weight"].to_numpy()}))
+            self._create(create, pd.DataFrame({**ends, **list_values(edges)}))
         self._commit(f"{find} DELETE r", pd.DataFrame(ties.deleted), ("relationship", "deleted"))
 
     def _create(self, query: str, edges: pd.DataFrame) -> None:

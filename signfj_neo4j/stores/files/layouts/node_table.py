@@ -160,11 +160,11 @@ def _read_columns_to_store(
         elif column == opinions_at and not reading.hints.opinion_words:
             added[name] = nodes[opinion]
         else:
-            added[name] = _parse_property(cells, table, reading)
+            added[name] = parse_property(cells, table, reading)
     return added
 
 
-def _parse_property(cells: "pd.Series[Any]", table: Table, reading: Reading) -> Any:
+def parse_property(cells: "pd.Series[Any]", table: Table, reading: Reading) -> Any:
     """Read a column to store. It keeps its type, or else gets the one that all its values have.
 
     Numbers stay numbers beside a few different words, and a word that is declared as a code is then

@@ -15,7 +15,7 @@ from signfj_neo4j.errors import LimitError
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.files.sources import limits
 from signfj_neo4j.stores.files.tables.table import SPACE, TEXT, Table
-from signfj_neo4j.stores.files.tables.values import is_data, looks_numeric
+from signfj_neo4j.stores.files.tables.values import are_words, is_data, looks_numeric
 
 _DELIMITERS = "\t;|, "
 _NAMED_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
@@ -83,6 +83,12 @@ def _detect(sample: list[str], id_count: int, reading: Reading) -> str:
 
     `user 1,5` splits as well at its comma as at its space, so such a file is refused.
     """
+    # Spaces would also split the sentences that stand above a header with tabs.
+    first = next((n for n, line in enumerate(sample) if "\t" in line), 0)
+    if all("\t" in line for line in sample[first:]) and are_words(
+        "".join(sample[first:][:1]).split("\t")
+    ):
+        sample = sample[first:] if len(sample) > 2 * first else sample
     rows = {mark: [split_line(line, mark) for line in sample] for mark in _DELIMITERS}
     # In "a, b, 1" the spaces only follow the delimiter.
     rows[SPACE] = [row for row in rows[SPACE] if not any(c[-1:] in (",", ";", "|") for c in row)]

@@ -39,7 +39,20 @@ def find_columns(table: Table, context: Context) -> tuple[Table, dict[str, int]]
 
 def state_roles(names: Sequence[str] | None, found: dict[str, int], reading: Reading) -> None:
     """Add to a file's account which column has which role."""
-    order = "source", "target", "id", "weight", "opinion", "sign", "type", "direction"
+    order = (
+        "source",
+        "target",
+        "id",
+        "voter",
+        "item",
+        "vote",
+        "weight",
+        "opinion",
+        "sign",
+        "type",
+        "direction",
+        "time",
+    )
     if not (roles := [role for role in order if role in found]):
         return
     columns = [found[role] for role in roles]

@@ -23,6 +23,12 @@ _PATTERNS = {
     "type": r"(edge|rel|relation|relationship)?(type|kind|label)|relation(ship)?|interaction",
     "id": r"(node|user|person|vertex)?id|node|user|person|vertex|key",
     "opinion": r"(internal|innate)?opinion|s|stance|belief|attitude",
+    "voter": r"(voter|participant|respondent|member|legislator|senator|deputy|mp|mep|person|user"
+    r"|rater|reviewer|customer|country|justice|judge|subject)(id|code|name|no|number)?|icpsr|ccode",
+    "item": r"(item|comment|statement|question|bill|resolution|motion|proposal|division|rollcall"
+    r"|movie|product|book|case)(id|no|number)?|(vote|roll|rc)(id|no|number|num)|identifier",
+    "vote": r"(member)?vot(e|ed)|castcode|ballot|rating|score|stars|answer|response|choice|result"
+    r"|position|option|value",
     "time": r".*(since|time|timestamp|(?<!candi)date|year)|(created|updated|modified)(at|on)?|at|ts"
     r"|t|when|day|month|epoch|age|born",
 }

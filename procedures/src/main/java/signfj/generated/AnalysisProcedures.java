@@ -460,6 +460,78 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.ties.stream", mode = Mode.READ, eager = true)
+  @Description("List the signed ties, such as those that votes give.")
+  public Stream<Results.TiesStream> tiesStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("ties.stream", configuration).streamRows(Results.TiesStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.ties.stats", mode = Mode.READ, eager = true)
+  @Description("List the signed ties, such as those that votes give.")
+  public Stream<Results.TiesStats> tiesStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("ties.stats", configuration).summarise(Results.TiesStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.positions.stream", mode = Mode.READ, eager = true)
+  @Description("Place each voter on the line that best explains the votes.")
+  public Stream<Results.PositionsStream> positionsStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("positions.stream", configuration).streamRows(Results.PositionsStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.positions.stats", mode = Mode.READ, eager = true)
+  @Description("Place each voter on the line that best explains the votes.")
+  public Stream<Results.PositionsStats> positionsStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("positions.stats", configuration).summarise(Results.PositionsStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.positions.write", mode = Mode.WRITE, eager = true)
+  @Description("Place each voter on the line that best explains the votes.")
+  public Stream<Results.PositionsWrite> positionsWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("positions.write", configuration).summarise(Results.PositionsWrite.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.positions.mutate", mode = Mode.READ, eager = true)
+  @Description("Place each voter on the line that best explains the votes.")
+  public Stream<Results.PositionsMutate> positionsMutate(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("positions.mutate", configuration).summarise(Results.PositionsMutate.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.items.stream", mode = Mode.READ, eager = true)
+  @Description("Say how each group of voters voted on each item, and what divides and unites them.")
+  public Stream<Results.ItemsStream> itemsStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("items.stream", configuration).streamRows(Results.ItemsStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.items.stats", mode = Mode.READ, eager = true)
+  @Description("Say how each group of voters voted on each item, and what divides and unites them.")
+  public Stream<Results.ItemsStats> itemsStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("items.stats", configuration).summarise(Results.ItemsStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.items.write", mode = Mode.WRITE, eager = true)
+  @Description("Say how each group of voters voted on each item, and what divides and unites them.")
+  public Stream<Results.ItemsWrite> itemsWrite(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("items.write", configuration).summarise(Results.ItemsWrite.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.view.stream", mode = Mode.READ, eager = true)
   @Description("Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.")
   public Stream<Results.ViewStream> viewStream(

@@ -1147,8 +1147,14 @@ public interface Results {
   }
 
   class TensionStream {
-    @Description("The relationship that this row describes.")
+    @Description("The relationship that this row describes. It is null for a tie from votes.")
     public Relationship relationship;
+
+    @Description("The node at which it starts.")
+    public Node source;
+
+    @Description("The node at which it ends.")
+    public Node target;
 
     @Description("The relationship's part of the total disagreement. It is high between friends whose expressed opinions differ, and between opponents who agree.")
     public double tension;
@@ -2378,6 +2384,9 @@ public interface Results {
     @Description("How well the node's relationships fit the factions: 1 if all of them do, and 0 if half of their weight does.")
     public double loyalty;
 
+    @Description("On votes, the voter's part of their faction, which in a parliament is usually a party. Subfactions are numbered like factions, over all voters. On stored ties it is null.")
+    public Long subfaction;
+
     @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
     public List<String> warnings;
   }
@@ -2412,6 +2421,9 @@ public interface Results {
 
     @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
     public List<Long> factionSizes;
+
+    @Description("The same for the subfactions. On stored ties it is null.")
+    public List<Long> subfactionSizes;
 
     @Description("The total absolute weight of the relationships that do not fit the factions: those between friends who are not in one faction, and between opponents who are.")
     public double frustration;
@@ -2475,6 +2487,9 @@ public interface Results {
     @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
     public List<Long> factionSizes;
 
+    @Description("The same for the subfactions. On stored ties it is null.")
+    public List<Long> subfactionSizes;
+
     @Description("The total absolute weight of the relationships that do not fit the factions: those between friends who are not in one faction, and between opponents who are.")
     public double frustration;
 
@@ -2533,6 +2548,9 @@ public interface Results {
 
     @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
     public List<Long> factionSizes;
+
+    @Description("The same for the subfactions. On stored ties it is null.")
+    public List<Long> subfactionSizes;
 
     @Description("The total absolute weight of the relationships that do not fit the factions: those between friends who are not in one faction, and between opponents who are.")
     public double frustration;
@@ -2604,7 +2622,7 @@ public interface Results {
     @Description("The share of the triangles that are balanced. It is null if there are no triangles.")
     public Double balancedShare;
 
-    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties. It is null if there are no triangles.")
+    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties or, on votes, if the votes were. It is null if there are no triangles.")
     public Double expectedBalancedShare;
   }
 
@@ -2651,7 +2669,7 @@ public interface Results {
     @Description("The share of the triangles that are balanced. It is null if there are no triangles.")
     public Double balancedShare;
 
-    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties. It is null if there are no triangles.")
+    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties or, on votes, if the votes were. It is null if there are no triangles.")
     public Double expectedBalancedShare;
   }
 
@@ -2695,7 +2713,7 @@ public interface Results {
     @Description("The share of the triangles that are balanced. It is null if there are no triangles.")
     public Double balancedShare;
 
-    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties. It is null if there are no triangles.")
+    @Description("An estimate of that share if the signs were shuffled among the pairs of nodes that have ties or, on votes, if the votes were. It is null if there are no triangles.")
     public Double expectedBalancedShare;
   }
 
@@ -2917,6 +2935,279 @@ public interface Results {
     public List<Map<String, Object>> topics;
   }
 
+  class TiesStream {
+    @Description("One end of the tie. With an orientation, it is the one that listens, and otherwise it is `node` if that is given.")
+    public Node source;
+
+    @Description("The other end of the tie.")
+    public Node target;
+
+    @Description("The tie's weight, which is negative between opponents. On votes, it runs from -1 to 1.")
+    public double weight;
+
+    @Description("The number of items that both voted on. On stored ties it is null.")
+    public Long sharedCount;
+
+    @Description("How far the two voters' agreement is from chance, as a z-score. On stored ties it is null.")
+    public Double evidence;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
+  }
+
+  class TiesStats {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of ties.")
+    public long tieCount;
+
+    @Description("The share of the ties that join opponents. It is null if there are no ties.")
+    public Double opponentShare;
+
+    @Description("The mean square of the evidence over all pairs of voters, with or without a tie. Random votes give about 1. On stored ties it is null.")
+    public Double agreementRatio;
+  }
+
+  class PositionsStream {
+    @Description("The voter that this row describes.")
+    public Node node;
+
+    @Description("An estimate of where the voter stands on the main line of division, from -1 to 1.")
+    public double position;
+
+    @Description("The same for the line that best explains what is left.")
+    public double secondPosition;
+
+    @Description("The number of items that the voter voted on.")
+    public long voteCount;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
+  }
+
+  class PositionsStats {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("An estimate of the share of votes, other than 0, whose sign `position` predicts if a fifth of the votes is hidden. It is null if none of those was hidden.")
+    public Double heldOutAccuracy;
+
+    @Description("The share of those votes that each item's mean vote predicts.")
+    public Double baselineAccuracy;
+  }
+
+  class PositionsWrite {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
+
+    @Description("The milliseconds taken to write the properties.")
+    public long writeMillis;
+
+    @Description("An estimate of the share of votes, other than 0, whose sign `position` predicts if a fifth of the votes is hidden. It is null if none of those was hidden.")
+    public Double heldOutAccuracy;
+
+    @Description("The share of those votes that each item's mean vote predicts.")
+    public Double baselineAccuracy;
+  }
+
+  class PositionsMutate {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The milliseconds taken to add the properties to the kept graph.")
+    public long mutateMillis;
+
+    @Description("An estimate of the share of votes, other than 0, whose sign `position` predicts if a fifth of the votes is hidden. It is null if none of those was hidden.")
+    public Double heldOutAccuracy;
+
+    @Description("The share of those votes that each item's mean vote predicts.")
+    public Double baselineAccuracy;
+  }
+
+  class ItemsStream {
+    @Description("The item that this row describes.")
+    public Node item;
+
+    @Description("The number of votes on it.")
+    public long voteCount;
+
+    @Description("The mean of those votes, from -1 to 1.")
+    public double meanVote;
+
+    @Description("For each group, its votes above 0 plus 1, divided by its votes plus 2.")
+    public Map<String, Object> support;
+
+    @Description("The same for the votes below 0.")
+    public Map<String, Object> opposition;
+
+    @Description("The least support of the groups that have at least 5% of the voters.")
+    public double commonSupport;
+
+    @Description("The least opposition of the groups that have at least 5% of the voters.")
+    public double commonOpposition;
+
+    @Description("The largest minus the least support of the groups that have at least 5% of the voters.")
+    public double divisiveness;
+
+    @Description("The vote of `node`. It is null without that key, or that vote.")
+    public Double vote;
+
+    @Description("How far that vote is from the mean vote of the rest of the voter's group, from 0 to 2.")
+    public Double dissent;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
+  }
+
+  class ItemsStats {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of items that have a vote.")
+    public long itemCount;
+
+    @Description("The number of voters in each group.")
+    public Map<String, Object> groupSizes;
+  }
+
+  class ItemsWrite {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of node properties that were set.")
+    public long nodePropertiesWritten;
+
+    @Description("The number of old values that were removed from nodes for which the call has no result.")
+    public long nodePropertiesRemoved;
+
+    @Description("The milliseconds taken to write the properties.")
+    public long writeMillis;
+
+    @Description("The number of items that have a vote.")
+    public long itemCount;
+
+    @Description("The number of voters in each group.")
+    public Map<String, Object> groupSizes;
+  }
+
   class ViewStream {
     @Description("The virtual nodes to draw, each labelled by its expressed opinion, camp or faction.")
     public List<Node> nodes;
@@ -3000,8 +3291,11 @@ public interface Results {
     @Description("The memory that a call may use, in bytes.")
     public long limitBytes;
 
-    @Description("Whether the memory that the call would need is within the limit.")
+    @Description("Whether the memory, and on votes the work, are within their limits.")
     public boolean fits;
+
+    @Description("On votes, an upper bound on the comparisons that the ties take, which is the sum of the squares of the items' vote counts. The limit is 1e+11.")
+    public Long voteWork;
   }
 
   class JobsList {

@@ -65,6 +65,7 @@ public final class Fingerprints {
   private final String[][] keys = new String[2][];
 
   private final Map<String, Long> types = new HashMap<>();
+  private final Map<Object, Long> words = new HashMap<>();
 
   /**
    * These are the digests of a node's values, and of the names of the properties that hold them.
@@ -248,10 +249,14 @@ public final class Fingerprints {
   /** Computes a relationship's fingerprint from its type, its two ends and its weight. */
   long compute(Relationship relationship) {
     String name = selection.weightProperty();
-    double weight = name == null ? 0 : Columns.toDouble(relationship.getProperty(name, null));
+    Object stored = name == null ? null : relationship.getProperty(name, null);
+    double weight = Columns.toDouble(stored);
     long mixed = types.computeIfAbsent(relationship.getType().name(), this::digest);
     mixed = mixed * MIXER + relationship.getStartNodeId();
     mixed = mixed * MIXER + relationship.getEndNodeId();
+    if (stored instanceof String || stored instanceof Boolean) {
+      return mixed * MIXER + words.computeIfAbsent(stored, this::digestInput);
+    }
     return mixed * MIXER + (Double.isFinite(weight) ? Double.doubleToLongBits(weight) : 0);
   }
 

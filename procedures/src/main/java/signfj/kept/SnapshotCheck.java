@@ -79,7 +79,7 @@ public final class SnapshotCheck {
    * marks and a query selected the nodes, so call this only then.
    */
   public boolean containsNode(long id) {
-    return find(reply.arrays.get("node:all"), id) >= 0;
+    return reply.arrays.get("node:all").find(id) >= 0;
   }
 
   /**
@@ -120,7 +120,7 @@ public final class SnapshotCheck {
         }
       }
     }
-    return position -> ids.getLong(find(positions, position));
+    return position -> ids.getLong(positions.find(position));
   }
 
   private static boolean passes(IntPredicate isSame, int row) {
@@ -177,23 +177,5 @@ public final class SnapshotCheck {
         && nodes.applyAsLong(reply.arrays.get("relationship:target").getInt(row)) >= 0
         && fingerprints.compute(tx.getRelationshipById(id))
             == reply.arrays.get("relationship:fingerprint").getLong(row);
-  }
-
-  /** Finds the row of a value in a sorted array, or returns -1. */
-  private static int find(Tensor sorted, long value) {
-    if (value < sorted.rows() && sorted.getLong((int) value) == value) {
-      return (int) value;
-    }
-    int low = 0;
-    int high = sorted.rows();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (sorted.getLong(middle) < value) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low < sorted.rows() && sorted.getLong(low) == value ? low : -1;
   }
 }

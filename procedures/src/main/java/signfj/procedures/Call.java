@@ -158,7 +158,12 @@ public final class Call {
     }
     JsonObject summary = reply.message.getAsJsonObject("summary");
     summary.addProperty("readMillis", (Long) request.get("readMillis"));
-    return new Answer(graph, reply, id -> nodes.position(id) >= 0);
+    // On votes, the items were read too, but only the voters are selected.
+    Tensors.Tensor scope = reply.arrays.get("scope");
+    return new Answer(
+        graph,
+        reply,
+        id -> nodes.position(id) >= 0 && (scope == null || scope.find(nodes.position(id)) >= 0));
   }
 
   private Answer runOnKeptGraph(ProcedureMemoryTracker memory) {

@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
@@ -44,8 +46,7 @@ public final class ColumnReader {
     columns = new Columns(memory);
     relationshipIds = columns.get(RelationshipReader.IDS, "I64");
     rows = new QueryRows(queries, selection, columns);
-    nodes =
-        readNodes(selection.nodesByQuery() ? Nodes.sortIds(rows.nodeIds(), memory) : findNodes());
+    nodes = readNodes(selectNodes());
     rows.convertToPositions(nodes, relationshipIds);
   }
 
@@ -92,6 +93,62 @@ public final class ColumnReader {
         transaction, position -> nodes.id((int) position), relationshipIds::getLong);
   }
 
+  private long[] selectNodes() {
+    if (!selection.votes()) {
+      return selection.nodesByQuery() ? Nodes.sortIds(rows.nodeIds(), columns.memory) : findNodes();
+    }
+    long[] voters = null;
+    if (selection.labels() != null) {
+      voters = findNodes();
+    } else if (rows.has(Queries.NODES)) {
+      voters = Nodes.sortIds(rows.nodeIds(), columns.memory);
+    }
+    Column found = new Column("I64", columns.memory);
+    List<Column> all = new ArrayList<>(List.of(found));
+    if (voters != null) {
+      Arrays.stream(voters).forEach(id -> found.next().putLong(id));
+    }
+    if (!rows.has(Queries.RELATIONSHIPS)) {
+      findVoteEnds(voters, found);
+    } else if (voters == null) {
+      all.addAll(rows.nodeIds());
+    } else {
+      all.add(rows.targetIds());
+    }
+    long[] ids = Nodes.sortIds(all, columns.memory);
+    found.release();
+    return ids;
+  }
+
+  /**
+   * Appends the ids of the items of these voters or, if they are null, of both ends of all votes.
+   */
+  private void findVoteEnds(long[] voters, Column found) {
+    Consumer<Relationship> collect =
+        vote -> {
+          found.next().putLong(vote.getEndNodeId());
+          if (voters == null) {
+            found.next().putLong(vote.getStartNodeId());
+          }
+        };
+    List<String> names = selection.types() == null ? List.of() : selection.types();
+    var types = names.stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
+    if (voters != null) {
+      for (long id : voters) {
+        try {
+          Entities.visitOutgoing(tx.getNodeById(id), types, guard, collect);
+        } catch (NotFoundException deleted) {
+          guard.check();
+        }
+      }
+    } else if (names.isEmpty()) {
+      Entities.visitAll(tx.getAllRelationships().iterator(), guard, collect);
+    } else {
+      Arrays.stream(types)
+          .forEach(it -> Entities.visitAll(tx.findRelationships(it), guard, collect));
+    }
+  }
+
   private long[] findNodes() {
     Column found = new Column("I64", columns.memory);
     Consumer<Node> collectId = node -> found.next().putLong(node.getId());
@@ -111,8 +168,13 @@ public final class ColumnReader {
     List<String> properties = new ArrayList<>(selection.nodeProperties());
     properties.removeAll(selection.queryProperties());
     List<Label> labels = selection.groupLabels().stream().map(Label::label).toList();
-    var values = properties.stream().map(name -> columns.addProperty(name, selection)).toList();
+    List<Consumer<Object>> values = new ArrayList<>();
+    properties.forEach(name -> values.add(columns.addProperty(name, selection)));
     var groups = labels.stream().map(label -> columns.get("group:" + label.name(), "U8")).toList();
+    if (selection.votes() && selection.timeProperty() != null) {
+      properties.add(selection.timeProperty());
+      values.add(Times.addTo(columns, "node:"));
+    }
     Object[] stored = new Object[values.size()];
     byte[] flags = new byte[groups.size()];
     int size = 0;

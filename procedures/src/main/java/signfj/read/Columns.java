@@ -1,32 +1,29 @@
 package signfj.read;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 import signfj.wire.Column;
-import signfj.wire.Json;
 
 /** This class collects the columns to send by name, and the texts that their codes stand for. */
 public final class Columns {
-  private static final int MAX_TEXTS = 1000;
-  private static final int MAX_TEXT_LENGTH = 1000;
-  private static final int MAX_LIST_CHARACTERS = 8_000_000;
-  private static final String LIST_MARK = "\0";
-  private static final int NOT_TEXT = -1;
-  private static final int OTHER_TEXT = -2;
-
   final Map<String, Column> byName = new HashMap<>();
   public final ProcedureMemoryTracker memory;
 
-  private final Map<String, Map<String, Integer>> codes = new HashMap<>();
+  private final Map<String, TextCoder> coders;
 
   /** Makes an empty collection whose columns count against {@code memory}. */
   public Columns(ProcedureMemoryTracker memory) {
     this.memory = memory;
+    coders = new HashMap<>();
+  }
+
+  /** Makes an empty collection for another thread, which gives each text the same code. */
+  Columns(Columns shared) {
+    memory = shared.memory;
+    coders = shared.coders;
   }
 
   /** Returns the column of this name, which is created if there is none yet. */
@@ -46,58 +43,17 @@ public final class Columns {
         : asNumber;
   }
 
-  /**
-   * Adds a text column, and returns a consumer that appends one value's code to it. Texts, booleans
-   * and lists are coded as by {@code TextColumn} in graph/columns.py.
-   */
+  /** Adds a text column, and returns a consumer that appends one value's code to it. */
   public Consumer<Object> addTextColumn(String name) {
     Column column = get(name, "I32");
-    Map<String, Integer> known = codes.computeIfAbsent(name, unused -> new LinkedHashMap<>());
-    long[] textCount = {0};
-    long[] listCharacters = {0};
-    return value -> {
-      String text = toText(value);
-      if (text != null && !known.containsKey(text)) {
-        boolean fits;
-        if (text.startsWith(LIST_MARK)) {
-          listCharacters[0] += text.length();
-          fits = listCharacters[0] <= MAX_LIST_CHARACTERS;
-        } else {
-          fits =
-              textCount[0] < MAX_TEXTS && text.codePointCount(0, text.length()) <= MAX_TEXT_LENGTH;
-          textCount[0] += toByte(fits);
-        }
-        if (fits) {
-          known.put(text, known.size());
-        }
-      }
-      column.next().putInt(text == null ? NOT_TEXT : known.getOrDefault(text, OTHER_TEXT));
-    };
-  }
-
-  private static String toText(Object value) {
-    if (value instanceof String || value instanceof Character || value instanceof Boolean) {
-      return value.toString().startsWith(LIST_MARK) ? null : value.toString();
-    }
-    boolean isArray = value != null && value.getClass().isArray();
-    Object listed = isArray ? Json.listItems(value, MAX_LIST_CHARACTERS) : value;
-    return listed instanceof List<?> items && items.stream().allMatch(Columns::isPlain)
-        ? LIST_MARK + Json.GSON.toJson(items)
-        : null;
-  }
-
-  private static boolean isPlain(Object item) {
-    return item == null
-        || item instanceof String
-        || item instanceof Character
-        || item instanceof Number
-        || item instanceof Boolean;
+    TextCoder coder = coders.computeIfAbsent(name, unused -> new TextCoder());
+    return value -> column.next().putInt(coder.encode(value));
   }
 
   /** Returns the texts of each text column, in the order of their codes. */
   public Map<String, List<String>> listTexts() {
     Map<String, List<String>> texts = new HashMap<>();
-    codes.forEach((name, known) -> texts.put(name, new ArrayList<>(known.keySet())));
+    coders.forEach((name, coder) -> texts.put(name, coder.listTexts()));
     return texts;
   }
 

@@ -1,7 +1,11 @@
 package signfj.read;
 
 import java.util.function.Consumer;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.procedure.TerminationGuard;
 
@@ -25,5 +29,15 @@ public final class Entities {
         }
       }
     }
+  }
+
+  /** Visits the relationships that start at a node and have one of these types, or any type. */
+  static void visitOutgoing(
+      Node node, RelationshipType[] types, TerminationGuard guard, Consumer<Relationship> visit) {
+    var outgoing =
+        types.length == 0
+            ? node.getRelationships(Direction.OUTGOING)
+            : node.getRelationships(Direction.OUTGOING, types);
+    visitAll(outgoing.iterator(), guard, visit);
   }
 }

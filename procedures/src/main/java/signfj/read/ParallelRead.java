@@ -88,7 +88,7 @@ public final class ParallelRead implements AutoCloseable {
     List<Worker> workers = new ArrayList<>();
     List<Thread> threads = new ArrayList<>();
     for (Transaction tx : transactions) {
-      Worker worker = new Worker(new Columns(columns.memory));
+      Worker worker = new Worker(new Columns(columns));
       RelationshipReader reader = new RelationshipReader(selection, nodes, worker.columns);
       Thread thread = new Thread(() -> reader.read(tx, access, guard, worker), "signfj-read");
       thread.setUncaughtExceptionHandler((unused, error) -> failure.compareAndSet(null, error));

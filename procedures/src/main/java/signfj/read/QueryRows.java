@@ -23,6 +23,12 @@ final class QueryRows {
   private final Column weights;
   private final Column relationships;
 
+  /** This holds the words and the times of all rows, under the names by which they are sent. */
+  private final Columns others;
+
+  private final Consumer<Object> words;
+  private final Times times;
+
   /** Runs the selection's queries, if it has any, and stores their rows. */
   QueryRows(Queries queries, Selection selection, Columns columns) {
     this.queries = queries;
@@ -33,6 +39,10 @@ final class QueryRows {
     targets = new Column("I64", columns.memory);
     weights = new Column("F64", columns.memory);
     relationships = new Column("I64", columns.memory);
+    others = new Columns(columns);
+    boolean byQuery = has(Queries.RELATIONSHIPS);
+    words = byQuery && selection.weightWords() ? others.addTextColumn("weightWord") : null;
+    times = selection.queryTimes() ? Times.addTo(others, "") : null;
     if (has(Queries.NODES)) {
       readNodes();
     }
@@ -51,6 +61,11 @@ final class QueryRows {
     return has(Queries.NODES) ? List.of(queryNodes) : List.of(sources, targets);
   }
 
+  /** Returns the column that holds the ids of the relationship query's targets. */
+  Column targetIds() {
+    return targets;
+  }
+
   /**
    * Adds the rows to the columns to send, with positions in place of ids. A relationship is left
    * out if one of its ends is not selected.
@@ -66,6 +81,7 @@ final class QueryRows {
       convertRelationships(nodes, relationshipIds);
     }
     List.of(queryNodes, sources, targets, weights, relationships).forEach(Column::release);
+    others.byName.values().forEach(Column::release);
   }
 
   private void convertRelationships(Nodes nodes, Column relationshipIds) {
@@ -73,6 +89,7 @@ final class QueryRows {
     Column to = columns.get("target", "I32");
     Column weight = columns.get("weight", "F64");
     Column rows = columns.get("row", "I32");
+    others.byName.forEach((name, column) -> columns.get(name, column.dtype));
     for (int row = 0; row < sources.size(); row++) {
       int source = nodes.position(sources.getLong(row));
       int target = nodes.position(targets.getLong(row));
@@ -81,6 +98,9 @@ final class QueryRows {
         to.next().putInt(target);
         weight.next().putLong(weights.getLong(row));
         rows.next().putInt(row);
+        for (var other : others.byName.entrySet()) {
+          columns.byName.get(other.getKey()).append(other.getValue(), row, row + 1L);
+        }
         if (selection.relationshipIds()) {
           relationshipIds.next().putLong(relationships.getLong(row));
         }
@@ -107,8 +127,13 @@ final class QueryRows {
     Object weight = row.get("weight");
     double number = Columns.toDouble(weight);
     weights.next().putDouble(number);
-    if (Double.isInfinite(number)) {
+    if (words != null) {
+      words.accept(weight);
+    } else if (Double.isInfinite(number)) {
       queries.reportMistyped("weight", weight);
+    }
+    if (times != null) {
+      times.accept(row.get("time"));
     }
     if (selection.relationshipIds()) {
       long id = row.get("relationship") instanceof Relationship found ? found.getId() : -1;

@@ -15,9 +15,12 @@ import signfj.kept.Fingerprints;
 /** This class finds the nodes that a configuration names, by element id or by name. */
 @SuppressWarnings("removal")
 public record References(Transaction tx, Selection selection, TerminationGuard guard) {
+  /** These are enough to show that a name is ambiguous, even if most are items and not voters. */
+  private static final int MAX_MATCHES = 64;
+
   /**
    * Finds the positions that each reference could mean: as an element id, as an id, or else as any
-   * other name. Two are enough to show that a name is ambiguous, so no more are listed.
+   * other name.
    */
   public Map<String, List<Integer>> findAmong(Nodes nodes) {
     Map<String, List<Integer>> matches = new HashMap<>();
@@ -40,7 +43,7 @@ public record References(Transaction tx, Selection selection, TerminationGuard g
       guard.check();
       for (String property : properties) {
         List<Integer> found = names.get(readAsText(nodes.id(position), property));
-        if (found != null && found.size() < 2 && !found.contains(position)) {
+        if (found != null && found.size() < MAX_MATCHES && !found.contains(position)) {
           found.add(position);
         }
       }

@@ -4,9 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
-import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
@@ -47,6 +46,8 @@ final class RelationshipReader {
   private final Column sources;
   private final Column targets;
   private final Column weights;
+  private final Consumer<Object> words;
+  private final Times times;
   private final Column negative;
   private final Column typeCodes;
   private final Column ids;
@@ -69,6 +70,8 @@ final class RelationshipReader {
     sources = columns.get("source", "I32");
     targets = columns.get("target", "I32");
     weights = selection.weightProperty() == null ? null : columns.get("weight", "F64");
+    words = selection.weightWords() ? columns.addTextColumn("weightWord") : weight -> {};
+    times = selection.timeProperty() == null ? null : Times.addTo(columns, "");
     negative = negativeTypes.isEmpty() ? null : columns.get("negative", "U8");
     selection.countedTypes().forEach(type -> codeByType.put(type, codeByType.size()));
     typeCodes = codeByType.isEmpty() ? null : columns.get("type", "U8");
@@ -130,12 +133,7 @@ final class RelationshipReader {
     for (int position = 0; position < nodes.size; position++) {
       try {
         if (claim.test(position / NODES_PER_PART)) {
-          Node node = tx.getNodeById(nodes.id(position));
-          var outgoing =
-              wanted.length == 0
-                  ? node.getRelationships(Direction.OUTGOING)
-                  : node.getRelationships(Direction.OUTGOING, wanted);
-          Entities.visitAll(outgoing.iterator(), guard, this::add);
+          Entities.visitOutgoing(tx.getNodeById(nodes.id(position)), wanted, guard, this::add);
         }
       } catch (NotFoundException deleted) {
         guard.check();
@@ -151,6 +149,7 @@ final class RelationshipReader {
     if (source < 0 || target < 0 || types != null && !types.contains(type)) {
       return;
     }
+    Object time = times == null ? null : relationship.getProperty(selection.timeProperty(), null);
     if (weights != null) {
       Object weight = relationship.getProperty(selection.weightProperty(), null);
       if (weight == null) {
@@ -158,6 +157,10 @@ final class RelationshipReader {
         reading.getRelationshipById(relationship.getId());
       }
       weights.next().putDouble(Columns.toDouble(weight));
+      words.accept(weight);
+    }
+    if (times != null) {
+      times.accept(time);
     }
     if (typeCodes != null) {
       typeCodes.next().put(codeByType.getOrDefault(type, OTHER_TYPE).byteValue());

@@ -24,10 +24,15 @@ public record Selection(
     List<String> watchedProperties,
     List<String> countedTypes,
     List<String> sortKeys,
+    boolean votes,
+    boolean weightWords,
+    String timeProperty,
+    boolean queryTimes,
+    boolean countsItems,
     int readConcurrency,
     String writingOperators) {
-  /** Tells whether a query, and not a label, selects the nodes. */
+  /** Tells whether queries or votes select the nodes, so that no label finds them all. */
   public boolean nodesByQuery() {
-    return labels == null && !queries.isEmpty();
+    return votes || labels == null && !queries.isEmpty();
   }
 }

@@ -2,6 +2,7 @@ package signfj.read;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,7 @@ public record Statistics(
     List<Long> storedCounts,
     List<String> nodeProperties,
     Map<String, List<String>> uniqueProperties,
+    Map<Long, Long> itemSizes,
     Map<String, Long> labelCounts,
     Map<String, List<String>> columns) {
   static final String NODES = "(%)";
@@ -54,6 +56,7 @@ public record Statistics(
     List<Long> counts = countSelected(tx, selection);
     Set<String> wanted = new HashSet<>(selection.nodeProperties());
     wanted.add(selection.weightProperty());
+    wanted.add(selection.timeProperty());
     wanted.addAll(selection.idProperties());
     List<String> properties = listNames(tx.getAllPropertyKeys(), Function.identity(), wanted);
     boolean lacksProperty = !properties.containsAll(selection.nodeProperties());
@@ -69,6 +72,7 @@ public record Statistics(
         counts,
         lacksProperty && !selection.nodesByQuery() ? sampleKeys(tx, selection) : List.of(),
         findUniqueProperties(tx),
+        selection.countsItems() ? countItems(tx, selection) : Map.of(),
         selection.labels() == null && columns.isEmpty() ? countLabels(tx) : Map.of(),
         columns);
   }
@@ -95,6 +99,7 @@ public record Statistics(
         storedCounts,
         nodeProperties,
         uniqueProperties,
+        itemSizes,
         labelCounts,
         columns);
   }
@@ -124,6 +129,19 @@ public record Statistics(
       }
     }
     return unique;
+  }
+
+  /** Counts the items that have each number of votes. */
+  private static Map<Long, Long> countItems(Transaction tx, Selection selection) {
+    String query =
+        matchNodes(selection.labels())
+            + "-[r]->(item) WHERE $types IS NULL OR type(r) IN $types"
+            + " WITH item, count(*) AS votes RETURN votes, count(*) AS items";
+    try (Result result = tx.execute(query, Collections.singletonMap("types", selection.types()))) {
+      return result.stream()
+          .collect(
+              Collectors.toMap(row -> (Long) row.get("votes"), row -> (Long) row.get("items")));
+    }
   }
 
   private static List<String> sampleKeys(Transaction tx, Selection selection) {

@@ -84,7 +84,7 @@ public record StreamedRows(Subgraph graph, Tensors reply) {
       if (field.getGenericType().getTypeName().endsWith("<" + Node.class.getName() + ">")) {
         return row -> plain.get(row).isJsonNull() ? null : listNodes(plain.get(row));
       }
-      return row -> Json.GSON.fromJson(plain.get(row), type);
+      return row -> plain.get(row).isJsonNull() ? null : Json.GSON.fromJson(plain.get(row), type);
     } else if (type == Long.class) {
       return row -> Double.isNaN(column.getDouble(row)) ? null : (long) column.getDouble(row);
     } else if (type == double.class) {

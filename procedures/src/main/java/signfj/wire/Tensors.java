@@ -41,6 +41,24 @@ public final class Tensors {
     public int getInt(int index) {
       return data.getInt(index * Integer.BYTES);
     }
+
+    /** Finds the row of a value in a sorted I64 array, or returns -1. */
+    public int find(long value) {
+      if (value < rows && getLong((int) value) == value) {
+        return (int) value;
+      }
+      int low = 0;
+      int high = rows;
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (getLong(middle) < value) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      return low < rows && getLong(low) == value ? low : -1;
+    }
   }
 
   private record Entry(

@@ -1,0 +1,1 @@
+"""Read stored values as votes, and turn a graph of voters and items into ties between voters."""
