@@ -77,12 +77,12 @@ def time_ties() -> None:
     print_ratio("Their memory", _measure_peak(votes), _measure_peak(tenth), 12, "MiB")
 
 
-def _stream_similarity(database: Database) -> None:
+def _stream_similarity(database: Database, returned: str) -> None:
     """Run GDS's weighted node similarity. Its weights cannot be negative, so they are vote + 2."""
     database.run("CALL gds.graph.project('g', ['Voter', 'Item'], {VOTED: {properties: 'shifted'}})")
     database.run(
         "CALL gds.nodeSimilarity.stream('g', {topK: 20, relationshipWeightProperty: 'shifted', "
-        "concurrency: $threads}) YIELD node1, node2, similarity RETURN node1, node2, similarity",
+        "concurrency: $threads}) YIELD node1, node2, similarity RETURN " + returned,
         threads=GDS_THREADS,
     )
     database.run("CALL gds.graph.drop('g') YIELD graphName RETURN graphName")
@@ -110,7 +110,17 @@ def time_ties_in_neo4j() -> None:
         database.signfj("load", "--votes", file, check=True)
         database.run("MATCH ()-[r:VOTED]->() SET r.shifted = r.vote + 2")
         ours = partial(stream, "id(source), id(target), weight")
-        times = time_in_turns({"ours": ours, "peer": partial(_stream_similarity, database)})
+        summed = partial(stream, "count(source), count(target), sum(weight)")
+        peer = partial(_stream_similarity, database)
+        times = time_in_turns(
+            {
+                "ours": ours,
+                "peer": partial(peer, "node1, node2, similarity"),
+                "ours, summed": summed,
+                "peer, summed": partial(peer, "count(node1), count(node2), sum(similarity)"),
+            }
+        )
         print_speedup(
             "Bowling Green, against GDS's nodeSimilarity", times["ours"], times["peer"], 3
         )
+        print_speedup("The same, summed in Neo4j", times["ours, summed"], times["peer, summed"], 3)

@@ -33,8 +33,12 @@ ESTIMATES = {
     "expectedBalancedShare",
     "byChance",
 }
-"""These have no bound, and nor has any number of `fit`. Their own tests work them out anew."""
-BOUNDED = {name: analysis for name, analysis in ANALYSES.items() if name != "fit"}
+"""These have no bound, nor has any number of `fit` or votes. Their own tests work them out anew."""
+BOUNDED = {
+    name: analysis
+    for name, analysis in ANALYSES.items()
+    if name != "fit" and analysis.folder != "votes"
+}
 
 
 def check_distribution(trial, summary, values):

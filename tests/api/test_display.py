@@ -12,6 +12,7 @@ from tests.api.test_graphs import EDGES, OPINIONS
 from tests.support.browser import open_page
 from tests.support.dense import observed_ring
 from tests.support.terminal import on_a_terminal
+from tests.support.votes import two_blocs
 
 SUMMARIES = [
     (a.module, mode) for a in ANALYSES.values() for mode in a.modes if mode in ("stats", "write")
@@ -26,6 +27,8 @@ def test_a_result_has_a_short_repr_and_all_its_columns_in_html(analysis, mode):
         keys = {"node": "a"}
     if analysis == "topics":
         keys = {"opinion_properties": ["opinion"]}
+    if analysis in ("positions", "items"):
+        graph = SignedGraph.from_vote_table(two_blocs())
     if analysis == "fit":
         graph, keys = observed_ring(), {"observed_property": "later"}
     result = getattr(getattr(graph, analysis), mode)(**keys)

@@ -7,6 +7,7 @@ from pydantic.alias_generators import to_snake
 from signfj_neo4j import SignFJ, SignFJError
 from signfj_neo4j.analyses.registry import ANALYSES
 from tests.analyses.cases import WEIGHTED
+from tests.support import votes
 from tests.support.long_runs import finished
 from tests.support.routes import BoltRoute, ProcedureRoute, by, create, exactly
 
@@ -58,16 +59,18 @@ def test_a_write_stops_if_what_a_mutation_read_has_changed(kept, database):
 @pytest.mark.parametrize("name", [n for n, each in ANALYSES.items() if "mutate" in each.modes])
 def test_a_mutation_holds_what_a_write_would_store(database, name):
     create(database, "a +1 b, b -1 c, a +1 c", "1 0 0")
-    graph = SignFJ(database.driver).project(relationship_weight_property="weight")
+    read = {"relationship_weight_property": "weight"}
+    if name == "positions":
+        votes.store(database, votes.two_blocs())
+        read = votes.VOTED
+    graph = SignFJ(database.driver).project(**read)
     modes = getattr(graph, to_snake(name))
     keys = {"opinion_properties": "opinion"} if name == "topics" else {}
     mutated = modes.mutate(**keys)
     names = graph.summary.mutated_properties
     held = graph.centrality.stream(node_properties=names)[names]
     assert mutated.node_properties_written == modes.write(**keys).node_properties_written > 0
-    stored = SignFJ(database.driver).centrality.stream(
-        node_properties=names, relationship_weight_property="weight"
-    )
+    stored = SignFJ(database.driver).centrality.stream(node_properties=names, **read)
     assert held.to_numpy(float) == pytest.approx(
         stored[names].astype(float).to_numpy(), nan_ok=True
     )
@@ -86,3 +89,13 @@ def test_a_job_may_mutate_and_a_query_may_not(database):
     with pytest.raises(neo4j.exceptions.ClientError, match="may only read"):
         database.call("opinions.stats", nodeQuery=query, **WEIGHTED)
     assert database.run("CALL signfj.graph.drop('job')")[0]["mutatedProperties"] == ["faction"]
+
+
+def test_a_mutation_cannot_hide_the_property_that_names_the_nodes(database):
+    create(database, "a +1 b", "1 0")
+    graph = SignFJ(database.driver).project(id_property="name", **WEIGHTED)
+    with pytest.raises(ERRORS, match="would replace `name`"):
+        graph.opinions.mutate(mutate_property="name")
+    database.run("CREATE (:User {name: 'new'})")
+    with pytest.raises(ERRORS, match="refresh the graph"):
+        graph.optimize.stream(candidates=["new"])

@@ -213,3 +213,10 @@ def test_estimate_reports_the_work(database):
     (row,) = database.run("CALL signfj.estimate($keys)", keys=VOTED | {"analysis": "ties.stats"})
     over_bolt = SignFJ(database.driver).estimate("ties.stats", **VOTED)
     assert row["voteWork"] == over_bolt.vote_work == 4 * 16 + 9
+
+
+def test_stored_ties_are_listed_as_the_model_uses_them(database, route):
+    create(database, "a +1 b, b +2 a, b -1 c, c +1 c", "0 0 0")
+    keys = {"relationshipWeightProperty": "weight", "aggregation": "MEAN"}
+    assert list_ties(route, **keys) == {"ab": 1.5, "bc": -1}
+    assert [row["target"] for row in route("ties.stream", node="b", **keys)] == ["a", "c"]

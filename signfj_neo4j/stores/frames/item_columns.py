@@ -27,7 +27,7 @@ def mark_item_columns(names: Sequence[str], rows: Sequence[Sequence[str]]) -> Ma
 
     >>> mark_item_columns(["group-id", "0", "1"], [["1", "1", "-1"]]).tolist()
     [False, True, True]
-    >>> mark_item_columns(["town", "Tax", "Zoo", "Bus"], [["Ely", "y", "n", "y"]]).tolist()
+    >>> mark_item_columns(["town", *"ABC"], [["Ely", *"yny"], ["Rye", *"nny"]]).tolist()
     [False, True, True, True]
     """
     numbered = np.array([bool(_NUMBERED.fullmatch(name)) for name in names], bool)
