@@ -14,6 +14,7 @@ from benchmarks import (
     command,
     database,
     kept,
+    periods,
     scale,
     votes,
 )
@@ -44,6 +45,7 @@ SECTIONS = {
     "growth": balance.measure_growth,
     "votes": votes.time_ties,
     "votes-neo4j": votes.time_ties_in_neo4j,
+    "periods": periods.time_periods,
     "cluster": cluster.time_cluster,
 }
 

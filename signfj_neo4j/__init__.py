@@ -39,6 +39,7 @@ if TYPE_CHECKING:
         OptimizeWritten,
     )
     from signfj_neo4j.analyses.advice.rewire import RewireStats
+    from signfj_neo4j.analyses.change.tracking import ChangeStats
     from signfj_neo4j.analyses.equilibrium.centrality import (
         CentralityMutated,
         CentralityStats,
@@ -84,6 +85,7 @@ __all__ = [
     "CentralityMutated",
     "CentralityStats",
     "CentralityWritten",
+    "ChangeStats",
     "ClusterError",
     "ConfigurationError",
     "DataError",
@@ -185,6 +187,7 @@ _MODULES = {
     "PositionsMutated": "signfj_neo4j.analyses.votes.positions",
     "ItemsStats": "signfj_neo4j.analyses.votes.items",
     "ItemsWritten": "signfj_neo4j.analyses.votes.items",
+    "ChangeStats": "signfj_neo4j.analyses.change.tracking",
     "KeptSummary": "signfj_neo4j.analyses.projection",
     "MemoryEstimate": "signfj_neo4j.calls.estimate",
     "Report": "signfj_neo4j.report.document",

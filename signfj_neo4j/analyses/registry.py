@@ -168,6 +168,18 @@ _ENTRIES = (
         "Say how each group of voters voted on each item, and what divides and unites them.",
     ),
     Analysis(
+        "change",
+        "timeline",
+        ("stream", "stats"),
+        "Show how the factions and the opinions changed from period to period.",
+    ),
+    Analysis(
+        "change",
+        "trajectories",
+        ("stream", "stats"),
+        "Follow each node through the periods, and find who changed sides.",
+    ),
+    Analysis(
         "display",
         "view",
         _STREAM,

@@ -16,10 +16,10 @@ from signfj_neo4j.api.modes import spell_for_python, to_cypher_keys
 from signfj_neo4j.api.signatures import Analyses, Projecting
 from signfj_neo4j.calls.estimate import MemoryEstimate
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.common.formatting import format_count
+from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.common.notices import spelling_doubts
 from signfj_neo4j.common.progress import run_with_progress
-from signfj_neo4j.errors import ConfigurationError, SignFJWarning
+from signfj_neo4j.errors import ConfigurationError, DataError, SignFJWarning
 from signfj_neo4j.execution.executing import project
 from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_kept, on_parquet
 from signfj_neo4j.report.document import TITLE, Report, make_report
@@ -365,6 +365,7 @@ class SignedGraph(_Analyses):
         target: str | int = "target",
         weight: str | int = "weight",
         sign: str | int | bool = True,
+        time: str | int | None = None,
     ) -> Self:
         """Make a graph from a table of relationships, of pandas, polars or Arrow.
 
@@ -386,6 +387,8 @@ class SignedGraph(_Analyses):
         sign
             The column of `edges` that gives the weights their signs. If true, a column with a name
             such as `sign` is used if there is one. If false, none is used.
+        time
+            The column of `edges` that holds the times, for `timeline`, `since` and `until`.
 
         Returns
         -------
@@ -407,6 +410,9 @@ class SignedGraph(_Analyses):
         <SignedGraph: 3 nodes, 2 relationships>
         """
         frames = conversions.from_pandas(edges, opinions, nodes, str(source), str(target))
+        if time is not None and str(time) not in frames.edges:
+            raise DataError(f"The edges have no {quote_names([str(time)])}. Check time=.")
+        frames.time_column = None if time is None else str(time)
         weight, sign = str(weight), sign if isinstance(sign, bool) else str(sign)
         return cls(on_frames(conversions.apply_signs(frames, weight, sign), weight))
 
@@ -473,8 +479,9 @@ class SignedGraph(_Analyses):
         Parameters
         ----------
         table
-            The votes, indexed by voter. An empty cell is an absence. A column that is plainly no
-            item, such as `age`, becomes a property of the voters, and each result says so.
+            The votes, indexed by voter or with a column such as `id`. An empty cell is an absence.
+            A column that is plainly no item, such as `age`, becomes a property of the voters, and
+            each result says so.
         nodes, items
             The properties of the voters and of the items, indexed by their ids.
 

@@ -12,6 +12,7 @@ from signfj_neo4j.analyses.advice.leaders import LeadersMutated, LeadersStats, L
 from signfj_neo4j.analyses.advice.moderate import ModerateMutated, ModerateStats, ModerateWritten
 from signfj_neo4j.analyses.advice.optimize import OptimizeMutated, OptimizeStats, OptimizeWritten
 from signfj_neo4j.analyses.advice.rewire import RewireStats
+from signfj_neo4j.analyses.change.tracking import ChangeStats
 from signfj_neo4j.analyses.equilibrium.centrality import (
     CentralityMutated,
     CentralityStats,
@@ -86,6 +87,13 @@ class _RankKeys(_MarkKeys, total=False):
     rank_property: str
 
 
+class _SpanKeys(TypedDict, total=False):
+    drop_undated: bool
+    since: object | None
+    time_unit: Literal["SECONDS", "MILLISECONDS", "seconds", "milliseconds"] | None
+    until: object | None
+
+
 class _VoteKeys(TypedDict, total=False):
     item_labels: str | Collection[str] | None
     max_item_votes: int | None
@@ -93,6 +101,11 @@ class _VoteKeys(TypedDict, total=False):
     minimum_votes: int
     ties_from: Literal["RELATIONSHIPS", "VOTES", "relationships", "votes"]
     top_k: int
+
+
+class _PeriodKeys(_SpanKeys, total=False):
+    period: str | float | None
+    window: int
 
 
 class _StubbornnessKeys(_VoteKeys, total=False):
@@ -135,7 +148,7 @@ class _GraphKeys(_VoteKeys, total=False):
     weight_values: Mapping[Any, float | None] | None
 
 
-class _GraphConfig(_GraphKeys, total=False):
+class _GraphConfig(_GraphKeys, _SpanKeys, total=False):
     allow_stale: bool
     concurrency: int | None
     drop_isolated: bool
@@ -145,6 +158,10 @@ class _GraphConfig(_GraphKeys, total=False):
 
 class _InfluenceConfig(_GraphConfig, total=False):
     opponent_factor: float
+
+
+class _SeedKeys(_GraphConfig, total=False):
+    seed_property: str | None
 
 
 class _SolveConfig(_InfluenceConfig, total=False):
@@ -166,10 +183,6 @@ class _TriadsStatsKeys(_GraphConfig, total=False):
     opinion_values: Mapping[Any, float | None] | None
 
 
-class _CampsConfig(_TriadsStatsKeys, total=False):
-    random_seed: int
-
-
 class _TriadsStreamKeys(_TriadsStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
 
@@ -178,12 +191,9 @@ class _TiesStatsKeys(_TriadsStatsKeys, total=False):
     node: Hashable | None
 
 
-class _CampsStreamKeys(_TriadsStreamKeys, total=False):
+class _CampsConfig(_TriadsStatsKeys, total=False):
     random_seed: int
-
-
-class _CampsStatsKeys(_CampsConfig, total=False):
-    shuffles: int
+    seed_property: str | None
 
 
 class _TriadsMutateKeys(_TriadsStatsKeys, total=False):
@@ -195,20 +205,29 @@ class _TiesStreamKeys(_TiesStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
 
 
-class _PositionsStatsKeys(_CampsConfig, _SignKeys, total=False):
-    pass
+class _PositionsStatsKeys(_TriadsStatsKeys, _SignKeys, total=False):
+    random_seed: int
 
 
-class _ItemsConfig(_CampsConfig, total=False):
+class _ItemsConfig(_TriadsStatsKeys, total=False):
     group_property: str | None
+    random_seed: int
 
 
-class _CampsMutateKeys(_CampsStatsKeys, total=False):
-    mutate_property: str
+class _CampsStreamKeys(_CampsConfig, total=False):
+    node_properties: str | Sequence[str] | None
+
+
+class _CampsStatsKeys(_CampsConfig, total=False):
+    shuffles: int
 
 
 class _PositionsStreamKeys(_PositionsStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
+
+
+class _CampsMutateKeys(_CampsStatsKeys, total=False):
+    mutate_property: str
 
 
 class _InferConfig(_TriadsStatsKeys, total=False):
@@ -218,10 +237,6 @@ class _InferConfig(_TriadsStatsKeys, total=False):
         "AUTO", "FOLDED", "CHOLESKY", "AMG", "EXACT", "auto", "folded", "cholesky", "amg", "exact"
     ]
     tolerance: float
-
-
-class _FactionsMutateKeys(_CampsMutateKeys, total=False):
-    subfaction_property: str
 
 
 class _TriadsWriteKeys(_TriadsMutateKeys, _WriteToleranceKeys, total=False):
@@ -238,12 +253,12 @@ class _ItemsStreamKeys(_ItemsConfig, total=False):
     node_properties: str | Sequence[str] | None
 
 
-class _CampsWriteKeys(_CampsStatsKeys, _WriteToleranceKeys, total=False):
-    write_property: str
-
-
 class _InferStreamKeys(_InferConfig, total=False):
     node_properties: str | Sequence[str] | None
+
+
+class _FactionsMutateKeys(_CampsMutateKeys, total=False):
+    subfaction_property: str
 
 
 class _DynamicsStatsKeys(_TriadsStatsKeys, total=False):
@@ -255,13 +270,13 @@ class _DynamicsStatsKeys(_TriadsStatsKeys, total=False):
     susceptibility_property: str | None
 
 
+class _CampsWriteKeys(_CampsStatsKeys, _WriteToleranceKeys, total=False):
+    write_property: str
+
+
 class _InferStatsKeys(_InferConfig, total=False):
     folds: int
     random_seed: int
-
-
-class _FactionsWriteKeys(_CampsWriteKeys, total=False):
-    subfaction_property: str
 
 
 class _PositionsWriteKeys(_PositionsStatsKeys, _WriteToleranceKeys, total=False):
@@ -284,6 +299,10 @@ class _DynamicsStreamKeys(_DynamicsStatsKeys, total=False):
 
 class _InferMutateKeys(_InferStatsKeys, total=False):
     mutate_property: str
+
+
+class _FactionsWriteKeys(_CampsWriteKeys, total=False):
+    subfaction_property: str
 
 
 class _ItemsWriteKeys(_ItemsConfig, _WriteToleranceKeys, total=False):
@@ -391,6 +410,12 @@ class _TopicsMutateKeys(_TopicsStatsKeys, total=False):
     mutate_suffix: str
 
 
+class _TimelineStatsKeys(_OpinionConfig, total=False):
+    period: str | float | None
+    random_seed: int
+    window: int
+
+
 class _OpinionsWriteKeys(_TensionWriteKeys, _SideKeys, total=False):
     pass
 
@@ -407,6 +432,10 @@ class _WhatIfStatsKeys(_OpinionsStatsKeys, total=False):
 
 
 class _FitStreamKeys(_FitStatsKeys, total=False):
+    node_properties: str | Sequence[str] | None
+
+
+class _TimelineStreamKeys(_TimelineStatsKeys, total=False):
     node_properties: str | Sequence[str] | None
 
 
@@ -430,6 +459,10 @@ class _ChoiceConfig(_CentralityStatsKeys, _CandidateKeys, total=False):
 class _ModerateStatsKeys(_StabilityConfig, _CandidateKeys, total=False):
     k: int
     measure: Literal["polarization", "disagreement", "internalConflict", "internalconflict"]
+
+
+class _TrajectoriesStreamKeys(_TimelineStreamKeys, _SignKeys, total=False):
+    node: Hashable | None
 
 
 class _ModerateStreamKeys(_ModerateStatsKeys, total=False):
@@ -798,6 +831,24 @@ class Items(Modes):
     def write(self, **keys: Unpack[_ItemsWriteKeys]) -> ItemsWritten: ...
 
 
+class Timeline(Modes):
+    """Show how the factions and the opinions changed from period to period."""
+
+    @mode("timeline.stream")
+    def stream(self, **keys: Unpack[_TimelineStreamKeys]) -> pd.DataFrame: ...
+    @mode("timeline.stats")
+    def stats(self, **keys: Unpack[_TimelineStatsKeys]) -> ChangeStats: ...
+
+
+class Trajectories(Modes):
+    """Follow each node through the periods, and find who changed sides."""
+
+    @mode("trajectories.stream")
+    def stream(self, **keys: Unpack[_TrajectoriesStreamKeys]) -> pd.DataFrame: ...
+    @mode("trajectories.stats")
+    def stats(self, **keys: Unpack[_TimelineStatsKeys]) -> ChangeStats: ...
+
+
 class Projecting(Generic[KeptGraphT]):
     """Declares `project`, which only a database has."""
 
@@ -917,3 +968,13 @@ class Analyses:
     def items(self) -> Items:
         """Say how each group of voters voted on each item, and what divides and unites them."""
         return Items("items", lambda: self._runner)
+
+    @property
+    def timeline(self) -> Timeline:
+        """Show how the factions and the opinions changed from period to period."""
+        return Timeline("timeline", lambda: self._runner)
+
+    @property
+    def trajectories(self) -> Trajectories:
+        """Follow each node through the periods, and find who changed sides."""
+        return Trajectories("trajectories", lambda: self._runner)

@@ -96,6 +96,9 @@ def check_names(config: GraphConfig, statistics: Statistics) -> None:
         properties["idProperty"] = config.id_property
     labels = [("nodeLabels", name) for name in config.node_labels or []]
     labels += [("itemLabels", name) for name in config.item_labels or []]
+    # A first run has no earlier result to read.
+    if (seeds := properties.get("seedProperty")) in config.names(Role.OUTPUT).values() and seeds:
+        del properties["seedProperty"]
     if config.time_property:
         properties["timeProperty"] = config.time_property
     types = [("relationshipTypes", name) for name in config.relationship_types or []]

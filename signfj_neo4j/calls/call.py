@@ -21,6 +21,7 @@ from signfj_neo4j.calls.inferring import NOT_INFERRED, infer_missing
 from signfj_neo4j.calls.keys.graph import Engine, GraphConfig, GraphKeys
 from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.parsing import get_fields
+from signfj_neo4j.calls.keys.time import PeriodKeys
 from signfj_neo4j.calls.keys.writing import WriteKeys
 from signfj_neo4j.calls.results import bound_distribution_error, compute_distribution
 from signfj_neo4j.calls.spec import Outcome, Spec
@@ -42,7 +43,7 @@ from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.model import Model
 from signfj_neo4j.graph.origin import Origin
-from signfj_neo4j.graph.prepared import Graph
+from signfj_neo4j.graph.prepared import Graph, LocalGraph
 from signfj_neo4j.graph.selection import (
     NODE_QUERY,
     OTHER_TYPE,
@@ -52,6 +53,7 @@ from signfj_neo4j.graph.selection import (
     Statistics,
 )
 from signfj_neo4j.graph.steps import take_steps
+from signfj_neo4j.graph.votes.ties import find_roles
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.matrix import threads
 
@@ -320,7 +322,7 @@ class Call:
         ):
             target = self._find_target(columns, own, origin)
             model = Model(own, config.stubbornness_options())
-            matches = _trace_matches(columns, own, origin)
+            matches = _trace_matches(config, columns, graph, origin)
             context = Context(
                 config,
                 self.mode,
@@ -342,7 +344,11 @@ class Call:
                 return Answer(Outcome(), {"warnings": []}, writes, collected)
             collected.raise_doubts()
             inference = NOT_INFERRED
-            if isinstance(config, OpinionKeys) and config.infers_missing:
+            if (
+                isinstance(config, OpinionKeys)
+                and config.infers_missing
+                and not isinstance(config, PeriodKeys)
+            ):
                 filled, inference = infer_missing(config, context)
                 context = context.on(replace(model, graph=filled))
                 context.solver.allow_for(filled.nodes.inference_error)
@@ -400,11 +406,14 @@ class Call:
         )
 
 
-def _trace_matches(columns: Columns, graph: Graph, origin: Origin) -> dict[str, list[int | None]]:
+def _trace_matches(
+    config: GraphConfig, columns: Columns, read: Graph, origin: Origin
+) -> dict[str, list[int | None]]:
     """Find where the nodes that the keys name are in the call's graph. Items are never meant."""
     is_meant = np.ones(columns.nodes.size if columns.matches else 0, bool)
-    if graph.voting and columns.matches:
-        is_meant = np.isin(np.arange(columns.nodes.size), graph.voting.all_voters)
+    if config.on_votes and columns.matches:
+        assert isinstance(read, LocalGraph)
+        is_meant = find_roles(read, config.vote_options())[0]
     found = columns.matches.items()
     return {name: [origin.find_node(at) for at in own if is_meant[at]] for name, own in found}
 

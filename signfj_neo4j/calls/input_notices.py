@@ -6,6 +6,7 @@ import numpy as np
 
 from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.solving import StubbornnessKeys
+from signfj_neo4j.calls.keys.time import PeriodKeys
 from signfj_neo4j.common.formatting import format_count, quote_names
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.graph import identities
@@ -24,6 +25,7 @@ def describe_graph(config: GraphConfig, statistics: Statistics, graph: Graph) ->
     if graph.voting:
         yield from graph.voting.notices
         yield from _describe_isolated(config, graph)
+    if config.on_votes:
         return
     parts = [format_count(counts["loops"], "loop")] if counts["loops"] else []
     if zeros := counts["zeros"]:
@@ -38,7 +40,8 @@ def describe_graph(config: GraphConfig, statistics: Statistics, graph: Graph) ->
         headline = f"{some} relationships had no {name} and took defaultWeight."
         plain = f"{some} ties had no weight, and took a default one."
         yield Notice("defaultWeights", headline, plain=plain)
-    yield from _describe_isolated(config, graph)
+    if not isinstance(config, PeriodKeys):
+        yield from _describe_isolated(config, graph)
     is_unsigned = not (counts["negative"] or graph.isolated.all() or config.negative_types == [])
     if config.weight_name and is_unsigned:
         negative = "below the middle of `weightRange`" if config.weight_range else "negative"

@@ -66,7 +66,9 @@ def plan_checks(config: GraphConfig, role: Role) -> list[OverwriteCheck]:
     fields, names, checks = get_fields(type(config)), config.names(role), []
     for label, name in names.items():
         # A topic's result is listed under the topic's name, followed by its key.
-        if (key := label.split()[-1]) in config.get_given_keys():
+        if (
+            key := label.split()[-1]
+        ) in config.get_given_keys() or name in config.list_replaceable_inputs():
             continue
         metadata = fields[key].metadata
         values = next((each for each in metadata if isinstance(each, WrittenValues)), None)

@@ -191,6 +191,7 @@ def read(
     *,
     stored_as: str | None = None,
     opinions_unused: bool = False,
+    by_period: bool = False,
     group: str | None = None,
 ) -> Frames:
     """Read the files that the flags name, and say on standard error how they were read.
@@ -199,6 +200,7 @@ def read(
         flags: The command's flags.
         stored_as: If the graph is to be stored in Neo4j, the property for its opinions.
         opinions_unused: Whether the call reads no opinions, so that their column may hold anything.
+        by_period: Whether the analysis reads the times of the edges.
         group: The column of groups, which is not taken for the opinions merely because there is no
             other.
     """
@@ -214,6 +216,9 @@ def read(
         raise click.UsageError("--seed goes with --random-opinions.")
 
     known = collect_hints(flags)
+    known["needs_times"] = by_period or bool(flags.get("key_since") or flags.get("key_until"))
+    if flags["edges"] and flags.get("key_time_property"):
+        flags = {**flags, "time_column": flags["time_column"] or flags["key_time_property"]}
     opinions_unused = opinions_unused or bool(group) or flags["opinion_column"] == NONE
 
     def build_hints(prefix: str) -> Hints:

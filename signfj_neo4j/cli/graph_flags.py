@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from signfj_neo4j.calls.keys.time import PeriodKeys
 from signfj_neo4j.calls.spec import OpinionUse, Spec
 from signfj_neo4j.cli import files, options
 from signfj_neo4j.execution.runner import Runner, on_database, on_frames, on_parquet
@@ -57,8 +58,12 @@ def open_runner(flags: Mapping[str, Any], spec: Spec[Any]) -> Iterator[Runner]:
         opinions_named = flags.get("key_opinion_values") or flags["opinion_column"]
         optional = spec.opinions is OpinionUse.OPTIONAL and not opinions_named
         # Where opinions are optional, a table's second column may hold groups in their place.
-        group = flags["key_group_property"] if optional else None
-        frames = files.read(flags, opinions_unused=spec.opinions is OpinionUse.UNUSED, group=group)
+        group = flags.get("key_group_property") if optional else None
+        is_unused, by_period = (
+            spec.opinions is OpinionUse.UNUSED,
+            issubclass(spec.config, PeriodKeys),
+        )
+        frames = files.read(flags, opinions_unused=is_unused, by_period=by_period, group=group)
         has_other_opinions = (
             files.list_opinion_properties(flags) or flags.get("key_default_opinion") is not None
         )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,7 @@ from click.core import ParameterSource
 from signfj_neo4j.calls.keys.opinions import OpinionConfig, OpinionKeys
 from signfj_neo4j.calls.keys.parsing import get_fields, parse
 from signfj_neo4j.cli import files, load_votes, options, output
-from signfj_neo4j.common.formatting import format_count, quote_names
+from signfj_neo4j.common.formatting import format_count, format_value, quote_names
 from signfj_neo4j.common.progress import run_with_progress
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph import missing_codes
@@ -24,7 +25,7 @@ from signfj_neo4j.model.arrays import MAX_MAGNITUDE
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.loading import writing
 from signfj_neo4j.stores.bolt.loading.plan import Mode, Plan
-from signfj_neo4j.stores.bolt.loading.schema import Schema
+from signfj_neo4j.stores.bolt.loading.schema import Schema, with_dates
 from signfj_neo4j.stores.files.reading import NONE
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.frames.ids import as_text
@@ -33,7 +34,7 @@ from signfj_neo4j.stores.frames.tables import TYPE, Frames, read_numbers
 _SCHEMA = Schema()
 _KEYS = {
     key: get_fields(OpinionConfig)[key]
-    for key in ("opinionValues", "weightValues", "missingWeights", "missingOpinions")
+    for key in ("opinionValues", "weightValues", "weightRange", "missingWeights", "missingOpinions")
 }
 
 
@@ -114,8 +115,8 @@ def load(**flags: Any) -> None:
         }
         if flags["label"] == flags["item_label"]:
             raise click.UsageError("--label and --item-label must differ.")
-    elif flags["key_weight_values"]:
-        raise click.UsageError("In a load, --weight-values goes with --votes.")
+    elif flags["key_weight_values"] or flags["key_weight_range"]:
+        raise click.UsageError("In a load, --weight-values and --weight-range go with --votes.")
     names = "label", "item_label", "type", "id_property", "opinion_property", "weight_property"
     weight, opinion = flags["default_weight"], flags["default_opinion"]
     known = files.collect_hints(flags)
@@ -132,11 +133,17 @@ def load(**flags: Any) -> None:
         frames = files.read(flags, stored_as=schema.opinion_property)
         keys = options.collect_configuration(_KEYS, flags)
         if for_opinions := {
-            key: keys[key] for key in keys.keys() - {"missingWeights", "weightValues"}
+            key: keys[key] for key in keys.keys() & {"missingOpinions", "opinionValues"}
         }:
             _translate_opinions(frames, schema.opinion_property, for_opinions)
         if flags["votes"]:
-            frames, schema = load_votes.prepare(frames, schema, keys)
+            frames = load_votes.prepare(frames, keys)
+    if frames.time_column == schema.weight_property:
+        raise click.UsageError("--weight-property must differ from the name of the time column.")
+    frames = replace(frames, edges=with_dates(frames.edges))
+    schema = replace(
+        schema, time_property=frames.time_column if frames.time_column in frames.edges else None
+    )
     if len(frames.edges) and weight is None and not {WEIGHT, TYPE} & set(frames.edges):
         raise DataError(
             f"{flags['edges'].name} has no weights, so nothing tells friends from opponents. Name "
@@ -154,7 +161,7 @@ def load(**flags: Any) -> None:
         )
     output.show_summary(counts, flags["form"])
     if flags["votes"]:
-        notes = list(load_votes.make_notes(frames, schema))
+        notes = list(load_votes.make_notes(frames, schema, keys.get("weightRange")))
     else:
         notes = [*_make_notes(frames, schema), *_warn_of_likely_codes(frames, schema, keys)]
     for note in (*notes, *_describe_other_data(plan, mode, schema.label)):
@@ -221,6 +228,9 @@ def _make_notes(frames: Frames, schema: Schema) -> Iterator[str]:
             f"the file gives no weight for {format_count(gaps, 'edge')}, so none was stored. A "
             "call that reads those needs `defaultWeight`."
         )
+    if schema.time_property:
+        name = format_value(schema.time_property)
+        yield f"the times were stored too. To analyse by time, pass timeProperty: {name}."
     if len(edges) and not frames.directed:
         yield (
             "its ties have no direction, but Neo4j stores each one as running one way. Do not pass "

@@ -1,10 +1,7 @@
 """Prepares votes for `signfj load`, and tells the user how to analyse them."""
 
-import re
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from datetime import date
 from typing import Any
 
 import numpy as np
@@ -14,20 +11,19 @@ from signfj_neo4j.calls.keys.graph import GraphKeys
 from signfj_neo4j.calls.keys.parsing import parse
 from signfj_neo4j.calls.keys.votes import TieSource
 from signfj_neo4j.common.cypher import spell_for_cypher, spell_name
-from signfj_neo4j.common.formatting import quote_names
+from signfj_neo4j.common.formatting import quote_names, tidy
 from signfj_neo4j.common.notices import DoubtError
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.faults import FaultError
 from signfj_neo4j.graph.stored_values import read_stored_values
 from signfj_neo4j.graph.votes.values import IF_VOTEVIEW, check_scale, find_meanings
-from signfj_neo4j.stores.bolt.loading.schema import Schema
+from signfj_neo4j.stores.bolt.loading.schema import Schema, with_dates
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.tables import (
     Frames,
     read_numbers,
     read_time_column,
     read_words,
-    split_distinct,
 )
 from signfj_neo4j.stores.frames.votes import VOTE
 
@@ -35,8 +31,8 @@ NAMES = {"label": "Voter", "type": "VOTED", "weight_property": VOTE}
 """These take the place of the defaults for edges."""
 
 
-def prepare(frames: Frames, schema: Schema, keys: Mapping[str, Any]) -> tuple[Frames, Schema]:
-    """Apply `weightValues` if it is passed, and choose where the times are stored."""
+def prepare(frames: Frames, keys: Mapping[str, Any]) -> Frames:
+    """Apply `weightValues` if it is passed, and keep a time on each vote unless its item has it."""
     assert frames.items is not None
     votes, time = frames.edges[VOTE].array, frames.time_column
     given = {key: keys[key] for key in ("weightValues", "missingWeights") if key in keys}
@@ -59,10 +55,7 @@ def prepare(frames: Frames, schema: Schema, keys: Mapping[str, Any]) -> tuple[Fr
     described = {*frames.nodes, *frames.items, *edges, VOTE}
     lost = [str(name) for name in frames.edges if name not in described]
     notes = [f"{quote_names(lost)} differs from vote to vote, and was not stored."] if lost else []
-    frames = replace(
-        frames, edges=_with_dates(edges), items=_with_dates(frames.items), file_notes=notes
-    )
-    return frames, replace(schema, time_property=time if is_on_votes else None)
+    return replace(frames, edges=edges, items=with_dates(frames.items), file_notes=notes)
 
 
 def _is_on_items(frames: Frames) -> bool:
@@ -74,19 +67,7 @@ def _is_on_items(frames: Frames) -> bool:
     return np.array_equal(own, of_items[frames.target], equal_nan=True)
 
 
-def _with_dates(table: pd.DataFrame) -> pd.DataFrame:
-    """Turn each column of days in ISO form into dates."""
-    dates = {}
-    for name, column in table.items():
-        if pd.api.types.infer_dtype(column) == "string" and name != WEIGHT:
-            codes, texts = split_distinct(column)
-            if all(re.fullmatch(r"\d{4}-\d\d-\d\d", text) for text in texts[:-1]):
-                with suppress(ValueError):
-                    dates[str(name)] = np.array([*map(date.fromisoformat, texts[:-1]), None])[codes]
-    return table.assign(**dates)
-
-
-def make_notes(frames: Frames, schema: Schema) -> Iterator[str]:
+def make_notes(frames: Frames, schema: Schema, scale: Sequence[float] | None) -> Iterator[str]:
     """Yield what was left out, and a first query with the keys that the votes are known to need."""
     yield from frames.file_notes
     keys: dict[str, Any] = {
@@ -95,10 +76,11 @@ def make_notes(frames: Frames, schema: Schema) -> Iterator[str]:
         "relationshipTypes": schema.type,
         "relationshipWeightProperty": schema.weight_property,
         **({"timeProperty": schema.time_property} if schema.time_property else {}),
+        **({"weightRange": list(map(tidy, scale))} if scale else {}),
     }
     numbers, name = read_numbers(frames.edges, WEIGHT), schema.weight_property
     try:
-        if not find_meanings(name, numbers, read_words(frames.edges, WEIGHT)):
+        if not find_meanings(name, numbers, read_words(frames.edges, WEIGHT)) and not scale:
             check_scale(
                 name,
                 np.where(np.isinf(numbers), np.nan, numbers),

@@ -21,7 +21,7 @@ class Control:
     def __init__(self) -> None:
         self.phase = "waiting"
         self.fraction = 0.0
-        self._done, self._steps = 0, 1
+        self._done, self._steps, self._is_held = 0, 1, False
         self.reserve: Callable[[int], bool] = lambda _bytes: True
         """Asks for memory beyond the run's estimate, and tells whether it was granted."""
         self.memory_limit = 0
@@ -47,17 +47,30 @@ class Control:
     def enter(self, phase: str) -> None:
         """Begin a new phase with no progress, and stop if cancelled."""
         self.check()
-        self.phase = phase
-        self.step(0, 1)
+        if not self._is_held:
+            self.phase = phase
+            self.step(0, 1)
+
+    @contextmanager
+    def holding(self, phase: str, fraction: float) -> Iterator[None]:
+        """Show this phase and fraction for a `with` block, whatever the work in it reports."""
+        self.check()
+        self.phase, self.fraction, self._is_held = phase, fraction, True
+        try:
+            yield
+        finally:
+            self._is_held = False
 
     def step(self, done: int, steps: int) -> None:
         """Record that `done` of the phase's `steps` are over. `report` then refers to the next."""
-        self._done, self._steps, self.fraction = done, steps, done / steps
+        if not self._is_held:
+            self._done, self._steps, self.fraction = done, steps, done / steps
 
     def report(self, fraction: float) -> None:
         """Record how much of the current phase, or step, is done, and stop if cancelled."""
         self.check()
-        self.fraction = max(self.fraction, (self._done + min(fraction, 1.0)) / self._steps)
+        if not self._is_held:
+            self.fraction = max(self.fraction, (self._done + min(fraction, 1.0)) / self._steps)
 
     @contextmanager
     def interrupting(self, interrupt: Callable[[], object]) -> Iterator[None]:

@@ -105,7 +105,7 @@ class Relationships:
         rows: The row of the relationship query that gave it, counted from 0.
         types: The index of its type in the selection's `counted_types`, or else `OTHER_TYPE`.
         word_codes: The code of its weight in the `weight_words` of `Columns`, as in a `TextColumn`.
-        times: Its time, as `times.read_time` gives it. `time_kinds` has the kind.
+        times: Its time, as `read_time` gives it. `time_kinds` has the kind.
     """
 
     source: Indices = field(default_factory=lambda: np.empty(0, np.int32))

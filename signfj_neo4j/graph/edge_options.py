@@ -142,7 +142,7 @@ class EdgeOptions:
                 check_scale(
                     name,
                     weight,
-                    is_mapped=bool(self.weight_values),
+                    is_mapped=any(weight is not None for _, weight in self.weight_values),
                     has_negative_types=stored.negative is not None,
                 )
             if self.weight_range:

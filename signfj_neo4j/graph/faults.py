@@ -132,7 +132,9 @@ class Fault(Record):
         if self.unusable:
             return f"Store the number that each value stands for in {new}, and name that one."
         others = [name for name in sorted(facts.numbers) if not _UNLIKELY_WEIGHT.fullmatch(name)]
-        is_gap = facts.value is None or is_blank(facts.value)
+        is_gap = bool(self.property or self.place) and (
+            facts.value is None or is_blank(facts.value)
+        )
         by_type = advise_on_unweighted_types(
             facts.weighted_types, self.property or "", self.negative_types
         )

@@ -9,12 +9,18 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TypeAlias
 
+import numpy as np
+
 from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.origin import Origin
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
-from signfj_neo4j.model.arrays import Mask
+from signfj_neo4j.model.arrays import Integers, Mask
 
 Step: TypeAlias = Callable[[Graph], tuple[Graph, Origin]]
+
+
+class NothingLeftError(DataError):
+    """Says that a step leaves no graph to analyse, as when too few voters have enough votes."""
 
 
 @contextmanager
@@ -44,7 +50,7 @@ def keep_nodes(kept: Mask) -> Step:
 def drop_isolated(graph: Graph) -> tuple[Graph, Origin]:
     """Leave out the nodes that have no ties."""
     if graph.isolated.all():
-        raise DataError(
+        raise NothingLeftError(
             "No node is left, because none has a tie to another and `dropIsolated` leaves such "
             "nodes out. Check the selection, or pass dropIsolated: false."
         )
@@ -69,5 +75,19 @@ def cut_relationships(which: Mask) -> Step:
     def step(graph: Graph) -> tuple[Graph, Origin]:
         assert isinstance(graph, LocalGraph)
         return graph.with_signed(graph.signed.cut(which)), Origin()
+
+    return step
+
+
+def keep_relationships(rows: Integers) -> Step:
+    """Make the step that keeps only these relationships, and the nodes at their ends."""
+
+    def step(graph: Graph) -> tuple[Graph, Origin]:
+        assert isinstance(graph, LocalGraph)
+        edges = graph.signed.select(rows)
+        kept = np.zeros(edges.size, bool)
+        kept[edges.source] = kept[edges.target] = True
+        own = replace(graph.with_signed(edges.induce(kept)), nodes=graph.nodes.where(kept))
+        return own, Origin(np.flatnonzero(kept), rows)
 
     return step

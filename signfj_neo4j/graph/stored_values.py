@@ -41,9 +41,9 @@ def read_stored_values(
     coded = text_column.mark_matching(lambda text: normalise(text) in spellings)
     coded |= np.isin(numbers, [float(text) for text in spellings if faults.DECIMAL.fullmatch(text)])
     numbers = np.where(coded, faults.MISSING, numbers)
-    if not meanings:
+    given = {word: value for word, value in (meanings or {}).items() if value is not None}
+    if not given:
         return numbers
-    given = {word: value for word, value in meanings.items() if value is not None}
     return np.where(coded, faults.MISSING, _translate(name, numbers, text_column, given, noun))
 
 

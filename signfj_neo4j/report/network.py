@@ -60,7 +60,8 @@ class Picture:
 def lay_out_picture(network: Network, opinions: Opinions | None, withheld: Mask) -> Picture | None:
     """Place and colour the sampled nodes, or return None if nobody has a tie.
 
-    The nodes that `withheld` marks get no colour for their opinion.
+    The nodes that `withheld` marks get no colour for their opinion. If that is most of them, all
+    are coloured by side.
     """
     sides = np.where(network.ties > 0, network.structure.group, -1)
     nodes = np.array(network.drawn.nodes)
@@ -88,7 +89,7 @@ def lay_out_picture(network: Network, opinions: Opinions | None, withheld: Mask)
         slots = (_assign_slots(drawn, friends) * slot_radius + (x, y)).round(1).tolist()
         centres |= dict(zip(drawn, map(tuple, slots), strict=True))
         fills |= dict.fromkeys(drawn, colour)
-    if opinions:
+    if opinions and withheld[list(centres)].mean() <= 0.5:
         expressed = np.where(withheld, 0.0, opinions.expressed.values)[list(centres)]
         scale = colouring.fit_colour_scale(expressed, opinions.expressed.bounds.node)
         steps = colouring.assign_colour_steps(expressed, scale)

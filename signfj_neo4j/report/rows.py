@@ -74,9 +74,9 @@ class ReportRows:
         self._findings, self._names, self._keys = findings, names, keys
         self.shows_internal: bool = keys["showInternalOpinions"]
         self.withheld = np.zeros(len(findings.isolated), bool)
-        """The nodes whose expressed opinion is not shown, since it is their internal one."""
+        """The nodes whose expressed opinion is not shown, as it gives their internal one away."""
         if findings.opinions and not self.shows_internal:
-            self.withheld = findings.opinions.unmoved
+            self.withheld = findings.opinions.exposed
         self.shows_groups = findings.groups and (
             self.shows_internal or not _are_groups_opinions(findings)
         )

@@ -216,7 +216,15 @@ def test_one_map_serves_every_analysis(route, database, gaps):
         WEIGHTED | gaps | {"nodeLabels": "User", "opinionProperty": "stance", "idProperty": "name"}
     )
     keys |= {"opinionValues": {"yes": 1, "no": -1}, "missingOpinions": ["DK"]}
-    for name in ANALYSES.keys() - {"fit", "view", "enrich", "positions", "items"}:
+    for name in ANALYSES.keys() - {
+        "fit",
+        "view",
+        "enrich",
+        "positions",
+        "items",
+        "timeline",
+        "trajectories",
+    }:
         (row,) = route(f"{name}.stats", **keys, **OWN_KEYS.get(name, {}))
         assert row["nodeCount"] == (3 if "dropMissing" in gaps and name != "infer" else 4), name
 

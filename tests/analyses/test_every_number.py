@@ -37,7 +37,7 @@ ESTIMATES = {
 BOUNDED = {
     name: analysis
     for name, analysis in ANALYSES.items()
-    if name != "fit" and analysis.folder != "votes"
+    if name != "fit" and analysis.folder not in ("votes", "change")
 }
 
 

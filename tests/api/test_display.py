@@ -29,6 +29,8 @@ def test_a_result_has_a_short_repr_and_all_its_columns_in_html(analysis, mode):
         keys = {"opinion_properties": ["opinion"]}
     if analysis in ("positions", "items"):
         graph = SignedGraph.from_vote_table(two_blocs())
+    if analysis in ("timeline", "trajectories"):
+        graph = SignedGraph.from_pandas(EDGES.assign(at=1), time="at")
     if analysis == "fit":
         graph, keys = observed_ring(), {"observed_property": "later"}
     result = getattr(getattr(graph, analysis), mode)(**keys)

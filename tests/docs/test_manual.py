@@ -68,7 +68,14 @@ def run_commands(block):
 
 
 @pytest.mark.usefixtures("variables")
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, marks=[pytest.mark.slow] * page.name.startswith("change-"))
+        for page in PAGES
+    ],
+    ids=lambda page: page.name,
+)
 def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request, monkeypatch):
     text = page.read_text("utf-8")
     people, ties = town.town()
@@ -77,7 +84,7 @@ def test_a_pages_blocks_run_and_its_links_lead_somewhere(page, database, request
     elif page.name == "whom-to-approach.md":
         create_community(database)
         request.addfinalizer(lambda: database.run("DROP CONSTRAINT handles"))
-    elif page.name not in ("files.md", "votes.md"):
+    elif page.name not in ("files.md", "votes.md", "change-over-time.md"):
         database.run(SHAPES if page == RECIPE_PAGE else town.CREATE, people=people, ties=ties)
     for name in set(
         re.findall(r"(?:becker-2017|us-house|senate|polis|un-)[\w-]+\.csv(?:\.gz)?(?=[\s\"])", text)

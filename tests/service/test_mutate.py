@@ -91,9 +91,11 @@ def test_a_job_may_mutate_and_a_query_may_not(database):
     assert database.run("CALL signfj.graph.drop('job')")[0]["mutatedProperties"] == ["faction"]
 
 
-def test_a_mutation_cannot_hide_the_property_that_names_the_nodes(database):
+def test_a_mutation_cannot_hide_the_property_that_names_the_nodes(database, request):
     create(database, "a +1 b", "1 0")
-    graph = SignFJ(database.driver).project(id_property="name", **WEIGHTED)
+    database.run("CREATE CONSTRAINT names FOR (n:User) REQUIRE n.name IS UNIQUE")
+    request.addfinalizer(lambda: database.run("DROP CONSTRAINT names"))
+    graph = SignFJ(database.driver).project(node_labels="User", **WEIGHTED)
     with pytest.raises(ERRORS, match="would replace `name`"):
         graph.opinions.mutate(mutate_property="name")
     database.run("CREATE (:User {name: 'new'})")

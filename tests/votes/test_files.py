@@ -94,7 +94,7 @@ def test_a_survey_has_a_row_for_each_person(tmp_path, is_numbered):
 
 def test_words_that_are_no_plain_votes_are_listed(tmp_path):
     path = write_survey(tmp_path / "survey.csv", range(30), {1: "Agree", -1: "Not really"})
-    assert """'{"Agree": 1, "Not really": null}'""" in invoke("ties", "--votes", path).stderr
+    assert """'{"Agree": 1, "Not really": "?"}'""" in invoke("ties", "--votes", path).stderr
 
 
 def test_a_list_with_unknown_names_asks_for_its_columns(tmp_path):
@@ -167,3 +167,56 @@ def test_a_second_load_compares_words_and_times(database, load_votes, tmp_path):
     assert list_stored() == ["yes1", "no2", "no3", "yes4"]
     load("1,1,yes,5 2,1,yes,3", "--replace")
     assert list_stored() == ["yes3", "yes5"]
+
+
+def test_roll_numbers_that_start_again_each_session_raise_a_doubt():
+    sessions = (
+        votes.two_blocs(seed=year).stack().dropna().rename("vote").reset_index().assign(year=year)
+        for year in (1, 2)
+    )
+    graph = SignedGraph.from_votes(pd.concat(sessions), "level_0", "level_1", time="year")
+    with pytest.raises(DataError, match="give each item its own"):
+        graph.ties.stats()
+    assert "replace a different, earlier one" in graph.ties.stats(aggregation="NONE").warnings[0]
+
+
+def test_a_table_without_an_index_has_its_ids_in_a_column():
+    table = votes.two_blocs().set_axis(range(1, 13)).rename_axis("voter").reset_index()
+    assert SignedGraph.from_vote_table(table).positions.stream()["node"].tolist() == list(
+        range(1, 13)
+    )
+
+
+def test_plain_words_are_votes_in_any_case_and_under_any_heading(tmp_path):
+    table = votes.two_blocs().map({1: "Yes", -1: "No"}.get).rename(columns={"i00": "Budget"})
+    table["i01"] = table["i01"].str.lower()
+    table.to_csv(path := tmp_path / "bills.csv")
+    means = read_rows("items", "--votes", path).set_index("item")["meanVote"]
+    assert means.to_dict() == pytest.approx(
+        votes.two_blocs().rename(columns={"i00": "Budget"}).mean().to_dict()
+    )
+
+
+def test_the_steps_of_a_likert_scale_and_the_ratings_of_movielens(tmp_path):
+    mean = votes.two_blocs().mean().to_numpy()
+    path = write_survey(tmp_path / "survey.csv", range(30), {1: "Strongly agree", -1: "Disagree"})
+    assert read_rows("items", "--votes", path)["meanVote"].tolist() == pytest.approx(
+        0.25 + 0.75 * mean
+    )
+    cells = votes.two_blocs().set_axis(range(12)).set_axis(range(30), axis=1).stack().dropna()
+    path.write_text(
+        "".join(f"{a}::{b}::{3 + 2 * v:.0f}::900000000\n" for (a, b), v in cells.items())
+    )
+    assert read_rows("items", "--votes", path, "--weight-range", 1, 5)[
+        "meanVote"
+    ].tolist() == pytest.approx(mean)
+
+
+def test_a_report_does_not_give_away_the_votes_on_its_item():
+    graph = SignedGraph.from_vote_table(votes.two_blocs(24).fillna(1))
+    hidden, shown = (
+        graph.report(opinion_item="i00", k=0, show_internal_opinions=each).html
+        for each in (False, True)
+    )
+    rows = (re.findall(r"<tr>.*?<td>v\d\d(?s:.*?)</tr>", page) for page in (hidden, shown))
+    assert [any(re.search(r"[+−]0\.\d", row) for row in each) for each in rows] == [False, True]

@@ -151,6 +151,8 @@ def test_writes_reach_only_the_voters_or_only_the_items(database, route):
 
 
 OWN_KEYS = {
+    "timeline": {"period": 12},
+    "trajectories": {"period": 12},
     "rewire": {"topK": 3},
     "explain": {"node": "v01"},
     "whatIf": {"opinions": [{"node": "v01", "opinion": 1}]},
@@ -160,12 +162,14 @@ OWN_KEYS = {
 
 
 @pytest.mark.parametrize("title", sorted(ANALYSES.keys() - {"view"}))
-def test_every_analysis_runs_on_votes(database, route, title):
+def test_every_analysis_runs_on_a_span_of_votes(database, route, title):
     analysis = ANALYSES[title]
     store(database, votes.two_blocs(24))
     database.run("MATCH (v:Voter) SET v.opinion = sin(id(v)), v.later = sin(id(v)) / 2")
+    database.run("MATCH (i:Item) SET i.at = right(i.name, 2)")
+    span = {"timeProperty": "at", "until": 24}
     for mode in {"stream", "stats", "write"} & set(analysis.modes):
-        name, keys = f"{analysis.name}.{mode}", VOTED | OWN_KEYS.get(analysis.name, {})
+        name, keys = f"{analysis.name}.{mode}", VOTED | span | OWN_KEYS.get(analysis.name, {})
         if name == "tension.write":
             assert "votes" in refusal(route, name, **keys)
         else:

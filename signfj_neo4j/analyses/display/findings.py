@@ -28,8 +28,8 @@ class Opinions:
 
     internal: Vector
     expressed: Solution
-    unmoved: Mask
-    """The nodes whose expressed opinion is their internal one, such as those without ties."""
+    exposed: Mask
+    """The nodes whose expressed opinion gives away their internal one, as with no ties."""
     measures: Measures
     sides: dict[str, int]
     """The counts of people who are for, against and undecided, by their columns' names."""

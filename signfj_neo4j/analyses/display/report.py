@@ -43,7 +43,6 @@ from signfj_neo4j.model.arrays import Integers, Mask, find_top
 from signfj_neo4j.model.balance.factions import MAX_RELATED
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Orientation, Strategy
-from signfj_neo4j.model.matrix.system import System
 from signfj_neo4j.model.measures import MeasureSolve, measure_all
 from signfj_neo4j.model.neighbourhood import sample_groups
 
@@ -54,6 +53,8 @@ _LARGE_GRAPH, _RUNS_IF_LARGE = 200_000, 3
 _MAX_STEPS, _MAX_DRAWN = 10, 500
 _NEGLIGIBLE_SHARE = 0.001
 """If the others have less than this share of the weight, the page's digits do not show them."""
+_FEW_OPINIONS = 3
+"""For, against and neither are so few opinions that a sign tells them apart."""
 _PEOPLE_PER_ROW, _MIN_ROWS = 5, 3
 """A short list has a row for every five people, but at least three rows and at most ten."""
 
@@ -277,14 +278,27 @@ def _solve(config: ReportConfig, context: Context) -> tuple[Solution, Opinions |
         gains[strategy] = float(choice.rows["gain"].sum())
     measures, advice = measure_all(context.system, s, z), persuasion.choose(h, z)
     sides = count_sides(config, z.values, z.bounds.node)
-    return h, Opinions(s, z, _find_unmoved(context.system), measures, sides, advice, gains)
+    return h, Opinions(s, z, _find_exposed(context), measures, sides, advice, gains)
 
 
-def _find_unmoved(system: System) -> Mask:
-    """Mark the nodes that give others so little weight that they express their internal opinion."""
-    unmoved = system.stubbornness >= (1 - _NEGLIGIBLE_SHARE) * system.diagonal
-    unmoved[system.pinned] = True
-    return unmoved.take(system.matrix.position)
+def _find_exposed(context: Context) -> Mask:
+    """Mark the nodes whose expressed opinion gives their internal one away.
+
+    That is so if they give others almost no weight. Where most hold one of a few opinions, as after
+    a vote, it is enough that a node's own has half of the weight, since it then decides the sign.
+    """
+    system, known = context.system, context.known_opinions
+    share = (system.stubbornness / np.where(system.diagonal > 0, system.diagonal, 1.0)).copy()
+    share[system.pinned] = 1.0
+    share, is_known = share.take(system.matrix.position), ~np.isnan(known)
+    counts = np.sort(np.unique(known[is_known], return_counts=True)[1])
+    are_few = (
+        is_known.sum() >= 2 * _FEW_OPINIONS
+        and counts[-_FEW_OPINIONS:].sum() >= 0.8 * is_known.sum()
+    )
+    return np.asarray(
+        (share >= 1 - _NEGLIGIBLE_SHARE) | (are_few & is_known & (share >= 0.5 - _NEGLIGIBLE_SHARE))
+    )
 
 
 def _find_network(config: ReportConfig, context: Context) -> Network:
@@ -310,7 +324,8 @@ def _add_rewiring(config: ReportConfig, context: Context, found: Findings) -> No
     if not found.opinions:
         return
     if config.orientation is not Orientation.UNDIRECTED or found.stubbornness.susceptible:
-        found.omitted.append("New ties are not chosen with an orientation or a susceptibility.")
+        reason = "on votes" if config.on_votes else "with an orientation or a susceptibility"
+        found.omitted.append(f"New ties are not chosen {reason}.")
     else:
         aim = rewire.Aim(rewire.RewireMeasure.OVERALL_OPINION, config.goal)
         choose = partial(rewire.choose_rewiring, _limit_steps(config), aim)

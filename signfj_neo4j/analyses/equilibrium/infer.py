@@ -162,6 +162,8 @@ def run(config: InferConfig, context: Context) -> Outcome:
             "If a default was stored for unknown opinions, name a property that only the nodes "
             "with a known opinion have."
         )
+        if config.opinion_item is not None:
+            headline, detail = "Every voter voted on `opinionItem`, so nothing was inferred.", ""
         context.notices.add(Notice("nothingInferred", headline, detail))
     return Outcome(
         rows={

@@ -9,8 +9,8 @@ import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.analyses.chance import STRUCTURE_VERDICT, ShuffleKeys, compare_structure
+from signfj_neo4j.analyses.structure.seeds import MOVED_COUNT, SeedKeys, count_moves, read_seeds
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
 from signfj_neo4j.calls.keys.types import Integer, SideProperty
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
@@ -21,10 +21,11 @@ from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.model.arrays import EPS
 from signfj_neo4j.model.balance.camps import find_camps
+from signfj_neo4j.model.balance.continuity import continue_camps
 from signfj_neo4j.model.balance.frustration import compute_hostile_shares
 
 
-class CampsConfig(UnusedOpinionKeys, GraphConfig):
+class CampsConfig(UnusedOpinionKeys, SeedKeys):
     random_seed: Integer = Field(
         0,
         ge=0,
@@ -50,7 +51,7 @@ class CampRow(Record):
     node: Node = column(SELECTED_NODE)
     side: int = column(
         "The node's camp: 1 or -1, or 0 if it has no relationships. In each connected component, "
-        "side 1 is the larger camp."
+        "side 1 is the larger camp, unless `seedProperty` is passed."
     )
     loyalty: float = column(
         "How well the node's relationships fit its camp: 1 if all of them do, and 0 if half of "
@@ -77,6 +78,7 @@ class CampsStats(Summary):
     camp_sizes: list[int] = column(
         "The number of nodes on side 1, followed by the number on side -1."
     )
+    moved_count: int | None = column(MOVED_COUNT)
     optimal: bool = column(
         "Whether the frustration equals its lower bound, up to rounding, which proves that no "
         "split is better."
@@ -103,6 +105,10 @@ def run(config: CampsConfig, context: Context) -> Outcome:
     """Find sides x of ±1 so that the sum of |w| over the ties with w xᵢ xⱼ < 0 is small."""
     ties, ranks = context.local_graph.ties, context.graph.nodes.ranks
     camps = find_camps(ties, config.random_seed, context.control, ranks, thorough=True)
+    seeds = read_seeds(config.seed_property, context, -1, 1) if config.seed_property else None
+    if seeds is not None:
+        assert ranks is not None
+        camps = continue_camps(ties, camps, seeds, ranks)
     sides, score = camps.sides, camps.score
     shares = compute_hostile_shares(ties, camps.group)
     for side, share in zip((1, -1), shares[1:], strict=False):
@@ -125,6 +131,7 @@ def run(config: CampsConfig, context: Context) -> Outcome:
             "frustrationLowerBound": camps.lower_bound,
             "balance": score.balance,
             "campSizes": [int(np.count_nonzero(sides == side)) for side in (1, -1)],
+            "movedCount": count_moves(sides, seeds),
             "optimal": camps.optimal,
             **chance,
             "errorBounds": {

@@ -10,9 +10,9 @@ import numpy as np
 from pydantic import Field
 
 from signfj_neo4j.analyses.chance import STRUCTURE_VERDICT, ShuffleKeys, compare_structure
-from signfj_neo4j.analyses.structure.grouping import find_grouping
+from signfj_neo4j.analyses.structure.grouping import continue_grouping, find_grouping
+from signfj_neo4j.analyses.structure.seeds import MOVED_COUNT, SeedKeys, count_moves, read_seeds
 from signfj_neo4j.calls.context import Context
-from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import UnusedOpinionKeys
 from signfj_neo4j.calls.keys.types import Integer, OutputProperty, Role
 from signfj_neo4j.calls.keys.writing import WriteToleranceKeys
@@ -25,7 +25,7 @@ from signfj_neo4j.model.balance.factions import MAX_RELATED, sum_relations
 _MAX_SIZES = 50
 
 
-class FactionsConfig(UnusedOpinionKeys, GraphConfig):
+class FactionsConfig(UnusedOpinionKeys, SeedKeys):
     random_seed: Integer = Field(
         0,
         ge=0,
@@ -60,8 +60,8 @@ class FactionsWriteConfig(WriteToleranceKeys, FactionsStatsConfig):
 class FactionRow(Record):
     node: Node = column(SELECTED_NODE)
     faction: int = column(
-        "The node's faction. Factions are numbered from 1 by falling size. A node that is alone "
-        "has 0, and two such nodes are not in one faction."
+        "The node's faction. Factions are numbered from 1 by falling size, unless `seedProperty` "
+        "is passed. A node that is alone has 0, and two such nodes are not in one faction."
     )
     loyalty: float = column(
         "How well the node's relationships fit the factions: 1 if all of them do, and 0 if half of "
@@ -83,7 +83,7 @@ class FactionsStats(Summary):
         "The number of nodes that are in no faction, including those without relationships."
     )
     faction_sizes: list[int] = column(
-        f"The number of nodes in faction 1, faction 2 and so on, for the {_MAX_SIZES} largest."
+        f"The number of nodes in each of the {_MAX_SIZES} largest factions, the largest first."
     )
     subfaction_sizes: list[int] | None = column(
         "The same for the subfactions. On stored ties it is null."
@@ -95,6 +95,7 @@ class FactionsStats(Summary):
     frustration_lower_bound: float = column(
         "A proven lower bound on the frustration of every possible grouping."
     )
+    moved_count: int | None = column(MOVED_COUNT)
     optimal: bool = column(
         "Whether the frustration equals its lower bound, up to rounding, which proves that no "
         "grouping is better."
@@ -128,14 +129,20 @@ def run(config: FactionsConfig, context: Context) -> Outcome:
     The frustration sums |w| over the friends who are apart and the opponents who are together.
     """
     ties = context.local_graph.ties
-    grouping = find_grouping(context, config.random_seed)
+    seeds, name = None, config.seed_property
+    if name:
+        seeds = read_seeds(name, context, 0, 2**40)
+        grouping, faction = continue_grouping(context, config.random_seed, seeds)
+    else:
+        faction = (grouping := find_grouping(context, config.random_seed)).factions.faction
     found, parts = grouping.factions, grouping.subfaction
-    faction, sizes, score = found.faction, found.sizes, found.score
-    friendly, hostile = sum_relations(ties, faction, min(len(sizes), MAX_RELATED))
+    sizes, score, number = found.sizes, found.score, np.zeros(len(found.sizes) + 1, np.int64)
+    number[found.faction] = faction
+    friendly, hostile = sum_relations(ties, found.faction, min(len(sizes), MAX_RELATED))
     relations = [
         {
-            "faction": a + 1,
-            "otherFaction": b + 1,
+            "faction": int(number[a + 1]),
+            "otherFaction": int(number[b + 1]),
             "friendlyWeight": float(friendly[a, b]),
             "hostileWeight": float(hostile[a, b]),
         }
@@ -163,6 +170,7 @@ def run(config: FactionsConfig, context: Context) -> Outcome:
             else np.bincount(parts)[1:][:_MAX_SIZES].tolist(),
             "frustration": score.frustration,
             "frustrationLowerBound": found.lower_bound,
+            "movedCount": count_moves(faction, seeds),
             "optimal": found.optimal,
             "relations": relations,
             **chance,

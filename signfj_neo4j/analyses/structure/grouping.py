@@ -9,7 +9,8 @@ from signfj_neo4j.calls.context import Context
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.graph.votes.voting import Voting
-from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.model.balance.continuity import continue_factions
 from signfj_neo4j.model.balance.factions import MAX_RELATED, Factions, find_factions
 from signfj_neo4j.model.balance.frustration import score_grouping
 from signfj_neo4j.model.balance.structure import Pattern, Structure, find_structure
@@ -43,20 +44,34 @@ def find_plain_factions(graph: LocalGraph, seed: int, control: Control) -> Facti
     return find_factions(graph.ties, seed, control, graph.nodes.ranks)
 
 
+def _divide(factions: Factions, seed: int, context: Context) -> Grouping:
+    if not (voting := context.graph.voting):
+        return Grouping(factions)
+    context.control.enter("finding subfactions")
+    by_voter = factions.faction[voting.nodes]
+    parts = find_subfactions(voting.votes, by_voter, voting.rule, seed, context.control)
+    return Grouping(factions, voting.to_nodes(parts))
+
+
 def find_grouping(context: Context, seed: int) -> Grouping:
     """Find the factions and, on votes, the subfactions."""
     graph, control = context.local_graph, context.control
-    if not (voting := graph.voting):
-        return Grouping(find_plain_factions(graph, seed, control))
 
-    def divide() -> Grouping:
-        factions = find_plain_factions(graph, seed, control)
-        control.enter("finding subfactions")
-        by_voter = factions.faction[voting.nodes]
-        parts = find_subfactions(voting.votes, by_voter, voting.rule, seed, control)
-        return Grouping(factions, voting.to_nodes(parts))
+    def find() -> Grouping:
+        return _divide(find_plain_factions(graph, seed, control), seed, context)
 
-    return voting.results.get(("grouping", seed), divide, control)
+    return graph.voting.results.get(("grouping", seed), find, control) if graph.voting else find()
+
+
+def continue_grouping(context: Context, seed: int, earlier: Vector) -> tuple[Grouping, Integers]:
+    """Find a grouping that changes little from `earlier`, and each node's lasting number."""
+    graph, control = context.local_graph, context.control
+    factions = find_plain_factions(graph, seed, control)
+    numbers, ranks = factions.faction, graph.nodes.ranks
+    assert ranks is not None
+    if numbers.any():
+        factions, numbers = continue_factions(graph.ties, factions, earlier, ranks, control)
+    return _divide(factions, seed, context), numbers
 
 
 def describe_structure(context: Context, seed: int) -> Structure:

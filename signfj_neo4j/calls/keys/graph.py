@@ -8,6 +8,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from signfj_neo4j.calls.keys.base import check_on_scale
+from signfj_neo4j.calls.keys.time import SpanKeys
 from signfj_neo4j.calls.keys.types import (
     Boolean,
     GraphName,
@@ -32,8 +33,9 @@ from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.naming import choose_names
 from signfj_neo4j.graph.query_text import mentions
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection
+from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, TIME, Selection
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
+from signfj_neo4j.graph.time.dating import TimeOptions
 from signfj_neo4j.graph.votes.ties import VoteOptions
 from signfj_neo4j.model.arrays import MAX_MAGNITUDE
 from signfj_neo4j.model.choices import Aggregation, Orientation
@@ -128,8 +130,8 @@ class GraphKeys(VoteKeys):
     time_property: OptionalProperty = Field(
         None,
         description="The property that holds the time of a relationship or, for a vote, of its "
-        "item. A relationship query returns `time`. Of a voter's votes on one item, the latest "
-        "counts.",
+        "item: a date, a datetime, ISO text or a number. A relationship query returns `time`. Of a "
+        "voter's votes on one item, the latest counts.",
     )
 
     @property
@@ -167,11 +169,7 @@ class GraphKeys(VoteKeys):
         """Collect the keys that say how votes become ties."""
         rule = TieRule(self.top_k, self.minimum_evidence, self.max_item_votes)
         labels = tuple(self.node_labels or ()), tuple(self.item_labels or ())
-        return VoteOptions(rule, self.minimum_votes, *labels)
-
-    def uses_times(self) -> bool:
-        """Tell whether the call has a use for the times of relationships."""
-        return self.on_votes
+        return VoteOptions(rule, self.minimum_votes, *labels, self.is_given("aggregation"))
 
     def check_weight(self, key: str, weight: float) -> None:
         """Refuse a `weight` outside `weightRange`. The message names `key`."""
@@ -262,7 +260,7 @@ class GraphKeys(VoteKeys):
         return self
 
 
-class GraphConfig(GraphKeys):
+class GraphConfig(SpanKeys, GraphKeys):
     """The keys that every analysis takes."""
 
     graph_name: GraphName = Field(
@@ -304,7 +302,31 @@ class GraphConfig(GraphKeys):
     )
 
     def leaves_nodes_out(self) -> bool:
-        return self.drop_isolated or self.on_votes
+        return self.drop_isolated or self.uses_times()
+
+    def uses_times(self) -> bool:
+        """Tell whether the call has a use for the times of relationships."""
+        return self.on_votes or bool(self.list_time_users())
+
+    def time_options(self) -> TimeOptions:
+        """Collect the keys that say what the times mean, and which of them count."""
+        name = self.time_property or TIME
+        return TimeOptions(name, self.time_unit, self.since, self.until, self.drop_undated)
+
+    def list_replaceable_inputs(self) -> list[str]:
+        """List the properties that the call reads as an earlier result, and so may write again."""
+        return []
+
+    @model_validator(mode="after")
+    def _check_times(self) -> Self:
+        if (users := self.list_time_users()) and not (
+            self.time_property or self.relationship_query
+        ):
+            raise ConfigurationError(
+                f"{users[0]} needs the relationships' times. Name their property as "
+                "`timeProperty`. A kept graph must be projected with that key."
+            )
+        return self
 
     def list_needs(self) -> dict[str, Need]:
         keys = [*self.queries, *["weightValues"] * bool(self.weight_values)]
@@ -376,6 +398,9 @@ class GraphConfig(GraphKeys):
     @model_validator(mode="after")
     def _check_outputs(self) -> Self:
         in_use = {name: f"which `{key}` reads" for key, name in self.names(Role.INPUT).items()}
+        in_use = {k: v for k, v in in_use.items() if k not in self.list_replaceable_inputs()}
+        if self.time_property:
+            in_use[self.time_property] = "which `timeProperty` reads"
         if self.relationship_weight_property:
             in_use[self.relationship_weight_property] = "which `relationshipWeightProperty` reads"
         if self.id_property:

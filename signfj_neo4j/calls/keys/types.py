@@ -9,8 +9,8 @@ import numbers
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from enum import Enum, EnumType, auto
-from typing import Annotated, Any, Literal, cast, get_args, get_origin
+from enum import Enum, auto
+from typing import Annotated, Any, Literal, cast, get_args
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, TypeAdapter
@@ -323,12 +323,12 @@ Opinion = Annotated[
 
 def get_key_type(field: FieldInfo) -> KeyType:
     """Return the `KeyType` that a field is annotated with, or make one for an enum."""
+    if own := [item for item in field.metadata if isinstance(item, KeyType)]:
+        return own[0]
     choices = (get_args(field.annotation) or [field.annotation])[0]
-    if get_origin(field.annotation) is not list and isinstance(choices, EnumType):
-        words = [str(word.value) for word in cast("type[Enum]", choices)]
-        spellings = dict.fromkeys([*words, *map(str.lower, words)])
-        return KeyType("one of " + ", ".join(words), f"Literal{list(spellings)}")
-    return next(item for item in field.metadata if isinstance(item, KeyType))
+    words = [str(word.value) for word in cast("type[Enum]", choices)]
+    spellings = dict.fromkeys([*words, *map(str.lower, words)])
+    return KeyType("one of " + ", ".join(words), f"Literal{list(spellings)}")
 
 
 def expectation(field: FieldInfo) -> str:

@@ -3,7 +3,7 @@
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,15 +13,15 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_count
 from signfj_neo4j.common.machine import total_memory
 from signfj_neo4j.common.notices import Notice
-from signfj_neo4j.errors import DataError, LimitError
+from signfj_neo4j.errors import LimitError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.origin import Origin
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
-from signfj_neo4j.graph.steps import Step
+from signfj_neo4j.graph.steps import NothingLeftError, Step
+from signfj_neo4j.graph.votes.repeats import describe_changes, settle_repeats
 from signfj_neo4j.graph.votes.voting import Voting
-from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
-from signfj_neo4j.model.choices import Aggregation
+from signfj_neo4j.model.arrays import Integers, Mask, Vector
 from signfj_neo4j.model.votes.table import Votes
 from signfj_neo4j.model.votes.ties import TieRule, VoteTies, make_ties
 
@@ -39,10 +39,8 @@ class VoteOptions:
     minimum_votes: int
     voter_labels: tuple[str, ...] = ()
     item_labels: tuple[str, ...] = ()
-
-
-class TooFewVotesError(DataError):
-    """Says that the votes give no graph, because too few voters or no differences are left."""
+    expects_repeats: bool = False
+    """Whether the caller has said how to treat several votes of a voter on one item."""
 
 
 def find_roles(graph: LocalGraph, options: VoteOptions) -> tuple[Mask, Mask, Mask]:
@@ -67,25 +65,35 @@ def find_roles(graph: LocalGraph, options: VoteOptions) -> tuple[Mask, Mask, Mas
     return is_voter, is_item, selected
 
 
-def tie_voters(options: VoteOptions, control: Control, without: int | None = None) -> Step:
-    """Make the step that gives the voters and their ties. The item `without` plays no part."""
+def tie_voters(options: VoteOptions, control: Control) -> Step:
+    """Make the step that gives the voters and their ties. A graph that outlives it keeps those."""
 
     def step(graph: Graph) -> tuple[Graph, Origin]:
         assert isinstance(graph, LocalGraph)
         nodes, roles = graph.nodes, find_roles(graph, options)
-        given = np.concatenate([*roles[:2], [] if nodes.ranks is None else nodes.ranks])
-        key = options, without, hashlib.sha256(given.data).digest()
+        counted = roles[2] & ~np.isnan(graph.signed.weight)
+        digest = hashlib.sha256(np.packbits(np.concatenate([*roles[:2], counted])).data)
+        digest.update(b"" if nodes.ranks is None else nodes.ranks.tobytes())
+        rows = np.flatnonzero(counted)
         return graph.derive(
-            key, lambda: _make_graph(graph, roles, options, without, control), control
+            (options, digest.digest()),
+            lambda: tie_votes(graph, roles, rows, options, control),
+            control,
         )
 
     return step
 
 
+def keep_votes(graph: LocalGraph, kept: Mask) -> LocalGraph:
+    """Turn all other votes into absences. The new graph shares the ties that the old one keeps."""
+    signed = replace(graph.signed, weight=np.where(kept, graph.signed.weight, np.nan))
+    return replace(graph, signed=signed, is_borrowed=True)
+
+
 def read_item_votes(graph: LocalGraph, options: VoteOptions, item: int) -> Vector:
     """Return each node's vote on one item, or NaN."""
     selected = find_roles(graph, options)[2] & (graph.signed.target == item)
-    voter, _, value = _settle_repeats(
+    voter, _, value, _ = settle_repeats(
         graph,
         np.flatnonzero(selected & ~np.isnan(graph.signed.weight)),
         np.arange(graph.nodes.size),
@@ -95,23 +103,24 @@ def read_item_votes(graph: LocalGraph, options: VoteOptions, item: int) -> Vecto
     return votes
 
 
-def _make_graph(
+def tie_votes(
     graph: LocalGraph,
     roles: tuple[Mask, Mask, Mask],
+    rows: Integers,
     options: VoteOptions,
-    without: int | None,
     control: Control,
 ) -> tuple[LocalGraph, Origin]:
-    (is_voter, is_item, selected), nodes, edges = roles, graph.nodes, graph.signed
+    """Make the graph of the voters from the votes `rows`. `roles` is what `find_roles` gives."""
+    (is_voter, is_item, _), nodes = roles, graph.nodes
     advice = (
         "Voters and items must be different nodes. Select the votes with `relationshipTypes`, or "
         "the two kinds with `nodeLabels` and `itemLabels`. For ratings among people, leave "
         "`tiesFrom` out."
     )
     faults.refuse(is_voter & is_item, None, "the roles of both a voter and an item", advice)
-    counted = selected & ~np.isnan(edges.weight) & (edges.target != without)
     ranks = np.arange(nodes.size) if nodes.ranks is None else nodes.ranks
-    voter, item, value = _settle_repeats(graph, np.flatnonzero(counted), ranks)
+    voter, item, value, changed = settle_repeats(graph, rows, ranks)
+    superseded = list(describe_changes(changed, len(value), are_expected=options.expects_repeats))
     counts = np.bincount(voter, minlength=nodes.size)
     is_kept = is_voter & (counts >= options.minimum_votes)
     _check_enough(is_voter, is_kept, counts, options.minimum_votes)
@@ -127,7 +136,7 @@ def _make_graph(
     ties = make_ties(votes, options.rule, control, _make_reserver(control))
     control.enter("computing")
     positions = (np.cumsum(is_kept) - 1)[voters]
-    notices = list(_describe(ties, votes, int(is_voter.sum()), options))
+    notices = [*superseded, *_describe(ties, votes, int(is_voter.sum()), options)]
     scopes = np.flatnonzero(is_voter), np.flatnonzero(is_item)
     voting = Voting(votes, ties, options.rule, positions, items, *scopes, notices)
     signed = ties.edges.renumber(positions.astype(np.int32))
@@ -140,50 +149,9 @@ def _sort_by_rank(nodes: Mask, ranks: NDArray[Any]) -> Integers:
     return positions[np.argsort(ranks[positions])]
 
 
-def _settle_repeats(
-    graph: LocalGraph, rows: Integers, ranks: NDArray[Any]
-) -> tuple[Indices, Indices, Vector]:
-    """Make one vote of all that a voter has on an item, among the relationships `rows`.
-
-    Returns:
-        The voters, the items and the values, sorted by the ranks of the voter and then the item.
-    """
-    edges, options, stored = graph.signed, graph.edge_options, graph.stored
-    keys = ranks[edges.source[rows]].astype(np.int64) * edges.size + ranks[edges.target[rows]]
-    order = np.argsort(keys, kind="stable")
-    rows, is_first = rows[order], np.diff(keys[order], prepend=-1) > 0
-    value = np.sign(edges.weight[rows]) if options.sign_only else edges.weight[rows]
-    if is_first.all():
-        return edges.source[rows], edges.target[rows], value
-    starts, pair = np.flatnonzero(is_first), np.cumsum(is_first) - 1
-    counts = np.ones(len(rows), bool)
-    if stored is not None and stored.times is not None and stored.time_kinds is not None:
-        # Times of different kinds, or a missing one, leave the order of the votes open.
-        times, kinds = stored.times[rows], stored.time_kinds[rows]
-        is_mixed = np.minimum.reduceat(kinds, starts) != np.maximum.reduceat(kinds, starts)
-        counts = ~(times < np.maximum.reduceat(times, starts)[pair]) | is_mixed[pair]
-    least, most = (f.reduceat(np.where(counts, value, np.nan), starts) for f in (np.fmin, np.fmax))
-    if options.aggregation is not Aggregation.MEAN:
-        offenders = np.zeros(len(edges.weight), bool)
-        offenders[rows[counts & (least < most)[pair]]] = True
-        by_time = "To count the latest, name the property that holds their times as `timeProperty`."
-        if stored is not None and stored.times is not None:
-            by_time = "Their times are equal, missing or not readable, so none is the latest."
-        problem = "another vote of the same voter on the same item, which differs"
-        with faults.blaming_relationship(edges.source, edges.target):
-            advice = f"{by_time} To count their mean, pass aggregation: 'MEAN'."
-            faults.refuse(offenders, options.weight_property, problem, advice)
-    mean = np.bincount(pair, value * counts) / np.bincount(pair, counts)
-    return (
-        edges.source[rows[starts]],
-        edges.target[rows[starts]],
-        np.where(least < most, mean, least),
-    )
-
-
 def _check_enough(is_voter: Mask, is_kept: Mask, counts: Integers, minimum: int) -> None:
     if not counts.any():
-        raise TooFewVotesError(
+        raise NothingLeftError(
             "No vote leads from a selected voter to a selected item. A vote is a relationship from "
             "the voter, with a weight that is not missing. Check the labels, the types, their "
             "direction, and `weightValues`."
@@ -191,18 +159,19 @@ def _check_enough(is_voter: Mask, is_kept: Mask, counts: Integers, minimum: int)
     if (left := int(is_kept.sum())) < 2:
         second = int(np.sort(counts)[-2])
         advice = f"Pass minimumVotes: {second} or less." if second else "Select more voters."
-        raise TooFewVotesError(
-            f"{'Only one' if left else 'None'} of the {format_count(int(is_voter.sum()), 'voter')} "
-            f"has at least {minimum:,} votes (`minimumVotes`), and ties need two. {advice}"
+        raise NothingLeftError(
+            f"Ties need two voters with at least {format_count(minimum, 'vote')} (`minimumVotes`), "
+            f"and there is {'only one' if left else 'none'}. {advice}"
         )
 
 
 def _check_votes(votes: Votes, rule: TieRule) -> None:
     if votes.value.min() == votes.value.max():
-        raise TooFewVotesError(
+        raise NothingLeftError(
             f"All {len(votes.value):,} votes are the same, so they tell no voters apart. An "
             "absence is never a vote against. Store the votes against too, and name them with "
-            "`negativeTypes` or `weightValues`."
+            "`negativeTypes` or `weightValues`. In a table, fill in the empty cells that mean "
+            "against."
         )
     if (steps := rule.count_steps(sizes := votes.item_sizes)) > MAX_STEPS:
         caps = (

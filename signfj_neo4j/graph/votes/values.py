@@ -1,5 +1,7 @@
 """Reads the words that plainly are votes, and doubts all other values that need a key."""
 
+from typing import Any
+
 import numpy as np
 
 from signfj_neo4j.common.formatting import format_value, join_words, quote_names, tidy
@@ -8,16 +10,25 @@ from signfj_neo4j.graph import faults, missing_codes
 from signfj_neo4j.graph.columns import LIST_MARK, TextColumn
 from signfj_neo4j.model.arrays import Vector
 
-_PLAIN_WORDS: dict[str, float | None] = {
+PLAIN_WORDS: dict[str, float | None] = {
     **dict.fromkeys(["yes", "y", "yea", "aye", "for", "in favour", "in favor", "agree", "true"], 1),
     **dict.fromkeys(["no", "n", "nay", "against", "disagree", "false"], -1),
     **dict.fromkeys(["abstain", "abstained", "abstention"], 0),
-    **dict.fromkeys(["absent", "not voting", "did not vote"]),
+    **dict.fromkeys(["absent", "not voting", "did not vote", "?"]),
 }
+_LIKERT_WORDS: dict[str, float | None] = {
+    "strongly agree": 1,
+    **dict.fromkeys(["agree", "somewhat agree"], 0.5),
+    **dict.fromkeys(["neutral", "neither agree nor disagree"], 0),
+    **dict.fromkeys(["disagree", "somewhat disagree"], -0.5),
+    "strongly disagree": -1,
+}
+_UNKNOWN = "?"
+"""This stands where the user must fill in a number, so that a map cannot be pasted unread."""
 _VOTEVIEW = {0: None, 1: 1, 2: 1, 3: 1, 4: -1, 5: -1, 6: -1, 7: 0, 8: 0, 9: None}
 IF_VOTEVIEW = "If they are Voteview's codes"
 _MAX_LISTED = 20
-_FILL_IN = "fill in 1 for, -1 against, 0 for an abstention and null for an absence, in"
+_FILL_IN = "put a number from -1 (against) to 1 (for), or null for an absence, for each ? in"
 
 
 def find_meanings(name: str, numbers: Vector | None, words: TextColumn) -> dict[str, float | None]:
@@ -33,15 +44,21 @@ def find_meanings(name: str, numbers: Vector | None, words: TextColumn) -> dict[
     )
     if not found or all(faults.DECIMAL.fullmatch(text) for text in found):
         return {}
-    meanings = {text: _PLAIN_WORDS.get(text.strip().lower()) for text in found}
-    unclear: list[object] = [text for text in found if text.strip().lower() not in _PLAIN_WORDS]
+    words_of = {text: text.strip().lower() for text in found}
+    used, known = set(words_of.values()), PLAIN_WORDS
+    if used & {"strongly agree", "strongly disagree"}:
+        # A scale of seven steps has both "agree" and "somewhat agree", which then differ.
+        is_long = any({side, f"somewhat {side}"} <= used for side in ("agree", "disagree"))
+        known = {} if is_long else _LIKERT_WORDS
+    meanings: dict[str, Any] = {text: known.get(word) for text, word in words_of.items()}
+    unclear: list[object] = [text for text, word in words_of.items() if word not in known]
     unclear += map(tidy, np.unique(numbers[np.isfinite(numbers)]))
     if not unclear:
         return meanings
     listed = join_words([format_value(each) for each in unclear[:_MAX_LISTED]])
     more = f" and {len(unclear) - _MAX_LISTED:,} more" * (len(unclear) > _MAX_LISTED)
     meanings = {text: meanings[text] for text in found if text not in unclear}
-    meanings |= dict.fromkeys(map(str, unclear[:_MAX_LISTED]))
+    meanings |= dict.fromkeys(map(str, unclear[:_MAX_LISTED]), _UNKNOWN)
     remedy = Remedy("To say what each means", {"weightValues": meanings}, _FILL_IN)
     headline = (
         f"It is not plain which votes these values of {quote_names([name])} are: {listed}{more}."
@@ -77,7 +94,7 @@ def check_scale(name: str, votes: Vector, *, is_mapped: bool, has_negative_types
         remedies.append(Remedy("If 0 is an abstention", {"weightRange": [-1, 1]}))
     elif len(codes) <= _MAX_LISTED and not is_mapped:
         listed = join_words(list(map(str, codes)))
-        keys = {"weightValues": dict.fromkeys(map(str, codes))}
+        keys: dict[str, Any] = {"weightValues": dict.fromkeys(map(str, codes), _UNKNOWN)}
         remedies.insert(0, Remedy(f"If {listed} are codes", keys, _FILL_IN))
         if {1, 6, 9} <= set(codes) <= _VOTEVIEW.keys() and len(codes) < 9:
             keys = {"weightValues": {str(code): _VOTEVIEW[int(code)] for code in codes}}

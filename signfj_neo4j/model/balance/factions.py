@@ -73,7 +73,7 @@ def find_factions(
     group = split_unconnected(whole.ties, group)
     score, lower_bound = score_grouping(edges, group[ranks]), whole.convert_bound(bound)
     optimal = compute_frustration(whole.ties, group) <= bound and score.meets(lower_bound)
-    return Factions(_number_by_size(group)[ranks], score, lower_bound, optimal)
+    return Factions(number_by_size(group)[ranks], score, lower_bound, optimal)
 
 
 def _search(ties: Sparse, seed: int, control: Control) -> tuple[Integers, float]:
@@ -116,7 +116,7 @@ def _bound_two_camps(packing: Packing, random: np.random.Generator, control: Con
     return packing.bound + CyclePacker(hostile, random, control).pack(x).bound
 
 
-def _number_by_size(group: Integers) -> Integers:
+def number_by_size(group: Integers) -> Integers:
     """Number the groups from 1 by falling size, and give 0 to each node that is alone."""
     sizes = np.bincount(group)
     number = np.argsort(np.argsort(-sizes, kind="stable")) + 1

@@ -165,7 +165,7 @@ class BoltStore(Store):
             return Facts(nodes=nodes, value=rows[0][1])
         between = self._tx.run(
             f"MATCH (a)-[r{any_of(types)}]->(b) WHERE id(a) = $ids[0] AND id(b) = $ids[1] "
-            f"RETURN type(r), coalesce(r{value}, {{}}), "
+            f"RETURN type(r), coalesce({f'r{value}' if value else 'null'}, {{}}), "
             "[key IN keys(r) WHERE r[key] IS :: INTEGER OR r[key] IS :: FLOAT]",
             ids=ids,
         ).values()
@@ -175,7 +175,7 @@ class BoltStore(Store):
         sizes = np.abs(reads.to_column([weight for _, weight, _ in between]))
         type_, weight, numeric = between[np.argmax(np.isinf(sizes) if fault.unusable else sizes)]
         found = None if type(weight) is dict else weight
-        weighted = self._find_weighted_types(columns.selection) if found is None else {}
+        weighted = self._find_weighted_types(columns.selection) if value and found is None else {}
         return Facts(nodes=nodes, type=type_, value=found, numbers=numeric, weighted_types=weighted)
 
     def _find_weighted_types(self, selection: Selection) -> dict[str, bool]:

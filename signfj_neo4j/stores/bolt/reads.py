@@ -14,7 +14,7 @@ from signfj_neo4j.graph import ordering
 from signfj_neo4j.graph.columns import Nodes, Relationships, TextCoder, TextColumn
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
 from signfj_neo4j.graph.selection import OTHER_TYPE, Selection
-from signfj_neo4j.graph.times import INSTANT, PLAIN_NUMBER, read_time
+from signfj_neo4j.graph.time.values import INSTANT, PLAIN_NUMBER, read_time
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.stores.bolt.chunks import (
     ABSENT,

@@ -27,7 +27,7 @@ from signfj_neo4j.stores.files.tables.table import TEXT
 from signfj_neo4j.stores.files.tables.values import infer_numbers
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
 from signfj_neo4j.stores.frames.ids import as_text
-from signfj_neo4j.stores.frames.tables import Frames
+from signfj_neo4j.stores.frames.tables import TYPE, Frames
 from signfj_neo4j.stores.frames.votes import ITEM, VOTE, VOTER
 
 _NAMING = "name", "label", "id"
@@ -58,9 +58,10 @@ _Tell: TypeAlias = Callable[[str], object]
 
 def _read_edges(path: Path, reading: Reading, tell: _Tell) -> Frames:
     vote_flags = "voter_column", "item_column", "vote_column", "items_in_rows", "property_column"
-    reading.check_unused("a file of edges", *vote_flags, "time_column")
+    reading.check_unused("a file of edges", *vote_flags)
     frames = read_edges(open_file(path, reading), reading)
     edges = frames.edges
+    frames.time_column = next((name for name in edges.columns if name not in (WEIGHT, TYPE)), None)
     counts = f"{format_count(len(edges), 'edge')} between {format_count(len(frames.nodes), 'node')}"
     tell(_give_account(counts, edges, WEIGHT, "Weights", reading))
     if reading.hints.opinion_name not in frames.nodes:
@@ -101,7 +102,8 @@ def _join_table(
         flag = "--items-id-column" if noun == ITEM else "--id-column"
         raise reading.error(
             f"none of its ids, such as {format_value(keys[0])}, is that of a known {noun}, such as "
-            f"{format_value(known[0])}. Name the column of ids with {flag}."
+            f"{format_value(known[0])}. Spell them alike, or name another column of ids with "
+            f"{flag}."
         )
     return joined, labels
 

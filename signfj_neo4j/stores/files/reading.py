@@ -66,6 +66,8 @@ class Hints:
     """All the properties of nodes that the call names."""
     opinion_words: tuple[str, ...] = ()
     """The words that the opinions are expected to be, if they are not numbers."""
+    needs_times: bool = False
+    """Whether the call reads the times of the edges."""
     opinions_unused: bool = False
     """Whether the call reads no opinions, so that their column may hold anything."""
     group_property: str | None = None

@@ -15,7 +15,7 @@ from signfj_neo4j.errors import DataError
 from signfj_neo4j.graph.columns import NOT_TEXT, TextColumn
 from signfj_neo4j.graph.faults import MISSING, UNUSABLE, is_blank
 from signfj_neo4j.graph.selection import OTHER_TYPE
-from signfj_neo4j.graph.times import read_times
+from signfj_neo4j.graph.time.values import read_times
 from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.stores.frames import ids
 

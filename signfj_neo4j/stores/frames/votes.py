@@ -14,7 +14,7 @@ from signfj_neo4j.model.arrays import Indices, Integers
 from signfj_neo4j.stores.frames import ids
 from signfj_neo4j.stores.frames.conversions import check_id_types, index_nodes, to_frame
 from signfj_neo4j.stores.frames.ids import as_text
-from signfj_neo4j.stores.frames.item_columns import SAMPLE_SIZE, mark_item_columns
+from signfj_neo4j.stores.frames.item_columns import SAMPLE_SIZE, mark_item_columns, names_voters
 from signfj_neo4j.stores.frames.tables import Frames, split_distinct
 
 VOTER, ITEM, VOTE = "voter", "item", "vote"
@@ -46,6 +46,8 @@ def _number_side(
     keys: "pd.Series[Any]", given: Any, argument: str, noun: str
 ) -> tuple[pd.DataFrame, Indices]:
     """Make the table of the voters or of the items, and find each vote's row in it."""
+    if keys.empty:
+        raise DataError(f"The table has no {noun}. Check that it is the right one.")
     if keys.isna().any():
         raise DataError(f"A vote's {noun} is missing. Fill it in, or drop the row.")
     is_whole = keys.dtype.kind == "f" and (ids.concatenate([keys]) % 1 == 0).all()
@@ -88,8 +90,25 @@ def from_vote_table(given: Any, nodes: Any, items: Any) -> Frames:
     """Convert a row for each voter and a column for each item."""
     table = to_frame(given, "table")
     labels = list(given.columns) if isinstance(given, pd.DataFrame) else list(table)
-    if not isinstance(given, pd.DataFrame) and "id" in table:
-        table, labels = table.set_index("id"), [each for each in labels if each != "id"]
+    if not table.index.name and table.index.equals(pd.RangeIndex(len(table))):
+        # Without an index, the ids are in a column that says so or, as text, in the first.
+        is_text = [
+            pd.api.types.infer_dtype(cells) == "string" and cells.is_unique and len(cells) > 3
+            for _, cells in table.iloc[:, :1].items()
+        ]
+        found = [
+            at
+            for at, name in enumerate(table.columns)
+            if names_voters(name) and table[name].is_unique
+        ]
+        for at in (found or [0] * any(is_text))[:1]:
+            table = table.set_index(table.columns[at])
+            del labels[at]
+    if len(table) and table.index[-1] in ("All", "Total"):
+        raise DataError(
+            f"The last row, {format_value(table.index[-1])}, looks like totals. Drop it, or "
+            "rename that voter."
+        )
     if table.index.has_duplicates:
         twice = format_value(table.index[table.index.duplicated()].tolist()[0])
         raise DataError(f"The voter {twice} has two rows. Keep one row for each voter.")

@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from neo4j import Transaction
+from numpy.typing import NDArray
 
 from signfj_neo4j.graph.columns import Relationships, TextCoder, TextColumn
 from signfj_neo4j.graph.selection import Selection
-from signfj_neo4j.model.arrays import Integers
+from signfj_neo4j.graph.time.values import UNREADABLE
+from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.loading.schema import Schema
 from signfj_neo4j.stores.frames.conversions import WEIGHT
@@ -56,9 +58,14 @@ def list_edges(frames: Frames, schema: Schema) -> pd.DataFrame:
             "weight": read_numbers(edges, WEIGHT),
             "word": _spell(read_words(edges, WEIGHT)),
             "time": edges[time].array if time else np.nan,
-            "instant": read_time_column(edges, time)[0] if time else np.nan,
+            "instant": _to_instants(*read_time_column(edges, time)) if time else np.nan,
         }
     )
+
+
+def _to_instants(times: Vector | None, kinds: NDArray[np.uint8] | None) -> Any:
+    """Make a value that is no time infinite, so that it is never replaced like a missing one."""
+    return np.nan if times is None else np.where(kinds == UNREADABLE, np.inf, times)
 
 
 def _spell(words: TextColumn) -> Any:
@@ -105,7 +112,7 @@ def find_stored_relationships(
         values = {
             "weight": found.weight,
             "word": word,
-            "instant": np.nan if found.times is None else found.times,
+            "instant": _to_instants(found.times, found.time_kinds),
         }
         parts.append(pd.DataFrame({**ends, "type": type_, **values, "id": found.ids}))
     return pd.concat(parts, ignore_index=True)

@@ -1,12 +1,17 @@
 """Describes how a graph is to be stored."""
 
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from signfj_neo4j.stores.frames.conversions import OPINION, WEIGHT
+from signfj_neo4j.stores.frames.tables import split_distinct
 
 
 @dataclass(frozen=True)
@@ -35,3 +40,15 @@ def to_lists(table: pd.DataFrame) -> list[list[Any]]:
     return [
         column.astype(object).where(column.notna(), None).tolist() for _, column in table.items()
     ]
+
+
+def with_dates(table: pd.DataFrame) -> pd.DataFrame:
+    """Turn each column of days in ISO form into dates."""
+    dates = {}
+    for name, column in table.items():
+        if pd.api.types.infer_dtype(column) == "string" and name != WEIGHT:
+            codes, texts = split_distinct(column)
+            if all(re.fullmatch(r"\d{4}-\d\d-\d\d", text) for text in texts[:-1]):
+                with suppress(ValueError):
+                    dates[str(name)] = np.array([*map(date.fromisoformat, texts[:-1]), None])[codes]
+    return table.assign(**dates)

@@ -10,9 +10,8 @@ import numpy as np
 import pandas as pd
 
 from signfj_neo4j.common.formatting import format_count, join_words, quote_names
-from signfj_neo4j.graph.times import UNREADABLE, read_times
+from signfj_neo4j.graph.time.values import UNREADABLE, read_times
 from signfj_neo4j.model.arrays import Indices, Mask
-from signfj_neo4j.stores.files.layouts.node_table import parse_property
 from signfj_neo4j.stores.files.reading import NONE, Reading
 from signfj_neo4j.stores.files.sources.delimited import split_table
 from signfj_neo4j.stores.files.tables.columns import state_roles
@@ -25,6 +24,7 @@ from signfj_neo4j.stores.files.tables.odd_rows import (
     check_last_rows,
     cut_footer,
 )
+from signfj_neo4j.stores.files.tables.properties import parse_property
 from signfj_neo4j.stores.files.tables.roles import (
     EDGE_ROLES,
     find_column,
@@ -33,7 +33,7 @@ from signfj_neo4j.stores.files.tables.roles import (
 )
 from signfj_neo4j.stores.files.tables.table import Table, spell, spell_column
 from signfj_neo4j.stores.files.tables.values import MISSING_WORDS, infer_numbers
-from signfj_neo4j.stores.frames.item_columns import mark_item_columns
+from signfj_neo4j.stores.frames.item_columns import MAX_ANSWERS, mark_item_columns, names_voters
 from signfj_neo4j.stores.frames.tables import Frames
 from signfj_neo4j.stores.frames.votes import ITEM, VOTE, VOTER, lift_columns, stack_cells
 
@@ -79,16 +79,26 @@ def _find_heading(table: Table) -> int:
 
 
 def _looks_like_table(table: Table) -> bool:
-    """Tell whether a table is wide, has no name for a column of votes, and a row for each id."""
+    """Tell whether a table is wide, names no column of votes, and has few values in most."""
     names = table.names or table.head[_find_heading(table)]
     is_list = any(suggests_role(VOTE, name) for name in names)
+    narrow = sum(len(set(cells)) <= MAX_ANSWERS for cells in zip(*table.head, strict=True))
+    has_ids = spell_column(table.column(0)).is_unique
     return (
-        len(names) >= _MIN_TABLE_WIDTH and not is_list and spell_column(table.column(0)).is_unique
+        len(names) >= _MIN_TABLE_WIDTH
+        and not is_list
+        and (has_ids or 2 * narrow > len(names) > 2 * _MIN_TABLE_WIDTH)
     )
 
 
 def _read_list(table: Table, reading: Reading) -> Frames:
     reading.check_unused("a list of votes", "items_in_rows", "property_column")
+    if table.cells.shape[1] < len(_ROLES):
+        raise reading.error(
+            f"it has only {format_count(table.cells.shape[1], 'column')}, and needs one each for "
+            "the voter, the item and the vote. If its rows are split otherwise, pass "
+            f"{reading.flag('delimiter')}."
+        )
     context, is_declared = Context(_ROLES, reading), table.names is not None
     table = split_header(table, context)
     roles, names = _find_list_roles(table, reading), table.names or []
@@ -141,8 +151,8 @@ def _find_list_roles(table: Table, reading: Reading) -> dict[str, int]:
         found |= {role: best[0]} if len(best) == 1 else {}
     spare = [c for c in range(width) if c not in found.values()]
     times = [c for c in spare if names and _TIME.fullmatch(normalise_name(names[c]))]
-    if times and not hints.time_column and not _mark_unreadable(table, times[0]).any():
-        found["time"] = times[0]
+    if times and not hints.time_column:
+        found["time"] = min(times, key=lambda column: _mark_unreadable(table, column).any())
     wanted_roles = [role for role in _ROLES if role not in found]
     spare = [c for c in spare if c not in times and (not names or names[c])]
     if len(spare) < len(wanted_roles) or (
@@ -225,8 +235,8 @@ def _read_table(table: Table, reading: Reading) -> Frames:
         rows[names[at] or f"column {at + 1}"] = values.array[np.argsort(codes)]
     if others:
         reading.state(
-            f"These columns hold no votes: {quote_names(rows.columns)}. --property-column "
-            "overrides that."
+            f"These columns hold no votes: {quote_names(rows.columns)}. To choose others, list "
+            "them all with --property-column."
         )
     keys = pd.Index(list(compress(names, is_vote)))
     if keys.has_duplicates or "" in keys:
@@ -260,7 +270,9 @@ def _split_heading(table: Table, reading: Reading) -> Table:
         return replace(table, names=[str(n + 1) for n in range(table.cells.shape[1])])
     reading.state(f"Line {table.cells.index[start]} is the header.")
     named = replace(table, names=table.head[start])
-    rows = named.cut(slice(start + (hints.header_rows or 1), None)).without_blanks()
+    # Qualtrics has the questions in a second row, and its own ids in a third.
+    has_three = any('"ImportId"' in cell for row in table.head[start + 2 :][:1] for cell in row)
+    rows = named.cut(slice(start + (hints.header_rows or 1 + 2 * has_three), None)).without_blanks()
     if rows.cells.empty:
         raise reading.error("it has no rows below its header. Check that it is the right file.")
     return rows
@@ -269,7 +281,11 @@ def _split_heading(table: Table, reading: Reading) -> Table:
 def _mark_vote_columns(table: Table, reading: Reading) -> Mask:
     names, given = table.names or [], reading.hints.property_column
     if not given:
-        return mark_item_columns(names, table.head) & ~np.isin(names, reading.hints.property_names)
+        # The numbers that stand in for a missing header say nothing about the columns.
+        has_header = names != [str(n + 1) for n in range(len(names))]
+        return mark_item_columns(names if has_header else [""] * len(names), table.head) & ~np.isin(
+            names, reading.hints.property_names
+        )
     listed = [
         find_column(name, "property", names, len(names), reading) for name in given if name != NONE
     ]
@@ -282,9 +298,11 @@ def _find_id_column(table: Table, role: str, is_vote: Mask, reading: Reading) ->
     if wanted := reading.hints.get_column(role):
         return None if wanted == NONE else find_column(wanted, role, names, len(names), reading)
     named = (
-        c for c, name in enumerate(names) if suggests_role(role, name) or suggests_role("id", name)
+        c
+        for c, name in enumerate(names)
+        if suggests_role("id", name) or (role == VOTER and names_voters(name))
     )
-    for column in (0, *named):
+    for column in (*named, 0):
         ids = spell_column(table.column(column))
         is_named = not names[column] or any(
             suggests_role(each, names[column]) for each in (role, "id")

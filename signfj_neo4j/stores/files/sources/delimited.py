@@ -2,6 +2,7 @@
 
 import csv
 import re
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -46,6 +47,9 @@ def split_table(text: str, id_count: int, reading: Reading, skipped: int = 0) ->
         end = re.compile(".*").match(text, max(map(text.rfind, marks))).end()  # type: ignore[union-attr]
         comments = list(pattern.finditer(text, 0, end))
         text = pattern.sub("\n", text[:end]) + text[end:]
+    # MovieLens separates its columns by two colons.
+    if hints.delimiter == "::" or (not hints.delimiter and re.match(r"\s*\d+::[^,;\t\n]*\n", text)):
+        text, hints = text.replace("::", "\t"), replace(hints, delimiter="\t")
     lines = list(islice(re.finditer(r"\n[ \t]*\S.*", text), _SAMPLE_LINES))
     sample = [line[0][1:_SAMPLE_CHARACTERS] for line in lines]
     given = hints.delimiter or (declared and declared[1]) or _detect(sample, id_count, reading)

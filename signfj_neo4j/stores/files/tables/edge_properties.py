@@ -1,5 +1,6 @@
 """Reads the weights, signs and types of edges from a table's columns."""
 
+import re
 import shlex
 from collections.abc import Sequence
 from typing import Any
@@ -9,10 +10,12 @@ import pandas as pd
 
 from signfj_neo4j.common.formatting import format_count, format_value, quote_names
 from signfj_neo4j.graph.faults import advise_on_unweighted_types
+from signfj_neo4j.graph.selection import TIME
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.tables.columns import state_roles
-from signfj_neo4j.stores.files.tables.roles import is_reserved, suggests_role
+from signfj_neo4j.stores.files.tables.properties import parse_property
+from signfj_neo4j.stores.files.tables.roles import is_reserved, strip_type, suggests_role
 from signfj_neo4j.stores.files.tables.table import Table, mark_blanks, spell, spell_column
 from signfj_neo4j.stores.files.tables.values import (
     are_words,
@@ -24,18 +27,21 @@ from signfj_neo4j.stores.frames import signs
 from signfj_neo4j.stores.frames.conversions import WEIGHT
 from signfj_neo4j.stores.frames.tables import TYPE
 
+_TIME_LIKE = re.compile(r"(19|20)\d\d([-/]\d\d.*)?|\d{9,13}(\.\d+)?|")
 _MAX_TYPES = 10
 """A column of more different words than this is not suspected of holding types."""
 
 
 def read_edge_properties(table: Table, roles: dict[str, int], reading: Reading) -> pd.DataFrame:
-    """Read the edges' `weight` and `type`, and note the columns that went unused.
+    """Read the edges' `weight`, `type` and time, and note the columns that went unused.
 
     Args:
         table: A row for each edge, indexed by what an error should call the row.
         roles: The column of each role.
         reading: The file.
     """
+    if (time := _find_time_column(table, roles, reading)) is not None:
+        roles = roles | {"time": time}
     state_roles(table.names, roles, reading)
     properties: dict[str, Any] = {}
     names = table.names or []
@@ -62,9 +68,41 @@ def read_edge_properties(table: Table, roles: dict[str, int], reading: Reading) 
         if unused and not {"type", "sign"} & roles.keys() and not (weights < 0).any():
             _ask_about_opponents(table, unused, reading)
         properties = {WEIGHT: weights, **properties}
+    if "time" in roles:
+        name = strip_type(names[roles["time"]]) if names else ""
+        name = TIME if name in ("", WEIGHT, TYPE) else name
+        properties[name] = pd.Series(
+            parse_property(table.column(roles["time"]), table, reading)
+        ).array
     if spare:
         reading.note(f"{quote_names(names[c] for c in spare[:20])} went unused.")
     return pd.DataFrame(properties, pd.RangeIndex(len(table.cells)), copy=False)
+
+
+def _find_time_column(table: Table, roles: dict[str, int], reading: Reading) -> int | None:
+    """Find the column of times, by its name or else by its values, if the call has a use for it."""
+    hints, names = reading.hints, table.names
+    if hints.time_column or not (hints.loading or hints.needs_times):
+        return None
+    spare = [c for c in range(table.cells.shape[1]) if c not in roles.values()]
+    if names:
+        found = [
+            c
+            for c in spare
+            if suggests_role("time", names[c]) and names[c].lower() not in ("age", "born")
+        ]
+    else:
+        found = [c for c in spare if all(_TIME_LIKE.fullmatch(row[c]) for row in table.head)]
+    if len(found) > 1 and not hints.loading:
+        offered = quote_names(names[c] if names else str(c + 1) for c in found)
+        raise reading.error(
+            f"{offered} could each be the time. Choose one, as in --time-column {found[0] + 1}."
+        )
+    if not found and hints.needs_times:
+        raise reading.error(
+            "it has no column that plainly holds times. Name it with --time-column."
+        )
+    return next(iter(found), None)
 
 
 def _ask_about_opponents(table: Table, spare: list[int], reading: Reading) -> None:

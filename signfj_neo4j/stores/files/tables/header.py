@@ -89,7 +89,7 @@ def _find_passed_names(table: Table, context: Context) -> int | None:
     """Find the first row that holds the most of the names that the caller passed, if any does."""
     hints, width = context.reading.hints, table.cells.shape[1]
     is_edges = "source" in context.roles
-    flags = map(hints.get_column, [*context.roles, *("sign", "type") * is_edges])
+    flags = map(hints.get_column, [*context.roles, *("sign", "type", "time") * is_edges])
     names = [n for n in flags if n and n != NONE and not (n.isdecimal() and int(n) <= width)]
     wanted = {normalise_name(name) for name in (*names, *hints.property_names * (not is_edges))}
     # A number is a name only as it stands, since the weight 20.19 is not the year 2019.

@@ -104,7 +104,7 @@ def find_roles(
     role are refused, and not chosen between. A column such as `type` gives the types only if the
     call uses types.
     """
-    extras = ("sign", "type") if "weight" in roles else ()
+    extras = ("sign", "type", "time") if "weight" in roles else ()
     found = {
         role: find_column(wanted, role, names, width, reading)
         for role in (*roles, *extras)

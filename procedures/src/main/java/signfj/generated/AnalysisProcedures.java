@@ -532,6 +532,38 @@ public class AnalysisProcedures extends Procedures {
   }
 
   @NotThreadSafe
+  @Procedure(name = "signfj.timeline.stream", mode = Mode.READ, eager = true)
+  @Description("Show how the factions and the opinions changed from period to period.")
+  public Stream<Results.TimelineStream> timelineStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("timeline.stream", configuration).streamRows(Results.TimelineStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.timeline.stats", mode = Mode.READ, eager = true)
+  @Description("Show how the factions and the opinions changed from period to period.")
+  public Stream<Results.TimelineStats> timelineStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("timeline.stats", configuration).summarise(Results.TimelineStats.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.trajectories.stream", mode = Mode.READ, eager = true)
+  @Description("Follow each node through the periods, and find who changed sides.")
+  public Stream<Results.TrajectoriesStream> trajectoriesStream(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("trajectories.stream", configuration).streamRows(Results.TrajectoriesStream.class);
+  }
+
+  @NotThreadSafe
+  @Procedure(name = "signfj.trajectories.stats", mode = Mode.READ, eager = true)
+  @Description("Follow each node through the periods, and find who changed sides.")
+  public Stream<Results.TrajectoriesStats> trajectoriesStats(
+      @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
+    return call("trajectories.stats", configuration).summarise(Results.TrajectoriesStats.class);
+  }
+
+  @NotThreadSafe
   @Procedure(name = "signfj.view.stream", mode = Mode.READ, eager = true)
   @Description("Draw part of the graph in Neo4j Browser, as virtual nodes and relationships.")
   public Stream<Results.ViewStream> viewStream(

@@ -1548,7 +1548,7 @@ public interface Results {
     @Description("The node that this row describes.")
     public Node node;
 
-    @Description("The node's camp: 1 or -1, or 0 if it has no relationships. In each connected component, side 1 is the larger camp.")
+    @Description("The node's camp: 1 or -1, or 0 if it has no relationships. In each connected component, side 1 is the larger camp, unless `seedProperty` is passed.")
     public long side;
 
     @Description("How well the node's relationships fit its camp: 1 if all of them do, and 0 if half of their weight does.")
@@ -1591,6 +1591,9 @@ public interface Results {
 
     @Description("The number of nodes on side 1, followed by the number on side -1.")
     public List<Long> campSizes;
+
+    @Description("With `seedProperty`, the number of nodes that were in one group and are now in another. Without it, this is null.")
+    public Long movedCount;
 
     @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no split is better.")
     public boolean optimal;
@@ -1648,6 +1651,9 @@ public interface Results {
     @Description("The number of nodes on side 1, followed by the number on side -1.")
     public List<Long> campSizes;
 
+    @Description("With `seedProperty`, the number of nodes that were in one group and are now in another. Without it, this is null.")
+    public Long movedCount;
+
     @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no split is better.")
     public boolean optimal;
 
@@ -1700,6 +1706,9 @@ public interface Results {
 
     @Description("The number of nodes on side 1, followed by the number on side -1.")
     public List<Long> campSizes;
+
+    @Description("With `seedProperty`, the number of nodes that were in one group and are now in another. Without it, this is null.")
+    public Long movedCount;
 
     @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no split is better.")
     public boolean optimal;
@@ -2378,7 +2387,7 @@ public interface Results {
     @Description("The node that this row describes.")
     public Node node;
 
-    @Description("The node's faction. Factions are numbered from 1 by falling size. A node that is alone has 0, and two such nodes are not in one faction.")
+    @Description("The node's faction. Factions are numbered from 1 by falling size, unless `seedProperty` is passed. A node that is alone has 0, and two such nodes are not in one faction.")
     public long faction;
 
     @Description("How well the node's relationships fit the factions: 1 if all of them do, and 0 if half of their weight does.")
@@ -2419,7 +2428,7 @@ public interface Results {
     @Description("The number of nodes that are in no faction, including those without relationships.")
     public long lonerCount;
 
-    @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
+    @Description("The number of nodes in each of the 50 largest factions, the largest first.")
     public List<Long> factionSizes;
 
     @Description("The same for the subfactions. On stored ties it is null.")
@@ -2430,6 +2439,9 @@ public interface Results {
 
     @Description("A proven lower bound on the frustration of every possible grouping.")
     public double frustrationLowerBound;
+
+    @Description("With `seedProperty`, the number of nodes that were in one group and are now in another. Without it, this is null.")
+    public Long movedCount;
 
     @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no grouping is better.")
     public boolean optimal;
@@ -2484,7 +2496,7 @@ public interface Results {
     @Description("The number of nodes that are in no faction, including those without relationships.")
     public long lonerCount;
 
-    @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
+    @Description("The number of nodes in each of the 50 largest factions, the largest first.")
     public List<Long> factionSizes;
 
     @Description("The same for the subfactions. On stored ties it is null.")
@@ -2495,6 +2507,9 @@ public interface Results {
 
     @Description("A proven lower bound on the frustration of every possible grouping.")
     public double frustrationLowerBound;
+
+    @Description("With `seedProperty`, the number of nodes that were in one group and are now in another. Without it, this is null.")
+    public Long movedCount;
 
     @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no grouping is better.")
     public boolean optimal;
@@ -2546,7 +2561,7 @@ public interface Results {
     @Description("The number of nodes that are in no faction, including those without relationships.")
     public long lonerCount;
 
-    @Description("The number of nodes in faction 1, faction 2 and so on, for the 50 largest.")
+    @Description("The number of nodes in each of the 50 largest factions, the largest first.")
     public List<Long> factionSizes;
 
     @Description("The same for the subfactions. On stored ties it is null.")
@@ -2557,6 +2572,9 @@ public interface Results {
 
     @Description("A proven lower bound on the frustration of every possible grouping.")
     public double frustrationLowerBound;
+
+    @Description("With `seedProperty`, the number of nodes that were in one group and are now in another. Without it, this is null.")
+    public Long movedCount;
 
     @Description("Whether the frustration equals its lower bound, up to rounding, which proves that no grouping is better.")
     public boolean optimal;
@@ -3206,6 +3224,152 @@ public interface Results {
 
     @Description("The number of voters in each group.")
     public Map<String, Object> groupSizes;
+  }
+
+  class TimelineStream {
+    @Description("The period, such as '2013', '2013-Q2' or '45'. Rows come in the order of time.")
+    public String period;
+
+    @Description("The number of nodes that have a relationship in the window.")
+    public long nodeCount;
+
+    @Description("The number of their relationships, or of their votes.")
+    public long relationshipCount;
+
+    @Description("The share of the ties that join opponents. It is null if there are no ties.")
+    public Double opponentShare;
+
+    @Description("The size of each faction, by its lasting number.")
+    public Map<String, Object> factionSizes;
+
+    @Description("The total absolute weight of the ties that do not fit the factions.")
+    public double frustration;
+
+    @Description("The number of nodes whose faction is not their most recent one.")
+    public long movedCount;
+
+    @Description("The mean expressed opinion. It is null without opinions.")
+    public Double meanOpinion;
+
+    @Description("The mean square of the expressed opinions. It is null without opinions.")
+    public Double polarization;
+
+    @Description("A proven bound on the error of those two.")
+    public Double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
+  }
+
+  class TimelineStats {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of periods that have a graph.")
+    public long periodCount;
+
+    @Description("The first of those periods.")
+    public String firstPeriod;
+
+    @Description("The last of those periods.")
+    public String lastPeriod;
+
+    @Description("The number of factions that existed in any period.")
+    public long factionCount;
+
+    @Description("The number of times that a node moved to another faction.")
+    public long movedCount;
+
+    @Description("The number of nodes that moved at least once.")
+    public long moverCount;
+  }
+
+  class TrajectoriesStream {
+    @Description("The node that this row describes.")
+    public Node node;
+
+    @Description("The period, such as '2013', '2013-Q2' or '45'. Rows come in the order of time.")
+    public String period;
+
+    @Description("The node's faction, which keeps its number from period to period. A node that is alone has 0.")
+    public long faction;
+
+    @Description("Whether that is not the most recent faction that the node was in. To be alone or absent is no move.")
+    public boolean moved;
+
+    @Description("How well the node's ties fit the factions, from -1 to 1.")
+    public double loyalty;
+
+    @Description("On votes, an estimate of the voter's position in this period. Its sign agrees best with the earlier periods. On stored ties it is null.")
+    public Double position;
+
+    @Description("The opinion that the node expresses on this period's ties. It is null without opinions.")
+    public Double expressedOpinion;
+
+    @Description("A proven bound on the error of that opinion.")
+    public Double errorBound;
+
+    @Description("The headlines of the call's notices, which are the same on every row. Only Cypher has this column.")
+    public List<String> warnings;
+  }
+
+  class TrajectoriesStats {
+    @Description("The number of nodes that were analysed.")
+    public long nodeCount;
+
+    @Description("The number of relationships between those nodes, including loops and those of weight 0.")
+    public long relationshipCount;
+
+    @Description("The number of relationships with a negative weight, which join opponents.")
+    public long negativeRelationshipCount;
+
+    @Description("The milliseconds taken to read the graph.")
+    public long readMillis;
+
+    @Description("The milliseconds taken to prepare the graph and run the analysis.")
+    public long computeMillis;
+
+    @Description("The full texts of the notices about the input or the result.")
+    public List<String> warnings;
+
+    @Description("Every key of the call, with the defaults filled in.")
+    public Map<String, Object> configuration;
+
+    @Description("The number of periods that have a graph.")
+    public long periodCount;
+
+    @Description("The first of those periods.")
+    public String firstPeriod;
+
+    @Description("The last of those periods.")
+    public String lastPeriod;
+
+    @Description("The number of factions that existed in any period.")
+    public long factionCount;
+
+    @Description("The number of times that a node moved to another faction.")
+    public long movedCount;
+
+    @Description("The number of nodes that moved at least once.")
+    public long moverCount;
   }
 
   class ViewStream {

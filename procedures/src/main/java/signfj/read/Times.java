@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import signfj.wire.Column;
 
-/** This class appends stored times to two columns, by the rules of graph/times.py. */
+/** This class appends stored times to two columns, by the rules of graph/time/values.py. */
 final class Times implements Consumer<Object> {
   private static final byte NO_TIME = 0;
   private static final byte PLAIN_NUMBER = 1;

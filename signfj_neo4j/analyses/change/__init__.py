@@ -1,0 +1,1 @@
+"""Follow the factions and the opinions from one period to the next."""

@@ -1,0 +1,1 @@
+"""Read the times of relationships, and divide them into spans and periods."""
