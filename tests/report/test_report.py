@@ -165,7 +165,9 @@ def test_the_findings_cover_the_groups_that_the_table_has_no_room_for(page):
     pairs = ties(*((2 * n, 2 * n + 1, 1) for n in range(60)))
     teams = pd.DataFrame({"team": [f"t{n // 2:02}" for n in range(118)] + [None, None]})
     beliefs = pd.Series([0.0] * 114 + [-0.5, -0.5, 0.25, 0.25, 1, 1])
-    made = SignedGraph.from_pandas(pairs, beliefs, nodes=teams).report(group_property="team", k=0)
+    made = SignedGraph.from_pandas(pairs, beliefs, nodes=teams).report(
+        group_property="team", k=0, show_internal_opinions=True
+    )
     assert "from −0.500 in “t57” to +0.250 in “t58”" in made.findings[2]
     page.set_content(made.html)
     assert len(rows(page, "#groups")) == 50
