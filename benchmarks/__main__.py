@@ -15,6 +15,7 @@ from benchmarks import (
     database,
     kept,
     periods,
+    report,
     scale,
     votes,
 )
@@ -46,6 +47,7 @@ SECTIONS = {
     "votes": votes.time_ties,
     "votes-neo4j": votes.time_ties_in_neo4j,
     "periods": periods.time_periods,
+    "reports": report.time_reports,
     "cluster": cluster.time_cluster,
 }
 

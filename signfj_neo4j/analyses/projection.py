@@ -39,7 +39,7 @@ class ProjectConfig(OpinionKeys, StubbornnessKeys, InfluenceConfig):
         return self.node_properties or []
 
     def uses_times(self) -> bool:
-        return True
+        return bool(self.time_property or self.relationship_query)
 
     def needs_key_order(self) -> bool:
         return True

@@ -103,7 +103,7 @@ class _VoteKeys(TypedDict, total=False):
     top_k: int
 
 
-class _PeriodKeys(_SpanKeys, total=False):
+class _PeriodOptionKeys(_SpanKeys, total=False):
     period: str | float | None
     window: int
 
@@ -589,11 +589,15 @@ class _ReportKeys(_OptimizeStatsKeys, total=False):
     folds: int
     group_property: str | None
     name_property: str | None
+    noun: str | None
     observed_property: str | None
+    period: str | float | None
     show_internal_opinions: bool
     show_queries: bool
     shuffles: int
+    static: bool
     title: str
+    window: int
 
 
 class Opinions(Modes):

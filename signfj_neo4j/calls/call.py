@@ -332,6 +332,7 @@ class Call:
                 kept=self.kept,
                 notices=collected,
                 name_properties=columns.selection.name_properties,
+                read=(graph, origin),
             )
             collected.add(*self.examine_graph(statistics, columns, own))
             if isinstance(config, OpinionKeys) and config.reads_opinions():

@@ -18,6 +18,7 @@ from signfj_neo4j.errors import AccuracyError, ConfigurationError
 from signfj_neo4j.graph import faults
 from signfj_neo4j.graph.columns import Nodes
 from signfj_neo4j.graph.model import Model
+from signfj_neo4j.graph.origin import Origin
 from signfj_neo4j.graph.prepared import Graph, LocalGraph
 from signfj_neo4j.graph.steps import scale_opponents
 from signfj_neo4j.graph.stored_values import read_stored_values
@@ -50,6 +51,7 @@ class Context:
         kept: Whether the graph is a kept one.
         notices: Collects the call's notices and doubts.
         name_properties: The properties in which the references were looked up, for messages.
+        read: The graph before the call's steps, and the map back to it.
     """
 
     def __init__(
@@ -63,7 +65,9 @@ class Context:
         kept: bool = False,
         notices: Collector | None = None,
         name_properties: Sequence[str] = (),
+        read: tuple[Graph, Origin] | None = None,
     ) -> None:
+        self.read, self.origin = read or (model.graph, Origin())
         self._name_properties = name_properties
         self._config, self._nodes, self._matches = config, model.graph.nodes, matches
         self.model, self.graph, self.size = model, model.graph, model.graph.nodes.size
@@ -89,6 +93,7 @@ class Context:
         """Make a context for another model, with this call's solver and notices."""
         other = self.aside(model)
         other.solver, other.notices = self.solver, self.notices
+        other.read, other.origin = self.read, self.origin
         return other
 
     @property

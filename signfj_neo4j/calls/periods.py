@@ -10,7 +10,7 @@ import numpy as np
 
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.graph import GraphConfig
-from signfj_neo4j.calls.keys.time import PeriodKeys
+from signfj_neo4j.calls.keys.time import PeriodOptionKeys
 from signfj_neo4j.calls.steps import find_times, plan_steps_on_ties
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.common.formatting import format_count, join_words
@@ -35,14 +35,16 @@ class Window:
         name: The period's name, such as "2013-Q2".
         context: A context on that graph, whose notices the call reports once for all periods.
         nodes: The position of each of its nodes in the call's graph.
+        period_count: The number of all periods that have a relationship.
     """
 
     name: str
     context: Context
     nodes: Integers
+    period_count: int
 
 
-def _divide(config: PeriodKeys, dating: Dating) -> tuple[Integers, Callable[[int], str]]:
+def _divide(config: PeriodOptionKeys, dating: Dating) -> tuple[Integers, Callable[[int], str]]:
     """Number each relationship's period, and return the function that names such a number."""
     period, unit = config.period, dating.suggest_unit()
     if isinstance(period, Calendar) != dating.are_instants and period is not None:
@@ -75,7 +77,7 @@ def visit_periods(
     Returns:
         The summary's columns about the periods, and its counts of nodes and relationships.
     """
-    assert isinstance(config, PeriodKeys)
+    assert isinstance(config, PeriodOptionKeys)
     graph, control = context.local_graph, context.control
     dating = find_times(config, context.notices, graph)
     numbers, name = _divide(config, dating)
@@ -105,7 +107,7 @@ def visit_periods(
             ):
                 inner = context.aside(replace(context.model, graph=part))
                 inner.notices, nodes = collected, origin.trace_nodes(np.arange(part.nodes.size))
-                visit(Window(name(number), inner, nodes))
+                visit(Window(name(number), inner, nodes, len(present)))
         except NothingLeftError as error:
             skipped[name(number)] = str(error)
             continue

@@ -42,7 +42,7 @@ def plan_steps(
     if isinstance(config, PeriodKeys):
         # `calls.periods` takes the other steps for each period.
         return planned
-    if config.list_time_users():
+    if config.since is not None or config.until is not None:
         planned.append(partial(_keep_span, config, collected))
     if config.on_votes:
         planned.append(tie_voters(config.vote_options(), control))

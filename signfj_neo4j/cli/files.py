@@ -216,7 +216,9 @@ def read(
         raise click.UsageError("--seed goes with --random-opinions.")
 
     known = collect_hints(flags)
-    known["needs_times"] = by_period or bool(flags.get("key_since") or flags.get("key_until"))
+    known["needs_times"] = by_period or any(
+        flags.get(f"key_{key}") for key in ("since", "until", "period")
+    )
     if flags["edges"] and flags.get("key_time_property"):
         flags = {**flags, "time_column": flags["time_column"] or flags["key_time_property"]}
     opinions_unused = opinions_unused or bool(group) or flags["opinion_column"] == NONE

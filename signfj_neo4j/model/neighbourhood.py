@@ -1,17 +1,22 @@
 """Samples a part of a graph that is small enough to be drawn."""
 
+import itertools
 import math
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers, Mask, find_top
 from signfj_neo4j.model.matrix.edges import Edges
 
 _TIES_PER_NODE = 4
+_FRIENDS_PER_NODE, _MAX_OUTLINED = 3, 10
+"""An outline keeps so many friendships of each node, and the hostility among so many groups."""
 _MIN_TIES = 12
 """With fewer ties, the share of opponents could not be kept within `_SHARE_ERROR`."""
 _SHARE_ERROR = 0.045
@@ -122,3 +127,66 @@ def _order_round_robin(edges: Edges, ties: Integers, first: Mask) -> Integers:
     by_node, turn = np.argsort(ends, kind="stable"), np.empty(len(ends), np.int64)
     turn[by_node] = np.arange(len(ends)) - np.searchsorted(ends[by_node], ends[by_node])
     return ties[np.lexsort((turn.reshape(-1, 2).min(axis=1), ~first))]
+
+
+@dataclass(frozen=True)
+class Opposition:
+    """One edge that stands for the `count` hostile ties between two groups, with their weight."""
+
+    source: int
+    target: int
+    weight: float
+    count: int
+
+
+def outline_groups(
+    edges: Edges, group: Integers, nodes: list[int]
+) -> tuple[Neighbourhood, list[Opposition]]:
+    """Choose ties among `nodes` under which a spring layout keeps the groups apart.
+
+    Each node keeps its strongest friendships within its group, or any if its group is 0. All
+    hostile ties between two groups become one edge, which joins nodes with few ties, so that it
+    does not pull the groups' middles together.
+    """
+    is_shown = np.isin(np.arange(edges.size), nodes)
+    effective, a, b = edges.find_effective(), group[edges.source], group[edges.target]
+    among = edges.mark_within(is_shown) & effective
+    ties = np.flatnonzero(among & (edges.weight > 0) & ((a == b) | (a * b == 0)))
+    ties = ties[np.argsort(-edges.weight[ties], kind="stable")]
+    ends = np.column_stack((edges.source[ties], edges.target[ties])).ravel()
+    by_node, turn = np.argsort(ends, kind="stable"), np.empty(len(ends), np.int64)
+    turn[by_node] = np.arange(len(ends)) - np.searchsorted(ends[by_node], ends[by_node])
+    is_kept = turn.reshape(-1, 2).min(axis=1) < _FRIENDS_PER_NODE
+    # The strongest ties that connect a group keep it from drifting apart in pieces.
+    ranked: Any = sparse.coo_array(
+        (np.arange(1.0, len(ties) + 1), (ends[::2], ends[1::2])), (edges.size,) * 2
+    )
+    tree: Any = sparse.csgraph.minimum_spanning_tree(sparse.csr_array(ranked)).tocoo()
+    is_kept |= np.isin(
+        ends[::2].astype(np.int64) * edges.size + ends[1::2],
+        tree.row.astype(np.int64) * edges.size + tree.col,
+    )
+    drawn = np.sort(ties[is_kept])
+    counts = edges.select(drawn).count_ties()
+    anchors = {
+        int(group[node]): node
+        for node in sorted(nodes, key=counts.__getitem__, reverse=True)
+        if group[node]
+    }
+    largest = sorted(anchors, key=abs)[:_MAX_OUTLINED]
+    hostile, sums = np.flatnonzero(effective & (edges.weight < 0) & (a != b)), []
+    low, high = np.minimum(a, b)[hostile], np.maximum(a, b)[hostile]
+    for first, second in itertools.combinations(sorted(largest), 2):
+        if len(between := hostile[(low == first) & (high == second)]):
+            sums.append(
+                Opposition(
+                    anchors[first],
+                    anchors[second],
+                    float(edges.weight[between].sum()),
+                    len(between),
+                )
+            )
+    friends, opponents = (
+        int(np.count_nonzero(among & (sign * edges.weight > 0))) for sign in (1, -1)
+    )
+    return Neighbourhood(nodes, drawn, friends - len(drawn), opponents), sums

@@ -7,6 +7,7 @@ import numpy as np
 
 from signfj_neo4j.analyses.display.findings import Findings, Opinions
 from signfj_neo4j.calls.spec import Outcome
+from signfj_neo4j.report.advice_sentences import is_firm
 from signfj_neo4j.report.model_sentences import describe_stubbornness
 from signfj_neo4j.report.numbers import NEUTRAL, format_mean, format_number
 from signfj_neo4j.report.rows import ReportRows
@@ -36,10 +37,10 @@ def compare_models(first: Findings, rows: ReportRows) -> list[Check]:
         checks += _compare_groups(rows, rows.for_findings(second))
     checks += _compare_centrality(first, second, rows)
     if first.opinions and second.opinions:
-        both = first.opinions.persuasion, second.opinions.persuasion
-        checks += _compare_advice("whom to persuade", *both)
-    if first.leaders and second.leaders:
-        checks += _compare_advice("which leaders to recruit", first.leaders, second.leaders)
+        own, other = first.opinions.persuasion, second.opinions.persuasion
+        # A list that is unstable itself says nothing against the other.
+        if is_firm(own, first) and is_firm(other, second):
+            checks += _compare_advice("whom to persuade", own, other)
     return checks
 
 
@@ -55,7 +56,7 @@ def describe_checks(findings: Findings, checks: list[Check]) -> Iterator[str]:
     if held:
         yield f"Under both models, these hold: {'; '.join(held)}."
     if failed:
-        yield f"These depend on the model, so do not rely on them: {'; '.join(failed)}."
+        yield f"These depend on the model: {'; '.join(failed)}."
 
 
 def _compare_opinions(first: Opinions, second: Opinions) -> Iterator[Check]:
@@ -104,5 +105,5 @@ def _compare_advice(finding: str, first: Outcome, second: Outcome) -> Iterator[C
 
 def _list_changes(advice: Outcome) -> set[tuple[int, bool]]:
     rows = advice.rows
-    rises = rows["opinion"] > 0 if "opinion" in rows else rows["newOpinion"] > rows["oldOpinion"]
+    rises = rows["newOpinion"] > rows["oldOpinion"]
     return set(zip(rows["node"].tolist(), rises.tolist(), strict=True))

@@ -28,11 +28,11 @@ class Report:
     title
         The page's heading.
     findings
-        The paragraphs with which the page opens.
+        The few findings with which the page opens.
     warnings
         The notices about the input and the findings. The page shows them too.
     html
-        The whole page. It loads nothing, and runs no script.
+        The whole page. It loads nothing, and reads fully without its one script.
 
     Examples
     --------

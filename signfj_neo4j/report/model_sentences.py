@@ -43,6 +43,15 @@ def describe_stubbornness(options: StubbornnessOptions) -> str:
     )
 
 
+def name_model(options: StubbornnessOptions, *, is_fitted: bool = False) -> str:
+    """Name a model in the few words with which a finding can start."""
+    if is_fitted:
+        return "In the fitted model"
+    if options.susceptible and not options.name:
+        return f"If {format_share(options.default or 0.0)} of what each says comes from others"
+    return "In the standard model" if options == StubbornnessOptions() else "In the chosen model"
+
+
 def describe_model(options: StubbornnessOptions, keys: Mapping[str, Any]) -> Iterator[str]:
     """Name the model behind the findings, given its stubbornness and the call's other `keys`."""
     source = (
@@ -51,7 +60,7 @@ def describe_model(options: StubbornnessOptions, keys: Mapping[str, Any]) -> Ite
         else "They use the fitted settings, which give"
     )
     yield (
-        "The findings come from Friedkin and Johnsen's theory of influence. "
+        "The findings from here on come from Friedkin and Johnsen's theory of influence. "
         f"{source} {describe_stubbornness(options)}."
     )
     if (factor := keys["opponentFactor"]) != 1:

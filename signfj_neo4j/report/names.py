@@ -35,15 +35,18 @@ def choose_names(
     hidden = names.map(lambda name: bool(_EMAIL.search(str(name)))).astype(bool) & ~is_asked
     names = names.mask(hidden, "person " + hidden.cumsum().astype(str))
 
+    # Items, and nodes that only a period names, have negative keys.
+    is_counted = table["position"] >= 0
+
     def count(nodes: "pd.Series[bool]") -> str:
-        return f"For {int(nodes.sum()):,} of the {len(table):,} people on this page"
+        return f"For {int(nodes.sum()):,} of the {int(is_counted.sum()):,} people on this page"
 
     notices = []
     if hidden.any():
         headline = f"{count(hidden)}, a number replaces a name that is an email address."
         advice = "To show a property, whatever it holds, pass it as nameProperty."
         notices.append(Notice("hiddenEmails", headline, advice, headline))
-    if (missing := preferred.isna()).any() and name_property:
+    if (missing := preferred.isna() & is_counted).any() and name_property:
         headline = (
             f"{count(missing)}, “{shorten(name_property)}” is empty, so a name or id replaces it."
         )

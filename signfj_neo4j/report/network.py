@@ -13,17 +13,17 @@ from signfj_neo4j.model.arrays import Mask, Vector
 from signfj_neo4j.model.balance.structure import Pattern
 
 WIDTH, _MARGIN, _HEADING_HEIGHT = 760, 8, 26
-_MAX_DISC_RADIUS, _MAX_SLOT_RADIUS = 230, 34
+_MAX_DISC_RADIUS, _MAX_SLOT_RADIUS = 190, 34
 """The largest radii of a disc and of the space for one dot."""
 _MIN_ROOM, _GAP = 0.3, 1.25
 """Every disc has the room of this share of the largest one's radius, times this factor."""
 OPINION_COLOURS = "#a64b00", "#fdb863", "#e3e3e3", "#92c5de", "#2166ac"
 WITHHELD_COLOUR = "#555555"
 _CAMP_COLOURS = {0: "#8c8c8c", 1: "#1b7837", 2: "#762a83"}
-_FACTION_COLOURS = dict(
+FACTION_COLOURS = dict(
     enumerate(("#bbbbbb", "#0072b2", "#e69f00", "#009e73", "#f0e442", "#56b4e9", "#882255"))
 )
-_SMALL_FACTION_COLOUR = "#1a1a1a"
+_SMALL_FACTION_COLOUR, _RING_COLOUR = "#1a1a1a", "#d7301f"
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
@@ -57,13 +57,21 @@ class Picture:
     """The opinion that the colours are scaled to, or None if the dots are coloured by side."""
 
 
+def choose_colour(network: Network, side: int) -> str:
+    """Choose the colour of a camp, a faction, or the ring that follows them."""
+    if side > network.structure.group.max():
+        return _RING_COLOUR
+    palette = FACTION_COLOURS if network.structure.pattern is Pattern.FACTIONS else _CAMP_COLOURS
+    return palette.get(side, _SMALL_FACTION_COLOUR)
+
+
 def lay_out_picture(network: Network, opinions: Opinions | None, withheld: Mask) -> Picture | None:
     """Place and colour the sampled nodes, or return None if nobody has a tie.
 
     The nodes that `withheld` marks get no colour for their opinion. If that is most of them, all
     are coloured by side.
     """
-    sides = np.where(network.ties > 0, network.structure.group, -1)
+    sides = np.where(network.ties > 0, network.discs, -1)
     nodes = np.array(network.drawn.nodes)
     members = {
         side: drawn
@@ -79,12 +87,11 @@ def lay_out_picture(network: Network, opinions: Opinions | None, withheld: Mask)
     opponents = [pair for pair, is_friendly in zip(ends, friendly, strict=True) if not is_friendly]
     spans = np.sqrt([len(each) for each in members.values()]) + 0.6
     middles, slot_radius, height = _place_discs(spans)
-    palette = _FACTION_COLOURS if network.structure.pattern is Pattern.FACTIONS else _CAMP_COLOURS
     discs, scale = [], None
     fills: dict[int, str] = {}
     centres: dict[int, tuple[float, float]] = {}
     for (side, drawn), span, (x, y) in zip(members.items(), spans, middles, strict=True):
-        colour, size = palette.get(side, _SMALL_FACTION_COLOUR), int((sides == side).sum())
+        colour, size = choose_colour(network, side), int((sides == side).sum())
         discs.append(Disc(side, colour, x, y, slot_radius * span, len(drawn), size))
         slots = (_assign_slots(drawn, friends) * slot_radius + (x, y)).round(1).tolist()
         centres |= dict(zip(drawn, map(tuple, slots), strict=True))

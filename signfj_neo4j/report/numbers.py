@@ -1,7 +1,5 @@
 """Formats the numbers of a report for people to read."""
 
-from signfj_neo4j.common.formatting import format_count
-
 NEUTRAL = 0.005
 """A mean opinion nearer to 0 than this leans neither way."""
 
@@ -26,10 +24,6 @@ def format_number(value: float, error: float = 0.0, *, signed: bool = False) -> 
 def format_mean(mean: float) -> str:
     """Format a mean opinion with its sign, unless it is next to neutral."""
     return "about 0" if abs(mean) < NEUTRAL else format_number(mean, signed=True)
-
-
-def format_people(number: int) -> str:
-    return format_count(number, "person", "people")
 
 
 def format_weight(weight: float) -> str:

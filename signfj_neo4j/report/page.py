@@ -1,9 +1,11 @@
 """Fills in the report's templates, which escape everything so that text stays text."""
 
 import base64
+import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from importlib import resources
 from typing import Any
 
 import jinja2
@@ -12,17 +14,20 @@ from matplotlib import style
 from matplotlib.figure import Figure
 
 from signfj_neo4j._version import VERSION
-from signfj_neo4j.analyses.display.findings import Findings
+from signfj_neo4j.analyses.display.findings import MAX_MOVERS, Findings
 from signfj_neo4j.calls.spec import Outcome
 from signfj_neo4j.common.formatting import format_count, format_share
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY
 from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.colouring import CUTS
-from signfj_neo4j.report import figures, network, numbers, sentences
-from signfj_neo4j.report.advice_sentences import has_audience
+from signfj_neo4j.report import figures, network, numbers, sentences, vote_pictures
+from signfj_neo4j.report.advice_sentences import find_firm_alternative, has_audience
 from signfj_neo4j.report.comparison import compare_models
+from signfj_neo4j.report.labels import Label, list_notable, place_labels
 from signfj_neo4j.report.model_sentences import MODEL_NAMES, describe_stubbornness
+from signfj_neo4j.report.nouns import Noun
+from signfj_neo4j.report.opening import write_opening
 from signfj_neo4j.report.rows import ReportRows
 
 _MAX_ROWS = 1_000
@@ -54,7 +59,7 @@ _TOTALS = {
 def render(
     summary: Mapping[str, Any], names: Mapping[int, object], title: str, notices: Sequence[Notice]
 ) -> tuple[list[str], str]:
-    """Render the page, and return its opening paragraphs and its HTML.
+    """Render the page, and return its opening findings and its HTML.
 
     Args:
         summary: The summary of the report's call, which holds the `Findings` under "findings".
@@ -68,7 +73,7 @@ def render(
     summary = {**summary, "configuration": used}
     report_rows = ReportRows(findings, names, used)
     checks = compare_models(findings, report_rows)
-    opening = sentences.write_opening(findings, report_rows, summary, checks)
+    opening = write_opening(findings, report_rows, summary)
     # The caller's Matplotlib settings, such as a dark background or TeX, must not affect the page.
     with style.context("default"):
         charts = {
@@ -98,17 +103,30 @@ def render(
         "charts": charts,
         "error": summary["errorBound"],
         "list_rows": _list_rows,
+        "people": report_rows.people,
     }
+    script = resources.files(__package__).joinpath("templates", "search.js").read_text("utf-8")
     page = environment.get_template("page.html").render(
         title=title,
         opening=opening,
-        warnings=list(dict.fromkeys(notice.plain for notice in notices if notice.plain)),
+        paragraphs=sentences.write_paragraphs(findings, report_rows, summary, checks),
+        firm_alternative=find_firm_alternative(findings),
+        name_dots=partial(_name_dots, findings, report_rows),
+        vote_pictures=vote_pictures,
+        max_movers=MAX_MOVERS,
+        search=None if used["static"] else _list_searched(findings, report_rows),
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        warnings=list(
+            dict.fromkeys(_reword(notice, report_rows.people) for notice in notices if notice.plain)
+        ),
         full_warnings=[notice.text for notice in notices],
         checks=checks,
         second_model=findings.alternative
         and describe_stubbornness(findings.alternative.stubbornness),
         model_names=MODEL_NAMES,
         picture=findings.network
+        and not findings.votes
         and network.lay_out_picture(findings.network, findings.opinions, report_rows.withheld),
         drawing=network,
         cuts=CUTS,
@@ -120,6 +138,44 @@ def render(
     )
     # Half of a surrogate pair, as in a badly decoded name, could not be saved.
     return opening, page.encode("utf-8", "backslashreplace").decode()
+
+
+def _reword(notice: Notice, noun: Noun) -> str:
+    """Give a notice's plain wording with the page's word for people, unless it quotes a file."""
+    return (
+        notice.plain
+        if notice.code == "fileNote"
+        else notice.plain.replace(" people", f" {noun.many}")
+    )
+
+
+def _name_dots(
+    findings: Findings,
+    rows: ReportRows,
+    centres: Mapping[int, tuple[float, float]],
+    radius: float,
+    height: float,
+) -> list[Label]:
+    return place_labels(
+        centres, list_notable(findings), rows.format_name, radius, (network.WIDTH, height)
+    )
+
+
+def _list_searched(findings: Findings, rows: ReportRows) -> list[list[Any]]:
+    """List what the search tells of each node: its name, its side, its friends and opponents."""
+    if not (found := findings.network):
+        return []
+    entries = []
+    for node, closest in found.closest.items():
+        side = found.structure.group[node]
+        own = f"{rows.noun} {rows.side_names[side]}" if side else f"no large {rows.noun}"
+        counts = int(found.friends[node]), int(found.opponents[node])
+        listed = (
+            rows.join_names(nodes, count) if nodes else "none"
+            for nodes, count in zip(closest, counts, strict=True)
+        )
+        entries.append([rows.format_name(node), own * rows.has_sides, *listed])
+    return entries
 
 
 def _list_rows(advice: Outcome) -> list[dict[str, object]]:

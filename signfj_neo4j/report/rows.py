@@ -1,6 +1,6 @@
 """Turns a report's findings into the rows of its tables of people and groups."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from signfj_neo4j.analyses.display.findings import Findings
-from signfj_neo4j.common.formatting import shorten
+from signfj_neo4j.common.formatting import join_words, shorten
 from signfj_neo4j.graph.grouping import Groups
-from signfj_neo4j.model.arrays import EPS, Mask, Vector, find_top
+from signfj_neo4j.model.arrays import EPS, Integers, Mask, Vector, find_top
 from signfj_neo4j.model.balance.factions import MAX_RELATED, sum_relations
 from signfj_neo4j.model.balance.structure import Pattern
+from signfj_neo4j.report.nouns import PEOPLE, choose_noun
 
 _MAX_GROUPS, _MAX_PARTS = 50, 3
 _SMALLEST_CROWD = 5
@@ -72,6 +73,8 @@ class ReportRows:
         self, findings: Findings, names: Mapping[int, object], keys: Mapping[str, Any]
     ) -> None:
         self._findings, self._names, self._keys = findings, names, keys
+        self.people = choose_noun(keys)
+        """What the page calls the nodes."""
         self.shows_internal: bool = keys["showInternalOpinions"]
         self.withheld = np.zeros(len(findings.isolated), bool)
         """The nodes whose expressed opinion is not shown, as it gives their internal one away."""
@@ -114,7 +117,35 @@ class ReportRows:
     def format_mention(self, node: int) -> str:
         """Name a node for use in a sentence, where a bare number would read as a count."""
         name = self.format_name(node)
-        return name if any(map(str.isalpha, name)) else f"node {name}"
+        noun = "node" if self.people == PEOPLE else self.people.one
+        return name if any(map(str.isalpha, name)) else f"{noun} {name}"
+
+    def mention_all(self, nodes: Sequence[int] | Integers) -> str:
+        """List nodes for use in a sentence, as `format_mention` names one."""
+        if len(nodes) == 1:
+            return self.format_mention(nodes[0])
+        has_words = any(map(str.isalpha, "".join(map(self.format_name, nodes))))
+        noun = "nodes" if self.people == PEOPLE else self.people.many
+        return f"{noun} " * (not has_words) + self.join_names(nodes)
+
+    def remark_on(self, node: int) -> str:
+        """Give the words that must follow the name of a recommended node, if any."""
+        network = self._findings.network
+        return " (opposed by most of their neighbours)" * bool(network and network.is_opposed(node))
+
+    def format_title(self, key: int, words: int = 40) -> str:
+        """Give an item's title, cut to so many words."""
+        title = str(self._names.get(key, "(since deleted)"))[:400].split()
+        text = " ".join(title[:words]) + "…" * (len(title) > words)
+        return text if any(map(str.isalpha, text)) else f"item {text}"
+
+    def join_names(self, nodes: Iterable[int], total: int = 0) -> str:
+        """List the names of these nodes, and count the others of a `total`."""
+        names = list(map(self.format_name, nodes))
+        names += [f"{total - len(names):,} more"] * (total > len(names))
+        # A name such as "MANCHIN, Joe" needs a stronger mark than the comma.
+        is_split = len(names) > 2 and any("," in name for name in names[:-1])
+        return f"{'; '.join(names[:-1])}; and {names[-1]}" if is_split else join_words(names)
 
     def make_person(self, node: int) -> Person:
         groups, network, opinions = (

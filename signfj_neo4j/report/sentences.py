@@ -1,4 +1,4 @@
-"""Writes the plain sentences with which a report opens."""
+"""Writes the paragraph with which each of a report's sections begins."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -6,66 +6,46 @@ from typing import Any
 import numpy as np
 
 from signfj_neo4j.analyses.display.findings import Findings
-from signfj_neo4j.analyses.people import SIDES
 from signfj_neo4j.common.formatting import format_count, shorten
 from signfj_neo4j.report.advice_sentences import describe_advice, has_audience
 from signfj_neo4j.report.comparison import Check, describe_checks
 from signfj_neo4j.report.model_sentences import describe_fit, describe_model
-from signfj_neo4j.report.numbers import NEUTRAL, format_mean, format_number, format_people
+from signfj_neo4j.report.nouns import Noun
+from signfj_neo4j.report.numbers import NEUTRAL, format_mean, format_number
 from signfj_neo4j.report.rows import ReportRows
 from signfj_neo4j.report.structure_sentences import SMALL_SHARE, describe_make_up, describe_network
 
-_ALMOST_ALL = 0.95
-_DIVISION = {
-    "MORE_DIVIDED": "more divided",
-    "LESS_DIVIDED": "less divided",
-    "NO_EVIDENCE": "not clearly more or less divided",
-}
 
-
-def write_opening(
+def write_paragraphs(
     findings: Findings, report_rows: ReportRows, summary: Mapping[str, Any], checks: list[Check]
-) -> list[str]:
-    """Write a paragraph each on the network, fit, opinions, groups, centrality, advice and checks.
-
-    A paragraph that has nothing to say is left out.
-    """
-    keys = summary["configuration"]
-    paragraphs = [
-        describe_network(summary, findings.network),
-        describe_fit(findings.fit) if findings.fit else (),
-        [*describe_model(findings.stubbornness, keys), *_describe_opinions(findings)],
-        _describe_groups(report_rows, summary),
-        _describe_centrality(findings, report_rows, keys),
-        describe_advice(findings, report_rows, keys),
-        describe_checks(findings, checks),
-    ]
-    return list(filter(None, map(" ".join, paragraphs)))
+) -> dict[str, str]:
+    """Write each section's paragraph. One that has nothing to say is empty."""
+    keys, people = summary["configuration"], report_rows.people
+    paragraphs = {
+        "network": describe_network(summary, findings.network, people),
+        "groups": _describe_groups(report_rows, summary),
+        "model": describe_model(findings.stubbornness, keys),
+        "fit": describe_fit(findings.fit) if findings.fit else (),
+        "opinions": _describe_opinions(findings, people),
+        "centrality": _describe_centrality(findings, report_rows, keys),
+        "advice": describe_advice(findings, report_rows, keys),
+        "checks": describe_checks(findings, checks),
+    }
+    return {name: " ".join(sentences) for name, sentences in paragraphs.items()}
 
 
-def _describe_opinions(findings: Findings) -> Iterator[str]:
+def _describe_opinions(findings: Findings, people: Noun) -> Iterator[str]:
     if not (opinions := findings.opinions):
         given = "Only some opinions are known" if findings.has_gaps else "No opinions were given"
         yield f"{given}, so these findings come from the ties alone."
         return
     s, z, error = opinions.internal, opinions.expressed.values, opinions.expressed.bounds.node
     yield (
-        f"On a scale from −1 (against) to +1 (for), people believe {format_mean(s.mean())} on "
-        f"average, and say {format_mean(z.mean())} once they have heard each other."
+        f"On a scale from −1 (against) to +1 (for), {people.many} believe {format_mean(s.mean())} "
+        f"on average, and say {format_mean(z.mean())} once they have heard each other."
     )
-    speaking_for, against, undecided = (opinions.sides[name] for name in SIDES)
-    if undecided >= _ALMOST_ALL * len(z):
-        yield f"{'Everybody' if undecided == len(z) else 'Almost everybody'} is undecided."
-    if undecided < len(z):
-        yield (
-            f"Of {format_people(len(z))}, {speaking_for:,} "
-            f"{'speaks' if speaking_for == 1 else 'speak'} for and {against:,} against, and "
-            f"{undecided:,} {'is' if undecided == 1 else 'are'} undecided."
-        )
-    if (verdict := findings.chance.get("verdict")) in _DIVISION:
-        yield f"They are {_DIVISION[verdict]} than if the same beliefs were dealt out at random."
     if turned := int((np.sign(s) * z < -max(error, NEUTRAL)).sum()):
-        yield f"The network turns {format_people(turned)} to the side that they do not believe in."
+        yield f"The network turns {people.count(turned)} to the side that they do not believe in."
 
 
 def _describe_groups(report_rows: ReportRows, summary: Mapping[str, Any]) -> Iterator[str]:
@@ -91,7 +71,7 @@ def _describe_centrality(
     if equal_count == len(connected):
         sentence = "everybody's belief counts the same."
     elif equal_count > 1:
-        people = format_people(equal_count)
+        people = report_rows.people.count(equal_count)
         sentence = f"the beliefs of {people}, {name} among them, count most, and equally."
     else:
         ties = "" if first.ties is None else f", who has {format_count(first.ties, 'tie')}"
@@ -104,11 +84,11 @@ def _describe_centrality(
         size = int(network.piece_size[node])
         if size < SMALL_SHARE * network.pieces[0]:
             yield (
-                f"But {name} is in a piece of only {size:,} people, whom no tie joins to the rest, "
-                "and so moves nobody outside it."
+                f"But {name} is in a piece of only {report_rows.people.count(size)}, whom no tie "
+                "joins to the rest, and so moves nobody outside it."
             )
     if negative_count := int((h < -error).sum()):
         yield (
-            f"For {format_people(negative_count)} it works backwards: the more they are in "
-            f"favour, the less the {'audience' if has_audience(keys) else 'network'} is."
+            f"For {report_rows.people.count(negative_count)} it works backwards: the more they "
+            f"are in favour, the less the {'audience' if has_audience(keys) else 'network'} is."
         )

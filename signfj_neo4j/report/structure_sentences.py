@@ -8,8 +8,9 @@ import numpy as np
 from signfj_neo4j.analyses.display.findings import Network
 from signfj_neo4j.common.formatting import format_count, format_share, join_words
 from signfj_neo4j.model.balance.factions import sum_relations
-from signfj_neo4j.model.balance.structure import Pattern
-from signfj_neo4j.report.numbers import format_number, format_people
+from signfj_neo4j.model.balance.structure import Pattern, Structure
+from signfj_neo4j.report.nouns import Noun
+from signfj_neo4j.report.numbers import format_number
 from signfj_neo4j.report.rows import ReportRows
 
 SMALL_SHARE = 0.1
@@ -20,9 +21,11 @@ _MAX_DESCRIBED = 4
 """The opening says what this many camps or factions are made of. The table covers the rest."""
 
 
-def describe_network(summary: Mapping[str, Any], network: Network | None) -> Iterator[str]:
+def describe_network(
+    summary: Mapping[str, Any], network: Network | None, noun: Noun
+) -> Iterator[str]:
     """Describe the network's size, how it is divided, and its triangles."""
-    people = format_people(summary["nodeCount"])
+    people = noun.count(summary["nodeCount"])
     if not network:
         relationships = format_count(summary["relationshipCount"], "relationship")
         yield f"The network has {people} and {relationships}."
@@ -33,23 +36,29 @@ def describe_network(summary: Mapping[str, Any], network: Network | None) -> Ite
     yield f"The network has {people} and {format_count(ties, 'tie')}{opposed if ties else ''}."
     pieces = network.pieces
     if pieces[1:].sum() > SMALL_SHARE * pieces.sum():
-        largest = format_people(int(pieces[0]))
+        largest = noun.count(int(pieces[0]))
         yield f"It is in {len(pieces):,} pieces that no tie joins, the largest of {largest}."
         if network.structure.pattern is Pattern.TWO_CAMPS:
             yield "Each was split by itself, so a camp may join strangers."
     if negative:
-        yield from _describe_structure(network)
-        yield from _describe_triads(network)
+        yield from _describe_structure(network, noun)
+        # Likeness is balanced by nature, so the triangles of ties from votes tell nothing.
+        yield from _describe_triads(network) if network.structure.agreement_ratio is None else ()
 
 
-def _describe_structure(network: Network) -> Iterator[str]:
+def are_groups_clear(found: Structure) -> bool:
+    """Tell whether the groups are sharp, and not just more than chance would give."""
+    return (
+        found.agreement_ratio is not None or found.frustrated_share < _CLEAR_RATIO * found.by_chance
+    )
+
+
+def _describe_structure(network: Network, noun: Noun) -> Iterator[str]:
     found, tied_count = network.structure, int(np.count_nonzero(network.ties))
     sizes = np.bincount(found.group)[1:].tolist()
     listed = join_words([f"{size:,}" for size in sizes]) if sizes else ""
     rest = tied_count - sum(sizes)
-    is_clear = (
-        found.agreement_ratio is not None or found.frustrated_share < _CLEAR_RATIO * found.by_chance
-    )
+    is_clear = are_groups_clear(found)
     verb, grouping = "falls into" if is_clear else "leans towards", "the best grouping"
     if found.pattern is Pattern.NONE:
         yield "No camps or factions stand out."
@@ -63,7 +72,7 @@ def _describe_structure(network: Network) -> Iterator[str]:
         verb = "has" if rest > sum(sizes) and not largest else verb
         yield f"It {verb} {found.count:,} factions, {largest}of {listed}."
     if sizes and rest:
-        outside = f"Outside {'those' if len(sizes) > 1 else 'it'}, {format_people(rest)} with ties"
+        outside = f"Outside {'those' if len(sizes) > 1 else 'it'}, {noun.count(rest)} with ties"
         if found.next_size:
             yield f"{outside} stand alone or in other groups, the largest of {found.next_size:,}."
         else:
@@ -72,8 +81,8 @@ def _describe_structure(network: Network) -> Iterator[str]:
         yield "A few ties hold most of the weight, so these groups were found from the signs alone."
     if found.agreement_ratio is not None:
         yield (
-            f"The votes' agreement is {format_number(found.agreement_ratio)}, where chance gives "
-            "about 1."
+            f"The voters agree and differ {format_number(found.agreement_ratio)} times as much as "
+            "random votes would, by the mean square of the evidence for their ties."
         )
         return
     yield (

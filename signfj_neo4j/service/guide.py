@@ -1,10 +1,6 @@
 """Serves the style sheet and the guide that Neo4j Browser fetches.
 
 Both files are public, and hold no data.
-
-The last rule that matches a node wins, so the rules that enlarge `Chosen` and `Focus` come last.
-They set no colour, so that the colour of the opinion shows. The older Browser would invent one for
-them, unless another rule gives one. The early rules that repeat those labels do that.
 """
 
 from importlib import resources

@@ -1,6 +1,4 @@
 import re
-from functools import reduce
-from operator import or_
 
 import neo4j
 import numpy as np
@@ -28,7 +26,7 @@ def test_a_picture_is_virtual_and_has_five_steps(database):
     before = database.snapshot()
     nodes, ties = view(database, k=1)
     assert [set(nodes[name].labels) for name in "abcde"] == [
-        {"StronglyAgainst", "Chosen"},
+        {"StronglyAgainstChosen"},
         {"Against"},
         {"Neutral"},
         {"For"},
@@ -64,7 +62,7 @@ def test_a_neighbourhood_keeps_the_strongest_ties(database):
 
 def test_a_large_graph_is_shown_around_its_chosen_nodes(epinions):
     nodes, ties = view(epinions, k=5, limit=60)
-    assert sum("Chosen" in node.labels for node in nodes.values()) == 5
+    assert sum("Chosen" in min(node.labels) for node in nodes.values()) == 5
     assert 5 <= len(nodes) <= 60
     assert len(ties) <= 240
 
@@ -84,7 +82,11 @@ def picture(database, **keys):
 
 
 def labelled(row, label):
-    return {node["name"] for node in row["nodes"] if label in node.labels}
+    return {
+        node["name"]
+        for node in row["nodes"]
+        if label in re.split("(Chosen|Focus)", min(node.labels))
+    }
 
 
 def test_the_house_is_trimmed_fairly_and_shows_its_camps(database):
@@ -116,7 +118,7 @@ def test_an_automatic_scale_colours_bitcoin_alpha(database):
     for node in fitted["nodes"]:
         size = abs(node["z"]) / fitted["scale"]
         side = "Neutral" if size < 0.2 else "For" if node["z"] > 0 else "Against"
-        assert "Strongly" * (size >= 0.6) + side in node.labels
+        assert "Strongly" * (size >= 0.6) + side == min(node.labels).removesuffix("Chosen")
 
 
 def test_an_automatic_scale_does_not_colour_rounding(database):
@@ -186,24 +188,33 @@ def test_the_colours_of_factions_differ_in_colour_blindness(kind):
     assert pdist(cspace_convert(seen, "sRGB1", "CAM02-UCS")).min() > 10
 
 
-@pytest.mark.parametrize("whole_rule", [True, False])
-def test_sizes_alone_tell_the_chosen_and_the_focus_apart(whole_rule):
-    """The newer Browser is said to keep four properties, and to let the last matching rule win."""
-    style = (data.ROOT / "signfj_neo4j/service/browser/signfj.grass").read_text()
-    rules = [
-        (set(labels.split(".")[1:]), dict(re.findall(r" (color|caption|diameter): (.*);", body)))
-        for labels, body in re.findall(r"node(\S*) {\n(.*?)\n}", style, re.DOTALL)
-    ]
-
-    def look(*labels):
-        matching = [kept for needed, kept in rules if needed <= set(labels)]
-        return reduce(or_, [matching[0], matching[-1]] if whole_rule else matching)
-
-    colours = {label for needed, _ in rules for label in needed} - {"Chosen", "Focus"}
+def test_one_label_and_four_properties_tell_all():
+    """The newer Browser styles a node by one label, and is said to keep only these properties."""
+    style = (data.ROOT / "signfj_neo4j/service/browser/signfj.grass").read_text("utf-8")
+    rules = {
+        label: dict(re.findall(r" (color|caption|diameter): (.*);", body))
+        for label, body in re.findall(r"node\.(\w+) {\n(.*?)\n}", style, re.DOTALL)
+    }
+    colours = [label for label in rules if not re.search("Chosen|Focus", label)]
     assert len(colours) == 16
     for colour in colours:
-        marks = (), ("Chosen",), ("Focus",), ("Chosen", "Focus")
-        looks = [look(colour, *mark) for mark in marks]
-        assert [each["diameter"] for each in looks] == ["50px", "76px", "100px", "100px"]
-        assert {each["caption"] for each in looks} == {'"{name}"'}
-        assert whole_rule or len({each["color"] for each in looks}) == 1
+        marks = [
+            "",
+            "Focus",
+            *["Chosen", "ChosenFocus"] * bool(re.search("For|Against|Neutral", colour)),
+        ]
+        looks = [rules[colour + mark] for mark in marks]
+        assert len({each["color"] for each in looks}) == 1
+        assert len({(each.get("diameter"), each["caption"]) for each in looks}) == len(marks)
+
+
+def test_a_picture_of_factions_sums_the_hostile_ties(database):
+    create(database, "a +1 b, b +1 c, d +1 e, a -1 d, b -2 e, c -1 e, c +0.5 d", "0 0 0 0 0")
+    row = picture(database, layout="FACTIONS", colorBy="FACTION")
+    hostile = [dict(tie) for tie in row["relationships"] if tie.type == "OPPONENT"]
+    assert hostile == [{"weight": -4, "count": 3}]
+    assert (len(row["relationships"]), row["omittedFriendCount"], row["omittedOpponentCount"]) == (
+        4,
+        1,
+        3,
+    )

@@ -15,6 +15,7 @@ from benchmarks.measure import measure_peak_above_idle, peak
 from signfj_neo4j import ClusterError, DataError, SignedGraph, generators
 from signfj_neo4j.cli.main import main
 from tests.support.dense import random_model
+from tests.support.reports import read_text
 
 pytestmark = pytest.mark.slow
 
@@ -92,7 +93,7 @@ def test_a_report_on_a_cluster_leaves_the_searches_out(cluster, files):
     edges, nodes, local = files
     made = SignedGraph.from_parquet(edges, nodes, dask_client=cluster.client).report()
     assert "not worked out on a cluster" in made.html
-    assert made.findings[1] == local.report().findings[1]
+    assert read_text(made, "model").partition(" Camps")[0] in read_text(local.report(), "model")
 
 
 def test_long_ids_stay_exact(cluster, tmp_path):

@@ -28,7 +28,7 @@ def test_the_notebook_gives_the_tutorials_answers_and_shows_a_report(tmp_path):
     with open_page() as page:
         page.set_content(results[-1]["text/html"])
         report = page.frame_locator("iframe")
-        assert "446 people and 30,149 ties" in report.locator("#findings").inner_text()
+        assert "446 people and 30,149 ties" in report.locator("#structure").inner_text()
         assert report.locator("#network .camp").count() == 2
         assert report.locator("#opinions-chart").evaluate("image => image.naturalWidth") > 0
 

@@ -14,6 +14,7 @@ from signfj_neo4j.cli.main import main
 from signfj_neo4j.report import figures
 from tests.support import data
 from tests.support.dense import Dense
+from tests.support.reports import read_text
 from tests.support.routes import create
 
 NAME = "<img src=x onerror=alert(1)>{{7*7}}$x$"
@@ -41,10 +42,13 @@ def test_the_page_works_offline_and_keeps_text_as_text(tmp_path, page):
     assert [url for url in requested if not url.startswith("data:")] == [file.as_uri()]
     assert page.title() == page.inner_text("h1") == f"</title>{NAME}"
     assert page.locator("img").evaluate_all("all => all.map(i => i.naturalWidth > 0)") == [True] * 4
-    assert [row[1] for row in rows(page, "#chosen")] == [NAME, "c"]
+    assert [row[1] for row in rows(page, "#chosen")] == [
+        NAME,
+        "c (opposed by most of their neighbours)",
+    ]
     assert [row[0] for row in rows(page, "#groups")] == [NAME, "Ann", "(not given)"]
     assert set(page.locator("#network title").all_text_contents()) == {"Ann", NAME, "c"}
-    assert NAME in page.inner_text("#findings")
+    assert NAME in page.inner_text("#advice")
 
 
 def test_the_page_says_what_went_unused_in_the_files(tmp_path, page):
@@ -77,8 +81,11 @@ def test_new_ties_are_shown_by_their_gain(page):
     page.set_content(SignedGraph.from_scipy(PATH, [1, 0, 0]).report(goal="min").html)
     ties = [(0, 1, 1), (1, 2, -1), (0, 2, 1)]
     before, after = (Dense(3, own, [1, 0, 0]).z().sum() for own in (ties[:2], ties))
-    ((*pair, _, gain),) = rows(page, "#rewiring")
-    assert (pair, gain) == (["1", "0", "2"], f"{before - after:#.3g}")
+    ((*pair, gain),) = rows(page, "#rewiring")
+    assert (pair, gain) == (
+        ["1", "0", "2 (opposed by most of their neighbours)"],
+        f"{before - after:#.3g}",
+    )
 
 
 def test_the_house_by_party(page):
@@ -87,9 +94,9 @@ def test_the_house_by_party(page):
     made = SignedGraph.from_pandas(data.house(), parties, nodes=nodes).report(
         group_property="party", show_internal_opinions=True
     )
-    assert "446 people and 30,149 ties, 70.6% of them between opponents" in made.findings[0]
-    assert "falls into two camps" in made.findings[0]
-    assert "from −0.740 in “D” to +0.711 in “R”" in made.findings[2]
+    assert "446 people and 30,149 ties, 70.6% of them between opponents" in read_text(made)
+    assert "falls into two camps" in read_text(made)
+    assert "from −0.740 in “D” to +0.711 in “R”" in read_text(made)
     page.set_content(made.html)
     assert [[row[0], row[1], row[4]] for row in rows(page, "#groups")] == [
         ["D", "195", "−0.740"],
@@ -121,7 +128,7 @@ def test_a_report_with_no_opinions(tmp_path, page, nodes, more, groups):
     result = report(tmp_path, "-o", str(file), *flags, nodes=nodes)
     assert (result.exit_code, "taken for the opinion" in result.output) == (0, False), result.output
     page.goto(file.as_uri())
-    assert "No opinions were given" in page.inner_text("#findings")
+    assert "No opinions were given" in page.inner_text("#model")
     # Three people show no camps, so the last column is the mean of the centralities 3/4, 1/2, 1/4.
     assert rows(page, "#groups") == [[groups[0], "2", "0.625"], [groups[1], "1", "0.250"]]
     # With a pinned at 1, b says 2/5 and c -1/5.
@@ -136,7 +143,9 @@ def test_noise_is_not_taken_for_camps(ties, both_ways):
     signs = np.random.default_rng(1).choice([-1, 1], ties)
     nx.set_edge_attributes(noise, dict(zip(noise.edges, signs, strict=True)), "weight")
     graph = SignedGraph.from_networkx(noise.to_directed() if both_ways else noise)
-    assert "No camps or factions stand out" in graph.report(k=0, aggregation="NONE").findings[0]
+    assert "No camps or factions stand out" in read_text(
+        graph.report(k=0, aggregation="NONE"), "structure"
+    )
 
 
 def ties(*rows):
@@ -146,17 +155,22 @@ def ties(*rows):
 def test_the_verdict_on_camps_does_not_depend_on_the_order():
     tribes = data.tribes()
     orders = (tribes.sample(frac=1, random_state=seed) for seed in range(4))
-    assert len({SignedGraph.from_pandas(each).report(k=0).findings[0] for each in orders}) == 1
+    assert (
+        len({read_text(SignedGraph.from_pandas(each).report(k=0), "structure") for each in orders})
+        == 1
+    )
 
 
 def test_two_camps_of_nothing_but_opponents():
     foes = ties(*((a, b, -1) for a in range(6) for b in range(6, 12)))
-    assert "falls into two camps, of 6 and 6" in SignedGraph.from_pandas(foes).report().findings[0]
+    assert "falls into two camps, of 6 and 6" in read_text(
+        SignedGraph.from_pandas(foes).report(), "structure"
+    )
 
 
 def test_pieces_are_not_taken_for_one_camp():
     islands = ties((0, 1, 1), (1, 2, 1), (3, 4, 1), (5, 6, -1))
-    opening = SignedGraph.from_pandas(islands).report(k=0).findings[0]
+    opening = read_text(SignedGraph.from_pandas(islands).report(k=0), "structure")
     assert "It is in 3 pieces that no tie joins, the largest of 3 people" in opening
     assert "one camp" not in opening
 
@@ -168,7 +182,7 @@ def test_the_findings_cover_the_groups_that_the_table_has_no_room_for(page):
     made = SignedGraph.from_pandas(pairs, beliefs, nodes=teams).report(
         group_property="team", k=0, show_internal_opinions=True
     )
-    assert "from −0.500 in “t57” to +0.250 in “t58”" in made.findings[2]
+    assert "from −0.500 in “t57” to +0.250 in “t58”" in read_text(made)
     page.set_content(made.html)
     assert len(rows(page, "#groups")) == 50
     assert "the 50 largest of 60 groups" in page.inner_text("body")
@@ -182,7 +196,7 @@ def test_full_agreement_is_no_cause_for_a_warning():
 
 def test_only_ties_that_count_are_counted():
     edges = pd.DataFrame({"source": [0, 0, 1], "target": [0, 1, 2], "weight": [-1, 1, 0]})
-    opening = SignedGraph.from_pandas(edges).report().findings[0]
+    opening = read_text(SignedGraph.from_pandas(edges).report(), "structure")
     assert opening == "The network has 3 people and 1 tie, none of them between opponents."
 
 
@@ -192,7 +206,12 @@ def test_some_opinions_or_a_misspelt_property_are_not_taken_for_none():
     assert "2 of 3 nodes had no `opinion`, so all that needs opinions is left out" in warning
     assert "pass defaultOpinion: 0.0" in warning
     whole = SignedGraph.from_scipy(PATH, [1, 0, 0]).report()
-    assert some.report(default_opinion=0.0).findings == whole.findings != some.report().findings
+    filled = [
+        each.replace(", and from 1 known opinion", "")
+        for each in some.report(default_opinion=0.0).findings
+    ]
+    assert filled == whole.findings
+    assert "Only 1 of 3 opinions is known" in some.report().findings[1]
     with pytest.raises(ConfigurationError, match="no property `stance`"):
         SignedGraph.from_scipy(PATH).report(opinion_property="stance")
 
@@ -248,17 +267,15 @@ def test_a_database_and_a_kept_graph_give_the_same_report(database, tmp_path):
     fj, keys = SignFJ(database.driver), {"relationship_weight_property": "weight"}
     with pytest.warns(SignFJWarning, match="no ties") as caught:
         made = fj.report(**keys, k=1, title="Ours")
-    assert caught[0].filename == __file__
-    assert "whom to persuade rests on people who have no ties" in made.findings[-2]
-    assert (
-        "Among those who have ties, the belief that counts most is that of a," in made.findings[2]
-    )
+    assert caught.pop(SignFJWarning).filename == __file__
+    assert "whom to persuade rests on people who have no ties" in read_text(made)
+    assert "Among those who have ties, the belief that counts most is that of a," in read_text(made)
     assert made.save(tmp_path / "page.html").read_text("utf-8") == made.html
-    assert repr(made) == "<Report 'Ours': 5 findings>"
+    assert repr(made) == "<Report 'Ours': 2 findings>"
     kept = fj.project(**keys)
     assert kept.report(k=1).findings == made.findings
     database.run("MATCH (n {name: 'a'}) DETACH DELETE n")
-    assert "is that of (since deleted)" in kept.report(k=1, allow_stale=True).findings[2]
+    assert "is that of (since deleted)" in read_text(kept.report(k=1, allow_stale=True))
 
 
 @pytest.mark.parametrize("column", ["Full name", "position", "node"])
@@ -280,7 +297,7 @@ def test_element_ids_are_not_passed_off_as_names(database):
         fj.report(**keys)
     for graph, own in ((fj, keys), (fj.project(**keys), {})):
         made = graph.report(**own, name_property="handle")
-        assert "The belief that counts most is that of @a," in made.findings[2]
+        assert "The belief that counts most is that of @a," in read_text(made)
         assert made.warnings == []
     with pytest.raises(ConfigurationError, match=r"no property `handel`.*`handle`"):
         fj.report(**keys, name_property="handel")
@@ -295,7 +312,7 @@ def test_a_property_called_node_stands_beside_the_identifier(database):
     assert list(rows["node"]) == list(fj.opinions.stream(**keys)["node"])
     ties = fj.tension.stream(**keys, node_properties=["node"])
     assert sorted(ties["target.node"]) == ["@b", "@c"]
-    assert "that of @a," in fj.report(**keys, name_property="node").findings[2]
+    assert "that of @a," in read_text(fj.report(**keys, name_property="node"))
 
 
 def test_a_report_does_not_overwrite_its_input(tmp_path):

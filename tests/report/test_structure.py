@@ -15,6 +15,7 @@ from signfj_neo4j.model.matrix.edges import Edges
 from tests.report.test_report import NAME, rows
 from tests.support import data
 from tests.support.groupings import plant_factions
+from tests.support.reports import read_text
 
 SHAPES = (
     lambda seed: nx.gnm_random_graph(60, 120, seed=seed),
@@ -31,7 +32,7 @@ def find(edges):
 
 
 def open_with(edges, **keys):
-    return SignedGraph.from_pandas(edges).report(k=0, **keys).findings[0]
+    return read_text(SignedGraph.from_pandas(edges).report(k=0, **keys), "structure")
 
 
 @pytest.mark.slow
@@ -128,13 +129,13 @@ def test_a_parliament_of_parties(page):
     parties = pd.DataFrame({"party": ["Left", "Green", NAME] * 20})
     parties.loc[0, "party"] = "Green"
     made = SignedGraph.from_pandas(edges, nodes=parties).report(k=0, group_property="party")
-    assert "falls into 3 factions, of 20, 20 and 20." in made.findings[0]
-    assert "from 85.7% between factions 1 and 2 to 100% between" in made.findings[0]
-    assert "By party, faction 1 is 95% “Left”, faction 2 is 100% “Green”" in made.findings[2]
+    assert "falls into 3 factions, of 20, 20 and 20." in read_text(made)
+    assert "from 85.7% between factions 1 and 2 to 100% between" in read_text(made)
+    assert "By party, faction 1 is 95% “Left”, faction 2 is 100% “Green”" in read_text(made)
     signs = nx.to_numpy_array(nx.from_pandas_edgelist(edges, edge_attr=True))
     share = (1 + np.trace(np.linalg.matrix_power(np.sign(signs), 3)) / (60 * 59 * 58)) / 2
     chance = (1 + np.sign(edges["weight"]).mean() ** 3) / 2
-    assert f"share is {share:.1%}, where chance would give about {chance:.1%}" in made.findings[0]
+    assert f"share is {share:.1%}, where chance would give about {chance:.1%}" in read_text(made)
     page.set_content(made.html)
     assert [row[-1] for row in rows(page, "#factions")] == [
         "Left (95%), Green (5%)",

@@ -9,14 +9,15 @@ from tests.analyses.test_fit import REAL, equilibrium
 from tests.analyses.test_leaving_out import parliament
 from tests.report.test_report import rows
 from tests.support import data
+from tests.support.reports import read_text
 
 
 def test_the_findings_use_the_fitted_model(page):
     edges, nodes = data.becker()
     made = SignedGraph.from_pandas(edges, nodes=nodes).report(**REAL, k=2, stability_runs=0)
-    assert made.findings[1].startswith("The ties help to predict what 2,185 people were later")
-    assert "estimated 0.36, and a simple rule that ignores the ties has 0.41" in made.findings[1]
-    share = float(re.findall(r"\(susceptibility ([\d.]+)\)", made.findings[2])[0])
+    assert "The ties help to predict what 2,185 people were later" in read_text(made)
+    assert "estimated 0.36, and a simple rule that ignores the ties has 0.41" in read_text(made)
+    share = float(re.findall(r"\(susceptibility ([\d.]+)\)", read_text(made))[0])
     assert share == pytest.approx(0.67, abs=0.01)
     page.set_content(made.html)
     polarization = (equilibrium(edges, nodes["before"], share) ** 2).mean()
@@ -29,9 +30,9 @@ def test_the_findings_use_the_fitted_model(page):
 def test_a_fit_without_evidence_says_so_and_keeps_the_camps():
     graph = SignedGraph.from_pandas(data.house(), nodes=data.house_opinions())
     made = graph.report(**REAL, k=1, opponent_factor=0)
-    assert "falls into two camps" in made.findings[0]
-    assert made.findings[1].startswith("There is no evidence that the ties help")
-    assert "Opponents do not influence each other" in made.findings[2]
+    assert "falls into two camps" in read_text(made)
+    assert "There is no evidence that the ties help" in read_text(made)
+    assert "Opponents do not influence each other" in read_text(made)
     assert "pushed away" not in made.html
 
 
@@ -39,11 +40,20 @@ def test_unstable_advice_is_listed_but_not_headlined(page):
     edges = data.bitcoin()
     graph = SignedGraph.from_pandas(edges, data.sines(edges))
     made = graph.report(stability_runs=2)
-    assert "is in a piece of only 2 people" in made.findings[2]
-    advice, checks = made.findings[-2:]
+    assert "is in a piece of only 2 people" in read_text(made)
+    advice = read_text(made, "advice")
     assert "There is no firm advice on whom to persuade" in advice
     assert ("Persuading" in advice, "Recruiting 10 leaders" in advice) == (False, True)
-    assert "whom to persuade" in checks.partition("These depend on the model")[2]
+    firm = graph.optimize.stream(default_susceptibility=0.5, count_people=True)
+    won, lost = firm.iloc[-1][["wonOver", "lost"]]
+    assert (
+        f"If 50% of what each says comes from others, persuading 10 people, node {firm['node'][0]} "
+        f"first, wins over {won:,} people and loses {lost:,}."
+    ) in made.findings
+    assert (
+        "whom to persuade"
+        not in read_text(made).partition("These depend on the model")[2].partition(".")[0]
+    )
     page.set_content(made.html)
     stability = graph.optimize.stream(stability_runs=2)["stability"]
     assert [row[-1] for row in rows(page, "#chosen")] == [f"{each:.0%}" for each in stability]
@@ -54,9 +64,9 @@ def test_unstable_advice_is_listed_but_not_headlined(page):
 def test_the_second_model_is_the_papers_if_a_susceptibility_was_set():
     graph = SignedGraph.from_pandas(data.house(), data.parties())
     made = graph.report(default_susceptibility=0.25, k=0)
-    assert "25% of what each person says comes from others" in made.findings[1]
-    assert "worked out again with the standard model" in made.findings[-1]
-    held = made.findings[-1].partition("these hold")[2].partition(".")[0]
+    assert "25% of what each person says comes from others" in read_text(made)
+    assert "worked out again with the standard model" in read_text(made)
+    held = read_text(made).partition("these hold")[2].partition(".")[0]
     assert "which way people lean on average; how polarized they are" in held
 
 
@@ -64,7 +74,7 @@ def test_people_without_ties_are_not_headlined_and_warnings_are_plain(page):
     graph = parliament().graph(name=[*(f"Member {n}" for n in range(60)), "Absent", "Away"])
     made = graph.report(k=3)
     assert not re.search("Absent|Away", " ".join(made.findings))
-    assert "whom to persuade rests on people who have no ties" in made.findings[-2]
+    assert "whom to persuade rests on people who have no ties" in read_text(made)
     page.set_content(made.html)
     assert all(row[1].startswith("Member") for row in rows(page, "#foremost"))
     shown = " ".join(page.locator(".warning").all_inner_texts())

@@ -182,7 +182,8 @@ def test_a_picture_shows_the_ties_between_voters(database):
     store(database, votes.two_blocs())
     (picture,) = database.call("view.stream", **VOTED)
     assert {node["name"] for node in picture["nodes"]} == {f"v{n:02}" for n in range(12)}
-    assert len(picture["relationships"]) == 66
+    assert [tie["count"] for tie in picture["relationships"] if tie.type == "OPPONENT"] == [8 * 4]
+    assert len(database.call("view.stream", layout="TIES", **VOTED)[0]["relationships"]) == 66
 
 
 def test_kept_graphs_and_jobs_give_the_same_ties(database, request):

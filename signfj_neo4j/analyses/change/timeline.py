@@ -63,7 +63,7 @@ def run(config: ChangeConfig, context: Context) -> Outcome:
             }
         )
 
-    stats = track_factions(config, context, add_row)
+    stats = track_factions(config, config.random_seed, context, add_row)
     columns = {
         name: np.array([row[name] for row in rows], object if name == "period" else None)
         for name in rows[0]

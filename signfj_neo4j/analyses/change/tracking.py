@@ -10,6 +10,7 @@ from pydantic import Field
 from signfj_neo4j.analyses.structure.grouping import find_plain_factions
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.inferring import infer_missing
+from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.opinions import OpinionConfig
 from signfj_neo4j.calls.keys.time import PeriodKeys
 from signfj_neo4j.calls.keys.types import Integer
@@ -65,7 +66,7 @@ class State:
 
 
 def track_factions(
-    config: ChangeConfig, context: Context, visit: Callable[[Window, State], None]
+    config: GraphConfig, seed: int, context: Context, visit: Callable[[Window, State], None]
 ) -> dict[str, Any]:
     """Call `visit` with each period's factions, and return the columns of `ChangeStats`."""
     recent, moves = np.zeros((2, context.size), np.int64)
@@ -73,7 +74,7 @@ def track_factions(
 
     def track(window: Window) -> None:
         nonlocal highest
-        found = find_plain_factions(window.context.local_graph, config.random_seed, context.control)
+        found = find_plain_factions(window.context.local_graph, seed, context.control)
         earlier = recent[window.nodes]
         faction = match_numbers(found.faction, earlier, highest + 1)
         moved = (faction > 0) & (earlier > 0) & (faction != earlier)

@@ -61,7 +61,7 @@ class TrajectoryRow(Record):
 def run(config: ChangeConfig, context: Context) -> Outcome:
     """Analyse each window as a graph of its own, and give a row for each of its nodes."""
     if not isinstance(config, TrajectoriesConfig):
-        return Outcome(stats=track_factions(config, context, lambda *_: None))
+        return Outcome(stats=track_factions(config, config.random_seed, context, lambda *_: None))
     only = None if config.node is None else context.find_node("node", config.node)
     positive = (
         None
@@ -101,7 +101,7 @@ def run(config: ChangeConfig, context: Context) -> Outcome:
             | {"period": np.full(len(shown), window.name, object)}
         )
 
-    stats = track_factions(config, context, add_rows)
+    stats = track_factions(config, config.random_seed, context, add_rows)
     rows = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     return Outcome(rows | {"position": rows["position"] * (sign or 1)}, stats)
 

@@ -20,16 +20,18 @@ from signfj_neo4j.analyses.advice.optimize import (
 )
 from signfj_neo4j.analyses.advice.stability import MAX_RUNS, add_stability
 from signfj_neo4j.analyses.chance import MAX_SHUFFLES, ShuffleKeys, compare_opinions
-from signfj_neo4j.analyses.display.findings import MAX_LISTED, Findings, Network, Opinions
+from signfj_neo4j.analyses.display.findings import MAX_LISTED, Findings, Opinions
+from signfj_neo4j.analyses.display.observed import find_changes, find_network, find_votes
 from signfj_neo4j.analyses.equilibrium.measures import GroupKeys, read_groups
 from signfj_neo4j.analyses.fit.fit import Fit, ObservationConfig, fit_model
 from signfj_neo4j.analyses.people import count_persuaded, count_sides
-from signfj_neo4j.analyses.structure.grouping import count_triangles, describe_structure
 from signfj_neo4j.calls.context import Context
+from signfj_neo4j.calls.keys.graph import Engine
 from signfj_neo4j.calls.keys.solving import STUBBORNNESS_FIELDS
+from signfj_neo4j.calls.keys.time import PeriodOptionKeys
 from signfj_neo4j.calls.keys.types import Boolean, Integer, OptionalProperty
 from signfj_neo4j.calls.needs import Need
-from signfj_neo4j.calls.results import Node
+from signfj_neo4j.calls.results import Item
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, Spec
 from signfj_neo4j.common.formatting import quote_names
 from signfj_neo4j.common.notices import Notice
@@ -40,17 +42,15 @@ from signfj_neo4j.graph.prepared import LocalGraph
 from signfj_neo4j.graph.stubbornness import StubbornnessOptions
 from signfj_neo4j.model.advice.ranking import rank_within_bounds
 from signfj_neo4j.model.arrays import Integers, Mask, find_top
-from signfj_neo4j.model.balance.factions import MAX_RELATED
 from signfj_neo4j.model.certify.task import Solution, Task
 from signfj_neo4j.model.choices import Orientation, Strategy
 from signfj_neo4j.model.measures import MeasureSolve, measure_all
-from signfj_neo4j.model.neighbourhood import sample_groups
 
 LARGEST_SEARCH = 5_000_000
 """The report omits groups, leaders and rewiring if nodes and relationships together exceed this."""
 _LARGE_GRAPH, _RUNS_IF_LARGE = 200_000, 3
 """Beyond this many nodes and relationships, the report makes fewer stability runs by default."""
-_MAX_STEPS, _MAX_DRAWN = 10, 500
+_MAX_STEPS = 10
 _NEGLIGIBLE_SHARE = 0.001
 """If the others have less than this share of the weight, the page's digits do not show them."""
 _FEW_OPINIONS = 3
@@ -59,7 +59,9 @@ _PEOPLE_PER_ROW, _MIN_ROWS = 5, 3
 """A short list has a row for every five people, but at least three rows and at most ten."""
 
 
-class ReportConfig(GroupKeys, ShuffleKeys, ObservationConfig, RepeatedOptimizeConfig):
+class ReportConfig(
+    PeriodOptionKeys, GroupKeys, ShuffleKeys, ObservationConfig, RepeatedOptimizeConfig
+):
     k: Integer = Field(
         10,
         ge=0,
@@ -95,6 +97,14 @@ class ReportConfig(GroupKeys, ShuffleKeys, ObservationConfig, RepeatedOptimizeCo
         "`name`, or else a key such as `id`, and never an email address.",
     )
 
+    noun: OptionalProperty = Field(
+        None,
+        description="What the page calls the nodes, such as `countries`. By default, it goes by "
+        "the label in `nodeLabels`, and otherwise says people or voters.",
+    )
+    static: Boolean = Field(
+        False, description="Leave out the page's one script, which is its search."
+    )
     show_internal_opinions: Boolean = Field(
         False,
         description="Show what each person believes, and the figures that would give it away. By "
@@ -106,6 +116,12 @@ class ReportConfig(GroupKeys, ShuffleKeys, ObservationConfig, RepeatedOptimizeCo
 
     def needs_key_order(self) -> bool:
         return True
+
+    def list_time_users(self) -> list[str]:
+        return super().list_time_users() + ["`period`"] * (self.period is not None)
+
+    def uses_times(self) -> bool:
+        return super().uses_times() or bool(self.time_property and self.engine is Engine.LOCAL)
 
     def counts_people(self) -> bool:
         return True
@@ -119,8 +135,8 @@ class ReportConfig(GroupKeys, ShuffleKeys, ObservationConfig, RepeatedOptimizeCo
 
 
 class NamedRow(Record):
-    node: Node = column("A node that the page may name.")
-    position: int = column("The node's position, by which the findings refer to it.")
+    node: Item = column("A node or an item that the page may name.")
+    position: int = column("The key by which the findings refer to it.")
 
 
 def run(config: ReportConfig, context: Context) -> Outcome:
@@ -136,9 +152,12 @@ def run(config: ReportConfig, context: Context) -> Outcome:
         with context.local_graph.with_options(config.tie_options()) as graph:
             fitted = context.on(Model(graph, fit.best.stubbornness))
             found = replace(_find_all(config, fitted), fit=fit)
+    if found.network:
+        found.changes = find_changes(config, context, config.random_seed)
     named = found.list_named_nodes()
+    read = np.where(named < 0, -1 - named, context.origin.trace_nodes(np.maximum(named, 0)))
     stats = {"findings": found, "usedKeys": config.resolve()}
-    return Outcome({"node": named, "position": named}, stats)
+    return Outcome({"node": read, "position": named}, stats)
 
 
 def _measure_size(context: Context) -> float:
@@ -168,14 +187,11 @@ def _adopt_fit(config: ReportConfig, fit: Fit) -> ReportConfig:
 def _find_all(config: ReportConfig, context: Context) -> Findings:
     found = _find_basics(config, context)
     if opinions := found.opinions:
-        advice, choose = opinions.persuasion, partial(choose_whom_to_persuade, config)
+        advice = opinions.persuasion
         context.check_measures(opinions.expressed.values)
         context.check_advice(advice.rows["node"], advice.rows["gain"])
-        advice = count_persuaded(config, config.goal, context, advice)
         found.chance = compare_opinions(config, config, context, opinions.measures)
-        found.opinions = replace(
-            opinions, persuasion=add_stability(config, context, advice, choose)
-        )
+        _test_persuasion(config, context, found)
     if not isinstance(context.graph, LocalGraph):
         found.omitted.append(
             "Camps, factions, leaders, new ties and the stability of advice are not worked out on "
@@ -187,10 +203,20 @@ def _find_all(config: ReportConfig, context: Context) -> Findings:
             "and relationships. Run camps, factions, triads, leaders and rewire by themselves."
         )
     else:
-        found.network = _find_network(config, context)
+        found.network = find_network(context, config.random_seed)
+        if context.graph.voting:
+            found.votes = find_votes(context, found.network.structure.group)
         _add_leaders(config, context, found)
         _add_rewiring(config, context, found)
     return found
+
+
+def _test_persuasion(config: ReportConfig, context: Context, found: Findings) -> None:
+    """Count whom the advice on persuading wins over, and find how stable it is."""
+    if opinions := found.opinions:
+        advice = count_persuaded(config, config.goal, context, opinions.persuasion)
+        advice = add_stability(config, context, advice, partial(choose_whom_to_persuade, config))
+        found.opinions = replace(opinions, persuasion=advice)
 
 
 def _find_basics(config: ReportConfig, context: Context) -> Findings:
@@ -201,7 +227,8 @@ def _find_basics(config: ReportConfig, context: Context) -> Findings:
     ranking, length = _rank_by_centrality(centrality, context), _choose_list_length(context)
     stubbornness, isolated = context.model.stubbornness, context.graph.isolated
     found = Findings(stubbornness, centrality, ranking, isolated, length, opinions, groups)
-    return replace(found, has_gaps=opinions is None and context.has_opinions)
+    known = int(np.count_nonzero(~np.isnan(context.known_opinions))) if context.has_opinions else 0
+    return replace(found, has_gaps=opinions is None and context.has_opinions, known_count=known)
 
 
 def _add_alternative(config: ReportConfig, context: Context, found: Findings) -> None:
@@ -210,16 +237,11 @@ def _add_alternative(config: ReportConfig, context: Context, found: Findings) ->
     stubbornness = StubbornnessOptions() if found.stubbornness.susceptible else half
     other = context.aside(Model(context.graph, stubbornness))
     try:
-        found.alternative = _find_basics(config, other)
+        second = _find_basics(config, other)
+        _test_persuasion(config, other, second)
+        found.alternative = second
     except AccuracyError:
         found.omitted.append("A second model could not be solved, so the findings are unchecked.")
-        return
-    if found.leaders:
-        _add_leaders(
-            config.model_copy(update={"stability_runs": 0, "count_people": False}),
-            other,
-            found.alternative,
-        )
 
 
 def _rank_by_centrality(h: Solution, context: Context) -> Integers:
@@ -301,17 +323,6 @@ def _find_exposed(context: Context) -> Mask:
     )
 
 
-def _find_network(config: ReportConfig, context: Context) -> Network:
-    ties, control = context.local_graph.ties, context.control
-    structure = describe_structure(context, config.random_seed)
-    control.enter("counting triangles")
-    triads = count_triangles(context)
-    drawn = sample_groups(ties, structure.group, range(1, MAX_RELATED + 1), _MAX_DRAWN, control)
-    sizes = np.bincount(component := ties.label_components())
-    pieces = np.sort(sizes[sizes > 1])[::-1]
-    return Network(ties, ties.count_ties(), structure, triads, pieces, sizes[component], drawn)
-
-
 def _add_leaders(config: ReportConfig, context: Context, found: Findings) -> None:
     internal = found.opinions.internal if found.opinions else np.zeros(context.size)
     keys = _limit_steps(config)
@@ -329,12 +340,8 @@ def _add_rewiring(config: ReportConfig, context: Context, found: Findings) -> No
     else:
         aim = rewire.Aim(rewire.RewireMeasure.OVERALL_OPINION, config.goal)
         choose = partial(rewire.choose_rewiring, _limit_steps(config), aim)
-        found.rewiring = _attempt(
-            "new ties",
-            lambda: add_stability(config, context, choose(context), choose),
-            context,
-            found,
-        )
+        # Stability runs of this search would take most of a report's time.
+        found.rewiring = _attempt("new ties", partial(choose, context), context, found)
 
 
 def _attempt(

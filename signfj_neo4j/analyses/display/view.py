@@ -1,10 +1,10 @@
 """The view analysis picks a readable part of the graph, and colours it for Neo4j Browser.
 
-Browser colours nodes by label, so each node gets a label for its expressed opinion or its group.
+Browser styles a node by one label, so each gets one that tells its opinion or group, and its role.
 The plugin returns the picture as virtual nodes and relationships, and nothing is written.
 """
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -24,10 +24,16 @@ from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.common.records import Record, column
 from signfj_neo4j.errors import LimitError
 from signfj_neo4j.model import colouring
-from signfj_neo4j.model.arrays import find_top
+from signfj_neo4j.model.arrays import Integers, find_top
 from signfj_neo4j.model.balance.camps import find_camps
 from signfj_neo4j.model.certify.task import Task
-from signfj_neo4j.model.neighbourhood import Neighbourhood, sample_groups, sample_neighbourhood
+from signfj_neo4j.model.neighbourhood import (
+    Neighbourhood,
+    Opposition,
+    outline_groups,
+    sample_groups,
+    sample_neighbourhood,
+)
 
 _OPINION_LABELS = "StronglyAgainst", "Against", "Neutral", "For", "StronglyFor"
 _CAMP_LABELS = {1: "CampA", -1: "CampB", 0: "NoCamp"}
@@ -52,6 +58,12 @@ class Colouring(StrEnum):
     OPINION = "OPINION"
     CAMP = "CAMP"
     FACTION = "FACTION"
+
+
+class Layout(StrEnum):
+    AUTO = "AUTO"
+    TIES = "TIES"
+    FACTIONS = "FACTIONS"
 
 
 _SEARCHES: dict[Colouring, Spec[Any]] = {
@@ -79,11 +91,27 @@ class ViewConfig(OptimizeConfig):
         "factions that are shown are the subfactions.",
     )
 
+    layout: Annotated[Layout, one_of(Layout)] = Field(
+        Layout.AUTO,
+        description="Which ties to draw. TIES draws a sample of all. FACTIONS draws each node's "
+        "strongest friendships in its group, and one edge for all hostile ties between two groups. "
+        "AUTO is FACTIONS on votes, unless `node` is passed, and otherwise TIES.",
+    )
+
+    @property
+    def draws_factions(self) -> bool:
+        is_usual = self.layout is Layout.AUTO and self.on_votes and self.node is None
+        return is_usual or self.layout is Layout.FACTIONS
+
     def list_node_references(self) -> list[str]:
         return super().list_node_references() + ([] if self.node is None else [self.node])
 
     def needs_key_order(self) -> bool:
-        return self.color_by is not Colouring.OPINION or super().needs_key_order()
+        return (
+            self.color_by is not Colouring.OPINION
+            or self.draws_factions
+            or super().needs_key_order()
+        )
 
     def reads_opinions(self) -> bool:
         return self.color_by not in _SEARCHES
@@ -132,6 +160,8 @@ class _ColouredPart:
     styles: list[dict[str, Any]]
     """The labels and the properties that each of the part's nodes gets."""
     columns: dict[str, Any]
+    group: Integers | None = None
+    """Each node's camp or faction, or 0, if the colours show those."""
 
 
 def run(config: ViewConfig, context: Context) -> Outcome:
@@ -144,19 +174,26 @@ def run(config: ViewConfig, context: Context) -> Outcome:
     coloured = (_colour_by_group if by_group else _colour_by_opinion)(config, context, around)
     part, eligible = coloured.part, context.size
     if around:
-        coloured.styles[0]["labels"].append(_FOCUS_LABEL)
+        coloured.styles[0]["labels"][0] += _FOCUS_LABEL
         incident = edges.find_effective() & ((edges.source == focus) | (edges.target == focus))
         eligible = len(np.unique(np.r_[focus, edges.source[incident], edges.target[incident]]))
+    sums: list[Opposition] = []
+    nodes = [{"position": n, **style} for n, style in zip(part.nodes, coloured.styles, strict=True)]
+    if config.draws_factions:
+        group = coloured.group
+        group = find_grouping(context, config.random_seed).finest if group is None else group
+        part, sums = outline_groups(edges, group, part.nodes)
+        # Browser starts its layout from a circle, in this order, so the groups start apart.
+        nodes = [nodes[at] for at in np.argsort(group[part.nodes], kind="stable")]
     stored = edges.reversed() if config.orientation == "REVERSE" else edges
     drawn = (each[part.ties].tolist() for each in (stored.source, stored.target, stored.weight))
     picture = {
-        "nodes": [
-            {"position": n, **style} for n, style in zip(part.nodes, coloured.styles, strict=True)
-        ],
+        "nodes": nodes,
         "ties": [
             {"source": a, "target": b, "type": "FRIEND" if w > 0 else "OPPONENT", "weight": w}
             for a, b, w in zip(*drawn, strict=True)
-        ],
+        ]
+        + [{"type": "OPPONENT", **asdict(each)} for each in sums],
         "omittedNodeCount": eligible - len(part.nodes),
         "omittedFriendCount": part.omitted_friends,
         "omittedOpponentCount": part.omitted_opponents,
@@ -192,7 +229,7 @@ def _colour_by_opinion(
     )
     styles = [
         {
-            "labels": [_OPINION_LABELS[step], *[_CHOSEN_LABEL] * (node in marks)],
+            "labels": [_OPINION_LABELS[step] + _CHOSEN_LABEL * (node in marks)],
             "added": {"s": s[node], "z": z.values[node], "h": h.values[node]},
             "marks": marks.get(node, _UNMARKED),
         }
@@ -208,7 +245,7 @@ def _colour_by_group(
     config: ViewConfig, context: Context, part: Neighbourhood | None
 ) -> _ColouredPart:
     by_faction = config.color_by is Colouring.FACTION or (
-        config.color_by is Colouring.AUTO and config.on_votes
+        config.color_by is Colouring.AUTO and (config.on_votes or config.draws_factions)
     )
     edges = context.local_graph.ties
     noun = "factions" if by_faction else "camps"
@@ -248,7 +285,7 @@ def _colour_by_group(
     ]
     colour_by = Colouring.FACTION if by_faction else Colouring.CAMP
     columns = {"errorBound": score.rounding, "colorBy": colour_by.value, "scale": None}
-    return _ColouredPart(part, styles, columns)
+    return _ColouredPart(part, styles, columns, group)
 
 
 SPEC = Spec(

@@ -302,7 +302,7 @@ class GraphConfig(SpanKeys, GraphKeys):
     )
 
     def leaves_nodes_out(self) -> bool:
-        return self.drop_isolated or self.uses_times()
+        return self.drop_isolated or self.on_votes or bool(self.list_time_users())
 
     def uses_times(self) -> bool:
         """Tell whether the call has a use for the times of relationships."""

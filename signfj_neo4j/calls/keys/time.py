@@ -81,8 +81,8 @@ class SpanKeys(Keys):
         return super().list_needs() | dict.fromkeys(self.list_time_users(), Need.LOCAL_EDGES)
 
 
-class PeriodKeys(SpanKeys):
-    """The keys of an analysis that takes each period as a graph of its own."""
+class PeriodOptionKeys(SpanKeys):
+    """The keys that divide the time into periods."""
 
     period: _Period = Field(
         None,
@@ -94,6 +94,10 @@ class PeriodKeys(SpanKeys):
         ge=0,
         description="How many periods each graph covers, ending with its own. 0 means all so far.",
     )
+
+
+class PeriodKeys(PeriodOptionKeys):
+    """The keys of an analysis that takes each period as a graph of its own."""
 
     def list_time_users(self) -> list[str]:
         return ["This analysis"]

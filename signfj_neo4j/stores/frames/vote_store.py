@@ -39,6 +39,8 @@ class VoteStore(FrameStore):
         return np.append(voters, items + len(voters)).astype(np.int32)
 
     def _select_rows(self, ids: Integers) -> pd.DataFrame:
+        if len(ids) and ids.min() < len(self._voters) <= ids.max():
+            return super()._select_rows(ids)
         side, rows = self._find_side(ids)
         return side.take(ids - rows.start)
 

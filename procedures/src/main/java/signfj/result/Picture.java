@@ -33,7 +33,7 @@ public final class Picture {
   private record DrawnNode(
       int position, List<String> labels, Map<String, Object> added, Map<String, Object> marks) {}
 
-  private record DrawnTie(int source, int target, String type, double weight) {}
+  private record DrawnTie(int source, int target, String type, double weight, Long count) {}
 
   /** This is the service's description of the whole picture. */
   private record Drawing(
@@ -98,7 +98,9 @@ public final class Picture {
   private static Relationship makeRelationship(Node start, Node end, DrawnTie tie) {
     return makeVirtual(
         Relationship.class,
-        Map.of("weight", tie.weight),
+        tie.count == null
+            ? Map.of("weight", tie.weight)
+            : Map.of("weight", tie.weight, "count", tie.count),
         Map.of(
             "getType", RelationshipType.withName(tie.type),
             "getStartNode", start,
