@@ -132,7 +132,7 @@ class Context:
         system = graph.get_system(self.model.stubbornness, self.control, solvable=solvable)
         if graph.voting:
             headline = "Ties from votes show who is alike, and not who influences whom."
-            detail = "So read the model's answers as what would follow if they did."
+            detail = "The model's answers assume that those who are alike influence each other."
             self.notices.add(Notice("tiesFromVotes", headline, detail, f"{headline} {detail}"))
         if unanchored := len(system.unanchored):
             some = f"{unanchored:,} of {self.size:,}"

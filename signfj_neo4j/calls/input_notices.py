@@ -76,8 +76,8 @@ def _describe_isolated(config: GraphConfig, graph: Graph) -> Iterator[Notice]:
             "isolatedNodes",
             f"{isolated:,} of {size:,} nodes {verb} no ties.",
             effect * isinstance(config, StubbornnessKeys),
-            f"{isolated:,} of {size:,} people {verb} no ties. Such people say exactly what they "
-            "believe, and count in every total.",
+            f"{isolated:,} of {size:,} people {verb} no ties. In the model, they say exactly what "
+            "they believe, and count in every total.",
         )
 
 

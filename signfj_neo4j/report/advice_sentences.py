@@ -36,8 +36,9 @@ def describe_advice(findings: Findings, rows: ReportRows, keys: Mapping[str, Any
     if (leaders := findings.leaders) and (count := leaders.stats["chosenCount"]):
         start = "Recruiting" if findings.opinions else "If everybody else were neutral, recruiting"
         gain = format_number(leaders.rows["gain"].sum())
-        headline = f"{start} {format_count(count, 'leader')} {moves} {total} by {gain}."
-        headline += _describe_shift(leaders, rows)
+        verb = moves if findings.opinions else f"would {moves.removesuffix('s')}"
+        headline = f"{start} {format_count(count, 'leader')} {verb} {total} by {gain}."
+        headline += _describe_shift(leaders, rows) if findings.opinions else ""
         if first := name_first(leaders, rows):
             side = "in favour" if leaders.rows["opinion"][0] > 0 else "against"
             headline += f" The first, {first}, should speak {side}."

@@ -56,7 +56,8 @@ def describe_checks(findings: Findings, checks: list[Check]) -> Iterator[str]:
     if held:
         yield f"Under both models, these hold: {'; '.join(held)}."
     if failed:
-        yield f"These depend on the model: {'; '.join(failed)}."
+        subject = "This depends" if len(failed) == 1 else "These depend"
+        yield f"{subject} on the model: {'; '.join(failed)}."
 
 
 def _compare_opinions(first: Opinions, second: Opinions) -> Iterator[Check]:

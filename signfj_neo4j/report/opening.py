@@ -168,7 +168,13 @@ def _describe_votes(votes: VoteFindings, rows: ReportRows) -> Iterator[str]:
     if len(votes.middle):
         yield f"Nearest to the middle stand {rows.mention_all(votes.middle[:_MAX_NAMES])}."
     for item in votes.dividing[:1]:
-        yield f"Nothing divides the {rows.noun}s more than {quote(item)}."
+        most, least = (
+            rows.side_names[f(item.support, key=item.support.__getitem__)] for f in (max, min)
+        )
+        yield (
+            f"Nothing divides the {rows.noun}s more than {quote(item)}, which {rows.noun} {most} "
+            f"backs most and {rows.noun} {least} least."
+        )
     everybody = "Both camps" if rows.has_two_camps else "All large factions"
     for verb, items in (("accept", votes.accepted), ("reject", votes.rejected)):
         for item in items[:1]:

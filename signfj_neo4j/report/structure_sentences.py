@@ -81,8 +81,8 @@ def _describe_structure(network: Network, noun: Noun) -> Iterator[str]:
         yield "A few ties hold most of the weight, so these groups were found from the signs alone."
     if found.agreement_ratio is not None:
         yield (
-            f"The voters agree and differ {format_number(found.agreement_ratio)} times as much as "
-            "random votes would, by the mean square of the evidence for their ties."
+            "A measure of how far the voters agree and differ is "
+            f"{format_number(found.agreement_ratio)}, where random votes give about 1."
         )
         return
     yield (

@@ -64,7 +64,7 @@ def test_the_senate_opens_with_its_parties_and_manchin(page):
         .unstack()
     )
     gap = (support[True] - support[False]).abs()
-    assert gap[int(made.findings[2].split()[-1].strip("."))] == pytest.approx(gap.max())
+    assert gap[int(made.findings[2].split("item ")[1].split(",")[0])] == pytest.approx(gap.max())
     page.set_content(made.html)
     dots = dict(
         page.locator("#network .person").evaluate_all(

@@ -51,8 +51,7 @@ def test_unstable_advice_is_listed_but_not_headlined(page):
         f"first, wins over {won:,} people and loses {lost:,}."
     ) in made.findings
     assert (
-        "whom to persuade"
-        not in read_text(made).partition("These depend on the model")[2].partition(".")[0]
+        "whom to persuade" not in read_text(made).partition(" on the model: ")[2].partition(".")[0]
     )
     page.set_content(made.html)
     stability = graph.optimize.stream(stability_runs=2)["stability"]

@@ -177,7 +177,7 @@ def test_roll_numbers_that_start_again_each_session_raise_a_doubt():
     graph = SignedGraph.from_votes(pd.concat(sessions), "level_0", "level_1", time="year")
     with pytest.raises(DataError, match="give each item its own"):
         graph.ties.stats()
-    assert "replace a different, earlier one" in graph.ties.stats(aggregation="NONE").warnings[0]
+    assert "replaces a different one" in graph.ties.stats(aggregation="NONE").warnings[0]
 
 
 def test_a_table_without_an_index_has_its_ids_in_a_column():

@@ -63,7 +63,9 @@ def find_network(context: Context, seed: int) -> Network:
     friends, opponents = count_neighbours(pairs)
     rings = []
     if not graph.voting and opponents.any():
-        rings = find_rings(pairs, find_plain_factions(graph, seed, control).faction)[:_MAX_RINGS]
+        faction = structure.faction
+        faction = find_plain_factions(graph, seed, control).faction if faction is None else faction
+        rings = find_rings(pairs, faction)[:_MAX_RINGS]
     discs = add_ring_to_groups(group, rings)
     drawn = sample_groups(ties, discs, range(int(discs.max()), 0, -1), _MAX_DRAWN, control)
 

@@ -61,7 +61,9 @@ def settle_repeats(
 
 def describe_changes(changed: int, total: int, *, are_expected: bool) -> Iterator[Notice]:
     """Tell of votes that replaced an earlier one, and doubt the items' ids if that is common."""
-    headline = f"{changed:,} of {total:,} votes replace a different, earlier one on the same item."
+    headline = (
+        f"In {changed:,} of {total:,} cases, a vote replaces a different one on the same item."
+    )
     if changed > max(total / 10, 10) and not are_expected:
         remedies = [
             Remedy(

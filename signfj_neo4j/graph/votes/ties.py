@@ -205,7 +205,7 @@ def _make_reserver(control: Control) -> Callable[[int], None]:
 def _describe(ties: VoteTies, votes: Votes, total: int, options: VoteOptions) -> Iterator[Notice]:
     if dropped := total - votes.voter_count:
         headline = (
-            f"Left out {dropped:,} of {total:,} voters, who have fewer than "
+            f"Left out {dropped:,} of {total:,} voters, for having fewer than "
             f"{format_count(options.minimum_votes, 'vote')}."
         )
         yield Notice("fewVotes", headline, "`minimumVotes` sets that limit.", headline)

@@ -55,6 +55,7 @@ class Structure:
         next_size: The size of the largest faction that `group` leaves out, or 0 if there is none.
         ignores_weights: Whether all this was found from the signs of the ties alone.
         agreement_ratio: On votes, the test against chance, which takes the place of `by_chance`.
+        faction: Each node's faction in the best grouping of all, if the weights were searched.
     """
 
     pattern: Pattern
@@ -67,6 +68,7 @@ class Structure:
     next_size: int = 0
     ignores_weights: bool = False
     agreement_ratio: float | None = None
+    faction: Integers | None = None
 
     def erase(self) -> Self:
         """Return the same figures, but claim no groups."""
@@ -81,20 +83,21 @@ def find_structure(edges: Edges, seed: int, control: Control, ranks: Indices | N
     """
     if ranks is not None:
         found = find_structure(edges.renumber(ranks), seed, control, None)
-        return replace(found, group=found.group[ranks])
+        faction = None if found.faction is None else found.faction[ranks]
+        return replace(found, group=found.group[ranks], faction=faction)
     sizes = np.abs(edges.weight[edges.find_effective()])
     if sizes.sum() < math.sqrt(_EFFECTIVE_SHARE * len(sizes)) * norm(sizes):
         # The heavy ties alone would be too few to tell groups from chance.
         found = _choose_structure(replace(edges, weight=np.sign(edges.weight)), seed, control)
         if found.pattern is not Pattern.NONE:
-            return replace(found, ignores_weights=True)
+            return replace(found, ignores_weights=True, faction=None)
     return _choose_structure(edges, seed, control)
 
 
 def _choose_structure(edges: Edges, seed: int, control: Control) -> Structure:
     control.enter("finding factions")
     factions, whole = find_factions(edges, seed, control), WholeWeights(edges)
-    found = _describe_factions(edges, factions)
+    found = replace(_describe_factions(edges, factions), faction=factions.faction)
     if not (whole.ties.data < 0).any():
         # Without opponents, several factions are merely the connected components.
         return found.erase() if found.pattern is Pattern.FACTIONS else found
@@ -106,11 +109,14 @@ def _choose_structure(edges: Edges, seed: int, control: Control) -> Structure:
     second, largest = np.sort(np.r_[0, 0, factions.sizes])[-2:]
     if found.pattern is Pattern.ONE_CAMP and second < _SMALL_SHARE * largest:
         return found
+    if not (chance := test.compare_camps()).is_beaten:
+        return found
     control.enter("finding camps")
     camps = find_camps(edges, seed, control)
     control.enter("comparing the groups with chance")
-    if not (two := _describe_camps(edges, camps, test, whole)):
+    if not (two := _describe_camps(edges, camps, whole.convert_to_share(chance.by_chance))):
         return found
+    two = replace(two, faction=factions.faction)
     fits_more = two.frustrated_share - found.frustrated_share >= _MIN_GAIN
     differs = found.pattern is Pattern.FACTIONS and (found.count > 2 or fits_more)
     return found if differs and test.compare_factions_with_camps(camps.sides).is_beaten else two
@@ -131,17 +137,13 @@ def _describe_factions(edges: Edges, factions: Factions) -> Structure:
     return replace(found, pattern=Pattern.ONE_CAMP) if is_camp else found.erase()
 
 
-def _describe_camps(
-    edges: Edges, camps: Camps, test: ChanceTest, whole: WholeWeights
-) -> Structure | None:
+def _describe_camps(edges: Edges, camps: Camps, by_chance: float) -> Structure | None:
     """Describe the split in two, unless a side is small or hostile, or chance would do as well."""
     group = camps.group
     is_small = np.count_nonzero(group == 2) < max(_SMALL_SHARE * np.count_nonzero(group), 1)
     if is_small or not _are_friendly_inside(edges, group):
         return None
-    chance = test.compare_camps()
-    share, by_chance = (1 - camps.score.balance) / 2, whole.convert_to_share(chance.by_chance)
-    if not (chance.is_beaten and share < _MAX_CAMP_RATIO * by_chance):
+    if (share := (1 - camps.score.balance) / 2) >= _MAX_CAMP_RATIO * by_chance:
         return None
     bounds = camps.score.frustration, camps.lower_bound
     return Structure(Pattern.TWO_CAMPS, group, 2, *bounds, share, by_chance)
