@@ -350,9 +350,7 @@ class Call:
                 and config.infers_missing
                 and not isinstance(config, PeriodKeys)
             ):
-                filled, inference = infer_missing(config, context)
-                context = context.on(replace(model, graph=filled))
-                context.solver.allow_for(filled.nodes.inference_error)
+                context, inference = infer_missing(config, context)
             outcome = spec.trace(spec.run(config, context), origin)
             collected.raise_doubts()
             outcome = replace(outcome, stats={**inference, **outcome.stats})

@@ -14,7 +14,6 @@ from signfj_neo4j.calls.results import InferenceColumns
 from signfj_neo4j.common.formatting import format_share, quote_names
 from signfj_neo4j.common.notices import Notice
 from signfj_neo4j.errors import DataError
-from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.model.fitting.folds import shuffle_nodes
 from signfj_neo4j.model.inference import HeldOut, cross_validate, infer
 
@@ -23,8 +22,8 @@ NOT_INFERRED = dict.fromkeys(get_fields(InferenceColumns))
 """The summary's columns about inference, for a call that infers nothing."""
 
 
-def infer_missing(config: OpinionKeys, context: Context) -> tuple[Graph, dict[str, Any]]:
-    """Make the graph whose nodes hold inferred opinions, and the summary's columns about them.
+def infer_missing(config: OpinionKeys, context: Context) -> tuple[Context, dict[str, Any]]:
+    """Make a context whose nodes hold inferred opinions, and the summary's columns about them.
 
     It differs from the other steps in that it needs the call's solver. So it is taken only once
     the data has raised no doubt.
@@ -59,7 +58,9 @@ def infer_missing(config: OpinionKeys, context: Context) -> tuple[Graph, dict[st
     context.notices.add(*_describe(counts, right, baseline), *check_accuracy(right, baseline))
     columns = {name: counts[name] for name in NOT_INFERRED}
     graph = replace(context.graph, nodes=replace(nodes, inferred=inferred, inference_error=error))
-    return graph, columns | {"heldOutSignAccuracy": right, "baselineSignAccuracy": baseline}
+    filled = context.on(replace(context.model, graph=graph))
+    filled.solver.allow_for(error)
+    return filled, columns | {"heldOutSignAccuracy": right, "baselineSignAccuracy": baseline}
 
 
 def _describe(

@@ -123,10 +123,15 @@ def _order_round_robin(edges: Edges, ties: Integers, first: Mask) -> Integers:
     shuffled = np.random.default_rng(0).permutation(len(ties))
     order = np.lexsort((shuffled, -np.abs(edges.weight[ties]), ~first))
     ties, first = ties[order], first[order]
+    return ties[np.lexsort((_find_turns(edges, ties), ~first))]
+
+
+def _find_turns(edges: Edges, ties: Integers) -> Integers:
+    """Count, for each tie, the earlier ones in `ties` at whichever of its ends has fewer."""
     ends = np.column_stack((edges.source[ties], edges.target[ties])).ravel()
     by_node, turn = np.argsort(ends, kind="stable"), np.empty(len(ends), np.int64)
     turn[by_node] = np.arange(len(ends)) - np.searchsorted(ends[by_node], ends[by_node])
-    return ties[np.lexsort((turn.reshape(-1, 2).min(axis=1), ~first))]
+    return np.asarray(turn.reshape(-1, 2).min(axis=1))
 
 
 @dataclass(frozen=True)
@@ -153,17 +158,15 @@ def outline_groups(
     among = edges.mark_within(is_shown) & effective
     ties = np.flatnonzero(among & (edges.weight > 0) & ((a == b) | (a * b == 0)))
     ties = ties[np.argsort(-edges.weight[ties], kind="stable")]
-    ends = np.column_stack((edges.source[ties], edges.target[ties])).ravel()
-    by_node, turn = np.argsort(ends, kind="stable"), np.empty(len(ends), np.int64)
-    turn[by_node] = np.arange(len(ends)) - np.searchsorted(ends[by_node], ends[by_node])
-    is_kept = turn.reshape(-1, 2).min(axis=1) < _FRIENDS_PER_NODE
+    is_kept = _find_turns(edges, ties) < _FRIENDS_PER_NODE
+    source, target = edges.source[ties], edges.target[ties]
     # The strongest ties that connect a group keep it from drifting apart in pieces.
     ranked: Any = sparse.coo_array(
-        (np.arange(1.0, len(ties) + 1), (ends[::2], ends[1::2])), (edges.size,) * 2
+        (np.arange(1.0, len(ties) + 1), (source, target)), (edges.size,) * 2
     )
     tree: Any = sparse.csgraph.minimum_spanning_tree(sparse.csr_array(ranked)).tocoo()
     is_kept |= np.isin(
-        ends[::2].astype(np.int64) * edges.size + ends[1::2],
+        source.astype(np.int64) * edges.size + target,
         tree.row.astype(np.int64) * edges.size + tree.col,
     )
     drawn = np.sort(ties[is_kept])

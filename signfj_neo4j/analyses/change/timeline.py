@@ -45,7 +45,6 @@ def run(config: ChangeConfig, context: Context) -> Outcome:
     def add_row(window: Window, state: State) -> None:
         graph, names = window.context.local_graph, ("meanOpinion", "polarization")
         weight = graph.ties.weight[graph.ties.find_effective()]
-        numbers, sizes = np.unique(state.faction[state.faction > 0], return_counts=True)
         figures = dict.fromkeys([*names, "errorBound"], np.nan)
         if has_opinions and (solved := solve_opinions(config, window.context)):
             figures = {name: solved[1].values[name] for name in names}
@@ -56,7 +55,7 @@ def run(config: ChangeConfig, context: Context) -> Outcome:
                 "nodeCount": graph.nodes.size,
                 "relationshipCount": graph.count_relationships()[0],
                 "opponentShare": np.mean(weight < 0) if len(weight) else np.nan,
-                "factionSizes": dict(zip(map(str, numbers), sizes.tolist(), strict=True)),
+                "factionSizes": {str(number): size for number, size in state.sizes.items()},
                 "frustration": state.score.frustration,
                 "movedCount": int(state.moved.sum()),
                 **figures,

@@ -1,7 +1,7 @@
 """Analyses one period after another, and carries the factions' numbers from each to the next."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -64,6 +64,12 @@ class State:
     moved: Mask
     score: Score
 
+    @property
+    def sizes(self) -> dict[int, int]:
+        """The size of each faction, by its lasting number."""
+        numbers, counts = np.unique(self.faction[self.faction > 0], return_counts=True)
+        return dict(zip(numbers.tolist(), counts.tolist(), strict=True))
+
 
 def track_factions(
     config: GraphConfig, seed: int, context: Context, visit: Callable[[Window, State], None]
@@ -96,9 +102,7 @@ def solve_opinions(config: ChangeConfig, context: Context) -> tuple[Solution, Me
     if config.infers_missing:
         if np.isnan(context.known_opinions).all():
             return None
-        filled, _ = infer_missing(config, context)
-        context = context.on(replace(context.model, graph=filled))
-        context.solver.allow_for(filled.nodes.inference_error)
+        context, _ = infer_missing(config, context)
     solve = MeasureSolve(context.system, context.internal)
     (expressed,) = context.solver.solve(context.system, solve.task)
     return expressed, solve.measures

@@ -93,12 +93,10 @@ class ListedItem:
     Attributes:
         key: The key of its name, from `key_for_read`.
         support: Each counted group's share of votes in favour, by the group's number.
-        figure: Its common support, its common opposition or its divisiveness.
     """
 
     key: int
     support: dict[int, float]
-    figure: float
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,10 @@ from signfj_neo4j.analyses.display.findings import (
     key_for_read,
 )
 from signfj_neo4j.analyses.structure.grouping import (
-    count_triangles,
     describe_structure,
     find_plain_factions,
 )
+from signfj_neo4j.analyses.votes.positions import place_voters
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.time import PeriodOptionKeys
@@ -36,9 +36,9 @@ from signfj_neo4j.model.balance.standing import (
     find_rings,
     list_closest,
 )
+from signfj_neo4j.model.balance.triads import count_triads
 from signfj_neo4j.model.neighbourhood import sample_groups
 from signfj_neo4j.model.votes.items import MIN_GROUP_SHARE, measure_support
-from signfj_neo4j.model.votes.positions import find_positions
 
 _MAX_DRAWN = 500
 _MAX_SEARCHED = 2_000
@@ -59,7 +59,7 @@ def find_network(context: Context, seed: int) -> Network:
     graph, control = context.local_graph, context.control
     ties, structure = graph.ties, describe_structure(context, seed)
     control.enter("counting triangles")
-    triads, pairs, group = count_triangles(context), WholeWeights(ties).ties, structure.group
+    triads, pairs, group = count_triads(ties, control), WholeWeights(ties).ties, structure.group
     friends, opponents = count_neighbours(pairs)
     rings = []
     if not graph.voting and opponents.any():
@@ -111,13 +111,7 @@ def find_network(context: Context, seed: int) -> Network:
 def find_votes(context: Context, group: Integers) -> VoteFindings:
     """Place the voters, and find the items that divide and unite the groups above 0."""
     voting = context.voting
-    votes, found = (
-        voting.votes,
-        voting.results.get(
-            "positions", lambda: find_positions(voting.votes, context.control), context.control
-        ),
-    )
-    first, second = map(voting.to_nodes, found)
+    votes, (first, second) = voting.votes, place_voters(context)
     counts = voting.to_nodes(votes.voter_sizes)
     placed = np.flatnonzero(counts >= np.median(counts) / 2)
     middle = placed[np.argsort(np.abs(first[placed]), kind="stable")[:_MAX_CLOSEST]]
@@ -132,24 +126,15 @@ def find_votes(context: Context, group: Integers) -> VoteFindings:
             ListedItem(
                 key_for_read(voting.items[at]),
                 dict(zip(numbers.tolist(), shares.support[at].tolist(), strict=True)),
-                float(figures[at]),
             )
             for at in find_top(figures, _MAX_ITEMS)
             if figures[at] >= least
         ]
 
-    common = (
-        list_items(each, _CLEAR_SHARE) for each in (shares.common_support, shares.common_opposition)
-    )
-    return VoteFindings(
-        votes.item_count,
-        first,
-        second,
-        middle,
-        list_items(shares.divisiveness, _CLEAR_GAP),
-        next(common),
-        next(common),
-    )
+    dividing = list_items(shares.divisiveness, _CLEAR_GAP)
+    accepted = list_items(shares.common_support, _CLEAR_SHARE)
+    rejected = list_items(shares.common_opposition, _CLEAR_SHARE)
+    return VoteFindings(votes.item_count, first, second, middle, dividing, accepted, rejected)
 
 
 def find_changes(config: GraphConfig, context: Context, seed: int) -> Changes | None:
@@ -168,11 +153,7 @@ def find_changes(config: GraphConfig, context: Context, seed: int) -> Changes | 
     def follow(window: Window, state: State) -> None:
         nonlocal highest
         lasting = np.clip(window.period_count // 10, *_LASTING)
-        numbers, counts = np.unique(state.faction[state.faction > 0], return_counts=True)
-        sizes[window.name], moves[window.name] = (
-            dict(zip(numbers.tolist(), counts.tolist(), strict=True)),
-            [],
-        )
+        sizes[window.name], moves[window.name] = state.sizes, []
         nodes, now = window.nodes[state.faction > 0], state.faction[state.faction > 0]
         movers = nodes[now != faction[nodes]]
         faction[nodes] = now

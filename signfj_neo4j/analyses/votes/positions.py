@@ -20,6 +20,7 @@ from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.calls.results import MutateSummary, Node, Summary, WriteSummary
 from signfj_neo4j.calls.spec import OpinionUse, Outcome, RowOrder, Spec
 from signfj_neo4j.common.records import Record, column
+from signfj_neo4j.model.arrays import Vector
 from signfj_neo4j.model.votes.positions import find_positions, score_positions
 
 _Position = Annotated[OutputProperty, WrittenValues(floats=True, low=-1, high=1)]
@@ -85,11 +86,17 @@ class PositionsMutated(PositionsStats, MutateSummary):
     """The result of `positions.mutate`."""
 
 
+def place_voters(context: Context) -> list[Vector]:
+    """Give each node its first and its second position. A kept graph works them out once."""
+    voting, control = context.voting, context.control
+    found = voting.results.get("positions", lambda: find_positions(voting.votes, control), control)
+    return list(map(voting.to_nodes, found))
+
+
 def run(config: PositionsConfig, context: Context) -> Outcome:
     """Fit xₐ yⱼ to each vote less its item's mean. The position is x, scaled to reach 1."""
     voting, control = context.voting, context.control
-    found = voting.results.get("positions", lambda: find_positions(voting.votes, control), control)
-    first, second = map(voting.to_nodes, found)
+    first, second = place_voters(context)
     if config.positive_node is not None:
         first = first * (
             np.sign(first[context.find_node("positiveNode", config.positive_node)]) or 1

@@ -54,6 +54,11 @@ def compute_reach(count: int, spread: float, level: float) -> float:
     return float(-special.stdtrit(count - 1, level) * spread * math.sqrt(1 + 1 / count))
 
 
+def count_log_sets(total: int, sizes: Integers) -> Vector:
+    """Compute the logarithm of the number of sets of each size among `total` nodes."""
+    return np.asarray(-special.betaln(total - sizes + 1, sizes + 1) - np.log(total + 1))
+
+
 class ChanceTest:
     """Compares a graph with shuffled copies. `ties` is a symmetric matrix of whole numbers."""
 

@@ -10,6 +10,7 @@ import numpy as np
 from scipy import special
 
 from signfj_neo4j.model.arrays import Integers, find_top
+from signfj_neo4j.model.balance.chance import count_log_sets
 from signfj_neo4j.model.balance.multilevel import mark_together
 from signfj_neo4j.model.solvers.lift import Sparse
 
@@ -57,7 +58,7 @@ def find_rings(pairs: Sparse, faction: Integers) -> list[Ring]:
     )
     share, usual = hostile / np.maximum(outside, 1), (is_hostile.sum() + 1) / (pairs.nnz + 2)
     evidence = outside * (special.rel_entr(share, usual) + special.rel_entr(1 - share, 1 - usual))
-    log_sets = -special.betaln(len(faction) - sizes + 1, sizes + 1) - math.log(len(faction) + 1)
+    log_sets = count_log_sets(len(faction), sizes)
     is_ring = (
         (sizes >= _MIN_RING) & (sizes <= _MAX_RING_SHARE * len(faction)) & (inside >= 2 * sizes)
     )

@@ -11,7 +11,7 @@ from scipy import special
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, norm
 from signfj_neo4j.model.balance.camps import Camps, find_camps
-from signfj_neo4j.model.balance.chance import ChanceTest
+from signfj_neo4j.model.balance.chance import ChanceTest, count_log_sets
 from signfj_neo4j.model.balance.factions import MAX_RELATED, Factions, find_factions
 from signfj_neo4j.model.balance.frustration import WholeWeights, compute_hostile_shares
 from signfj_neo4j.model.matrix.edges import Edges
@@ -165,7 +165,7 @@ def _count_large_factions(edges: Edges, factions: Factions) -> int:
     # By Chernoff's bound, the probability of so many friendships is below exp(-evidence).
     divergence = special.rel_entr(inside, between) + special.rel_entr(1 - inside, 1 - between)
     evidence = ties[1:] * divergence * (inside > between)
-    log_sets = -special.betaln(edges.size - sizes + 1, sizes + 1) - np.log(edges.size + 1)
+    log_sets = count_log_sets(edges.size, sizes)
     least = np.where(evidence >= log_sets, _SMALL_SHARE, _LARGE_SHARE) * sizes.max(initial=0)
     return int(np.logical_and.accumulate(sizes >= np.maximum(least, _MIN_SIZE)).sum())
 
