@@ -19,8 +19,8 @@ RUN ./install-service.sh
 FROM neo4j:${NEO4J_VERSION} AS neo4j
 COPY --from=build /source/procedures/target/signfj-procedures.jar /opt/signfj-plugin/
 COPY docker/entrypoint.sh docker/add-plugin.sh /opt/signfj-plugin/
-ENV SIGNFJ_CONF=/var/lib/neo4j/conf/signfj.conf \
-    NEO4J_dbms_usage__report_enabled=false NEO4J_client_allow__telemetry=false
+RUN cp -rp "$NEO4J_HOME/conf" /opt/signfj-plugin/stock-conf && chmod -R a+rX /opt/signfj-plugin
+ENV NEO4J_dbms_usage__report_enabled=false NEO4J_client_allow__telemetry=false
 HEALTHCHECK --interval=10s --start-period=90s \
   CMD ["bash", "-c", "</dev/tcp/127.0.0.1/7687 && </dev/tcp/127.0.0.1/7474"]
 ENTRYPOINT ["tini", "-g", "--", "/opt/signfj-plugin/entrypoint.sh"]

@@ -9,7 +9,7 @@ services:
     image: signfj-neo4j
     pull_policy: never
     environment:
-      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to at least 8 characters}
+      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to at least 8 characters, none of them a slash}
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
       SIGNFJ_SERVICE_URL: http://service:7690
@@ -27,7 +27,7 @@ services:
       SIGNFJ_TOKEN: ${SIGNFJ_TOKEN:?Set SIGNFJ_TOKEN to at least 16 random characters}
       SIGNFJ_PRIVATE_NETWORK: "true"
       NEO4J_URI: bolt://neo4j:7687
-      NEO4J_PASSWORD: ${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to at least 8 characters}
+      NEO4J_PASSWORD: ${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to at least 8 characters, none of them a slash}
     depends_on:
       neo4j: {condition: service_healthy}
     cap_drop: [ALL]

@@ -272,8 +272,11 @@ class SignFJ(_Analyses, Projecting[KeptGraph]):
         private_network: bool = False,
     ) -> None:
         if not isinstance(driver, neo4j.Driver):
+            is_async = isinstance(driver, neo4j.AsyncDriver)
             raise ConfigurationError(
-                "SignFJ takes a driver: neo4j.GraphDatabase.driver(uri, auth=…)."
+                "This driver is async, which SignFJ cannot use. " * is_async
+                + "SignFJ takes a driver: neo4j.GraphDatabase.driver(uri, auth=…)."
+                + " In async code, run its calls with asyncio.to_thread." * is_async
             )
         uri, account = worker_uri or os.environ.get("NEO4J_URI"), None
         if dask_client is not None:

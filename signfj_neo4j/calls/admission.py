@@ -8,6 +8,7 @@ from signfj_neo4j.calls.keys.types import Role
 from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.common.formatting import format_value, quote_names, shorten, suggest_names
 from signfj_neo4j.errors import ConfigurationError
+from signfj_neo4j.graph.faults import COMMITTED_ONLY
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Statistics
 from signfj_neo4j.model.choices import Orientation
 
@@ -138,6 +139,8 @@ def check_not_empty(config: GraphConfig, statistics: Statistics, count: int) -> 
     """Refuse a call whose `count` of selected nodes is 0, and name the key that is to blame."""
     if count:
         return
+    if config.read_concurrency > 1 and statistics.stored_counts[0]:
+        raise ConfigurationError(f"None of the selected nodes is committed. {COMMITTED_ONLY}")
     if config.node_labels is None and config.queries:
         key = NODE_QUERY if config.node_query else RELATIONSHIP_QUERY
         given = (f"{shorten(k)}: {format_value(v)}" for k, v in (config.parameters or {}).items())

@@ -12,6 +12,7 @@ from typing import Any, ClassVar, TypeAlias
 import numpy as np
 
 from signfj_neo4j.calls import admission, input_notices
+from signfj_neo4j.calls.commits import Commit
 from signfj_neo4j.calls.context import Context
 from signfj_neo4j.calls.doubts import opinions as opinion_doubts
 from signfj_neo4j.calls.doubts import selection as selection_doubts
@@ -22,7 +23,8 @@ from signfj_neo4j.calls.keys.graph import Engine, GraphConfig, GraphKeys
 from signfj_neo4j.calls.keys.opinions import OpinionKeys
 from signfj_neo4j.calls.keys.parsing import get_fields
 from signfj_neo4j.calls.keys.time import PeriodKeys
-from signfj_neo4j.calls.keys.writing import WriteKeys
+from signfj_neo4j.calls.keys.types import Role
+from signfj_neo4j.calls.keys.writing import WriteKeys, WriteToleranceKeys
 from signfj_neo4j.calls.results import bound_distribution_error, compute_distribution
 from signfj_neo4j.calls.spec import Outcome, Spec
 from signfj_neo4j.calls.steps import plan_steps
@@ -49,6 +51,7 @@ from signfj_neo4j.graph.selection import (
     OTHER_TYPE,
     RELATIONSHIP_QUERY,
     TIME,
+    CommitFacts,
     Selection,
     Statistics,
 )
@@ -100,7 +103,10 @@ class Call:
 
     @property
     def selection(self) -> Selection:
-        return self.config.selection(relationship_ids=self.about_relationships)
+        selection = self.config.selection(relationship_ids=self.about_relationships)
+        return selection.model_copy(
+            update={"plans_commit": self.mode == "write" or self.keeps_graph}
+        )
 
     @property
     def about_relationships(self) -> bool:
@@ -191,6 +197,32 @@ class Call:
         # With several labels, the statistics may count a node more than once.
         if len(config.node_labels or []) < 2:
             config.check_size(self.drop_unknown_counts(statistics).node_count)
+
+    def estimate_commit(self, statistics: Statistics) -> Commit | None:
+        """Estimate the largest commit of a write to a database, from the statistics' counts."""
+        facts, count = statistics.commit, statistics.node_count
+        if not (facts and self.mode == "write" and (names := self.config.names(Role.OUTPUT))):
+            return None
+        if self.about_relationships:
+            facts, count = CommitFacts(settings=facts.settings), statistics.relationship_count
+        return Commit.estimate(facts, [*names.values()], min(count, self.batch_size or count))
+
+    def check_commit(self, statistics: Statistics, *, as_procedure: bool) -> None:
+        """Refuse a write that the statistics show to be too large for a transaction.
+
+        They show that only if they count just the nodes that get the properties. The stores check
+        the other writes, once those are planned.
+        """
+        config, commit = self.config, self.estimate_commit(statistics)
+        by_one_label = not self.selection.nodes_by_query and len(config.node_labels or []) < 2
+        on_all = not (
+            self.about_relationships
+            or config.leaves_nodes_out()
+            or (isinstance(config, WriteToleranceKeys) and config.write_tolerance)
+        )
+        if commit and by_one_label and on_all and not self.kept:
+            # The sample is of the first nodes, which may have more properties than the others.
+            commit.check(self.name if as_procedure else None, min)
 
     def estimate_memory(self, statistics: Statistics) -> int:
         """Estimate the bytes that `run` needs, including the columns that are read.

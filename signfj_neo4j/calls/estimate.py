@@ -25,7 +25,14 @@ class MemoryEstimate(Displayed):
     required_bytes: int = column("The memory that the call would need, in bytes.")
     required_memory: str = column("The memory that the call would need, as text such as `1.5 GiB`.")
     limit_bytes: int = column("The memory that a call may use, in bytes.")
-    fits: bool = column("Whether the memory, and on votes the work, are within their limits.")
+    fits: bool = column(
+        "Whether the memory, a write's commit, and on votes the work, are within their limits."
+    )
+    commit_bytes: int | None = column(
+        "For a write to every node or relationship of a database, the transaction memory that "
+        "Neo4j would need for one commit."
+    )
+    batch_size: int | None = column("If that exceeds Neo4j's limit, a `batchSize` that fits.")
     vote_work: int | None = column(
         "On votes, an upper bound on the comparisons that the ties take, which is the sum of the "
         f"squares of the items' vote counts. The limit is {MAX_STEPS:.0e}."
@@ -57,7 +64,7 @@ def estimate(call: Call, statistics: Statistics, limit: int) -> MemoryEstimate:
     """Admit `call`, and compare the memory that it would need with `limit` bytes."""
     call.admit(statistics)
     required = call.estimate_memory(statistics)
-    work = None
+    commit, work = call.estimate_commit(statistics), None
     if call.config.on_votes:
         most, sizes = call.config.max_item_votes, statistics.item_sizes.items()
         work = sum(count * min(size, most or size) ** 2 for size, count in sizes)
@@ -69,5 +76,7 @@ def estimate(call: Call, statistics: Statistics, limit: int) -> MemoryEstimate:
         required_bytes=required,
         required_memory=format_bytes(required),
         limit_bytes=limit,
-        fits=required <= limit and (work or 0) <= MAX_STEPS,
+        fits=required <= limit and (work or 0) <= MAX_STEPS and (not commit or commit.fits),
+        commit_bytes=commit.bytes if commit else None,
+        batch_size=commit.batch_size if commit and not commit.fits else None,
     )

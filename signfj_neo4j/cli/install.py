@@ -18,6 +18,7 @@ from signfj_neo4j.local.doctor import check_setup
 from signfj_neo4j.local.layouts import find_home, find_layout
 from signfj_neo4j.local.owner import Owner
 from signfj_neo4j.local.plugin import Installation
+from signfj_neo4j.local.releases import check_supported
 from signfj_neo4j.local.settings_file import read_settings
 
 _DEFAULT_URL = f"http://{LOOPBACK}:{SERVICE_PORT}"
@@ -88,7 +89,10 @@ def install(
         r"https?://[\w.:\[\]-]+(/[\w./-]*)?", service_url, re.ASCII
     ):
         raise click.BadParameter(f"give one such as {_DEFAULT_URL}.", param_hint="--service-url")
-    installation = Installation.within(find_layout(neo4j_home), owner)
+    layout = find_layout(neo4j_home)
+    if version := layout.read_version():
+        check_supported(version)
+    installation = Installation.within(layout, owner)
     existing, user = read_settings(installation.settings), installation.find_user()
     settings: dict[str, str | None] = {}
     if service_url or "service.url" not in existing:
@@ -117,6 +121,7 @@ def install(
     changed = installation.install(settings)
     if user:
         installation.check_readable(user)
+    click.echo(f"Neo4j:    {layout.describe()}")
     click.echo(f"Plugin:   {installation.jar}{'' if changed else ' (unchanged)'}")
     click.echo(f"Settings: {installation.settings}")
     if user:
@@ -148,12 +153,21 @@ def _prepare_start(installation: Installation, existing: dict[str, str]) -> None
 
 def _print_next_steps(installation: Installation, jar_changed: bool) -> None:
     steps = ["restart Neo4j"] * jar_changed
+    layout = installation.layout
+    assert layout
     if command := read_settings(installation.settings).get("service.command"):
         click.echo(f"Service:  the first call starts it, with {command}")
+        if (unit := layout.find_unit()) and (risk := unit.describe_risk()):
+            click.echo(f"systemd:  {risk}")
     else:
         steps.append("run `signfj serve` with that token")
-    assert installation.layout
-    allowed = installation.layout.read_setting(_ALLOWLIST) or "*"
+    if not (layout.configuration / "neo4j.conf").exists():
+        click.echo(
+            f"Docker:   Mount {installation.plugins} as /plugins and "
+            f"{installation.settings.parent} as /signfj, and set SIGNFJ_CONF=/signfj/signfj.conf. "
+            "A /conf without a neo4j.conf would erase the image's own."
+        )
+    allowed = layout.read_setting(_ALLOWLIST) or "*"
     if not any(fnmatch("signfj.status", name.strip()) for name in allowed.split(",")):
         steps.insert(0, f"add signfj.* to {_ALLOWLIST} in neo4j.conf")
     click.echo(f"Next: {', then '.join([*steps, 'check with `signfj doctor`'])}.")
@@ -177,4 +191,4 @@ def uninstall(neo4j_home: Path) -> None:
 @click.command()
 def doctor(**flags: Any) -> None:
     for finding in check_setup(options.make_account(flags), flags["database"]):
-        click.echo(f"ok  {finding}")
+        click.echo(f"{'ok' if finding.is_sound else 'note'}  {finding.text}")

@@ -24,7 +24,7 @@ from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.chunks import CHUNK
-from signfj_neo4j.stores.bolt.connection import Account, Database, read_database_identity
+from signfj_neo4j.stores.bolt.connection import Account, Database, read_database_id
 from signfj_neo4j.stores.bolt.updates import Batches, Update, write_within
 
 
@@ -33,7 +33,7 @@ class _Login:
     """Holds what a worker needs to open a transaction on the coordinating process's database."""
 
     account: Account
-    name: str
+    name: str | None
     id: str
     bookmarks: tuple[str, ...] = ()
 
@@ -43,7 +43,7 @@ class _Login:
             self.account.connect() as driver,
             Database(driver, self.name, self.bookmarks).transaction(control, writing=writing) as tx,
         ):
-            if read_database_identity(tx) != (self.name, self.id):
+            if read_database_id(tx) != self.id:
                 raise SetupError(
                     f"From a worker, {self.account.uri} leads to another database. "
                     "Give an address that means the same server everywhere."
@@ -96,7 +96,9 @@ class ClusterBoltStore(BoltStore):
         account: Account,
     ) -> None:
         super().__init__(database, begin(), pool.control, begin)
-        self._pool, self._login = pool, _Login(account, *read_database_identity(self._tx))
+        # Behind an alias, the database's own name may mean nothing at the workers' address.
+        name = database.name or self._tx.run("RETURN 1").consume().database
+        self._pool, self._login = pool, _Login(account, name, read_database_id(self._tx))
         self._spans: list[slice] = []
 
     def _read_relationships(

@@ -1,17 +1,10 @@
 """Finds out how much memory this process may use."""
 
-from contextlib import suppress
-from pathlib import Path
-
 import psutil
 
-_CGROUP_LIMITS = "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"
+from signfj_neo4j.common.cgroups import list_memory_limits
 
 
 def total_memory() -> int:
-    """Return the bytes of memory that the machine has, or the container's limit if that is less."""
-    total: int = psutil.virtual_memory().total
-    for file in _CGROUP_LIMITS:
-        with suppress(OSError, ValueError):
-            total = min(total, int(Path(file).read_text()))
-    return total
+    """Return the bytes that the machine has, or the limit of a container or a systemd unit."""
+    return min([int(psutil.virtual_memory().total), *list_memory_limits()])

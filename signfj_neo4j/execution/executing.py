@@ -105,6 +105,7 @@ def execute(
     call.config.check_read_is_serial(_WITHOUT_PLUGIN)
     statistics = store.read_statistics(call.selection)
     call.admit(statistics)
+    call.check_commit(statistics, as_procedure=False)
     # A table always has `name`, which falls back on a node's key.
     node_properties = [name for name in node_properties if name != "name"]
     for name in node_properties:

@@ -34,6 +34,12 @@ def is_blank(value: object) -> bool:
     return isinstance(value, str) and not value.strip(" ")
 
 
+COMMITTED_ONLY = (
+    "With `readConcurrency` above 1, the call sees only committed data. If your transaction has "
+    "changed the graph, commit it first, or leave that key out."
+)
+
+
 class NodeFacts(Record):
     """A node as an error message shows it, such as `(:User {id: 7604})`."""
 
@@ -88,7 +94,7 @@ class Fault(Record):
     """The call's doubts so far, one of which may be the real cause."""
     negative_types: list[str] = Field(default_factory=list)
     committed_only: bool = False
-    """Whether the read missed the caller's uncommitted changes, which `Facts` does show."""
+    """Whether the read missed the caller's uncommitted changes."""
     ids: list[int] | None = None
     """The store's ids of `nodes`, if the columns have ids."""
     value: Any = None
@@ -103,11 +109,7 @@ class Fault(Record):
         value = "" if self.place is None else f" ({self.place})"
         value += "" if facts.value is None else f", where it is {format_value(facts.value)}"
         advice = self._choose_advice(facts)
-        if self.committed_only:
-            advice += (
-                " With `readConcurrency` above 1, the call sees only committed data. If your "
-                "transaction has changed these values, commit it first, or leave that key out."
-            )
+        advice = f"{COMMITTED_ONLY} {advice}" if self.committed_only else advice
         message = (
             f"{self.count:,} of {self.total:,} {noun} {'has' if self.count == 1 else 'have'} "
             f"{self.problem}, such as {facts}{value}. {advice}"

@@ -73,6 +73,8 @@ class Selection(Record):
     """Whether the relationship query's column `time` is read."""
     counts_items: bool = False
     """Whether the statistics are to hold `item_sizes`, which takes a scan."""
+    plans_commit: bool = False
+    """Whether the statistics are to hold `commit`."""
     read_concurrency: int = 1
     """The number of threads on which the plugin reads."""
     writing_operators: str = WRITING_OPERATORS
@@ -90,6 +92,17 @@ class Selection(Record):
     @property
     def node_times(self) -> bool:
         return self.votes and self.time_property is not None
+
+
+class CommitFacts(Record):
+    """What the memory of a commit depends on, apart from the write itself."""
+
+    settings: dict[str, str] = Field(default_factory=dict)
+    """Neo4j's limits on transaction memory and its `db.format`, as far as the user may see them."""
+    sample: list[list[tuple[str, int]]] = Field(default_factory=list)
+    """For a few nodes or relationships: their properties in stored order, with the blocks of eight
+    bytes that each takes.
+    """
 
 
 class Statistics(Record):
@@ -113,6 +126,8 @@ class Statistics(Record):
     """For each label, the properties that have a uniqueness constraint of their own."""
     item_sizes: dict[int, int] = Field(default_factory=dict)
     """If the selection asks for it: how many items have each number of votes."""
+    commit: CommitFacts | None = None
+    """If the selection asks for it and the store is a database: the facts for its first nodes."""
     takes_queries: bool = True
     label_counts: dict[str, int] = Field(default_factory=dict)
     """If no label was selected: the number of nodes with each label, and under "" that of all."""

@@ -1,14 +1,19 @@
 """Finds the folders of a Neo4j that is already installed."""
 
+import json
 import os
+import re
 import sys
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
 from typing import Self
 
 import psutil
 
+from signfj_neo4j.common.systemd import Unit
 from signfj_neo4j.errors import SetupError
 from signfj_neo4j.local.settings_file import read_settings
 
@@ -16,18 +21,26 @@ ROOT = Path("/")
 _PACKAGE_HOME, _PACKAGE_CONFIGURATION = "var/lib/neo4j", "etc/neo4j"
 """The Debian and RPM packages keep neo4j.conf outside Neo4j's home folder."""
 _HOMEBREW_PREFIXES = "opt/homebrew", "usr/local", "home/linuxbrew/.linuxbrew"
-_DESKTOP_FOLDERS = (
-    "Library/Application Support/neo4j-desktop/Application/Data",
-    "Library/Application Support/Neo4j Desktop/Application/relate-data",
-    "Library/Application Support/com.Neo4j.Relate/Data",
-    ".config/neo4j-desktop/Application/Data",
-    ".config/Neo4j Desktop/Application/relate-data",
-    ".local/share/neo4j-relate",
-    ".Neo4jDesktop2/Data",
-    ".Neo4jDesktop/relate-data",
-    "AppData/Local/Neo4j/Relate/Data",
-)
-"""Neo4j Desktop 2 and 1 keep their servers under these, on macOS, Linux and Windows."""
+_DESKTOP_FOLDERS = {
+    ("HOME", ""): (
+        "Library/Application Support/neo4j-desktop/Application/Data",
+        "Library/Application Support/Neo4j Desktop/Application/relate-data",
+        "Library/Application Support/com.Neo4j.Relate/Data",
+        ".Neo4jDesktop2/Data",
+        ".Neo4jDesktop/relate-data",
+        "AppData/Local/Neo4j/Relate/Data",
+    ),
+    ("XDG_CONFIG_HOME", ".config"): (
+        "neo4j-desktop/Application/Data",
+        "Neo4j Desktop/Application/relate-data",
+    ),
+    ("XDG_DATA_HOME", ".local/share"): ("neo4j-relate", "neo4j-desktop/Application/Data"),
+    ("NEO4J_DESKTOP_DATA_PATH", None): ("Application/Data", "Application/relate-data"),
+}
+"""Neo4j Desktop 2 and 1 keep their servers under these, on macOS, Linux and Windows. Each group is
+in the folder that a variable names, or in its default within the user's home.
+"""
+_DESKTOP_MANIFEST = "relate.dbms.json"
 
 
 @dataclass(frozen=True)
@@ -36,43 +49,78 @@ class Layout:
 
     home: Path
     configuration: Path
+    process_id: int | None = field(default=None, compare=False)
 
     @classmethod
-    def of_home(cls, home: Path) -> Self:
+    def of_home(cls, home: Path, variables: Mapping[str, str] = os.environ) -> Self:
         """Find the configuration that belongs to a home folder, as Neo4j's own scripts do."""
         if (home / "libexec" / "conf").is_dir():
             # This is the folder that `brew --prefix neo4j` prints.
             home /= "libexec"
         home = home.resolve()
-        configuration = home / "conf"
-        if not (configuration / "neo4j.conf").is_file():
-            if given := os.environ.get("NEO4J_CONF"):
-                configuration = Path(given)
-            elif home == (ROOT / _PACKAGE_HOME).resolve():
-                configuration = ROOT / _PACKAGE_CONFIGURATION
-        return cls(home, configuration)
+        own = home / "conf"
+        # Desktop starts its servers with variables of its own.
+        if (given := variables.get("NEO4J_CONF")) and not (home / _DESKTOP_MANIFEST).exists():
+            return cls(home, home / given)
+        if home == (ROOT / _PACKAGE_HOME).resolve() and not (own / "neo4j.conf").exists():
+            return cls(home, ROOT / _PACKAGE_CONFIGURATION)
+        return cls(home, own)
 
     @classmethod
     def of_process(cls, process: psutil.Process) -> Self | None:
-        """Read the folders from the arguments of a running Neo4j. Any other process gives None."""
-        with suppress(psutil.Error, KeyError):
+        """Find the folders of a running Neo4j. Any other process gives None."""
+        with suppress(psutil.Error, KeyError, IndexError):
             arguments = process.cmdline()
-            values = dict(argument.partition("=")[::2] for argument in arguments)
             if any("neo4j.server." in argument for argument in arguments):
-                return cls(Path(values["--home-dir"]).resolve(), Path(values["--config-dir"]))
+                values = dict(argument.partition("=")[::2] for argument in arguments)
+                home = Path(values["--home-dir"]).resolve()
+                return cls(home, Path(values["--config-dir"]), process.pid)
+            # A Windows service has no such arguments, but its program is in the home's bin/tools.
+            if (program := Path(arguments[0])).name.startswith("prunsrv"):
+                return cls.of_home(program.parents[2], process.environ())
         return None
 
     def read_setting(self, key: str) -> str | None:
-        """Read one setting from neo4j.conf."""
-        return read_settings(self.configuration / "neo4j.conf").get(key)
+        """Read one setting from neo4j.conf, which Neo4j's Helm chart makes a folder of files."""
+        file = self.configuration / "neo4j.conf"
+        if (file / key).is_file():
+            return (file / key).read_text("utf-8").strip()
+        return read_settings(file).get(key)
+
+    def read_version(self) -> str | None:
+        """Read Neo4j's version from the names of its jars, if they are here."""
+        for folder in (self.locate("lib"), self.home / "lib"):
+            for jar in folder.glob("neo4j-*.jar"):
+                if found := re.fullmatch(r"neo4j-(?:kernel-)?(\d+\.\d+.*)", jar.stem):
+                    return found[1]
+        return None
+
+    def describe(self) -> str:
+        """Give the home folder, with the name that Desktop shows and whether it is running."""
+        facts = ["running"] * bool(self.process_id)
+        with suppress(OSError, ValueError, KeyError):
+            name = json.loads((self.home / _DESKTOP_MANIFEST).read_bytes())["name"]
+            facts.insert(0, f"{name!r} in Neo4j Desktop")
+        return f"{self.home} ({', '.join(facts)})" if facts else str(self.home)
+
+    def find_unit(self) -> Unit | None:
+        """Find the systemd unit that this Neo4j runs in, or would run in as a package."""
+        if self.process_id:
+            return Unit.of_process(self.process_id)
+        is_package = self.home == (ROOT / _PACKAGE_HOME).resolve()
+        return (
+            Unit("neo4j.service") if is_package and (ROOT / "run/systemd/system").is_dir() else None
+        )
 
     def locate(self, name: str) -> Path:
         """Locate one of Neo4j's folders, such as "plugins", "data" or "logs"."""
-        return self.home / (self.read_setting(f"server.directories.{name}") or name)
+        # Neo4j still takes the older names of these settings.
+        given = (self.read_setting(f"{prefix}.directories.{name}") for prefix in ("server", "dbms"))
+        return self.home / next(filter(None, given), name)
 
     def exists(self) -> bool:
         """Tell whether there is a Neo4j here, or at least a folder for its plugins."""
-        return (self.configuration / "neo4j.conf").is_file() or self.locate("plugins").is_dir()
+        return (self.configuration / "neo4j.conf").exists() or self.locate("plugins").is_dir()
 
 
 def find_layout(home: Path) -> Layout:
@@ -97,8 +145,7 @@ def find_home() -> Path:
     Raises:
         SetupError: There is none, or there are several.
     """
-    running = _list_running()
-    by_home = {each.home: each for each in (*_list_installed(), *running)}
+    by_home = {each.home: each for each in (*_list_installed(), *_list_running())}
     # `signfj up` manages its own folders.
     found = [each for each in by_home.values() if not (each.home / "signfj.json").exists()]
     if len(found) == 1:
@@ -108,7 +155,7 @@ def find_home() -> Path:
             "No Neo4j is running here, and none is where a package, Homebrew or Neo4j Desktop "
             "would put it. Pass the folder that holds its plugins/ as --neo4j-home."
         )
-    lines = (f"  {each.home}{' (running)' * (each in running)}" for each in found)
+    lines = (f"  {each.describe()}" for each in found)
     heading = "This machine has several Neo4j installations. Pass one of them as --neo4j-home:"
     raise SetupError("\n".join([heading, *lines]))
 
@@ -133,6 +180,9 @@ def _list_installed() -> list[Layout]:
     homes = [
         ROOT / _PACKAGE_HOME,
         *(ROOT / prefix / "opt" / "neo4j" for prefix in _HOMEBREW_PREFIXES),
-        *(home for name in _DESKTOP_FOLDERS for home in Path.home().glob(f"{name}/dbmss/dbms-*")),
     ]
+    for (variable, default), folders in _DESKTOP_FOLDERS.items():
+        bases = os.environ.get(variable), None if default is None else str(Path.home() / default)
+        for base, folder in product(filter(None, bases), folders):
+            homes += sorted(Path(base, folder).glob("dbmss/dbms-*"))
     return [layout for layout in map(Layout.of_home, filter(Path.is_dir, homes)) if layout.exists()]

@@ -41,8 +41,16 @@ class Installation:
 
     @property
     def settings(self) -> Path:
-        """The path of signfj.conf, which the plugin finds relative to its own jar."""
-        return self.plugins.parent / "conf" / "signfj.conf"
+        """The path of signfj.conf, which is in a conf/ beside the plugins' folder.
+
+        The plugin prefers one in the folder that NEO4J_CONF names, if there is one.
+        """
+        layout, beside = self.layout, self.plugins.parent / "conf" / "signfj.conf"
+        if layout and layout.configuration != layout.home / "conf":
+            with suppress(PermissionError):
+                if (preferred := layout.configuration / beside.name).exists():
+                    return preferred
+        return beside
 
     def find_user(self) -> Owner | None:
         """Find the user whom Neo4j runs as: `owner`, or else the owner of its folders.
@@ -89,20 +97,19 @@ class Installation:
 
     def uninstall(self) -> list[Path]:
         """Remove the jar, the settings and the compiled kernels, and list what was there."""
-        found = [path for path in (self.jar, self.settings, self.cache) if path.exists()]
+        settings = self.settings
+        found = [path for path in (self.jar, settings, self.cache) if path.exists()]
         with self._explain_locked_jar():
             self.jar.unlink(missing_ok=True)
-        self.settings.unlink(missing_ok=True)
+        settings.unlink(missing_ok=True)
         if self.cache.is_symlink():
             self.cache.unlink()
         elif self.cache.exists():
             shutil.rmtree(self.cache)
-        if self.settings in found and not (
-            self.layout and self.layout.configuration == self.settings.parent
-        ):
+        if settings in found and not (self.layout and self.layout.configuration == settings.parent):
             # Where Neo4j's configuration is elsewhere, `install` made this folder for one file.
             with suppress(OSError):
-                self.settings.parent.rmdir()
+                settings.parent.rmdir()
         return found
 
     @contextmanager

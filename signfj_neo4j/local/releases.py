@@ -14,6 +14,13 @@ CURRENT = "2026.08.1"
 _BROWSER = "org.neo4j.client:neo4j-browser:5.24.0"
 
 
+def check_supported(version: str) -> None:
+    """Raise `SetupError` if signfj cannot work with a Neo4j of this version."""
+    # Aura's versions look like 5.27-aura.
+    if tuple(map(int, re.findall(r"\d+", version)[:2])) < (5, 26):
+        raise SetupError(f"Neo4j is {version}, and signfj needs 5.26 or later. Upgrade it.")
+
+
 @dataclass(frozen=True)
 class Release:
     """A release is a version of Neo4j, of either the long-term line (5.26) or the current one."""

@@ -22,6 +22,7 @@ from signfj_neo4j.calls.estimate import estimate
 from signfj_neo4j.calls.overwrites import refuse
 from signfj_neo4j.common.notices import Collector
 from signfj_neo4j.common.records import Record
+from signfj_neo4j.common.systemd import Unit
 from signfj_neo4j.common.tokens import prove_token
 from signfj_neo4j.errors import CancelledError, SignFJError
 from signfj_neo4j.graph.faults import FaultError
@@ -78,10 +79,11 @@ class Service:
     def application(self) -> Starlette:
         """Build the ASGI application that serves all routes."""
         handlers = {
-            "status": _wrap_json(Record, self._report_status),
+            "status": _wrap_json(Record, self._report_status, lambda _: True),
             "plan": _wrap_json(protocol.PlanRequest, self._plan),
             "admit": _wrap_json(protocol.AdmitRequest, self._admit),
             "estimate": _wrap_json(protocol.EstimateRequest, self._estimate),
+            "estimate-commit": _wrap_json(protocol.CommitRequest, protocol.CommitRequest.answer),
             "run": _wrap_binary(self._runs.run),
             "describe-query-problem": _wrap_json(
                 QueryProblem, lambda problem: str(problem.error())
@@ -137,7 +139,10 @@ class Service:
         return Response(self._monitor.render_metrics(), media_type=CONTENT_TYPE_LATEST)
 
     def _report_status(self, _: Record) -> dict[str, Any]:
+        unit = Unit.of_process() if self.settings.installation else None
+        risk = unit.describe_risk() if unit else None
         return {
+            "warnings": [risk] if risk else [],
             "serviceVersion": VERSION,
             "jobsEnabled": self.settings.account is not None,
             "memoryLimitBytes": self._memory.limit,
@@ -169,6 +174,7 @@ class Service:
     def _admit(self, request: protocol.AdmitRequest) -> dict[str, Any]:
         call, statistics = request.parse_call(), request.statistics
         call.admit(statistics)
+        call.check_commit(statistics, as_procedure=True)
         with explain_refresh_limit(call):
             self._memory.check(call.estimate_memory(call.drop_unknown_counts(statistics)))
         self._runs.check_queue()

@@ -10,6 +10,7 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from pathlib import Path
 
 import psutil
 
@@ -41,6 +42,9 @@ class Parent:
         if not (line := self._requests.readline()):
             raise SetupError("The plugin no longer waits for this service.")
         self.request = StartRequest.model_validate_json(line)
+        # When memory runs out, Linux is to kill this process, and not the larger Neo4j.
+        with suppress(OSError):
+            Path("/proc/self/oom_score_adj").write_text("1000")
 
     def cancel_when_gone(self, control: Control) -> None:
         """Cancel `control` when the parent lets go, and end this process soon after in any case."""

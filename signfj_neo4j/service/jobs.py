@@ -30,7 +30,7 @@ from signfj_neo4j.service.monitoring import Monitor, describe_error
 from signfj_neo4j.service.protocol import PlanRequest
 from signfj_neo4j.service.settings import Settings
 from signfj_neo4j.service.status_rows import JobRow
-from signfj_neo4j.stores.bolt.connection import Database, read_database_identity
+from signfj_neo4j.stores.bolt.connection import Database, read_database_id
 from signfj_neo4j.stores.snapshot import Snapshot
 
 RUNNING_JOBS = 2
@@ -279,7 +279,7 @@ class Jobs:
         with account.connected() as driver:
             database = Database(driver, caller.database, job=job.tag).catch_up()
             with database.transaction(control, writing=False) as tx:
-                _, database_id = read_database_identity(tx)
+                database_id = read_database_id(tx)
             if database_id != caller.database_id:
                 raise SetupError(
                     "The service's NEO4J_URI leads to another database than the one that "

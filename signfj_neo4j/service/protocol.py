@@ -15,6 +15,7 @@ from pydantic_core import to_jsonable_python
 from signfj_neo4j.analyses.dispatch import parse_call
 from signfj_neo4j.analyses.projection import PROJECT, REFRESH, Projection
 from signfj_neo4j.calls.call import Answer, Call
+from signfj_neo4j.calls.commits import Commit
 from signfj_neo4j.calls.doubts.staleness import Differences
 from signfj_neo4j.calls.estimate import parse_estimated_call
 from signfj_neo4j.calls.keys.graph import Engine
@@ -24,7 +25,7 @@ from signfj_neo4j.common.notices import Collector, Doubt
 from signfj_neo4j.common.records import Record
 from signfj_neo4j.errors import ConfigurationError
 from signfj_neo4j.graph.faults import Facts, Fault
-from signfj_neo4j.graph.selection import Statistics
+from signfj_neo4j.graph.selection import CommitFacts, Statistics
 from signfj_neo4j.service import wire
 from signfj_neo4j.service.catalog import Caller, Catalog
 from signfj_neo4j.stores.snapshot import Expectation, LiveNode, Snapshot
@@ -114,6 +115,20 @@ class KeptRunRequest(PlanRequest):
 
     nodes: dict[str, LiveNode] = Field(default_factory=dict)
     """The present state of each node that the configuration names by its element id."""
+
+
+class CommitRequest(Record):
+    """This request asks what a write of the reply will take to commit, before it is made."""
+
+    name: str
+    facts: CommitFacts
+    properties: list[str]
+    count: int
+
+    def answer(self) -> dict[str, Any]:
+        """Give the bytes for each node or relationship, and the error to raise if they lack."""
+        commit = Commit.estimate(self.facts, self.properties, self.count)
+        return {"bytes": commit.bytes // max(self.count, 1), "refusal": commit.explain(self.name)}
 
 
 class FaultRequest(Record):

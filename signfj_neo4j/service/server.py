@@ -3,6 +3,8 @@
 import socket
 import ssl
 import threading
+import zlib
+from contextlib import suppress
 from typing import Self
 
 import uvicorn
@@ -13,6 +15,9 @@ from signfj_neo4j.errors import SetupError
 from signfj_neo4j.model.warm_up import warm_up
 from signfj_neo4j.service.app import Service
 from signfj_neo4j.service.settings import Settings
+
+_PORTS = range(20_000, 30_000)
+"""These lie below the ports that operating systems hand out by themselves."""
 
 
 class _Uvicorn(uvicorn.Server):
@@ -46,7 +51,7 @@ class ServiceServer:
                 "network unencrypted. Pass --tls-certificate and --tls-key or, if nobody else can "
                 "reach that network, --private-network."
             )
-        self._socket = listen(settings.host, settings.port, port_flag)
+        self._socket = _listen(settings, port_flag)
         host, port = self._socket.getsockname()[:2]
         scheme = "https" if config.is_ssl else "http"
         self.url = f"{scheme}://{f'[{host}]' if ':' in host else host}:{port}"
@@ -69,6 +74,16 @@ class ServiceServer:
             for mode in analysis.modes:
                 analysis.spec.config_for(mode).model_rebuild()
         self._service.state = "ready"
+
+
+def _listen(settings: Settings, port_flag: str) -> socket.socket:
+    """Open the socket. An installation's service keeps its port, and so its address for Browser."""
+    if settings.installation and not settings.port:
+        start = zlib.crc32(bytes(settings.installation))
+        for attempt in range(3):
+            with suppress(SetupError):
+                return listen(settings.host, _PORTS[(start + attempt) % len(_PORTS)], port_flag)
+    return listen(settings.host, settings.port, port_flag)
 
 
 def _configure(settings: Settings, service: Service) -> uvicorn.Config:

@@ -29,4 +29,4 @@ class Settings:
     graph_seconds: float = 24 * 3600
     scheduler: str | None = None
     installation: Path | None = None
-    """The folder of signfj.conf, if the plugin started this service. It outlasts the port."""
+    """The folder of signfj.conf, if the plugin started this service."""

@@ -19,6 +19,7 @@ class ServiceStatus(Record):
     started_by: str | None = column("Who started that service: PLUGIN or OPERATOR.")
     process_id: int | None = column("The service's process id, if the plugin started it.")
     log_file: str | None = column("The path of the service's log, if the plugin started it.")
+    warnings: list[str] | None = column("What the operator should change about the service.")
 
 
 class JobRow(Record):

@@ -46,6 +46,17 @@ def test_the_same_messages(route, database, case):
     test_cases.test_refusals(route, database, case)
 
 
+def test_workers_use_the_name_that_the_caller_used(cluster, database):
+    cluster.resize(2)
+    create(database, "a -1 b", "1 0")
+    with Proxy(database.server.bolt_port) as proxy:
+        login = {"worker_uri": proxy.bolt, "worker_auth": ("neo4j", PASSWORD)}
+        # Community Edition has no aliases, but another spelling differs from the name as one does.
+        fj = SignFJ(database.driver, "NEO4J", dask_client=cluster.client, **login)
+        fj.opinions.stats(**WEIGHTED)
+    assert [b"NEO4J" in sent for sent in proxy.heard.values()] == [True, True]
+
+
 def test_workers_wait_for_all_that_the_nodes_were_read_from(cluster, database):
     cluster.resize(2)
     create(database, "a -1 b", "1 0")

@@ -10,6 +10,7 @@ import pytest
 import yaml
 
 from signfj_neo4j.common.ports import SERVICE_PORT
+from signfj_neo4j.local.layouts import Layout
 from signfj_neo4j.local.releases import LONG_TERM, Release
 from signfj_neo4j.local.settings_file import read_settings
 from tests.support.data import ROOT
@@ -68,6 +69,23 @@ def test_the_users_plugins_are_loaded_beside_ours_also_after_a_restart(tmp_path,
             ROOT / "docker" / "signfj-procedures.jar",
         }
     assert [file.name for file in theirs.iterdir()] == ["apoc.jar"]
+
+
+@pytest.mark.parametrize("as_folder", [False, True])
+def test_neo4j_conf_is_honoured_and_its_folder_is_not_changed(tmp_path, as_folder):
+    key, theirs, mounted = "server.directories.plugins", tmp_path / "theirs", tmp_path / "config"
+    file = mounted / "neo4j.conf" / key if as_folder else mounted / "neo4j.conf"
+    text = str(theirs) if as_folder else f"{key}={theirs}"
+    for each in (file, theirs / "apoc.jar", mounted / "signfj.conf"):
+        each.parent.mkdir(parents=True, exist_ok=True)
+        each.write_text(text)
+    script = f'. {ROOT}/docker/add-plugin.sh; echo "$NEO4J_CONF" "$SIGNFJ_CONF"'
+    variables = os.environ | {"NEO4J_HOME": str(tmp_path), "NEO4J_CONF": f"{mounted}/"}
+    for _ in range(2):
+        said = subprocess.check_output(["bash", "-euc", script], env=variables, text=True).split()
+        plugins = Layout(tmp_path, Path(said[0])).locate("plugins")
+        assert {link.name for link in plugins.iterdir()} == {"apoc.jar", "signfj-procedures.jar"}
+        assert (said[1], file.read_text()) == (str(mounted / "signfj.conf"), text)
 
 
 def test_compose_has_no_default_secret_and_publishes_on_loopback_only():

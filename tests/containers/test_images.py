@@ -138,6 +138,18 @@ def test_mounted_plugins_and_settings_hide_nothing(tmp_path, user):
         assert "/plugins/theirs.jar" in open_files
 
 
+def test_a_conf_with_only_our_file_keeps_the_images_own_and_an_edit_needs_no_restart(tmp_path):
+    (tmp_path / "signfj.conf").write_text("serve.memory-limit=1GiB")
+    tmp_path.chmod(0o755)
+    with all_in_one(f"--volume={tmp_path}:/conf:ro") as (_, port):
+        assert ask(port, "SHOW SETTINGS 'server.directories.import' YIELD value").endswith(
+            "/import"
+        )
+        assert ask(port, "CALL signfj.status() YIELD memoryLimitBytes") == 2**30
+        (tmp_path / "signfj.conf").write_text("serve.memory-limit=2GiB")
+        assert ask(port, "CALL signfj.status() YIELD memoryLimitBytes") == 2**31
+
+
 def test_the_compose_file(tmp_path):
     project, port = f"signfj-test-{secrets.token_hex(4)}", free_port()
     variables = {"NEO4J_PASSWORD": PASSWORD, "SIGNFJ_TOKEN": TOKEN}

@@ -1,5 +1,7 @@
 """These tests run `install` and `uninstall` on made-up trees of each way to install Neo4j."""
 
+import json
+import shutil
 import subprocess
 import sys
 
@@ -50,8 +52,15 @@ def make_tree(root, home, configuration, logs, settings=""):
     return root / home
 
 
-def run(*arguments):
-    variables = {"SIGNFJ_TOKEN": TOKEN, "NEO4J_HOME": None, "NEO4J_CONF": None}
+def run(*arguments, **given):
+    unset = (
+        "NEO4J_HOME",
+        "NEO4J_CONF",
+        "XDG_DATA_HOME",
+        "XDG_CONFIG_HOME",
+        "NEO4J_DESKTOP_DATA_PATH",
+    )
+    variables = {"SIGNFJ_TOKEN": TOKEN} | dict.fromkeys(unset) | given
     return CliRunner().invoke(main, list(map(str, arguments)), env=variables)
 
 
@@ -112,3 +121,63 @@ def test_an_install_without_a_command_gets_one_only_when_asked(machine, flags):
 def test_an_allowlist_that_would_hide_the_procedures_is_pointed_out(machine):
     make_tree(machine, *TREES["package"], "dbms.security.procedures.allowlist=apoc.*, gds.*")
     assert "add signfj.* to" in run("install").output
+
+
+@pytest.mark.parametrize("as_folder", [False, True])
+def test_neo4j_conf_takes_precedence_over_the_homes_conf(machine, as_folder):
+    home, other = make_tree(machine, "neo4j", "neo4j/conf", "logs"), machine / "config"
+    key, plugins = "server.directories.plugins", machine / "more" / "jars"
+    file = other / "neo4j.conf" / key if as_folder else other / "neo4j.conf"
+    file.parent.mkdir(parents=True)
+    file.write_text(str(plugins) if as_folder else f"{key}={plugins}")
+    (other / "signfj.conf").write_text("stall.seconds=5")
+    assert run("install", "--neo4j-home", home, NEO4J_CONF=str(other)).exit_code == 0
+    assert (plugins / "signfj-procedures.jar").exists()
+    assert read_settings(other / "signfj.conf").keys() > {"token", "stall.seconds"}
+    assert (
+        run("uninstall", "--neo4j-home", home, NEO4J_CONF=str(other)).output.count("Removed") == 2
+    )
+
+
+@pytest.mark.parametrize(
+    ("version", "status"), [("4.4.44", 7), ("5.9.0", 7), ("5.26.0", 0), ("2025.01.0", 0)]
+)
+def test_a_version_that_the_jar_cannot_run_on_is_refused(machine, version, status):
+    lib = machine / "usr/share/neo4j/lib"
+    home = make_tree(machine, *TREES["package"], f"dbms.directories.lib={lib}")
+    lib.mkdir(parents=True)
+    for name in (f"neo4j-kernel-{version}", "neo4j-java-driver-4.4.1"):
+        (lib / f"{name}.jar").touch()
+    result = run("install")
+    assert (result.exit_code, (home / "conf").exists()) == (status, not status)
+    assert (f"Neo4j is {version}" in result.stderr) == bool(status)
+
+
+def test_desktops_instances_are_found_by_its_variables_and_listed_by_name(machine):
+    folders = {"Votes": "data/neo4j-relate", "Städte": "chosen/Application/Data"}
+    for name, folder in folders.items():
+        home = f"{folder}/dbmss/dbms-1"
+        manifest = make_tree(machine, home, f"{home}/conf", f"{home}/logs") / "relate.dbms.json"
+        manifest.write_text(json.dumps({"name": name}))
+    said = run(
+        "install", XDG_DATA_HOME=f"{machine}/data", NEO4J_DESKTOP_DATA_PATH=f"{machine}/chosen"
+    )
+    for name, folder in folders.items():
+        assert f"{folder}/dbmss/dbms-1 ('{name}' in Neo4j Desktop)" in said.stderr
+
+
+def test_a_windows_service_is_found_by_its_program(machine):
+    settings = f"server.directories.plugins={machine}/jars\nserver.memory.pagecache.size=3g"
+    home = make_tree(machine, "neo4j", "neo4j/conf", "logs", settings)
+    arguments = [home / "bin" / "tools" / "prunsrv-amd64.exe", "-s", "//RS//neo4j"]
+    with subprocess.Popen(
+        arguments, executable=shutil.which("sh"), stdin=subprocess.PIPE, env={}
+    ) as server:
+        layout = layouts.Layout.of_process(psutil.Process(server.pid))
+    assert layout.read_setting("server.memory.pagecache.size") == "3g"
+
+
+def test_a_folder_for_a_container_gets_advice_on_what_to_mount(machine):
+    (machine / "staging" / "plugins").mkdir(parents=True)
+    said = run("install", "--neo4j-home", machine / "staging", "--no-start-service").output
+    assert f"{machine}/staging/conf as /signfj, and set SIGNFJ_CONF=/signfj/signfj.conf" in said

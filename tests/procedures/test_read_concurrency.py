@@ -1,12 +1,18 @@
 """These tests cover `readConcurrency`, with which the plugin reads on several threads."""
 
+import json
+import os
+import subprocess
 import threading
 from contextlib import suppress
+from pathlib import Path
 
 import neo4j
 import pytest
 
 from signfj_neo4j import ConfigurationError, SignFJ
+from signfj_neo4j.local.plugin import JAR
+from signfj_neo4j.local.releases import Release
 from tests.analyses.cases import WEIGHTED
 from tests.support import long_runs as runs
 from tests.support.processes import eventually
@@ -51,17 +57,32 @@ def test_it_sees_only_committed_data_and_writes_in_the_callers_transaction(datab
     assert runs.written(database) == 0
 
 
-def test_an_error_says_that_a_value_may_be_uncommitted(database):
+@pytest.mark.parametrize(
+    ("change", "keys", "words"),
+    [
+        ("SET n.fresh = 0.5", {"opinionProperty": "fresh"}, "have no `fresh`"),
+        ("SET n:Fresh", {"nodeLabels": "Fresh"}, "None of the selected nodes is committed"),
+        ("CREATE (n)-[:FRESH {weight: 1}]->(n)", {"relationshipTypes": "FRESH"}, "joins two"),
+    ],
+)
+def test_an_error_says_that_a_change_is_uncommitted(database, change, keys, words):
     create(database, "a +1 b", "1 0")
-    query = "MATCH (n) SET n.fresh = 1 WITH count(*) AS n CALL signfj.opinions.stats($keys) "
-    with pytest.raises(neo4j.exceptions.ClientError, match=r"no `fresh`.* only committed data"):
-        database.run(
-            query + "YIELD nodeCount RETURN 1", keys=PARALLEL | {"opinionProperty": "fresh"}
-        )
-    serial = refusal(
-        ProcedureRoute(database), "opinions.stats", **WEIGHTED, opinionProperty="fresh"
-    )
+    query = f"MATCH (n) {change} WITH count(*) AS n CALL signfj.opinions.stats($keys) "
+    with pytest.raises(neo4j.exceptions.ClientError, match="only committed data") as raised:
+        database.run(query + "YIELD nodeCount RETURN 1", keys=PARALLEL | keys)
+    assert (words in raised.value.message, "where it is" in raised.value.message) == (True, False)
+    serial = refusal(ProcedureRoute(database), "opinions.stats", **WEIGHTED, opinionProperty="no")
     assert "committed" not in serial
+
+
+def test_sparse_ids_keep_their_order_and_all_memory_is_counted_by_the_caller(tmp_path):
+    path = os.pathsep.join(map(str, [tmp_path, JAR, *Release().fetch()]))
+    source = Path(__file__).with_name("SparseIds.java")
+    subprocess.run(["javac", "-proc:none", "-cp", path, "-d", tmp_path, source], check=True)
+    program = ["java", "-XX:+UseSerialGC", "-cp", path, "signfj.read.SparseIds"]
+    seen = json.loads(subprocess.check_output(program))
+    assert seen["ids"] == [node + (place << 51) for node in range(60_000) for place in range(4)]
+    assert (seen["shared"], seen["uncounted"] < 2 * len(seen["ids"])) == (False, True)
 
 
 def test_where_it_cannot_be_honoured_it_is_refused(database):

@@ -187,3 +187,42 @@ def test_tls(path, tmp_path):
             assert "TLS" in refusal(ProcedureRoute(path), "opinions.stats", **QUICK)
         with path.using(service.url, **{"service.certificate": root.name}):
             runs.check_next_call_works(path)
+
+
+def test_a_write_of_many_properties_is_refused_with_a_batch_size_that_fits(tmp_path):
+    topics = [f"t{number}" for number in range(100)]
+    keys, asked = {"opinionProperties": topics, "negativeTypes": []}, []
+    by_query = keys | {"nodeQuery": "MATCH (n) RETURN n AS node"}
+    with stack(tmp_path, {"db.memory.transaction.max": "64m"}) as database:
+        database.run(
+            "UNWIND range(1, 200) AS i CALL (i) { CREATE (n:User) SET n = $opinions, n.id = i } "
+            "IN TRANSACTIONS OF 50 ROWS",
+            opinions={name: number / 101 - 0.4 for number, name in enumerate(topics)},
+        )
+        database.run(
+            "CALL signfj.graph.project('g', $keys)",
+            keys={"negativeTypes": [], "nodeProperties": topics},
+        )
+        (estimate,) = database.call("estimate", analysis="topics.write", **keys)
+        # Neo4j takes about 130 bytes for each pair of a stored and a written property.
+        assert estimate["commitBytes"] == pytest.approx(200 * 130 * 100**2, rel=0.1)
+        assert (estimate["fits"], estimate["batchSize"]) == (False, 20)
+        assert SignFJ(database.driver).estimate("topics.write", **keys).batch_size == 20
+        with (
+            Proxy(database.service.port, lambda request, _: asked.append(request)) as proxy,
+            database.using(proxy.url),
+        ):
+            assert "batchSize: 20}" in refusal(ProcedureRoute(database), "topics.write", **keys)
+        assert not any("/run" in request for request in asked)
+        for route, own in (
+            (ProcedureRoute, by_query),
+            (ProcedureRoute, {"graphName": "g", "opinionProperties": topics}),
+            (BoltRoute, keys),
+            (BoltRoute, by_query | {"batchSize": 10_000}),
+        ):
+            assert "batchSize: 20" in refusal(route(database), "topics.write", **own)
+        for _ in range(2):
+            job = runs.finished(
+                database, runs.submit(database, "topics.write", **keys, batchSize=20)
+            )
+            assert job["result"]["nodePropertiesWritten"] == 20_000

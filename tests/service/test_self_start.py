@@ -86,6 +86,7 @@ def test_twelve_first_calls_start_one_service_and_a_killed_one_is_replaced(
         assert solve(database) == pytest.approx(1 / 3)
         assert [each.pid for each in children(database)] == [status(database)["processId"]]
         assert status(database)["processId"] != child.pid
+        assert status(database)["serviceUrl"] == found["serviceUrl"]
         assert "restarted and lost this job" in runs.finished(database, job)["error"]
 
 

@@ -60,11 +60,20 @@ class Database:
     """A Neo4j with the plugin."""
 
     def __init__(
-        self, home, settings=(), heap="2g", kind=Neo4jServer, extra_jars=(), warm=False, quick=False
+        self,
+        home,
+        settings=(),
+        heap="2g",
+        kind=Neo4jServer,
+        extra_jars=(),
+        patches=(),
+        warm=False,
+        quick=False,
     ):
         """Configure the server.
 
-        `warm` takes the whole heap at the start, as Neo4j's own scripts do in production.
+        `warm` takes the whole heap at the start, as Neo4j's own scripts do in production. The
+        classes in the jars `patches` replace Neo4j's own.
         """
         java = [f"-Xmx{heap}", *([f"-Xms{heap}", "-XX:+AlwaysPreTouch"] if warm else [])]
         java += _QUICK_SERVER * quick
@@ -74,7 +83,7 @@ class Database:
         self.server = kind(home, free_port(), free_port(), RELEASE, settings, java)
         self.plugin = Installation(home / "plugins")
         self.plugin.install({"token": TOKEN})
-        self._jars = [*RELEASE.fetch(), *extra_jars]
+        self._jars = [*patches, *RELEASE.fetch(), *extra_jars]
         self.driver = None
 
     def __enter__(self):

@@ -7,6 +7,7 @@ from signfj_neo4j.calls.keys.graph import GraphConfig
 from signfj_neo4j.calls.keys.types import Role
 from signfj_neo4j.common.formatting import find_similar, format_count, quote_names
 from signfj_neo4j.common.notices import Doubt, Notice, Remedy
+from signfj_neo4j.graph.faults import COMMITTED_ONLY
 from signfj_neo4j.graph.prepared import Graph
 from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, TIME, Selection, Statistics
 
@@ -126,6 +127,6 @@ def check_not_untied(config: GraphConfig, statistics: Statistics, graph: Graph) 
         f"None of the {format_count(statistics.typed_count, 'relationship')}{types} joins two of "
         f"the {format_count(graph.nodes.size, 'selected node')}.",
         "A relationship counts only if `nodeLabels` selects both of its nodes, and "
-        "`relationshipTypes` its type.",
+        "`relationshipTypes` its type." + f" {COMMITTED_ONLY}" * (config.read_concurrency > 1),
         remedies=remedies,
     )

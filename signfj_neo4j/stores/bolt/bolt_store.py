@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from neo4j import Transaction, exceptions
 
+from signfj_neo4j.calls.commits import Commit
 from signfj_neo4j.calls.overwrites import Conflict, refuse
 from signfj_neo4j.calls.writes import Write, WriteCounts
 from signfj_neo4j.common.control import Control
@@ -15,7 +16,13 @@ from signfj_neo4j.common.notices import Doubt
 from signfj_neo4j.graph import query_results
 from signfj_neo4j.graph.columns import Columns, Nodes, Relationships, TextCoder
 from signfj_neo4j.graph.faults import Facts, Fault
-from signfj_neo4j.graph.selection import NODE_QUERY, RELATIONSHIP_QUERY, Selection, Statistics
+from signfj_neo4j.graph.selection import (
+    NODE_QUERY,
+    RELATIONSHIP_QUERY,
+    CommitFacts,
+    Selection,
+    Statistics,
+)
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt import reads
 from signfj_neo4j.stores.bolt.chunks import look_up, scan_nodes
@@ -35,7 +42,14 @@ from signfj_neo4j.stores.bolt.queries import (
     Transfer,
     reserve_rows,
 )
-from signfj_neo4j.stores.bolt.statistics import read_statistics, read_unique_properties
+from signfj_neo4j.stores.bolt.statistics import (
+    SAMPLE_SIZE,
+    STORED_BLOCKS,
+    read_commit_settings,
+    read_statistics,
+    read_unique_properties,
+    sample_nodes,
+)
 from signfj_neo4j.stores.bolt.updates import Batches, Guard, Update, write_within
 from signfj_neo4j.stores.frames.ids import make_exact_column
 from signfj_neo4j.stores.store import Store
@@ -57,16 +71,23 @@ class BoltStore(Store):
     ) -> None:
         self._database, self._tx, self._control, self._renew = database, tx, control, renew
         self._guard = Guard(database, tx, control)
+        self._settings: dict[str, str] = {}
 
     def read_statistics(self, selection: Selection) -> Statistics:
-        unique: dict[str, list[str]] = {}
-        try:
-            unique = read_unique_properties(self._tx)
-        except exceptions.Forbidden:
-            # A role may lack the privilege to list constraints, which only choose a default.
-            self._begin_again()
+        unique, commit = self._read_if_allowed(read_unique_properties), None
+        if selection.plans_commit:
+            self._settings = self._read_if_allowed(read_commit_settings)
+            commit = CommitFacts(settings=self._settings, sample=sample_nodes(self._tx, selection))
         statistics = read_statistics(self._database, self._tx, selection)
-        return statistics.model_copy(update={"unique_properties": unique})
+        return statistics.model_copy(update={"unique_properties": unique, "commit": commit})
+
+    def _read_if_allowed(self, read: Callable[[Transaction], dict[str, Any]]) -> dict[str, Any]:
+        """Read what a call can do without, and a role or a hosted server may refuse to show."""
+        try:
+            return read(self._tx)
+        except exceptions.ClientError:
+            self._begin_again()
+            return {}
 
     def _begin_again(self) -> None:
         assert self._renew
@@ -198,6 +219,8 @@ class BoltStore(Store):
         # Batches have transactions of their own, which would wait for this one's locks.
         changes = marks.find_changes(tx, lock=not batch_size) if marks else NO_CHANGES
         refuse([*conflicts, *changes.conflicts], doubts)
+        for write in results:
+            self._check_commit(columns, write, batch_size)
         if not batch_size:
             counts = write_within(tx, [Update.of(write, columns) for write in results], control)
             write_within(tx, changes.updates, control)
@@ -215,6 +238,17 @@ class BoltStore(Store):
                     refuse(remaining.conflicts)
                     write_within(last, remaining.updates, control)
         return counts
+
+    def _check_commit(self, columns: Columns, write: Write, batch_size: int | None) -> None:
+        """Refuse a write that is too large for a transaction, unless it may leave values alone."""
+        has_value = np.any([~np.isnan(column) for column in write.values.values()], axis=0)
+        ids = columns.ids(write.on_relationships)[write.positions[has_value]]
+        if write.tolerance or not len(ids):
+            return
+        pattern, step = "()-[e]->()" if write.on_relationships else "(e)", len(ids) // SAMPLE_SIZE
+        (rows,) = look_up(self._tx, pattern, ids[:: step + 1], [STORED_BLOCKS], self._control)
+        facts = CommitFacts(settings=self._settings, sample=[stored for (stored,) in rows])
+        Commit.estimate(facts, write.values, min(len(ids), batch_size or len(ids))).check()
 
     def _find_conflicts(self, columns: Columns, write: Write) -> list[Conflict]:
         selection, on_relationships = columns.selection, write.on_relationships

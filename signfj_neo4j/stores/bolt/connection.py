@@ -1,10 +1,13 @@
 """Opens cancellable transactions over Bolt, and translates the driver's errors."""
 
+import re
+import traceback
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
-from typing import Self
+from functools import partial
+from typing import Any, Self, TypeVar
 
 import neo4j
 from neo4j import exceptions
@@ -13,6 +16,8 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.errors import ConfigurationError, DatabaseError, LimitError, SignFJError
 
 _DRIVER_ERRORS = exceptions.Neo4jError, exceptions.DriverError
+_UNREACHABLE = exceptions.ServiceUnavailable, exceptions.SessionExpired
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True)
@@ -66,9 +71,14 @@ class Database:
         # The leader answers a commit, even an empty one, with a bookmark of all that it has.
         # With no member that takes writes, there is nothing to lag behind.
         leaderless = exceptions.WriteServiceUnavailable, exceptions.SessionExpired
-        with translate_errors(), suppress(*leaderless), self.session(writing=True) as session:
-            session.run("RETURN 1").consume()
-            return replace(self, bookmarks=tuple(session.last_bookmarks().raw_values))
+
+        def commit_nothing() -> tuple[str, ...]:
+            with self.session(writing=True) as session:
+                session.run("RETURN 1").consume()
+                return tuple(session.last_bookmarks().raw_values)
+
+        with translate_errors(), suppress(*leaderless):
+            return replace(self, bookmarks=retry_if_dropped(commit_nothing))
         return self
 
     def as_user(self, user: str) -> Self:
@@ -76,9 +86,18 @@ class Database:
 
         In Community Edition all users have the same privileges, so nothing changes.
         """
-        with translate_errors(), self.session(writing=False) as session:
-            editions = session.run("CALL dbms.components() YIELD edition").value()
-        return replace(self, impersonated=user) if "enterprise" in editions else self
+        with translate_errors():
+            editions = self.ask("CALL dbms.components() YIELD edition", writing=False)
+        return replace(self, impersonated=user) if ["enterprise"] in editions else self
+
+    def ask(self, query: str, *, writing: bool, **parameters: Any) -> list[list[Any]]:
+        """Run a query that is safe to repeat in a transaction of its own, and return its rows."""
+
+        def run() -> list[list[Any]]:
+            with self.session(writing=writing) as session:
+                return session.run(query, parameters).values()
+
+        return retry_if_dropped(run)
 
     def session(self, *, writing: bool) -> neo4j.Session:
         return self.driver.session(
@@ -105,7 +124,8 @@ class Database:
             control.interrupting(lambda: self._interrupt(tag)),
             self.session(writing=writing) as session,
         ):
-            transaction = session.begin_transaction(metadata={"signfj": tag, "job": self.job})
+            metadata = {"signfj": tag, "job": self.job}
+            transaction = retry_if_dropped(lambda: session.begin_transaction(metadata))
             try:
                 yield transaction
             except BaseException:
@@ -121,22 +141,34 @@ class Database:
         SHOW and TERMINATE act only on the member that gets them. A read on another member waits
         for no lock, and stops by itself after its current chunk.
         """
-        with translate_errors(), replace(self, bookmarks=()).session(writing=True) as session:
-            find = "SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData[$key] = $value"
-            ids = session.run(find, key=key, value=value).value("transactionId")
+        ask = partial(replace(self, bookmarks=()).ask, writing=True)
+        find = "SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData[$key] = $value"
+        with translate_errors():
+            ids = [row[0] for row in ask(find, key=key, value=value)]
             if ids and terminate:
-                session.run("TERMINATE TRANSACTIONS $ids", ids=ids).consume()
-            return bool(ids)
+                ask("TERMINATE TRANSACTIONS $ids", ids=ids)
+        return bool(ids)
 
     def _interrupt(self, tag: str) -> None:
         with suppress(SignFJError):
             self.find_transactions("signfj", tag, terminate=True)
 
 
-def read_database_identity(tx: neo4j.Transaction) -> tuple[str, str]:
-    """Read the name and the id of the database that a transaction is on."""
-    name, store = tx.run("CALL db.info() YIELD name, id RETURN name, id").single(strict=True)
-    return name, store
+def retry_if_dropped(start: Callable[[], _Result]) -> _Result:
+    """Call `start`, and once more if it fails on a connection that the server has dropped.
+
+    The driver learns that a connection in its pool is dead only by using it. It then discards all
+    idle connections to that server.
+    """
+    try:
+        return start()
+    except _UNREACHABLE:
+        return start()
+
+
+def read_database_id(tx: neo4j.Transaction) -> str:
+    """Read the id of the database that a transaction is on."""
+    return str(tx.run("CALL db.info() YIELD id").single(strict=True)[0])
 
 
 @contextmanager
@@ -171,8 +203,33 @@ def _describe_out_of_memory(phase: str, message: str) -> str:
     )
 
 
+def _explain_unreachable(error: Exception, message: str) -> str:
+    # The driver's own message is generic, and the cause is among the errors that led to it.
+    causes = "".join(traceback.format_exception(error))
+    if refused := re.search("certificate verify failed: ([^(\n]*)", causes):
+        return (
+            f"TLS failed, because Neo4j's certificate is not trusted here ({refused[1].strip()}). "
+            "Use the host name that it was issued for, and name its authority's file in "
+            "SSL_CERT_FILE. For a self-signed one, the schemes bolt+ssc and neo4j+ssc skip the "
+            "check."
+        )
+    if "Failed to establish encrypted connection" in causes:
+        return (
+            "TLS failed, as it does if Neo4j has it switched off. In that case, begin NEO4J_URI "
+            "with bolt:// or neo4j://."
+        )
+    hint = " If it requires TLS, as Aura does, begin the address with neo4j+s:// or bolt+s://." * (
+        "handshake response" in causes
+    )
+    return (
+        f"Neo4j is out of reach ({message}). Check that it is running at NEO4J_URI; "
+        f"`signfj doctor` finds what is wrong.{hint}"
+    )
+
+
 def _translate(error: Exception, phase: str) -> SignFJError:
-    message = str(getattr(error, "message", None) or error).splitlines()[0].rstrip(".:")
+    text = error.message if isinstance(error, exceptions.Neo4jError) and error.code else None
+    message = (text or str(error) or type(error).__name__).splitlines()[0].rstrip(".:")
     code = getattr(error, "code", None) or ""
     if isinstance(error, exceptions.AuthError):
         return DatabaseError(
@@ -183,10 +240,17 @@ def _translate(error: Exception, phase: str) -> SignFJError:
             "The connection to Neo4j broke during a commit, so it wrote all of that or none. "
             "Run the call again once Neo4j is back."
         )
-    if isinstance(error, exceptions.ServiceUnavailable | exceptions.SessionExpired):
+    if isinstance(error, _UNREACHABLE):
+        return DatabaseError(_explain_unreachable(error, message))
+    if "connection from the pool" in message:
         return DatabaseError(
-            f"Neo4j is out of reach ({message}). Check that it is running at NEO4J_URI; "
-            "`signfj doctor` finds what is wrong."
+            f"The driver's connection pool is full ({message}). Close the sessions that you no "
+            "longer use, or raise its max_connection_pool_size. A call can need two connections."
+        )
+    if "not supported on composite databases" in message:
+        return DatabaseError(
+            "This is a composite database, which holds no graph of its own. Name one of its parts, "
+            "as NEO4J_DATABASE, --database or `database`. SHOW DATABASES lists its constituents."
         )
     if is_out_of_memory(error):
         return LimitError(_describe_out_of_memory(phase, message))

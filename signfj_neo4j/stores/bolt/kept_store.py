@@ -17,7 +17,7 @@ from signfj_neo4j.graph.columns import Columns
 from signfj_neo4j.graph.edge_options import EdgeOptions
 from signfj_neo4j.graph.identities import GONE, LEVELS, level_of
 from signfj_neo4j.graph.prepared import Graph
-from signfj_neo4j.graph.selection import Selection, Statistics
+from signfj_neo4j.graph.selection import CommitFacts, Selection, Statistics
 from signfj_neo4j.model.arrays import Integers, Mask
 from signfj_neo4j.stores.bolt.bolt_store import BoltStore
 from signfj_neo4j.stores.bolt.connection import Database
@@ -38,6 +38,7 @@ class KeptStore(BoltStore):
         self, snapshot: Snapshot, database: Database, tx: Transaction, control: Control
     ) -> None:
         super().__init__(database, tx, control)
+        self._settings = (snapshot.statistics.commit or CommitFacts()).settings
         self._snapshot, self._fingerprints = (
             snapshot,
             Fingerprints(tx, snapshot.columns.selection, control),

@@ -2,13 +2,15 @@
 
 import logging
 from collections.abc import Sequence
+from functools import partial
+from typing import Any
 
 from neo4j import Transaction
 
 from signfj_neo4j.common.cypher import any_of
 from signfj_neo4j.graph.selection import Selection, Statistics
 from signfj_neo4j.stores.bolt import queries
-from signfj_neo4j.stores.bolt.connection import Database
+from signfj_neo4j.stores.bolt.connection import Database, retry_if_dropped
 
 _NAMES = """
 CALL () { CALL db.labels() YIELD label RETURN collect(label) AS labels }
@@ -21,6 +23,16 @@ SHOW CONSTRAINTS YIELD type, entityType, labelsOrTypes, properties
 WHERE entityType = 'NODE' AND type =~ '.*(UNIQUENESS|KEY)' AND size(properties) = 1
 RETURN labelsOrTypes[0], collect(properties[0])
 """
+_COMMIT_SETTINGS = """
+SHOW SETTINGS 'db.memory.transaction.max', 'db.memory.transaction.total.max',
+  'dbms.memory.transaction.total.max', 'db.format' YIELD name, value
+"""
+SAMPLE_SIZE = 16
+STORED_BLOCKS = (
+    "[key IN coalesce(keys(e), []) | [key, CASE WHEN e[key] IS :: INTEGER | BOOLEAN THEN 1 "
+    "WHEN e[key] IS :: FLOAT THEN 2 ELSE 3 END]]"
+)
+"""Describes the node or relationship `e` for `CommitFacts.sample`."""
 _NODES, _RELATIONSHIPS = "(%)", "()-[%]->()"
 _NODE_KEYS = "MATCH (n%) WITH n LIMIT 1000 UNWIND keys(n) AS key RETURN DISTINCT key"
 _NODE_WITHOUT = (
@@ -71,6 +83,17 @@ def read_unique_properties(tx: Transaction) -> dict[str, list[str]]:
     return dict(tx.run(_UNIQUE).values())
 
 
+def read_commit_settings(tx: Transaction) -> dict[str, str]:
+    """Read Neo4j's settings for `CommitFacts`."""
+    return dict(tx.run(_COMMIT_SETTINGS).values())
+
+
+def sample_nodes(tx: Transaction, selection: Selection) -> list[Any]:
+    """Describe the first selected nodes for `CommitFacts`."""
+    match = f"MATCH (e{any_of(selection.labels)})"
+    return tx.run(f"{match} RETURN {STORED_BLOCKS} LIMIT {SAMPLE_SIZE}").value()
+
+
 def read_statistics(database: Database, tx: Transaction, selection: Selection) -> Statistics:
     """Read the database's names, the selection's counts, and the columns of its queries."""
     labels, types, properties = tx.run(_NAMES).single(strict=True)
@@ -104,15 +127,15 @@ def _find_known_names(database: Database, pattern: str, names: set[str]) -> list
     db.labels() and db.relationshipTypes() omit names that are no longer in use, but the planner
     warns only of names that it has never seen.
     """
-    known = []
-    for name in names:
+
+    def is_known(name: str) -> bool:
+        match = pattern.replace("%", any_of([name]))
+        query = f"CYPHER replan=force EXPLAIN MATCH {match} RETURN 1 AS {_PROBE}"
         with database.driver.session(
             database=database.name, notifications_min_severity="WARNING"
         ) as session:
-            match = pattern.replace("%", any_of([name]))
-            query = f"CYPHER replan=force EXPLAIN MATCH {match} RETURN 1 AS {_PROBE}"
             # Driver 5 warns of a preview feature on each use of `gql_status_objects`.
             statuses = session.run(query).consume().metadata.get("statuses", [])
-            if not any(status.get("gql_status") in _UNKNOWN_NAME for status in statuses):
-                known.append(name)
-    return known
+        return not any(status.get("gql_status") in _UNKNOWN_NAME for status in statuses)
+
+    return [name for name in names if retry_if_dropped(partial(is_known, name))]

@@ -16,7 +16,7 @@ RUN mkdir -p /usr/share/man/man1 && apt-get update \
  && apt-get clean && rm -rf /var/lib/apt/lists/* \
  && groupadd --gid 7474 neo4j && useradd --uid 7474 --gid 7474 --home "$NEO4J_HOME" neo4j \
  && cd "$NEO4J_HOME" && ln -s neo4j bin/neo4j-admin && ln -s /data /logs . \
- && mkdir conf plugins run web /data /logs && touch conf/neo4j.conf \
+ && mkdir conf plugins run web /data /logs && echo server.directories.import=import > conf/neo4j.conf \
  && chmod 777 . conf conf/neo4j.conf plugins run web /data /logs
 WORKDIR /var/lib/neo4j
 VOLUME /data /logs

@@ -88,9 +88,9 @@ def read_constraints(database: Database) -> list[Constraint]:
         "WHERE size(properties) > 0 "
         "RETURN name, type, entityType = 'NODE', labelsOrTypes[0], properties"
     )
-    with translate_errors(), database.session(writing=True) as session:
+    with translate_errors():
         try:
-            return [Constraint(*row) for row in session.run(query).values()]
+            return [Constraint(*row) for row in database.ask(query, writing=True)]
         except exceptions.Forbidden:
             return []
 

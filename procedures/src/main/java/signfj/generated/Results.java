@@ -3434,6 +3434,9 @@ public interface Results {
 
     @Description("The path of the service's log, if the plugin started it.")
     public String logFile;
+
+    @Description("What the operator should change about the service.")
+    public List<String> warnings;
   }
 
   class Estimate {
@@ -3455,8 +3458,14 @@ public interface Results {
     @Description("The memory that a call may use, in bytes.")
     public long limitBytes;
 
-    @Description("Whether the memory, and on votes the work, are within their limits.")
+    @Description("Whether the memory, a write's commit, and on votes the work, are within their limits.")
     public boolean fits;
+
+    @Description("For a write to every node or relationship of a database, the transaction memory that Neo4j would need for one commit.")
+    public Long commitBytes;
+
+    @Description("If that exceeds Neo4j's limit, a `batchSize` that fits.")
+    public Long batchSize;
 
     @Description("On votes, an upper bound on the comparisons that the ties take, which is the sum of the squares of the items' vote counts. The limit is 1e+11.")
     public Long voteWork;

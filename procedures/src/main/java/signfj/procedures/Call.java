@@ -20,6 +20,7 @@ import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 import signfj.generated.Results;
 import signfj.kept.SnapshotCheck;
 import signfj.read.ColumnReader;
+import signfj.read.CommitFacts;
 import signfj.read.Nodes;
 import signfj.read.ParallelRead;
 import signfj.read.Queries;
@@ -43,6 +44,9 @@ import signfj.wire.Tensors;
  * sends that, and streams or writes what comes back.
  */
 public final class Call {
+  /** Setting the properties of a node takes at least this much of what its commit is to take. */
+  private static final int BYTES_BEFORE_COMMIT = 450;
+
   private final GraphDatabaseService database;
   private final Transaction tx;
   private final TerminationGuard guard;
@@ -53,7 +57,12 @@ public final class Call {
   private Selection selection;
   private Queries queries;
   private Statistics statistics;
-  private boolean writing;
+
+  /** Once the write has begun, this is the error to raise if it does not fit in the transaction. */
+  private String writeRefusal;
+
+  /** The service expects a write to take this many bytes for each node or relationship. */
+  private record CommitEstimate(long bytes, String refusal) {}
 
   /**
    * An answer holds the service's reply, the graph that its positions refer to, and a test of
@@ -217,8 +226,18 @@ public final class Call {
     try {
       return new Tensors(service.post(route, body));
     } catch (Service.Fault fault) {
-      Object facts = Map.of("fault", fault.details, "facts", graph.collectFacts(fault.details));
+      Object facts = Map.of("fault", fault.details, "facts", collectFacts(graph, fault.details));
       throw new Failure(service.ask("describe-fault", facts).getAsString());
+    }
+  }
+
+  /** Looks up a bad value as the read saw it, which for a parallel read is as it is committed. */
+  private Object collectFacts(Subgraph graph, JsonObject fault) {
+    if (onKeptGraph || selection.readConcurrency() == 1) {
+      return graph.collectFacts(fault);
+    }
+    try (Transaction own = database.beginTx()) {
+      return new Subgraph(own, graph.nodeIds(), graph.relationshipIds()).collectFacts(fault);
     }
   }
 
@@ -231,21 +250,21 @@ public final class Call {
     }
     long started = System.nanoTime();
     ColumnWriter writer = new ColumnWriter(answer.graph, reply, guard);
-    writing = true;
     Marks marks = check(answer, writes, writer);
     long written = 0;
     long removed = 0;
     long commitBytes = 0;
     for (int number = 0; number < writes.length; number++) {
       ColumnWriter.Write write = writes[number];
-      long entityBytes = writer.estimateCommitBytes(number, write);
+      CommitEstimate estimate = estimateCommit(writer, number, write);
+      writeRefusal = Objects.requireNonNullElse(writeRefusal, estimate.refusal);
       if (write.marks()) {
         ColumnWriter.Count cleared = marks.clear(writer.listNodeIds(number));
         commitBytes += ColumnWriter.CHANGE_BYTES * cleared.entities() * write.properties().size();
         removed += cleared.removed();
       }
       ColumnWriter.Count count = writer.write(number, write);
-      commitBytes += entityBytes * count.entities();
+      commitBytes += (estimate.bytes - BYTES_BEFORE_COMMIT) * count.entities();
       written += count.written();
       removed += count.removed();
     }
@@ -258,6 +277,17 @@ public final class Call {
     summary.addProperty(entity + "PropertiesWritten", written);
     summary.addProperty(entity + "PropertiesRemoved", removed);
     summary.addProperty("writeMillis", millisSince(started));
+  }
+
+  private CommitEstimate estimateCommit(ColumnWriter writer, int number, ColumnWriter.Write write) {
+    var settings = onKeptGraph ? CommitFacts.readSettings(tx) : statistics.commit().settings();
+    Map<String, Object> question =
+        Map.of(
+            "name", request.get("name"),
+            "facts", CommitFacts.of(settings, writer.sample(number, write)),
+            "properties", write.properties(),
+            "count", writer.count(number));
+    return Json.GSON.fromJson(service.ask("estimate-commit", question), CommitEstimate.class);
   }
 
   /**
@@ -291,6 +321,9 @@ public final class Call {
    * own as transient, so drivers would retry it for nothing.
    */
   private Failure explainMemoryLimit() {
+    if (writeRefusal != null) {
+      return new Failure(writeRefusal);
+    }
     String name = request.get("name").toString();
     String job = "run it as a background job, which ";
     String remedy = "run it from Python or the command line, which read in small parts.";
@@ -303,11 +336,9 @@ public final class Call {
       remedy = job + "reads in small parts: CALL signfj.jobs.submit('%s', {…}).".formatted(name);
     }
     return new Failure(
-        """
-        %s needs more transaction memory than Neo4j allows (db.memory.transaction.max, \
-        dbms.memory.transaction.total.max). Raise the limit, or %s\
-        """
-            .formatted(writing ? "This write" : "Reading this graph", remedy));
+        "Reading this graph needs more transaction memory than Neo4j allows "
+            + "(db.memory.transaction.max, dbms.memory.transaction.total.max). Raise the limit, or "
+            + remedy);
   }
 
   private static long millisSince(long started) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 import signfj.wire.Column;
 
@@ -12,23 +13,29 @@ public final class Columns {
   final Map<String, Column> byName = new HashMap<>();
   public final ProcedureMemoryTracker memory;
 
+  final LongConsumer counter;
   private final Map<String, TextCoder> coders;
 
   /** Makes an empty collection whose columns count against {@code memory}. */
   public Columns(ProcedureMemoryTracker memory) {
     this.memory = memory;
+    counter = bytes -> Column.count(memory, bytes);
     coders = new HashMap<>();
   }
 
-  /** Makes an empty collection for another thread, which gives each text the same code. */
-  Columns(Columns shared) {
+  /**
+   * Makes an empty collection for another thread, which gives each text the same code and tells
+   * {@code counter} of its bytes.
+   */
+  Columns(Columns shared, LongConsumer counter) {
     memory = shared.memory;
+    this.counter = counter;
     coders = shared.coders;
   }
 
   /** Returns the column of this name, which is created if there is none yet. */
   public Column get(String name, String dtype) {
-    return byName.computeIfAbsent(name, unused -> new Column(dtype, memory));
+    return byName.computeIfAbsent(name, unused -> new Column(dtype, counter));
   }
 
   /**

@@ -39,7 +39,7 @@ final class QueryRows {
     targets = new Column("I64", columns.memory);
     weights = new Column("F64", columns.memory);
     relationships = new Column("I64", columns.memory);
-    others = new Columns(columns);
+    others = new Columns(columns, columns.counter);
     boolean byQuery = has(Queries.RELATIONSHIPS);
     words = byQuery && selection.weightWords() ? others.addTextColumn("weightWord") : null;
     times = selection.queryTimes() ? Times.addTo(others, "") : null;

@@ -35,6 +35,13 @@ final class RelationshipReader {
   private static final double COST_BY_NODE = 3;
 
   private static final int IDS_PER_PART = 1 << 12;
+
+  /**
+   * In Enterprise Edition's block format, the low bits of an id are those of the source node, and
+   * the high bits differ within one node. Parts that follow the low bits keep a node together.
+   */
+  private static final long LOW_BITS = (1L << 32) - 1;
+
   private static final int NODES_PER_PART = 1 << 8;
 
   private static final int OTHER_TYPE = 255;
@@ -93,34 +100,27 @@ final class RelationshipReader {
     return byType < scan ? Access.BY_TYPE : Access.SCAN;
   }
 
-  /**
-   * Reads the parts that {@code claim} gives to this reader. Their numbers rise as the read goes.
-   */
+  /** Reads the parts that {@code claim} gives to this reader, which it asks at every step. */
   void read(Transaction tx, Access access, TerminationGuard guard, LongPredicate claim) {
     reading = tx;
     if (access == Access.BY_NODE) {
       expand(tx, guard, claim);
     } else if (access == Access.SCAN) {
-      scan(tx.getAllRelationships().iterator(), 0, guard, claim);
+      scan(tx.getAllRelationships().iterator(), guard, claim);
     } else {
-      long first = 0;
       for (String type : selection.types()) {
-        scan(tx.findRelationships(RelationshipType.withName(type)), first, guard, claim);
-        first += Long.MAX_VALUE / IDS_PER_PART + 1;
+        scan(tx.findRelationships(RelationshipType.withName(type)), guard, claim);
       }
     }
   }
 
   private void scan(
-      ResourceIterator<Relationship> found,
-      long firstPart,
-      TerminationGuard guard,
-      LongPredicate claim) {
+      ResourceIterator<Relationship> found, TerminationGuard guard, LongPredicate claim) {
     Entities.visitAll(
         found,
         guard,
         relationship -> {
-          if (claim.test(firstPart + relationship.getId() / IDS_PER_PART)) {
+          if (claim.test((relationship.getId() & LOW_BITS) / IDS_PER_PART)) {
             add(relationship);
           }
         });

@@ -29,6 +29,7 @@ public record Selection(
     String timeProperty,
     boolean queryTimes,
     boolean countsItems,
+    boolean plansCommit,
     int readConcurrency,
     String writingOperators) {
   /** Tells whether queries or votes select the nodes, so that no label finds them all. */

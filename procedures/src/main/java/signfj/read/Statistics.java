@@ -35,6 +35,7 @@ public record Statistics(
     List<String> nodeProperties,
     Map<String, List<String>> uniqueProperties,
     Map<Long, Long> itemSizes,
+    CommitFacts commit,
     Map<String, Long> labelCounts,
     Map<String, List<String>> columns) {
   static final String NODES = "(%)";
@@ -73,6 +74,7 @@ public record Statistics(
         lacksProperty && !selection.nodesByQuery() ? sampleKeys(tx, selection) : List.of(),
         findUniqueProperties(tx),
         selection.countsItems() ? countItems(tx, selection) : Map.of(),
+        selection.plansCommit() ? CommitFacts.collect(tx, selection.labels()) : null,
         selection.labels() == null && columns.isEmpty() ? countLabels(tx) : Map.of(),
         columns);
   }
@@ -100,6 +102,7 @@ public record Statistics(
         nodeProperties,
         uniqueProperties,
         itemSizes,
+        commit,
         labelCounts,
         columns);
   }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.procedure.TerminationGuard;
+import signfj.read.CommitFacts;
 import signfj.wire.Tensors;
 import signfj.wire.Tensors.Tensor;
 
@@ -14,8 +15,6 @@ import signfj.wire.Tensors.Tensor;
 public record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard) {
   /** Committing a change to one existing property takes about this much memory. */
   public static final int CHANGE_BYTES = 650;
-
-  private static final int SAMPLES = 32;
 
   /** A write names the properties to set. calls/writes.py describes its fields. */
   public record Write(
@@ -81,30 +80,24 @@ public record ColumnWriter(Subgraph graph, Tensors reply, TerminationGuard guard
         .toArray();
   }
 
-  /**
-   * Estimates from a sample how much memory committing a write will take per entity. Call this
-   * before making the write. The constants were measured on Neo4j 5.26, where changing a property
-   * is cheap but adding one loads all that the node has.
-   */
-  public long estimateCommitBytes(int number, Write write) {
+  /** Counts the nodes or relationships that the reply's write of this number is about. */
+  public int count(int number) {
+    return reply.arrays.get(String.valueOf(number)).rows();
+  }
+
+  /** Returns a few of those, evenly spaced. */
+  public List<Entity> sample(int number, Write write) {
     Tensor positions = reply.arrays.get(String.valueOf(number));
-    int samples = Math.min(SAMPLES, positions.rows());
-    int count = write.properties.size();
-    long total = 0;
-    for (long sample = 0; sample < samples; sample++) {
-      int position = positions.getInt((int) (sample * positions.rows() / samples));
+    List<Entity> sample = new ArrayList<>();
+    int step = positions.rows() / CommitFacts.SAMPLE_SIZE + 1;
+    for (long row = 0; row < positions.rows(); row += step) {
       try {
-        List<String> keys = new ArrayList<>();
-        findEntity(write, position).getPropertyKeys().forEach(keys::add);
-        total +=
-            keys.containsAll(write.properties)
-                ? CHANGE_BYTES * count
-                : 240 * keys.size() + 800 * count - 200;
+        sample.add(findEntity(write, positions.getInt((int) row)));
       } catch (NotFoundException deleted) {
         guard.check();
       }
     }
-    return total / Math.max(samples, 1);
+    return sample;
   }
 
   private Entity findEntity(Write write, int position) {

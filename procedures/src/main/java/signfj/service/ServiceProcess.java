@@ -7,6 +7,8 @@ import com.google.gson.JsonParser;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -80,9 +82,15 @@ final class ServiceProcess {
       }
     } catch (IOException | InterruptedException | RuntimeException e) {
       String cause = (e.getCause() == null ? e : e.getCause()).getMessage();
-      fail(
-          "Neo4j's user (%s) cannot run %s (%s)"
-              .formatted(System.getProperty("user.name"), command, cause));
+      // Java starts a process through a helper among its own files, which an upgrade replaces.
+      if (String.valueOf(cause).contains("spawn helper")
+          || Files.notExists(Path.of(System.getProperty("java.home"), "lib", "modules"))) {
+        fail("Java has been upgraded since Neo4j started (%s)".formatted(cause), " Restart Neo4j.");
+      } else {
+        fail(
+            "Neo4j's user (%s) cannot run %s (%s)"
+                .formatted(System.getProperty("user.name"), command, cause));
+      }
       ended.complete(null);
     }
   }
@@ -120,7 +128,11 @@ final class ServiceProcess {
   }
 
   private void fail(String reason) {
-    if (ready.completeExceptionally(new Failure(FAILED + reason + "." + log.quoteEnd() + REMEDY))) {
+    fail(reason, log.quoteEnd() + REMEDY);
+  }
+
+  private void fail(String reason, String remedy) {
+    if (ready.completeExceptionally(new Failure(FAILED + reason + "." + remedy))) {
       log.append(FAILED + reason + ".\n");
       stop();
     }

@@ -8,8 +8,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import signfj.wire.Failure;
 
 /**
@@ -17,9 +21,16 @@ import signfj.wire.Failure;
  * from conf/signfj.conf, because an unknown key in neo4j.conf would stop the server.
  */
 final class Settings {
+  private static final String NAME = "signfj.conf";
   private static final String REMEDY = " Run `signfj install`, then `signfj doctor`.";
 
-  final Path file = locateFile();
+  private final List<Path> places = listPlaces();
+  final Path file =
+      places.stream()
+          .filter(Files::exists)
+          .findFirst()
+          .or(() -> places.stream().filter(it -> !Files.notExists(it)).findFirst())
+          .orElse(places.get(0));
   final Properties properties = read(file);
 
   /** Returns the address at which an operator may have started the service. */
@@ -38,12 +49,14 @@ final class Settings {
 
   /** Returns the token of the service at {@link #url}. */
   String requireToken() {
-    return findToken()
-        .orElseThrow(
-            () ->
-                new Failure(
-                    "The plugin finds no usable token for `signfj serve` in SIGNFJ_TOKEN or %s.%s"
-                        .formatted(file, REMEDY)));
+    String message =
+        "The plugin finds no usable token for `signfj serve` in SIGNFJ_TOKEN or %s.%s In a container, "
+            + "mount the folder of signfj.conf as /signfj, and set SIGNFJ_CONF=/signfj/signfj.conf.";
+    String files =
+        (Files.exists(file) ? Stream.of(file) : places.stream())
+            .map(Path::toString)
+            .collect(Collectors.joining(" or "));
+    return findToken().orElseThrow(() -> new Failure(message.formatted(files, REMEDY)));
   }
 
   /** Returns the path of the certificates to trust, or an empty text for those that Java trusts. */
@@ -90,12 +103,28 @@ final class Settings {
     return properties;
   }
 
-  private static Path locateFile() {
+  /**
+   * Lists where the file may be. The first that exists counts, or else the first in a folder that
+   * we may not enter.
+   */
+  private static List<Path> listPlaces() {
     String given = System.getenv("SIGNFJ_CONF");
     if (given != null) {
-      return Path.of(given).toAbsolutePath();
+      return List.of(Path.of(given).toAbsolutePath());
     }
-    return locateJar().getParent().resolveSibling("conf").resolve("signfj.conf");
+    Path besidePlugins = locateJar().getParent().resolveSibling("conf").resolve(NAME);
+    return Stream.of(
+            locateUnder("NEO4J_CONF", NAME),
+            besidePlugins,
+            locateUnder("NEO4J_HOME", "conf/" + NAME))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  private static Path locateUnder(String variable, String name) {
+    String folder = System.getenv(variable);
+    return folder == null || folder.isBlank() ? null : Path.of(folder, name).toAbsolutePath();
   }
 
   /** Returns the path of the plugin's own jar. */

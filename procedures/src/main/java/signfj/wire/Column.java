@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /**
@@ -15,16 +16,30 @@ public final class Column {
 
   public final String dtype;
   private final int width;
-  private final ProcedureMemoryTracker memory;
+  private final LongConsumer counter;
   private final List<ByteBuffer> chunks = new ArrayList<>();
   private ByteBuffer last = ByteBuffer.allocate(0);
   private long size;
 
   /** Makes an empty column of a safetensors type: F64, I64, I32 or U8. */
   public Column(String dtype, ProcedureMemoryTracker memory) {
+    this(dtype, bytes -> count(memory, bytes));
+  }
+
+  /** Makes an empty column that tells {@code counter} by how many bytes it grows or shrinks. */
+  public Column(String dtype, LongConsumer counter) {
     this.dtype = dtype;
     this.width = Integer.parseInt(dtype.substring(1)) / Byte.SIZE;
-    this.memory = memory;
+    this.counter = counter;
+  }
+
+  /** Counts bytes against a transaction's memory, or gives them back if they are negative. */
+  public static void count(ProcedureMemoryTracker memory, long bytes) {
+    if (bytes < 0) {
+      memory.releaseHeap(-bytes);
+    } else {
+      memory.allocateHeap(bytes);
+    }
   }
 
   /** Adds a row, and returns the buffer into which the caller must put exactly one value. */
@@ -52,10 +67,7 @@ public final class Column {
   }
 
   private void addChunk() {
-    // The threads of a parallel read share one tracker, which is not thread-safe.
-    synchronized (memory) {
-      memory.allocateHeap(CHUNK_BYTES);
-    }
+    counter.accept(CHUNK_BYTES);
     last = ByteBuffer.allocate(CHUNK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     chunks.add(last);
   }
@@ -85,7 +97,7 @@ public final class Column {
 
   /** Discards the values, and gives their memory back to the transaction. */
   public void release() {
-    memory.releaseHeap((long) CHUNK_BYTES * chunks.size());
+    counter.accept((long) -CHUNK_BYTES * chunks.size());
     chunks.clear();
   }
 }
