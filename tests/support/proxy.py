@@ -19,6 +19,8 @@ class Proxy:
         self.url = f"http://127.0.0.1:{self.port}"
         self.bolt = f"bolt://127.0.0.1:{self.port}"
         self.connections = []
+        self.forgotten = []
+        """The connections to cut when they are next used, as a load balancer does idle ones."""
         self.heard = {}
         """All that each client has sent."""
 
@@ -58,7 +60,7 @@ class Proxy:
         source, sink = reversed(pair) if replies else pair
         with suppress(OSError):
             sink.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            while piece := source.recv(1 << 14):
+            while (piece := source.recv(1 << 14)) and pair not in self.forgotten:
                 if replies:
                     self._on_reply(state["request"], state["count"])
                     state["count"] += 1

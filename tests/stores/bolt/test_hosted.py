@@ -78,8 +78,7 @@ def test_the_first_call_after_idle_connections_were_dropped_succeeds(database, k
         )
         with driver.session() as first, driver.session() as second:
             first.begin_transaction(), second.begin_transaction()
-        for pair in proxy.connections:
-            proxy.cut(pair)
+        proxy.forgotten = list(proxy.connections)
         assert graph.opinions.write(**keys).overall_opinion == pytest.approx(1 / 3)
 
 
