@@ -42,6 +42,7 @@ SECTIONS = {
     "analyses": analyses.time_analyses,
     "repeats": analyses.time_repeats,
     "factions": balance.time_factions,
+    "hard-factions": balance.time_hard_factions,
     "triads": balance.time_triads,
     "growth": balance.measure_growth,
     "votes": votes.time_ties,

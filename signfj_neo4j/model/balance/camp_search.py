@@ -48,8 +48,9 @@ def _sweep(
             if np.float64(state >> np.uint64(11)) >= chance * 2.0**53:
                 continue
         x[i], flips = -x[i], flips + 1
-        for e in range(offsets[i], offsets[i + 1]):
-            field[neighbours[e]] += 2 * x[i] * weights[e]
+        change = 2 * x[i]
+        for e in range(np.uint64(offsets[i]), np.uint64(offsets[i + 1])):
+            field[np.uint32(neighbours[e])] += change * weights[e]
     return flips
 
 

@@ -13,7 +13,11 @@ from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
 from signfj_neo4j.model.balance.camp_search import CampSearch
 from signfj_neo4j.model.balance.frustration import Score, WholeWeights, score_grouping
-from signfj_neo4j.model.balance.multilevel import compute_frustration, label_components
+from signfj_neo4j.model.balance.multilevel import (
+    compute_frustration,
+    is_disorderly,
+    label_components,
+)
 from signfj_neo4j.model.balance.packing import CyclePacker, Packing
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.solvers.lift import Sparse
@@ -74,9 +78,9 @@ def find_camps(
     whole = WholeWeights(edges.renumber(ranks))
     x, packing = search_camps(whole.ties, seed, control)
     bound, frustration = packing.bound if packing else 0.0, compute_frustration(whole.ties, x)
-    if thorough and packing and not packing.complete and bound < frustration:
+    if bound < frustration and (not packing or (thorough and not packing.complete)):
         packer = CyclePacker(whole.ties, np.random.default_rng([seed, 9]), control)
-        bound = max(bound, packer.pack(x, completely=True).bound)
+        bound = max(bound, packer.pack(x, completely=thorough).bound)
     sides = (_orient_sides(whole.ties, x)[ranks] * ~edges.find_isolated()).astype(np.int64)
     score, lower_bound = score_grouping(edges, sides), whole.convert_bound(bound)
     return Camps(sides, score, lower_bound, frustration <= bound and score.meets(lower_bound))
@@ -102,8 +106,9 @@ def search_camps(ties: Sparse, seed: int, control: Control) -> tuple[Vector, Pac
         x = search.combine(ties, x, search.anneal(ties, start, temperature, _SWEEPS))
         if temperature == _TEMPERATURES[-1]:
             x = search.flip_clusters(ties, x)
-            # A packing that ran out of budget would do so again.
-            if best and not best.complete:
+            # A packing that ran out of budget would do so again. On a large graph of disorderly
+            # ties it would not improve the split, and is left to the caller who wants its bound.
+            if (best and not best.complete) or (rounds == 1 and is_disorderly(ties, x)):
                 continue
             packings = [packer.pack(x) for _ in range(min(1 + done, _MAX_PACKINGS))]
             packing = max(packings, key=lambda each: each.bound)

@@ -47,16 +47,17 @@ def _sweep(
     for i in range(len(group)):
         if margin[i] >= allowance[i] or offsets[i] == offsets[i + 1]:
             continue
-        start, end, own = offsets[i], offsets[i + 1], group[i]
+        # Unsigned indices spare numba its checks for negative ones.
+        start, end, own = np.uint64(offsets[i]), np.uint64(offsets[i + 1]), group[i]
         for e in range(start, end):
-            affinity[group[neighbours[e]]] += weights[e]
+            affinity[np.uint32(group[np.uint32(neighbours[e])])] += weights[e]
         staying, best, target = affinity[own], 0.0, -1
-        affinity[own], middle = 0.0, start + first % (end - start)
+        affinity[own], middle = 0.0, start + np.uint64(first) % (end - start)
         for part in (range(middle, end), range(start, middle)):
             for e in part:
-                label = group[neighbours[e]]
+                label = np.uint32(group[np.uint32(neighbours[e])])
                 if affinity[label] > best:
-                    best, target = affinity[label], label
+                    best, target = affinity[label], int(np.int64(label))
                 affinity[label] = 0.0
         margin[i] = staying - best
         if margin[i] >= allowance[i] or (target < 0 and sizes[own] == 1):
@@ -68,7 +69,7 @@ def _sweep(
             unused.append(own)
         margin[i], moves = -np.inf, moves + 1
         for e in range(start, end):
-            margin[neighbours[e]] -= 2 * abs(weights[e])
+            margin[np.uint32(neighbours[e])] -= 2 * abs(weights[e])
     return moves
 
 
@@ -114,7 +115,7 @@ class FactionSearch:
             return group
         coarse = contract(ties, clusters, np.ones(len(group)))
         coarse_group = np.zeros(coarse.shape[0], np.int64)
-        coarse_group[clusters] = np.unique(group, return_inverse=True)[1]
+        coarse_group[clusters] = (np.cumsum(np.bincount(group) > 0) - 1)[group]
         coarse_group = self.move_clusters(coarse, self.anneal(coarse, coarse_group))
         return self.anneal(ties, coarse_group[clusters])
 

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
@@ -16,7 +15,11 @@ from signfj_neo4j.model.balance.camp_search import CampSearch
 from signfj_neo4j.model.balance.camps import search_camps
 from signfj_neo4j.model.balance.faction_search import FactionSearch, split_unconnected
 from signfj_neo4j.model.balance.frustration import Score, WholeWeights, score_grouping
-from signfj_neo4j.model.balance.multilevel import compute_frustration
+from signfj_neo4j.model.balance.multilevel import (
+    build_symmetric,
+    compute_frustration,
+    is_disorderly,
+)
 from signfj_neo4j.model.balance.packing import COARSE, FINE, CyclePacker, Packing
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.model.matrix.edges import Edges
@@ -27,6 +30,8 @@ MAX_RELATED = 10
 _TEMPERATURES = 0.5, 3.0, 1.0, 10.0
 """The rounds anneal from these in turn, because no one start is best on every network."""
 _SWEEPS = 100
+_DENSE = 100
+"""A graph is dense if its mean degree is above this."""
 _WORK, _MAX_ROUNDS = 1_200_000, 24
 """A graph with fewer entries than this gets further rounds, until the two bounds meet."""
 
@@ -86,7 +91,20 @@ def _search(ties: Sparse, seed: int, control: Control) -> tuple[Integers, float]
     def pack(lengths: Sequence[int]) -> Packing:
         return CyclePacker(ties, packing, control).pack(ones, lengths)
 
-    group, best = threads.run_both(lambda: search.search_once(ties, 20), lambda: pack(COARSE))
+    def add_camps(group: Integers) -> Integers:
+        camps = split_unconnected(ties, search_camps(ties, seed, control)[0])
+        return search.combine(ties, group, search.move_clusters(ties, search.anneal(ties, camps)))
+
+    def search_first() -> tuple[Integers, bool]:
+        """Search while the cycles are packed. No bound would spare disorderly ties the camps."""
+        group = search.search_once(ties, 20)
+        with_camps = not rounds and is_disorderly(ties, group)
+        return add_camps(group) if with_camps else group, with_camps
+
+    # On a dense graph, one search for a path of three ties would look at the whole matrix.
+    is_dense = ties.nnz > _DENSE * len(ones)
+    searched, best = threads.run_both(search_first, lambda: pack(FINE if is_dense else COARSE))
+    group, has_camps = searched
     control.step(1, 3)
     for done in range(rounds):
         if compute_frustration(ties, group) <= best.bound:
@@ -99,21 +117,32 @@ def _search(ties: Sparse, seed: int, control: Control) -> tuple[Integers, float]
         if best.complete and not done % 2:
             best = max(best, pack(FINE), key=lambda each: each.bound)
     control.step(2, 3)
-    if compute_frustration(ties, group) > _bound_two_camps(best, searching, control):
-        camps = split_unconnected(ties, search_camps(ties, seed, control)[0])
-        group = search.combine(ties, group, search.move_clusters(ties, search.anneal(ties, camps)))
+    if not (has_camps or _beats_all_camps(ties, group, best, searching, control)):
+        group = add_camps(group)
     return group, best.bound
 
 
-def _bound_two_camps(packing: Packing, random: np.random.Generator, control: Control) -> float:
-    """Bound the frustration of any split in two, which often spares the search for one.
+def _beats_all_camps(
+    ties: Sparse, group: Integers, packing: Packing, random: np.random.Generator, control: Control
+) -> bool:
+    """Try to prove that no split in two is better than `group`, which spares the search for one.
 
-    Two camps also frustrate a tie of every odd cycle of negative ties. So such cycles, in the
-    weight that the `packing` for factions left unused, add to its bound.
+    Two camps frustrate a tie of every cycle with an odd number of negative ties. So such cycles, in
+    the weight that the `packing` for factions left unused, add to its bound. Those of negative ties
+    alone are quicker to find, and often enough.
     """
-    hostile = sparse.csr_array(-(packing.unmet + packing.unmet.T))
-    x = CampSearch(random, control).anneal(hostile, np.ones(hostile.shape[0]))
-    return packing.bound + CyclePacker(hostile, random, control).pack(x).bound
+    gap, unused = compute_frustration(ties, group) - packing.bound, packing.unused
+    start = np.where(group == np.bincount(group).argmax(), 1.0, -1.0)
+    for usable in (unused.data < 0, unused.data != 0):
+        rest = build_symmetric(
+            unused.data[usable], unused.row[usable], unused.col[usable], len(group)
+        )
+        x = CampSearch(random, control).anneal(rest, start)
+        if compute_frustration(rest, x) >= gap and (
+            CyclePacker(rest, random, control).pack(x, COARSE).bound >= gap
+        ):
+            return True
+    return False
 
 
 def number_by_size(group: Integers) -> Integers:

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from signfj_neo4j.model.arrays import EPS, Integers, Vector
+from signfj_neo4j.model.arrays import EPS, Indices, Integers, Vector
 from signfj_neo4j.model.balance.multilevel import build_symmetric
+from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.matrix.edges import Edges
 
 
@@ -89,6 +90,29 @@ def compute_hostile_shares(edges: Edges, group: Integers) -> Vector:
     return shares
 
 
+@compiled()
+def _sum_by_node(
+    source: Indices, target: Indices, weight: Vector, group: Integers
+) -> tuple[Vector, Vector, Vector, Vector]:
+    """Sum each node's weight, its satisfied minus its frustrated weight, and its ties.
+
+    The last array lists the weights of the frustrated ties.
+    """
+    sums, frustrated, count = np.zeros((len(group), 3)), np.empty(len(weight)), 0
+    for e in range(len(weight)):
+        a, b = source[e], target[e]
+        if a == b or weight[e] == 0:
+            continue
+        agreement = weight[e] if group[a] == group[b] else -weight[e]
+        for end in (a, b):
+            sums[end, 0] += abs(agreement)
+            sums[end, 1] += agreement
+            sums[end, 2] += 1
+        frustrated[count] = -agreement
+        count += agreement < 0
+    return sums[:, 0], sums[:, 1], sums[:, 2], frustrated[:count]
+
+
 def score_grouping(edges: Edges, group: Integers) -> Score:
     """Score the grouping in which two nodes are together if they have the same `group`.
 
@@ -97,17 +121,13 @@ def score_grouping(edges: Edges, group: Integers) -> Score:
     >>> score.frustration, score.balance, score.loyalty.tolist()
     (1.0, 0.5, [1.0, 0.5, -1.0])
     """
-    edges = edges.select(edges.find_effective())
-    a, b, weight = edges.source, edges.target, edges.weight
-    sizes, agreement = np.abs(weight), np.where(group[a] == group[b], weight, -weight)
-    degree, loyal = (
-        np.bincount(a, each, edges.size) + np.bincount(b, each, edges.size)
-        for each in (sizes, agreement)
+    degree, loyal, counts, frustrated = _sum_by_node(
+        edges.source, edges.target, edges.weight, np.array(group, np.int64)
     )
-    frustration = math.fsum(sizes[agreement < 0].tolist())
+    frustration = math.fsum(frustrated.tolist())
     return Score(
         frustration,
-        1 - 2 * frustration / (float(sizes.sum()) or 1.0),
+        1 - 2 * frustration / (float(degree.sum()) / 2 or 1.0),
         loyal / np.where(degree > 0, degree, 1.0),
-        (2 * int(edges.count_ties().max(initial=0)) + 64) * EPS,
+        (2 * int(counts.max(initial=0)) + 64) * EPS,
     )

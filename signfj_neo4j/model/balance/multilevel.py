@@ -6,14 +6,44 @@ Throughout, `ties` is a symmetric matrix of whole numbers with an empty diagonal
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
-from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector, dot
+from signfj_neo4j.model.arrays import Indices, Integers, Mask, Vector
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
 _FINAL_TEMPERATURE = 0.15
 """The final temperature, in units of a light tie: one at the tenth percentile of weight."""
+
+
+@compiled()
+def arrange_ties(a: Indices, b: Indices, size: int) -> tuple[Integers, Indices, Indices]:
+    """List each tie (a, b) at both of its ends, by two passes of a counting sort.
+
+    Returns:
+        The offsets of the nodes' lists, and each entry's neighbour and tie. A list is sorted by
+            neighbour, and then by tie.
+    """
+    offsets = np.zeros(size + 1, np.int64)
+    for t in range(len(a)):
+        offsets[np.uint32(a[t]) + 1] += 1
+        offsets[np.uint32(b[t]) + 1] += 1
+    offsets = np.cumsum(offsets)
+    unsorted, free = np.empty((offsets[size], 2), np.uint32), offsets.astype(np.uint64)
+    for t in range(len(a)):
+        for own, other in ((a[t], b[t]), (b[t], a[t])):
+            place = free[np.uint32(own)]
+            unsorted[place, 0], unsorted[place, 1] = other, t
+            free[np.uint32(own)] = place + np.uint64(1)
+    neighbours, tie = np.empty(offsets[size], np.int32), np.empty(offsets[size], np.int32)
+    free = offsets.astype(np.uint64)
+    for i in range(size):
+        for e in range(np.uint64(offsets[i]), np.uint64(offsets[i + 1])):
+            place = free[unsorted[e, 0]]
+            neighbours[place], tie[place] = i, unsorted[e, 1]
+            free[unsorted[e, 0]] = place + np.uint64(1)
+    return offsets, neighbours, tie
 
 
 def build_symmetric(weights: Vector, a: Any, b: Any, size: int) -> Sparse:
@@ -27,28 +57,49 @@ def get_csr_arrays(ties: Sparse) -> tuple[Integers, Indices, Vector]:
     return ties.indptr.astype(np.int64), ties.indices.astype(np.int32, copy=False), ties.data
 
 
-def mark_together(ties: Sparse, group: Integers | Vector) -> Mask:
-    """Mark the entries (i, j) whose two nodes have the same `group`."""
-    together: Mask = np.repeat(group, np.diff(ties.indptr)) == group[ties.indices]
+@compiled()
+def _mark_together(offsets: Integers, neighbours: Indices, group: Indices) -> Mask:
+    together = np.empty(len(neighbours), np.bool_)
+    for i in range(len(group)):
+        for e in range(np.uint64(offsets[i]), np.uint64(offsets[i + 1])):
+            together[e] = group[i] == group[np.uint32(neighbours[e])]
     return together
+
+
+def mark_together(ties: Sparse, group: Integers | Vector) -> Mask:
+    """Mark the entries (i, j) whose two nodes have the same `group`, which is a whole number."""
+    return _mark_together(*get_csr_arrays(ties)[:2], group.astype(np.int32))
+
+
+@compiled(reorder=True)
+def _sum_frustrated(weights: Vector, together: Mask) -> float:
+    total = 0.0
+    for e in range(len(weights)):
+        total += max(weights[e], 0.0) - weights[e] * together[e]
+    return total
 
 
 def compute_frustration(ties: Sparse, group: Integers | Vector) -> float:
     """Compute the total weight of the ties that a grouping, or a split in two, frustrates.
 
-    That is Σ max(w, 0) over all pairs, minus Σ w over the pairs that have the same `group`.
+    That is Σ max(w, 0) over all pairs, minus Σ w over the pairs that have the same `group`. The
+    weights are whole numbers, so the sum is exact in any order.
     """
-    inside = dot(ties.data, mark_together(ties, group).astype(np.float64))
-    return (float(np.maximum(ties.data, 0).sum()) - inside) / 2
+    return _sum_frustrated(ties.data, mark_together(ties, group)) / 2
+
+
+def is_disorderly(ties: Sparse, group: Integers | Vector) -> bool:
+    """Tell whether a good grouping frustrates over a quarter of the weight, as on random signs."""
+    return bool(8 * compute_frustration(ties, group) > np.abs(ties.data).sum())
 
 
 @compiled()
-def _unite(offsets: Integers, neighbours: Indices, selected: Mask) -> Integers:
+def unite(offsets: Integers, neighbours: Indices, selected: Mask) -> Integers:
     """Number the components by union-find, in the order of their first nodes."""
     parent = np.arange(len(offsets) - 1)
     for i in range(len(parent)):
-        for e in range(offsets[i], offsets[i + 1]):
-            if selected[e] and parent[i] != parent[neighbours[e]]:
+        for e in range(np.uint64(offsets[i]), np.uint64(offsets[i + 1])):
+            if selected[e] and parent[i] != parent[np.uint32(neighbours[e])]:
                 a, b = i, int(neighbours[e])
                 while parent[a] != a:
                     parent[a] = parent[parent[a]]
@@ -71,7 +122,7 @@ def label_components(ties: Sparse, selected: Mask) -> Integers:
 
     This is several times as fast as SciPy's function, which needs a copy of the matrix.
     """
-    return _unite(*get_csr_arrays(ties)[:2], selected)
+    return unite(*get_csr_arrays(ties)[:2], selected)
 
 
 def plan_cooling(ties: Sparse, temperature: float, sweeps: int) -> list[float]:
@@ -95,15 +146,16 @@ def _find_partners(
     partners, appeal = np.arange(len(luck), dtype=np.int32), luck.copy()
     for i in range(len(luck)):
         degree = 0.0
-        for e in range(offsets[i], offsets[i + 1]):
+        for e in range(np.uint64(offsets[i]), np.uint64(offsets[i + 1])):
             degree += abs(weights[e])
         # Hubs appeal less, or everybody would join them at once.
         appeal[i] /= 1 + degree
     for i in range(len(luck)):
         best = 0.0
-        for e in range(offsets[i], offsets[i + 1]):
-            if strength[e] * appeal[neighbours[e]] > best:
-                best, partners[i] = strength[e] * appeal[neighbours[e]], neighbours[e]
+        for e in range(np.uint64(offsets[i]), np.uint64(offsets[i + 1])):
+            pull = strength[e] * appeal[np.uint32(neighbours[e])]
+            if pull > best:
+                best, partners[i] = pull, neighbours[e]
     return partners
 
 
@@ -116,7 +168,7 @@ def form_clusters(ties: Sparse, strength: Vector, random: np.random.Generator) -
     size = ties.shape[0]
     partners = _find_partners(*get_csr_arrays(ties), strength, random.uniform(0.5, 1, size))
     linked = partners != np.arange(size)
-    return _unite(np.arange(size + 1), partners, linked) if linked.any() else None
+    return unite(np.arange(size + 1), partners, linked) if linked.any() else None
 
 
 @compiled()
@@ -124,24 +176,29 @@ def _sum_rows(
     offsets: Integers,
     neighbours: Indices,
     weights: Vector,
-    clusters: Integers,
-    signs: Vector,
-    members: Integers,
+    clusters: Indices,
+    signs: NDArray[np.int8],
 ) -> tuple[Vector, Indices, Integers]:
-    """Sum the rows and columns of each cluster. `members` lists the nodes cluster by cluster."""
-    starts = np.zeros(clusters[members[-1]] + 2, np.int64)
+    """Sum the rows and columns of each cluster."""
+    starts = np.zeros(clusters.max() + 2, np.int64)
+    # A counting sort lists the nodes cluster by cluster.
+    free, members = np.cumsum(np.bincount(clusters)), np.empty(len(clusters), np.int64)
+    for i in range(len(clusters) - 1, -1, -1):
+        free[clusters[i]] -= 1
+        members[free[clusters[i]]] = i
     sums, columns = np.empty(len(weights)), np.empty(len(weights), np.int32)
     place, end = np.full(len(starts), -1), 0
-    for i in members:
-        row = clusters[i]
-        for e in range(offsets[i], offsets[i + 1]):
-            column = clusters[neighbours[e]]
+    for node in members:
+        row, first = clusters[node], starts[clusters[node]]
+        for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
+            j = np.uint32(neighbours[e])
+            column = np.uint32(clusters[j])
             if column == row:
                 continue
-            if place[column] < starts[row]:
-                place[column], columns[end], sums[end] = end, column, 0.0
+            if place[column] < first:
+                place[column], columns[np.uint64(end)], sums[np.uint64(end)] = end, column, 0.0
                 end += 1
-            sums[place[column]] += weights[e] * signs[i] * signs[neighbours[e]]
+            sums[np.uint64(place[column])] += weights[e] * (signs[node] * signs[j])
         starts[row + 1] = end
     return sums[:end].copy(), columns[:end].copy(), starts
 
@@ -153,7 +210,7 @@ def contract(ties: Sparse, clusters: Integers, signs: Vector) -> Sparse:
     empty. `clusters` gives each node's cluster, numbered from 0 without gaps.
     """
     data, columns, starts = _sum_rows(
-        *get_csr_arrays(ties), clusters, signs, np.argsort(clusters, kind="stable")
+        *get_csr_arrays(ties), clusters.astype(np.int32), signs.astype(np.int8)
     )
     # With 64-bit offsets, SciPy would widen the columns too.
     narrow = starts.astype(np.int32) if len(data) < 2**31 else starts

@@ -19,7 +19,10 @@ from scipy import sparse
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
-from signfj_neo4j.model.balance.multilevel import build_symmetric, get_csr_arrays, label_components
+from signfj_neo4j.model.balance.multilevel import (
+    arrange_ties,
+    unite,
+)
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
@@ -30,6 +33,8 @@ On Epinions, the coarse limits take two thirds of the time, and give a bound tha
 """
 _WORK = 20_000_000
 """The entries to look at between two checks for cancellation."""
+_LAST_STAMP = 2**31 - _WORK
+"""Each search has a new stamp, which must fit in 32 bits."""
 _BASE_BUDGET, _BUDGET_PER_TIE = 300_000_000, 80
 """A packing that need not be complete looks at this many entries, and this many more per tie."""
 _SEEN, _PARENT, _PARENT_TIE, _REGION, _QUEUE = range(5)
@@ -40,65 +45,15 @@ are the queues of the two halves of a search.
 
 
 @compiled()
-def _find_path(
-    offsets: Integers,
-    neighbours: Indices,
-    tie: Integers,
-    capacity: Vector,
-    ends: Integers,
-    limit: int,
-    state: Integers,
-    stamp: int,
-) -> tuple[int, int, int]:
-    """Find a path with spare capacity between two `ends`, by bidirectional breadth-first search.
-
-    Returns:
-        The node and the matrix entry where the searches meet, or -1 twice; and the work done.
-    """
-    head, tail, volume = np.zeros(2, np.int64), np.ones(2, np.int64), np.zeros(2, np.int64)
-    for half in range(2):
-        end = ends[half]
-        state[_SEEN, end], state[_PARENT, end], state[_QUEUE + half, 0] = stamp + half, -1, end
-        volume[half] = offsets[end + 1] - offsets[end]
-    work, seen = 0, state[_SEEN]
-    for length in range(1, limit + 1):
-        half = 0 if volume[0] <= volume[1] else 1
-        level = range(head[half], tail[half])
-        work, head[half], volume[half] = work + volume[half], tail[half], 0
-        # Looking for the other half is cheaper than growing this one, and often ends the search.
-        # Unsigned indices spare numba its checks for negative ones.
-        for node in state[_QUEUE + half, level.start : level.stop]:
-            for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
-                if seen[np.uint32(neighbours[e])] == stamp + 1 - half and capacity[tie[e]] > 0:
-                    return node, int(np.int64(e)), work
-        if length == limit:
-            break
-        for node in state[_QUEUE + half, level.start : level.stop]:
-            for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
-                other = np.uint32(neighbours[e])
-                if seen[other] < stamp and capacity[np.uint64(tie[e])] > 0:
-                    seen[other], state[_PARENT, other] = stamp + half, node
-                    state[_PARENT_TIE, other], state[_QUEUE + half, tail[half]] = tie[e], other
-                    tail[half] += 1
-                    volume[half] += offsets[other + 1] - offsets[other]
-        if head[half] == tail[half]:
-            # This half is cut off for good, which spares later searches across its border.
-            for index in range(tail[half]):
-                state[_REGION, state[_QUEUE + half, index]] = stamp
-            break
-    return -1, -1, work
-
-
-@compiled()
 def _pack_cycles(
     offsets: Integers,
     neighbours: Indices,
-    tie: Integers,
+    tie: Indices,
     capacity: Vector,
-    ends: Integers,
+    ends: Indices,
     demand: Vector,
     limit: int,
-    state: Integers,
+    state: Indices,
     progress: Integers,
 ) -> int:
     """Close cycles through the frustrated ties, until about `_WORK` entries have been visited.
@@ -109,30 +64,75 @@ def _pack_cycles(
     Returns:
         The work done.
     """
-    work = 0
+    seen, parent, parent_tie, region = (
+        state[_SEEN],
+        state[_PARENT],
+        state[_PARENT_TIE],
+        state[_REGION],
+    )
+    queue, (head, tail, volume) = state[_QUEUE:], np.zeros((3, 2), np.int64)
+
+    def find_path(wanted: int, stamp: int) -> tuple[int, int, int]:
+        """Search from both ends of a tie, breadth first, for a path with spare capacity.
+
+        Returns:
+            The node and the entry where the searches meet, or -1 twice; and the work done.
+        """
+        for half in range(2):
+            end = ends[wanted, half]
+            seen[end], parent[end], queue[half, 0] = stamp + half, -1, end
+            head[half], tail[half], volume[half] = 0, 1, offsets[end + 1] - offsets[end]
+        work = 0
+        for length in range(1, limit + 1):
+            half = 0 if volume[0] <= volume[1] else 1
+            level, work = range(head[half], tail[half]), work + volume[half]
+            # To look for the other half costs less than to grow this one, and often suffices.
+            # Unsigned indices spare numba its checks for negative ones.
+            for index in level:
+                node = np.uint32(queue[half, index])
+                for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
+                    if seen[np.uint32(neighbours[e])] == stamp + 1 - half and capacity[tie[e]] > 0:
+                        return int(np.int64(node)), int(np.int64(e)), work
+            if length == limit:
+                break
+            size, reach = np.uint64(tail[half]), 0
+            for index in level:
+                node = np.uint32(queue[half, index])
+                for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
+                    other = np.uint32(neighbours[e])
+                    if seen[other] < stamp and capacity[np.uint32(tie[e])] > 0:
+                        seen[other], parent[other], parent_tie[other] = stamp + half, node, tie[e]
+                        queue[half, size], size = other, size + np.uint64(1)
+                        reach += offsets[other + 1] - offsets[other]
+            head[half], tail[half], volume[half] = tail[half], size, reach
+            if head[half] == tail[half]:
+                # This half is cut off for good, which spares later searches across its border.
+                for index in range(tail[half]):
+                    region[queue[half, index]] = stamp
+                break
+        return -1, -1, work
+
+    work, path = 0, np.empty(len(seen), np.int32)
     while progress[0] < len(demand) and work < _WORK:
-        pair, node, entry = ends[progress[0]], -1, -1
-        if demand[progress[0]] > 0 and state[_REGION, pair[0]] == state[_REGION, pair[1]]:
+        wanted, node, entry = progress[0], -1, -1
+        if demand[wanted] > 0 and region[ends[wanted, 0]] == region[ends[wanted, 1]]:
             progress[1] += 2
-            node, entry, done = _find_path(
-                offsets, neighbours, tie, capacity, pair, limit, state, progress[1]
-            )
+            node, entry, done = find_path(wanted, progress[1])
             work += done + 20
         if node < 0:
             progress[0] += 1
             continue
-        path = [tie[entry]]
+        path[0], length = tie[entry], 1
         for start in (node, np.int64(neighbours[entry])):
             step = start
-            while state[_PARENT, step] >= 0:
-                path.append(state[_PARENT_TIE, step])
-                step = state[_PARENT, step]
-        amount = demand[progress[0]]
-        for each in path:
-            amount = min(amount, capacity[each])
-        for each in path:
-            capacity[each] -= amount
-        demand[progress[0]] -= amount
+            while parent[step] >= 0:
+                path[length], length, step = parent_tie[step], length + 1, np.int64(parent[step])
+        amount = demand[wanted]
+        for index in range(length):
+            amount = min(amount, capacity[path[index]])
+        for index in range(length):
+            capacity[path[index]] -= amount
+        demand[wanted] -= amount
     return work
 
 
@@ -143,13 +143,13 @@ class Packing:
     Attributes:
         bound: The sum of their amounts, which is a lower bound on the frustration.
         components: Each node's component under the satisfied ties that have capacity left.
-        unmet: The upper triangle of a matrix with the unused weight of each frustrated tie.
+        unused: The upper triangle of a matrix with the signed weight that each tie has left.
         complete: Whether the search ended for want of cycles, and not of budget.
     """
 
     bound: float
     components: Integers
-    unmet: "sparse.coo_array[np.float64]"
+    unused: "sparse.coo_array[np.float64]"
     complete: bool
 
 
@@ -183,33 +183,32 @@ class CyclePacker:
             size
         )
         a, b, capacity = number[ties.row], number[ties.col], signed[satisfied]
-        indices = np.arange(1.0, len(capacity) + 1)
-        paths = build_symmetric(indices, a[satisfied], b[satisfied], size)
-        offsets, neighbours, _ = get_csr_arrays(paths)
-        tie = paths.data.astype(np.int64) - 1
+        offsets, neighbours, tie = arrange_ties(a[satisfied], b[satisfied], size)
         violated = np.flatnonzero(~satisfied)
         violated = violated[np.lexsort((-np.maximum(a, b)[violated], -self._failures[violated]))]
-        ends = np.column_stack([a[violated], b[violated]]).astype(np.int64)
+        ends = np.column_stack([a[violated], b[violated]])
         demand = -signed[violated]
-        state, progress = np.zeros((_QUEUE + 2, size), np.int64), np.zeros(2, np.int64)
+        state, progress = np.zeros((_QUEUE + 2, size), np.int32), np.zeros(2, np.int64)
         urgent = int(np.count_nonzero(self._failures[violated]))
         network = offsets, neighbours, tie, capacity
         budget = np.inf if completely else _BASE_BUDGET + _BUDGET_PER_TIE * ties.nnz
         since_labelling = 0
         for count, limit in itertools.product((urgent, len(demand)), lengths):
             progress[0] = 0
-            while progress[0] < count and budget > 0:
+            while progress[0] < count and budget > 0 and progress[1] < _LAST_STAMP:
                 self._control.check()
                 work = _pack_cycles(*network, ends, demand[:count], limit, state, progress)
                 budget, since_labelling = budget - work, since_labelling + work
                 if since_labelling > _WORK + _BUDGET_PER_TIE * ties.nnz:
                     # A search with a limit on its length cannot tell that a region is cut off.
-                    state[_REGION] = -1 - label_components(paths, capacity[tie] > 0)
+                    state[_REGION] = -1 - unite(offsets, neighbours, (capacity > 0)[tie])
                     since_labelling = 0
         self._failures[violated] += demand > 0
+        unused = np.empty(ties.nnz)
+        unused[satisfied], unused[violated] = capacity, demand
         return Packing(
             float((-signed[violated] - demand).sum()),
-            label_components(paths, capacity[tie] > 0)[number],
-            sparse.coo_array((demand, (ties.row[violated], ties.col[violated])), ties.shape),
+            unite(offsets, neighbours, (capacity > 0)[tie])[number],
+            sparse.coo_array((np.copysign(unused, ties.data), ties.coords), ties.shape),
             budget > 0,
         )
