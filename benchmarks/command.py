@@ -109,16 +109,18 @@ def time_text_ids() -> None:
 
 def time_command_line() -> None:
     print_heading("The command line")
+    files = f"--edges={_EXAMPLE}/edges.csv", f"--opinions={_EXAMPLE}/opinions.csv"
     times = time_in_turns(
         {
             "help": lambda: _run(_SIGNFJ, "--help"),
-            "example": lambda: _run_measures(_EXAMPLE),
+            "example": lambda: _run(_SIGNFJ, "measures", *files),
             "imports": lambda: _run(sys.executable, "-c", "import pandas, numba, scipy.sparse"),
-        }
+        },
+        rounds=21,
     )
     print_ratio("`signfj --help`, against 0.4 s", times["help"], 0.4, 1)
     print_ratio(
-        "`signfj measures` on 7 nodes, against imports", times["example"], times["imports"], 2
+        "`signfj measures` on 7 nodes, against imports", times["example"], times["imports"], 1.25
     )
     print_heading("Files of 8.4M edges with integer ids")
     _time_files(_write_large_graph)

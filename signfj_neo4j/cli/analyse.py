@@ -1,4 +1,4 @@
-"""Makes a command for each analysis in the registry, and `signfj estimate`."""
+"""Makes a command for each analysis in the registry."""
 
 from pathlib import Path
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import click
 from pydantic.fields import FieldInfo
 
-from signfj_neo4j.analyses.registry import ANALYSES, Analysis
+from signfj_neo4j.analyses.registry import Analysis
 from signfj_neo4j.calls.keys.parsing import get_fields
 from signfj_neo4j.calls.needs import Need
 from signfj_neo4j.calls.results import NODE_TYPES, Relationship
@@ -110,30 +110,3 @@ def make_command(analysis: Analysis) -> click.Command:
     if "opinions" in keys:
         params = [param for param in params if param.name != "opinions"]
     return click.Command(analysis.name, callback=run, params=params, help=analysis.description)
-
-
-_ESTIMATE_KEYS = collect_keys(ANALYSES["enrich"])
-
-
-@options.add_options(
-    [
-        options.FORMAT,
-        *options.make_key_options(_ESTIMATE_KEYS),
-        *make_graph_options(),
-    ]
-)
-@click.command()
-@click.option(
-    "--analysis",
-    default="enrich.write",
-    show_default=True,
-    help="The analysis and mode whose memory to estimate.",
-)
-def estimate(form: str, analysis: str, **flags: Any) -> None:
-    given = options.collect_configuration(_ESTIMATE_KEYS, flags)
-    with (
-        options.add_flags_to_errors(_ESTIMATE_KEYS),
-        open_runner(flags, ANALYSES["enrich"].spec) as runner,
-    ):
-        result = runner.estimate({**given, "analysis": analysis})
-    output.show_summary(result.model_dump(), form)

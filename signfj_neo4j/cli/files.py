@@ -168,7 +168,10 @@ def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
     codes: dict[str, Any] = {
         key: keys[key] for key in ("missingWeights", "missingOpinions") if key in keys
     }
-    declared = parse(OpinionConfig, "the files", {"relationshipWeightProperty": "weight", **codes})
+    if codes:
+        given = {"relationshipWeightProperty": "weight", **codes}
+        declared = parse(OpinionConfig, "the files", given)
+        codes = {"weights": declared.missing_weights, "opinions": declared.missing_opinions}
     others = (flags.get(f"key_{noun}_property") for noun in _NODE_PROPERTIES)
     return {
         "default_weight": flags.get("default_weight", keys.get("defaultWeight")),
@@ -177,8 +180,8 @@ def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
         if "negativeTypes" in keys
         else None,
         "weight_range": keys.get("weightRange"),
-        "weight_codes": tuple(declared.missing_weights or ()),
-        "opinion_codes": tuple(declared.missing_opinions or ()),
+        "weight_codes": tuple(codes.get("weights") or ()),
+        "opinion_codes": tuple(codes.get("opinions") or ()),
         "opinion_names": list_opinion_properties(flags),
         "observed_name": flags.get("key_observed_property"),
         "property_names": (*list_opinion_properties(flags), *filter(None, others)),

@@ -1,5 +1,6 @@
 """Defines the `signfj` command, and turns errors into messages and exit codes."""
 
+import atexit
 import gc
 import importlib
 import io
@@ -23,7 +24,7 @@ TOOLS = {
     "install": ("install", "Put the plugin and its settings into an existing Neo4j."),
     "uninstall": ("install", "Remove what `install` put into a Neo4j."),
     "doctor": ("install", "Check Neo4j, the plugin and the service, and say what to fix."),
-    "estimate": ("analyse", "Estimate the memory that an analysis would need."),
+    "estimate": ("estimate", "Estimate the memory that an analysis would need."),
 }
 """For each command that is not an analysis, its module and its line in the help."""
 COMMANDS = {
@@ -96,7 +97,8 @@ class _Commands(click.Group):
 def _import_module(module: str) -> ModuleType:
     """Import a module of this package with the garbage collector off.
 
-    What an import makes is never garbage. Freezing it spares the collector that work, also at exit.
+    What an import makes is never garbage. Freezing it spares the collector that work. At exit,
+    all that the command has made is frozen too.
     """
     name = f"{__package__}.{module}"
     if name not in sys.modules:
@@ -104,9 +106,16 @@ def _import_module(module: str) -> ModuleType:
         try:
             importlib.import_module(name)
             gc.freeze()
+            atexit.register(gc.freeze)
         finally:
             gc.enable()
     return sys.modules[name]
+
+
+# CPython keeps frames in chunks of 16 KiB, and unmaps a chunk as soon as it is empty. An import
+# whose inner loop lies at the edge of one then maps memory 18,000 times, which takes 0.2 s. This
+# large frame gets a chunk with room for all the frames above it.
+_import_module.__code__ = _import_module.__code__.replace(co_stacksize=2**16)
 
 
 def _describe_error(error: BaseException) -> str:

@@ -2,10 +2,14 @@
 
 import logging
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.core.caching import FunctionCache
+from numba.core.runtime.nrt import rtsys
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -30,6 +34,22 @@ class _CompilationNotice(event.Listener):
 cast("Any", event).register("numba:compile", _CompilationNotice())
 
 
+class _Cache(FunctionCache):
+    """Loads a kernel without the modules that numba needs only in order to compile.
+
+    Numba imports them all whenever it refreshes its context, which takes a quarter of the time of a
+    command on a small graph. Machine code from the cache needs only numba's runtime.
+    """
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        # Numba holds its compiler's lock here, so no other thread meets the replaced method.
+        target_context.refresh = partial(rtsys.initialize, target_context)
+        try:
+            return super().load_overload(sig, target_context)  # type: ignore[no-untyped-call]
+        finally:
+            del target_context.refresh
+
+
 def compiled(*, fuse: bool = False, reorder: bool = False) -> Callable[[_Function], _Function]:
     """Return a decorator that compiles a function with numba.
 
@@ -46,10 +66,10 @@ def compiled(*, fuse: bool = False, reorder: bool = False) -> Callable[[_Functio
     }
 
     def decorate(function: _Function) -> _Function:
-        try:
-            return cast("_Function", numba.njit(cache=True, **options)(function))
-        except RuntimeError:
-            # numba found no folder that it may write to, so each process compiles for itself.
-            return cast("_Function", numba.njit(**options)(function))
+        kernel: Any = numba.njit(**options)(function)
+        # If numba finds no folder that it may write to, each process compiles for itself.
+        with suppress(RuntimeError):
+            kernel._cache = _Cache(function)  # type: ignore[no-untyped-call]
+        return cast("_Function", kernel)
 
     return decorate

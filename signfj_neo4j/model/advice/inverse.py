@@ -3,7 +3,7 @@
 from typing import Self
 
 import numpy as np
-from scipy.linalg import lapack
+import scipy
 
 from signfj_neo4j.model.arrays import Integers, Vector
 from signfj_neo4j.model.matrix.layout import LocalMatrix
@@ -33,10 +33,10 @@ class DenseInverse:
         (positive, negative), position = system.matrix.split_by_sign(), system.matrix.position
         matrix = (negative - positive)[position][:, position].toarray()
         np.fill_diagonal(matrix, system.unpermute(system.diagonal))
-        factor, failed = lapack.dpotrf(matrix.T, overwrite_a=True)
+        factor, failed = scipy.linalg.lapack.dpotrf(matrix.T, overwrite_a=True)
         if failed:
             return None
-        inverse = lapack.dpotri(factor, overwrite_c=True)[0].T
+        inverse = scipy.linalg.lapack.dpotri(factor, overwrite_c=True)[0].T
         inverse += np.tril(inverse, -1).T
         return cls(inverse, curvature)
 

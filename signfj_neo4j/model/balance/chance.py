@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy import sparse, special
+import scipy
+from scipy import sparse
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Integers, Vector
@@ -51,12 +52,12 @@ def compute_reach(count: int, spread: float, level: float) -> float:
     For n samples with the standard deviation s, that is t s √(1 + 1 / n), where t is the upper
     `level` quantile with n - 1 degrees of freedom.
     """
-    return float(-special.stdtrit(count - 1, level) * spread * math.sqrt(1 + 1 / count))
+    return float(-scipy.special.stdtrit(count - 1, level) * spread * math.sqrt(1 + 1 / count))
 
 
 def count_log_sets(total: int, sizes: Integers) -> Vector:
     """Compute the logarithm of the number of sets of each size among `total` nodes."""
-    return np.asarray(-special.betaln(total - sizes + 1, sizes + 1) - np.log(total + 1))
+    return np.asarray(-scipy.special.betaln(total - sizes + 1, sizes + 1) - np.log(total + 1))
 
 
 class ChanceTest:

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, Vector
@@ -38,7 +37,8 @@ def match_numbers(group: Integers, earlier: Integers, unused: int) -> Integers:
     # Each group has a spare column, so a full matching exists. No weight of that may be 0.
     shared.data += 1
     weights: Any = sparse.hstack([shared, sparse.eye_array(count)], "csr")
-    matched = min_weight_full_bipartite_matching(weights, maximize=True)[1] if count else column
+    match = sparse.csgraph.min_weight_full_bipartite_matching
+    matched = match(weights, maximize=True)[1] if count else column
     is_new = matched >= len(old)
     number = np.where(
         is_new, unused + np.cumsum(is_new) - 1, np.append(old, 0)[np.minimum(matched, len(old))]

@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from signfj_neo4j.model.arrays import Integers, find_top
 from signfj_neo4j.model.balance.chance import count_log_sets
@@ -57,7 +57,9 @@ def find_rings(pairs: Sparse, faction: Integers) -> list[Ring]:
         for which in (is_inside & ~is_hostile, ~is_inside, ~is_inside & is_hostile)
     )
     share, usual = hostile / np.maximum(outside, 1), (is_hostile.sum() + 1) / (pairs.nnz + 2)
-    evidence = outside * (special.rel_entr(share, usual) + special.rel_entr(1 - share, 1 - usual))
+    evidence = outside * (
+        scipy.special.rel_entr(share, usual) + scipy.special.rel_entr(1 - share, 1 - usual)
+    )
     log_sets = count_log_sets(len(faction), sizes)
     is_ring = (
         (sizes >= _MIN_RING) & (sizes <= _MAX_RING_SHARE * len(faction)) & (inside >= 2 * sizes)

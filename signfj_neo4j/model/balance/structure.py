@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import Self
 
 import numpy as np
-from scipy import special
+import scipy
 
 from signfj_neo4j.common.control import Control
 from signfj_neo4j.model.arrays import Indices, Integers, norm
@@ -163,7 +163,9 @@ def _count_large_factions(edges: Edges, factions: Factions) -> int:
     ties, friendships = (np.bincount(o, None, len(sizes) + 1) for o in (owner, owner[is_friendly]))
     inside, between = friendships[1:] / ties[1:], (friendships[0] + 1) / (ties[0] + 2)
     # By Chernoff's bound, the probability of so many friendships is below exp(-evidence).
-    divergence = special.rel_entr(inside, between) + special.rel_entr(1 - inside, 1 - between)
+    divergence = scipy.special.rel_entr(inside, between) + scipy.special.rel_entr(
+        1 - inside, 1 - between
+    )
     evidence = ties[1:] * divergence * (inside > between)
     log_sets = count_log_sets(edges.size, sizes)
     least = np.where(evidence >= log_sets, _SMALL_SHARE, _LARGE_SHARE) * sizes.max(initial=0)

@@ -9,8 +9,6 @@ import zipfile
 import zlib
 from pathlib import Path, PurePosixPath
 
-import chardet
-
 from signfj_neo4j.common.formatting import format_value, quote_names
 from signfj_neo4j.stores.files.reading import Reading
 from signfj_neo4j.stores.files.sources import limits
@@ -96,13 +94,18 @@ def _unpack(data: bytes, reading: Reading) -> tuple[bytes, Reading]:
     return archive.open(member).read(most), reading if for_sheet else unnamed
 
 
+def _detect(data: bytes) -> str | None:
+    # chardet first loads its models of languages, which takes longer than a small analysis.
+    if data.isascii() and b"\0" not in data:
+        return "ascii"
+    import chardet
+
+    return chardet.detect(data, include_encodings=_ENCODINGS, max_bytes=len(data) + 1)["encoding"]
+
+
 def _decode(data: bytes, reading: Reading) -> str:
     flag, declared = reading.flag("encoding"), _XML_ENCODING.match(data)
-    encoding = (
-        reading.hints.encoding
-        or (declared and declared[1].decode())
-        or chardet.detect(data, include_encodings=_ENCODINGS, max_bytes=len(data) + 1)["encoding"]
-    )
+    encoding = reading.hints.encoding or (declared and declared[1].decode()) or _detect(data)
     try:
         text = data.decode(encoding) if encoding else ""
     except (LookupError, UnicodeError):

@@ -1,0 +1,26 @@
+import subprocess
+import sys
+
+_LOAD_EVERY_KERNEL = """
+import gc, pkgutil, sys
+import numba
+from signfj_neo4j import model
+from signfj_neo4j.model.warm_up import warm_up
+
+warm_up()
+for module in pkgutil.walk_packages(model.__path__, "signfj_neo4j.model."):
+    if not module.name.endswith("amg"):
+        __import__(module.name)
+kernels = [each for each in gc.get_objects() if type(each) is numba.core.registry.CPUDispatcher]
+for kernel in kernels:
+    if hasattr(kernel._cache, "_cache_file"):
+        for signature, *_ in kernel._cache._cache_file._load_index():
+            kernel._cache.load_overload(signature, kernel.targetctx)
+print("numba.np.linalg" in sys.modules)
+"""
+
+
+def test_cached_kernels_load_and_run_without_numbas_compiler():
+    # The first process may have to compile.
+    said = [subprocess.check_output([sys.executable, "-c", _LOAD_EVERY_KERNEL]) for _ in range(2)]
+    assert said[1].strip() == b"False"
