@@ -31,7 +31,7 @@ from signfj_neo4j.model.matrix.system import System
 def time_solve() -> None:
     print_heading("The solve")
     _compare_with_peers("Epinions", graphs.load_epinions(), rounds=15, speedups=(3, 2))
-    _compare_with_peers("NY roads", graphs.load_roads(), rounds=15, speedups=(2, 1.5))
+    _compare_with_peers("NY roads", graphs.load_roads(), rounds=15, speedups=(3, 1.5))
     _compare_with_peers("Generated, 1.13M nodes", graphs.social(), rounds=7, speedups=(3, 2))
 
 

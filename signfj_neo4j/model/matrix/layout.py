@@ -16,7 +16,7 @@ from signfj_neo4j.model.arrays import Indices, freeze
 from signfj_neo4j.model.matrix import kernels, threads
 from signfj_neo4j.model.matrix.edges import Edges
 from signfj_neo4j.model.matrix.lower_triangular import LowerTriangularMatrix
-from signfj_neo4j.model.matrix.ordering import lay_out_lower_triangle, order_by_degree
+from signfj_neo4j.model.matrix.ordering import lay_out_lower_triangle, number_by_degree
 from signfj_neo4j.model.matrix.row_block import RowBlock
 
 MAX_EDGES = 2**31 - 1
@@ -49,12 +49,12 @@ class RowLayout:
         self._counts = np.zeros((1 if edges.directed else 2, span.stop - span.start), np.uint32)
         self._run(kernels.count_entries, span.start, self._counts)
         lengths = self._counts.sum(axis=0, dtype=np.uint32)
-        order = order_by_degree(lengths)
-        self._offsets = np.zeros(len(order) + 1, np.uint32)
-        np.cumsum(lengths[order], out=self._offsets[1:])
-        self.position: Indices = np.empty(len(order), np.int32)
+        places = number_by_degree(lengths)
+        self._offsets = np.zeros(len(places) + 1, np.uint32)
+        self._offsets[places + 1] = lengths
+        np.cumsum(self._offsets, out=self._offsets)
+        self.position: Indices = places.view(np.int32) + np.int32(span.start)
         """The new number of each node of the span."""
-        self.position[order] = np.arange(span.start, span.stop, dtype=np.int32)
 
     def fill(self, position: Indices) -> RowBlock:
         """Build the block of rows, given the new numbers of all nodes."""

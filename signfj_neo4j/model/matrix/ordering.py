@@ -11,9 +11,10 @@ from functools import reduce
 from itertools import accumulate
 
 import numpy as np
+from numpy.typing import NDArray
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Integers, Mask, Vector
+from signfj_neo4j.model.arrays import Mask, Vector
 from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.matrix import threads
 from signfj_neo4j.model.matrix.edges import Edges
@@ -26,14 +27,28 @@ _MAX_THREADS = 4
 """Each thread needs 8 bytes for every node."""
 _RUN, _SKIPPED = 256, 2**32 - 1
 _DEGREE_BITS = 14
-"""With two more bits for the part, a sort key has 16, and numpy sorts those in linear time."""
+"""Degrees that need more bits than this count as equal."""
 
 
-def order_by_degree(degree: UInts, part: UInts | int = 0) -> Integers:
-    """Order the nodes by rising `part`, from 0 to 3, and within each part by falling degree."""
-    largest = (1 << _DEGREE_BITS) - 1
-    keys = (largest - np.minimum(degree, largest)) | (part << _DEGREE_BITS)
-    return np.argsort(keys.astype(np.uint16), kind="stable")
+def number_by_degree(degree: UInts, part: UInts | int = 0) -> UInts:
+    """Number the nodes by rising `part`, from 0 to 3, and within each part by falling degree."""
+    largest = min(int(degree.max(initial=0)), (1 << _DEGREE_BITS) - 1)
+    keys = (largest - np.minimum(degree, largest)) + part * (largest + 1)
+    return _rank(keys.astype(np.uint16), 4 * (largest + 1))
+
+
+@compiled()
+def _rank(keys: NDArray[np.uint16], count: int) -> UInts:
+    """Find each key's place in a stable sort, by counting. All keys are below `count`."""
+    free, places = np.zeros(count + 1, np.uint32), np.empty(len(keys), np.uint32)
+    for key in keys:
+        free[key + 1] += 1
+    for value in range(count):
+        free[value + 1] += free[value]
+    for i in range(len(keys)):
+        places[i] = free[keys[i]]
+        free[keys[i]] += 1
+    return places
 
 
 def lay_out_lower_triangle(edges: Edges, control: Control) -> LowerTriangularMatrix:
@@ -67,9 +82,7 @@ def lay_out_lower_triangle(edges: Edges, control: Control) -> LowerTriangularMat
 
     degree, last = find_independent_set(np.ones(edges.size, bool))
     core_degree, second = find_independent_set(~last)
-    order = order_by_degree(core_degree + degree * last, second + last * np.uint32(2))
-    position = np.empty(edges.size, np.uint32)
-    position[order] = np.arange(edges.size, dtype=np.uint32)
+    position = number_by_degree(core_degree + degree * last, second + last * np.uint32(2))
     counts, offsets = count(_count_rows, position), np.zeros(edges.size + 1, np.uint32)
     np.cumsum(reduce(np.add, counts), out=offsets[1:])
     cursors = list(accumulate(counts[:-1], np.add, initial=offsets[:-1].copy()))
