@@ -71,7 +71,7 @@ def _time_topics_procedure(database: Database) -> None:
         }
     )
     title = "`topics.stats` of 12 topics, against 12 calls of `measures.stats`"
-    print_ratio(title, times["topics"], times["each"], 0.25)
+    print_ratio(title, times["topics"], times["each"], 0.2)
 
 
 def time_changes() -> None:

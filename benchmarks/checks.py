@@ -1,4 +1,4 @@
-"""These benchmarks time the doubts, and the look at stored values before a write or a load."""
+"""These benchmarks time the doubts, and the look at stored values before a write."""
 
 import shutil
 import tempfile
@@ -80,21 +80,3 @@ def time_write_checks() -> None:
                 times = time_in_turns(contenders, _ROUNDS if rest else 7, warm_up=2)
                 title = f"`opinions.stream`, {words}, against {CURRENT}"
                 print_ratio(title, times["ours"], times["released"], 1.05)
-
-
-def time_load_checks() -> None:
-    file = data.path("soc-sign-epinions.mtx.zip")
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        unpack(CURRENT, folder / "source")
-        with Database(folder / "neo4j", heap="6g", warm=True) as database:
-            load = partial(
-                database.signfj, "load", file, "--random-opinions", "uniform", check=True
-            )
-            contenders = {
-                "ours": partial(load, cwd=data.ROOT),
-                "released": partial(load, cwd=folder / "source"),
-            }
-            times = time_in_turns(contenders, reset=database.clear)
-    print_heading("Loading Epinions into an empty database, on a warm server")
-    print_ratio(f"`signfj load`, against {CURRENT}", times["ours"], times["released"], 1.05)

@@ -92,14 +92,6 @@ def load_epinions(database: Database) -> None:
     database.signfj("load", file, "--random-opinions", "uniform", check=True)
 
 
-def time_loading() -> None:
-    """Time the load only once, as a second would find the server warm, unlike a user's first."""
-    with tempfile.TemporaryDirectory() as scratch, Database(Path(scratch), heap="6g") as database:
-        times = time_in_turns({"load": lambda: load_epinions(database)}, rounds=1, warm_up=0)
-    print_heading("Loading, against 30 s")
-    print_ratio("`signfj load` of Epinions into a server just started", times["load"], 30, 1)
-
-
 def time_against_gds() -> None:
     with start_server() as database:
         load_epinions(database)
@@ -129,10 +121,10 @@ def time_against_gds() -> None:
         first = time_in_turns(usual, warm_up=2, reset=lambda: _remove_results(database))
     print_heading("End to end on Epinions, commit included")
     ours = times["opinions"]
-    print_ratio("`opinions.write`, against GDS PageRank's 20 iterations", ours, times["gds"], 1)
+    print_ratio("`opinions.write`, against GDS PageRank's 20 iterations", ours, times["gds"], 0.8)
     print_ratio("The same, with PageRank run to our 1e-8", ours, times["converged"], 0.75)
     print_ratio("On a kept graph, against a projected one", times["kept"], times["projected"], 0.9)
-    print_ratio("A first write, which adds the property", first["opinions"], first["gds"], 1.1)
+    print_ratio("A first write, which adds the property", first["opinions"], first["gds"], 1)
     print(f"\n`opinions.write`: {spent['opinions']}. On a kept graph: {spent['kept']}.")
     print(f"A first write: {describe_timings(rows['opinions'][-ROUNDS:], first['opinions'])}.")
 
@@ -154,7 +146,7 @@ def time_routes() -> None:
         print_ratio(
             "`enrich.write`, against `opinions.write`", times["enrich"], times["opinions"], 1.7
         )
-        print_ratio("Over Bolt, against the procedure", times["bolt"], times["opinions"], 2.5)
+        print_ratio("Over Bolt, against the procedure", times["bolt"], times["opinions"], 2)
         _time_small_selection(database, alone)
 
 

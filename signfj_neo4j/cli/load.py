@@ -104,7 +104,7 @@ def load(**flags: Any) -> None:
     With --votes in place of EDGES, it stores (:Voter {id})-[:VOTED {vote}]->(:Item {id}).
 
     Nothing is written unless every row can be read. Loading a file again adds nothing. If the label
-    holds other data, pass --add or --replace.
+    holds other data, pass --add or --replace. The ids get an index.
     """
     if not (flags["edges"] or flags["votes"]):
         raise click.UsageError("Name a file of edges, or pass --votes.")
@@ -154,16 +154,18 @@ def load(**flags: Any) -> None:
         _check_id_property(pd.DataFrame() if side is None else side, schema.id_property)
     with options.make_account(flags).connected() as driver:
         mode, database = next(iter(modes), None), Database(driver, flags["database"])
-        plan, counts = run_with_progress(partial(writing.load, frames, schema, mode, database))
+        plan, counts, notes = run_with_progress(
+            partial(writing.load, frames, schema, mode, database)
+        )
     if WEIGHT in frames.edges and not flags["votes"]:
         counts["negativeRelationshipCount"] = int(
             (frames.edges[WEIGHT].fillna(weight or 0) < 0).sum()
         )
     output.show_summary(counts, flags["form"])
     if flags["votes"]:
-        notes = list(load_votes.make_notes(frames, schema, keys.get("weightRange")))
+        notes += list(load_votes.make_notes(frames, schema, keys.get("weightRange")))
     else:
-        notes = [*_make_notes(frames, schema), *_warn_of_likely_codes(frames, schema, keys)]
+        notes += [*_make_notes(frames, schema), *_warn_of_likely_codes(frames, schema, keys)]
     for note in (*notes, *_describe_other_data(plan, mode, schema.label)):
         click.echo(f"Note: {note}", err=True)
 

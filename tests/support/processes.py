@@ -143,6 +143,8 @@ class Database:
     def clear(self):
         self.run("MATCH ()-[r]->() CALL (r) { DELETE r } IN TRANSACTIONS")
         self.run("MATCH (n) CALL (n) { DELETE n } IN TRANSACTIONS")
+        for row in self.run("SHOW RANGE INDEXES YIELD * WHERE owningConstraint IS NULL"):
+            self.run("DROP INDEX $name", name=row["name"])
 
     def load(self, edges, opinions, label="User", kind="RATES"):
         """Store a frame of edges and a Series of opinions by id."""

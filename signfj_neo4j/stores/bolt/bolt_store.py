@@ -1,6 +1,6 @@
 """Makes a `Store` of a Neo4j database that is reached over Bolt."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -42,6 +42,7 @@ from signfj_neo4j.stores.bolt.queries import (
     Transfer,
     reserve_rows,
 )
+from signfj_neo4j.stores.bolt.sharing import read_in_parts
 from signfj_neo4j.stores.bolt.statistics import (
     SAMPLE_SIZE,
     STORED_BLOCKS,
@@ -53,6 +54,9 @@ from signfj_neo4j.stores.bolt.statistics import (
 from signfj_neo4j.stores.bolt.updates import Batches, Guard, Update, write_within
 from signfj_neo4j.stores.frames.ids import make_exact_column
 from signfj_neo4j.stores.store import Store
+
+_SHARED_RELATIONSHIPS, _SHARED_PARTS = 200_000, 32
+"""A read of this many relationships is shared between two transactions, in this many parts."""
 
 
 class BoltStore(Store):
@@ -157,18 +161,35 @@ class BoltStore(Store):
     def _read_relationships(
         self, selection: Selection, statistics: Statistics, nodes: reads.NodeIds, words: TextCoder
     ) -> Relationships:
-        parts, count = [], 0
-        degree = statistics.relationship_count / max(statistics.node_count, 1)
-        coder = words if selection.weight_words else None
-        for part in reads.read_relationships(
-            self._tx, selection, nodes, nodes.ids, degree, words=coder
-        ):
-            if selection.queries:
-                reserve_rows(selection, self._control, NODE_QUERY, count, len(part.source))
-            parts.append(part)
-            count += len(part.source)
-            self._control.report(count / max(statistics.relationship_count, 1))
-        return Relationships.concatenate(parts)
+        expected = statistics.relationship_count
+        counts: list[int] = []
+        degree, coder = (
+            expected / max(statistics.node_count, 1),
+            words if selection.weight_words else None,
+        )
+
+        def read(tx: Transaction, ids: Integers) -> Iterator[Relationships]:
+            for part in reads.read_relationships(tx, selection, nodes, ids, degree, words=coder):
+                if selection.queries:
+                    reserve_rows(
+                        selection, self._control, NODE_QUERY, sum(counts), len(part.source)
+                    )
+                counts.append(len(part.source))
+                self._control.report(sum(counts) / max(expected, 1))
+                yield part
+
+        # The codes of words would depend on which thread came first.
+        if coder or degree * len(nodes.ids) < _SHARED_RELATIONSHIPS:
+            return Relationships.concatenate(list(read(self._tx, nodes.ids)))
+        spans = np.array_split(nodes.ids, _SHARED_PARTS)
+        shared = read_in_parts(
+            self._database,
+            self._tx,
+            self._control,
+            lambda tx, at: list(read(tx, spans[at])),
+            len(spans),
+        )
+        return Relationships.concatenate([part for parts in shared for part in parts])
 
     def look_up_offender(self, columns: Columns, fault: Fault) -> Facts:
         ids, types = columns.nodes.ids[fault.nodes].tolist(), columns.selection.types

@@ -65,6 +65,8 @@ class Database:
     """Marks the transactions of a background job, so that any service can find them."""
     impersonated: str | None = None
     """The user whose privileges apply in its transactions, if not the driver's own."""
+    connect_seconds: float | None = None
+    """How long to wait for a connection, if not as long as the driver does."""
 
     def catch_up(self) -> Self:
         """Return this database with bookmarks that make every commit so far visible to reads."""
@@ -100,7 +102,10 @@ class Database:
         return retry_if_dropped(run)
 
     def session(self, *, writing: bool) -> neo4j.Session:
+        seconds = self.connect_seconds
+        timeout: dict[str, Any] = {"connection_acquisition_timeout": seconds} if seconds else {}
         return self.driver.session(
+            **timeout,
             database=self.name,
             impersonated_user=self.impersonated,
             default_access_mode=neo4j.WRITE_ACCESS if writing else neo4j.READ_ACCESS,

@@ -207,12 +207,6 @@ def read_relationships(
         words: If it is given, it codes the texts and booleans among the weights.
     """
     wanted = {"source": "id(a)", "target": "id(b)"}
-    weighing = ""
-    if selection.weight_property:
-        wanted["weight"] = "coalesce(weight, $absent)"
-        weighing = (
-            f"WITH a, r, b, r.{quote(selection.weight_property)} AS weight WHERE {_STILL_THERE}"
-        )
     if selection.counted_types:
         cases = " ".join(f"WHEN $types[{n}] THEN {n}" for n in range(len(selection.counted_types)))
         wanted["type"] = f"CASE type(r) {cases} ELSE {OTHER_TYPE} END"
@@ -223,29 +217,44 @@ def read_relationships(
     if selection.relationship_ids:
         wanted["id"] = "id(r)"
     match = f"MATCH (a)-[r{any_of(selection.types)}]->(b) WHERE id({'b' if incoming else 'a'})"
-    returned = ", ".join(f"collect({value}) AS {name}" for name, value in wanted.items())
     constants = {
         "absent": ABSENT,
         "negative": selection.negative_types,
         "types": selection.counted_types,
     }
-    query = (
-        f"UNWIND $chunks AS chunk CALL (chunk) {{ UNWIND chunk AS anchor {match} = anchor "
-        f"{weighing} WITH * LIMIT {_MAX_CHUNK} RETURN {returned} }} RETURN {', '.join(wanted)}"
-    )
+    weight = selection.weight_property and f"r.{quote(selection.weight_property)}"
+    has_gaps = False
+
+    def collect(*, with_gaps: bool, limit: str = "") -> str:
+        """Write the end of a query. It is a fifth quicker if it need not keep missing weights."""
+        values, weighing = wanted | ({"weight": weight} if weight else {}), ""
+        if weight and with_gaps:
+            values["weight"] = "coalesce(weight, $absent)"
+            weighing = f"WITH a, r, b, {weight} AS weight WHERE {_STILL_THERE}"
+        returned = ", ".join(f"collect({value}) AS {name}" for name, value in values.items())
+        return f"{weighing} {limit} RETURN {returned}"
 
     def read_hub(hub: int) -> Iterator[Record]:
         for span in find_spans(tx, f"{match} = $hub", "r", hub=hub):
-            part = f"{match} = $hub AND $first <= id(r) <= $last {weighing} RETURN {returned}"
+            part = f"{match} = $hub AND $first <= id(r) <= $last {collect(with_gaps=True)}"
             yield from tx.run(part, constants, hub=hub, first=span.first, last=span.last)
 
     def read_chunks(ids: Integers, step: int) -> Iterator[Record]:
+        nonlocal has_gaps
         for start in range(0, len(ids), step * _CHUNKS_PER_QUERY):
             batch = ids[start : start + step * _CHUNKS_PER_QUERY]
             chunks = [batch[first : first + step] for first in range(0, len(batch), step)]
+            end = collect(with_gaps=has_gaps, limit=f"WITH * LIMIT {_MAX_CHUNK}")
+            query = (
+                f"UNWIND $chunks AS chunk CALL (chunk) {{ UNWIND chunk AS anchor {match} = anchor "
+                f"{end} }} RETURN {', '.join(wanted)}{', weight' * bool(weight)}"
+            )
             found = tx.run(query, constants, chunks=[chunk.tolist() for chunk in chunks])
             for chunk, row in zip(chunks, found, strict=True):
-                if len(row["source"]) < _MAX_CHUNK:
+                if weight and len(row["weight"]) < len(row["source"]):
+                    has_gaps = True
+                    yield from read_chunks(chunk, len(chunk))
+                elif len(row["source"]) < _MAX_CHUNK:
                     yield row
                 elif len(chunk) == 1:
                     yield from read_hub(int(chunk[0]))
@@ -255,12 +264,12 @@ def read_relationships(
     for row in read_chunks(start_ids, max(1, int(CHUNK / max(degree, 2)))):
         source, target = nodes.find_positions(row["source"]), nodes.find_positions(row["target"])
         selected = (source >= 0) & (target >= 0)
-        weight = to_column(row["weight"]) if "weight" in wanted else None
+        weights = to_column(row["weight"]) if weight else None
         negative = np.array(row["negative"], bool) if "negative" in wanted else None
         ids = np.array(row["id"], np.int64) if "id" in wanted else None
         types = np.array(row["type"], np.uint8) if "type" in wanted else None
         codes = words.encode(row["weight"]) if words else None
         times = to_times(row["time"]) if "time" in wanted else (None, None)
         yield Relationships(
-            source, target, weight, negative, ids, None, types, codes, *times
+            source, target, weights, negative, ids, None, types, codes, *times
         ).where(selected)

@@ -120,3 +120,16 @@ def test_a_write_needs_no_show_command(database, monkeypatch):
     create(database, "a -1 b", "1 0")
     refuse_queries(monkeypatch, "SHOW", "Unsupported administration command.")
     assert SignFJ(database.driver).opinions.write(**WEIGHTED).node_properties_written == 2
+
+
+@pytest.mark.parametrize("connections", [1, 2])
+def test_a_long_read_is_shared_if_the_pool_allows(epinions, connections):
+    expected = epinions.call("opinions.stats", **WEIGHTED)[0]
+    with (
+        Proxy(epinions.server.bolt_port) as proxy,
+        connect(proxy.bolt, max_connection_pool_size=connections) as driver,
+    ):
+        found = SignFJ(driver).opinions.stats(**WEIGHTED)
+    assert found.relationship_count == 841_372
+    assert found.overall_opinion == pytest.approx(expected["overallOpinion"], abs=1e-4)
+    assert sum(b"anchor" in sent for sent in proxy.heard.values()) == connections

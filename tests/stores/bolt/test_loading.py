@@ -141,3 +141,17 @@ def test_a_default_never_replaces_a_stored_value(load, database):
     assert load("a,b\nb,c\n", "--default-opinion", "0", "--default-weight", "1").exit_code == 0
     assert ties(database) == [("a", "RATES", -2, "b"), ("b", "RATES", 1, "c")]
     assert database.value("MATCH (n) WITH n ORDER BY n.id RETURN collect(n.opinion)") == [0.9, 0, 0]
+
+
+@pytest.mark.parametrize("constrained", [False, True])
+def test_a_query_for_one_loaded_node_uses_an_index(database, load, constrained):
+    if constrained:
+        database.run("CREATE CONSTRAINT own FOR (n:`A b`) REQUIRE n.key IS UNIQUE")
+    try:
+        for _ in range(2):
+            result = load("a,b,1\nb,c,-1\n", "--label", "A b", "--id-property", "key")
+            assert (result.exit_code, "no index" in result.stderr) == (0, False)
+        query = "CYPHER replan=force EXPLAIN MATCH (n:`A b` {key: 'a'}) RETURN n"
+        assert "IndexSeek" in str(database.driver.execute_query(query).summary.plan)
+    finally:
+        database.run("DROP CONSTRAINT own IF EXISTS")

@@ -15,6 +15,7 @@ from signfj_neo4j.errors import DatabaseError, LimitError, SignFJError
 from signfj_neo4j.model.arrays import Integers
 from signfj_neo4j.stores.bolt.connection import Database
 from signfj_neo4j.stores.bolt.loading.constraints import read_constraints
+from signfj_neo4j.stores.bolt.loading.indexes import create_index
 from signfj_neo4j.stores.bolt.loading.nodes import NodeChanges
 from signfj_neo4j.stores.bolt.loading.plan import Mode, Plan, make_plan
 from signfj_neo4j.stores.bolt.loading.relationships import RelationshipChanges, list_weights
@@ -37,8 +38,8 @@ _COUNTED = [
 
 def load(
     frames: Frames, schema: Schema, mode: Mode | None, database: Database, control: Control
-) -> tuple[Plan, dict[str, int]]:
-    """Plan a load and carry it out. Return the plan, and the counts for the summary.
+) -> tuple[Plan, dict[str, int], list[str]]:
+    """Plan a load and carry it out. Return the plan, the counts for the summary, and any notes.
 
     It commits in batches, so that a file may be larger than a transaction.
     """
@@ -56,8 +57,11 @@ def load(
             writer.write_relationships(plan.relationships, ids, schema)
         except SignFJError as error:
             raise type(error)(f"{error} {writer.describe_progress()}") from error
+    control.enter("indexing the ids")
+    notes = [create_index(database, label, schema.id_property, control) for label in plan.nodes]
     counts = {f"{noun}s{verb.title()}": count for (noun, verb), count in writer.counts.items()}
-    return plan, {"nodeCount": len(ids), "relationshipCount": len(frames.edges), **counts}
+    sizes = {"nodeCount": len(ids), "relationshipCount": len(frames.edges)}
+    return plan, sizes | counts, list(filter(None, notes))
 
 
 class _Writer:
