@@ -24,6 +24,8 @@ import signfj.wire.Column;
  */
 @SuppressWarnings("removal")
 public final class ColumnReader {
+  private static final int MAX_SINGLE_LOOKUPS = 3;
+
   public final Columns columns;
   public final Nodes nodes;
   public final Column relationshipIds;
@@ -164,6 +166,16 @@ public final class ColumnReader {
     return ids;
   }
 
+  /** Reads properties into {@code stored}. Each single lookup walks along all that the node has. */
+  private static void readProperties(Node node, String[] names, Object[] stored) {
+    if (names.length <= MAX_SINGLE_LOOKUPS) {
+      Arrays.setAll(stored, i -> node.getProperty(names[i], null));
+    } else {
+      Map<String, Object> found = node.getProperties(names);
+      Arrays.setAll(stored, i -> found.get(names[i]));
+    }
+  }
+
   private Nodes readNodes(long[] ids) {
     List<String> properties = new ArrayList<>(selection.nodeProperties());
     properties.removeAll(selection.queryProperties());
@@ -175,6 +187,7 @@ public final class ColumnReader {
       properties.add(selection.timeProperty());
       values.add(Times.addTo(columns, "node:"));
     }
+    String[] names = properties.toArray(String[]::new);
     Object[] stored = new Object[values.size()];
     byte[] flags = new byte[groups.size()];
     int size = 0;
@@ -185,7 +198,7 @@ public final class ColumnReader {
       }
       try {
         Node node = tx.getNodeById(id);
-        Arrays.setAll(stored, i -> node.getProperty(properties.get(i), null));
+        readProperties(node, names, stored);
         for (int i = 0; i < flags.length; i++) {
           flags[i] = Columns.toByte(node.hasLabel(labels.get(i)));
         }
