@@ -119,7 +119,7 @@ def time_hard_factions() -> None:
     print_ratio(f"Random signs, against {CURRENT}", ours[0], released[0], 1 / 3)
     print_ratio("Their frustration", ours[1], released[1], 1, "ties")
     print_ratio(f"The bound of {CURRENT}, against ours", released[2], ours[2], 1, "ties")
-    searches = {"camps": find_camps, "factions": find_factions}
+    searches = {"camps": partial(find_camps, thorough=True), "factions": find_factions}
     complete = {"structured": _make_complete(1000, 0.5), "random": _make_complete(1000, 0)}
     contenders = {
         f"`{name}` on a complete, {kind} graph": partial(search, edges, 0, Control())
