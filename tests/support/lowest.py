@@ -5,7 +5,16 @@ import tomllib
 from importlib import metadata
 from pathlib import Path
 
-_TOOLS = "colorspacious", "playwright", "pytest", "pytest-timeout", "pytest-xdist", "testcontainers"
+_TOOLS = (
+    "colorspacious",
+    "playwright",
+    "polars",
+    "pytest",
+    "pytest-timeout",
+    "pytest-xdist",
+    "testcontainers",
+    "trustme",
+)
 
 
 def pins():

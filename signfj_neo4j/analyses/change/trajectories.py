@@ -32,9 +32,6 @@ class TrajectoriesConfig(SignKeys, ChangeConfig):
         None, description="Give only the rows of this node. By default, all are given."
     )
 
-    def list_node_references(self) -> list[str]:
-        return super().list_node_references() + ([] if self.node is None else [self.node])
-
 
 class TrajectoryRow(Record):
     node: Node = column(SELECTED_NODE)

@@ -103,9 +103,6 @@ class ViewConfig(OptimizeConfig):
         is_usual = self.layout is Layout.AUTO and self.on_votes and self.node is None
         return is_usual or self.layout is Layout.FACTIONS
 
-    def list_node_references(self) -> list[str]:
-        return super().list_node_references() + ([] if self.node is None else [self.node])
-
     def needs_key_order(self) -> bool:
         return (
             self.color_by is not Colouring.OPINION

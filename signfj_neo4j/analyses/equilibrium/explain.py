@@ -45,9 +45,6 @@ class ExplainConfig(OpinionConfig):
     def reads_opinions(self) -> bool:
         return self.direction is Direction.IN
 
-    def list_node_references(self) -> list[str]:
-        return [*super().list_node_references(), self.node]
-
 
 class ExplainStreamConfig(ExplainConfig):
     limit: Integer = Field(

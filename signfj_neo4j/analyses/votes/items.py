@@ -50,9 +50,6 @@ class ItemsStreamConfig(ItemsConfig):
         None, description="A voter whose own votes are to be compared with their group's."
     )
 
-    def list_node_references(self) -> list[str]:
-        return super().list_node_references() + ([] if self.node is None else [self.node])
-
 
 class ItemsWriteConfig(WriteToleranceKeys, ItemsConfig):
     support_property: _Share = Field(

@@ -34,10 +34,6 @@ class SignKeys(Keys):
         description="A voter whose position is to be positive. By default, the larger side is.",
     )
 
-    def list_node_references(self) -> list[str]:
-        own = [] if self.positive_node is None else [self.positive_node]
-        return super().list_node_references() + own
-
 
 class PositionsConfig(SignKeys, UnusedOpinionKeys, GraphConfig):
     random_seed: Integer = Field(

@@ -17,9 +17,6 @@ class TiesConfig(UnusedOpinionKeys, GraphConfig):
         None, description="Take only the ties of this node. By default, all are taken."
     )
 
-    def list_node_references(self) -> list[str]:
-        return super().list_node_references() + ([] if self.node is None else [self.node])
-
 
 class TieRow(Record):
     source: Node = column(

@@ -66,7 +66,8 @@ class Keys(BaseModel):
 
     def list_node_references(self) -> list[str]:
         """List the references to nodes that the keys hold, so that the read can look them up."""
-        return []
+        given = self.names(Role.NODE).values()
+        return [node for each in given for node in ([each] if isinstance(each, str) else each)]
 
     def list_text_properties(self) -> list[str]:
         """List the node properties whose text values must be read, as well as their numbers."""

@@ -116,10 +116,6 @@ class OpinionKeys(VoteKeys):
         names = self.list_scaled_properties() if self.opinion_values or has_text_codes else []
         return [name for name in names if name in self.names(Role.INPUT).values()]
 
-    def list_node_references(self) -> list[str]:
-        item = [] if self.opinion_item is None else [self.opinion_item]
-        return super().list_node_references() + item
-
     @model_validator(mode="after")
     def _check_item(self) -> Self:
         if self.opinion_item is not None and not self.on_votes:

@@ -21,9 +21,6 @@ class AudienceKeys(Keys):
         None, description="The nodes that count, as a list in place of audienceLabel."
     )
 
-    def list_node_references(self) -> list[str]:
-        return [*super().list_node_references(), *(self.audience or ())]
-
     @model_validator(mode="after")
     def _check_audience(self) -> Self:
         _check_subset("audience", self.audience, "audienceLabel", self.audience_label)
@@ -41,9 +38,6 @@ class CandidateKeys(Keys):
     candidates: NodeReferences = Field(
         None, description="The nodes to choose among, as a list in place of candidateLabel."
     )
-
-    def list_node_references(self) -> list[str]:
-        return [*super().list_node_references(), *(self.candidates or ())]
 
     @model_validator(mode="after")
     def _check_candidates(self) -> Self:

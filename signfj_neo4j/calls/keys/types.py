@@ -37,6 +37,8 @@ class Role(Enum):
     """A property that is written to every selected node or relationship."""
     MARK = auto()
     """A rank or an advised opinion, which only the chosen nodes of a selection have."""
+    NODE = auto()
+    """A node, or a list of them, which the read must look up."""
     CYPHER_ONLY = auto()
     """Something that only a procedure can use, such as a graph in the service's memory."""
 
@@ -307,12 +309,13 @@ SideProperty = Annotated[OutputProperty, WrittenValues(integers=True, low=-1, hi
 RankProperty = Annotated[str, *_PROPERTY, Role.MARK, WrittenValues(integers=True, low=1)]
 AdviceProperty = Annotated[str, *_PROPERTY, Role.MARK, WrittenValues(integers=True, floats=True)]
 GraphName = Annotated[str | None, *_GRAPH, Role.CYPHER_ONLY]
-NodeReference = Annotated[str, *_REFERENCE]
-OptionalNodeReference = Annotated[str | None, *_REFERENCE]
+NodeReference = Annotated[str, *_REFERENCE, Role.NODE]
+OptionalNodeReference = Annotated[str | None, *_REFERENCE, Role.NODE]
 NodeReferences = Annotated[
     list[str] | None,
     BeforeValidator(_to_node_references),
     KeyType("a list of nodes, or of their ids", "Iterable[Hashable]", many=True),
+    Role.NODE,
 ]
 Opinion = Annotated[
     float | str,

@@ -18,12 +18,12 @@ import numpy as np
 from scipy import sparse
 
 from signfj_neo4j.common.control import Control
-from signfj_neo4j.model.arrays import Indices, Integers, Vector
+from signfj_neo4j.model.arrays import Integers, Vector
+from signfj_neo4j.model.balance.cycles import WORK, Network, close_cycles, group_into_words
 from signfj_neo4j.model.balance.multilevel import (
     arrange_ties,
     unite,
 )
-from signfj_neo4j.model.compiling import compiled
 from signfj_neo4j.model.solvers.lift import Sparse
 
 FINE, COARSE = (2, 3, 4, 6, 2**31), (3, 2**31)
@@ -31,109 +31,8 @@ FINE, COARSE = (2, 3, 4, 6, 2**31), (3, 2**31)
 
 On Epinions, the coarse limits take two thirds of the time, and give a bound that is 1% lower.
 """
-_WORK = 20_000_000
-"""The entries to look at between two checks for cancellation."""
-_LAST_STAMP = 2**31 - _WORK
-"""Each search has a new stamp, which must fit in 32 bits."""
 _BASE_BUDGET, _BUDGET_PER_TIE = 300_000_000, 80
 """A packing that need not be complete looks at this many entries, and this many more per tie."""
-_SEEN, _PARENT, _PARENT_TIE, _REGION, _QUEUE = range(5)
-"""The rows of the `state` array. For each node they hold the stamp of the last search to visit it,
-its parent and the tie to that parent, and its region: no path joins two regions. The last two rows
-are the queues of the two halves of a search.
-"""
-
-
-@compiled()
-def _pack_cycles(
-    offsets: Integers,
-    neighbours: Indices,
-    tie: Indices,
-    capacity: Vector,
-    ends: Indices,
-    demand: Vector,
-    limit: int,
-    state: Indices,
-    progress: Integers,
-) -> int:
-    """Close cycles through the frustrated ties, until about `_WORK` entries have been visited.
-
-    Each cycle lowers its frustrated tie's `demand` and the `capacity` along its path. `progress`
-    holds the next frustrated tie and the last search stamp, so that another call can resume.
-
-    Returns:
-        The work done.
-    """
-    seen, parent, parent_tie, region = (
-        state[_SEEN],
-        state[_PARENT],
-        state[_PARENT_TIE],
-        state[_REGION],
-    )
-    queue, (head, tail, volume) = state[_QUEUE:], np.zeros((3, 2), np.int64)
-
-    def find_path(wanted: int, stamp: int) -> tuple[int, int, int]:
-        """Search from both ends of a tie, breadth first, for a path with spare capacity.
-
-        Returns:
-            The node and the entry where the searches meet, or -1 twice; and the work done.
-        """
-        for half in range(2):
-            end = ends[wanted, half]
-            seen[end], parent[end], queue[half, 0] = stamp + half, -1, end
-            head[half], tail[half], volume[half] = 0, 1, offsets[end + 1] - offsets[end]
-        work = 0
-        for length in range(1, limit + 1):
-            half = 0 if volume[0] <= volume[1] else 1
-            level, work = range(head[half], tail[half]), work + volume[half]
-            # To look for the other half costs less than to grow this one, and often suffices.
-            # Unsigned indices spare numba its checks for negative ones.
-            for index in level:
-                node = np.uint32(queue[half, index])
-                for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
-                    if seen[np.uint32(neighbours[e])] == stamp + 1 - half and capacity[tie[e]] > 0:
-                        return int(np.int64(node)), int(np.int64(e)), work
-            if length == limit:
-                break
-            size, reach = np.uint64(tail[half]), 0
-            for index in level:
-                node = np.uint32(queue[half, index])
-                for e in range(np.uint64(offsets[node]), np.uint64(offsets[node + 1])):
-                    other = np.uint32(neighbours[e])
-                    if seen[other] < stamp and capacity[np.uint32(tie[e])] > 0:
-                        seen[other], parent[other], parent_tie[other] = stamp + half, node, tie[e]
-                        queue[half, size], size = other, size + np.uint64(1)
-                        reach += offsets[other + 1] - offsets[other]
-            head[half], tail[half], volume[half] = tail[half], size, reach
-            if head[half] == tail[half]:
-                # This half is cut off for good, which spares later searches across its border.
-                for index in range(tail[half]):
-                    region[queue[half, index]] = stamp
-                break
-        return -1, -1, work
-
-    work, path = 0, np.empty(len(seen), np.int32)
-    while progress[0] < len(demand) and work < _WORK:
-        wanted, node, entry = progress[0], -1, -1
-        if demand[wanted] > 0 and region[ends[wanted, 0]] == region[ends[wanted, 1]]:
-            progress[1] += 2
-            node, entry, done = find_path(wanted, progress[1])
-            work += done + 20
-        if node < 0:
-            progress[0] += 1
-            continue
-        path[0], length = tie[entry], 1
-        for start in (node, np.int64(neighbours[entry])):
-            step = start
-            while parent[step] >= 0:
-                path[length], length, step = parent_tie[step], length + 1, np.int64(parent[step])
-        amount = demand[wanted]
-        for index in range(length):
-            amount = min(amount, capacity[path[index]])
-        for index in range(length):
-            capacity[path[index]] -= amount
-        demand[wanted] -= amount
-    return work
 
 
 @dataclass(frozen=True)
@@ -188,20 +87,22 @@ class CyclePacker:
         violated = violated[np.lexsort((-np.maximum(a, b)[violated], -self._failures[violated]))]
         ends = np.column_stack([a[violated], b[violated]])
         demand = -signed[violated]
-        state, progress = np.zeros((_QUEUE + 2, size), np.int32), np.zeros(2, np.int64)
+        region = np.zeros(size, np.int64)
         urgent = int(np.count_nonzero(self._failures[violated]))
-        network = offsets, neighbours, tie, capacity
+        network = Network(
+            offsets, neighbours, tie, capacity, *group_into_words(offsets, neighbours)
+        )
         budget = np.inf if completely else _BASE_BUDGET + _BUDGET_PER_TIE * ties.nnz
         since_labelling = 0
         for count, limit in itertools.product((urgent, len(demand)), lengths):
-            progress[0] = 0
-            while progress[0] < count and budget > 0 and progress[1] < _LAST_STAMP:
+            resume = 0
+            while resume < count and budget > 0:
                 self._control.check()
-                work = _pack_cycles(*network, ends, demand[:count], limit, state, progress)
+                resume, work = close_cycles(*network, ends, demand[:count], region, limit, resume)
                 budget, since_labelling = budget - work, since_labelling + work
-                if since_labelling > _WORK + _BUDGET_PER_TIE * ties.nnz:
+                if since_labelling > WORK + _BUDGET_PER_TIE * ties.nnz:
                     # A search with a limit on its length cannot tell that a region is cut off.
-                    state[_REGION] = -1 - unite(offsets, neighbours, (capacity > 0)[tie])
+                    region = unite(offsets, neighbours, (capacity > 0)[tie])
                     since_labelling = 0
         self._failures[violated] += demand > 0
         unused = np.empty(ties.nnz)

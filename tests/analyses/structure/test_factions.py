@@ -161,3 +161,27 @@ def test_it_reports_progress_and_can_be_cancelled():
     with pytest.raises(CancelledError):
         find_factions(Edges(200, *(edges[column].to_numpy() for column in edges)), 0, control)
     assert control.fraction < 0.6
+
+
+@pytest.mark.parametrize("analysis", ["camps", "factions"])
+def test_the_optimum_of_a_complete_graph_is_proven(analysis):
+    """In two camps, 100 disjoint ties have the wrong sign, and are lighter than their detours."""
+    random, (a, b) = np.random.default_rng(0), np.triu_indices(300, 1)
+    weight = random.uniform(0.1, 1, len(a)) * np.where(a % 2 == b % 2, 1, -1)
+    wrong = b - a == 200
+    weight[wrong] = -20
+    graph = SignedGraph.from_pandas(pd.DataFrame({"source": a, "target": b, "weight": weight}))
+    row = getattr(graph, analysis).stats()
+    assert [row.frustration, row.frustration_lower_bound] == pytest.approx([2000, 2000])
+
+
+@pytest.mark.parametrize("negative", [0.1, 0.5])
+def test_on_a_large_noisy_graph_it_is_never_worse_than_the_camps(negative, monkeypatch):
+    for module in ("camps", "factions"):
+        monkeypatch.setattr(f"signfj_neo4j.model.balance.{module}._WORK", 0)
+    search = "signfj_neo4j.model.balance.faction_search.FactionSearch"
+    monkeypatch.setattr(f"{search}.anneal", lambda _, ties, group, *cooling: group)
+    graph = SignedGraph.from_pandas(plant_factions(300, 2, 4000, negative, 0))
+    camps, factions = graph.camps.stats(), graph.factions.stats()
+    assert 0 < factions.frustration_lower_bound <= factions.frustration <= camps.frustration
+    assert 0 < camps.frustration_lower_bound <= camps.frustration
