@@ -37,9 +37,13 @@ RUN rm /opt/signfj/bin/python* && python3 -m venv --without-pip /opt/signfj \
 ENV SIGNFJ_SERVICE_COMMAND="/opt/signfj/bin/signfj serve" NUMBA_CACHE_DIR=/opt/signfj/kernels \
     SIGNFJ_SERVICE_LOG=/logs/signfj.log
 
+# The service reads no files, so its own image does without Arrow, which is a quarter of the rest.
+FROM build AS build-service
+RUN rm -r /opt/signfj/lib/python*/site-packages/pyarrow* && /opt/signfj/bin/signfj serve --help > /dev/null
+
 FROM python:3.13-slim-trixie AS service
 RUN useradd --uid 10001 --create-home signfj
-COPY --from=build /opt/signfj /opt/signfj
+COPY --from=build-service /opt/signfj /opt/signfj
 ENV PATH=/opt/signfj/bin:$PATH NUMBA_CACHE_DIR=/opt/signfj/kernels SIGNFJ_HOST=0.0.0.0
 USER 10001
 EXPOSE 7690

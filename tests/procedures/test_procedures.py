@@ -150,8 +150,8 @@ def test_a_listener_that_cannot_prove_itself_gets_no_token(database, other_versi
 
 
 def test_an_empty_file_of_certificates_is_refused(database, tmp_path):
-    (empty := tmp_path / "empty.pem").touch()
-    with database.using(database.service.url, **{"service.certificate": str(empty)}):
+    (empty := database.plugin.settings.with_name("empty.pem")).touch()
+    with database.using(database.service.url, **{"service.certificate": empty.name}):
         assert "no certificate" in database.run("CALL signfj.status()")[0]["message"]
     (tmp_path / "plugins").mkdir()
     run = database.signfj("install", "--neo4j-home", tmp_path, "--service-certificate", empty)

@@ -121,7 +121,9 @@ def compare_nodes(
             if (differs and replace) or (old is None and value is not None):
                 updates.setdefault(row, {})[name] = value
     if schema.default_opinion is not None:
-        table[opinion] = table[opinion].astype(object).fillna(schema.default_opinion)
+        table[opinion] = (
+            table[opinion].astype(object).where(table[opinion].notna(), schema.default_opinion)
+        )
     elif table[opinion].isna().all():
         del table[opinion]
     table[schema.id_property] = nodes.index
