@@ -93,14 +93,17 @@ class CyclePacker:
             offsets, neighbours, tie, capacity, *group_into_words(offsets, neighbours)
         )
         budget = np.inf if completely else _BASE_BUDGET + _BUDGET_PER_TIE * ties.nnz
-        since_labelling = 0
+        # The work counts entries, of which a search on a dense graph passes many at once. Labelling
+        # would then take longer than the searches, but it does make a budget go further.
+        per_word = len(neighbours) // max(len(network.words), 1) if completely else 1
+        labelling_interval, since_labelling = per_word * (WORK + _BUDGET_PER_TIE * ties.nnz), 0
         for count, limit in itertools.product((urgent, len(demand)), lengths):
             resume = 0
             while resume < count and budget > 0:
                 self._control.check()
                 resume, work = close_cycles(*network, ends, demand[:count], region, limit, resume)
                 budget, since_labelling = budget - work, since_labelling + work
-                if since_labelling > WORK + _BUDGET_PER_TIE * ties.nnz:
+                if since_labelling > labelling_interval:
                     # A search with a limit on its length cannot tell that a region is cut off.
                     region = unite(offsets, neighbours, (capacity > 0)[tie])
                     since_labelling = 0
