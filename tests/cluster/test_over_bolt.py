@@ -135,7 +135,8 @@ def test_epinions_on_one_two_and_three_workers(cluster, epinions):
         # Only one process counts the ties of the chosen nodes.
         assert row["warnings"] == [each for each in local["warnings"] if "one tie" not in each]
         for name, bound in row["errorBounds"].items():
-            assert abs(row[name] - local[name]) <= bound + local["errorBounds"][name]
+            both = bound + local["errorBounds"][name]
+            assert row[name] == pytest.approx(local[name], rel=0, abs=both)
         gains = [r["overallOpinionAfter"] - r["overallOpinionBefore"] for r in (row, local)]
         assert abs(gains[0] - gains[1]) <= row["optimalityGap"] + local["optimalityGap"]
         apart = epinions.value(
