@@ -139,7 +139,7 @@ def check_not_empty(config: GraphConfig, statistics: Statistics, count: int) -> 
     """Refuse a call whose `count` of selected nodes is 0, and name the key that is to blame."""
     if count:
         return
-    if config.read_concurrency > 1 and statistics.stored_counts[0]:
+    if config.read_concurrency > 1 and any(statistics.stored_counts[:1]):
         raise ConfigurationError(f"None of the selected nodes is committed. {COMMITTED_ONLY}")
     if config.node_labels is None and config.queries:
         key = NODE_QUERY if config.node_query else RELATIONSHIP_QUERY
