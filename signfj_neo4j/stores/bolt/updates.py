@@ -65,7 +65,8 @@ class Update:
 
     def _set_all(self) -> str:
         setters = ", ".join(f"e.{quote(name)} = $c{c}[i]" for c, name in enumerate(self.values))
-        return f"SET {setters} RETURN count(*) * {len(self.values)}, 0"
+        # Beside the count, the 0 would be a grouping key, and no match would give no row.
+        return f"SET {setters} WITH count(*) AS found RETURN found * {len(self.values)}, 0"
 
     def _set_some(self) -> str:
         """Write the Cypher that sets (1) or removes (-1) each value that is not right already."""

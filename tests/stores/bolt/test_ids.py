@@ -6,10 +6,13 @@ import neo4j
 import pytest
 
 from signfj_neo4j import SignFJ
+from signfj_neo4j.analyses.dispatch import parse_call
+from signfj_neo4j.common.control import Control
 from tests.analyses.cases import WEIGHTED
 from tests.analyses.test_cases import stored
 from tests.stores.bolt.test_loading import ties
 from tests.stores.frames.test_ids import A, B, C, Z
+from tests.support import long_runs as runs
 from tests.support.routes import create, refusal
 
 
@@ -72,3 +75,16 @@ def test_a_name_stays_exact_among_floats_and_gaps(database):
     create(database, "a +1 b, b -1 c", "1 0 0")
     database.run("MATCH (n) SET n.name = $names[n.name]", names={"a": A, "b": 0.5})
     assert SignFJ(database.driver).opinions.stream(**WEIGHTED)["name"].tolist()[:2] == [A, 0.5]
+
+
+def test_a_batch_whose_nodes_have_all_been_deleted_is_skipped(database):
+    create(database, "a +1 b", "1 0")
+
+    class DeleteBeforeWriting(Control):
+        def enter(self, phase):
+            if phase == "writing":
+                database.run("MATCH (n {name: 'a'}) DETACH DELETE n")
+
+    call = parse_call("opinions.write", {"relationshipWeightProperty": "weight", "batchSize": 1})
+    row = runs.over_bolt(call, database.driver, DeleteBeforeWriting()).summary
+    assert (row["nodeCount"], row["nodePropertiesWritten"]) == (2, 1)
