@@ -85,7 +85,9 @@ final class ServiceProcess {
       // Java starts a process through a helper among its own files, which an upgrade replaces.
       if (String.valueOf(cause).contains("spawn helper")
           || Files.notExists(Path.of(System.getProperty("java.home"), "lib", "modules"))) {
-        fail("Java has been upgraded since Neo4j started (%s)".formatted(cause), " Restart Neo4j.");
+        fail(
+            "Java cannot start a process, as happens when it is upgraded while Neo4j runs",
+            " Restart Neo4j.");
       } else {
         fail(
             "Neo4j's user (%s) cannot run %s (%s)"
