@@ -162,16 +162,20 @@ def list_opinion_properties(flags: Mapping[str, Any]) -> tuple[str, ...]:
     return tuple(name for name in names if isinstance(name, str))
 
 
+def _parse_missing_codes(keys: Mapping[str, Any]) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
+    """Return the codes that the keys declare for missing weights, and those for opinions."""
+    given = {key: keys[key] for key in ("missingWeights", "missingOpinions") if key in keys}
+    if not given:
+        # The first parse builds a schema, for which a command need not wait.
+        return (), ()
+    declared = parse(OpinionConfig, "the files", {"relationshipWeightProperty": "weight", **given})
+    return tuple(declared.missing_weights or ()), tuple(declared.missing_opinions or ())
+
+
 def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
     """Collect the hints that follow from a call's keys."""
     keys = collect_configuration(key_fields(OpinionConfig), flags)
-    codes: dict[str, Any] = {
-        key: keys[key] for key in ("missingWeights", "missingOpinions") if key in keys
-    }
-    if codes:
-        given = {"relationshipWeightProperty": "weight", **codes}
-        declared = parse(OpinionConfig, "the files", given)
-        codes = {"weights": declared.missing_weights, "opinions": declared.missing_opinions}
+    weight_codes, opinion_codes = _parse_missing_codes(keys)
     others = (flags.get(f"key_{noun}_property") for noun in _NODE_PROPERTIES)
     return {
         "default_weight": flags.get("default_weight", keys.get("defaultWeight")),
@@ -180,8 +184,8 @@ def collect_hints(flags: Mapping[str, Any]) -> dict[str, Any]:
         if "negativeTypes" in keys
         else None,
         "weight_range": keys.get("weightRange"),
-        "weight_codes": tuple(codes.get("weights") or ()),
-        "opinion_codes": tuple(codes.get("opinions") or ()),
+        "weight_codes": weight_codes,
+        "opinion_codes": opinion_codes,
         "opinion_names": list_opinion_properties(flags),
         "observed_name": flags.get("key_observed_property"),
         "property_names": (*list_opinion_properties(flags), *filter(None, others)),

@@ -5,7 +5,9 @@ from typing import Any
 import numpy as np
 
 from signfj_neo4j.analyses.change.tracking import (
+    NODE_BYTES,
     PERIOD,
+    RELATIONSHIP_BYTES,
     ChangeConfig,
     ChangeStats,
     State,
@@ -76,8 +78,8 @@ SPEC = Spec(
     row=PeriodRow,
     row_order=RowOrder("the periods with the most moves", lambda rows: rows["movedCount"]),
     stats=ChangeStats,
-    node_bytes=130,
-    relationship_bytes=280,
+    node_bytes=NODE_BYTES,
+    relationship_bytes=RELATIONSHIP_BYTES,
     opinions=OpinionUse.OPTIONAL,
     examples="""
     >>> import pandas as pd

@@ -23,6 +23,8 @@ from signfj_neo4j.model.balance.frustration import Score
 from signfj_neo4j.model.certify.task import Solution
 from signfj_neo4j.model.measures import Measures, MeasureSolve
 
+NODE_BYTES, RELATIONSHIP_BYTES = 130, 280
+"""The memory that `track_factions` takes for each node and relationship."""
 PERIOD = "The period, such as '2013', '2013-Q2' or '45'. Rows come in the order of time."
 
 

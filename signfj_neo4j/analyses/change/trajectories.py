@@ -7,7 +7,9 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from signfj_neo4j.analyses.change.tracking import (
+    NODE_BYTES,
     PERIOD,
+    RELATIONSHIP_BYTES,
     ChangeConfig,
     ChangeStats,
     State,
@@ -110,8 +112,8 @@ SPEC = Spec(
     row=TrajectoryRow,
     row_order=RowOrder("the moves", lambda rows: 1.0 * rows["moved"]),
     stats=ChangeStats,
-    node_bytes=130,
-    relationship_bytes=280,
+    node_bytes=NODE_BYTES,
+    relationship_bytes=RELATIONSHIP_BYTES,
     opinions=OpinionUse.OPTIONAL,
     examples="""
     >>> import pandas as pd

@@ -132,6 +132,8 @@ def _beats_all_camps(
     alone are quicker to find, and often enough.
     """
     gap, unused = compute_frustration(ties, group) - packing.bound, packing.unused
+    if gap <= 0:
+        return True
     start = np.where(group == np.bincount(group).argmax(), 1.0, -1.0)
     for usable in (unused.data < 0, unused.data != 0):
         rest = build_symmetric(

@@ -262,9 +262,11 @@ class BoltStore(Store):
 
     def _check_commit(self, columns: Columns, write: Write, batch_size: int | None) -> None:
         """Refuse a write that is too large for a transaction, unless it may leave values alone."""
+        if write.tolerance:
+            return
         has_value = np.any([~np.isnan(column) for column in write.values.values()], axis=0)
         ids = columns.ids(write.on_relationships)[write.positions[has_value]]
-        if write.tolerance or not len(ids):
+        if not len(ids):
             return
         pattern, step = "()-[e]->()" if write.on_relationships else "(e)", len(ids) // SAMPLE_SIZE
         (rows,) = look_up(self._tx, pattern, ids[:: step + 1], [STORED_BLOCKS], self._control)

@@ -49,6 +49,10 @@ final class Settings {
 
   /** Returns the token of the service at {@link #url}. */
   String requireToken() {
+    return findToken().orElseThrow(this::explainMissingToken);
+  }
+
+  private Failure explainMissingToken() {
     String message =
         "The plugin finds no usable token for `signfj serve` in SIGNFJ_TOKEN or %s.%s In a container, "
             + "mount the folder of signfj.conf as /signfj, and set SIGNFJ_CONF=/signfj/signfj.conf.";
@@ -56,7 +60,7 @@ final class Settings {
         (Files.exists(file) ? Stream.of(file) : places.stream())
             .map(Path::toString)
             .collect(Collectors.joining(" or "));
-    return findToken().orElseThrow(() -> new Failure(message.formatted(files, REMEDY)));
+    return new Failure(message.formatted(files, REMEDY));
   }
 
   /** Returns the path of the certificates to trust, or an empty text for those that Java trusts. */
